@@ -1,0 +1,1 @@
+"""Ships, voyages and plans, as frozen values."""

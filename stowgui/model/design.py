@@ -1,0 +1,126 @@
+"""A ship as its file describes it: deck maps, ramps and liftable decks."""
+
+import math
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+MAX_PANELS = 10_000
+MAX_MAP_SIDE = 1_000
+PANEL, QUAY, CASING, OUTSIDE = ".", "@", "#", "-"
+
+Cell = tuple[int, int]
+"""Row from the port side and bay from the stern, both from 0."""
+Place = tuple[int, Cell]
+"""A deck's index and a cell on it."""
+
+
+def row_name(row: int) -> str:
+    return (row_name(row // 26 - 1) if row >= 26 else "") + chr(65 + row % 26)
+
+
+def cell_name(cell: Cell) -> str:
+    return f"{row_name(cell[0])}{cell[1] + 1}"
+
+
+def parse_cell(name: str) -> Cell | None:
+    match = re.fullmatch(r"([A-Z]{1,3})([1-9][0-9]{0,3})", name)
+    if not match:
+        return None
+    row = 0
+    for letter in match[1]:
+        row = row * 26 + ord(letter) - 64
+    return row - 1, int(match[2]) - 1
+
+
+@dataclass(frozen=True)
+class Override:
+    """What differs from its deck at one panel."""
+
+    cell: Cell
+    capacity_ceu: float | None = None
+    height_m: float | None = None
+    max_vehicle_t: float | None = None
+    max_load_t_m2: float | None = None
+
+
+@dataclass(frozen=True)
+class Deck:
+    name: str
+    floor_m: float
+    height_m: float
+    capacity_ceu: float
+    map: tuple[str, ...]
+    max_vehicle_t: float = math.inf
+    max_load_t_m2: float = math.inf
+    bulkheads: frozenset[tuple[Cell, Cell]] = frozenset()
+    """Each pair in sorted order."""
+    overrides: tuple[Override, ...] = ()
+
+    @cached_property
+    def marks(self) -> dict[Cell, str]:
+        """Every cell inside the hull."""
+        return {
+            (row, bay): mark
+            for row, line in enumerate(self.map)
+            for bay, mark in enumerate(line)
+            if mark != OUTSIDE
+        }
+
+    @cached_property
+    def cells(self) -> tuple[Cell, ...]:
+        """The cells that are panels."""
+        return tuple(cell for cell, mark in self.marks.items() if mark != CASING)
+
+
+@dataclass(frozen=True)
+class RampNote:
+    """Limits the ramp of a letter, or adds a ramp between two panels that the maps cannot show."""
+
+    letter: str = ""
+    ends: tuple[Place, ...] = ()
+    height_m: float = math.inf
+    max_vehicle_t: float = math.inf
+
+
+@dataclass(frozen=True)
+class DeckSetting:
+    """A position of the liftable decks."""
+
+    name: str
+    closes: tuple[str, ...]
+    heights_m: tuple[tuple[str, float], ...]
+
+
+@dataclass(frozen=True)
+class ShipDesign:
+    name: str
+    panel_length_m: float
+    panel_width_m: float
+    decks: tuple[Deck, ...]
+    height_clearance_m: float = 0.0
+    ramps: tuple[RampNote, ...] = ()
+    deck_settings: tuple[DeckSetting, ...] = ()
+    description: str = ""
+
+    @cached_property
+    def rows(self) -> int:
+        return max(len(deck.map) for deck in self.decks)
+
+    @cached_property
+    def bays(self) -> int:
+        return max(len(line) for deck in self.decks for line in deck.map)
+
+    @cached_property
+    def lettered(self) -> dict[str, list[Place]]:
+        """Where each ramp letter stands. A sound ramp has two places."""
+        places = defaultdict(list)
+        for index, deck in enumerate(self.decks):
+            for cell, mark in deck.marks.items():
+                if mark.isalpha():
+                    places[mark].append((index, cell))
+        return dict(places)
+
+    def panel_name(self, place: Place) -> str:
+        return f"{self.decks[place[0]].name}-{cell_name(place[1])}"

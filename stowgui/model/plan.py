@@ -1,0 +1,153 @@
+"""Where the cargo of a voyage stands on a ship."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from stowgui.model.ship import Ship
+from stowgui.model.voyage import Trip, Voyage
+
+Rooms = tuple[tuple[int, int], ...]
+"""Pairs of a panel and the room taken in it, innermost first."""
+
+
+class Block(NamedTuple):
+    """A conflict-free block, or the shared path of a deck."""
+
+    name: str
+    deck: int
+    panels: tuple[int, ...]
+    """In the order in which they fill: innermost first, the entry last."""
+    is_path: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.name if self.is_path else f"block {self.name}"
+
+
+class Parcel(NamedTuple):
+    """Whole vehicles of one lot in a connected patch of one deck, from port `on` to port `off`."""
+
+    lot: str
+    units: int
+    on: int
+    off: int
+    rooms: Rooms
+    pinned: bool = False
+
+    @property
+    def trip(self) -> Trip:
+        return self.on, self.off
+
+    @property
+    def panels(self) -> list[int]:
+        return [panel for panel, _ in self.rooms]
+
+
+class Cargo(NamedTuple):
+    """Vehicles of one lot that need a place from port `on` to port `off`."""
+
+    lot: str
+    units: int
+    on: int
+    off: int
+
+    @property
+    def trip(self) -> Trip:
+        return self.on, self.off
+
+
+@dataclass(frozen=True)
+class Revision:
+    number: int = 1
+    signed_by: str = ""
+    signed_at: str = ""
+
+    @property
+    def is_final(self) -> bool:
+        return bool(self.signed_at)
+
+    def reopened(self) -> "Revision":
+        """The revision that an edit belongs to."""
+        return Revision(self.number + 1) if self.is_final else self
+
+    def __str__(self) -> str:
+        return f"Revision {self.number}, {'final' if self.is_final else 'draft'}"
+
+
+@dataclass(frozen=True)
+class Contest:
+    """What an OGC 2025 instance has beyond a ship and a voyage."""
+
+    fixed_cost: int
+    lower_bound: int
+    nodes: tuple[int, ...]
+    """The instance's node for each panel."""
+    demands: tuple[str, ...]
+    """The lot for each of the instance's demands."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    ship: Ship
+    blocks: tuple[Block, ...]
+    voyage: Voyage = field(default_factory=Voyage)
+    parcels: tuple[Parcel, ...] = ()
+    closed: frozenset[int] = frozenset()
+    """Panels that may be driven through but not parked in."""
+    sailed: int = 0
+    """How many departures are history."""
+    revision: Revision = field(default_factory=Revision)
+    contest: Contest | None = None
+
+    def __post_init__(self) -> None:
+        # Parcels are told apart by value, so equal ones must be one.
+        while len(set(self.parcels)) < len(self.parcels):
+            merged = (_multiplied(parcel, times) for parcel, times in Counter(self.parcels).items())
+            object.__setattr__(self, "parcels", tuple(merged))
+
+    def with_parcels(self, parcels: Iterable[Parcel]) -> "Plan":
+        return replace(self, parcels=tuple(parcels))
+
+    def exchanging(self, removed: Collection[Parcel], added: Iterable[Parcel]) -> "Plan":
+        gone = set(removed)
+        return self.with_parcels([*(parcel for parcel in self.parcels if parcel not in gone), *added])
+
+    @cached_property
+    def block_of(self) -> dict[int, Block]:
+        return {panel: block for block in self.blocks for panel in block.panels}
+
+    @cached_property
+    def parcels_of(self) -> dict[str, list[Parcel]]:
+        by_lot: dict[str, list[Parcel]] = {lot.id: [] for lot in self.voyage.lots}
+        for parcel in self.parcels:
+            by_lot[parcel.lot].append(parcel)
+        return by_lot
+
+    @cached_property
+    def unplaced(self) -> dict[str, int]:
+        """Vehicles left ashore, by lot."""
+        lots = self.voyage.lot
+        left = {lot.id: lot.units for lot in self.voyage.lots}
+        for parcel in self.parcels:
+            if parcel.on == lots[parcel.lot].pol:
+                left[parcel.lot] -= parcel.units
+        return {lot: units for lot, units in left.items() if units}
+
+    def deck_of(self, parcel: Parcel) -> int:
+        return self.ship.panels[parcel.rooms[0][0]].deck
+
+    def home_of(self, parcel: Parcel) -> Block:
+        """The block that holds most of a parcel."""
+        return self.block_of[max(parcel.rooms, key=lambda taken: taken[1])[0]]
+
+    def is_fixed(self, parcel: Parcel) -> bool:
+        """Whether planning must leave the parcel where it is."""
+        return parcel.pinned or parcel.on < self.sailed
+
+
+def _multiplied(parcel: Parcel, times: int) -> Parcel:
+    rooms = tuple((panel, room * times) for panel, room in parcel.rooms)
+    return parcel._replace(units=parcel.units * times, rooms=rooms)

@@ -1,0 +1,203 @@
+"""A ship as a graph of panels, with its liftable decks in one position."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from stowgui.model.design import QUAY, Cell, Override, Place, RampNote, ShipDesign
+from stowgui.model.graph import Neighbours, flood, levels
+from stowgui.model.voyage import Lot, hundredths
+
+_EPSILON = 1e-9
+
+
+class Limits(NamedTuple):
+    height_m: float
+    max_vehicle_t: float = math.inf
+    max_load_t_m2: float = math.inf
+
+    def refusal(self, lot: Lot, clearance_m: float) -> str:
+        """Why the lot may neither stand nor drive here, or nothing if it may."""
+        if lot.height_m + clearance_m > self.height_m + _EPSILON:
+            margin = f" less {clearance_m:.2f} m clearance" if lot.height_m <= self.height_m else ""
+            return f"too tall: {lot.height_m:.2f} m, deck {self.height_m:.2f} m{margin}"
+        if lot.weight_t > self.max_vehicle_t + _EPSILON:
+            return f"too heavy: {lot.weight_t:g} t, deck {self.max_vehicle_t:g} t"
+        if lot.load_t_m2 > self.max_load_t_m2 + _EPSILON:
+            return f"too heavy: {lot.load_t_m2:.2f} t/m², deck {self.max_load_t_m2:g} t/m²"
+        return ""
+
+
+class Panel(NamedTuple):
+    name: str
+    deck: int
+    cell: Cell
+    capacity: int
+    limits: Limits
+
+
+class Ramp(NamedTuple):
+    ends: tuple[int, int]
+    limits: Limits
+
+
+@dataclass(frozen=True, eq=False)
+class Access:
+    """The part of a ship that some lots can reach. Lots admitted to the same places share one."""
+
+    panels: frozenset[int]
+    neighbours: Neighbours
+    gates: tuple[int, ...]
+    rank: tuple[int, tuple[bool, ...]]
+    """Sorts the most restricted first, the same way in every run."""
+
+
+@dataclass(frozen=True)
+class Ship:
+    design: ShipDesign
+    settings: tuple[str, ...] = ()
+    """Names of the deck settings in force."""
+    _by_vehicle: dict[tuple[float, float, int], Access] = field(
+        default_factory=dict, compare=False, init=False
+    )
+    _by_verdicts: dict[tuple[bool, ...], Access] = field(default_factory=dict, compare=False, init=False)
+
+    @property
+    def name(self) -> str:
+        return self.design.name
+
+    @cached_property
+    def heights_m(self) -> dict[int, float]:
+        """The clear height of each deck in use, bottom up, by its index in the design."""
+        chosen = [setting for setting in self.design.deck_settings if setting.name in self.settings]
+        closed = {name for setting in chosen for name in setting.closes}
+        lifted = dict(height for setting in chosen for height in setting.heights_m)
+        return {
+            index: lifted.get(deck.name, deck.height_m)
+            for index, deck in enumerate(self.design.decks)
+            if deck.name not in closed
+        }
+
+    @cached_property
+    def panels(self) -> tuple[Panel, ...]:
+        return tuple(panel for deck in self.heights_m for panel in self._panels_of(deck))
+
+    @cached_property
+    def decks(self) -> dict[int, tuple[int, ...]]:
+        """The panels of each deck in use."""
+        return {
+            index: tuple(self.at[index, cell] for cell in self.design.decks[index].cells)
+            for index in self.heights_m
+        }
+
+    @cached_property
+    def at(self) -> dict[Place, int]:
+        return {(panel.deck, panel.cell): index for index, panel in enumerate(self.panels)}
+
+    @cached_property
+    def named(self) -> dict[str, int]:
+        return {panel.name: index for index, panel in enumerate(self.panels)}
+
+    @cached_property
+    def capacity(self) -> int:
+        return sum(panel.capacity for panel in self.panels)
+
+    @cached_property
+    def gates(self) -> tuple[int, ...]:
+        """The panels that meet the quay."""
+        decks = self.design.decks
+        return tuple(index for (deck, cell), index in self.at.items() if decks[deck].marks[cell] == QUAY)
+
+    @cached_property
+    def ramps(self) -> tuple[Ramp, ...]:
+        notes = {note.letter: note for note in self.design.ramps}
+        drawn = [(ends, notes.get(letter, RampNote())) for letter, ends in self.design.lettered.items()]
+        added = [(list(note.ends), note) for note in self.design.ramps]
+        return tuple(
+            Ramp((self.at[ends[0]], self.at[ends[1]]), Limits(note.height_m, note.max_vehicle_t))
+            for ends, note in drawn + added
+            if len(ends) == 2 and all(end in self.at for end in ends)
+        )
+
+    @cached_property
+    def beside(self) -> Neighbours:
+        """Each panel's neighbours on its own deck."""
+        return tuple(
+            tuple(
+                self.at[deck, near]
+                for near in ((row, bay - 1), (row, bay + 1), (row - 1, bay), (row + 1, bay))
+                if (deck, near) in self.at
+                and (min(near, (row, bay)), max(near, (row, bay))) not in self.design.decks[deck].bulkheads
+            )
+            for deck, (row, bay) in self.at
+        )
+
+    @cached_property
+    def neighbours(self) -> Neighbours:
+        return self._joined_by(self.ramps)
+
+    @cached_property
+    def depth(self) -> dict[int, int]:
+        """Panels driven from the quay to each panel that can be reached."""
+        rings = levels(self.neighbours, self.gates, frozenset())
+        return {panel: steps for steps, ring in enumerate(rings) for panel in ring}
+
+    def deck_name(self, deck: int) -> str:
+        return self.design.decks[deck].name
+
+    def room_in(self, panels: Iterable[int]) -> int:
+        return sum(self.panels[panel].capacity for panel in panels)
+
+    def refusal(self, lot: Lot, panel: int) -> str:
+        """Why the lot cannot stand in a panel, or nothing if it can."""
+        if panel in self.access(lot).panels:
+            return ""
+        own = self.panels[panel].limits.refusal(lot, self.design.height_clearance_m)
+        return own or "too tall or heavy for the way there"
+
+    def access(self, lot: Lot) -> Access:
+        vehicle = lot.height_m, lot.weight_t, lot.size
+        if vehicle not in self._by_vehicle:
+            clearance = self.design.height_clearance_m
+            verdicts = tuple(not limits.refusal(lot, clearance) for limits in self._distinct_limits)
+            if verdicts not in self._by_verdicts:
+                self._by_verdicts[verdicts] = self._access_for(verdicts)
+            self._by_vehicle[vehicle] = self._by_verdicts[verdicts]
+        return self._by_vehicle[vehicle]
+
+    @cached_property
+    def _distinct_limits(self) -> list[Limits]:
+        return sorted({panel.limits for panel in self.panels} | {ramp.limits for ramp in self.ramps})
+
+    def _access_for(self, verdicts: tuple[bool, ...]) -> Access:
+        admits = dict(zip(self._distinct_limits, verdicts, strict=True))
+        joined = self._joined_by(ramp for ramp in self.ramps if admits[ramp.limits])
+        admitted = [admits[panel.limits] for panel in self.panels]
+        neighbours = tuple(tuple(near for near in nears if admitted[near]) for nears in joined)
+        gates = tuple(gate for gate in self.gates if admitted[gate])
+        panels = frozenset(flood(neighbours, gates))
+        return Access(panels, neighbours, gates, (len(panels), verdicts))
+
+    def _joined_by(self, ramps: Iterable[Ramp]) -> Neighbours:
+        joined = [tuple(nears) for nears in self.beside]
+        for ramp in ramps:
+            for end, other in (ramp.ends, ramp.ends[::-1]):
+                if other not in joined[end]:
+                    joined[end] += (other,)
+        return tuple(joined)
+
+    def _panels_of(self, index: int) -> Iterable[Panel]:
+        deck = self.design.decks[index]
+        overrides = {override.cell: override for override in deck.overrides}
+        for cell in deck.cells:
+            own = overrides.get(cell) or Override(cell)
+            share = hundredths(deck.capacity_ceu) // len(deck.cells)
+            limits = Limits(
+                own.height_m or self.heights_m[index],
+                own.max_vehicle_t or deck.max_vehicle_t,
+                own.max_load_t_m2 or deck.max_load_t_m2,
+            )
+            capacity = share if own.capacity_ceu is None else hundredths(own.capacity_ceu)
+            yield Panel(self.design.panel_name((index, cell)), index, cell, capacity, limits)

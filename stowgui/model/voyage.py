@@ -1,0 +1,105 @@
+"""Port calls and the cargo booked between them."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+CEU_FOOTPRINT_M2 = 4.125 * 1.55
+MAX_PORTS = 60
+MAX_UNITS = 1_000_000
+
+Trip = tuple[int, int]
+"""The ports, as indices, where cargo comes aboard and goes ashore."""
+
+_ELECTRIC = re.compile(r"\b(b?evs?|phev|plug.?in|battery|[eé]l[eé][ck]tr\w*|el)\b", re.IGNORECASE)
+_GAS = re.compile(r"\b(cng|lng|lpg|h2|hydrogen|fcev|fuel.?cell|(auto|bio|erd|natural )gas)\b", re.IGNORECASE)
+
+
+def hundredths(ceu: float) -> int:
+    """Room is counted in whole hundredths of a CEU, so that sums are exact."""
+    return round(ceu * 100)
+
+
+@dataclass(frozen=True)
+class Lot:
+    """Identical vehicles with one port of loading and one of discharge."""
+
+    id: str
+    pol: int
+    pod: int
+    units: int
+    size: int
+    """Of one vehicle, in hundredths of a CEU."""
+    height_m: float
+    weight_t: float
+    model: str = ""
+    shipper: str = ""
+    fuel: str = ""
+    chassis: tuple[str, ...] = ()
+    booking: str = ""
+    """The reference as booked, where `id` had to be made unique."""
+
+    @property
+    def trip(self) -> Trip:
+        return self.pol, self.pod
+
+    @property
+    def reference(self) -> str:
+        return self.booking or self.id
+
+    @property
+    def load_t_m2(self) -> float:
+        return self.weight_t / (self.size / 100 * CEU_FOOTPRINT_M2)
+
+    @cached_property
+    def hazard(self) -> str:
+        """`EV` or `GAS` for vehicles that the crew must be able to find in a fire, else empty."""
+        # A bare "gas" is petrol to some desks, but a needless mark is safer than a missing one.
+        if _GAS.search(self.fuel) or self.fuel.casefold() == "gas":
+            return "GAS"
+        return "EV" if _ELECTRIC.search(self.fuel) else ""
+
+
+@dataclass(frozen=True)
+class Voyage:
+    name: str = ""
+    ports: tuple[str, ...] = ()
+    lots: tuple[Lot, ...] = ()
+
+    @cached_property
+    def lot(self) -> dict[str, Lot]:
+        return {lot.id: lot for lot in self.lots}
+
+    @cached_property
+    def calls(self) -> tuple[str, ...]:
+        """The ports' names, with the call's number added where a port is called again."""
+        seen: Counter[str] = Counter()
+        names = []
+        for port in self.ports:
+            seen[port] += 1
+            names.append(port if seen[port] == 1 else f"{port} ({seen[port]})")
+        return tuple(names)
+
+    @property
+    def legs(self) -> range:
+        """Leg `n` runs from port `n` to the next."""
+        return range(max(len(self.ports) - 1, 0))
+
+    @cached_property
+    def units(self) -> int:
+        return sum(lot.units for lot in self.lots)
+
+    @cached_property
+    def volumes(self) -> dict[Trip, int]:
+        """The POL-POD matrix: room booked for each trip."""
+        volumes: Counter[Trip] = Counter()
+        for lot in self.lots:
+            volumes[lot.trip] += lot.units * lot.size
+        return dict(volumes)
+
+    def booked(self, leg: int) -> int:
+        return sum(room for (pol, pod), room in self.volumes.items() if pol <= leg < pod)
+
+    def trip_name(self, trip: Trip) -> str:
+        return f"{self.calls[trip[0]]} → {self.calls[trip[1]]}"

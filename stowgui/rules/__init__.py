@@ -1,0 +1,1 @@
+"""The rules of stowage: the evaluator and all that is derived from it."""

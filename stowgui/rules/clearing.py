@@ -1,0 +1,138 @@
+"""Which panels to clear at one port so that all moving cargo has a route.
+
+The cheapest choice is a node-weighted Steiner tree, which is NP-hard. We join the cheapest cut-off panel
+first, and at the end put back whatever turned out not to be needed.
+"""
+
+import heapq
+from collections.abc import Callable, Mapping
+from collections.abc import Set as AbstractSet
+
+from stowgui.model.graph import flood
+from stowgui.model.ship import Access
+from stowgui.rules.panel_load import Stay
+
+Targets = Mapping[Access, AbstractSet[int]]
+
+
+def panels_to_clear(
+    blocked: AbstractSet[int], targets: Targets, staying: Callable[[int], list[Stay]]
+) -> set[int]:
+    return _Clearing(blocked, targets, staying).solve()
+
+
+class _Clearing:
+    def __init__(
+        self, blocked: AbstractSet[int], targets: Targets, staying: Callable[[int], list[Stay]]
+    ) -> None:
+        self.blocked = set(blocked)
+        self.targets = targets
+        self.staying = staying
+        self.cleared: dict[int, Access] = {}
+        self.costs: dict[int, float] = {}
+        # Cargo lifted out of the way needs a route of its own, which may not be the one it stood on.
+        self.lifted: dict[Access, set[int]] = {}
+        self.waiting = set(targets)
+
+    def solve(self) -> set[int]:
+        while self.waiting:
+            access = min(self.waiting, key=lambda access: access.rank)
+            self._connect(access)
+            self.waiting.discard(access)
+        if len(self.cleared) > 1:
+            self._put_back()
+        return set(self.cleared)
+
+    def _cost(self, panel: int) -> float:
+        if panel not in self.costs:
+            self.costs[panel] = sum(stay.room / stay.size for stay in self.staying(panel))
+        return self.costs[panel]
+
+    def _wanted(self, access: Access) -> set[int]:
+        return {*self.targets.get(access, ()), *(self.lifted.get(access, set()) - self.blocked)}
+
+    def _connect(self, access: Access) -> None:
+        reached = flood(access.neighbours, access.gates, self.blocked)
+        missing = self._wanted(access) - reached
+        if not missing:
+            return
+        # A panel's cost includes clearing it, so the search need not look behind dear panels.
+        passed = dict.fromkeys(reached - self.blocked, 0.0)
+        before = dict.fromkeys(reached, -1)
+        heap = [(self._cost(panel), panel) for panel in reached & self.blocked]
+        passed.update((panel, cost) for cost, panel in heap)
+        heapq.heapify(heap)
+        while missing and heap:
+            cost, panel = heapq.heappop(heap)
+            if cost > passed[panel]:
+                continue
+            if cost and not missing.isdisjoint(access.neighbours[panel]):
+                while panel >= 0 and passed[panel]:
+                    self._clear(panel, access)
+                    passed[panel] = 0.0
+                    heapq.heappush(heap, (0.0, panel))
+                    panel = before[panel]
+                continue
+            for near in access.neighbours[panel]:
+                missing.discard(near)
+                total = cost + self._cost(near) if near in self.blocked else cost
+                if near not in passed or total < passed[near]:
+                    passed[near], before[near] = total, panel
+                    heapq.heappush(heap, (total, near))
+
+    def _clear(self, panel: int, access: Access) -> None:
+        if panel in self.blocked:
+            self.blocked.remove(panel)
+            self.cleared[panel] = access
+            for stay in self.staying(panel):
+                self.lifted.setdefault(stay.access, set()).add(panel)
+                self.waiting.add(stay.access)
+
+    def _put_back(self) -> None:
+        everyone = sorted({*self.targets, *self.lifted}, key=lambda access: access.rank)
+        for panel in self._with_a_way_round():
+            self.blocked.add(panel)
+            if all(self._is_served(access) for access in (self.cleared[panel], *everyone)):
+                del self.cleared[panel]
+            else:
+                self.blocked.remove(panel)
+
+    def _with_a_way_round(self) -> list[int]:
+        """Cleared panels that may not be needed, dearest first."""
+        needed: set[int] = set()
+        for access in set(self.cleared.values()):
+            needed |= _bottlenecks(access, self.blocked, self.targets.get(access, frozenset()))
+        return sorted(self.cleared.keys() - needed, key=lambda panel: (-self._cost(panel), panel))
+
+    def _is_served(self, access: Access) -> bool:
+        return self._wanted(access) <= flood(access.neighbours, access.gates, self.blocked)
+
+
+def _bottlenecks(access: Access, blocked: set[int], targets: AbstractSet[int]) -> set[int]:
+    """Open panels that every route to some open target passes: articulation points, by Tarjan's method."""
+    quay = -1
+    order = {quay: 0}
+    low = {quay: 0}
+    leads_to_target = set(targets)
+    found = set()
+    stack = [(quay, iter(access.gates))]
+    while stack:
+        panel, nears = stack[-1]
+        for near in nears:
+            if near in order:
+                low[panel] = min(low[panel], order[near])
+            elif near not in blocked:
+                order[near] = len(order)
+                low[near] = 0 if near in access.gates else order[near]
+                stack.append((near, iter(access.neighbours[near])))
+                break
+        else:
+            stack.pop()
+            if stack:
+                parent = stack[-1][0]
+                low[parent] = min(low[parent], low[panel])
+                if panel in leads_to_target:
+                    leads_to_target.add(parent)
+                    if low[panel] >= order[parent]:
+                        found.add(parent)
+    return found

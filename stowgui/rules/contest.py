@@ -1,0 +1,133 @@
+"""A plan as the single moves of OGC 2025, and what they cost.
+
+The contest lets a blocker drive straight to its new place, which is one move where going ashore is two.
+"""
+
+import random
+from collections import Counter
+from typing import NamedTuple
+
+from stowgui.model.graph import route_to, shortest_routes
+from stowgui.model.plan import Plan
+from stowgui.rules.evaluator import Evaluation
+
+_TRIES = 8
+
+
+class Move(NamedTuple):
+    route: list[int]
+    lot: str
+
+
+def is_contest_plan(plan: Plan) -> bool:
+    """Whether the plan still has the instance's demands, with one vehicle to a panel."""
+    return (
+        plan.contest is not None
+        and set(plan.contest.demands) == set(plan.voyage.lot)
+        and all(lot.size == 100 for lot in plan.voyage.lots)
+        and all(room == 100 for parcel in plan.parcels for _, room in parcel.rooms)
+    )
+
+
+def contest_objective(evaluation: Evaluation) -> int:
+    contest = evaluation.plan.contest
+    assert contest
+    return sum(_cost(moves, contest.fixed_cost) for moves in contest_moves(evaluation)) - contest.lower_bound
+
+
+def contest_moves(evaluation: Evaluation) -> list[list[Move]]:
+    """For each port, the cheapest of a few orders of work."""
+    contest = evaluation.plan.contest
+    assert contest
+    by_port = []
+    for port, rehandles in enumerate(evaluation.rehandles_by_port):
+        orders = [_PortWork(evaluation, port, seed).moves() for seed in range(_TRIES if rehandles else 1)]
+        by_port.append(min(orders, key=lambda moves: _cost(moves, contest.fixed_cost)))
+    return by_port
+
+
+def _cost(moves: list[Move], fixed_cost: int) -> int:
+    return sum(fixed_cost + len(move.route) - 1 for move in moves)
+
+
+class _PortWork:
+    def __init__(self, evaluation: Evaluation, port: int, seed: int) -> None:
+        plan, call = evaluation.plan, evaluation.calls[port]
+        self.ship, self.rng = plan.ship, random.Random(seed)
+        shifted = {panel: shift.parcel.lot for shift in call.shifts for panel, _ in shift.rooms}
+        self.leaving = {panel: p.lot for p in plan.parcels if p.off == port for panel in p.panels} | shifted
+        self.arriving = {panel: p.lot for p in plan.parcels if p.on == port for panel in p.panels} | shifted
+        self.passing = {lot.id for lot in plan.voyage.lots if lot.pol < port < lot.pod}
+        self.parked = set(call.blocked)
+        self.ashore: Counter[str] = Counter()
+        self.done: list[Move] = []
+        self.distance = self._distances(self.parked)
+
+    def moves(self) -> list[Move]:
+        while self.leaving:
+            routes = self._routes(self.parked | self.leaving.keys())
+            ready = [p for p in self.leaving if p in routes and len(route_to(routes, p)) <= self.distance[p]]
+            due = [panel for panel in ready if self.leaving[panel] not in self.passing]
+            if due or not self._move_on_board():
+                for panel in due or [self.rng.choice(ready)]:
+                    self.ashore[self.leaving[panel]] += 1
+                    self.done.append(Move(route_to(routes, panel)[::-1], self.leaving.pop(panel)))
+        self._load(set(self.arriving))
+        return self.done
+
+    def _routes(self, stops: set[int]) -> dict[int, int]:
+        return shortest_routes(self.ship.neighbours, self.ship.gates, stops)
+
+    def _distances(self, stops: set[int]) -> dict[int, int]:
+        """Counted in panels, the gate included."""
+        distance = {-1: 0}
+        for panel, before in self._routes(stops).items():
+            distance[panel] = distance[before] + 1
+        return distance
+
+    def _load(self, panels: set[int]) -> None:
+        routes = self._routes(self.parked | self.leaving.keys())
+        for panel in reversed(routes):
+            if panel in panels:
+                self.ashore[self.arriving[panel]] -= 1
+                self.done.append(Move(route_to(routes, panel), self.arriving.pop(panel)))
+        self.parked |= panels
+
+    def _move_on_board(self) -> bool:
+        """Drive one blocker to a place of its lot that can be filled now without hindering any other work."""
+        places = [p for p, lot in self.arriving.items() if lot in self.passing and p not in self.leaving]
+        self.rng.shuffle(places)
+        for place in places:
+            behind = self._loadable_behind(place)
+            if behind is None:
+                continue
+            routes = shortest_routes(
+                self.ship.neighbours, [place], self.parked | behind | self.leaving.keys()
+            )
+            if blockers := [panel for panel in routes if self.leaving.get(panel) == self.arriving[place]]:
+                blocker = blockers[0] if self.rng.random() < 0.7 else self.rng.choice(blockers)
+                self._load(behind)
+                self.done.append(Move(route_to(routes, blocker)[::-1], self.leaving.pop(blocker)))
+                del self.arriving[place]
+                self.parked.add(place)
+                return True
+        return False
+
+    def _loadable_behind(self, place: int) -> set[int] | None:
+        """The work that filling `place` would hinder, if it is all loading that can be done first."""
+        behind: set[int] = set()
+        while True:
+            distance = self._distances(self.parked | behind | {place})
+            waiting = (self.leaving.keys() | self.arriving.keys()) - behind - {place}
+            hindered = {panel for panel in waiting if distance.get(panel) != self.distance[panel]}
+            if not hindered:
+                break
+            if not hindered.isdisjoint(self.leaving):
+                return None
+            behind |= hindered
+        now = self._distances(self.parked | self.leaving.keys())
+        wanted = Counter(self.arriving[panel] for panel in behind if self.arriving[panel] in self.passing)
+        is_loadable = (
+            all(now.get(panel) == self.distance[panel] for panel in behind) and not wanted - self.ashore
+        )
+        return behind if is_loadable else None

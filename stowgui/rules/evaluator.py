@@ -1,0 +1,183 @@
+"""The one judge of plans: it walks the ports and finds the cargo that has to be shifted."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from stowgui.model.plan import Parcel, Plan, Rooms
+from stowgui.model.ship import Access
+from stowgui.rules.clearing import panels_to_clear
+from stowgui.rules.panel_load import PanelLoad, Stay
+
+_EMPTY = PanelLoad([])
+
+
+class Shift(NamedTuple):
+    """Vehicles that are in the way at a port, and go back to the same place."""
+
+    port: int
+    parcel: Parcel
+    rooms: Rooms
+    units: int
+
+
+class Score(NamedTuple):
+    """Lower is better, in this order."""
+
+    unplaced: int
+    rehandles: int
+
+
+@dataclass(frozen=True)
+class PortCall:
+    staying: set[int]
+    """Panels with cargo that is neither loaded nor discharged here."""
+    handled: dict[Access, set[int]]
+    """Panels where cargo is loaded or discharged."""
+    unstacked: dict[int, frozenset[Parcel]]
+    """Cargo that makes way inside its own panel."""
+    cleared: set[int]
+    """Panels emptied to open a route."""
+    blocked: set[int]
+    """Panels that cannot be driven through even then."""
+    shifts: tuple[Shift, ...]
+
+
+_IDLE = PortCall(set(), {}, {}, set(), set(), ())
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    plan: Plan
+    loads: list[PanelLoad]
+    calls: list[PortCall]
+    parcels: frozenset[Parcel]
+
+    @property
+    def shifts(self) -> list[Shift]:
+        return [shift for call in self.calls for shift in call.shifts]
+
+    @cached_property
+    def restows(self) -> list[Parcel]:
+        """Parcels that end before their port of discharge."""
+        lots = self.plan.voyage.lot
+        return [parcel for parcel in self.plan.parcels if parcel.off < lots[parcel.lot].pod]
+
+    @cached_property
+    def rehandles_by_port(self) -> list[int]:
+        counts = [sum(shift.units for shift in call.shifts) for call in self.calls]
+        for parcel in self.restows:
+            counts[parcel.off] += parcel.units
+        return counts
+
+    @property
+    def rehandles(self) -> int:
+        return sum(self.rehandles_by_port)
+
+    @property
+    def unplaced(self) -> int:
+        return sum(self.plan.unplaced.values())
+
+    @property
+    def score(self) -> Score:
+        return Score(self.unplaced, self.rehandles)
+
+    @cached_property
+    def fill_by_leg(self) -> list[float]:
+        """The share of the ship's room that is taken."""
+        lots, rooms = self.plan.voyage.lot, [0] * len(self.plan.voyage.legs)
+        for parcel in self.plan.parcels:
+            for leg in range(parcel.on, parcel.off):
+                rooms[leg] += parcel.units * lots[parcel.lot].size
+        return [room / max(self.plan.ship.capacity, 1) for room in rooms]
+
+
+def evaluate(plan: Plan, like: Evaluation | None = None) -> Evaluation:
+    """Judge a plan. `like`, the evaluation of a similar plan, saves work and never changes the result."""
+    if like is None or like.plan.ship is not plan.ship or like.plan.voyage is not plan.voyage:
+        like = Evaluation(
+            plan, [_EMPTY] * len(plan.ship.panels), [_IDLE] * len(plan.voyage.ports), frozenset()
+        )
+    parcels = frozenset(plan.parcels)
+    removed, added = like.parcels - parcels, parcels - like.parcels
+    loads = _reloaded(plan, like.loads, removed, added)
+    touched: dict[int, set[int]] = defaultdict(set)
+    for parcel in removed | added:
+        panels = parcel.panels
+        for port in range(parcel.on, parcel.off + 1):
+            touched[port].update(panels)
+
+    emptied = {panel: 0 for panel, load in enumerate(loads) if load.has_conflict}
+    calls = []
+    for port, call in enumerate(like.calls):
+        unstacked = {
+            panel: lifted for panel, ports in emptied.items() if (lifted := loads[panel].lifted(port, ports))
+        }
+        if port in touched or unstacked != call.unstacked:
+            call = _port_call(port, loads, unstacked, call, touched[port])
+        calls.append(call)
+        for panel in call.cleared & emptied.keys():
+            emptied[panel] |= 1 << port
+    return Evaluation(plan, loads, calls, parcels)
+
+
+def _reloaded(
+    plan: Plan, loads: list[PanelLoad], removed: frozenset[Parcel], added: Iterable[Parcel]
+) -> list[PanelLoad]:
+    changed: dict[int, list[Stay]] = {panel: [] for parcel in removed for panel in parcel.panels}
+    for parcel in added:
+        lot = plan.voyage.lot[parcel.lot]
+        for panel, room in parcel.rooms:
+            changed.setdefault(panel, []).append(Stay(parcel, room, lot.size, plan.ship.access(lot)))
+    loads = list(loads)
+    for panel, stays in changed.items():
+        loads[panel] = PanelLoad(stays + [stay for stay in loads[panel].stays if stay.parcel not in removed])
+    return loads
+
+
+def _port_call(
+    port: int,
+    loads: list[PanelLoad],
+    unstacked: dict[int, frozenset[Parcel]],
+    old: PortCall,
+    touched: set[int],
+) -> PortCall:
+    staying = old.staying - touched
+    handled = {access: rest for access, panels in old.handled.items() if (rest := panels - touched)}
+    for panel in touched:
+        for stay in loads[panel].stays:
+            if stay.parcel.on < port < stay.parcel.off:
+                staying.add(panel)
+            elif port == stay.parcel.on or port == stay.parcel.off:
+                handled.setdefault(stay.access, set()).add(panel)
+    if not (old.shifts or unstacked) and staying <= old.staying and handled == old.handled:
+        return PortCall(staying, handled, {}, set(), staying, ())
+
+    def undisturbed(panel: int) -> list[Stay]:
+        return [stay for stay in loads[panel].staying(port) if stay.parcel not in unstacked.get(panel, ())]
+
+    targets = {access: set(panels) for access, panels in handled.items()}
+    for panel, parcels in unstacked.items():
+        for stay in loads[panel].stays:
+            if stay.parcel in parcels:
+                targets.setdefault(stay.access, set()).add(panel)
+    blocked = staying - {panel for panel in unstacked if not undisturbed(panel)}
+    cleared = panels_to_clear(blocked, targets, undisturbed)
+    shifts = _shifts(port, loads, unstacked, cleared)
+    return PortCall(staying, handled, unstacked, cleared, blocked - cleared, shifts)
+
+
+def _shifts(
+    port: int, loads: list[PanelLoad], unstacked: dict[int, frozenset[Parcel]], cleared: set[int]
+) -> tuple[Shift, ...]:
+    lifted: dict[tuple[Parcel, int], list[tuple[int, int]]] = defaultdict(list)
+    for panel in sorted(cleared | unstacked.keys()):
+        for stay in loads[panel].staying(port):
+            if panel in cleared or stay.parcel in unstacked[panel]:
+                lifted[stay.parcel, stay.size].append((panel, stay.room))
+    return tuple(
+        Shift(port, parcel, tuple(rooms), -(-sum(room for _, room in rooms) // size))
+        for (parcel, size), rooms in lifted.items()
+    )

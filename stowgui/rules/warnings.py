@@ -1,0 +1,105 @@
+"""Rehandles told as who blocks whom, where, at which port."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from stowgui.model.graph import route_to, shortest_routes
+from stowgui.model.plan import Parcel
+from stowgui.model.ship import Access
+from stowgui.model.words import listed
+from stowgui.rules.evaluator import Evaluation, Shift
+
+
+class _Routes:
+    """The routes driven at one port, found only if a warning is read."""
+
+    def __init__(self, evaluation: Evaluation, port: int) -> None:
+        self._evaluation, self._port = evaluation, port
+
+    @cached_property
+    def through(self) -> dict[int, list[tuple[Parcel, list[int]]]]:
+        """For each panel where cargo is shifted, the cargo it makes way for, with that cargo's route."""
+        call, loads = self._evaluation.calls[self._port], self._evaluation.loads
+        lifted = {(shift.parcel, panel) for shift in call.shifts for panel, _ in shift.rooms}
+        disturbed = {panel for _, panel in lifted}
+        trees: dict[Access, dict[int, int]] = {}
+        found = defaultdict(list)
+        for panel in sorted(disturbed.union(*call.handled.values())):
+            for stay in loads[panel].stays:
+                is_due = self._port in stay.parcel.trip
+                if is_due or (stay.parcel, panel) in lifted:
+                    access = stay.access
+                    if access not in trees:
+                        trees[access] = shortest_routes(access.neighbours, access.gates, call.blocked)
+                    route = route_to(trees[access], panel)
+                    for step in disturbed.intersection(route if is_due else route[:-1]):
+                        found[step].append((stay.parcel, route))
+        return found
+
+
+@dataclass(frozen=True, eq=False)
+class Rehandling:
+    """Vehicles of one lot that are rehandled on one deck at one port."""
+
+    evaluation: Evaluation
+    port: int
+    deck: int
+    parcels: tuple[Parcel, ...]
+    panels: tuple[int, ...]
+    units: int
+    routes: _Routes | None
+    """None for a restow, which is planned and blocks nobody."""
+
+    @property
+    def lot(self) -> str:
+        return self.parcels[0].lot
+
+    @cached_property
+    def blocked(self) -> dict[Parcel, list[int]]:
+        """The cargo that is waiting, with the route it needs."""
+        found = (
+            [entry for panel in self.panels for entry in self.routes.through[panel]] if self.routes else []
+        )
+        due = [(parcel, route) for parcel, route in found if self.port in parcel.trip]
+        return dict(due or found)
+
+    @cached_property
+    def text(self) -> str:
+        plan = self.evaluation.plan
+        ship = plan.ship
+        where = f"deck {ship.deck_name(self.deck)} ({listed((ship.panels[p].name for p in self.panels), 3)})"
+        who = f"{self.units} of {self.lot}"
+        if self.routes is None:
+            onward = {plan.deck_of(parcel) for parcel in plan.parcels_of[self.lot] if parcel.on == self.port}
+            decks = listed(map(ship.deck_name, sorted(onward))) or "not chosen yet"
+            return f"{who} {'is' if self.units == 1 else 'are'} restowed from {where} to deck {decks}"
+        whom = listed(dict.fromkeys(parcel.lot for parcel in self.blocked), 3) or "cargo in the same panel"
+        return f"{who} {'blocks' if self.units == 1 else 'block'} {whom} on {where}"
+
+    def __str__(self) -> str:
+        return f"{self.evaluation.plan.voyage.calls[self.port]}: {self.text}"
+
+
+def rehandlings(evaluation: Evaluation) -> list[Rehandling]:
+    """Every rehandle of a plan, by port and then the largest first."""
+    plan = evaluation.plan
+    restows = [Shift(parcel.off, parcel, parcel.rooms, parcel.units) for parcel in evaluation.restows]
+    routes = [_Routes(evaluation, port) for port in range(len(evaluation.calls))]
+    groups: dict[tuple[int, int, str, bool], list[Shift]] = defaultdict(list)
+    for shift in evaluation.shifts + restows:
+        is_restow = shift.port == shift.parcel.off
+        groups[shift.port, plan.deck_of(shift.parcel), shift.parcel.lot, is_restow].append(shift)
+    found = [
+        Rehandling(
+            evaluation,
+            port,
+            deck,
+            tuple(shift.parcel for shift in shifts),
+            tuple(sorted({panel for shift in shifts for panel, _ in shift.rooms})),
+            sum(shift.units for shift in shifts),
+            None if is_restow else routes[port],
+        )
+        for (port, deck, _, is_restow), shifts in groups.items()
+    ]
+    return sorted(found, key=lambda warning: (warning.port, -warning.units, warning.lot))
