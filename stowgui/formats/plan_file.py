@@ -1,0 +1,188 @@
+"""The plan file (.stow): self-contained, versioned JSON."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from stowgui.formats.fields import Field, parse_json
+from stowgui.formats.files import MAX_BYTES, read_text, write_bytes
+from stowgui.formats.ship_file import design_from, design_table
+from stowgui.model.errors import InputError
+from stowgui.model.graph import flood, patches
+from stowgui.model.plan import Block, Contest, Parcel, Plan, Revision
+from stowgui.model.ship import Ship
+from stowgui.model.ship_faults import access_faults
+from stowgui.model.voyage import MAX_PORTS, MAX_UNITS, Lot, Voyage, hundredths
+from stowgui.rules.validity import plan_faults
+
+FORMAT = 1
+SUFFIX = ".stow"
+_KIND = "stowgui plan"
+_LOT_TEXTS = ("model", "shipper", "fuel", "booking")
+
+
+def write_plan(path: Path, plan: Plan) -> None:
+    data = plan_text(plan).encode()
+    if len(data) > MAX_BYTES:
+        raise InputError(f"{path}: the plan would be larger than the limit of {MAX_BYTES // 1_000_000} MB")
+    write_bytes(path, data)
+
+
+def read_plan(path: Path) -> Plan:
+    return plan_from(read_text(path), str(path))
+
+
+def plan_text(plan: Plan) -> str:
+    names = [panel.name for panel in plan.ship.panels]
+    table = {
+        "kind": _KIND,
+        "format": FORMAT,
+        "voyage": plan.voyage.name,
+        "revision": asdict(plan.revision),
+        "ports": plan.voyage.ports,
+        "sailed": plan.sailed,
+        "deck_settings": plan.ship.settings,
+        "closed": [names[panel] for panel in sorted(plan.closed)],
+        "ship": design_table(plan.ship.design),
+        "blocks": [
+            {"name": b.name, "path": b.is_path, "panels": [names[p] for p in b.panels]} for b in plan.blocks
+        ],
+        "lots": [lot_table(lot) for lot in plan.voyage.lots],
+        "parcels": [parcel_table(plan, parcel) for parcel in plan.parcels],
+    } | ({"contest": asdict(plan.contest)} if plan.contest else {})
+    return json_by_lines(table)
+
+
+def json_by_lines(table: dict[str, Any]) -> str:
+    """JSON with one record a line, which people and diffs can read."""
+
+    def value(item: Any) -> str:
+        if isinstance(item, list) and item and isinstance(item[0], dict | list):
+            return "[\n  " + ",\n  ".join(json.dumps(entry, ensure_ascii=False) for entry in item) + "\n ]"
+        return json.dumps(item, ensure_ascii=False)
+
+    return "{\n" + ",\n".join(f' "{key}": {value(item)}' for key, item in table.items()) + "\n}\n"
+
+
+def lot_table(lot: Lot) -> dict[str, Any]:
+    table = {"id": lot.id, "pol": lot.pol, "pod": lot.pod, "units": lot.units, "ceu": lot.size / 100}
+    extras = {key: getattr(lot, key) for key in (*_LOT_TEXTS, "chassis") if getattr(lot, key)}
+    return table | {"height_m": lot.height_m, "weight_t": lot.weight_t} | extras
+
+
+def parcel_table(plan: Plan, parcel: Parcel) -> dict[str, Any]:
+    panels = {plan.ship.panels[panel].name: room / 100 for panel, room in parcel.rooms}
+    table = {"lot": parcel.lot, "units": parcel.units, "on": parcel.on, "off": parcel.off, "panels": panels}
+    return table | ({"pinned": True} if parcel.pinned else {})
+
+
+def plan_from(text: str, source: str) -> Plan:
+    file = parse_json(text, source)
+    if file.get("kind", None).value != _KIND:
+        file.fail("is not a stowgui plan")
+    file.get("format").version(FORMAT)
+    ship, voyage, revision = _ship(file), _voyage(file), file.get("revision")
+    plan = Plan(
+        ship=ship,
+        blocks=_blocks(file.get("blocks"), ship),
+        voyage=voyage,
+        parcels=tuple(_parcel(entry, ship) for entry in file.get("parcels").items()),
+        closed=frozenset(_panel(name.text(), name, ship) for name in file.get("closed").items()),
+        sailed=file.get("sailed").whole(0, len(voyage.legs)),
+        revision=Revision(
+            revision.get("number").whole(1),
+            revision.get("signed_by").text(),
+            revision.get("signed_at").text(),
+        ),
+        contest=_contest(file.get("contest"), ship) if "contest" in file else None,
+    )
+    for fault in plan_faults(plan):
+        file.fail(fault)
+    return plan
+
+
+def _ship(file: Field) -> Ship:
+    ship = Ship(design_from(file.get("ship")), file.get("deck_settings").texts())
+    for name in set(ship.settings) - {setting.name for setting in ship.design.deck_settings}:
+        file.get("deck_settings").fail(f"the ship has no setting {name}")
+    for fault in access_faults(ship):
+        file.get("deck_settings").fail(fault.message)
+    return ship
+
+
+def _voyage(file: Field) -> Voyage:
+    ports = tuple(port.name() for port in file.get("ports").items())
+    if len(ports) > MAX_PORTS:
+        file.get("ports").fail(f"more than the limit of {MAX_PORTS} port calls")
+    voyage = Voyage(
+        file.get("voyage").text(), ports, tuple(_lot(e, len(ports)) for e in file.get("lots").items())
+    )
+    if len(voyage.lot) < len(voyage.lots):
+        file.get("lots").fail("two lots have the same id")
+    return voyage
+
+
+def _lot(entry: Field, ports: int) -> Lot:
+    pol = entry.get("pol").whole(0, ports - 2)
+    model, shipper, fuel, booking = (entry.get(key, "").text() for key in _LOT_TEXTS)
+    return Lot(
+        id=entry.get("id").name(),
+        pol=pol,
+        pod=entry.get("pod").whole(pol + 1, ports - 1),
+        units=entry.get("units").whole(1, MAX_UNITS),
+        size=hundredths(entry.get("ceu").number(0.01)),
+        height_m=entry.get("height_m").number(),
+        weight_t=entry.get("weight_t").number(),
+        model=model,
+        shipper=shipper,
+        fuel=fuel,
+        chassis=entry.get("chassis", []).texts(),
+        booking=booking,
+    )
+
+
+def _panel(name: str, field: Field, ship: Ship) -> int:
+    if name not in ship.named:
+        field.fail(f"the ship has no panel {name}")
+    return ship.named[name]
+
+
+def _blocks(field: Field, ship: Ship) -> tuple[Block, ...]:
+    blocks = []
+    for entry in field.items():
+        panels = tuple(_panel(name.text(), name, ship) for name in entry.get("panels").items())
+        is_path = entry.get("path").flag()
+        if not panels or (not is_path and len(patches(ship.beside, panels)) != 1):
+            entry.fail("its panels are not one patch")
+        blocks.append(Block(entry.get("name").name(), ship.panels[panels[0]].deck, panels, is_path))
+    shared = {panel for block in blocks if block.is_path for panel in block.panels}
+    reached = flood(ship.neighbours, ship.gates, set(range(len(ship.panels))) - shared)
+    if not shared.issuperset(ship.gates) or not shared <= reached:
+        field.fail("the shared paths do not lead to the quay")
+    for block in blocks:
+        outer = set[int]()
+        for panel in reversed(block.panels):
+            if panel not in reached and outer.isdisjoint(ship.beside[panel]):
+                field.fail(f"{block.title} cannot be filled in the order of its panels")
+            outer.add(panel)
+    return tuple(blocks)
+
+
+def _parcel(entry: Field, ship: Ship) -> Parcel:
+    rooms = entry.get("panels").table()
+    return Parcel(
+        lot=entry.get("lot").text(),
+        units=entry.get("units").whole(1),
+        on=entry.get("on").whole(),
+        off=entry.get("off").whole(),
+        rooms=tuple((_panel(name, room, ship), hundredths(room.number())) for name, room in rooms.items()),
+        pinned=entry.get("pinned", False).flag(),
+    )
+
+
+def _contest(field: Field, ship: Ship) -> Contest:
+    nodes = tuple(node.whole() for node in field.get("nodes").items(len(ship.panels)))
+    return Contest(
+        field.get("fixed_cost").whole(), field.get("lower_bound").whole(), nodes, field.get("demands").texts()
+    )

@@ -1,0 +1,188 @@
+"""The ship file: TOML, written by people or by the ship editor."""
+
+import math
+import tomllib
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from stowgui.formats.fields import Field
+from stowgui.formats.files import read_text, write_bytes
+from stowgui.model.design import (
+    MAX_MAP_SIDE,
+    MAX_PANELS,
+    Cell,
+    Deck,
+    DeckSetting,
+    Override,
+    Place,
+    RampNote,
+    ShipDesign,
+    cell_name,
+    parse_cell,
+)
+from stowgui.model.errors import InputError
+from stowgui.model.ship_faults import ship_faults
+
+FORMAT = 1
+_SHIP_KEYS = ("format", "name", "description", "panel_length_m", "panel_width_m", "height_clearance_m")
+_LIMIT_KEYS = ("capacity_ceu", "height_m", "max_vehicle_t", "max_load_t_m2")
+
+
+def read_design(path: Path, check: bool = True) -> ShipDesign:
+    """Without `check`, a design with faults is returned, for the editor to show them."""
+    try:
+        table = tomllib.loads(read_text(path))
+    except ValueError as error:
+        raise InputError(f"{path}: is not a valid ship file: {error}") from error
+    except RecursionError as error:
+        raise InputError(f"{path}: is nested too deeply to be a ship file") from error
+    return design_from(Field(table, str(path)), check)
+
+
+def write_design(path: Path, design: ShipDesign) -> None:
+    write_bytes(path, tomli_w.dumps(design_table(design), multiline_strings=True).encode())
+
+
+def design_from(ship: Field, check: bool = True) -> ShipDesign:
+    ship.get("format").version(FORMAT)
+    ship.allow_only((*_SHIP_KEYS, "decks", "ramps", "deck_settings"))
+    decks: list[Deck] = []
+    panels = 0
+    for entry in ship.get("decks").items():
+        decks.append(_deck(entry))
+        panels += len(decks[-1].cells)
+        if panels > MAX_PANELS:
+            ship.fail(f"has more than the limit of {MAX_PANELS:,} panels")
+    if not decks:
+        ship.fail("has no decks")
+    design = ShipDesign(
+        name=ship.get("name").name(),
+        panel_length_m=ship.get("panel_length_m").number(0.1, 1000),
+        panel_width_m=ship.get("panel_width_m").number(0.1, 1000),
+        decks=tuple(decks),
+        height_clearance_m=ship.get("height_clearance_m", 0).number(0, 10),
+        ramps=tuple(_ramp(entry, decks) for entry in ship.get("ramps", []).items()),
+        deck_settings=tuple(map(_setting, ship.get("deck_settings", []).items())),
+        description=ship.get("description", "").text(),
+    )
+    if check and (faults := ship_faults(design)):
+        ship.fail("; ".join(fault.message for fault in faults[:5]))
+    return design
+
+
+def _deck(entry: Field) -> Deck:
+    entry.allow_only(("name", "floor_m", *_LIMIT_KEYS, "map", "bulkheads", "panels"))
+    rows = _map(entry.get("map"))
+    cells = {(row, bay) for row, line in enumerate(rows) for bay, mark in enumerate(line) if mark not in "-#"}
+    return Deck(
+        name=entry.get("name").name(),
+        floor_m=entry.get("floor_m").number(-100, 1000),
+        height_m=entry.get("height_m").number(0.1, 100),
+        capacity_ceu=entry.get("capacity_ceu").number(0, 1e6),
+        map=rows,
+        max_vehicle_t=entry.get("max_vehicle_t", None).limit(),
+        max_load_t_m2=entry.get("max_load_t_m2", None).limit(),
+        bulkheads=frozenset(_bulkhead(pair, cells) for pair in entry.get("bulkheads", []).items()),
+        overrides=tuple(_override(name, own, cells) for name, own in entry.get("panels", {}).table().items()),
+    )
+
+
+def _map(field: Field) -> tuple[str, ...]:
+    rows = tuple(line.strip() for line in field.text().strip().splitlines())
+    if not rows:
+        field.fail("is empty")
+    if max(len(rows), *map(len, rows)) > MAX_MAP_SIDE:
+        field.fail(f"has more than the limit of {MAX_MAP_SIDE:,} rows or bays")
+    for row, line in enumerate(rows):
+        for bay, mark in enumerate(line):
+            if mark not in ".@#-" and not mark.isalpha():
+                field.fail(f"{mark!r} at {cell_name((row, bay))} is not one of . @ # - or a ramp's letter")
+    return rows
+
+
+def _cell(name: str, field: Field, cells: set[Cell]) -> Cell:
+    cell = parse_cell(name)
+    if cell is None or cell not in cells:
+        field.fail(f"{name} is not a panel of this deck")
+    return cell
+
+
+def _bulkhead(pair: Field, cells: set[Cell]) -> tuple[Cell, Cell]:
+    one, other = sorted(_cell(side.text(), pair, cells) for side in pair.items(2))
+    if abs(one[0] - other[0]) + abs(one[1] - other[1]) != 1:
+        pair.fail(f"{cell_name(one)} and {cell_name(other)} do not share a side")
+    return one, other
+
+
+def _override(name: str, own: Field, cells: set[Cell]) -> Override:
+    own.allow_only(_LIMIT_KEYS)
+    values = {
+        key: field.number(0 if key == "capacity_ceu" else 0.001, 1e6) for key, field in own.table().items()
+    }
+    return Override(_cell(name, own, cells), **values)
+
+
+def _ramp(entry: Field, decks: list[Deck]) -> RampNote:
+    entry.allow_only(("letter", "ends", "height_m", "max_vehicle_t"))
+    if ("letter" in entry) == ("ends" in entry):
+        entry.fail("needs either a letter or two ends")
+    letter = entry.get("letter", "").text()
+    if "letter" in entry and not (letter.isalpha() and any(letter in deck.marks.values() for deck in decks)):
+        entry.fail(f"no map has a ramp {letter}")
+    ends = () if letter else tuple(_place(end, decks) for end in entry.get("ends").items(2))
+    if ends and ends[0] == ends[1]:
+        entry.fail("has both ends on one panel")
+    return RampNote(
+        letter, ends, entry.get("height_m", None).limit(), entry.get("max_vehicle_t", None).limit()
+    )
+
+
+def _place(field: Field, decks: list[Deck]) -> Place:
+    deck_name, _, cell = field.text().rpartition("-")
+    for index, deck in enumerate(decks):
+        if deck.name == deck_name:
+            return index, _cell(cell, field, set(deck.cells))
+    field.fail(f"there is no deck {deck_name}")
+
+
+def _setting(entry: Field) -> DeckSetting:
+    entry.allow_only(("name", "closes", "height_m"))
+    heights = tuple(
+        (deck, field.number(0.1, 100)) for deck, field in entry.get("height_m", {}).table().items()
+    )
+    closes = tuple(deck.name() for deck in entry.get("closes", []).items())
+    return DeckSetting(entry.get("name").name(), closes, heights)
+
+
+def design_table(design: ShipDesign) -> dict[str, Any]:
+    return _stated(
+        format=FORMAT,
+        **{key: getattr(design, key) for key in _SHIP_KEYS[1:]},
+        decks=[_deck_table(deck) for deck in design.decks],
+        ramps=[
+            _stated(**asdict(ramp) | {"ends": list(map(design.panel_name, ramp.ends))})
+            for ramp in design.ramps
+        ],
+        deck_settings=[
+            _stated(name=setting.name, closes=list(setting.closes), height_m=dict(setting.heights_m))
+            for setting in design.deck_settings
+        ],
+    )
+
+
+def _deck_table(deck: Deck) -> dict[str, Any]:
+    return _stated(
+        **{key: getattr(deck, key) for key in ("name", "floor_m", *_LIMIT_KEYS)},
+        map="\n".join(deck.map) + "\n",
+        bulkheads=[list(map(cell_name, pair)) for pair in sorted(deck.bulkheads)],
+        panels={
+            cell_name(o.cell): _stated(**{k: getattr(o, k) for k in _LIMIT_KEYS}) for o in deck.overrides
+        },
+    )
+
+
+def _stated(**values: Any) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value not in (None, "", [], {}, math.inf)}
