@@ -1,0 +1,1 @@
+"""Painting decks and pages, for the screen and the PDF alike."""

@@ -1,0 +1,1 @@
+"""The rivals that the study measures itself against."""

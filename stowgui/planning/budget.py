@@ -1,0 +1,89 @@
+"""What a planning run may spend, and what it reports."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from stowgui.model.plan import Plan
+from stowgui.planning.avco import Priority
+from stowgui.rules.evaluator import Score
+
+DEFAULT_SECONDS = 15.0
+
+Cutoffs = tuple[tuple[float, int], ...]
+
+
+@dataclass(frozen=True)
+class Options:
+    seconds: float | None = DEFAULT_SECONDS
+    steps: int | None = None
+    seed: int = 0
+    priority: Priority = Priority.MAX
+    cutoffs: Cutoffs | None = None
+    """Where the clock ran out in an earlier run. They replace the limits, to repeat that run exactly."""
+
+
+class Progress(NamedTuple):
+    share: float
+    text: str
+    plan: Plan | None = None
+    """A new best plan, with its `score`."""
+    score: Score | None = None
+
+
+class Outcome(NamedTuple):
+    plan: Plan
+    score: Score
+    steps: int
+    found_at: int
+    """The step at which this plan was first found."""
+    seconds: float
+    cutoffs: Cutoffs = ()
+
+
+@dataclass(frozen=True)
+class Monitor:
+    report: Callable[[Progress], None] = lambda progress: None
+    stopped: Callable[[], bool] = lambda: False
+
+
+@dataclass
+class Budget:
+    """Made anew for each run."""
+
+    options: Options
+    monitor: Monitor = field(default_factory=Monitor)
+    steps: int = 0
+    _started: float = field(default_factory=time.perf_counter)
+    _asked: int = 0
+    _cutoffs: dict[float, int] = field(default_factory=dict)
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._started
+
+    @property
+    def share(self) -> float:
+        """How much of the limit is used."""
+        by_time = self.elapsed / (self.options.seconds or math.inf)
+        return 1.0 if self.monitor.stopped() else max(by_time, self.steps / (self.options.steps or math.inf))
+
+    def spent(self, share: float = 1.0) -> bool:
+        self._asked += 1
+        if self.options.cutoffs is not None:
+            return self._asked >= dict(self.options.cutoffs).get(share, math.inf)
+        if share not in self._cutoffs and self.share >= share:
+            self._cutoffs[share] = self._asked
+        return share in self._cutoffs
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        since = time.perf_counter()
+        yield
+        self._started += time.perf_counter() - since
+
+    def outcome(self, plan: Plan, score: Score, found_at: int) -> Outcome:
+        return Outcome(plan, score, self.steps, found_at, self.elapsed, tuple(self._cutoffs.items()))

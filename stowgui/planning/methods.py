@@ -1,0 +1,39 @@
+"""Every planning method, under one signature. The command line, the window and the benchmarks read this."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from stowgui.model.plan import Plan
+from stowgui.planning.baselines.caff import caff
+from stowgui.planning.baselines.swo import swo
+from stowgui.planning.baselines.tabu import tabu
+from stowgui.planning.budget import Monitor, Options, Outcome
+from stowgui.planning.optimiser.method import optimise
+from stowgui.planning.outstanding import only_fixed
+from stowgui.planning.study import Study
+
+DEFAULT_METHOD = "optimise"
+STUDY_METHOD = "bt-ca-r"
+
+
+class Method(NamedTuple):
+    title: str
+    place: Callable[[Plan, Options, Monitor], Outcome]
+    """Places the plan's unplaced cargo around its parcels."""
+
+    def run(self, plan: Plan, options: Options, monitor: Monitor | None = None) -> Outcome:
+        """Plan afresh all that is neither pinned nor already aboard."""
+        return self.place(only_fixed(plan), options, monitor or Monitor())
+
+
+METHODS = {
+    "optimise": Method("Optimiser", optimise),
+    "bt-ca-r": Method("CFB + AVCO + RCS", Study(rcs=True)),
+    "bt-ca": Method("CFB + AVCO", Study()),
+    "bt-a": Method("AVCO on whole decks", Study(cfb=False)),
+    "bt-c": Method("CFB, longest trip first", Study(avco=False)),
+    "bt": Method("Backtracking alone", Study(cfb=False, avco=False)),
+    "caff": Method("Conflict-aware first fit", caff),
+    "swo": Method("Squeaky wheel, by lanes", swo),
+    "tabu": Method("Tabu search", tabu),
+}

@@ -1,0 +1,1 @@
+"""The compiled inner loop. Importing it loads numba, which is slow."""

@@ -1,0 +1,62 @@
+"""Masks of ports, and random numbers."""
+
+import numpy as np
+from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
+
+from stowgui.planning.optimiser.kernel.compiling import compiled
+from stowgui.planning.optimiser.kernel.state import State
+
+
+@compiled
+def lowest(mask: int) -> int:
+    return int(trailing_zeros(mask))
+
+
+@compiled
+def highest(mask: int) -> int:
+    return 63 - int(leading_zeros(mask))
+
+
+@compiled
+def count(mask: int) -> int:
+    bits = 0
+    while mask:
+        mask &= mask - 1
+        bits += 1
+    return bits
+
+
+@compiled
+def span(first: int, end: int) -> int:
+    """The bits from `first` up to, but not including, `end`."""
+    return (1 << end) - (1 << first)
+
+
+@compiled
+def next_after(mask: int, port: int) -> int:
+    return lowest(mask & -(2 << port))
+
+
+@compiled
+def last_up_to(mask: int, port: int) -> int:
+    return highest(mask & ((2 << port) - 1))
+
+
+@compiled
+def below(s: State, limit: int) -> int:
+    """A random whole number from 0, from the top bits of Knuth's 64-bit linear congruential generator."""
+    # Unsigned, because the compiler takes it that signed numbers never overflow.
+    s.random = s.random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+    return int(np.int64(s.random >> np.uint64(33)) * limit >> 31)
+
+
+@compiled
+def chance(s: State, percent: int) -> bool:
+    return below(s, 100) < percent
+
+
+@compiled
+def any_bit(s: State, mask: int) -> int:
+    for _ in range(below(s, count(mask))):
+        mask &= mask - 1
+    return lowest(mask)

@@ -1,0 +1,190 @@
+"""The moves. Each writes its proposal into the state, and changes nothing else."""
+
+from stowgui.planning.optimiser.kernel.bits import any_bit, below, chance, last_up_to, next_after, span
+from stowgui.planning.optimiser.kernel.compiling import compiled
+from stowgui.planning.optimiser.kernel.state import State
+
+
+@compiled
+def propose(s: State) -> bool:
+    """Whether the proposal only trades stays between two like panels, which leaves the table as it is."""
+    s.change_count = 0
+    s.forced_chunk = -1
+    panel = below(s, s.panel_count)
+    draw = below(s, s.move_odds[7])
+    if draw < s.move_odds[0]:
+        return _trade(s, panel)
+    if draw < s.move_odds[1]:
+        _splice(s, panel)
+    elif draw < s.move_odds[2]:
+        _open_or_close(s, panel)
+    elif draw < s.move_odds[3]:
+        _drop(s, panel)
+    elif draw < s.move_odds[4]:
+        _copy(s, panel)
+    elif draw < s.move_odds[5]:
+        _slide(s, panel)
+    elif draw < s.move_odds[6]:
+        _grant(s, panel)
+    else:
+        _redirect(s)
+    return False
+
+
+@compiled
+def _change(s: State, panel: int, legs: int, starts: int) -> None:
+    change = s.changes[s.change_count]
+    change.panel, change.legs = panel, legs
+    change.starts = (starts | legs & ~(legs << 1)) & legs
+    s.change_count += 1
+
+
+@compiled
+def _overwrite(s: State, panel: int, on: int, off: int, legs: int, starts: int) -> None:
+    """Replace a panel's stays between two ports. A stay that runs past either port is cut there."""
+    own, within = s.panels[panel], span(on, off)
+    starts = own.starts & ~within | starts & within | 1 << on | 1 << off
+    _change(s, panel, own.legs & ~within | legs & within, starts)
+
+
+@compiled
+def _open_ports(s: State, panel: int) -> int:
+    return int(~(s.panels[panel].legs & ~s.panels[panel].starts) & span(0, s.port_count))
+
+
+@compiled
+def _neighbour(s: State, panel: int) -> int:
+    first, end = s.beside.first[panel], s.beside.first[panel + 1]
+    return int(s.beside.to[first + below(s, end - first)]) if end > first else panel
+
+
+@compiled
+def _partner(s: State, panel: int) -> int:
+    if chance(s, 60):
+        return below(s, s.panel_count)
+    near = _neighbour(s, panel)
+    return _neighbour(s, near) if chance(s, 50) else near
+
+
+@compiled
+def _stretch(s: State, ports: int) -> tuple[int, int]:
+    """Two of the ports: usually next to each other, sometimes farther apart."""
+    last = s.port_count - 1
+    leg = below(s, last)
+    on, off = last_up_to(ports, leg), next_after(ports, leg)
+    while off < last and chance(s, 40):
+        off = next_after(ports, off)
+    while on > 0 and chance(s, 25):
+        on = last_up_to(ports, on - 1)
+    return on, off
+
+
+@compiled
+def _exchange(s: State, panel: int, other: int, on: int, off: int) -> None:
+    one, two = s.panels[panel], s.panels[other]
+    if ((one.legs ^ two.legs) | (one.starts ^ two.starts)) & span(on, off):
+        _overwrite(s, panel, on, off, two.legs, two.starts)
+        _overwrite(s, other, on, off, one.legs, one.starts)
+
+
+@compiled
+def _trade(s: State, panel: int) -> bool:
+    """Two panels swap their stays between ports at which both are open."""
+    other = _partner(s, panel)
+    on, off = _stretch(s, _open_ports(s, panel) & _open_ports(s, other))
+    _exchange(s, panel, other, on, off)
+    one, two = s.panels[panel], s.panels[other]
+    return bool(one.capacity == two.capacity and one.layers == two.layers)
+
+
+@compiled
+def _splice(s: State, panel: int) -> None:
+    """A swap that cuts stays, and may join the pieces to their new neighbours."""
+    other = _partner(s, panel)
+    theirs = _open_ports(s, other) if chance(s, 50) else 0
+    on, off = _stretch(s, _open_ports(s, panel) | theirs)
+    _exchange(s, panel, other, on, off)
+    if s.change_count and s.indirect_count and chance(s, 50):
+        change = s.changes[below(s, 2)]
+        change.starts &= ~(1 << (on if chance(s, 50) else off) & change.legs << 1)
+
+
+@compiled
+def _open_or_close(s: State, panel: int) -> None:
+    own = s.panels[panel]
+    joints = own.starts & own.stops
+    ports = joints if joints and chance(s, 60) else own.legs & ~own.starts & own.reached
+    if ports:
+        _change(s, panel, own.legs, own.starts ^ 1 << any_bit(s, ports))
+
+
+@compiled
+def _drop(s: State, panel: int) -> None:
+    own = s.panels[panel]
+    if own.starts:
+        on = any_bit(s, own.starts)
+        off = next_after(own.stops, on)
+        if s.free[on, off, s.layer_count - 1] > 0 or chance(s, 20):
+            _change(s, panel, own.legs & ~span(on, off), own.starts)
+
+
+@compiled
+def _copy(s: State, panel: int) -> None:
+    model = _partner(s, panel)
+    shared = _open_ports(s, panel) if chance(s, 70) else -1
+    on, off = _stretch(s, _open_ports(s, model) & shared)
+    _overwrite(s, panel, on, off, s.panels[model].legs, s.panels[model].starts)
+
+
+@compiled
+def _slide(s: State, panel: int) -> None:
+    """One end of a stay moves to another port."""
+    own = s.panels[panel]
+    if own.starts and own.reached:
+        on = any_bit(s, own.starts)
+        off = next_after(own.stops, on)
+        port = any_bit(s, own.reached)
+        earlier, later = last_up_to(own.starts | 1, max(on - 1, 0)), next_after(own.stops | 1 << 62, off)
+        if earlier <= port < off and port != on and (port < on or chance(s, 50)):
+            kept = span(on, port) if port > on and not own.stops >> on & 1 else 0
+            _change(s, panel, (own.legs | span(port, off)) & ~kept, own.starts & ~(1 << on) | 1 << port)
+        elif on < port <= later and port != off:
+            kept = span(port, off) if port < off and not own.starts >> off & 1 else 0
+            _change(s, panel, (own.legs | span(on, port)) & ~kept, own.starts & ~(1 << off) | 1 << port)
+
+
+@compiled
+def _grant(s: State, panel: int) -> None:
+    """A panel gives a restowed chunk a longer stay."""
+    if not s.indirect_count:
+        return
+    chunk = s.indirect[below(s, s.indirect_count)]
+    own = s.chunks[chunk]
+    on, off = own.on, own.off
+    if own.route and chance(s, 70):
+        port = any_bit(s, own.route & span(on + 1, off))
+        on, off = last_up_to(own.route, port - 1), next_after(own.route, port)
+    if not s.panels[panel].layers & own.layers == own.layers:
+        return
+    _overwrite(s, panel, on, off, span(on, off), 1 << on)
+    s.forced_chunk, s.forced_route = chunk, own.route & ~span(on, off) | 1 << on | 1 << off
+
+
+@compiled
+def _redirect(s: State) -> None:
+    """A chunk takes another route over the stays on offer, pushing out whoever is in the way."""
+    is_indirect = s.indirect_count and chance(s, 90)
+    chunk = s.indirect[below(s, s.indirect_count)] if is_indirect else below(s, s.chunk_count)
+    own = s.chunks[chunk]
+    port, route = own.on, 1 << own.on
+    while port != own.off:
+        options = s.offered[port] & span(port + 1, own.off + 1)
+        if not options:
+            return
+        if options >> own.off & 1 and chance(s, 70):
+            port = own.off
+        else:
+            port = any_bit(s, options & own.route if options & own.route and chance(s, 50) else options)
+        route |= 1 << port
+    if route != own.route:
+        s.forced_chunk, s.forced_route = chunk, route

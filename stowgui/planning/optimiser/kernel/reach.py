@@ -1,0 +1,137 @@
+"""The driving distance from the quay to every panel at every port, kept up to date as panels open and close."""
+
+from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.state import FAR, PANELS, State
+
+
+@compiled
+def charge(s: State, panel: int, port: int, sign: int) -> None:
+    """Add or remove what a panel contributes to the objective at a port."""
+    own = s.panels[panel]
+    distance = s.distance[port, panel]
+    handlings = (own.starts >> port & 1) + (own.stops >> port & 1)
+    if distance < FAR:
+        s.layout_cost += sign * handlings * distance * own.drive_cost
+    elif handlings or own.fixed_needed >> port & 1:
+        s.cut_off += sign
+    elif not (own.legs | own.fixed_legs) >> port & 1:
+        s.layout_cost += sign * own.walled_cost
+
+
+@compiled
+def _store(s: State, panel: int, port: int, distance: int) -> None:
+    s.distance[port, panel] = distance
+    own = s.panels[panel]
+    own.reached = own.reached | 1 << port if distance < FAR else own.reached & ~(1 << port)
+
+
+@compiled
+def _set(s: State, panel: int, port: int, distance: int) -> None:
+    if s.logged_count < 16 * PANELS:
+        s.logged[s.logged_count, 0] = panel
+        s.logged[s.logged_count, 1] = port
+        s.logged[s.logged_count, 2] = s.distance[port, panel]
+        s.logged_count += 1
+        charge(s, panel, port, -1)
+        _store(s, panel, port, distance)
+        charge(s, panel, port, 1)
+    else:
+        # A change too large to journal is rejected.
+        s.cut_off += 1 << 30
+
+
+@compiled
+def undo_distances(s: State) -> None:
+    for entry in range(s.logged_count - 1, -1, -1):
+        _store(s, s.logged[entry, 0], s.logged[entry, 1], s.logged[entry, 2])
+
+
+@compiled
+def _is_open(s: State, panel: int, port: int) -> bool:
+    return not s.panels[panel].blocked >> port & 1
+
+
+@compiled
+def opened(s: State, panel: int, port: int) -> None:
+    if s.distance[port, panel] < FAR:
+        s.queue[0] = panel
+        spread(s, port, 1)
+
+
+@outlined
+def spread(s: State, port: int, queued: int) -> None:
+    """Pass shorter distances on from the panels in the queue."""
+    head = 0
+    while head < queued:
+        panel = s.queue[head]
+        head += 1
+        if not _is_open(s, panel, port):
+            continue
+        distance = s.distance[port, panel] + 1
+        for link in range(s.onward.first[panel], s.onward.first[panel + 1]):
+            near = s.onward.to[link]
+            if distance < s.distance[port, near]:
+                if queued == 8 * PANELS:
+                    s.cut_off += 1 << 30
+                    return
+                _set(s, near, port, distance)
+                s.queue[queued] = near
+                queued += 1
+
+
+@compiled
+def _best_way_in(s: State, panel: int, port: int) -> int:
+    best = FAR
+    for link in range(s.backward.first[panel], s.backward.first[panel + 1]):
+        near = s.backward.to[link]
+        if _is_open(s, near, port):
+            best = min(best, s.distance[port, near] + 1)
+    return best
+
+
+@outlined
+def closed(s: State, panel: int, port: int) -> None:
+    """Forget the distances that relied on a panel, then find them again from around the edge."""
+    if s.distance[port, panel] == FAR:
+        return
+    s.lost[0], s.lost_distance[0] = panel, s.distance[port, panel]
+    head, lost = 0, 1
+    while head < lost:
+        door, distance = s.lost[head], s.lost_distance[head] + 1
+        head += 1
+        if door != panel and not _is_open(s, door, port):
+            continue
+        for link in range(s.onward.first[door], s.onward.first[door + 1]):
+            near = s.onward.to[link]
+            if s.distance[port, near] == distance and _best_way_in(s, near, port) > distance:
+                _set(s, near, port, FAR)
+                s.lost[lost], s.lost_distance[lost] = near, distance
+                lost += 1
+                if lost == PANELS or s.cut_off >= 1 << 30:
+                    return
+    queued = 0
+    for entry in range(1, lost):
+        near = s.lost[entry]
+        distance = _best_way_in(s, near, port)
+        if distance < FAR:
+            _set(s, near, port, distance)
+            s.queue[queued] = near
+            queued += 1
+    spread(s, port, queued)
+
+
+@compiled
+def is_sole_way_in(s: State, panel: int, port: int, other: int) -> bool:
+    """A quick sign that closing a panel is hopeless: a neighbour that is needed has no other open side."""
+    for link in range(s.onward.first[panel], s.onward.first[panel + 1]):
+        near = s.onward.to[link]
+        own = s.panels[near]
+        if near == other or own.is_gate or not (own.starts | own.stops) >> port & 1:
+            continue
+        doors = 0
+        for back in range(s.backward.first[near], s.backward.first[near + 1]):
+            door = s.backward.to[back]
+            doors += door != panel and (door == other or _is_open(s, door, port))
+        if not doors:
+            return True
+    return False

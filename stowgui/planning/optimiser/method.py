@@ -1,0 +1,55 @@
+"""The method `optimise`. Importing this module does not load numba."""
+
+import threading
+from dataclasses import replace
+
+from stowgui.model.design import Deck, ShipDesign
+from stowgui.model.plan import Plan
+from stowgui.model.ship import Ship
+from stowgui.model.voyage import Lot, Voyage
+from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
+from stowgui.planning.cfb import empty_plan
+from stowgui.planning.optimiser.incumbent import Incumbent
+from stowgui.planning.outstanding import outstanding
+from stowgui.planning.study import first_plan
+from stowgui.rules.evaluator import evaluate
+
+_LOADING_SECONDS = 1.5
+"""Loading the cached kernel takes less than this. Anything longer is compilation."""
+
+
+def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
+    budget = Budget(options, monitor)
+    quiet = replace(monitor, report=lambda progress: None)
+    first = evaluate(first_plan(plan, options, quiet).plan)
+    monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
+    incumbent = Incumbent(first, budget)
+    if outstanding(plan) and not budget.spent() and _wait_for_kernel(budget):
+        from stowgui.planning.optimiser.search import improve
+
+        improve(evaluate(plan), incumbent, budget)
+    return incumbent.outcome()
+
+
+def prepare_kernel() -> None:
+    """Load the kernel, compiling it if it is not cached, by running it on one car."""
+    from stowgui.planning.optimiser.chain import Chain
+    from stowgui.planning.optimiser.problem import Problem
+    from stowgui.planning.optimiser.settings import settings_for
+
+    ship = Ship(ShipDesign("", 1, 1, (Deck("1", 0, 2, 2, ("@.",)),)))
+    plan = empty_plan(ship, Voyage("", ("A", "B"), (Lot("car", 0, 1, 1, 100, 1, 1),)))
+    Chain(Problem(plan, settings_for(plan, 0, True)), evaluate(plan), 0).run(lambda chain: chain.steps, 1)
+
+
+def _wait_for_kernel(budget: Budget) -> bool:
+    """False if the run is stopped first. The one-off compilation does not count against the time limit."""
+    loader = threading.Thread(target=prepare_kernel, daemon=True)
+    loader.start()
+    loader.join(_LOADING_SECONDS)
+    if loader.is_alive():
+        budget.monitor.report(Progress(0.0, "Compiling the optimiser (only the first time)"))
+        with budget.paused():
+            while loader.is_alive() and not budget.monitor.stopped():
+                loader.join(0.05)
+    return not budget.monitor.stopped()

@@ -1,0 +1,97 @@
+"""Running the chains side by side, and keeping the best plan that comes of them."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+from stowgui.planning.budget import Budget
+from stowgui.planning.optimiser.chain import Chain
+from stowgui.planning.optimiser.finishing import finished
+from stowgui.planning.optimiser.incumbent import Incumbent
+from stowgui.planning.optimiser.problem import Problem, Solution
+from stowgui.planning.optimiser.settings import settings_for
+from stowgui.rules.evaluator import Evaluation
+
+_LOOKS = 10
+"""How often in a run the chains are poured into plans."""
+_TIDYING_SECONDS = 4.0
+"""A plan without rehandles only needs tidying, which is not worth a long wait."""
+_SECONDS_PER_PANEL_PORT = 0.002
+"""A contest run gains little from more time than this, so small instances get several runs."""
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def improve(base: Evaluation, incumbent: Incumbent, budget: Budget) -> None:
+    plan, first, options = base.plan, incumbent.evaluation, budget.options
+    only_tidy = first.score <= (0, base.rehandles) and not plan.contest
+    problems = [Problem(plan, settings_for(plan, chain, only_tidy)) for chain in range(cores())]
+    if not problems[0].fits_kernel:
+        return
+    began = budget.elapsed
+    chains = [Chain(problem, first, options.seed * 1000 + index) for index, problem in enumerate(problems)]
+    # What remains is for pouring, which takes a few times as long as the first plan did.
+    reserve = min(0.1 + len(chains) * 1.5 * began, (options.seconds or 0) / 3)
+    seconds = options.seconds - reserve - budget.elapsed if options.seconds else float("inf")
+    if seconds <= 0:
+        return
+    runs = 1
+    if only_tidy and not options.steps:
+        seconds = min(seconds, _TIDYING_SECONDS)
+    elif plan.contest and options.seconds:
+        runs = max(
+            int(seconds / (_SECONDS_PER_PANEL_PORT * len(plan.ship.panels) * len(plan.voyage.ports))), 1
+        )
+    with ThreadPoolExecutor(len(chains)) as pool:
+        _Runs(chains, incumbent, budget, seconds, runs).go(pool)
+
+
+class _Runs:
+    def __init__(
+        self, chains: list[Chain], incumbent: Incumbent, budget: Budget, seconds: float, runs: int
+    ) -> None:
+        self.chains, self.incumbent, self.budget = chains, incumbent, budget
+        self.began, self.seconds, self.runs = budget.elapsed, seconds, runs
+        self.abandoned = False
+
+    def _share(self, chain: Chain) -> float:
+        if self.abandoned or self.budget.monitor.stopped():
+            return 1.0
+        by_steps = chain.steps / (self.budget.options.steps or float("inf"))
+        return max((self.budget.elapsed - self.began) / self.seconds, by_steps)
+
+    def go(self, pool: ThreadPoolExecutor) -> None:
+        found: list[tuple[Problem, Solution]] = []
+        try:
+            for run in range(self.runs):
+                for look in range(1, _LOOKS + 1):
+                    found = self._anneal(pool, run, look, found)
+                    if self.budget.monitor.stopped():
+                        return
+        finally:
+            self.abandoned = True
+            for problem, solution in found:
+                self.incumbent.offer(finished(problem, solution))
+
+    def _anneal(
+        self, pool: ThreadPoolExecutor, run: int, look: int, found: list[tuple[Problem, Solution]]
+    ) -> list[tuple[Problem, Solution]]:
+        """Run on to the next look, pouring what the last one found meanwhile."""
+
+        def progress(chain: Chain) -> float:
+            return self._share(chain) * self.runs - run
+
+        running = [pool.submit(chain.run, progress, look / _LOOKS) for chain in self.chains]
+        for problem, solution in found:
+            self.incumbent.offer(finished(problem, solution))
+        for future in running:
+            future.result()
+        self.budget.steps = sum(chain.steps for chain in self.chains)
+        self.incumbent.report(self._share(self.chains[0]))
+        leader = min(self.chains, key=lambda chain: chain.restows)
+        is_worth_a_look = (
+            leader.restows < self.incumbent.evaluation.rehandles or self.budget.monitor.stopped()
+        )
+        chosen = self.chains if look == _LOOKS else [leader] if is_worth_a_look else []
+        return [(chain.problem, chain.solution) for chain in chosen]

@@ -1,0 +1,58 @@
+"""The optimiser's weights and temperatures. They depend on the objective and on size, never on a named input."""
+
+from dataclasses import dataclass, replace
+from statistics import median
+
+import numpy as np
+
+from stowgui.model.plan import Plan
+
+Schedule = tuple[tuple[float, float], ...]
+"""Points of progress and temperature, joined geometrically."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    schedule: Schedule
+    restow_cost: float
+    drive_cost: float
+    """For each CEU and each panel driven."""
+    chunk_room: int
+    margin: float = 0.0
+    """The share of each panel held back for rounding to whole vehicles."""
+    walled_cost: float = 0.0
+    border_cost: float = 0.0
+    move_odds: tuple[int, ...] = (50, 20, 8, 4, 3, 4, 8, 3)
+    """In the order of `kernel.moves.propose`."""
+
+    def temperature(self, progress: float) -> float:
+        points, temperatures = zip(*self.schedule, strict=True)
+        return float(np.exp(np.interp(progress, points, np.log(temperatures))))
+
+
+def settings_for(plan: Plan, chain: int, only_tidy: bool) -> Settings:
+    """Chains differ a little, since no one setting suits every voyage."""
+    if plan.contest:
+        return _for_contest(plan.contest.fixed_cost, chain)
+    # Costs are in restowed vehicles, and were tuned on panels of about 16 CEU.
+    panel = median(own.capacity for own in plan.ship.panels)
+    scale = max(panel / 1600, 0.1)
+    spare = 1 - max(map(plan.voyage.booked, plan.voyage.legs)) / max(plan.ship.capacity, 1)
+    schedule = ((0.0, 0.12), (1.0, 0.012)) if only_tidy else ((0.0, 1.5), (0.75, 0.15), (1.0, 0.012))
+    return Settings(
+        schedule=tuple((progress, temperature * scale) for progress, temperature in schedule),
+        restow_cost=1.0,
+        drive_cost=1e-4,
+        chunk_room=int(panel // 4),
+        margin=max(min((0.005, 0.015)[chain % 2], spare * (0.3, 0.5)[chain % 2]), 0.0),
+        walled_cost=1e-3,
+        border_cost=0.06 * scale,
+    )
+
+
+def _for_contest(fixed_cost: int, chain: int) -> Settings:
+    """Costs are the contest's own. A restow is two extra moves, or one if it can be driven on board."""
+    fixed = max(fixed_cost, 4)
+    schedule = ((0.0, 0.25 * fixed), (0.55, 0.08 * fixed), (1.0, 0.4))
+    settings = Settings(schedule, restow_cost=1.3 * fixed, drive_cost=1.0, chunk_room=100)
+    return replace(settings, restow_cost=1.7 * fixed) if chain % 2 else settings

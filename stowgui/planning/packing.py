@@ -1,0 +1,75 @@
+"""Turning free room into parcels of whole vehicles, and taking vehicles out of parcels."""
+
+from collections.abc import Iterable
+
+from stowgui.model.graph import Neighbours, patches
+from stowgui.model.plan import Cargo, Parcel, Rooms
+
+
+def pack(cargo: Cargo, size: int, free: Iterable[tuple[int, int]], beside: Neighbours) -> list[Parcel]:
+    """Stow as much of the cargo as fits, using as few of the `free` panels as it can, in their order."""
+    offered: dict[int, int] = {}
+    patch_of: dict[int, list[int]] = {}
+    room_of: dict[int, int] = {}
+    fitted = 0
+    for panel, room in free:
+        if fitted >= cargo.units:
+            break
+        if room <= 0:
+            continue
+        offered[panel] = room
+        joined = {patch_of[near][0]: patch_of[near] for near in beside[panel] if near in patch_of}
+        patch = max(joined.values(), key=len, default=[])
+        for head, other in joined.items():
+            fitted -= room_of[head] // size
+            room += room_of.pop(head)
+            if other is not patch:
+                patch += other
+                patch_of.update(dict.fromkeys(other, patch))
+        patch.append(panel)
+        patch_of[panel] = patch
+        room_of[patch[0]] = room
+        fitted += room // size
+
+    rooms_by_head: dict[int, list[tuple[int, int]]] = {}
+    for panel, room in offered.items():
+        rooms_by_head.setdefault(patch_of[panel][0], []).append((panel, room))
+    parcels = []
+    left = cargo.units
+    for head, rooms in rooms_by_head.items():
+        if units := min(left, room_of[head] // size):
+            parcels.append(
+                Parcel(cargo.lot, units, cargo.on, cargo.off, _cut(tuple(rooms), units * size, beside))
+            )
+            left -= units
+    return parcels
+
+
+def shrunk(parcel: Parcel, units: int, beside: Neighbours) -> Parcel:
+    """The parcel with only `units` vehicles left: the outermost go first."""
+    size = sum(room for _, room in parcel.rooms) // parcel.units
+    return parcel._replace(units=units, rooms=_cut(parcel.rooms, units * size, beside))
+
+
+def cargo_of(parcel: Parcel) -> Cargo:
+    return Cargo(parcel.lot, parcel.units, parcel.on, parcel.off)
+
+
+def units_in(parcels: Iterable[Parcel | Cargo]) -> int:
+    return sum(parcel.units for parcel in parcels)
+
+
+def _cut(rooms: Rooms, keep: int, beside: Neighbours) -> Rooms:
+    """Give up room from the last panels until `keep` is left, never cutting the patch in two."""
+    taken = dict(rooms)
+    surplus = sum(taken.values()) - keep
+    while surplus:
+        for panel in reversed(taken):
+            if taken[panel] > surplus:
+                taken[panel] -= surplus
+                return tuple(taken.items())
+            is_leaf = sum(near in taken for near in beside[panel]) <= 1
+            if is_leaf or len(patches(beside, taken.keys() - {panel})) == 1:
+                surplus -= taken.pop(panel)
+                break
+    return tuple(taken.items())

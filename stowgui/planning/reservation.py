@@ -1,0 +1,47 @@
+"""Keeps low cargo from using up the decks that tall or heavy cargo, still to come, will need."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.model.ship import Access
+
+_ROUNDING = 1.05
+"""Whole vehicles never fill a block exactly, so a little more is held back than is booked."""
+
+
+class Reservation:
+    """For each part of the ship that some cargo is confined to: the room left, and the room wanted."""
+
+    def __init__(self, plan: Plan, cargo: Sequence[Cargo], spaces: Sequence[Sequence[int]]) -> None:
+        ship = plan.ship
+        self._plan = plan
+        accesses = {ship.access(plan.voyage.lot[item.lot]) for item in cargo}
+        parts = list({access.panels for access in accesses})
+        self._confined = {access: np.array([access.panels <= part for part in parts]) for access in accesses}
+        self._in_part = np.zeros((len(ship.panels), len(parts)), dtype=bool)
+        for column, part in enumerate(parts):
+            self._in_part[list(part - plan.closed), column] = True
+        self._space_in_part = np.array([self._in_part[list(panels)].any(axis=0) for panels in spaces])
+        room = np.array([panel.capacity for panel in ship.panels]) @ self._in_part
+        self._free = np.tile(room, (len(plan.voyage.legs), 1))
+        self._wanted = np.zeros_like(self._free)
+        for item in cargo:
+            self.want(item, item.units)
+
+    def want(self, cargo: Cargo, units: int) -> None:
+        lot = self._plan.voyage.lot[cargo.lot]
+        self._wanted[cargo.on : cargo.off] += units * lot.size * self._confined[self._plan.ship.access(lot)]
+
+    def occupy(self, parcel: Parcel, sign: int) -> None:
+        self._free[parcel.on : parcel.off] -= sign * sum(room * self._in_part[p] for p, room in parcel.rooms)
+
+    def spare(self, cargo: Cargo, access: Access) -> NDArray[np.float64]:
+        """The room that the cargo may take in each space."""
+        legs = slice(cargo.on, cargo.off)
+        spare = (self._free[legs] - _ROUNDING * self._wanted[legs]).min(axis=0)
+        spare[self._confined[access]] = np.inf
+        limits: NDArray[np.float64] = np.where(self._space_in_part, spare, np.inf).min(axis=1)
+        return limits
