@@ -1,11 +1,15 @@
 """The ships that come with stowgui, and the user's own."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from stowgui.folders import bundled, user_folder
 from stowgui.formats.ship_file import read_design
 from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError
+from stowgui.model.ship import Ship
+from stowgui.model.ship_faults import access_faults
+from stowgui.model.words import listed
 
 DEFAULT_SHIP = "pctc-8113"
 
@@ -28,3 +32,17 @@ def find_design(name_or_file: str | Path) -> ShipDesign:
         if name.casefold() == str(name_or_file).casefold().replace(" ", "-"):
             return read_design(file)
     raise InputError(f"there is no ship {name_or_file}: name a ship file, or one of {', '.join(known)}")
+
+
+def find_ship(name_or_file: str | Path, settings: Sequence[str] = ()) -> Ship:
+    design = find_design(name_or_file)
+    known = {setting.name.casefold(): setting.name for setting in design.deck_settings}
+    for name in settings:
+        if name.casefold() not in known:
+            raise InputError(
+                f'{design.name} has no deck setting "{name}"; it has {listed(known.values(), 12) or "none"}'
+            )
+    ship = Ship(design, tuple(dict.fromkeys(known[name.casefold()] for name in settings)))
+    for fault in access_faults(ship):
+        raise InputError(f"{design.name} with {listed(ship.settings)}: {fault.message}")
+    return ship

@@ -23,6 +23,10 @@ class Instance(NamedTuple):
     contest: Contest
 
 
+def is_instance(path: Path) -> bool:
+    return path.suffix.lower() == ".json"
+
+
 def read_instance(path: Path) -> Instance:
     file = parse_json(read_text(path), str(path))
     if "K" not in file and "N" not in file:

@@ -6,6 +6,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
+from stowgui.model.words import letter_index, letters
+
 MAX_PANELS = 10_000
 MAX_MAP_SIDE = 1_000
 PANEL, QUAY, CASING, OUTSIDE = ".", "@", "#", "-"
@@ -16,22 +18,13 @@ Place = tuple[int, Cell]
 """A deck's index and a cell on it."""
 
 
-def row_name(row: int) -> str:
-    return (row_name(row // 26 - 1) if row >= 26 else "") + chr(65 + row % 26)
-
-
 def cell_name(cell: Cell) -> str:
-    return f"{row_name(cell[0])}{cell[1] + 1}"
+    return f"{letters(cell[0])}{cell[1] + 1}"
 
 
 def parse_cell(name: str) -> Cell | None:
     match = re.fullmatch(r"([A-Z]{1,3})([1-9][0-9]{0,3})", name)
-    if not match:
-        return None
-    row = 0
-    for letter in match[1]:
-        row = row * 26 + ord(letter) - 64
-    return row - 1, int(match[2]) - 1
+    return (letter_index(match[1]), int(match[2]) - 1) if match else None
 
 
 @dataclass(frozen=True)

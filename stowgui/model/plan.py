@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
@@ -72,6 +73,10 @@ class Revision:
     def reopened(self) -> "Revision":
         """The revision that an edit belongs to."""
         return Revision(self.number + 1) if self.is_final else self
+
+    def signed(self, name: str) -> "Revision":
+        now = datetime.now().astimezone()
+        return Revision(self.reopened().number, name, f"{now:%Y-%m-%d %H:%M %z}")
 
     def __str__(self) -> str:
         return f"Revision {self.number}, {'final' if self.is_final else 'draft'}"

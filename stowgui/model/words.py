@@ -18,3 +18,12 @@ def listed(names: Iterable[str], most: int = 4) -> str:
 def ceu(room: float) -> str:
     """Room, which is counted in hundredths, as whole CEU."""
     return f"{room / 100:,.0f} CEU"
+
+
+def letters(index: int) -> str:
+    """A, B, … Z, AA: how rows of panels and columns of spreadsheets are named."""
+    return (letters(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
+
+
+def letter_index(name: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(name))) - 1

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.planning.baselines.caff import caff
 from stowgui.planning.baselines.swo import swo
@@ -37,3 +38,9 @@ METHODS = {
     "swo": Method("Squeaky wheel, by lanes", swo),
     "tabu": Method("Tabu search", tabu),
 }
+
+
+def method_named(name: str) -> Method:
+    if name not in METHODS:
+        raise InputError(f"there is no method {name}; the methods are {', '.join(METHODS)}")
+    return METHODS[name]

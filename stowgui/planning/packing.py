@@ -51,6 +51,23 @@ def shrunk(parcel: Parcel, units: int, beside: Neighbours) -> Parcel:
     return parcel._replace(units=units, rooms=_cut(parcel.rooms, units * size, beside))
 
 
+def split(parcel: Parcel, most: int, beside: Neighbours) -> tuple[list[Parcel], list[Parcel]]:
+    """The parcel as what stays and up to `most` outer vehicles, with no vehicle leaving its place."""
+    if most >= parcel.units:
+        return [], [parcel]
+    size = sum(room for _, room in parcel.rooms) // parcel.units
+    for units in range(most, 0, -1):
+        for rooms in (parcel.rooms[::-1], parcel.rooms):
+            outer = dict(_cut(rooms, units * size, beside))
+            rest = tuple(
+                (panel, left) for panel, room in parcel.rooms if (left := room - outer.get(panel, 0))
+            )
+            if len(patches(beside, dict(rest))) == 1:
+                kept = parcel._replace(units=parcel.units - units, rooms=rest)
+                return [kept], [parcel._replace(units=units, rooms=tuple(outer.items())[::-1])]
+    return [parcel], []
+
+
 def cargo_of(parcel: Parcel) -> Cargo:
     return Cargo(parcel.lot, parcel.units, parcel.on, parcel.off)
 

@@ -1,7 +1,7 @@
 """The study's methods, as settings of one search that yields its every step."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from stowgui.model.plan import Plan
 from stowgui.planning.avco import Priority
@@ -24,8 +24,9 @@ class Study:
     cfb: bool = True
     avco: bool = True
     rcs: bool = False
+    retract: bool = True
 
-    def events(self, plan: Plan, budget: Budget, retract: bool = True) -> Iterator[Event]:
+    def events(self, plan: Plan, budget: Budget) -> Iterator[Event]:
         """Place the plan's unplaced cargo. The last event is `finish`, and carries the best plan."""
         options = budget.options
         round_: Round | None = Round(
@@ -37,7 +38,7 @@ class Study:
             seed=options.seed,
         )
         results: list[tuple[Evaluation, Search]] = []
-        for shares in (_RCS_ROUNDS if self.rcs else _ONE_ROUND) if retract else ((0.0, 0.0),):
+        for shares in (_RCS_ROUNDS if self.rcs else _ONE_ROUND) if self.retract else ((0.0, 0.0),):
             if round_ is None or (results and budget.spent()):
                 break
             search = Search(round_, budget, shares)
@@ -69,9 +70,3 @@ def drain(events: Iterator[Event], budget: Budget, trace: Callable[[Event], None
             budget.monitor.report(Progress(budget.share, stage))
     assert best
     return budget.outcome(best.plan, best.score, best.found_at)
-
-
-def first_plan(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
-    """CFB + AVCO with no retraction: where the optimiser starts."""
-    budget = Budget(replace(options, steps=None), monitor)
-    return drain(Study().events(plan, budget, retract=False), budget)

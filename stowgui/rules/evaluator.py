@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from stowgui.model.plan import Parcel, Plan, Rooms
 from stowgui.model.ship import Access
+from stowgui.model.words import counted
 from stowgui.rules.clearing import panels_to_clear
 from stowgui.rules.panel_load import PanelLoad, Stay
 
@@ -28,6 +29,9 @@ class Score(NamedTuple):
 
     unplaced: int
     rehandles: int
+
+    def __str__(self) -> str:
+        return f"{counted(self.rehandles, 'rehandle')}, {self.unplaced:,} unplaced"
 
 
 @dataclass(frozen=True)

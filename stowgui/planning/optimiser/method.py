@@ -11,7 +11,7 @@ from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
 from stowgui.planning.cfb import empty_plan
 from stowgui.planning.optimiser.incumbent import Incumbent
 from stowgui.planning.outstanding import outstanding
-from stowgui.planning.study import first_plan
+from stowgui.planning.study import Study
 from stowgui.rules.evaluator import evaluate
 
 _LOADING_SECONDS = 1.5
@@ -21,7 +21,7 @@ _LOADING_SECONDS = 1.5
 def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     budget = Budget(options, monitor)
     quiet = replace(monitor, report=lambda progress: None)
-    first = evaluate(first_plan(plan, options, quiet).plan)
+    first = evaluate(Study(retract=False)(plan, replace(options, steps=None), quiet).plan)
     monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
     incumbent = Incumbent(first, budget)
     if outstanding(plan) and not budget.spent() and _wait_for_kernel(budget):

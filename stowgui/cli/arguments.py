@@ -1,0 +1,167 @@
+"""Every command and flag."""
+
+import argparse
+import math
+from collections.abc import Callable
+from pathlib import Path
+
+from stowgui import __version__
+from stowgui.cli import commands
+from stowgui.formats.bookings.headings import FIELDS
+from stowgui.formats.library import DEFAULT_SHIP
+from stowgui.formats.lists import LISTS
+from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
+from stowgui.jobs import EXPORT_FORMATS
+from stowgui.planning.budget import DEFAULT_SECONDS
+from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
+
+Parser = argparse.ArgumentParser
+
+
+def parse(argv: list[str]) -> argparse.Namespace:
+    parser = Parser(
+        prog="stowgui",
+        usage="stowgui [FILE] | stowgui COMMAND ...",
+        description="A stowage planner for RoRo ships. With no command it opens the window, on FILE if given.",
+    )
+    parser.add_argument("--version", action="version", version=f"stowgui {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", prog="stowgui", required=True)
+    for name, run, add_flags, text in (
+        ("plan", commands.plan, _plan, "plan a booking list, an OGC instance, or a saved plan again"),
+        ("check", commands.check, _plan_file, "list a plan's rehandles and warnings, port by port"),
+        ("export", commands.export, _export, "write a plan as PDF, XLSX, CSV or JSON"),
+        ("ships", commands.ships, lambda _: None, "list the ships"),
+        ("generate", commands.generate, _generate, "invent a booking list"),
+        ("compare", commands.compare, _compare, "run several methods on one voyage"),
+    ):
+        command = subparsers.add_parser(
+            name, help=text, description=f"{text[0].upper()}{text[1:]}.", allow_abbrev=False
+        )
+        command.set_defaults(run=run)
+        add_flags(command)
+    is_file = len(argv) == 1 and argv[0] not in subparsers.choices and not argv[0].startswith("-")
+    if not argv or (is_file and (Path(argv[0]).suffix or Path(argv[0]).exists())):
+        return argparse.Namespace(run=commands.window, file=Path(argv[0]) if argv else None)
+    return parser.parse_args(argv)
+
+
+def _number(kind: Callable[[str], float], least: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not least <= (value := kind(text)) < math.inf:
+            raise argparse.ArgumentTypeError(f"must be {least:g} or more, not {text}")
+        return value
+
+    return number
+
+
+def _names(text: str) -> tuple[str, ...]:
+    names = tuple(" ".join(name.split()) for name in text.split(","))
+    if not all(names):
+        raise argparse.ArgumentTypeError(f'"{text}" has an empty name')
+    return names
+
+
+def _pair(text: str) -> tuple[str, str]:
+    if "=" not in text:
+        raise argparse.ArgumentTypeError(f'"{text}" is not FIELD=VALUE')
+    name, _, value = text.partition("=")
+    return name.strip().lower(), value.strip()
+
+
+def _plan_file(parser: Parser) -> None:
+    parser.add_argument("file", type=Path, metavar="PLAN.stow")
+
+
+def _ship(parser: Parser) -> None:
+    add = parser.add_argument
+    add("--ship", metavar="NAME_OR_FILE", help=f"default: {DEFAULT_SHIP}")
+    add(
+        "--deck-setting",
+        action="append",
+        metavar="NAME",
+        help="a position of the liftable decks; may be repeated",
+    )
+    add("--seed", type=_number(int, 0), default=0, metavar="N")
+
+
+def _search(parser: Parser) -> None:
+    parser.add_argument("file", type=Path, metavar="BOOKINGS")
+    _ship(parser)
+    add = parser.add_argument
+    add("--time-limit", type=_number(float, 0.001), metavar="S", help=f"default: {DEFAULT_SECONDS:g} seconds")
+    add(
+        "--step-limit",
+        type=_number(int, 1),
+        metavar="N",
+        help="a limit that gives the same plan in every run",
+    )
+    add("--priority", choices=("max", "min", "self"), default="max", help="AVCO's choice among source nodes")
+    add = parser.add_argument_group("reading the list").add_argument
+    add("--ports", type=_names, metavar="A,B,C", help="the ports in calling order; one may come twice")
+    add("--sheet", metavar="NAME")
+    add("--header-row", type=_number(int, 0), metavar="N", help="from 1; 0 if there is no header")
+    add("--encoding", metavar="NAME", help="of a text file, such as cp932")
+    add("--decimal", choices=("point", "comma"))
+    columns = f"a letter, a heading or nothing, for one of: {', '.join(FIELDS)}"
+    add("--column", type=_pair, action="append", default=[], metavar="FIELD=COLUMN", help=columns)
+    add(
+        "--unit",
+        type=_pair,
+        action="append",
+        default=[],
+        metavar="FIELD=UNIT",
+        help="such as height=cm or weight=kg",
+    )
+    add("--skip-bad-rows", action="store_true")
+
+
+def _plan(parser: Parser) -> None:
+    _search(parser)
+    add = parser.add_argument
+    add("-o", "--output", type=Path, required=True, metavar="PLAN.stow")
+    add("--method", choices=METHODS, help=f"default: {DEFAULT_METHOD}, or {STUDY_METHOD} with --trace")
+    add("--trace", type=Path, metavar="STEPS.jsonl", help="write each step of a backtracking method")
+    add("--voyage", metavar="NAME", help="default: the file's name")
+
+
+def _export(parser: Parser) -> None:
+    _plan_file(parser)
+    add = parser.add_argument
+    add("-o", "--output", type=Path, required=True, metavar="OUT.pdf|.xlsx|.csv|.json")
+    add("--format", choices=EXPORT_FORMATS, help="default: by the output's ending")
+    add("--paper", type=str.capitalize, choices=PAPERS, default=PdfOptions.paper)
+    add(
+        "--sections",
+        type=_names,
+        default=PdfOptions.sections,
+        metavar="A,B",
+        help=f"of: {', '.join(SECTIONS)}",
+    )
+    add("--ports", type=_names, metavar="A,B,C", help="only these calls in the PDF")
+    add("--list", choices=LISTS, default="cargo", help="the list that a CSV file holds (default: cargo)")
+    add(
+        "--finalise", metavar="NAME", help="first sign the plan as final, accepting what is left, and save it"
+    )
+
+
+def _generate(parser: Parser) -> None:
+    _ship(parser)
+    add = parser.add_argument
+    add("-o", "--output", type=Path, required=True, metavar="BOOKINGS.csv")
+    add(
+        "--load",
+        type=_number(float, 0.01),
+        default=80,
+        metavar="PERCENT",
+        help="on the fullest leg (default: 80)",
+    )
+    add(
+        "--conflict-ratio", type=_number(float, 0), metavar="R", help="conflicting to nested cargo, such as 3"
+    )
+    add("--ports", type=_number(int, 2), default=9, metavar="N", help="how many (default: 9)")
+
+
+def _compare(parser: Parser) -> None:
+    _search(parser)
+    parser.add_argument("--methods", type=_names, default=tuple(METHODS), metavar="A,B", help="default: all")
+    parser.add_argument("-o", "--output", type=Path, metavar="FOLDER", help="save each method's plan there")

@@ -1,0 +1,166 @@
+"""What each command does. Each returns the exit status."""
+
+import json
+from argparse import Namespace
+from dataclasses import replace
+from itertools import count
+
+from stowgui.cli.inputs import check_output, options_from, plan_from, ship_from
+from stowgui.cli.printing import print_table, print_verdict
+from stowgui.cli.progress import terminal_monitor
+from stowgui.formats.bookings.writer import booking_list
+from stowgui.formats.files import replacing, write_bytes
+from stowgui.formats.library import find_ship, ship_files
+from stowgui.formats.lists import port_totals, shown
+from stowgui.formats.pdf_options import SECTIONS, PdfOptions
+from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
+from stowgui.jobs import qt_missing, write_export
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Plan
+from stowgui.model.words import counted
+from stowgui.planning import generator
+from stowgui.planning.budget import Monitor, Options, Outcome
+from stowgui.planning.comparison import HEADINGS, figures
+from stowgui.planning.events import Event
+from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD, method_named
+from stowgui.planning.narration import record
+from stowgui.planning.outstanding import only_fixed
+from stowgui.planning.study import Study
+from stowgui.rules.evaluator import evaluate
+from stowgui.rules.warnings import rehandlings
+
+
+def window(flags: Namespace) -> int:
+    try:
+        from stowgui.ui.app import run
+    except ImportError as error:
+        raise qt_missing(error) from error
+    return run(flags.file)
+
+
+def plan(flags: Namespace) -> int:
+    check_output(flags.output, *([] if flags.file.suffix.lower() == SUFFIX else [flags.file]))
+    name = flags.method or (STUDY_METHOD if flags.trace else DEFAULT_METHOD)
+    start, options = plan_from(flags), options_from(flags)
+    if flags.voyage:
+        start = replace(start, voyage=replace(start.voyage, name=flags.voyage))
+    start = replace(start, revision=start.revision.reopened())
+    with terminal_monitor() as monitor:
+        if flags.trace:
+            outcome = _traced(name, start, options, monitor, flags)
+        else:
+            outcome = METHODS[name].run(start, options, monitor)
+    write_plan(flags.output, outcome.plan)
+    status = print_verdict(evaluate(outcome.plan), most_reasons=10)
+    print(f"Wrote {flags.output} ({name}, {counted(outcome.steps, 'step')}, {outcome.seconds:.2f} s)")
+    return status
+
+
+def _traced(name: str, start: Plan, options: Options, monitor: Monitor, flags: Namespace) -> Outcome:
+    """The optimiser has no steps to tell, so its trace is that of the plan it starts from."""
+    check_output(flags.trace, flags.file, flags.output)
+    method, steps = METHODS[name].place, count(1)
+    if not isinstance(method, Study) and name != DEFAULT_METHOD:
+        raise InputError(f"--trace follows the backtracking search, which {name} does not use")
+    with replacing(flags.trace) as file:
+
+        def trace(event: Event) -> None:
+            file.write(json.dumps(record(event, next(steps)), ensure_ascii=False).encode() + b"\n")
+
+        if isinstance(method, Study):
+            return method(only_fixed(start), options, monitor, trace)
+        Study(retract=False)(only_fixed(start), options, Monitor(), trace)
+    return METHODS[name].run(start, options, monitor)
+
+
+def check(flags: Namespace) -> int:
+    evaluation = evaluate(read_plan(flags.file))
+    totals = port_totals(evaluation)
+    print_table([totals.headers, *([shown(value) for value in row] for row in totals.rows)])
+    for warning in rehandlings(evaluation):
+        print(warning)
+    return print_verdict(evaluation)
+
+
+def export(flags: Namespace) -> int:
+    check_output(flags.output, flags.file)
+    saved = read_plan(flags.file)
+    calls = [call.casefold() for call in saved.voyage.calls]
+    for names, known, kind in (
+        (flags.sections, list(SECTIONS), "section"),
+        (flags.ports or (), calls, "port call"),
+    ):
+        for name in names:
+            if name.casefold() not in known:
+                raise InputError(f"there is no {kind} {name}; there are {', '.join(known)}")
+    ports = flags.ports and tuple(calls.index(name.casefold()) for name in flags.ports)
+    options = PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
+    if flags.finalise:
+        saved = replace(saved, revision=saved.revision.signed(flags.finalise))
+    write_export(evaluate(saved), flags.output, flags.format, options, flags.list)
+    if flags.finalise:
+        write_plan(flags.file, saved)
+        print_verdict(evaluate(saved), most_reasons=10)
+    print(f"Wrote {flags.output}")
+    return 0
+
+
+def ships(_: Namespace) -> int:
+    rows = [("Name", "Ship", "Deck settings", "Decks", "CEU", "Tallest deck")]
+    for name, path in ship_files().items():
+        try:
+            ship = find_ship(path)
+        except InputError as error:
+            print(f"Cannot be used: {error}")
+            continue
+        settings = ", ".join(setting.name for setting in ship.design.deck_settings)
+        capacity = sum(deck.capacity_ceu for deck in ship.design.decks)
+        rows.append(
+            (
+                name,
+                ship.name,
+                settings,
+                str(len(ship.decks)),
+                f"{capacity:,.0f}",
+                f"{max(ship.heights_m.values()):.2f} m",
+            )
+        )
+    print_table(rows, left=3)
+    return 0
+
+
+def generate(flags: Namespace) -> int:
+    ship = ship_from(flags)
+    # Nobody wants a ship under 2% full, so 0.8 means 80%.
+    load = flags.load / 100 if flags.load > 2 else flags.load
+    voyage = generator.generate(ship, load, flags.ports, flags.conflict_ratio, flags.seed)
+    write_bytes(flags.output, booking_list(voyage))
+    peak, ratio = (
+        max(map(voyage.booked, voyage.legs)) / ship.capacity,
+        generator.conflict_ratio(voyage.volumes),
+    )
+    print(
+        f"Wrote {flags.output}: {counted(voyage.units, 'vehicle')}, peak load {peak:.1%}, conflict ratio {ratio:.2f}"
+    )
+    return 0
+
+
+def compare(flags: Namespace) -> int:
+    methods = {name: method_named(name) for name in flags.methods}
+    start = plan_from(flags)
+    start = replace(start, revision=start.revision.reopened())
+    if flags.output and not flags.output.is_dir():
+        raise InputError(f"{flags.output}: there is no such folder")
+    rows = [["Method", *HEADINGS]]
+    if start.parcels:
+        rows.append(["saved plan", *figures(Outcome(start, evaluate(start).score, 0, 0, 0)).cells()])
+    with terminal_monitor() as monitor:
+        for name, method in methods.items():
+            if monitor.stopped():
+                break
+            outcome = method.run(start, options_from(flags), monitor)
+            rows.append([name, *figures(outcome).cells()])
+            if flags.output:
+                write_plan(flags.output / f"{name}{SUFFIX}", outcome.plan)
+    print_table(rows)
+    return 0

@@ -1,0 +1,50 @@
+"""Progress on the terminal, and Ctrl-C as Stop."""
+
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from stowgui.planning.budget import Monitor, Progress
+
+
+class _Reporter:
+    def __init__(self) -> None:
+        self._in_place = sys.stderr.isatty()
+        self._due = time.monotonic() + 1
+        self._best = ""
+
+    def __call__(self, progress: Progress) -> None:
+        if progress.score:
+            self._best = f", best: {progress.score}"
+        if time.monotonic() >= self._due:
+            self._due = time.monotonic() + (0.2 if self._in_place else 2)
+            line = f"{min(progress.share, 1):4.0%} {progress.text}{self._best}"
+            print(
+                f"\r{line}\x1b[K" if self._in_place else line,
+                end="" if self._in_place else "\n",
+                file=sys.stderr,
+            )
+
+    def close(self) -> None:
+        if self._in_place:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def terminal_monitor() -> Iterator[Monitor]:
+    """The first Ctrl-C ends the search and keeps its best plan. A second one aborts."""
+    reporter, stop = _Reporter(), threading.Event()
+
+    def interrupt(*_: object) -> None:
+        stop.set()
+        signal.signal(signal.SIGINT, usual)
+
+    usual = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield Monitor(reporter, stop.is_set)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        reporter.close()

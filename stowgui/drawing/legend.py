@@ -1,0 +1,66 @@
+"""The key to a deck's colours and marks."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from stowgui.drawing import symbols
+from stowgui.drawing.geometry import hatching
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.text import width_of, write
+from stowgui.drawing.theme import pen
+
+LINE = 18.0
+_MARKS = {
+    "path": "shared path",
+    "rehandled": "rehandled here",
+    "EV": "electric",
+    "GAS": "gas",
+    "closed": "closed",
+}
+
+
+def legend_height(scene: Scene, width: float, size: int) -> float:
+    return max(box.bottom() for box, _, _ in _placed(scene, width, size))
+
+
+def paint_legend(painter: QPainter, scene: Scene, area: QRectF, size: int) -> None:
+    theme = scene.theme
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for box, key, text in _placed(scene, area.width(), size):
+        box.translate(area.topLeft())
+        swatch = QRectF(box.left(), box.center().y() - 5.5, 14, 11)
+        painter.setPen(pen(theme.muted, 0.6))
+        painter.setBrush(key if isinstance(key, QColor) else QColor(theme.floor))
+        painter.drawRoundedRect(swatch, 2, 2)
+        if key == "path":
+            painter.drawLines(hatching(swatch, 4))
+        elif key == "rehandled":
+            symbols.rehandled(painter, swatch, theme)
+        elif key == "closed":
+            symbols.closed(painter, swatch, theme)
+        elif isinstance(key, str):
+            symbols.hazard(painter, swatch.center(), 10, key)
+        write(painter, box.adjusted(18, 0, 0, 0), text, size, theme.muted)
+
+
+def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QColor | str, str]]:
+    plan = scene.plan
+    present = {
+        "path",
+        "rehandled",
+        *(lot.hazard for lot in plan.voyage.lots),
+        "closed" if plan.closed else "",
+    }
+    entries: list[tuple[QColor | str, str]] = [
+        *scene.legend(),
+        *(e for e in _MARKS.items() if e[0] in present),
+    ]
+    x = y = 0.0
+    for key, text in entries:
+        own = min(width_of(text, size) + 19, width)
+        if x and x + own > width:
+            x, y = 0.0, y + LINE
+        yield QRectF(x, y, own, LINE), key, text
+        x += own + 12

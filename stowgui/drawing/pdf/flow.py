@@ -1,0 +1,130 @@
+"""Headings, paragraphs and tables that run down columns and on to further pages."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from stowgui.drawing.pdf.page import Mark, Page
+from stowgui.drawing.text import LEFT, RIGHT, width_of, wrapped, write
+from stowgui.drawing.theme import PRINT
+from stowgui.formats.lists import Listing, Value, shown
+
+_SIZE, _LINE, _PAD, _GUTTER = 10, 13.0, 5.0, 26.0
+
+
+class Flow:
+    def __init__(self, title: str, body: QRectF, columns: int = 1) -> None:
+        self.pages = [Page(title)]
+        self.body, self.columns = QRectF(body), columns
+        self.width = (body.width() + _GUTTER) / columns - _GUTTER
+        self._column, self._y = 0, body.top()
+
+    @property
+    def height_left(self) -> float:
+        return self.body.bottom() - self._y
+
+    def take(self, height: float) -> QRectF:
+        self.need(height)
+        self._y += height
+        return QRectF(
+            self.body.left() + self._column * (self.width + _GUTTER), self._y - height, self.width, height
+        )
+
+    def need(self, height: float) -> None:
+        if height > self.height_left:
+            self.next_column()
+
+    def next_column(self) -> None:
+        if self._y > self.body.top():
+            self._column, self._y = (self._column + 1) % self.columns, self.body.top()
+            if not self._column:
+                self.pages.append(Page(self.pages[0].title))
+
+    def draw(self, mark: Mark) -> None:
+        self.pages[-1].marks.append(mark)
+
+    def heading(self, text: str, keep: float = 50) -> None:
+        """`keep` is the height that must follow in the same column."""
+        self.need(30 + min(keep, self.body.height() - 40))
+        self._y += 10 if self._y > self.body.top() else 0
+        self.paragraph(text, 13, bold=True)
+
+    def paragraph(self, text: str, size: int = 11, bold: bool = False) -> None:
+        for line in wrapped(text, self.width, size, bold):
+            self.draw(
+                partial(write, box=self.take(size + 4), text=line, size=size, colour=PRINT.ink, bold=bold)
+            )
+        self._y += 3
+
+    def table(self, listing: Listing, bold_rows: Sequence[int] = ()) -> None:
+        """Nothing is clipped: text wraps, a tall row runs on, and the header is repeated in each column."""
+        texts = [[shown(value) for value in row] for row in listing.rows]
+        widths = _column_widths(listing.headers, texts, self.width)
+        aligns = [_alignment(column) for column in zip(*listing.rows, strict=True)] or [LEFT] * len(widths)
+        header = _wrapped_row(listing.headers, widths, True)
+        self.need(_height(header) + 2 * _LINE)
+        self._row(header, widths, aligns, True, "#DDE2E8")
+        emphasised = {at % len(texts) for at in bold_rows}
+        for at, row in enumerate(texts):
+            cells = _wrapped_row(row, widths, at in emphasised)
+            while any(cells):
+                if _height(cells) > self.height_left and (self.height_left < 80 or _height(cells) < 80):
+                    self.next_column()
+                    self._row(header, widths, aligns, True, "#DDE2E8")
+                fit = int((self.height_left - 3) // _LINE)
+                self._row(
+                    [c[:fit] for c in cells], widths, aligns, at in emphasised, "#F3F5F7" if at % 2 else ""
+                )
+                cells = [cell[fit:] for cell in cells]
+        self._y += 4
+
+    def _row(
+        self, cells: list[list[str]], widths: list[float], aligns: list[float], bold: bool, shade: str
+    ) -> None:
+        box = self.take(_height(cells))
+
+        def paint(painter: QPainter) -> None:
+            if shade:
+                painter.fillRect(box, QColor(shade))
+            left = box.left()
+            for lines, width, align in zip(cells, widths, aligns, strict=True):
+                for at, line in enumerate(lines):
+                    if line:
+                        place = QRectF(left + _PAD, box.top() + 1.5 + at * _LINE, width - 2 * _PAD, _LINE)
+                        write(painter, place, line, _SIZE, PRINT.ink, bold, align)
+                left += width
+
+        self.draw(paint)
+
+
+def _alignment(column: Sequence[Value]) -> float:
+    return RIGHT if any(not isinstance(value, str) or value.endswith("%") for value in column) else LEFT
+
+
+def _height(cells: list[list[str]]) -> float:
+    return max(map(len, cells)) * _LINE + 3
+
+
+def _wrapped_row(row: Sequence[str], widths: list[float], bold: bool) -> list[list[str]]:
+    return [
+        wrapped(text, width - 2 * _PAD + 0.1, _SIZE, bold) for text, width in zip(row, widths, strict=True)
+    ]
+
+
+def _column_widths(headers: Sequence[str], rows: list[list[str]], total: float) -> list[float]:
+    """Narrow columns get all that they need, and the wide ones share the rest."""
+    wanted = [
+        max(width_of(text, _SIZE, True) for text in set(own)) + 2 * _PAD
+        for own in zip(headers, *rows, strict=True)
+    ]
+    if sum(wanted) <= total:
+        return [width + (total - sum(wanted)) / len(wanted) for width in wanted]
+    cap = left = total
+    for at, width in enumerate(sorted(wanted)):
+        cap = left / (len(wanted) - at)
+        if width > cap:
+            break
+        left -= width
+    return [min(width, cap) for width in wanted]

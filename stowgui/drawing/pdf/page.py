@@ -1,0 +1,56 @@
+"""A page, and what stands at the top and bottom of each. Lengths are in pixels of 1/96 inch."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QLineF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QPainter
+
+from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
+from stowgui.drawing.theme import PRINT, pen
+from stowgui.model.plan import Plan
+
+MARGIN = 36.0
+Mark = Callable[[QPainter], object]
+
+
+@dataclass
+class Page:
+    title: str
+    marks: list[Mark] = field(default_factory=list)
+
+
+def body_of(size: QSizeF) -> QRectF:
+    return QRectF(MARGIN, MARGIN + 50, size.width() - 2 * MARGIN, size.height() - 2 * MARGIN - 66)
+
+
+def paint_page(painter: QPainter, plan: Plan, size: QSizeF, page: Page, number: int, count: int) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    width = size.width() - 2 * MARGIN
+    stamp = QRectF(MARGIN + width - 86, MARGIN, 86, 28)
+    painter.setPen(pen(PRINT.ink, 1.5))
+    painter.setBrush(QColor(PRINT.paper if plan.revision.is_final else PRINT.ink))
+    painter.drawRoundedRect(stamp, 3, 3)
+    status, colour = ("FINAL", PRINT.ink) if plan.revision.is_final else ("DRAFT", PRINT.paper)
+    write(painter, stamp, status, 16, colour, bold=True, align=CENTRE)
+    _shrunk_to_fit(painter, QRectF(MARGIN, MARGIN - 2, width - 100, 22), page.title, 18, bold=True)
+    names = " · ".join(filter(None, (plan.ship.name, plan.voyage.name and f"Voyage {plan.voyage.name}")))
+    _shrunk_to_fit(painter, QRectF(MARGIN, MARGIN + 21, width - 100, 16), names, 12, bold=False)
+    painter.setPen(pen(PRINT.ink, 1))
+    painter.drawLine(QLineF(MARGIN, MARGIN + 41, MARGIN + width, MARGIN + 41))
+
+    foot = QRectF(MARGIN, size.height() - MARGIN - 8, width, 14)
+    revision = plan.revision
+    signed = f" · {revision.signed_by}, {revision.signed_at}" if revision.is_final else ""
+    settings = f" · Decks: {', '.join(plan.ship.settings)}" if plan.ship.settings else ""
+    write(painter, foot.adjusted(0, 0, -110, 0), f"{revision}{signed}{settings}", 10, PRINT.muted)
+    write(painter, foot, f"Page {number} of {count}", 10, PRINT.muted, align=RIGHT)
+    for mark in page.marks:
+        painter.save()
+        mark(painter)
+        painter.restore()
+
+
+def _shrunk_to_fit(painter: QPainter, box: QRectF, text: str, size: int, bold: bool) -> None:
+    size = next((own for own in range(size, 7, -1) if width_of(text, own, bold) <= box.width()), 7)
+    write(painter, box, text, size, PRINT.ink, bold)

@@ -1,0 +1,65 @@
+"""The ship at each port: on arrival with the discharge set off, and on departure with the loading."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from stowgui.drawing.deck import paint_deck
+from stowgui.drawing.geometry import Frame, frames_in
+from stowgui.drawing.legend import legend_height, paint_legend
+from stowgui.drawing.pdf.page import Page
+from stowgui.drawing.scene import Moment, Phase, Scene
+from stowgui.drawing.theme import PRINT
+from stowgui.model.words import counted, listed
+from stowgui.rules.evaluator import Evaluation
+
+_GAP = 26.0
+
+
+def ship_sheets(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page]:
+    for title, scene in _scenes(evaluation, port):
+        yield Page(
+            title, [partial(_paint, scene=scene, decks=list(scene.plan.ship.decks), body=body, columns=0)]
+        )
+
+
+def deck_pages(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page]:
+    """Only the decks with work on them."""
+    plan = evaluation.plan
+    height = Frame(plan.ship.design, 0, 0, body.width()).box.height() + _GAP / 2
+    per_page = max(round((body.height() - 30) / height - 0.2), 1)
+    for title, scene in _scenes(evaluation, port):
+        worked = [p for p in plan.parcels if scene.moment.shows(p) and not scene.is_resting(p)]
+        decks = sorted(
+            {*map(plan.deck_of, worked), *(plan.deck_of(p) for p, _ in scene.rehandled)}, reverse=True
+        )
+        for first in range(0, len(decks), per_page):
+            own = decks[first : first + per_page]
+            names = f"deck{'s' * (len(own) > 1)} {listed(map(plan.ship.deck_name, own), 8)}"
+            yield Page(f"{title}: {names}", [partial(_paint, scene=scene, decks=own, body=body, columns=1)])
+
+
+def _scenes(evaluation: Evaluation, port: int) -> Iterator[tuple[str, Scene]]:
+    plan = evaluation.plan
+    lots, calls = plan.voyage.lot, plan.voyage.calls
+    views = [(Phase.ARRIVAL, "arrival", "discharge", 1)] if port else []
+    views += [(Phase.DEPARTURE, "departure", "load", 0)] if port < max(len(calls) - 1, 1) else []
+    for phase, moment, work, end in views:
+        scene = Scene(evaluation, Moment(port, phase), PRINT, set_off_work=True, blocks=False)
+        units = sum(p.units for p in plan.parcels if p.trip[end] == port == lots[p.lot].trip[end])
+        if not calls:
+            yield "The empty ship", scene
+        elif units or phase is Phase.DEPARTURE or evaluation.rehandles_by_port[port]:
+            rehandles = evaluation.rehandles_by_port[port]
+            extra = f", {counted(rehandles, 'rehandle')}" if rehandles else ""
+            yield f"{calls[port]} on {moment} – {work} {counted(units, 'vehicle')}{extra}", scene
+
+
+def _paint(painter: QPainter, scene: Scene, decks: list[int], body: QRectF, columns: int) -> None:
+    height = legend_height(scene, body.width(), 10)
+    area = body.adjusted(0, 0, 0, -height - 12)
+    for deck, frame in frames_in(scene.plan.ship.design, decks, area, _GAP, columns).items():
+        paint_deck(painter, scene, deck, frame)
+    paint_legend(painter, scene, QRectF(body.left(), body.bottom() - height, body.width(), height), 10)

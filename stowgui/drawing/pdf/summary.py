@@ -1,0 +1,93 @@
+"""The first page: the voyage at a glance, and the sign-off."""
+
+from functools import partial
+
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QPainter
+
+from stowgui.drawing.pdf.flow import Flow
+from stowgui.drawing.pdf.page import Page
+from stowgui.drawing.text import write
+from stowgui.drawing.theme import PRINT, pen
+from stowgui.formats.lists import Listing, Value, port_totals
+from stowgui.model.plan import Plan
+from stowgui.model.words import ceu, counted
+from stowgui.rules.evaluator import Evaluation
+
+_MATRIX_COLUMN = 58
+
+
+def summary_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
+    plan = evaluation.plan
+    flow = Flow("Stowage plan", body, columns=2)
+    flow.heading("Ship and voyage")
+    for line in _particulars(evaluation):
+        flow.paragraph(line)
+    if plan.voyage.ports:
+        flow.heading("Vehicles by port")
+        flow.table(port_totals(evaluation), bold_rows=[-1])
+    flow.heading("Sign-off", keep=140)
+    revision = plan.revision
+    flow.paragraph(
+        f"Finalised by {revision.signed_by} on {revision.signed_at}."
+        if revision.is_final
+        else "This plan is a draft and has not been finalised."
+    )
+    for role in ("Planner", "Chief officer", "Terminal"):
+        flow.draw(partial(_signature, box=flow.take(38), role=role))
+    flow.next_column()
+    for part in _matrix(plan, int(flow.width // _MATRIX_COLUMN) - 1):
+        flow.heading(
+            "Vehicles booked: load ports down, discharge ports across", keep=17 * len(part.rows) + 20
+        )
+        flow.table(part)
+    return flow.pages
+
+
+def _particulars(evaluation: Evaluation) -> list[str]:
+    plan = evaluation.plan
+    ship, voyage = plan.ship, plan.voyage
+    lines = [
+        f"Ship: {ship.name}, {counted(len(ship.decks), 'deck')}, {ceu(ship.capacity)}",
+        f"Voyage: {voyage.name or 'unnamed'}",
+        f"Rotation: {' – '.join(voyage.calls) or 'no port calls'}",
+        f"Booked: {counted(voyage.units, 'vehicle')} in {counted(len(voyage.lots), 'lot')}",
+        f"Stowed: {counted(voyage.units - evaluation.unplaced, 'vehicle')}",
+        f"Unplaced: {counted(evaluation.unplaced, 'vehicle')}",
+        f"Rehandles: {evaluation.rehandles:,}",
+    ]
+    if ship.design.deck_settings:
+        lines.insert(1, f"Liftable decks: {', '.join(ship.settings) or 'all in their standard position'}")
+    for mark, name in (("EV", "Electric"), ("GAS", "Gas")):
+        if units := sum(lot.units for lot in voyage.lots if lot.hazard == mark):
+            lines.append(f"{name} vehicles booked (marked {mark}): {units:,}")
+    return lines
+
+
+def _matrix(plan: Plan, most_columns: int) -> list[Listing]:
+    """A wide matrix comes in several parts."""
+    voyage = plan.voyage
+    units = dict.fromkeys(voyage.volumes, 0)
+    for lot in voyage.lots:
+        units[lot.trip] += lot.units
+    pods = sorted({pod for _, pod in units})
+    parts = []
+    for first in range(0, len(pods), most_columns):
+        own = pods[first : first + most_columns]
+        pols = sorted({pol for pol, pod in units if pod in own})
+        rows: list[tuple[Value, ...]] = [
+            (voyage.calls[p], *(units.get((p, d), "") for d in own)) for p in pols
+        ]
+        parts.append(Listing(("POL / POD", *(voyage.calls[pod] for pod in own)), rows))
+    return parts
+
+
+def _signature(painter: QPainter, box: QRectF, role: str) -> None:
+    y = box.bottom() - 12
+    write(painter, QRectF(box.left(), y - 14, 90, 14), role, 11, PRINT.ink)
+    width = (box.width() - 90) / 3
+    for at, caption in enumerate(("name", "date", "signature")):
+        left = box.left() + 90 + at * width
+        painter.setPen(pen(PRINT.ink, 0.6))
+        painter.drawLine(QLineF(left, y, left + width - 10, y))
+        write(painter, QRectF(left, y + 1, width, 10), caption, 8, PRINT.muted)

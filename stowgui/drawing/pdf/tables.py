@@ -1,0 +1,70 @@
+"""The pages that are lists: work orders, weights and cargo."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+
+from stowgui.drawing.pdf.flow import Flow
+from stowgui.drawing.pdf.page import Page
+from stowgui.formats.lists import Listing, cargo_positions, unplaced_list, weight_list, work_list
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.weights import AXES, DISCLAIMER
+from stowgui.rules.work_order import Task
+
+
+def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> list[Page]:
+    listing = work_list(evaluation, port)
+    if not listing.rows:
+        return []
+    flow = Flow(f"{evaluation.plan.voyage.calls[port]} – order of work", body, columns=2)
+    totals = {
+        task: sum(int(units) for work, units in listing.only("Work", "Vehicles").rows if work == task)
+        for task in Task
+    }
+    flow.paragraph(" · ".join(f"{task}: {units:,}" for task, units in totals.items() if units), bold=True)
+    rehandles = [at for at, row in enumerate(listing.rows) if row[1] in (Task.REHANDLE_OFF, Task.REHANDLE_ON)]
+    flow.table(_without_blank_columns(listing), bold_rows=rehandles)
+    return flow.pages
+
+
+def weight_pages(evaluation: Evaluation, ports: Sequence[int], body: QRectF) -> list[Page]:
+    voyage = evaluation.plan.voyage
+    legs = [leg for leg in voyage.legs if leg in ports]
+    flow = Flow("Cargo weight by deck", body.adjusted(0, 36, 0, 0), columns=int(body.width() // 330))
+    for leg in legs:
+        listing = weight_list(evaluation, leg)
+        flow.heading(f"{voyage.calls[leg]} to {voyage.calls[leg + 1]}", keep=16 * len(listing.rows) + 20)
+        flow.table(listing, bold_rows=[-1])
+    note = Flow("", body)
+    note.paragraph(DISCLAIMER, bold=True)
+    note.paragraph(AXES, 10)
+    for page in flow.pages:
+        page.marks += note.pages[0].marks
+    return flow.pages if legs else []
+
+
+def cargo_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
+    flow = Flow("Cargo list", body)
+    if evaluation.unplaced:
+        flow.heading("Unplaced cargo")
+        flow.table(unplaced_list(evaluation))
+    positions = cargo_positions(evaluation)
+    columns = [header for header in positions.headers if header not in ("Reason", "Chassis numbers")]
+    stowed = Listing(
+        positions.headers, [row for row in positions.rows if row[positions.headers.index("Panels")]]
+    )
+    flow.heading("Stowed cargo")
+    if stowed.rows:
+        flow.table(_without_blank_columns(stowed.only(*columns)))
+    else:
+        flow.paragraph("No cargo is stowed.")
+    if numbers := [row for row in positions.only("Lot", "Chassis numbers").rows if row[1]]:
+        flow.heading("Chassis numbers")
+        flow.table(Listing(("Lot", "Chassis numbers"), numbers))
+    return flow.pages
+
+
+def _without_blank_columns(listing: Listing) -> Listing:
+    return listing.only(
+        *(name for at, name in enumerate(listing.headers) if any(row[at] for row in listing.rows))
+    )

@@ -1,0 +1,156 @@
+"""A plan at one moment, and how it is to be coloured."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor
+
+from stowgui.drawing.geometry import ShipShapes, ship_shapes
+from stowgui.drawing.theme import Theme, cargo_colour
+from stowgui.model.plan import Parcel, Plan
+from stowgui.rules.evaluator import Evaluation
+
+_HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79BE3")
+_HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
+_RESTING = QColor("#E4E7EB")
+
+
+class Phase(StrEnum):
+    ARRIVAL = "On arrival"
+    DISCHARGED = "After discharge"
+    DEPARTURE = "On departure"
+
+
+class Colouring(StrEnum):
+    POD = "Discharge port"
+    POL = "Load port"
+    BLOCK = "Block (CFB)"
+    HEIGHT = "Height"
+
+
+class Moment(NamedTuple):
+    port: int = 0
+    phase: Phase = Phase.DEPARTURE
+
+    def shows(self, parcel: Parcel) -> bool:
+        first = parcel.on + (self.phase is not Phase.DEPARTURE)
+        last = parcel.off - (self.phase is not Phase.ARRIVAL)
+        return first <= self.port <= last
+
+
+class Slice(NamedTuple):
+    """A parcel's share of a panel, in cells."""
+
+    parcel: Parcel
+    panel: int
+    room: int
+    box: QRectF
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    evaluation: Evaluation
+    moment: Moment
+    theme: Theme
+    colouring: Colouring = Colouring.POD
+    graph: bool = False
+    set_off_work: bool = False
+    """Colour only the cargo that is loaded or discharged at this moment, and leave the rest grey."""
+    blocks: bool = True
+
+    @property
+    def plan(self) -> Plan:
+        return self.evaluation.plan
+
+    @cached_property
+    def shapes(self) -> ShipShapes:
+        return ship_shapes(self.plan.ship, self.plan.blocks)
+
+    @cached_property
+    def codes(self) -> list[str]:
+        """Port names short enough for a panel, and still distinct."""
+        calls = self.plan.voyage.calls
+        for cut in (slice(3), slice(2, 5), slice(4)):
+            codes = [call if len(call) <= 3 else call.replace(" ", "")[cut].upper() for call in calls]
+            if len(set(codes)) == len(codes):
+                return codes
+        return [f"{call[:2].upper()}{port + 1}" for port, call in enumerate(calls)]
+
+    @cached_property
+    def rehandled(self) -> set[tuple[Parcel, int]]:
+        """Parcels and the panels in which they are rehandled at this port."""
+        port, lots = self.moment.port, self.plan.voyage.lot
+        shifts = self.evaluation.calls[port].shifts if self.evaluation.calls else ()
+        restowed = [p for p in self.plan.parcels if port in (p.on, p.off) and port not in lots[p.lot].trip]
+        return {(s.parcel, panel) for s in shifts for panel, _ in s.rooms} | {
+            (p, q) for p in restowed for q in p.panels
+        }
+
+    def is_resting(self, parcel: Parcel) -> bool:
+        return self.set_off_work and self.moment.port not in parcel.trip
+
+    def port_of(self, parcel: Parcel) -> int:
+        """The port that the parcel is labelled with."""
+        lot = self.plan.voyage.lot[parcel.lot]
+        return lot.pol if self.colouring is Colouring.POL else lot.pod
+
+    def colour(self, parcel: Parcel, panel: int) -> QColor:
+        if self.is_resting(parcel):
+            return _RESTING
+        if self.colouring is Colouring.BLOCK:
+            block = self.plan.block_of[panel]
+            return cargo_colour(15 if block.is_path else self.shapes.tints[block])
+        if self.colouring is Colouring.HEIGHT:
+            return QColor(_HEIGHT_COLOURS[_height_step(self.plan.voyage.lot[parcel.lot].height_m)])
+        return cargo_colour(self.port_of(parcel))
+
+    def legend(self) -> list[tuple[QColor, str]]:
+        voyage = self.plan.voyage
+        if self.colouring is Colouring.BLOCK or not voyage.lots:
+            return [(cargo_colour(0), "Each tint is a conflict-free block")]
+        if self.colouring is Colouring.HEIGHT:
+            steps = sorted({_height_step(lot.height_m) for lot in voyage.lots})
+            names = [
+                *(f"up to {step:.2f} m" for step in _HEIGHT_STEPS_M[:-1]),
+                f"over {_HEIGHT_STEPS_M[-2]:.2f} m",
+            ]
+            return [(QColor(_HEIGHT_COLOURS[step]), names[step]) for step in steps]
+        by_load = self.colouring is Colouring.POL
+        entries = []
+        for port in sorted({trip[0 if by_load else 1] for trip in voyage.volumes}):
+            name, code = voyage.calls[port], self.codes[port]
+            short = "" if name.upper().startswith(code) else f" ({code})"
+            entries.append((cargo_colour(port), f"{'from' if by_load else 'to'} {name}{short}"))
+        return entries + ([(_RESTING, "stays aboard")] if self.set_off_work else [])
+
+    def slices(self, panel: int) -> Iterator[Slice]:
+        """Cargo stands against the side farthest from the way in."""
+        ship = self.plan.ship
+        own, door = ship.panels[panel], self.shapes.doors.get(panel, -1)
+        (row, bay), (door_row, door_bay) = (
+            own.cell,
+            ship.panels[door].cell if door in ship.beside[panel] else own.cell,
+        )
+        taken = 0.0
+        for stay in self.evaluation.loads[panel].stays:
+            if self.moment.shows(stay.parcel):
+                share = stay.room / own.capacity
+                start = taken if door_row > row or door_bay > bay else 1 - taken - share
+                box = (
+                    QRectF(bay, row + start, 1, share)
+                    if door_row != row
+                    else QRectF(bay + start, row, share, 1)
+                )
+                taken += share
+                yield Slice(stay.parcel, panel, stay.room, box)
+
+    def slices_of(self, parcel: Parcel) -> list[Slice]:
+        return [piece for panel in parcel.panels for piece in self.slices(panel) if piece.parcel == parcel]
+
+
+def _height_step(height_m: float) -> int:
+    return sum(height_m > step for step in _HEIGHT_STEPS_M[:-1])

@@ -1,0 +1,60 @@
+"""Small marks, drawn as shapes so that they need no font."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from stowgui.drawing.geometry import hatching
+from stowgui.drawing.theme import CARGO_INK, Theme, faded, pen
+
+_BOLT = ((0.15, -0.5), (-0.3, 0.08), (-0.03, 0.08), (-0.15, 0.5), (0.3, -0.1), (0.03, -0.1))
+_DIAMOND = ((0, -0.5), (0.42, 0), (0, 0.5), (-0.42, 0))
+
+
+def polygon(painter: QPainter, centre: QPointF, size: float, points: Iterable[tuple[float, float]]) -> None:
+    painter.drawPolygon(QPolygonF([centre + QPointF(x, y) * size for x, y in points]))
+
+
+def arrowhead(
+    painter: QPainter, centre: QPointF, size: float, dx: float, dy: float, colour: QColor | str
+) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(colour))
+    points = (
+        (dx / 2, dy / 2),
+        (-dx / 2 - dy * 0.6, -dy / 2 + dx * 0.6),
+        (-dx / 2 + dy * 0.6, -dy / 2 - dx * 0.6),
+    )
+    polygon(painter, centre, size, points)
+
+
+def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
+    """A bolt for electric vehicles, a diamond for gas."""
+    painter.setPen(pen("#FFFFFF", size / 12))
+    painter.setBrush(QColor(CARGO_INK))
+    polygon(painter, centre, size, _BOLT if kind == "EV" else _DIAMOND)
+
+
+def pin(painter: QPainter, centre: QPointF, size: float) -> None:
+    painter.setPen(pen(CARGO_INK, size / 7))
+    painter.drawLine(centre, centre + QPointF(-0.4, 0.45) * size)
+    painter.setPen(pen("#FFFFFF", size / 10))
+    painter.setBrush(QColor(CARGO_INK))
+    painter.drawEllipse(centre + QPointF(0.1, -0.12) * size, size * 0.32, size * 0.32)
+
+
+def rehandled(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.setPen(pen(faded(theme.trouble, 0.75), 1.0))
+    painter.drawLines(hatching(box, 5))
+    painter.setPen(pen(theme.trouble, 1.6))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRect(box)
+
+
+def closed(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.fillRect(box, faded(theme.casing, 0.35))
+    painter.setPen(pen(theme.muted, 1.2))
+    inner = box.adjusted(box.width() / 4, box.height() / 4, -box.width() / 4, -box.height() / 4)
+    painter.drawLine(inner.topLeft(), inner.bottomRight())
+    painter.drawLine(inner.topRight(), inner.bottomLeft())

@@ -1,0 +1,105 @@
+"""Colours and type. Red is kept for trouble, so no cargo is red."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPen
+
+_CARGO = (
+    *("#6FB1E4", "#F5B94F", "#72C792", "#B79BE3", "#4FC7C9", "#D9D45E", "#E5A3D2", "#BFA181"),
+    *("#8F9FEF", "#A9D46C", "#F0D2A0", "#A5DCEB", "#9DB3A0", "#D7C3F0", "#C9A63C", "#A3ADBD"),
+)
+CARGO_INK = "#15202B"
+
+
+@dataclass(frozen=True)
+class Theme:
+    is_dark: bool
+    paper: str
+    surface: str
+    hull: str
+    floor: str
+    ink: str
+    muted: str
+    line: str
+    casing: str
+    accent: str
+    trouble: str
+    good: str
+    caution: str
+    tint: float
+    """How much of its colour an empty block shows."""
+
+
+LIGHT = Theme(
+    is_dark=False,
+    paper="#F3F5F8",
+    surface="#FFFFFF",
+    hull="#E2E7EE",
+    floor="#FFFFFF",
+    ink="#1C2733",
+    muted="#5C6B7A",
+    line="#C9D1DB",
+    casing="#7C8896",
+    accent="#1668C1",
+    trouble="#D1242F",
+    good="#1A8245",
+    caution="#B36B00",
+    tint=0.3,
+)
+DARK = Theme(
+    is_dark=True,
+    paper="#151A21",
+    surface="#1E252E",
+    hull="#262F3A",
+    floor="#1B222B",
+    ink="#E4EAF1",
+    muted="#97A5B4",
+    line="#3A4654",
+    casing="#5C6977",
+    accent="#5AA9FF",
+    trouble="#FF6166",
+    good="#4CC97F",
+    caution="#F0A93B",
+    tint=0.26,
+)
+PRINT = replace(LIGHT, paper="#FFFFFF", hull="#EDF0F3", ink="#000000", muted="#444C55", tint=0.0)
+
+
+@cache
+def cargo_colour(index: int) -> QColor:
+    return QColor(_CARGO[index % len(_CARGO)]).lighter(100 + 9 * (index // len(_CARGO)))
+
+
+def blend(colour: QColor | str, background: QColor | str, share: float) -> QColor:
+    one, other = QColor(colour), QColor(background)
+    pairs = (one.red(), other.red()), (one.green(), other.green()), (one.blue(), other.blue())
+    red, green, blue = (round(a * share + b * (1 - share)) for a, b in pairs)
+    return QColor(red, green, blue)
+
+
+def faded(colour: QColor | str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def pen(colour: QColor | str, width: float = 1.0, dashed: bool = False) -> QPen:
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+
+
+@cache
+def font(size: int, bold: bool = False) -> QFont:
+    """Sized in pixels and unhinted, so that text measures the same on every device."""
+    result = QFont(QGuiApplication.font().family())
+    result.setPixelSize(size)
+    result.setBold(bold)
+    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return result
+
+
+@cache
+def metrics(size: int, bold: bool = False) -> QFontMetricsF:
+    return QFontMetricsF(font(size, bold))

@@ -1,0 +1,1 @@
+"""Booking lists as people send them. `reader.interpret` is the way in."""

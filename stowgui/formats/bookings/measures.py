@@ -1,0 +1,176 @@
+"""Reading the numeric columns: decimal mark, unit, and whether a figure is for one vehicle or the whole row.
+
+Each reading that the list allows is tried, and the one that gives believable vehicles wins. If two do, and
+they differ, that is a question for the planner.
+"""
+
+import math
+from collections import Counter
+from itertools import product
+from statistics import pstdev
+from typing import NamedTuple
+
+from stowgui.formats.bookings.headings import FIELDS, UNIT_WORDS, UNITS, heading
+from stowgui.formats.bookings.numbers import decimal_marks, number, split_unit
+from stowgui.formats.bookings.reading import Cell, Choices, Question, Reading, text_of
+from stowgui.model.errors import InputError
+from stowgui.model.voyage import MAX_UNITS
+
+
+class _Range(NamedTuple):
+    usual: tuple[float, float]
+    possible: tuple[float, float]
+    unit: str
+
+
+_RANGES = {
+    "units": _Range((1, MAX_UNITS), (1, MAX_UNITS), "vehicles"),
+    "ceu": _Range((0.2, 20), (0.01, 500), "CEU"),
+    "length": _Range((1.5, 14.9), (0.3, 100), "m"),
+    "width": _Range((0.6, 5), (0.2, 20), "m"),
+    "height": _Range((0.8, 6.5), (0.1, 20), "m"),
+    "weight": _Range((0.15, 70), (0.01, 1000), "t"),
+}
+_COUNT_WORDS = ("", "pcs", "pc", "units", "unit", "cars", "x", "ceu", "rt")
+
+Values = list[float | None]
+
+
+class _Way(NamedTuple):
+    decimal: str
+    unit: str
+    is_total: bool
+
+
+def read_measures(reading: Reading, choices: Choices) -> dict[str, Values]:
+    """For one vehicle of each booking row, in metres, tonnes and CEU. Rows that cannot be read get a fault."""
+    for name, unit in choices.units.items():
+        if unit not in UNITS.get(name, ()):
+            raise InputError(
+                f"--unit {name}={unit}: lengths are in m, cm, mm, ft or in, and weights in t, kg or lb"
+            )
+    return _Measurer(reading, choices).read()
+
+
+class _Measurer:
+    def __init__(self, reading: Reading, choices: Choices) -> None:
+        self.reading, self.choices = reading, choices
+        self.rows = reading.bookings
+        present = [name for name in reading.columns if name.removeprefix("total_") in _RANGES]
+        self.cells = {name: [reading.cell(row, name) for row in self.rows] for name in present}
+        self.marks = {name: decimal_marks(cells) for name, cells in self.cells.items()}
+        self.counts = [1.0] * len(self.rows)
+
+    def read(self) -> dict[str, Values]:
+        measures: dict[str, Values] = {}
+        for measure in _RANGES:
+            if name := next((name for name in (measure, f"total_{measure}") if name in self.cells), None):
+                measures[measure] = self._column(name, measure)
+                if measure == "units":
+                    self.counts = [count or 1.0 for count in measures[measure]]
+        if "," in set().union(*self.marks.values()):
+            self.reading.assumptions.append("Numbers have a decimal comma (--decimal).")
+        return measures
+
+    def _ways(self, name: str) -> list[_Way]:
+        title = heading(self.reading.headers[self.reading.columns[name]])
+        marks = self.choices.decimal or self.marks[name] or set().union(*self.marks.values()) or ".,"
+        stated = self.choices.units.get(name) or (title.unit if title.unit in UNITS.get(name, ()) else "")
+        # Feet, inches and pounds are never guessed.
+        units = [stated] if stated else [u for u in UNITS.get(name, [""]) if u not in ("ft", "in", "lb")]
+        is_open = name in ("ceu", "weight") and not title.says_each and name not in self.choices.columns
+        totals = (False, True) if is_open else (name.startswith("total_"),)
+        return [_Way(*way) for way in product(sorted(marks, reverse=True), units, totals)]
+
+    def _column(self, name: str, measure: str) -> Values:
+        samples = Counter(zip(self.cells[name], self.counts, strict=True))
+        readings = {way: [_value(name, way, *sample) for sample in samples] for way in self._ways(name)}
+
+        def merit(way: _Way) -> tuple[int, bool]:
+            is_usual = (_is_within(value, measure, _RANGES[measure].usual) for value in readings[way])
+            return sum(
+                rows for rows, usual in zip(samples.values(), is_usual, strict=True) if usual
+            ), not way.is_total
+
+        best = max(readings, key=merit)
+        for way, values in readings.items():
+            if merit(way)[0] == merit(best)[0] > 0 and _is_a_rival(way, values, best, readings[best]):
+                self._ask(name, way, best)
+                break
+        self._note(name, best)
+        value_of = dict(zip(samples, readings[best], strict=True))
+        values = [value_of[sample] for sample in zip(self.cells[name], self.counts, strict=True)]
+        for at, (row, cell) in enumerate(zip(self.rows, self.cells[name], strict=True)):
+            if cell != "" and not _is_within(values[at], measure, _RANGES[measure].possible):
+                row.fault = row.fault or self._fault(name, measure, cell, values[at])
+                values[at] = None
+        return values
+
+    def _ask(self, name: str, one: _Way, other: _Way) -> None:
+        column = self.reading.column_name(self.reading.columns[name])
+        if one.is_total != other.is_total:
+            text = f"Column {column} could be for one vehicle or for the whole row."
+            flag = f"--column {name}=COLUMN or --column total_{name}=COLUMN"
+        elif one.decimal != other.decimal:
+            cell = next(cell for cell in self.cells[name] if number(cell, ".") != number(cell, ","))
+            text, flag = (
+                f"In column {column}, {cell} could be in thousands or have decimals.",
+                "--decimal point|comma",
+            )
+        else:
+            text, flag = f"Column {column} could be in {other.unit} or in {one.unit}.", f"--unit {name}=UNIT"
+        self.reading.questions.append(Question(text, flag))
+
+    def _note(self, name: str, way: _Way) -> None:
+        reading, index = self.reading, self.reading.columns[name]
+        if way.is_total and not name.startswith("total_"):
+            reading.assumptions.append(
+                f"Column {reading.column_name(index)} is for the whole row (--column)."
+            )
+            name = f"total_{name}"
+            reading.columns[name] = reading.columns.pop(name.removeprefix("total_"))
+        if way.unit:
+            reading.units[name] = way.unit
+            if not heading(reading.headers[index]).unit and name not in self.choices.units:
+                reading.assumptions.append(
+                    f"Column {reading.column_name(index)} is in {way.unit} (--unit {name}=)."
+                )
+
+    def _fault(self, name: str, measure: str, cell: Cell, value: float | None) -> str:
+        title = FIELDS[name].title.lower()
+        if value is None:
+            return f'{title}: "{text_of(cell)[:40]}" is not a number'
+        least, most = _RANGES[measure].possible
+        kind = "a whole number " if measure == "units" else ""
+        return (
+            f'{title}: "{text_of(cell)}" is not {kind}from {least:,g} to {most:,.0f} {_RANGES[measure].unit}'
+        )
+
+
+def _value(name: str, way: _Way, cell: Cell, count: float) -> float | None:
+    value = number(cell, way.decimal)
+    own_unit = split_unit(cell)[1] if isinstance(cell, str) else ""
+    if name in UNITS:
+        factor = UNITS[name].get(UNIT_WORDS.get(own_unit, own_unit) or way.unit)
+    else:
+        factor = 1.0 if own_unit in _COUNT_WORDS else None
+    if value is None or factor is None:
+        return None
+    return round(value * factor / (count if way.is_total else 1), 6)
+
+
+def _is_within(value: float | None, measure: str, bounds: tuple[float, float]) -> bool:
+    return (
+        value is not None and bounds[0] <= value <= bounds[1] and (measure != "units" or value.is_integer())
+    )
+
+
+def _is_a_rival(way: _Way, values: Values, best: _Way, best_values: Values) -> bool:
+    """Figures are taken to be for one vehicle, unless they grow with the number of vehicles."""
+    if values == best_values:
+        return False
+    return _spread(values) < _spread(best_values) / 2 if way.is_total and not best.is_total else True
+
+
+def _spread(values: Values) -> float:
+    return pstdev([math.log(value) for value in values if value and 0 < value < math.inf] or [0.0])

@@ -1,0 +1,97 @@
+"""The ports that a list names, and the order in which they are called."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from graphlib import CycleError, TopologicalSorter
+
+from stowgui.formats.bookings.reading import Choices, Question, Reading, text_of
+from stowgui.model.errors import InputError
+from stowgui.model.voyage import MAX_PORTS, Trip, Voyage
+from stowgui.model.words import listed
+
+_FLAG = "--ports with the ports in calling order"
+
+
+def port_key(name: str) -> str:
+    """Spellings with the same key are one port."""
+    numbered = re.fullmatch(r"0*(\d{1,9})(?:[.,]0+)?", name, re.ASCII)
+    return numbered[1] if numbered else "".join(name.casefold().split())
+
+
+def read_trips(reading: Reading, choices: Choices) -> tuple[tuple[str, ...], dict[int, Trip]]:
+    """The rotation, and the trip of each booking row, by its index in `reading.rows`."""
+    named: dict[int, tuple[str, str]] = {}
+    spellings: Counter[str] = Counter()
+    for at, row in enumerate(reading.rows):
+        pol, pod = (text_of(reading.cell(row, name)) for name in ("pol", "pod"))
+        if row.skipped:
+            continue
+        if not (pol and pod):
+            row.fault = row.fault or f"it has no {'discharge' if pol else 'load'} port"
+        elif not row.fault:
+            named[at] = pol, pod
+            spellings.update((pol, pod))
+    keys = {name: port_key(name) for name in spellings}
+    names: dict[str, str] = {}
+    for name, _ in spellings.most_common():
+        names.setdefault(keys[name], keys[name] if keys[name].isdecimal() else name)
+    if len(choices.ports or names) > MAX_PORTS:
+        raise InputError(
+            f"{reading.source}: {len(choices.ports or names):,} port calls; the limit is {MAX_PORTS}"
+        )
+    pairs = list(dict.fromkeys((keys[pol], keys[pod]) for pol, pod in named.values()))
+    ports = choices.ports or tuple(names[key] for key in _order(reading, pairs, names))
+    reading.assumptions.append(f"Ports are called in the order {', '.join(ports)} (--ports).")
+    if len(set(map(port_key, ports))) < len(ports):
+        reading.assumptions.append(
+            'Where a port is called twice, cargo takes the shortest trip, or the call "X (2)".'
+        )
+    found = {pair: _trip(ports, pair, names) for pair in pairs}
+    trips = {}
+    for at, (pol, pod) in named.items():
+        trip = found[keys[pol], keys[pod]]
+        if isinstance(trip, str):
+            reading.rows[at].fault = trip
+        else:
+            trips[at] = trip
+    return ports, trips
+
+
+def _order(reading: Reading, pairs: list[tuple[str, str]], names: dict[str, str]) -> list[str]:
+    if all(key.isdecimal() and key.isascii() and len(key) < 10 for key in names):
+        return sorted(names, key=int)
+    sorter: TopologicalSorter[str] = TopologicalSorter()
+    for pol, pod in pairs:
+        sorter.add(pod, *({pol} - {pod}))
+    try:
+        sorter.prepare()
+    except CycleError as error:
+        circle = " → ".join(names[key] for key in error.args[1])
+        reading.questions.append(Question(f"Cargo goes round ({circle}), so a port is called twice.", _FLAG))
+        return list(names)
+    stages = []
+    while sorter.is_active():
+        stages.append(sorter.get_ready())
+        sorter.done(*stages[-1])
+    if open_ones := [listed((names[key] for key in stage), 6) for stage in stages if len(stage) > 1]:
+        text = f"The list does not determine the order of the ports {', nor of '.join(open_ones)}."
+        reading.questions.append(Question(text, _FLAG))
+    return [key for stage in stages for key in stage]
+
+
+def _trip(ports: Sequence[str], pair: tuple[str, str], names: dict[str, str]) -> Trip | str:
+    """A trip, or what is wrong with it."""
+    calls = Voyage(ports=tuple(ports)).calls
+    ons, offs = (
+        [at for at, port in enumerate(ports) if key in (port_key(port), port_key(calls[at]))] for key in pair
+    )
+    for key, found in zip(pair, (ons, offs), strict=True):
+        if not found:
+            return f"{names[key]} is not among the ports called (--ports)"
+    trips = [(on, off) for on in ons for off in offs if on < off]
+    if trips:
+        return min(trips, key=lambda trip: trip[1] - trip[0])
+    if pair[0] == pair[1]:
+        return f"it is loaded and discharged at the same port, {names[pair[0]]}"
+    return f"its discharge port {names[pair[1]]} is called before its load port {names[pair[0]]}"

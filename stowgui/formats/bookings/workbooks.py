@@ -1,0 +1,73 @@
+"""XLSX, XLS and ODS, with the size checks that must come before they are unpacked."""
+
+import io
+import re
+import zipfile
+from typing import Any
+
+from stowgui.formats.bookings.reading import MAX_ROWS
+from stowgui.formats.files import MAX_BYTES
+from stowgui.model.errors import InputError
+from stowgui.model.words import letter_index
+
+MOST_LINES = MAX_ROWS + 100
+"""A title and a header come on top of the rows."""
+_MOST_CELLS = 20_000_000
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLE))
+
+
+def too_many_rows(source: str) -> InputError:
+    return InputError(f"{source}: has more than the limit of {MAX_ROWS:,} rows")
+
+
+def workbook_sheets(data: bytes, source: str) -> dict[str, list[list[Any]]]:
+    """The visible sheets."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    try:
+        if data.startswith(_ZIP):
+            _check_size(data, source)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        return {
+            sheet.name: _rows(workbook.get_sheet_by_name(sheet.name), source)
+            for sheet in workbook.sheets_metadata
+            if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
+        }
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # A panic in the reader's Rust code is not an Exception.
+        raise InputError(f"{source}: the workbook is damaged or protected by a password ({error})") from error
+
+
+def _check_size(data: bytes, source: str) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+            raise InputError(f"{source}: unpacks to more than the limit of {MAX_BYTES // 1_000_000} MB")
+        for member in archive.infolist():
+            # Reading every member also proves that it is no larger than it claims.
+            content = archive.read(member)
+            # A sheet is held as a full grid, so one stray cell far away could take all memory.
+            if "worksheets/" in member.filename and (cells := _FILLED_CELL.findall(content)):
+                rows = max(int(row) for _, row in cells)
+                columns = max(letter_index(column.decode()) for column in {column for column, _ in cells})
+                if rows > MOST_LINES:
+                    raise too_many_rows(source)
+                if rows * columns > _MOST_CELLS:
+                    raise InputError(f"{source}: a sheet spans more than the limit of {_MOST_CELLS:,} cells")
+
+
+def _rows(sheet: Any, source: str) -> list[list[Any]]:
+    if sheet.end and sheet.end[0] > MOST_LINES:
+        raise too_many_rows(source)
+    rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+    # Text merged down a column, as ports often are, stands for each row. A merged number would count twice.
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        if top < len(rows) and left < len(rows[top]) and isinstance(rows[top][left], str):
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = rows[top][left]
+    return rows

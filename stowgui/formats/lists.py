@@ -1,0 +1,169 @@
+"""A plan as tables. The PDF, the spreadsheets and the window all show these."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.ship import Ship
+from stowgui.model.words import letters
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.unplaced import unplaced_cargo
+from stowgui.rules.weights import weights
+from stowgui.rules.work_order import work_order
+
+Value = str | int | float
+
+
+class Listing(NamedTuple):
+    headers: tuple[str, ...]
+    rows: list[tuple[Value, ...]]
+
+    def only(self, *headers: str) -> "Listing":
+        columns = [self.headers.index(header) for header in headers]
+        return Listing(headers, [tuple(row[column] for column in columns) for row in self.rows])
+
+
+def shown(value: Value) -> str:
+    return (
+        value if isinstance(value, str) else f"{value:,}" if isinstance(value, int) else f"{value + 0.0:,.2f}"
+    )
+
+
+def panel_ranges(ship: Ship, panels: Iterable[int]) -> str:
+    """`A3-A6, B4`: panels of one deck."""
+    runs: list[list[int]] = []
+    for row, bay in sorted({ship.panels[panel].cell for panel in panels}):
+        if runs and runs[-1][0] == row and runs[-1][2] == bay - 1:
+            runs[-1][2] = bay
+        else:
+            runs.append([row, bay, bay])
+    return ", ".join(f"{letters(r)}{a + 1}" + (f"-{letters(r)}{b + 1}" if b > a else "") for r, a, b in runs)
+
+
+def port_totals(evaluation: Evaluation) -> Listing:
+    plan = evaluation.plan
+    lots = plan.voyage.lots
+    carried = {lot.id: lot.units - plan.unplaced.get(lot.id, 0) for lot in lots}
+    rows: list[tuple[Value, ...]] = []
+    for port, call in enumerate(plan.voyage.calls):
+        aboard = [lot for lot in lots if lot.pol <= port < lot.pod]
+        room = sum(carried[lot.id] * lot.size for lot in aboard)
+        rows.append(
+            (
+                call,
+                sum(carried[lot.id] for lot in lots if lot.pod == port),
+                evaluation.rehandles_by_port[port],
+                sum(carried[lot.id] for lot in lots if lot.pol == port),
+                sum(carried[lot.id] for lot in aboard),
+                room / 100,
+                f"{room / max(plan.ship.capacity, 1):.1%}",
+            )
+        )
+    total = sum(carried.values())
+    rows.append(("Total", total, evaluation.rehandles, total, "", "", ""))
+    return Listing(("Port", "Discharged", "Rehandled", "Loaded", "Aboard", "CEU aboard", "Fill"), rows)
+
+
+def cargo_positions(evaluation: Evaluation) -> Listing:
+    """A row for each lot on each deck, and one for its unplaced vehicles."""
+    plan = evaluation.plan
+    calls = plan.voyage.calls
+    reasons = {entry.lot.id: entry for entry in unplaced_cargo(evaluation)}
+    rows: list[tuple[Value, ...]] = []
+    for lot in plan.voyage.lots:
+        places = [
+            (
+                sum(p.units for p in own),
+                plan.ship.deck_name(deck),
+                _panels_of(plan, own),
+                calls[on],
+                calls[off],
+                "",
+            )
+            for (on, off, deck), own in sorted(_by_stage(plan, plan.parcels_of[lot.id]).items())
+        ]
+        if lot.id in reasons:
+            places.append((reasons[lot.id].units, "Unplaced", "", "", "", reasons[lot.id].reason))
+        facts = calls[lot.pol], calls[lot.pod], lot.model, lot.shipper, lot.fuel, lot.hazard
+        sizes = lot.size / 100, lot.height_m, lot.weight_t
+        for at, place in enumerate(places):
+            rows.append((lot.id, *facts, *sizes, *place, "" if at else ", ".join(lot.chassis)))
+    headers = ("Lot", "POL", "POD", "Model", "Shipper", "Fuel", "Mark", "CEU each", "Height m", "Weight t")
+    return Listing(
+        (*headers, "Vehicles", "Deck", "Panels", "On at", "Off at", "Reason", "Chassis numbers"), rows
+    )
+
+
+def _by_stage(plan: Plan, parcels: list[Parcel]) -> dict[tuple[int, int, int], list[Parcel]]:
+    stages: dict[tuple[int, int, int], list[Parcel]] = {}
+    for parcel in parcels:
+        stages.setdefault((*parcel.trip, plan.deck_of(parcel)), []).append(parcel)
+    return stages
+
+
+def _panels_of(plan: Plan, parcels: list[Parcel]) -> str:
+    return panel_ranges(plan.ship, (panel for parcel in parcels for panel in parcel.panels))
+
+
+def unplaced_list(evaluation: Evaluation) -> Listing:
+    calls = evaluation.plan.voyage.calls
+    rows: list[tuple[Value, ...]] = [
+        (lot.id, calls[lot.pol], calls[lot.pod], units, reason)
+        for lot, units, reason in unplaced_cargo(evaluation)
+    ]
+    return Listing(("Lot", "POL", "POD", "Vehicles", "Reason"), rows)
+
+
+def chassis_list(evaluation: Evaluation) -> Listing:
+    lots = evaluation.plan.voyage.lots
+    return Listing(("Lot", "Chassis number"), [(lot.id, number) for lot in lots for number in lot.chassis])
+
+
+def work_list(evaluation: Evaluation, port: int) -> Listing:
+    plan = evaluation.plan
+    rows: list[tuple[Value, ...]] = []
+    for step, line in enumerate(work_order(evaluation, port), 1):
+        lot, deck = plan.voyage.lot[line.parcel.lot], plan.ship.deck_name(plan.deck_of(line.parcel))
+        panels = panel_ranges(plan.ship, (panel for panel, _ in line.rooms))
+        rows.append(
+            (step, str(line.task), lot.id, lot.hazard, line.units, deck, panels, plan.voyage.calls[lot.pod])
+        )
+    return Listing(("Step", "Work", "Lot", "Mark", "Vehicles", "Deck", "Panels", "POD"), rows)
+
+
+def weight_list(evaluation: Evaluation, leg: int) -> Listing:
+    ship = evaluation.plan.ship
+    by_deck, total = weights(evaluation.plan, leg)
+    named = [*((ship.deck_name(deck), weight) for deck, weight in by_deck.items()), ("Total", total)]
+    rows: list[tuple[Value, ...]] = [
+        (name, own.units, round(own.tonnes, 2), *(round(arm, 2) if own.units else "" for arm in own.centre))
+        for name, own in named
+    ]
+    return Listing(("Deck", "Vehicles", "Tonnes", "VCG m", "LCG m", "TCG m"), rows)
+
+
+def _all_work(evaluation: Evaluation) -> Listing:
+    calls = evaluation.plan.voyage.calls
+    return _joined("Port", {call: work_list(evaluation, port) for port, call in enumerate(calls)})
+
+
+def _all_weights(evaluation: Evaluation) -> Listing:
+    voyage = evaluation.plan.voyage
+    return _joined(
+        "Leg", {voyage.trip_name((leg, leg + 1)): weight_list(evaluation, leg) for leg in voyage.legs}
+    )
+
+
+def _joined(header: str, parts: dict[str, Listing]) -> Listing:
+    headers = next((part.headers for part in parts.values()), ())
+    return Listing((header, *headers), [(name, *row) for name, part in parts.items() for row in part.rows])
+
+
+LISTS: dict[str, Callable[[Evaluation], Listing]] = {
+    "ports": port_totals,
+    "cargo": cargo_positions,
+    "work": _all_work,
+    "weights": _all_weights,
+    "unplaced": unplaced_list,
+    "chassis": chassis_list,
+}

@@ -1,0 +1,58 @@
+"""The plan's lists as XLSX and CSV. A user's text never becomes a formula."""
+
+import csv
+import io
+from typing import Any
+
+from stowgui.formats.lists import LISTS, Listing, Value, shown
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.weights import AXES, DISCLAIMER
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def csv_bytes(listing: Listing) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([_inert(value) for value in row] for row in [listing.headers, *listing.rows])
+    # The byte-order mark makes Excel read it as UTF-8.
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _inert(value: Value) -> Value:
+    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
+
+
+def xlsx_bytes(evaluation: Evaluation) -> bytes:
+    import xlsxwriter
+
+    plan, data = evaluation.plan, io.BytesIO()
+    about: list[tuple[Value, ...]] = [
+        ("Voyage", plan.voyage.name),
+        ("Revision", str(plan.revision)),
+        ("Deck settings", ", ".join(plan.ship.settings) or "standard"),
+        ("Weights", f"{DISCLAIMER} {AXES}"),
+    ]
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
+        for name, build in LISTS.items():
+            listing = build(evaluation)
+            if listing.rows or name == "cargo":
+                _write_sheet(workbook, name.capitalize(), listing)
+        _write_sheet(workbook, "About", Listing(("Ship", plan.ship.name), about))
+    return data.getvalue()
+
+
+def _write_sheet(workbook: Any, name: str, listing: Listing) -> None:
+    sheet = workbook.add_worksheet(name)
+    heading = workbook.add_format({"bold": True, "bg_color": "#E8EEF4", "bottom": 1})
+    decimals = workbook.add_format({"num_format": "#,##0.00"})
+    for row, values in enumerate([listing.headers, *listing.rows]):
+        for column, value in enumerate(values):
+            if not isinstance(value, str):
+                sheet.write_number(row, column, value, decimals if isinstance(value, float) else None)
+            elif value:
+                sheet.write_string(row, column, value, None if row else heading)
+    for column, values in enumerate(zip(listing.headers, *listing.rows[:500], strict=True)):
+        sheet.set_column(column, column, min(max(len(shown(value)) for value in values) + 4, 60))
+    sheet.freeze_panes(1, 0)
+    if name != "About":
+        sheet.autofilter(0, 0, len(listing.rows), len(listing.headers) - 1)

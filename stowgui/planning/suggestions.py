@@ -1,0 +1,77 @@
+"""Candidate edits, one at a time, so that the window can look through them without freezing."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from stowgui.model.plan import Cargo, Parcel
+from stowgui.planning.edits import Edit, Piece, described, move, put_ashore, swap
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.warnings import Rehandling
+
+_CULPRITS = 3
+_SWAPS = 60
+
+
+def targets(
+    before: Evaluation, pieces: Sequence[Piece], most: int | None = None, port: int | None = None
+) -> Iterator[Edit]:
+    """The move to each block, in the order of the plan's blocks."""
+    return (move(before, pieces, block, most, port) for block in before.plan.blocks)
+
+
+def best_first(edits: Iterable[Edit]) -> list[Edit]:
+    """The edits that change something: those that fit whole first, then the cheapest."""
+    useful = [edit for edit in edits if edit.after.parcels != edit.before.parcels]
+    return sorted(useful, key=lambda edit: (edit.moved < edit.asked, edit.cost, -edit.moved))
+
+
+def fixes(warning: Rehandling) -> Iterator[Edit]:
+    """Moves and swaps of the cargo in a warning. Most will gain nothing: see `gains`."""
+    before = warning.evaluation
+    involved = [*warning.parcels[:_CULPRITS], *islice(warning.blocked, _CULPRITS)]
+    culprits = [parcel for parcel in dict.fromkeys(involved) if not parcel.pinned]
+    for parcel in culprits:
+        yield from _without_restow(before, parcel) if warning.routes is None else targets(before, [parcel])
+    for parcel in culprits if warning.routes else ():
+        yield from (swap(before, [parcel], other) for other in _partners(before, parcel))
+    if warning.routes and len(blockers := [parcel for parcel in warning.parcels if not parcel.pinned]) > 1:
+        yield from targets(before, blockers)
+
+
+def gains(edits: Iterable[Edit]) -> list[Edit]:
+    better = [edit for edit in edits if edit.cost < 0 and edit.after.unplaced <= edit.before.unplaced]
+    return sorted(better, key=lambda edit: (edit.cost, edit.moved))
+
+
+def _without_restow(before: Evaluation, parcel: Parcel) -> Iterator[Edit]:
+    lot = before.plan.voyage.lot[parcel.lot]
+    ashore = put_ashore(before, [parcel])
+    whole_trip = Cargo(lot.id, parcel.units, *lot.trip)
+    for block in () if ashore.refusal else before.plan.blocks:
+        edit = move(ashore.after, [whole_trip], block)
+        if edit.moved == parcel.units:
+            yield replace(
+                edit, before=before, name=f"Carry {described([parcel])} all the way in {block.title}"
+            )
+        else:
+            yield ashore
+
+
+def _partners(before: Evaluation, parcel: Parcel) -> list[Parcel]:
+    """Parcels of about the same size on another trip, each of which the other's place admits."""
+    plan = before.plan
+    lots, ship = plan.voyage.lot, plan.ship
+    own = lots[parcel.lot]
+    others = [
+        other
+        for other in plan.parcels
+        if other.trip != parcel.trip
+        and other.on < parcel.off
+        and parcel.on < other.off
+        and other.rooms[0][0] in ship.access(own).panels
+        and parcel.rooms[0][0] in ship.access(lots[other.lot]).panels
+    ]
+    return sorted(
+        others, key=lambda other: abs(other.units * lots[other.lot].size - parcel.units * own.size)
+    )[:_SWAPS]
