@@ -11,7 +11,7 @@ from stowgui.formats.bookings.sheets import read_sheets
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import read_plan, write_plan
 from stowgui.formats.report import report as _report
-from stowgui.jobs import write_export, instance_plan
+from stowgui.jobs import instance_plan, write_export
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Options

@@ -1,9 +1,15 @@
 """Jobs that span formats, planning and drawing, shared by the API, the command line and the window."""
 
+from dataclasses import replace
 from pathlib import Path
 
+from stowgui.folders import bundled
 from stowgui.formats import ogc
+from stowgui.formats.bookings.reader import interpret
+from stowgui.formats.bookings.reading import Choices
+from stowgui.formats.bookings.sheets import read_sheets
 from stowgui.formats.files import write_bytes
+from stowgui.formats.library import find_ship
 from stowgui.formats.lists import LISTS
 from stowgui.formats.pdf_options import PdfOptions
 from stowgui.formats.plan_file import json_by_lines
@@ -12,15 +18,25 @@ from stowgui.formats.spreadsheets import csv_bytes, xlsx_bytes
 from stowgui.linux_packages import DEBIAN_PACKAGES
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
-from stowgui.planning.cfb import ship_blocks
+from stowgui.planning.cfb import empty_plan
 from stowgui.rules.evaluator import Evaluation
 
 EXPORT_FORMATS = ("pdf", "xlsx", "csv", "json", "ogc")
+_SAMPLES = {
+    "asia-europe": ("Asia to Europe", "pctc-7500"),
+    "backtracking": ("Backtracking lesson", "teaching"),
+}
 
 
 def instance_plan(path: Path, seed: int = 0) -> Plan:
     ship, voyage, contest = ogc.read_instance(path)
-    return Plan(ship, ship_blocks(ship, seed), voyage, contest=contest)
+    return replace(empty_plan(ship, voyage, seed), contest=contest)
+
+
+def sample_plan(name: str) -> Plan:
+    title, ship = _SAMPLES[name]
+    voyage = interpret(read_sheets(bundled("resources") / "samples" / f"{name}.csv"), Choices()).settled()
+    return empty_plan(find_ship(bundled("ship_library") / f"{ship}.toml"), replace(voyage, name=title))
 
 
 def write_export(

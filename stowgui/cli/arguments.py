@@ -1,7 +1,6 @@
 """Every command and flag."""
 
 import argparse
-import math
 from collections.abc import Callable
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from stowgui.formats.library import DEFAULT_SHIP
 from stowgui.formats.lists import LISTS
 from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
 from stowgui.jobs import EXPORT_FORMATS
+from stowgui.model.plan import MAX_SEED
 from stowgui.planning.budget import DEFAULT_SECONDS
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
 
@@ -45,10 +45,10 @@ def parse(argv: list[str]) -> argparse.Namespace:
     return parser.parse_args(argv)
 
 
-def _number(kind: Callable[[str], float], least: float) -> Callable[[str], float]:
+def _number(kind: Callable[[str], float], least: float, most: float = 1e12) -> Callable[[str], float]:
     def number(text: str) -> float:
-        if not least <= (value := kind(text)) < math.inf:
-            raise argparse.ArgumentTypeError(f"must be {least:g} or more, not {text}")
+        if not least <= (value := kind(text)) <= most:
+            raise argparse.ArgumentTypeError(f"must be from {least:g} to {most:,.0f}, not {text}")
         return value
 
     return number
@@ -81,7 +81,7 @@ def _ship(parser: Parser) -> None:
         metavar="NAME",
         help="a position of the liftable decks; may be repeated",
     )
-    add("--seed", type=_number(int, 0), default=0, metavar="N")
+    add("--seed", type=_number(int, 0, MAX_SEED), default=0, metavar="N")
 
 
 def _search(parser: Parser) -> None:

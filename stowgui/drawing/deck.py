@@ -45,8 +45,6 @@ class _DeckPainter:
     def _header(self) -> None:
         painter, theme, frame = self.painter, self.theme, self.frame
         box = QRectF(frame.transform.dx(), frame.top, frame.bay * self.ship.design.bays, HEADER - 2)
-        if frame.bay >= LOT_LABEL_BAY:
-            box.translate(0, -1)
         capacity = self.ship.room_in(self.ship.decks[self.deck])
         room = sum(piece.room for piece in self.slices)
         units = sum(parcel.units for parcel in {piece.parcel for piece in self.slices})
@@ -108,13 +106,13 @@ class _DeckPainter:
         if self.scene.blocks or not self.slices:
             painter.setPen(pen(theme.casing, 2.2 * self.unit))
             painter.drawPoints(self.map(QPolygonF(self.shapes.pillars)))
-        if self.frame.row >= 34 or not self.scene.blocks:
+        if self.frame.shows_grid or not self.scene.blocks:
             self._grid_names()
 
     def _grid_names(self) -> None:
         """Bay numbers along the starboard side, and row letters at the bow."""
         design, frame = self.ship.design, self.frame
-        size = 9 if frame.row >= 34 else 7
+        size = 9 if frame.shows_grid else 7
         step = int(width_of("888", size) / frame.bay) + 1
         for bay in range(0, design.bays, step):
             box = QRectF(frame.rect((0, bay)).center().x() - 15, frame.box.bottom() + 1, 30, size)

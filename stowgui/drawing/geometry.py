@@ -31,6 +31,8 @@ class Frame:
     top: float
     width: float
     """Of the whole hull."""
+    stretch: float = 1.0
+    """The beam may be drawn a little wide, where there is height to spare for the labels."""
 
     @cached_property
     def bay(self) -> float:
@@ -38,7 +40,7 @@ class Frame:
 
     @cached_property
     def row(self) -> float:
-        return self.bay * self.design.panel_width_m / self.design.panel_length_m
+        return self.stretch * self.bay * self.design.panel_width_m / self.design.panel_length_m
 
     @cached_property
     def box(self) -> QRectF:
@@ -48,6 +50,11 @@ class Frame:
     def transform(self) -> QTransform:
         x, y = self.left + _STERN * self.bay, self.top + HEADER + _SIDE * self.row
         return QTransform(self.bay, 0, 0, self.row, x, y)
+
+    @property
+    def shows_grid(self) -> bool:
+        """Whether it is large enough on a screen for bay numbers and row letters."""
+        return min(self.row, self.bay) >= 34
 
     def rect(self, cell: Cell) -> QRectF:
         return self.transform.mapRect(QRectF(cell[1], cell[0], 1, 1))
@@ -71,12 +78,14 @@ def frames_in(
 
     columns = columns or max(range(1, len(decks) + 1), key=width_in)
     width, rows = max(width_in(columns), 40.0), -(-len(decks) // columns)
-    height = HEADER + width * aspect
+    spare = (area.height() + gap / 2) / rows - gap * 0.6 - HEADER
+    stretch = min(max(spare / (width * aspect), 1.0), 1.25)
+    height = HEADER + width * aspect * stretch
     pitch = max(min((area.height() + gap / 2) / rows, height + 2 * gap), height)
     left = area.center().x() - (columns * (width + gap) - gap) / 2
     top = area.top() + max(area.height() - (rows - 1) * pitch - height, 0) / 2
     return {
-        deck: Frame(design, left + at // rows * (width + gap), top + at % rows * pitch, width)
+        deck: Frame(design, left + at // rows * (width + gap), top + at % rows * pitch, width, stretch)
         for at, deck in enumerate(sorted(decks, reverse=True))
     }
 

@@ -49,7 +49,7 @@ def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QCo
     plan = scene.plan
     present = {
         "path",
-        "rehandled",
+        "rehandled" if plan.parcels else "",
         *(lot.hazard for lot in plan.voyage.lots),
         "closed" if plan.closed else "",
     }

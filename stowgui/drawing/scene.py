@@ -12,11 +12,13 @@ from PySide6.QtGui import QColor
 from stowgui.drawing.geometry import ShipShapes, ship_shapes
 from stowgui.drawing.theme import Theme, cargo_colour
 from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Trip
 from stowgui.rules.evaluator import Evaluation
 
 _HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79BE3")
 _HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
-_RESTING = QColor("#E4E7EB")
+_RESTING = QColor("#E1E4E8")
+_SLIVER = 130
 
 
 class Phase(StrEnum):
@@ -36,9 +38,9 @@ class Moment(NamedTuple):
     port: int = 0
     phase: Phase = Phase.DEPARTURE
 
-    def shows(self, parcel: Parcel) -> bool:
-        first = parcel.on + (self.phase is not Phase.DEPARTURE)
-        last = parcel.off - (self.phase is not Phase.ARRIVAL)
+    def shows(self, trip: Trip) -> bool:
+        first = trip[0] + (self.phase is not Phase.DEPARTURE)
+        last = trip[1] - (self.phase is not Phase.ARRIVAL)
         return first <= self.port <= last
 
 
@@ -73,7 +75,7 @@ class Scene:
     @cached_property
     def codes(self) -> list[str]:
         """Port names short enough for a panel, and still distinct."""
-        calls = self.plan.voyage.calls
+        calls = [f"P{call}" if call.isdecimal() else call for call in self.plan.voyage.calls]
         for cut in (slice(3), slice(2, 5), slice(4)):
             codes = [call if len(call) <= 3 else call.replace(" ", "")[cut].upper() for call in calls]
             if len(set(codes)) == len(codes):
@@ -89,6 +91,14 @@ class Scene:
         return {(s.parcel, panel) for s in shifts for panel, _ in s.rooms} | {
             (p, q) for p in restowed for q in p.panels
         }
+
+    def content(self, deck: int) -> object:
+        """Equal for two scenes of one ship that draw the deck alike."""
+        plan, panels = self.plan, self.plan.ship.decks[deck]
+        loads = self.evaluation.loads[panels[0] : panels[-1] + 1] if panels else []
+        trouble = {entry for entry in self.rehandled if plan.ship.panels[entry[1]].deck == deck}
+        style = self.moment, self.colouring, self.graph, bool(plan.parcels)
+        return loads, trouble, style, plan.voyage, plan.blocks, plan.closed
 
     def is_resting(self, parcel: Parcel) -> bool:
         return self.set_off_work and self.moment.port not in parcel.trip
@@ -122,8 +132,9 @@ class Scene:
         by_load = self.colouring is Colouring.POL
         entries = []
         for port in sorted({trip[0 if by_load else 1] for trip in voyage.volumes}):
-            name, code = voyage.calls[port], self.codes[port]
-            short = "" if name.upper().startswith(code) else f" ({code})"
+            code = self.codes[port]
+            name = code if voyage.calls[port].isdecimal() else voyage.calls[port]
+            short = "" if name.upper().startswith(code.upper()) else f" ({code})"
             entries.append((cargo_colour(port), f"{'from' if by_load else 'to'} {name}{short}"))
         return entries + ([(_RESTING, "stays aboard")] if self.set_off_work else [])
 
@@ -135,18 +146,19 @@ class Scene:
             own.cell,
             ship.panels[door].cell if door in ship.beside[panel] else own.cell,
         )
+        stays = [stay for stay in self.evaluation.loads[panel].stays if self.moment.shows(stay.parcel.trip)]
+        used = sum(stay.room for stay in stays)
+        # A gap too small for a car would be drawn as a hairline, and look like a bulkhead.
+        whole = used if own.capacity - used < min(_SLIVER, own.capacity / 10) else own.capacity
         taken = 0.0
-        for stay in self.evaluation.loads[panel].stays:
-            if self.moment.shows(stay.parcel):
-                share = stay.room / own.capacity
-                start = taken if door_row > row or door_bay > bay else 1 - taken - share
-                box = (
-                    QRectF(bay, row + start, 1, share)
-                    if door_row != row
-                    else QRectF(bay + start, row, share, 1)
-                )
-                taken += share
-                yield Slice(stay.parcel, panel, stay.room, box)
+        for stay in stays:
+            share = stay.room / whole
+            start = taken if door_row > row or door_bay > bay else 1 - taken - share
+            box = (
+                QRectF(bay, row + start, 1, share) if door_row != row else QRectF(bay + start, row, share, 1)
+            )
+            taken += share
+            yield Slice(stay.parcel, panel, stay.room, box)
 
     def slices_of(self, parcel: Parcel) -> list[Slice]:
         return [piece for panel in parcel.panels for piece in self.slices(panel) if piece.parcel == parcel]

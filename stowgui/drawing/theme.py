@@ -64,7 +64,7 @@ DARK = Theme(
     caution="#F0A93B",
     tint=0.26,
 )
-PRINT = replace(LIGHT, paper="#FFFFFF", hull="#EDF0F3", ink="#000000", muted="#444C55", tint=0.0)
+PRINT = replace(LIGHT, paper="#FFFFFF", hull="#F7F8FA", ink="#000000", muted="#444C55", tint=0.0)
 
 
 @cache

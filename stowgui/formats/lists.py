@@ -1,6 +1,7 @@
 """A plan as tables. The PDF, the spreadsheets and the window all show these."""
 
 from collections.abc import Callable, Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 from stowgui.model.plan import Parcel, Plan
@@ -122,12 +123,14 @@ def chassis_list(evaluation: Evaluation) -> Listing:
 def work_list(evaluation: Evaluation, port: int) -> Listing:
     plan = evaluation.plan
     rows: list[tuple[Value, ...]] = []
-    for step, line in enumerate(work_order(evaluation, port), 1):
-        lot, deck = plan.voyage.lot[line.parcel.lot], plan.ship.deck_name(plan.deck_of(line.parcel))
-        panels = panel_ranges(plan.ship, (panel for panel, _ in line.rooms))
-        rows.append(
-            (step, str(line.task), lot.id, lot.hazard, line.units, deck, panels, plan.voyage.calls[lot.pod])
-        )
+    lines = groupby(
+        work_order(evaluation, port), lambda line: (line.task, line.parcel.lot, plan.deck_of(line.parcel))
+    )
+    for step, ((task, name, deck), group) in enumerate(lines, 1):
+        lot, own = plan.voyage.lot[name], list(group)
+        panels = panel_ranges(plan.ship, (panel for line in own for panel, _ in line.rooms))
+        where = plan.ship.deck_name(deck), panels, plan.voyage.calls[lot.pod]
+        rows.append((step, str(task), name, lot.hazard, sum(line.units for line in own), *where))
     return Listing(("Step", "Work", "Lot", "Mark", "Vehicles", "Deck", "Panels", "POD"), rows)
 
 

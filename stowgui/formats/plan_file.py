@@ -10,7 +10,7 @@ from stowgui.formats.files import MAX_BYTES, read_text, write_bytes
 from stowgui.formats.ship_file import design_from, design_table
 from stowgui.model.errors import InputError
 from stowgui.model.graph import flood, patches
-from stowgui.model.plan import Block, Contest, Parcel, Plan, Revision
+from stowgui.model.plan import MAX_SEED, Block, Contest, Parcel, Plan, Revision
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
 from stowgui.model.voyage import MAX_PORTS, MAX_UNITS, Lot, Voyage, hundredths
@@ -45,6 +45,7 @@ def plan_text(plan: Plan) -> str:
         "deck_settings": plan.ship.settings,
         "closed": [names[panel] for panel in sorted(plan.closed)],
         "ship": design_table(plan.ship.design),
+        "block_seed": plan.block_seed,
         "blocks": [
             {"name": b.name, "path": b.is_path, "panels": [names[p] for p in b.panels]} for b in plan.blocks
         ],
@@ -86,6 +87,7 @@ def plan_from(text: str, source: str) -> Plan:
     plan = Plan(
         ship=ship,
         blocks=_blocks(file.get("blocks"), ship),
+        block_seed=file.get("block_seed").whole(0, MAX_SEED),
         voyage=voyage,
         parcels=tuple(_parcel(entry, ship) for entry in file.get("parcels").items()),
         closed=frozenset(_panel(name.text(), name, ship) for name in file.get("closed").items()),

@@ -142,10 +142,10 @@ def _ramp(entry: Field, decks: list[Deck]) -> RampNote:
 
 def _place(field: Field, decks: list[Deck]) -> Place:
     deck_name, _, cell = field.text().rpartition("-")
-    for index, deck in enumerate(decks):
-        if deck.name == deck_name:
-            return index, _cell(cell, field, set(deck.cells))
-    field.fail(f"there is no deck {deck_name}")
+    index = next((index for index, deck in enumerate(decks) if deck.name == deck_name), None)
+    if index is None:
+        field.fail(f"there is no deck {deck_name}")
+    return index, _cell(cell, field, set(decks[index].cells))
 
 
 def _setting(entry: Field) -> DeckSetting:

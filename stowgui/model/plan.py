@@ -10,6 +10,8 @@ from typing import NamedTuple
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Trip, Voyage
 
+MAX_SEED = 2**31 - 1
+
 Rooms = tuple[tuple[int, int], ...]
 """Pairs of a panel and the room taken in it, innermost first."""
 
@@ -106,6 +108,8 @@ class Plan:
     """How many departures are history."""
     revision: Revision = field(default_factory=Revision)
     contest: Contest | None = None
+    block_seed: int = 0
+    """What `blocks` were grown from, so that their growth can be replayed."""
 
     def __post_init__(self) -> None:
         # Parcels are told apart by value, so equal ones must be one.

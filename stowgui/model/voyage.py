@@ -101,5 +101,9 @@ class Voyage:
     def booked(self, leg: int) -> int:
         return sum(room for (pol, pod), room in self.volumes.items() if pol <= leg < pod)
 
+    def title(self, port: int) -> str:
+        """A call's name where it stands alone, and a bare number would not read as a port."""
+        return f"Port {self.calls[port]}" if self.ports[port].isdecimal() else self.calls[port]
+
     def trip_name(self, trip: Trip) -> str:
         return f"{self.calls[trip[0]]} → {self.calls[trip[1]]}"

@@ -27,19 +27,19 @@ def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None
     for old in plan.voyage.lots:
         new = now[old.id]
         if old.pol < plan.sailed and (new is None or stowage_facts(new) != stowage_facts(old)):
-            raise InputError(f"{old.id} cannot change: the ship has sailed from {voyage.calls[old.pol]}.")
+            raise InputError(f"{old.id} cannot change: the ship has sailed from {voyage.title(old.pol)}.")
     kept = {new.id for name, new in now.items() if new and plan.voyage.lot[name].pol < plan.sailed}
     for lot in lots:
         if lot.pol < plan.sailed and lot.id not in kept:
             raise InputError(
-                f"{lot.id} cannot be loaded at {voyage.calls[lot.pol]}: the ship has sailed from there."
+                f"{lot.id} cannot be loaded at {voyage.title(lot.pol)}: the ship has sailed from there."
             )
     parcels = []
     for name, new in now.items():
         if new:
             old = plan.voyage.lot[name]
             own = _no_more_than(plan, old, new.units)
-            parcels += [p._replace(lot=new.id, **_retripped(p, old, new)) for p in own]
+            parcels += [_of_new_lot(p, old, new) for p in own]
     return _refilled(replace(plan, voyage=voyage, parcels=()), parcels)
 
 
@@ -47,11 +47,9 @@ def stowage_facts(lot: Lot) -> tuple[float, ...]:
     return lot.pol, lot.pod, lot.units, lot.size, lot.height_m, lot.weight_t
 
 
-def _retripped(parcel: Parcel, old: Lot, new: Lot) -> dict[str, int]:
-    return {
-        "on": new.pol if parcel.on == old.pol else parcel.on,
-        "off": new.pod if parcel.off == old.pod else parcel.off,
-    }
+def _of_new_lot(parcel: Parcel, old: Lot, new: Lot) -> Parcel:
+    on, off = new.pol if parcel.on == old.pol else parcel.on, new.pod if parcel.off == old.pod else parcel.off
+    return parcel._replace(lot=new.id, on=on, off=off)
 
 
 def _no_more_than(plan: Plan, lot: Lot, units: int) -> list[Parcel]:
@@ -75,7 +73,7 @@ def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
     if not all(name.strip() for name, _ in calls):
         raise InputError("Every port call needs a name.")
     if any(moved.get(port) != port for port in range(plan.sailed)):
-        raise InputError(f"The calls up to {old.calls[plan.sailed - 1]} cannot change: the ship has sailed.")
+        raise InputError(f"The calls up to {old.title(plan.sailed - 1)} cannot change: the ship has sailed.")
     dropped = [lot.id for lot in old.lots if not moved.keys() >= set(lot.trip)]
     lots = [
         replace(lot, pol=moved[lot.pol], pod=moved[lot.pod])
@@ -111,7 +109,9 @@ def with_ship(plan: Plan, ship: Ship) -> Plan:
         if index.keys() >= set(parcel.panels)
     ]
     closed = frozenset(index[panel] for panel in plan.closed if panel in index)
-    empty = replace(plan, ship=ship, blocks=ship_blocks(ship), parcels=(), closed=closed, contest=None)
+    empty = replace(
+        plan, ship=ship, blocks=ship_blocks(ship, plan.block_seed), parcels=(), closed=closed, contest=None
+    )
     changed = _refilled(empty, parcels)
     _keep_cargo_aboard(plan, changed, ())
     return changed

@@ -124,7 +124,7 @@ class Search:
         node = self.at.node
         remaining = node.remaining - units * self.round.base.voyage.lot[self.round.cargo[index].lot].size
         ashore = node.ashore + (0 if stowage else units)
-        details = {"cost": node.cost, "ashore": ashore} | stowage
+        details: dict[str, Any] = {"cost": node.cost, "ashore": ashore} | stowage
         self.at.go_to(Node(node, node.depth + 1, remaining, index, units, **details))
 
     def _dead_end(self, index: int) -> Iterator[Event]:

@@ -65,9 +65,8 @@ class Board:
         self._handled = np.zeros((ports, len(ship.panels)), dtype=int)
         self._admits: dict[Access, Array] = {}
 
-        self._trips = {
-            trip: row for row, trip in enumerate(sorted({i.trip for i in (*cargo, *plan.parcels)}))
-        }
+        trips = {item.trip for item in cargo} | {parcel.trip for parcel in plan.parcels}
+        self._trips = {trip: row for row, trip in enumerate(sorted(trips))}
         self._conflicts: dict[tuple[int, int], list[int]] = {}
         self._held = np.zeros((len(self._trips), len(spaces)), dtype=int)
         self.reservation = Reservation(plan, cargo, [space.panels for space in spaces])

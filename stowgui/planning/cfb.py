@@ -22,7 +22,7 @@ class Growth(NamedTuple):
 
 
 def empty_plan(ship: Ship, voyage: Voyage | None = None, seed: int = 0) -> Plan:
-    return Plan(ship, ship_blocks(ship, seed), voyage or Voyage())
+    return Plan(ship, ship_blocks(ship, seed), voyage or Voyage(), block_seed=seed)
 
 
 def ship_blocks(ship: Ship, seed: int = 0) -> tuple[Block, ...]:

@@ -40,8 +40,8 @@ class Edit:
         if not self.cost:
             return f"{fit}no extra rehandles"
         changes = zip(self.before.rehandles_by_port, self.after.rehandles_by_port, strict=True)
-        calls = self.after.plan.voyage.calls
-        ports = [calls[port] for port, (old, new) in enumerate(changes) if (new - old) * self.cost > 0]
+        title = self.after.plan.voyage.title
+        ports = [title(port) for port, (old, new) in enumerate(changes) if (new - old) * self.cost > 0]
         return (
             f"{fit}{'+' if self.cost > 0 else '−'}{counted(abs(self.cost), 'rehandle')} at {listed(ports, 3)}"
         )
@@ -72,7 +72,7 @@ def move(
     )
     if not movable:
         return refused(before, next(iter(reasons), "nothing is selected"))
-    verb = "Move" if port is None else f"Restow at {plan.voyage.calls[port]}:"
+    verb = "Move" if port is None else f"Restow at {plan.voyage.title(port)}:"
     best: Edit | None = None
     for restack in (False, True):
         room = Room(before)
@@ -103,9 +103,9 @@ def _parting(plan: Plan, piece: Piece, port: int | None) -> int:
 
 def _obstacle(plan: Plan, piece: Piece, block: Block, port: int | None) -> str:
     if isinstance(piece, Cargo) and piece.on < plan.sailed:
-        return f"the ship has sailed from {plan.voyage.calls[piece.on]}"
+        return f"the ship has sailed from {plan.voyage.title(piece.on)}"
     if _parting(plan, piece, port) >= piece.off:
-        return f"it goes ashore at {plan.voyage.calls[piece.off]}"
+        return f"it goes ashore at {plan.voyage.title(piece.off)}"
     lot = plan.voyage.lot[piece.lot]
     return (
         plan.ship.refusal(lot, block.panels[-1])

@@ -38,7 +38,7 @@ _FLEET = (
 def conflict_ratio(volumes: Mapping[Trip, float]) -> float:
     """Pairs of CEU whose trips conflict, for each pair that are parent and child."""
     on, off = np.array(list(volumes)).T
-    weights = np.outer(*[list(volumes.values())] * 2)
+    weights = np.outer(list(volumes.values()), list(volumes.values()))
     conflicts = weights[(on[:, None] < on) & (on < off[:, None]) & (off[:, None] < off)].sum()
     nested = weights[(on[:, None] <= on) & (off <= off[:, None]) & ~np.eye(len(on), dtype=bool)].sum()
     return float(conflicts / nested) if nested else math.inf if conflicts else 0.0
@@ -61,7 +61,7 @@ def generate(ship: Ship, load: float, ports: int, ratio: float | None = None, se
             # The smallest kind takes the rest, with whatever rounding has left over so far.
             wanted = owed if vehicle is fleet[-1] else min(room * vehicle.share * rng.uniform(0.6, 1.4), owed)
             if (units := round(wanted / vehicle.size)) > 0:
-                lots.append(Lot(f"B{len(lots) + 1:03}", *trip, units, *vehicle[:4]))
+                lots.append(Lot(f"B{len(lots) + 1:03}", trip[0], trip[1], units, *vehicle[:4]))
                 owed -= units * vehicle.size
     return Voyage(
         f"Sample {load:.0%}, {ports} ports", tuple(str(port + 1) for port in range(ports)), tuple(lots)

@@ -39,7 +39,7 @@ class Reasons:
         if not access.panels:
             return _fits_nowhere(plan.ship, lot)
         if lot.pol < plan.sailed:
-            return f"the ship has sailed from {plan.voyage.calls[lot.pol]}"
+            return f"the ship has sailed from {plan.voyage.title(lot.pol)}"
         full = [leg for leg in range(lot.pol, lot.pod) if self._largest_gap(access, leg) < lot.size]
         if not full:
             return "not stowed yet"

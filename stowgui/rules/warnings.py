@@ -78,7 +78,7 @@ class Rehandling:
         return f"{who} {'blocks' if self.units == 1 else 'block'} {whom} on {where}"
 
     def __str__(self) -> str:
-        return f"{self.evaluation.plan.voyage.calls[self.port]}: {self.text}"
+        return f"{self.evaluation.plan.voyage.title(self.port)}: {self.text}"
 
 
 def rehandlings(evaluation: Evaluation) -> list[Rehandling]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import accumulate
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
@@ -12,6 +13,8 @@ from stowgui.drawing.theme import PRINT
 from stowgui.formats.lists import Listing, Value, shown
 
 _SIZE, _LINE, _PAD, _GUTTER = 10, 13.0, 5.0, 26.0
+Span = tuple[float, float]
+"""Where a column of a table begins, and its width."""
 
 
 class Flow:
@@ -61,70 +64,73 @@ class Flow:
     def table(self, listing: Listing, bold_rows: Sequence[int] = ()) -> None:
         """Nothing is clipped: text wraps, a tall row runs on, and the header is repeated in each column."""
         texts = [[shown(value) for value in row] for row in listing.rows]
-        widths = _column_widths(listing.headers, texts, self.width)
-        aligns = [_alignment(column) for column in zip(*listing.rows, strict=True)] or [LEFT] * len(widths)
-        header = _wrapped_row(listing.headers, widths, True)
+        spans = _column_spans(listing.headers, texts, self.width)
+        aligns = [_alignment(column) for column in zip(*listing.rows, strict=True)] or [LEFT] * len(spans)
+        header = _wrapped_row(listing.headers, spans, True)
         self.need(_height(header) + 2 * _LINE)
-        self._row(header, widths, aligns, True, "#DDE2E8")
+        self._row(header, spans, aligns, True, "#DDE2E8")
         emphasised = {at % len(texts) for at in bold_rows}
         for at, row in enumerate(texts):
-            cells = _wrapped_row(row, widths, at in emphasised)
+            cells = _wrapped_row(row, spans, at in emphasised)
             while any(cells):
                 if _height(cells) > self.height_left and (self.height_left < 80 or _height(cells) < 80):
                     self.next_column()
-                    self._row(header, widths, aligns, True, "#DDE2E8")
+                    self._row(header, spans, aligns, True, "#DDE2E8")
                 fit = int((self.height_left - 3) // _LINE)
                 self._row(
-                    [c[:fit] for c in cells], widths, aligns, at in emphasised, "#F3F5F7" if at % 2 else ""
+                    [c[:fit] for c in cells], spans, aligns, at in emphasised, "#F3F5F7" if at % 2 else ""
                 )
                 cells = [cell[fit:] for cell in cells]
         self._y += 4
 
     def _row(
-        self, cells: list[list[str]], widths: list[float], aligns: list[float], bold: bool, shade: str
+        self, cells: list[list[str]], spans: list[Span], aligns: list[float], bold: bool, shade: str
     ) -> None:
         box = self.take(_height(cells))
 
         def paint(painter: QPainter) -> None:
             if shade:
                 painter.fillRect(box, QColor(shade))
-            left = box.left()
-            for lines, width, align in zip(cells, widths, aligns, strict=True):
+            for lines, (indent, width), align in zip(cells, spans, aligns, strict=True):
                 for at, line in enumerate(lines):
                     if line:
-                        place = QRectF(left + _PAD, box.top() + 1.5 + at * _LINE, width - 2 * _PAD, _LINE)
+                        place = QRectF(
+                            box.left() + indent + _PAD, box.top() + 1.5 + at * _LINE, width - 2 * _PAD, _LINE
+                        )
                         write(painter, place, line, _SIZE, PRINT.ink, bold, align)
-                left += width
 
         self.draw(paint)
 
 
 def _alignment(column: Sequence[Value]) -> float:
-    return RIGHT if any(not isinstance(value, str) or value.endswith("%") for value in column) else LEFT
+    """Decks and numbered ports are set like numbers, so that they do not run into the count before them."""
+    texts = [value.rstrip("%").replace(".", "") for value in column if isinstance(value, str)]
+    return RIGHT if len(texts) < len(column) or all(map(str.isdecimal, texts)) else LEFT
 
 
 def _height(cells: list[list[str]]) -> float:
     return max(map(len, cells)) * _LINE + 3
 
 
-def _wrapped_row(row: Sequence[str], widths: list[float], bold: bool) -> list[list[str]]:
+def _wrapped_row(row: Sequence[str], spans: list[Span], bold: bool) -> list[list[str]]:
     return [
-        wrapped(text, width - 2 * _PAD + 0.1, _SIZE, bold) for text, width in zip(row, widths, strict=True)
+        wrapped(text, width - 2 * _PAD + 0.1, _SIZE, bold)
+        for text, (_, width) in zip(row, spans, strict=True)
     ]
 
 
-def _column_widths(headers: Sequence[str], rows: list[list[str]], total: float) -> list[float]:
+def _column_spans(headers: Sequence[str], rows: list[list[str]], total: float) -> list[Span]:
     """Narrow columns get all that they need, and the wide ones share the rest."""
     wanted = [
         max(width_of(text, _SIZE, True) for text in set(own)) + 2 * _PAD
         for own in zip(headers, *rows, strict=True)
     ]
-    if sum(wanted) <= total:
-        return [width + (total - sum(wanted)) / len(wanted) for width in wanted]
     cap = left = total
     for at, width in enumerate(sorted(wanted)):
         cap = left / (len(wanted) - at)
         if width > cap:
             break
         left -= width
-    return [min(width, cap) for width in wanted]
+    widths = [min(width, cap) for width in wanted]
+    gap = (total - sum(widths)) / max(len(widths) - 1, 1)
+    return list(zip(accumulate((width + gap for width in widths), initial=0.0), widths, strict=False))

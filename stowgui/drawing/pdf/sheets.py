@@ -31,9 +31,13 @@ def deck_pages(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page
     height = Frame(plan.ship.design, 0, 0, body.width()).box.height() + _GAP / 2
     per_page = max(round((body.height() - 30) / height - 0.2), 1)
     for title, scene in _scenes(evaluation, port):
-        worked = [p for p in plan.parcels if scene.moment.shows(p) and not scene.is_resting(p)]
+        worked = [p for p in plan.parcels if scene.moment.shows(p.trip) and not scene.is_resting(p)]
         decks = sorted(
-            {*map(plan.deck_of, worked), *(plan.deck_of(p) for p, _ in scene.rehandled)}, reverse=True
+            {
+                *map(plan.deck_of, worked),
+                *(plan.deck_of(p) for p, _ in scene.rehandled if scene.moment.shows(p.trip)),
+            },
+            reverse=True,
         )
         for first in range(0, len(decks), per_page):
             own = decks[first : first + per_page]
@@ -54,7 +58,7 @@ def _scenes(evaluation: Evaluation, port: int) -> Iterator[tuple[str, Scene]]:
         elif units or phase is Phase.DEPARTURE or evaluation.rehandles_by_port[port]:
             rehandles = evaluation.rehandles_by_port[port]
             extra = f", {counted(rehandles, 'rehandle')}" if rehandles else ""
-            yield f"{calls[port]} on {moment} – {work} {counted(units, 'vehicle')}{extra}", scene
+            yield f"{plan.voyage.title(port)} on {moment} – {work} {counted(units, 'vehicle')}{extra}", scene
 
 
 def _paint(painter: QPainter, scene: Scene, decks: list[int], body: QRectF, columns: int) -> None:

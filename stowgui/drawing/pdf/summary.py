@@ -7,14 +7,12 @@ from PySide6.QtGui import QPainter
 
 from stowgui.drawing.pdf.flow import Flow
 from stowgui.drawing.pdf.page import Page
-from stowgui.drawing.text import write
+from stowgui.drawing.text import width_of, write
 from stowgui.drawing.theme import PRINT, pen
 from stowgui.formats.lists import Listing, Value, port_totals
 from stowgui.model.plan import Plan
 from stowgui.model.words import ceu, counted
 from stowgui.rules.evaluator import Evaluation
-
-_MATRIX_COLUMN = 58
 
 
 def summary_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
@@ -36,7 +34,8 @@ def summary_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
     for role in ("Planner", "Chief officer", "Terminal"):
         flow.draw(partial(_signature, box=flow.take(38), role=role))
     flow.next_column()
-    for part in _matrix(plan, int(flow.width // _MATRIX_COLUMN) - 1):
+    column = min(max(width_of(text, 10, True) for text in ("1,000", *plan.voyage.calls)), 60) + 10
+    for part in _matrix(plan, int((flow.width - 70) // column)):
         flow.heading(
             "Vehicles booked: load ports down, discharge ports across", keep=17 * len(part.rows) + 20
         )

@@ -16,7 +16,7 @@ def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> list[Page]:
     listing = work_list(evaluation, port)
     if not listing.rows:
         return []
-    flow = Flow(f"{evaluation.plan.voyage.calls[port]} – order of work", body, columns=2)
+    flow = Flow(f"{evaluation.plan.voyage.title(port)} – order of work", body, columns=2)
     totals = {
         task: sum(int(units) for work, units in listing.only("Work", "Vehicles").rows if work == task)
         for task in Task
@@ -33,7 +33,7 @@ def weight_pages(evaluation: Evaluation, ports: Sequence[int], body: QRectF) -> 
     flow = Flow("Cargo weight by deck", body.adjusted(0, 36, 0, 0), columns=int(body.width() // 330))
     for leg in legs:
         listing = weight_list(evaluation, leg)
-        flow.heading(f"{voyage.calls[leg]} to {voyage.calls[leg + 1]}", keep=16 * len(listing.rows) + 20)
+        flow.heading(f"{voyage.title(leg)} to {voyage.title(leg + 1)}", keep=16 * len(listing.rows) + 20)
         flow.table(listing, bold_rows=[-1])
     note = Flow("", body)
     note.paragraph(DISCLAIMER, bold=True)

@@ -47,7 +47,7 @@ def looks_numeric(cell: Cell) -> bool:
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
     """The marks that some cell can only be read with."""
-    marks = set()
+    marks: set[str] = set()
     for digits in {split_unit(cell)[0] for cell in set(cells) if isinstance(cell, str)}:
         readable = [mark for mark in ".," if _read(digits, mark) is not None]
         marks.update(readable if len(readable) == 1 else ())

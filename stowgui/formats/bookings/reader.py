@@ -86,7 +86,7 @@ def _lots(reading: Reading, trips: dict[int, Trip], sizes: dict[int, dict[str, f
         texts = booking.casefold(), model.casefold(), shipper.casefold(), fuel.casefold()
         key = (trip, vehicle, texts) if merge and own["units"] == 1 else (at,)
         if key not in groups:
-            groups[key] = Lot(booking, *trip, 0, *vehicle, model, shipper, fuel), [], []
+            groups[key] = Lot(booking, trip[0], trip[1], 0, *vehicle, model, shipper, fuel), [], []
         groups[key][1].append(int(own["units"]))
         groups[key][2].extend(chassis)
     return _with_unique_ids([replace(lot, units=sum(n), chassis=tuple(c)) for lot, n, c in groups.values()])

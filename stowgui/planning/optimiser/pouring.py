@@ -73,8 +73,18 @@ class _Basin:
         for panel in patch:
             by_block[self.plan.block_of[panel].name].append(panel)
         pools = [pool for panels in by_block.values() for pool in patches(ship.beside, panels)]
-        for pool in sorted(pools, key=lambda pool: max(map(turn.__getitem__, pool))):
-            yield sorted(pool, key=turn.__getitem__)
+        pool_of = {panel: index for index, pool in enumerate(pools) for panel in pool}
+        # Depth first, so that a lot which overflows one pool goes on next door.
+        stack, seen = [pool_of[mouth]], {pool_of[mouth]}
+        while stack:
+            pool = sorted(pools[stack[-1]], key=turn.__getitem__)
+            nears = (pool_of[near] for panel in pool for near in ship.beside[panel] if near in pool_of)
+            if (further := next((index for index in nears if index not in seen), None)) is None:
+                stack.pop()
+                yield pool
+            else:
+                seen.add(further)
+                stack.append(further)
 
     def pour(self, cargo: list[Cargo]) -> list[Cargo]:
         lots, ship = self.plan.voyage.lot, self.plan.ship

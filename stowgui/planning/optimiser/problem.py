@@ -42,7 +42,8 @@ class Problem:
 
     def __post_init__(self) -> None:
         self.cargo = outstanding(self.base)
-        lots = {self.base.voyage.lot[parcel.lot] for parcel in (*self.cargo, *self.base.parcels)}
+        names = {cargo.lot for cargo in self.cargo} | {parcel.lot for parcel in self.base.parcels}
+        lots = [self.base.voyage.lot[name] for name in names]
         accesses = sorted(set(map(self.base.ship.access, lots)), key=lambda access: access.rank)
         ship = self.base.ship
         self.graph = admission(ship, accesses, MAX_LAYERS)
@@ -176,7 +177,7 @@ class Problem:
             )
             way = {
                 step
-                for panel in cut_off
+                for panel in cut_off.tolist()
                 for step in route_to(doors if panel in doors else self._doors, panel)[:-1]
             }
             starts[list(way)] |= legs[list(way)] & 1 << port

@@ -164,7 +164,7 @@ def _grant(s: State, panel: int) -> None:
     if own.route and chance(s, 70):
         port = any_bit(s, own.route & span(on + 1, off))
         on, off = last_up_to(own.route, port - 1), next_after(own.route, port)
-    if not s.panels[panel].layers & own.layers == own.layers:
+    if own.layers & ~s.panels[panel].layers:
         return
     _overwrite(s, panel, on, off, span(on, off), 1 << on)
     s.forced_chunk, s.forced_route = chunk, own.route & ~span(on, off) | 1 << on | 1 << off

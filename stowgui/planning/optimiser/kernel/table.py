@@ -96,7 +96,7 @@ def shortest_route(s: State, chunk: int, most_restows: int) -> int:
             while last != start:
                 last = s.came_from[last]
                 route |= 1 << last
-            return route
+            return int(route)
         if restows < most_restows:
             fresh = _hop_onward(s, chunk, level & pivot, unseen)
             level = fresh | _hop_onward(s, chunk, level & ~pivot, unseen & ~fresh)

@@ -1,0 +1,321 @@
+"""Every action of the main window, in one table: its menu, its keys, what it does and when it can."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtGui import QKeySequence
+
+from stowgui.drawing.scene import Colouring, Phase
+from stowgui.formats.lists import LISTS
+from stowgui.planning.methods import METHODS
+from stowgui.ui.commands.files import recent_files
+from stowgui.ui.look import CHOICES
+from stowgui.ui.widgets import menu_text, settings
+from stowgui.ui.workspace import TABS
+
+if TYPE_CHECKING:
+    from stowgui.ui.window import MainWindow
+
+Key = QKeySequence.StandardKey
+Test = Callable[[], object]
+
+
+class Action(NamedTuple):
+    name: str
+    text: str
+    run: Callable[[], object]
+    enabled: Test = lambda: True
+    keys: str | Key = ""
+    icon: str = ""
+    checked: Test | None = None
+
+
+class Submenu(NamedTuple):
+    """Its entries are made each time it opens."""
+
+    text: str
+    entries: Callable[[], list[Action]]
+    enabled: Test = lambda: True
+
+
+Entry = Action | Submenu | None
+"""None is a separator."""
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self.window, self.document, self.space = window, window.document, window.workspace
+        self.files, self.cargo, self.runs = window.files, window.cargo, window.runs
+
+    def table(self) -> dict[str, list[Entry]]:
+        menus = {"&File": self._file, "&Edit": self._edit, "V&oyage": self._voyage, "&Plan": self._plan}
+        return {
+            title: list(own()) for title, own in (menus | {"&View": self._view, "&Help": self._help}).items()
+        }
+
+    def _idle(self) -> bool:
+        return self.document.is_editable
+
+    def _has_cargo(self) -> bool:
+        return self._idle() and bool(self.document.plan.voyage.lots)
+
+    def _can_search(self) -> bool:
+        return bool(self.document.plan.voyage.lots) and not self.runs.is_running
+
+    def _has_selection(self) -> bool:
+        return self._idle() and bool(self.document.selection)
+
+    def _has_parcels(self) -> bool:
+        return self._idle() and bool(self.document.selected_parcels)
+
+    def _file(self) -> Iterator[Entry]:
+        files, idle = self.files, self._idle
+        yield Action("open", "&Open…", files.open, keys=Key.Open, icon="open")
+        yield Submenu(
+            "Open &recent",
+            lambda: [_item(str(p), partial(files.open_file, p)) for p in recent_files()],
+            recent_files,
+        )
+        yield Action("paste", "&Paste booking list", files.paste, idle, Key.Paste)
+        yield Action("generate", "&New sample voyage…", files.new_sample, keys=Key.New)
+        yield None
+        yield Action("save", "&Save", files.save, keys=Key.Save, icon="save")
+        yield Action("save_as", "Save &as…", files.save_as, keys="Ctrl+Shift+S")
+        yield None
+        yield Action("pdf", "&Export PDF…", files.export_pdf, idle, "Ctrl+P", "export")
+        yield Action("xlsx", "Export lists as &XLSX…", partial(files.export, "xlsx"), self._has_cargo)
+        yield Submenu(
+            "Export a list as &CSV",
+            lambda: [_item(f"{n.capitalize()}…", partial(files.export, "csv", n)) for n in LISTS],
+            self._has_cargo,
+        )
+        yield Action("json", "Export &JSON report…", partial(files.export, "json"), self._has_cargo)
+        yield Action(
+            "ogc",
+            "Export O&GC solution…",
+            partial(files.export, "ogc"),
+            lambda: idle() and self.document.plan.contest,
+        )
+        yield None
+        yield Action("close", "C&lose voyage", files.close, lambda: self.document.plan.voyage.ports, "Ctrl+W")
+        yield Action("quit", "&Quit", self.window.close, keys="Ctrl+Q")
+
+    def _edit(self) -> Iterator[Entry]:
+        cargo, document, stack, warnings = (
+            self.cargo,
+            self.document,
+            self.document.undo_stack,
+            self.space.warnings,
+        )
+
+        def has_panel() -> bool:
+            return self._idle() and document.selected_panel is not None
+
+        def is_closed() -> bool:
+            return document.selected_panel in document.plan.closed
+
+        yield Action("undo", "&Undo", stack.undo, lambda: self._idle() and stack.canUndo(), Key.Undo, "undo")
+        yield Action("redo", "&Redo", stack.redo, lambda: self._idle() and stack.canRedo(), Key.Redo, "redo")
+        yield None
+        yield Action("move", "&Move to…", cargo.move_to, self._has_selection, "Ctrl+M")
+        yield Action(
+            "restow",
+            "Res&tow at a port…",
+            partial(cargo.move_to, True),
+            lambda: self._idle() and cargo.can_restow,
+            "Ctrl+R",
+        )
+        yield Action("ashore", "Put &ashore", cargo.put_ashore, self._has_parcels, "Del")
+        yield Action(
+            "pin", "&Pin", cargo.toggle_pin, self._has_parcels, "Ctrl+L", checked=lambda: cargo.is_pinned
+        )
+        yield Action(
+            "fix",
+            "Suggest a &fix…",
+            lambda: cargo.suggest_fix(warnings.rehandling),
+            lambda: self._idle() and document.evaluation.rehandles,
+            "Ctrl+.",
+        )
+        yield None
+        yield Action(
+            "close_panel",
+            "&Close panel to cargo",
+            partial(cargo.toggle_closed, False),
+            has_panel,
+            checked=is_closed,
+        )
+        yield Action(
+            "close_block",
+            "Close &block to cargo",
+            partial(cargo.toggle_closed, True),
+            has_panel,
+            checked=is_closed,
+        )
+        yield None
+        yield Action("select_lot", "Select whole &lot", cargo.select_lot, self._has_selection)
+        yield Action("select_all", "&Select all aboard", cargo.select_all, self._has_cargo, Key.SelectAll)
+        yield Action("select_none", "Select &nothing", lambda: document.select(()), keys="Esc")
+        yield Action(
+            "find",
+            "F&ind cargo",
+            self.space.cargo.search.setFocus,
+            lambda: document.plan.voyage.lots,
+            Key.Find,
+        )
+
+    def _voyage(self) -> Iterator[Entry]:
+        cargo, document, idle = self.cargo, self.document, self._idle
+
+        def departures() -> list[Action]:
+            plan = document.plan
+            names = ["Not sailed yet", *map(plan.voyage.title, plan.voyage.legs)]
+            return [
+                _item(name, partial(cargo.sailed_from, n), n == plan.sailed) for n, name in enumerate(names)
+            ]
+
+        def deck_settings() -> list[Action]:
+            ship = document.plan.ship
+            return [
+                _item(s.name, partial(cargo.toggle_deck_setting, s.name), s.name in ship.settings)
+                for s in ship.design.deck_settings
+            ]
+
+        yield Action("update", "&Update bookings…", self.files.update_bookings, self._has_cargo, "Ctrl+U")
+        yield Action("add_lot", "&Add lot…", cargo.add_lot, idle, "Ins")
+        yield Action("edit_lot", "&Edit lot…", cargo.edit_lot, self._has_selection, "F2")
+        yield Action("delete_lots", "&Delete lot", cargo.delete_lots, self._has_selection, "Shift+Del")
+        yield None
+        yield Action("rotation", "Voyage and &port calls…", cargo.edit_rotation, idle)
+        yield Submenu("Sailed &from", departures, self._has_cargo)
+        yield None
+        yield Action("ship", "Choose &ship…", cargo.choose_ship, idle, icon="ship")
+        yield Submenu(
+            "&Liftable decks", deck_settings, lambda: idle() and document.plan.ship.design.deck_settings
+        )
+        yield Action("edit_ship", "Ship e&ditor…", cargo.edit_ship, idle)
+
+    def _plan(self) -> Iterator[Entry]:
+        runs, session, document = self.runs, self.runs.session, self.document
+
+        def stepping() -> bool:
+            return runs.is_stepping
+
+        def has_rest() -> bool:
+            return self._has_cargo() and bool(document.plan.unplaced)
+
+        def methods() -> list[Action]:
+            choose = self.window.method.setCurrentIndex
+            return [
+                _item(f"{own.title} ({name})", partial(choose, at), name == runs.method)
+                for at, (name, own) in enumerate(METHODS.items())
+            ]
+
+        yield Action("plan", "&Plan", runs.plan, self._can_search, "F5", "plan")
+        yield Action(
+            "plan_rest", "Plan only the &unplaced cargo", partial(runs.plan, True), has_rest, "Ctrl+F5"
+        )
+        yield Action(
+            "stop", "St&op", runs.stop, lambda: runs.is_running or session.is_playing, "Shift+F5", "stop"
+        )
+        yield Submenu("&Method", methods)
+        yield Action("options", "S&ettings…", runs.edit_options)
+        yield Action("compare", "&Compare…", runs.compare, self._has_cargo)
+        yield None
+        yield Action("step", "&Step", runs.step, self._can_search, "F10", "step")
+        yield Action(
+            "step_rest", "Step through only the unplaced cargo", partial(runs.begin_steps, True), has_rest
+        )
+        yield Action("step_back", "Step &back", partial(session.move, -1), stepping, "F9", "back")
+        yield Action("next_cargo", "&Next cargo", session.next_cargo, stepping, "F11", "next")
+        yield Action("play", "P&lay or pause", session.play, stepping, "F6", "plan")
+        yield Action("run_to_end", "&Run to the end", session.run_to_end, stepping, "F8", "end")
+        yield Action("breakpoints", "Brea&k on…", runs.edit_breakpoints, self._can_search)
+        yield Action("take_over", "&Take over from here", runs.take_over, stepping)
+        yield Action("leave_steps", "Le&ave", session.end, stepping)
+        yield Action(
+            "why",
+            "&Why here?",
+            runs.why_here,
+            lambda: not runs.is_running and document.selected_parcels,
+            "F4",
+        )
+        yield Action("growth", "Replay block &generation…", runs.show_growth)
+        yield None
+        yield Action(
+            "finalise",
+            "&Finalise…",
+            self.cargo.finalise,
+            lambda: self._has_cargo() and not document.plan.revision.is_final,
+            icon="final",
+        )
+
+    def _view(self) -> Iterator[Entry]:
+        document, decks, drawer, window = self.document, self.space.decks, self.space.drawer, self.window
+
+        def phases() -> list[Action]:
+            return [
+                _item(
+                    own,
+                    partial(document.show_moment, document.moment.port, own),
+                    own is document.moment.phase,
+                )
+                for own in Phase
+            ]
+
+        def colourings() -> list[Action]:
+            return [
+                _item(own, partial(window.colouring.setCurrentIndex, at), own is document.colouring)
+                for at, own in enumerate(Colouring)
+            ]
+
+        def themes() -> list[Action]:
+            return [
+                _item(own, partial(window.use_theme, own), own == settings().value("theme", CHOICES[0]))
+                for own in CHOICES
+            ]
+
+        yield Action(
+            "previous_port",
+            "&Previous port",
+            lambda: document.show_moment(document.moment.port - 1),
+            keys="Ctrl+Left",
+        )
+        yield Action(
+            "next_port",
+            "&Next port",
+            lambda: document.show_moment(document.moment.port + 1),
+            keys="Ctrl+Right",
+        )
+        yield Submenu("&Moment", phases)
+        yield None
+        yield Submenu("&Colour by", colourings)
+        yield Action(
+            "graph",
+            "Panel &graph",
+            document.toggle_graph,
+            keys="Ctrl+G",
+            checked=lambda: document.scene().graph,
+        )
+        yield Action("zoom_in", "Zoom &in", partial(decks.zoom_by, 1.3), keys=Key.ZoomIn)
+        yield Action("zoom_out", "Zoom &out", partial(decks.zoom_by, 1 / 1.3), keys=Key.ZoomOut)
+        yield Action("fit", "&Fit all decks", decks.fit_all, keys="Ctrl+0")
+        yield None
+        for number, tab in enumerate(TABS, 1):
+            yield Action(tab, tab, partial(drawer.toggle, tab), keys=f"Ctrl+{number}")
+        yield None
+        yield Submenu("&Theme", themes)
+
+    def _help(self) -> Iterator[Entry]:
+        yield Action("guide", "&Quick guide", self.window.show_guide, keys="F1")
+        yield None
+        yield Action(
+            "sample", "&Sample voyage: a full car carrier", partial(self.files.open_sample, "asia-europe")
+        )
+        yield Action("lesson", "Sample voyage: &watch backtracking and RCS", self.window.open_lesson)
+        yield None
+        yield Action("about", "&About stowgui", self.window.show_about)
+
+
+def _item(text: str, run: Callable[[], object], checked: bool | None = None) -> Action:
+    return Action("", menu_text(text), run, checked=None if checked is None else lambda: checked)

@@ -1,0 +1,111 @@
+"""Starting the window."""
+
+import gc
+import importlib
+import os
+import signal
+import sys
+from functools import partial
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+
+from stowgui.error_log import log_error
+from stowgui.folders import bundled
+from stowgui.formats.library import DEFAULT_SHIP, find_ship
+from stowgui.jobs import qt_missing
+from stowgui.linux_packages import missing_libraries
+from stowgui.model.errors import InputError
+from stowgui.model.ship import Ship
+from stowgui.planning.cfb import empty_plan
+from stowgui.ui.look import CHOICES, icon, look
+from stowgui.ui.widgets import settings, tell
+from stowgui.ui.window import MainWindow
+
+
+class _Application(QApplication):
+    window: MainWindow | None = None
+
+    def event(self, event: QEvent) -> bool:
+        # This is how macOS passes a file that was double-clicked.
+        if isinstance(event, QFileOpenEvent) and self.window:
+            self.window.guarded(partial(self.window.files.open_file, Path(event.file())))
+        return super().event(event)
+
+
+def run(file: Path | None) -> int:
+    _check_display()
+    app = _Application(sys.argv[:1])
+    app.setApplicationName("stowgui")
+    app.setDesktopFileName("stowgui")
+    app.setWindowIcon(icon("stowgui"))
+    app.styleHints().colorSchemeChanged.connect(
+        lambda: look.apply(str(settings().value("theme", CHOICES[0])))
+    )
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = app.window = MainWindow(empty_plan(_last_ship()))
+    sys.excepthook = ErrorReporter(window)
+    window.show()
+    QTimer.singleShot(0, window, partial(_begin, window, file))
+    QTimer.singleShot(700, window, partial(_warm_up, window))
+    return app.exec()
+
+
+def _begin(window: MainWindow, file: Path | None) -> None:
+    window.guarded(window.files.recover)
+    if file and not window.document.is_modified:
+        window.guarded(partial(window.files.open_file, file))
+
+
+def _warm_up(window: MainWindow) -> None:
+    """What would slow the start, or the first plan, is done between the two."""
+    window.runs.worker.warm_up()
+    importlib.import_module("stowgui.ui.charts")
+    # Otherwise each full collection walks all of Qt's and pyqtgraph's objects, and a drag stutters.
+    gc.freeze()
+
+
+def _last_ship() -> Ship:
+    try:
+        return find_ship(str(settings().value("ship", DEFAULT_SHIP)))
+    except InputError:
+        return find_ship(bundled("ship_library") / f"{DEFAULT_SHIP}.toml")
+
+
+def _check_display() -> None:
+    """Qt aborts the process if it cannot open a window, so the usual causes are caught first."""
+    if (
+        sys.platform == "linux"
+        and not os.environ.get("QT_QPA_PLATFORM")
+        and not os.environ.get("WAYLAND_DISPLAY")
+    ):
+        if not os.environ.get("DISPLAY"):
+            raise InputError(
+                "there is no display to open the window on. `stowgui --help` lists what works without one."
+            )
+        if missing := missing_libraries():
+            raise qt_missing(OSError(f"missing: {', '.join(missing)}"))
+
+
+class ErrorReporter:
+    """An error of ours is logged and shown, and the window lives on so that the plan can be saved."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        self._seen: set[str] = set()
+
+    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        if isinstance(error, InputError):
+            text = str(error)
+        elif repr(error) in self._seen:
+            # An error in painting would otherwise come back with every dialog.
+            self._window.statusBar().showMessage(f"The same unexpected error occurred again: {error}")
+            return
+        else:
+            self._seen.add(repr(error))
+            text = f"{log_error(error)}\n\nYour plan is intact. Please save it."
+        self._window.workspace.drag.cancel()
+        QTimer.singleShot(0, self._window, lambda: tell(self._window, "stowgui", text))

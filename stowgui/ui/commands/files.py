@@ -1,0 +1,213 @@
+"""Opening, saving and exporting."""
+
+import html
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
+
+from stowgui.formats import ogc
+from stowgui.formats.bookings.decoding import UnknownEncoding
+from stowgui.formats.bookings.sheets import Sheets, read_sheets, text_sheets
+from stowgui.formats.files import write_bytes
+from stowgui.formats.library import DEFAULT_SHIP, find_ship
+from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
+from stowgui.jobs import instance_plan, sample_plan, write_export
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Plan
+from stowgui.model.voyage import Voyage
+from stowgui.model.words import counted
+from stowgui.planning.amendments import with_ship
+from stowgui.planning.cfb import empty_plan
+from stowgui.planning.rebooking import updated
+from stowgui.ui.autosave import Autosave, abandoned_draft
+from stowgui.ui.dialogs.importing import ImportDialog
+from stowgui.ui.dialogs.voyage import SampleDialog, UpdateDialog
+from stowgui.ui.document import Document
+from stowgui.ui.file_dialogs import file_name, open_path, save_path
+from stowgui.ui.widgets import ask, settings
+
+_LIST_KINDS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"
+_ENCODINGS = {
+    "Western European (cp1252)": "cp1252",
+    "Central European (cp1250)": "cp1250",
+    "Cyrillic (cp1251)": "cp1251",
+    "Japanese (cp932)": "cp932",
+    "Korean (cp949)": "cp949",
+    "Simplified Chinese (gb18030)": "gb18030",
+    "Traditional Chinese (cp950)": "cp950",
+    "Old Mac (mac_roman)": "mac_roman",
+    "DOS (cp850)": "cp850",
+}
+_MOST_RECENT = 8
+
+
+def recent_files() -> list[Path]:
+    return [Path(name) for name in str(settings().value("recent", "")).splitlines()]
+
+
+def _remember(path: Path) -> None:
+    paths = dict.fromkeys([path.resolve(), *recent_files()])
+    settings().setValue("recent", "\n".join(map(str, list(paths)[:_MOST_RECENT])))
+
+
+class FileCommands:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self.window, self.document = window, document
+        self.autosave = Autosave(document)
+
+    def may_leave(self) -> bool:
+        """Whether the open plan can be given up."""
+        if not self.document.is_modified:
+            return True
+        question = f"Save the changes to {self.document.plan.voyage.name or 'this plan'}?"
+        answer = ask(self.window, "Unsaved changes", question, "Save", "Discard", "Cancel")
+        return self.save() if answer == "Save" else answer == "Discard"
+
+    def open(self) -> None:
+        if path := open_path(
+            self.window, "Open", f"Plans, booking lists and OGC instances (*{SUFFIX} {_LIST_KINDS} *.json)"
+        ):
+            self.open_file(path)
+
+    def open_file(self, path: Path) -> None:
+        if path.suffix.lower() == SUFFIX:
+            self._start(read_plan(path), path)
+        elif ogc.is_instance(path):
+            self._start(instance_plan(path))
+        elif path.suffix.lower() == ".toml":
+            ship = find_ship(path)
+            self.document.commit(f"Use {ship.name}", with_ship(self.document.plan, ship))
+        elif sheets := self._sheets(path):
+            self._import(sheets)
+        _remember(path)
+
+    def paste(self) -> None:
+        self.take_text(QApplication.clipboard().text())
+
+    def take_text(self, text: str) -> None:
+        self._new_or_update(text_sheets(text, "Pasted list"))
+
+    def take_file(self, path: Path) -> None:
+        """A file dropped on the window."""
+        if path.suffix.lower() in (SUFFIX, ".json", ".toml"):
+            self.open_file(path)
+        elif sheets := self._sheets(path):
+            self._new_or_update(sheets)
+
+    def update_bookings(self) -> None:
+        path = open_path(self.window, "Update bookings", f"Booking lists ({_LIST_KINDS})")
+        if sheets := path and self._sheets(path):
+            self._update(sheets)
+
+    def open_sample(self, name: str) -> bool:
+        return self._start(sample_plan(name))
+
+    def new_sample(self) -> None:
+        if (dialog := SampleDialog(self.window, self.document.plan)).run():
+            self._start(dialog.plan)
+
+    def close(self) -> None:
+        self._start(empty_plan(self.document.plan.ship))
+
+    def save(self) -> bool:
+        return self._save(self.document.path) if self.document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = save_path(
+            self.window, "Save plan", self.document.path or self._name(SUFFIX), f"Plans (*{SUFFIX})"
+        )
+        return path is not None and self._save(
+            path if path.suffix.lower() == SUFFIX else path.with_name(path.name + SUFFIX)
+        )
+
+    def export_pdf(self) -> None:
+        from stowgui.ui.dialogs.pdf import PdfDialog
+
+        dialog = PdfDialog(self.window, self.document.evaluation)
+        if dialog.run() and (path := save_path(self.window, "Save PDF", self._name(".pdf"), "PDF (*.pdf)")):
+            write_bytes(path, dialog.booklet.pdf())
+            self.document.message.emit(f"Exported {path}")
+
+    def export(self, kind: str, listing: str = "cargo") -> None:
+        suffix = ".json" if kind == "ogc" else f".{kind}"
+        name = self._name(
+            f" {listing}{suffix}" if kind == "csv" else f" solution{suffix}" if kind == "ogc" else suffix
+        )
+        if path := save_path(self.window, "Export", name, f"{kind.upper()} (*{suffix})"):
+            write_export(self.document.evaluation, path, kind, listing=listing)
+            self.document.message.emit(f"Exported {path}")
+
+    def recover(self) -> None:
+        """Offer the work of a window that died."""
+        if (draft := abandoned_draft()) is None:
+            return
+        try:
+            plan = read_plan(draft.path)
+        except InputError:
+            # Out of the way, so that it is not offered for ever, but not lost.
+            draft.path.replace(draft.path.with_suffix(".damaged"))
+            raise
+        question = (
+            f"stowgui ended with unsaved changes to {plan.voyage.name or 'a plan'} on {plan.ship.name}."
+        )
+        answer = ask(self.window, "Unsaved work", question, "Restore", "Discard", "Not now")
+        if answer == "Restore":
+            self.document.open(plan, draft.origin, modified=True)
+            self.autosave.take_over(draft)
+        else:
+            draft.discard() if answer == "Discard" else draft.release()
+
+    def _name(self, ending: str) -> Path:
+        return file_name(self.document.plan.voyage.name, ending)
+
+    def _start(self, plan: Plan, path: Path | None = None) -> bool:
+        if may := self.may_leave():
+            self.document.open(plan, path)
+        return may
+
+    def _save(self, path: Path) -> bool:
+        write_plan(path, self.document.plan)
+        self.document.path = path
+        self.document.undo_stack.setClean()
+        self.document.message.emit(f"Saved {path}")
+        _remember(path)
+        return True
+
+    def _sheets(self, path: Path) -> Sheets | None:
+        try:
+            return read_sheets(path)
+        except UnknownEncoding:
+            question = f"{html.escape(path.name)} is not UTF-8. Which <b>encoding</b> is it in?"
+            name, is_chosen = QInputDialog.getItem(
+                self.window, "Text encoding", question, list(_ENCODINGS), editable=False
+            )
+            return read_sheets(path, _ENCODINGS[name]) if is_chosen else None
+
+    def _voyage(self, sheets: Sheets, known_ports: tuple[str, ...] = ()) -> Voyage | None:
+        dialog = ImportDialog(self.window, sheets, known_ports)
+        return dialog.reading.voyage if dialog.run() else None
+
+    def _import(self, sheets: Sheets) -> None:
+        plan = self.document.plan
+        if voyage := self._voyage(sheets):
+            # An OGC instance's ship is no place for real cargo.
+            self._start(empty_plan(find_ship(DEFAULT_SHIP) if plan.contest else plan.ship, voyage))
+
+    def _new_or_update(self, sheets: Sheets) -> None:
+        answer = "New voyage"
+        if self.document.plan.voyage.lots:
+            question = "Is this a newer list for the open voyage, or a new voyage?"
+            answer = ask(self.window, "Booking list", question, "Update bookings", "New voyage", "Cancel")
+        if answer != "Cancel":
+            self._import(sheets) if answer == "New voyage" else self._update(sheets)
+
+    def _update(self, sheets: Sheets) -> None:
+        plan = self.document.plan
+        if voyage := self._voyage(sheets, plan.voyage.ports):
+            update = updated(plan, voyage)
+            if UpdateDialog(self.window, plan, update).run():
+                self.document.commit("Update bookings", update.after)
+                moved = counted(sum(own.units for own in update.moved), "planned vehicle")
+                self.document.message.emit(
+                    f"Bookings updated: {counted(len(update.changes), 'change')}, {moved} moved."
+                )

@@ -1,0 +1,177 @@
+"""Running a method, comparing methods, and stepping through the search."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from stowgui.model.plan import Parcel, Plan
+from stowgui.planning.budget import Options, Outcome, Progress
+from stowgui.planning.history import DEFAULT_STEPS, History
+from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
+from stowgui.planning.outstanding import only_fixed, settled
+from stowgui.planning.study import Study
+from stowgui.rules.evaluator import evaluate
+from stowgui.ui.descriptions import place_text
+from stowgui.ui.dialogs.growth import GrowthDialog
+from stowgui.ui.dialogs.search import BreakpointsDialog, OptionsDialog
+from stowgui.ui.document import Document
+from stowgui.ui.panels.run import RunPanel
+from stowgui.ui.steps.session import Session
+from stowgui.ui.widgets import tell
+from stowgui.ui.worker import Worker
+from stowgui.ui.worker_process import Job
+
+
+class RunCommands(QObject):
+    state_changed = Signal()
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self.window, self.document = window, document
+        self.method, self.options = DEFAULT_METHOD, Options()
+        self.panel, self.session, self.worker = RunPanel(), Session(document), Worker(self)
+        self._job: Job | None = None
+        self._last_run: tuple[Job, Plan] | None = None
+        """With the cutoffs that repeat it, and its result."""
+        self.worker.progressed.connect(self._progressed)
+        self.worker.finished.connect(self._finished)
+        self.worker.failed.connect(self._failed)
+        self.session.changed.connect(self.state_changed)
+        document.edited.connect(self._abandon)
+
+    @property
+    def is_running(self) -> bool:
+        return self.worker.job is not None
+
+    @property
+    def is_stepping(self) -> bool:
+        return self.session.history is not None
+
+    def plan(self, rest_only: bool = False) -> None:
+        self.session.end()
+        start = self.document.plan if rest_only else only_fixed(self.document.plan)
+        self._job = Job(self.method, start, self.options)
+        self.worker.start(self._job)
+        self.document.visit(self.document.evaluation)
+        self.panel.begin(METHODS[self.method].title)
+        self.state_changed.emit()
+
+    def stop(self) -> None:
+        self.worker.stop()
+        self.session.pause()
+
+    def _abandon(self) -> None:
+        """Another plan was opened under a run."""
+        if self.is_running:
+            self.worker.close()
+        self.session.end()
+        self.state_changed.emit()
+
+    def _progressed(self, progress: Progress) -> None:
+        self.panel.report(progress)
+        if progress.plan:
+            self.document.visit(evaluate(progress.plan))
+
+    def _finished(self, outcome: Outcome) -> None:
+        assert self._job
+        job = self._job
+        self._last_run = job._replace(options=replace(job.options, cutoffs=outcome.cutoffs)), outcome.plan
+        self._keep(f"Plan ({job.method})", outcome.plan)
+        self.document.message.emit(
+            f"{METHODS[job.method].title}: {outcome.score}, in {outcome.seconds:.1f} s."
+        )
+
+    def _failed(self, text: str) -> None:
+        best, is_new = self.document.shown.plan, self.document.shown is not self.document.evaluation
+        self._keep("Plan, cut short", best)
+        if text:
+            kept = (
+                "The best plan it had found is kept, and Undo brings back yours."
+                if is_new
+                else "Your plan is unchanged."
+            )
+            tell(self.window, "Planning stopped", f"{text} {kept}")
+
+    def _keep(self, name: str, plan: Plan) -> None:
+        self.document.commit(name, plan)
+        if not self.document.is_editable:
+            self.document.visit(None)
+        self.session.end()
+        self.state_changed.emit()
+
+    def edit_options(self) -> None:
+        if (dialog := OptionsDialog(self.window, self.options)).run():
+            self.options = dialog.options
+
+    def compare(self) -> None:
+        from stowgui.ui.dialogs.compare import CompareDialog
+
+        if (dialog := CompareDialog(self.window, self.document, self.options)).run() and dialog.chosen:
+            self.document.commit(f"Adopt the plan of {dialog.chosen}", dialog.results[dialog.chosen].plan)
+
+    def step(self) -> None:
+        self.session.move(1) if self.is_stepping else self.begin_steps()
+
+    def begin_steps(self, rest_only: bool = False) -> None:
+        """The optimiser and the rivals have no such steps, so for them it is the study's method that is shown."""
+        study = next(
+            own for name in (self.method, STUDY_METHOD) if isinstance(own := METHODS[name].place, Study)
+        )
+        options = replace(self.options, seconds=None, steps=self.options.steps or DEFAULT_STEPS)
+        self.session.begin(
+            History(study, self.document.plan if rest_only else only_fixed(self.document.plan), options)
+        )
+
+    def edit_breakpoints(self) -> None:
+        event, plan = self.session.current, self.document.plan
+        names = [space.name for space in (event.round.spaces if event else plan.blocks)]
+        if (dialog := BreakpointsDialog(self.window, plan, names, self.session.breakpoints)).run():
+            self.session.breakpoints = dialog.breakpoints
+
+    def take_over(self) -> None:
+        self._keep(f"Take over at step {self.session.step + 1:,}", settled(self.document.shown.plan))
+
+    def why_here(self) -> None:
+        parcel, history = self.document.selected_parcels[0], self.session.history
+        if history:
+            nodes = history.events[self.session.step].node.lineage()
+            self.session.move(
+                next((history.made_at[n] for n in nodes if n.parcel == parcel), self.session.step)
+                - self.session.step
+            )
+        elif replay := self._replay_for(parcel):
+            self.session.begin(replay)
+            self.session.find(parcel, lambda: self._explain(parcel))
+        else:
+            self._explain(parcel)
+
+    def _replay_for(self, parcel: Parcel) -> History | None:
+        if self._last_run is None or self._last_run[1].voyage is not self.document.plan.voyage:
+            return None
+        job = self._last_run[0]
+        study = METHODS[job.method].place
+        if job.method == DEFAULT_METHOD:
+            # The optimiser may have left the parcel where its first plan put it.
+            return History(
+                Study(retract=False), job.plan, replace(job.options, cutoffs=None, seconds=None, steps=None)
+            )
+        return History(study, job.plan, job.options) if isinstance(study, Study) else None
+
+    def _explain(self, parcel: Parcel) -> None:
+        self.session.end()
+        self.document.select([parcel])
+        if self._last_run and parcel._replace(pinned=False) in self._last_run[1].parcels:
+            title = METHODS[self._last_run[0].method].title
+            who = f"The method “{title}” put it here while weighing the whole plan, so no single step chose the place."
+        else:
+            who = "It was placed by hand, or before the last run."
+        hint = "To see a reason for each block, plan with one of the study's methods, or press Step."
+        tell(self.window, "Why here?", f"{who}\n\n{place_text(self.document.evaluation, parcel)}\n\n{hint}")
+
+    def show_growth(self) -> None:
+        plan, panel = self.document.plan, self.document.selected_panel
+        busiest = max(
+            plan.ship.decks, key=lambda deck: sum(len(b.panels) > 2 for b in plan.blocks if b.deck == deck)
+        )
+        GrowthDialog(self.window, plan, busiest if panel is None else plan.ship.panels[panel].deck).run()

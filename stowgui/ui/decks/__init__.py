@@ -1,0 +1,1 @@
+"""The deck view, and dragging on it."""

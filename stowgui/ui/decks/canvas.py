@@ -1,0 +1,140 @@
+"""A widget that shows the decks of a scene, with zoom and pan. It repaints only the decks that changed."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from stowgui.drawing.deck import paint_deck
+from stowgui.drawing.geometry import Frame, frames_in
+from stowgui.drawing.scene import Scene
+from stowgui.model.design import Place
+
+_MARGIN, _GAP, _LARGEST_BAY = 10.0, 22.0, 260.0
+
+
+class DeckCanvas(QWidget):
+    moved = Signal()
+    """The decks are somewhere else in the widget."""
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__()
+        self.scene = scene
+        self.frames: dict[int, Frame] = {}
+        self.zoom = 1.0
+        self.only_deck: int | None = None
+        self._offset = QPointF()
+        self._picture = QPixmap()
+        self._painted: dict[int, object] = {}
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMouseTracking(True)
+        self.setMinimumSize(320, 160)
+        self._lay_out()
+
+    def show_scene(self, scene: Scene) -> None:
+        old, self.scene = self.scene, scene
+        if old.plan.ship is not scene.plan.ship or old.theme is not scene.theme:
+            self._lay_out()
+        self.update()
+
+    def fit_all(self) -> None:
+        self.zoom = 1.0
+        self._lay_out()
+
+    def fit_deck(self, deck: int) -> None:
+        box = self.frames[deck].box
+        self.zoom_by(min((self.width() - 3 * _MARGIN) / box.width(), self.height() * 0.9 / box.height()))
+        self.pan(QRectF(self.rect()).center() - self.frames[deck].box.center())
+
+    def reveal(self, deck: int) -> None:
+        if not QRectF(self.rect()).contains(self.frames[deck].box):
+            self.fit_all()
+
+    def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
+        """The point of the ship under `about` stays there."""
+        about = QRectF(self.rect()).center() if about is None else about
+        deck = min(self.frames, key=lambda deck: (self.frames[deck].box.center() - about).manhattanLength())
+        cells = self.frames[deck].in_cells(about)
+        self.zoom = max(self.zoom * min(factor, _LARGEST_BAY / self.frames[deck].bay), 1.0)
+        self._lay_out()
+        self.pan(about - self.frames[deck].transform.map(cells))
+
+    def pan(self, by: QPointF) -> None:
+        if self.zoom > 1:
+            self._offset += by
+            self._lay_out()
+
+    def place_at(self, point: QPointF) -> Place | None:
+        """The deck and cell at a point, whether or not there is a panel."""
+        design = self.scene.plan.ship.design
+        for deck, frame in self.frames.items():
+            cells = frame.in_cells(point)
+            if 0 <= cells.x() < design.bays and 0 <= cells.y() < design.rows:
+                return deck, (int(cells.y()), int(cells.x()))
+        return None
+
+    def panel_at(self, point: QPointF) -> int | None:
+        place = self.place_at(point)
+        return self.scene.plan.ship.at.get(place) if place else None
+
+    def panel_box(self, panel: int) -> QRectF:
+        own = self.scene.plan.ship.panels[panel]
+        return self.frames[own.deck].rect(own.cell)
+
+    def paint_over(self, painter: QPainter) -> None:
+        """For subclasses: whatever changes faster than the decks."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self._refresh_picture()
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_over(painter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom_by(1.2 ** (event.angleDelta().y() / 120), event.position())
+
+    def new_layer(self, colour: QColor) -> QPixmap:
+        layer = QPixmap(self.size() * self.devicePixelRatioF())
+        layer.setDevicePixelRatio(self.devicePixelRatioF())
+        layer.fill(colour)
+        return layer
+
+    def _lay_out(self) -> None:
+        ship = self.scene.plan.ship
+        decks = list(ship.decks) if self.only_deck is None else [self.only_deck]
+        area = QRectF(self.rect()).adjusted(_MARGIN, _MARGIN / 2, -_MARGIN, -_MARGIN)
+        fitted = frames_in(ship.design, decks, area, _GAP)
+        # The outermost decks can be brought to the middle, and no farther.
+        slack = min(self.zoom - 1, 0.5)
+        x = min(max(self._offset.x(), self.width() * (1 - self.zoom - slack / 5)), self.width() * slack / 5)
+        y = min(max(self._offset.y(), self.height() * (1 - self.zoom - slack)), self.height() * slack)
+        self._offset = QPointF(x, y)
+        self.frames = {
+            deck: replace(
+                own, left=own.left * self.zoom + x, top=own.top * self.zoom + y, width=own.width * self.zoom
+            )
+            for deck, own in fitted.items()
+        }
+        self._painted.clear()
+        self.moved.emit()
+        self.update()
+
+    def _refresh_picture(self) -> None:
+        scene, paper = self.scene, QColor(self.scene.theme.paper)
+        if not self._painted or self._picture.devicePixelRatio() != self.devicePixelRatioF():
+            self._picture = self.new_layer(paper)
+            self._painted.clear()
+        with QPainter(self._picture) as painter:
+            for deck, frame in self.frames.items():
+                box = frame.box.adjusted(-2, 0, 2, 11 if frame.shows_grid else 2)
+                if box.intersects(QRectF(self.rect())) and self._painted.get(deck) != (
+                    content := scene.content(deck)
+                ):
+                    self._painted[deck] = content
+                    painter.fillRect(box, paper)
+                    paint_deck(painter, scene, deck, frame)

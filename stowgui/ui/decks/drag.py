@@ -1,0 +1,179 @@
+"""Dragging cargo. It is built on plain mouse events, which tests can send, and not on QDrag."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication, QWidget
+
+from stowgui.drawing.scene import Phase
+from stowgui.model.plan import Block, Parcel
+from stowgui.planning.edits import Edit, Piece, described, move, put_ashore, refused, swap
+from stowgui.ui.decks.bubble import Bubble
+from stowgui.ui.decks.overlays import Mark
+from stowgui.ui.decks.view import DeckView
+from stowgui.ui.idle import IdleWork
+from stowgui.ui.look import look
+
+_EDGE, _SCROLL_SPEED = 36.0, 0.5
+
+
+class Drag(QObject):
+    previewed = Signal(object)
+    """The evaluation that a drop here would give, or None."""
+    carrying = Signal(bool)
+
+    def __init__(self, view: DeckView, shore: QWidget, window: QWidget) -> None:
+        super().__init__(view)
+        self.view, self.shore, self.document = view, shore, view.document
+        self.pieces: tuple[Piece, ...] = ()
+        self.edit: Edit | None = None
+        self.bubble = Bubble(window)
+        self._source: QWidget = view
+        self._edits: dict[Block | Parcel | None, Edit] = {}
+        self._pointer = QPointF()
+        self._wants_swap = False
+        # One block at a time, so that the pointer never waits for more.
+        self._marking = IdleWork(self, slice_seconds=0.001)
+        self._scroller = QTimer(self, interval=30)
+        self._scroller.timeout.connect(self._scroll)
+        view.picked_up.connect(lambda event: self.begin(view, event))
+        self.document.shown_changed.connect(self.cancel)
+
+    @property
+    def is_marking(self) -> bool:
+        return self._marking.is_running
+
+    def begin(self, source: QWidget, event: QMouseEvent) -> None:
+        """Pick up the selection. `source` has the mouse until its button is released."""
+        if self.pieces or not self.document.selection or not self.document.is_editable:
+            return
+        self.pieces, self._source, self._edits = self.document.selection, source, {}
+        if not any(self.document.moment.shows(piece.trip) for piece in self.pieces):
+            self.document.show_moment(self.pieces[0].on, Phase.DEPARTURE)
+        source.installEventFilter(self)
+        source.grabKeyboard()
+        QApplication.setOverrideCursor(Qt.CursorShape.ClosedHandCursor)
+        self.carrying.emit(True)
+        self._marking.start(self._mark_blocks(), lambda: None)
+        self._scroller.start()
+        self._follow(event)
+
+    def cancel(self) -> None:
+        if self.pieces:
+            self.pieces, self.edit, self._edits = (), None, {}
+            self._source.removeEventFilter(self)
+            self._source.releaseKeyboard()
+            QApplication.restoreOverrideCursor()
+            self._marking.stop()
+            self._scroller.stop()
+            self.bubble.hide()
+            self.view.ghost = None
+            self.view.set_marks({})
+            self.previewed.emit(None)
+            self.carrying.emit(False)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QMouseEvent):
+            self._follow(event)
+            if event.type() != QEvent.Type.MouseMove:
+                edit = self.edit if event.type() == QEvent.Type.MouseButtonRelease else None
+                self.cancel()
+                if edit:
+                    self.document.apply(edit)
+        elif isinstance(event, QKeyEvent):
+            # Accepting a shortcut override keeps menus from acting in the middle of a drag.
+            event.accept()
+            if event.key() == Qt.Key.Key_Escape and event.type() == QEvent.Type.KeyPress:
+                self.cancel()
+            elif event.key() == Qt.Key.Key_Shift:
+                self._wants_swap = event.type() != QEvent.Type.KeyRelease
+                self._preview()
+        elif event.type() == QEvent.Type.WindowDeactivate:
+            self.cancel()
+        return isinstance(event, QMouseEvent | QKeyEvent) or event.type() == QEvent.Type.ToolTip
+
+    def _follow(self, event: QMouseEvent) -> None:
+        self._pointer = event.globalPosition()
+        self._wants_swap = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        self._preview()
+
+    def _preview(self) -> None:
+        point = self.view.mapFromGlobal(self._pointer)
+        panel = self.view.panel_at(point) if QRectF(self.view.rect()).contains(point) else None
+        block = None if panel is None else self.document.plan.block_of[panel]
+        hint = "Drop on a block, or on the cargo list to put ashore. Esc cancels."
+        edit = None
+        if block:
+            edit, hint = self._over_block(block, self.view.parcel_at(point))
+        elif self.shore.rect().contains(self.shore.mapFromGlobal(self._pointer).toPoint()):
+            edit = self._edit_for(None)
+            edit, hint = (edit, "") if self.document.selected_parcels else (None, hint)
+        if edit is not self.edit:
+            self.edit = edit
+            self.view.show_ghost((block, edit) if block and edit and not edit.refusal else None)
+            self.previewed.emit(edit.after if edit and not edit.refusal else None)
+        title = edit.name if edit and edit.name else described(self.pieces)
+        self.bubble.show_at(
+            self._pointer.toPoint() + QPoint(16, 18), title, edit.verdict if edit else "", _colour(edit), hint
+        )
+
+    def _over_block(self, block: Block, other: Parcel | None) -> tuple[Edit, str]:
+        """Ships sail full, so where nothing fits, the offer is a swap with the cargo under the pointer."""
+        if other in self.pieces:
+            other = None
+        if other and self._wants_swap:
+            return self._edit_for(other), ""
+        edit = self._edit_for(block)
+        if other and edit.refusal == "full":
+            swapped = self._edit_for(other)
+            return (
+                (edit, swapped.refusal)
+                if swapped.refusal
+                else (swapped, f"{block.title} is full, so a drop swaps")
+            )
+        return edit, f"Hold Shift to swap with {other.lot}" if other and not edit.refusal else ""
+
+    def _edit_for(self, target: Block | Parcel | None) -> Edit:
+        if target not in self._edits:
+            before = self.document.evaluation
+            if target is None:
+                edit = put_ashore(before, self.document.selected_parcels)
+            elif isinstance(target, Parcel):
+                edit = swap(before, self.pieces, target)
+            else:
+                edit = move(before, self.pieces, target)
+                is_home = all(
+                    isinstance(own, Parcel) and before.plan.home_of(own) == target for own in self.pieces
+                )
+                edit = refused(before, "already in this block") if is_home and edit.cost >= 0 else edit
+            self._edits[target] = edit
+        return self._edits[target]
+
+    def _mark_blocks(self) -> Iterator[None]:
+        for block in sorted(self.document.plan.blocks, key=lambda block: -block.deck):
+            edit = self._edit_for(block)
+            badge = (
+                f"+{edit.cost}"
+                if edit.cost > 0
+                else "✓"
+                if edit.moved == edit.asked
+                else f"{edit.moved}/{edit.asked}"
+            )
+            self.view.add_mark(block, Mark("", "") if edit.refusal else Mark(_colour(edit), badge))
+            yield
+
+    def _scroll(self) -> None:
+        point, box = self.view.mapFromGlobal(self._pointer), QRectF(self.view.rect())
+        dx = max(_EDGE - point.x(), 0) - max(point.x() - box.right() + _EDGE, 0)
+        dy = max(_EDGE - point.y(), 0) - max(point.y() - box.bottom() + _EDGE, 0)
+        if (dx or dy) and self.view.zoom > 1 and box.contains(point):
+            self.view.pan(QPointF(dx, dy) * _SCROLL_SPEED)
+            self._preview()
+
+
+def _colour(edit: Edit | None) -> str:
+    theme = look.theme
+    if edit is None or edit.refusal:
+        return theme.muted
+    return theme.trouble if edit.cost > 0 else theme.caution if edit.moved < edit.asked else theme.good

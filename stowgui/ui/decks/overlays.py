@@ -1,0 +1,116 @@
+"""What is drawn over the decks: the selection, the marks on blocks, a drag's ghost, a warning's route."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath
+
+from stowgui.drawing import symbols
+from stowgui.drawing.deck import outline_of
+from stowgui.drawing.geometry import area_of
+from stowgui.drawing.scene import Moment, Scene, Slice
+from stowgui.drawing.text import CENTRE, width_of, write
+from stowgui.drawing.theme import faded, pen
+from stowgui.model.plan import Block, Parcel
+from stowgui.rules.warnings import Rehandling
+from stowgui.ui.decks.canvas import DeckCanvas
+
+
+class Mark(NamedTuple):
+    """A verdict on a block. With no colour, the block is veiled."""
+
+    colour: str
+    badge: str
+    reason: str = ""
+    is_bold: bool = False
+
+
+def block_outline(canvas: DeckCanvas, block: Block) -> QPainterPath:
+    known = canvas.scene.shapes.decks[block.deck].areas.get(block)
+    area = known or area_of(canvas.scene.plan.ship.panels[panel].cell for panel in block.panels)
+    return canvas.frames[block.deck].transform.map(area)
+
+
+def paint_mark(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark) -> None:
+    theme, outline = canvas.scene.theme, block_outline(canvas, block)
+    if not mark.colour:
+        painter.fillPath(outline, faded(theme.paper, 0.66))
+    else:
+        painter.save()
+        painter.setClipPath(outline)
+        painter.strokePath(outline, pen(mark.colour, 7 if mark.is_bold else 3.5))
+        painter.restore()
+    if mark.badge:
+        box = QRectF(0, 0, width_of(mark.badge, 9, True) + 7, 13)
+        box.moveCenter(canvas.panel_box(block.panels[-1]).center())
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(mark.colour or theme.casing))
+        painter.drawRoundedRect(box, 6, 6)
+        write(painter, box, mark.badge, 9, theme.surface, bold=True, align=CENTRE)
+
+
+def outlines(
+    canvas: DeckCanvas, scene: Scene, parcels: Iterable[Parcel]
+) -> tuple[QPainterPath, QPainterPath]:
+    """The borders of the parcels that are aboard at the moment shown, and of those that are not."""
+    slices: dict[tuple[bool, int], list[Slice]] = defaultdict(list)
+    for parcel in parcels:
+        is_shown = scene.moment.shows(parcel.trip)
+        own = scene if is_shown else Scene(scene.evaluation, Moment(parcel.on), scene.theme)
+        slices[is_shown, scene.plan.deck_of(parcel)] += own.slices_of(parcel)
+    paths = QPainterPath(), QPainterPath()
+    for (is_shown, deck), pieces in slices.items():
+        paths[not is_shown].addPath(canvas.frames[deck].transform.map(outline_of(pieces)))
+    return paths
+
+
+def paint_highlight(
+    painter: QPainter, paths: tuple[QPainterPath, QPainterPath], colour: str, dashed: bool = False
+) -> None:
+    for path, is_elsewhen in zip(paths, (False, True), strict=True):
+        painter.strokePath(path, pen("#FFFFFF", 4.5))
+        painter.strokePath(path, pen(colour, 2.2, dashed or is_elsewhen))
+
+
+def paint_ghost(
+    painter: QPainter, canvas: DeckCanvas, after: Scene, block: Block, placed: Iterable[Parcel]
+) -> None:
+    """The block as it would be after the drop, with the dropped cargo set off."""
+    transform, parcels = canvas.frames[block.deck].transform, list(placed)
+    painter.fillPath(block_outline(canvas, block), QColor(after.theme.floor))
+    for panel in block.panels:
+        for piece in after.slices(panel):
+            colour = after.colour(piece.parcel, panel)
+            painter.fillRect(
+                transform.mapRect(piece.box), colour if piece.parcel in parcels else faded(colour, 0.45)
+            )
+    painter.strokePath(block_outline(canvas, block), pen(after.theme.ink, 2))
+    paint_highlight(painter, outlines(canvas, after, parcels), after.theme.accent, dashed=True)
+
+
+def paint_warning(painter: QPainter, canvas: DeckCanvas, warning: Rehandling) -> None:
+    scene = canvas.scene
+    theme, ship = scene.theme, scene.plan.ship
+    routes = list(warning.blocked.values())[:3]
+    steps = {step for route in routes for step in pairwise(route)}
+    lines = {step: QLineF(*(canvas.panel_box(panel).center() for panel in step)) for step in steps}
+    level = [line for (a, b), line in lines.items() if ship.panels[a].deck == ship.panels[b].deck]
+    painter.setPen(pen(faded(theme.trouble, 0.7), 1.2, dashed=True))
+    painter.drawLines([line for line in lines.values() if line not in level])
+    for line_pen in (pen("#FFFFFF", 5), pen(theme.trouble, 2.4)):
+        painter.setPen(line_pen)
+        painter.drawLines(level)
+    for route in routes:
+        end = canvas.panel_box(route[-1]).center()
+        way = (
+            QLineF(canvas.panel_box(route[-2]).center(), end).unitVector()
+            if len(route) > 1
+            else QLineF(0, 0, 1, 0)
+        )
+        symbols.arrowhead(painter, end, 10, way.dx(), way.dy(), theme.trouble)
+    onward = [p for p in scene.plan.parcels_of[warning.lot] if p.on == warning.port]
+    paint_highlight(painter, outlines(canvas, scene, [*warning.blocked, *onward]), theme.ink)
+    paint_highlight(painter, outlines(canvas, scene, warning.parcels), theme.trouble)

@@ -1,0 +1,191 @@
+"""The decks of the open plan: selecting, and the start of a drag."""
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPainterPath, QPixmap
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from stowgui.drawing.theme import faded, pen
+from stowgui.model.plan import Block, Parcel
+from stowgui.planning.edits import Edit
+from stowgui.rules.warnings import Rehandling
+from stowgui.ui.decks import overlays
+from stowgui.ui.decks.canvas import DeckCanvas
+from stowgui.ui.decks.overlays import Mark
+from stowgui.ui.descriptions import panel_text, parcel_text
+from stowgui.ui.document import Document
+from stowgui.ui.look import look
+from stowgui.ui.widgets import tooltip
+
+_ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+
+
+class DeckView(DeckCanvas):
+    picked_up = Signal(QMouseEvent)
+    hovered = Signal(object)
+    """The trip of the cargo under the pointer, or None."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document.scene())
+        self.document = document
+        self.marks: dict[Block, Mark] = {}
+        self.ghost: tuple[Block, Edit] | None = None
+        self.warning: Rehandling | None = None
+        self._marks_layer: QPixmap | None = None
+        self._selected: tuple[QPainterPath, QPainterPath] | None = None
+        self._press: QPointF | None = None
+        self._pressed_parcel: Parcel | None = None
+        self._last = QPointF()
+        self._band: QRectF | None = None
+        self._has_moved = False
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.setAccessibleName("Decks")
+        for signal in (document.shown_changed, document.view_changed, look.changed):
+            signal.connect(self._refresh)
+        document.selection_changed.connect(self._forget_outlines)
+        self.moved.connect(self._forget_layers)
+
+    def parcel_at(self, point: QPointF) -> Parcel | None:
+        panel = self.panel_at(point)
+        if panel is None:
+            return None
+        cells = self.frames[self.scene.plan.ship.panels[panel].deck].in_cells(point)
+        return next((piece.parcel for piece in self.scene.slices(panel) if piece.box.contains(cells)), None)
+
+    def set_marks(self, marks: dict[Block, Mark]) -> None:
+        self.marks, self._marks_layer = marks, None
+        self.update()
+
+    def add_mark(self, block: Block, mark: Mark) -> None:
+        self.marks[block] = mark
+        if self._marks_layer:
+            self._paint_marks(self._marks_layer, {block: mark})
+        self.update(overlays.block_outline(self, block).boundingRect().adjusted(-16, -4, 16, 4).toRect())
+
+    def show_ghost(self, ghost: tuple[Block, Edit] | None) -> None:
+        for own in filter(None, (self.ghost, ghost)):
+            self.update(self.frames[own[0].deck].box.adjusted(-4, -4, 4, 4).toRect())
+        self.ghost = ghost
+
+    def show_warning(self, warning: Rehandling | None) -> None:
+        self.warning = warning
+        if warning:
+            self.reveal(warning.deck)
+        self.update()
+
+    def paint_over(self, painter: QPainter) -> None:
+        theme, document = self.scene.theme, self.document
+        if self.marks:
+            if self._marks_layer is None:
+                self._marks_layer = self.new_layer(QColor(Qt.GlobalColor.transparent))
+                self._paint_marks(self._marks_layer, self.marks)
+            painter.drawPixmap(0, 0, self._marks_layer)
+        if self.warning:
+            overlays.paint_warning(painter, self, self.warning)
+        else:
+            self._selected = self._selected or overlays.outlines(self, self.scene, document.selected_parcels)
+            overlays.paint_highlight(painter, self._selected, theme.accent)
+        if self.ghost:
+            block, edit = self.ghost
+            overlays.paint_ghost(painter, self, document.scene(edit.after), block, edit.placed)
+        is_bare = document.selected_panel is not None and not document.selection
+        if box := self.panel_box(document.selected_panel or 0) if is_bare else self._band:
+            painter.setPen(pen(theme.accent, 1.6))
+            painter.setBrush(faded(theme.accent, 0.15))
+            painter.drawRect(box)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        document, point = self.document, event.position()
+        self._press, self._last, self._has_moved = point, point, False
+        is_panning = event.button() == Qt.MouseButton.MiddleButton
+        parcel = self._pressed_parcel = None if is_panning else self.parcel_at(point)
+        if parcel and event.modifiers() & _ADDING:
+            others = [piece for piece in document.selection if piece != parcel]
+            document.select(others if parcel in document.selection else [*others, parcel])
+        elif parcel and parcel not in document.selection:
+            document.select([parcel], self.panel_at(point))
+        elif event.button() == Qt.MouseButton.RightButton:
+            document.select(document.selection if parcel else (), self.panel_at(point))
+        if event.button() == Qt.MouseButton.RightButton:
+            self._press = None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point = event.position()
+        if self._press is None or not event.buttons():
+            parcel = self.parcel_at(point)
+            self.hovered.emit(parcel and parcel.trip)
+            can_lift = parcel and self.document.is_editable
+            self.setCursor(Qt.CursorShape.OpenHandCursor if can_lift else Qt.CursorShape.ArrowCursor)
+        elif (
+            self._has_moved or (point - self._press).manhattanLength() >= QApplication.startDragDistance() / 2
+        ):
+            self._has_moved = True
+            if self._pressed_parcel and self.document.is_editable:
+                self._press = None
+                self.picked_up.emit(event)
+            elif event.modifiers() & _ADDING:
+                self._band = QRectF(self._press, point).normalized()
+                self.update()
+            else:
+                self.pan(point - self._last)
+            self._last = point
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        band, self._band, document = self._band, None, self.document
+        if band:
+            panels = [
+                panel
+                for panel in range(len(self.scene.plan.ship.panels))
+                if self.panel_box(panel).intersects(band)
+            ]
+            document.select(
+                [*document.selection, *(own.parcel for panel in panels for own in self.scene.slices(panel))]
+            )
+        elif self._press and not self._has_moved and not event.modifiers() & _ADDING:
+            document.select(filter(None, [self._pressed_parcel]), self.panel_at(self._press))
+        self._press = None
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        deck = next(
+            (deck for deck, frame in self.frames.items() if frame.box.contains(event.position())), None
+        )
+        if deck is None or (self.zoom > 1 and self.frames[deck].width > 0.9 * self.width()):
+            self.fit_all()
+        else:
+            self.fit_deck(deck)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            QToolTip.showText(event.globalPos(), tooltip(self.text_at(QPointF(event.pos()))), self)
+            return True
+        return super().event(event)
+
+    def text_at(self, point: QPointF) -> str:
+        panel, parcel = self.panel_at(point), self.parcel_at(point)
+        if panel is None:
+            return ""
+        reasons = [mark.reason for block, mark in self.marks.items() if panel in block.panels]
+        return "\n\n".join(
+            [
+                *reasons,
+                *([parcel_text(self.scene.plan, parcel)] if parcel else []),
+                panel_text(self.scene, panel),
+            ]
+        )
+
+    def _paint_marks(self, layer: QPixmap, marks: dict[Block, Mark]) -> None:
+        with QPainter(layer) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for block, mark in marks.items():
+                overlays.paint_mark(painter, self, block, mark)
+
+    def _refresh(self) -> None:
+        self.warning = self._selected = None
+        self.show_scene(self.document.scene())
+
+    def _forget_outlines(self) -> None:
+        self.warning = self._selected = None
+        self.update()
+
+    def _forget_layers(self) -> None:
+        self._marks_layer = self._selected = None

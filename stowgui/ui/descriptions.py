@@ -1,0 +1,57 @@
+"""Lots, parcels and panels in a planner's words."""
+
+import math
+
+from stowgui.drawing.scene import Scene
+from stowgui.formats.lists import panel_ranges
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Lot
+from stowgui.model.words import listed
+from stowgui.rules.evaluator import Evaluation
+
+
+def lot_text(plan: Plan, lot: Lot) -> str:
+    lines = (
+        " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel))),
+        f"{plan.voyage.trip_name(lot.trip)}, {lot.units:,} booked",
+        f"{lot.size / 100:g} CEU, {lot.height_m:.2f} m, {lot.weight_t:g} t each",
+        f"Chassis: {listed(lot.chassis, 3)}" if lot.chassis else "",
+    )
+    return "\n".join(filter(None, lines))
+
+
+def parcel_text(plan: Plan, parcel: Parcel) -> str:
+    lot = plan.voyage.lot[parcel.lot]
+    lines = (
+        f"{parcel.units:,} of {lot.id}{', pinned' if parcel.pinned else ''}",
+        lot_text(plan, lot),
+        f"Deck {plan.ship.deck_name(plan.deck_of(parcel))}: {panel_ranges(plan.ship, parcel.panels)}",
+        "" if parcel.trip == lot.trip else f"Restowed: here for {plan.voyage.trip_name(parcel.trip)}",
+    )
+    return "\n".join(filter(None, lines))
+
+
+def panel_text(scene: Scene, panel: int) -> str:
+    plan = scene.plan
+    own, block = plan.ship.panels[panel], plan.block_of[panel]
+    used = sum(piece.room for piece in scene.slices(panel))
+    limits = zip(own.limits, ("m clear", "t a vehicle", "t/m²"), strict=True)
+    where = "on the shared path" if block.is_path else f"in conflict-free {block.title}"
+    state = (
+        "closed to cargo" if panel in plan.closed else f"{used / 100:g} of {own.capacity / 100:g} CEU used"
+    )
+    return f"Panel {own.name}, {where}\n{state}\n" + ", ".join(
+        f"{n:g} {unit}" for n, unit in limits if n < math.inf
+    )
+
+
+def place_text(evaluation: Evaluation, parcel: Parcel) -> str:
+    """What makes a place a good or a bad one for a parcel."""
+    plan = evaluation.plan
+    ship, lot = plan.ship, plan.voyage.lot[parcel.lot]
+    admitted = ship.access(lot).panels
+    decks = [ship.deck_name(deck) for deck, panels in ship.decks.items() if not admitted.isdisjoint(panels)]
+    fits = "every deck" if len(decks) == len(ship.decks) else f"deck {listed(decks, 12)} only"
+    shifted = listed(plan.voyage.title(shift.port) for shift in evaluation.shifts if shift.parcel == parcel)
+    stay = f"It is in the way at {shifted}" if shifted else "It is in nobody's way"
+    return f"At {lot.height_m:.2f} m and {lot.weight_t:g} t, {lot.id} fits {fits}. {stay} on its trip {plan.voyage.trip_name(parcel.trip)}."

@@ -1,0 +1,1 @@
+"""Dialogs. Each gathers one decision and changes nothing itself."""

@@ -1,0 +1,124 @@
+"""Several methods on the open voyage, beside the planner's own plan."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from stowgui.drawing.scene import Moment, Scene
+from stowgui.planning.budget import Options, Outcome, Progress
+from stowgui.planning.comparison import HEADINGS, figures
+from stowgui.planning.methods import METHODS
+from stowgui.planning.outstanding import only_fixed
+from stowgui.rules.evaluator import evaluate
+from stowgui.ui.charts import Chart
+from stowgui.ui.decks.canvas import DeckCanvas
+from stowgui.ui.document import Document
+from stowgui.ui.look import look
+from stowgui.ui.table import Table
+from stowgui.ui.widgets import STRETCH, Dialog, button, choice, column, decimal_box, holding, label, row
+from stowgui.ui.worker import Worker
+from stowgui.ui.worker_process import Job
+
+_OWN = "yours"
+_AT_FIRST = ("optimise", "bt-ca-r", "bt", "swo")
+
+
+class CompareDialog(Dialog):
+    def __init__(self, parent: QWidget, document: Document, options: Options) -> None:
+        super().__init__(parent, "Compare methods", "Adopt this plan")
+        self.document, self._options = document, options
+        self.results = (
+            {_OWN: Outcome(document.plan, document.evaluation.score, 0, 0, 0)}
+            if document.plan.parcels
+            else {}
+        )
+        self.waiting: list[str] = []
+        self.methods = {name: QCheckBox(f"{method.title} ({name})") for name, method in METHODS.items()}
+        for name in _AT_FIRST:
+            self.methods[name].setChecked(True)
+        self.seconds = decimal_box(5, 0.1, 3600, " s each")
+        self.start, self.status = button("Run", self._start_or_stop), label(role="muted")
+        self.table = Table[str](
+            ("Plan", *HEADINGS), lambda name: [name, *figures(self.results[name]).cells()], range(1, 6)
+        )
+        self.table.stretch(*range(6))
+        self.table.selectionModel().selectionChanged.connect(self._view)
+        self.chart, self.decks = Chart("Rehandles"), DeckCanvas(document.scene())
+        voyage = document.plan.voyage
+        self.port = choice(
+            (f"Leaving {voyage.title(leg)}" for leg in voyage.legs),
+            min(document.moment.port, voyage.legs[-1]),
+        )
+        self.port.currentIndexChanged.connect(self._view)
+        self.worker = Worker(self)
+        self.worker.progressed.connect(self._progressed)
+        self.worker.finished.connect(self._finished)
+        self.worker.failed.connect(self._failed)
+        self.finished.connect(self.worker.close)
+        left = holding(
+            column(
+                label("Methods", "heading"),
+                *self.methods.values(),
+                row(self.seconds, self.start),
+                STRETCH,
+                self.port,
+            )
+        )
+        upper = row(self.table, self.chart)
+        upper.setStretch(0, 3)
+        upper.setStretch(1, 2)
+        right = column(upper, self.decks)
+        right.setStretch(0, 2)
+        right.setStretch(1, 5)
+        body = row(left, right, grow=right)
+        self.fill(body, grow=body, beside=[self.status])
+        self.fit(1240, 760)
+        self._show()
+
+    @property
+    def chosen(self) -> str | None:
+        return next(iter(self.table.chosen), None)
+
+    def _start_or_stop(self) -> None:
+        if self.worker.job:
+            self.waiting.clear()
+            self.worker.stop()
+        else:
+            self.waiting = [name for name, box in self.methods.items() if box.isChecked()]
+            self._next()
+
+    def _next(self) -> None:
+        self.status.clear()
+        if self.waiting:
+            options = replace(self._options, seconds=None if self._options.steps else self.seconds.value())
+            self._running = self.waiting.pop(0)
+            self.worker.start(Job(self._running, only_fixed(self.document.plan), options))
+        self.start.setText("Stop" if self.worker.job else "Run")
+
+    def _progressed(self, progress: Progress) -> None:
+        self.status.setText(f"{self._running}: {progress.text}, {min(progress.share, 1):.0%}")
+
+    def _finished(self, outcome: Outcome) -> None:
+        self.results[self._running] = outcome
+        self._show()
+        self._next()
+
+    def _failed(self, text: str) -> None:
+        self.waiting.clear()
+        self._next()
+        self.status.setText(text)
+
+    def _show(self) -> None:
+        names, chosen = list(self.results), self.chosen
+        self.table.show_items(names)
+        self.table.selectRow(names.index(chosen) if chosen else 0)
+        self.chart.bars(
+            names, [outcome.score.rehandles for outcome in self.results.values()], look.theme.accent, top=10
+        )
+        self._view()
+
+    def _view(self) -> None:
+        self.ok.setEnabled(self.chosen not in (None, _OWN))
+        if self.chosen:
+            evaluation = evaluate(self.results[self.chosen].plan)
+            self.decks.show_scene(Scene(evaluation, Moment(self.port.currentIndex()), look.theme))

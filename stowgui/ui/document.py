@@ -1,0 +1,147 @@
+"""The open plan, its undo history, and what all views share: the moment shown and the selection."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from stowgui.drawing.scene import Colouring, Moment, Phase, Scene
+from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.planning.edits import Edit, Piece
+from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.ui.look import look
+from stowgui.ui.widgets import menu_text
+
+
+class Document(QObject):
+    edited = Signal()
+    """The plan itself changed."""
+    shown_changed = Signal()
+    view_changed = Signal()
+    selection_changed = Signal()
+    message = Signal(str)
+
+    def __init__(self, plan: Plan, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.path: Path | None = None
+        self.evaluation = evaluate(plan)
+        self.visiting: Evaluation | None = None
+        """A plan shown in place of the document's own: a run's best so far, or a step of the search."""
+        self.moment = Moment()
+        self.colouring = Colouring.POD
+        self.graph: bool | None = None
+        """None shows the panel graph only while the ship is empty."""
+        self.selection: tuple[Piece, ...] = ()
+        self.selected_panel: int | None = None
+
+    @property
+    def plan(self) -> Plan:
+        return self.evaluation.plan
+
+    @property
+    def shown(self) -> Evaluation:
+        return self.visiting or self.evaluation
+
+    @property
+    def is_editable(self) -> bool:
+        return self.visiting is None
+
+    @property
+    def is_modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @property
+    def selected_parcels(self) -> list[Parcel]:
+        return [piece for piece in self.selection if isinstance(piece, Parcel)]
+
+    def scene(self, evaluation: Evaluation | None = None) -> Scene:
+        graph = not self.shown.plan.parcels if self.graph is None else self.graph
+        return Scene(evaluation or self.shown, self.moment, look.theme, self.colouring, graph)
+
+    def open(self, plan: Plan, path: Path | None = None, modified: bool = False) -> None:
+        self.path, self.visiting, self.selection, self.selected_panel = path, None, (), None
+        self.moment = Moment(max(plan.voyage.legs, key=plan.voyage.booked, default=0))
+        self.undo_stack.clear()
+        if modified:
+            self.undo_stack.resetClean()
+        self.adopt(evaluate(plan))
+
+    def commit(self, name: str, result: Plan | Evaluation, keep_revision: bool = False) -> None:
+        """One undo step, unless nothing changes. An edit to a final plan starts a new draft."""
+        after = result if isinstance(result, Evaluation) else evaluate(result, self.evaluation)
+        if after.parcels == self.evaluation.parcels and after.plan.with_parcels(()) == self.plan.with_parcels(
+            ()
+        ):
+            return
+        if not keep_revision and after.plan.revision != (revision := self.plan.revision.reopened()):
+            after = evaluate(replace(after.plan, revision=revision), after)
+        self.undo_stack.push(_Change(self, name, after))
+
+    def apply(self, edit: Edit) -> None:
+        if edit.refusal:
+            self.message.emit(f"Nothing was changed: {edit.refusal}.")
+            return
+        self.selection = edit.placed
+        self.commit(edit.name, edit.after)
+        self.message.emit(f"{edit.name}: {edit.verdict}.")
+
+    def adopt(self, evaluation: Evaluation) -> None:
+        if evaluation.plan.ship is not self.plan.ship:
+            self.selected_panel = None
+        self.evaluation = evaluation
+        self.visit(None)
+        self.edited.emit()
+
+    def visit(self, evaluation: Evaluation | None, moment: Moment | None = None) -> None:
+        self.visiting = evaluation
+        plan, moment = self.shown.plan, moment or self.moment
+        self.moment = moment._replace(port=min(moment.port, len(plan.voyage.legs)))
+        self.selection = tuple(filter(None, map(self._current, self.selection)))
+        self.shown_changed.emit()
+        self.selection_changed.emit()
+
+    def _current(self, piece: Piece) -> Piece | None:
+        if isinstance(piece, Parcel):
+            return piece if piece in self.shown.parcels else None
+        plan = self.shown.plan
+        units = plan.unplaced.get(piece.lot)
+        return Cargo(piece.lot, units, *plan.voyage.lot[piece.lot].trip) if units else None
+
+    def select(self, pieces: Iterable[Piece], panel: int | None = None) -> None:
+        self.selection, self.selected_panel = tuple(dict.fromkeys(pieces)), panel
+        self.selection_changed.emit()
+
+    def colour_by(self, colouring: Colouring) -> None:
+        self.colouring = colouring
+        self.view_changed.emit()
+
+    def toggle_graph(self) -> None:
+        self.graph = not self.scene().graph
+        self.view_changed.emit()
+
+    def show_moment(self, port: int, phase: Phase | None = None) -> None:
+        """With no `phase`, the ship is shown with cargo aboard: the first port has no arrival, the last no departure."""
+        last = len(self.shown.plan.voyage.legs)
+        port = min(max(port, 0), last)
+        usual = Phase.DEPARTURE if port == 0 or self.moment.port == last else self.moment.phase
+        self.moment = Moment(port, phase or (Phase.ARRIVAL if port == last > 0 else usual))
+        self.view_changed.emit()
+
+
+class _Change(QUndoCommand):
+    """Plans are values, so undo swaps two of them."""
+
+    def __init__(self, document: Document, name: str, after: Evaluation) -> None:
+        super().__init__(menu_text(name))
+        self._document, self._before, self._after = document, document.plan, after.plan
+        self._evaluated: Evaluation | None = after
+
+    def redo(self) -> None:
+        self._document.adopt(self._evaluated or evaluate(self._after, self._document.evaluation))
+        self._evaluated = None
+
+    def undo(self) -> None:
+        self._document.adopt(evaluate(self._before, self._document.evaluation))

@@ -1,0 +1,103 @@
+"""The light and dark looks of the window, and its icons."""
+
+from functools import cache
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from stowgui.drawing.theme import DARK, LIGHT, Theme, blend
+from stowgui.folders import bundled
+
+CHOICES = ("System", "Light", "Dark")
+
+
+class _Look(QObject):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.theme = LIGHT
+
+    def apply(self, choice: str) -> None:
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        is_night = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        self.theme = DARK if choice == "Dark" or (choice == "System" and is_night) else LIGHT
+        if app.styleSheet() != (sheet := _style_sheet(self.theme)):
+            app.setStyle("Fusion")
+            app.setPalette(_palette(self.theme))
+            app.setStyleSheet(sheet)
+        self.changed.emit()
+
+
+look = _Look()
+
+
+def icon(name: str, colour: str = "") -> QIcon:
+    return _icon(name, colour or look.theme.ink)
+
+
+@cache
+def _icon(name: str, colour: str) -> QIcon:
+    source = (
+        (bundled("resources") / "icons" / f"{name}.svg")
+        .read_bytes()
+        .replace(b"currentColor", colour.encode())
+    )
+    pixmap = QPixmap(128, 128)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        QSvgRenderer(source).render(painter)
+    return QIcon(pixmap)
+
+
+def _palette(theme: Theme) -> QPalette:
+    role = QPalette.ColorRole
+    palette = QPalette(QColor(theme.surface), QColor(theme.surface))
+    for roles, colour in (
+        ((role.Window, role.Base, role.Button, role.ToolTipBase), theme.surface),
+        ((role.AlternateBase,), theme.paper),
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), theme.ink),
+        ((role.PlaceholderText,), theme.muted),
+        ((role.Highlight, role.Link, role.Accent), theme.accent),
+        ((role.HighlightedText,), theme.surface),
+        ((role.Mid,), theme.line),
+    ):
+        for own in roles:
+            palette.setColor(own, QColor(colour))
+    for own in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, own, blend(theme.muted, theme.surface, 0.6))
+    return palette
+
+
+def _style_sheet(t: Theme) -> str:
+    soft = blend(t.accent, t.surface, 0.18).name()
+    return f"""
+    QToolBar {{ border: none; border-bottom: 1px solid {t.line}; padding: 3px 6px; spacing: 2px; }}
+    QToolBar::separator {{ background: {t.line}; width: 1px; margin: 5px 6px; }}
+    QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 6px; }}
+    QToolButton:hover, QPushButton:hover {{ background: {t.hull}; }}
+    QToolButton:checked, QToolButton:pressed, QPushButton:pressed {{ background: {soft}; }}
+    QPushButton {{ border: 1px solid {t.line}; border-radius: 5px; padding: 5px 12px; background: {t.surface}; }}
+    QPushButton:focus {{ border-color: {t.accent}; }}
+    *[role="primary"]:enabled, *[role="primary"]:enabled:hover {{
+        background: {t.accent}; color: {t.surface}; border-color: {t.accent}; }}
+    QLabel[role="heading"] {{ font-weight: bold; }}
+    QLabel[role="title"] {{ font-weight: bold; font-size: 17px; }}
+    QLabel[role="muted"] {{ color: {t.muted}; }}
+    QLabel[role="trouble"] {{ color: {t.trouble}; }}
+    QFrame[role="banner"] {{ background: {soft}; }}
+    QLineEdit[role="search"] {{ border: 1px solid {t.line}; border-radius: 5px; padding: 3px; }}
+    QTableView, QListView {{ border: 1px solid {t.line}; selection-background-color: {soft}; selection-color: {t.ink}; }}
+    QHeaderView::section {{
+        background: {t.paper}; color: {t.muted}; border: none; border-bottom: 1px solid {t.line}; padding: 2px 4px; }}
+    QSplitter::handle, QFrame[role="rule"] {{ background: {t.line}; }}
+    QTabBar::tab {{ padding: 5px 14px; border: none; color: {t.muted}; border-bottom: 2px solid transparent; }}
+    QTabBar::tab:hover {{ color: {t.ink}; }}
+    QTabBar[open="true"]::tab:selected {{ color: {t.ink}; border-bottom-color: {t.accent}; }}
+    QStatusBar {{ border-top: 1px solid {t.line}; }}
+    QStatusBar::item {{ border: none; }}
+    QToolTip {{ background: {t.surface}; color: {t.ink}; border: 1px solid {t.line}; padding: 4px; }}
+    """

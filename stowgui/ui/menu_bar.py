@@ -1,0 +1,71 @@
+"""Qt's actions and menus, made from the table."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from stowgui.ui.actions import Action, Entry, Submenu, Test
+from stowgui.ui.look import icon
+
+
+class MenuBar:
+    def __init__(
+        self, window: QMainWindow, table: dict[str, list[Entry]], guarded: Callable[[Test], object]
+    ) -> None:
+        """`guarded` runs a command, and reports bad input."""
+        self.actions: dict[str, QAction] = {}
+        self._window, self._guarded = window, guarded
+        self._entries: list[tuple[QAction, Action | Submenu]] = []
+        for title, entries in table.items():
+            menu = window.menuBar().addMenu(title)
+            for entry in entries:
+                if entry is None:
+                    menu.addSeparator()
+                elif isinstance(entry, Submenu):
+                    submenu = menu.addMenu(entry.text)
+                    submenu.aboutToShow.connect(partial(self._fill, submenu, entry))
+                    self._entries.append((submenu.menuAction(), entry))
+                else:
+                    self.actions[entry.name] = self._add(menu, entry)
+                    self._entries.append((self.actions[entry.name], entry))
+
+    def refresh(self) -> None:
+        for action, entry in self._entries:
+            action.setEnabled(bool(entry.enabled()))
+            if isinstance(entry, Action) and entry.checked:
+                action.setChecked(bool(entry.checked()))
+
+    def paint_icons(self) -> None:
+        for action, entry in self._entries:
+            if isinstance(entry, Action) and entry.icon:
+                action.setIcon(icon(entry.icon))
+
+    def popup(self, names: Iterable[str]) -> QMenu:
+        """An empty name is a separator."""
+        menu = QMenu(self._window)
+        menu.aboutToHide.connect(menu.deleteLater)
+        for name in names:
+            menu.addAction(self.actions[name]) if name else menu.addSeparator()
+        return menu
+
+    def _fill(self, menu: QMenu, submenu: Submenu) -> None:
+        menu.clear()
+        for entry in submenu.entries():
+            self._add(menu, entry)
+
+    def _add(self, menu: QMenu, entry: Action) -> QAction:
+        action = menu.addAction(entry.text)
+        action.setShortcuts(
+            [QKeySequence(entry.keys)]
+            if isinstance(entry.keys, str)
+            else QKeySequence.keyBindings(entry.keys)
+        )
+        action.setIconText(entry.text.replace("&", "").rstrip("…"))
+        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        action.setToolTip(f"{action.iconText()} ({keys})" if keys else action.iconText())
+        action.setCheckable(entry.checked is not None)
+        action.setChecked(bool(entry.checked and entry.checked()))
+        action.triggered.connect(lambda: self._guarded(entry.run))
+        return action

@@ -1,0 +1,35 @@
+"""The key under the decks."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from stowgui.drawing.legend import legend_height, paint_legend
+from stowgui.ui.document import Document
+from stowgui.ui.look import look
+
+_SIZE, _MARGIN = 11, 14
+
+
+class Legend(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        document.shown_changed.connect(self._refresh)
+        document.view_changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        self.setFixedHeight(
+            round(legend_height(self._document.scene(), self.width() - 2 * _MARGIN, _SIZE)) + 4
+        )
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._refresh()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(look.theme.paper))
+            paint_legend(
+                painter, self._document.scene(), QRectF(self.rect()).adjusted(_MARGIN, 0, -_MARGIN, 0), _SIZE
+            )

@@ -1,0 +1,163 @@
+"""The rotation: it picks the moment shown, and has the rehandles at each port and the totals."""
+
+from PySide6.QtCore import QEvent, QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QButtonGroup, QToolButton, QToolTip, QWidget
+
+from stowgui.drawing.scene import Phase
+from stowgui.drawing.text import CENTRE, width_of, write
+from stowgui.drawing.theme import CARGO_INK, cargo_colour, faded, pen
+from stowgui.model.words import counted
+from stowgui.rules.evaluator import Evaluation
+from stowgui.ui.document import Document
+from stowgui.ui.look import look
+from stowgui.ui.widgets import row, tooltip
+
+_HEIGHT = 50
+
+
+class _Strip(QWidget):
+    """Paints the shown plan, or what a drag would make of it."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.preview: Evaluation | None = None
+        self.setFixedHeight(_HEIGHT)
+        document.shown_changed.connect(self.update)
+
+    @property
+    def evaluation(self) -> Evaluation:
+        return self.preview or self.document.shown
+
+
+class Rotation(_Strip):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName("Port calls")
+        document.view_changed.connect(self.update)
+
+    def box_of(self, port: int) -> QRectF:
+        pitch = min(self.width() / len(self.document.shown.plan.voyage.ports), 150)
+        width = min(max(pitch - 34, pitch * 0.72), 104)
+        return QRectF(port * pitch + (pitch - width) / 2, 6, width, 22)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, evaluation = look.theme, self.evaluation
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for leg, fill in enumerate(evaluation.fill_by_leg):
+                start, end = self.box_of(leg).right(), self.box_of(leg + 1).left()
+                painter.setPen(pen(theme.ink if leg < evaluation.plan.sailed else theme.line, 2))
+                painter.drawLine(QLineF(start, 17, end, 17))
+                if end - start >= 28:
+                    write(
+                        painter,
+                        QRectF(start, 3, end - start, 12),
+                        f"{fill:.0%}",
+                        9,
+                        theme.muted,
+                        align=CENTRE,
+                    )
+            codes = self.document.scene().codes
+            for port, code in enumerate(codes):
+                self._paint_call(painter, port, code)
+
+    def _paint_call(self, painter: QPainter, port: int, code: str) -> None:
+        theme, evaluation, box = look.theme, self.evaluation, self.box_of(port)
+        voyage, is_current = evaluation.plan.voyage, port == self.document.moment.port
+        painter.setPen(pen(theme.ink, 2) if is_current else pen(cargo_colour(port), 1))
+        painter.setBrush(cargo_colour(port) if is_current else faded(cargo_colour(port), 0.3))
+        painter.drawRoundedRect(box, 11, 11)
+        names = (voyage.title(port), code, str(port + 1), "")
+        name = next(name for name in names if width_of(name, 12, True) <= box.width() - 6 or not name)
+        write(painter, box, name, 12, CARGO_INK if is_current else theme.ink, bold=is_current, align=CENTRE)
+        count, now = evaluation.rehandles_by_port[port], self.document.shown.rehandles_by_port[port]
+        if count or now:
+            text = f"{count:,}" if count == now else f"{count - now:+,}"
+            badge = QRectF(0, 31, width_of(text, 10, True) + 12, 15)
+            badge.moveLeft(box.center().x() - badge.width() / 2)
+            painter.setPen(Qt.PenStyle.NoPen if count == now else pen(theme.ink, 1.4))
+            painter.setBrush(QColor(theme.good if count < now else theme.trouble))
+            painter.drawRoundedRect(badge, 7, 7)
+            write(painter, badge, text, 10, theme.surface, bold=True, align=CENTRE)
+        elif port < evaluation.plan.sailed:
+            write(painter, box.translated(0, 21), "sailed", 10, theme.muted, align=CENTRE)
+
+    def _port_at(self, x: float) -> int | None:
+        ports = range(len(self.document.shown.plan.voyage.ports))
+        return min(ports, key=lambda port: abs(self.box_of(port).center().x() - x), default=None)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (port := self._port_at(event.position().x())) is not None:
+            self.document.show_moment(port)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and (port := self._port_at(event.pos().x())) is not None:
+            voyage = self.evaluation.plan.voyage
+            on, off = (sum(lot.units for lot in voyage.lots if lot.trip[end] == port) for end in (0, 1))
+            rehandles = counted(self.evaluation.rehandles_by_port[port], "rehandle")
+            text = f"{voyage.title(port)}\n{off:,} to discharge, {on:,} to load\n{rehandles}"
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
+            return True
+        return super().event(event)
+
+
+class Totals(_Strip):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.setFixedWidth(228)
+
+    def figures(self) -> list[tuple[str, str, str]]:
+        """Each with its caption and colour."""
+        theme, new = look.theme, self.evaluation
+        is_started = bool(new.plan.parcels)
+        figures = [(f"{max(new.fill_by_leg, default=0):.0%}", "full", theme.ink)]
+        old = self.document.shown
+        for caption, count, now in (
+            ("rehandles", new.rehandles, old.rehandles),
+            ("unplaced", new.unplaced, old.unplaced),
+        ):
+            colour = theme.ink if not is_started else theme.trouble if count else theme.good
+            figures.append((f"{count:,}", caption if count == now else f"{caption} {count - now:+,}", colour))
+        return figures
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            left = 0
+            for (figure, caption, colour), width in zip(self.figures(), (52, 88, 88), strict=True):
+                write(painter, QRectF(left, 5, width, 22), figure, 18, colour, bold=True, align=CENTRE)
+                write(painter, QRectF(left, 28, width, 14), caption, 10, look.theme.muted, align=CENTRE)
+                left += width
+
+
+class PortBar(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.rotation, self.totals = Rotation(document), Totals(document)
+        self.phases = QButtonGroup(self)
+        for index, phase in enumerate(Phase):
+            own = QToolButton()
+            own.setText(phase.removeprefix("On ").capitalize())
+            own.setCheckable(True)
+            self.phases.addButton(own, index)
+        self.phases.idClicked.connect(
+            lambda index: document.show_moment(document.moment.port, list(Phase)[index])
+        )
+        layout = row(self.rotation, *self.phases.buttons(), self.totals, grow=self.rotation)
+        layout.setContentsMargins(6, 0, 0, 0)
+        layout.setSpacing(0)
+        self.setLayout(layout)
+        document.view_changed.connect(self._refresh)
+        document.shown_changed.connect(self._refresh)
+
+    def preview(self, evaluation: Evaluation | None) -> None:
+        for strip in (self.rotation, self.totals):
+            strip.preview = evaluation
+            strip.update()
+
+    def _refresh(self) -> None:
+        self.phases.button(list(Phase).index(self.document.moment.phase)).setChecked(True)
+        self.setVisible(bool(self.document.shown.plan.voyage.ports))

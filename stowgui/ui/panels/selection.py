@@ -1,0 +1,59 @@
+"""The facts of what is selected."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+
+from stowgui.model.plan import Parcel
+from stowgui.model.words import ceu, counted, listed
+from stowgui.planning.edits import described
+from stowgui.rules.unplaced import Reasons
+from stowgui.ui.descriptions import lot_text, panel_text, parcel_text
+from stowgui.ui.document import Document
+from stowgui.ui.widgets import column, label, row
+
+_HINT = "Click cargo to select it, and drag it to another block. Ctrl-click selects more. The wheel zooms, and a double-click fits a deck."
+
+
+class SelectionPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.text = label(wrap=True)
+        self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QFrame.Shape.NoFrame)
+        area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        area.setWidget(self.text)
+        self.buttons = row()
+        self.setLayout(column(label("Selection", "heading"), area, self.buttons, margin=8, grow=area))
+        document.selection_changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        text = self._description()
+        self.text.setText(text or _HINT)
+        self.text.setProperty("role", "" if text else "muted")
+        self.text.style().polish(self.text)
+
+    def _description(self) -> str:
+        document = self.document
+        plan, pieces = document.shown.plan, document.selection
+        if not pieces:
+            return (
+                ""
+                if document.selected_panel is None
+                else panel_text(document.scene(), document.selected_panel)
+            )
+        lot = plan.voyage.lot[pieces[0].lot]
+        if len(pieces) == 1 and isinstance(pieces[0], Parcel):
+            return parcel_text(plan, pieces[0])
+        if len(pieces) == 1:
+            return f"{described(pieces)} unplaced: {Reasons(document.shown).of(lot)}\n{lot_text(plan, lot)}"
+        room = sum(piece.units * plan.voyage.lot[piece.lot].size for piece in pieces)
+        decks = listed(
+            map(plan.ship.deck_name, sorted(set(map(plan.deck_of, document.selected_parcels)))), 12
+        )
+        lines = [f"{described(pieces)} in {counted(len(pieces), 'parcel')}, {ceu(room)}"]
+        lines += [lot_text(plan, lot)] if all(piece.lot == lot.id for piece in pieces) else []
+        return "\n".join([*lines, f"Decks: {decks}" if decks else "Unplaced"])

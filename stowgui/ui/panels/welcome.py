@@ -1,0 +1,32 @@
+"""What the window offers while no voyage is open."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from stowgui.ui.table import Table
+from stowgui.ui.widgets import STRETCH, button, column, label
+
+
+class WelcomePanel(QWidget):
+    def offer(
+        self, run: Callable[[str], object], recent: list[Path], open_file: Callable[[Path], object]
+    ) -> None:
+        """`run` triggers an action by its name."""
+        self.sample = button("Try a sample voyage", lambda: run("sample"), primary=True)
+        steps = (
+            label("1. Choose the ship.", wrap=True),
+            button("Choose ship…", lambda: run("ship")),
+            label("2. Open its booking list. You can also drop it on this window, or paste it.", wrap=True),
+            button("Open booking list…", lambda: run("open")),
+            label("3. Press Plan.", wrap=True),
+        )
+        layout = column(label("Plan a voyage", "title"), *steps, label(), self.sample, label(), margin=14)
+        layout.setSpacing(9)
+        table = Table[Path](("Recent files",), lambda path: [path.name])
+        table.rows.tip = str
+        table.stretch(0)
+        table.show_items(recent)
+        table.clicked.connect(lambda index: open_file(recent[index.row()]))
+        self.setLayout(column(layout, table if recent else STRETCH))

@@ -1,0 +1,1 @@
+"""Stepping through the search like a debugger."""

@@ -1,0 +1,95 @@
+"""The cargo DAG. A trip sits at the middle of its time aboard, with longer trips higher, so arcs run downward."""
+
+from functools import lru_cache
+
+import networkx as nx
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
+from stowgui.drawing.theme import blend, faded, pen
+from stowgui.model.voyage import Trip
+from stowgui.planning.avco import Backlog, Source
+from stowgui.planning.relations import Relation, relation
+from stowgui.ui.look import look
+from stowgui.ui.steps.trips import TripView, relation_colour
+
+_LIST_WIDTH = 330
+
+
+@lru_cache(maxsize=4)
+def _arcs(trips: tuple[Trip, ...]) -> list[tuple[Trip, Trip]]:
+    """Only from nearest parent to child: the rest follow."""
+    graph: nx.DiGraph[Trip] = nx.DiGraph(
+        (a, b) for a in trips for b in trips if relation(a, b) is Relation.PARENT
+    )
+    return list(nx.transitive_reduction(graph).edges)
+
+
+class DagView(TripView):
+    def paint_trips(self, painter: QPainter, backlog: Backlog) -> None:
+        theme, focus, volumes = look.theme, self.session.trip, backlog.volumes
+        sources = backlog.sources()
+        self._place(backlog.trips, QRectF(self.rect()).adjusted(8, 4, -_LIST_WIDTH - 8, -4))
+        for parent, child in _arcs(tuple(backlog.trips)) if len(backlog.trips) <= 300 else ():
+            is_lit = focus is not None and relation(parent, focus) in (Relation.SAME, Relation.CHILD)
+            painter.setPen(
+                pen(theme.good, 1.3)
+                if is_lit
+                else pen(faded(theme.muted, 0.7 if volumes[parent] else 0.2), 0.8)
+            )
+            painter.drawLine(QLineF(self.boxes[parent].center(), self.boxes[child].center()))
+        ready, codes = {source.trip for source in sources}, self.session.document.scene().codes
+        for trip, box in self.boxes.items():
+            colour = relation_colour(relation(trip, focus) if focus and volumes[trip] else None)
+            painter.setPen(
+                pen(colour or (theme.muted if volumes[trip] else theme.line), 1.8 if trip == focus else 1)
+            )
+            painter.setBrush(
+                blend(theme.caution, theme.surface, 0.4) if trip in ready else QColor(theme.surface)
+            )
+            painter.drawRoundedRect(box, 4, 4)
+            size = round(min(max(box.height() - 3, 7), 11))
+            names = f"{codes[trip[0]]}→{codes[trip[1]]}", f"{trip[0] + 1}→{trip[1] + 1}", ""
+            name = next(name for name in names if width_of(name, size) <= box.width() - 2 or not name)
+            write(
+                painter,
+                box,
+                name,
+                size,
+                theme.ink if volumes[trip] else faded(theme.muted, 0.6),
+                align=CENTRE,
+            )
+        self._paint_sources(painter, sources)
+
+    def _place(self, trips: list[Trip], area: QRectF) -> None:
+        lengths = sorted({off - on for on, off in trips}, reverse=True)
+        first, last = min(map(sum, trips)), max(map(sum, trips))
+        pitch, rise = min(area.width() / (last - first + 2), 70), area.height() / len(lengths)
+        for trip in trips:
+            box = self.boxes[trip] = QRectF(
+                0, 0, min(2 * pitch - 14, 76), min(max(rise * 0.85, rise - 8), 20)
+            )
+            x = area.center().x() + (sum(trip) - (first + last) / 2) * pitch
+            box.moveCenter(QPointF(x, area.top() + (lengths.index(trip[1] - trip[0]) + 0.5) * rise))
+
+    def _paint_sources(self, painter: QPainter, sources: list[Source]) -> None:
+        theme, voyage = look.theme, self.session.document.shown.plan.voyage
+        line = QRectF(self.width() - _LIST_WIDTH, 4, _LIST_WIDTH - 12, 17)
+        write(painter, line, "Source nodes", 12, theme.ink, bold=True)
+        write(painter, line, "own + descendants = CEU", 11, theme.muted, align=RIGHT)
+        for at, (trip, own, affinity) in enumerate(sources[: (self.height() - 42) // 17]):
+            line.translate(0, 17)
+            painter.fillRect(line.adjusted(-4, 1, 4, 0), faded(theme.caution, 0.12 if at else 0.4))
+            total = f"{own / 100:,.0f} + {(affinity - own) / 100:,.0f} = {affinity / 100:,.0f}"
+            used = write(painter, line, total, 11, theme.ink, bold=not at, align=RIGHT)
+            write(
+                painter, line.adjusted(0, 0, -used - 8, 0), voyage.trip_name(trip), 11, theme.ink, bold=not at
+            )
+        write(
+            painter,
+            line.translated(0, 19),
+            "A source has no parent waiting. The first goes next.",
+            11,
+            theme.muted,
+        )

@@ -1,0 +1,89 @@
+"""What the cargo graph and the volume matrix have in common: boxes for trips, marked by their relation to one."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QRectF
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from stowgui.drawing.text import write
+from stowgui.model.voyage import Trip
+from stowgui.model.words import ceu
+from stowgui.planning.avco import Backlog, Priority
+from stowgui.planning.outstanding import outstanding
+from stowgui.planning.relations import Relation
+from stowgui.ui.look import look
+from stowgui.ui.steps.session import Session
+from stowgui.ui.widgets import tooltip
+
+MEANINGS = {
+    Relation.SAME: "this cargo",
+    Relation.PARENT: "parent: aboard all that time, so it stands deeper",
+    Relation.CHILD: "child: comes and goes meanwhile, so it stands in front",
+    Relation.CONFLICT: "conflict: the trips cross, so it needs another block",
+}
+
+
+def relation_colour(relation: Relation | None) -> str | None:
+    theme = look.theme
+    colours = {
+        Relation.SAME: theme.ink,
+        Relation.PARENT: theme.accent,
+        Relation.CHILD: theme.good,
+        Relation.CONFLICT: theme.trouble,
+    }
+    return colours.get(relation) if relation else None
+
+
+class TripView(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.boxes: dict[Trip, QRectF] = {}
+        self.backlog: Backlog | None = None
+        self.setMouseTracking(True)
+
+    def refresh(self) -> None:
+        history, plan = self.session.history, self.session.document.plan
+        if history:
+            self.backlog = history.backlog(self.session.step)
+        else:
+            everything = replace(plan, parcels=(), sailed=0)
+            self.backlog = Backlog(everything, outstanding(everything), Priority.MAX)
+        self.update()
+
+    def paint_trips(self, painter: QPainter, backlog: Backlog) -> None:
+        raise NotImplementedError
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self.boxes = {}
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if self.backlog and self.backlog.trips:
+                self.paint_trips(painter, self.backlog)
+            else:
+                write(
+                    painter,
+                    QRectF(self.rect()),
+                    "There is no cargo to show.",
+                    12,
+                    look.theme.muted,
+                    align=0.5,
+                )
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        trip = next((trip for trip, box in self.boxes.items() if box.contains(event.position())), None)
+        voyage = self.session.document.shown.plan.voyage
+        self.setToolTip(
+            tooltip(
+                f"{voyage.trip_name(trip)}: {ceu(self.backlog.volumes[trip])}"
+                if trip and self.backlog
+                else ""
+            )
+        )
+        self.session.hovered = trip
+        self.update()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.session.hovered = None
+        self.update()

@@ -1,0 +1,64 @@
+"""What each block was to the step's cargo, as a list and as marks on the decks."""
+
+from PySide6.QtWidgets import QWidget
+
+from stowgui.planning.history import Standing, Verdict
+from stowgui.ui.decks.overlays import Mark
+from stowgui.ui.decks.view import DeckView
+from stowgui.ui.look import look
+from stowgui.ui.steps.session import Session
+from stowgui.ui.table import Table
+from stowgui.ui.widgets import column, label
+
+_BADGES = {
+    Standing.CHOSEN: "✓",
+    Standing.CONFLICT: "×",
+    Standing.TOO_LOW: "low",
+    Standing.RESERVED: "held",
+    Standing.FULL: "full",
+}
+
+
+def _colour(verdict: Verdict) -> str:
+    theme = look.theme
+    return {Standing.CHOSEN: theme.accent, Standing.OPEN: theme.good, Standing.CONFLICT: theme.trouble}.get(
+        verdict.standing, ""
+    )
+
+
+def _words(verdict: Verdict) -> str:
+    is_plain = verdict.standing not in (Standing.CHOSEN, Standing.OPEN)
+    return verdict.reason if is_plain else f"{verdict.standing.lower()}: {verdict.reason}"
+
+
+class VerdictsPanel(QWidget):
+    def __init__(self, session: Session, view: DeckView) -> None:
+        super().__init__()
+        self.session, self.view = session, view
+        self.title = label(role="heading")
+        self.table = Table[Verdict](
+            ("Block", "Why"), lambda own: (own.space.name.removeprefix("deck "), _words(own))
+        )
+        self.table.rows.ink = lambda verdict: _colour(verdict) or look.theme.muted
+        self.table.setColumnWidth(0, 56)
+        self.table.stretch(1)
+        self.setLayout(column(self.title, self.table, margin=8))
+        session.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        event, verdicts = self.session.current, self.session.verdicts
+        self.title.setText(
+            f"Blocks for {event.round.cargo[event.cargo].lot}" if event and verdicts else "Blocks"
+        )
+        self.table.show_items(verdicts)
+        self.view.set_marks(
+            {
+                own.space: Mark(
+                    _colour(own),
+                    _BADGES.get(own.standing, ""),
+                    f"{own.space.title}: {_words(own)}",
+                    own.standing is Standing.CHOSEN,
+                )
+                for own in reversed(verdicts)
+            }
+        )

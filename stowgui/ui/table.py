@@ -1,0 +1,99 @@
+"""A read-only table over any list. Cells are worked out only when they are seen."""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from stowgui.ui.widgets import tooltip
+
+Item = TypeVar("Item")
+Index = QModelIndex | QPersistentModelIndex
+
+_ROOT = QModelIndex()
+_Role = Qt.ItemDataRole
+_DISPLAY, _ALIGN, _TIP = _Role.DisplayRole.value, _Role.TextAlignmentRole.value, _Role.ToolTipRole.value
+_INK, _SWATCH = _Role.ForegroundRole.value, _Role.DecorationRole.value
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Rows(QAbstractTableModel, Generic[Item]):
+    def __init__(
+        self, headers: Sequence[str], cells: Callable[[Item], Sequence[str]], numeric: Collection[int]
+    ) -> None:
+        super().__init__()
+        self.headers, self.cells, self.numeric = headers, cells, numeric
+        self.items: Sequence[Item] = ()
+        self.tip: Callable[[Item], str] = lambda item: "\n".join(filter(None, cells(item)))
+        self.ink: Callable[[Item], str | None] = lambda item: None
+        self.swatch: Callable[[Item], object] = lambda item: None
+        self._texts: dict[int, Sequence[str]] = {}
+
+    def replace(self, items: Sequence[Item], headers: Sequence[str] | None = None) -> None:
+        self.beginResetModel()
+        self.items, self.headers, self._texts = items, headers or self.headers, {}
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return len(self.items)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.headers)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY and orientation == Qt.Orientation.Horizontal:
+            return self.headers[section]
+        return (_RIGHT if section in self.numeric else _LEFT) if role == _ALIGN else None
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _DISPLAY:
+            if (at := index.row()) not in self._texts:
+                self._texts[at] = self.cells(self.items[at])
+            return self._texts[at][index.column()]
+        if role == _ALIGN:
+            return _RIGHT if index.column() in self.numeric else _LEFT
+        if role == _INK:
+            return QColor(colour) if (colour := self.ink(self.items[index.row()])) else None
+        if role == _SWATCH and not index.column():
+            return self.swatch(self.items[index.row()])
+        return tooltip(self.tip(self.items[index.row()])) if role == _TIP else None
+
+
+class Table(QTableView, Generic[Item]):
+    def __init__(
+        self, headers: Sequence[str], cells: Callable[[Item], Sequence[str]], numeric: Collection[int] = ()
+    ) -> None:
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
+        self.rows = Rows(headers, cells, numeric)
+        self.setModel(self.rows)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setMinimumSectionSize(24)
+        self.horizontalHeader().setResizeContentsPrecision(60)
+
+    def stretch(self, *columns: int) -> None:
+        for column in columns:
+            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+
+    def show_items(self, items: Sequence[Item], fit: bool = False) -> None:
+        scrolled = self.verticalScrollBar().value()
+        self.rows.replace(items)
+        self.verticalScrollBar().setValue(scrolled)
+        for column in range(len(self.rows.headers)) if fit else ():
+            self.resizeColumnToContents(column)
+            self.setColumnWidth(column, min(self.columnWidth(column) + 8, 320))
+
+    @property
+    def chosen(self) -> list[Item]:
+        ranges = self.selectionModel().selection().toList()
+        return [
+            self.rows.items[at]
+            for at in sorted({at for own in ranges for at in range(own.top(), own.bottom() + 1)})
+        ]

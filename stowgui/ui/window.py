@@ -1,0 +1,204 @@
+"""The main window: it joins the document, the commands and the panels."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSizePolicy, QToolBar, QWidget
+
+from stowgui import __version__
+from stowgui.drawing.scene import Colouring
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Plan
+from stowgui.planning.methods import METHODS
+from stowgui.ui.actions import Menus, Test
+from stowgui.ui.commands.cargo import CargoCommands
+from stowgui.ui.commands.files import FileCommands, recent_files
+from stowgui.ui.commands.runs import RunCommands
+from stowgui.ui.dialogs.guide import GuideDialog
+from stowgui.ui.document import Document
+from stowgui.ui.look import CHOICES, icon, look
+from stowgui.ui.menu_bar import MenuBar
+from stowgui.ui.panels.status import StatusBar
+from stowgui.ui.steps.bar import StepBar
+from stowgui.ui.widgets import STRETCH, action_button, choice, label, menu_text, settings, tell, tooltip
+from stowgui.ui.workspace import Workspace
+
+_CARGO_MENU = ("move", "restow", "ashore", "pin", "why", "", "select_lot", "edit_lot")
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, plan: Plan) -> None:
+        super().__init__()
+        look.apply(str(settings().value("theme", CHOICES[0])))
+        self.document = document = Document(plan, self)
+        self.files, self.cargo = FileCommands(self, document), CargoCommands(self, document)
+        self.runs = RunCommands(self, document)
+        self.workspace = Workspace(self, document, self.runs)
+        self.method, self.colouring = choice(method.title for method in METHODS.values()), choice(Colouring)
+        self.menus = MenuBar(self, Menus(self).table(), self.guarded)
+        self.step_bar = StepBar(self.runs.session, self.menus.actions)
+        self.workspace.rows.insertWidget(1, self.step_bar)
+        self.setCentralWidget(self.workspace)
+        self.setStatusBar(StatusBar(document))
+        self.setAcceptDrops(True)
+        self._add_toolbar()
+        self._add_panel_actions()
+        self.method.currentIndexChanged.connect(lambda at: setattr(self.runs, "method", list(METHODS)[at]))
+        self.colouring.currentIndexChanged.connect(lambda at: document.colour_by(list(Colouring)[at]))
+        self.files.autosave.failed.connect(self.statusBar().showMessage)
+        for signal in (
+            document.selection_changed,
+            document.view_changed,
+            self.runs.state_changed,
+            self.runs.session.advanced,
+        ):
+            signal.connect(self._refresh)
+        document.undo_stack.indexChanged.connect(self._refresh)
+        document.undo_stack.cleanChanged.connect(self._refresh)
+        look.changed.connect(self._paint_icons)
+        self._paint_icons()
+        self._restore_layout()
+        document.open(plan)
+
+    def guarded(self, command: Test) -> object:
+        try:
+            return command()
+        except InputError as error:
+            tell(self, "stowgui", str(error))
+            return None
+        finally:
+            self._refresh()
+
+    def use_theme(self, name: str) -> None:
+        settings().setValue("theme", name)
+        look.apply(name)
+
+    def open_lesson(self) -> None:
+        if self.files.open_sample("backtracking"):
+            self.runs.begin_steps()
+
+    def show_guide(self) -> None:
+        GuideDialog(self).run()
+
+    def show_about(self) -> None:
+        study = "CFB, AVCO, backtracking and RCS follow the study doi:10.1038/s41598-025-32841-x."
+        tell(self, "About stowgui", f"stowgui {__version__}, a stowage planner for RoRo ships.\n\n{study}")
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(
+            self.document.is_editable and (event.mimeData().hasUrls() or event.mimeData().hasText())
+        )
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        take = (
+            partial(self.files.take_file, files[0])
+            if files
+            else partial(self.files.take_text, event.mimeData().text())
+        )
+        # Later, so that the program it came from is not held up by our dialogs.
+        QTimer.singleShot(0, self, lambda: self.guarded(take))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(bool(self.guarded(self.files.may_leave)))
+        if event.isAccepted():
+            self.workspace.drag.cancel()
+            self.runs.session.end()
+            self.runs.worker.close()
+            self.files.autosave.close()
+            self.document.undo_stack.blockSignals(True)
+            saved = settings()
+            saved.setValue("geometry", self.saveGeometry())
+            for name, splitter in self.workspace.splitters.items():
+                saved.setValue(f"splitters/{name}", splitter.saveState())
+
+    def _restore_layout(self) -> None:
+        saved = settings()
+        if not (
+            isinstance(geometry := saved.value("geometry"), QByteArray) and self.restoreGeometry(geometry)
+        ):
+            self.resize(QSize(1440, 900).boundedTo(self.screen().availableSize()))
+        for name, splitter in self.workspace.splitters.items():
+            if isinstance(state := saved.value(f"splitters/{name}"), QByteArray):
+                splitter.restoreState(state)
+
+    def _add_toolbar(self) -> None:
+        bar, actions = QToolBar("Tools", movable=False, iconSize=QSize(18, 18)), self.menus.actions
+        bar.toggleViewAction().setVisible(False)
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.addToolBar(bar)
+        self.buttons = {
+            name: action_button(actions[name], True)
+            for name in ("open", "ship", "plan", "step", "stop", "finalise", "pdf")
+        }
+        self.buttons |= {name: action_button(actions[name], False) for name in ("save", "undo", "redo")}
+        self.buttons["plan"].setProperty("role", "primary")
+        self.method.setToolTip("The planning method")
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        own = self.buttons
+        for part in (
+            *(
+                own["open"],
+                own["save"],
+                own["ship"],
+                STRETCH,
+                own["plan"],
+                self.method,
+                own["step"],
+                own["stop"],
+            ),
+            *(STRETCH, own["undo"], own["redo"], spacer, label("Colour by ", "muted"), self.colouring),
+            *(STRETCH, own["finalise"], own["pdf"]),
+        ):
+            bar.addWidget(part) if part else bar.addSeparator()
+
+    def _add_panel_actions(self) -> None:
+        space, actions = self.workspace, self.menus.actions
+        space.welcome.offer(
+            lambda name: actions[name].trigger(),
+            recent_files(),
+            lambda path: self.guarded(partial(self.files.open_file, path)),
+        )
+        for layout, names in (
+            (space.cargo.heading, {"add_lot": "Add", "edit_lot": "Edit", "delete_lots": "Delete"}),
+            (space.warnings.heading, {"fix": "Suggest a fix"}),
+            (space.selection.buttons, {"move": "Move to", "pin": "Pin", "why": "Why here?"}),
+        ):
+            for name, text in names.items():
+                actions[name].setIconText(text)
+                self.buttons[name] = action_button(actions[name], True)
+                layout.addWidget(self.buttons[name])
+        space.decks.customContextMenuRequested.connect(
+            lambda: self._popup(*_CARGO_MENU, "", "close_panel", "close_block", "growth")
+        )
+        for table in (space.cargo.ashore, space.cargo.aboard):
+            table.customContextMenuRequested.connect(
+                lambda: self._popup(*_CARGO_MENU, "add_lot", "delete_lots")
+            )
+            table.doubleClicked.connect(actions["edit_lot"].trigger)
+
+    def _popup(self, *names: str) -> None:
+        self.menus.popup(names).popup(QCursor.pos())
+
+    def _paint_icons(self) -> None:
+        self.menus.paint_icons()
+        self._refresh()
+        self.update()
+
+    def _refresh(self) -> None:
+        document, actions, stack = self.document, self.menus.actions, self.document.undo_stack
+        self.menus.refresh()
+        plan = document.plan
+        name = document.path.name if document.path else plan.voyage.name
+        self.setWindowTitle(f"{name.replace('[*]', '')}[*] – stowgui" if name else "stowgui[*]")
+        self.setWindowModified(document.is_modified)
+        for key, verb, step in (("undo", "&Undo", stack.undoText()), ("redo", "&Redo", stack.redoText())):
+            actions[key].setText(f"{verb} {step}".strip())
+            actions[key].setToolTip(tooltip(f"{verb[1:]} {step.replace('&&', '&')}"))
+        actions["ship"].setIconText(
+            menu_text(self.fontMetrics().elidedText(plan.ship.name, Qt.TextElideMode.ElideRight, 150))
+        )
+        self.buttons["plan"].setIcon(icon("plan", look.theme.surface if actions["plan"].isEnabled() else ""))

@@ -1,0 +1,93 @@
+"""The window's side of the planning process."""
+
+import multiprocessing
+from multiprocessing.process import BaseProcess
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from stowgui.planning.budget import Outcome, Progress
+from stowgui.ui.worker_process import Job, Reply, serve
+
+_STOP_GRACE_MS = 4000
+
+
+class Worker(QObject):
+    progressed = Signal(Progress)
+    finished = Signal(Outcome)
+    failed = Signal(str)
+    """With no text, it was stopped by force."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.job: Job | None = None
+        self.process: BaseProcess | None = None
+        self._poll = QTimer(self, interval=25)
+        self._poll.timeout.connect(self._receive)
+        self._grace = QTimer(self, interval=_STOP_GRACE_MS, singleShot=True)
+        self._grace.timeout.connect(lambda: self._fail(""))
+
+    def warm_up(self) -> None:
+        if self.process is None:
+            self._launch()
+            self._jobs.put(None)
+
+    def start(self, job: Job) -> None:
+        if self.process is None or not self.process.is_alive():
+            self._launch()
+        self.job, self._stop.value = job, 0
+        self._jobs.put(job)
+        self._poll.start()
+
+    def stop(self) -> None:
+        """Ask for the best plan so far."""
+        if self.job and not self._stop.value:
+            self._stop.value = 1
+            self._grace.start()
+
+    def close(self) -> None:
+        self._idle()
+        if self.process:
+            self.process.kill()
+            self.process.join()
+            self._jobs.cancel_join_thread()
+            self._jobs.close()
+            self._replies.close()
+            self.process = None
+
+    def _launch(self) -> None:
+        self.close()
+        context = multiprocessing.get_context("spawn")
+        self._jobs: multiprocessing.Queue[Job | None] = context.Queue()
+        self._replies, theirs = context.Pipe(duplex=False)
+        # Without a lock, which a killed process would never release.
+        self._stop = context.RawValue("b", 0)
+        self.process = context.Process(target=serve, args=(self._jobs, theirs, self._stop), daemon=True)
+        self.process.start()
+        theirs.close()
+
+    def _idle(self) -> None:
+        self.job = None
+        self._poll.stop()
+        self._grace.stop()
+
+    def _fail(self, text: str) -> None:
+        self.close()
+        self.failed.emit(text)
+
+    def _receive(self) -> None:
+        while (job := self.job) is not None:
+            try:
+                if not self._replies.poll():
+                    return
+                reply: Reply = self._replies.recv()
+            except (EOFError, OSError):
+                self._fail("The planning process ended unexpectedly.")
+                return
+            news, plan = reply.news, None if reply.parcels is None else job.plan.with_parcels(reply.parcels)
+            if isinstance(news, Progress):
+                self.progressed.emit(news._replace(plan=plan))
+            elif isinstance(news, Outcome):
+                self._idle()
+                self.finished.emit(news._replace(plan=plan or job.plan))
+            else:
+                self._fail(news)

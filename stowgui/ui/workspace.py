@@ -1,0 +1,113 @@
+"""The panels of the main window, and how they are laid out and joined."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
+
+from stowgui.model.voyage import Trip
+from stowgui.ui.commands.runs import RunCommands
+from stowgui.ui.decks.drag import Drag
+from stowgui.ui.decks.view import DeckView
+from stowgui.ui.document import Document
+from stowgui.ui.panels.cargo import CargoPanel
+from stowgui.ui.panels.drawer import Drawer
+from stowgui.ui.panels.legend import Legend
+from stowgui.ui.panels.port_bar import PortBar
+from stowgui.ui.panels.selection import SelectionPanel
+from stowgui.ui.panels.warnings import WarningsPanel
+from stowgui.ui.panels.welcome import WelcomePanel
+from stowgui.ui.steps.verdicts import VerdictsPanel
+from stowgui.ui.widgets import column, holding, rule
+
+STEPS, CARGO_ORDER, MATRIX, WEIGHTS = TABS = ("Steps", "Cargo order", "Volume matrix", "Weights")
+
+
+class Workspace(QWidget):
+    def __init__(self, window: QWidget, document: Document, runs: RunCommands) -> None:
+        super().__init__()
+        self.document, self.runs = document, runs
+        self.ports, self.decks, self.welcome = PortBar(document), DeckView(document), WelcomePanel()
+        self.cargo, self.warnings, self.selection = (
+            CargoPanel(document),
+            WarningsPanel(document),
+            SelectionPanel(document),
+        )
+        self.verdicts = VerdictsPanel(runs.session, self.decks)
+        self.drawer = Drawer({name: self._page_builder(name) for name in TABS})
+        self.drag = Drag(self.decks, self.cargo, window)
+        self._left, self._upper = _stack(self.welcome, self.cargo), _stack(self.warnings, self.verdicts)
+        self._lower = _stack(self.selection, runs.panel)
+        self._was_stepping = False
+        centre = column(self.decks, Legend(document), grow=self.decks)
+        centre.setSpacing(0)
+        right = _splitter(Qt.Orientation.Vertical, {self._upper: 330, self._lower: 250})
+        across = _splitter(
+            Qt.Orientation.Horizontal, {self._left: 256, holding(centre): 900, right: 236}, grow=1
+        )
+        down = _splitter(Qt.Orientation.Vertical, {across: 600, self.drawer: 30}, grow=0)
+        self.splitters = {"across": across, "right": right}
+        self.rows = column(self.ports, rule(), down, grow=down)
+        self.rows.setSpacing(0)
+        self.setLayout(self.rows)
+
+        self.drag.previewed.connect(self.ports.preview)
+        self.drag.carrying.connect(self.cargo.offer_shore)
+        for table in (self.cargo.ashore, self.cargo.aboard):
+            table.picked_up.connect(self.drag.begin)
+        self.warnings.chosen.connect(self.decks.show_warning)
+        self.decks.hovered.connect(self._hover)
+        self.drawer.opened.connect(
+            lambda: down.setSizes([down.height() * 66 // 100, down.height() * 34 // 100])
+        )
+        # One refresh, however many signals a change sends.
+        self._stale = QTimer(self, interval=0, singleShot=True)
+        self._stale.timeout.connect(self.drawer.refresh)
+        for signal in (document.selection_changed, document.view_changed, runs.session.changed):
+            signal.connect(self._stale.start)
+        document.shown_changed.connect(self._switch_panels)
+        runs.state_changed.connect(self._switch_panels)
+
+    def _page_builder(self, name: str) -> Callable[[], QWidget]:
+        def build() -> QWidget:
+            # Imported here, because pyqtgraph and networkx would slow the window's start.
+            from stowgui.ui.panels.weights import WeightsPanel
+            from stowgui.ui.steps.dag import DagView
+            from stowgui.ui.steps.matrix import MatrixView
+            from stowgui.ui.steps.page import StepsPage
+
+            views = {STEPS: StepsPage, CARGO_ORDER: DagView, MATRIX: MatrixView}
+            return WeightsPanel(self.document) if name == WEIGHTS else views[name](self.runs.session)
+
+        return build
+
+    def _hover(self, trip: Trip | None) -> None:
+        if trip != self.runs.session.hovered:
+            self.runs.session.hovered = trip
+            self.drawer.update()
+
+    def _switch_panels(self) -> None:
+        is_stepping = self.runs.is_stepping
+        self._left.setCurrentWidget(self.cargo if self.document.plan.voyage.ports else self.welcome)
+        self._upper.setCurrentWidget(self.verdicts if is_stepping else self.warnings)
+        self._lower.setCurrentWidget(self.runs.panel if self.runs.is_running else self.selection)
+        self._lower.setVisible(not is_stepping)
+        if is_stepping != self._was_stepping and self.drawer.current in (None, STEPS):
+            self.drawer.open(STEPS if is_stepping else None)
+        self._was_stepping = is_stepping
+
+
+def _stack(*pages: QWidget) -> QStackedWidget:
+    stack = QStackedWidget()
+    for page in pages:
+        stack.addWidget(page)
+    return stack
+
+
+def _splitter(direction: Qt.Orientation, sizes: dict[QWidget, int], grow: int | None = None) -> QSplitter:
+    splitter = QSplitter(direction, handleWidth=1, childrenCollapsible=False)
+    for index, widget in enumerate(sizes):
+        splitter.addWidget(widget)
+        splitter.setStretchFactor(index, grow in (None, index))
+    splitter.setSizes(list(sizes.values()))
+    return splitter
