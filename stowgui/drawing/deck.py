@@ -39,8 +39,9 @@ class _DeckPainter:
             self._blocks()
         if self.scene.graph:
             self._graph()
-        self._marks()
+        self._trouble()
         paint_labels(self.painter, self.scene, self.frame, self.slices, self._ramps())
+        self._marks()
 
     def _header(self) -> None:
         painter, theme, frame = self.painter, self.theme, self.frame
@@ -69,9 +70,7 @@ class _DeckPainter:
         share = theme.tint * (0.4 if self.scene.plan.parcels else 1)
         for block, area in self.shapes.areas.items() if share and self.scene.blocks else ():
             if not block.is_path:
-                painter.fillPath(
-                    self.map(area), blend(cargo_colour(self.scene.shapes.tints[block]), theme.floor, share)
-                )
+                painter.fillPath(self.map(area), faded(cargo_colour(self.scene.shapes.tints[block]), share))
         painter.strokePath(self.map(self.shapes.seams), pen(faded(theme.muted, 0.25), 0.6))
 
     def _cargo(self) -> None:
@@ -146,15 +145,19 @@ class _DeckPainter:
         self.painter.setPen(pen(faded(colour, 0.85), 3.6 * self.unit))
         self.painter.drawPoints(self.map(QPolygonF(self.shapes.nodes)))
 
-    def _marks(self) -> None:
+    def _trouble(self) -> None:
         painter, scene, frame = self.painter, self.scene, self.frame
         for panel in scene.plan.closed.intersection(self.ship.decks[self.deck]):
             symbols.closed(painter, frame.rect(self.ship.panels[panel].cell), self.theme)
-        size = 7.5 * self.unit
-        hazards = defaultdict(set)
         for piece in self.slices:
             if (piece.parcel, piece.panel) in scene.rehandled:
                 symbols.rehandled(painter, frame.transform.mapRect(piece.box), self.theme)
+
+    def _marks(self) -> None:
+        painter, scene, frame = self.painter, self.scene, self.frame
+        size = 7.0 * self.unit
+        hazards = defaultdict(set)
+        for piece in self.slices:
             if piece.parcel.pinned:
                 corner = frame.transform.mapRect(piece.box).topRight()
                 symbols.pin(painter, corner + QPointF(-0.5, 0.55) * size, size)
@@ -163,7 +166,7 @@ class _DeckPainter:
         for panel, kinds in hazards.items():
             corner = frame.rect(self.ship.panels[panel].cell).bottomRight()
             for at, kind in enumerate(sorted(kinds)):
-                symbols.hazard(painter, corner - QPointF(0.45 + 0.8 * at, 0.6) * size, size, kind)
+                symbols.hazard(painter, corner - QPointF(0.6 + at, 0.6) * size, size, kind)
 
     def _ramps(self) -> dict[int, QRectF]:
         """Signs for the quay and for the deck that each ramp leads to. Returns where they are."""

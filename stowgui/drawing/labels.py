@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.scene import Scene, Slice
@@ -48,7 +48,9 @@ def paint_labels(
             if _fits(lines, size, box.transposed() if turned else box)
         )
         if best := next(fitting, None):
-            _paint(painter, colour, *best)
+            # Where one colour is under the whole label, it hides the block borders that would strike the text out.
+            shades = {scene.colour(piece.parcel, piece.panel).rgb() for piece in group}
+            _paint(painter, colour, QColor(shades.pop()) if len(shades) == 1 else None, *best)
 
 
 def _groups(scene: Scene, slices: list[Slice], by_lot: bool) -> Iterator[list[Slice]]:
@@ -94,12 +96,23 @@ def _fits(lines: list[str], size: int, box: QRectF) -> bool:
     return widest <= box.width() - 2 and len(lines) * (size + 0.5) <= box.height() - 1
 
 
-def _paint(painter: QPainter, colour: str, size: int, lines: list[str], box: QRectF, turned: bool) -> None:
+def _paint(
+    painter: QPainter,
+    colour: str,
+    backing: QColor | None,
+    size: int,
+    lines: list[str],
+    box: QRectF,
+    turned: bool,
+) -> None:
     painter.save()
     painter.translate(box.center())
     painter.rotate(-90 if turned else 0)
     width, pitch = box.height() if turned else box.width(), size + 0.5
     for at, line in enumerate(lines):
         row = QRectF(-width / 2, (at - len(lines) / 2) * pitch, width, pitch)
+        if backing:
+            spare = (width - width_of(line, size, at == 0)) / 2
+            painter.fillRect(row.adjusted(spare, 0, -spare, 0), backing)
         write(painter, row, line, size, colour, bold=at == 0, align=CENTRE)
     painter.restore()

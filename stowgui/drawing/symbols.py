@@ -31,9 +31,13 @@ def arrowhead(
 
 def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
     """A bolt for electric vehicles, a diamond for gas."""
-    painter.setPen(pen("#FFFFFF", size / 12))
+    painter.setPen(pen("#FFFFFF", size / 14))
     painter.setBrush(QColor(CARGO_INK))
-    polygon(painter, centre, size, _BOLT if kind == "EV" else _DIAMOND)
+    if kind == "EV":
+        painter.drawEllipse(centre, size / 2, size / 2)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor("#FFFFFF"))
+    polygon(painter, centre, size * (0.85 if kind == "EV" else 1.1), _BOLT if kind == "EV" else _DIAMOND)
 
 
 def pin(painter: QPainter, centre: QPointF, size: float) -> None:

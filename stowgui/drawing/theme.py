@@ -1,7 +1,7 @@
 """Colours and type. Red is kept for trouble, so no cargo is red."""
 
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPen
@@ -86,8 +86,13 @@ def faded(colour: QColor | str, opacity: float) -> QColor:
 
 
 def pen(colour: QColor | str, width: float = 1.0, dashed: bool = False) -> QPen:
+    return _pen(QColor(colour).rgba(), width, dashed)
+
+
+@lru_cache(maxsize=512)
+def _pen(rgba: int, width: float, dashed: bool) -> QPen:
     style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-    return QPen(QColor(colour), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+    return QPen(QColor.fromRgba(rgba), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
 
 
 @cache

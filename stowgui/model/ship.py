@@ -53,6 +53,10 @@ class Access:
     rank: tuple[int, tuple[bool, ...]]
     """Sorts the most restricted first, the same way in every run."""
 
+    def can_follow(self, other: "Access") -> bool:
+        """Whether its lots are admitted wherever the other's are."""
+        return all(own >= theirs for own, theirs in zip(self.rank[1], other.rank[1], strict=True))
+
 
 @dataclass(frozen=True)
 class Ship:

@@ -10,6 +10,8 @@ from stowgui.planning.packing import cargo_of, split, units_in
 from stowgui.planning.room import Room
 from stowgui.rules.evaluator import Evaluation, evaluate
 
+FULL = "full"
+
 Piece = Parcel | Cargo
 """What a planner picks up: a parcel aboard, or vehicles ashore."""
 
@@ -77,13 +79,24 @@ def move(
     for restack in (False, True):
         room = Room(before)
         placed = (_restacked if restack else _added)(room, movable, block, asked, port)
-        if placed:
+        if placed and not (best and frozenset(room.result().parcels) == best.after.parcels):
             name = f"{verb} {described(placed)} to {block.title}"
             edit = Edit(before, evaluate(room.result(), before), name, asked, tuple(placed))
             best = edit if best is None or (-edit.moved, edit.cost) < (-best.moved, best.cost) else best
         if best and best.moved == asked and best.cost <= 0 and not _shifts_in(best.after, block):
             break
-    return best or refused(before, "closed to cargo" if plan.closed.issuperset(block.panels) else "full")
+    return best or refused(before, _why_full(before, movable[0], block))
+
+
+def _why_full(before: Evaluation, piece: Piece, block: Block) -> str:
+    """A block can look empty at one port and be full at another, so the port is named."""
+    plan, room = before.plan, Room(before)
+    if plan.closed.issuperset(block.panels):
+        return "closed to cargo"
+    leg = min(
+        range(*piece.trip), key=lambda leg: sum(room.free(panel, (leg, leg + 1)) for panel in block.panels)
+    )
+    return f"{FULL} leaving {plan.voyage.title(leg)}"
 
 
 def _shifts_in(evaluation: Evaluation, block: Block) -> bool:
@@ -196,7 +209,7 @@ def swap(before: Evaluation, pieces: Sequence[Piece], other: Parcel) -> Edit:
             return edit
     homes = [plan.home_of(piece) for piece in pieces if isinstance(piece, Parcel)]
     why = _obstacle(plan, other, homes[0], None) if homes else ""
-    return refused(before, f"{other.lot} is {why}" if why else f"no room to swap with {other.lot}")
+    return refused(before, f"{other.lot} is {why}" if why else f"no room for the change with {other.lot}")
 
 
 def _swapped(before: Evaluation, pieces: Sequence[Piece], other: Parcel, units: int) -> Edit | None:

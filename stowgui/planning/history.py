@@ -163,7 +163,7 @@ def _explained(
         case Offer.CLEAN | Offer.CLEAN_PATH:
             return Standing.OPEN, ""
         case Offer.CONFLICT | Offer.CONFLICT_PATH:
-            otherwise = "it would be in other cargo's way" if space.is_path else "other cargo is in the way"
+            otherwise = "would block other cargo" if space.is_path else "blocked by other cargo"
             return Standing.CONFLICT, f"conflicts with {listed(rivals, 3)}" if rivals else otherwise
         case Offer.RESERVED:
             return Standing.RESERVED, "kept for taller cargo"

@@ -12,7 +12,7 @@ from stowgui.model.plan import Cargo, Parcel
 from stowgui.model.ship import Access
 from stowgui.model.voyage import Lot, Trip
 from stowgui.planning.outstanding import outstanding
-from stowgui.planning.packing import pack, units_in
+from stowgui.planning.packing import cargo_of, pack, units_in
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _FORCED = 12
@@ -61,8 +61,13 @@ class Floor:
         if sign < 0:
             self._hopeless.clear()
 
-    def has_room_for(self, parcel: Parcel) -> bool:
-        return all(self.free[parcel.on : parcel.off, panel].min() >= room for panel, room in parcel.rooms)
+    def put_back(self, parcel: Parcel) -> list[Parcel]:
+        """As much of a parcel that was taken off as still fits in its panels."""
+        fits = all(self.free[parcel.on : parcel.off, panel].min() >= room for panel, room in parcel.rooms)
+        kept = [parcel] if fits else self._pack(cargo_of(parcel), parcel.trip, parcel.panels)
+        for own in kept:
+            self.take(own)
+        return kept
 
     def block(self, panels: list[int], trip: Trip) -> None:
         for port in range(trip[0] + 1, trip[1]):

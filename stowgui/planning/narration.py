@@ -80,7 +80,7 @@ def _assignment(event: Event) -> str:
     elif space.is_path:
         why = "no block will do, and here it is in nobody's way"
     else:
-        why = "it is free of conflict, on the lowest-roofed deck with room that fits"
+        why = "nothing there conflicts with it, and decks with the least spare height are tried first"
     return f"{node.units} of {_cargo(event)} go to {_place(event, node)}: {why}."
 
 

@@ -16,6 +16,8 @@ from stowgui.planning.outstanding import outstanding, settled
 from stowgui.planning.packing import units_in
 from stowgui.rules.evaluator import Evaluation, evaluate
 
+_MOVES_A_REHANDLE = 5
+"""How many vehicles it is worth moving on paper to save one from being driven off and on."""
 _MOST_RESTACKS = 250
 """Blocks tried in all, which keeps an update to a second or two."""
 
@@ -143,9 +145,16 @@ def _with_new_cargo(before: Evaluation) -> Evaluation:
     result = _restacking(evaluate(plan.exchanging((), free), before))
     plan = result.plan
     movable = [p for p in plan.parcels if not p.pinned and plan.voyage.lot[p.lot].pol >= plan.sailed]
-    parcels = with_leftovers(plan, Floor(result), list(movable), outstanding(plan))
-    squeezed = evaluate(settled(plan.exchanging(movable, parcels)), result)
-    return min(result, squeezed, key=lambda evaluation: evaluation.score)
+    options = [result]
+    for restow_first in (True, False) if plan.unplaced else ():
+        parcels = with_leftovers(plan, Floor(result), list(movable), outstanding(plan), restow_first)
+        options.append(evaluate(settled(plan.exchanging(movable, parcels)), result))
+
+    def cost(option: Evaluation) -> tuple[int, int]:
+        moved = sum(own.units for own in moved_between(before.plan, option.plan))
+        return option.unplaced, _MOVES_A_REHANDLE * option.rehandles + moved
+
+    return min(options, key=cost)
 
 
 def _restacking(result: Evaluation) -> Evaluation:

@@ -15,21 +15,20 @@ from stowgui.rules.panel_load import Stay
 Targets = Mapping[Access, AbstractSet[int]]
 
 
-def panels_to_clear(
-    blocked: AbstractSet[int], targets: Targets, staying: Callable[[int], list[Stay]]
-) -> set[int]:
-    return _Clearing(blocked, targets, staying).solve()
-
-
-class _Clearing:
+class Clearing:
     def __init__(
-        self, blocked: AbstractSet[int], targets: Targets, staying: Callable[[int], list[Stay]]
+        self,
+        blocked: AbstractSet[int],
+        targets: Targets,
+        staying: Callable[[int], list[Stay]],
+        cost: Callable[[int], float],
     ) -> None:
+        """`staying` gives the cargo that blocks a panel, and `cost` its number of vehicles."""
+        self._cost = cost
         self.blocked = set(blocked)
         self.targets = targets
         self.staying = staying
         self.cleared: dict[int, Access] = {}
-        self.costs: dict[int, float] = {}
         # Cargo lifted out of the way needs a route of its own, which may not be the one it stood on.
         self.lifted: dict[Access, set[int]] = {}
         self.waiting = set(targets)
@@ -42,11 +41,6 @@ class _Clearing:
         if len(self.cleared) > 1:
             self._put_back()
         return set(self.cleared)
-
-    def _cost(self, panel: int) -> float:
-        if panel not in self.costs:
-            self.costs[panel] = sum(stay.room / stay.size for stay in self.staying(panel))
-        return self.costs[panel]
 
     def _wanted(self, access: Access) -> set[int]:
         return {*self.targets.get(access, ()), *(self.lifted.get(access, set()) - self.blocked)}
@@ -86,7 +80,8 @@ class _Clearing:
             self.cleared[panel] = access
             for stay in self.staying(panel):
                 self.lifted.setdefault(stay.access, set()).add(panel)
-                self.waiting.add(stay.access)
+                if not stay.access.can_follow(access):
+                    self.waiting.add(stay.access)
 
     def _put_back(self) -> None:
         everyone = sorted({*self.targets, *self.lifted}, key=lambda access: access.rank)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from stowgui.model.plan import Parcel, Plan, Rooms
 from stowgui.model.ship import Access
 from stowgui.model.words import counted
-from stowgui.rules.clearing import panels_to_clear
-from stowgui.rules.panel_load import PanelLoad, Stay
+from stowgui.rules.clearing import Clearing
+from stowgui.rules.panel_load import PanelLoad, Stay, vehicles
 
 _EMPTY = PanelLoad([])
 
@@ -117,7 +117,9 @@ def evaluate(plan: Plan, like: Evaluation | None = None) -> Evaluation:
     calls = []
     for port, call in enumerate(like.calls):
         unstacked = {
-            panel: lifted for panel, ports in emptied.items() if (lifted := loads[panel].lifted(port, ports))
+            panel: lifted
+            for panel, ports in emptied.items()
+            if (lifted := loads[panel].lifted(ports).get(port))
         }
         if port in touched or unstacked != call.unstacked:
             call = _port_call(port, loads, unstacked, call, touched[port])
@@ -156,11 +158,15 @@ def _port_call(
                 staying.add(panel)
             elif port == stay.parcel.on or port == stay.parcel.off:
                 handled.setdefault(stay.access, set()).add(panel)
-    if not (old.shifts or unstacked) and staying <= old.staying and handled == old.handled:
+    has_no_new_work = all(panels <= old.handled.get(access, set()) for access, panels in handled.items())
+    if has_no_new_work and staying <= old.staying and not (old.shifts or unstacked):
         return PortCall(staying, handled, {}, set(), staying, ())
 
     def undisturbed(panel: int) -> list[Stay]:
         return [stay for stay in loads[panel].staying(port) if stay.parcel not in unstacked.get(panel, ())]
+
+    def cost(panel: int) -> float:
+        return vehicles(undisturbed(panel)) if panel in unstacked else loads[panel].vehicles_staying(port)
 
     targets = {access: set(panels) for access, panels in handled.items()}
     for panel, parcels in unstacked.items():
@@ -168,7 +174,7 @@ def _port_call(
             if stay.parcel in parcels:
                 targets.setdefault(stay.access, set()).add(panel)
     blocked = staying - {panel for panel in unstacked if not undisturbed(panel)}
-    cleared = panels_to_clear(blocked, targets, undisturbed)
+    cleared = Clearing(blocked, targets, undisturbed, cost).solve()
     shifts = _shifts(port, loads, unstacked, cleared)
     return PortCall(staying, handled, unstacked, cleared, blocked - cleared, shifts)
 

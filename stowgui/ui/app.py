@@ -50,7 +50,9 @@ def run(file: Path | None) -> int:
     sys.excepthook = ErrorReporter(window)
     window.show()
     QTimer.singleShot(0, window, partial(_begin, window, file))
-    QTimer.singleShot(700, window, partial(_warm_up, window))
+    # What would slow the start, or the first plan, is done between the two.
+    QTimer.singleShot(500, window, window.runs.worker.warm_up)
+    QTimer.singleShot(700, window, load_slow_parts)
     return app.exec()
 
 
@@ -60,9 +62,7 @@ def _begin(window: MainWindow, file: Path | None) -> None:
         window.guarded(partial(window.files.open_file, file))
 
 
-def _warm_up(window: MainWindow) -> None:
-    """What would slow the start, or the first plan, is done between the two."""
-    window.runs.worker.warm_up()
+def load_slow_parts() -> None:
     importlib.import_module("stowgui.ui.charts")
     # Otherwise each full collection walks all of Qt's and pyqtgraph's objects, and a drag stutters.
     gc.freeze()

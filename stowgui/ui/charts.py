@@ -32,7 +32,7 @@ class Chart(QWidget):
                 x, y, pen=pg.mkPen(colour, width=1), fillLevel=0, brush=faded(colour, 0.15), **style
             )
         )
-        self.plot.setYRange(0, max(max(y, default=1), 1), padding=0.06)
+        self.plot.setYRange(0, max([*y, 10]), padding=0.06)
 
     def bars(self, names: Sequence[str], heights: Sequence[float], colour: str, top: float = 1) -> None:
         self._draw(

@@ -97,6 +97,8 @@ def _style_sheet(t: Theme) -> str:
     QTabBar::tab {{ padding: 5px 14px; border: none; color: {t.muted}; border-bottom: 2px solid transparent; }}
     QTabBar::tab:hover {{ color: {t.ink}; }}
     QTabBar[open="true"]::tab:selected {{ color: {t.ink}; border-bottom-color: {t.accent}; }}
+    QProgressBar {{ border: none; border-radius: 4px; background: {t.hull}; }}
+    QProgressBar::chunk {{ border-radius: 4px; background: {t.accent}; }}
     QStatusBar {{ border-top: 1px solid {t.line}; }}
     QStatusBar::item {{ border: none; }}
     QToolTip {{ background: {t.surface}; color: {t.ink}; border: 1px solid {t.line}; padding: 4px; }}

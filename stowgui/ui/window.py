@@ -119,7 +119,8 @@ class MainWindow(QMainWindow):
         if not (
             isinstance(geometry := saved.value("geometry"), QByteArray) and self.restoreGeometry(geometry)
         ):
-            self.resize(QSize(1440, 900).boundedTo(self.screen().availableSize()))
+            # The window manager adds a title bar.
+            self.resize(QSize(1440, 900).boundedTo(self.screen().availableSize() - QSize(4, 36)))
         for name, splitter in self.workspace.splitters.items():
             if isinstance(state := saved.value(f"splitters/{name}"), QByteArray):
                 splitter.restoreState(state)

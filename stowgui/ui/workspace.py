@@ -43,7 +43,7 @@ class Workspace(QWidget):
         centre.setSpacing(0)
         right = _splitter(Qt.Orientation.Vertical, {self._upper: 330, self._lower: 250})
         across = _splitter(
-            Qt.Orientation.Horizontal, {self._left: 256, holding(centre): 900, right: 236}, grow=1
+            Qt.Orientation.Horizontal, {self._left: 272, holding(centre): 900, right: 236}, grow=1
         )
         down = _splitter(Qt.Orientation.Vertical, {across: 600, self.drawer: 30}, grow=0)
         self.splitters = {"across": across, "right": right}

@@ -23,11 +23,12 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     quiet = replace(monitor, report=lambda progress: None)
     first = evaluate(Study(retract=False)(plan, replace(options, steps=None), quiet).plan)
     monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
+    first_seconds = budget.elapsed
     incumbent = Incumbent(first, budget)
     if outstanding(plan) and not budget.spent() and _wait_for_kernel(budget):
         from stowgui.planning.optimiser.search import improve
 
-        improve(evaluate(plan), incumbent, budget)
+        improve(evaluate(plan), incumbent, budget, first_seconds)
     return incumbent.outcome()
 
 

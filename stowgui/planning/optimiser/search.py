@@ -15,7 +15,7 @@ _LOOKS = 10
 """How often in a run the chains are poured into plans."""
 _TIDYING_SECONDS = 4.0
 """A plan without rehandles only needs tidying, which is not worth a long wait."""
-_SECONDS_PER_PANEL_PORT = 0.002
+_SECONDS_PER_PANEL_PORT = 0.0025
 """A contest run gains little from more time than this, so small instances get several runs."""
 
 
@@ -23,16 +23,15 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def improve(base: Evaluation, incumbent: Incumbent, budget: Budget) -> None:
+def improve(base: Evaluation, incumbent: Incumbent, budget: Budget, first_seconds: float) -> None:
     plan, first, options = base.plan, incumbent.evaluation, budget.options
     only_tidy = first.score <= (0, base.rehandles) and not plan.contest
     problems = [Problem(plan, settings_for(plan, chain, only_tidy)) for chain in range(cores())]
     if not problems[0].fits_kernel:
         return
-    began = budget.elapsed
     chains = [Chain(problem, first, options.seed * 1000 + index) for index, problem in enumerate(problems)]
-    # What remains is for pouring, which takes a few times as long as the first plan did.
-    reserve = min(0.1 + len(chains) * 1.5 * began, (options.seconds or 0) / 3)
+    # What remains is for pouring, which takes about as long as the first plan did, for each chain.
+    reserve = min(0.15 + len(chains) * 1.3 * first_seconds, (options.seconds or 0) / 3)
     seconds = options.seconds - reserve - budget.elapsed if options.seconds else float("inf")
     if seconds <= 0:
         return

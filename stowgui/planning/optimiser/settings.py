@@ -7,6 +7,8 @@ import numpy as np
 
 from stowgui.model.plan import Plan
 
+_CONTEST_ODDS = (32, 25, 10, 4, 8, 8, 10, 3)
+
 Schedule = tuple[tuple[float, float], ...]
 """Points of progress and temperature, joined geometrically."""
 
@@ -22,7 +24,7 @@ class Settings:
     """The share of each panel held back for rounding to whole vehicles."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
-    move_odds: tuple[int, ...] = (50, 20, 8, 4, 3, 4, 8, 3)
+    move_odds: tuple[int, ...] = (58, 5, 6, 2, 5, 3, 6, 15)
     """In the order of `kernel.moves.propose`."""
 
     def temperature(self, progress: float) -> float:
@@ -38,21 +40,23 @@ def settings_for(plan: Plan, chain: int, only_tidy: bool) -> Settings:
     panel = median(own.capacity for own in plan.ship.panels)
     scale = max(panel / 1600, 0.1)
     spare = 1 - max(map(plan.voyage.booked, plan.voyage.legs)) / max(plan.ship.capacity, 1)
-    schedule = ((0.0, 0.12), (1.0, 0.012)) if only_tidy else ((0.0, 1.5), (0.75, 0.15), (1.0, 0.012))
+    schedule = ((0.0, 0.3), (1.0, 0.03)) if only_tidy else ((0.0, 3.0), (0.82, 0.3), (1.0, 0.03))
     return Settings(
         schedule=tuple((progress, temperature * scale) for progress, temperature in schedule),
         restow_cost=1.0,
-        drive_cost=1e-4,
+        drive_cost=3e-4,
         chunk_room=int(panel // 4),
         margin=max(min((0.005, 0.015)[chain % 2], spare * (0.3, 0.5)[chain % 2]), 0.0),
-        walled_cost=1e-3,
-        border_cost=0.06 * scale,
+        walled_cost=3e-3,
+        border_cost=0.15 * scale,
     )
 
 
 def _for_contest(fixed_cost: int, chain: int) -> Settings:
     """Costs are the contest's own. A restow is two extra moves, or one if it can be driven on board."""
     fixed = max(fixed_cost, 4)
-    schedule = ((0.0, 0.25 * fixed), (0.55, 0.08 * fixed), (1.0, 0.4))
-    settings = Settings(schedule, restow_cost=1.3 * fixed, drive_cost=1.0, chunk_room=100)
+    schedule = ((0.0, 0.7 * fixed), (0.62, 0.2 * fixed), (0.75, 0.06 * fixed), (1.0, 0.45))
+    settings = Settings(
+        schedule, restow_cost=1.3 * fixed, drive_cost=1.0, chunk_room=100, move_odds=_CONTEST_ODDS
+    )
     return replace(settings, restow_cost=1.7 * fixed) if chain % 2 else settings

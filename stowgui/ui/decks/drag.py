@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from stowgui.drawing.scene import Phase
 from stowgui.model.plan import Block, Parcel
-from stowgui.planning.edits import Edit, Piece, described, move, put_ashore, refused, swap
+from stowgui.planning.edits import FULL, Edit, Piece, described, move, put_ashore, refused, swap
 from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView
@@ -103,12 +103,14 @@ class Drag(QObject):
         panel = self.view.panel_at(point) if QRectF(self.view.rect()).contains(point) else None
         block = None if panel is None else self.document.plan.block_of[panel]
         hint = "Drop on a block, or on the cargo list to put ashore. Esc cancels."
-        edit = None
+        edit, known = None, len(self._edits)
         if block:
             edit, hint = self._over_block(block, self.view.parcel_at(point))
         elif self.shore.rect().contains(self.shore.mapFromGlobal(self._pointer).toPoint()):
             edit = self._edit_for(None)
             edit, hint = (edit, "") if self.document.selected_parcels else (None, hint)
+        if len(self._edits) > known:
+            self._marking.give_way()
         if edit is not self.edit:
             self.edit = edit
             self.view.show_ghost((block, edit) if block and edit and not edit.refusal else None)
@@ -125,10 +127,10 @@ class Drag(QObject):
         if other and self._wants_swap:
             return self._edit_for(other), ""
         edit = self._edit_for(block)
-        if other and edit.refusal == "full":
+        if other and edit.refusal.startswith(FULL):
             swapped = self._edit_for(other)
             return (
-                (edit, swapped.refusal)
+                (edit, f"No swap: {swapped.refusal}")
                 if swapped.refusal
                 else (swapped, f"{block.title} is full, so a drop swaps")
             )

@@ -43,9 +43,13 @@ def paint_mark(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark) 
         painter.setClipPath(outline)
         painter.strokePath(outline, pen(mark.colour, 7 if mark.is_bold else 3.5))
         painter.restore()
+
+
+def paint_badge(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark) -> None:
+    theme = canvas.scene.theme
     if mark.badge:
         box = QRectF(0, 0, width_of(mark.badge, 9, True) + 7, 13)
-        box.moveCenter(canvas.panel_box(block.panels[-1]).center())
+        box.moveCenter(canvas.panel_box(block.panels[len(block.panels) // 2]).center())
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(mark.colour or theme.casing))
         painter.drawRoundedRect(box, 6, 6)
@@ -112,5 +116,9 @@ def paint_warning(painter: QPainter, canvas: DeckCanvas, warning: Rehandling) ->
         )
         symbols.arrowhead(painter, end, 10, way.dx(), way.dy(), theme.trouble)
     onward = [p for p in scene.plan.parcels_of[warning.lot] if p.on == warning.port]
-    paint_highlight(painter, outlines(canvas, scene, [*warning.blocked, *onward]), theme.ink)
+    paint_highlight(
+        painter,
+        outlines(canvas, scene, [*(p for p in warning.blocked if scene.moment.shows(p.trip)), *onward]),
+        theme.ink,
+    )
     paint_highlight(painter, outlines(canvas, scene, warning.parcels), theme.trouble)

@@ -176,8 +176,9 @@ class DeckView(DeckCanvas):
     def _paint_marks(self, layer: QPixmap, marks: dict[Block, Mark]) -> None:
         with QPainter(layer) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for block, mark in marks.items():
-                overlays.paint_mark(painter, self, block, mark)
+            for paint in (overlays.paint_mark, overlays.paint_badge):
+                for block, mark in marks.items():
+                    paint(painter, self, block, mark)
 
     def _refresh(self) -> None:
         self.warning = self._selected = None

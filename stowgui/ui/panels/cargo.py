@@ -1,11 +1,13 @@
 """The cargo list: what is ashore and what is aboard. Rows can be dragged onto the ship."""
 
 from collections.abc import Callable
+from functools import cache
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QIcon, QMouseEvent, QPainter, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QWidget
 
+from stowgui.drawing import symbols
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.theme import cargo_colour
 from stowgui.model.plan import Cargo
@@ -26,14 +28,14 @@ class LotTable(Table[Lot]):
         self._press: QPointF | None = None
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        self.setIconSize(QSize(9, 9))
+        self.setIconSize(QSize(12, 12))
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.rows.swatch = lambda lot: cargo_colour(lot.pod)
+        self.rows.swatch = lambda lot: _swatch(lot.pod, lot.hazard)
         # Only so that pressing a selected row keeps the selection. Qt's own drag never starts.
         self.setDragEnabled(True)
         self.stretch(0)
-        for index, width in ((1, 76), (2, 42), (3, 48)):
+        for index, width in ((1, 72), (2, 38), (3, 46)):
             self.setColumnWidth(index, width)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -60,7 +62,7 @@ class CargoPanel(QWidget):
         self.search = QLineEdit(placeholderText="Find lot, port, model, chassis…", clearButtonEnabled=True)
         self.search.setProperty("role", "search")
         self.ashore, self.aboard = (
-            LotTable("Height", self._ashore_cells),
+            LotTable("Ht m", self._ashore_cells),
             LotTable("Deck", self._aboard_cells),
         )
         self._titles = label(role="heading"), label(role="heading")
@@ -96,7 +98,7 @@ class CargoPanel(QWidget):
             self.search.setPlaceholderText("Find lot, port, model, chassis…")
 
     def _names(self, lot: Lot) -> list[str]:
-        return [f"{lot.id} {lot.hazard}".strip(), f"{self._codes[lot.pol]}→{self._codes[lot.pod]}"]
+        return [lot.id, f"{self._codes[lot.pol]}→{self._codes[lot.pod]}"]
 
     def _ashore_cells(self, lot: Lot) -> list[str]:
         return [
@@ -173,6 +175,17 @@ class CargoPanel(QWidget):
             if indices:
                 table.scrollTo(indices[0])
         self._is_syncing = False
+
+
+@cache
+def _swatch(port: int, hazard: str) -> QIcon:
+    pixmap = QPixmap(48, 48)
+    pixmap.fill(cargo_colour(port))
+    if hazard:
+        with QPainter(pixmap) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            symbols.hazard(painter, QPointF(24, 24), 40, hazard)
+    return QIcon(pixmap)
 
 
 def _searchable(voyage: Voyage, lot: Lot) -> str:

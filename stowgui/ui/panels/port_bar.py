@@ -107,7 +107,7 @@ class Rotation(_Strip):
 class Totals(_Strip):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self.setFixedWidth(228)
+        self.setFixedWidth(240)
 
     def figures(self) -> list[tuple[str, str, str]]:
         """Each with its caption and colour."""
@@ -125,7 +125,7 @@ class Totals(_Strip):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            left = 0
+            left = 12
             for (figure, caption, colour), width in zip(self.figures(), (52, 88, 88), strict=True):
                 write(painter, QRectF(left, 5, width, 22), figure, 18, colour, bold=True, align=CENTRE)
                 write(painter, QRectF(left, 28, width, 14), caption, 10, look.theme.muted, align=CENTRE)

@@ -13,7 +13,7 @@ from stowgui.ui.widgets import column, label
 _BADGES = {
     Standing.CHOSEN: "✓",
     Standing.CONFLICT: "×",
-    Standing.TOO_LOW: "low",
+    Standing.TOO_LOW: "too low",
     Standing.RESERVED: "held",
     Standing.FULL: "full",
 }
@@ -51,14 +51,13 @@ class VerdictsPanel(QWidget):
             f"Blocks for {event.round.cargo[event.cargo].lot}" if event and verdicts else "Blocks"
         )
         self.table.show_items(verdicts)
-        self.view.set_marks(
-            {
-                own.space: Mark(
-                    _colour(own),
-                    _BADGES.get(own.standing, ""),
-                    f"{own.space.title}: {_words(own)}",
-                    own.standing is Standing.CHOSEN,
-                )
-                for own in reversed(verdicts)
-            }
-        )
+        marks, said = {}, set()
+        for own in verdicts:
+            # One badge says that a whole deck is too low, or full.
+            key = own.space.deck, own.standing
+            badge = "" if key in said and not _colour(own) else _BADGES.get(own.standing, "")
+            said.add(key)
+            marks[own.space] = Mark(
+                _colour(own), badge, f"{own.space.title}: {_words(own)}", own.standing is Standing.CHOSEN
+            )
+        self.view.set_marks(dict(reversed(marks.items())))

@@ -1,0 +1,87 @@
+"""Reading a long list, absorbing late changes, and exporting a PDF."""
+
+import csv
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import xlsxwriter
+from common import arguments, refereed, unplanned
+
+from stowgui import api
+from stowgui.formats.bookings.writer import booking_list
+from stowgui.model.voyage import Voyage
+from stowgui.planning.rebooking import updated
+
+ROWS = 20_000
+
+
+def reading(data: Path, folder: Path) -> None:
+    header, *rows = csv.reader((data / "bookings" / "per-vehicle.csv").read_text("utf-8-sig").splitlines())
+    table = [header, *([f"VIN{number:014}", *rows[number % len(rows)][1:]] for number in range(ROWS))]
+    with (folder / "long.csv").open("w", newline="") as file:
+        csv.writer(file).writerows(table)
+    with xlsxwriter.Workbook(folder / "long.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        for number, row in enumerate(table):
+            sheet.write_row(number, 0, row)
+    for name in ("long.csv", "long.xlsx"):
+        started = time.perf_counter()
+        plan = api.new_plan(folder / name, ports=("KRPTK", "KRUSN", "SGSIN", "AEJEA", "BEZEE"))
+        print(f"{name}: {plan.voyage.units:,} rows read in {time.perf_counter() - started:.2f} s")
+
+
+def changed(voyage: Voyage, rng: random.Random) -> Voyage:
+    """5% of the vehicles: some cancelled, some added to lots, and some in new lots."""
+    lots, left = list(voyage.lots), round(0.05 * voyage.units)
+    while left:
+        at = rng.randrange(len(voyage.lots))
+        units = min(left, rng.randint(1, max(lots[at].units // 3, 1)))
+        kind = rng.choice(("cancel", "add", "new")) if lots[at].units > units else "add"
+        if kind == "new":
+            lots.append(replace(lots[at], id=f"N{len(lots)}", units=units))
+        else:
+            lots[at] = replace(lots[at], units=lots[at].units + (units if kind == "add" else -units))
+        left -= units
+    return replace(voyage, lots=tuple(lots))
+
+
+def updating(data: Path, folder: Path) -> None:
+    for method in ("optimise", "bt-ca-r"):
+        plan, results = api.stow(unplanned(data, "load-80"), method=method), []
+        for seed in range(10):
+            newer, started = changed(plan.voyage, random.Random(seed)), time.perf_counter()
+            update = updated(plan, newer)
+            share = sum(own.units for own in update.moved) / (0.95 * plan.voyage.units)
+            results.append((time.perf_counter() - started, share, *update.after.score))
+            (folder / "newer.csv").write_bytes(booking_list(newer))
+            refereed(
+                data / "referee.py",
+                update.after.plan,
+                data / "ships" / "pctc-8113.toml",
+                folder / "newer.csv",
+            )
+        seconds, moved, unplaced, rehandles = map(max, zip(*results, strict=True))
+        print(
+            f"load-80 by {method}, worst of 10 updates: {seconds:.2f} s, {moved:.1%} moved, {unplaced} unplaced, {rehandles} rehandles"
+        )
+
+
+def exporting(data: Path, folder: Path) -> None:
+    api.save_plan(api.stow(unplanned(data, "full-7")), folder / "plan.stow")
+    started = time.perf_counter()
+    command = [sys.executable, "-m", "stowgui", "export", "plan.stow", "-o", "plan.pdf"]
+    subprocess.run(command, cwd=folder, check=True, capture_output=True)
+    size = (folder / "plan.pdf").stat().st_size / 1e6
+    print(f"full-7 as PDF, the whole command: {time.perf_counter() - started:.2f} s, {size:.2f} MB")
+
+
+if __name__ == "__main__":
+    shared = arguments(__doc__).parse_args().data
+    with tempfile.TemporaryDirectory() as scratch:
+        for benchmark in (reading, updating, exporting):
+            benchmark(shared, Path(scratch))

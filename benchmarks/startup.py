@@ -1,0 +1,42 @@
+"""Time from the command to a painted window, and memory with a full ship planned, worker included (Linux)."""
+
+import time
+
+STARTED = time.perf_counter()
+
+
+def main() -> None:
+    # Imported here, because importing is most of what is measured.
+    from common import arguments, resident_mb, unplanned
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+    from screen import close
+
+    from stowgui.cli import arguments as _  # noqa: F401
+    from stowgui.formats.library import DEFAULT_SHIP, find_ship
+    from stowgui.planning.cfb import empty_plan
+    from stowgui.ui.app import load_slow_parts
+    from stowgui.ui.window import MainWindow
+
+    app = QApplication([])
+    window = MainWindow(empty_plan(find_ship(DEFAULT_SHIP)))
+    window.show()
+    QTest.qWaitForWindowExposed(window)
+    app.processEvents()
+    print(f"Window up: {time.perf_counter() - STARTED:.2f} s")
+    load_slow_parts()
+    window.document.open(unplanned(arguments(__doc__).parse_args().data, "full-5"))
+    window.runs.plan()
+    while window.runs.is_running:
+        app.processEvents()
+        time.sleep(0.01)
+    assert window.runs.worker.process and window.runs.worker.process.pid
+    own, worker = resident_mb(field="VmHWM"), resident_mb(window.runs.worker.process.pid, "VmHWM")
+    print(
+        f"Peak memory with full-5 planned: window {own:.0f} MB + worker {worker:.0f} MB = {own + worker:.0f} MB"
+    )
+    close(window)
+
+
+if __name__ == "__main__":
+    main()
