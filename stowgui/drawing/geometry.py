@@ -56,6 +56,11 @@ class Frame:
         """Whether it is large enough on a screen for bay numbers and row letters."""
         return min(self.row, self.bay) >= 34
 
+    @cached_property
+    def unit(self) -> float:
+        """Scales lines and marks: 1 at the size of twelve decks on a screen."""
+        return min(max(min(self.bay, self.row) / 22, 0.5), 1.8)
+
     def rect(self, cell: Cell) -> QRectF:
         return self.transform.mapRect(QRectF(cell[1], cell[0], 1, 1))
 
@@ -170,6 +175,14 @@ class ShipShapes:
             deck: DeckShapes(ship, deck, [b for b in blocks if b.deck == deck]) for deck in ship.decks
         }
         self.doors = entered_from(Plan(ship, blocks), blocks)
+        self.inward: dict[int, Cell] = {}
+        """The step across and along the ship by which each panel is entered."""
+        for panel, door in self.doors.items():
+            own, outer = (
+                ship.panels[panel].cell,
+                ship.panels[door if door in ship.beside[panel] else panel].cell,
+            )
+            self.inward[panel] = own[0] - outer[0], own[1] - outer[1]
         self.tints: dict[Block, int] = {}
         tint_at: dict[int, int] = {}
         for turn, block in enumerate(blocks):

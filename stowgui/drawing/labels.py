@@ -2,20 +2,31 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.scene import Scene, Slice
-from stowgui.drawing.text import CENTRE, width_of, write
-from stowgui.drawing.theme import CARGO_INK
+from stowgui.drawing.text import width_of
+from stowgui.drawing.theme import CARGO_INK, font, pen
 from stowgui.model.graph import patches
 
 LOT_LABEL_BAY = 52.0
 """From this many pixels a bay, each lot is labelled. Below it, each patch of one port."""
 _SMALLEST = 6
 _TOUCHING = 0.02
+
+Lines = tuple[str, ...]
+
+
+class _Fit(NamedTuple):
+    size: int
+    lines: Lines
+    box: int
+    turned: bool
 
 
 def paint_labels(
@@ -25,38 +36,28 @@ def paint_labels(
     by_lot = frame.bay >= LOT_LABEL_BAY
     largest = round(min(max(frame.row * 0.36, 10), 13))
     for group in _groups(scene, slices, by_lot):
-        parcels = {piece.parcel for piece in group}
-        first = group[0].parcel
-        port, count = scene.codes[scene.port_of(first)], f"×{sum(parcel.units for parcel in parcels)}"
-        wordings = [[f"{port} {count}"], [port, count], [port]]
+        lot, port = group[0].parcel.lot, scene.codes[group[0].port]
+        count = f"×{sum(parcel.units for parcel in {piece.parcel for piece in group})}"
+        wordings: tuple[Lines, ...] = ((f"{port} {count}",), (port, count), (port,))
         if by_lot:
-            wordings = [
-                [first.lot, f"{port} {count}"],
-                [f"{first.lot} {count}"],
-                [first.lot, port, count],
-                [first.lot],
-            ]
+            wordings = ((lot, f"{port} {count}"), (f"{lot} {count}",), (lot, port, count), (lot,))
         boxes = sorted(_open_boxes(frame, group, taken), key=lambda box: -box.width() * box.height())[:4]
-        colour = "#5C6670" if scene.is_resting(first) else CARGO_INK
-        fitting = (
-            (size, lines, box, turned)
-            for turned in ((False, True) if by_lot else (False,))
-            for tier in (wordings[:-1], wordings[-1:])
-            for size in range(largest, _SMALLEST - 1, -1)
-            for lines in tier
-            for box in boxes
-            if _fits(lines, size, box.transposed() if turned else box)
-        )
-        if best := next(fitting, None):
-            # Where one colour is under the whole label, it hides the block borders that would strike the text out.
-            shades = {scene.colour(piece.parcel, piece.panel).rgb() for piece in group}
-            _paint(painter, colour, QColor(shades.pop()) if len(shades) == 1 else None, *best)
+        if fit := _best_fit(
+            wordings, tuple((int(box.width()), int(box.height())) for box in boxes), largest, by_lot
+        ):
+            painter.setPen(pen("#5C6670" if scene.is_resting(group[0].parcel) else CARGO_INK))
+            # Where one colour is under the whole label, it hides the block borders that would strike it out.
+            is_plain = all(piece.rgb == group[0].rgb for piece in group)
+            _paint(painter, fit, boxes[fit.box].center(), QColor(group[0].rgb) if is_plain else None)
 
 
 def _groups(scene: Scene, slices: list[Slice], by_lot: bool) -> Iterator[list[Slice]]:
     alike: dict[Hashable, dict[int, list[Slice]]] = defaultdict(lambda: defaultdict(list))
     for piece in slices:
-        key = piece.parcel.lot if by_lot else scene.port_of(piece.parcel), scene.is_resting(piece.parcel)
+        key = (
+            piece.parcel.lot if by_lot else piece.port,
+            scene.set_off_work and scene.is_resting(piece.parcel),
+        )
         alike[key][piece.panel].append(piece)
     for by_panel in alike.values():
         for patch in patches(scene.plan.ship.beside, by_panel):
@@ -67,8 +68,8 @@ def _open_boxes(frame: Frame, group: list[Slice], taken: dict[int, QRectF]) -> I
     """The group's slices, joined first within each panel and then along each row."""
     joined: list[tuple[int, QRectF]] = []
     for piece in group:
-        if joined and joined[-1][0] == piece.panel and _is_one_box(joined[-1][1], piece.box):
-            joined[-1] = piece.panel, joined[-1][1].united(piece.box)
+        if joined and joined[-1][0] == piece.panel and (both := _as_one_box(joined[-1][1], piece.box)):
+            joined[-1] = piece.panel, both
         else:
             joined.append((piece.panel, piece.box))
     runs: list[QRectF] = []
@@ -77,42 +78,56 @@ def _open_boxes(frame: Frame, group: list[Slice], taken: dict[int, QRectF]) -> I
             below = frame.transform.mapRect(box)
             below.setTop(min(max(below.top(), taken[panel].bottom()), below.bottom()))
             yield below
-        elif runs and _is_one_box(runs[-1], box):
-            runs[-1] = runs[-1].united(box)
+        elif runs and (both := _as_one_box(runs[-1], box)):
+            runs[-1] = both
         else:
             runs.append(box)
     yield from map(frame.transform.mapRect, runs)
 
 
-def _is_one_box(one: QRectF, other: QRectF) -> bool:
+def _as_one_box(one: QRectF, other: QRectF) -> QRectF | None:
     both = one.united(other)
-    return (
-        both.width() * both.height() - one.width() * one.height() - other.width() * other.height() < _TOUCHING
-    )
+    waste = both.width() * both.height() - one.width() * one.height() - other.width() * other.height()
+    return both if waste < _TOUCHING else None
 
 
-def _fits(lines: list[str], size: int, box: QRectF) -> bool:
-    widest = max(width_of(line, size, at == 0) for at, line in enumerate(lines))
-    return widest <= box.width() - 2 and len(lines) * (size + 0.5) <= box.height() - 1
+@lru_cache(maxsize=5000)
+def _best_fit(
+    wordings: tuple[Lines, ...], boxes: tuple[tuple[int, int], ...], largest: int, may_turn: bool
+) -> _Fit | None:
+    """Upright before turned, with the count before without, and then the largest type."""
+    for turned in (False, True) if may_turn else (False,):
+        rooms = [box[::-1] if turned else box for box in boxes]
+        for tier in (wordings[:-1], wordings[-1:]):
+            # Unhinted text scales evenly, so one measurement serves all sizes.
+            widths = [max(width_of(line, 10, not at) for at, line in enumerate(lines)) / 10 for lines in tier]
+            fits = [
+                _Fit(
+                    int(min(largest, (width - 1.5) / max(widest, 0.1), (height - 1) / len(lines) - 0.5)),
+                    lines,
+                    box,
+                    turned,
+                )
+                for lines, widest in zip(tier, widths, strict=True)
+                for box, (width, height) in enumerate(rooms)
+            ]
+            if (best := max(fits, key=lambda fit: fit.size)).size >= _SMALLEST:
+                return best
+    return None
 
 
-def _paint(
-    painter: QPainter,
-    colour: str,
-    backing: QColor | None,
-    size: int,
-    lines: list[str],
-    box: QRectF,
-    turned: bool,
-) -> None:
-    painter.save()
-    painter.translate(box.center())
-    painter.rotate(-90 if turned else 0)
-    width, pitch = box.height() if turned else box.width(), size + 0.5
-    for at, line in enumerate(lines):
-        row = QRectF(-width / 2, (at - len(lines) / 2) * pitch, width, pitch)
+def _paint(painter: QPainter, fit: _Fit, centre: QPointF, backing: QColor | None) -> None:
+    x, y, pitch = centre.x(), centre.y(), fit.size + 0.5
+    if fit.turned:
+        painter.save()
+        painter.translate(centre)
+        painter.rotate(-90)
+        x = y = 0.0
+    for at, line in enumerate(fit.lines):
+        width, top = width_of(line, fit.size, not at), y + (at - len(fit.lines) / 2) * pitch
         if backing:
-            spare = (width - width_of(line, size, at == 0)) / 2
-            painter.fillRect(row.adjusted(spare, 0, -spare, 0), backing)
-        write(painter, row, line, size, colour, bold=at == 0, align=CENTRE)
-    painter.restore()
+            painter.fillRect(QRectF(x - width / 2, top, width, pitch), backing)
+        painter.setFont(font(fit.size, not at))
+        painter.drawText(QPointF(x - width / 2, top + pitch / 2 + fit.size * 0.36), line)
+    if fit.turned:
+        painter.restore()

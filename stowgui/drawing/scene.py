@@ -1,6 +1,5 @@
 """A plan at one moment, and how it is to be coloured."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -38,10 +37,13 @@ class Moment(NamedTuple):
     port: int = 0
     phase: Phase = Phase.DEPARTURE
 
+    @property
+    def bounds(self) -> Trip:
+        """Cargo is aboard if it came on by the first of these ports and stays until the second."""
+        return self.port - (self.phase is not Phase.DEPARTURE), self.port + (self.phase is not Phase.ARRIVAL)
+
     def shows(self, trip: Trip) -> bool:
-        first = trip[0] + (self.phase is not Phase.DEPARTURE)
-        last = trip[1] - (self.phase is not Phase.ARRIVAL)
-        return first <= self.port <= last
+        return trip[0] <= self.bounds[0] and trip[1] >= self.bounds[1]
 
 
 class Slice(NamedTuple):
@@ -51,6 +53,9 @@ class Slice(NamedTuple):
     panel: int
     room: int
     box: QRectF
+    rgb: int
+    port: int
+    """The one that it is labelled with."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,26 +102,35 @@ class Scene:
         plan, panels = self.plan, self.plan.ship.decks[deck]
         loads = self.evaluation.loads[panels[0] : panels[-1] + 1] if panels else []
         trouble = {entry for entry in self.rehandled if plan.ship.panels[entry[1]].deck == deck}
-        style = self.moment, self.colouring, self.graph, bool(plan.parcels)
-        return loads, trouble, style, plan.voyage, plan.blocks, plan.closed
+        return loads, trouble, self.moment, self.colouring, plan.voyage, plan.closed
+
+    @property
+    def fabric(self) -> object:
+        """Equal for two scenes of one ship that draw its floor and structure alike."""
+        return self.plan.blocks, self.graph, bool(self.plan.parcels)
 
     def is_resting(self, parcel: Parcel) -> bool:
         return self.set_off_work and self.moment.port not in parcel.trip
 
-    def port_of(self, parcel: Parcel) -> int:
-        """The port that the parcel is labelled with."""
-        lot = self.plan.voyage.lot[parcel.lot]
-        return lot.pol if self.colouring is Colouring.POL else lot.pod
+    @cached_property
+    def _colours(self) -> dict[str, tuple[int, int]]:
+        """By lot, filled in as they are drawn."""
+        return {}
 
-    def colour(self, parcel: Parcel, panel: int) -> QColor:
-        if self.is_resting(parcel):
-            return _RESTING
+    def _colour_and_port(self, parcel: Parcel, panel: int) -> tuple[int, int]:
+        if parcel.lot not in self._colours:
+            lot = self.plan.voyage.lot[parcel.lot]
+            port = lot.pol if self.colouring is Colouring.POL else lot.pod
+            by_height = self.colouring is Colouring.HEIGHT
+            colour = QColor(_HEIGHT_COLOURS[_height_step(lot.height_m)]) if by_height else cargo_colour(port)
+            self._colours[parcel.lot] = colour.rgb(), port
+        rgb, port = self._colours[parcel.lot]
+        if self.set_off_work and self.is_resting(parcel):
+            return _RESTING.rgb(), port
         if self.colouring is Colouring.BLOCK:
             block = self.plan.block_of[panel]
-            return cargo_colour(15 if block.is_path else self.shapes.tints[block])
-        if self.colouring is Colouring.HEIGHT:
-            return QColor(_HEIGHT_COLOURS[_height_step(self.plan.voyage.lot[parcel.lot].height_m)])
-        return cargo_colour(self.port_of(parcel))
+            return cargo_colour(15 if block.is_path else self.shapes.tints[block]).rgb(), port
+        return rgb, port
 
     def legend(self) -> list[tuple[QColor, str]]:
         voyage = self.plan.voyage
@@ -138,27 +152,32 @@ class Scene:
             entries.append((cargo_colour(port), f"{'from' if by_load else 'to'} {name}{short}"))
         return entries + ([(_RESTING, "stays aboard")] if self.set_off_work else [])
 
-    def slices(self, panel: int) -> Iterator[Slice]:
+    def slices(self, panel: int) -> list[Slice]:
         """Cargo stands against the side farthest from the way in."""
-        ship = self.plan.ship
-        own, door = ship.panels[panel], self.shapes.doors.get(panel, -1)
-        (row, bay), (door_row, door_bay) = (
-            own.cell,
-            ship.panels[door].cell if door in ship.beside[panel] else own.cell,
-        )
-        stays = [stay for stay in self.evaluation.loads[panel].stays if self.moment.shows(stay.parcel.trip)]
-        used = sum(stay.room for stay in stays)
+        last_on, first_off = self._bounds
+        stays = [
+            s
+            for s in self.evaluation.loads[panel].stays
+            if s.parcel.on <= last_on and s.parcel.off >= first_off
+        ]
+        if not stays:
+            return []
+        own, (across, along) = self.evaluation.plan.ship.panels[panel], self.shapes.inward[panel]
+        (row, bay), used = own.cell, sum(stay.room for stay in stays)
         # A gap too small for a car would be drawn as a hairline, and look like a bulkhead.
         whole = used if own.capacity - used < min(_SLIVER, own.capacity / 10) else own.capacity
-        taken = 0.0
-        for stay in stays:
-            share = stay.room / whole
-            start = taken if door_row > row or door_bay > bay else 1 - taken - share
-            box = (
-                QRectF(bay, row + start, 1, share) if door_row != row else QRectF(bay + start, row, share, 1)
-            )
+        slices, taken = [], 0.0
+        for parcel, room, _, _ in stays:
+            share = room / whole
+            start = taken if across + along < 0 else 1 - taken - share
+            box = QRectF(bay, row + start, 1, share) if across else QRectF(bay + start, row, share, 1)
             taken += share
-            yield Slice(stay.parcel, panel, stay.room, box)
+            slices.append(Slice(parcel, panel, room, box, *self._colour_and_port(parcel, panel)))
+        return slices
+
+    @cached_property
+    def _bounds(self) -> Trip:
+        return self.moment.bounds
 
     def slices_of(self, parcel: Parcel) -> list[Slice]:
         return [piece for panel in parcel.panels for piece in self.slices(panel) if piece.parcel == parcel]

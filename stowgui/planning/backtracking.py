@@ -29,23 +29,20 @@ class Position:
         self.node = Node(None, 0, self.backlog.remaining)
 
     def go_to(self, target: Node) -> None:
-        ahead = []
-        while self.node.depth != target.depth or (self.node is not target and target.parent):
-            if self.node.parent and self.node.depth >= target.depth:
-                self._apply(self.node, -1)
-                self.node = self.node.parent
+        undone, made = [], []
+        node, self.node = self.node, target
+        while node is not target and (node.parent or target.parent):
+            if node.parent and node.depth >= target.depth:
+                undone.append(node)
+                node = node.parent
             elif target.parent:
-                ahead.append(target)
+                made.append(target)
                 target = target.parent
-        for node in reversed(ahead):
-            self._apply(node, 1)
-            self.node = node
-
-    def _apply(self, node: Node, sign: int) -> None:
-        self.backlog.take(node.cargo, sign * node.units)
-        self.board.reservation.want(self.round.cargo[node.cargo], -sign * node.units)
-        if node.parcel:
-            self.board.put(node.parcel, sign)
+        for nodes, sign in ((undone, -1), (made, 1)):
+            self.board.put((node.parcel for node in nodes if node.parcel), sign)
+            for node in nodes:
+                self.backlog.take(node.cargo, sign * node.units)
+                self.board.reservation.want(self.round.cargo[node.cargo], -sign * node.units)
 
 
 class Search:

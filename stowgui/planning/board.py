@@ -4,7 +4,7 @@ Costs here are estimates along one fixed way into each panel. They steer the sea
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from stowgui.model.plan import Block, Cargo, Parcel, Plan
 from stowgui.model.ship import Access
+from stowgui.model.voyage import Trip
 from stowgui.planning.packing import pack
 from stowgui.planning.relations import Relation, relation
 from stowgui.planning.reservation import Reservation
@@ -77,21 +78,27 @@ class Board:
         accesses = {ship.access(plan.voyage.lot[item.lot]) for item in cargo}
         self.headroom = np.array([sum(space.panels[0] in a.panels for a in accesses) for space in spaces])
         """How many kinds of the cargo each space takes: the fewer, the better it fits one of them."""
-        for parcel in plan.parcels:
-            self.put(parcel)
+        self.put(plan.parcels)
 
-    def put(self, parcel: Parcel, sign: int = 1) -> None:
-        """A `sign` of -1 takes the parcel off again."""
-        size = self.plan.voyage.lot[parcel.lot].size
-        for panel, room in parcel.rooms:
-            place = self._place[panel]
-            self._free[parcel.on : parcel.off, place] -= sign * room
-            self._staying[parcel.on + 1 : parcel.off, place] += sign * -(-room // size)
-            self._handled[parcel.on, place] += sign
-            self._handled[parcel.off, place] += sign
-            self._held[self._trips[parcel.trip], self._space_of[place]] += sign * room
-            self.used[self._space_of[place]] += sign * room * (parcel.off - parcel.on)
-        self.reservation.occupy(parcel, sign)
+    def put(self, parcels: Iterable[Parcel], sign: int = 1) -> None:
+        """A `sign` of -1 takes the parcels off again."""
+        by_trip: dict[Trip, list[tuple[int, int, int]]] = defaultdict(list)
+        for parcel in parcels:
+            size = self.plan.voyage.lot[parcel.lot].size
+            by_trip[parcel.trip] += [
+                (panel, sign * room, sign * -(-room // size)) for panel, room in parcel.rooms
+            ]
+        for (on, off), shares in by_trip.items():
+            panels, rooms, vehicles = np.array(shares).T
+            places = self._place[panels]
+            room = np.bincount(places, rooms, len(self._panels)).astype(int)
+            by_space = np.bincount(self._space_of[places], rooms, len(self.spaces)).astype(int)
+            self._free[on:off] -= room
+            self._staying[on + 1 : off] += np.bincount(places, vehicles, len(self._panels)).astype(int)
+            self._handled[on : off + 1 : off - on] += room
+            self._held[self._trips[on, off]] += by_space
+            self.used += by_space * (off - on)
+            self.reservation.occupy((on, off), panels, rooms)
 
     def held(self, cargo: Cargo) -> Array:
         """The room that the cargo's trip has in each space."""

@@ -11,7 +11,7 @@ from stowgui.planning.avco import Backlog
 from stowgui.planning.backtracking import Position
 from stowgui.planning.board import Offer
 from stowgui.planning.budget import Budget, Options
-from stowgui.planning.events import Event, Kind, Node
+from stowgui.planning.events import Event, Kind, Node, Round
 from stowgui.planning.relations import Relation, relation
 from stowgui.planning.study import Study
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -53,7 +53,7 @@ class History:
         self._search = study.events(plan, Budget(options))
         self._last = evaluate(plan)
         self._floor = self._last.rehandles
-        self._position: Position | None = None
+        self._positions: dict[Round, Position] = {}
         self.extend()
 
     @property
@@ -149,11 +149,11 @@ class History:
 
     def _before(self, step: int) -> Position:
         event = self.events[step]
-        if self._position is None or self._position.round is not event.round:
-            self._position = Position(event.round)
+        if event.round not in self._positions:
+            self._positions[event.round] = Position(event.round)
         made = event.node.parent if event.kind in (Kind.ASSIGN, Kind.LEAVE) else None
-        self._position.go_to(made or event.node)
-        return self._position
+        self._positions[event.round].go_to(made or event.node)
+        return self._positions[event.round]
 
 
 def _explained(

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.model.plan import Cargo, Plan
 from stowgui.model.ship import Access
+from stowgui.model.voyage import Trip
 
 _ROUNDING = 1.05
 """Whole vehicles never fill a block exactly, so a little more is held back than is booked."""
@@ -35,8 +36,8 @@ class Reservation:
         lot = self._plan.voyage.lot[cargo.lot]
         self._wanted[cargo.on : cargo.off] += units * lot.size * self._confined[self._plan.ship.access(lot)]
 
-    def occupy(self, parcel: Parcel, sign: int) -> None:
-        self._free[parcel.on : parcel.off] -= sign * sum(room * self._in_part[p] for p, room in parcel.rooms)
+    def occupy(self, trip: Trip, panels: NDArray[np.int_], rooms: NDArray[np.int_]) -> None:
+        self._free[trip[0] : trip[1]] -= rooms @ self._in_part[panels]
 
     def spare(self, cargo: Cargo, access: Access) -> NDArray[np.float64]:
         """The room that the cargo may take in each space."""

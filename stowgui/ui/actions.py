@@ -74,8 +74,10 @@ class Menus:
         yield Action("open", "&Open…", files.open, keys=Key.Open, icon="open")
         yield Submenu(
             "Open &recent",
-            lambda: [_item(str(p), partial(files.open_file, p)) for p in recent_files()],
-            recent_files,
+            lambda: (
+                [_item(str(p), partial(files.open_file, p)) for p in recent_files()]
+                or [Action("", "None yet", bool, lambda: False)]
+            ),
         )
         yield Action("paste", "&Paste booking list", files.paste, idle, Key.Paste)
         yield Action("generate", "&New sample voyage…", files.new_sample, keys=Key.New)

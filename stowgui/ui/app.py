@@ -66,6 +66,7 @@ def load_slow_parts() -> None:
     importlib.import_module("stowgui.ui.charts")
     # Otherwise each full collection walks all of Qt's and pyqtgraph's objects, and a drag stutters.
     gc.freeze()
+    gc.set_threshold(10_000, 20, 200)
 
 
 def _last_ship() -> Ship:

@@ -65,6 +65,7 @@ class MenuBar:
         action.setIconText(entry.text.replace("&", "").rstrip("…"))
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(f"{action.iconText()} ({keys})" if keys else action.iconText())
+        action.setEnabled(bool(entry.enabled()))
         action.setCheckable(entry.checked is not None)
         action.setChecked(bool(entry.checked and entry.checked()))
         action.triggered.connect(lambda: self._guarded(entry.run))

@@ -4,9 +4,18 @@ from collections.abc import Callable, Collection, Sequence
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
+from stowgui.drawing.theme import faded, pen
+from stowgui.ui.look import look
 from stowgui.ui.widgets import tooltip
 
 Item = TypeVar("Item")
@@ -15,7 +24,6 @@ Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _DISPLAY, _ALIGN, _TIP = _Role.DisplayRole.value, _Role.TextAlignmentRole.value, _Role.ToolTipRole.value
-_INK, _SWATCH = _Role.ForegroundRole.value, _Role.DecorationRole.value
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
@@ -29,7 +37,7 @@ class Rows(QAbstractTableModel, Generic[Item]):
         self.items: Sequence[Item] = ()
         self.tip: Callable[[Item], str] = lambda item: "\n".join(filter(None, cells(item)))
         self.ink: Callable[[Item], str | None] = lambda item: None
-        self.swatch: Callable[[Item], object] = lambda item: None
+        self.swatch: Callable[[Item], QPixmap | None] = lambda item: None
         self._texts: dict[int, Sequence[str]] = {}
 
     def replace(self, items: Sequence[Item], headers: Sequence[str] | None = None) -> None:
@@ -48,18 +56,37 @@ class Rows(QAbstractTableModel, Generic[Item]):
             return self.headers[section]
         return (_RIGHT if section in self.numeric else _LEFT) if role == _ALIGN else None
 
+    def text(self, at: int, column: int) -> str:
+        if at not in self._texts:
+            self._texts[at] = self.cells(self.items[at])
+        return self._texts[at][column]
+
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role == _DISPLAY:
-            if (at := index.row()) not in self._texts:
-                self._texts[at] = self.cells(self.items[at])
-            return self._texts[at][index.column()]
-        if role == _ALIGN:
-            return _RIGHT if index.column() in self.numeric else _LEFT
-        if role == _INK:
-            return QColor(colour) if (colour := self.ink(self.items[index.row()])) else None
-        if role == _SWATCH and not index.column():
-            return self.swatch(self.items[index.row()])
+            return self.text(index.row(), index.column())
         return tooltip(self.tip(self.items[index.row()])) if role == _TIP else None
+
+
+class _Cell(QStyledItemDelegate):
+    """Qt's own delegate asks the model seven times for each cell, which in Python is too slow for a drag."""
+
+    def __init__(self, table: "Table[Any]") -> None:
+        super().__init__(table)
+        self._rows = table.rows
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        rows, at, column, box = self._rows, index.row(), index.column(), option.rect
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(box, faded(look.theme.accent, 0.2))
+        box = box.adjusted(4, 0, -4, 0)
+        if not column and (swatch := rows.swatch(rows.items[at])):
+            painter.drawPixmap(box.left(), box.center().y() - 5, 12, 12, swatch)
+            box.setLeft(box.left() + 17)
+        text = option.fontMetrics.elidedText(
+            rows.text(at, column), Qt.TextElideMode.ElideRight, box.width() + 2
+        )
+        painter.setPen(pen(rows.ink(rows.items[at]) or look.theme.ink))
+        painter.drawText(box, _RIGHT if column in rows.numeric else _LEFT, text)
 
 
 class Table(QTableView, Generic[Item]):
@@ -70,6 +97,7 @@ class Table(QTableView, Generic[Item]):
         self.setTabKeyNavigation(False)
         self.rows = Rows(headers, cells, numeric)
         self.setModel(self.rows)
+        self.setItemDelegate(_Cell(self))
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.verticalHeader().hide()

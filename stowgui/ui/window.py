@@ -202,4 +202,6 @@ class MainWindow(QMainWindow):
         actions["ship"].setIconText(
             menu_text(self.fontMetrics().elidedText(plan.ship.name, Qt.TextElideMode.ElideRight, 150))
         )
-        self.buttons["plan"].setIcon(icon("plan", look.theme.surface if actions["plan"].isEnabled() else ""))
+        own = icon("plan", look.theme.surface if actions["plan"].isEnabled() else "")
+        if self.buttons["plan"].icon().cacheKey() != own.cacheKey():
+            self.buttons["plan"].setIcon(own)

@@ -30,7 +30,7 @@ def first_fit(
         if budget.spent():
             return None
         while cargo.units and (parcel := _lowest_fit(board, cargo)):
-            board.put(parcel)
+            board.put([parcel])
             board.reservation.want(cargo, -parcel.units)
             parcels.append(parcel)
             cargo = cargo._replace(units=cargo.units - parcel.units)

@@ -1,14 +1,16 @@
 """A widget that shows the decks of a scene, with zoom and pan. It repaints only the decks that changed."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from stowgui.drawing.deck import paint_deck
+from stowgui.drawing.deck import Layer, paint_deck
 from stowgui.drawing.geometry import Frame, frames_in
 from stowgui.drawing.scene import Scene
+from stowgui.drawing.structure import paint_floor, paint_structure
 from stowgui.model.design import Place
 
 _MARGIN, _GAP, _LARGEST_BAY = 10.0, 22.0, 260.0
@@ -25,7 +27,8 @@ class DeckCanvas(QWidget):
         self.zoom = 1.0
         self.only_deck: int | None = None
         self._offset = QPointF()
-        self._picture = QPixmap()
+        self._picture = self._floor = self._structure = QPixmap()
+        self._fabric: object = None
         self._painted: dict[int, object] = {}
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
@@ -120,21 +123,38 @@ class DeckCanvas(QWidget):
             )
             for deck, own in fitted.items()
         }
-        self._painted.clear()
+        self._fabric = None
         self.moved.emit()
         self.update()
 
     def _refresh_picture(self) -> None:
-        scene, paper = self.scene, QColor(self.scene.theme.paper)
-        if not self._painted or self._picture.devicePixelRatio() != self.devicePixelRatioF():
-            self._picture = self.new_layer(paper)
-            self._painted.clear()
+        scene, view = self.scene, QRectF(self.rect())
+        boxes = {
+            deck: own.box.adjusted(-2, 0, 2, 11 if own.shows_grid else 2) for deck, own in self.frames.items()
+        }
+        boxes = {deck: box for deck, box in boxes.items() if box.intersects(view)}
+        if (fabric := (scene.fabric, self.devicePixelRatioF())) != self._fabric:
+            self._fabric, self._painted = fabric, {}
+            self._floor = self._layer(paint_floor, QColor(scene.theme.paper), boxes)
+            self._structure = self._layer(paint_structure, QColor(Qt.GlobalColor.transparent), boxes)
+            self._picture = self._floor.copy()
         with QPainter(self._picture) as painter:
-            for deck, frame in self.frames.items():
-                box = frame.box.adjusted(-2, 0, 2, 11 if frame.shows_grid else 2)
-                if box.intersects(QRectF(self.rect())) and self._painted.get(deck) != (
-                    content := scene.content(deck)
-                ):
+            for deck, box in boxes.items():
+                if self._painted.get(deck) != (content := scene.content(deck)):
                     self._painted[deck] = content
-                    painter.fillRect(box, paper)
-                    paint_deck(painter, scene, deck, frame)
+                    painter.setClipRect(box.toAlignedRect())
+                    paint_deck(
+                        painter, scene, deck, self.frames[deck], _kept(self._floor), _kept(self._structure)
+                    )
+
+    def _layer(self, paint: Layer, background: QColor, decks: Iterable[int]) -> QPixmap:
+        layer = self.new_layer(background)
+        with QPainter(layer) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for deck in decks:
+                paint(painter, self.scene, deck, self.frames[deck])
+        return layer
+
+
+def _kept(picture: QPixmap) -> Layer:
+    return lambda painter, *_: painter.drawPixmap(0, 0, picture)

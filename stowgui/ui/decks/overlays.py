@@ -87,7 +87,7 @@ def paint_ghost(
     painter.fillPath(block_outline(canvas, block), QColor(after.theme.floor))
     for panel in block.panels:
         for piece in after.slices(panel):
-            colour = after.colour(piece.parcel, panel)
+            colour = QColor(piece.rgb)
             painter.fillRect(
                 transform.mapRect(piece.box), colour if piece.parcel in parcels else faded(colour, 0.45)
             )

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import cache
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QMouseEvent, QPainter, QPixmap
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QPainter, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QWidget
 
 from stowgui.drawing import symbols
@@ -28,8 +28,6 @@ class LotTable(Table[Lot]):
         self._press: QPointF | None = None
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        self.setIconSize(QSize(12, 12))
-        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.rows.swatch = lambda lot: _swatch(lot.pod, lot.hazard)
         # Only so that pressing a selected row keeps the selection. Qt's own drag never starts.
@@ -178,14 +176,14 @@ class CargoPanel(QWidget):
 
 
 @cache
-def _swatch(port: int, hazard: str) -> QIcon:
+def _swatch(port: int, hazard: str) -> QPixmap:
     pixmap = QPixmap(48, 48)
     pixmap.fill(cargo_colour(port))
     if hazard:
         with QPainter(pixmap) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             symbols.hazard(painter, QPointF(24, 24), 40, hazard)
-    return QIcon(pixmap)
+    return pixmap.scaled(24, 24, mode=Qt.TransformationMode.SmoothTransformation)
 
 
 def _searchable(voyage: Voyage, lot: Lot) -> str:

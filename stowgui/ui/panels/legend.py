@@ -15,14 +15,18 @@ class Legend(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self._key: object = None
         document.shown_changed.connect(self._refresh)
         document.view_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        self.setFixedHeight(
-            round(legend_height(self._document.scene(), self.width() - 2 * _MARGIN, _SIZE)) + 4
-        )
-        self.update()
+        scene = self._document.scene()
+        if (
+            key := (scene.plan.voyage, scene.plan.closed, scene.fabric, scene.colouring, self.width())
+        ) != self._key:
+            self._key = key
+            self.setFixedHeight(round(legend_height(scene, self.width() - 2 * _MARGIN, _SIZE)) + 4)
+            self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._refresh()

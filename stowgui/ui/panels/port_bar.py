@@ -13,7 +13,7 @@ from stowgui.ui.document import Document
 from stowgui.ui.look import look
 from stowgui.ui.widgets import row, tooltip
 
-_HEIGHT = 50
+_HEIGHT, _BADGES_TOP = 50, 30
 
 
 class _Strip(QWidget):
@@ -44,35 +44,35 @@ class Rotation(_Strip):
         return QRectF(port * pitch + (pitch - width) / 2, 6, width, 22)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, evaluation = look.theme, self.evaluation
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for leg, fill in enumerate(evaluation.fill_by_leg):
-                start, end = self.box_of(leg).right(), self.box_of(leg + 1).left()
-                painter.setPen(pen(theme.ink if leg < evaluation.plan.sailed else theme.line, 2))
-                painter.drawLine(QLineF(start, 17, end, 17))
-                if end - start >= 28:
-                    write(
-                        painter,
-                        QRectF(start, 3, end - start, 12),
-                        f"{fill:.0%}",
-                        9,
-                        theme.muted,
-                        align=CENTRE,
-                    )
-            codes = self.document.scene().codes
-            for port, code in enumerate(codes):
-                self._paint_call(painter, port, code)
+            if event.rect().top() < _BADGES_TOP:
+                self._paint_legs(painter)
+                for port, code in enumerate(self.document.scene().codes):
+                    self._paint_call(painter, port, code)
+            for port in range(len(self.evaluation.calls)):
+                self._paint_badge(painter, port)
+
+    def _paint_legs(self, painter: QPainter) -> None:
+        theme, shown = look.theme, self.document.shown
+        for leg, fill in enumerate(shown.fill_by_leg):
+            start, end = self.box_of(leg).right(), self.box_of(leg + 1).left()
+            painter.setPen(pen(theme.ink if leg < shown.plan.sailed else theme.line, 2))
+            painter.drawLine(QLineF(start, 17, end, 17))
+            if end - start >= 28:
+                write(painter, QRectF(start, 3, end - start, 12), f"{fill:.0%}", 9, theme.muted, align=CENTRE)
 
     def _paint_call(self, painter: QPainter, port: int, code: str) -> None:
-        theme, evaluation, box = look.theme, self.evaluation, self.box_of(port)
-        voyage, is_current = evaluation.plan.voyage, port == self.document.moment.port
+        theme, box, is_current = look.theme, self.box_of(port), port == self.document.moment.port
         painter.setPen(pen(theme.ink, 2) if is_current else pen(cargo_colour(port), 1))
         painter.setBrush(cargo_colour(port) if is_current else faded(cargo_colour(port), 0.3))
         painter.drawRoundedRect(box, 11, 11)
-        names = (voyage.title(port), code, str(port + 1), "")
+        names = (self.document.shown.plan.voyage.title(port), code, str(port + 1), "")
         name = next(name for name in names if width_of(name, 12, True) <= box.width() - 6 or not name)
         write(painter, box, name, 12, CARGO_INK if is_current else theme.ink, bold=is_current, align=CENTRE)
+
+    def _paint_badge(self, painter: QPainter, port: int) -> None:
+        theme, evaluation, box = look.theme, self.evaluation, self.box_of(port)
         count, now = evaluation.rehandles_by_port[port], self.document.shown.rehandles_by_port[port]
         if count or now:
             text = f"{count:,}" if count == now else f"{count - now:+,}"
@@ -154,9 +154,10 @@ class PortBar(QWidget):
         document.shown_changed.connect(self._refresh)
 
     def preview(self, evaluation: Evaluation | None) -> None:
-        for strip in (self.rotation, self.totals):
-            strip.preview = evaluation
-            strip.update()
+        if evaluation is not self.totals.preview:
+            self.rotation.preview = self.totals.preview = evaluation
+            self.rotation.update(0, _BADGES_TOP, self.rotation.width(), _HEIGHT)
+            self.totals.update()
 
     def _refresh(self) -> None:
         self.phases.button(list(Phase).index(self.document.moment.phase)).setChecked(True)

@@ -1,5 +1,7 @@
 """What is wrong with the plan: unplaced cargo, then the rehandles port by port."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
@@ -17,6 +19,7 @@ from stowgui.ui.table import Index, Table
 from stowgui.ui.widgets import STRETCH, column, label, row
 
 Entry = Rehandling | Cargo
+_wrapped = lru_cache(maxsize=200)(wrapped)
 
 
 class _Card(QStyledItemDelegate):
@@ -30,7 +33,7 @@ class _Card(QStyledItemDelegate):
         painter.drawLine(box.bottomLeft(), box.bottomRight())
         line = QRectF(box.left() + 10, box.top() + 4, box.width() - 14, 16)
         write(painter, line, title, 12, theme.ink, bold=True)
-        first, *rest = wrapped(text, line.width(), 11)
+        first, *rest = _wrapped(text, line.width(), 11)
         write(painter, line.translated(0, 16), first, 11, theme.muted)
         write(painter, line.translated(0, 30), " ".join(rest), 11, theme.muted)
 

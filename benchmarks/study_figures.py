@@ -1,0 +1,132 @@
+"""The study's conditions, and our results drawn as its figures and set beside its claims."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import mean
+from typing import Any, NamedTuple
+
+from common import print_header, print_row
+
+Results = list[dict[str, Any]]
+
+
+class Condition(NamedTuple):
+    load: int = 80
+    ratio: int = 3
+    ports: int = 9
+
+
+SWEEPS = {
+    "Peak load, %": {load: Condition(load=load) for load in (50, 60, 70, 80, 90, 95, 98)},
+    "Conflict ratio": {ratio: Condition(ratio=ratio) for ratio in (2, 3, 4, 5)},
+    "Ports": {ports: Condition(ports=ports) for ports in (6, 8, 9, 10, 12)},
+}
+CONDITIONS = list(dict.fromkeys(condition for sweep in SWEEPS.values() for condition in sweep.values()))
+SHIPS = {12: "pctc-8113", 8: "pctc-4870"}
+_PARTS, _RIVALS = ("bt", "bt-c", "bt-a", "bt-ca"), ("caff", "swo", "tabu", "bt-ca-r")
+_PRIORITIES = ("bt-ca:min", "bt-ca:self", "bt-ca")
+ARMS = {12: list(dict.fromkeys((*_PARTS, *_RIVALS, *_PRIORITIES))), 8: list(_RIVALS)}
+_FIGURES = {
+    7: ("Rehandles, by component", "rehandles", 12, (*_PARTS, "bt-ca-r")),
+    8: ("Steps in all", "steps", 12, _PARTS),
+    9: ("The step at which the final plan was first found", "found_at", 12, _PARTS),
+    10: ("Rehandles against the rivals, 12 decks", "rehandles", 12, _RIVALS),
+    11: ("Rehandles against the rivals, 8 decks", "rehandles", 8, _RIVALS),
+    12: ("Rehandles by AVCO priority (bt-ca is max)", "rehandles", 12, _PRIORITIES),
+}
+_COLOURS = ("#7C8896", "#E08A00", "#1A8245", "#1668C1", "#8A4FD1")
+_DASHES = ("2 3", "7 3", "7 3 2 3", "none", "4 2")
+
+
+def average(results: Results, measure: str, decks: int, arm: str, conditions: Sequence[Condition]) -> float:
+    own = (
+        r
+        for r in results
+        if (r["decks"], r["arm"]) == (decks, arm) and (r["load"], r["ratio"], r["ports"]) in conditions
+    )
+    return float(mean(result[measure] for result in own))
+
+
+def draw_figures(results: Results, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, (title, measure, decks, arms) in _FIGURES.items():
+        parts = [
+            '<rect width="960" height="300" fill="white"/>',
+            _text(12, 20, title, "start", 'font-weight="bold"'),
+        ]
+        for at, arm in enumerate(arms):
+            x = 950 - 112 * (len(arms) - at)
+            parts += [_line([(x, 16), (x + 26, 16)], at), _text(x + 31, 20, arm, "start")]
+        for at, (axis, sweep) in enumerate(SWEEPS.items()):
+            series = [
+                [average(results, measure, decks, arm, [own]) for own in sweep.values()] for arm in arms
+            ]
+            parts += _panel(62 + 316 * at, axis, list(sweep), series)
+        svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 960 300" font-family="sans-serif" font-size="12">'
+        (folder / f"study-{number}.svg").write_text("\n".join([svg, *parts, "</svg>\n"]))
+
+
+def _panel(left: float, axis: str, xs: list[int], series: list[list[float]]) -> list[str]:
+    highest = max(*map(max, series), 4)
+    tick = min(
+        n * 10 ** math.floor(math.log10(highest / 4))
+        for n in (1, 2, 5, 10)
+        if n * 10 ** math.floor(math.log10(highest / 4)) >= highest / 4
+    )
+    top = math.ceil(highest / tick) * tick
+
+    def place(x: float, y: float) -> tuple[float, float]:
+        return round(left + 245 * (x - xs[0]) / (xs[-1] - xs[0]), 1), round(255 - 210 * y / top, 1)
+
+    parts = [_text(left + 122, 291, axis), *(_text(place(x, 0)[0], 272, str(x)) for x in xs)]
+    for y in range(0, top + 1, tick):
+        height = place(xs[0], y)[1]
+        parts += [
+            f'<path d="M{left} {height}h245" stroke="#E2E7EE"/>',
+            _text(left - 6, height + 4, f"{y:,}", "end"),
+        ]
+    return parts + [
+        _line([place(*point) for point in zip(xs, ys, strict=True)], at) for at, ys in enumerate(series)
+    ]
+
+
+def _line(points: Sequence[tuple[float, float]], style: int) -> str:
+    path = " ".join(f"{x},{y}" for x, y in points)
+    return f'<polyline points="{path}" fill="none" stroke="{_COLOURS[style]}" stroke-width="2" stroke-dasharray="{_DASHES[style]}"/>'
+
+
+def _text(x: float, y: float, text: str, anchor: str = "middle", extra: str = "") -> str:
+    return f'<text x="{x:g}" y="{y:g}" text-anchor="{anchor}" {extra}>{text}</text>'
+
+
+def print_claims(results: Results) -> None:
+    """Means over all runs of a range of loads, and each method's saving on `bt` and on `swo`."""
+    ranges = {
+        "to 90%": [c for c in CONDITIONS if c.load <= 90],
+        "95% and 98%": [c for c in CONDITIONS if c.load > 90],
+    }
+    print_header(
+        "Decks",
+        "Load",
+        "Method",
+        "Rehandles",
+        "Fewer than bt",
+        "Fewer than swo",
+        "Unplaced",
+        "Steps",
+        "Found at",
+    )
+    for decks, arms in ARMS.items():
+        for name, conditions in ranges.items():
+            means = {arm: average(results, "rehandles", decks, arm, conditions) for arm in arms}
+            for arm in arms:
+                savings = (
+                    f"{1 - means[arm] / means[other]:.0%}" if means.get(other) else ""
+                    for other in ("bt", "swo")
+                )
+                others = (
+                    f"{average(results, own, decks, arm, conditions):,.0f}"
+                    for own in ("unplaced", "steps", "found_at")
+                )
+                print_row(decks, name, f"`{arm}`", f"{means[arm]:.1f}", *savings, *others)

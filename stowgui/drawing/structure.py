@@ -1,0 +1,124 @@
+"""The parts of a deck that cargo does not change: the floor under it, and the steel and signs over it."""
+
+from collections import defaultdict
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from stowgui.drawing import symbols
+from stowgui.drawing.geometry import Frame
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.text import CENTRE, width_of, write
+from stowgui.drawing.theme import Theme, blend, cargo_colour, faded, pen
+from stowgui.model.ship import Ship
+from stowgui.model.words import letters
+
+Sign = tuple[int, str, QRectF]
+"""Up (1), down (-1) or to the quay (0), its text, and its box."""
+
+
+def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
+    painter.setPen(pen(theme.muted, frame.unit))
+    painter.setBrush(QColor(theme.hull))
+    painter.drawPath(placed(scene.shapes.hull))
+    painter.fillPath(placed(shapes.floor), QColor(theme.floor))
+    # Under cargo, a strong tint would be taken for more cargo.
+    share = theme.tint * (0.4 if scene.plan.parcels else 1)
+    for block, area in shapes.areas.items() if scene.blocks else ():
+        if not block.is_path:
+            painter.fillPath(placed(area), faded(cargo_colour(scene.shapes.tints[block]), share))
+    painter.strokePath(placed(shapes.seams), pen(faded(theme.muted, 0.25), 0.6))
+
+
+def paint_structure(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
+    painter.strokePath(placed(shapes.hatch), pen(faded(theme.casing, 0.5), 0.7))
+    painter.fillPath(placed(shapes.casings), QColor(theme.casing))
+    painter.strokePath(placed(shapes.floor), pen(theme.muted, 0.8 * frame.unit))
+    painter.strokePath(placed(shapes.bulkheads), pen(theme.ink, 2.8 * frame.unit))
+    painter.setPen(pen(theme.casing, (2.2 if scene.blocks else 1.5) * frame.unit))
+    painter.drawPoints(placed(QPolygonF(shapes.pillars)))
+    if frame.shows_grid or not scene.blocks:
+        _grid_names(painter, theme, frame)
+    if scene.blocks:
+        _blocks(painter, scene, deck, frame)
+    if scene.graph:
+        painter.strokePath(placed(shapes.edges), pen(faded(theme.accent, 0.4), 0.8 * frame.unit))
+        painter.setPen(pen(faded(theme.accent, 0.85), 3.6 * frame.unit))
+        painter.drawPoints(placed(QPolygonF(shapes.nodes)))
+    for own in signs(scene.plan.ship, deck, frame).values():
+        for sign in own:
+            _sign(painter, theme, sign)
+
+
+def _grid_names(painter: QPainter, theme: Theme, frame: Frame) -> None:
+    """Bay numbers along the starboard side, and row letters at the bow."""
+    design, size = frame.design, 9 if frame.shows_grid else 7
+    for bay in range(0, design.bays, int(width_of("888", size) / frame.bay) + 1):
+        box = QRectF(frame.rect((0, bay)).center().x() - 15, frame.box.bottom() + 1, 30, size)
+        write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
+    for row in range(design.rows if frame.row >= size else 0):
+        write(painter, frame.rect((row, design.bays)).adjusted(2, 0, 12, 0), letters(row), size, theme.muted)
+
+
+def _blocks(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    theme, panels, size = scene.theme, scene.plan.ship.panels, 3.6 * frame.unit
+    colour = blend("#0E1319" if theme.is_dark and scene.plan.parcels else theme.ink, theme.casing, 0.5)
+    for block, area in scene.shapes.decks[deck].areas.items():
+        if not block.is_path:
+            painter.strokePath(frame.transform.map(area), pen(colour, 1.1 * frame.unit))
+            (row, bay), door = (
+                panels[block.panels[-1]].cell,
+                panels[scene.shapes.doors[block.panels[-1]]].cell,
+            )
+            dx, dy = bay - door[1], row - door[0]
+            if abs(dx) + abs(dy) == 1:
+                edge = frame.transform.map(QPointF(bay + 0.5 - dx / 2, row + 0.5 - dy / 2))
+                symbols.arrowhead(painter, edge + QPointF(dx, dy) * size / 2, size, dx, dy, colour)
+
+
+def signs(ship: Ship, deck: int, frame: Frame) -> dict[int, list[Sign]]:
+    """By panel: the quay, and the deck that each ramp leads to."""
+    size = round(min(max(8 * frame.unit, 6), 11))
+    found: dict[int, list[Sign]] = defaultdict(list)
+    for panel, rise, text in _ways_out(ship).get(deck, ()):
+        cell = frame.rect(ship.panels[panel].cell)
+        width = width_of(text, size, True) + abs(rise) * size * 0.8 + 4
+        found[panel].append(
+            (rise, text, QRectF(cell.left(), cell.top() + len(found[panel]) * (size + 2), width, size + 2))
+        )
+    return found
+
+
+@lru_cache(maxsize=8)
+def _ways_out(ship: Ship) -> dict[int, list[tuple[int, int, str]]]:
+    ways = defaultdict(list)
+    for gate in ship.gates:
+        ways[ship.panels[gate].deck].append((gate, 0, "Quay"))
+    for ramp in ship.ramps:
+        for end, other in (ramp.ends, ramp.ends[::-1]):
+            deck, beyond = ship.panels[end].deck, ship.panels[other].deck
+            if deck != beyond:
+                ways[deck].append((end, 1 if beyond > deck else -1, ship.deck_name(beyond)))
+    return ways
+
+
+def _sign(painter: QPainter, theme: Theme, sign: Sign) -> None:
+    rise, text, box = sign
+    size = round(box.height() - 2)
+    arrow = abs(rise) * size * 0.8
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(theme.ink if rise else theme.accent))
+    painter.drawRoundedRect(box, 2, 2)
+    if rise:
+        symbols.arrowhead(
+            painter,
+            QPointF(box.left() + 1.5 + arrow / 2, box.center().y()),
+            size * 0.55,
+            0,
+            -rise,
+            theme.surface,
+        )
+    write(painter, box.adjusted(arrow + 2, 0, 0, 0), text, size, theme.surface, bold=True)
