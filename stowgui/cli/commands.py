@@ -69,7 +69,7 @@ def _traced(name: str, start: Plan, options: Options, monitor: Monitor, flags: N
 
         if isinstance(method, Study):
             return method(only_fixed(start), options, monitor, trace)
-        Study(retract=False)(only_fixed(start), options, Monitor(), trace)
+        Study(retract=False)(only_fixed(start), replace(options, steps=None), Monitor(), trace)
     return METHODS[name].run(start, options, monitor)
 
 

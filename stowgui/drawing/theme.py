@@ -102,6 +102,8 @@ def font(size: int, bold: bool = False) -> QFont:
     result.setPixelSize(size)
     result.setBold(bold)
     result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    # A ligature is one glyph in a PDF, and a search for "off" would miss it.
+    result.setFeature(QFont.Tag("liga"), 0)
     return result
 
 

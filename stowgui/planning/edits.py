@@ -204,15 +204,18 @@ def swap(before: Evaluation, pieces: Sequence[Piece], other: Parcel) -> Edit:
     sizes = {piece.lot: plan.voyage.lot[piece.lot].size for piece in (*pieces, other)}
     held = sum(piece.units * sizes[piece.lot] for piece in pieces)
     matching = min(-(-held // sizes[other.lot]), other.units)
-    for units in dict.fromkeys((other.units, matching, matching - 1)):
-        if units and other not in pieces and (edit := _swapped(before, pieces, other, units)):
+    # The whole parcel if all of it can go over, else as much of it as makes the room.
+    for units, whole in ((other.units, True), (matching, False), (matching - 1, False), (other.units, False)):
+        if units and other not in pieces and (edit := _swapped(before, pieces, other, units, whole)):
             return edit
     homes = [plan.home_of(piece) for piece in pieces if isinstance(piece, Parcel)]
     why = _obstacle(plan, other, homes[0], None) if homes else ""
     return refused(before, f"{other.lot} is {why}" if why else f"no room for the change with {other.lot}")
 
 
-def _swapped(before: Evaluation, pieces: Sequence[Piece], other: Parcel, units: int) -> Edit | None:
+def _swapped(
+    before: Evaluation, pieces: Sequence[Piece], other: Parcel, units: int, whole: bool
+) -> Edit | None:
     plan, room = before.plan, Room(before)
     displaced = room.lift(other, units)
     vacated: list[int] = []
@@ -225,7 +228,7 @@ def _swapped(before: Evaluation, pieces: Sequence[Piece], other: Parcel, units: 
     moved = units_in(room.stow(displaced, dict.fromkeys(vacated)))
     back = units_in(room.stow(displaced._replace(units=units - moved), target))
     # Cargo from ashore sends the other ashore, but between two parcels nothing may be left over.
-    if not placed or (vacated and (not moved or moved + back < units)):
+    if not placed or (whole and back) or (vacated and (not moved or moved + back < units)):
         return None
     name = f"Swap {described(placed)} with {described([other], units - back)}"
     after = room.result() if vacated else settled(room.result())

@@ -57,11 +57,8 @@ class MenuBar:
 
     def _add(self, menu: QMenu, entry: Action) -> QAction:
         action = menu.addAction(entry.text)
-        action.setShortcuts(
-            [QKeySequence(entry.keys)]
-            if isinstance(entry.keys, str)
-            else QKeySequence.keyBindings(entry.keys)
-        )
+        if entry.keys:
+            action.setShortcuts([QKeySequence(entry.keys)] if isinstance(entry.keys, str) else entry.keys)
         action.setIconText(entry.text.replace("&", "").rstrip("…"))
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(f"{action.iconText()} ({keys})" if keys else action.iconText())

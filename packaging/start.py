@@ -1,0 +1,105 @@
+"""Set up stowgui in this checkout, then run it. It needs nothing but Python.
+
+python3 packaging/start.py            open the planner
+python3 packaging/start.py test       run the tests (further arguments go to pytest)
+python3 packaging/start.py bundle     build the desktop bundle
+python3 packaging/start.py ARGS...    run `stowgui ARGS...`
+python3 packaging/start.py setup      only set up, with the development tools
+"""
+
+import hashlib
+import importlib.util
+import os
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# In the order of the columns of linux_packages.LIBRARIES.
+INSTALLERS = {
+    "apt-get": "apt-get update && apt-get install -y --no-install-recommends",
+    "dnf": "dnf install -y",
+    "pacman": "pacman -S --needed --noconfirm",
+}
+FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
+
+
+def install_system_packages() -> None:
+    """Qt's libraries and a font: installed if that needs no password, else the command is printed."""
+    if sys.platform != "linux":
+        return
+    needs = runpy.run_path(str(ROOT / "stowgui" / "linux_packages.py"))
+    missing = {name: needs["LIBRARIES"][name] for name in needs["missing_libraries"]()}
+    if not any(any(Path(folder).expanduser().rglob("*.[ot]t[fc]")) for folder in FONT_FOLDERS):
+        missing["a font"] = needs["FONT"]
+    if not PYTHON.exists() and importlib.util.find_spec("ensurepip") is None:
+        missing["venv"] = (f"python3.{sys.version_info.minor}-venv", "python3", "python")
+    if not missing:
+        return
+    column, tool = next(((at, tool) for at, tool in enumerate(INSTALLERS) if shutil.which(tool)), (0, ""))
+    if not tool:
+        print(f"Please install these with your package manager: {', '.join(missing)}", file=sys.stderr)
+        return
+    command = ["sh", "-c", " ".join([INSTALLERS[tool], *sorted({own[column] for own in missing.values()})])]
+    print(f"Installing what Qt needs: {', '.join(missing)}", file=sys.stderr)
+    is_root = os.geteuid() == 0
+    allowed = is_root or shutil.which("sudo")
+    env = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+    if (
+        not allowed
+        or subprocess.run(
+            command if is_root else ["sudo", "-n", *command], env=env, stdout=sys.stderr
+        ).returncode
+    ):
+        print(
+            f"That was not allowed. The window and PDFs need it, so please run:\n\n  sudo {shlex.join(command)}\n",
+            file=sys.stderr,
+        )
+
+
+def install_python_packages(lock: str) -> None:
+    files = ROOT / "packaging" / lock, ROOT / "pyproject.toml"
+    stamp, digest = (
+        VENV / f"{lock}.installed",
+        hashlib.sha256(b"".join(map(Path.read_bytes, files))).hexdigest(),
+    )
+    if stamp.exists() and stamp.read_text() == f"{digest} {ROOT}":
+        return
+    print("Setting up .venv. This happens once, and takes a minute or two.", file=sys.stderr)
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    for command in (
+        [sys.executable, "-m", "venv", str(VENV)],
+        [*pip, "-r", str(files[0])],
+        [*pip, "--no-deps", "--editable", str(ROOT)],
+    ):
+        if subprocess.run(command, stdout=sys.stderr).returncode:
+            sys.exit(f"Set-up failed at: {shlex.join(command)}")
+    stamp.write_text(f"{digest} {ROOT}")
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 - whatever Python the user has runs this file
+        sys.exit(f"stowgui needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
+    task = arguments[0] if arguments else ""
+    install_system_packages()
+    install_python_packages(
+        "requirements-dev.txt" if task in ("test", "setup", "bundle") else "requirements.txt"
+    )
+    if task == "setup":
+        return 0
+    if task == "test":
+        return subprocess.run([PYTHON, "-m", "pytest", "-n", "2", *arguments[1:]], cwd=ROOT).returncode
+    command = [str(ROOT / "packaging" / "bundle.py")] if task == "bundle" else ["-m", "stowgui", *arguments]
+    if os.name != "nt":
+        # So that Ctrl-C reaches only stowgui, which then keeps its best plan.
+        os.execv(PYTHON, [str(PYTHON), *command])
+    return subprocess.run([PYTHON, *command]).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,98 @@
+import io
+import re
+from dataclasses import replace
+
+import pytest
+import tiny
+from pypdf import PdfReader
+
+from stowgui import api
+from stowgui.drawing.pdf.document import Booklet
+from stowgui.formats.library import find_ship
+from stowgui.formats.pdf_options import SECTIONS, PdfOptions
+from stowgui.jobs import sample_plan
+from stowgui.planning.cfb import empty_plan
+from stowgui.rules.evaluator import evaluate
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def pdf(plan, **options):
+    return PdfReader(io.BytesIO(Booklet(evaluate(plan), PdfOptions(**options)).pdf()))
+
+
+def texts(plan, **options):
+    return [
+        " ".join(page.extract_text(extraction_mode="layout").split()) for page in pdf(plan, **options).pages
+    ]
+
+
+@pytest.fixture(scope="module")
+def lesson():
+    return tiny.planned(sample_plan("backtracking"), "bt-ca-r", 2000)
+
+
+def test_the_totals_in_the_text_are_the_plan_s(lesson):
+    result, pages, units = evaluate(lesson), texts(lesson), lesson.voyage.units
+    assert f"Total {units} {result.rehandles} {units}" in pages[0]
+    work = " ".join(page for page in pages if "order of work" in page)
+    for task, expected in (("Load", units), ("Discharge", units), ("Rehandle off", result.rehandles)):
+        assert sum(map(int, re.findall(rf"\d+ {task} B\d+ (\d+) ", work))) == expected
+    cargo = " ".join(page for page in pages if "Cargo list" in page)
+    rows = re.findall(r"B\d+ (\d) \d Car 1.00 1.50 1.20 (\d+) \d [A-C][-A-C\d, ]*? (\d) \d(?= B| Rev)", cargo)
+    assert sum(int(count) for pol, count, on in rows if pol == on) == units
+    weights = next(page for page in pages if "weight by deck" in page)
+    aboard = sum(own.units for own in lesson.voyage.lots if own.pol == 0)
+    assert f"Total {aboard} {aboard * 1.2:.2f}" in weights
+    assert "no stability calculation" in weights
+
+
+def test_every_page_is_vector_and_has_ship_voyage_revision_number_and_draft(lesson):
+    reader = pdf(lesson, sections=tuple(SECTIONS))
+    for number, page in enumerate(reader.pages, 1):
+        text = " ".join(page.extract_text().split())
+        for part in (
+            "Teaching ship",
+            "Backtracking lesson",
+            "Revision 1",
+            f"Page {number} of {len(reader.pages)}",
+            "DRAFT",
+        ):
+            assert part in text
+        assert not page.images
+
+
+def test_a_final_plan_is_signed_and_no_draft(lesson):
+    pages = texts(replace(lesson, revision=lesson.revision.signed("Åse")), sections=("summary", "cargo"))
+    assert all("FINAL" in page and "Åse" in page and "DRAFT" not in page for page in pages)
+
+
+def test_table_headers_repeat():
+    pages = texts(tiny.planned(api.new_plan(tiny.DATA / "load-80.csv")), sections=("cargo",))
+    assert len(pages) > 1
+    assert all("Lot POL POD Model" in page for page in pages)
+
+
+def test_ports_sections_and_paper_can_be_chosen(lesson):
+    assert [page.split(" –")[0] for page in texts(lesson, sections=("sheets",), ports=(3,))] == [
+        "Port 4 on arrival",
+        "Port 4 on departure",
+    ]
+    for paper, size in (("A4", (842, 595)), ("A3", (1191, 842)), ("Letter", (792, 612))):
+        box = pdf(lesson, sections=("summary",), paper=paper).pages[0].mediabox
+        assert (box.width, box.height) == size
+
+
+def test_long_names_markup_and_many_chassis_numbers_survive_whole():
+    name, numbers = "<b>Leixões</b>" + "x" * 150, tuple(f"VIN{n:014}" for n in range(700))
+    lots = tiny.lot(name, 0, 1, 5, fuel="Electric", chassis=numbers), tiny.lot("tall", 0, 1, height=9)
+    plan = tiny.plan(find_ship("pctc-7500", ["Deck 4 raised"]), *lots, **{name: "5-A1"})
+    text = " ".join(" ".join(page.extract_text() for page in pdf(plan).pages).split())
+    assert name in text.replace(" ", "")
+    assert set(re.findall(r"VIN\d+", text)) == set(numbers)
+    for part in ("Liftable decks: Deck 4 raised", "Electric vehicles booked", "no deck takes it"):
+        assert part in text
+
+
+def test_an_empty_plan_exports():
+    assert "The empty ship" in " ".join(texts(empty_plan(find_ship("teaching"))))

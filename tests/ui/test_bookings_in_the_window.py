@@ -1,0 +1,141 @@
+import tiny
+from driver import (
+    CTRL,
+    LEFT,
+    NONE,
+    accept,
+    answering,
+    choose,
+    click,
+    click_row,
+    key,
+    press,
+    trigger,
+    wait_until,
+)
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QComboBox
+from tiny import DATA, lot
+
+from stowgui.formats.library import find_ship
+from stowgui.planning.cfb import empty_plan
+
+SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 2), a="1-A1", b="1-A5")
+
+
+def test_the_order_of_ports_is_asked_for_once_and_then_remembered(open_window):
+    wanted = ("NGO", "TYH", "PIR", "KOP(A)", "BRV")
+
+    def put_in_order(dialog):
+        assert not dialog.ok.isEnabled()
+        assert dialog.totals.text() == "200 lots · 5,831 vehicles · 7,348 CEU"
+        for place, port in enumerate(wanted):
+            while (now := dialog.reading.voyage.ports.index(port)) > place:
+                dialog.calls.list.setCurrentRow(now)
+                click(dialog.calls.earlier)
+        accept(dialog)
+
+    window = open_window(empty_plan(find_ship("pctc-7500")))
+    for answer in (put_in_order, accept):
+        with answering(choose(DATA / "carrier.xlsx"), answer):
+            trigger(window, "open")
+        assert window.document.plan.voyage.ports == wanted
+
+
+def test_a_pasted_list_is_corrected_and_its_bad_row_left_out(open_window):
+    def correct(dialog):
+        assert "number of vehicles" in dialog.questions.text()
+        box = dialog.findChild(QComboBox, "units")
+        for _ in range(3):
+            QTest.keyClick(box, Qt.Key.Key_Down)
+        wait_until(lambda: dialog.reading.columns.get("units") == 2)
+        assert dialog.table.rows.text(0, 1) == 'vehicles: "many" is not a number'
+        assert not dialog.ok.isEnabled()
+        click(dialog.skip)
+        accept(dialog)
+
+    def skip(dialog):
+        click(dialog.skip)
+        accept(dialog)
+
+    window = open_window(empty_plan(find_ship("teaching")))
+    QApplication.clipboard().setText("POL\tPOD\tN\n1\t2\t7\n1\t2\tmany\n")
+    for answers in ([correct], [press("New voyage"), skip]):
+        with answering(*answers):
+            key(window, Qt.Key.Key_V, CTRL)
+        assert window.document.plan.voyage.units == 7
+
+
+def test_a_newer_list_dropped_on_the_window_updates_the_plan(open_window, tmp_path):
+    def review(dialog):
+        assert [change.kind for change in dialog.changes.rows.items] == ["Added", "Cancelled", "Changed"]
+        accept(dialog)
+
+    (tmp_path / "new.csv").write_text(
+        "Booking,POL,POD,Units,Height,Weight\na,A,C,12,1.5,1.2\nc,A,B,5,1.5,1.2\n"
+    )
+    window, data = open_window(SMALL), QMimeData()
+    data.setUrls([QUrl.fromLocalFile(tmp_path / "new.csv")])
+    with answering(press("Update bookings"), accept, review):
+        for kind in (QDragEnterEvent, QDropEvent):
+            QApplication.sendEvent(window, kind(QPoint(600, 300), Qt.DropAction.CopyAction, data, LEFT, NONE))
+    assert (window.document.evaluation.score, window.document.plan.voyage.units) == ((0, 0), 17)
+    assert SMALL.parcels[0] in window.document.plan.parcels
+    trigger(window, "undo")
+    assert window.document.plan == SMALL
+
+
+def test_lots_are_added_edited_and_deleted_with_undo(open_window):
+    def add(dialog):
+        QTest.keyClicks(dialog.name, "a")
+        click(dialog.ok)
+        assert "same reference" in dialog.problem.text()
+        QTest.keyClicks(dialog.name, "2")
+        accept(dialog)
+
+    def cut(dialog):
+        dialog.units.setValue(4)
+        accept(dialog)
+
+    window = open_window(SMALL)
+    with answering(add, cut):
+        click(window.buttons["add_lot"])
+        click_row(window.workspace.cargo.aboard, 0)
+        click(window.buttons["edit_lot"])
+    click_row(window.workspace.cargo.aboard, 1)
+    click(window.buttons["delete_lots"])
+    assert [(own.id, own.units) for own in window.document.plan.voyage.lots] == [("a", 4), ("a2", 10)]
+    window.document.undo_stack.setIndex(0)
+    assert window.document.plan == SMALL
+
+
+def test_a_port_is_called_again_and_another_dropped(open_window):
+    def change(dialog):
+        click(dialog.calls.again)
+        dialog.calls.list.setCurrentRow(1)
+        click(dialog.calls.drop)
+        accept(dialog)
+
+    window = open_window(SMALL)
+    with answering(change, press("Delete them", "1 lot: b")):
+        trigger(window, "rotation")
+    assert window.document.plan.voyage.calls == ("A", "C", "A (2)")
+    assert not window.grab().isNull()
+
+
+def test_after_sailing_the_past_is_refused_with_a_reason(open_window):
+    window = open_window(SMALL)
+    window.cargo.sailed_from(1)
+    click_row(window.workspace.cargo.aboard, 0)
+    with answering(press("OK", "has sailed from A")):
+        trigger(window, "delete_lots")
+    assert window.document.undo_stack.undoText() == "Sailed from A"
+
+
+def test_a_new_sample_voyage(open_window):
+    window = open_window(empty_plan(find_ship("teaching")))
+    with answering(accept):
+        trigger(window, "generate")
+    assert len(window.document.plan.voyage.ports) == 9

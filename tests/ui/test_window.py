@@ -1,0 +1,250 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import tiny
+from driver import (
+    CTRL,
+    accept,
+    answering,
+    at,
+    choose,
+    click,
+    click_row,
+    drag,
+    key,
+    press,
+    trigger,
+    wait_until,
+)
+from pypdf import PdfReader
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QTextDocument
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
+from tiny import lot
+
+from stowgui import api
+from stowgui.drawing.scene import Phase
+from stowgui.drawing.theme import cargo_colour
+from stowgui.formats.library import find_ship
+from stowgui.jobs import sample_plan
+from stowgui.planning.budget import Options
+from stowgui.planning.cfb import empty_plan
+from stowgui.ui.app import ErrorReporter
+from stowgui.ui.commands.files import recent_files
+from stowgui.ui.look import look
+from stowgui.ui.widgets import tooltip
+
+SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 3), a="1-A1", b="1-A5")
+
+
+def colours(widget):
+    image = widget.grab().toImage()
+    return {
+        image.pixelColor(x, y).name() for x in range(0, image.width(), 3) for y in range(0, image.height(), 3)
+    }
+
+
+def test_from_an_empty_window_to_a_planned_sample_in_two_clicks(open_window):
+    window = open_window(empty_plan(find_ship("pctc-8113")))
+    assert window.document.scene().graph
+    click(window.workspace.welcome.sample)
+    window.runs.options = Options(None, 5)
+    click(window.buttons["plan"])
+    assert not window.menus.actions["undo"].isEnabled()
+    wait_until(lambda: not window.runs.is_running)
+    assert window.document.evaluation.unplaced == 0
+    assert not window.document.scene().graph
+    assert {cargo_colour(port).name() for port in (4, 5, 6)} <= colours(window.workspace.decks)
+
+
+def test_stop_keeps_the_best_plan_so_far(open_window):
+    window = open_window(sample_plan("backtracking"))
+    window.runs.options = Options(3600)
+    trigger(window, "plan")
+    wait_until(lambda: window.document.shown.plan.parcels)
+    click(window.buttons["stop"])
+    wait_until(lambda: not window.runs.is_running)
+    assert (window.document.evaluation.unplaced, window.document.undo_stack.count()) == (0, 1)
+
+
+def test_a_dead_worker_is_reported_and_the_next_run_works(open_window):
+    window = open_window(SMALL)
+    window.method.setCurrentIndex(1)
+    with answering(press("OK", "ended unexpectedly. Your plan is unchanged")):
+        trigger(window, "plan")
+        window.runs.worker.process.kill()
+    assert window.document.plan is SMALL
+    trigger(window, "plan")
+    wait_until(lambda: not window.runs.is_running)
+    assert window.document.evaluation.score == (0, 0)
+
+
+def test_the_port_bar_picks_the_moment(open_window):
+    window = open_window(SMALL)
+    bar, view = window.workspace.ports, window.workspace.decks
+    click(bar.rotation, bar.rotation.box_of(2).center().toPoint())
+    assert cargo_colour(2).name() not in colours(view)
+    click(bar.phases.button(0))
+    assert window.document.moment == (2, Phase.ARRIVAL)
+    assert cargo_colour(2).name() in colours(view)
+
+
+def test_table_and_decks_share_the_selection_and_search_finds_a_chassis(open_window):
+    window = open_window(
+        tiny.plan(SMALL.ship, lot("a", 0, 1), lot("b", 0, 1, chassis=("WVW123",)), a="1-A1", b="1-A5")
+    )
+    cargo = window.workspace.cargo
+    click(window.workspace.decks, at(window, "1-A5"))
+    assert [own.id for own in cargo.aboard.chosen] == ["b"]
+    click_row(cargo.aboard, 0)
+    assert [piece.lot for piece in window.document.selection] == ["a"]
+    QTest.keyClicks(cargo.search, "wvw1")
+    assert [own.id for own in cargo.aboard.rows.items] == ["b"]
+
+
+def test_saving_recent_files_and_the_prompt_on_closing(open_window, tmp_path):
+    window = open_window(SMALL)
+    drag(window, "1-A1", "1-A4")
+    with answering(press("Cancel")):
+        assert not window.close()
+    with answering(press("Save"), choose(tmp_path / "voyage")):
+        assert window.close()
+    assert api.open_plan(tmp_path / "voyage.stow") == window.document.plan
+    assert recent_files() == [tmp_path / "voyage.stow"]
+
+
+def test_a_damaged_file_and_a_failed_save_lose_nothing(open_window, tmp_path):
+    window = open_window(SMALL)
+    drag(window, "1-A1", "1-A4")
+    edited = window.document.plan
+    (tmp_path / "bad.stow").write_text('{"kind": ')
+    with answering(choose(tmp_path / "bad.stow"), press("OK", "bad.stow, line 1")):
+        key(window, Qt.Key.Key_O, CTRL)
+    window.document.path = tmp_path / "gone" / "p.stow"
+    with answering(press("Save"), press("OK", "cannot be written")):
+        assert not window.close()
+    assert window.document.plan is edited
+    assert window.isWindowModified()
+
+
+def test_work_is_offered_back_after_the_process_is_killed(open_window, tmp_path):
+    script = """
+import tiny, driver
+from PySide6.QtWidgets import QApplication
+from stowgui.ui.window import MainWindow
+app = QApplication([])
+window = MainWindow(tiny.plan(tiny.ship("..@.."), tiny.lot("a", 0, 1), a="1-A1"))
+window.show()
+app.processEvents()
+driver.drag(window, "1-A1", "1-A4")
+app.exec()
+"""
+    window = open_window(SMALL)
+    with subprocess.Popen([sys.executable, "-c", script], cwd=Path(tiny.__file__).parent) as process:
+        try:
+            wait_until(lambda: list((tmp_path / "home").glob("autosave/*.stow")))
+            with answering():
+                window.files.recover()
+        finally:
+            process.kill()
+    with answering(press("Restore")):
+        window.files.recover()
+    assert tiny.panels(window.document.plan, "a") == {"1-A5"}
+    assert window.isWindowModified()
+
+
+def test_an_unexpected_error_is_shown_and_logged_and_the_plan_can_be_saved(open_window, tmp_path):
+    window = open_window(SMALL)
+    with answering(press("OK", "Your plan is intact")):
+        ErrorReporter(window)(KeyError, KeyError("boom"), None)
+    assert "boom" in (tmp_path / "home" / "errors.log").read_text()
+    with answering(choose(tmp_path / "p.stow")):
+        trigger(window, "save")
+    assert api.open_plan(tmp_path / "p.stow") == SMALL
+
+
+def test_finalise_asks_to_accept_what_is_left_and_the_pdf_is_then_final(open_window, tmp_path):
+    def sign(dialog):
+        QTest.keyClicks(dialog.name, "Ana")
+        assert (dialog.left.count(), dialog.ok.isEnabled()) == (1, False)
+        click(dialog.accepted_box)
+        accept(dialog)
+
+    def summary_only(dialog):
+        assert cargo_colour(2).name() not in colours(dialog.preview)
+        dialog.pager.setValue(1)
+        assert cargo_colour(2).name() in colours(dialog.preview)
+        for name in ("sheets", "work", "weights", "cargo"):
+            click(dialog.sections[name])
+        accept(dialog)
+
+    window = open_window(SMALL)
+    drag(window, "1-A1", "1-A4")
+    with answering(sign, summary_only, choose(tmp_path / "plan.pdf")):
+        click(window.buttons["finalise"])
+        click(window.buttons["pdf"])
+    (page,) = PdfReader(tmp_path / "plan.pdf").pages
+    assert "FINAL" in page.extract_text()
+
+
+def test_compare_runs_methods_and_one_is_adopted_with_undo(open_window):
+    def compare(dialog):
+        for name, box in dialog.methods.items():
+            box.setChecked(name in ("bt-ca", "caff"))
+        click(dialog.start)
+        wait_until(lambda: len(dialog.results) == 3)
+        assert [dialog.table.rows.text(row, 1) for row in range(2)] == ["10", "0"]
+        assert look.theme.accent.lower() in colours(dialog.chart)
+        click_row(dialog.table, 1)
+        accept(dialog)
+
+    window = open_window(SMALL)
+    drag(window, "1-A1", "1-A4")
+    with answering(compare):
+        trigger(window, "compare")
+    assert window.document.evaluation.rehandles == 0
+    trigger(window, "undo")
+    assert window.document.evaluation.rehandles == 10
+
+
+def test_the_weights_tab_draws_its_table_and_charts(open_window):
+    window = open_window(SMALL)
+    key(window, Qt.Key.Key_4, CTRL)
+    page = window.workspace.drawer.pages["Weights"]
+    assert page.table.rows.items[0][:3] == ("Total", 20, 24.0)
+    wait_until(lambda: look.theme.accent.lower() in colours(page.fill))
+
+
+@pytest.mark.parametrize("theme", ["Dark", "Light"])
+def test_themes_and_layout_are_remembered(open_window, theme):
+    first = open_window(SMALL)
+    first.use_theme(theme)
+    first.workspace.splitters["across"].setSizes([400, 600, 280])
+    sizes = first.workspace.splitters["across"].sizes()
+    first.close()
+    second = open_window(SMALL)
+    assert (QColor(second.grab().toImage().pixel(640, 10)).lightness() < 100) == (theme == "Dark")
+    assert second.workspace.splitters["across"].sizes()[0] == pytest.approx(sizes[0], abs=40)
+
+
+def test_a_user_s_markup_stays_text(open_window):
+    name = "<b>a&b</b>"
+    window = open_window(tiny.plan(SMALL.ship, lot(name, 0, 1), **{name: "1-A1"}))
+    drag(window, "1-A1", "1-A4")
+    assert "<b>a&&b</b>" in window.menus.actions["undo"].text()
+    showing = [own for own in window.findChildren(QLabel) if name in own.text()]
+    assert showing
+    assert all(own.textFormat() == Qt.TextFormat.PlainText for own in showing)
+    tip = QTextDocument()
+    tip.setHtml(tooltip(window.workspace.decks.text_at(at(window, "1-A5").toPointF())))
+    assert name in tip.toPlainText()
+
+
+def test_no_two_actions_share_a_shortcut(open_window):
+    keys = [
+        own.toString() for action in open_window(SMALL).menus.actions.values() for own in action.shortcuts()
+    ]
+    assert len(keys) == len(set(keys)) > 20
