@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from stowgui.drawing import symbols
 from stowgui.drawing.geometry import HEADER, Frame
-from stowgui.drawing.labels import LOT_LABEL_BAY, paint_labels
+from stowgui.drawing.labels import paint_labels
 from stowgui.drawing.scene import Scene, Slice
 from stowgui.drawing.structure import paint_floor, paint_structure, signs
 from stowgui.drawing.text import RIGHT, width_of, write
@@ -70,7 +70,7 @@ def _cargo(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -
         painter.setBrush(QColor(rgb))
         painter.drawRects(boxes)
     painter.restore()
-    by_lot = frame.bay >= LOT_LABEL_BAY
+    by_lot = scene.labels_lots(frame)
     groups: dict[tuple[bool, object], list[Slice]] = defaultdict(list)
     for piece in slices if by_lot or not scene.blocks else ():
         groups[scene.is_resting(piece.parcel), piece.parcel.lot if by_lot else piece.port].append(piece)

@@ -14,8 +14,6 @@ from stowgui.drawing.text import width_of
 from stowgui.drawing.theme import CARGO_INK, font, pen
 from stowgui.model.graph import patches
 
-LOT_LABEL_BAY = 52.0
-"""From this many pixels a bay, each lot is labelled. Below it, each patch of one port."""
 _SMALLEST = 6
 _TOUCHING = 0.02
 
@@ -33,7 +31,7 @@ def paint_labels(
     painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice], taken: dict[int, QRectF]
 ) -> None:
     """`taken` has the part of a panel that a ramp's sign covers."""
-    by_lot = frame.bay >= LOT_LABEL_BAY
+    by_lot = scene.labels_lots(frame)
     largest = round(min(max(frame.row * 0.36, 10), 13))
     for group in _groups(scene, slices, by_lot):
         lot, port = group[0].parcel.lot, scene.codes[group[0].port]

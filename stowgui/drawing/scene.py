@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
-from stowgui.drawing.geometry import ShipShapes, ship_shapes
+from stowgui.drawing.geometry import Frame, ShipShapes, ship_shapes
 from stowgui.drawing.theme import Theme, cargo_colour
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
@@ -18,6 +18,7 @@ _HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79B
 _HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
 _RESTING = QColor("#E1E4E8")
 _SLIVER = 130
+_LOT_LABEL_BAY = 40
 
 
 class Phase(StrEnum):
@@ -68,6 +69,8 @@ class Scene:
     set_off_work: bool = False
     """Colour only the cargo that is loaded or discharged at this moment, and leave the rest grey."""
     blocks: bool = True
+    lot_labels: bool | None = None
+    """None labels each lot where a deck is drawn large, and else each patch of one port."""
 
     @property
     def plan(self) -> Plan:
@@ -108,6 +111,9 @@ class Scene:
     def fabric(self) -> object:
         """Equal for two scenes of one ship that draw its floor and structure alike."""
         return self.plan.blocks, self.graph, bool(self.plan.parcels)
+
+    def labels_lots(self, frame: Frame) -> bool:
+        return frame.bay >= _LOT_LABEL_BAY if self.lot_labels is None else self.lot_labels
 
     def is_resting(self, parcel: Parcel) -> bool:
         return self.set_off_work and self.moment.port not in parcel.trip

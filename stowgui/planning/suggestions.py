@@ -10,7 +10,7 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.warnings import Rehandling
 
 _CULPRITS = 3
-_SWAPS = 60
+_SWAPS = 120
 
 
 def targets(
@@ -34,7 +34,14 @@ def fixes(warning: Rehandling) -> Iterator[Edit]:
     for parcel in culprits:
         yield from _without_restow(before, parcel) if warning.routes is None else targets(before, [parcel])
     for parcel in culprits if warning.routes else ():
-        yield from (swap(before, [parcel], other) for other in _partners(before, parcel))
+        yield from (
+            swap(before, [parcel], other)
+            for other in dict.fromkeys((*culprits, *_partners(before, parcel, warning.port)))
+        )
+    for parcel in culprits:
+        # One restow can cost less than being shifted at port after port.
+        if sum(shift.units for shift in before.shifts if shift.parcel == parcel) > parcel.units:
+            yield from targets(before, [parcel], port=warning.port)
     if warning.routes and len(blockers := [parcel for parcel in warning.parcels if not parcel.pinned]) > 1:
         yield from targets(before, blockers)
 
@@ -58,20 +65,24 @@ def _without_restow(before: Evaluation, parcel: Parcel) -> Iterator[Edit]:
             yield ashore
 
 
-def _partners(before: Evaluation, parcel: Parcel) -> list[Parcel]:
-    """Parcels of about the same size on another trip, each of which the other's place admits."""
+def _partners(before: Evaluation, parcel: Parcel, port: int) -> list[Parcel]:
+    """Parcels worth a swap: each fits the other's deck, and just one of the two stays aboard at the port."""
     plan = before.plan
     lots, ship = plan.voyage.lot, plan.ship
     own = lots[parcel.lot]
     others = [
         other
         for other in plan.parcels
-        if other.trip != parcel.trip
+        if (other.on < port < other.off) != (parcel.on < port < parcel.off)
         and other.on < parcel.off
         and parcel.on < other.off
         and other.rooms[0][0] in ship.access(own).panels
         and parcel.rooms[0][0] in ship.access(lots[other.lot]).panels
     ]
-    return sorted(
-        others, key=lambda other: abs(other.units * lots[other.lot].size - parcel.units * own.size)
-    )[:_SWAPS]
+
+    def unlikeness(other: Parcel) -> tuple[int, int]:
+        """The nearer the two trips, the likelier that each has room for the other on every leg."""
+        ports = abs(other.on - parcel.on) + abs(other.off - parcel.off)
+        return ports, abs(other.units * lots[other.lot].size - parcel.units * own.size)
+
+    return sorted(others, key=unlikeness)[:_SWAPS]

@@ -18,6 +18,7 @@ from stowgui.ui.widgets import menu_text
 class Document(QObject):
     edited = Signal()
     """The plan itself changed."""
+    opened = Signal()
     shown_changed = Signal()
     view_changed = Signal()
     selection_changed = Signal()
@@ -68,6 +69,7 @@ class Document(QObject):
         if modified:
             self.undo_stack.resetClean()
         self.adopt(evaluate(plan))
+        self.opened.emit()
 
     def commit(self, name: str, result: Plan | Evaluation, keep_revision: bool = False) -> None:
         """One undo step, unless nothing changes. An edit to a final plan starts a new draft."""

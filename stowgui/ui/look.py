@@ -99,6 +99,9 @@ def _style_sheet(t: Theme) -> str:
     QTabBar[open="true"]::tab:selected {{ color: {t.ink}; border-bottom-color: {t.accent}; }}
     QProgressBar {{ border: none; border-radius: 4px; background: {t.hull}; }}
     QProgressBar::chunk {{ border-radius: 4px; background: {t.accent}; }}
+    QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{
+        width: 12px; height: 12px; border: 1px solid {t.muted}; border-radius: 2px; }}
+    QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
     QStatusBar {{ border-top: 1px solid {t.line}; }}
     QStatusBar::item {{ border: none; }}
     QToolTip {{ background: {t.surface}; color: {t.ink}; border: 1px solid {t.line}; padding: 4px; }}

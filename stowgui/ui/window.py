@@ -25,6 +25,8 @@ from stowgui.ui.steps.bar import StepBar
 from stowgui.ui.widgets import STRETCH, action_button, choice, label, menu_text, settings, tell, tooltip
 from stowgui.ui.workspace import Workspace
 
+_LESSON_STEPS = 1500
+"""Short enough to watch."""
 _CARGO_MENU = ("move", "restow", "ashore", "pin", "why", "", "select_lot", "edit_lot")
 
 
@@ -77,7 +79,7 @@ class MainWindow(QMainWindow):
 
     def open_lesson(self) -> None:
         if self.files.open_sample("backtracking"):
-            self.runs.begin_steps()
+            self.runs.begin_steps(steps=_LESSON_STEPS)
 
     def show_guide(self) -> None:
         GuideDialog(self).run()

@@ -1,6 +1,7 @@
 """The panels of the main window, and how they are laid out and joined."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
@@ -57,9 +58,7 @@ class Workspace(QWidget):
             table.picked_up.connect(self.drag.begin)
         self.warnings.chosen.connect(self.decks.show_warning)
         self.decks.hovered.connect(self._hover)
-        self.drawer.opened.connect(
-            lambda: down.setSizes([down.height() * 66 // 100, down.height() * 34 // 100])
-        )
+        self.drawer.toggled.connect(partial(self._make_room, down))
         # One refresh, however many signals a change sends.
         self._stale = QTimer(self, interval=0, singleShot=True)
         self._stale.timeout.connect(self.drawer.refresh)
@@ -67,6 +66,7 @@ class Workspace(QWidget):
             signal.connect(self._stale.start)
         document.shown_changed.connect(self._switch_panels)
         runs.state_changed.connect(self._switch_panels)
+        document.opened.connect(self._fit_to_voyage)
 
     def _page_builder(self, name: str) -> Callable[[], QWidget]:
         def build() -> QWidget:
@@ -75,11 +75,26 @@ class Workspace(QWidget):
             from stowgui.ui.steps.dag import DagView
             from stowgui.ui.steps.matrix import MatrixView
             from stowgui.ui.steps.page import StepsPage
+            from stowgui.ui.steps.trips import TripPage
 
-            views = {STEPS: StepsPage, CARGO_ORDER: DagView, MATRIX: MatrixView}
-            return WeightsPanel(self.document) if name == WEIGHTS else views[name](self.runs.session)
+            if name in (CARGO_ORDER, MATRIX):
+                return TripPage((DagView if name == CARGO_ORDER else MatrixView)(self.runs.session))
+            return WeightsPanel(self.document) if name == WEIGHTS else StepsPage(self.runs.session)
 
         return build
+
+    def _make_room(self, splitter: QSplitter, wanted: int) -> None:
+        """The drawer gets what its page wants, but no less than a third of the height and no more than half."""
+        total = splitter.height()
+        height = max(min(wanted, total // 2), total // 3, splitter.sizes()[1]) if wanted else 0
+        splitter.setSizes([total - height, height])
+
+    def _fit_to_voyage(self) -> None:
+        self.decks.fit_all()
+        self.cargo.search.clear()
+        left, centre, right = self.splitters["across"].sizes()
+        if self.isVisible() and (more := self.cargo.wanted_width() - left) > 0:
+            self.splitters["across"].setSizes([left + more, centre - more, right])
 
     def _hover(self, trip: Trip | None) -> None:
         if trip != self.runs.session.hovered:
@@ -99,6 +114,8 @@ class Workspace(QWidget):
 
 def _stack(*pages: QWidget) -> QStackedWidget:
     stack = QStackedWidget()
+    # Pages that are not shown must not keep the drawer from opening.
+    stack.setMinimumHeight(90)
     for page in pages:
         stack.addWidget(page)
     return stack

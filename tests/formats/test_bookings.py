@@ -81,6 +81,9 @@ def test_single_vehicles_become_lots_that_keep_their_details():
         CLEAN.replace("\n", ",,\n,,,\n"),
         f"Bookings, week 47\n\n{CLEAN}Total,,,1203\nPrinted by the booking desk\n",
         f"{CLEAN},,,1203,,,\n",
+        f"{CLEAN}Total,3,5,1203,6.15,5.35,13.4\n",
+        CLEAN.replace("\nB1", "\n,-,-,-,-,m,-\nB1"),
+        CLEAN.replace("B2,Vigo", "B2,Ｖｉｇｏ"),
         CLEAN.replace("\nB2", f"\n{HEADER}\nB2"),
         CLEAN.replace(" (m)", "")
         .replace(" (t)", "")

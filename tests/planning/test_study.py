@@ -102,7 +102,7 @@ def test_a_plan_without_rehandles_ends_the_search_at_once():
 
 
 def test_the_lesson_retracts_switches_and_gains_by_rcs():
-    run = events(sample_plan("backtracking"), 20_000)
+    run = events(sample_plan("backtracking"), 1500)
     assert Counter(event.kind for event in run).keys() >= {
         Kind.RETRACT,
         Kind.SNAPSHOT,

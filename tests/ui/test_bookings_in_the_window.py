@@ -13,7 +13,7 @@ from driver import (
     trigger,
     wait_until,
 )
-from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
@@ -35,6 +35,8 @@ def test_the_order_of_ports_is_asked_for_once_and_then_remembered(open_window):
             while (now := dialog.reading.voyage.ports.index(port)) > place:
                 dialog.calls.list.setCurrentRow(now)
                 click(dialog.calls.earlier)
+        assert not dialog.ok.isEnabled()
+        click(dialog.confirm)
         accept(dialog)
 
     window = open_window(empty_plan(find_ship("pctc-7500")))
@@ -80,7 +82,9 @@ def test_a_newer_list_dropped_on_the_window_updates_the_plan(open_window, tmp_pa
     data.setUrls([QUrl.fromLocalFile(tmp_path / "new.csv")])
     with answering(press("Update bookings"), accept, review):
         for kind in (QDragEnterEvent, QDropEvent):
-            QApplication.sendEvent(window, kind(QPoint(600, 300), Qt.DropAction.CopyAction, data, LEFT, NONE))
+            QApplication.sendEvent(
+                window, kind(QPointF(600, 300), Qt.DropAction.CopyAction, data, LEFT, NONE)
+            )
     assert (window.document.evaluation.score, window.document.plan.voyage.units) == ((0, 0), 17)
     assert SMALL.parcels[0] in window.document.plan.parcels
     trigger(window, "undo")

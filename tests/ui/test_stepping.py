@@ -29,7 +29,7 @@ def test_step_and_step_back_move_the_sentence_and_the_decks(window):
     key(window, Qt.Key.Key_F10)
     state = window.step_bar.sentence.text(), window.document.shown.plan, dict(window.workspace.decks.marks)
     assert len(state[1].parcels) == 1
-    assert sum(mark.is_bold for mark in state[2].values()) == 1
+    assert sum(mark.badge == "✓" for mark in state[2].values()) == 1
     key(window, Qt.Key.Key_F9)
     assert not window.document.shown.plan.parcels
     key(window, Qt.Key.Key_F10)
@@ -67,7 +67,7 @@ def test_running_to_the_end_gives_the_plan_that_plan_gives_and_every_view_draws(
         drawer.open(tab)
         QTest.qWait(20)
         window.grab()
-    assert len(drawer.pages["Cargo order"].boxes) == len(drawer.pages["Volume matrix"].boxes) == 9
+    assert len(drawer.pages["Cargo order"].view.boxes) == len(drawer.pages["Volume matrix"].view.boxes) == 9
     assert session.current.retracted in drawer.pages["Steps"].tree.points
     image = drawer.pages["Steps"].charts[0].plot.grab().toImage()
     # pyqtgraph has drawn blank plots before, so the blue line itself is looked for.

@@ -19,7 +19,7 @@ _GAP = 26.0
 
 
 def ship_sheets(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page]:
-    for title, scene in _scenes(evaluation, port):
+    for title, scene in _scenes(evaluation, port, lot_labels=False):
         yield Page(
             title, [partial(_paint, scene=scene, decks=list(scene.plan.ship.decks), body=body, columns=0)]
         )
@@ -30,7 +30,7 @@ def deck_pages(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page
     plan = evaluation.plan
     height = Frame(plan.ship.design, 0, 0, body.width()).box.height() + _GAP / 2
     per_page = max(round((body.height() - 30) / height - 0.2), 1)
-    for title, scene in _scenes(evaluation, port):
+    for title, scene in _scenes(evaluation, port, lot_labels=True):
         worked = [p for p in plan.parcels if scene.moment.shows(p.trip) and not scene.is_resting(p)]
         decks = sorted(
             {
@@ -45,13 +45,15 @@ def deck_pages(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page
             yield Page(f"{title}: {names}", [partial(_paint, scene=scene, decks=own, body=body, columns=1)])
 
 
-def _scenes(evaluation: Evaluation, port: int) -> Iterator[tuple[str, Scene]]:
+def _scenes(evaluation: Evaluation, port: int, lot_labels: bool) -> Iterator[tuple[str, Scene]]:
     plan = evaluation.plan
     lots, calls = plan.voyage.lot, plan.voyage.calls
     views = [(Phase.ARRIVAL, "arrival", "discharge", 1)] if port else []
     views += [(Phase.DEPARTURE, "departure", "load", 0)] if port < max(len(calls) - 1, 1) else []
     for phase, moment, work, end in views:
-        scene = Scene(evaluation, Moment(port, phase), PRINT, set_off_work=True, blocks=False)
+        scene = Scene(
+            evaluation, Moment(port, phase), PRINT, set_off_work=True, blocks=False, lot_labels=lot_labels
+        )
         units = sum(p.units for p in plan.parcels if p.trip[end] == port == lots[p.lot].trip[end])
         if not calls:
             yield "The empty ship", scene

@@ -40,5 +40,6 @@ def decoded(data: bytes, source: str, encoding: str | None) -> tuple[str, str]:
             ) from error
         return text, "The text is not UTF-8, and is read as Western European, cp1252 (--encoding)."
     if "\0" in text.rstrip("\0"):
-        raise InputError(f"{source}: is not a spreadsheet or a text file")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{source}, line {line}: has a zero byte, so it is not a spreadsheet or a text file")
     return text.removeprefix("\ufeff"), ""

@@ -1,6 +1,7 @@
 """The ports that a list names, and the order in which they are called."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
@@ -10,11 +11,12 @@ from stowgui.model.errors import InputError
 from stowgui.model.voyage import MAX_PORTS, Trip, Voyage
 from stowgui.model.words import listed
 
-_FLAG = "--ports with the ports in calling order"
+PORTS_FLAG = "--ports with the ports in calling order"
 
 
 def port_key(name: str) -> str:
     """Spellings with the same key are one port."""
+    name = unicodedata.normalize("NFKC", name)
     numbered = re.fullmatch(r"0*(\d{1,9})(?:[.,]0+)?", name, re.ASCII)
     return numbered[1] if numbered else "".join(name.casefold().split())
 
@@ -68,7 +70,9 @@ def _order(reading: Reading, pairs: list[tuple[str, str]], names: dict[str, str]
         sorter.prepare()
     except CycleError as error:
         circle = " → ".join(names[key] for key in error.args[1])
-        reading.questions.append(Question(f"Cargo goes round ({circle}), so a port is called twice.", _FLAG))
+        reading.questions.append(
+            Question(f"Cargo goes round ({circle}), so a port is called twice.", PORTS_FLAG)
+        )
         return list(names)
     stages = []
     while sorter.is_active():
@@ -76,7 +80,7 @@ def _order(reading: Reading, pairs: list[tuple[str, str]], names: dict[str, str]
         sorter.done(*stages[-1])
     if open_ones := [listed((names[key] for key in stage), 6) for stage in stages if len(stage) > 1]:
         text = f"The list does not determine the order of the ports {', nor of '.join(open_ones)}."
-        reading.questions.append(Question(text, _FLAG))
+        reading.questions.append(Question(text, PORTS_FLAG))
     return [key for stage in stages for key in stage]
 
 

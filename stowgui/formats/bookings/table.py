@@ -46,7 +46,7 @@ def find_table(sheets: Sheets, choices: Choices) -> Reading:
         _mark_overlong(reading, rows)
     if header and _is_matrix(rows, header - 1):
         _unfold_matrix(reading)
-    elif reading.rows and all(not cell or _unit_in(cell) for cell in reading.rows[0].cells):
+    elif reading.rows and all(cell in ("", "-") or _unit_in(cell) for cell in reading.rows[0].cells):
         units = reading.rows.pop(0).cells
         reading.headers = [
             f"{name} {unit}".strip() for name, unit in zip(reading.headers, units, strict=True)
@@ -146,9 +146,16 @@ def mark_other_rows(reading: Reading) -> None:
         ports = [text_of(reading.cell(row, name)) for name in ("pol", "pod")]
         units = number(reading.cell(row, "units"), None) or 0.0
         is_labelled = _TOTAL.search(" ".join(ports if all(ports) else map(text_of, row.cells)))
-        if is_labelled or (not any(ports) and units and units in (since_total, overall)):
+        is_sum = units > 0 and units in (since_total, overall)
+        # A total that sums every numeric column has numbers for ports.
+        labels = row.cells if is_sum else [reading.cell(row, "booking")]
+        if (
+            is_labelled
+            or (is_sum and not any(ports))
+            or any(_TOTAL.fullmatch(text_of(c).rstrip(":")) for c in labels)
+        ):
             row.skipped, row.fault = "a total", ""
-            if units and units not in (since_total, overall):
+            if units and not is_sum:
                 reading.assumptions.append(
                     f"The total in row {row.number} is {units:,.0f}, but the rows above add up to {overall:,.0f}."
                 )

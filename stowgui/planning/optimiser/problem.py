@@ -105,6 +105,7 @@ class Problem:
         rows = [(*kind.trip, units, units * kind.size, layers[kind.access]) for kind, units in self.chunks]
         for name, column in zip(("on", "off", "units", "room", "layers"), np.array(rows).T, strict=True):
             s["chunks"][name][: len(rows)] = column
+        s.least_room = s["chunks"]["room"][: len(rows)].min()
         for index, chunk in enumerate(self.chunks):
             if not s.last_chunk[chunk.kind.trip]:
                 s.first_chunk[chunk.kind.trip] = index

@@ -13,6 +13,8 @@ from stowgui.rules.evaluator import Evaluation
 
 _LOOKS = 10
 """How often in a run the chains are poured into plans."""
+_POURING_SHARE = 0.08
+"""Of the time. Pouring takes a core from the chains."""
 _TIDYING_SECONDS = 4.0
 """A plan without rehandles only needs tidying, which is not worth a long wait."""
 _SECONDS_PER_PANEL_PORT = 0.0025
@@ -53,6 +55,7 @@ class _Runs:
         self.chains, self.incumbent, self.budget = chains, incumbent, budget
         self.began, self.seconds, self.runs = budget.elapsed, seconds, runs
         self.abandoned = False
+        self.pouring = 0.0
 
     def _share(self, chain: Chain) -> float:
         if self.abandoned or self.budget.monitor.stopped():
@@ -82,15 +85,19 @@ class _Runs:
             return self._share(chain) * self.runs - run
 
         running = [pool.submit(chain.run, progress, look / _LOOKS) for chain in self.chains]
+        began = self.budget.elapsed
         for problem, solution in found:
             self.incumbent.offer(finished(problem, solution))
+        self.pouring += self.budget.elapsed - began
         for future in running:
             future.result()
         self.budget.steps = sum(chain.steps for chain in self.chains)
         self.incumbent.report(self._share(self.chains[0]))
         leader = min(self.chains, key=lambda chain: chain.restows)
-        is_worth_a_look = (
-            leader.restows < self.incumbent.evaluation.rehandles or self.budget.monitor.stopped()
+        # With a step limit the result must not depend on the clock.
+        has_time = self.budget.options.steps or self.pouring <= _POURING_SHARE * self.budget.elapsed
+        is_worth_a_look = leader.restows < self.incumbent.evaluation.rehandles and (
+            has_time or self.budget.monitor.stopped()
         )
         chosen = self.chains if look == _LOOKS else [leader] if is_worth_a_look else []
         return [(chain.problem, chain.solution) for chain in chosen]

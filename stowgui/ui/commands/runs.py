@@ -113,12 +113,12 @@ class RunCommands(QObject):
     def step(self) -> None:
         self.session.move(1) if self.is_stepping else self.begin_steps()
 
-    def begin_steps(self, rest_only: bool = False) -> None:
+    def begin_steps(self, rest_only: bool = False, steps: int = DEFAULT_STEPS) -> None:
         """The optimiser and the rivals have no such steps, so for them it is the study's method that is shown."""
         study = next(
             own for name in (self.method, STUDY_METHOD) if isinstance(own := METHODS[name].place, Study)
         )
-        options = replace(self.options, seconds=None, steps=self.options.steps or DEFAULT_STEPS)
+        options = replace(self.options, seconds=None, steps=self.options.steps or steps)
         self.session.begin(
             History(study, self.document.plan if rest_only else only_fixed(self.document.plan), options)
         )

@@ -25,7 +25,8 @@ class Mark(NamedTuple):
     colour: str
     badge: str
     reason: str = ""
-    is_bold: bool = False
+    width: float = 1.8
+    """Of its outline. With none, the block is veiled though it has a colour."""
 
 
 def block_outline(canvas: DeckCanvas, block: Block) -> QPainterPath:
@@ -36,12 +37,12 @@ def block_outline(canvas: DeckCanvas, block: Block) -> QPainterPath:
 
 def paint_mark(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark) -> None:
     theme, outline = canvas.scene.theme, block_outline(canvas, block)
-    if not mark.colour:
+    if not (mark.colour and mark.width):
         painter.fillPath(outline, faded(theme.paper, 0.66))
     else:
         painter.save()
         painter.setClipPath(outline)
-        painter.strokePath(outline, pen(mark.colour, 7 if mark.is_bold else 3.5))
+        painter.strokePath(outline, pen(mark.colour, 2 * mark.width))
         painter.restore()
 
 
@@ -53,7 +54,9 @@ def paint_badge(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(mark.colour or theme.casing))
         painter.drawRoundedRect(box, 6, 6)
-        write(painter, box, mark.badge, 9, theme.surface, bold=True, align=CENTRE)
+        write(
+            painter, box, mark.badge, 9, theme.surface if mark.colour else "#FFFFFF", bold=True, align=CENTRE
+        )
 
 
 def outlines(

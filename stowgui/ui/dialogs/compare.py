@@ -55,6 +55,7 @@ class CompareDialog(Dialog):
         self.worker.finished.connect(self._finished)
         self.worker.failed.connect(self._failed)
         self.finished.connect(self.worker.close)
+        self.worker.warm_up()
         left = holding(
             column(
                 label("Methods", "heading"),

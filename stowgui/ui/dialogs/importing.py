@@ -12,9 +12,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QPlainTextEdit, QScrollArea, QWidget
 
 from stowgui.formats.bookings.headings import FIELDS, UNITS
-from stowgui.formats.bookings.ports import port_key
+from stowgui.formats.bookings.ports import PORTS_FLAG, port_key
 from stowgui.formats.bookings.reader import interpret
-from stowgui.formats.bookings.reading import Choices, Reading, Row, text_of
+from stowgui.formats.bookings.reading import Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
 from stowgui.model.errors import InputError
 from stowgui.model.words import ceu, counted, letters
@@ -33,6 +33,7 @@ class ImportDialog(Dialog):
         self.sheets = sheets
         self.reading = interpret(sheets, Choices())
         self.choices = self._recalled(known_ports)
+        self._asked: list[Question] = []
         self.table = Table[Row]((), self._cells)
         self.table.rows.ink = lambda own: (
             look.theme.trouble if own.fault else look.theme.muted if own.skipped else None
@@ -52,7 +53,7 @@ class ImportDialog(Dialog):
         lower = holding(row(ports, notes, grow=notes))
         ports.setFixedWidth(290)
         lower.setFixedHeight(180)
-        right = column(self.table, lower, self.questions, self.confirm, self.skip, grow=self.table)
+        right = column(self.questions, self.confirm, self.skip, self.table, lower, grow=self.table)
         body = row(self.mapping, right, grow=right)
         self.fill(body, grow=body, beside=[self.totals])
         self.fit(1180, 660)
@@ -101,19 +102,23 @@ class ImportDialog(Dialog):
             return
         reading, voyage = self.reading, self.reading.voyage
         used = {index: FIELDS[name].title for name, index in reading.columns.items()}
-        self._order = sorted(range(len(reading.headers)), key=lambda index: index not in used)
+        in_turn = [reading.columns[name] for name in FIELDS if name in reading.columns]
+        self._order = list(dict.fromkeys([*in_turn, *range(len(reading.headers))]))
         headers = [f"{used.get(at, 'not used')}\n{letters(at)}: {reading.headers[at]}" for at in self._order]
         self.table.rows.headers = ["Row", "Problem", *headers]
         self.table.show_items(sorted(reading.rows, key=lambda own: not own.fault), fit=True)
         self.calls.show_calls([(port, None) for port in voyage.ports])
         self.mapping.setWidget(holding(self._form(reading)))
         self.notes.setPlainText(re.sub(r" \(--[^)]*\)", "", "\n".join(reading.assumptions)))
-        self.questions.setText("\n".join(question.text for question in reading.questions))
+        # Moving one port does not settle the order of the others, so that question stays until it is confirmed.
+        about_ports = [own for own in self._asked if own.flag == PORTS_FLAG and self.choices.ports]
+        self._asked = [*reading.questions, *about_ports]
+        self.questions.setText("\n".join(question.text for question in self._asked))
         self.skip.setText(f"Leave out the {counted(len(reading.bad_rows), 'bad row')}")
         self.confirm.setChecked(False)
         for widget, wanted in (
-            (self.questions, reading.questions),
-            (self.confirm, reading.questions),
+            (self.questions, self._asked),
+            (self.confirm, self._asked),
             (self.skip, reading.bad_rows),
         ):
             widget.setVisible(bool(wanted))
@@ -125,7 +130,7 @@ class ImportDialog(Dialog):
 
     def _enable(self) -> None:
         reading = self.reading
-        is_settled = (not reading.questions or self.confirm.isChecked()) and (
+        is_settled = (not self._asked or self.confirm.isChecked()) and (
             not reading.bad_rows or self.skip.isChecked()
         )
         self.ok.setEnabled(is_settled and bool(reading.voyage.lots))

@@ -47,7 +47,7 @@ class ShipEditor(Dialog):
         super().__init__(parent, "Ship editor[*]", "Save and close")
         self.design, self.path = design, path
         self.saved: Path | None = None
-        self.place: Place = (0, (0, 0))
+        self.place: Place = 0, next(iter(design.decks[0].cells), (0, 0))
         self._stroke = 0
         self.undo_stack = QUndoStack(self)
         self.undo_stack.cleanChanged.connect(self._mark_modified)
@@ -67,7 +67,7 @@ class ShipEditor(Dialog):
         self.faults.rows.ink = lambda fault: look.theme.trouble
         self.faults.horizontalHeader().hide()
         self.faults.stretch(0)
-        self.faults.setFixedHeight(74)
+        self.faults.setFixedHeight(48)
         self.faults.clicked.connect(self._go_to_fault)
         self.status = label(role="heading")
         self._redraw = QTimer(self, interval=0, singleShot=True)

@@ -89,6 +89,11 @@ class CargoPanel(QWidget):
         document.shown_changed.connect(self._refresh)
         document.selection_changed.connect(self._show_selection)
 
+    def wanted_width(self) -> int:
+        """Enough for the longest lot name, within reason."""
+        longest = max(self.document.plan.voyage.lot, key=len, default="")
+        return min(self.fontMetrics().horizontalAdvance(longest) + 222, 340)
+
     def offer_shore(self, is_carrying: bool) -> None:
         if is_carrying and self.document.selected_parcels:
             self.search.setPlaceholderText("Drop here to put ashore")

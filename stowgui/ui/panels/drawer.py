@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from stowgui.ui.widgets import STRETCH, column, row
 
@@ -12,7 +12,8 @@ _NO_LIMIT = 16_777_215
 
 
 class Drawer(QWidget):
-    opened = Signal()
+    toggled = Signal(int)
+    """With the height that the page would like, or 0 when the drawer is shut."""
 
     def __init__(self, pages: dict[str, Callable[[], Any]]) -> None:
         """Each page is a widget with a `refresh` method."""
@@ -35,7 +36,7 @@ class Drawer(QWidget):
         self.open(None if name == self.current else name)
 
     def open(self, name: str | None) -> None:
-        was_shut, self.current = self.current is None, name
+        self.current = name
         self._stack.setVisible(name is not None)
         self.setMaximumHeight(_NO_LIMIT if name else self.tabs.sizeHint().height())
         self.tabs.setProperty("open", name is not None)
@@ -47,8 +48,10 @@ class Drawer(QWidget):
             self.tabs.setCurrentIndex(list(self._builders).index(name))
             self._stack.setCurrentWidget(self.pages[name])
             self.refresh()
-            if was_shut:
-                self.opened.emit()
+            wanted = self.pages[name].sizeHint().height() if isinstance(self.pages[name], QScrollArea) else 0
+            self.toggled.emit(wanted + self.tabs.height())
+        else:
+            self.toggled.emit(0)
 
     def refresh(self) -> None:
         if self.current:

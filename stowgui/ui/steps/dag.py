@@ -27,6 +27,9 @@ def _arcs(trips: tuple[Trip, ...]) -> list[tuple[Trip, Trip]]:
 
 
 class DagView(TripView):
+    def rows(self, trips: list[Trip]) -> int:
+        return len({off - on for on, off in trips})
+
     def paint_trips(self, painter: QPainter, backlog: Backlog) -> None:
         theme, focus, volumes = look.theme, self.session.trip, backlog.volumes
         sources = backlog.sources()
@@ -67,18 +70,18 @@ class DagView(TripView):
         first, last = min(map(sum, trips)), max(map(sum, trips))
         pitch, rise = min(area.width() / (last - first + 2), 70), area.height() / len(lengths)
         for trip in trips:
-            box = self.boxes[trip] = QRectF(
-                0, 0, min(2 * pitch - 14, 76), min(max(rise * 0.85, rise - 8), 20)
-            )
+            box = self.boxes[trip] = QRectF(0, 0, min(2 * pitch - 14, 76), min(max(rise * 0.8, rise - 8), 20))
             x = area.center().x() + (sum(trip) - (first + last) / 2) * pitch
             box.moveCenter(QPointF(x, area.top() + (lengths.index(trip[1] - trip[0]) + 0.5) * rise))
 
     def _paint_sources(self, painter: QPainter, sources: list[Source]) -> None:
         theme, voyage = look.theme, self.session.document.shown.plan.voyage
-        line = QRectF(self.width() - _LIST_WIDTH, 4, _LIST_WIDTH - 12, 17)
+        line = QRectF(self.width() - _LIST_WIDTH, 4 - self.y(), _LIST_WIDTH - 12, 17)
         write(painter, line, "Source nodes", 12, theme.ink, bold=True)
         write(painter, line, "own + descendants = CEU", 11, theme.muted, align=RIGHT)
-        for at, (trip, own, affinity) in enumerate(sources[: (self.height() - 42) // 17]):
+        for at, (trip, own, affinity) in enumerate(
+            sources[: (self.visibleRegion().boundingRect().height() - 42) // 17]
+        ):
             line.translate(0, 17)
             painter.fillRect(line.adjusted(-4, 1, 4, 0), faded(theme.caution, 0.12 if at else 0.4))
             total = f"{own / 100:,.0f} + {(affinity - own) / 100:,.0f} = {affinity / 100:,.0f}"

@@ -5,6 +5,7 @@ from PySide6.QtGui import QPainter
 
 from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
 from stowgui.drawing.theme import blend, pen
+from stowgui.model.voyage import Trip
 from stowgui.planning.avco import Backlog
 from stowgui.planning.relations import Relation, relation
 from stowgui.ui.look import look
@@ -15,6 +16,9 @@ _SIGNS = {Relation.SAME: "•", Relation.PARENT: "▲", Relation.CHILD: "▼", R
 
 
 class MatrixView(TripView):
+    def rows(self, trips: list[Trip]) -> int:
+        return len({on for on, _ in trips})
+
     def paint_trips(self, painter: QPainter, backlog: Backlog) -> None:
         theme, focus, volumes = look.theme, self.session.trip, backlog.volumes
         codes = self.session.document.scene().codes
@@ -61,7 +65,11 @@ class MatrixView(TripView):
         self._paint_key(painter, _SIDE + len(pods) * width + 16)
 
     def _paint_key(self, painter: QPainter, left: float) -> None:
-        theme, focus, line = look.theme, self.session.trip, QRectF(left, 4, self.width() - left - 4, 19)
+        theme, focus, line = (
+            look.theme,
+            self.session.trip,
+            QRectF(left, 4 - self.y(), self.width() - left - 4, 19),
+        )
         write(
             painter,
             line,

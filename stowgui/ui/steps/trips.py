@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QRectF
+from PySide6.QtCore import QEvent, QRectF, QSize
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from stowgui.drawing.text import write
 from stowgui.model.voyage import Trip
@@ -16,6 +16,8 @@ from stowgui.ui.look import look
 from stowgui.ui.steps.session import Session
 from stowgui.ui.widgets import tooltip
 
+ROW = 17
+"""The least height at which a row is legible. With more rows than fit, the view scrolls."""
 MEANINGS = {
     Relation.SAME: "this cargo",
     Relation.PARENT: "parent: aboard all that time, so it stands deeper",
@@ -50,7 +52,11 @@ class TripView(QWidget):
         else:
             everything = replace(plan, parcels=(), sailed=0)
             self.backlog = Backlog(everything, outstanding(everything), Priority.MAX)
+        self.setMinimumHeight(self.rows(self.backlog.trips) * ROW + 26)
         self.update()
+
+    def rows(self, trips: list[Trip]) -> int:
+        raise NotImplementedError
 
     def paint_trips(self, painter: QPainter, backlog: Backlog) -> None:
         raise NotImplementedError
@@ -87,3 +93,22 @@ class TripView(QWidget):
     def leaveEvent(self, event: QEvent) -> None:
         self.session.hovered = None
         self.update()
+
+
+class TripPage(QScrollArea):
+    def __init__(self, view: TripView) -> None:
+        super().__init__(widgetResizable=True)
+        self.view = view
+        self.setWidget(view)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        # The key beside the trips stays in sight, so scrolling repaints.
+        self.verticalScrollBar().valueChanged.connect(lambda: view.update())
+
+    def refresh(self) -> None:
+        self.view.refresh()
+        trip = self.view.session.trip
+        if trip and trip in self.view.boxes:
+            self.ensureVisible(0, round(self.view.boxes[trip].center().y()), 0, 2 * ROW)
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self.view.minimumHeight())

@@ -45,7 +45,7 @@ def _rebuild_table(s: State) -> None:
     for on in range(s.port_count):
         s.offered[on] = 0
         for off in range(s.port_count):
-            s.stay_count[on, off] = 0
+            s.stay_count[on, off] = s.hop_count[on, off] = s.wish_count[on, off] = 0
             for layer in range(s.layer_count):
                 s.free[on, off, layer] = 0
     for panel in range(s.panel_count):

@@ -3,11 +3,10 @@
 from stowgui.planning.optimiser.kernel.bits import below, chance, lowest, span
 from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.state import ASHORE_COST, PORTS, State
-from stowgui.planning.optimiser.kernel.table import fits, note_shrunk, restows_on, set_route, shortest_route
+from stowgui.planning.optimiser.kernel.table import fits, note_shrunk, set_route, shortest_route
 
 _MOST_REROUTED = 100
 """A move that unseats more is hopeless. It also bounds the journal."""
-_MOST_SCANNED = 400
 
 
 @compiled
@@ -89,7 +88,7 @@ def _can_leave(s: State, chunk: int, on: int, off: int, layer: int) -> bool:
 @outlined
 def _indirect_in(s: State, on: int, off: int, layer: int) -> int:
     entry = below(s, s.indirect_count)
-    for _ in range(s.indirect_count):
+    for _ in range(s.indirect_count if s.hop_count[on, off] else 0):
         if _can_leave(s, s.indirect[entry], on, off, layer):
             return int(s.indirect[entry])
         entry = entry + 1 if entry + 1 < s.indirect_count else 0
@@ -111,11 +110,13 @@ def _direct_in(s: State, on: int, off: int, layer: int) -> int:
 @compiled
 def _take_shortcuts(s: State, on: int, off: int) -> None:
     ends, between = 1 << on | 1 << off, span(on + 1, off)
-    if not between:
-        return
-    for entry in range(min(s.indirect_count, _MOST_SCANNED) - 1, -1, -1):
+    wishes = s.wish_count[on, off]
+    for entry in range(s.indirect_count - 1, -1, -1):
+        if not wishes or s.free[on, off, s.layer_count - 1] < s.least_room:
+            return
         chunk = s.indirect[entry]
         route = s.chunks[chunk].route
-        is_shorter = route & ends == ends and restows_on(route & ~between) < restows_on(route)
-        if is_shorter and s.rerouted_count < 2 * _MOST_REROUTED and fits(s, chunk, on, off):
-            reroute(s, chunk, route & ~between)
+        if route & ends == ends and route & between:
+            wishes -= 1
+            if s.rerouted_count < 2 * _MOST_REROUTED and fits(s, chunk, on, off):
+                reroute(s, chunk, route & ~between)

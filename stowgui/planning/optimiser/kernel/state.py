@@ -67,6 +67,7 @@ STATE = np.dtype(
         ("chunk_count", "i8"),
         ("port_count", "i8"),
         ("layer_count", "i8"),
+        ("least_room", "i8"),  # of any chunk
         # The objective, and its weights.
         ("restows", "i8"),
         ("layout_cost", "f8"),
@@ -90,6 +91,8 @@ STATE = np.dtype(
         # The table: room left for each trip, in each layer of admission.
         ("offered", "i8", PORTS),  # for each port, the ports that some stay runs to
         ("stay_count", "i4", (PORTS, PORTS)),
+        ("hop_count", "i4", (PORTS, PORTS)),  # restowed chunks that ride this trip
+        ("wish_count", "i4", (PORTS, PORTS)),  # restowed chunks that it would save a restow
         ("free", "i4", (PORTS, PORTS, MAX_LAYERS)),
         ("first_chunk", "i4", (PORTS, PORTS)),  # chunks are sorted by trip
         ("last_chunk", "i4", (PORTS, PORTS)),

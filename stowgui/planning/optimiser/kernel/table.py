@@ -59,6 +59,8 @@ def set_route(s: State, chunk: int, route: int) -> None:
     own = s.chunks[chunk]
     _carry(s, own.route, own.layers, own.room)
     _carry(s, route, own.layers, -own.room)
+    _tally(s, own.route, -1)
+    _tally(s, route, 1)
     s.restows += own.units * (restows_on(route) - restows_on(own.route))
     own.route = route
     if restows_on(route) and own.listed_at < 0:
@@ -79,6 +81,20 @@ def _carry(s: State, route: int, layers: int, room: int) -> None:
         on = lowest(route)
         route &= route - 1
         add_room(s, on, lowest(route), layers, room)
+
+
+@compiled
+def _tally(s: State, route: int, sign: int) -> None:
+    """These counts spare most searches through the restowed chunks."""
+    if count(route) > 2:
+        while route & (route - 1):
+            on = lowest(route)
+            route &= route - 1
+            s.hop_count[on, lowest(route)] += sign
+            later = route & (route - 1)
+            while later:
+                s.wish_count[on, lowest(later)] += sign
+                later &= later - 1
 
 
 @outlined
