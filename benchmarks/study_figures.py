@@ -121,10 +121,8 @@ def print_claims(results: Results) -> None:
         for name, conditions in ranges.items():
             means = {arm: average(results, "rehandles", decks, arm, conditions) for arm in arms}
             for arm in arms:
-                savings = (
-                    f"{1 - means[arm] / means[other]:.0%}" if means.get(other) else ""
-                    for other in ("bt", "swo")
-                )
+                bases = means.get("bt"), means["swo"] * (arm == "bt-ca-r")
+                savings = (f"{1 - means[arm] / base:.0%}" if base and arm != "bt" else "" for base in bases)
                 others = (
                     f"{average(results, own, decks, arm, conditions):,.0f}"
                     for own in ("unplaced", "steps", "found_at")

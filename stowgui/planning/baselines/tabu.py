@@ -6,27 +6,29 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.baselines.best import Best
 from stowgui.planning.baselines.first_fit import first_fit, tallest_first
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
+from stowgui.planning.insertion import Floor
 from stowgui.planning.packing import cargo_of, shrunk, units_in
 from stowgui.planning.room import Room
-from stowgui.planning.spaces import whole_decks
+from stowgui.planning.spaces import lanes, whole_decks
 from stowgui.rules.evaluator import Evaluation, evaluate
 
-_NEIGHBOURS = 8
+_NEIGHBOURS = 5
 _TENURE = 15
 
 
 def tabu(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     budget, rng = Budget(options, monitor), random.Random(options.seed)
     best = Best(evaluate(plan), budget, "Moving and swapping cargo")
-    best.offer(first_fit(plan, whole_decks(plan), tallest_first(plan), budget))
+    for spaces in (lanes(plan), whole_decks(plan)):
+        best.offer(first_fit(plan, spaces, tallest_first(plan), budget))
     current, fixed = best.evaluation, set(plan.parcels)
     barred: dict[tuple[str, int], int] = {}
     """A lot may not return to a panel until the given step."""
     while current.shifts and not budget.spent():
         budget.steps += 1
         trials = []
-        for _ in range(_NEIGHBOURS):
-            removed, added = _neighbour(current, fixed, rng)
+        random_moves = (_neighbour(current, fixed, rng) for _ in range(_NEIGHBOURS))
+        for removed, added in (_to_clear_places(current, fixed, rng), *random_moves):
             if added:
                 trial = evaluate(current.plan.exchanging(removed, added), current)
                 is_tabu = any(
@@ -43,6 +45,20 @@ def tabu(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
 
 def _places(parcels: list[Parcel]) -> set[tuple[str, int]]:
     return {(parcel.lot, panel) for parcel in parcels for panel in parcel.panels}
+
+
+def _to_clear_places(
+    current: Evaluation, fixed: set[Parcel], rng: random.Random
+) -> tuple[list[Parcel], list[Parcel]]:
+    """Some of the shifted cargo moves to free room where it is in nobody's way."""
+    floor, shifted = Floor(current), sorted({shift.parcel for shift in current.shifts} - fixed)
+    removed, added = [], []
+    for parcel in rng.sample(shifted, min(len(shifted), _NEIGHBOURS)):
+        if moved := floor.insert(cargo_of(parcel), force=False, restow=False):
+            rest = parcel.units - units_in(moved)
+            removed.append(parcel)
+            added += moved + ([shrunk(parcel, rest, current.plan.ship.beside)] if rest else [])
+    return removed, added
 
 
 def _neighbour(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.problem import Problem, Solution
+from stowgui.planning.optimiser.settings import value_at
 from stowgui.rules.evaluator import Evaluation
 
 MOVES_PER_STEP = 20_000
@@ -14,7 +15,6 @@ class Chain:
         self.problem = problem
         self.steps = 0
         self._state = problem.new_state(seed)
-        self._state.restow_cost = problem.settings.restow_cost
         problem.start(self._state, first)
 
     @property
@@ -25,10 +25,8 @@ class Chain:
     def solution(self) -> Solution:
         return self.problem.solution(self._state)
 
-    def restart_from(self, solution: Solution) -> None:
-        self.problem.load(self._state, solution)
-
     def run(self, progress: Callable[["Chain"], float], until: float) -> None:
         while (now := progress(self)) < until:
-            anneal(self._state, MOVES_PER_STEP, self.problem.settings.temperature(now))
+            self._state.restow_cost = value_at(self.problem.settings.restow_cost, now)
+            anneal(self._state, MOVES_PER_STEP, value_at(self.problem.settings.temperature, now))
             self.steps += 1

@@ -77,7 +77,7 @@ class Problem:
         for links, lists in (
             (s.onward, graph.onward),
             (s.backward, backward),
-            (s.beside, self.base.ship.beside),
+            (s.beside, self._weighted_neighbours()),
         ):
             flat = [near for nears in lists for near in nears]
             links["first"][: len(lists) + 1] = [0, *accumulate(map(len, lists))]
@@ -85,6 +85,14 @@ class Problem:
         self._describe_panels(s["panels"][: self.panel_count])
         self._describe_chunks(s)
         return s
+
+    def _weighted_neighbours(self) -> list[list[int]]:
+        """A neighbour in the same block counts twice, so that borders between ports fall on borders between blocks."""
+        block_of, twice = self.base.block_of, self.settings.border_cost > 0
+        return [
+            [near for near in nears for _ in range(1 + (twice and block_of[near] is block_of[panel]))]
+            for panel, nears in enumerate(self.base.ship.beside)
+        ]
 
     def _describe_panels(self, panels: Any) -> None:
         graph, settings = self.graph, self.settings

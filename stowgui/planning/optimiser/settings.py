@@ -1,6 +1,6 @@
 """The optimiser's weights and temperatures. They depend on the objective and on size, never on a named input."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from statistics import median
 
 import numpy as np
@@ -10,13 +10,13 @@ from stowgui.model.plan import Plan
 _CONTEST_ODDS = (32, 25, 10, 4, 8, 8, 10, 3)
 
 Schedule = tuple[tuple[float, float], ...]
-"""Points of progress and temperature, joined geometrically."""
+"""Pairs of progress and a value, joined geometrically."""
 
 
 @dataclass(frozen=True)
 class Settings:
-    schedule: Schedule
-    restow_cost: float
+    temperature: Schedule
+    restow_cost: Schedule
     drive_cost: float
     """For each CEU and each panel driven."""
     chunk_room: int
@@ -27,9 +27,10 @@ class Settings:
     move_odds: tuple[int, ...] = (58, 5, 6, 2, 5, 3, 6, 15)
     """In the order of `kernel.moves.propose`."""
 
-    def temperature(self, progress: float) -> float:
-        points, temperatures = zip(*self.schedule, strict=True)
-        return float(np.exp(np.interp(progress, points, np.log(temperatures))))
+
+def value_at(schedule: Schedule, progress: float) -> float:
+    points, values = zip(*schedule, strict=True)
+    return float(np.exp(np.interp(progress, points, np.log(values))))
 
 
 def settings_for(plan: Plan, chain: int, only_tidy: bool) -> Settings:
@@ -42,13 +43,14 @@ def settings_for(plan: Plan, chain: int, only_tidy: bool) -> Settings:
     spare = 1 - max(map(plan.voyage.booked, plan.voyage.legs)) / max(plan.ship.capacity, 1)
     schedule = ((0.0, 0.3), (1.0, 0.03)) if only_tidy else ((0.0, 3.0), (0.82, 0.3), (1.0, 0.03))
     return Settings(
-        schedule=tuple((progress, temperature * scale) for progress, temperature in schedule),
-        restow_cost=1.0,
+        temperature=tuple((progress, temperature * scale) for progress, temperature in schedule),
+        # In the end no amount of tidiness is worth a restow.
+        restow_cost=((0.6, 1.0), (1.0, 4.0)),
         drive_cost=3e-4,
         chunk_room=int(panel // 4),
         margin=max(min((0.005, 0.015)[chain % 2], spare * (0.3, 0.5)[chain % 2]), 0.0),
         walled_cost=3e-3,
-        border_cost=0.15 * scale,
+        border_cost=0.12 * scale,
     )
 
 
@@ -56,7 +58,5 @@ def _for_contest(fixed_cost: int, chain: int) -> Settings:
     """Costs are the contest's own. A restow is two extra moves, or one if it can be driven on board."""
     fixed = max(fixed_cost, 4)
     schedule = ((0.0, 0.7 * fixed), (0.62, 0.2 * fixed), (0.75, 0.06 * fixed), (1.0, 0.45))
-    settings = Settings(
-        schedule, restow_cost=1.3 * fixed, drive_cost=1.0, chunk_room=100, move_odds=_CONTEST_ODDS
-    )
-    return replace(settings, restow_cost=1.7 * fixed) if chain % 2 else settings
+    restow = ((0.0, (1.3, 1.7)[chain % 2] * fixed),)
+    return Settings(schedule, restow, drive_cost=1.0, chunk_room=100, move_odds=_CONTEST_ODDS)

@@ -10,6 +10,7 @@ from stowgui.ui.steps.session import Session
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import column, label
 
+_OUTLINES = {Standing.CHOSEN: 3.5, Standing.OPEN: 1.1}
 _BADGES = {
     Standing.CHOSEN: "✓",
     Standing.CONFLICT: "×",
@@ -58,6 +59,6 @@ class VerdictsPanel(QWidget):
             badge = "" if key in said and not _colour(own) else _BADGES.get(own.standing, "")
             said.add(key)
             marks[own.space] = Mark(
-                _colour(own), badge, f"{own.space.title}: {_words(own)}", own.standing is Standing.CHOSEN
+                _colour(own), badge, f"{own.space.title}: {_words(own)}", _OUTLINES.get(own.standing, 0)
             )
         self.view.set_marks(dict(reversed(marks.items())))

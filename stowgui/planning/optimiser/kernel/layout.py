@@ -8,13 +8,13 @@ from stowgui.planning.optimiser.kernel.state import FAR, State
 
 @compiled
 def border_cost(s: State, panel: int, legs: int, starts: int) -> float:
-    """Neighbours with different stays make a deck look like confetti."""
+    """Neighbours with different stays make a deck look like confetti. The port of discharge matters most."""
     if not s.border_cost:
         return 0.0
     unlike = 0
     for link in range(s.beside.first[panel], s.beside.first[panel + 1]):
         near = s.panels[s.beside.to[link]]
-        unlike += count(starts ^ near.starts) + count((legs + starts) ^ near.stops)
+        unlike += count(starts ^ near.starts) + 2 * count((legs + starts) ^ near.stops)
     return float(s.border_cost * unlike)
 
 
