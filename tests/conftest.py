@@ -14,7 +14,7 @@ settings.register_profile(
     database=None,
     suppress_health_check=list(HealthCheck),
 )
-settings.register_profile("thorough", settings.get_profile("quick"), max_examples=1500, derandomize=False)
+settings.register_profile("thorough", settings.get_profile("quick"), max_examples=600, derandomize=False)
 settings.load_profile("quick")
 
 

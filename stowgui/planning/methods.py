@@ -12,6 +12,7 @@ from stowgui.planning.budget import Monitor, Options, Outcome
 from stowgui.planning.optimiser.method import optimise
 from stowgui.planning.outstanding import only_fixed
 from stowgui.planning.study import Study
+from stowgui.rules.evaluator import evaluate
 
 DEFAULT_METHOD = "optimise"
 STUDY_METHOD = "bt-ca-r"
@@ -22,13 +23,21 @@ class Method(NamedTuple):
     place: Callable[[Plan, Options, Monitor], Outcome]
     """Places the plan's unplaced cargo around its parcels."""
 
+    only_improves: bool = False
+
     def run(self, plan: Plan, options: Options, monitor: Monitor | None = None) -> Outcome:
         """Plan afresh all that is neither pinned nor already aboard."""
-        return self.place(only_fixed(plan), options, monitor or Monitor())
+        return self.kept(plan, self.place(only_fixed(plan), options, monitor or Monitor()))
+
+    def kept(self, before: Plan, outcome: Outcome) -> Outcome:
+        """The optimiser never hands back a plan worse than the one that was there."""
+        if self.only_improves and before.parcels and (score := evaluate(before).score) < outcome.score:
+            return outcome._replace(plan=before, score=score)
+        return outcome
 
 
 METHODS = {
-    "optimise": Method("Optimiser", optimise),
+    "optimise": Method("Optimiser", optimise, only_improves=True),
     "bt-ca-r": Method("CFB + AVCO + RCS", Study(rcs=True)),
     "bt-ca": Method("CFB + AVCO", Study()),
     "bt-a": Method("AVCO on whole decks", Study(cfb=False)),

@@ -219,7 +219,14 @@ def test_limits(tmp_path):
     book.save(tmp_path / "far.xlsx")
     (tmp_path / "long.csv").write_text("POL,POD,Units\n" + "1,2,1\n" * 200_001)
     (tmp_path / "ports.csv").write_text("POL,POD,Units\n" + "".join(f"{n},{n + 1},1\n" for n in range(60)))
+    with (
+        zipfile.ZipFile(DATA / "small.ods") as small,
+        zipfile.ZipFile(tmp_path / "repeats.ods", "w") as archive,
+    ):
+        repeats = b'<table:table-row table:number-rows-repeated="900000">'
+        archive.writestr("content.xml", small.read("content.xml").replace(b"<table:table-row>", repeats))
     limits = {
+        "repeats.ods": "200,000 rows",
         "large.csv": "50 MB",
         "bomb.xlsx": "unpacks.*50 MB",
         "far.xlsx": "cells",

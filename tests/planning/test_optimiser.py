@@ -16,6 +16,8 @@ from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.pouring import poured
 from stowgui.planning.optimiser.problem import Problem
 from stowgui.planning.optimiser.settings import settings_for
+from stowgui.planning.optimiser.starting import start
+from stowgui.planning.outstanding import only_fixed
 from stowgui.planning.study import Study
 from stowgui.rules.contest import contest_objective
 from stowgui.rules.evaluator import evaluate
@@ -30,13 +32,16 @@ def first(plan):
 
 @given(tiny.seeds)
 def test_the_kernel_keeps_true_accounts_and_its_states_need_no_shift(seed):
-    plan = tiny.random_plan(seed)
-    problem = Problem(plan, settings_for(plan, 0, False))
+    full = first(tiny.random_plan(seed)).plan
+    plan = only_fixed(
+        full.with_parcels(p._replace(pinned=seed % 2 and at % 3 == 0) for at, p in enumerate(full.parcels))
+    )
+    problem = Problem(evaluate(plan), evaluate(plan), settings_for(plan, 0, False))
     if not problem.fits_kernel:
         return
     state = problem.new_state(seed)
     state.restow_cost = 1.0
-    problem.start(state, evaluate(first(plan).plan))
+    start(problem, state, evaluate(full))
     anneal(state, 5000, 1.0)
     found, restows, cost = problem.solution(state), state.restows, state.layout_cost
     distances = state.distance[: problem.ports, : problem.panel_count].copy()
@@ -45,9 +50,9 @@ def test_the_kernel_keeps_true_accounts_and_its_states_need_no_shift(seed):
     assert (state.cut_off, state.layout_cost) == (0, pytest.approx(cost, abs=1e-4))
     assert state.restows == restows or not found.routes.all()
     assert (state.distance[: problem.ports, : problem.panel_count] == distances).all()
-    result = plan.with_parcels(poured(problem, found)[0])
+    result = plan.exchanging((), poured(problem, found)[0])
     assert not overfull(result)
-    assert not evaluate(result).shifts
+    assert evaluate(plan).shifts or not evaluate(result).shifts
 
 
 @given(tiny.seeds)
@@ -140,3 +145,9 @@ def test_full_contest_plans_can_be_driven_and_saved(tmp_path, method):
     result = evaluate(api.open_plan(tmp_path / "p.stow"))
     assert result.rehandles > 0
     assert drive(instance, solution(result)) == contest_objective(result)
+
+
+def test_planning_again_keeps_a_plan_that_it_cannot_beat():
+    good = OPTIMISE.run(sample_plan("backtracking"), Options(None, 100))
+    hasty = OPTIMISE.run(good.plan, Options(), Monitor(stopped=lambda: True))
+    assert hasty.plan is good.plan

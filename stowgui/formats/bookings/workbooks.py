@@ -15,6 +15,8 @@ MOST_LINES = MAX_ROWS + 100
 _MOST_CELLS = 20_000_000
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')
+_ODS_TAG = re.compile(rb"<table:(?:covered-)?table(-row|-cell|)((?: [^<>]*)?)/?>")
+_ODS_REPEATS = re.compile(rb"-repeated=.(\d{1,18})")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -51,14 +53,35 @@ def _check_size(data: bytes, source: str) -> None:
         for member in archive.infolist():
             # Reading every member also proves that it is no larger than it claims.
             content = archive.read(member)
-            # A sheet is held as a full grid, so one stray cell far away could take all memory.
-            if "worksheets/" in member.filename and (cells := _FILLED_CELL.findall(content)):
-                rows = max(int(row) for _, row in cells)
-                columns = max(letter_index(column.decode()) for column in {column for column, _ in cells})
-                if rows > MOST_LINES:
-                    raise too_many_rows(source)
-                if rows * columns > _MOST_CELLS:
-                    raise InputError(f"{source}: a sheet spans more than the limit of {_MOST_CELLS:,} cells")
+            # A sheet is held as a full grid, so one stray or repeated cell could take all memory.
+            rows, columns = (
+                _ods_extent(content) if member.filename == "content.xml" else _xlsx_extent(content)
+            )
+            if rows > MOST_LINES:
+                raise too_many_rows(source)
+            if rows * columns > _MOST_CELLS:
+                raise InputError(f"{source}: a sheet spans more than the limit of {_MOST_CELLS:,} cells")
+
+
+def _xlsx_extent(xml: bytes) -> tuple[int, int]:
+    cells = _FILLED_CELL.findall(xml)
+    columns = (letter_index(column.decode()) + 1 for column in {column for column, _ in cells})
+    return max((int(row) for _, row in cells), default=0), max(columns, default=0)
+
+
+def _ods_extent(xml: bytes) -> tuple[int, int]:
+    rows = columns = row = column = 0
+    for kind, attributes in _ODS_TAG.findall(xml):
+        repeats = int(match[1]) if (match := _ODS_REPEATS.search(attributes)) else 1
+        if not kind:
+            row = 0
+        elif kind == b"-row":
+            row, column = row + repeats, 0
+        else:
+            column += repeats
+            if b"value" in attributes:
+                rows, columns = max(rows, row), max(columns, column)
+    return rows, columns
 
 
 def _rows(sheet: Any, source: str) -> list[list[Any]]:

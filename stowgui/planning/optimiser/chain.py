@@ -5,6 +5,7 @@ from collections.abc import Callable
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.optimiser.settings import value_at
+from stowgui.planning.optimiser.starting import start
 from stowgui.rules.evaluator import Evaluation
 
 MOVES_PER_STEP = 20_000
@@ -15,7 +16,7 @@ class Chain:
         self.problem = problem
         self.steps = 0
         self._state = problem.new_state(seed)
-        problem.start(self._state, first)
+        start(problem, self._state, first)
 
     @property
     def restows(self) -> int:

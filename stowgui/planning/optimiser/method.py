@@ -40,7 +40,8 @@ def prepare_kernel() -> None:
 
     ship = Ship(ShipDesign("", 1, 1, (Deck("1", 0, 2, 2, ("@.",)),)))
     plan = empty_plan(ship, Voyage("", ("A", "B"), (Lot("car", 0, 1, 1, 100, 1, 1),)))
-    Chain(Problem(plan, settings_for(plan, 0, True)), evaluate(plan), 0).run(lambda chain: chain.steps, 1)
+    empty = evaluate(plan)
+    Chain(Problem(empty, empty, settings_for(plan, 0, True)), empty, 0).run(lambda chain: chain.steps, 1)
 
 
 def _wait_for_kernel(budget: Budget) -> bool:

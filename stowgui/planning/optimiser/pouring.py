@@ -10,6 +10,7 @@ from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.chunks import Kind, kind_of
 from stowgui.planning.optimiser.problem import Problem, Solution, ports_in
 from stowgui.planning.packing import pack, units_in
+from stowgui.planning.room import Room
 
 
 def poured(problem: Problem, solution: Solution) -> tuple[list[Parcel], list[Cargo]]:
@@ -22,10 +23,11 @@ def poured(problem: Problem, solution: Solution) -> tuple[list[Parcel], list[Car
             offered[trip].append(panel)
     parcels: list[Parcel] = []
     left: list[Cargo] = []
+    room = Room(problem.evaluation)
     for trip, cargo in _hops(problem, solution).items():
         # Parcels stay inside one block, so that they can be dragged, unless that leaves vehicles behind.
         for straddle in (False, True):
-            basin = _Basin(problem.base, offered[trip], straddle)
+            basin = _Basin(problem.base, {panel: room.free(panel, trip) for panel in offered[trip]}, straddle)
             over = basin.pour(cargo)
             if not over:
                 break
@@ -54,13 +56,12 @@ def _hops(problem: Problem, solution: Solution) -> dict[Trip, list[Cargo]]:
 class _Basin:
     """The panels that offer one trip, as pools: the connected parts of each block, in the order they fill."""
 
-    def __init__(self, plan: Plan, panels: list[int], straddle: bool) -> None:
-        self.plan, self.straddle = plan, straddle
+    def __init__(self, plan: Plan, free: dict[int, int], straddle: bool) -> None:
+        self.plan, self.free, self.straddle = plan, free, straddle
         self.parcels: list[Parcel] = []
         ship = plan.ship
-        self.free = {panel: ship.panels[panel].capacity for panel in panels}
         self.pools: dict[int, list[list[int]]] = defaultdict(list)
-        for patch in patches(ship.beside, panels):
+        for patch in patches(ship.beside, free):
             self.pools[ship.panels[patch[0]].deck] += self._pools_of(patch)
 
     def _pools_of(self, patch: list[int]) -> Iterator[list[int]]:

@@ -1,19 +1,16 @@
 """Loading a plan into the kernel's state, and reading stays and routes back out."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from stowgui.model.graph import route_to, shortest_routes
-from stowgui.model.plan import Plan
 from stowgui.planning.optimiser.admission import admission
 from stowgui.planning.optimiser.chunks import Chunk, chunks_of
+from stowgui.planning.optimiser.fixtures import fixtures
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
-from stowgui.planning.optimiser.kernel.state import FAR, MAX_CHUNKS, MAX_LAYERS, MAX_LINKS, State, new_state
+from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LAYERS, MAX_LINKS, State, new_state
 from stowgui.planning.optimiser.settings import Settings
 from stowgui.planning.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
@@ -29,36 +26,25 @@ def ports_in(mask: int) -> list[int]:
     return [port for port in range(mask.bit_length()) if mask >> port & 1]
 
 
-def _span(first: int, end: int) -> int:
-    return (1 << end) - (1 << first)
-
-
-@dataclass
 class Problem:
-    """The unplaced cargo of `base`, to be stowed around its parcels."""
+    """The unplaced cargo of a plan, to be stowed around its parcels."""
 
-    base: Plan
-    settings: Settings
-
-    def __post_init__(self) -> None:
+    def __init__(self, base: Evaluation, first: Evaluation, settings: Settings) -> None:
+        self.evaluation, self.base, self.settings = base, base.plan, settings
         self.cargo = outstanding(self.base)
         names = {cargo.lot for cargo in self.cargo} | {parcel.lot for parcel in self.base.parcels}
         lots = [self.base.voyage.lot[name] for name in names]
         accesses = sorted(set(map(self.base.ship.access, lots)), key=lambda access: access.rank)
         ship = self.base.ship
         self.graph = admission(ship, accesses, MAX_LAYERS)
-        self.capacities = np.array(
-            [0 if p in self.base.closed else own.capacity for p, own in enumerate(ship.panels)]
-        )
+        self.fixed = fixtures(base, first, self.graph.onward)
         self.chunks: list[Chunk] = chunks_of(self.base, self.cargo, self.settings.chunk_room)
         self.ports = len(self.base.voyage.ports)
         self.panel_count = len(ship.panels)
-        self._doors = shortest_routes(self.graph.onward, ship.gates)
         # If not all fits, small vehicles on short trips leave the fewest ashore.
         self._order = np.argsort(
             [(c.kind.trip[1] - c.kind.trip[0]) * c.kind.size for c in self.chunks], kind="stable"
         )
-        self._fixed = self._fixed_masks()
 
     @property
     def fits_kernel(self) -> bool:
@@ -96,14 +82,19 @@ class Problem:
 
     def _describe_panels(self, panels: Any) -> None:
         graph, settings = self.graph, self.settings
-        panels["capacity"] = self.capacities * (1 - settings.margin)
+        panels["capacity"] = self.fixed.capacity * (1 - settings.margin)
         panels["layers"] = [
             sum(1 << k for k, layer in enumerate(graph.layers) if p in layer) for p in range(self.panel_count)
         ]
-        panels["drive_cost"] = settings.drive_cost * self.capacities / 100
-        panels["walled_cost"] = settings.walled_cost * self.capacities / 100
-        panels["is_gate"] = [self._doors[panel] < 0 for panel in range(self.panel_count)]
-        panels["fixed_legs"], panels["fixed_blocked"], panels["fixed_needed"] = self._fixed
+        panels["drive_cost"] = settings.drive_cost * self.fixed.capacity / 100
+        panels["walled_cost"] = settings.walled_cost * self.fixed.capacity / 100
+        panels["shared"] = self.fixed.shared * (1 - settings.margin)
+        panels["is_gate"][list(self.base.ship.gates)] = 1
+        panels["fixed_legs"], panels["fixed_blocked"] = self.fixed.legs, self.fixed.blocked
+        panels["fixed_ends"], panels["fixed_needed"] = (
+            self.fixed.needed,
+            self.fixed.needed & self.fixed.reachable,
+        )
 
     def _describe_chunks(self, s: State) -> None:
         layers = {
@@ -119,17 +110,6 @@ class Problem:
                 s.first_chunk[chunk.kind.trip] = index
             s.last_chunk[chunk.kind.trip] = index + 1
 
-    def _fixed_masks(self) -> NDArray[np.int64]:
-        """Fixed cargo takes its panels whole. Room left beside it is found when the last vehicles are inserted."""
-        legs, blocked, needed = masks = np.zeros((3, self.panel_count), dtype=np.int64)
-        legs[self.capacities == 0] = _span(0, self.ports - 1)
-        for parcel in self.base.parcels:
-            for panel in parcel.panels:
-                legs[panel] |= _span(parcel.on, parcel.off)
-                blocked[panel] |= _span(parcel.on + 1, parcel.off)
-                needed[panel] |= 1 << parcel.on | 1 << parcel.off
-        return masks
-
     def solution(self, s: State) -> Solution:
         panels = s["panels"][: self.panel_count]
         return Solution(
@@ -141,54 +121,3 @@ class Problem:
         panels["legs"], panels["starts"] = solution.legs, solution.starts
         s["chunks"]["route"][: len(self.chunks)] = solution.routes
         rebuild(s, self._order)
-
-    def start(self, s: State, first: Evaluation) -> None:
-        """Begin from a plan's stays, opened from the quay inward until all is reachable and all fits."""
-        legs, starts = self._stays_of(first)
-        unrouted = np.zeros(len(self.chunks), dtype=np.int64)
-        free_legs = _span(0, self.ports - 1) & ~self._fixed[0]
-        for panels in self._ever_more_panels():
-            legs[panels] = starts[panels] = free_legs[panels]
-            self.load(s, Solution(legs, starts, unrouted))
-            if s.cut_off:
-                self._open_ways(s, legs, starts)
-                self.load(s, Solution(legs, starts, unrouted))
-            if self.solution(s).routes.all():
-                return
-
-    def _ever_more_panels(self) -> Iterator[list[int]]:
-        nearest_first = list(self._doors)
-        for share in (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1):
-            yield nearest_first[: round(share * self.panel_count)]
-
-    def _stays_of(self, first: Evaluation) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-        """Each panel offers the trips that take most of its panel."""
-        legs, starts = np.zeros((2, self.panel_count), dtype=np.int64)
-        for panel, load in enumerate(first.loads):
-            rooms: dict[tuple[int, int], int] = {}
-            for stay in load.stays:
-                rooms[stay.parcel.trip] = rooms.get(stay.parcel.trip, 0) + stay.room
-            for on, off in sorted(rooms, key=lambda trip: -rooms[trip] * (trip[1] - trip[0])):
-                if not (legs[panel] | self._fixed[0][panel]) & _span(on, off):
-                    legs[panel] |= _span(on, off)
-                    starts[panel] |= 1 << on
-        return legs, starts
-
-    def _open_ways(self, s: State, legs: NDArray[np.int64], starts: NDArray[np.int64]) -> None:
-        """Open a way to each panel that is needed and cut off. Fixed cargo that bars the only way is shifted."""
-        panels = s["panels"][: self.panel_count]
-        gates = self.base.ship.gates
-        needed = starts | (legs + starts) | self._fixed[2]
-        for port in range(self.ports):
-            cut_off = np.flatnonzero((needed >> port & 1) & (s.distance[port, : self.panel_count] == FAR))
-            doors = shortest_routes(
-                self.graph.onward, gates, set(np.flatnonzero(self._fixed[1] >> port & 1).tolist())
-            )
-            way = {
-                step
-                for panel in cut_off.tolist()
-                for step in route_to(doors if panel in doors else self._doors, panel)[:-1]
-            }
-            starts[list(way)] |= legs[list(way)] & 1 << port
-            self._fixed[1][list(way)] &= ~(1 << port)
-        panels["fixed_blocked"] = self._fixed[1]

@@ -28,7 +28,7 @@ def cores() -> int:
 def improve(base: Evaluation, incumbent: Incumbent, budget: Budget, first_seconds: float) -> None:
     plan, first, options = base.plan, incumbent.evaluation, budget.options
     only_tidy = first.score <= (0, base.rehandles) and not plan.contest
-    problems = [Problem(plan, settings_for(plan, chain, only_tidy)) for chain in range(cores())]
+    problems = [Problem(base, first, settings_for(plan, chain, only_tidy)) for chain in range(cores())]
     if not problems[0].fits_kernel:
         return
     chains = [Chain(problem, first, options.seed * 1000 + index) for index, problem in enumerate(problems)]

@@ -75,12 +75,13 @@ class RunCommands(QObject):
 
     def _finished(self, outcome: Outcome) -> None:
         assert self._job
-        job = self._job
-        self._last_run = job._replace(options=replace(job.options, cutoffs=outcome.cutoffs)), outcome.plan
+        job, method, before = self._job, METHODS[self._job.method], self.document.plan
+        outcome = method.kept(before, outcome)
+        if outcome.plan is not before:
+            self._last_run = job._replace(options=replace(job.options, cutoffs=outcome.cutoffs)), outcome.plan
         self._keep(f"Plan ({job.method})", outcome.plan)
-        self.document.message.emit(
-            f"{METHODS[job.method].title}: {outcome.score}, in {outcome.seconds:.1f} s."
-        )
+        verdict = "found nothing better, so your plan is kept" if outcome.plan is before else outcome.score
+        self.document.message.emit(f"{method.title}: {verdict} ({outcome.seconds:.1f} s).")
 
     def _failed(self, text: str) -> None:
         best, is_new = self.document.shown.plan, self.document.shown is not self.document.evaluation

@@ -25,7 +25,9 @@ def could_be_reached(s: State) -> bool:
     for entry in range(s.change_count):
         change = s.changes[entry]
         own = s.panels[change.panel]
-        if change.legs & own.fixed_legs or (change.legs == own.legs and change.starts == own.starts):
+        if change.legs == own.legs and change.starts == own.starts:
+            return False
+        if change.legs & ~change.starts & own.fixed_ends or (change.legs & own.fixed_legs and not own.shared):
             return False
         opening |= own.blocked & ~(change.legs & ~change.starts) & own.reached
     for entry in range(s.change_count):

@@ -94,7 +94,11 @@ def _trade(s: State, panel: int) -> bool:
     on, off = _stretch(s, _open_ports(s, panel) & _open_ports(s, other))
     _exchange(s, panel, other, on, off)
     one, two = s.panels[panel], s.panels[other]
-    return bool(one.capacity == two.capacity and one.layers == two.layers)
+    return bool(
+        one.capacity == two.capacity
+        and one.layers == two.layers
+        and not (one.fixed_legs | two.fixed_legs) & span(on, off)
+    )
 
 
 @compiled

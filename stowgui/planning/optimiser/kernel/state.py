@@ -34,10 +34,12 @@ _PANEL = np.dtype(
         ("stops", "i8"),
         ("blocked", "i8"),  # ports at which it cannot be driven through
         ("reached", "i8"),  # ports at which it can be driven into
-        ("fixed_legs", "i8"),  # taken by pinned cargo
+        ("fixed_legs", "i8"),  # on which it has cargo that may not move
+        ("fixed_ends", "i8"),  # ports at which that is handled, which no stay may run past
         ("fixed_blocked", "i8"),
         ("fixed_needed", "i8"),
         ("capacity", "i4"),
+        ("shared", "i4"),  # the room left on the fixed legs
         ("layers", "i4"),  # those that its room counts in
         ("drive_cost", "f4"),  # of each step, each time it is filled or emptied
         ("walled_cost", "f4"),  # of standing empty and out of reach at a port

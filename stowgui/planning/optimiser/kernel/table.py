@@ -33,7 +33,10 @@ def offer_stays(
         off = next_after(stops, on)
         if kept_starts >> on & 1 and next_after(kept_stops, on) == off:
             continue
-        add_room(s, on, off, s.panels[panel].layers, sign * s.panels[panel].capacity)
+        own = s.panels[panel]
+        add_room(
+            s, on, off, own.layers, sign * (own.shared if own.fixed_legs & span(on, off) else own.capacity)
+        )
         s.stay_count[on, off] += sign
         s.offered[on] = s.offered[on] | 1 << off if s.stay_count[on, off] else s.offered[on] & ~(1 << off)
         if sign > 0:
