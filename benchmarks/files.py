@@ -67,7 +67,8 @@ def updating(data: Path, folder: Path) -> None:
             )
         seconds, moved, unplaced, rehandles = map(max, zip(*results, strict=True))
         print(
-            f"load-80 by {method}, worst of 10 updates: {seconds:.2f} s, {moved:.1%} moved, {unplaced} unplaced, {rehandles} rehandles"
+            f"load-80 by {method}, worst of 10 updates: {seconds:.2f} s, {moved:.1%} moved, "
+            f"{unplaced} unplaced, {rehandles} rehandles"
         )
 
 

@@ -93,7 +93,8 @@ def _panel(left: float, axis: str, xs: list[int], series: list[list[float]]) -> 
 
 def _line(points: Sequence[tuple[float, float]], style: int) -> str:
     path = " ".join(f"{x},{y}" for x, y in points)
-    return f'<polyline points="{path}" fill="none" stroke="{_COLOURS[style]}" stroke-width="2" stroke-dasharray="{_DASHES[style]}"/>'
+    stroke = f'stroke="{_COLOURS[style]}" stroke-width="2" stroke-dasharray="{_DASHES[style]}"'
+    return f'<polyline points="{path}" fill="none" {stroke}/>'
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle", extra: str = "") -> str:

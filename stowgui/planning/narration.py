@@ -13,7 +13,10 @@ def sentence(event: Event) -> str:
     match event.kind:
         case Kind.START:
             spaces = sum(not space.is_path for space in event.round.spaces)
-            return f"There are {ceu(node.remaining)} to stow in {counted(spaces, 'block')}, at first with no rehandling."
+            return (
+                f"There are {ceu(node.remaining)} to stow in {counted(spaces, 'block')}, "
+                "at first with no rehandling."
+            )
         case Kind.SELECT:
             return _selection(event)
         case Kind.ASSIGN:
@@ -27,7 +30,10 @@ def sentence(event: Event) -> str:
             place = _place(event, event.retracted)
             return f"Retract: {event.retracted.units} of {_cargo(event)} come back from {place}, to try another way."
         case Kind.SWITCH:
-            return f"No plan without rehandles was found, so rehandling is now allowed, from the best snapshot ({ceu(node.remaining)} left)."
+            return (
+                "No plan without rehandles was found, so rehandling is now allowed, "
+                f"from the best snapshot ({ceu(node.remaining)} left)."
+            )
         case Kind.LEAVE:
             return f"No block has room for {node.units} of {_cargo(event)}, so they wait for the gaps at the end."
         case Kind.PRUNE:
@@ -36,7 +42,10 @@ def sentence(event: Event) -> str:
             splits = (
                 f"{cargo.units} of {cargo.lot} at {voyage.calls[port]}" for cargo, port in event.round.splits
             )
-            return f"RCS round {event.round.number - 1} splits rehandled cargo in two ({listed(splits)}) and starts again."
+            return (
+                f"RCS round {event.round.number - 1} splits rehandled cargo in two "
+                f"({listed(splits)}) and starts again."
+            )
         case Kind.COMPLETE | Kind.FINISH:
             assert event.score
             opening = "A complete plan" if event.kind is Kind.COMPLETE else "Finished, and the best plan"
@@ -68,7 +77,10 @@ def _selection(event: Event) -> str:
         return f"{opening}: no trip that is left is longer."
     if priority is Priority.SELF:
         return f"{opening}: it has {ceu(first.own)} of its own, ahead of {rival} with {ceu(others[0].own)}."
-    return f"{opening}: with the cargo that nests inside it, it makes {ceu(first.affinity)}, ahead of {rival} with {ceu(others[0].affinity)}."
+    return (
+        f"{opening}: with the cargo that nests inside it, it makes {ceu(first.affinity)}, "
+        f"ahead of {rival} with {ceu(others[0].affinity)}."
+    )
 
 
 def _assignment(event: Event) -> str:

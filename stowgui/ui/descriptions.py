@@ -54,4 +54,7 @@ def place_text(evaluation: Evaluation, parcel: Parcel) -> str:
     fits = "every deck" if len(decks) == len(ship.decks) else f"deck {listed(decks, 12)} only"
     shifted = listed(plan.voyage.title(shift.port) for shift in evaluation.shifts if shift.parcel == parcel)
     stay = f"It is in the way at {shifted}" if shifted else "It is in nobody's way"
-    return f"At {lot.height_m:.2f} m and {lot.weight_t:g} t, {lot.id} fits {fits}. {stay} on its trip {plan.voyage.trip_name(parcel.trip)}."
+    return (
+        f"At {lot.height_m:.2f} m and {lot.weight_t:g} t, {lot.id} fits {fits}. "
+        f"{stay} on its trip {plan.voyage.trip_name(parcel.trip)}."
+    )

@@ -125,7 +125,7 @@ class Document(QObject):
         self.view_changed.emit()
 
     def show_moment(self, port: int, phase: Phase | None = None) -> None:
-        """With no `phase`, the ship is shown with cargo aboard: the first port has no arrival, the last no departure."""
+        """With no `phase`, the first port is shown on departure and the last on arrival, so that cargo is aboard."""
         last = len(self.shown.plan.voyage.legs)
         port = min(max(port, 0), last)
         usual = Phase.DEPARTURE if port == 0 or self.moment.port == last else self.moment.phase

@@ -90,7 +90,8 @@ def _style_sheet(t: Theme) -> str:
     QLabel[role="trouble"] {{ color: {t.trouble}; }}
     QFrame[role="banner"] {{ background: {soft}; }}
     QLineEdit[role="search"] {{ border: 1px solid {t.line}; border-radius: 5px; padding: 3px; }}
-    QTableView, QListView {{ border: 1px solid {t.line}; selection-background-color: {soft}; selection-color: {t.ink}; }}
+    QTableView, QListView {{
+        border: 1px solid {t.line}; selection-background-color: {soft}; selection-color: {t.ink}; }}
     QHeaderView::section {{
         background: {t.paper}; color: {t.muted}; border: none; border-bottom: 1px solid {t.line}; padding: 2px 4px; }}
     QSplitter::handle, QFrame[role="rule"] {{ background: {t.line}; }}

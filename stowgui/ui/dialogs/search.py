@@ -38,7 +38,10 @@ class OptionsDialog(Dialog):
             "Seed": self.seed,
             "AVCO priority": self.priority,
         }
-        note = f"A step limit replaces the time limit, and gives the same plan every time. With none, stepping uses {DEFAULT_STEPS:,}."
+        note = (
+            "A step limit replaces the time limit, and gives the same plan every time. "
+            f"With none, stepping uses {DEFAULT_STEPS:,}."
+        )
         self.fill(form(fields), label(note, "muted", wrap=True))
 
     @property

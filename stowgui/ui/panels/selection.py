@@ -11,7 +11,10 @@ from stowgui.ui.descriptions import lot_text, panel_text, parcel_text
 from stowgui.ui.document import Document
 from stowgui.ui.widgets import column, label, row
 
-_HINT = "Click cargo to select it, and drag it to another block. Ctrl-click selects more. The wheel zooms, and a double-click fits a deck."
+_HINT = (
+    "Click cargo to select it, and drag it to another block. Ctrl-click selects more. "
+    "The wheel zooms, and a double-click fits a deck."
+)
 
 
 class SelectionPanel(QWidget):
