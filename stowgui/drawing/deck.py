@@ -91,7 +91,7 @@ def _trouble(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: l
 
 
 def _marks(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -> None:
-    size, lots = 7.0 * frame.unit, scene.plan.voyage.lot
+    size, lots = frame.mark, scene.plan.voyage.lot
     hazards = defaultdict(set)
     for piece in slices:
         if piece.parcel.pinned:

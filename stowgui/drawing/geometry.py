@@ -61,6 +61,11 @@ class Frame:
         """Scales lines and marks: 1 at the size of twelve decks on a screen."""
         return min(max(min(self.bay, self.row) / 22, 0.5), 1.8)
 
+    @property
+    def mark(self) -> float:
+        """The size of a pin, or of the sign for an electric or gas vehicle."""
+        return 7.0 * self.unit
+
     def rect(self, cell: Cell) -> QRectF:
         return self.transform.mapRect(QRectF(cell[1], cell[0], 1, 1))
 

@@ -33,13 +33,18 @@ def paint_labels(
     """`taken` has the part of a panel that a ramp's sign covers."""
     by_lot = scene.labels_lots(frame)
     largest = round(min(max(frame.row * 0.36, 10), 13))
+    lots = scene.plan.voyage.lot
+    # Electric and gas vehicles are marked along the foot of their panels.
+    marked = {piece.panel for piece in slices if lots[piece.parcel.lot].hazard}
     for group in _groups(scene, slices, by_lot):
         lot, port = group[0].parcel.lot, scene.codes[group[0].port]
         count = f"×{sum(parcel.units for parcel in {piece.parcel for piece in group})}"
         wordings: tuple[Lines, ...] = ((f"{port} {count}",), (port, count), (port,))
         if by_lot:
             wordings = ((lot, f"{port} {count}"), (f"{lot} {count}",), (lot, port, count), (lot,))
-        boxes = sorted(_open_boxes(frame, group, taken), key=lambda box: -box.width() * box.height())[:4]
+        boxes = sorted(_open_boxes(frame, group, taken, marked), key=lambda box: -box.width() * box.height())[
+            :4
+        ]
         if fit := _best_fit(
             wordings, tuple((int(box.width()), int(box.height())) for box in boxes), largest, by_lot
         ):
@@ -62,7 +67,9 @@ def _groups(scene: Scene, slices: list[Slice], by_lot: bool) -> Iterator[list[Sl
             yield [piece for panel in sorted(patch) for piece in by_panel[panel]]
 
 
-def _open_boxes(frame: Frame, group: list[Slice], taken: dict[int, QRectF]) -> Iterator[QRectF]:
+def _open_boxes(
+    frame: Frame, group: list[Slice], taken: dict[int, QRectF], marked: set[int]
+) -> Iterator[QRectF]:
     """The group's slices, joined first within each panel and then along each row."""
     joined: list[tuple[int, QRectF]] = []
     for piece in group:
@@ -70,17 +77,18 @@ def _open_boxes(frame: Frame, group: list[Slice], taken: dict[int, QRectF]) -> I
             joined[-1] = piece.panel, both
         else:
             joined.append((piece.panel, piece.box))
-    runs: list[QRectF] = []
+    runs: list[tuple[QRectF, bool]] = []
     for panel, box in joined:
         if panel in taken:
             below = frame.transform.mapRect(box)
             below.setTop(min(max(below.top(), taken[panel].bottom()), below.bottom()))
             yield below
-        elif runs and (both := _as_one_box(runs[-1], box)):
-            runs[-1] = both
+        elif runs and (both := _as_one_box(runs[-1][0], box)):
+            runs[-1] = both, runs[-1][1] or panel in marked
         else:
-            runs.append(box)
-    yield from map(frame.transform.mapRect, runs)
+            runs.append((box, panel in marked))
+    for box, is_marked in runs:
+        yield frame.transform.mapRect(box).adjusted(0, 0, 0, -frame.mark * is_marked)
 
 
 def _as_one_box(one: QRectF, other: QRectF) -> QRectF | None:

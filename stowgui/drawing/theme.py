@@ -69,7 +69,7 @@ PRINT = replace(LIGHT, paper="#FFFFFF", hull="#F7F8FA", ink="#000000", muted="#4
 
 @cache
 def cargo_colour(index: int) -> QColor:
-    return QColor(_CARGO[index % len(_CARGO)]).lighter(100 + 9 * (index // len(_CARGO)))
+    return QColor(_CARGO[index % len(_CARGO)]).darker(100 + 9 * (index // len(_CARGO)))
 
 
 def blend(colour: QColor | str, background: QColor | str, share: float) -> QColor:

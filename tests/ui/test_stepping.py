@@ -129,3 +129,10 @@ def test_block_generation_replays_to_the_plan_s_own_blocks(window):
 
     with answering(replay):
         trigger(window, "growth")
+
+
+def test_a_shorter_voyage_can_be_opened_under_the_matrix(window):
+    window.workspace.drawer.open("Volume matrix")
+    window.document.open(tiny.plan(tiny.ship("@."), tiny.lot("a", 0, 1)))
+    window.grab()
+    wait_until(lambda: list(window.workspace.drawer.pages["Volume matrix"].view.boxes) == [(0, 1)])

@@ -73,8 +73,9 @@ class _Runs:
                         return
         finally:
             self.abandoned = True
-            for problem, solution in found:
-                self.incumbent.offer(finished(problem, solution))
+            for turn, (problem, solution) in enumerate(found):
+                if not turn or self.budget.elapsed < (self.budget.options.seconds or float("inf")):
+                    self.incumbent.offer(finished(problem, solution))
 
     def _anneal(
         self, pool: ThreadPoolExecutor, run: int, look: int, found: list[tuple[Problem, Solution]]
@@ -99,5 +100,14 @@ class _Runs:
         is_worth_a_look = leader.restows < self.incumbent.evaluation.rehandles and (
             has_time or self.budget.monitor.stopped()
         )
-        chosen = self.chains if look == _LOOKS else [leader] if is_worth_a_look else []
+        chosen = [leader] if is_worth_a_look else []
+        if look == _LOOKS:
+            # Pouring takes away few restows, so a chain far behind cannot win. In the contest it might.
+            most = 2 * self.incumbent.evaluation.rehandles + 20
+            is_open = self.incumbent.evaluation.unplaced or self.incumbent.evaluation.plan.contest
+            chosen = [
+                chain
+                for chain in sorted(self.chains, key=lambda own: own.restows)
+                if is_open or chain.restows <= most
+            ]
         return [(chain.problem, chain.solution) for chain in chosen]

@@ -65,6 +65,7 @@ class RunCommands(QObject):
         """Another plan was opened under a run."""
         if self.is_running:
             self.worker.close()
+        self.session.hovered = None
         self.session.end()
         self.state_changed.emit()
 

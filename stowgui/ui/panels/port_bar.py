@@ -77,6 +77,9 @@ class Rotation(_Strip):
         if count or now:
             text = f"{count:,}" if count == now else f"{count - now:+,}"
             badge = QRectF(0, 31, width_of(text, 10, True) + 12, 15)
+            if badge.width() > self.width() / len(evaluation.calls):
+                # On a long rotation there is room only for a dot. The tooltip has the number.
+                text, badge = "", QRectF(0, 33, 8, 8)
             badge.moveLeft(box.center().x() - badge.width() / 2)
             painter.setPen(Qt.PenStyle.NoPen if count == now else pen(theme.ink, 1.4))
             painter.setBrush(QColor(theme.good if count < now else theme.trouble))

@@ -44,6 +44,8 @@ class TripView(QWidget):
         self.boxes: dict[Trip, QRectF] = {}
         self.backlog: Backlog | None = None
         self.setMouseTracking(True)
+        # Until the next refresh, its trips might be of ports that are gone.
+        session.document.edited.connect(self._forget)
 
     def refresh(self) -> None:
         history, plan = self.session.history, self.session.document.plan
@@ -54,6 +56,9 @@ class TripView(QWidget):
             self.backlog = Backlog(everything, outstanding(everything), Priority.MAX)
         self.setMinimumHeight(self.rows(self.backlog.trips) * ROW + 26)
         self.update()
+
+    def _forget(self) -> None:
+        self.backlog, self.boxes = None, {}
 
     def rows(self, trips: list[Trip]) -> int:
         raise NotImplementedError
