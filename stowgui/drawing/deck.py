@@ -46,8 +46,11 @@ def _header(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: li
     box = QRectF(frame.transform.dx(), frame.top, frame.bay * ship.design.bays, HEADER - 2)
     capacity, room = ship.room_in(ship.decks[deck]), sum(piece.room for piece in slices)
     units = sum(parcel.units for parcel in {piece.parcel for piece in slices})
+    name = ship.deck_name(deck)
     box.setLeft(
-        box.left() + write(painter, box, f"Deck {ship.deck_name(deck)}", 12, theme.ink, bold=True) + 8
+        box.left()
+        + write(painter, box, name if len(name) > 3 else f"Deck {name}", 12, theme.ink, bold=True)
+        + 8
     )
     box.setLeft(box.left() + write(painter, box, f"{ship.heights_m[deck]:.2f} m", 11, theme.muted) + 8)
     fill = f"{room / max(capacity, 1):.0%}" if room else f"{capacity / 100:,.0f} CEU"
@@ -92,18 +95,19 @@ def _trouble(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: l
 
 def _marks(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -> None:
     size, lots = frame.mark, scene.plan.voyage.lot
-    hazards = defaultdict(set)
+    hazards: dict[int, dict[str, QRectF]] = defaultdict(dict)
     for piece in slices:
         if piece.parcel.pinned:
             symbols.pin(
                 painter, frame.transform.mapRect(piece.box).topRight() + QPointF(-0.5, 0.55) * size, size
             )
         if kind := lots[piece.parcel.lot].hazard:
-            hazards[piece.panel].add(kind)
-    for panel, kinds in hazards.items():
-        corner = frame.rect(scene.plan.ship.panels[panel].cell).bottomRight()
-        for at, kind in enumerate(sorted(kinds)):
-            symbols.hazard(painter, corner - QPointF(0.6 + at, 0.6) * size, size, kind)
+            hazards[piece.panel].setdefault(kind, piece.box)
+    for kinds in hazards.values():
+        for at, (kind, box) in enumerate(kinds.items()):
+            own = frame.transform.mapRect(box)
+            x = max(own.right() - 0.6 * size, own.center().x())
+            symbols.hazard(painter, QPointF(x, own.bottom() - (0.6 + at) * size), size, kind)
 
 
 def outline_of(slices: list[Slice]) -> QPainterPath:

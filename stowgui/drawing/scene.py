@@ -83,12 +83,17 @@ class Scene:
     @cached_property
     def codes(self) -> list[str]:
         """Port names short enough for a panel, and still distinct."""
-        calls = [f"P{call}" if call.isdecimal() else call for call in self.plan.voyage.calls]
-        for cut in (slice(3), slice(2, 5), slice(4)):
-            codes = [call if len(call) <= 3 else call.replace(" ", "")[cut].upper() for call in calls]
-            if len(set(codes)) == len(codes):
-                return codes
-        return [f"{call[:2].upper()}{port + 1}" for port, call in enumerate(calls)]
+        ports = self.plan.voyage.ports
+        names = {port: f"P{port}" if port.isdecimal() else port for port in ports}
+        codes = {port: f"{name[:2].upper()}{ports.index(port) + 1}" for port, name in names.items()}
+        for cut in (slice(4), slice(2, 5), slice(3)):
+            own = {
+                port: name if len(name) <= 3 else name.replace(" ", "")[cut].upper()
+                for port, name in names.items()
+            }
+            codes = own if len(set(own.values()) - {""}) == len(own) else codes
+        # A prime for each earlier call at the same port.
+        return [codes[port] + "′" * ports[:call].count(port) for call, port in enumerate(ports)]
 
     @cached_property
     def rehandled(self) -> set[tuple[Parcel, int]]:
@@ -141,7 +146,7 @@ class Scene:
     def legend(self) -> list[tuple[QColor, str]]:
         voyage = self.plan.voyage
         if self.colouring is Colouring.BLOCK or not voyage.lots:
-            return [(cargo_colour(0), "Each tint is a conflict-free block")]
+            return [(cargo_colour(0), "Each tint is a conflict-free block")] if self.blocks else []
         if self.colouring is Colouring.HEIGHT:
             steps = sorted({_height_step(lot.height_m) for lot in voyage.lots})
             names = [
@@ -151,7 +156,11 @@ class Scene:
             return [(QColor(_HEIGHT_COLOURS[step]), names[step]) for step in steps]
         by_load = self.colouring is Colouring.POL
         entries = []
-        for port in sorted({trip[0 if by_load else 1] for trip in voyage.volumes}):
+        ports = {trip[0 if by_load else 1] for trip in voyage.volumes}
+        if self.set_off_work:
+            worked = (p for p in self.plan.parcels if self.moment.shows(p.trip) and not self.is_resting(p))
+            ports = {voyage.lot[parcel.lot].trip[0 if by_load else 1] for parcel in worked}
+        for port in sorted(ports):
             code = self.codes[port]
             name = code if voyage.calls[port].isdecimal() else voyage.calls[port]
             short = "" if name.upper().startswith(code.upper()) else f" ({code})"

@@ -132,5 +132,5 @@ def _column_spans(headers: Sequence[str], rows: list[list[str]], total: float) -
             break
         left -= width
     widths = [min(width, cap) for width in wanted]
-    gap = (total - sum(widths)) / max(len(widths) - 1, 1)
+    gap = min((total - sum(widths)) / max(len(widths) - 1, 1), 48)
     return list(zip(accumulate((width + gap for width in widths), initial=0.0), widths, strict=False))
