@@ -30,7 +30,7 @@ def print_verdict(evaluation: Evaluation, most_reasons: int | None = None) -> in
     if is_contest_plan(plan) and not evaluation.unplaced:
         print(f"  OGC objective: {contest_objective(evaluation)}")
     elif plan.parcels:
-        print(f"  {str(tidiness(evaluation)).replace(' ·', ',')}")
+        print(f"  {tidiness(evaluation)}")
     unplaced = unplaced_cargo(evaluation)
     for lot, units, reason in unplaced[:most_reasons]:
         print(f"  Unplaced: {units:,} of {lot.id}: {reason}")

@@ -27,6 +27,7 @@ from stowgui.model.errors import InputError
 from stowgui.model.ship_faults import ship_faults
 
 FORMAT = 1
+_MOST_CELLS = 1_000_000
 _SHIP_KEYS = ("format", "name", "description", "panel_length_m", "panel_width_m", "height_clearance_m")
 _LIMIT_KEYS = ("capacity_ceu", "height_m", "max_vehicle_t", "max_load_t_m2")
 
@@ -50,8 +51,13 @@ def design_from(ship: Field, check: bool = True) -> ShipDesign:
     ship.get("format").version(FORMAT)
     ship.allow_only((*_SHIP_KEYS, "decks", "ramps", "deck_settings"))
     decks: list[Deck] = []
-    panels = 0
+    panels = cells = 0
     for entry in ship.get("decks").items():
+        cells += len(entry.get("map").text())
+        if cells > _MOST_CELLS:
+            ship.fail(
+                f"its maps have more than the limit of {_MOST_CELLS:,} cells, or of {MAX_PANELS:,} panels"
+            )
         decks.append(_deck(entry))
         panels += len(decks[-1].cells)
         if panels > MAX_PANELS:

@@ -40,7 +40,7 @@ def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None
             old = plan.voyage.lot[name]
             own = _no_more_than(plan, old, new.units)
             parcels += [_of_new_lot(p, old, new) for p in own]
-    return _refilled(replace(plan, voyage=voyage, parcels=()), parcels)
+    return _refilled(_emptied(plan, voyage), parcels)
 
 
 def stowage_facts(lot: Lot) -> tuple[float, ...]:
@@ -88,9 +88,7 @@ def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
         for parcel in plan.parcels
         if parcel.lot in voyage.lot and moved.keys() >= set(parcel.trip)
     ]
-    changed = _refilled(
-        replace(plan, voyage=voyage, parcels=(), sailed=min(plan.sailed, len(voyage.legs))), parcels
-    )
+    changed = _refilled(_emptied(plan, voyage), parcels)
     _keep_cargo_aboard(plan, changed, dropped)
     return changed
 
@@ -123,6 +121,14 @@ def _keep_cargo_aboard(plan: Plan, changed: Plan, dropped: Collection[str]) -> N
             lot.id in dropped or changed.unplaced.get(lot.id) != plan.unplaced.get(lot.id)
         ):
             raise InputError(f"{lot.id} is already aboard, and this change would leave it without a place.")
+
+
+def _emptied(plan: Plan, voyage: Voyage) -> Plan:
+    # With other cargo it is no longer the contest's instance.
+    contest = plan.contest if voyage == plan.voyage else None
+    return replace(
+        plan, voyage=voyage, parcels=(), sailed=min(plan.sailed, len(voyage.legs)), contest=contest
+    )
 
 
 def _refilled(empty: Plan, parcels: Sequence[Parcel]) -> Plan:

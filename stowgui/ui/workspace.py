@@ -14,6 +14,7 @@ from stowgui.ui.document import Document
 from stowgui.ui.panels.cargo import CargoPanel
 from stowgui.ui.panels.drawer import Drawer
 from stowgui.ui.panels.legend import Legend
+from stowgui.ui.panels.measures import Measures
 from stowgui.ui.panels.port_bar import PortBar
 from stowgui.ui.panels.selection import SelectionPanel
 from stowgui.ui.panels.warnings import WarningsPanel
@@ -34,6 +35,7 @@ class Workspace(QWidget):
             WarningsPanel(document),
             SelectionPanel(document),
         )
+        self.measures = Measures(document)
         self.verdicts = VerdictsPanel(runs.session, self.decks)
         self.drawer = Drawer({name: self._page_builder(name) for name in TABS})
         self.drag = Drag(self.decks, self.cargo, window)
@@ -42,11 +44,14 @@ class Workspace(QWidget):
         self._was_stepping = False
         centre = column(self.decks, Legend(document), grow=self.decks)
         centre.setSpacing(0)
-        right = _splitter(Qt.Orientation.Vertical, {self._upper: 330, self._lower: 250})
+        right = _splitter(Qt.Orientation.Vertical, {self._upper: 330, self._lower: 250}, (1, 1))
+        # The measures stand right under the count of rehandles.
+        side = column(self.measures, right, grow=right)
+        side.setSpacing(0)
         across = _splitter(
-            Qt.Orientation.Horizontal, {self._left: 272, holding(centre): 900, right: 236}, grow=1
+            Qt.Orientation.Horizontal, {self._left: 272, holding(centre): 900, holding(side): 250}, (0, 1, 0)
         )
-        down = _splitter(Qt.Orientation.Vertical, {across: 600, self.drawer: 30}, grow=0)
+        down = _splitter(Qt.Orientation.Vertical, {across: 600, self.drawer: 30}, (1, 0))
         self.splitters = {"across": across, "right": right}
         self.rows = column(self.ports, rule(), down, grow=down)
         self.rows.setSpacing(0)
@@ -121,10 +126,10 @@ def _stack(*pages: QWidget) -> QStackedWidget:
     return stack
 
 
-def _splitter(direction: Qt.Orientation, sizes: dict[QWidget, int], grow: int | None = None) -> QSplitter:
+def _splitter(direction: Qt.Orientation, sizes: dict[QWidget, int], stretch: tuple[int, ...]) -> QSplitter:
     splitter = QSplitter(direction, handleWidth=1, childrenCollapsible=False)
     for index, widget in enumerate(sizes):
         splitter.addWidget(widget)
-        splitter.setStretchFactor(index, grow in (None, index))
+        splitter.setStretchFactor(index, stretch[index])
     splitter.setSizes(list(sizes.values()))
     return splitter

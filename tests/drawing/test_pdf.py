@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 import tiny
 from pypdf import PdfReader
+from PySide6.QtPrintSupport import QPrinter
 
 from stowgui import api
 from stowgui.drawing.pdf.document import Booklet
@@ -96,3 +97,14 @@ def test_long_names_markup_and_many_chassis_numbers_survive_whole():
 
 def test_an_empty_plan_exports():
     assert "The empty ship" in " ".join(texts(empty_plan(find_ship("teaching"))))
+
+
+def test_a_range_of_pages_prints(lesson, tmp_path):
+    booklet, printer = Booklet(evaluate(lesson), PdfOptions()), QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+    printer.setPageLayout(booklet.layout)
+    booklet.print_on(printer, range(1, 3))
+    assert [
+        re.search(r"Page\s(\d+)", page.extract_text())[1]
+        for page in PdfReader(tmp_path / "printed.pdf").pages
+    ] == ["2", "3"]

@@ -1,5 +1,6 @@
 """Running the chains side by side, and keeping the best plan that comes of them."""
 
+import math
 import os
 from concurrent.futures import ThreadPoolExecutor
 
@@ -9,10 +10,13 @@ from stowgui.planning.optimiser.finishing import finished
 from stowgui.planning.optimiser.incumbent import Incumbent
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.optimiser.settings import settings_for
+from stowgui.planning.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
 
 _LOOKS = 10
 """How often in a run the chains are poured into plans."""
+_MOST_POURED = 4
+_NEARLY_FULL = 0.95
 _POURING_SHARE = 0.08
 """Of the time. Pouring takes a core from the chains."""
 _TIDYING_SECONDS = 4.0
@@ -26,24 +30,30 @@ def cores() -> int:
 
 
 def improve(base: Evaluation, incumbent: Incumbent, budget: Budget, first_seconds: float) -> None:
-    plan, first, options = base.plan, incumbent.evaluation, budget.options
-    only_tidy = first.score <= (0, base.rehandles) and not plan.contest
+    first = incumbent.evaluation
+    # What remains is for pouring, which takes about as long as the first plan did, for each chain poured.
+    limit = budget.options.seconds or math.inf
+    end = limit - min(0.15 + min(cores(), _MOST_POURED) * 1.3 * first_seconds, limit / 3)
+    if first.rehandles <= base.rehandles and not outstanding(first.plan) and not base.plan.contest:
+        tidy_until = end if budget.options.steps else min(end, budget.elapsed + _TIDYING_SECONDS)
+        _search(base, incumbent, budget, tidy_until, only_tidy=True)
+        # A nearly full ship has too little room to be tidied gently, so it gets the whole search.
+        if incumbent.evaluation is not first or max(first.fill_by_leg) < _NEARLY_FULL or budget.spent():
+            return
+    _search(base, incumbent, budget, end, only_tidy=False)
+
+
+def _search(base: Evaluation, incumbent: Incumbent, budget: Budget, until: float, only_tidy: bool) -> None:
+    plan, first = base.plan, incumbent.evaluation
     problems = [Problem(base, first, settings_for(plan, chain, only_tidy)) for chain in range(cores())]
-    if not problems[0].fits_kernel:
+    if not problems[0].fits_kernel or budget.elapsed >= until:
         return
-    chains = [Chain(problem, first, options.seed * 1000 + index) for index, problem in enumerate(problems)]
-    # What remains is for pouring, which takes about as long as the first plan did, for each chain.
-    reserve = min(0.15 + len(chains) * 1.3 * first_seconds, (options.seconds or 0) / 3)
-    seconds = options.seconds - reserve - budget.elapsed if options.seconds else float("inf")
-    if seconds <= 0:
-        return
-    runs = 1
-    if only_tidy and not options.steps:
-        seconds = min(seconds, _TIDYING_SECONDS)
-    elif plan.contest and options.seconds:
-        runs = max(
-            int(seconds / (_SECONDS_PER_PANEL_PORT * len(plan.ship.panels) * len(plan.voyage.ports))), 1
-        )
+    chains = [
+        Chain(problem, first, budget.options.seed * 1000 + index) for index, problem in enumerate(problems)
+    ]
+    seconds, runs = max(until - budget.elapsed, 0.001), 1
+    if plan.contest and not budget.options.steps:
+        runs = max(int(seconds / _SECONDS_PER_PANEL_PORT / len(plan.ship.panels) / len(plan.voyage.ports)), 1)
     with ThreadPoolExecutor(len(chains)) as pool:
         _Runs(chains, incumbent, budget, seconds, runs).go(pool)
 
@@ -60,7 +70,7 @@ class _Runs:
     def _share(self, chain: Chain) -> float:
         if self.abandoned or self.budget.monitor.stopped():
             return 1.0
-        by_steps = chain.steps / (self.budget.options.steps or float("inf"))
+        by_steps = chain.steps / (self.budget.options.steps or math.inf)
         return max((self.budget.elapsed - self.began) / self.seconds, by_steps)
 
     def go(self, pool: ThreadPoolExecutor) -> None:
@@ -74,7 +84,7 @@ class _Runs:
         finally:
             self.abandoned = True
             for turn, (problem, solution) in enumerate(found):
-                if not turn or self.budget.elapsed < (self.budget.options.seconds or float("inf")):
+                if not turn or self.budget.elapsed < (self.budget.options.seconds or math.inf):
                     self.incumbent.offer(finished(problem, solution))
 
     def _anneal(
@@ -94,20 +104,19 @@ class _Runs:
             future.result()
         self.budget.steps = sum(chain.steps for chain in self.chains)
         self.incumbent.report(self._share(self.chains[0]))
-        leader = min(self.chains, key=lambda chain: chain.restows)
-        # With a step limit the result must not depend on the clock.
-        has_time = self.budget.options.steps or self.pouring <= _POURING_SHARE * self.budget.elapsed
-        is_worth_a_look = leader.restows < self.incumbent.evaluation.rehandles and (
-            has_time or self.budget.monitor.stopped()
-        )
-        chosen = [leader] if is_worth_a_look else []
-        if look == _LOOKS:
+        return [(chain.problem, chain.solution) for chain in self._worth_pouring(look == _LOOKS)]
+
+    def _worth_pouring(self, is_cold: bool) -> list[Chain]:
+        best, budget = self.incumbent.evaluation, self.budget
+        ranked = sorted(self.chains, key=lambda chain: chain.restows)
+        if is_cold:
             # Pouring takes away few restows, so a chain far behind cannot win. In the contest it might.
-            most = 2 * self.incumbent.evaluation.rehandles + 20
-            is_open = self.incumbent.evaluation.unplaced or self.incumbent.evaluation.plan.contest
-            chosen = [
-                chain
-                for chain in sorted(self.chains, key=lambda own: own.restows)
-                if is_open or chain.restows <= most
-            ]
-        return [(chain.problem, chain.solution) for chain in chosen]
+            most = math.inf if best.unplaced or best.plan.contest else 2 * best.rehandles + 20
+            return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]
+        # With a step limit the result must not depend on the clock.
+        has_time = budget.options.steps or self.pouring <= _POURING_SHARE * budget.elapsed
+        return (
+            ranked[:1]
+            if ranked[0].restows < best.rehandles and (has_time or budget.monitor.stopped())
+            else []
+        )

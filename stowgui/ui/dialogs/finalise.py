@@ -40,6 +40,7 @@ class FinaliseDialog(Dialog):
         )
         self.fill(*parts, form({"Your name": self.name}), note)
         self.setMinimumWidth(640 if self.left.count() else 460)
+        self.name.setFocus()
         self.name.textChanged.connect(self._enable)
         self.accepted_box.toggled.connect(self._enable)
         self._enable()

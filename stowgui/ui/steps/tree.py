@@ -91,14 +91,9 @@ class TreeView(QWidget):
         box = QRectF(point.x() - _PITCH / 2, point.y() - 32, _PITCH - 2, 12)
         if is_taken:
             place = event.round.spaces[node.space].name.removeprefix("deck ") if node.parcel else "ashore"
-            write(
-                painter,
-                box,
-                event.round.cargo[node.cargo].lot if node.depth else "",
-                9,
-                theme.ink,
-                align=CENTRE,
-            )
+            lot = event.round.cargo[node.cargo].lot if node.depth else ""
+            # Long references differ at their ends.
+            write(painter, box, lot if len(lot) < 8 else f"…{lot[-5:]}", 9, theme.ink, align=CENTRE)
             write(
                 painter, box.translated(0, 12), place if node.depth else "start", 9, theme.muted, align=CENTRE
             )
