@@ -5,7 +5,7 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from stowgui.drawing.theme import font, metrics
+from stowgui.drawing.theme import font, metrics, pen
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
@@ -29,7 +29,7 @@ def write(
         text = metrics(size, bold).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
     width = width_of(text, size, bold)
     painter.setFont(font(size, bold))
-    painter.setPen(QColor(colour))
+    painter.setPen(pen(colour))
     painter.drawText(
         QPointF(box.left() + (box.width() - width) * align, box.center().y() + size * 0.36), text
     )

@@ -86,13 +86,14 @@ def faded(colour: QColor | str, opacity: float) -> QColor:
 
 
 def pen(colour: QColor | str, width: float = 1.0, dashed: bool = False) -> QPen:
-    return _pen(QColor(colour).rgba(), width, dashed)
+    return _pen(colour if isinstance(colour, str) else colour.rgba(), width, dashed)
 
 
 @lru_cache(maxsize=512)
-def _pen(rgba: int, width: float, dashed: bool) -> QPen:
+def _pen(name_or_rgba: str | int, width: float, dashed: bool) -> QPen:
+    colour = QColor(name_or_rgba) if isinstance(name_or_rgba, str) else QColor.fromRgba(name_or_rgba)
     style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-    return QPen(QColor.fromRgba(rgba), width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+    return QPen(colour, width, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
 
 
 @cache

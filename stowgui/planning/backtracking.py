@@ -1,5 +1,6 @@
 """The study's Algorithm 2: assign cargo to spaces, retracting at dead ends."""
 
+from collections import defaultdict
 from collections.abc import Generator, Iterator
 from typing import Any
 
@@ -38,11 +39,14 @@ class Position:
             elif target.parent:
                 made.append(target)
                 target = target.parent
+        taken: dict[int, int] = defaultdict(int)
         for nodes, sign in ((undone, -1), (made, 1)):
             self.board.put((node.parcel for node in nodes if node.parcel), sign)
             for node in nodes:
-                self.backlog.take(node.cargo, sign * node.units)
-                self.board.reservation.want(self.round.cargo[node.cargo], -sign * node.units)
+                taken[node.cargo] += sign * node.units
+        for cargo, units in taken.items():
+            self.backlog.take(cargo, units)
+            self.board.reservation.want(self.round.cargo[cargo], -units)
 
 
 class Search:

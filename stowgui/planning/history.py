@@ -1,5 +1,6 @@
 """A recording of the search that can be read at any step, and extended on demand."""
 
+from bisect import bisect
 from collections import defaultdict
 from dataclasses import dataclass
 from enum import StrEnum
@@ -17,6 +18,7 @@ from stowgui.planning.study import Study
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 DEFAULT_STEPS = 20_000
+_LANDMARK_STEPS = 1_000
 
 
 class Standing(StrEnum):
@@ -52,6 +54,8 @@ class History:
         self.first_rehandle: int | None = None
         self._search = study.events(plan, Budget(options))
         self._last = evaluate(plan)
+        self._landmarks = [(0, self._last)]
+        """Evaluations kept along the way: starting from a near one halves the work of a jump."""
         self._floor = self._last.rehandles
         self._positions: dict[Round, Position] = {}
         self.extend()
@@ -72,6 +76,8 @@ class History:
             self.made_at[node] = step
             self.children[node.parent].append(node)
             is_costly = self.first_rehandle is None and node.cost > node.parent.cost
+        if step >= self._landmarks[-1][0] + _LANDMARK_STEPS:
+            self._landmarks.append((step, self.evaluation(step)))
         if event.score or is_costly or not step or step >= self.rehandles[-1][0] + max(8, step // 50):
             self.rehandles.append((step, (event.score or self.evaluation(step)).rehandles))
             if self.first_rehandle is None and self.rehandles[-1][1] > self._floor:
@@ -79,7 +85,10 @@ class History:
         return True
 
     def evaluation(self, step: int) -> Evaluation:
-        self._last = evaluate(self.events[step].plan(), self._last)
+        plan, after = self.events[step].plan(), bisect(self._landmarks, step, key=lambda mark: mark[0])
+        parcels = frozenset(plan.parcels)
+        known = [self._last, *(evaluation for _, evaluation in self._landmarks[after - 1 : after + 1])]
+        self._last = evaluate(plan, min(known, key=lambda other: len(parcels ^ other.parcels)))
         return self._last
 
     def breaks_at(self, step: int, breakpoints: Breakpoints) -> bool:

@@ -141,6 +141,13 @@ def test_stepping_gives_the_plan_that_running_gives_and_steps_can_be_revisited()
     ]
 
 
+def test_a_long_jump_is_judged_like_a_fresh_plan():
+    history = finished(sample_plan("backtracking"), 6000)
+    assert len(history.events) > 2100
+    for step in (2100, 10, 1001, 999, len(history.events) - 1, 1500):
+        assert history.evaluation(step).shifts == evaluate(history.events[step].plan()).shifts
+
+
 def test_each_refused_block_says_why():
     lots = lot("a", 0, 2, 25, height=3.5), lot("b", 1, 3, 5, height=3.5)
     history = finished(tiny.plan(tiny.ship("..a. @#.#", ".a", heights=(4, 2)), *lots))
