@@ -35,8 +35,15 @@ _FIGURES = {
     11: ("Rehandles against the rivals, 8 decks", "rehandles", 8, _RIVALS),
     12: ("Rehandles by AVCO priority (bt-ca is max)", "rehandles", 12, _PRIORITIES),
 }
-_COLOURS = ("#7C8896", "#E08A00", "#1A8245", "#1668C1", "#8A4FD1")
-_DASHES = ("2 3", "7 3", "7 3 2 3", "none", "4 2")
+_STYLES = {
+    "bt": ("#7C8896", "2 3"),
+    "bt-c": ("#E08A00", "7 3"),
+    "bt-a": ("#1A8245", "7 3 2 3"),
+    "bt-ca": ("#1668C1", "none"),
+    "bt-ca-r": ("#8A4FD1", "4 2"),
+}
+_STYLES |= {"caff": _STYLES["bt"], "swo": _STYLES["bt-c"], "tabu": _STYLES["bt-a"]}
+_STYLES |= {"bt-ca:min": _STYLES["bt"], "bt-ca:self": _STYLES["bt-c"]}
 
 
 def average(results: Results, measure: str, decks: int, arm: str, conditions: Sequence[Condition]) -> float:
@@ -53,47 +60,42 @@ def draw_figures(results: Results, folder: Path) -> None:
     for number, (title, measure, decks, arms) in _FIGURES.items():
         parts = [
             '<rect width="960" height="300" fill="white"/>',
-            _text(12, 20, title, "start", 'font-weight="bold"'),
+            _text(12, 20, f"Figure {number}. {title}", "start", 'font-weight="bold"'),
         ]
         for at, arm in enumerate(arms):
             x = 950 - 112 * (len(arms) - at)
-            parts += [_line([(x, 16), (x + 26, 16)], at), _text(x + 31, 20, arm, "start")]
+            parts += [_line([(x, 16), (x + 26, 16)], arm), _text(x + 31, 20, arm, "start")]
+        means = {
+            (arm, own): average(results, measure, decks, arm, [own]) for arm in arms for own in CONDITIONS
+        }
         for at, (axis, sweep) in enumerate(SWEEPS.items()):
-            series = [
-                [average(results, measure, decks, arm, [own]) for own in sweep.values()] for arm in arms
-            ]
-            parts += _panel(62 + 316 * at, axis, list(sweep), series)
+            series = {arm: [means[arm, own] for own in sweep.values()] for arm in arms}
+            parts += _panel(62 + 316 * at, axis, list(sweep), series, math.ceil(max(*means.values(), 10)))
         svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 960 300" font-family="sans-serif" font-size="12">'
         (folder / f"study-{number}.svg").write_text("\n".join([svg, *parts, "</svg>\n"]))
 
 
-def _panel(left: float, axis: str, xs: list[int], series: list[list[float]]) -> list[str]:
-    highest = max(*map(max, series), 4)
-    tick = min(
-        n * 10 ** math.floor(math.log10(highest / 4))
-        for n in (1, 2, 5, 10)
-        if n * 10 ** math.floor(math.log10(highest / 4)) >= highest / 4
-    )
-    top = math.ceil(highest / tick) * tick
+def _panel(left: float, axis: str, xs: list[int], series: dict[str, list[float]], top: int) -> list[str]:
+    """The methods lie orders of magnitude apart and reach zero, so the scale is log(1 + y)."""
 
-    def place(x: float, y: float) -> tuple[float, float]:
-        return round(left + 245 * (x - xs[0]) / (xs[-1] - xs[0]), 1), round(255 - 210 * y / top, 1)
+    def place(at: int, y: float) -> tuple[float, float]:
+        return round(left + 245 * at / (len(xs) - 1), 1), round(
+            255 - 210 * math.log1p(y) / math.log1p(top), 1
+        )
 
-    parts = [_text(left + 122, 291, axis), *(_text(place(x, 0)[0], 272, str(x)) for x in xs)]
-    for y in range(0, top + 1, tick):
-        height = place(xs[0], y)[1]
+    parts = [_text(left + 122, 291, axis), *(_text(place(at, 0)[0], 272, str(x)) for at, x in enumerate(xs))]
+    for y in (0, *(10**power for power in range(len(str(top))))):
+        height = place(0, y)[1]
         parts += [
             f'<path d="M{left} {height}h245" stroke="#E2E7EE"/>',
             _text(left - 6, height + 4, f"{y:,}", "end"),
         ]
-    return parts + [
-        _line([place(*point) for point in zip(xs, ys, strict=True)], at) for at, ys in enumerate(series)
-    ]
+    return parts + [_line([place(*point) for point in enumerate(ys)], arm) for arm, ys in series.items()]
 
 
-def _line(points: Sequence[tuple[float, float]], style: int) -> str:
-    path = " ".join(f"{x},{y}" for x, y in points)
-    stroke = f'stroke="{_COLOURS[style]}" stroke-width="2" stroke-dasharray="{_DASHES[style]}"'
+def _line(points: Sequence[tuple[float, float]], arm: str) -> str:
+    path, (colour, dashes) = " ".join(f"{x},{y}" for x, y in points), _STYLES[arm]
+    stroke = f'stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}"'
     return f'<polyline points="{path}" fill="none" {stroke}/>'
 
 
@@ -102,7 +104,14 @@ def _text(x: float, y: float, text: str, anchor: str = "middle", extra: str = ""
 
 
 def print_claims(results: Results) -> None:
-    """Means over all runs of a range of loads, and each method's saving on `bt` and on `swo`."""
+    """Rehandles by load; then means over a range of loads, and each method's saving on `bt` and on `swo`."""
+    loads = SWEEPS["Peak load, %"]
+    print_header("Method", *(f"{load}%" for load in loads))
+    for arm in ARMS[12]:
+        print_row(
+            f"`{arm}`", *(f"{average(results, 'rehandles', 12, arm, [own]):,.0f}" for own in loads.values())
+        )
+    print()
     ranges = {
         "to 90%": [c for c in CONDITIONS if c.load <= 90],
         "95% and 98%": [c for c in CONDITIONS if c.load > 90],
