@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from stowgui.drawing import symbols
@@ -50,7 +50,9 @@ def paint_badge(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark)
     theme = canvas.scene.theme
     if mark.badge:
         box = QRectF(0, 0, width_of(mark.badge, 9, True) + 7, 13)
-        box.moveCenter(canvas.panel_box(block.panels[len(block.panels) // 2]).center())
+        panel = canvas.panel_box(block.panels[len(block.panels) // 2])
+        # At the panel's foot, because cargo labels take the middle and ramp signs the top.
+        box.moveCenter(QPointF(panel.center().x(), max(panel.bottom() - 8, panel.center().y())))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(mark.colour or theme.casing))
         painter.drawRoundedRect(box, 6, 6)

@@ -24,7 +24,7 @@ class LotTable(Table[Lot]):
     picked_up = Signal(QWidget, QMouseEvent)
 
     def __init__(self, last_header: str, cells: Callable[[Lot], list[str]]) -> None:
-        super().__init__(("Lot", "Trip", "Qty", last_header), cells, numeric={2})
+        super().__init__(("Lot", "Trip", "Qty", last_header), cells, numeric={2, 3})
         self._press: QPointF | None = None
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
