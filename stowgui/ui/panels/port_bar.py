@@ -1,5 +1,7 @@
 """The rotation: it picks the moment shown, and has the rehandles at each port and the totals."""
 
+import re
+
 from PySide6.QtCore import QEvent, QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QButtonGroup, QToolButton, QToolTip, QWidget
@@ -67,8 +69,11 @@ class Rotation(_Strip):
         painter.setPen(pen(theme.ink, 2) if is_current else pen(cargo_colour(port), 1))
         painter.setBrush(cargo_colour(port) if is_current else faded(cargo_colour(port), 0.3))
         painter.drawRoundedRect(box, 11, 11)
-        names = (self.document.shown.plan.voyage.title(port), code, str(port + 1), "")
-        name = next(name for name in names if width_of(name, 12, True) <= box.width() - 6 or not name)
+        names = (self.document.shown.plan.voyage.title(port), code, str(port + 1))
+        is_long = len(self.evaluation.calls) >= 10
+        # Measured with two digits, so that Port 9 does not stand beside P10.
+        widths = (width_of(re.sub(r"\d+$", "00", name) if is_long else name, 12, True) for name in names)
+        name = next((name for name, width in zip(names, widths, strict=True) if width <= box.width() - 6), "")
         write(painter, box, name, 12, CARGO_INK if is_current else theme.ink, bold=is_current, align=CENTRE)
 
     def _paint_badge(self, painter: QPainter, port: int) -> None:
@@ -128,8 +133,8 @@ class Totals(_Strip):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            left = 12
-            for (figure, caption, colour), width in zip(self.figures(), (52, 88, 88), strict=True):
+            left = 0
+            for (figure, caption, colour), width in zip(self.figures(), (60, 92, 88), strict=True):
                 write(painter, QRectF(left, 5, width, 22), figure, 18, colour, bold=True, align=CENTRE)
                 write(painter, QRectF(left, 28, width, 14), caption, 10, look.theme.muted, align=CENTRE)
                 left += width
