@@ -18,6 +18,7 @@ _MARKS = {
     "EV": "electric",
     "GAS": "gas",
     "closed": "closed",
+    "pin": "pinned",
 }
 
 
@@ -40,6 +41,8 @@ def paint_legend(painter: QPainter, scene: Scene, area: QRectF, size: int) -> No
             symbols.rehandled(painter, swatch, theme)
         elif key == "closed":
             symbols.closed(painter, swatch, theme)
+        elif key == "pin":
+            symbols.pin(painter, swatch.center(), 10)
         elif isinstance(key, str):
             symbols.hazard(painter, swatch.center(), 10, key)
         write(painter, box.adjusted(18, 0, 0, 0), text, size, theme.muted)
@@ -52,6 +55,7 @@ def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QCo
         "rehandled" if plan.parcels else "",
         *(lot.hazard for lot in plan.voyage.lots),
         "closed" if plan.closed else "",
+        "pin" if any(parcel.pinned for parcel in plan.parcels) else "",
     }
     entries: list[tuple[QColor | str, str]] = [
         *scene.legend(),

@@ -51,7 +51,9 @@ def plan_text(plan: Plan) -> str:
         ],
         "lots": [lot_table(lot) for lot in plan.voyage.lots],
         "parcels": [parcel_table(plan, parcel) for parcel in plan.parcels],
-    } | ({"contest": asdict(plan.contest)} if plan.contest else {})
+    }
+    table |= {"ports_booked_as": plan.voyage.booked_as} if plan.voyage.booked_as else {}
+    table |= {"contest": asdict(plan.contest)} if plan.contest else {}
     return json_by_lines(table)
 
 
@@ -117,9 +119,9 @@ def _voyage(file: Field) -> Voyage:
     ports = tuple(port.name() for port in file.get("ports").items())
     if len(ports) > MAX_PORTS:
         file.get("ports").fail(f"more than the limit of {MAX_PORTS} port calls")
-    voyage = Voyage(
-        file.get("voyage").text(), ports, tuple(_lot(e, len(ports)) for e in file.get("lots").items())
-    )
+    booked_as = file.get("ports_booked_as").items(len(ports)) if "ports_booked_as" in file else ()
+    lots = tuple(_lot(entry, len(ports)) for entry in file.get("lots").items())
+    voyage = Voyage(file.get("voyage").text(), ports, lots, tuple(port.name() for port in booked_as))
     if len(voyage.lot) < len(voyage.lots):
         file.get("lots").fail("two lots have the same id")
     return voyage

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -66,6 +67,8 @@ class Voyage:
     name: str = ""
     ports: tuple[str, ...] = ()
     lots: tuple[Lot, ...] = ()
+    booked_as: tuple[str, ...] = ()
+    """If any call was renamed, the name that each had in the booking list, which later lists will still use."""
 
     @cached_property
     def lot(self) -> dict[str, Lot]:
@@ -80,6 +83,14 @@ class Voyage:
             seen[port] += 1
             names.append(port if seen[port] == 1 else f"{port} ({seen[port]})")
         return tuple(names)
+
+    def ports_as_in(self, names: Iterable[str]) -> tuple[str, ...]:
+        """The rotation in the words of a booking list that has these ports."""
+        used = {name.casefold() for name in names}
+        return tuple(
+            booked if booked.casefold() in used and port.casefold() not in used else port
+            for port, booked in zip(self.ports, self.booked_as or self.ports, strict=True)
+        )
 
     @property
     def legs(self) -> range:

@@ -82,7 +82,11 @@ def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
     ]
     if backward := [lot.id for lot in lots if lot.pol >= lot.pod]:
         raise InputError(f"{listed(backward)} would be discharged before being loaded.")
-    voyage = Voyage(old.name, tuple(name.strip() for name, _ in calls), tuple(lots))
+    ports = tuple(name.strip() for name, _ in calls)
+    booked_as = tuple(
+        name.strip() if was is None else (old.booked_as or old.ports)[was] for name, was in calls
+    )
+    voyage = Voyage(old.name, ports, tuple(lots), () if booked_as == ports else booked_as)
     parcels = [
         parcel._replace(on=moved[parcel.on], off=moved[parcel.off])
         for parcel in plan.parcels

@@ -109,13 +109,14 @@ class History:
             )
         )
 
-    def step_that_placed(self, parcel: Parcel) -> int | None:
-        """In the finished plan. Vehicles squeezed in at the end were placed by the step that completed it."""
-        final = self.events[-1]
+    def step_that_placed(self, parcel: Parcel, step: int = -1) -> int | None:
+        """In the plan of a step. Vehicles squeezed in at the end were placed by the step that completed it."""
+        shown = self.events[step]
         wanted = parcel._replace(pinned=False)
-        if wanted not in final.plan().parcels or wanted in final.round.base.parcels:
+        if wanted not in shown.plan().parcels or wanted in shown.round.base.parcels:
             return None
-        step = next(at for at, event in enumerate(self.events) if event.result is final.result)
+        if shown.result:
+            step = next(at for at, event in enumerate(self.events) if event.result is shown.result)
         nodes = self.events[step].node.lineage()
         return next((self.made_at[node] for node in nodes if node.parcel == wanted), step)
 

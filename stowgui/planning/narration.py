@@ -92,7 +92,9 @@ def _assignment(event: Event) -> str:
     elif space.is_path:
         why = "no block will do, and here it is in nobody's way"
     else:
-        why = "nothing there conflicts with it, and decks with the least spare height are tried first"
+        why = (
+            "it has no conflict there, and blocks of no use to taller cargo are tried first, then the fullest"
+        )
     return f"{node.units} of {_cargo(event)} go to {_place(event, node)}: {why}."
 
 

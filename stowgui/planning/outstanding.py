@@ -3,13 +3,44 @@
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.voyage import Lot
 from stowgui.planning.packing import shrunk
+from stowgui.planning.room import Room
+from stowgui.rules.evaluator import Evaluation, evaluate
 
 
 def only_fixed(plan: Plan) -> Plan:
     """The plan with all ashore that planning may move.
 
     If part of a restow is fixed, all of that lot's restows stay: the vehicles need a place on every leg.
+    But a restow of cargo aboard is still in the future, and is called off if it does nothing for the fixed cargo.
     """
+    fixed = _fixed(plan)
+    if not (restows := [parcel for parcel in fixed.parcels if _restow_is_to_come(fixed, parcel)]):
+        return fixed
+    best = evaluate(fixed)
+    for parcel in restows:
+        if (after := left_in_place(best, parcel)) and after.rehandles < best.rehandles:
+            best = after
+    return _fixed(best.plan)
+
+
+def left_in_place(before: Evaluation, parcel: Parcel) -> Evaluation | None:
+    """With a parcel that is aboard staying where it is instead of being restowed, if it can."""
+    plan = before.plan
+    if parcel not in before.parcels or not _restow_is_to_come(plan, parcel):
+        return None
+    staying = parcel._replace(off=plan.voyage.lot[parcel.lot].pod)
+    after = evaluate(settled(plan.exchanging([parcel], [staying])), before)
+    room = Room(after)
+    has_room = all(room.free(panel, (parcel.off, staying.off)) >= 0 for panel in parcel.panels)
+    keeps_pins = not any(own.pinned for own in before.parcels - after.parcels)
+    return after if has_room and keeps_pins and after.unplaced == before.unplaced else None
+
+
+def _restow_is_to_come(plan: Plan, parcel: Parcel) -> bool:
+    return parcel.on < plan.sailed <= parcel.off < plan.voyage.lot[parcel.lot].pod
+
+
+def _fixed(plan: Plan) -> Plan:
     lots = plan.voyage.lot
     restowed = {p.lot for p in plan.parcels if plan.is_fixed(p) and p.trip != lots[p.lot].trip}
     return plan.with_parcels(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from stowgui.model.plan import Cargo, Plan
 from stowgui.model.voyage import Lot, Voyage
-from stowgui.model.words import listed
+from stowgui.model.words import counted, listed
 from stowgui.planning.amendments import stowage_facts, with_lots, with_rotation
 from stowgui.planning.edits import move
 from stowgui.planning.insertion import Floor
@@ -49,7 +49,7 @@ class Change(NamedTuple):
     def details(self, voyage: Voyage) -> str:
         def facts(lot: Lot) -> list[str]:
             sizes = [
-                f"{lot.units:,} vehicles",
+                counted(lot.units, "vehicle"),
                 f"{lot.size / 100:g} CEU",
                 f"{lot.height_m:g} m",
                 f"{lot.weight_t:g} t",
@@ -80,10 +80,12 @@ class Update:
 
 
 def updated(plan: Plan, newer: Voyage) -> Update:
-    """The newer list's rotation replaces the plan's; calls are matched by name."""
-    old_calls = {call.casefold(): port for port, call in enumerate(plan.voyage.calls)}
+    """The newer list's rotation replaces the plan's; calls are matched by name, or by name before a renaming."""
+    known = Voyage(ports=plan.voyage.ports_as_in(newer.ports))
+    old_calls = {call.casefold(): port for port, call in enumerate(known.calls)}
     calls = [
-        (port, old_calls.get(call.casefold())) for port, call in zip(newer.ports, newer.calls, strict=True)
+        (port, None) if (was := old_calls.get(call.casefold())) is None else (plan.voyage.ports[was], was)
+        for port, call in zip(newer.ports, newer.calls, strict=True)
     ]
     rotated = with_rotation(plan, calls)
     pairs = _paired(rotated.voyage, newer)

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 
 from stowgui.model.design import CASING, MAX_PANELS, OUTSIDE, PANEL, Cell, Deck, Override, Place, ShipDesign
 from stowgui.model.errors import InputError
+from stowgui.model.voyage import hundredths
+from stowgui.model.words import letters
 
 _DECK_STRUCTURE_M = 0.4
 
@@ -20,12 +22,20 @@ def with_deck(design: ShipDesign, index: int, deck: Deck) -> ShipDesign:
     cells = set(deck.cells)
     deck = replace(
         deck,
+        capacity_ceu=_capacity_after(design.decks[index], deck),
         bulkheads=frozenset(pair for pair in deck.bulkheads if cells.issuperset(pair)),
         overrides=tuple(override for override in deck.overrides if override.cell in cells),
     )
     old = design.decks[index].name
     changed = replace(design, decks=(*design.decks[:index], deck, *design.decks[index + 1 :]))
     return _checked(_renamed(changed, lambda name: deck.name if name == old else name))
+
+
+def _capacity_after(old: Deck, new: Deck) -> float:
+    """Painting changes the deck's capacity, so that each panel keeps its own."""
+    if len(new.cells) in (0, len(old.cells)) or not old.cells:
+        return new.capacity_ceu
+    return max(hundredths(old.capacity_ceu) // len(old.cells), 1) * len(new.cells) / 100
 
 
 def marked(design: ShipDesign, place: Place, mark: str) -> ShipDesign:
@@ -68,11 +78,13 @@ def with_new_deck(design: ShipDesign, below: int, copy: bool) -> ShipDesign:
     """A deck above `below`: plain floor, or a copy without its ramps. The decks above it move up."""
     model, names = design.decks[below], {deck.name for deck in design.decks}
     rise = model.height_m + _DECK_STRUCTURE_M
-    name = next(str(number) for number in count(below + 2) if str(number) not in names)
+    between = (f"{below + 1}{letters(at)}" for at in count())
+    name = next(own for own in chain([str(below + 2)], between) if own not in names)
     rows = tuple("".join(mark if mark in (CASING, OUTSIDE) else PANEL for mark in line) for line in model.map)
     deck = replace(model, name=name, floor_m=round(model.floor_m + rise, 2), map=rows)
     if not copy:
         deck = replace(deck, map=(PANEL * design.bays,) * design.rows, bulkheads=frozenset(), overrides=())
+        deck = replace(deck, capacity_ceu=_capacity_after(model, deck))
     above = (replace(own, floor_m=round(own.floor_m + rise, 2)) for own in design.decks[below + 1 :])
     changed = replace(design, decks=(*design.decks[: below + 1], deck, *above))
     return _checked(_reindexed(changed, lambda index: index + (index > below)))

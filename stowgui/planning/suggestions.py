@@ -6,6 +6,7 @@ from itertools import islice
 
 from stowgui.model.plan import Cargo, Parcel
 from stowgui.planning.edits import Edit, Piece, described, move, put_ashore, swap
+from stowgui.planning.outstanding import left_in_place
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.warnings import Rehandling
 
@@ -22,8 +23,15 @@ def targets(
 
 def best_first(edits: Iterable[Edit]) -> list[Edit]:
     """The edits that change something: those that fit whole first, then the cheapest."""
-    useful = [edit for edit in edits if edit.after.parcels != edit.before.parcels]
+    useful = [edit for edit in edits if edit.cost < 0 or _goes_elsewhere(edit)]
     return sorted(useful, key=lambda edit: (edit.moved < edit.asked, edit.cost, -edit.moved))
+
+
+def _goes_elsewhere(edit: Edit) -> bool:
+    lifted = edit.before.parcels - edit.after.parcels
+    left = {(parcel.lot, panel) for parcel in lifted for panel in parcel.panels}
+    new = set(edit.placed) - edit.before.parcels
+    return any((parcel.lot, panel) not in left for parcel in new for panel in parcel.panels)
 
 
 def fixes(warning: Rehandling) -> Iterator[Edit]:
@@ -53,6 +61,8 @@ def gains(edits: Iterable[Edit]) -> list[Edit]:
 
 def _without_restow(before: Evaluation, parcel: Parcel) -> Iterator[Edit]:
     lot = before.plan.voyage.lot[parcel.lot]
+    if after := left_in_place(before, parcel):
+        yield Edit(before, after, f"Leave {described([parcel])} in place")
     ashore = put_ashore(before, [parcel])
     whole_trip = Cargo(lot.id, parcel.units, *lot.trip)
     for block in () if ashore.refusal else before.plan.blocks:

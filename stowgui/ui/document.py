@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from stowgui.drawing.scene import Colouring, Moment, Phase, Scene
-from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.model.plan import Cargo, Parcel, Plan, Revision
 from stowgui.planning.edits import Edit, Piece
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.ui.look import look
@@ -37,6 +37,7 @@ class Document(QObject):
         """None shows the panel graph only while the ship is empty."""
         self.selection: tuple[Piece, ...] = ()
         self.selected_panel: int | None = None
+        self._last_signed = 0
 
     @property
     def plan(self) -> Plan:
@@ -58,6 +59,11 @@ class Document(QObject):
     def selected_parcels(self) -> list[Parcel]:
         return [piece for piece in self.selection if isinstance(piece, Parcel)]
 
+    @property
+    def draft(self) -> Revision:
+        """The revision that work belongs to. A signed number is never used again: Undo cannot recall its PDF."""
+        return Revision(max(self.plan.revision.reopened().number, self._last_signed + 1))
+
     def scene(self, evaluation: Evaluation | None = None) -> Scene:
         graph = not self.shown.plan.parcels if self.graph is None else self.graph
         return Scene(evaluation or self.shown, self.moment, look.theme, self.colouring, graph)
@@ -65,35 +71,44 @@ class Document(QObject):
     def open(self, plan: Plan, path: Path | None = None, modified: bool = False) -> None:
         self.path, self.visiting, self.selection, self.selected_panel = path, None, (), None
         self.moment = Moment(max(plan.voyage.legs, key=plan.voyage.booked, default=0))
+        self._last_signed = 0
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
         self.adopt(evaluate(plan))
         self.opened.emit()
 
-    def commit(self, name: str, result: Plan | Evaluation, keep_revision: bool = False) -> None:
+    def commit(self, name: str, result: Plan | Evaluation, outcome: str = "") -> None:
         """One undo step, unless nothing changes. An edit to a final plan starts a new draft."""
         after = result if isinstance(result, Evaluation) else evaluate(result, self.evaluation)
-        if after.parcels == self.evaluation.parcels and after.plan.with_parcels(()) == self.plan.with_parcels(
-            ()
-        ):
+        has_same_cargo = after.parcels == self.evaluation.parcels
+        if has_same_cargo and after.plan.with_parcels(()) == self.plan.with_parcels(()):
             return
-        if not keep_revision and after.plan.revision != (revision := self.plan.revision.reopened()):
-            after = evaluate(replace(after.plan, revision=revision), after)
+        if after.plan.revision != self.draft:
+            after = evaluate(replace(after.plan, revision=self.draft), after)
+        lost = after.unplaced - self.evaluation.unplaced
         self.undo_stack.push(_Change(self, name, after))
+        effects = ", ".join(filter(None, (outcome, f"{lost:,} more unplaced" if lost > 0 else "")))
+        self.message.emit(f"{name}: {effects}." if effects else f"{name}.")
+
+    def finalise(self, planner: str) -> None:
+        signed = replace(self.plan, revision=self.draft.signed(planner))
+        number = self._last_signed = signed.revision.number
+        self.undo_stack.push(_Change(self, f"Finalise revision {number}", evaluate(signed, self.evaluation)))
 
     def apply(self, edit: Edit) -> None:
         if edit.refusal:
             self.message.emit(f"Nothing was changed: {edit.refusal}.")
             return
         self.selection = edit.placed
-        self.commit(edit.name, edit.after)
-        self.message.emit(f"{edit.name}: {edit.verdict}.")
+        self.commit(edit.name, edit.after, edit.verdict)
 
     def adopt(self, evaluation: Evaluation) -> None:
         if evaluation.plan.ship is not self.plan.ship:
             self.selected_panel = None
         self.evaluation = evaluation
+        # The last message was about the plan before.
+        self.message.emit("")
         self.visit(None)
         self.edited.emit()
 

@@ -72,6 +72,31 @@ def test_moving_cargo_that_is_aboard_is_a_rehandle_and_it_cannot_go_ashore():
     assert edits.put_ashore(evaluate(plan), plan.parcels).refusal == "it is already aboard"
 
 
+def test_a_needless_restow_of_cargo_aboard_can_be_called_off_until_it_has_happened():
+    plan = replace(tiny.plan(WINGS, lot("a", 0, 3), a="1-A1"), sailed=1)
+    restowed = moved(plan, "a", "1-A4").after
+    (fix,) = gains(fixes(rehandlings(restowed)[0]))
+    assert (fix.name, fix.after.plan.parcels) == ("Leave 10 of a in place", plan.parcels)
+    assert tiny.planned(restowed.plan).parcels == plan.parcels
+    assert evaluate(tiny.planned(replace(restowed.plan, sailed=2))).rehandles == 10
+
+
+def test_planning_keeps_a_restow_that_clears_the_way_for_other_cargo_aboard():
+    start = replace(
+        tiny.plan(WINGS, lot("a", 0, 3), lot("b", 0, 1, 5), lot("c", 0, 2, 5), a="1-A2", b="1-A1", c="1-A1"),
+        sailed=1,
+    )
+    restowed = moved(start, "a", "1-A4").after
+    assert (evaluate(start).rehandles, restowed.rehandles) == (20, 10)
+    assert evaluate(tiny.planned(restowed.plan)).parcels == restowed.parcels
+
+
+def test_a_restow_to_the_same_place_is_no_target():
+    plan = tiny.plan(WINGS, lot("a", 0, 2), a="1-A1")
+    offered = best_first(targets(evaluate(plan), plan.parcels, port=1))
+    assert [edit.placed[0].panels for edit in offered] == [[4], [2]]
+
+
 def test_one_leg_of_a_restow_takes_the_others_ashore_with_it():
     after = moved(tiny.plan(WINGS, lot("a", 0, 3), a="1-A1"), "a", "1-A4", most=4, port=2).after
     leg = next(parcel for parcel in after.plan.parcels if parcel.on == 2)

@@ -1,6 +1,7 @@
 """What holds for every method."""
 
 import random
+from collections import Counter
 from dataclasses import replace
 
 import pytest
@@ -19,6 +20,14 @@ STEPS = dict.fromkeys(METHODS, 300) | {"optimise": 3, "tabu": 60}
 every_method = pytest.mark.parametrize("method", METHODS)
 
 
+def past(plan):
+    rooms = Counter()
+    for parcel in plan.parcels:
+        for leg in range(parcel.on, min(parcel.off, plan.sailed)):
+            rooms.update({(parcel.lot, leg, panel): room for panel, room in parcel.rooms})
+    return rooms
+
+
 @every_method
 @settings(max_examples=settings().max_examples // 3)
 @given(seed=tiny.seeds)
@@ -31,9 +40,8 @@ def test_plans_are_valid_and_keep_pins_closed_panels_and_the_past(method, seed):
     outcome = METHODS[method].run(first, Options(None, STEPS[method], seed))
     tiny.assert_valid(outcome.plan)
     assert outcome.score == evaluate(outcome.plan).score
-    assert {p for p in outcome.plan.parcels if first.is_fixed(p)} == {
-        p for p in first.parcels if first.is_fixed(p)
-    }
+    assert {p for p in outcome.plan.parcels if p.pinned} == {p for p in first.parcels if p.pinned}
+    assert past(outcome.plan) == past(first)
 
 
 @every_method

@@ -20,6 +20,8 @@ from PySide6.QtWidgets import QApplication, QComboBox
 from tiny import DATA, lot
 
 from stowgui.formats.library import find_ship
+from stowgui.formats.plan_file import plan_from, plan_text
+from stowgui.planning.amendments import with_rotation
 from stowgui.planning.cfb import empty_plan
 
 SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 2), a="1-A1", b="1-A5")
@@ -89,6 +91,21 @@ def test_a_newer_list_dropped_on_the_window_updates_the_plan(open_window, tmp_pa
     assert SMALL.parcels[0] in window.document.plan.parcels
     trigger(window, "undo")
     assert window.document.plan == SMALL
+
+
+def test_a_newer_list_may_use_the_old_name_of_a_renamed_port(open_window, tmp_path):
+    def review(dialog):
+        assert [change.kind for change in dialog.changes.rows.items] == ["Changed"]
+        accept(dialog)
+
+    (tmp_path / "new.csv").write_text(
+        "Booking,POL,POD,Units,Height,Weight\nb,B,C,9,1.5,1.2\na,A,C,10,1.5,1.2\n"
+    )
+    renamed = with_rotation(SMALL, [("A", 0), ("B", 1), ("Cadiz", 2)])
+    window = open_window(plan_from(plan_text(renamed), "saved"))
+    with answering(press("Update bookings"), accept, review):
+        window.files.take_file(tmp_path / "new.csv")
+    assert (window.document.plan.voyage.ports, window.document.plan.unplaced) == (("A", "B", "Cadiz"), {})
 
 
 def test_lots_are_added_edited_and_deleted_with_undo(open_window):

@@ -124,6 +124,21 @@ def test_move_to_from_the_keyboard_takes_the_best_target_and_a_number(window):
     assert window.document.evaluation.score == (1, 0)
 
 
+def test_the_decks_show_the_chosen_target_and_cancel_changes_nothing(window):
+    def look(dialog):
+        wait_until(lambda: not dialog.search.is_running)
+        click_row(dialog.table, 1)
+        assert window.document.shown is dialog.table.rows.items[1].after
+        QTest.keyClick(dialog, Qt.Key.Key_Escape)
+
+    document = window.document
+    click_row(window.workspace.cargo.ashore, 0)
+    before = document.plan, document.selection
+    with answering(look):
+        key(window, Qt.Key.Key_M, CTRL)
+    assert (document.shown.plan, document.selection) == before
+
+
 def test_restow_at_the_port_shown(window):
     click(window.workspace.decks, at(window, "1-A1"))
     with answering(accept):

@@ -100,3 +100,9 @@ def test_removing_a_deck_takes_its_settings_and_the_panel_limit_holds():
     assert [setting.closes for setting in design.deck_settings] == [(), ("6",), ("8",)]
     with pytest.raises(InputError, match="10,000 panels"):
         ship_edits.with_new_deck(ship_edits.resized(ship_edits.new_design(), 100, 100), 0, copy=False)
+
+
+def test_painting_keeps_each_panel_s_capacity_and_a_deck_between_two_is_named_so():
+    design = tiny.ship("@a.", "a..").design
+    assert ship_edits.marked(design, (0, (0, 2)), "#").decks[0].capacity_ceu == 20
+    assert [deck.name for deck in ship_edits.with_new_deck(design, 0, copy=True).decks] == ["1", "1A", "2"]

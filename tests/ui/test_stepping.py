@@ -108,6 +108,17 @@ def test_why_here_after_a_timed_run_goes_to_the_step_that_placed_the_parcel(wind
     )
 
 
+@pytest.mark.parametrize("step", [12, 10**6])
+def test_why_here_after_taking_over(window, step):
+    window.runs.session.go_to(step)
+    trigger(window, "take_over")
+    parcel = window.document.plan.parcels[1]
+    window.document.select([parcel])
+    trigger(window, "why")
+    assert window.runs.session.current.kind is Kind.ASSIGN
+    assert window.runs.session.current.node.parcel == parcel
+
+
 def test_why_here_on_a_parcel_placed_by_hand(open_window):
     window = open_window(tiny.plan(tiny.ship("@."), tiny.lot("a", 0, 1), a="1-A2"))
     window.document.select(window.document.plan.parcels)

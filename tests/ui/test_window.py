@@ -190,6 +190,23 @@ def test_finalise_asks_to_accept_what_is_left_and_the_pdf_is_then_final(open_win
     assert "FINAL" in page.extract_text()
 
 
+def test_a_signed_revision_number_is_not_used_again_after_undo(open_window):
+    window = open_window(SMALL)
+    window.document.finalise("Ana")
+    trigger(window, "undo")
+    drag(window, "1-A1", "1-A4")
+    assert str(window.document.plan.revision) == "Revision 2, draft"
+
+
+def test_the_status_line_tells_of_cargo_sent_ashore_until_that_is_undone(open_window):
+    window = open_window(SMALL)
+    click(window.workspace.decks, at(window, "1-A1"))
+    window.cargo.toggle_closed(whole_block=True)
+    assert window.statusBar().currentMessage().endswith("10 more unplaced.")
+    trigger(window, "undo")
+    assert not window.statusBar().currentMessage()
+
+
 def test_compare_runs_methods_and_one_is_adopted_with_undo(open_window):
     def compare(dialog):
         for name, box in dialog.methods.items():

@@ -50,9 +50,9 @@ def cargo_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
         flow.table(unplaced_list(evaluation))
     positions = cargo_positions(evaluation)
     columns = [header for header in positions.headers if header not in ("Reason", "Chassis numbers")]
-    stowed = Listing(
-        positions.headers, [row for row in positions.rows if row[positions.headers.index("Panels")]]
-    )
+    rows = (row for row in positions.rows if row[positions.headers.index("Panels")])
+    lots = evaluation.plan.voyage.lot
+    stowed = Listing(positions.headers, sorted(rows, key=lambda row: lots[str(row[0])].trip))
     flow.heading("Stowed cargo")
     if stowed.rows:
         flow.table(_without_blank_columns(stowed.only(*columns)))

@@ -54,8 +54,20 @@ class CargoCommands:
             self._apply(FixDialog(self.window, warning))
 
     def _apply(self, dialog: EditChooser) -> None:
-        if dialog.run() and dialog.edit:
-            self.document.apply(dialog.edit)
+        """The decks show the chosen row's result while the dialog is open."""
+        document, selection = self.document, self.document.selection
+
+        def preview() -> None:
+            edit = dialog.edit
+            document.visit(edit.after if edit else None)
+            document.select(edit.placed if edit else selection)
+
+        dialog.table.selectionModel().selectionChanged.connect(preview)
+        edit = dialog.edit if dialog.run() else None
+        document.visit(None)
+        document.select(selection)
+        if edit:
+            document.apply(edit)
 
     def put_ashore(self) -> None:
         self.document.apply(edits.put_ashore(self.document.evaluation, self.document.selected_parcels))
@@ -142,7 +154,6 @@ class CargoCommands:
                 self.document.commit(f"Use {ship.name}", with_ship(self.document.plan, ship))
 
     def finalise(self) -> None:
-        plan = self.document.plan
-        if (dialog := FinaliseDialog(self.window, self.document.evaluation)).run():
-            signed = replace(plan, revision=plan.revision.signed(dialog.name.text().strip()))
-            self.document.commit(f"Finalise revision {signed.revision.number}", signed, keep_revision=True)
+        document = self.document
+        if (dialog := FinaliseDialog(self.window, document.evaluation, document.draft.number)).run():
+            document.finalise(dialog.name.text().strip())

@@ -183,8 +183,8 @@ class FileCommands:
             )
             return read_sheets(path, _ENCODINGS[name]) if is_chosen else None
 
-    def _voyage(self, sheets: Sheets, known_ports: tuple[str, ...] = ()) -> Voyage | None:
-        dialog = ImportDialog(self.window, sheets, known_ports)
+    def _voyage(self, sheets: Sheets, updating: Voyage | None = None) -> Voyage | None:
+        dialog = ImportDialog(self.window, sheets, updating)
         return dialog.reading.voyage if dialog.run() else None
 
     def _import(self, sheets: Sheets) -> None:
@@ -203,7 +203,7 @@ class FileCommands:
 
     def _update(self, sheets: Sheets) -> None:
         plan = self.document.plan
-        if voyage := self._voyage(sheets, plan.voyage.ports):
+        if voyage := self._voyage(sheets, plan.voyage):
             update = updated(plan, voyage)
             if UpdateDialog(self.window, plan, update).run():
                 self.document.commit("Update bookings", update.after)

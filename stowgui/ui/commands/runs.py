@@ -34,6 +34,7 @@ class RunCommands(QObject):
         self._job: Job | None = None
         self._last_run: tuple[Job, Plan] | None = None
         """With the cutoffs that repeat it, and its result."""
+        self._taken_over: tuple[History, int] | None = None
         self.worker.progressed.connect(self._progressed)
         self.worker.finished.connect(self._finished)
         self.worker.failed.connect(self._failed)
@@ -80,6 +81,7 @@ class RunCommands(QObject):
         outcome = method.kept(before, outcome)
         if outcome.plan is not before:
             self._last_run = job._replace(options=replace(job.options, cutoffs=outcome.cutoffs)), outcome.plan
+            self._taken_over = None
         self._keep(f"Plan ({job.method})", outcome.plan)
         verdict = "found nothing better, so your plan is kept" if outcome.plan is before else outcome.score
         self.document.message.emit(f"{method.title}: {verdict} ({outcome.seconds:.1f} s).")
@@ -132,19 +134,22 @@ class RunCommands(QObject):
             self.session.breakpoints = dialog.breakpoints
 
     def take_over(self) -> None:
+        if self.session.history:
+            self._last_run, self._taken_over = None, (self.session.history, self.session.step)
         self._keep(f"Take over at step {self.session.step + 1:,}", settled(self.document.shown.plan))
 
     def why_here(self) -> None:
         parcel, history = self.document.selected_parcels[0], self.session.history
-        if history:
-            nodes = history.events[self.session.step].node.lineage()
-            self.session.move(
-                next((history.made_at[n] for n in nodes if n.parcel == parcel), self.session.step)
-                - self.session.step
-            )
+        if stepped := (history, self.session.step) if history else self._taken_over:
+            history, shown = stepped
+            is_this_voyage = history.events[0].round.base.voyage is self.document.plan.voyage
+            if is_this_voyage and (step := history.step_that_placed(parcel, shown)) is not None:
+                self.session.begin(history, step)
+            else:
+                self._explain(parcel)
         elif replay := self._replay_for(parcel):
             self.session.begin(replay)
-            self.session.find(parcel, lambda: self._explain(parcel))
+            self.session.find(parcel, lambda: self._give_up(parcel))
         else:
             self._explain(parcel)
 
@@ -160,16 +165,19 @@ class RunCommands(QObject):
             )
         return History(study, job.plan, job.options) if isinstance(study, Study) else None
 
-    def _explain(self, parcel: Parcel) -> None:
+    def _give_up(self, parcel: Parcel) -> None:
         self.session.end()
         self.document.select([parcel])
+        self._explain(parcel)
+
+    def _explain(self, parcel: Parcel) -> None:
         if self._last_run and parcel._replace(pinned=False) in self._last_run[1].parcels:
             title = METHODS[self._last_run[0].method].title
             who = f"The method “{title}” put it here while weighing the whole plan, so no single step chose the place."
         else:
             who = "It was placed by hand, or before the last run."
         hint = "To see a reason for each block, plan with one of the study's methods, or press Step."
-        tell(self.window, "Why here?", f"{who}\n\n{place_text(self.document.evaluation, parcel)}\n\n{hint}")
+        tell(self.window, "Why here?", f"{who}\n\n{place_text(self.document.shown, parcel)}\n\n{hint}")
 
     def show_growth(self) -> None:
         plan, panel = self.document.plan, self.document.selected_panel

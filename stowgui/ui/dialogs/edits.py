@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
 from stowgui.planning.edits import Edit, Piece, described
@@ -28,7 +29,9 @@ class EditChooser(Dialog):
         self.status = label(role="muted")
         self.search = IdleWork(self)
         self.finished.connect(self.search.stop)
-        self.fit(720, 420)
+        self.fit(680, 300)
+        # In a corner, because the decks behind it show what each row would do.
+        self.move(parent.mapToGlobal(QPoint(0, parent.height() - self.height() - 40)))
 
     @property
     def edit(self) -> Edit | None:

@@ -10,8 +10,8 @@ from stowgui.ui.widgets import Dialog, Part, form, label, settings
 
 
 class FinaliseDialog(Dialog):
-    def __init__(self, parent: QWidget, evaluation: Evaluation) -> None:
-        super().__init__(parent, f"Finalise revision {evaluation.plan.revision.number}", "Finalise")
+    def __init__(self, parent: QWidget, evaluation: Evaluation, number: int) -> None:
+        super().__init__(parent, f"Finalise revision {number}", "Finalise")
         self._faults = list(plan_faults(evaluation.plan))
         self.name = QLineEdit(str(settings().value("planner", "")))
         self.accepted_box = QCheckBox(f"I accept the plan with {evaluation.score}")

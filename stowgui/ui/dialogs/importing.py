@@ -17,6 +17,7 @@ from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.reading import Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
 from stowgui.model.errors import InputError
+from stowgui.model.voyage import Voyage
 from stowgui.model.words import ceu, counted, letters
 from stowgui.ui.dialogs.call_list import CallList
 from stowgui.ui.look import look
@@ -27,12 +28,11 @@ _DECIMALS = {"As found": None, "Point: 1,234.5": ".", "Comma: 1.234,5": ","}
 
 
 class ImportDialog(Dialog):
-    def __init__(self, parent: QWidget, sheets: Sheets, known_ports: tuple[str, ...] = ()) -> None:
-        """`known_ports` is the rotation of the plan that the list updates."""
-        super().__init__(parent, "Update bookings" if known_ports else "Open booking list", "Import")
+    def __init__(self, parent: QWidget, sheets: Sheets, updating: Voyage | None = None) -> None:
+        super().__init__(parent, "Update bookings" if updating else "Open booking list", "Import")
         self.sheets = sheets
         self.reading = interpret(sheets, Choices())
-        self.choices = self._recalled(known_ports)
+        self.choices = self._recalled(updating or Voyage())
         self._asked: list[Question] = []
         self.table = Table[Row]((), self._cells)
         self.table.rows.ink = lambda own: (
@@ -73,15 +73,16 @@ class ImportDialog(Dialog):
             "layouts/" + hashlib.sha256("\n".join(self.reading.headers).casefold().encode()).hexdigest()[:16]
         )
 
-    def _recalled(self, known_ports: tuple[str, ...]) -> Choices:
+    def _recalled(self, known: Voyage) -> Choices:
         """The corrections made for this layout before, and a known order of ports if it still serves."""
-        choices, ports = Choices(), known_ports
+        choices, ports = Choices(), tuple[str, ...]()
         with suppress(TypeError, ValueError, KeyError, InputError):
             saved = json.loads(str(settings().value(self._layout_key())))
             recalled = Choices(decimal=saved["decimal"], columns=saved["columns"], units=saved["units"])
             self.reading, choices = interpret(self.sheets, recalled), recalled
             is_same_trade = set(saved["ports"]) == set(self.reading.voyage.ports)
-            ports = known_ports or (tuple(saved["ports"]) if is_same_trade else ())
+            ports = tuple(saved["ports"]) if is_same_trade else ()
+        ports = known.ports_as_in(self.reading.voyage.ports) or ports
         if ports and set(map(port_key, self.reading.voyage.ports)) <= set(map(port_key, ports)):
             ordered = replace(choices, ports=ports)
             return (

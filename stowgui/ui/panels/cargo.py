@@ -33,6 +33,7 @@ class LotTable(Table[Lot]):
         # Only so that pressing a selected row keeps the selection. Qt's own drag never starts.
         self.setDragEnabled(True)
         self.stretch(0)
+        self.setMinimumHeight(2 * self.verticalHeader().defaultSectionSize() + 6)
         for index, width in ((1, 72), (2, 38), (3, 46)):
             self.setColumnWidth(index, width)
 

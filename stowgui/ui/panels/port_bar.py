@@ -121,7 +121,7 @@ class Totals(_Strip):
         """Each with its caption and colour."""
         theme, new = look.theme, self.evaluation
         is_started = bool(new.plan.parcels)
-        figures = [(f"{max(new.fill_by_leg, default=0):.0%}", "full", theme.ink)]
+        figures = [(f"{max(new.fill_by_leg, default=0):.0%}", "peak fill", theme.ink)]
         old = self.document.shown
         for caption, count, now in (
             ("rehandles", new.rehandles, old.rehandles),

@@ -26,10 +26,11 @@ class WeightsPanel(QWidget):
         self.title, note = label(role="heading"), label(DISCLAIMER, "muted", wrap=True)
         note.setToolTip(tooltip(AXES))
         self.fill, self.rehandles = Chart("Fill on departure, %"), Chart("Rehandles by port")
+        charts = row(self.fill, self.rehandles)
         layout = row(
-            column(self.title, self.table, note, grow=self.table), self.fill, self.rehandles, margin=8
+            column(self.title, self.table, grow=self.table), column(charts, note, grow=charts), margin=8
         )
-        for index, share in enumerate((4, 3, 3)):
+        for index, share in enumerate((4, 6)):
             layout.setStretch(index, share)
         self.setLayout(layout)
 

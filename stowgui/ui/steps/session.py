@@ -31,6 +31,7 @@ class Session(QObject):
         """Steps a second."""
         self.hovered: Trip | None = None
         self._target = 0
+        self._sought = ""
         self._runner = IdleWork(self, slice_seconds=0.04)
         self._player = QTimer(self)
         self._player.timeout.connect(self._play_on)
@@ -50,9 +51,21 @@ class Session(QObject):
     def is_playing(self) -> bool:
         return self._player.isActive() or self._runner.is_running
 
-    def begin(self, history: History) -> None:
+    @property
+    def errand(self) -> str:
+        """What is being run for, while the decks stand still."""
+        if not self._runner.is_running:
+            return ""
+        return (
+            f"Repeating the search, to find the step that placed {self._sought}…"
+            if self._sought
+            else "Running…"
+        )
+
+    def begin(self, history: History, step: int = 0) -> None:
+        self.pause()
         self.history = history
-        self.go_to(0)
+        self.go_to(step)
 
     def end(self) -> None:
         if self.history:
@@ -101,7 +114,9 @@ class Session(QObject):
             self.advanced.emit()
 
         if history:
+            self._sought = parcel.lot
             self._runner.start(iter(history.extend, False), arrive)
+            self.advanced.emit()
 
     def play(self) -> None:
         if self.is_playing:
@@ -114,6 +129,7 @@ class Session(QObject):
         was_running = self._runner.is_running
         self._player.stop()
         self._runner.stop()
+        self._sought = ""
         if was_running:
             self.go_to(max(self._target, self.step))
         self.advanced.emit()

@@ -45,6 +45,7 @@ class VerdictsPanel(QWidget):
         self.table.stretch(1)
         self.setLayout(column(self.title, self.table, margin=8))
         session.changed.connect(self._refresh)
+        self.table.selectionModel().selectionChanged.connect(self._mark)
 
     def _refresh(self) -> None:
         event, verdicts = self.session.current, self.session.verdicts
@@ -52,13 +53,20 @@ class VerdictsPanel(QWidget):
             f"Blocks for {event.round.cargo[event.cargo].lot}" if event and verdicts else "Blocks"
         )
         self.table.show_items(verdicts)
+        self._mark()
+
+    def _mark(self) -> None:
         marks, said = {}, set()
-        for own in verdicts:
+        for own in self.session.verdicts:
             # One badge says that a whole deck is too low, or full.
             key = own.space.deck, own.standing
             badge = "" if key in said and not _colour(own) else _BADGES.get(own.standing, "")
             said.add(key)
             marks[own.space] = Mark(
                 _colour(own), badge, f"{own.space.title}: {_words(own)}", _OUTLINES.get(own.standing, 0)
+            )
+        for own in self.table.chosen:
+            marks[own.space] = marks[own.space]._replace(
+                colour=look.theme.ink, badge=own.space.name, width=3.5
             )
         self.view.set_marks(dict(reversed(marks.items())))
