@@ -95,7 +95,8 @@ def _assignment(event: Event) -> str:
         why = (
             "it has no conflict there, and blocks of no use to taller cargo are tried first, then the fullest"
         )
-    return f"{node.units} of {_cargo(event)} go to {_place(event, node)}: {why}."
+    verb = "goes" if node.units == 1 else "go"
+    return f"{node.units} of {_cargo(event)} {verb} to {_place(event, node)}: {why}."
 
 
 def record(event: Event, step: int) -> dict[str, Any]:
