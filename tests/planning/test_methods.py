@@ -57,6 +57,12 @@ def test_an_overbooked_ship_is_filled_to_the_last_vehicle(method):
     assert tiny.planned(plan, method, STEPS[method]).unplaced == {"a": 100 - 8000 // 115, "tall": 10}
 
 
+def test_the_optimiser_does_not_restow_half_of_an_overbooked_ship():
+    lots = lot("a", 0, 2, 3000, size=115), lot("b", 1, 3, 6000)
+    plan = tiny.plan(find_ship("pctc-7500"), *lots)
+    assert evaluate(tiny.planned(plan, "optimise", 100)).rehandles < 600
+
+
 def test_the_searching_rivals_improve_on_their_first_fit():
     ship = find_ship("teaching")
     plans = [

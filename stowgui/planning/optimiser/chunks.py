@@ -38,3 +38,20 @@ def chunks_of(plan: Plan, cargo: Sequence[Cargo], room: int) -> list[Chunk]:
         whole, rest = divmod(units[kind], each)
         chunks += [Chunk(kind, each)] * whole + [Chunk(kind, 1)] * rest
     return chunks
+
+
+def bulk(chunk: Chunk) -> int:
+    """If not all fits, small vehicles on short trips leave the fewest ashore."""
+    return (chunk.kind.trip[1] - chunk.kind.trip[0]) * chunk.kind.size
+
+
+def within(chunks: list[Chunk], free: Sequence[int]) -> list[Chunk]:
+    """Of more cargo than the `free` room on some leg, what is worth searching a place for."""
+    left, kept = list(free), set()
+    for at in sorted(range(len(chunks)), key=lambda at: bulk(chunks[at])):
+        kind, units = chunks[at]
+        if all(left[leg] >= units * kind.size for leg in range(*kind.trip)):
+            kept.add(at)
+            for leg in range(*kind.trip):
+                left[leg] -= units * kind.size
+    return [chunk for at, chunk in enumerate(chunks) if at in kept]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stowgui.planning.optimiser.admission import admission
-from stowgui.planning.optimiser.chunks import Chunk, chunks_of
+from stowgui.planning.optimiser.chunks import Chunk, bulk, chunks_of, within
 from stowgui.planning.optimiser.fixtures import fixtures
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
 from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LAYERS, MAX_LINKS, State, new_state
@@ -41,10 +41,10 @@ class Problem:
         self.chunks: list[Chunk] = chunks_of(self.base, self.cargo, self.settings.chunk_room)
         self.ports = len(self.base.voyage.ports)
         self.panel_count = len(ship.panels)
-        # If not all fits, small vehicles on short trips leave the fewest ashore.
-        self._order = np.argsort(
-            [(c.kind.trip[1] - c.kind.trip[0]) * c.kind.size for c in self.chunks], kind="stable"
-        )
+        free = [round(ship.capacity * (1 - fill)) for fill in base.fill_by_leg]
+        if settings.slack and len(within(self.chunks, free)) < len(self.chunks):
+            self.chunks = within(self.chunks, [round(room * (1 - settings.slack)) for room in free])
+        self._order = np.argsort(list(map(bulk, self.chunks)), kind="stable")
 
     @property
     def fits_kernel(self) -> bool:

@@ -22,6 +22,8 @@ class Settings:
     chunk_room: int
     margin: float = 0.0
     """The share of each panel held back for rounding to whole vehicles."""
+    slack: float = 0.0
+    """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
     move_odds: tuple[int, ...] = (58, 5, 6, 2, 5, 3, 6, 15)
@@ -49,6 +51,7 @@ def settings_for(plan: Plan, chain: int, only_tidy: bool) -> Settings:
         drive_cost=3e-4,
         chunk_room=int(panel // 4),
         margin=max(min((0.005, 0.015)[chain % 2], spare * (0.3, 0.5)[chain % 2]), 0.0),
+        slack=(0.0, 0.003)[chain % 2],
         walled_cost=3e-3,
         border_cost=0.12 * scale,
     )
