@@ -1,5 +1,6 @@
 """The public Python interface. docs/python-api.md says what is promised."""
 
+import logging
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -33,8 +34,10 @@ def new_plan(
     path = Path(bookings)
     if ogc.is_instance(path):
         return instance_plan(path)
-    voyage = interpret(read_sheets(path), Choices(ports=None if ports is None else tuple(ports))).settled()
-    return empty_plan(find_ship(ship, deck_settings), voyage)
+    reading = interpret(read_sheets(path), Choices(ports=None if ports is None else tuple(map(str, ports))))
+    for assumption in reading.assumptions:
+        logging.getLogger("stowgui").info("%s: %s", path, assumption)
+    return empty_plan(find_ship(ship, deck_settings), reading.settled())
 
 
 def stow(

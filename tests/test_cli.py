@@ -80,6 +80,9 @@ def test_unplaced_cargo_is_status_1_until_a_deck_is_raised(capsys, tmp_path):
         (["check", EXAMPLE], "line 1"),
         (["export", DATA / "format-1.stow", "-o", "p.doc"], "must end in"),
         (["export", DATA / "format-1.stow", "-o", "p.json", "--format", "ogc"], "OGC instance"),
+        (["export", DATA / "format-1.stow", "-o", "p.csv", "--ports", "Gent"], "--ports"),
+        (["export", DATA / "format-1.stow", "-o", "p.pdf", "--finalise", ""], "planner's name"),
+        (["generate", "-o", "b.xlsx"], "is CSV"),
         (["compare", EXAMPLE, "--methods", "magic"], "no method magic"),
     ],
 )

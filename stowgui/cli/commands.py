@@ -95,6 +95,10 @@ def export(flags: Namespace) -> int:
                 raise InputError(f"there is no {kind} {name}; there are {', '.join(known)}")
     ports = flags.ports and tuple(calls.index(name.casefold()) for name in flags.ports)
     options = PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
+    if flags.ports and (flags.format or flags.output.suffix[1:].lower()) != "pdf":
+        raise InputError("--ports chooses the pages of a PDF; the other formats have every port")
+    if flags.finalise is not None and not flags.finalise.strip():
+        raise InputError("--finalise needs the planner's name")
     if flags.finalise:
         saved = replace(saved, revision=saved.revision.signed(flags.finalise))
     write_export(evaluate(saved), flags.output, flags.format, options, flags.list)
@@ -130,6 +134,8 @@ def ships(_: Namespace) -> int:
 
 
 def generate(flags: Namespace) -> int:
+    if flags.output.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise InputError(f"{flags.output}: a generated list is CSV, so give it the ending .csv")
     ship = ship_from(flags)
     # Nobody wants a ship under 2% full, so 0.8 means 80%.
     load = flags.load / 100 if flags.load > 2 else flags.load

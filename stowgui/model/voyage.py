@@ -13,7 +13,9 @@ MAX_UNITS = 1_000_000
 Trip = tuple[int, int]
 """The ports, as indices, where cargo comes aboard and goes ashore."""
 
-_ELECTRIC = re.compile(r"\b(b?evs?|phev|plug.?in|battery|[eé]l[eé][ck]tr\w*|el)\b", re.IGNORECASE)
+_ELECTRIC = re.compile(
+    r"(?<!no[nt][ -])\b(b?evs?|phev|plug.?in|battery|[eé]l[eé][ck]tr\w*|el)\b", re.IGNORECASE
+)
 _GAS = re.compile(r"\b(cng|lng|lpg|h2|hydrogen|fcev|fuel.?cell|(auto|bio|erd|natural )gas)\b", re.IGNORECASE)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 
 from stowgui.formats.bookings.headings import FIELDS, heading
 from stowgui.formats.bookings.numbers import number
@@ -49,9 +50,28 @@ def _ask_for_missing(reading: Reading, choices: Choices) -> None:
         if name not in reading.columns:
             text = f"No column is headed as the {FIELDS[name].title.lower()} ({name.upper()})."
             reading.questions.append(Question(text, f"--header-row N or --column {name}=COLUMN"))
-    if "units" not in reading.columns and "units" not in choices.columns and "chassis" not in reading.columns:
+    if "units" not in choices.columns and (doubt := _doubt_about_counts(reading)):
         flag = "--column units=COLUMN, or --column units= if each row is one vehicle"
-        reading.questions.append(Question("No column is headed as the number of vehicles.", flag))
+        reading.questions.append(Question(doubt, flag))
+
+
+def _doubt_about_counts(reading: Reading) -> str:
+    chassis = {
+        text for row in reading.rows if re.search(r"\d", text := text_of(reading.cell(row, "chassis")))
+    }
+    if "units" not in reading.columns:
+        return (
+            "" if 2 * len(chassis) >= len(reading.rows) else "No column is headed as the number of vehicles."
+        )
+    counts = [count for row in reading.rows[:50] if (count := number(reading.cell(row, "units"), None))]
+    is_numbering = len(counts) > 2 and all(later == earlier + 1 for earlier, later in pairwise(counts))
+    name = reading.column_name(reading.columns["units"])
+    may_be_one = chassis or "#" in name
+    return (
+        f"Column {name} seems to number the rows, not to count vehicles."
+        if is_numbering and may_be_one
+        else ""
+    )
 
 
 def _index(reading: Reading, column: int | str) -> int:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,7 +33,7 @@ FIELDS = {
     "units": Meaning(
         "Vehicles",
         "units qty quantity vehicles noofunits numberofunits noofvehicles numberofvehicles unitcount count pcs "
-        "pieces cars unit bookedunits anzahl menge stuck antal quantite cantidad 台数 数量",
+        "pieces nos cars unit bookedunits anzahl menge stuck antal quantite cantidad 台数 数量",
     ),
     "ceu": Meaning("CEU each", "ceu rt rt43 ceus aeu carequivalent carequivalentunits"),
     "total_ceu": Meaning("CEU of the row", ""),
@@ -70,8 +71,12 @@ UNIT_WORDS = {unit: unit for unit in LENGTH_UNITS | WEIGHT_UNITS} | {
     }.items()
     for word in words.split()
 }
+TOTAL = re.compile(
+    r"\b((sub|grand)?[ -]?totals?|sum|(zwischen|gesamt)?summe|summa|gesamt|totaal|totalt|ttl)\b|[合小総总][計计]",
+    re.IGNORECASE,
+)
 _EACH = {"per", "each", "unit", "vehicle", "car", "piece"}
-_TOTAL = {"total", "ttl", "tot", "sum"}
+_WHOLE_ROW = {"total", "ttl", "tot", "sum"}
 _FILLER = {"gross", "overall", "max", "kerb", "curb", "in"}
 _RANKS = {name: (field, rank) for field, own in FIELDS.items() for rank, name in enumerate(own.names.split())}
 
@@ -90,11 +95,11 @@ def heading(text: str) -> Heading:
     if "".join(words) in _RANKS:
         return Heading(*_RANKS["".join(words)])
     unit = next((UNIT_WORDS[word] for word in reversed(words) if word in UNIT_WORDS), "")
-    core = [word for word in words if word not in _TOTAL | _FILLER and word not in UNIT_WORDS]
+    core = [word for word in words if word not in _WHOLE_ROW | _FILLER and word not in UNIT_WORDS]
     field, rank = _RANKS.get("".join(word for word in core if word not in _EACH)) or _RANKS.get(
         "".join(core), ("", 0)
     )
-    if field in ("ceu", "weight") and not _TOTAL.isdisjoint(words):
+    if field in ("ceu", "weight") and not _WHOLE_ROW.isdisjoint(words):
         field = f"total_{field}"
     if field == "width" and unit in WEIGHT_UNITS:
         field = "weight"
@@ -103,3 +108,7 @@ def heading(text: str) -> Heading:
         bare = heading(outside)
         return Heading() if bare.field in UNITS or bare.field == "ceu" else bare
     return Heading(field, rank, unit if unit in UNITS.get(field, ()) else "", not _EACH.isdisjoint(words))
+
+
+def fields_in(row: Iterable[object]) -> set[str]:
+    return {heading(cell).field for cell in row if isinstance(cell, str)} - {""}

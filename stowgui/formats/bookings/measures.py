@@ -15,6 +15,7 @@ from stowgui.formats.bookings.numbers import decimal_marks, number, split_unit
 from stowgui.formats.bookings.reading import Cell, Choices, Question, Reading, text_of
 from stowgui.model.errors import InputError
 from stowgui.model.voyage import MAX_UNITS
+from stowgui.model.words import listed
 
 
 class _Range(NamedTuple):
@@ -75,6 +76,10 @@ class _Measurer:
     def _ways(self, name: str) -> list[_Way]:
         title = heading(self.reading.headers[self.reading.columns[name]])
         marks = self.choices.decimal or self.marks[name] or set().union(*self.marks.values()) or ".,"
+        if name == "units" and not (self.choices.decimal or self.marks[name]):
+            # Whatever the other columns do, 1.000 vehicles may well be a thousand.
+            is_marked = any(mark in text_of(cell) for cell in set(self.cells[name]) for mark in marks)
+            marks = ".," if is_marked else marks
         stated = self.choices.units.get(name) or (title.unit if title.unit in UNITS.get(name, ()) else "")
         # Feet, inches and pounds are never guessed.
         units = [stated] if stated else [u for u in UNITS.get(name, [""]) if u not in ("ft", "in", "lb")]
@@ -93,8 +98,8 @@ class _Measurer:
             ), not way.is_total
 
         best = max(readings, key=merit)
-        for way, values in readings.items():
-            if merit(way)[0] == merit(best)[0] > 0 and _is_a_rival(way, values, best, readings[best]):
+        for way in readings:
+            if merit(way)[0] == merit(best)[0] > 0 and self._is_a_rival(name, way, best, readings):
                 self._ask(name, way, best)
                 break
         self._note(name, best)
@@ -104,7 +109,29 @@ class _Measurer:
             if cell != "" and not _is_within(values[at], measure, _RANGES[measure].possible):
                 row.fault = row.fault or self._fault(name, measure, cell, values[at])
                 values[at] = None
+        self._note_unusual(measure, values)
         return values
+
+    def _is_a_rival(self, name: str, way: _Way, best: _Way, readings: dict[_Way, Values]) -> bool:
+        """Figures are taken to be for one vehicle, unless they grow with the count, or divide into cars."""
+        values, best_values = readings[way], readings[best]
+        if values == best_values or best.is_total or not way.is_total:
+            return values != best_values
+        ceu = self.reading.columns.get("ceu")
+        if ceu is not None and heading(self.reading.headers[ceu]).says_each:
+            return False
+        are_cars = all(map(_is_a_car_s, values)) and not any(map(_is_a_car_s, best_values))
+        may_be_cars = name == "ceu" or "total_ceu" in self.reading.columns
+        return (are_cars and may_be_cars) or _spread(values) < _spread(best_values) / 2
+
+    def _note_unusual(self, measure: str, values: Values) -> None:
+        bounds = _RANGES[measure]
+        if odd := [
+            f"{value:g} {bounds.unit} in row {row.number}"
+            for row, value in zip(self.rows, values, strict=True)
+            if value and not _is_within(value, measure, bounds.usual)
+        ]:
+            self.reading.assumptions.append(f"Check the {measure.replace('ceu', 'size')}: {listed(odd)}.")
 
     def _ask(self, name: str, one: _Way, other: _Way) -> None:
         column = self.reading.column_name(self.reading.columns[name])
@@ -165,11 +192,8 @@ def _is_within(value: float | None, measure: str, bounds: tuple[float, float]) -
     )
 
 
-def _is_a_rival(way: _Way, values: Values, best: _Way, best_values: Values) -> bool:
-    """Figures are taken to be for one vehicle, unless they grow with the number of vehicles."""
-    if values == best_values:
-        return False
-    return _spread(values) < _spread(best_values) / 2 if way.is_total and not best.is_total else True
+def _is_a_car_s(ceu_or_tonnes: float | None) -> bool:
+    return 0.7 <= (ceu_or_tonnes or 0) <= 3
 
 
 def _spread(values: Values) -> float:

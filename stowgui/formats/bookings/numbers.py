@@ -8,11 +8,14 @@ from functools import lru_cache
 from stowgui.formats.bookings.reading import Cell
 
 _QUANTITY = re.compile(r"([+-]?[\d.,][\d.,' ’]*?(?:[eE][+-]?\d{1,3})?) ?([A-Za-z]*)\.?", re.ASCII)
+_FEET_AND_INCHES = re.compile(r"(\d{1,3})['′’] ?(\d{1,2})[\"″”]", re.ASCII)
 
 
 @lru_cache(maxsize=50_000)
 def split_unit(text: str) -> tuple[str, str]:
     """`1,45 m` as its digits and its unit. Both are empty if it is no quantity."""
+    if height := _FEET_AND_INCHES.fullmatch(text):
+        return str(12 * int(height[1]) + int(height[2])), "in"
     match = (
         _QUANTITY.fullmatch(unicodedata.normalize("NFKC", text).replace("−", "-")) if len(text) < 40 else None
     )

@@ -8,10 +8,11 @@ from pathlib import Path
 from stowgui.formats.bookings.columns import map_columns
 from stowgui.formats.bookings.headings import FIELDS
 from stowgui.formats.bookings.measures import Values, read_measures
+from stowgui.formats.bookings.other_rows import mark_other_rows
 from stowgui.formats.bookings.ports import read_trips
 from stowgui.formats.bookings.reading import Choices, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
-from stowgui.formats.bookings.table import find_table, mark_other_rows
+from stowgui.formats.bookings.table import find_table
 from stowgui.model.voyage import CEU_FOOTPRINT_M2, Lot, Trip, Voyage, hundredths
 from stowgui.model.words import counted, listed
 

@@ -1,22 +1,21 @@
 """Finding the list in a workbook: its sheet, its header, and which rows are bookings."""
 
+import math
 import re
 
-from stowgui.formats.bookings.headings import UNIT_WORDS, heading
+from stowgui.formats.bookings.headings import TOTAL, UNIT_WORDS, fields_in, heading
 from stowgui.formats.bookings.numbers import looks_numeric, number
 from stowgui.formats.bookings.reading import MAX_ROWS, Cell, Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
 from stowgui.formats.bookings.workbooks import too_many_rows
 from stowgui.model.errors import InputError
-from stowgui.model.words import counted, listed
+from stowgui.model.words import listed
 
 _HEADER_DEPTH = 100
-_TOTAL = re.compile(
-    r"\b((sub|grand)?[ -]?totals?|sum|summe|summa|gesamt|totaal|totalt|ttl)\b|合計|合计", re.IGNORECASE
-)
-_MATRIX_CORNER = re.compile(r"(pol|from|load|origin).*(pod|to|disch|dest)", re.IGNORECASE)
+_MATRIX_CORNER = re.compile(r"(pol|from|load|origin).*(pod|to|disch|dest)|^row labels$", re.IGNORECASE)
 _MATRIX_HEADERS = ["POL", "POD", "Units"]
-_NUMERIC = ("units", "ceu", "total_ceu", "length", "width", "height", "weight", "total_weight")
+_DIMENSIONS = re.compile(r"dim|l\W*x\W*[wb]\W*x\W*h", re.IGNORECASE)
+_BY = re.compile(r" ?[x×*] ?", re.IGNORECASE)
 
 
 def find_table(sheets: Sheets, choices: Choices) -> Reading:
@@ -46,12 +45,46 @@ def find_table(sheets: Sheets, choices: Choices) -> Reading:
         _mark_overlong(reading, rows)
     if header and _is_matrix(rows, header - 1):
         _unfold_matrix(reading)
-    elif reading.rows and all(cell in ("", "-") or _unit_in(cell) for cell in reading.rows[0].cells):
-        units = reading.rows.pop(0).cells
-        reading.headers = [
-            f"{name} {unit}".strip() for name, unit in zip(reading.headers, units, strict=True)
-        ]
+    else:
+        _join_second_header_row(reading)
+        _split_dimensions(reading)
     return reading
+
+
+def _join_second_header_row(reading: Reading) -> None:
+    """It may hold units, or headings of its own under one such as "Dimensions (cm)"."""
+    cells = reading.rows[0].cells if reading.rows else []
+    if cells and all(cell in ("", "-") or _unit_in(cell) for cell in cells):
+        reading.headers = [
+            f"{name} {unit}".strip() for name, unit in zip(reading.headers, cells, strict=True)
+        ]
+    elif len(fields_in(cells)) > 1 and all(cell == "" or heading(text_of(cell)).field for cell in cells):
+        above = ""
+        for at, cell in enumerate(cells):
+            above = reading.headers[at] or above
+            if cell and not heading(reading.headers[at]).field:
+                reading.headers[at] = f"{cell} {_unit_of(above)}".strip()
+    else:
+        return
+    del reading.rows[0]
+
+
+def _split_dimensions(reading: Reading) -> None:
+    """`4.2 x 1.8 x 1.5` becomes three more columns."""
+    named = [at for at, name in enumerate(reading.headers) if _DIMENSIONS.match(name)]
+    if not named or "height" in fields_in(reading.headers):
+        return
+    parts = [_BY.split(text_of(row.cells[named[0]])) for row in reading.rows]
+    if any(len(own) == 3 for own in parts):
+        unit = _unit_of(reading.headers[named[0]])
+        reading.assumptions.append(f"Column {reading.column_name(named[0])} is length, width and height.")
+        reading.headers += [f"{name} {unit}".strip() for name in ("Length", "Width", "Height")]
+        for row, own in zip(reading.rows, parts, strict=True):
+            row.cells += own if len(own) == 3 else [""] * 3
+
+
+def _unit_of(name: str) -> str:
+    return next((word for word in reversed(re.findall(r"\w+", name)) if _unit_in(word)), "")
 
 
 def _unit_in(cell: Cell) -> bool:
@@ -89,12 +122,8 @@ def _choose_sheet(sheets: Sheets, choices: Choices, reading: Reading) -> None:
         reading.assumptions.append(f'The list is on the sheet "{reading.sheet}" (--sheet).')
 
 
-def _fields_in(row: list[Cell]) -> set[str]:
-    return {heading(cell).field for cell in row if isinstance(cell, str)} - {""}
-
-
 def _header_row(rows: list[list[Cell]]) -> int | None:
-    found = [_fields_in(row) for row in rows[:_HEADER_DEPTH]]
+    found = [fields_in(row) for row in rows[:_HEADER_DEPTH]]
     best = max(range(len(found)), key=lambda at: ({"pol", "pod"} <= found[at], len(found[at])), default=0)
     if found and ({"pol", "pod"} <= found[best] or len(found[best]) > 2):
         return best + 1
@@ -104,11 +133,13 @@ def _header_row(rows: list[list[Cell]]) -> int | None:
 def _is_matrix(rows: list[list[Cell]], at: int) -> bool:
     """Discharge ports along a row, load ports down the column under its corner, and numbers between."""
     filled = [index for index, cell in enumerate(rows[at]) if cell != ""]
-    if len(filled) < 2 or {"pol", "pod"} <= _fields_in(rows[at]):
+    if len(filled) < 2 or {"pol", "pod"} <= fields_in(rows[at]):
         return False
     corner = text_of(rows[at][filled[0]])
     if _MATRIX_CORNER.search(corner):
-        return True
+        # A title can say "from Japan to Europe" too, but has no figures under it.
+        under = next((row for row in rows[at + 1 : at + 5] if any(row)), [""])
+        return any(map(looks_numeric, under[1:])) and not _MATRIX_CORNER.search(text_of(under[0]))
     first = filled[0] - (heading(corner).field != "pol")
     body = [row[first:] for row in rows[at + 1 : at + 62] if any(row[first + 1 :])]
     is_numeric = all(looks_numeric(cell) or cell in ("", "-") for row in body for cell in row[1:])
@@ -117,7 +148,7 @@ def _is_matrix(rows: list[list[Cell]], at: int) -> bool:
         and bool(body)
         and is_numeric
         and all(row[0] != "" for row in body)
-        and len(_fields_in(rows[at])) < 2
+        and len(fields_in(rows[at])) < 2
     )
 
 
@@ -127,60 +158,17 @@ def _unfold_matrix(reading: Reading) -> None:
         if reading.rows
         else 0
     )
-    pods = [(at, name) for at, name in enumerate(reading.headers) if at > first and not _TOTAL.search(name)]
+    pods = [(at, name) for at, name in enumerate(reading.headers) if at > first and not TOTAL.search(name)]
     reading.rows = [
         Row(row.number, [row.cells[first], pod, row.cells[at]], fault=row.fault)
         for row in reading.rows
         for at, pod in pods
-        if text_of(row.cells[at]) not in ("", "-", "0") and not _TOTAL.search(text_of(row.cells[first]))
+        if text_of(row.cells[at]) not in ("", "-", "0") and not TOTAL.search(text_of(row.cells[first]))
     ]
     reading.headers = list(_MATRIX_HEADERS)
     reading.assumptions.append("This is a matrix of CEU, with load ports down and discharge ports across.")
-
-
-def mark_other_rows(reading: Reading) -> None:
-    """Totals, notes, repeated headers and cancelled rows are not bookings."""
-    numeric = [reading.columns[name] for name in _NUMERIC if name in reading.columns]
-    since_total = overall = 0.0
-    for row in reading.rows:
-        ports = [text_of(reading.cell(row, name)) for name in ("pol", "pod")]
-        units = number(reading.cell(row, "units"), None) or 0.0
-        is_labelled = _TOTAL.search(" ".join(ports if all(ports) else map(text_of, row.cells)))
-        is_sum = units > 0 and units in (since_total, overall)
-        # A total that sums every numeric column has numbers for ports.
-        labels = row.cells if is_sum else [reading.cell(row, "booking")]
-        if (
-            is_labelled
-            or (is_sum and not any(ports))
-            or any(_TOTAL.fullmatch(text_of(c).rstrip(":")) for c in labels)
-        ):
-            row.skipped, row.fault = "a total", ""
-            if units and not is_sum:
-                reading.assumptions.append(
-                    f"The total in row {row.number} is {units:,.0f}, but the rows above add up to {overall:,.0f}."
-                )
-            since_total = 0.0
-        elif [heading(port).field for port in ports] == ["pol", "pod"]:
-            row.skipped = "the header again"
-        elif _is_note(row, ports, numeric):
-            row.skipped, row.fault = "a note", ""
-        elif re.match(r"cancel|cxl|void|storn", text_of(reading.cell(row, "status")), re.IGNORECASE):
-            row.skipped = "cancelled"
-        elif text_of(reading.cell(row, "units")) == "0":
-            row.skipped = "no vehicles"
-        else:
-            since_total, overall = since_total + units, overall + units
-    for reason in dict.fromkeys(row.skipped for row in reading.rows if row.skipped):
-        numbers = [str(row.number) for row in reading.rows if row.skipped == reason]
-        reading.assumptions.append(
-            f"Left out as {reason}: {counted(len(numbers), 'row')} ({listed(numbers)})."
-        )
-
-
-def _is_note(row: Row, ports: list[str], numeric: list[int]) -> bool:
-    filled = sum(cell != "" for cell in row.cells)
-    return (
-        not all(ports)
-        and (not any(ports) or filled <= 2)
-        and not any(looks_numeric(row.cells[at]) for at in numeric)
-    )
+    values = [(row, number(row.cells[2], "."), number(row.cells[2], ",")) for row in reading.rows]
+    if fractions := [(row, one) for row, one, other in values if one and one == other and one % 1 > 0]:
+        reading.assumptions.append("Fractions of a CEU are rounded up to whole vehicles.")
+        for row, value in fractions:
+            row.cells[2] = float(math.ceil(value))

@@ -5,6 +5,8 @@ import re
 import zipfile
 from typing import Any
 
+from stowgui.formats.bookings.headings import fields_in
+from stowgui.formats.bookings.numbers import looks_numeric
 from stowgui.formats.bookings.reading import MAX_ROWS
 from stowgui.formats.files import MAX_BYTES
 from stowgui.model.errors import InputError
@@ -89,8 +91,10 @@ def _rows(sheet: Any, source: str) -> list[list[Any]]:
         raise too_many_rows(source)
     rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
     # Text merged down a column, as ports often are, stands for each row. A merged number would count twice.
+    counts = {at for row in rows[:100] for at, cell in enumerate(row) if fields_in([cell]) == {"units"}}
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
-        if top < len(rows) and left < len(rows[top]) and isinstance(rows[top][left], str):
+        value = rows[top][left] if top < len(rows) and left < len(rows[top]) else None
+        if isinstance(value, str) and not (left in counts and looks_numeric(value.strip())):
             for row in rows[top + 1 : bottom + 1]:
-                row[left] = rows[top][left]
+                row[left] = value
     return rows
