@@ -76,10 +76,12 @@ def move(
         return refused(before, next(iter(reasons), "nothing is selected"))
     verb = "Move" if port is None else f"Restow at {plan.voyage.title(port)}:"
     best: Edit | None = None
+    tried: list[set[Parcel]] = []
     for restack in (False, True):
         room = Room(before)
         placed = (_restacked if restack else _added)(room, movable, block, asked, port)
-        if placed and not (best and frozenset(room.result().parcels) == best.after.parcels):
+        if placed and room.difference not in tried:
+            tried.append(room.difference)
             name = f"{verb} {described(placed)} to {block.title}"
             edit = Edit(before, evaluate(room.result(), before), name, asked, tuple(placed))
             best = edit if best is None or (-edit.moved, edit.cost) < (-best.moved, best.cost) else best

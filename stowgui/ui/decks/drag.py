@@ -61,7 +61,9 @@ class Drag(QObject):
 
     def cancel(self) -> None:
         if self.pieces:
-            self.pieces, self.edit, self._edits = (), None, {}
+            self.pieces, self.edit = (), None
+            # Freeing every block's preview takes milliseconds, so it waits until the drop is drawn.
+            QTimer.singleShot(100, self, self._edits.clear)
             self._source.removeEventFilter(self)
             self._source.releaseKeyboard()
             QApplication.restoreOverrideCursor()

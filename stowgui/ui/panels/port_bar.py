@@ -121,8 +121,10 @@ class Totals(_Strip):
         """Each with its caption and colour."""
         theme, new = look.theme, self.evaluation
         is_started = bool(new.plan.parcels)
-        figures = [(f"{max(new.fill_by_leg, default=0):.0%}", "peak fill", theme.ink)]
         old = self.document.shown
+        # Most previews only move cargo about, and a drag has no time to spare.
+        fills = (old if new.plan.unplaced == old.plan.unplaced else new).fill_by_leg
+        figures = [(f"{max(fills, default=0):.0%}", "peak fill", theme.ink)]
         for caption, count, now in (
             ("rehandles", new.rehandles, old.rehandles),
             ("unplaced", new.unplaced, old.unplaced),
