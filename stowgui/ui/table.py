@@ -1,12 +1,14 @@
 """A read-only table over any list. Cells are worked out only when they are seen."""
 
 from collections.abc import Callable, Collection, Sequence
+from functools import lru_cache
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtGui import QFontMetrics, QPainter, QPixmap, QStaticText
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QApplication,
     QHeaderView,
     QStyle,
     QStyledItemDelegate,
@@ -82,11 +84,20 @@ class _Cell(QStyledItemDelegate):
         if not column and (swatch := rows.swatch(rows.items[at])):
             painter.drawPixmap(box.left(), box.center().y() - 5, 12, 12, swatch)
             box.setLeft(box.left() + 17)
-        text = option.fontMetrics.elidedText(
-            rows.text(at, column), Qt.TextElideMode.ElideRight, box.width() + 2
-        )
+        text, width, height = _laid_out(rows.text(at, column), box.width() + 2)
+        left = box.right() + 1 - width if column in rows.numeric else box.left()
         painter.setPen(pen(rows.ink(rows.items[at]) or look.theme.ink))
-        painter.drawText(box, _RIGHT if column in rows.numeric else _LEFT, text)
+        painter.drawStaticText(round(left), round(box.top() + (box.height() - height) / 2), text)
+
+
+@lru_cache(maxsize=4000)
+def _laid_out(text: str, width: int) -> tuple[QStaticText, float, float]:
+    """Laying text out costs more than drawing it, and most cells outlive an edit."""
+    font = QApplication.font()
+    static = QStaticText(QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, width))
+    static.setTextFormat(Qt.TextFormat.PlainText)
+    static.prepare(font=font)
+    return static, static.size().width(), static.size().height()
 
 
 class Table(QTableView, Generic[Item]):
