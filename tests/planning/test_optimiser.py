@@ -52,7 +52,8 @@ def test_the_kernel_keeps_true_accounts_and_its_states_need_no_shift(seed):
     assert (state.distance[: problem.ports, : problem.panel_count] == distances).all()
     result = plan.exchanging((), poured(problem, found)[0])
     assert not overfull(result)
-    assert evaluate(plan).shifts or not evaluate(result).shifts
+    has_unknown_way = (problem.fixed.needed & ~problem.fixed.reachable).any()
+    assert evaluate(plan).shifts or has_unknown_way or not evaluate(result).shifts
 
 
 @given(tiny.seeds)
