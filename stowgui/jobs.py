@@ -39,6 +39,11 @@ def sample_plan(name: str) -> Plan:
     return empty_plan(find_ship(bundled("ship_library") / f"{ship}.toml"), replace(voyage, name=title))
 
 
+def export_kind(path: Path, kind: str | None) -> str:
+    """With no `kind`, the path's ending decides."""
+    return kind or path.suffix.lower().lstrip(".")
+
+
 def write_export(
     evaluation: Evaluation,
     path: Path,
@@ -46,8 +51,7 @@ def write_export(
     pdf: PdfOptions | None = None,
     listing: str = "cargo",
 ) -> None:
-    """With no `kind`, the path's ending decides."""
-    match kind or path.suffix.lower().lstrip("."):
+    match export_kind(path, kind):
         case "pdf":
             data = _pdf(evaluation, pdf or PdfOptions())
         case "xlsx":

@@ -14,7 +14,7 @@ from stowgui.formats.library import find_ship, ship_files
 from stowgui.formats.lists import port_totals, shown
 from stowgui.formats.pdf_options import SECTIONS, PdfOptions
 from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
-from stowgui.jobs import qt_missing, write_export
+from stowgui.jobs import export_kind, qt_missing, write_export
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
@@ -95,7 +95,7 @@ def export(flags: Namespace) -> int:
                 raise InputError(f"there is no {kind} {name}; there are {', '.join(known)}")
     ports = flags.ports and tuple(calls.index(name.casefold()) for name in flags.ports)
     options = PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
-    if flags.ports and (flags.format or flags.output.suffix[1:].lower()) != "pdf":
+    if flags.ports and export_kind(flags.output, flags.format) != "pdf":
         raise InputError("--ports chooses the pages of a PDF; the other formats have every port")
     if flags.finalise is not None and not flags.finalise.strip():
         raise InputError("--finalise needs the planner's name")

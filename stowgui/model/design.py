@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
+from stowgui.model.voyage import hundredths
 from stowgui.model.words import letter_index, letters
 
 MAX_PANELS = 10_000
@@ -50,6 +51,11 @@ class Deck:
     bulkheads: frozenset[tuple[Cell, Cell]] = frozenset()
     """Each pair in sorted order."""
     overrides: tuple[Override, ...] = ()
+
+    @property
+    def panel_room(self) -> int:
+        """A panel's even share of the capacity, in hundredths of a CEU."""
+        return hundredths(self.capacity_ceu) // len(self.cells)
 
     @cached_property
     def marks(self) -> dict[Cell, str]:

@@ -197,11 +197,10 @@ class Ship:
         overrides = {override.cell: override for override in deck.overrides}
         for cell in deck.cells:
             own = overrides.get(cell) or Override(cell)
-            share = hundredths(deck.capacity_ceu) // len(deck.cells)
             limits = Limits(
                 own.height_m or self.heights_m[index],
                 own.max_vehicle_t or deck.max_vehicle_t,
                 own.max_load_t_m2 or deck.max_load_t_m2,
             )
-            capacity = share if own.capacity_ceu is None else hundredths(own.capacity_ceu)
+            capacity = deck.panel_room if own.capacity_ceu is None else hundredths(own.capacity_ceu)
             yield Panel(self.design.panel_name((index, cell)), index, cell, capacity, limits)

@@ -3,8 +3,8 @@
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.voyage import Lot
 from stowgui.planning.packing import shrunk
-from stowgui.planning.room import Room
 from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.rules.validity import overfull
 
 
 def only_fixed(plan: Plan) -> Plan:
@@ -30,10 +30,8 @@ def left_in_place(before: Evaluation, parcel: Parcel) -> Evaluation | None:
         return None
     staying = parcel._replace(off=plan.voyage.lot[parcel.lot].pod)
     after = evaluate(settled(plan.exchanging([parcel], [staying])), before)
-    room = Room(after)
-    has_room = all(room.free(panel, (parcel.off, staying.off)) >= 0 for panel in parcel.panels)
     keeps_pins = not any(own.pinned for own in before.parcels - after.parcels)
-    return after if has_room and keeps_pins and after.unplaced == before.unplaced else None
+    return after if keeps_pins and after.unplaced == before.unplaced and not overfull(after.plan) else None
 
 
 def _restow_is_to_come(plan: Plan, parcel: Parcel) -> bool:

@@ -90,3 +90,9 @@ def _cut(rooms: Rooms, keep: int, beside: Neighbours) -> Rooms:
                 surplus -= taken.pop(panel)
                 break
     return tuple(taken.items())
+
+
+def remainder(parcel: Parcel, moved: Iterable[Parcel], beside: Neighbours) -> list[Parcel]:
+    """What stays of a parcel once some of its vehicles stand in `moved` instead."""
+    rest = parcel.units - units_in(moved)
+    return [shrunk(parcel, rest, beside)] if rest else []

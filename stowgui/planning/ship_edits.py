@@ -6,7 +6,6 @@ from itertools import chain, count
 
 from stowgui.model.design import CASING, MAX_PANELS, OUTSIDE, PANEL, Cell, Deck, Override, Place, ShipDesign
 from stowgui.model.errors import InputError
-from stowgui.model.voyage import hundredths
 from stowgui.model.words import letters
 
 _DECK_STRUCTURE_M = 0.4
@@ -35,7 +34,7 @@ def _capacity_after(old: Deck, new: Deck) -> float:
     """Painting changes the deck's capacity, so that each panel keeps its own."""
     if len(new.cells) in (0, len(old.cells)) or not old.cells:
         return new.capacity_ceu
-    return max(hundredths(old.capacity_ceu) // len(old.cells), 1) * len(new.cells) / 100
+    return max(old.panel_room, 1) * len(new.cells) / 100
 
 
 def marked(design: ShipDesign, place: Place, mark: str) -> ShipDesign:

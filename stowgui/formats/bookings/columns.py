@@ -56,22 +56,20 @@ def _ask_for_missing(reading: Reading, choices: Choices) -> None:
 
 
 def _doubt_about_counts(reading: Reading) -> str:
-    chassis = {
-        text for row in reading.rows if re.search(r"\d", text := text_of(reading.cell(row, "chassis")))
-    }
     if "units" not in reading.columns:
-        return (
-            "" if 2 * len(chassis) >= len(reading.rows) else "No column is headed as the number of vehicles."
-        )
+        is_one_a_row = 2 * len(_chassis_numbers(reading)) >= len(reading.rows)
+        return "" if is_one_a_row else "No column is headed as the number of vehicles."
     counts = [count for row in reading.rows[:50] if (count := number(reading.cell(row, "units"), None))]
     is_numbering = len(counts) > 2 and all(later == earlier + 1 for earlier, later in pairwise(counts))
     name = reading.column_name(reading.columns["units"])
-    may_be_one = chassis or "#" in name
-    return (
-        f"Column {name} seems to number the rows, not to count vehicles."
-        if is_numbering and may_be_one
-        else ""
-    )
+    if is_numbering and ("#" in name or _chassis_numbers(reading)):
+        return f"Column {name} seems to number the rows, not to count vehicles."
+    return ""
+
+
+def _chassis_numbers(reading: Reading) -> set[str]:
+    """A placeholder such as TBA has no digit."""
+    return {text for row in reading.rows if re.search(r"\d", text := text_of(reading.cell(row, "chassis")))}
 
 
 def _index(reading: Reading, column: int | str) -> int:

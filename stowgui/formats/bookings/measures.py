@@ -120,7 +120,7 @@ class _Measurer:
         ceu = self.reading.columns.get("ceu")
         if ceu is not None and heading(self.reading.headers[ceu]).says_each:
             return False
-        are_cars = all(map(_is_a_car_s, values)) and not any(map(_is_a_car_s, best_values))
+        are_cars = all(map(_suits_a_car, values)) and not any(map(_suits_a_car, best_values))
         may_be_cars = name == "ceu" or "total_ceu" in self.reading.columns
         return (are_cars and may_be_cars) or _spread(values) < _spread(best_values) / 2
 
@@ -192,7 +192,7 @@ def _is_within(value: float | None, measure: str, bounds: tuple[float, float]) -
     )
 
 
-def _is_a_car_s(ceu_or_tonnes: float | None) -> bool:
+def _suits_a_car(ceu_or_tonnes: float | None) -> bool:
     return 0.7 <= (ceu_or_tonnes or 0) <= 3
 
 

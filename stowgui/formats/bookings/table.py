@@ -1,4 +1,4 @@
-"""Finding the list in a workbook: its sheet, its header, and which rows are bookings."""
+"""Finding the list in a workbook: its sheet, its header, and whether it is a matrix."""
 
 import math
 import re

@@ -7,7 +7,7 @@ from stowgui.planning.baselines.best import Best
 from stowgui.planning.baselines.first_fit import first_fit, tallest_first
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
 from stowgui.planning.insertion import Floor
-from stowgui.planning.packing import cargo_of, shrunk, units_in
+from stowgui.planning.packing import cargo_of, remainder, units_in
 from stowgui.planning.room import Room
 from stowgui.planning.spaces import lanes, whole_decks
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -55,9 +55,8 @@ def _to_clear_places(
     removed, added = [], []
     for parcel in rng.sample(shifted, min(len(shifted), _NEIGHBOURS)):
         if moved := floor.insert(cargo_of(parcel), force=False, restow=False):
-            rest = parcel.units - units_in(moved)
             removed.append(parcel)
-            added += moved + ([shrunk(parcel, rest, current.plan.ship.beside)] if rest else [])
+            added += moved + remainder(parcel, moved, current.plan.ship.beside)
     return removed, added
 
 
@@ -82,8 +81,7 @@ def _neighbour(
             if room.free(panel, parcel.trip) >= lot.size
         )
         moved = _near(room, parcel, next(roomy, admitted[0]))
-        rest = parcel.units - units_in(moved)
-        return [parcel], moved + ([shrunk(parcel, rest, plan.ship.beside)] if moved and rest else [])
+        return [parcel], moved + remainder(parcel, moved, plan.ship.beside) if moved else []
     others = [stay.parcel for stay in current.loads[rng.choice(admitted)].stays if stay.parcel not in fixed]
     other = rng.choice(others) if others else parcel
     if plan.deck_of(other) == deck and not set(parcel.panels).isdisjoint(other.panels):

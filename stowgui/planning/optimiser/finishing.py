@@ -6,7 +6,7 @@ from stowgui.planning.leftovers import with_leftovers
 from stowgui.planning.optimiser.pouring import poured
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.outstanding import settled
-from stowgui.planning.packing import shrunk, units_in
+from stowgui.planning.packing import remainder
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 
@@ -32,7 +32,6 @@ def _without_needless_restows(result: Evaluation, fixed: set[Parcel]) -> Evaluat
         lot = plan.voyage.lot[parcel.lot]
         if parcel.on == lot.pol and parcel not in fixed:
             direct = floor.insert(Cargo(lot.id, parcel.units, *lot.trip), force=False, restow=False)
-            rest = parcel.units - units_in(direct)
             removed.append(parcel)
-            added += direct + ([shrunk(parcel, rest, plan.ship.beside)] if rest else [])
+            added += direct + remainder(parcel, direct, plan.ship.beside)
     return evaluate(settled(plan.exchanging(removed, added)), result)
