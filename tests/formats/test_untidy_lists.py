@@ -28,6 +28,11 @@ def reading(text, **choices):
             f"{HEAD},Status|A,1,2,,1,Booking cancelled|B,1,2,,2,Annulé|C,1,2,,3,Not cancelled|D,1,2,,4,CNX",
             [3],
         ),
+        (
+            f"{HEAD},Status|A,1,2,,1,Cancelado|B,1,2,,2,CANCELLED_BY_SHIPPER|C,1,2,,3,Cancellation|D,1,2,,4,OK",
+            [4],
+        ),
+        (f"{HEAD},Status|A,1,2,,1,Cancellation withdrawn", [1]),
         ("POL,POD,Nos,Chassis|1,2,120,TBA", [120]),
         ("POL/POD,2,3|1,100.5,20", [101, 20]),
         ("From Japan to Europe,MV Example,|,,|POL/POD,2,3|1,10,20", [10, 20]),

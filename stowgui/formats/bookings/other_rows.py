@@ -10,7 +10,7 @@ from stowgui.model.words import counted, listed
 
 _NUMERIC = ("units", "ceu", "total_ceu", "length", "width", "height", "weight", "total_weight")
 _CANCELLED = re.compile(
-    r"(?<!not )\b(cancel|cancell?ed|canc|cxld?|cnx|void(ed)?|storn\w*|annul\w*|rejected)\b", re.IGNORECASE
+    r"(?<!not )\b(cancel(?!lation withdrawn)|cxl|void|storn|annul|(canc|cnx|rejected)\b)", re.IGNORECASE
 )
 
 
