@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from stowgui import api
-from stowgui.jobs import write_export
+from stowgui.exporting import write_export
 from stowgui.model.plan import Plan
 from stowgui.rules.evaluator import evaluate
 

@@ -13,9 +13,9 @@ import xlsxwriter
 from common import arguments, refereed, unplanned
 
 from stowgui import api
+from stowgui.editing.rebooking import updated
 from stowgui.formats.bookings.writer import booking_list
 from stowgui.model.voyage import Voyage
-from stowgui.planning.rebooking import updated
 
 ROWS = 20_000
 

@@ -11,8 +11,8 @@ from common import arguments, print_header, print_row, resident_mb, unplanned
 from stowgui.model.design import Deck
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Monitor, Options
-from stowgui.planning.cfb import empty_plan
 from stowgui.planning.methods import METHODS
 from stowgui.planning.optimiser.method import prepare_kernel
 

@@ -14,7 +14,7 @@ def main() -> None:
 
     from stowgui.cli import arguments as _  # noqa: F401
     from stowgui.formats.library import DEFAULT_SHIP, find_ship
-    from stowgui.planning.cfb import empty_plan
+    from stowgui.planning.blocks.cfb import empty_plan
     from stowgui.ui.app import load_slow_parts
     from stowgui.ui.window import MainWindow
 

@@ -14,12 +14,12 @@ from common import ROOT
 from study_figures import ARMS, CONDITIONS, SHIPS, Condition, draw_figures, print_claims
 
 from stowgui.formats.library import find_ship
-from stowgui.planning.avco import Priority
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
-from stowgui.planning.cfb import empty_plan
-from stowgui.planning.generator import generate
 from stowgui.planning.methods import METHODS
+from stowgui.planning.study.avco import Priority
 from stowgui.rules.validity import plan_faults
+from stowgui.samples.generator import generate
 
 
 class Run(NamedTuple):

@@ -12,7 +12,7 @@ def main() -> None:
     from stowgui.cli import main as command
     from stowgui.folders import bundled
     from stowgui.formats.library import ship_files
-    from stowgui.jobs import sample_plan
+    from stowgui.samples.bundled import sample_plan
     from stowgui.ui.window import MainWindow
 
     package = Path(stowgui.__file__).resolve().parent

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from stowgui.exporting import write_export
 from stowgui.formats import ogc
 from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.reading import Choices
@@ -12,11 +13,11 @@ from stowgui.formats.bookings.sheets import read_sheets
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import read_plan, write_plan
 from stowgui.formats.report import report as _report
-from stowgui.jobs import instance_plan, write_export
+from stowgui.importing import instance_plan
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
-from stowgui.planning.cfb import empty_plan
 from stowgui.planning.methods import DEFAULT_METHOD, method_named
 from stowgui.rules.evaluator import evaluate
 

@@ -11,8 +11,8 @@ from stowgui.model.plan import Parcel
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import ship_faults
 from stowgui.model.voyage import Lot, Voyage
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
-from stowgui.planning.cfb import empty_plan
 from stowgui.planning.methods import METHODS
 from stowgui.rules.validity import plan_faults
 

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from stowgui import __version__
 from stowgui.cli import commands
+from stowgui.exporting import EXPORT_FORMATS
 from stowgui.formats.bookings.headings import FIELDS
 from stowgui.formats.library import DEFAULT_SHIP
 from stowgui.formats.lists import LISTS
 from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
-from stowgui.jobs import EXPORT_FORMATS
 from stowgui.model.plan import MAX_SEED
 from stowgui.planning.budget import DEFAULT_SECONDS
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD

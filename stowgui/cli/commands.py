@@ -8,26 +8,27 @@ from itertools import count
 from stowgui.cli.inputs import check_output, options_from, plan_from, ship_from
 from stowgui.cli.printing import print_table, print_verdict
 from stowgui.cli.progress import terminal_monitor
+from stowgui.exporting import export_kind, write_export
 from stowgui.formats.bookings.writer import booking_list
 from stowgui.formats.files import replacing, write_bytes
 from stowgui.formats.library import find_ship, ship_files
 from stowgui.formats.lists import port_totals, shown
 from stowgui.formats.pdf_options import SECTIONS, PdfOptions
 from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
-from stowgui.jobs import export_kind, qt_missing, write_export
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
-from stowgui.planning import generator
 from stowgui.planning.budget import Monitor, Options, Outcome
 from stowgui.planning.comparison import HEADINGS, figures
-from stowgui.planning.events import Event
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD, method_named
-from stowgui.planning.narration import record
-from stowgui.planning.outstanding import only_fixed
-from stowgui.planning.study import Study
+from stowgui.planning.packing.outstanding import only_fixed
+from stowgui.planning.study.events import Event
+from stowgui.planning.study.method import Study
+from stowgui.planning.study.narration import record
+from stowgui.qt_missing import qt_missing
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.warnings import rehandlings
+from stowgui.samples import generator
 
 
 def window(flags: Namespace) -> int:

@@ -9,14 +9,14 @@ from stowgui.formats.bookings.reading import Choices
 from stowgui.formats.bookings.sheets import read_sheets
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import SUFFIX, read_plan
-from stowgui.jobs import instance_plan
+from stowgui.importing import instance_plan
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
 from stowgui.model.words import ceu, counted
-from stowgui.planning.avco import Priority
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
-from stowgui.planning.cfb import empty_plan
+from stowgui.planning.study.avco import Priority
 
 
 def options_from(flags: Namespace) -> Options:

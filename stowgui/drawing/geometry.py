@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainterPath, QTransform
 from stowgui.model.design import CASING, Cell, ShipDesign
 from stowgui.model.plan import Block, Plan
 from stowgui.model.ship import Ship
-from stowgui.planning.spaces import entered_from
+from stowgui.planning.blocks.spaces import entered_from
 
 HEADER = 17.0
 """Pixels above each deck for its name and figures."""

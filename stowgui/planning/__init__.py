@@ -1,1 +1,1 @@
-"""Everything that makes or changes a plan."""
+"""The methods that place cargo, and what they share."""

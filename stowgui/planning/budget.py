@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from stowgui.model.plan import Plan
-from stowgui.planning.avco import Priority
+from stowgui.planning.study.avco import Priority
 from stowgui.rules.evaluator import Score
 
 DEFAULT_SECONDS = 15.0

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
-from stowgui.planning.baselines.caff import caff
-from stowgui.planning.baselines.swo import swo
-from stowgui.planning.baselines.tabu import tabu
 from stowgui.planning.budget import Monitor, Options, Outcome
 from stowgui.planning.optimiser.method import optimise
-from stowgui.planning.outstanding import only_fixed
-from stowgui.planning.study import Study
+from stowgui.planning.packing.outstanding import only_fixed
+from stowgui.planning.rivals.caff import caff
+from stowgui.planning.rivals.swo import swo
+from stowgui.planning.rivals.tabu import tabu
+from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
 
 DEFAULT_METHOD = "optimise"

@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from stowgui.drawing.scene import Colouring, Moment, Phase, Scene
+from stowgui.editing.moves import Edit, Piece
 from stowgui.model.plan import Cargo, Parcel, Plan, Revision
-from stowgui.planning.edits import Edit, Piece
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.ui.look import look
 from stowgui.ui.widgets import menu_text

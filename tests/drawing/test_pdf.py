@@ -11,9 +11,9 @@ from stowgui import api
 from stowgui.drawing.pdf.document import Booklet
 from stowgui.formats.library import find_ship
 from stowgui.formats.pdf_options import SECTIONS, PdfOptions
-from stowgui.jobs import sample_plan
-from stowgui.planning.cfb import empty_plan
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.evaluator import evaluate
+from stowgui.samples.bundled import sample_plan
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

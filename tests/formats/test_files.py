@@ -19,7 +19,7 @@ from stowgui.formats.plan_file import plan_from, plan_text, read_plan, write_pla
 from stowgui.formats.ship_file import read_design, write_design
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Revision
-from stowgui.planning.cfb import empty_plan
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.evaluator import evaluate
 
 SAMPLE = DATA / "format-1.stow"

@@ -12,9 +12,9 @@ from tiny import lot
 from stowgui.formats.library import find_ship
 from stowgui.model.errors import InputError
 from stowgui.planning.budget import Options
-from stowgui.planning.generator import RATIO_TOLERANCE, conflict_ratio, generate
 from stowgui.planning.methods import METHODS
 from stowgui.rules.evaluator import evaluate
+from stowgui.samples.generator import RATIO_TOLERANCE, conflict_ratio, generate
 
 STEPS = dict.fromkeys(METHODS, 300) | {"optimise": 3, "tabu": 60}
 every_method = pytest.mark.parametrize("method", METHODS)

@@ -4,9 +4,9 @@ import tiny
 from hypothesis import given
 from tiny import lot
 
-from stowgui.jobs import sample_plan
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.work_order import Task, work_order
+from stowgui.samples.bundled import sample_plan
 
 
 def replay(evaluation):

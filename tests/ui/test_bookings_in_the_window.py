@@ -19,10 +19,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 from tiny import DATA, lot
 
+from stowgui.editing.amendments import with_rotation
 from stowgui.formats.library import find_ship
 from stowgui.formats.plan_file import plan_from, plan_text
-from stowgui.planning.amendments import with_rotation
-from stowgui.planning.cfb import empty_plan
+from stowgui.planning.blocks.cfb import empty_plan
 
 SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 2), a="1-A1", b="1-A5")
 

@@ -5,9 +5,9 @@ import pytest
 import tiny
 from hypothesis import given
 
+from stowgui.editing import moves
 from stowgui.formats.plan_file import plan_from, plan_text
-from stowgui.planning import edits
-from stowgui.planning.outstanding import outstanding
+from stowgui.planning.packing.outstanding import outstanding
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.document import Document
 
@@ -20,18 +20,18 @@ def random_edit(before, rng):
     pieces = rng.sample(everything, min(rng.choice((1, 1, 3)), len(everything)))
     parcels = [piece for piece in pieces if piece in plan.parcels]
     block, port = rng.choice(plan.blocks), rng.randrange(len(plan.voyage.ports))
-    kinds = [lambda: edits.close_panels(before, rng.sample(block.panels, 1), rng.random() < 0.6)]
+    kinds = [lambda: moves.close_panels(before, rng.sample(block.panels, 1), rng.random() < 0.6)]
     if pieces:
         kinds += [
-            lambda: edits.move(before, pieces, block, rng.choice((None, 2)), rng.choice((None, port)))
+            lambda: moves.move(before, pieces, block, rng.choice((None, 2)), rng.choice((None, port)))
         ] * 4
     if parcels:
         kinds += [
-            lambda: edits.put_ashore(before, parcels),
-            lambda: edits.pin(before, parcels, rng.random() < 0.5),
+            lambda: moves.put_ashore(before, parcels),
+            lambda: moves.pin(before, parcels, rng.random() < 0.5),
         ]
     if pieces and plan.parcels:
-        kinds += [lambda: edits.swap(before, pieces, rng.choice(plan.parcels))] * 2
+        kinds += [lambda: moves.swap(before, pieces, rng.choice(plan.parcels))] * 2
     return rng.choice(kinds)()
 
 
@@ -61,7 +61,7 @@ def test_after_any_edits_undos_and_redos_all_is_accounted_for(seed):
 def test_an_edit_to_a_final_plan_starts_a_draft_and_undo_makes_it_final_again():
     plan = tiny.plan(tiny.ship("@."), tiny.lot("a", 0, 1), a="1-A2")
     document = Document(replace(plan, revision=plan.revision.signed("Ana")))
-    document.apply(edits.put_ashore(document.evaluation, plan.parcels))
+    document.apply(moves.put_ashore(document.evaluation, plan.parcels))
     assert str(document.plan.revision) == "Revision 2, draft"
     document.undo_stack.undo()
     assert str(document.plan.revision) == "Revision 1, final"

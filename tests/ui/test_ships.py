@@ -4,11 +4,11 @@ from driver import CTRL, LEFT, NONE, accept, answering, choose, click, click_row
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
+from stowgui.editing import ship_edits
 from stowgui.formats.library import find_ship, own_ships_folder
 from stowgui.formats.ship_file import read_design, write_design
 from stowgui.model.errors import InputError
-from stowgui.planning import ship_edits
-from stowgui.planning.cfb import empty_plan
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.ui.editor.canvas import Tool
 from stowgui.ui.editor.window import ShipEditor
 

@@ -5,9 +5,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from stowgui.formats.library import find_ship
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
-from stowgui.planning.cfb import empty_plan
-from stowgui.planning.events import Kind
+from stowgui.planning.study.events import Kind
 
 
 @pytest.fixture

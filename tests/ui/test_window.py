@@ -29,9 +29,9 @@ from stowgui import api
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.theme import cargo_colour
 from stowgui.formats.library import find_ship
-from stowgui.jobs import sample_plan
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
-from stowgui.planning.cfb import empty_plan
+from stowgui.samples.bundled import sample_plan
 from stowgui.ui.app import ErrorReporter
 from stowgui.ui.commands.files import recent_files
 from stowgui.ui.look import look

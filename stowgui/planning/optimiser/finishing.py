@@ -1,12 +1,12 @@
 """From the kernel's solution to a plan that the evaluator has judged."""
 
 from stowgui.model.plan import Cargo, Parcel
-from stowgui.planning.insertion import Floor, topped_up
-from stowgui.planning.leftovers import with_leftovers
 from stowgui.planning.optimiser.pouring import poured
 from stowgui.planning.optimiser.problem import Problem, Solution
-from stowgui.planning.outstanding import settled
-from stowgui.planning.packing import remainder
+from stowgui.planning.packing.insertion import Floor, topped_up
+from stowgui.planning.packing.leftovers import with_leftovers
+from stowgui.planning.packing.outstanding import settled
+from stowgui.planning.packing.parcels import remainder
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 

@@ -7,11 +7,11 @@ from stowgui.model.design import Deck, ShipDesign
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot, Voyage
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
-from stowgui.planning.cfb import empty_plan
 from stowgui.planning.optimiser.incumbent import Incumbent
-from stowgui.planning.outstanding import outstanding
-from stowgui.planning.study import Study
+from stowgui.planning.packing.outstanding import outstanding
+from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
 
 _LOADING_SECONDS = 1.5

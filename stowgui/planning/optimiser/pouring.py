@@ -9,8 +9,8 @@ from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.chunks import Kind, kind_of
 from stowgui.planning.optimiser.problem import Problem, Solution, ports_in
-from stowgui.planning.packing import pack, units_in
-from stowgui.planning.room import Room
+from stowgui.planning.packing.parcels import pack, units_in
+from stowgui.planning.packing.scratchpad import Room
 
 
 def poured(problem: Problem, solution: Solution) -> tuple[list[Parcel], list[Cargo]]:

@@ -12,7 +12,7 @@ from stowgui.planning.optimiser.fixtures import fixtures
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
 from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LAYERS, MAX_LINKS, State, new_state
 from stowgui.planning.optimiser.settings import Settings
-from stowgui.planning.outstanding import outstanding
+from stowgui.planning.packing.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
 
 

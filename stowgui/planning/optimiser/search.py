@@ -10,7 +10,7 @@ from stowgui.planning.optimiser.finishing import finished
 from stowgui.planning.optimiser.incumbent import Incumbent
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.optimiser.settings import settings_for
-from stowgui.planning.outstanding import outstanding
+from stowgui.planning.packing.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
 
 _LOOKS = 10

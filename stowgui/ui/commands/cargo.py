@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
+from stowgui.editing import moves
+from stowgui.editing.amendments import with_lots, with_ship
 from stowgui.formats.library import find_ship
 from stowgui.model.voyage import Lot
 from stowgui.model.words import counted, listed
-from stowgui.planning import edits
-from stowgui.planning.amendments import with_lots, with_ship
 from stowgui.rules.warnings import Rehandling
 from stowgui.ui.dialogs.edits import EditChooser, FixDialog, MoveDialog
 from stowgui.ui.dialogs.finalise import FinaliseDialog
@@ -70,11 +70,11 @@ class CargoCommands:
             document.apply(edit)
 
     def put_ashore(self) -> None:
-        self.document.apply(edits.put_ashore(self.document.evaluation, self.document.selected_parcels))
+        self.document.apply(moves.put_ashore(self.document.evaluation, self.document.selected_parcels))
 
     def toggle_pin(self) -> None:
         self.document.apply(
-            edits.pin(self.document.evaluation, self.document.selected_parcels, not self.is_pinned)
+            moves.pin(self.document.evaluation, self.document.selected_parcels, not self.is_pinned)
         )
 
     def select_all(self) -> None:
@@ -90,7 +90,7 @@ class CargoCommands:
         document, panel = self.document, self.document.selected_panel
         if panel is not None:
             panels = document.plan.block_of[panel].panels if whole_block else (panel,)
-            document.apply(edits.close_panels(document.evaluation, panels, panel not in document.plan.closed))
+            document.apply(moves.close_panels(document.evaluation, panels, panel not in document.plan.closed))
 
     def add_lot(self) -> None:
         if len(self.document.plan.voyage.ports) < 2:

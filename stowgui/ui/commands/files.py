@@ -5,20 +5,22 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 
+from stowgui.editing.amendments import with_ship
+from stowgui.editing.rebooking import updated
+from stowgui.exporting import write_export
 from stowgui.formats import ogc
 from stowgui.formats.bookings.decoding import UnknownEncoding
 from stowgui.formats.bookings.sheets import Sheets, read_sheets, text_sheets
 from stowgui.formats.files import write_bytes
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
-from stowgui.jobs import instance_plan, sample_plan, write_export
+from stowgui.importing import instance_plan
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Voyage
 from stowgui.model.words import counted
-from stowgui.planning.amendments import with_ship
-from stowgui.planning.cfb import empty_plan
-from stowgui.planning.rebooking import updated
+from stowgui.planning.blocks.cfb import empty_plan
+from stowgui.samples.bundled import sample_plan
 from stowgui.ui.autosave import Autosave, abandoned_draft
 from stowgui.ui.dialogs.importing import ImportDialog
 from stowgui.ui.dialogs.voyage import SampleDialog, UpdateDialog

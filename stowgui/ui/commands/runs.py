@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QWidget
 
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Options, Outcome, Progress
-from stowgui.planning.history import DEFAULT_STEPS, History
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
-from stowgui.planning.outstanding import only_fixed, settled
-from stowgui.planning.study import Study
+from stowgui.planning.packing.outstanding import only_fixed, settled
+from stowgui.planning.study.history import DEFAULT_STEPS, History
+from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.descriptions import place_text
 from stowgui.ui.dialogs.growth import GrowthDialog

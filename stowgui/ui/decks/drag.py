@@ -7,8 +7,8 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from stowgui.drawing.scene import Phase
+from stowgui.editing.moves import FULL, Edit, Piece, described, move, put_ashore, refused, swap
 from stowgui.model.plan import Block, Parcel
-from stowgui.planning.edits import FULL, Edit, Piece, described, move, put_ashore, refused, swap
 from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView

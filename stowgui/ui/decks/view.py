@@ -5,8 +5,8 @@ from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPainterPat
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from stowgui.drawing.theme import faded, pen
+from stowgui.editing.moves import Edit
 from stowgui.model.plan import Block, Parcel
-from stowgui.planning.edits import Edit
 from stowgui.rules.warnings import Rehandling
 from stowgui.ui.decks import overlays
 from stowgui.ui.decks.canvas import DeckCanvas

@@ -8,7 +8,7 @@ from stowgui.drawing.scene import Moment, Scene
 from stowgui.planning.budget import Options, Outcome, Progress
 from stowgui.planning.comparison import HEADINGS, figures
 from stowgui.planning.methods import METHODS
-from stowgui.planning.outstanding import only_fixed
+from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.charts import Chart
 from stowgui.ui.decks.canvas import DeckCanvas

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
-from stowgui.planning.edits import Edit, Piece, described
-from stowgui.planning.packing import units_in
-from stowgui.planning.suggestions import best_first, fixes, gains, targets
+from stowgui.editing.moves import Edit, Piece, described
+from stowgui.editing.suggestions import best_first, fixes, gains, targets
+from stowgui.planning.packing.parcels import units_in
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.warnings import Rehandling
 from stowgui.ui.idle import IdleWork

@@ -10,7 +10,7 @@ from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import pen
 from stowgui.model.plan import Block, Plan
 from stowgui.model.words import counted
-from stowgui.planning.cfb import grow_blocks
+from stowgui.planning.blocks.cfb import grow_blocks
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.decks.canvas import DeckCanvas
 from stowgui.ui.look import look

@@ -5,10 +5,10 @@ from dataclasses import replace
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from stowgui.model.plan import MAX_SEED, Plan
-from stowgui.planning.avco import Priority
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
-from stowgui.planning.events import Kind
-from stowgui.planning.history import DEFAULT_STEPS, Breakpoints
+from stowgui.planning.study.avco import Priority
+from stowgui.planning.study.events import Kind
+from stowgui.planning.study.history import DEFAULT_STEPS, Breakpoints
 from stowgui.ui.widgets import Dialog, choice, decimal_box, form, label, whole_box
 
 _PRIORITIES = {

@@ -11,7 +11,7 @@ from stowgui.model.errors import InputError
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
 from stowgui.model.words import ceu, counted
-from stowgui.planning.cfb import empty_plan
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.decks.canvas import DeckCanvas
 from stowgui.ui.editor.window import ShipEditor

@@ -7,14 +7,14 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from stowgui.editing.amendments import with_lots, with_rotation
+from stowgui.editing.rebooking import Change, Moved, Update
 from stowgui.model.errors import InputError
 from stowgui.model.plan import MAX_SEED, Plan
 from stowgui.model.voyage import MAX_PORTS, MAX_UNITS, Lot, hundredths
 from stowgui.model.words import counted, listed
-from stowgui.planning.amendments import with_lots, with_rotation
-from stowgui.planning.cfb import empty_plan
-from stowgui.planning.generator import generate
-from stowgui.planning.rebooking import Change, Moved, Update
+from stowgui.planning.blocks.cfb import empty_plan
+from stowgui.samples.generator import generate
 from stowgui.ui.dialogs.call_list import CallList
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import Dialog, ask, choice, decimal_box, form, label, whole_box

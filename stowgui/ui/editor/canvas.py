@@ -8,10 +8,10 @@ from PySide6.QtGui import QMouseEvent, QPainter
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.text import CENTRE, write
 from stowgui.drawing.theme import faded, pen
+from stowgui.editing import ship_edits
 from stowgui.model.design import CASING, OUTSIDE, PANEL, QUAY, Cell, Place, ShipDesign
 from stowgui.model.ship import Ship
-from stowgui.planning import ship_edits
-from stowgui.planning.cfb import empty_plan
+from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.decks.canvas import DeckCanvas
 from stowgui.ui.look import look

@@ -8,8 +8,8 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit, QSpinBox, QWidget
 
+from stowgui.editing import ship_edits
 from stowgui.model.design import MAX_MAP_SIDE, Override, Place, ShipDesign
-from stowgui.planning import ship_edits
 from stowgui.ui.widgets import STRETCH, column, decimal_box, form, holding, label, row, whole_box
 
 Field = QLineEdit | QSpinBox | QDoubleSpinBox

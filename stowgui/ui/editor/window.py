@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoCommand, QUndoStack
 from PySide6.QtWidgets import QFrame, QScrollArea, QToolBar, QWidget
 
+from stowgui.editing import ship_edits
 from stowgui.folders import bundled
 from stowgui.formats.library import own_ships_folder
 from stowgui.formats.ship_file import read_design, write_design
@@ -16,7 +17,6 @@ from stowgui.model.design import Place, ShipDesign
 from stowgui.model.errors import InputError
 from stowgui.model.ship_faults import ShipFault, ship_faults
 from stowgui.model.words import counted
-from stowgui.planning import ship_edits
 from stowgui.ui.editor.canvas import HINTS, EditorCanvas, Tool
 from stowgui.ui.editor.forms import Forms
 from stowgui.ui.file_dialogs import save_path

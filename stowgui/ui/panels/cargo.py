@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QWidge
 from stowgui.drawing import symbols
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.theme import cargo_colour
+from stowgui.editing.moves import Piece
 from stowgui.model.plan import Cargo
 from stowgui.model.voyage import Lot, Voyage
 from stowgui.model.words import counted
-from stowgui.planning.edits import Piece
 from stowgui.ui.descriptions import lot_text
 from stowgui.ui.document import Document
 from stowgui.ui.table import Table

@@ -3,9 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
+from stowgui.editing.moves import described
 from stowgui.model.plan import Parcel
 from stowgui.model.words import ceu, counted, listed
-from stowgui.planning.edits import described
 from stowgui.rules.unplaced import Reasons
 from stowgui.ui.descriptions import lot_text, panel_text, parcel_text
 from stowgui.ui.document import Document

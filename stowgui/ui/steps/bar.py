@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSizePolicy, QSlider
 
-from stowgui.planning.narration import sentence
+from stowgui.planning.study.narration import sentence
 from stowgui.ui.look import icon
 from stowgui.ui.steps.session import Session
 from stowgui.ui.widgets import action_button, choice, column, label, row

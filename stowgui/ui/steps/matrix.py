@@ -6,8 +6,8 @@ from PySide6.QtGui import QPainter
 from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
 from stowgui.drawing.theme import blend, pen
 from stowgui.model.voyage import Trip
-from stowgui.planning.avco import Backlog
-from stowgui.planning.relations import Relation, relation
+from stowgui.planning.study.avco import Backlog
+from stowgui.planning.study.relations import Relation, relation
 from stowgui.ui.look import look
 from stowgui.ui.steps.trips import MEANINGS, TripView, relation_colour
 

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from stowgui.planning.history import History
+from stowgui.planning.study.history import History
 from stowgui.ui.charts import Chart
 from stowgui.ui.look import look
 from stowgui.ui.steps.session import Session

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from stowgui.drawing.scene import Moment
 from stowgui.model.plan import Parcel
 from stowgui.model.voyage import Trip
-from stowgui.planning.events import Event, Kind
-from stowgui.planning.history import Breakpoints, History, Verdict
+from stowgui.planning.study.events import Event, Kind
+from stowgui.planning.study.history import Breakpoints, History, Verdict
 from stowgui.ui.document import Document
 from stowgui.ui.idle import IdleWork
 

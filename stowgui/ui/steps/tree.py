@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from stowgui.drawing.text import CENTRE, wrapped, write
 from stowgui.drawing.theme import pen
-from stowgui.planning.events import Event, Node
-from stowgui.planning.history import History
+from stowgui.planning.study.events import Event, Node
+from stowgui.planning.study.history import History
 from stowgui.ui.look import look
 from stowgui.ui.steps.session import Session
 

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 from stowgui.drawing.text import write
 from stowgui.model.voyage import Trip
 from stowgui.model.words import ceu
-from stowgui.planning.avco import Backlog, Priority
-from stowgui.planning.outstanding import outstanding
-from stowgui.planning.relations import Relation
+from stowgui.planning.packing.outstanding import outstanding
+from stowgui.planning.study.avco import Backlog, Priority
+from stowgui.planning.study.relations import Relation
 from stowgui.ui.look import look
 from stowgui.ui.steps.session import Session
 from stowgui.ui.widgets import tooltip

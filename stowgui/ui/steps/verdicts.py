@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from stowgui.planning.history import Standing, Verdict
+from stowgui.planning.study.history import Standing, Verdict
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.look import look

@@ -1,0 +1,153 @@
+"""Changing the voyage or the ship under a plan, keeping each parcel that can stay."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.ship import Ship
+from stowgui.model.ship_faults import access_faults
+from stowgui.model.voyage import MAX_PORTS, Lot, Voyage
+from stowgui.model.words import listed
+from stowgui.planning.blocks.cfb import ship_blocks
+from stowgui.planning.packing.outstanding import settled
+from stowgui.planning.packing.parcels import cargo_of, shrunk
+from stowgui.planning.packing.scratchpad import Room
+from stowgui.rules.evaluator import evaluate
+from stowgui.rules.validity import parcel_fault
+
+
+def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None = None) -> Plan:
+    """Lots are matched by id, after `renamed`. Vehicles that no longer fit where they stood go ashore."""
+    voyage = replace(plan.voyage, lots=tuple(lots))
+    names = {lot.id: lot.id for lot in plan.voyage.lots} if renamed is None else renamed
+    if len(voyage.lot) < len(lots):
+        raise InputError("Two lots would have the same reference.")
+    now = {lot.id: voyage.lot.get(names.get(lot.id, "")) for lot in plan.voyage.lots}
+    for old in plan.voyage.lots:
+        new = now[old.id]
+        if old.pol < plan.sailed and (new is None or stowage_facts(new) != stowage_facts(old)):
+            raise InputError(f"{old.id} cannot change: the ship has sailed from {voyage.title(old.pol)}.")
+    kept = {new.id for name, new in now.items() if new and plan.voyage.lot[name].pol < plan.sailed}
+    for lot in lots:
+        if lot.pol < plan.sailed and lot.id not in kept:
+            raise InputError(
+                f"{lot.id} cannot be loaded at {voyage.title(lot.pol)}: the ship has sailed from there."
+            )
+    parcels = []
+    for name, new in now.items():
+        if new:
+            old = plan.voyage.lot[name]
+            own = _no_more_than(plan, old, new.units)
+            parcels += [_of_new_lot(p, old, new) for p in own]
+    return _refilled(_emptied(plan, voyage), parcels)
+
+
+def stowage_facts(lot: Lot) -> tuple[float, ...]:
+    return lot.pol, lot.pod, lot.units, lot.size, lot.height_m, lot.weight_t
+
+
+def _of_new_lot(parcel: Parcel, old: Lot, new: Lot) -> Parcel:
+    on, off = new.pol if parcel.on == old.pol else parcel.on, new.pod if parcel.off == old.pod else parcel.off
+    return parcel._replace(lot=new.id, on=on, off=off)
+
+
+def _no_more_than(plan: Plan, lot: Lot, units: int) -> list[Parcel]:
+    """A lot's parcels after a cut. Restowed vehicles go first, then small parcels, and pinned ones last."""
+    surplus = lot.units - plan.unplaced.get(lot.id, 0) - units
+    parcels = []
+    for parcel in sorted(plan.parcels_of[lot.id], key=lambda p: (p.pinned, p.trip == lot.trip, p.units)):
+        cut = min(max(surplus, 0), parcel.units) if parcel.on == lot.pol else 0
+        surplus -= cut
+        if cut < parcel.units:
+            parcels.append(shrunk(parcel, parcel.units - cut, plan.ship.beside))
+    return parcels
+
+
+def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
+    """Each call is a name and its index in the old rotation, or None if new. A dropped call's lots are deleted."""
+    old = plan.voyage
+    moved = {was: now for now, (_, was) in enumerate(calls) if was is not None}
+    if len(calls) > MAX_PORTS:
+        raise InputError(f"The limit is {MAX_PORTS} port calls.")
+    if not all(name.strip() for name, _ in calls):
+        raise InputError("Every port call needs a name.")
+    if any(moved.get(port) != port for port in range(plan.sailed)):
+        raise InputError(f"The calls up to {old.title(plan.sailed - 1)} cannot change: the ship has sailed.")
+    dropped = [lot.id for lot in old.lots if not moved.keys() >= set(lot.trip)]
+    lots = [
+        replace(lot, pol=moved[lot.pol], pod=moved[lot.pod])
+        for lot in old.lots
+        if moved.keys() >= set(lot.trip)
+    ]
+    if backward := [lot.id for lot in lots if lot.pol >= lot.pod]:
+        raise InputError(f"{listed(backward)} would be discharged before being loaded.")
+    ports = tuple(name.strip() for name, _ in calls)
+    booked_as = tuple(
+        name.strip() if was is None else (old.booked_as or old.ports)[was] for name, was in calls
+    )
+    voyage = Voyage(old.name, ports, tuple(lots), () if booked_as == ports else booked_as)
+    parcels = [
+        parcel._replace(on=moved[parcel.on], off=moved[parcel.off])
+        for parcel in plan.parcels
+        if parcel.lot in voyage.lot and moved.keys() >= set(parcel.trip)
+    ]
+    changed = _refilled(_emptied(plan, voyage), parcels)
+    _keep_cargo_aboard(plan, changed, dropped)
+    return changed
+
+
+def with_ship(plan: Plan, ship: Ship) -> Plan:
+    """The same voyage on another ship, or with the liftable decks set otherwise."""
+    for fault in access_faults(ship):
+        raise InputError(f"{ship.name}: {fault.message}")
+    same = ship.name == plan.ship.name
+    index = {
+        at: ship.named[own.name] for at, own in enumerate(plan.ship.panels) if same and own.name in ship.named
+    }
+    parcels = [
+        parcel._replace(rooms=tuple((index[panel], room) for panel, room in parcel.rooms))
+        for parcel in plan.parcels
+        if index.keys() >= set(parcel.panels)
+    ]
+    closed = frozenset(index[panel] for panel in plan.closed if panel in index)
+    empty = replace(
+        plan, ship=ship, blocks=ship_blocks(ship, plan.block_seed), parcels=(), closed=closed, contest=None
+    )
+    changed = _refilled(empty, parcels)
+    _keep_cargo_aboard(plan, changed, ())
+    return changed
+
+
+def _keep_cargo_aboard(plan: Plan, changed: Plan, dropped: Collection[str]) -> None:
+    for lot in plan.voyage.lots:
+        if lot.pol < plan.sailed and (
+            lot.id in dropped or changed.unplaced.get(lot.id) != plan.unplaced.get(lot.id)
+        ):
+            raise InputError(f"{lot.id} is already aboard, and this change would leave it without a place.")
+
+
+def _emptied(plan: Plan, voyage: Voyage) -> Plan:
+    # With other cargo it is no longer the contest's instance.
+    contest = plan.contest if voyage == plan.voyage else None
+    return replace(
+        plan, voyage=voyage, parcels=(), sailed=min(plan.sailed, len(voyage.legs)), contest=contest
+    )
+
+
+def _refilled(empty: Plan, parcels: Sequence[Parcel]) -> Plan:
+    """Put back the parcels that are still right, then as much of the others as fits in their old panels."""
+    room = Room(evaluate(empty))
+    misfits = []
+    for parcel in sorted(parcels, key=lambda parcel: (parcel.on >= empty.sailed, not parcel.pinned)):
+        if parcel_fault(empty, parcel) or any(
+            room.free(panel, parcel.trip) < taken for panel, taken in parcel.rooms
+        ):
+            misfits.append(parcel)
+        else:
+            room.put(parcel)
+    for parcel in misfits:
+        lot = empty.voyage.lot[parcel.lot]
+        if lot.pol <= parcel.on < parcel.off <= lot.pod:
+            room.stow(cargo_of(parcel), parcel.panels, parcel.pinned)
+    return settled(room.result())

@@ -1,0 +1,278 @@
+"""A planner's moves. Each is a pure function, so a drag's preview is an edit that is not kept."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from stowgui.model.plan import Block, Cargo, Parcel, Plan
+from stowgui.model.words import counted, listed
+from stowgui.planning.packing.outstanding import settled
+from stowgui.planning.packing.parcels import cargo_of, split, units_in
+from stowgui.planning.packing.scratchpad import Room
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+FULL = "full"
+
+Piece = Parcel | Cargo
+"""What a planner picks up: a parcel aboard, or vehicles ashore."""
+
+
+@dataclass(frozen=True)
+class Edit:
+    before: Evaluation
+    after: Evaluation
+    name: str = ""
+    asked: int = 0
+    placed: tuple[Parcel, ...] = ()
+    """Where the vehicles that were picked up now stand."""
+    refusal: str = ""
+
+    @property
+    def cost(self) -> int:
+        return self.after.rehandles - self.before.rehandles
+
+    @property
+    def moved(self) -> int:
+        return units_in(self.placed)
+
+    @property
+    def verdict(self) -> str:
+        if self.refusal:
+            return self.refusal
+        fit = f"fits {self.moved:,} of {self.asked:,}, " if self.moved < self.asked else ""
+        if not self.cost:
+            return f"{fit}no extra rehandles"
+        changes = zip(self.before.rehandles_by_port, self.after.rehandles_by_port, strict=True)
+        title = self.after.plan.voyage.title
+        ports = [title(port) for port, (old, new) in enumerate(changes) if (new - old) * self.cost > 0]
+        return (
+            f"{fit}{'+' if self.cost > 0 else '−'}{counted(abs(self.cost), 'rehandle')} at {listed(ports, 3)}"
+        )
+
+
+def refused(before: Evaluation, why: str) -> Edit:
+    return Edit(before, before, refusal=why)
+
+
+def described(pieces: Sequence[Piece], units: int | None = None) -> str:
+    lots = list(dict.fromkeys(piece.lot for piece in pieces))
+    return f"{units_in(pieces) if units is None else units:,} of {lots[0] if len(lots) == 1 else f'{len(lots)} lots'}"
+
+
+def move(
+    before: Evaluation,
+    pieces: Sequence[Piece],
+    block: Block,
+    most: int | None = None,
+    port: int | None = None,
+) -> Edit:
+    """Move as much as fits, or `most` vehicles. With a `port`, they stay put until then and are restowed there."""
+    plan = before.plan
+    asked = min(units_in(pieces), most or units_in(pieces))
+    reasons = [_obstacle(plan, piece, block, port) for piece in pieces]
+    movable = sorted(
+        (piece for piece, why in zip(pieces, reasons, strict=True) if not why), key=_parents_first
+    )
+    if not movable:
+        return refused(before, next(iter(reasons), "nothing is selected"))
+    verb = "Move" if port is None else f"Restow at {plan.voyage.title(port)}:"
+    best: Edit | None = None
+    tried: list[set[Parcel]] = []
+    for restack in (False, True):
+        room = Room(before)
+        placed = (_restacked if restack else _added)(room, movable, block, asked, port)
+        if placed and room.difference not in tried:
+            tried.append(room.difference)
+            name = f"{verb} {described(placed)} to {block.title}"
+            edit = Edit(before, evaluate(room.result(), before), name, asked, tuple(placed))
+            best = edit if best is None or (-edit.moved, edit.cost) < (-best.moved, best.cost) else best
+        if best and best.moved == asked and best.cost <= 0 and not _shifts_in(best.after, block):
+            break
+    return best or refused(before, _why_full(before, movable[0], block))
+
+
+def _why_full(before: Evaluation, piece: Piece, block: Block) -> str:
+    """A block can look empty at one port and be full at another, so the port is named."""
+    plan, room = before.plan, Room(before)
+    if plan.closed.issuperset(block.panels):
+        return "closed to cargo"
+    leg = min(
+        range(*piece.trip), key=lambda leg: sum(room.free(panel, (leg, leg + 1)) for panel in block.panels)
+    )
+    return f"{FULL} leaving {plan.voyage.title(leg)}"
+
+
+def _shifts_in(evaluation: Evaluation, block: Block) -> bool:
+    return any(
+        not (call.cleared | call.unstacked.keys()).isdisjoint(block.panels) for call in evaluation.calls
+    )
+
+
+def _parents_first(piece: Piece) -> tuple[int, int]:
+    return piece.on, -piece.off
+
+
+def _parting(plan: Plan, piece: Piece, port: int | None) -> int:
+    """The port from which a piece has its new place. Cargo already aboard can only be restowed."""
+    return max(piece.on, plan.sailed, 0 if port is None or isinstance(piece, Cargo) else port)
+
+
+def _obstacle(plan: Plan, piece: Piece, block: Block, port: int | None) -> str:
+    if isinstance(piece, Cargo) and piece.on < plan.sailed:
+        return f"the ship has sailed from {plan.voyage.title(piece.on)}"
+    if _parting(plan, piece, port) >= piece.off:
+        return f"it goes ashore at {plan.voyage.title(piece.off)}"
+    lot = plan.voyage.lot[piece.lot]
+    return (
+        plan.ship.refusal(lot, block.panels[-1])
+        if plan.ship.access(lot).panels.isdisjoint(block.panels)
+        else ""
+    )
+
+
+def _pick_up(room: Room, piece: Piece, units: int, port: int | None) -> Cargo:
+    """Free the room of up to `units` of a piece's vehicles."""
+    parting = _parting(room.plan, piece, port)
+    if isinstance(piece, Cargo):
+        return piece._replace(units=units)
+    if parting == piece.on:
+        return room.lift(piece, units)
+    kept, going = split(piece, units, room.plan.ship.beside)
+    room.lift(piece)
+    for parcel in (*kept, *(parcel._replace(off=parting) for parcel in going)):
+        room.put(parcel)
+    return Cargo(piece.lot, units_in(going), parting, piece.off)
+
+
+def _is_pinned(piece: Piece) -> bool:
+    return isinstance(piece, Parcel) and piece.pinned
+
+
+def _added(room: Room, pieces: list[Piece], block: Block, asked: int, port: int | None) -> list[Parcel]:
+    """Put the pieces in the block's free room, innermost first."""
+    placed: list[Parcel] = []
+    for piece in pieces:
+        cargo = Cargo(
+            piece.lot, min(piece.units, asked - units_in(placed)), _parting(room.plan, piece, port), piece.off
+        )
+        if units := units_in(room.fitting(cargo, block.panels)):
+            placed += room.stow(_pick_up(room, piece, units, port), block.panels, _is_pinned(piece))
+    return placed
+
+
+def _restacked(room: Room, pieces: list[Piece], block: Block, asked: int, port: int | None) -> list[Parcel]:
+    """Empty the block and fill it again, parents deepest. Nothing if its own cargo would not all go back."""
+    plan = room.plan
+    there = {stay.parcel for panel in block.panels for stay in room.evaluation.loads[panel].stays}
+    residents = sorted(p for p in there - set(pieces) if not plan.is_fixed(p) and plan.home_of(p) == block)
+    incoming: list[tuple[Cargo, bool]] = []
+    spare = [sum(room.free(panel, (leg, leg + 1)) for panel in block.panels) for leg in plan.voyage.legs]
+    for piece in pieces:
+        legs, size = range(_parting(plan, piece, port), piece.off), plan.voyage.lot[piece.lot].size
+        own = (
+            sum(taken for panel, taken in piece.rooms if panel in block.panels)
+            if isinstance(piece, Parcel)
+            else 0
+        )
+        units = min(piece.units, asked, (min(spare[leg] for leg in legs) + own) // size)
+        if units > 0:
+            incoming.append((_pick_up(room, piece, units, port), _is_pinned(piece)))
+            asked -= units
+            for leg in legs:
+                spare[leg] -= max(units * size - own, 0)
+    if not incoming:
+        return []
+    # A resident that reaches into the next block may keep doing so.
+    queue = [(room.lift(p), False, [q for q in p.panels if q not in block.panels], False) for p in residents]
+    queue += [(cargo, pinned, [], True) for cargo, pinned in incoming]
+    placed = []
+    for cargo, pinned, beyond, is_new in sorted(queue, key=lambda entry: _parents_first(entry[0])):
+        parcels = room.stow(cargo, [*beyond, *block.panels], pinned)
+        if units_in(parcels) < cargo.units:
+            return []
+        placed += parcels if is_new else []
+    return placed
+
+
+def swap(before: Evaluation, pieces: Sequence[Piece], other: Parcel) -> Edit:
+    """The pieces and another parcel change places, as far as each fits. What does not fit stays where it was."""
+    plan = before.plan
+    if plan.is_fixed(other) or any(piece.on < plan.sailed for piece in pieces):
+        return refused(
+            before, f"{other.lot} is pinned" if other.pinned else "cargo already aboard cannot be swapped"
+        )
+    block = plan.home_of(other)
+    if why := next(filter(None, (_obstacle(plan, piece, block, None) for piece in pieces)), ""):
+        return refused(before, why)
+    sizes = {piece.lot: plan.voyage.lot[piece.lot].size for piece in (*pieces, other)}
+    held = sum(piece.units * sizes[piece.lot] for piece in pieces)
+    matching = min(-(-held // sizes[other.lot]), other.units)
+    # The whole parcel if all of it can go over, else as much of it as makes the room.
+    for units, whole in ((other.units, True), (matching, False), (matching - 1, False), (other.units, False)):
+        if units and other not in pieces and (edit := _swapped(before, pieces, other, units, whole)):
+            return edit
+    homes = [plan.home_of(piece) for piece in pieces if isinstance(piece, Parcel)]
+    why = _obstacle(plan, other, homes[0], None) if homes else ""
+    return refused(before, f"{other.lot} is {why}" if why else f"no room for the change with {other.lot}")
+
+
+def _swapped(
+    before: Evaluation, pieces: Sequence[Piece], other: Parcel, units: int, whole: bool
+) -> Edit | None:
+    plan, room = before.plan, Room(before)
+    displaced = room.lift(other, units)
+    vacated: list[int] = []
+    placed: list[Parcel] = []
+    target = list(dict.fromkeys((*other.panels, *plan.home_of(other).panels)))
+    for piece in sorted(pieces, key=_parents_first):
+        if fits := units_in(room.fitting(Cargo(piece.lot, piece.units, *piece.trip), target)):
+            placed += room.stow(_pick_up(room, piece, fits, None), target, _is_pinned(piece))
+            vacated += [*piece.panels, *plan.home_of(piece).panels] if isinstance(piece, Parcel) else []
+    moved = units_in(room.stow(displaced, dict.fromkeys(vacated)))
+    back = units_in(room.stow(displaced._replace(units=units - moved), target))
+    # Cargo from ashore sends the other ashore, but between two parcels nothing may be left over.
+    if not placed or (whole and back) or (vacated and (not moved or moved + back < units)):
+        return None
+    name = f"Swap {described(placed)} with {described([other], units - back)}"
+    after = room.result() if vacated else settled(room.result())
+    return Edit(before, evaluate(after, before), name, units_in(pieces), tuple(placed))
+
+
+def put_ashore(before: Evaluation, parcels: Sequence[Parcel]) -> Edit:
+    plan = before.plan
+    going = [parcel for parcel in parcels if plan.voyage.lot[parcel.lot].pol >= plan.sailed]
+    if not going:
+        return refused(before, "it is already aboard" if parcels else "it is already ashore")
+    return Edit(
+        before, evaluate(settled(plan.exchanging(going, ())), before), f"Put {described(going)} ashore"
+    )
+
+
+def pin(before: Evaluation, parcels: Sequence[Parcel], pinned: bool) -> Edit:
+    marked = tuple(parcel._replace(pinned=pinned) for parcel in parcels)
+    name = f"{'Pin' if pinned else 'Unpin'} {described(parcels)}"
+    return Edit(
+        before, evaluate(before.plan.exchanging(parcels, marked), before), name, units_in(parcels), marked
+    )
+
+
+def close_panels(before: Evaluation, panels: Iterable[int], closed: bool) -> Edit:
+    """Cargo in a panel being closed moves up within its block, and goes ashore if there is no room."""
+    plan, chosen = before.plan, frozenset(panels)
+    name = f"{'Close' if closed else 'Open'} {listed((plan.ship.panels[panel].name for panel in sorted(chosen)), 3)}"
+    if not closed:
+        return Edit(before, evaluate(replace(plan, closed=plan.closed - chosen), before), name)
+    there = sorted(
+        {stay.parcel for panel in chosen for stay in before.loads[panel].stays}, key=_parents_first
+    )
+    for parcel in there:
+        if parcel.pinned or plan.voyage.lot[parcel.lot].pol < plan.sailed:
+            return refused(
+                before, f"{parcel.lot} stands there and is {'pinned' if parcel.pinned else 'aboard'}"
+            )
+    room = Room(before)
+    for parcel in there:
+        room.lift(parcel)
+    for parcel in there:
+        nearby = dict.fromkeys((*parcel.panels, *plan.home_of(parcel).panels))
+        room.stow(cargo_of(parcel), (panel for panel in nearby if panel not in chosen))
+    return Edit(before, evaluate(replace(settled(room.result()), closed=plan.closed | chosen), before), name)

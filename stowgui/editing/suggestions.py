@@ -1,0 +1,98 @@
+"""Candidate edits, one at a time, so that the window can look through them without freezing."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from stowgui.editing.moves import Edit, Piece, described, move, put_ashore, swap
+from stowgui.model.plan import Cargo, Parcel
+from stowgui.planning.packing.outstanding import left_in_place
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.warnings import Rehandling
+
+_CULPRITS = 3
+_SWAPS = 120
+
+
+def targets(
+    before: Evaluation, pieces: Sequence[Piece], most: int | None = None, port: int | None = None
+) -> Iterator[Edit]:
+    """The move to each block, in the order of the plan's blocks."""
+    return (move(before, pieces, block, most, port) for block in before.plan.blocks)
+
+
+def best_first(edits: Iterable[Edit]) -> list[Edit]:
+    """The edits that change something: those that fit whole first, then the cheapest."""
+    useful = [edit for edit in edits if edit.cost < 0 or _goes_elsewhere(edit)]
+    return sorted(useful, key=lambda edit: (edit.moved < edit.asked, edit.cost, -edit.moved))
+
+
+def _goes_elsewhere(edit: Edit) -> bool:
+    lifted = edit.before.parcels - edit.after.parcels
+    left = {(parcel.lot, panel) for parcel in lifted for panel in parcel.panels}
+    new = set(edit.placed) - edit.before.parcels
+    return any((parcel.lot, panel) not in left for parcel in new for panel in parcel.panels)
+
+
+def fixes(warning: Rehandling) -> Iterator[Edit]:
+    """Moves and swaps of the cargo in a warning. Most will gain nothing: see `gains`."""
+    before = warning.evaluation
+    involved = [*warning.parcels[:_CULPRITS], *islice(warning.blocked, _CULPRITS)]
+    culprits = [parcel for parcel in dict.fromkeys(involved) if not parcel.pinned]
+    for parcel in culprits:
+        yield from _without_restow(before, parcel) if warning.routes is None else targets(before, [parcel])
+    for parcel in culprits if warning.routes else ():
+        yield from (
+            swap(before, [parcel], other)
+            for other in dict.fromkeys((*culprits, *_partners(before, parcel, warning.port)))
+        )
+    for parcel in culprits:
+        # One restow can cost less than being shifted at port after port.
+        if sum(shift.units for shift in before.shifts if shift.parcel == parcel) > parcel.units:
+            yield from targets(before, [parcel], port=warning.port)
+    if warning.routes and len(blockers := [parcel for parcel in warning.parcels if not parcel.pinned]) > 1:
+        yield from targets(before, blockers)
+
+
+def gains(edits: Iterable[Edit]) -> list[Edit]:
+    better = [edit for edit in edits if edit.cost < 0 and edit.after.unplaced <= edit.before.unplaced]
+    return sorted(better, key=lambda edit: (edit.cost, edit.moved))
+
+
+def _without_restow(before: Evaluation, parcel: Parcel) -> Iterator[Edit]:
+    lot = before.plan.voyage.lot[parcel.lot]
+    if after := left_in_place(before, parcel):
+        yield Edit(before, after, f"Leave {described([parcel])} in place")
+    ashore = put_ashore(before, [parcel])
+    whole_trip = Cargo(lot.id, parcel.units, *lot.trip)
+    for block in () if ashore.refusal else before.plan.blocks:
+        edit = move(ashore.after, [whole_trip], block)
+        if edit.moved == parcel.units:
+            yield replace(
+                edit, before=before, name=f"Carry {described([parcel])} all the way in {block.title}"
+            )
+        else:
+            yield ashore
+
+
+def _partners(before: Evaluation, parcel: Parcel, port: int) -> list[Parcel]:
+    """Parcels worth a swap: each fits the other's deck, and just one of the two stays aboard at the port."""
+    plan = before.plan
+    lots, ship = plan.voyage.lot, plan.ship
+    own = lots[parcel.lot]
+    others = [
+        other
+        for other in plan.parcels
+        if (other.on < port < other.off) != (parcel.on < port < parcel.off)
+        and other.on < parcel.off
+        and parcel.on < other.off
+        and other.rooms[0][0] in ship.access(own).panels
+        and parcel.rooms[0][0] in ship.access(lots[other.lot]).panels
+    ]
+
+    def unlikeness(other: Parcel) -> tuple[int, int]:
+        """The nearer the two trips, the likelier that each has room for the other on every leg."""
+        ports = abs(other.on - parcel.on) + abs(other.off - parcel.off)
+        return ports, abs(other.units * lots[other.lot].size - parcel.units * own.size)
+
+    return sorted(others, key=unlikeness)[:_SWAPS]

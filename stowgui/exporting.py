@@ -1,0 +1,52 @@
+"""A plan as a PDF, a spreadsheet or a report, for the API, the command line and the window alike."""
+
+from pathlib import Path
+
+from stowgui.formats import ogc
+from stowgui.formats.files import write_bytes
+from stowgui.formats.lists import LISTS
+from stowgui.formats.pdf_options import PdfOptions
+from stowgui.formats.plan_file import json_by_lines
+from stowgui.formats.report import report
+from stowgui.formats.spreadsheets import csv_bytes, xlsx_bytes
+from stowgui.model.errors import InputError
+from stowgui.qt_missing import qt_missing
+from stowgui.rules.evaluator import Evaluation
+
+EXPORT_FORMATS = ("pdf", "xlsx", "csv", "json", "ogc")
+
+
+def export_kind(path: Path, kind: str | None) -> str:
+    """With no `kind`, the path's ending decides."""
+    return kind or path.suffix.lower().lstrip(".")
+
+
+def write_export(
+    evaluation: Evaluation,
+    path: Path,
+    kind: str | None = None,
+    pdf: PdfOptions | None = None,
+    listing: str = "cargo",
+) -> None:
+    match export_kind(path, kind):
+        case "pdf":
+            data = _pdf(evaluation, pdf or PdfOptions())
+        case "xlsx":
+            data = xlsx_bytes(evaluation)
+        case "csv":
+            data = csv_bytes(LISTS[listing](evaluation))
+        case "json":
+            data = json_by_lines(report(evaluation)).encode()
+        case "ogc":
+            data = json_by_lines(ogc.solution(evaluation)).encode()
+        case _:
+            raise InputError(f"{path}: the name must end in .pdf, .xlsx, .csv or .json")
+    write_bytes(path, data)
+
+
+def _pdf(evaluation: Evaluation, options: PdfOptions) -> bytes:
+    try:
+        from stowgui.drawing.pdf.document import Booklet
+    except ImportError as error:
+        raise qt_missing(error) from error
+    return Booklet(evaluation, options).pdf()

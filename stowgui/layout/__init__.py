@@ -1,0 +1,1 @@
+"""The place of each vehicle on a drawn ship."""

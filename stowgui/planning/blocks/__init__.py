@@ -1,0 +1,1 @@
+"""Dividing decks into shared paths and conflict-free blocks."""

@@ -1,0 +1,169 @@
+"""Cheapest insertion: finding room for the last few vehicles anywhere, across block borders if need be."""
+
+import heapq
+from collections.abc import Iterable
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stowgui.model.graph import patches, shortest_routes
+from stowgui.model.plan import Cargo, Parcel
+from stowgui.model.ship import Access
+from stowgui.model.voyage import Lot, Trip
+from stowgui.planning.packing.outstanding import outstanding
+from stowgui.planning.packing.parcels import cargo_of, pack, units_in
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+_FORCED = 12
+"""Restows worth making to avoid a place that may need a panel cleared."""
+
+
+def topped_up(evaluation: Evaluation, restow: bool = True) -> Evaluation:
+    """Add what still fits of the unplaced cargo, moving nothing that is placed."""
+    plan = evaluation.plan
+    floor = Floor(evaluation)
+    lots = plan.voyage.lot
+    # Small vehicles first would load more of them, but could take the only room for the tall ones.
+    waiting = sorted(outstanding(plan), key=lambda cargo: plan.ship.access(lots[cargo.lot]).rank)
+    added = [parcel for cargo in waiting for parcel in floor.insert(cargo, restow=restow)]
+    return evaluate(plan.exchanging((), added), evaluation) if added else evaluation
+
+
+class Floor:
+    """Free room by leg, and by port which panels are blocked and which are needed as a way through."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        plan = self._plan = evaluation.plan
+        ship = plan.ship
+        capacity = [0 if index in plan.closed else panel.capacity for index, panel in enumerate(ship.panels)]
+        self.free = np.tile(capacity, (len(plan.voyage.legs), 1))
+        self._blocked = [set(call.blocked) for call in evaluation.calls]
+        self._needed = np.zeros((len(plan.voyage.ports), len(ship.panels)), dtype=bool)
+        self._routes: list[dict[Access, tuple[dict[int, int], NDArray[np.bool_]]]] = [
+            {} for _ in self._blocked
+        ]
+        self._marked: set[tuple[int, Access, int]] = set()
+        self._decks: dict[str, set[int]] = {}
+        self._hopeless: dict[tuple[Access, Trip, bool, bool], int] = {}
+        for parcel in plan.parcels:
+            self.take(parcel)
+        for port, call in enumerate(evaluation.calls):
+            for access, panels in call.handled.items():
+                self.need(port, access, panels)
+            for shift in call.shifts:
+                self.need(port, ship.access(plan.voyage.lot[shift.parcel.lot]), (p for p, _ in shift.rooms))
+
+    def take(self, parcel: Parcel, sign: int = 1) -> None:
+        self._decks.setdefault(parcel.lot, set()).add(self._plan.deck_of(parcel))
+        for panel, room in parcel.rooms:
+            self.free[parcel.on : parcel.off, panel] -= sign * room
+        if sign < 0:
+            self._hopeless.clear()
+
+    def put_back(self, parcel: Parcel) -> list[Parcel]:
+        """As much of a parcel that was taken off as still fits in its panels."""
+        fits = all(self.free[parcel.on : parcel.off, panel].min() >= room for panel, room in parcel.rooms)
+        kept = [parcel] if fits else self._pack(cargo_of(parcel), parcel.trip, parcel.panels)
+        for own in kept:
+            self.take(own)
+        return kept
+
+    def block(self, panels: list[int], trip: Trip) -> None:
+        for port in range(trip[0] + 1, trip[1]):
+            if fresh := [p for p in panels if p not in self._blocked[port] and not self._needed[port, p]]:
+                self._blocked[port].update(fresh)
+                self._routes[port].clear()
+
+    def need(self, port: int, access: Access, panels: Iterable[int]) -> None:
+        """Keep a route to the panels free."""
+        before, _ = self._reach(port, access)
+        for panel in panels:
+            while panel >= 0 and (port, access, panel) not in self._marked:
+                self._marked.add((port, access, panel))
+                self._needed[port, panel] = True
+                panel = before.get(panel, -1)
+
+    def insert(self, cargo: Cargo, force: bool = True, restow: bool = True) -> list[Parcel]:
+        """Place what fits by the fewest restows. Unless `force` is set, nothing else is disturbed."""
+        lot = self._plan.voyage.lot[cargo.lot]
+        kind = self._plan.ship.access(lot), cargo.trip, force, restow
+        parcels: list[Parcel] = []
+        while cargo.units and lot.size < self._hopeless.get(kind, lot.size + 1):
+            hops = self._cheapest_hops(lot, cargo.trip, force, restow)
+            if not hops:
+                self._hopeless[kind] = lot.size
+                break
+            units = min(units_in(self._pack(cargo, trip, panels)) for trip, panels in hops)
+            for trip, panels in hops:
+                for parcel in self._pack(cargo._replace(units=units), trip, panels):
+                    self.take(parcel)
+                    self.block(parcel.panels, trip)
+                    self.need(parcel.on, kind[0], parcel.panels)
+                    self.need(parcel.off, kind[0], parcel.panels)
+                    parcels.append(parcel)
+            cargo = cargo._replace(units=cargo.units - units)
+        return parcels
+
+    def _reach(self, port: int, access: Access) -> tuple[dict[int, int], NDArray[np.bool_]]:
+        if access not in self._routes[port]:
+            before = shortest_routes(access.neighbours, access.gates, self._blocked[port])
+            reached = np.zeros(len(self._plan.ship.panels), dtype=bool)
+            reached[list(before)] = True
+            self._routes[port][access] = before, reached
+        return self._routes[port][access]
+
+    def _pack(self, cargo: Cargo, trip: Trip, panels: list[int]) -> list[Parcel]:
+        free = zip(panels, self.free[trip[0] : trip[1], panels].min(axis=0).tolist(), strict=True)
+        size = self._plan.voyage.lot[cargo.lot].size
+        return pack(Cargo(cargo.lot, cargo.units, *trip), size, free, self._plan.ship.beside)
+
+    def _cheapest_hops(self, lot: Lot, trip: Trip, force: bool, restow: bool) -> list[tuple[Trip, list[int]]]:
+        """Dijkstra over the ports. An edge is tried only when it is the cheapest left, as trying is dear."""
+        admitted = np.zeros(len(self._plan.ship.panels), dtype=bool)
+        admitted[list(self._plan.ship.access(lot).panels)] = True
+        if not all(self._holding(lot, self.free[leg] * admitted) for leg in range(*trip)):
+            return []
+        heap: list[tuple[int, int, tuple[int, ...], bool]] = [(0, -trip[0], (trip[0],), False)]
+        places: dict[int, list[int]] = {}
+        while heap:
+            cost, _, ports, forced = heapq.heappop(heap)
+            port = ports[-1]
+            if port in places:
+                continue
+            panels = self._places(lot, (ports[-2], port), admitted, forced) if len(ports) > 1 else []
+            if panels or len(ports) == 1:
+                places[port] = panels
+                if port == trip[1]:
+                    return [(hop, places[hop[1]]) for hop in pairwise(ports)]
+                for later in range(port + 1 if restow else trip[1], trip[1] + 1):
+                    heapq.heappush(heap, (cost + 1, -later, (*ports, later), False))
+                    if force:
+                        heapq.heappush(heap, (cost + _FORCED + later - port, -later, (*ports, later), True))
+        return []
+
+    def _places(self, lot: Lot, hop: Trip, admitted: NDArray[np.bool_], forced: bool) -> list[int]:
+        """The panels to use for one hop, best first."""
+        ship = self._plan.ship
+        on, off = hop
+        access = ship.access(lot)
+        free = self.free[on:off].min(axis=0) * admitted
+        cut_off = 2 - self._reach(on, access)[1].astype(int) - self._reach(off, access)[1]
+        trouble = _FORCED * cut_off + self._needed[on + 1 : off].sum(axis=0)
+        groups = self._holding(lot, free if forced else free * (trouble == 0))
+        own = self._decks.get(lot.id, set())
+
+        def turn(panel: int) -> tuple[int, int]:
+            return trouble[panel], ship.depth[panel] * (1 if cut_off[panel] else -1)
+
+        def merit(group: list[int]) -> tuple[object, ...]:
+            place = ship.panels[group[0]]
+            return trouble[group].mean(), place.deck not in own, place.limits, turn(group[0])
+
+        return sorted(min(groups, key=merit), key=turn) if groups else []
+
+    def _holding(self, lot: Lot, free: NDArray[np.int_]) -> list[list[int]]:
+        """The patches of free room that hold at least one vehicle."""
+        rooms = free.tolist()
+        groups = patches(self._plan.ship.beside, np.flatnonzero(free > 0).tolist())
+        return [group for group in groups if sum(rooms[panel] for panel in group) >= lot.size]

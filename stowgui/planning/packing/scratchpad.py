@@ -1,0 +1,71 @@
+"""A scratch pad over an evaluated plan: lift cargo, stow cargo, and read off the plan that results."""
+
+from collections.abc import Iterable
+
+from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.model.voyage import Trip
+from stowgui.planning.packing.parcels import cargo_of, pack, shrunk
+from stowgui.rules.evaluator import Evaluation
+
+
+class Room:
+    def __init__(self, evaluation: Evaluation) -> None:
+        self.evaluation, self.plan = evaluation, evaluation.plan
+        self.removed: list[Parcel] = []
+        self.added: list[Parcel] = []
+        self._free: dict[int, list[int]] = {}
+
+    def free(self, panel: int, trip: Trip) -> int:
+        return min(self._by_leg(panel)[trip[0] : trip[1]])
+
+    def put(self, parcel: Parcel) -> None:
+        self.added.append(parcel)
+        self._count(parcel, -1)
+
+    def lift(self, parcel: Parcel, units: int | None = None) -> Cargo:
+        """Take off a parcel, or its outermost `units`."""
+        if parcel in self.added:
+            self.added.remove(parcel)
+        else:
+            self.removed.append(parcel)
+        self._count(parcel, 1)
+        if units is None or units >= parcel.units:
+            return cargo_of(parcel)
+        self.put(shrunk(parcel, parcel.units - units, self.plan.ship.beside))
+        return cargo_of(parcel)._replace(units=units)
+
+    def fitting(self, cargo: Cargo, panels: Iterable[int]) -> list[Parcel]:
+        """Where as much of the cargo as fits would stand, using the panels in their order."""
+        lot = self.plan.voyage.lot[cargo.lot]
+        admitted = self.plan.ship.access(lot).panels
+        free = ((panel, self.free(panel, cargo.trip)) for panel in panels if panel in admitted)
+        return pack(cargo, lot.size, free, self.plan.ship.beside)
+
+    def stow(self, cargo: Cargo, panels: Iterable[int], pinned: bool = False) -> list[Parcel]:
+        parcels = [parcel._replace(pinned=pinned) for parcel in self.fitting(cargo, panels)]
+        for parcel in parcels:
+            self.put(parcel)
+        return parcels
+
+    @property
+    def difference(self) -> set[Parcel]:
+        """The parcels that were lifted and not put back as they were, and those that are new."""
+        return set(self.removed) ^ set(self.added)
+
+    def result(self) -> Plan:
+        return self.plan.exchanging(self.removed, self.added)
+
+    def _by_leg(self, panel: int) -> list[int]:
+        if panel not in self._free:
+            capacity = 0 if panel in self.plan.closed else self.plan.ship.panels[panel].capacity
+            free = self._free[panel] = [capacity] * len(self.plan.voyage.legs)
+            for stay in self.evaluation.loads[panel].stays:
+                for leg in range(stay.parcel.on, stay.parcel.off):
+                    free[leg] -= stay.room
+        return self._free[panel]
+
+    def _count(self, parcel: Parcel, sign: int) -> None:
+        for panel, room in parcel.rooms:
+            free = self._by_leg(panel)
+            for leg in range(parcel.on, parcel.off):
+                free[leg] += sign * room

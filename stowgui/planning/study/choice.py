@@ -1,0 +1,37 @@
+"""In which order the backtracking search tries the spaces. The study fixes only fit-height."""
+
+import numpy as np
+
+from stowgui.planning.study.board import Board, Offer, Survey
+
+
+class Chooser:
+    def __init__(self, board: Board, seed: int) -> None:
+        self._board = board
+        ship = board.plan.ship
+        self._luck = np.random.default_rng(seed).permutation(len(board.spaces))
+        self._capacity = np.array([max(ship.room_in(space.panels), 1) for space in board.spaces])
+        self._far_end = np.array([-ship.depth[s.panels[0]] if s.is_path else 0 for s in board.spaces])
+
+    def candidates(self, survey: Survey, rehandling_allowed: bool) -> list[int]:
+        """The spaces open to a cargo, best first. Shared paths come only after the blocks."""
+        board = self._board
+        on_deck = np.bincount(board.deck, board.held(survey.cargo))[board.deck]
+        deck_use = (np.bincount(board.deck, board.used) / np.bincount(board.deck, self._capacity).clip(1))[
+            board.deck
+        ]
+        keys = (
+            survey.offers,
+            survey.costs.round(1),
+            self._far_end,
+            board.headroom,  # fit-height: the lowest deck that takes the cargo
+            -(board.used / self._capacity).round(1),  # leave empty blocks for cargo that conflicts
+            -on_deck,  # keep a trip on few decks,
+            deck_use,  # and start it on a quiet one
+            -survey.rooms,
+            self._luck,
+        )
+        order = np.lexsort(keys[::-1])
+        worst = Offer.RESERVED if rehandling_allowed else Offer.CLEAN_PATH
+        spaces: list[int] = order[survey.offers[order] <= worst].tolist()
+        return spaces

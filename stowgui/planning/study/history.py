@@ -1,0 +1,183 @@
+"""A recording of the search that can be read at any step, and extended on demand."""
+
+from bisect import bisect
+from collections import defaultdict
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from stowgui.model.plan import Block, Cargo, Parcel, Plan
+from stowgui.model.words import listed
+from stowgui.planning.budget import Budget, Options
+from stowgui.planning.study.avco import Backlog
+from stowgui.planning.study.backtracking import Position
+from stowgui.planning.study.board import Offer
+from stowgui.planning.study.events import Event, Kind, Node, Round
+from stowgui.planning.study.method import Study
+from stowgui.planning.study.relations import Relation, relation
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+DEFAULT_STEPS = 20_000
+_LANDMARK_STEPS = 1_000
+
+
+class Standing(StrEnum):
+    CHOSEN = "Chosen"
+    OPEN = "Candidate"
+    CONFLICT = "Conflict"
+    TOO_LOW = "Too low"
+    RESERVED = "Held back"
+    FULL = "Full"
+
+
+class Verdict(NamedTuple):
+    space: Block
+    standing: Standing
+    reason: str
+
+
+@dataclass(frozen=True)
+class Breakpoints:
+    lot: str = ""
+    block: str = ""
+    kinds: frozenset[Kind] = frozenset()
+    first_rehandle: bool = False
+
+
+class History:
+    def __init__(self, study: Study, plan: Plan, options: Options) -> None:
+        self.events: list[Event] = []
+        self.made_at: dict[Node, int] = {}
+        self.children: dict[Node, list[Node]] = defaultdict(list)
+        self.rehandles: list[tuple[int, int]] = []
+        """The evaluator's count at some of the steps: it is too slow to ask at all of them."""
+        self.first_rehandle: int | None = None
+        self._search = study.events(plan, Budget(options))
+        self._last = evaluate(plan)
+        self._landmarks = [(0, self._last)]
+        """Evaluations kept along the way: starting from a near one halves the work of a jump."""
+        self._floor = self._last.rehandles
+        self._positions: dict[Round, Position] = {}
+        self.extend()
+
+    @property
+    def is_finished(self) -> bool:
+        return self.events[-1].kind is Kind.FINISH
+
+    def extend(self) -> bool:
+        """Take one more step of the real search, if there is one."""
+        event = next(self._search, None)
+        if event is None:
+            return False
+        step, node = len(self.events), event.node
+        self.events.append(event)
+        is_costly = False
+        if event.kind in (Kind.ASSIGN, Kind.LEAVE) and node.parent:
+            self.made_at[node] = step
+            self.children[node.parent].append(node)
+            is_costly = self.first_rehandle is None and node.cost > node.parent.cost
+        if step >= self._landmarks[-1][0] + _LANDMARK_STEPS:
+            self._landmarks.append((step, self.evaluation(step)))
+        if event.score or is_costly or not step or step >= self.rehandles[-1][0] + max(8, step // 50):
+            self.rehandles.append((step, (event.score or self.evaluation(step)).rehandles))
+            if self.first_rehandle is None and self.rehandles[-1][1] > self._floor:
+                self.first_rehandle = step
+        return True
+
+    def evaluation(self, step: int) -> Evaluation:
+        plan, after = self.events[step].plan(), bisect(self._landmarks, step, key=lambda mark: mark[0])
+        parcels = frozenset(plan.parcels)
+        known = [self._last, *(evaluation for _, evaluation in self._landmarks[after - 1 : after + 1])]
+        self._last = evaluate(plan, min(known, key=lambda other: len(parcels ^ other.parcels)))
+        return self._last
+
+    def breaks_at(self, step: int, breakpoints: Breakpoints) -> bool:
+        event = self.events[step]
+        node = event.decision
+        return (
+            event.kind in breakpoints.kinds
+            or (breakpoints.first_rehandle and step == self.first_rehandle)
+            or (
+                event.cargo >= 0
+                and event.kind is not Kind.SELECT
+                and event.round.cargo[event.cargo].lot == breakpoints.lot
+            )
+            or (
+                node is not None
+                and node.space >= 0
+                and event.round.spaces[node.space].name == breakpoints.block
+            )
+        )
+
+    def step_that_placed(self, parcel: Parcel, step: int = -1) -> int | None:
+        """In the plan of a step. Vehicles squeezed in at the end were placed by the step that completed it."""
+        shown = self.events[step]
+        wanted = parcel._replace(pinned=False)
+        if wanted not in shown.plan().parcels or wanted in shown.round.base.parcels:
+            return None
+        if shown.result:
+            step = next(at for at, event in enumerate(self.events) if event.result is shown.result)
+        nodes = self.events[step].node.lineage()
+        return next((self.made_at[node] for node in nodes if node.parcel == wanted), step)
+
+    def backlog(self, step: int) -> Backlog:
+        """As it was when the step's decision was taken."""
+        return self._before(step).backlog
+
+    def verdicts(self, step: int) -> list[Verdict]:
+        """What each space was to the step's cargo, the best first."""
+        event = self.events[step]
+        if event.cargo < 0:
+            return []
+        at = self._before(step)
+        cargo = event.round.cargo[event.cargo]._replace(units=at.backlog.left[event.cargo])
+        survey = at.board.survey(cargo)
+        candidates = at.chooser.candidates(survey, event.rehandling_allowed)
+        chosen = event.node.space if event.kind is Kind.ASSIGN else -1
+        placed = [*event.round.base.parcels, *(node.parcel for node in at.node.lineage() if node.parcel)]
+        rivals = defaultdict(list)
+        for parcel in placed:
+            if relation(parcel.trip, cargo.trip) is Relation.CONFLICT:
+                for panel, _ in parcel.rooms:
+                    rivals[panel].append(parcel.lot)
+        verdicts = []
+        for index in dict.fromkeys(
+            [*([chosen] * (chosen >= 0)), *candidates, *survey.offers.argsort(kind="stable")]
+        ):
+            space = event.round.spaces[index]
+            lots = dict.fromkeys(lot for panel in space.panels for lot in rivals.get(panel, ()))
+            standing, why = _explained(
+                event.round.base, cargo, space, Offer(survey.offers[index]), list(lots)
+            )
+            if standing is Standing.OPEN:
+                why = f"room for {int(survey.rooms[index]) // event.round.base.voyage.lot[cargo.lot].size}"
+            standing = (
+                Standing.CHOSEN if index == chosen else Standing.OPEN if index in candidates else standing
+            )
+            verdicts.append(Verdict(space, standing, why))
+        return verdicts
+
+    def _before(self, step: int) -> Position:
+        event = self.events[step]
+        if event.round not in self._positions:
+            self._positions[event.round] = Position(event.round)
+        made = event.node.parent if event.kind in (Kind.ASSIGN, Kind.LEAVE) else None
+        self._positions[event.round].go_to(made or event.node)
+        return self._positions[event.round]
+
+
+def _explained(
+    plan: Plan, cargo: Cargo, space: Block, offer: Offer, rivals: list[str]
+) -> tuple[Standing, str]:
+    match offer:
+        case Offer.CLEAN | Offer.CLEAN_PATH:
+            return Standing.OPEN, ""
+        case Offer.CONFLICT | Offer.CONFLICT_PATH:
+            otherwise = "would block other cargo" if space.is_path else "blocked by other cargo"
+            return Standing.CONFLICT, f"conflicts with {listed(rivals, 3)}" if rivals else otherwise
+        case Offer.RESERVED:
+            return Standing.RESERVED, "kept for taller cargo"
+        case Offer.FULL:
+            return Standing.FULL, "full"
+        case Offer.REFUSES:
+            return Standing.TOO_LOW, plan.ship.refusal(plan.voyage.lot[cargo.lot], space.panels[0])

@@ -1,0 +1,131 @@
+"""Each step of the search in one plain sentence, and as a record for other programs."""
+
+from typing import Any
+
+from stowgui.model.plan import Cargo
+from stowgui.model.words import ceu, counted, listed
+from stowgui.planning.study.avco import Priority
+from stowgui.planning.study.events import Event, Kind, Node
+
+
+def sentence(event: Event) -> str:
+    voyage, node = event.round.base.voyage, event.node
+    match event.kind:
+        case Kind.START:
+            spaces = sum(not space.is_path for space in event.round.spaces)
+            return (
+                f"There are {ceu(node.remaining)} to stow in {counted(spaces, 'block')}, "
+                "at first with no rehandling."
+            )
+        case Kind.SELECT:
+            return _selection(event)
+        case Kind.ASSIGN:
+            return _assignment(event)
+        case Kind.DEAD_END:
+            return f"Dead end: every block is full, too low or in conflict for {_cargo(event)}."
+        case Kind.SNAPSHOT:
+            return f"This is the furthest yet, with {ceu(node.remaining)} left, so it is kept as the best snapshot."
+        case Kind.RETRACT:
+            assert event.retracted
+            place = _place(event, event.retracted)
+            return f"Retract: {event.retracted.units} of {_cargo(event)} come back from {place}, to try another way."
+        case Kind.SWITCH:
+            return (
+                "No plan without rehandles was found, so rehandling is now allowed, "
+                f"from the best snapshot ({ceu(node.remaining)} left)."
+            )
+        case Kind.LEAVE:
+            return f"No block has room for {node.units} of {_cargo(event)}, so they wait for the gaps at the end."
+        case Kind.PRUNE:
+            return "This branch already looks no better than the last complete plan, so it is pruned."
+        case Kind.SPLIT:
+            splits = (
+                f"{cargo.units} of {cargo.lot} at {voyage.calls[port]}" for cargo, port in event.round.splits
+            )
+            return (
+                f"RCS round {event.round.number - 1} splits rehandled cargo in two "
+                f"({listed(splits)}) and starts again."
+            )
+        case Kind.COMPLETE | Kind.FINISH:
+            assert event.score
+            opening = "A complete plan" if event.kind is Kind.COMPLETE else "Finished, and the best plan"
+            unplaced = f" and {event.score.unplaced:,} unplaced" if event.score.unplaced else ""
+            return f"{opening} has {counted(event.score.rehandles, 'rehandle')}{unplaced}."
+
+
+def _cargo(event: Event) -> str:
+    cargo = event.round.cargo[event.cargo]
+    return f"{cargo.lot} ({event.round.base.voyage.trip_name(cargo.trip)})"
+
+
+def _place(event: Event, node: Node) -> str:
+    if node.parcel is None:
+        return "ashore"
+    space = event.round.spaces[node.space]
+    deck = event.round.base.ship.deck_name(space.deck)
+    return space.name if space.name.startswith("deck") else f"{space.title} on deck {deck}"
+
+
+def _selection(event: Event) -> str:
+    voyage, priority = event.round.base.voyage, event.round.priority
+    first, *others = event.sources
+    opening = f"Next is {voyage.trip_name(first.trip)}"
+    if not others:
+        return f"{opening} ({ceu(first.own)}): it is the only cargo with no parent waiting."
+    rival = voyage.trip_name(others[0].trip)
+    if priority is Priority.LONGEST:
+        return f"{opening}: no trip that is left is longer."
+    if priority is Priority.SELF:
+        return f"{opening}: it has {ceu(first.own)} of its own, ahead of {rival} with {ceu(others[0].own)}."
+    return (
+        f"{opening}: with the cargo that nests inside it, it makes {ceu(first.affinity)}, "
+        f"ahead of {rival} with {ceu(others[0].affinity)}."
+    )
+
+
+def _assignment(event: Event) -> str:
+    node = event.node
+    assert node.parent
+    space = event.round.spaces[node.space]
+    if node.cost > node.parent.cost:
+        why = "no place is free of conflict, and this one looks the cheapest"
+    elif space.is_path:
+        why = "no block will do, and here it is in nobody's way"
+    else:
+        why = (
+            "it has no conflict there, and blocks of no use to taller cargo are tried first, then the fullest"
+        )
+    verb = "goes" if node.units == 1 else "go"
+    return f"{node.units} of {_cargo(event)} {verb} to {_place(event, node)}: {why}."
+
+
+def record(event: Event, step: int) -> dict[str, Any]:
+    plan = event.round.base
+    calls = plan.voyage.calls
+
+    def trip(cargo: Cargo) -> dict[str, Any]:
+        return {"pol": calls[cargo.on], "pod": calls[cargo.off]}
+
+    entry: dict[str, Any] = {"event": str(event.kind), "step": step, "round": event.round.number}
+    if event.cargo >= 0:
+        entry |= trip(event.round.cargo[event.cargo]) | {"lot": event.round.cargo[event.cargo].lot}
+    if event.sources:
+        entry |= {"affinity_ceu": event.sources[0].affinity / 100, "own_ceu": event.sources[0].own / 100}
+    for rival in event.sources[1:]:
+        entry["ahead_of"] = trip(Cargo("", 0, *rival.trip)) | {"affinity_ceu": rival.affinity / 100}
+    if node := event.decision:
+        entry["units"] = node.units
+        if node.parcel:
+            entry["block"] = event.round.spaces[node.space].name
+            entry["panels"] = [plan.ship.panels[panel].name for panel in node.parcel.panels]
+    if event.kind is Kind.SPLIT:
+        entry["splits"] = [
+            trip(c) | {"lot": c.lot, "units": c.units, "at": calls[at]} for c, at in event.round.splits
+        ]
+    if event.score:
+        entry |= event.score._asdict()
+    return entry | {
+        "depth": event.node.depth,
+        "remaining_ceu": event.node.remaining / 100,
+        "text": sentence(event),
+    }

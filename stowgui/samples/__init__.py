@@ -1,0 +1,1 @@
+"""Voyages to try: bundled ones, and invented ones."""
