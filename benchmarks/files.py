@@ -56,7 +56,7 @@ def updating(data: Path, folder: Path) -> None:
         for seed in range(10):
             newer, started = changed(plan.voyage, random.Random(seed)), time.perf_counter()
             update = updated(plan, newer)
-            share = sum(own.units for own in update.moved) / (0.95 * plan.voyage.units)
+            share = sum(moved.units for moved in update.moved) / (0.95 * plan.voyage.units)
             results.append((time.perf_counter() - started, share, *update.after.score))
             (folder / "newer.csv").write_bytes(booking_list(newer))
             refereed(

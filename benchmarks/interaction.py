@@ -67,7 +67,7 @@ def main() -> None:
         times["port"] = [timed(partial(window.document.show_moment, port)) for port in ports]
         times["marking"] = [taken for taken in times["marking"] if taken > 1]
         close(window)
-        figures = {f"{name}_p95_ms": round(percentile(own, 0.95), 1) for name, own in times.items()}
+        figures = {f"{name}_p95_ms": round(percentile(taken, 0.95), 1) for name, taken in times.items()}
         print_row(voyage, outcome.score.rehandles, *figures.values())
         worst = {name: max(value, worst.get(name, 0)) for name, value in figures.items()}
     print(json.dumps(worst))

@@ -31,9 +31,10 @@ def main() -> None:
         app.processEvents()
         time.sleep(0.01)
     assert window.runs.worker.process and window.runs.worker.process.pid
-    own, worker = resident_mb(field="VmHWM"), resident_mb(window.runs.worker.process.pid, "VmHWM")
+    window_mb, worker = resident_mb(field="VmHWM"), resident_mb(window.runs.worker.process.pid, "VmHWM")
     print(
-        f"Peak memory with full-5 planned: window {own:.0f} MB + worker {worker:.0f} MB = {own + worker:.0f} MB"
+        f"Peak memory with full-5 planned: window {window_mb:.0f} MB + worker {worker:.0f} MB "
+        f"= {window_mb + worker:.0f} MB"
     )
     close(window)
 

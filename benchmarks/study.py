@@ -47,9 +47,9 @@ def perform(run: Run) -> dict[str, Any]:
 
 def runs_of(repetition: int, seconds: float, conditions: list[Condition]) -> list[Run]:
     return [
-        Run(repetition, decks, *own, arm, seconds)
+        Run(repetition, decks, *condition, arm, seconds)
         for decks in SHIPS
-        for own in conditions
+        for condition in conditions
         for arm in ARMS[decks]
     ]
 

@@ -47,12 +47,12 @@ _STYLES |= {"bt-ca:min": _STYLES["bt"], "bt-ca:self": _STYLES["bt-c"]}
 
 
 def average(results: Results, measure: str, decks: int, arm: str, conditions: Sequence[Condition]) -> float:
-    own = (
+    matching = (
         r
         for r in results
         if (r["decks"], r["arm"]) == (decks, arm) and (r["load"], r["ratio"], r["ports"]) in conditions
     )
-    return float(mean(result[measure] for result in own))
+    return float(mean(result[measure] for result in matching))
 
 
 def draw_figures(results: Results, folder: Path) -> None:
@@ -66,10 +66,12 @@ def draw_figures(results: Results, folder: Path) -> None:
             x = 950 - 112 * (len(arms) - at)
             parts += [_line([(x, 16), (x + 26, 16)], arm), _text(x + 31, 20, arm, "start")]
         means = {
-            (arm, own): average(results, measure, decks, arm, [own]) for arm in arms for own in CONDITIONS
+            (arm, condition): average(results, measure, decks, arm, [condition])
+            for arm in arms
+            for condition in CONDITIONS
         }
         for at, (axis, sweep) in enumerate(SWEEPS.items()):
-            series = {arm: [means[arm, own] for own in sweep.values()] for arm in arms}
+            series = {arm: [means[arm, condition] for condition in sweep.values()] for arm in arms}
             parts += _panel(62 + 316 * at, axis, list(sweep), series, math.ceil(max(*means.values(), 10)))
         svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 960 300" font-family="sans-serif" font-size="12">'
         (folder / f"study-{number}.svg").write_text("\n".join([svg, *parts, "</svg>\n"]))
@@ -109,7 +111,8 @@ def print_claims(results: Results) -> None:
     print_header("Method", *(f"{load}%" for load in loads))
     for arm in ARMS[12]:
         print_row(
-            f"`{arm}`", *(f"{average(results, 'rehandles', 12, arm, [own]):,.0f}" for own in loads.values())
+            f"`{arm}`",
+            *(f"{average(results, 'rehandles', 12, arm, [condition]):,.0f}" for condition in loads.values()),
         )
     print()
     ranges = {
@@ -134,7 +137,7 @@ def print_claims(results: Results) -> None:
                 bases = means.get("bt"), means["swo"] * (arm == "bt-ca-r")
                 savings = (f"{1 - means[arm] / base:.0%}" if base and arm != "bt" else "" for base in bases)
                 others = (
-                    f"{average(results, own, decks, arm, conditions):,.0f}"
-                    for own in ("unplaced", "steps", "found_at")
+                    f"{average(results, measure, decks, arm, conditions):,.0f}"
+                    for measure in ("unplaced", "steps", "found_at")
                 )
                 print_row(decks, name, f"`{arm}`", f"{means[arm]:.1f}", *savings, *others)

@@ -45,7 +45,11 @@ def install_system_packages() -> None:
     if not tool:
         print(f"Please install these with your package manager: {', '.join(missing)}", file=sys.stderr)
         return
-    command = ["sh", "-c", " ".join([INSTALLERS[tool], *sorted({own[column] for own in missing.values()})])]
+    command = [
+        "sh",
+        "-c",
+        " ".join([INSTALLERS[tool], *sorted({packages[column] for packages in missing.values()})]),
+    ]
     print(f"Installing what Qt needs: {', '.join(missing)}", file=sys.stderr)
     is_root = os.geteuid() == 0
     allowed = is_root or shutil.which("sudo")

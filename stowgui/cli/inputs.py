@@ -57,7 +57,7 @@ def plan_from(flags: Namespace) -> Plan:
 
 def check_output(path: Path, *inputs: Path) -> None:
     """Before a long run, not after it."""
-    if any(path.resolve() == own.resolve() for own in inputs):
+    if any(path.resolve() == other.resolve() for other in inputs):
         raise InputError(f"{path}: writing this would overwrite another file of the same command")
     if not path.parent.is_dir() or path.is_dir():
         raise InputError(

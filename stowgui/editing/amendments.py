@@ -12,7 +12,7 @@ from stowgui.model.words import listed
 from stowgui.planning.blocks.cfb import ship_blocks
 from stowgui.planning.packing.outstanding import settled
 from stowgui.planning.packing.parcels import cargo_of, shrunk
-from stowgui.planning.packing.scratchpad import Room
+from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.validity import parcel_fault
 
@@ -38,8 +38,8 @@ def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None
     for name, new in now.items():
         if new:
             old = plan.voyage.lot[name]
-            own = _no_more_than(plan, old, new.units)
-            parcels += [_of_new_lot(p, old, new) for p in own]
+            staying = _no_more_than(plan, old, new.units)
+            parcels += [_of_new_lot(p, old, new) for p in staying]
     return _refilled(_emptied(plan, voyage), parcels)
 
 
@@ -103,7 +103,9 @@ def with_ship(plan: Plan, ship: Ship) -> Plan:
         raise InputError(f"{ship.name}: {fault.message}")
     same = ship.name == plan.ship.name
     index = {
-        at: ship.named[own.name] for at, own in enumerate(plan.ship.panels) if same and own.name in ship.named
+        at: ship.named[panel.name]
+        for at, panel in enumerate(plan.ship.panels)
+        if same and panel.name in ship.named
     }
     parcels = [
         parcel._replace(rooms=tuple((index[panel], room) for panel, room in parcel.rooms))
@@ -137,17 +139,17 @@ def _emptied(plan: Plan, voyage: Voyage) -> Plan:
 
 def _refilled(empty: Plan, parcels: Sequence[Parcel]) -> Plan:
     """Put back the parcels that are still right, then as much of the others as fits in their old panels."""
-    room = Room(evaluate(empty))
+    pad = Scratchpad(evaluate(empty))
     misfits = []
     for parcel in sorted(parcels, key=lambda parcel: (parcel.on >= empty.sailed, not parcel.pinned)):
         if parcel_fault(empty, parcel) or any(
-            room.free(panel, parcel.trip) < taken for panel, taken in parcel.rooms
+            pad.free(panel, parcel.trip) < taken for panel, taken in parcel.rooms
         ):
             misfits.append(parcel)
         else:
-            room.put(parcel)
+            pad.put(parcel)
     for parcel in misfits:
         lot = empty.voyage.lot[parcel.lot]
         if lot.pol <= parcel.on < parcel.off <= lot.pod:
-            room.stow(cargo_of(parcel), parcel.panels, parcel.pinned)
-    return settled(room.result())
+            pad.stow(cargo_of(parcel), parcel.panels, parcel.pinned)
+    return settled(pad.result())

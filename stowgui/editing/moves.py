@@ -7,7 +7,7 @@ from stowgui.model.plan import Block, Cargo, Parcel, Plan
 from stowgui.model.words import counted, listed
 from stowgui.planning.packing.outstanding import settled
 from stowgui.planning.packing.parcels import cargo_of, split, units_in
-from stowgui.planning.packing.scratchpad import Room
+from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 FULL = "full"
@@ -78,12 +78,12 @@ def move(
     best: Edit | None = None
     tried: list[set[Parcel]] = []
     for restack in (False, True):
-        room = Room(before)
-        placed = (_restacked if restack else _added)(room, movable, block, asked, port)
-        if placed and room.difference not in tried:
-            tried.append(room.difference)
+        pad = Scratchpad(before)
+        placed = (_restacked if restack else _added)(pad, movable, block, asked, port)
+        if placed and pad.difference not in tried:
+            tried.append(pad.difference)
             name = f"{verb} {described(placed)} to {block.title}"
-            edit = Edit(before, evaluate(room.result(), before), name, asked, tuple(placed))
+            edit = Edit(before, evaluate(pad.result(), before), name, asked, tuple(placed))
             best = edit if best is None or (-edit.moved, edit.cost) < (-best.moved, best.cost) else best
         if best and best.moved == asked and best.cost <= 0 and not _shifts_in(best.after, block):
             break
@@ -92,11 +92,11 @@ def move(
 
 def _why_full(before: Evaluation, piece: Piece, block: Block) -> str:
     """A block can look empty at one port and be full at another, so the port is named."""
-    plan, room = before.plan, Room(before)
+    plan, pad = before.plan, Scratchpad(before)
     if plan.closed.issuperset(block.panels):
         return "closed to cargo"
     leg = min(
-        range(*piece.trip), key=lambda leg: sum(room.free(panel, (leg, leg + 1)) for panel in block.panels)
+        range(*piece.trip), key=lambda leg: sum(pad.free(panel, (leg, leg + 1)) for panel in block.panels)
     )
     return f"{FULL} leaving {plan.voyage.title(leg)}"
 
@@ -129,17 +129,17 @@ def _obstacle(plan: Plan, piece: Piece, block: Block, port: int | None) -> str:
     )
 
 
-def _pick_up(room: Room, piece: Piece, units: int, port: int | None) -> Cargo:
+def _pick_up(pad: Scratchpad, piece: Piece, units: int, port: int | None) -> Cargo:
     """Free the room of up to `units` of a piece's vehicles."""
-    parting = _parting(room.plan, piece, port)
+    parting = _parting(pad.plan, piece, port)
     if isinstance(piece, Cargo):
         return piece._replace(units=units)
     if parting == piece.on:
-        return room.lift(piece, units)
-    kept, going = split(piece, units, room.plan.ship.beside)
-    room.lift(piece)
+        return pad.lift(piece, units)
+    kept, going = split(piece, units, pad.plan.ship.beside)
+    pad.lift(piece)
     for parcel in (*kept, *(parcel._replace(off=parting) for parcel in going)):
-        room.put(parcel)
+        pad.put(parcel)
     return Cargo(piece.lot, units_in(going), parting, piece.off)
 
 
@@ -147,46 +147,48 @@ def _is_pinned(piece: Piece) -> bool:
     return isinstance(piece, Parcel) and piece.pinned
 
 
-def _added(room: Room, pieces: list[Piece], block: Block, asked: int, port: int | None) -> list[Parcel]:
+def _added(pad: Scratchpad, pieces: list[Piece], block: Block, asked: int, port: int | None) -> list[Parcel]:
     """Put the pieces in the block's free room, innermost first."""
     placed: list[Parcel] = []
     for piece in pieces:
         cargo = Cargo(
-            piece.lot, min(piece.units, asked - units_in(placed)), _parting(room.plan, piece, port), piece.off
+            piece.lot, min(piece.units, asked - units_in(placed)), _parting(pad.plan, piece, port), piece.off
         )
-        if units := units_in(room.fitting(cargo, block.panels)):
-            placed += room.stow(_pick_up(room, piece, units, port), block.panels, _is_pinned(piece))
+        if units := units_in(pad.fitting(cargo, block.panels)):
+            placed += pad.stow(_pick_up(pad, piece, units, port), block.panels, _is_pinned(piece))
     return placed
 
 
-def _restacked(room: Room, pieces: list[Piece], block: Block, asked: int, port: int | None) -> list[Parcel]:
+def _restacked(
+    pad: Scratchpad, pieces: list[Piece], block: Block, asked: int, port: int | None
+) -> list[Parcel]:
     """Empty the block and fill it again, parents deepest. Nothing if its own cargo would not all go back."""
-    plan = room.plan
-    there = {stay.parcel for panel in block.panels for stay in room.evaluation.loads[panel].stays}
+    plan = pad.plan
+    there = {stay.parcel for panel in block.panels for stay in pad.evaluation.loads[panel].stays}
     residents = sorted(p for p in there - set(pieces) if not plan.is_fixed(p) and plan.home_of(p) == block)
     incoming: list[tuple[Cargo, bool]] = []
-    spare = [sum(room.free(panel, (leg, leg + 1)) for panel in block.panels) for leg in plan.voyage.legs]
+    spare = [sum(pad.free(panel, (leg, leg + 1)) for panel in block.panels) for leg in plan.voyage.legs]
     for piece in pieces:
         legs, size = range(_parting(plan, piece, port), piece.off), plan.voyage.lot[piece.lot].size
-        own = (
+        already_there = (
             sum(taken for panel, taken in piece.rooms if panel in block.panels)
             if isinstance(piece, Parcel)
             else 0
         )
-        units = min(piece.units, asked, (min(spare[leg] for leg in legs) + own) // size)
+        units = min(piece.units, asked, (min(spare[leg] for leg in legs) + already_there) // size)
         if units > 0:
-            incoming.append((_pick_up(room, piece, units, port), _is_pinned(piece)))
+            incoming.append((_pick_up(pad, piece, units, port), _is_pinned(piece)))
             asked -= units
             for leg in legs:
-                spare[leg] -= max(units * size - own, 0)
+                spare[leg] -= max(units * size - already_there, 0)
     if not incoming:
         return []
     # A resident that reaches into the next block may keep doing so.
-    queue = [(room.lift(p), False, [q for q in p.panels if q not in block.panels], False) for p in residents]
+    queue = [(pad.lift(p), False, [q for q in p.panels if q not in block.panels], False) for p in residents]
     queue += [(cargo, pinned, [], True) for cargo, pinned in incoming]
     placed = []
     for cargo, pinned, beyond, is_new in sorted(queue, key=lambda entry: _parents_first(entry[0])):
-        parcels = room.stow(cargo, [*beyond, *block.panels], pinned)
+        parcels = pad.stow(cargo, [*beyond, *block.panels], pinned)
         if units_in(parcels) < cargo.units:
             return []
         placed += parcels if is_new else []
@@ -218,22 +220,22 @@ def swap(before: Evaluation, pieces: Sequence[Piece], other: Parcel) -> Edit:
 def _swapped(
     before: Evaluation, pieces: Sequence[Piece], other: Parcel, units: int, whole: bool
 ) -> Edit | None:
-    plan, room = before.plan, Room(before)
-    displaced = room.lift(other, units)
+    plan, pad = before.plan, Scratchpad(before)
+    displaced = pad.lift(other, units)
     vacated: list[int] = []
     placed: list[Parcel] = []
     target = list(dict.fromkeys((*other.panels, *plan.home_of(other).panels)))
     for piece in sorted(pieces, key=_parents_first):
-        if fits := units_in(room.fitting(Cargo(piece.lot, piece.units, *piece.trip), target)):
-            placed += room.stow(_pick_up(room, piece, fits, None), target, _is_pinned(piece))
+        if fits := units_in(pad.fitting(Cargo(piece.lot, piece.units, *piece.trip), target)):
+            placed += pad.stow(_pick_up(pad, piece, fits, None), target, _is_pinned(piece))
             vacated += [*piece.panels, *plan.home_of(piece).panels] if isinstance(piece, Parcel) else []
-    moved = units_in(room.stow(displaced, dict.fromkeys(vacated)))
-    back = units_in(room.stow(displaced._replace(units=units - moved), target))
+    moved = units_in(pad.stow(displaced, dict.fromkeys(vacated)))
+    back = units_in(pad.stow(displaced._replace(units=units - moved), target))
     # Cargo from ashore sends the other ashore, but between two parcels nothing may be left over.
     if not placed or (whole and back) or (vacated and (not moved or moved + back < units)):
         return None
     name = f"Swap {described(placed)} with {described([other], units - back)}"
-    after = room.result() if vacated else settled(room.result())
+    after = pad.result() if vacated else settled(pad.result())
     return Edit(before, evaluate(after, before), name, units_in(pieces), tuple(placed))
 
 
@@ -269,10 +271,10 @@ def close_panels(before: Evaluation, panels: Iterable[int], closed: bool) -> Edi
             return refused(
                 before, f"{parcel.lot} stands there and is {'pinned' if parcel.pinned else 'aboard'}"
             )
-    room = Room(before)
+    pad = Scratchpad(before)
     for parcel in there:
-        room.lift(parcel)
+        pad.lift(parcel)
     for parcel in there:
         nearby = dict.fromkeys((*parcel.panels, *plan.home_of(parcel).panels))
-        room.stow(cargo_of(parcel), (panel for panel in nearby if panel not in chosen))
-    return Edit(before, evaluate(replace(settled(room.result()), closed=plan.closed | chosen), before), name)
+        pad.stow(cargo_of(parcel), (panel for panel in nearby if panel not in chosen))
+    return Edit(before, evaluate(replace(settled(pad.result()), closed=plan.closed | chosen), before), name)

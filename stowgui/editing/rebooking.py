@@ -10,7 +10,7 @@ from stowgui.editing.moves import move
 from stowgui.model.plan import Cargo, Plan
 from stowgui.model.voyage import Lot, Voyage
 from stowgui.model.words import counted, listed
-from stowgui.planning.packing.insertion import Floor
+from stowgui.planning.packing.insertion import GapFinder
 from stowgui.planning.packing.leftovers import with_leftovers
 from stowgui.planning.packing.outstanding import outstanding, settled
 from stowgui.planning.packing.parcels import units_in
@@ -141,19 +141,19 @@ def _paired(old: Voyage, new: Voyage) -> list[tuple[Lot | None, Lot | None]]:
 
 def _with_new_cargo(before: Evaluation) -> Evaluation:
     """First free room that costs nothing, then re-stacking one block, and only then rehandles or evictions."""
-    plan, floor = before.plan, Floor(before)
+    plan, gaps = before.plan, GapFinder(before)
     waiting = sorted(outstanding(plan), key=lambda cargo: plan.ship.access(plan.voyage.lot[cargo.lot]).rank)
-    free = [parcel for cargo in waiting for parcel in floor.insert(cargo, force=False, restow=False)]
+    free = [parcel for cargo in waiting for parcel in gaps.insert(cargo, force=False, restow=False)]
     result = _restacking(evaluate(plan.exchanging((), free), before))
     plan = result.plan
     movable = [p for p in plan.parcels if not p.pinned and plan.voyage.lot[p.lot].pol >= plan.sailed]
     options = [result]
     for restow_first in (True, False) if plan.unplaced else ():
-        parcels = with_leftovers(plan, Floor(result), list(movable), outstanding(plan), restow_first)
+        parcels = with_leftovers(plan, GapFinder(result), list(movable), outstanding(plan), restow_first)
         options.append(evaluate(settled(plan.exchanging(movable, parcels)), result))
 
     def cost(option: Evaluation) -> tuple[int, int]:
-        moved = sum(own.units for own in moved_between(before.plan, option.plan))
+        moved = sum(move.units for move in moved_between(before.plan, option.plan))
         return option.unplaced, _MOVES_A_REHANDLE * option.rehandles + moved
 
     return min(options, key=cost)

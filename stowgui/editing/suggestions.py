@@ -79,20 +79,20 @@ def _partners(before: Evaluation, parcel: Parcel, port: int) -> list[Parcel]:
     """Parcels worth a swap: each fits the other's deck, and just one of the two stays aboard at the port."""
     plan = before.plan
     lots, ship = plan.voyage.lot, plan.ship
-    own = lots[parcel.lot]
+    lot = lots[parcel.lot]
     others = [
         other
         for other in plan.parcels
         if (other.on < port < other.off) != (parcel.on < port < parcel.off)
         and other.on < parcel.off
         and parcel.on < other.off
-        and other.rooms[0][0] in ship.access(own).panels
+        and other.rooms[0][0] in ship.access(lot).panels
         and parcel.rooms[0][0] in ship.access(lots[other.lot]).panels
     ]
 
     def unlikeness(other: Parcel) -> tuple[int, int]:
         """The nearer the two trips, the likelier that each has room for the other on every leg."""
         ports = abs(other.on - parcel.on) + abs(other.off - parcel.off)
-        return ports, abs(other.units * lots[other.lot].size - parcel.units * own.size)
+        return ports, abs(other.units * lots[other.lot].size - parcel.units * lot.size)
 
     return sorted(others, key=unlikeness)[:_SWAPS]

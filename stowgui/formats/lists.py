@@ -74,14 +74,14 @@ def cargo_positions(evaluation: Evaluation) -> Listing:
     for lot in plan.voyage.lots:
         places = [
             (
-                sum(p.units for p in own),
+                sum(p.units for p in parcels),
                 plan.ship.deck_name(deck),
-                _panels_of(plan, own),
+                _panels_of(plan, parcels),
                 calls[on],
                 calls[off],
                 "",
             )
-            for (on, off, deck), own in sorted(_by_stage(plan, plan.parcels_of[lot.id]).items())
+            for (on, off, deck), parcels in sorted(_by_stage(plan, plan.parcels_of[lot.id]).items())
         ]
         if lot.id in reasons:
             places.append((reasons[lot.id].units, "Unplaced", "", "", "", reasons[lot.id].reason))
@@ -127,10 +127,10 @@ def work_list(evaluation: Evaluation, port: int) -> Listing:
         work_order(evaluation, port), lambda line: (line.task, line.parcel.lot, plan.deck_of(line.parcel))
     )
     for step, ((task, name, deck), group) in enumerate(lines, 1):
-        lot, own = plan.voyage.lot[name], list(group)
-        panels = panel_ranges(plan.ship, (panel for line in own for panel, _ in line.rooms))
+        lot, merged = plan.voyage.lot[name], list(group)
+        panels = panel_ranges(plan.ship, (panel for line in merged for panel, _ in line.rooms))
         where = plan.ship.deck_name(deck), panels, plan.voyage.calls[lot.pod]
-        rows.append((step, str(task), name, lot.hazard, sum(line.units for line in own), *where))
+        rows.append((step, str(task), name, lot.hazard, sum(line.units for line in merged), *where))
     return Listing(("Step", "Work", "Lot", "Mark", "Vehicles", "Deck", "Panels", "POD"), rows)
 
 
@@ -139,8 +139,13 @@ def weight_list(evaluation: Evaluation, leg: int) -> Listing:
     by_deck, total = weights(evaluation.plan, leg)
     named = [*((ship.deck_name(deck), weight) for deck, weight in by_deck.items()), ("Total", total)]
     rows: list[tuple[Value, ...]] = [
-        (name, own.units, round(own.tonnes, 2), *(round(arm, 2) if own.units else "" for arm in own.centre))
-        for name, own in named
+        (
+            name,
+            weight.units,
+            round(weight.tonnes, 2),
+            *(round(arm, 2) if weight.units else "" for arm in weight.centre),
+        )
+        for name, weight in named
     ]
     return Listing(("Deck", "Vehicles", "Tonnes", "VCG m", "LCG m", "TCG m"), rows)
 

@@ -100,7 +100,7 @@ def _design(name: str, places: list[Place], edges: set[frozenset[Place]]) -> Shi
             name=str(deck + 1),
             floor_m=3.0 * deck,
             height_m=2.5,
-            capacity_ceu=float(sum(own == deck for own, _ in places)),
+            capacity_ceu=float(sum(node_deck == deck for node_deck, _ in places)),
             map=tuple("".join(mark((deck, (row, bay))) for bay in range(bays)) for row in range(rows)),
             bulkheads=frozenset((one[1], other[1]) for one, other in walls if one[0] == deck),
             overrides=(Override(places[0][1], capacity_ceu=0.0),) if deck == places[0][0] else (),

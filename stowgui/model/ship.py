@@ -55,7 +55,7 @@ class Access:
 
     def can_follow(self, other: "Access") -> bool:
         """Whether its lots are admitted wherever the other's are."""
-        return all(own >= theirs for own, theirs in zip(self.rank[1], other.rank[1], strict=True))
+        return all(admitted >= theirs for admitted, theirs in zip(self.rank[1], other.rank[1], strict=True))
 
 
 @dataclass(frozen=True)
@@ -158,8 +158,8 @@ class Ship:
         """Why the lot cannot stand in a panel, or nothing if it can."""
         if panel in self.access(lot).panels:
             return ""
-        own = self.panels[panel].limits.refusal(lot, self.design.height_clearance_m)
-        return own or "too tall or heavy for the way there"
+        refusal = self.panels[panel].limits.refusal(lot, self.design.height_clearance_m)
+        return refusal or "too tall or heavy for the way there"
 
     def access(self, lot: Lot) -> Access:
         vehicle = lot.height_m, lot.weight_t, lot.size
@@ -196,11 +196,11 @@ class Ship:
         deck = self.design.decks[index]
         overrides = {override.cell: override for override in deck.overrides}
         for cell in deck.cells:
-            own = overrides.get(cell) or Override(cell)
+            override = overrides.get(cell) or Override(cell)
             limits = Limits(
-                own.height_m or self.heights_m[index],
-                own.max_vehicle_t or deck.max_vehicle_t,
-                own.max_load_t_m2 or deck.max_load_t_m2,
+                override.height_m or self.heights_m[index],
+                override.max_vehicle_t or deck.max_vehicle_t,
+                override.max_load_t_m2 or deck.max_load_t_m2,
             )
-            capacity = deck.panel_room if own.capacity_ceu is None else hundredths(own.capacity_ceu)
+            capacity = deck.panel_room if override.capacity_ceu is None else hundredths(override.capacity_ceu)
             yield Panel(self.design.panel_name((index, cell)), index, cell, capacity, limits)

@@ -52,7 +52,7 @@ class Monitor:
 
 @dataclass
 class Budget:
-    """Made anew for each run."""
+    """The time and steps that one run has used. It remembers them, so it serves no second run."""
 
     options: Options
     monitor: Monitor = field(default_factory=Monitor)
@@ -71,7 +71,8 @@ class Budget:
         by_time = self.elapsed / (self.options.seconds or math.inf)
         return 1.0 if self.monitor.stopped() else max(by_time, self.steps / (self.options.steps or math.inf))
 
-    def spent(self, share: float = 1.0) -> bool:
+    def poll_spent(self, share: float = 1.0) -> bool:
+        """Whether `share` of the limit is used. Each poll is counted, so that a replay can stop at the same one."""
         self._asked += 1
         if self.options.cutoffs is not None:
             return self._asked >= dict(self.options.cutoffs).get(share, math.inf)

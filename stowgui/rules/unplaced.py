@@ -68,9 +68,9 @@ class Reasons:
             ship = self._plan.ship
             aboard = [(lot, ship.access(lot)) for lot in self._plan.voyage.lots if lot.pol <= leg < lot.pod]
             confined = {
-                own for own in {own for _, own in aboard} if own.panels and own.panels <= access.panels
+                kind for kind in {kind for _, kind in aboard} if kind.panels and kind.panels <= access.panels
             }
-            booked = sum(lot.units * lot.size for lot, own in aboard if own in confined)
+            booked = sum(lot.units * lot.size for lot, kind in aboard if kind in confined)
             self._booked[access, leg] = booked - ship.room_in(access.panels - self._plan.closed)
         return self._booked[access, leg]
 

@@ -2,56 +2,33 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
-
-from PySide6.QtGui import QKeySequence
 
 from stowgui.drawing.scene import Colouring, Phase
 from stowgui.formats.lists import LISTS
 from stowgui.planning.methods import METHODS
-from stowgui.ui.commands.files import recent_files
-from stowgui.ui.look import CHOICES
+from stowgui.ui.commands.cargo import CargoCommands
+from stowgui.ui.commands.files import FileCommands, recent_files
+from stowgui.ui.commands.help import HelpCommands
+from stowgui.ui.commands.runs import RunCommands
+from stowgui.ui.look import CHOICES, look
+from stowgui.ui.menu_entries import Action, Entry, Key, Submenu
 from stowgui.ui.widgets import menu_text, settings
-from stowgui.ui.workspace import TABS
-
-if TYPE_CHECKING:
-    from stowgui.ui.window import MainWindow
-
-Key = QKeySequence.StandardKey
-Test = Callable[[], object]
-
-
-class Action(NamedTuple):
-    name: str
-    text: str
-    run: Callable[[], object]
-    enabled: Test = lambda: True
-    keys: str | Key = ""
-    icon: str = ""
-    checked: Test | None = None
-
-
-class Submenu(NamedTuple):
-    """Its entries are made each time it opens."""
-
-    text: str
-    entries: Callable[[], list[Action]]
-    enabled: Test = lambda: True
-
-
-Entry = Action | Submenu | None
-"""None is a separator."""
+from stowgui.ui.workspace import TABS, Workspace
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self.window, self.document, self.space = window, window.document, window.workspace
-        self.files, self.cargo, self.runs = window.files, window.cargo, window.runs
+    def __init__(
+        self, space: Workspace, files: FileCommands, cargo: CargoCommands, runs: RunCommands
+    ) -> None:
+        self.document, self.space = space.document, space
+        self.files, self.cargo, self.runs = files, cargo, runs
+        self.help = HelpCommands(files, runs)
 
     def table(self) -> dict[str, list[Entry]]:
         menus = {"&File": self._file, "&Edit": self._edit, "V&oyage": self._voyage, "&Plan": self._plan}
         return {
-            title: list(own()) for title, own in (menus | {"&View": self._view, "&Help": self._help}).items()
+            title: list(entries())
+            for title, entries in (menus | {"&View": self._view, "&Help": self._help}).items()
         }
 
     def _idle(self) -> bool:
@@ -101,7 +78,7 @@ class Menus:
         )
         yield None
         yield Action("close", "C&lose voyage", files.close, lambda: self.document.plan.voyage.ports, "Ctrl+W")
-        yield Action("quit", "&Quit", self.window.close, keys="Ctrl+Q")
+        yield Action("quit", "&Quit", self.files.window.close, keys="Ctrl+Q")
 
     def _edit(self) -> Iterator[Entry]:
         cargo, document, stack, warnings = (
@@ -207,10 +184,9 @@ class Menus:
             return self._has_cargo() and bool(document.plan.unplaced)
 
         def methods() -> list[Action]:
-            choose = self.window.method.setCurrentIndex
             return [
-                _item(f"{own.title} ({name})", partial(choose, at), name == runs.method)
-                for at, (name, own) in enumerate(METHODS.items())
+                _item(f"{method.title} ({name})", partial(runs.choose_method, name), name == runs.method)
+                for name, method in METHODS.items()
             ]
 
         yield Action("plan", "&Plan", runs.plan, self._can_search, "F5", "plan")
@@ -253,28 +229,28 @@ class Menus:
         )
 
     def _view(self) -> Iterator[Entry]:
-        document, decks, drawer, window = self.document, self.space.decks, self.space.drawer, self.window
+        document, decks, drawer = self.document, self.space.decks, self.space.drawer
 
         def phases() -> list[Action]:
             return [
                 _item(
-                    own,
-                    partial(document.show_moment, document.moment.port, own),
-                    own is document.moment.phase,
+                    phase,
+                    partial(document.show_moment, document.moment.port, phase),
+                    phase is document.moment.phase,
                 )
-                for own in Phase
+                for phase in Phase
             ]
 
         def colourings() -> list[Action]:
             return [
-                _item(own, partial(window.colouring.setCurrentIndex, at), own is document.colouring)
-                for at, own in enumerate(Colouring)
+                _item(colouring, partial(document.colour_by, colouring), colouring is document.colouring)
+                for colouring in Colouring
             ]
 
         def themes() -> list[Action]:
             return [
-                _item(own, partial(window.use_theme, own), own == settings().value("theme", CHOICES[0]))
-                for own in CHOICES
+                _item(theme, partial(look.choose, theme), theme == settings().value("theme", CHOICES[0]))
+                for theme in CHOICES
             ]
 
         yield Action(
@@ -309,14 +285,14 @@ class Menus:
         yield Submenu("&Theme", themes)
 
     def _help(self) -> Iterator[Entry]:
-        yield Action("guide", "&Quick guide", self.window.show_guide, keys="F1")
+        yield Action("guide", "&Quick guide", self.help.show_guide, keys="F1")
         yield None
         yield Action(
             "sample", "&Sample voyage: a full car carrier", partial(self.files.open_sample, "asia-europe")
         )
-        yield Action("lesson", "Sample voyage: &watch backtracking and RCS", self.window.open_lesson)
+        yield Action("lesson", "Sample voyage: &watch backtracking and RCS", self.help.open_lesson)
         yield None
-        yield Action("about", "&About stowgui", self.window.show_about)
+        yield Action("about", "&About stowgui", self.help.show_about)
 
 
 def _item(text: str, run: Callable[[], object], checked: bool | None = None) -> Action:

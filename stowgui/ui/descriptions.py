@@ -33,14 +33,14 @@ def parcel_text(plan: Plan, parcel: Parcel) -> str:
 
 def panel_text(scene: Scene, panel: int) -> str:
     plan = scene.plan
-    own, block = plan.ship.panels[panel], plan.block_of[panel]
+    floor, block = plan.ship.panels[panel], plan.block_of[panel]
     used = sum(piece.room for piece in scene.slices(panel))
-    limits = zip(own.limits, ("m clear", "t a vehicle", "t/m²"), strict=True)
+    limits = zip(floor.limits, ("m clear", "t a vehicle", "t/m²"), strict=True)
     where = "on the shared path" if block.is_path else f"in conflict-free {block.title}"
     state = (
-        "closed to cargo" if panel in plan.closed else f"{used / 100:g} of {own.capacity / 100:g} CEU used"
+        "closed to cargo" if panel in plan.closed else f"{used / 100:g} of {floor.capacity / 100:g} CEU used"
     )
-    return f"Panel {own.name}, {where}\n{state}\n" + ", ".join(
+    return f"Panel {floor.name}, {where}\n{state}\n" + ", ".join(
         f"{n:g} {unit}" for n, unit in limits if n < math.inf
     )
 

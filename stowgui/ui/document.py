@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from enum import Enum, auto
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -13,6 +14,15 @@ from stowgui.model.plan import Cargo, Parcel, Plan, Revision
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.ui.look import look
 from stowgui.ui.widgets import menu_text
+
+
+class Mode(Enum):
+    """What the window is doing. In all but the first it shows another plan, and the open one cannot be edited."""
+
+    EDITING = auto()
+    RUNNING = auto()
+    STEPPING = auto()
+    PREVIEWING = auto()
 
 
 class Document(QObject):
@@ -29,8 +39,9 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self.path: Path | None = None
         self.evaluation = evaluate(plan)
-        self.visiting: Evaluation | None = None
-        """A plan shown in place of the document's own: a run's best so far, or a step of the search."""
+        self.mode = Mode.EDITING
+        self.shown = self.evaluation
+        """The plan on the decks: the document's own, a run's best so far, a step of the search or a preview."""
         self.moment = Moment()
         self.colouring = Colouring.POD
         self.graph: bool | None = None
@@ -44,12 +55,8 @@ class Document(QObject):
         return self.evaluation.plan
 
     @property
-    def shown(self) -> Evaluation:
-        return self.visiting or self.evaluation
-
-    @property
     def is_editable(self) -> bool:
-        return self.visiting is None
+        return self.mode is Mode.EDITING
 
     @property
     def is_modified(self) -> bool:
@@ -69,7 +76,7 @@ class Document(QObject):
         return Scene(evaluation or self.shown, self.moment, look.theme, self.colouring, graph)
 
     def open(self, plan: Plan, path: Path | None = None, modified: bool = False) -> None:
-        self.path, self.visiting, self.selection, self.selected_panel = path, None, (), None
+        self.path, self.selection, self.selected_panel = path, (), None
         self.moment = Moment(max(plan.voyage.legs, key=plan.voyage.booked, default=0))
         self._last_signed = 0
         self.undo_stack.clear()
@@ -109,11 +116,14 @@ class Document(QObject):
         self.evaluation = evaluation
         # The last message was about the plan before.
         self.message.emit("")
-        self.visit(None)
+        self.resume_editing()
         self.edited.emit()
 
-    def visit(self, evaluation: Evaluation | None, moment: Moment | None = None) -> None:
-        self.visiting = evaluation
+    def resume_editing(self) -> None:
+        self.show(Mode.EDITING, self.evaluation)
+
+    def show(self, mode: Mode, evaluation: Evaluation, moment: Moment | None = None) -> None:
+        self.mode, self.shown = mode, evaluation
         plan, moment = self.shown.plan, moment or self.moment
         self.moment = moment._replace(port=min(moment.port, len(plan.voyage.legs)))
         self.selection = tuple(filter(None, map(self._current, self.selection)))

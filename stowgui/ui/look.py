@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from stowgui.drawing.theme import DARK, LIGHT, Theme, blend
 from stowgui.folders import bundled
+from stowgui.ui.widgets import settings
 
 CHOICES = ("System", "Light", "Dark")
 
@@ -19,6 +20,11 @@ class _Look(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.theme = LIGHT
+
+    def choose(self, choice: str) -> None:
+        """Apply a look, and remember it for the next start."""
+        settings().setValue("theme", choice)
+        self.apply(choice)
 
     def apply(self, choice: str) -> None:
         app = QApplication.instance()
@@ -65,10 +71,10 @@ def _palette(theme: Theme) -> QPalette:
         ((role.HighlightedText,), theme.surface),
         ((role.Mid,), theme.line),
     ):
-        for own in roles:
-            palette.setColor(own, QColor(colour))
-    for own in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, own, blend(theme.muted, theme.surface, 0.6))
+        for part in roles:
+            palette.setColor(part, QColor(colour))
+    for part in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, part, blend(theme.muted, theme.surface, 0.6))
     return palette
 
 

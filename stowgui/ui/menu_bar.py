@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from stowgui.ui.actions import Action, Entry, Submenu, Test
 from stowgui.ui.look import icon
+from stowgui.ui.menu_entries import Action, Entry, Submenu, Test
 
 
 class MenuBar:

@@ -135,5 +135,5 @@ class Table(QTableView, Generic[Item]):
         ranges = self.selectionModel().selection().toList()
         return [
             self.rows.items[at]
-            for at in sorted({at for own in ranges for at in range(own.top(), own.bottom() + 1)})
+            for at in sorted({at for span in ranges for at in range(span.top(), span.bottom() + 1)})
         ]

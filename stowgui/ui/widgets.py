@@ -171,6 +171,6 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str) -> str:
     box.exec()
     box.deleteLater()
     return next(
-        (answer for answer, own in zip(answers, buttons, strict=True) if own is box.clickedButton()),
+        (answer for answer, pressed in zip(answers, buttons, strict=True) if pressed is box.clickedButton()),
         answers[-1],
     )

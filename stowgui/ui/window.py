@@ -7,26 +7,23 @@ from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QToolBar, QWidget
 
-from stowgui import __version__
 from stowgui.drawing.scene import Colouring
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.planning.methods import METHODS
-from stowgui.ui.actions import Menus, Test
+from stowgui.ui.actions import Menus
 from stowgui.ui.commands.cargo import CargoCommands
 from stowgui.ui.commands.files import FileCommands, recent_files
 from stowgui.ui.commands.runs import RunCommands
-from stowgui.ui.dialogs.guide import GuideDialog
 from stowgui.ui.document import Document
 from stowgui.ui.look import CHOICES, icon, look
 from stowgui.ui.menu_bar import MenuBar
+from stowgui.ui.menu_entries import Test
 from stowgui.ui.panels.status import StatusBar
 from stowgui.ui.steps.bar import StepBar
 from stowgui.ui.widgets import STRETCH, action_button, choice, label, menu_text, settings, tell, tooltip
 from stowgui.ui.workspace import Workspace
 
-_LESSON_STEPS = 1500
-"""Short enough to watch."""
 _CARGO_MENU = ("move", "restow", "ashore", "pin", "why", "", "select_lot", "edit_lot")
 
 
@@ -39,7 +36,9 @@ class MainWindow(QMainWindow):
         self.runs = RunCommands(self, document)
         self.workspace = Workspace(self, document, self.runs)
         self.method, self.colouring = choice(method.title for method in METHODS.values()), choice(Colouring)
-        self.menus = MenuBar(self, Menus(self).table(), self.guarded)
+        self.menus = MenuBar(
+            self, Menus(self.workspace, self.files, self.cargo, self.runs).table(), self.guarded
+        )
         self.step_bar = StepBar(self.runs.session, self.menus.actions)
         self.workspace.rows.insertWidget(1, self.step_bar)
         self.setCentralWidget(self.workspace)
@@ -47,7 +46,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self._add_toolbar()
         self._add_panel_actions()
-        self.method.currentIndexChanged.connect(lambda at: setattr(self.runs, "method", list(METHODS)[at]))
+        self.method.currentIndexChanged.connect(lambda at: self.runs.choose_method(list(METHODS)[at]))
         self.colouring.currentIndexChanged.connect(lambda at: document.colour_by(list(Colouring)[at]))
         self.files.autosave.failed.connect(self.statusBar().showMessage)
         for signal in (
@@ -72,21 +71,6 @@ class MainWindow(QMainWindow):
             return None
         finally:
             self._refresh()
-
-    def use_theme(self, name: str) -> None:
-        settings().setValue("theme", name)
-        look.apply(name)
-
-    def open_lesson(self) -> None:
-        if self.files.open_sample("backtracking"):
-            self.runs.begin_steps(steps=_LESSON_STEPS)
-
-    def show_guide(self) -> None:
-        GuideDialog(self).run()
-
-    def show_about(self) -> None:
-        study = "CFB, AVCO, backtracking and RCS follow the study doi:10.1038/s41598-025-32841-x."
-        tell(self, "About stowgui", f"stowgui {__version__}, a stowage planner for RoRo ships.\n\n{study}")
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(
@@ -141,20 +125,27 @@ class MainWindow(QMainWindow):
         self.method.setToolTip("The planning method")
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        own = self.buttons
+        buttons = self.buttons
         for part in (
             *(
-                own["open"],
-                own["save"],
-                own["ship"],
+                buttons["open"],
+                buttons["save"],
+                buttons["ship"],
                 STRETCH,
-                own["plan"],
+                buttons["plan"],
                 self.method,
-                own["step"],
-                own["stop"],
+                buttons["step"],
+                buttons["stop"],
             ),
-            *(STRETCH, own["undo"], own["redo"], spacer, label("Colour by ", "muted"), self.colouring),
-            *(STRETCH, own["finalise"], own["pdf"]),
+            *(
+                STRETCH,
+                buttons["undo"],
+                buttons["redo"],
+                spacer,
+                label("Colour by ", "muted"),
+                self.colouring,
+            ),
+            *(STRETCH, buttons["finalise"], buttons["pdf"]),
         ):
             bar.addWidget(part) if part else bar.addSeparator()
 
@@ -194,6 +185,8 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         document, actions, stack = self.document, self.menus.actions, self.document.undo_stack
         self.menus.refresh()
+        self.method.setCurrentIndex(list(METHODS).index(self.runs.method))
+        self.colouring.setCurrentIndex(list(Colouring).index(document.colouring))
         plan = document.plan
         name = document.path.name if document.path else plan.voyage.name
         self.setWindowTitle(f"{name.replace('[*]', '')}[*] – stowgui" if name else "stowgui[*]")
@@ -204,6 +197,6 @@ class MainWindow(QMainWindow):
         actions["ship"].setIconText(
             menu_text(self.fontMetrics().elidedText(plan.ship.name, Qt.TextElideMode.ElideRight, 150))
         )
-        own = icon("plan", look.theme.surface if actions["plan"].isEnabled() else "")
-        if self.buttons["plan"].icon().cacheKey() != own.cacheKey():
-            self.buttons["plan"].setIcon(own)
+        plan_icon = icon("plan", look.theme.surface if actions["plan"].isEnabled() else "")
+        if self.buttons["plan"].icon().cacheKey() != plan_icon.cacheKey():
+            self.buttons["plan"].setIcon(plan_icon)

@@ -238,7 +238,7 @@ def test_the_weights_tab_draws_its_table_and_charts(open_window):
 @pytest.mark.parametrize("theme", ["Dark", "Light"])
 def test_themes_and_layout_are_remembered(open_window, theme):
     first = open_window(SMALL)
-    first.use_theme(theme)
+    look.choose(theme)
     first.workspace.splitters["across"].setSizes([400, 600, 280])
     sizes = first.workspace.splitters["across"].sizes()
     first.close()

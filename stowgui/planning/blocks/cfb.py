@@ -81,7 +81,7 @@ class _Partition:
         """Stage 1: least |b| + (1 + ε)|F|, where ε only breaks ties toward the smaller frontier."""
         scale = {b: (len(self.blocks[b]) + len(free), len(free)) for b, free in self.frontiers.items()}
         least = min(scale.values())
-        return [block for block, own in scale.items() if own == least]
+        return [block for block, size in scale.items() if size == least]
 
     def _target_frontier(self, blocks: list[int]) -> tuple[int, list[int]]:
         """Stage 2: the panel that the fewest of the blocks want, then with the fewest free neighbours."""
@@ -91,7 +91,7 @@ class _Partition:
                 wanted_by.setdefault(panel, []).append(block)
         rank = {panel: (len(rivals), len(self._free_beside(panel))) for panel, rivals in wanted_by.items()}
         least = min(rank.values())
-        target = self.rng.choice(sorted(panel for panel, own in rank.items() if own == least))
+        target = self.rng.choice(sorted(panel for panel, demand in rank.items() if demand == least))
         return target, wanted_by[target]
 
     def _best_expansion(self, rivals: list[int], target: int) -> tuple[int, int]:

@@ -25,7 +25,7 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
     first_seconds = budget.elapsed
     incumbent = Incumbent(first, budget)
-    if outstanding(plan) and not budget.spent() and _wait_for_kernel(budget):
+    if outstanding(plan) and not budget.poll_spent() and _wait_for_kernel(budget):
         from stowgui.planning.optimiser.search import improve
 
         improve(evaluate(plan), incumbent, budget, first_seconds)

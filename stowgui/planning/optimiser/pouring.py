@@ -10,7 +10,7 @@ from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.chunks import Kind, kind_of
 from stowgui.planning.optimiser.problem import Problem, Solution, ports_in
 from stowgui.planning.packing.parcels import pack, units_in
-from stowgui.planning.packing.scratchpad import Room
+from stowgui.planning.packing.scratchpad import Scratchpad
 
 
 def poured(problem: Problem, solution: Solution) -> tuple[list[Parcel], list[Cargo]]:
@@ -23,11 +23,11 @@ def poured(problem: Problem, solution: Solution) -> tuple[list[Parcel], list[Car
             offered[trip].append(panel)
     parcels: list[Parcel] = []
     left: list[Cargo] = []
-    room = Room(problem.evaluation)
+    pad = Scratchpad(problem.evaluation)
     for trip, cargo in _hops(problem, solution).items():
         # Parcels stay inside one block, so that they can be dragged, unless that leaves vehicles behind.
         for straddle in (False, True):
-            basin = _Basin(problem.base, {panel: room.free(panel, trip) for panel in offered[trip]}, straddle)
+            basin = _Basin(problem.base, {panel: pad.free(panel, trip) for panel in offered[trip]}, straddle)
             over = basin.pour(cargo)
             if not over:
                 break

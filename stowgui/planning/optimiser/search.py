@@ -38,7 +38,7 @@ def improve(base: Evaluation, incumbent: Incumbent, budget: Budget, first_second
         tidy_until = end if budget.options.steps else min(end, budget.elapsed + _TIDYING_SECONDS)
         _search(base, incumbent, budget, tidy_until, only_tidy=True)
         # A nearly full ship has too little room to be tidied gently, so it gets the whole search.
-        if incumbent.evaluation is not first or max(first.fill_by_leg) < _NEARLY_FULL or budget.spent():
+        if incumbent.evaluation is not first or max(first.fill_by_leg) < _NEARLY_FULL or budget.poll_spent():
             return
     _search(base, incumbent, budget, end, only_tidy=False)
 

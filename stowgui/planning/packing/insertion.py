@@ -22,15 +22,15 @@ _FORCED = 12
 def topped_up(evaluation: Evaluation, restow: bool = True) -> Evaluation:
     """Add what still fits of the unplaced cargo, moving nothing that is placed."""
     plan = evaluation.plan
-    floor = Floor(evaluation)
+    gaps = GapFinder(evaluation)
     lots = plan.voyage.lot
     # Small vehicles first would load more of them, but could take the only room for the tall ones.
     waiting = sorted(outstanding(plan), key=lambda cargo: plan.ship.access(lots[cargo.lot]).rank)
-    added = [parcel for cargo in waiting for parcel in floor.insert(cargo, restow=restow)]
+    added = [parcel for cargo in waiting for parcel in gaps.insert(cargo, restow=restow)]
     return evaluate(plan.exchanging((), added), evaluation) if added else evaluation
 
 
-class Floor:
+class GapFinder:
     """Free room by leg, and by port which panels are blocked and which are needed as a way through."""
 
     def __init__(self, evaluation: Evaluation) -> None:
@@ -65,8 +65,8 @@ class Floor:
         """As much of a parcel that was taken off as still fits in its panels."""
         fits = all(self.free[parcel.on : parcel.off, panel].min() >= room for panel, room in parcel.rooms)
         kept = [parcel] if fits else self._pack(cargo_of(parcel), parcel.trip, parcel.panels)
-        for own in kept:
-            self.take(own)
+        for part in kept:
+            self.take(part)
         return kept
 
     def block(self, panels: list[int], trip: Trip) -> None:
@@ -151,14 +151,14 @@ class Floor:
         cut_off = 2 - self._reach(on, access)[1].astype(int) - self._reach(off, access)[1]
         trouble = _FORCED * cut_off + self._needed[on + 1 : off].sum(axis=0)
         groups = self._holding(lot, free if forced else free * (trouble == 0))
-        own = self._decks.get(lot.id, set())
+        lot_decks = self._decks.get(lot.id, set())
 
         def turn(panel: int) -> tuple[int, int]:
             return trouble[panel], ship.depth[panel] * (1 if cut_off[panel] else -1)
 
         def merit(group: list[int]) -> tuple[object, ...]:
             place = ship.panels[group[0]]
-            return trouble[group].mean(), place.deck not in own, place.limits, turn(group[0])
+            return trouble[group].mean(), place.deck not in lot_decks, place.limits, turn(group[0])
 
         return sorted(min(groups, key=merit), key=turn) if groups else []
 

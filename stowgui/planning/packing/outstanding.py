@@ -30,7 +30,7 @@ def left_in_place(before: Evaluation, parcel: Parcel) -> Evaluation | None:
         return None
     staying = parcel._replace(off=plan.voyage.lot[parcel.lot].pod)
     after = evaluate(settled(plan.exchanging([parcel], [staying])), before)
-    keeps_pins = not any(own.pinned for own in before.parcels - after.parcels)
+    keeps_pins = not any(lifted.pinned for lifted in before.parcels - after.parcels)
     return after if keeps_pins and after.unplaced == before.unplaced and not overfull(after.plan) else None
 
 

@@ -8,7 +8,9 @@ from stowgui.planning.packing.parcels import cargo_of, pack, shrunk
 from stowgui.rules.evaluator import Evaluation
 
 
-class Room:
+class Scratchpad:
+    """Knows only the free room, and leaves it to the evaluator to say who is in whose way."""
+
     def __init__(self, evaluation: Evaluation) -> None:
         self.evaluation, self.plan = evaluation, evaluation.plan
         self.removed: list[Parcel] = []

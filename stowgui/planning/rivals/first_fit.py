@@ -8,7 +8,7 @@ from stowgui.model.plan import Block, Cargo, Parcel, Plan
 from stowgui.planning.budget import Budget
 from stowgui.planning.packing.insertion import topped_up
 from stowgui.planning.packing.outstanding import outstanding
-from stowgui.planning.study.board import Board, Offer
+from stowgui.planning.study.occupancy import Offer, SpaceOccupancy
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 
@@ -24,10 +24,10 @@ def first_fit(
     plan: Plan, spaces: Sequence[Block], order: Sequence[Cargo], budget: Budget
 ) -> Evaluation | None:
     """Each cargo takes the lowest space without a conflict, else the one that costs least. None if cut short."""
-    board = Board(plan, spaces, order)
+    board = SpaceOccupancy(plan, spaces, order)
     parcels: list[Parcel] = []
     for cargo in order:
-        if budget.spent():
+        if budget.poll_spent():
             return None
         while cargo.units and (parcel := _lowest_fit(board, cargo)):
             board.put([parcel])
@@ -40,7 +40,7 @@ def first_fit(
     return topped_up(result) if result.unplaced else result
 
 
-def _lowest_fit(board: Board, cargo: Cargo) -> Parcel | None:
+def _lowest_fit(board: SpaceOccupancy, cargo: Cargo) -> Parcel | None:
     survey = board.survey(cargo)
     # Unlike in the study's method, a conflict in a deck comes before any use of a shared path.
     tier = np.where(survey.offers == Offer.CLEAN_PATH, Offer.CONFLICT_PATH, survey.offers)

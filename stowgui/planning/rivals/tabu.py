@@ -5,9 +5,9 @@ import random
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.blocks.spaces import lanes, whole_decks
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
-from stowgui.planning.packing.insertion import Floor
+from stowgui.planning.packing.insertion import GapFinder
 from stowgui.planning.packing.parcels import cargo_of, remainder, units_in
-from stowgui.planning.packing.scratchpad import Room
+from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.planning.rivals.best import Best
 from stowgui.planning.rivals.first_fit import first_fit, tallest_first
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -24,7 +24,7 @@ def tabu(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     current, fixed = best.evaluation, set(plan.parcels)
     barred: dict[tuple[str, int], int] = {}
     """A lot may not return to a panel until the given step."""
-    while current.shifts and not budget.spent():
+    while current.shifts and not budget.poll_spent():
         budget.steps += 1
         trials = []
         random_moves = (_neighbour(current, fixed, rng) for _ in range(_NEIGHBOURS))
@@ -51,10 +51,10 @@ def _to_clear_places(
     current: Evaluation, fixed: set[Parcel], rng: random.Random
 ) -> tuple[list[Parcel], list[Parcel]]:
     """Some of the shifted cargo moves to free room where it is in nobody's way."""
-    floor, shifted = Floor(current), sorted({shift.parcel for shift in current.shifts} - fixed)
+    gaps, shifted = GapFinder(current), sorted({shift.parcel for shift in current.shifts} - fixed)
     removed, added = [], []
     for parcel in rng.sample(shifted, min(len(shifted), _NEIGHBOURS)):
-        if moved := floor.insert(cargo_of(parcel), force=False, restow=False):
+        if moved := gaps.insert(cargo_of(parcel), force=False, restow=False):
             removed.append(parcel)
             added += moved + remainder(parcel, moved, current.plan.ship.beside)
     return removed, added
@@ -74,13 +74,11 @@ def _neighbour(
     if parcel in fixed:
         return [], []
     if rng.random() < 0.6:
-        room = Room(current)
+        pad = Scratchpad(current)
         roomy = (
-            panel
-            for panel in rng.sample(admitted, len(admitted))
-            if room.free(panel, parcel.trip) >= lot.size
+            panel for panel in rng.sample(admitted, len(admitted)) if pad.free(panel, parcel.trip) >= lot.size
         )
-        moved = _near(room, parcel, next(roomy, admitted[0]))
+        moved = _near(pad, parcel, next(roomy, admitted[0]))
         return [parcel], moved + remainder(parcel, moved, plan.ship.beside) if moved else []
     others = [stay.parcel for stay in current.loads[rng.choice(admitted)].stays if stay.parcel not in fixed]
     other = rng.choice(others) if others else parcel
@@ -91,21 +89,21 @@ def _neighbour(
 
 def _swapped(current: Evaluation, one: Parcel, other: Parcel) -> tuple[list[Parcel], list[Parcel]]:
     """Equal room of each changes places, and the rest stays."""
-    plan, room = current.plan, Room(current)
+    plan, pad = current.plan, Scratchpad(current)
     shared = min(sum(taken for _, taken in parcel.rooms) for parcel in (one, other))
     going = [parcel._replace(units=shared // plan.voyage.lot[parcel.lot].size) for parcel in (one, other)]
     for parcel, part in zip((one, other), going, strict=True):
-        room.lift(parcel, part.units)
+        pad.lift(parcel, part.units)
     for part, target in zip(going, (other, one), strict=True):
-        if not part.units or units_in(_near(room, part, target.rooms[-1][0])) < part.units:
+        if not part.units or units_in(_near(pad, part, target.rooms[-1][0])) < part.units:
             return [], []
-    return room.removed, room.added
+    return pad.removed, pad.added
 
 
-def _near(room: Room, parcel: Parcel, centre: int) -> list[Parcel]:
+def _near(pad: Scratchpad, parcel: Parcel, centre: int) -> list[Parcel]:
     """Put the parcel's vehicles in the free room that is joined to a panel, deepest first."""
-    ship = room.plan.ship
+    ship = pad.plan.ship
     patch = [centre]
     for panel in patch:
-        patch += [near for near in ship.beside[panel] if near not in patch and room.free(near, parcel.trip)]
-    return room.stow(cargo_of(parcel), sorted(patch, key=lambda panel: -ship.depth[panel]))
+        patch += [near for near in ship.beside[panel] if near not in patch and pad.free(near, parcel.trip)]
+    return pad.stow(cargo_of(parcel), sorted(patch, key=lambda panel: -ship.depth[panel]))

@@ -9,9 +9,9 @@ from stowgui.planning.budget import Budget
 from stowgui.planning.packing.insertion import topped_up
 from stowgui.planning.packing.outstanding import outstanding, settled
 from stowgui.planning.study.avco import Backlog
-from stowgui.planning.study.board import Board
 from stowgui.planning.study.choice import Chooser
 from stowgui.planning.study.events import Event, Kind, Node, Round
+from stowgui.planning.study.occupancy import SpaceOccupancy
 from stowgui.planning.study.relations import Relation, relation
 from stowgui.rules.evaluator import Evaluation, evaluate
 
@@ -20,13 +20,13 @@ BREADTH = 3
 
 
 class Position:
-    """A board and a backlog that can be moved to any node of a round's decision tree."""
+    """An occupancy and a backlog that can be moved to any node of a round's decision tree."""
 
     def __init__(self, round_: Round) -> None:
         self.round = round_
-        self.board = Board(round_.base, round_.spaces, round_.cargo)
+        self.occupancy = SpaceOccupancy(round_.base, round_.spaces, round_.cargo)
         self.backlog = Backlog(round_.base, round_.cargo, round_.priority)
-        self.chooser = Chooser(self.board, round_.seed)
+        self.chooser = Chooser(self.occupancy, round_.seed)
         self.node = Node(None, 0, self.backlog.remaining)
 
     def go_to(self, target: Node) -> None:
@@ -41,12 +41,12 @@ class Position:
                 target = target.parent
         taken: dict[int, int] = defaultdict(int)
         for nodes, sign in ((undone, -1), (made, 1)):
-            self.board.put((node.parcel for node in nodes if node.parcel), sign)
+            self.occupancy.put((node.parcel for node in nodes if node.parcel), sign)
             for node in nodes:
                 taken[node.cargo] += sign * node.units
         for cargo, units in taken.items():
             self.backlog.take(cargo, units)
-            self.board.reservation.want(self.round.cargo[cargo], -units)
+            self.occupancy.reservation.want(self.round.cargo[cargo], -units)
 
 
 class Search:
@@ -61,12 +61,12 @@ class Search:
         self.selected: Trip | None = None
         self.tried: dict[Node, list[int]] = {}
         """For each node on the way to the present one, the spaces already tried next."""
-        self.floor = evaluate(round_.base)
+        self.fixed_only = evaluate(round_.base)
 
     def events(self) -> Generator[Event, None, Evaluation]:
         yield self._event(Kind.SPLIT if self.round.splits else Kind.START)
         going = True
-        while going and not self.budget.spent():
+        while going and not self.budget.poll_spent():
             if self.best and (self.at.node.ashore, self.at.node.cost) >= self._bound:
                 yield self._event(Kind.PRUNE)
                 going = yield from self._try_for_better()
@@ -78,7 +78,7 @@ class Search:
         if self.best is None:
             furthest = min(self.at.node, self.snapshot, key=lambda node: node.remaining)
             self.at.go_to(furthest)
-            self.best = evaluate(settled(self._state(Kind.FINISH).plan()), self.floor)
+            self.best = evaluate(settled(self._state(Kind.FINISH).plan()), self.fixed_only)
         return self.best
 
     @property
@@ -112,9 +112,9 @@ class Search:
         tried = self.tried.setdefault(self.at.node, [])
         if len(tried) >= BREADTH:
             return False
-        survey = self.at.board.survey(self.round.cargo[index]._replace(units=self.at.backlog.left[index]))
+        survey = self.at.occupancy.survey(self.round.cargo[index]._replace(units=self.at.backlog.left[index]))
         for space in self.at.chooser.candidates(survey, self.allowed):
-            if space not in tried and (parcel := self.at.board.fit(survey, space)):
+            if space not in tried and (parcel := self.at.occupancy.fit(survey, space)):
                 tried.append(space)
                 cost = self.at.node.cost + float(survey.costs[space]) * parcel.units
                 self._descend(index, parcel.units, space=space, parcel=parcel, cost=cost)
@@ -133,7 +133,7 @@ class Search:
         if self.at.node.remaining < self.snapshot.remaining:
             self.snapshot = self.at.node
             yield self._event(Kind.SNAPSHOT)
-        if self.budget.spent(self.shares[0]) or not (yield from self._retract_for(index)):
+        if self.budget.poll_spent(self.shares[0]) or not (yield from self._retract_for(index)):
             self.allowed, self.selected = True, None
             self.at.go_to(self.snapshot)
             self.tried = {node.parent: [node.space] for node in self.snapshot.lineage() if node.parent}
@@ -141,7 +141,7 @@ class Search:
 
     def _retract_for(self, index: int) -> Generator[Event, None, bool]:
         """Undo decisions until one that could matter to a cargo has another space to try."""
-        while (node := self.at.node).parent and not self.budget.spent():
+        while (node := self.at.node).parent and not self.budget.poll_spent():
             self.tried.pop(node, None)
             self.at.go_to(node.parent)
             yield self._event(Kind.RETRACT, cargo=node.cargo, retracted=node)
@@ -162,20 +162,20 @@ class Search:
 
     def _complete(self) -> Generator[Event, None, bool]:
         plan = settled(self._state(Kind.COMPLETE).plan())
-        result = evaluate(plan, self.best or self.floor)
+        result = evaluate(plan, self.best or self.fixed_only)
         if self.at.node.ashore:
             result = topped_up(result)
         self.snapshot = self.at.node
         if self.best is None or result.score < self.best.score:
             self.best = result
         yield self._event(Kind.COMPLETE, result=result.plan, score=result.score)
-        return result.rehandles <= self.floor.rehandles and not outstanding(result.plan)
+        return result.rehandles <= self.fixed_only.rehandles and not outstanding(result.plan)
 
     def _try_for_better(self) -> Generator[Event, None, bool]:
         """Go back behind the last decision that cost something."""
         node = self.at.node
         while node.parent and (node.ashore, node.cost) == (node.parent.ashore, node.parent.cost):
             node = node.parent
-        if node.parent is None or self.budget.spent(self.shares[1]):
+        if node.parent is None or self.budget.poll_spent(self.shares[1]):
             return False
         return (yield from self._retract_for(node.cargo))

@@ -11,9 +11,9 @@ from stowgui.model.words import listed
 from stowgui.planning.budget import Budget, Options
 from stowgui.planning.study.avco import Backlog
 from stowgui.planning.study.backtracking import Position
-from stowgui.planning.study.board import Offer
 from stowgui.planning.study.events import Event, Kind, Node, Round
 from stowgui.planning.study.method import Study
+from stowgui.planning.study.occupancy import Offer
 from stowgui.planning.study.relations import Relation, relation
 from stowgui.rules.evaluator import Evaluation, evaluate
 
@@ -56,7 +56,7 @@ class History:
         self._last = evaluate(plan)
         self._landmarks = [(0, self._last)]
         """Evaluations kept along the way: starting from a near one halves the work of a jump."""
-        self._floor = self._last.rehandles
+        self._fixed_rehandles = self._last.rehandles
         self._positions: dict[Round, Position] = {}
         self.extend()
 
@@ -80,7 +80,7 @@ class History:
             self._landmarks.append((step, self.evaluation(step)))
         if event.score or is_costly or not step or step >= self.rehandles[-1][0] + max(8, step // 50):
             self.rehandles.append((step, (event.score or self.evaluation(step)).rehandles))
-            if self.first_rehandle is None and self.rehandles[-1][1] > self._floor:
+            if self.first_rehandle is None and self.rehandles[-1][1] > self._fixed_rehandles:
                 self.first_rehandle = step
         return True
 
@@ -131,7 +131,7 @@ class History:
             return []
         at = self._before(step)
         cargo = event.round.cargo[event.cargo]._replace(units=at.backlog.left[event.cargo])
-        survey = at.board.survey(cargo)
+        survey = at.occupancy.survey(cargo)
         candidates = at.chooser.candidates(survey, event.rehandling_allowed)
         chosen = event.node.space if event.kind is Kind.ASSIGN else -1
         placed = [*event.round.base.parcels, *(node.parcel for node in at.node.lineage() if node.parcel)]

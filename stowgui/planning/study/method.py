@@ -39,7 +39,7 @@ class Study:
         )
         results: list[tuple[Evaluation, Search]] = []
         for shares in (_RCS_ROUNDS if self.rcs else _ONE_ROUND) if self.retract else ((0.0, 0.0),):
-            if round_ is None or (results and budget.spent()):
+            if round_ is None or (results and budget.poll_spent()):
                 break
             search = Search(round_, budget, shares)
             result = yield from search.events()

@@ -14,7 +14,7 @@ from stowgui.ui.dialogs.edits import EditChooser, FixDialog, MoveDialog
 from stowgui.ui.dialogs.finalise import FinaliseDialog
 from stowgui.ui.dialogs.ships import ShipPicker
 from stowgui.ui.dialogs.voyage import LotDialog, RotationDialog
-from stowgui.ui.document import Document
+from stowgui.ui.document import Document, Mode
 from stowgui.ui.editor.window import ShipEditor
 from stowgui.ui.widgets import ask, settings
 
@@ -59,12 +59,12 @@ class CargoCommands:
 
         def preview() -> None:
             edit = dialog.edit
-            document.visit(edit.after if edit else None)
+            document.show(Mode.PREVIEWING, edit.after if edit else document.evaluation)
             document.select(edit.placed if edit else selection)
 
         dialog.table.selectionModel().selectionChanged.connect(preview)
         edit = dialog.edit if dialog.run() else None
-        document.visit(None)
+        document.resume_editing()
         document.select(selection)
         if edit:
             document.apply(edit)
@@ -140,7 +140,7 @@ class CargoCommands:
 
     def toggle_deck_setting(self, name: str) -> None:
         plan = self.document.plan
-        others = tuple(own for own in plan.ship.settings if own != name)
+        others = tuple(setting for setting in plan.ship.settings if setting != name)
         ship = replace(plan.ship, settings=others if name in plan.ship.settings else (*others, name))
         self.document.commit(name if name in ship.settings else f"Cancel {name}", with_ship(plan, ship))
 

@@ -209,7 +209,7 @@ class FileCommands:
             update = updated(plan, voyage)
             if UpdateDialog(self.window, plan, update).run():
                 self.document.commit("Update bookings", update.after)
-                moved = counted(sum(own.units for own in update.moved), "planned vehicle")
+                moved = counted(sum(move.units for move in update.moved), "planned vehicle")
                 self.document.message.emit(
                     f"Bookings updated: {counted(len(update.changes), 'change')}, {moved} moved."
                 )

@@ -15,7 +15,7 @@ from stowgui.rules.evaluator import evaluate
 from stowgui.ui.descriptions import place_text
 from stowgui.ui.dialogs.growth import GrowthDialog
 from stowgui.ui.dialogs.search import BreakpointsDialog, OptionsDialog
-from stowgui.ui.document import Document
+from stowgui.ui.document import Document, Mode
 from stowgui.ui.panels.run import RunPanel
 from stowgui.ui.steps.session import Session
 from stowgui.ui.widgets import tell
@@ -49,12 +49,16 @@ class RunCommands(QObject):
     def is_stepping(self) -> bool:
         return self.session.history is not None
 
+    def choose_method(self, name: str) -> None:
+        self.method = name
+        self.state_changed.emit()
+
     def plan(self, rest_only: bool = False) -> None:
         self.session.end()
         start = self.document.plan if rest_only else only_fixed(self.document.plan)
         self._job = Job(self.method, start, self.options)
         self.worker.start(self._job)
-        self.document.visit(self.document.evaluation)
+        self.document.show(Mode.RUNNING, self.document.evaluation)
         self.panel.begin(METHODS[self.method].title)
         self.state_changed.emit()
 
@@ -73,7 +77,7 @@ class RunCommands(QObject):
     def _progressed(self, progress: Progress) -> None:
         self.panel.report(progress)
         if progress.plan:
-            self.document.visit(evaluate(progress.plan))
+            self.document.show(Mode.RUNNING, evaluate(progress.plan))
 
     def _finished(self, outcome: Outcome) -> None:
         assert self._job
@@ -100,7 +104,7 @@ class RunCommands(QObject):
     def _keep(self, name: str, plan: Plan) -> None:
         self.document.commit(name, plan)
         if not self.document.is_editable:
-            self.document.visit(None)
+            self.document.resume_editing()
         self.session.end()
         self.state_changed.emit()
 
@@ -120,7 +124,7 @@ class RunCommands(QObject):
     def begin_steps(self, rest_only: bool = False, steps: int = DEFAULT_STEPS) -> None:
         """The optimiser and the rivals have no such steps, so for them it is the study's method that is shown."""
         study = next(
-            own for name in (self.method, STUDY_METHOD) if isinstance(own := METHODS[name].place, Study)
+            place for name in (self.method, STUDY_METHOD) if isinstance(place := METHODS[name].place, Study)
         )
         options = replace(self.options, seconds=None, steps=self.options.steps or steps)
         self.session.begin(

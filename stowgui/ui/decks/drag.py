@@ -148,7 +148,8 @@ class Drag(QObject):
             else:
                 edit = move(before, self.pieces, target)
                 is_home = all(
-                    isinstance(own, Parcel) and before.plan.home_of(own) == target for own in self.pieces
+                    isinstance(piece, Parcel) and before.plan.home_of(piece) == target
+                    for piece in self.pieces
                 )
                 edit = refused(before, "already in this block") if is_home and edit.cost >= 0 else edit
             self._edits[target] = edit

@@ -63,8 +63,8 @@ class DeckView(DeckCanvas):
         self.update(overlays.block_outline(self, block).boundingRect().adjusted(-16, -4, 16, 4).toRect())
 
     def show_ghost(self, ghost: tuple[Block, Edit] | None) -> None:
-        for own in filter(None, (self.ghost, ghost)):
-            self.update(self.frames[own[0].deck].box.adjusted(-4, -4, 4, 4).toRect())
+        for shown in filter(None, (self.ghost, ghost)):
+            self.update(self.frames[shown[0].deck].box.adjusted(-4, -4, 4, 4).toRect())
         self.ghost = ghost
 
     def show_warning(self, warning: Rehandling | None) -> None:
@@ -139,7 +139,10 @@ class DeckView(DeckCanvas):
                 if self.panel_box(panel).intersects(band)
             ]
             document.select(
-                [*document.selection, *(own.parcel for panel in panels for own in self.scene.slices(panel))]
+                [
+                    *document.selection,
+                    *(piece.parcel for panel in panels for piece in self.scene.slices(panel)),
+                ]
             )
         elif self._press and not self._has_moved and not event.modifiers() & _ADDING:
             document.select(filter(None, [self._pressed_parcel]), self.panel_at(self._press))

@@ -33,7 +33,8 @@ class GrowthDialog(Dialog):
         self._plan, self._decks = plan, list(reversed(plan.ship.decks))
         self._paths = tuple(block for block in plan.blocks if block.is_path)
         self.deck = choice(
-            (f"Deck {plan.ship.deck_name(own)}" for own in self._decks), self._decks.index(deck)
+            (f"Deck {plan.ship.deck_name(listed_deck)}" for listed_deck in self._decks),
+            self._decks.index(deck),
         )
         self.canvas, self.sentence = _Deck(self._scene(())), label(role="heading", wrap=True)
         self.slider = QSlider(Qt.Orientation.Horizontal)

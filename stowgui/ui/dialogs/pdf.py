@@ -82,8 +82,8 @@ class PdfDialog(Dialog):
         settings().setValue("paper", self.paper.currentText())
         self.booklet = Booklet(self._evaluation, PdfOptions(self.paper.currentText(), sections, tuple(ports)))
         self.pager.setMaximum(max(len(self.booklet.pages) - 1, 0))
-        for own in (self.ok, self.print_button):
-            own.setEnabled(bool(self.booklet.pages))
+        for output in (self.ok, self.print_button):
+            output.setEnabled(bool(self.booklet.pages))
         self._turn()
 
     def _turn(self) -> None:

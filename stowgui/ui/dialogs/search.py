@@ -57,8 +57,8 @@ class BreakpointsDialog(Dialog):
         super().__init__(parent, "Break on", "Set")
         self._lots, self._blocks = ["", *plan.voyage.lot], ["", *blocks]
         self.lot, self.block = (
-            choice((name or "none" for name in names), names.index(own) if own in names else 0)
-            for names, own in ((self._lots, now.lot), (self._blocks, now.block))
+            choice((name or "none" for name in names), names.index(chosen) if chosen in names else 0)
+            for names, chosen in ((self._lots, now.lot), (self._blocks, now.block))
         )
         self.kinds = {kind: QCheckBox(text) for kind, text in _KINDS.items()}
         self.first_rehandle = QCheckBox("The first rehandle")

@@ -105,8 +105,8 @@ class LotDialog(PlanDialog):
             return with_lots(self.plan, [*lots, lot])
         return with_lots(
             self.plan,
-            [lot if own is old else own for own in lots],
-            {own.id: own.id for own in lots} | {old.id: name},
+            [lot if other is old else other for other in lots],
+            {other.id: other.id for other in lots} | {old.id: name},
         )
 
 
@@ -160,7 +160,7 @@ class UpdateDialog(Dialog):
         self.changes = Table[Change](("Change", "Lot", "Details"), cells)
         self.changes.show_items(sorted(update.changes, key=lambda change: change.kind), fit=True)
         self.moved = Table[Moved](
-            ("Lot", "Vehicles", "From", "To"), lambda own: [str(value) for value in own], {1}
+            ("Lot", "Vehicles", "From", "To"), lambda move: [str(value) for value in move], {1}
         )
         self.moved.show_items(update.moved, fit=True)
         self.changes.stretch(2)
@@ -172,7 +172,7 @@ class UpdateDialog(Dialog):
             if kinds["too late"]
             else ""
         )
-        units = sum(own.units for own in update.moved)
+        units = sum(move.units for move in update.moved)
         moves = f"{counted(units, 'planned vehicle')} must move" if units else "No planned vehicle moves"
         result = label(f"The plan will have {update.after.score}.")
         self.fill(

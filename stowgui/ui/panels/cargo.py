@@ -135,13 +135,13 @@ class CargoPanel(QWidget):
         waiting = sum(plan.unplaced[lot.id] for lot in ashore)
         counts = ("Unplaced", waiting), ("Stowed", sum(lot.units for lot in lots) - waiting)
         self._is_syncing = True
-        for table, own, title, (name, units) in zip(
+        for table, listed_lots, title, (name, units) in zip(
             (self.ashore, self.aboard), (ashore, aboard), self._titles, counts, strict=True
         ):
-            table.show_items(own)
+            table.show_items(listed_lots)
             title.setText(f"{name}: {counted(units, 'vehicle')}")
             for widget in (table, title):
-                widget.setVisible(bool(own) or (table is self.aboard and not ashore))
+                widget.setVisible(bool(listed_lots) or (table is self.aboard and not ashore))
         self._is_syncing = False
         rows = len(ashore) + 2 if len(ashore) < 8 and aboard else 1000
         self.ashore.setMaximumHeight(rows * self.ashore.verticalHeader().defaultSectionSize())

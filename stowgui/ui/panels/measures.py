@@ -40,12 +40,12 @@ class Measures(QWidget):
         if is_contest_plan(shown.plan) and not shown.unplaced:
             self.figures = {"OGC objective": f"{contest_objective(shown):,}"}
         else:
-            own = tidiness(shown)
+            tidy = tidiness(shown)
             self.figures = {
-                "decks a lot": f"{own.decks_per_lot:.2f}",
-                "one-port": f"{own.single_port_blocks:.0%}",
-                "drive": f"{own.mean_drive_m:.0f} m",
-                "walled in": f"{own.walled_in:.0%}",
+                "decks a lot": f"{tidy.decks_per_lot:.2f}",
+                "one-port": f"{tidy.single_port_blocks:.0%}",
+                "drive": f"{tidy.mean_drive_m:.0f} m",
+                "walled in": f"{tidy.walled_in:.0%}",
             }
         self.update()
 

@@ -149,10 +149,10 @@ class PortBar(QWidget):
         self.rotation, self.totals = Rotation(document), Totals(document)
         self.phases = QButtonGroup(self)
         for index, phase in enumerate(Phase):
-            own = QToolButton()
-            own.setText(phase.removeprefix("On ").capitalize())
-            own.setCheckable(True)
-            self.phases.addButton(own, index)
+            switch = QToolButton()
+            switch.setText(phase.removeprefix("On ").capitalize())
+            switch.setCheckable(True)
+            self.phases.addButton(switch, index)
         self.phases.idClicked.connect(
             lambda index: document.show_moment(document.moment.port, list(Phase)[index])
         )

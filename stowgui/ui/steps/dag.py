@@ -79,12 +79,12 @@ class DagView(TripView):
         line = QRectF(self.width() - _LIST_WIDTH, 4 - self.y(), _LIST_WIDTH - 12, 17)
         write(painter, line, "Source nodes", 12, theme.ink, bold=True)
         write(painter, line, "own + descendants = CEU", 11, theme.muted, align=RIGHT)
-        for at, (trip, own, affinity) in enumerate(
+        for at, (trip, volume, affinity) in enumerate(
             sources[: (self.visibleRegion().boundingRect().height() - 42) // 17]
         ):
             line.translate(0, 17)
             painter.fillRect(line.adjusted(-4, 1, 4, 0), faded(theme.caution, 0.12 if at else 0.4))
-            total = f"{own / 100:,.0f} + {(affinity - own) / 100:,.0f} = {affinity / 100:,.0f}"
+            total = f"{volume / 100:,.0f} + {(affinity - volume) / 100:,.0f} = {affinity / 100:,.0f}"
             used = write(painter, line, total, 11, theme.ink, bold=not at, align=RIGHT)
             write(
                 painter, line.adjusted(0, 0, -used - 8, 0), voyage.trip_name(trip), 11, theme.ink, bold=not at

@@ -9,7 +9,7 @@ from stowgui.model.plan import Parcel
 from stowgui.model.voyage import Trip
 from stowgui.planning.study.events import Event, Kind
 from stowgui.planning.study.history import Breakpoints, History, Verdict
-from stowgui.ui.document import Document
+from stowgui.ui.document import Document, Mode
 from stowgui.ui.idle import IdleWork
 
 _FRAME_MS = 50
@@ -44,8 +44,8 @@ class Session(QObject):
     def trip(self) -> Trip | None:
         """That of the hovered cargo, or else of the step's or the selected one."""
         event, selection = self.current, self.document.selection
-        own = event.round.cargo[event.cargo].trip if event and event.cargo >= 0 else None
-        return self.hovered or own or (selection[0].trip if selection else None)
+        stepped = event.round.cargo[event.cargo].trip if event and event.cargo >= 0 else None
+        return self.hovered or stepped or (selection[0].trip if selection else None)
 
     @property
     def is_playing(self) -> bool:
@@ -72,7 +72,7 @@ class Session(QObject):
             self._player.stop()
             self._runner.stop()
             self.history, self.verdicts = None, []
-            self.document.visit(None)
+            self.document.resume_editing()
             self.changed.emit()
 
     def go_to(self, step: int) -> None:
@@ -90,7 +90,7 @@ class Session(QObject):
         self.document.selection = (
             (event.node.parcel,) if event.kind is Kind.ASSIGN and event.node.parcel else ()
         )
-        self.document.visit(history.evaluation(self.step), moment)
+        self.document.show(Mode.STEPPING, history.evaluation(self.step), moment)
         self.changed.emit()
 
     def move(self, steps: int) -> None:

@@ -38,7 +38,7 @@ class VerdictsPanel(QWidget):
         self.session, self.view = session, view
         self.title = label(role="heading")
         self.table = Table[Verdict](
-            ("Block", "Why"), lambda own: (own.space.name.removeprefix("deck "), _words(own))
+            ("Block", "Why"), lambda verdict: (verdict.space.name.removeprefix("deck "), _words(verdict))
         )
         self.table.rows.ink = lambda verdict: _colour(verdict) or look.theme.muted
         self.table.setColumnWidth(0, 56)
@@ -57,16 +57,19 @@ class VerdictsPanel(QWidget):
 
     def _mark(self) -> None:
         marks, said = {}, set()
-        for own in self.session.verdicts:
+        for verdict in self.session.verdicts:
             # One badge says that a whole deck is too low, or full.
-            key = own.space.deck, own.standing
-            badge = "" if key in said and not _colour(own) else _BADGES.get(own.standing, "")
+            key = verdict.space.deck, verdict.standing
+            badge = "" if key in said and not _colour(verdict) else _BADGES.get(verdict.standing, "")
             said.add(key)
-            marks[own.space] = Mark(
-                _colour(own), badge, f"{own.space.title}: {_words(own)}", _OUTLINES.get(own.standing, 0)
+            marks[verdict.space] = Mark(
+                _colour(verdict),
+                badge,
+                f"{verdict.space.title}: {_words(verdict)}",
+                _OUTLINES.get(verdict.standing, 0),
             )
-        for own in self.table.chosen:
-            marks[own.space] = marks[own.space]._replace(
-                colour=look.theme.ink, badge=own.space.name, width=3.5
+        for verdict in self.table.chosen:
+            marks[verdict.space] = marks[verdict.space]._replace(
+                colour=look.theme.ink, badge=verdict.space.name, width=3.5
             )
         self.view.set_marks(dict(reversed(marks.items())))

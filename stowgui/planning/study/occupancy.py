@@ -45,11 +45,13 @@ class Survey:
     costs: Array
     """Rehandles for each vehicle."""
     free: Array
-    """By place in the board's own order, as is `clean`."""
+    """By place in the occupancy's own order, as is `clean`."""
     clean: Array
 
 
-class Board:
+class SpaceOccupancy:
+    """Counts cargo by space (a block, deck or lane), each with one fixed way in."""
+
     def __init__(self, plan: Plan, spaces: Sequence[Block], cargo: Sequence[Cargo]) -> None:
         self.plan, self.spaces = plan, spaces
         ship, ports = plan.ship, len(plan.voyage.ports)
@@ -74,7 +76,7 @@ class Board:
         self.is_path = np.array([space.is_path for space in spaces])
         self.deck = np.array([space.deck for space in spaces])
         self.used = np.zeros(len(spaces), dtype=int)
-        """Room times legs."""
+        """For each space, the room taken in it, summed over all legs: how full it is over the voyage."""
         accesses = {ship.access(plan.voyage.lot[item.lot]) for item in cargo}
         self.headroom = np.array([sum(space.panels[0] in a.panels for a in accesses) for space in spaces])
         """How many kinds of the cargo each space takes: the fewer, the better it fits one of them."""
