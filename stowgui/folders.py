@@ -1,8 +1,9 @@
 """Where stowgui keeps things on the user's machine."""
 
 import os
-import sys
 from pathlib import Path
+
+import platformdirs
 
 
 def bundled(folder: str) -> Path:
@@ -15,19 +16,9 @@ def user_folder() -> Path:
     """Settings, autosaves, the log and the user's own ships."""
     if chosen := os.environ.get("STOWGUI_HOME"):
         return Path(chosen)
-    if sys.platform == "win32":
-        return _folder("APPDATA", "AppData/Roaming")
-    return _folder(
-        "XDG_DATA_HOME", "Library/Application Support" if sys.platform == "darwin" else ".local/share"
-    )
+    return platformdirs.user_data_path("stowgui", appauthor=False, roaming=True)
 
 
 def cache_folder() -> Path:
     """What can be made again: the compiled optimiser."""
-    if sys.platform == "win32":
-        return _folder("LOCALAPPDATA", "AppData/Local")
-    return _folder("XDG_CACHE_HOME", "Library/Caches" if sys.platform == "darwin" else ".cache")
-
-
-def _folder(variable: str, under_home: str) -> Path:
-    return Path(os.environ.get(variable) or Path.home() / under_home) / "stowgui"
+    return platformdirs.user_cache_path("stowgui", appauthor=False, opinion=False)
