@@ -8,6 +8,7 @@ from stowgui import __version__
 from stowgui.cli import commands
 from stowgui.exporting import EXPORT_FORMATS
 from stowgui.formats.bookings.headings import FIELDS
+from stowgui.formats.bookings.ports import rotation_from
 from stowgui.formats.library import DEFAULT_SHIP
 from stowgui.formats.lists import LISTS
 from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
@@ -55,7 +56,14 @@ def _number(kind: Callable[[str], float], least: float, most: float = 1e12) -> C
 
 
 def _names(text: str) -> tuple[str, ...]:
-    names = tuple(" ".join(name.split()) for name in text.split(","))
+    return _all_named(text, tuple(" ".join(name.split()) for name in text.split(",")))
+
+
+def _rotation(text: str) -> tuple[str, ...]:
+    return _all_named(text, rotation_from(text))
+
+
+def _all_named(text: str, names: tuple[str, ...]) -> tuple[str, ...]:
     if not all(names):
         raise argparse.ArgumentTypeError(f'"{text}" has an empty name')
     return names
@@ -97,7 +105,12 @@ def _search(parser: Parser) -> None:
     )
     add("--priority", choices=("max", "min", "self"), default="max", help="AVCO's choice among source nodes")
     add = parser.add_argument_group("reading the list").add_argument
-    add("--ports", type=_names, metavar="A,B,C", help="the ports in calling order; one may come twice")
+    add(
+        "--ports",
+        type=_rotation,
+        metavar="A,B,C|A>B>C",
+        help="the ports in calling order; one may come twice",
+    )
     add("--sheet", metavar="NAME")
     add("--header-row", type=_number(int, 0), metavar="N", help="from 1; 0 if there is no header")
     add("--encoding", metavar="NAME", help="of a text file, such as cp932")

@@ -1,25 +1,26 @@
 """The plan file (.stow): self-contained, versioned JSON."""
 
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from stowgui.formats.fields import Field, parse_json
 from stowgui.formats.files import MAX_BYTES, read_text, write_bytes
+from stowgui.formats.layout_table import layout_from, layout_table
+from stowgui.formats.lot_table import lot_from, lot_table
 from stowgui.formats.ship_file import design_from, design_table
 from stowgui.model.errors import InputError
 from stowgui.model.graph import flood, patches
 from stowgui.model.plan import MAX_SEED, Block, Contest, Parcel, Plan, Revision
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
-from stowgui.model.voyage import MAX_PORTS, MAX_UNITS, Lot, Voyage, hundredths
+from stowgui.model.voyage import MAX_PORTS, Voyage, hundredths
 from stowgui.rules.validity import plan_faults
 
-FORMAT = 1
+FORMAT = 2
 SUFFIX = ".stow"
 _KIND = "stowgui plan"
-_LOT_TEXTS = ("model", "shipper", "fuel", "booking")
 
 
 def write_plan(path: Path, plan: Plan) -> None:
@@ -54,6 +55,8 @@ def plan_text(plan: Plan) -> str:
     }
     table |= {"ports_booked_as": plan.voyage.booked_as} if plan.voyage.booked_as else {}
     table |= {"contest": asdict(plan.contest)} if plan.contest else {}
+    table |= {"most_cargo": True} if plan.most_cargo else {}
+    table |= layout_table(plan)
     return json_by_lines(table)
 
 
@@ -66,12 +69,6 @@ def json_by_lines(table: dict[str, Any]) -> str:
         return json.dumps(item, ensure_ascii=False)
 
     return "{\n" + ",\n".join(f' "{key}": {value(item)}' for key, item in table.items()) + "\n}\n"
-
-
-def lot_table(lot: Lot) -> dict[str, Any]:
-    table = {"id": lot.id, "pol": lot.pol, "pod": lot.pod, "units": lot.units, "ceu": lot.size / 100}
-    extras = {key: getattr(lot, key) for key in (*_LOT_TEXTS, "chassis") if getattr(lot, key)}
-    return table | {"height_m": lot.height_m, "weight_t": lot.weight_t} | extras
 
 
 def parcel_table(plan: Plan, parcel: Parcel) -> dict[str, Any]:
@@ -100,10 +97,11 @@ def plan_from(text: str, source: str) -> Plan:
             revision.get("signed_at").text(),
         ),
         contest=_contest(file.get("contest"), ship) if "contest" in file else None,
+        most_cargo=file.get("most_cargo", False).flag(),
     )
     for fault in plan_faults(plan):
         file.fail(fault)
-    return plan
+    return replace(plan, layout=layout_from(file, plan))
 
 
 def _ship(file: Field) -> Ship:
@@ -120,30 +118,11 @@ def _voyage(file: Field) -> Voyage:
     if len(ports) > MAX_PORTS:
         file.get("ports").fail(f"more than the limit of {MAX_PORTS} port calls")
     booked_as = file.get("ports_booked_as").items(len(ports)) if "ports_booked_as" in file else ()
-    lots = tuple(_lot(entry, len(ports)) for entry in file.get("lots").items())
+    lots = tuple(lot_from(entry, len(ports)) for entry in file.get("lots").items())
     voyage = Voyage(file.get("voyage").text(), ports, lots, tuple(port.name() for port in booked_as))
     if len(voyage.lot) < len(voyage.lots):
         file.get("lots").fail("two lots have the same id")
     return voyage
-
-
-def _lot(entry: Field, ports: int) -> Lot:
-    pol = entry.get("pol").whole(0, ports - 2)
-    model, shipper, fuel, booking = (entry.get(key, "").text() for key in _LOT_TEXTS)
-    return Lot(
-        id=entry.get("id").name(),
-        pol=pol,
-        pod=entry.get("pod").whole(pol + 1, ports - 1),
-        units=entry.get("units").whole(1, MAX_UNITS),
-        size=hundredths(entry.get("ceu").number(0.01)),
-        height_m=entry.get("height_m").number(),
-        weight_t=entry.get("weight_t").number(),
-        model=model,
-        shipper=shipper,
-        fuel=fuel,
-        chassis=entry.get("chassis", []).texts(),
-        booking=booking,
-    )
 
 
 def _panel(name: str, field: Field, ship: Ship) -> int:

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from stowgui.formats.plan_file import lot_table, parcel_table
+from stowgui.formats.lot_table import lot_table
+from stowgui.formats.plan_file import parcel_table
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
 from stowgui.rules.unplaced import unplaced_cargo

@@ -8,6 +8,7 @@ from typing import Any
 
 import tomli_w
 
+from stowgui.formats.booklet_table import booklet_from, booklet_table
 from stowgui.formats.fields import Field
 from stowgui.formats.files import read_text, write_bytes
 from stowgui.model.design import (
@@ -16,6 +17,8 @@ from stowgui.model.design import (
     Cell,
     Deck,
     DeckSetting,
+    Gaps,
+    Obstacle,
     Override,
     Place,
     RampNote,
@@ -26,9 +29,12 @@ from stowgui.model.design import (
 from stowgui.model.errors import InputError
 from stowgui.model.ship_faults import ship_faults
 
-FORMAT = 1
+FORMAT = 2
+"""A ship with no drawing and no stability data is still written as format 1."""
 _MOST_CELLS = 1_000_000
 _SHIP_KEYS = ("format", "name", "description", "panel_length_m", "panel_width_m", "height_clearance_m")
+_FORMAT_2_KEYS = ("pillar_m", "bays_m", "rows_m", "gaps", "stability")
+_FAR_M = 5000
 _LIMIT_KEYS = ("capacity_ceu", "height_m", "max_vehicle_t", "max_load_t_m2")
 
 
@@ -49,7 +55,7 @@ def write_design(path: Path, design: ShipDesign) -> None:
 
 def design_from(ship: Field, check: bool = True) -> ShipDesign:
     ship.get("format").version(FORMAT)
-    ship.allow_only((*_SHIP_KEYS, "decks", "ramps", "deck_settings"))
+    ship.allow_only((*_SHIP_KEYS, *_FORMAT_2_KEYS, "decks", "ramps", "deck_settings"))
     decks: list[Deck] = []
     panels = cells = 0
     for entry in ship.get("decks").items():
@@ -73,6 +79,11 @@ def design_from(ship: Field, check: bool = True) -> ShipDesign:
         ramps=tuple(_ramp(entry, decks) for entry in ship.get("ramps", []).items()),
         deck_settings=tuple(map(_setting, ship.get("deck_settings", []).items())),
         description=ship.get("description", "").text(),
+        pillar_m=ship.get("pillar_m").number(0, 10) if "pillar_m" in ship else None,
+        bays_m=tuple(bay.number(0.1, 1000) for bay in ship.get("bays_m", []).items()),
+        rows_m=tuple(row.number(0.1, 1000) for row in ship.get("rows_m", []).items()),
+        gaps=_gaps(ship.get("gaps", {})),
+        stability=booklet_from(ship.get("stability")) if "stability" in ship else None,
     )
     if check and (faults := ship_faults(design)):
         ship.fail("; ".join(fault.message for fault in faults[:5]))
@@ -80,7 +91,7 @@ def design_from(ship: Field, check: bool = True) -> ShipDesign:
 
 
 def _deck(entry: Field) -> Deck:
-    entry.allow_only(("name", "floor_m", *_LIMIT_KEYS, "map", "bulkheads", "panels"))
+    entry.allow_only(("name", "floor_m", *_LIMIT_KEYS, "map", "bulkheads", "panels", "outline", "obstacles"))
     rows = _map(entry.get("map"))
     cells = {(row, bay) for row, line in enumerate(rows) for bay, mark in enumerate(line) if mark not in "-#"}
     return Deck(
@@ -93,7 +104,25 @@ def _deck(entry: Field) -> Deck:
         max_load_t_m2=entry.get("max_load_t_m2", None).limit(),
         bulkheads=frozenset(_bulkhead(pair, cells) for pair in entry.get("bulkheads", []).items()),
         overrides=tuple(_override(name, own, cells) for name, own in entry.get("panels", {}).table().items()),
+        outline=tuple(map(_point, entry.get("outline", []).items())),
+        obstacles=tuple(map(_obstacle, entry.get("obstacles", []).items())),
     )
+
+
+def _point(field: Field) -> tuple[float, float]:
+    x, y = (axis.number(-_FAR_M, _FAR_M) for axis in field.items(2))
+    return x, y
+
+
+def _obstacle(field: Field) -> Obstacle:
+    x, y, length, width = field.items(4)
+    corner = x.number(-_FAR_M, _FAR_M), y.number(-_FAR_M, _FAR_M)
+    return Obstacle(*corner, length.number(0.01, _FAR_M), width.number(0.01, _FAR_M))
+
+
+def _gaps(table: Field) -> Gaps:
+    table.allow_only(Gaps._fields)
+    return Gaps(**{key: gap.number(0, 10) for key, gap in table.table().items()})
 
 
 def _map(field: Field) -> tuple[str, ...]:
@@ -164,9 +193,17 @@ def _setting(entry: Field) -> DeckSetting:
 
 
 def design_table(design: ShipDesign) -> dict[str, Any]:
+    drawing = _stated(
+        pillar_m=design.pillar_m,
+        bays_m=list(design.bays_m),
+        rows_m=list(design.rows_m),
+        gaps=design.gaps._asdict() if design.gaps != Gaps() else None,
+    )
+    is_plain = not (drawing or design.stability or any(d.outline or d.obstacles for d in design.decks))
     return _stated(
-        format=FORMAT,
+        format=1 if is_plain else FORMAT,
         **{key: getattr(design, key) for key in _SHIP_KEYS[1:]},
+        **drawing,
         decks=[_deck_table(deck) for deck in design.decks],
         ramps=[
             _stated(**asdict(ramp) | {"ends": list(map(design.panel_name, ramp.ends))})
@@ -176,6 +213,7 @@ def design_table(design: ShipDesign) -> dict[str, Any]:
             _stated(name=setting.name, closes=list(setting.closes), height_m=dict(setting.heights_m))
             for setting in design.deck_settings
         ],
+        stability=design.stability and booklet_table(design.stability),
     )
 
 
@@ -183,6 +221,8 @@ def _deck_table(deck: Deck) -> dict[str, Any]:
     return _stated(
         **{key: getattr(deck, key) for key in ("name", "floor_m", *_LIMIT_KEYS)},
         map="\n".join(deck.map) + "\n",
+        outline=list(map(list, deck.outline)),
+        obstacles=list(map(list, deck.obstacles)),
         bulkheads=[list(map(cell_name, pair)) for pair in sorted(deck.bulkheads)],
         panels={
             cell_name(o.cell): _stated(**{k: getattr(o, k) for k in _LIMIT_KEYS}) for o in deck.overrides

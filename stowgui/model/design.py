@@ -5,7 +5,10 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
 
+from stowgui.model.booklet import StabilityBooklet
 from stowgui.model.voyage import hundredths
 from stowgui.model.words import letter_index, letters
 
@@ -26,6 +29,27 @@ def cell_name(cell: Cell) -> str:
 def parse_cell(name: str) -> Cell | None:
     match = re.fullmatch(r"([A-Z]{1,3})([1-9][0-9]{0,3})", name)
     return (letter_index(match[1]), int(match[2]) - 1) if match else None
+
+
+class Gaps(NamedTuple):
+    """The room kept around vehicles. The defaults are carriers' usual figures."""
+
+    side_m: float = 0.1
+    end_m: float = 0.3
+    heavy_m: float = 0.5
+    """All round a vehicle of over 3.5 t."""
+    wall_m: float = 0.3
+    lane_m: float = 1.0
+    """How much wider than a vehicle its way must be."""
+
+
+class Obstacle(NamedTuple):
+    """A trunk, stair or walkway, from its aft port corner, in metres."""
+
+    x: float
+    y: float
+    length: float
+    width: float
 
 
 @dataclass(frozen=True)
@@ -51,6 +75,9 @@ class Deck:
     bulkheads: frozenset[tuple[Cell, Cell]] = frozenset()
     """Each pair in sorted order."""
     overrides: tuple[Override, ...] = ()
+    outline: tuple[tuple[float, float], ...] = ()
+    """In metres forward of the aft edge of bay 1, and to starboard of the centreline."""
+    obstacles: tuple[Obstacle, ...] = ()
 
     @property
     def panel_room(self) -> int:
@@ -102,6 +129,31 @@ class ShipDesign:
     ramps: tuple[RampNote, ...] = ()
     deck_settings: tuple[DeckSetting, ...] = ()
     description: str = ""
+    pillar_m: float | None = None
+    """The side of a pillar. Only a drawn ship has one, which may be 0."""
+    bays_m: tuple[float, ...] = ()
+    rows_m: tuple[float, ...] = ()
+    """Each bay's length and each row's width, where they are not all the same."""
+    gaps: Gaps = Gaps()  # noqa: RUF009 - a named tuple cannot change
+    stability: StabilityBooklet | None = None
+
+    @property
+    def is_drawn(self) -> bool:
+        return self.pillar_m is not None
+
+    @cached_property
+    def bay_lines_m(self) -> tuple[float, ...]:
+        """Where each bay begins, and the last one ends."""
+        return tuple(accumulate(self.bays_m or [self.panel_length_m] * self.bays, initial=0.0))
+
+    @cached_property
+    def row_lines_m(self) -> tuple[float, ...]:
+        widths = self.rows_m or [self.panel_width_m] * self.rows
+        return tuple(accumulate(widths, initial=-sum(widths) / 2))
+
+    def centre_m(self, cell: Cell) -> tuple[float, float]:
+        (row, bay), xs, ys = cell, self.bay_lines_m, self.row_lines_m
+        return (xs[bay] + xs[bay + 1]) / 2, (ys[row] + ys[row + 1]) / 2
 
     @cached_property
     def rows(self) -> int:

@@ -7,8 +7,11 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
-from stowgui.model.ship import Ship
-from stowgui.model.voyage import Trip, Voyage
+from stowgui.model.booklet import LegSetting
+from stowgui.model.carrier_rules import CarrierRules, StowRule
+from stowgui.model.layout import Layout
+from stowgui.model.ship import Access, Ship
+from stowgui.model.voyage import Lot, Trip, Voyage
 
 MAX_SEED = 2**31 - 1
 
@@ -110,6 +113,12 @@ class Plan:
     contest: Contest | None = None
     block_seed: int = 0
     """What `blocks` were grown from, so that their growth can be replayed."""
+    rules: CarrierRules = field(default_factory=CarrierRules)
+    leg_settings: tuple[LegSetting, ...] = ()
+    most_cargo: bool = False
+    """On an overbooked ship, whether a few more vehicles are worth rehandles and split lots."""
+    layout: Layout | None = None
+    """None until a drawn ship has been laid out. An edit leaves it out of date until it is laid out again."""
 
     def __post_init__(self) -> None:
         # Parcels are told apart by value, so equal ones must be one.
@@ -151,6 +160,33 @@ class Plan:
     def home_of(self, parcel: Parcel) -> Block:
         """The block that holds most of a parcel."""
         return self.block_of[max(parcel.rooms, key=lambda taken: taken[1])[0]]
+
+    def gates(self, port: int) -> tuple[int, ...]:
+        """The quay ramps in use at a port."""
+        out = self.rules.gates_out(self.ship, self.voyage, port)
+        return tuple(gate for gate in self.ship.gates if gate not in out)
+
+    def at_port(self, access: Access, port: int) -> Access:
+        """An access, by the quay ramps in use at a port."""
+        if not self.rules.ramps_out:
+            return access
+        return self.ship.without_gates(access, self.rules.gates_out(self.ship, self.voyage, port))
+
+    def places(self, lot: Lot, trip: Trip | None = None) -> frozenset[int]:
+        """Where planning may stand a lot, for its whole trip or a part: the ship and the rules both allow it."""
+        access = self.ship.access(lot)
+        if not self.rules:
+            return access.panels
+        on, off = (self.at_port(access, port) for port in trip or lot.trip)
+        return self.rules.allowed(self.ship, on, off, self.rules.concerning(lot, self.voyage))
+
+    def rule_against(self, lot: Lot, panel: int) -> StowRule | None:
+        """The first of the planner's rules that keeps a lot out of a panel which the ship would allow."""
+        access = self.ship.access(lot)
+        for rule in self.rules.concerning(lot, self.voyage) if panel in access.panels else ():
+            if panel not in self.rules.allowed(self.ship, access, access, (rule,)):
+                return rule
+        return None
 
     def is_fixed(self, parcel: Parcel) -> bool:
         """Whether planning must leave the parcel where it is."""

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from stowgui.model.design import QUAY, Cell, Override, Place, RampNote, ShipDesign
+from stowgui.model.design import QUAY, Cell, Deck, Override, Place, RampNote, ShipDesign
+from stowgui.model.floor import floor_areas
 from stowgui.model.graph import Neighbours, flood, levels
 from stowgui.model.voyage import Lot, hundredths
 
@@ -67,6 +68,9 @@ class Ship:
         default_factory=dict, compare=False, init=False
     )
     _by_verdicts: dict[tuple[bool, ...], Access] = field(default_factory=dict, compare=False, init=False)
+    _by_gates: dict[tuple[Access, frozenset[int]], Access] = field(
+        default_factory=dict, compare=False, init=False
+    )
 
     @property
     def name(self) -> str:
@@ -171,6 +175,17 @@ class Ship:
             self._by_vehicle[vehicle] = self._by_verdicts[verdicts]
         return self._by_vehicle[vehicle]
 
+    def without_gates(self, access: Access, gates_out: frozenset[int]) -> Access:
+        """What is left of an access while some quay ramps are out of use."""
+        if gates_out.isdisjoint(access.gates):
+            return access
+        if (access, gates_out) not in self._by_gates:
+            gates = tuple(gate for gate in access.gates if gate not in gates_out)
+            panels = frozenset(flood(access.neighbours, gates))
+            rank = len(panels), access.rank[1]
+            self._by_gates[access, gates_out] = Access(panels, access.neighbours, gates, rank)
+        return self._by_gates[access, gates_out]
+
     @cached_property
     def _distinct_limits(self) -> list[Limits]:
         return sorted({panel.limits for panel in self.panels} | {ramp.limits for ramp in self.ramps})
@@ -192,9 +207,18 @@ class Ship:
                     joined[end] += (other,)
         return tuple(joined)
 
+    def _shares_of(self, deck: Deck) -> dict[Cell, int]:
+        """The deck's capacity by panel: even, or on a drawn ship in proportion to the floor."""
+        if not self.design.is_drawn or not deck.cells:
+            return dict.fromkeys(deck.cells, deck.panel_room)
+        areas = floor_areas(self.design, deck)
+        density = hundredths(deck.capacity_ceu) / (sum(areas.values()) or math.inf)
+        return {cell: int(area * density + 1e-6) for cell, area in areas.items()}
+
     def _panels_of(self, index: int) -> Iterable[Panel]:
         deck = self.design.decks[index]
         overrides = {override.cell: override for override in deck.overrides}
+        shares = self._shares_of(deck)
         for cell in deck.cells:
             override = overrides.get(cell) or Override(cell)
             limits = Limits(
@@ -202,5 +226,5 @@ class Ship:
                 override.max_vehicle_t or deck.max_vehicle_t,
                 override.max_load_t_m2 or deck.max_load_t_m2,
             )
-            capacity = deck.panel_room if override.capacity_ceu is None else hundredths(override.capacity_ceu)
+            capacity = shares[cell] if override.capacity_ceu is None else hundredths(override.capacity_ceu)
             yield Panel(self.design.panel_name((index, cell)), index, cell, capacity, limits)

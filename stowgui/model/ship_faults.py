@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from stowgui.model.booklet_faults import booklet_faults
 from stowgui.model.design import MAX_PANELS, Place, ShipDesign
 from stowgui.model.ship import Ship
 from stowgui.model.words import counted, listed
@@ -18,7 +19,12 @@ def ship_faults(design: ShipDesign) -> list[ShipFault]:
     panels = sum(len(deck.cells) for deck in design.decks)
     if panels > MAX_PANELS:
         return [ShipFault(f"the ship has {panels:,} panels; the limit is {MAX_PANELS:,}")]
+    for key, sizes, count in (("bays_m", design.bays_m, design.bays), ("rows_m", design.rows_m, design.rows)):
+        if sizes and len(sizes) != count:
+            return [ShipFault(f"{key} has {len(sizes)} figures, but the maps have {count}")]
     faults = [*_deck_faults(design), *_ramp_faults(design), *access_faults(Ship(design))]
+    if design.stability:
+        faults += [ShipFault(f"stability: {fault}") for fault in booklet_faults(design.stability)]
     return faults or list(_setting_faults(design))
 
 

@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 
 CEU_FOOTPRINT_M2 = 4.125 * 1.55
 MAX_PORTS = 60
 MAX_UNITS = 1_000_000
+_USUAL_PRIORITY = 2
 
 Trip = tuple[int, int]
 """The ports, as indices, where cargo comes aboard and goes ashore."""
@@ -24,9 +26,17 @@ def hundredths(ceu: float) -> int:
     return round(ceu * 100)
 
 
+class Urgency(StrEnum):
+    """The planner's word on a lot, for when the ship is overbooked."""
+
+    MUST_GO = "must go"
+    USUAL = ""
+    ROLL_FIRST = "roll first"
+
+
 @dataclass(frozen=True)
 class Lot:
-    """Identical vehicles with one port of loading and one of discharge."""
+    """Like vehicles with one port of loading and one of discharge. Its measures are those of the largest."""
 
     id: str
     pol: int
@@ -42,6 +52,28 @@ class Lot:
     chassis: tuple[str, ...] = ()
     booking: str = ""
     """The reference as booked, where `id` had to be made unique."""
+    length_m: float = 0.0
+    width_m: float = 0.0
+    """As booked, or 0."""
+    weights_t: tuple[float, ...] = ()
+    """Of each vehicle, in the order of `chassis`, where they differ."""
+    imdg: str = ""
+    """The class of dangerous goods."""
+    used: bool = False
+    priority: int = 0
+    """As booked: 1 is the highest, and 0 is not stated."""
+    urgency: Urgency = Urgency.USUAL
+    destination: str = ""
+    """Where it goes on to from its port of discharge."""
+
+    @cached_property
+    def mean_weight_t(self) -> float:
+        return sum(self.weights_t) / len(self.weights_t) if self.weights_t else self.weight_t
+
+    @property
+    def claim(self) -> tuple[int, int]:
+        """Sorts first the lots with the best claim to room on an overbooked ship."""
+        return list(Urgency).index(self.urgency), self.priority or _USUAL_PRIORITY
 
     @property
     def trip(self) -> Trip:
@@ -85,6 +117,10 @@ class Voyage:
             seen[port] += 1
             names.append(port if seen[port] == 1 else f"{port} ({seen[port]})")
         return tuple(names)
+
+    def names_of(self, port: int) -> list[str]:
+        """All that a rule may call one port call."""
+        return [self.ports[port], self.calls[port], self.title(port), *self.booked_as[port : port + 1]]
 
     def ports_as_in(self, names: Iterable[str]) -> tuple[str, ...]:
         """The rotation in the words of a booking list that has these ports."""

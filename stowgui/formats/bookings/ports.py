@@ -99,3 +99,8 @@ def _trip(ports: Sequence[str], pair: tuple[str, str], names: dict[str, str]) ->
     if pair[0] == pair[1]:
         return f"it is loaded and discharged at the same port, {names[pair[0]]}"
     return f"its discharge port {names[pair[1]]} is called before its load port {names[pair[0]]}"
+
+
+def rotation_from(text: str) -> tuple[str, ...]:
+    """Ports as a user types them: `A,B,C` or `A>B>C`."""
+    return tuple(" ".join(name.split()) for name in text.split(">" if ">" in text else ","))

@@ -17,7 +17,6 @@ from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
 from stowgui.importing import instance_plan
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
-from stowgui.model.voyage import Voyage
 from stowgui.model.words import counted
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.samples.bundled import sample_plan
@@ -185,15 +184,12 @@ class FileCommands:
             )
             return read_sheets(path, _ENCODINGS[name]) if is_chosen else None
 
-    def _voyage(self, sheets: Sheets, updating: Voyage | None = None) -> Voyage | None:
-        dialog = ImportDialog(self.window, sheets, updating)
-        return dialog.reading.voyage if dialog.run() else None
-
     def _import(self, sheets: Sheets) -> None:
         plan = self.document.plan
-        if voyage := self._voyage(sheets):
-            # An OGC instance's ship is no place for real cargo.
-            self._start(empty_plan(find_ship(DEFAULT_SHIP) if plan.contest else plan.ship, voyage))
+        # An OGC instance's ship is no place for real cargo.
+        dialog = ImportDialog(self.window, sheets, find_ship(DEFAULT_SHIP) if plan.contest else plan.ship)
+        if dialog.run():
+            self._start(empty_plan(dialog.ship, dialog.reading.voyage))
 
     def _new_or_update(self, sheets: Sheets) -> None:
         answer = "New voyage"
@@ -205,8 +201,8 @@ class FileCommands:
 
     def _update(self, sheets: Sheets) -> None:
         plan = self.document.plan
-        if voyage := self._voyage(sheets, plan.voyage):
-            update = updated(plan, voyage)
+        if (dialog := ImportDialog(self.window, sheets, plan.ship, plan.voyage)).run():
+            update = updated(plan, dialog.reading.voyage)
             if UpdateDialog(self.window, plan, update).run():
                 self.document.commit("Update bookings", update.after)
                 moved = counted(sum(move.units for move in update.moved), "planned vehicle")

@@ -17,6 +17,7 @@ from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.reading import Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
 from stowgui.model.errors import InputError
+from stowgui.model.ship import Ship
 from stowgui.model.voyage import Voyage
 from stowgui.model.words import ceu, counted, letters
 from stowgui.ui.dialogs.call_list import CallList
@@ -28,9 +29,9 @@ _DECIMALS = {"As found": None, "Point: 1,234.5": ".", "Comma: 1.234,5": ","}
 
 
 class ImportDialog(Dialog):
-    def __init__(self, parent: QWidget, sheets: Sheets, updating: Voyage | None = None) -> None:
+    def __init__(self, parent: QWidget, sheets: Sheets, ship: Ship, updating: Voyage | None = None) -> None:
         super().__init__(parent, "Update bookings" if updating else "Open booking list", "Import")
-        self.sheets = sheets
+        self.sheets, self.ship = sheets, ship
         self.reading = interpret(sheets, Choices())
         self.choices = self._recalled(updating or Voyage())
         self._asked: list[Question] = []

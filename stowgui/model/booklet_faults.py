@@ -1,0 +1,36 @@
+"""Stability data from which no figure may be worked out."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from stowgui.model.booklet import StabilityBooklet
+
+
+def booklet_faults(booklet: StabilityBooklet) -> Iterator[str]:
+    yield from _table_faults(booklet)
+    if booklet.lightship.t <= 0:
+        yield "the lightship has no weight"
+    for name, (least, most) in (("draught_m", booklet.draught_m), ("trim_m", booklet.trim_m)):
+        if least >= most:
+            yield f"{name}: the least, {least:g}, must come before the most, {most:g}"
+    for name, count in Counter(tank.name for tank in booklet.tanks).items():
+        if count > 1:
+            yield f"{count} tanks are named {name}"
+    for tank in booklet.tanks:
+        if tank.t <= 0:
+            yield f"tank {tank.name} holds nothing"
+        if tank.top_m <= tank.bottom_m:
+            yield f"tank {tank.name} has no height: its top, {tank.top_m:g} m, is not above its bottom"
+
+
+def _table_faults(booklet: StabilityBooklet) -> Iterator[str]:
+    rows = booklet.hydrostatics
+    if len(rows) < 2:
+        yield "hydrostatics: the table needs at least two rows"
+    for number, row in enumerate(rows, 1):
+        if min(row.displacement_t, row.draught_m, row.km_m, row.mct_tm_cm) <= 0 or row.least_gm_m < 0:
+            yield f"hydrostatics, row {number}: only the LCB may be negative, and only the least GM zero"
+    for number, (earlier, row) in enumerate(pairwise(rows), 2):
+        if row.displacement_t <= earlier.displacement_t or row.draught_m <= earlier.draught_m:
+            yield f"hydrostatics, row {number}: out of order; displacement and draught must rise from row to row"

@@ -1,0 +1,116 @@
+"""The planner's own rules: where some cargo may stand, and which quay ramps are out of use.
+
+They name decks, panels and ports, so that they can be taken to the next voyage.
+"""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from stowgui.model.ship import Access, Ship
+from stowgui.model.voyage import Lot, Voyage
+
+TEXT_KEYS = ("fuel", "model", "shipper", "booking", "pol", "pod", "imdg")
+ANY = "*"
+
+
+class CargoFilter(NamedTuple):
+    """A lot must match every key that is set, and one of that key's texts."""
+
+    fuel: tuple[str, ...] = ()
+    model: tuple[str, ...] = ()
+    shipper: tuple[str, ...] = ()
+    booking: tuple[str, ...] = ()
+    pol: tuple[str, ...] = ()
+    pod: tuple[str, ...] = ()
+    imdg: tuple[str, ...] = ()
+    used: bool | None = None
+    min_height_m: float = 0.0
+    min_weight_t: float = 0.0
+
+    def matches(self, lot: Lot, voyage: Voyage) -> bool:
+        if lot.height_m < self.min_height_m or lot.weight_t < self.min_weight_t:
+            return False
+        return self.used in (None, lot.used) and all(
+            any(_is_like(name, text) for name in _names(lot, voyage, key) for text in getattr(self, key))
+            for key in TEXT_KEYS
+            if getattr(self, key)
+        )
+
+
+def _names(lot: Lot, voyage: Voyage, key: str) -> list[str]:
+    """All that a rule may call the lot's fuel, port and so on."""
+    if key in ("pol", "pod"):
+        return voyage.names_of(getattr(lot, key))
+    classes = re.findall(r"[^,/ ]+", lot.imdg)
+    return {
+        "fuel": [lot.fuel, lot.hazard],
+        "model": [lot.model],
+        "shipper": [lot.shipper],
+        "booking": [lot.id, lot.booking],
+        # Class 2 includes its divisions, such as 2.1.
+        "imdg": [*classes, *(name.partition(".")[0] for name in classes)],
+    }[key]
+
+
+def _is_like(name: str, text: str) -> bool:
+    pattern = ".*".join(map(re.escape, re.split(r"\*+", text.strip().casefold(), maxsplit=3)))
+    return bool(name) and re.fullmatch(pattern, name.casefold()) is not None
+
+
+class StowRule(NamedTuple):
+    """It limits where cargo stands, not where it drives."""
+
+    name: str
+    cargo: CargoFilter
+    places: tuple[str, ...]
+    """Names of decks and panels."""
+    is_only: bool
+    """Whether the cargo may stand only there, or else never there."""
+
+    def named_panels(self, ship: Ship) -> frozenset[int]:
+        places = {place.casefold() for place in self.places}
+        return frozenset(
+            index
+            for index, panel in enumerate(ship.panels)
+            if panel.name.casefold() in places or ship.deck_name(panel.deck).casefold() in places
+        )
+
+
+class RampOut(NamedTuple):
+    """A quay ramp that cannot be used at some ports. Its panel can still be driven through."""
+
+    panel: str
+    ports: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class CarrierRules:
+    stowage: tuple[StowRule, ...] = ()
+    ramps_out: tuple[RampOut, ...] = ()
+    _allowed: dict[tuple[Access, Access, tuple[StowRule, ...]], frozenset[int]] = field(
+        default_factory=dict, compare=False, init=False, repr=False
+    )
+
+    def __bool__(self) -> bool:
+        return bool(self.stowage or self.ramps_out)
+
+    def concerning(self, lot: Lot, voyage: Voyage) -> tuple[StowRule, ...]:
+        return tuple(rule for rule in self.stowage if rule.cargo.matches(lot, voyage))
+
+    def gates_out(self, ship: Ship, voyage: Voyage, port: int) -> frozenset[int]:
+        if not self.ramps_out:
+            return frozenset()
+        names = {name.casefold() for name in voyage.names_of(port)}
+        out = {ramp.panel.casefold() for ramp in self.ramps_out if names & set(map(str.casefold, ramp.ports))}
+        return frozenset(gate for gate in ship.gates if ship.panels[gate].name.casefold() in out)
+
+    def allowed(self, ship: Ship, on: Access, off: Access, rules: tuple[StowRule, ...]) -> frozenset[int]:
+        """The panels that are reached both on loading and on discharge, and that the rules leave."""
+        if (on, off, rules) not in self._allowed:
+            panels = on.panels & off.panels
+            for rule in rules:
+                named = rule.named_panels(ship)
+                panels = panels & named if rule.is_only else panels - named
+            self._allowed[on, off, rules] = panels
+        return self._allowed[on, off, rules]
