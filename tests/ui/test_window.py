@@ -98,11 +98,11 @@ def test_table_and_decks_share_the_selection_and_search_finds_a_chassis(open_win
     )
     cargo = window.workspace.cargo
     click(window.workspace.decks, at(window, "1-A5"))
-    assert [own.id for own in cargo.aboard.chosen] == ["b"]
+    assert [row.id for row in cargo.aboard.chosen] == ["b"]
     click_row(cargo.aboard, 0)
     assert [piece.lot for piece in window.document.selection] == ["a"]
     QTest.keyClicks(cargo.search, "wvw1")
-    assert [own.id for own in cargo.aboard.rows.items] == ["b"]
+    assert [row.id for row in cargo.aboard.rows.items] == ["b"]
 
 
 def test_saving_recent_files_and_the_prompt_on_closing(open_window, tmp_path):
@@ -252,9 +252,9 @@ def test_a_user_s_markup_stays_text(open_window):
     window = open_window(tiny.plan(SMALL.ship, lot(name, 0, 1), **{name: "1-A1"}))
     drag(window, "1-A1", "1-A4")
     assert "<b>a&&b</b>" in window.menus.actions["undo"].text()
-    showing = [own for own in window.findChildren(QLabel) if name in own.text()]
+    showing = [label for label in window.findChildren(QLabel) if name in label.text()]
     assert showing
-    assert all(own.textFormat() == Qt.TextFormat.PlainText for own in showing)
+    assert all(label.textFormat() == Qt.TextFormat.PlainText for label in showing)
     tip = QTextDocument()
     tip.setHtml(tooltip(window.workspace.decks.text_at(at(window, "1-A5").toPointF())))
     assert name in tip.toPlainText()
@@ -262,6 +262,6 @@ def test_a_user_s_markup_stays_text(open_window):
 
 def test_no_two_actions_share_a_shortcut(open_window):
     keys = [
-        own.toString() for action in open_window(SMALL).menus.actions.values() for own in action.shortcuts()
+        keys.toString() for action in open_window(SMALL).menus.actions.values() for keys in action.shortcuts()
     ]
     assert len(keys) == len(set(keys)) > 20

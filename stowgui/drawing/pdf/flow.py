@@ -122,8 +122,8 @@ def _wrapped_row(row: Sequence[str], spans: list[Span], bold: bool) -> list[list
 def _column_spans(headers: Sequence[str], rows: list[list[str]], total: float) -> list[Span]:
     """Narrow columns get all that they need, and the wide ones share the rest."""
     wanted = [
-        max(width_of(text, _SIZE, True) for text in set(own)) + 2 * _PAD
-        for own in zip(headers, *rows, strict=True)
+        max(width_of(text, _SIZE, True) for text in set(column)) + 2 * _PAD
+        for column in zip(headers, *rows, strict=True)
     ]
     cap = left = total
     for at, width in enumerate(sorted(wanted)):

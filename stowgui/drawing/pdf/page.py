@@ -52,5 +52,5 @@ def paint_page(painter: QPainter, plan: Plan, size: QSizeF, page: Page, number: 
 
 
 def _shrunk_to_fit(painter: QPainter, box: QRectF, text: str, size: int, bold: bool) -> None:
-    size = next((own for own in range(size, 7, -1) if width_of(text, own, bold) <= box.width()), 7)
+    size = next((tried for tried in range(size, 7, -1) if width_of(text, tried, bold) <= box.width()), 7)
     write(painter, box, text, size, PRINT.ink, bold)

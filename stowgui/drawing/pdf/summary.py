@@ -72,12 +72,12 @@ def _matrix(plan: Plan, most_columns: int) -> list[Listing]:
     pods = sorted({pod for _, pod in units})
     parts = []
     for first in range(0, len(pods), most_columns):
-        own = pods[first : first + most_columns]
-        pols = sorted({pol for pol, pod in units if pod in own})
+        across = pods[first : first + most_columns]
+        pols = sorted({pol for pol, pod in units if pod in across})
         rows: list[tuple[Value, ...]] = [
-            (voyage.calls[p], *(units.get((p, d), "") for d in own)) for p in pols
+            (voyage.calls[p], *(units.get((p, d), "") for d in across)) for p in pols
         ]
-        parts.append(Listing(("POL / POD", *(voyage.calls[pod] for pod in own)), rows))
+        parts.append(Listing(("POL / POD", *(voyage.calls[pod] for pod in across)), rows))
     return parts
 
 
