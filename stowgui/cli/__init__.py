@@ -1,6 +1,7 @@
 """The command line. Exit status: 0 done, 1 cargo is unplaced, 2 bad input, 3 a fault of ours."""
 
 import io
+import logging
 import multiprocessing
 import os
 import sys
@@ -19,6 +20,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     from stowgui.error_log import log_error
 
     arguments = parse(list(sys.argv[1:] if argv is None else argv))
+    warnings = logging.StreamHandler()
+    warnings.setFormatter(logging.Formatter("stowgui: %(message)s"))
+    logging.getLogger("stowgui").addHandler(warnings)
     try:
         return int(arguments.run(arguments))
     except InputError as error:
@@ -32,3 +36,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:
         print(f"stowgui: {log_error(error)}", file=sys.stderr)
         return 3
+    finally:
+        logging.getLogger("stowgui").removeHandler(warnings)

@@ -6,7 +6,7 @@ from multiprocessing.process import BaseProcess
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from stowgui.planning.budget import Outcome, Progress
-from stowgui.ui.worker_process import Job, Reply, serve
+from stowgui.ui.worker_process import Job, Notice, Reply, serve
 
 _STOP_GRACE_MS = 4000
 
@@ -20,6 +20,8 @@ class Worker(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.job: Job | None = None
+        self.notices: list[str] = []
+        """Of the latest run."""
         self.process: BaseProcess | None = None
         self._poll = QTimer(self, interval=25)
         self._poll.timeout.connect(self._receive)
@@ -35,6 +37,7 @@ class Worker(QObject):
         if self.process is None or not self.process.is_alive():
             self._launch()
         self.job, self._stop.value = job, 0
+        self.notices = []
         self._jobs.put(job)
         self._poll.start()
 
@@ -86,6 +89,8 @@ class Worker(QObject):
             news, plan = reply.news, None if reply.parcels is None else job.plan.with_parcels(reply.parcels)
             if isinstance(news, Progress):
                 self.progressed.emit(news._replace(plan=plan))
+            elif isinstance(news, Notice):
+                self.notices.append(news.text)
             elif isinstance(news, Outcome):
                 self._idle()
                 self.finished.emit(news._replace(plan=plan or job.plan))

@@ -1,9 +1,11 @@
 """The process that plans, so that the window never freezes. It loads no Qt."""
 
+import logging
 import multiprocessing
 import os
 import signal
 import threading
+from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
@@ -21,17 +23,33 @@ class Job(NamedTuple):
     options: Options
 
 
+class Notice(NamedTuple):
+    """Something that the planner should know about a run which still gives a plan."""
+
+    text: str
+
+
 class Reply(NamedTuple):
     """Only parcels travel back: the window keeps its own ship and voyage, and all it has worked out on them."""
 
-    news: Progress | Outcome | str
+    news: Progress | Outcome | Notice | str
     parcels: tuple[Parcel, ...] | None = None
+
+
+class _Notices(logging.Handler):
+    def __init__(self, replies: Connection) -> None:
+        super().__init__(logging.WARNING)
+        self._replies = replies
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._replies.send(Reply(Notice(record.getMessage())))
 
 
 def serve(jobs: "multiprocessing.Queue[Job | None]", replies: Connection, stop: Any) -> None:
     """A job of None asks for the optimiser to be made ready."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
+    logging.getLogger("stowgui").addHandler(_Notices(replies))
 
     def send(news: Progress | Outcome) -> None:
         empty: Any = None
@@ -40,12 +58,18 @@ def serve(jobs: "multiprocessing.Queue[Job | None]", replies: Connection, stop: 
     while True:
         job = jobs.get()
         if job is None:
-            threading.Thread(target=prepare_kernel, daemon=True).start()
+            threading.Thread(target=_warm_up, daemon=True).start()
             continue
         try:
             send(METHODS[job.method].place(job.plan, job.options, Monitor(send, lambda: bool(stop.value))))
         except Exception as error:
             replies.send(Reply(log_error(error)))
+
+
+def _warm_up() -> None:
+    # The run that needs the kernel reports its failure.
+    with suppress(Exception):
+        prepare_kernel()
 
 
 def _exit_with_parent() -> None:

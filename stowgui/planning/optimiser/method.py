@@ -1,8 +1,10 @@
 """The method `optimise`. Importing this module does not load numba."""
 
+import logging
 import threading
 from dataclasses import replace
 
+from stowgui.error_log import log_error
 from stowgui.model.design import Deck, ShipDesign
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
@@ -25,10 +27,19 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
     first_seconds = budget.elapsed
     incumbent = Incumbent(first, budget)
-    if outstanding(plan) and not budget.poll_spent() and _wait_for_kernel(budget):
-        from stowgui.planning.optimiser.search import improve
+    try:
+        if outstanding(plan) and not budget.poll_spent() and _wait_for_kernel(budget):
+            from stowgui.planning.optimiser.search import improve
 
-        improve(evaluate(plan), incumbent, budget, first_seconds)
+            improve(evaluate(plan), incumbent, budget, first_seconds)
+    except Exception as error:
+        # The command line and the window show the warnings of this log.
+        kept = "its first plan" if incumbent.evaluation is first else "the best plan it had found"
+        logging.getLogger("stowgui").warning(
+            "The optimiser failed, and handed over %s, which is valid but may have needless rehandles. %s",
+            kept,
+            log_error(error),
+        )
     return incumbent.outcome()
 
 
@@ -46,7 +57,15 @@ def prepare_kernel() -> None:
 
 def _wait_for_kernel(budget: Budget) -> bool:
     """False if the run is stopped first. The one-off compilation does not count against the time limit."""
-    loader = threading.Thread(target=prepare_kernel, daemon=True)
+    failures: list[Exception] = []
+
+    def load() -> None:
+        try:
+            prepare_kernel()
+        except Exception as error:
+            failures.append(error)
+
+    loader = threading.Thread(target=load, daemon=True)
     loader.start()
     loader.join(_LOADING_SECONDS)
     if loader.is_alive():
@@ -54,4 +73,6 @@ def _wait_for_kernel(budget: Budget) -> bool:
         with budget.paused():
             while loader.is_alive() and not budget.monitor.stopped():
                 loader.join(0.05)
+    if failures:
+        raise failures[0]
     return not budget.monitor.stopped()

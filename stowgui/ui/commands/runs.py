@@ -89,17 +89,23 @@ class RunCommands(QObject):
         self._keep(f"Plan ({job.method})", outcome.plan)
         verdict = "found nothing better, so your plan is kept" if outcome.plan is before else outcome.score
         self.document.message.emit(f"{method.title}: {verdict} ({outcome.seconds:.1f} s).")
+        if self.worker.notices:
+            tell(self.window, method.title, "\n\n".join(self.worker.notices))
 
     def _failed(self, text: str) -> None:
-        best, is_new = self.document.shown.plan, self.document.shown is not self.document.evaluation
-        self._keep("Plan, cut short", best)
+        """A run that was cut short replaces the planner's plan only with a better one."""
+        found, before = self.document.shown, self.document.evaluation
+        is_better = found.score < before.score
+        self._keep("Plan, cut short", found.plan if is_better else before.plan)
+        kept = (
+            "The best plan it had found is kept, and Undo brings back yours."
+            if is_better
+            else "Your plan is unchanged."
+        )
         if text:
-            kept = (
-                "The best plan it had found is kept, and Undo brings back yours."
-                if is_new
-                else "Your plan is unchanged."
-            )
             tell(self.window, "Planning stopped", f"{text} {kept}")
+        else:
+            self.document.message.emit(f"Planning was stopped. {kept}")
 
     def _keep(self, name: str, plan: Plan) -> None:
         self.document.commit(name, plan)
