@@ -40,7 +40,7 @@ def reading(text, **choices):
     ],
 )
 def test_the_right_rows_are_cargo(text, units):
-    assert [own.units for own in reading(text).settled().lots] == units
+    assert [booked.units for booked in reading(text).settled().lots] == units
 
 
 @pytest.mark.parametrize(
@@ -83,7 +83,7 @@ def test_what_is_doubtful_is_refused(text, cause):
 
 def test_weights_are_for_one_vehicle_if_the_ceu_is_said_to_be():
     text = "POL,POD,Units,CEU per unit,Weight (t)|1,2,1,1,1.2|1,2,10,5,12"
-    assert [own.weight_t for own in reading(text).settled().lots] == [1.2, 12]
+    assert [booked.weight_t for booked in reading(text).settled().lots] == [1.2, 12]
 
 
 def test_an_odd_weight_and_the_statuses_loaded_are_pointed_out():

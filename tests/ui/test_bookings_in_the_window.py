@@ -127,7 +127,10 @@ def test_lots_are_added_edited_and_deleted_with_undo(open_window):
         click(window.buttons["edit_lot"])
     click_row(window.workspace.cargo.aboard, 1)
     click(window.buttons["delete_lots"])
-    assert [(own.id, own.units) for own in window.document.plan.voyage.lots] == [("a", 4), ("a2", 10)]
+    assert [(booked.id, booked.units) for booked in window.document.plan.voyage.lots] == [
+        ("a", 4),
+        ("a2", 10),
+    ]
     window.document.undo_stack.setIndex(0)
     assert window.document.plan == SMALL
 

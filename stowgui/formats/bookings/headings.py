@@ -78,7 +78,11 @@ TOTAL = re.compile(
 _EACH = {"per", "each", "unit", "vehicle", "car", "piece"}
 _WHOLE_ROW = {"total", "ttl", "tot", "sum"}
 _FILLER = {"gross", "overall", "max", "kerb", "curb", "in"}
-_RANKS = {name: (field, rank) for field, own in FIELDS.items() for rank, name in enumerate(own.names.split())}
+_RANKS = {
+    name: (field, rank)
+    for field, meaning in FIELDS.items()
+    for rank, name in enumerate(meaning.names.split())
+}
 
 
 class Heading(NamedTuple):

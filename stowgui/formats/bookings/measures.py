@@ -176,11 +176,11 @@ class _Measurer:
 
 def _value(name: str, way: _Way, cell: Cell, count: float) -> float | None:
     value = number(cell, way.decimal)
-    own_unit = split_unit(cell)[1] if isinstance(cell, str) else ""
+    cell_unit = split_unit(cell)[1] if isinstance(cell, str) else ""
     if name in UNITS:
-        factor = UNITS[name].get(UNIT_WORDS.get(own_unit, own_unit) or way.unit)
+        factor = UNITS[name].get(UNIT_WORDS.get(cell_unit, cell_unit) or way.unit)
     else:
-        factor = 1.0 if own_unit in _COUNT_WORDS else None
+        factor = 1.0 if cell_unit in _COUNT_WORDS else None
     if value is None or factor is None:
         return None
     return round(value * factor / (count if way.is_total else 1), 6)

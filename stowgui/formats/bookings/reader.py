@@ -57,10 +57,10 @@ def _vehicle_sizes(
         reading.assumptions.append(note if words else "Each row is one vehicle.")
     sizes = {}
     for at, row in enumerate(rows):
-        sizes[id(row)] = own = dict(defaults)
+        sizes[id(row)] = size = dict(defaults)
         for name in {"units", *_STANDARD_CAR} - defaults.keys():
-            own[name] = measures[name][at] or 0.0
-        if missing := [FIELDS[name].title.lower() for name in ("units", *_STANDARD_CAR) if not own[name]]:
+            size[name] = measures[name][at] or 0.0
+        if missing := [FIELDS[name].title.lower() for name in ("units", *_STANDARD_CAR) if not size[name]]:
             row.fault = row.fault or f"nothing is given for {listed(missing)}"
     return sizes
 
@@ -72,7 +72,7 @@ def _lots(reading: Reading, trips: dict[int, Trip], sizes: dict[int, dict[str, f
     seen: dict[str, int] = {}
     for at, trip in trips.items():
         row = reading.rows[at]
-        own = sizes[id(row)]
+        size = sizes[id(row)]
         booking, model, shipper, fuel, numbers = (
             text_of(reading.cell(row, name)) for name in ("booking", "model", "shipper", "fuel", "chassis")
         )
@@ -83,12 +83,12 @@ def _lots(reading: Reading, trips: dict[int, Trip], sizes: dict[int, dict[str, f
             row.fault = f"the chassis number {repeated} is also in row {seen[repeated]}"
             continue
         seen.update(dict.fromkeys(chassis, row.number))
-        vehicle = max(hundredths(own["ceu"]), 1), own["height"], own["weight"]
+        vehicle = max(hundredths(size["ceu"]), 1), size["height"], size["weight"]
         texts = booking.casefold(), model.casefold(), shipper.casefold(), fuel.casefold()
-        key = (trip, vehicle, texts) if merge and own["units"] == 1 else (at,)
+        key = (trip, vehicle, texts) if merge and size["units"] == 1 else (at,)
         if key not in groups:
             groups[key] = Lot(booking, trip[0], trip[1], 0, *vehicle, model, shipper, fuel), [], []
-        groups[key][1].append(int(own["units"]))
+        groups[key][1].append(int(size["units"]))
         groups[key][2].extend(chassis)
     return _with_unique_ids([replace(lot, units=sum(n), chassis=tuple(c)) for lot, n, c in groups.values()])
 

@@ -75,12 +75,12 @@ def _split_dimensions(reading: Reading) -> None:
     if not named or "height" in fields_in(reading.headers):
         return
     parts = [_BY.split(text_of(row.cells[named[0]])) for row in reading.rows]
-    if any(len(own) == 3 for own in parts):
+    if any(len(measures) == 3 for measures in parts):
         unit = _unit_of(reading.headers[named[0]])
         reading.assumptions.append(f"Column {reading.column_name(named[0])} is length, width and height.")
         reading.headers += [f"{name} {unit}".strip() for name in ("Length", "Width", "Height")]
-        for row, own in zip(reading.rows, parts, strict=True):
-            row.cells += own if len(own) == 3 else [""] * 3
+        for row, measures in zip(reading.rows, parts, strict=True):
+            row.cells += measures if len(measures) == 3 else [""] * 3
 
 
 def _unit_of(name: str) -> str:

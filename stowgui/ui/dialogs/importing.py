@@ -36,8 +36,8 @@ class ImportDialog(Dialog):
         self.choices = self._recalled(updating or Voyage())
         self._asked: list[Question] = []
         self.table = Table[Row]((), self._cells)
-        self.table.rows.ink = lambda own: (
-            look.theme.trouble if own.fault else look.theme.muted if own.skipped else None
+        self.table.rows.ink = lambda line: (
+            look.theme.trouble if line.fault else look.theme.muted if line.skipped else None
         )
         self.calls = CallList(can_rename=False)
         self.calls.changed.connect(lambda: self._choose(ports=tuple(name for name, _ in self.calls.calls)))
@@ -108,12 +108,14 @@ class ImportDialog(Dialog):
         self._order = list(dict.fromkeys([*in_turn, *range(len(reading.headers))]))
         headers = [f"{used.get(at, 'not used')}\n{letters(at)}: {reading.headers[at]}" for at in self._order]
         self.table.rows.headers = ["Row", "Problem", *headers]
-        self.table.show_items(sorted(reading.rows, key=lambda own: not own.fault), fit=True)
+        self.table.show_items(sorted(reading.rows, key=lambda line: not line.fault), fit=True)
         self.calls.show_calls([(port, None) for port in voyage.ports])
         self.mapping.setWidget(holding(self._form(reading)))
         self.notes.setPlainText(re.sub(r" \(--[^)]*\)", "", "\n".join(reading.assumptions)))
         # Moving one port does not settle the order of the others, so that question stays until it is confirmed.
-        about_ports = [own for own in self._asked if own.flag == PORTS_FLAG and self.choices.ports]
+        about_ports = [
+            question for question in self._asked if question.flag == PORTS_FLAG and self.choices.ports
+        ]
         self._asked = [*reading.questions, *about_ports]
         self.questions.setText("\n".join(question.text for question in self._asked))
         self.skip.setText(f"Leave out the {counted(len(reading.bad_rows), 'bad row')}")
@@ -137,9 +139,9 @@ class ImportDialog(Dialog):
         )
         self.ok.setEnabled(is_settled and bool(reading.voyage.lots))
 
-    def _cells(self, own: Row) -> list[str]:
-        remark = own.fault or (own.skipped and f"left out: {own.skipped}")
-        return [str(own.number), remark, *(text_of(own.cells[at]) for at in self._order)]
+    def _cells(self, line: Row) -> list[str]:
+        remark = line.fault or (line.skipped and f"left out: {line.skipped}")
+        return [str(line.number), remark, *(text_of(line.cells[at]) for at in self._order)]
 
     def _form(self, reading: Reading) -> QFormLayout:
         form = QFormLayout()
@@ -174,7 +176,7 @@ class ImportDialog(Dialog):
         columns = ["–", *(f"{letters(at)}: {text}" for at, text in enumerate(reading.headers))]
 
         def mapped(at: int) -> dict[str, Any]:
-            others = {own: index for own, index in self.choices.columns.items() if index != at - 1}
+            others = {field: index for field, index in self.choices.columns.items() if index != at - 1}
             ports = None if name in ("pol", "pod") else self.choices.ports
             return {"columns": others | {name: at - 1 if at else None}, "ports": ports}
 
