@@ -218,6 +218,7 @@ def test_limits(tmp_path):
     book["List"]["XFD190000"] = 1
     book.save(tmp_path / "far.xlsx")
     (tmp_path / "long.csv").write_text("POL,POD,Units\n" + "1,2,1\n" * 200_001)
+    (tmp_path / "wide.csv").write_text("POL,POD,Units\n" + "x," * 999 + "x\n" + "1,2,1\n" * 190_000)
     (tmp_path / "ports.csv").write_text("POL,POD,Units\n" + "".join(f"{n},{n + 1},1\n" for n in range(60)))
     with (
         zipfile.ZipFile(DATA / "small.ods") as small,
@@ -230,6 +231,7 @@ def test_limits(tmp_path):
         "large.csv": "50 MB",
         "bomb.xlsx": "unpacks.*50 MB",
         "far.xlsx": "cells",
+        "wide.csv": "cells",
         "long.csv": "200,000 rows",
         "ports.csv": "limit is 60",
     }

@@ -1,12 +1,11 @@
 """From rows of cells to a voyage, with every assumption stated."""
 
 import re
-from collections import Counter
-from dataclasses import replace
 from pathlib import Path
 
 from stowgui.formats.bookings.columns import map_columns
 from stowgui.formats.bookings.headings import FIELDS
+from stowgui.formats.bookings.lots import gathered, with_unique_ids
 from stowgui.formats.bookings.measures import Values, read_measures
 from stowgui.formats.bookings.other_rows import mark_other_rows
 from stowgui.formats.bookings.ports import read_trips
@@ -60,15 +59,16 @@ def _vehicle_sizes(
         sizes[id(row)] = size = dict(defaults)
         for name in {"units", *_STANDARD_CAR} - defaults.keys():
             size[name] = measures[name][at] or 0.0
+        size |= {
+            name: (measures[name][at] or 0.0) if name in measures else 0.0 for name in ("length", "width")
+        }
         if missing := [FIELDS[name].title.lower() for name in ("units", *_STANDARD_CAR) if not size[name]]:
             row.fault = row.fault or f"nothing is given for {listed(missing)}"
     return sizes
 
 
 def _lots(reading: Reading, trips: dict[int, Trip], sizes: dict[int, dict[str, float]]) -> list[Lot]:
-    """Rows of single vehicles that are alike in all but their chassis numbers become one lot."""
-    merge = "chassis" in reading.columns or "units" not in reading.columns
-    groups: dict[tuple[object, ...], tuple[Lot, list[int], list[str]]] = {}
+    lots = []
     seen: dict[str, int] = {}
     for at, trip in trips.items():
         row = reading.rows[at]
@@ -83,29 +83,29 @@ def _lots(reading: Reading, trips: dict[int, Trip], sizes: dict[int, dict[str, f
             row.fault = f"the chassis number {repeated} is also in row {seen[repeated]}"
             continue
         seen.update(dict.fromkeys(chassis, row.number))
-        vehicle = max(hundredths(size["ceu"]), 1), size["height"], size["weight"]
-        texts = booking.casefold(), model.casefold(), shipper.casefold(), fuel.casefold()
-        key = (trip, vehicle, texts) if merge and size["units"] == 1 else (at,)
-        if key not in groups:
-            groups[key] = Lot(booking, trip[0], trip[1], 0, *vehicle, model, shipper, fuel), [], []
-        groups[key][1].append(int(size["units"]))
-        groups[key][2].extend(chassis)
-    return _with_unique_ids([replace(lot, units=sum(n), chassis=tuple(c)) for lot, n, c in groups.values()])
-
-
-def _with_unique_ids(lots: list[Lot]) -> list[Lot]:
-    times = Counter(lot.id for lot in lots)
-    taken = set(times)
-    serial: Counter[str] = Counter()
-    unique = []
-    for lot in lots:
-        name = lot.id
-        while name in taken and (times[lot.id] > 1 or not lot.id):
-            serial[lot.id] += 1
-            name = f"{lot.id}/{serial[lot.id]}" if lot.id else f"L{serial[lot.id]:03}"
-        taken.add(name)
-        unique.append(lot if name == lot.id else replace(lot, id=name, booking=lot.id))
-    return unique
+        lots.append(
+            Lot(
+                booking,
+                trip[0],
+                trip[1],
+                int(size["units"]),
+                max(hundredths(size["ceu"]), 1),
+                size["height"],
+                size["weight"],
+                model,
+                shipper,
+                fuel,
+                tuple(chassis),
+                length_m=size["length"],
+                width_m=size["width"],
+            )
+        )
+    is_by_vehicle = (
+        "chassis" in reading.columns
+        or "units" not in reading.columns
+        or sum(lot.units == 1 for lot in lots) > 500
+    )
+    return with_unique_ids(gathered(lots, reading.assumptions) if is_by_vehicle else lots)
 
 
 def _note_columns(reading: Reading) -> None:

@@ -8,8 +8,6 @@ from stowgui.model.errors import InputError
 from stowgui.model.voyage import Voyage
 from stowgui.model.words import letters
 
-MAX_ROWS = 200_000
-
 Cell = str | float
 """Text is stripped, and a blank cell is empty text."""
 

@@ -12,8 +12,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from stowgui.formats.bookings.decoding import decoded
+from stowgui.formats.bookings.limits import MOST_CELLS, Extent
 from stowgui.formats.bookings.reading import Cell
-from stowgui.formats.bookings.workbooks import MOST_LINES, is_workbook, too_many_rows, workbook_sheets
+from stowgui.formats.bookings.workbooks import is_workbook, workbook_sheets
 from stowgui.formats.files import MAX_BYTES, read_bytes
 from stowgui.model.errors import InputError
 
@@ -51,12 +52,15 @@ def text_sheets(text: str, source: str) -> Sheets:
         declared[1] if declared else max(_SEPARATORS, key=lambda mark: _regularity(text[:50_000], mark))
     )
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    rows, extent = [], Extent(source)
+    if (separators := text.count(separator)) > MOST_CELLS:
+        extent.reach(lines := text.count("\n") + 1, separators // lines + 1)
     try:
-        rows = list(islice(reader, MOST_LINES + 1))
+        for row in reader:
+            rows.append(row)
+            extent.reach(len(rows), len(row))
     except csv.Error as error:
         raise InputError(f"{source}, line {reader.line_num}: a quote is never closed ({error})") from error
-    if len(rows) > MOST_LINES:
-        raise too_many_rows(source)
     for number, row in enumerate(rows if reader.line_num > len(rows) else (), 1):
         if any("\n" in cell and cell.count(separator) >= max(len(row) - 1, 3) for cell in row):
             raise InputError(f"{source}, row {number}: a stray quote swallows the rows after it")

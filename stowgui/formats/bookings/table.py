@@ -4,14 +4,15 @@ import math
 import re
 
 from stowgui.formats.bookings.headings import TOTAL, UNIT_WORDS, fields_in, heading
+from stowgui.formats.bookings.limits import MAX_ROWS, too_many_rows
 from stowgui.formats.bookings.numbers import looks_numeric, number
-from stowgui.formats.bookings.reading import MAX_ROWS, Cell, Choices, Question, Reading, Row, text_of
+from stowgui.formats.bookings.reading import Cell, Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
-from stowgui.formats.bookings.workbooks import too_many_rows
 from stowgui.model.errors import InputError
 from stowgui.model.words import listed
 
 _HEADER_DEPTH = 100
+_MOST_UNHEADED = 30
 _MATRIX_CORNER = re.compile(r"(pol|from|load|origin).*(pod|to|disch|dest)|^row labels$", re.IGNORECASE)
 _MATRIX_HEADERS = ["POL", "POD", "Units"]
 _DIMENSIONS = re.compile(r"dim|l\W*x\W*[wb]\W*x\W*h", re.IGNORECASE)
@@ -32,11 +33,13 @@ def find_table(sheets: Sheets, choices: Choices) -> Reading:
     if len(rows) - header > MAX_ROWS:
         raise too_many_rows(sheets.source)
     width = max(map(len, rows), default=0)
+    if header:
+        width = min(width, len(rows[header - 1]) + _MOST_UNHEADED)
     reading.header_row = header
     reading.headers = ([text_of(cell) for cell in rows[header - 1]] if header else []) + [""] * width
     del reading.headers[width:]
     reading.rows = [
-        Row(at, cells + [""] * (width - len(cells)))
+        Row(at, cells[:width] + [""] * (width - len(cells)))
         for at, cells in enumerate(rows[header:], header + 1)
         if any(cell != "" for cell in cells)
     ]
@@ -95,7 +98,7 @@ def _mark_overlong(reading: Reading, rows: list[list[Cell]]) -> None:
     """In text, a separator inside a value pushes the rest of its row into the wrong columns."""
     width = len(rows[reading.header_row - 1])
     for row in reading.rows if not reading.sheet else ():
-        if any(cell != "" for cell in row.cells[width:]):
+        if any(cell != "" for cell in rows[row.number - 1][width:]):
             row.fault = f"it has {len(rows[row.number - 1])} values, but the header has {width}"
 
 

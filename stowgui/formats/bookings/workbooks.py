@@ -6,15 +6,12 @@ import zipfile
 from typing import Any
 
 from stowgui.formats.bookings.headings import fields_in
+from stowgui.formats.bookings.limits import Extent
 from stowgui.formats.bookings.numbers import looks_numeric
-from stowgui.formats.bookings.reading import MAX_ROWS
 from stowgui.formats.files import MAX_BYTES
 from stowgui.model.errors import InputError
 from stowgui.model.words import letter_index
 
-MOST_LINES = MAX_ROWS + 100
-"""A title and a header come on top of the rows."""
-_MOST_CELLS = 20_000_000
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')
 _ODS_TAG = re.compile(rb"<table:(?:covered-)?table(-row|-cell|)((?: [^<>]*)?)/?>")
@@ -25,10 +22,6 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLE))
 
 
-def too_many_rows(source: str) -> InputError:
-    return InputError(f"{source}: has more than the limit of {MAX_ROWS:,} rows")
-
-
 def workbook_sheets(data: bytes, source: str) -> dict[str, list[list[Any]]]:
     """The visible sheets."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -37,8 +30,9 @@ def workbook_sheets(data: bytes, source: str) -> dict[str, list[list[Any]]]:
         if data.startswith(_ZIP):
             _check_size(data, source)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        extent = Extent(source)
         return {
-            sheet.name: _rows(workbook.get_sheet_by_name(sheet.name), source)
+            sheet.name: _rows(workbook.get_sheet_by_name(sheet.name), extent)
             for sheet in workbook.sheets_metadata
             if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
         }
@@ -49,20 +43,18 @@ def workbook_sheets(data: bytes, source: str) -> dict[str, list[list[Any]]]:
 
 
 def _check_size(data: bytes, source: str) -> None:
+    extent = Extent(source)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
             raise InputError(f"{source}: unpacks to more than the limit of {MAX_BYTES // 1_000_000} MB")
         for member in archive.infolist():
             # Reading every member also proves that it is no larger than it claims.
             content = archive.read(member)
-            # A sheet is held as a full grid, so one stray or repeated cell could take all memory.
             rows, columns = (
                 _ods_extent(content) if member.filename == "content.xml" else _xlsx_extent(content)
             )
-            if rows > MOST_LINES:
-                raise too_many_rows(source)
-            if rows * columns > _MOST_CELLS:
-                raise InputError(f"{source}: a sheet spans more than the limit of {_MOST_CELLS:,} cells")
+            extent.reach(rows, columns)
+            extent.next_sheet()
 
 
 def _xlsx_extent(xml: bytes) -> tuple[int, int]:
@@ -86,9 +78,10 @@ def _ods_extent(xml: bytes) -> tuple[int, int]:
     return rows, columns
 
 
-def _rows(sheet: Any, source: str) -> list[list[Any]]:
-    if sheet.end and sheet.end[0] > MOST_LINES:
-        raise too_many_rows(source)
+def _rows(sheet: Any, extent: Extent) -> list[list[Any]]:
+    extent.next_sheet()
+    if sheet.end:
+        extent.reach(sheet.end[0] + 1, sheet.end[1] + 1)
     rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
     # Text merged down a column, as ports often are, stands for each row. A merged number would count twice.
     counts = {at for row in rows[:100] for at, cell in enumerate(row) if fields_in([cell]) == {"units"}}
