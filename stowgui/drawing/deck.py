@@ -35,7 +35,7 @@ def paint_deck(
     _cargo(painter, scene, frame, slices)
     _trouble(painter, scene, deck, frame, slices)
     structure(painter, scene, deck, frame)
-    taken = {panel: own[-1][2] for panel, own in signs(scene.plan.ship, deck, frame).items()}
+    taken = {panel: stack[-1].box for panel, stack in signs(scene.plan.ship, deck, frame).items()}
     paint_labels(painter, scene, frame, slices, taken)
     _marks(painter, scene, frame, slices)
     painter.restore()
@@ -105,9 +105,9 @@ def _marks(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -
             hazards[piece.panel].setdefault(kind, piece.box)
     for kinds in hazards.values():
         for at, (kind, box) in enumerate(kinds.items()):
-            own = frame.transform.mapRect(box)
-            x = max(own.right() - 0.6 * size, own.center().x())
-            symbols.hazard(painter, QPointF(x, own.bottom() - (0.6 + at) * size), size, kind)
+            placed = frame.transform.mapRect(box)
+            x = max(placed.right() - 0.6 * size, placed.center().x())
+            symbols.hazard(painter, QPointF(x, placed.bottom() - (0.6 + at) * size), size, kind)
 
 
 def outline_of(slices: list[Slice]) -> QPainterPath:

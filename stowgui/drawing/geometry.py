@@ -30,7 +30,7 @@ class Frame:
     left: float
     top: float
     width: float
-    """Of the whole hull."""
+    """The length of the whole hull, in pixels."""
     stretch: float = 1.0
     """The beam may be drawn a little wide, where there is height to spare for the labels."""
 
@@ -183,11 +183,11 @@ class ShipShapes:
         self.inward: dict[int, Cell] = {}
         """The step across and along the ship by which each panel is entered."""
         for panel, door in self.doors.items():
-            own, outer = (
+            inner, outer = (
                 ship.panels[panel].cell,
                 ship.panels[door if door in ship.beside[panel] else panel].cell,
             )
-            self.inward[panel] = own[0] - outer[0], own[1] - outer[1]
+            self.inward[panel] = inner[0] - outer[0], inner[1] - outer[1]
         self.tints: dict[Block, int] = {}
         tint_at: dict[int, int] = {}
         for turn, block in enumerate(blocks):

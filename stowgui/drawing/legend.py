@@ -63,8 +63,8 @@ def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QCo
     ]
     x = y = 0.0
     for key, text in entries:
-        own = min(width_of(text, size) + 19, width)
-        if x and x + own > width:
+        entry_width = min(width_of(text, size) + 19, width)
+        if x and x + entry_width > width:
             x, y = 0.0, y + LINE
-        yield QRectF(x, y, own, LINE), key, text
-        x += own + 12
+        yield QRectF(x, y, entry_width, LINE), key, text
+        x += entry_width + 12

@@ -18,7 +18,9 @@ _HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79B
 _HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
 _RESTING = QColor("#E1E4E8")
 _SLIVER = 130
+"""Spare room in a panel, in hundredths of a CEU, that is too little to be drawn."""
 _LOT_LABEL_BAY = 40
+"""Pixels to a bay from which each lot is labelled."""
 
 
 class Phase(StrEnum):
@@ -56,7 +58,7 @@ class Slice(NamedTuple):
     box: QRectF
     rgb: int
     port: int
-    """The one that it is labelled with."""
+    """The port that its label names."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,11 +89,11 @@ class Scene:
         names = {port: f"P{port}" if port.isdecimal() else port for port in ports}
         codes = {port: f"{name[:2].upper()}{ports.index(port) + 1}" for port, name in names.items()}
         for cut in (slice(4), slice(2, 5), slice(3)):
-            own = {
+            short = {
                 port: name if len(name) <= 3 else name.replace(" ", "")[cut].upper()
                 for port, name in names.items()
             }
-            codes = own if len(set(own.values()) - {""}) == len(own) else codes
+            codes = short if len(set(short.values()) - {""}) == len(short) else codes
         # A prime for each earlier call at the same port.
         return [codes[port] + "′" * ports[:call].count(port) for call, port in enumerate(ports)]
 
@@ -125,7 +127,7 @@ class Scene:
 
     @cached_property
     def _colours(self) -> dict[str, tuple[int, int]]:
-        """By lot, filled in as they are drawn."""
+        """The colour and labelled port of each lot, filled in as lots are drawn."""
         return {}
 
     def _colour_and_port(self, parcel: Parcel, panel: int) -> tuple[int, int]:
@@ -177,10 +179,10 @@ class Scene:
         ]
         if not stays:
             return []
-        own, (across, along) = self.evaluation.plan.ship.panels[panel], self.shapes.inward[panel]
-        (row, bay), used = own.cell, sum(stay.room for stay in stays)
+        floor, (across, along) = self.evaluation.plan.ship.panels[panel], self.shapes.inward[panel]
+        (row, bay), used = floor.cell, sum(stay.room for stay in stays)
         # A gap too small for a car would be drawn as a hairline, and look like a bulkhead.
-        whole = used if own.capacity - used < min(_SLIVER, own.capacity / 10) else own.capacity
+        whole = used if floor.capacity - used < min(_SLIVER, floor.capacity / 10) else floor.capacity
         slices, taken = [], 0.0
         for parcel, room, _, _ in stays:
             share = room / whole

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import lru_cache
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
@@ -14,8 +15,12 @@ from stowgui.drawing.theme import Theme, blend, cargo_colour, faded, pen
 from stowgui.model.ship import Ship
 from stowgui.model.words import letters
 
-Sign = tuple[int, str, QRectF]
-"""Up (1), down (-1) or to the quay (0), its text, and its box."""
+
+class Sign(NamedTuple):
+    rise: int
+    """1 for a ramp up, -1 for one down, and 0 for the quay."""
+    text: str
+    box: QRectF
 
 
 def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
@@ -48,8 +53,8 @@ def paint_structure(painter: QPainter, scene: Scene, deck: int, frame: Frame) ->
         painter.strokePath(placed(shapes.edges), pen(faded(theme.accent, 0.4), 0.8 * frame.unit))
         painter.setPen(pen(faded(theme.accent, 0.85), 3.6 * frame.unit))
         painter.drawPoints(placed(QPolygonF(shapes.nodes)))
-    for own in signs(scene.plan.ship, deck, frame).values():
-        for sign in own:
+    for stack in signs(scene.plan.ship, deck, frame).values():
+        for sign in stack:
             _sign(painter, theme, sign)
 
 
@@ -87,7 +92,9 @@ def signs(ship: Ship, deck: int, frame: Frame) -> dict[int, list[Sign]]:
         cell = frame.rect(ship.panels[panel].cell)
         width = width_of(text, size, True) + abs(rise) * size * 0.8 + 4
         found[panel].append(
-            (rise, text, QRectF(cell.left(), cell.top() + len(found[panel]) * (size + 2), width, size + 2))
+            Sign(
+                rise, text, QRectF(cell.left(), cell.top() + len(found[panel]) * (size + 2), width, size + 2)
+            )
         )
     return found
 

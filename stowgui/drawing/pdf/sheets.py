@@ -40,9 +40,11 @@ def deck_pages(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page
             reverse=True,
         )
         for first in range(0, len(decks), per_page):
-            own = decks[first : first + per_page]
-            names = f"deck{'s' * (len(own) > 1)} {listed(map(plan.ship.deck_name, own), 8)}"
-            yield Page(f"{title}: {names}", [partial(_paint, scene=scene, decks=own, body=body, columns=1)])
+            on_page = decks[first : first + per_page]
+            names = f"deck{'s' * (len(on_page) > 1)} {listed(map(plan.ship.deck_name, on_page), 8)}"
+            yield Page(
+                f"{title}: {names}", [partial(_paint, scene=scene, decks=on_page, body=body, columns=1)]
+            )
 
 
 def _scenes(evaluation: Evaluation, port: int, lot_labels: bool) -> Iterator[tuple[str, Scene]]:

@@ -82,8 +82,8 @@ class DeckCanvas(QWidget):
         return self.scene.plan.ship.at.get(place) if place else None
 
     def panel_box(self, panel: int) -> QRectF:
-        own = self.scene.plan.ship.panels[panel]
-        return self.frames[own.deck].rect(own.cell)
+        floor = self.scene.plan.ship.panels[panel]
+        return self.frames[floor.deck].rect(floor.cell)
 
     def paint_over(self, painter: QPainter) -> None:
         """For subclasses: whatever changes faster than the decks."""
@@ -119,9 +119,12 @@ class DeckCanvas(QWidget):
         self._offset = QPointF(x, y)
         self.frames = {
             deck: replace(
-                own, left=own.left * self.zoom + x, top=own.top * self.zoom + y, width=own.width * self.zoom
+                frame,
+                left=frame.left * self.zoom + x,
+                top=frame.top * self.zoom + y,
+                width=frame.width * self.zoom,
             )
-            for deck, own in fitted.items()
+            for deck, frame in fitted.items()
         }
         self._fabric = None
         self.moved.emit()
@@ -130,7 +133,8 @@ class DeckCanvas(QWidget):
     def _refresh_picture(self) -> None:
         scene, view = self.scene, QRectF(self.rect())
         boxes = {
-            deck: own.box.adjusted(-2, 0, 2, 11 if own.shows_grid else 2) for deck, own in self.frames.items()
+            deck: frame.box.adjusted(-2, 0, 2, 11 if frame.shows_grid else 2)
+            for deck, frame in self.frames.items()
         }
         boxes = {deck: box for deck, box in boxes.items() if box.intersects(view)}
         if (fabric := (scene.fabric, self.devicePixelRatioF())) != self._fabric:

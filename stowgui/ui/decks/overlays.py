@@ -68,8 +68,8 @@ def outlines(
     slices: dict[tuple[bool, int], list[Slice]] = defaultdict(list)
     for parcel in parcels:
         is_shown = scene.moment.shows(parcel.trip)
-        own = scene if is_shown else Scene(scene.evaluation, Moment(parcel.on), scene.theme)
-        slices[is_shown, scene.plan.deck_of(parcel)] += own.slices_of(parcel)
+        while_aboard = scene if is_shown else Scene(scene.evaluation, Moment(parcel.on), scene.theme)
+        slices[is_shown, scene.plan.deck_of(parcel)] += while_aboard.slices_of(parcel)
     paths = QPainterPath(), QPainterPath()
     for (is_shown, deck), pieces in slices.items():
         paths[not is_shown].addPath(canvas.frames[deck].transform.map(outline_of(pieces)))
