@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing import symbols
 from stowgui.drawing.geometry import HEADER, Frame
 from stowgui.drawing.labels import paint_labels
+from stowgui.drawing.paths import border_of
 from stowgui.drawing.scene import Scene, Slice
-from stowgui.drawing.structure import paint_floor, paint_structure, signs
+from stowgui.drawing.structure import on_floor, paint_floor, paint_structure, signs
 from stowgui.drawing.text import RIGHT, width_of, write
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.model.words import counted
@@ -32,8 +33,9 @@ def paint_deck(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     floor(painter, scene, deck, frame)
     _header(painter, scene, deck, frame, slices)
-    _cargo(painter, scene, frame, slices)
-    _trouble(painter, scene, deck, frame, slices)
+    with on_floor(painter, scene, deck, frame):
+        _cargo(painter, scene, frame, slices)
+        _trouble(painter, scene, deck, frame, slices)
     structure(painter, scene, deck, frame)
     taken = {panel: stack[-1].box for panel, stack in signs(scene.plan.ship, deck, frame).items()}
     paint_labels(painter, scene, frame, slices, taken)
@@ -81,7 +83,7 @@ def _cargo(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -
         line = (
             pen(CARGO_INK, 1.2) if scene.set_off_work and not is_resting else pen(faded(CARGO_INK, 0.4), 0.6)
         )
-        painter.strokePath(frame.transform.map(outline_of(pieces)), line)
+        painter.strokePath(frame.transform.map(border_of((piece.box for piece in pieces), 0.002)), line)
 
 
 def _trouble(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: list[Slice]) -> None:
@@ -99,21 +101,14 @@ def _marks(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -
     for piece in slices:
         if piece.parcel.pinned:
             symbols.pin(
-                painter, frame.transform.mapRect(piece.box).topRight() + QPointF(-0.5, 0.55) * size, size
+                painter,
+                frame.transform.mapRect(scene.clear_part(piece)).topRight() + QPointF(-0.5, 0.55) * size,
+                size,
             )
         if kind := lots[piece.parcel.lot].hazard:
-            hazards[piece.panel].setdefault(kind, piece.box)
+            hazards[piece.panel].setdefault(kind, scene.clear_part(piece))
     for kinds in hazards.values():
         for at, (kind, box) in enumerate(kinds.items()):
             placed = frame.transform.mapRect(box)
             x = max(placed.right() - 0.6 * size, placed.center().x())
             symbols.hazard(painter, QPointF(x, placed.bottom() - (0.6 + at) * size), size, kind)
-
-
-def outline_of(slices: list[Slice]) -> QPainterPath:
-    """The border of some slices taken together, in cells."""
-    path = QPainterPath()
-    path.setFillRule(Qt.FillRule.WindingFill)
-    for piece in slices:
-        path.addRect(piece.box.adjusted(-0.002, -0.002, 0.002, 0.002))
-    return path.simplified()

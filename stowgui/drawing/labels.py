@@ -42,9 +42,9 @@ def paint_labels(
         wordings: tuple[Lines, ...] = ((f"{port} {count}",), (port, count), (port,))
         if by_lot:
             wordings = ((lot, f"{port} {count}"), (f"{lot} {count}",), (lot, port, count), (lot,))
-        boxes = sorted(_open_boxes(frame, group, taken, marked), key=lambda box: -box.width() * box.height())[
-            :4
-        ]
+        boxes = sorted(
+            _open_boxes(scene, frame, group, taken, marked), key=lambda box: -box.width() * box.height()
+        )[:4]
         if fit := _best_fit(
             wordings, tuple((int(box.width()), int(box.height())) for box in boxes), largest, by_lot
         ):
@@ -68,27 +68,32 @@ def _groups(scene: Scene, slices: list[Slice], by_lot: bool) -> Iterator[list[Sl
 
 
 def _open_boxes(
-    frame: Frame, group: list[Slice], taken: dict[int, QRectF], marked: set[int]
+    scene: Scene, frame: Frame, group: list[Slice], taken: dict[int, QRectF], marked: set[int]
 ) -> Iterator[QRectF]:
     """The group's slices, joined first within each panel and then along each row."""
     joined: list[tuple[int, QRectF]] = []
     for piece in group:
-        if joined and joined[-1][0] == piece.panel and (both := _as_one_box(joined[-1][1], piece.box)):
+        box = scene.clear_part(piece)
+        if joined and joined[-1][0] == piece.panel and (both := _as_one_box(joined[-1][1], box)):
             joined[-1] = piece.panel, both
         else:
-            joined.append((piece.panel, piece.box))
-    runs: list[tuple[QRectF, bool]] = []
-    for panel, box in joined:
+            joined.append((piece.panel, box))
+    runs: list[QRectF] = []
+    for panel, cells in joined:
+        box = frame.transform.mapRect(cells).adjusted(0, 0, 0, -frame.mark * (panel in marked))
         if panel in taken:
-            below = frame.transform.mapRect(box)
-            below.setTop(min(max(below.top(), taken[panel].bottom()), below.bottom()))
-            yield below
-        elif runs and (both := _as_one_box(runs[-1][0], box)):
-            runs[-1] = both, runs[-1][1] or panel in marked
-        else:
-            runs.append((box, panel in marked))
-    for box, is_marked in runs:
-        yield frame.transform.mapRect(box).adjusted(0, 0, 0, -frame.mark * is_marked)
+            box.setTop(min(max(box.top(), taken[panel].bottom()), box.bottom()))
+        longer = []
+        for run in runs:
+            top, bottom = max(run.top(), box.top()), min(run.bottom(), box.bottom())
+            goes_on = abs(run.right() - box.left()) < 0.5 and bottom - top > _SMALLEST
+            if goes_on:
+                longer.append(QRectF(run.left(), top, box.right() - run.left(), bottom - top))
+            if not goes_on or bottom - top < run.height() - 0.5:
+                yield run
+        # Of runs that are equally high, the first began earliest.
+        runs = list({round(run.height()): run for run in [box, *longer[::-1]]}.values())[::-1]
+    yield from runs
 
 
 def _as_one_box(one: QRectF, other: QRectF) -> QRectF | None:

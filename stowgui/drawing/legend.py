@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing import symbols
-from stowgui.drawing.geometry import hatching
+from stowgui.drawing.paths import hatching
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.text import width_of, write
 from stowgui.drawing.theme import pen

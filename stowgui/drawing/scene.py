@@ -8,7 +8,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
-from stowgui.drawing.geometry import Frame, ShipShapes, ship_shapes
+from stowgui.drawing.geometry import Frame
+from stowgui.drawing.shapes import ShipShapes, ship_shapes
 from stowgui.drawing.theme import Theme, cargo_colour
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
@@ -180,14 +181,17 @@ class Scene:
         if not stays:
             return []
         floor, (across, along) = self.evaluation.plan.ship.panels[panel], self.shapes.inward[panel]
-        (row, bay), used = floor.cell, sum(stay.room for stay in stays)
+        (x, y, length, width), used = _sides(self.shapes.boxes[panel]), sum(stay.room for stay in stays)
         # A gap too small for a car would be drawn as a hairline, and look like a bulkhead.
         whole = used if floor.capacity - used < min(_SLIVER, floor.capacity / 10) else floor.capacity
         slices, taken = [], 0.0
         for parcel, room, _, _ in stays:
             share = room / whole
             start = taken if across + along < 0 else 1 - taken - share
-            box = QRectF(bay, row + start, 1, share) if across else QRectF(bay + start, row, share, 1)
+            if across:
+                box = QRectF(x, y + start * width, length, share * width)
+            else:
+                box = QRectF(x + start * length, y, share * length, width)
             taken += share
             slices.append(Slice(parcel, panel, room, box, *self._colour_and_port(parcel, panel)))
         return slices
@@ -196,8 +200,17 @@ class Scene:
     def _bounds(self) -> Trip:
         return self.moment.bounds
 
+    def clear_part(self, piece: Slice) -> QRectF:
+        """The part of a slice that is all floor, where labels and marks go. A sliver may have none but itself."""
+        clear = self.shapes.clear_boxes.get(piece.panel)
+        return piece.box if clear is None or not clear.intersects(piece.box) else clear & piece.box
+
     def slices_of(self, parcel: Parcel) -> list[Slice]:
         return [piece for panel in parcel.panels for piece in self.slices(panel) if piece.parcel == parcel]
+
+
+def _sides(box: QRectF) -> tuple[float, float, float, float]:
+    return box.x(), box.y(), box.width(), box.height()
 
 
 def _height_step(height_m: float) -> int:

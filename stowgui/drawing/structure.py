@@ -1,14 +1,16 @@
 """The parts of a deck that cargo does not change: the floor under it, and the steel and signs over it."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from stowgui.drawing import symbols
-from stowgui.drawing.geometry import Frame
+from stowgui.drawing.geometry import SIDE, Frame, has_outlines
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import Theme, blend, cargo_colour, faded, pen
@@ -23,28 +25,44 @@ class Sign(NamedTuple):
     box: QRectF
 
 
+@contextmanager
+def on_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> Iterator[None]:
+    """Keeps what is painted inside a drawn deck's outline, and off its obstacles."""
+    floor = scene.shapes.decks[deck].floor
+    painter.save()
+    if floor.clear_boxes:
+        painter.setClipPath(frame.transform.map(floor.path), Qt.ClipOperation.IntersectClip)
+    yield
+    painter.restore()
+
+
 def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
     theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
-    painter.setPen(pen(theme.muted, frame.unit))
+    is_drawn = scene.plan.ship.design.is_drawn
+    painter.setPen(pen(faded(theme.muted, 0.55) if is_drawn else theme.muted, frame.unit))
     painter.setBrush(QColor(theme.hull))
     painter.drawPath(placed(scene.shapes.hull))
-    painter.fillPath(placed(shapes.floor), QColor(theme.floor))
+    painter.fillPath(placed(shapes.floor.outline), blend(theme.casing, theme.hull, 0.22))
+    painter.fillPath(placed(shapes.floor.path), QColor(theme.floor))
     # Under cargo, a strong tint would be taken for more cargo.
     share = theme.tint * (0.4 if scene.plan.parcels else 1)
     for block, area in shapes.areas.items() if scene.blocks else ():
         if not block.is_path:
             painter.fillPath(placed(area), faded(cargo_colour(scene.shapes.tints[block]), share))
-    painter.strokePath(placed(shapes.seams), pen(faded(theme.muted, 0.25), 0.6))
+    with on_floor(painter, scene, deck, frame):
+        painter.strokePath(placed(shapes.seams), pen(faded(theme.muted, 0.25), 0.6))
 
 
 def paint_structure(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
     theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
-    painter.strokePath(placed(shapes.hatch), pen(faded(theme.casing, 0.5), 0.7))
-    painter.fillPath(placed(shapes.casings), QColor(theme.casing))
-    painter.strokePath(placed(shapes.floor), pen(theme.muted, 0.8 * frame.unit))
+    with on_floor(painter, scene, deck, frame):
+        painter.strokePath(placed(shapes.hatch), pen(faded(theme.casing, 0.5), 0.7))
+    painter.fillPath(placed(shapes.floor.obstacles), blend(theme.casing, theme.hull, 0.7))
+    painter.strokePath(placed(shapes.floor.outline), pen(theme.muted, frame.unit))
+    painter.fillPath(placed(shapes.floor.casings), QColor(theme.casing))
+    painter.strokePath(placed(shapes.floor.path), pen(theme.muted, 0.8 * frame.unit))
     painter.strokePath(placed(shapes.bulkheads), pen(theme.ink, 2.8 * frame.unit))
-    painter.setPen(pen(theme.casing, (2.2 if scene.blocks else 1.5) * frame.unit))
-    painter.drawPoints(placed(QPolygonF(shapes.pillars)))
+    _pillars(painter, scene, deck, frame)
     if frame.shows_grid or not scene.blocks:
         _grid_names(painter, theme, frame)
     if scene.blocks:
@@ -58,6 +76,18 @@ def paint_structure(painter: QPainter, scene: Scene, deck: int, frame: Frame) ->
             _sign(painter, theme, sign)
 
 
+def _pillars(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    """Dots, until they are large enough to be drawn to scale."""
+    dot, side = (2.2 if scene.blocks else 1.5) * frame.unit, (frame.design.pillar_m or 0) * frame.metre
+    pillar_pen = QPen(pen(scene.theme.casing, max(dot, side)))
+    if side > 2:
+        pillar_pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+        pillar_pen.setWidthF(side)
+        pillar_pen.setColor(scene.theme.ink)
+    painter.setPen(pillar_pen)
+    painter.drawPoints(frame.transform.map(QPolygonF(scene.shapes.decks[deck].pillars)))
+
+
 def _grid_names(painter: QPainter, theme: Theme, frame: Frame) -> None:
     """Bay numbers along the starboard side, and row letters at the bow."""
     design, size = frame.design, 9 if frame.shows_grid else 7
@@ -65,7 +95,9 @@ def _grid_names(painter: QPainter, theme: Theme, frame: Frame) -> None:
         box = QRectF(frame.rect((0, bay)).center().x() - 15, frame.box.bottom() + 1, 30, size)
         write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
     for row in range(design.rows if frame.row >= size else 0):
-        write(painter, frame.rect((row, design.bays)).adjusted(2, 0, 12, 0), letters(row), size, theme.muted)
+        last = frame.rect((row, design.bays - 1))
+        left = last.right() + 2 + SIDE * frame.bay * has_outlines(design)
+        write(painter, QRectF(left, last.top(), 30, last.height()), letters(row), size, theme.muted)
 
 
 def _blocks(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
@@ -80,7 +112,8 @@ def _blocks(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
             )
             dx, dy = bay - door[1], row - door[0]
             if abs(dx) + abs(dy) == 1:
-                edge = frame.transform.map(QPointF(bay + 0.5 - dx / 2, row + 0.5 - dy / 2))
+                box = frame.transform.mapRect(scene.shapes.boxes[block.panels[-1]])
+                edge = box.center() - QPointF(dx * box.width(), dy * box.height()) / 2
                 symbols.arrowhead(painter, edge + QPointF(dx, dy) * size / 2, size, dx, dy, colour)
 
 

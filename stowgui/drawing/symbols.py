@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
-from stowgui.drawing.geometry import hatching
+from stowgui.drawing.paths import hatching
 from stowgui.drawing.theme import CARGO_INK, Theme, faded, pen
 
 _BOLT = ((0.15, -0.5), (-0.3, 0.08), (-0.03, 0.08), (-0.15, 0.5), (0.3, -0.1), (0.03, -0.1))

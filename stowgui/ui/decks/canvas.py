@@ -27,6 +27,7 @@ class DeckCanvas(QWidget):
         self.zoom = 1.0
         self.only_deck: int | None = None
         self._offset = QPointF()
+        self._fitted_deck: int | None = None
         self._picture = self._floor = self._structure = QPixmap()
         self._fabric: object = None
         self._painted: dict[int, object] = {}
@@ -42,13 +43,15 @@ class DeckCanvas(QWidget):
         self.update()
 
     def fit_all(self) -> None:
-        self.zoom = 1.0
+        self.zoom, self._fitted_deck = 1.0, None
         self._lay_out()
 
     def fit_deck(self, deck: int) -> None:
+        """It stays fitted when the widget is resized, until the next zoom or pan."""
         box = self.frames[deck].box
         self.zoom_by(min((self.width() - 3 * _MARGIN) / box.width(), self.height() * 0.9 / box.height()))
         self.pan(QRectF(self.rect()).center() - self.frames[deck].box.center())
+        self._fitted_deck = deck
 
     def reveal(self, deck: int) -> None:
         if not QRectF(self.rect()).contains(self.frames[deck].box):
@@ -64,18 +67,21 @@ class DeckCanvas(QWidget):
         self.pan(about - self.frames[deck].transform.map(cells))
 
     def pan(self, by: QPointF) -> None:
+        self._fitted_deck = None
         if self.zoom > 1:
             self._offset += by
             self._lay_out()
 
     def place_at(self, point: QPointF) -> Place | None:
         """The deck and cell at a point, whether or not there is a panel."""
-        design = self.scene.plan.ship.design
         for deck, frame in self.frames.items():
-            cells = frame.in_cells(point)
-            if 0 <= cells.x() < design.bays and 0 <= cells.y() < design.rows:
-                return deck, (int(cells.y()), int(cells.x()))
+            if frame.box.contains(point) and (cell := frame.grid.cell_at(frame.in_cells(point))):
+                return deck, cell
         return None
+
+    def title_at(self, point: QPointF) -> int | None:
+        """The deck whose title strip is at a point."""
+        return next((deck for deck, frame in self.frames.items() if frame.title_box.contains(point)), None)
 
     def panel_at(self, point: QPointF) -> int | None:
         place = self.place_at(point)
@@ -97,6 +103,8 @@ class DeckCanvas(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()
+        if self._fitted_deck in self.frames:
+            self.fit_deck(self._fitted_deck)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self.zoom_by(1.2 ** (event.angleDelta().y() / 120), event.position())
@@ -123,6 +131,8 @@ class DeckCanvas(QWidget):
                 left=frame.left * self.zoom + x,
                 top=frame.top * self.zoom + y,
                 width=frame.width * self.zoom,
+                # Close up, a drawn ship is to scale.
+                stretch=max(frame.stretch / self.zoom, 1.0) if ship.design.is_drawn else frame.stretch,
             )
             for deck, frame in fitted.items()
         }

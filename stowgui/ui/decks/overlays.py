@@ -9,9 +9,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 
 from stowgui.drawing import symbols
-from stowgui.drawing.deck import outline_of
-from stowgui.drawing.geometry import area_of
 from stowgui.drawing.scene import Moment, Scene, Slice
+from stowgui.drawing.structure import on_floor
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import faded, pen
 from stowgui.model.plan import Block, Parcel
@@ -30,8 +29,9 @@ class Mark(NamedTuple):
 
 
 def block_outline(canvas: DeckCanvas, block: Block) -> QPainterPath:
-    known = canvas.scene.shapes.decks[block.deck].areas.get(block)
-    area = known or area_of(canvas.scene.plan.ship.panels[panel].cell for panel in block.panels)
+    shapes = canvas.scene.shapes
+    deck = shapes.decks[block.deck]
+    area = deck.areas.get(block) or deck.floor.border(shapes.boxes[panel] for panel in block.panels)
     return canvas.frames[block.deck].transform.map(area)
 
 
@@ -72,7 +72,8 @@ def outlines(
         slices[is_shown, scene.plan.deck_of(parcel)] += while_aboard.slices_of(parcel)
     paths = QPainterPath(), QPainterPath()
     for (is_shown, deck), pieces in slices.items():
-        paths[not is_shown].addPath(canvas.frames[deck].transform.map(outline_of(pieces)))
+        border = scene.shapes.decks[deck].floor.border(piece.box for piece in pieces)
+        paths[not is_shown].addPath(canvas.frames[deck].transform.map(border))
     return paths
 
 
@@ -90,8 +91,8 @@ def paint_ghost(
     """The block as it would be after the drop, with the dropped cargo set off."""
     transform, parcels = canvas.frames[block.deck].transform, list(placed)
     painter.fillPath(block_outline(canvas, block), QColor(after.theme.floor))
-    for panel in block.panels:
-        for piece in after.slices(panel):
+    with on_floor(painter, after, block.deck, canvas.frames[block.deck]):
+        for piece in (piece for panel in block.panels for piece in after.slices(panel)):
             colour = QColor(piece.rgb)
             painter.fillRect(
                 transform.mapRect(piece.box), colour if piece.parcel in parcels else faded(colour, 0.45)

@@ -1,0 +1,91 @@
+from dataclasses import replace
+
+import pytest
+import tiny
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor
+
+from stowgui.drawing.scene import Moment, Scene
+from stowgui.drawing.theme import LIGHT
+from stowgui.model.design import Obstacle
+from stowgui.model.ship import Ship
+from stowgui.rules.evaluator import evaluate
+from stowgui.ui.decks.canvas import DeckCanvas
+
+
+def drawn_ship():
+    """Bays of 10, 20 and 10 m and rows of 4 and 12 m, a cut bow, and a trunk in B2."""
+    design = tiny.ship("@.. ...", pillar_m=0.5, bays_m=(10, 20, 10), rows_m=(4, 12)).design
+    outline = ((0, -8), (40, -8), (40, -2), (30, 8), (0, 8))
+    return Ship(
+        replace(
+            design, decks=(replace(design.decks[0], outline=outline, obstacles=(Obstacle(12, 4, 4, 4),)),)
+        )
+    )
+
+
+@pytest.fixture
+def show(qtbot):
+    def show_(plan):
+        canvas = DeckCanvas(Scene(evaluate(plan), Moment(), LIGHT))
+        qtbot.addWidget(canvas)
+        canvas.resize(800, 500)
+        canvas.show()
+        return canvas
+
+    return show_
+
+
+def full_deck():
+    ship = drawn_ship()
+    rooms = ship.room_in(ship.named[name] for name in ("1-B2", "1-B3"))
+    return tiny.plan(ship, tiny.lot("a", 0, 1, units=1, size=rooms), a="1-B2 1-B3")
+
+
+def pixel(canvas, x, y):
+    return canvas.frames[0].from_metres.map(QPointF(x, y))
+
+
+def test_unequal_bays_and_rows_are_drawn_to_scale_and_found_by_the_pointer(show):
+    canvas = show(full_deck())
+    small, large = canvas.frames[0].rect((0, 0)), canvas.frames[0].rect((1, 1))
+    assert large.width() == pytest.approx(2 * small.width())
+    assert large.height() == pytest.approx(3 * small.height())
+    assert canvas.place_at(pixel(canvas, 9.5, -4.5)) == (0, (0, 0))
+    assert canvas.place_at(pixel(canvas, 29.5, -3.5)) == (0, (1, 1))
+    assert canvas.place_at(pixel(canvas, 40.5, 0)) is None
+
+
+def test_cargo_stays_inside_the_outline_and_off_obstacles(show):
+    canvas = show(full_deck())
+    picture = canvas.grab().toImage()
+    cargo = QColor(canvas.scene.slices(canvas.scene.plan.ship.named["1-B2"])[0].rgb)
+    points = {"floor": (18, 7), "bow": (32, 4), "trunk": (14, 6), "beyond the bow": (38, 6)}
+    covered = {
+        name for name, at in points.items() if picture.pixelColor(pixel(canvas, *at).toPoint()) == cargo
+    }
+    assert covered == {"floor", "bow"}
+
+
+def test_a_ship_with_too_few_bay_lengths_can_still_be_shown(show):
+    canvas = show(tiny.plan(tiny.ship("@..", bays_m=(5,)), tiny.lot("a", 0, 1)))
+    assert canvas.frames[0].rect((0, 2)).width() == pytest.approx(2 * canvas.frames[0].rect((0, 0)).width())
+
+
+def test_the_title_strip_names_its_deck(show):
+    canvas = show(tiny.plan(tiny.ship("@.a", "..a"), tiny.lot("a", 0, 1)))
+    assert canvas.title_at(canvas.frames[1].box.topLeft() + QPointF(50, 5)) == 1
+    assert canvas.title_at(canvas.frames[1].box.center()) is None
+
+
+def test_a_fitted_deck_stays_fitted_through_a_resize_until_it_is_panned(show):
+    canvas = show(tiny.plan(tiny.ship("@.a", "b.a", "b.."), tiny.lot("a", 0, 1)))
+    canvas.fit_deck(1)
+    canvas.resize(800, 250)
+    box = canvas.frames[1].box
+    assert canvas.rect().contains(box.toRect())
+    assert box.height() > 200
+    canvas.pan(QPointF(0, 10))
+    zoom = canvas.zoom
+    canvas.resize(800, 500)
+    assert canvas.zoom == zoom
