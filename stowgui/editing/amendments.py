@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from stowgui.model.booklet import LegSetting
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
@@ -92,33 +93,77 @@ def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
         for parcel in plan.parcels
         if parcel.lot in voyage.lot and moved.keys() >= set(parcel.trip)
     ]
-    changed = _refilled(_emptied(plan, voyage), parcels)
+    changed = _refilled(_with_calls_moved(_emptied(plan, voyage), old, moved), parcels)
     _keep_cargo_aboard(plan, changed, dropped)
     return changed
 
 
+def _with_calls_moved(plan: Plan, old: Voyage, moved: Mapping[int, int]) -> Plan:
+    """What is kept by leg or by the name of a call follows its call."""
+    settings = (setting._replace(leg=moved.get(setting.leg, -1)) for setting in plan.leg_settings)
+    calls = {old.calls[was]: plan.voyage.calls[now] for was, now in moved.items()}
+    signed = plan.last_final
+    if signed:
+        cargo = (c._replace(on=calls.get(c.on, c.on), off=calls.get(c.off, c.off)) for c in signed.cargo)
+        signed = signed._replace(cargo=tuple(cargo))
+    # A rule goes on finding a renamed port by the name that it was booked under, but not by a later one.
+    known = {name.casefold() for now in moved.values() for name in plan.voyage.names_of(now)}
+    renamed = {
+        name.casefold(): plan.voyage.ports[now] for was, now in moved.items() for name in old.names_of(was)
+    }
+    return replace(
+        plan,
+        leg_settings=tuple(setting for setting in settings if setting.leg in plan.voyage.legs),
+        last_final=signed,
+        rules=plan.rules.with_ports_renamed({name: renamed[name] for name in renamed.keys() - known}),
+    )
+
+
 def with_ship(plan: Plan, ship: Ship) -> Plan:
-    """The same voyage on another ship, or with the liftable decks set otherwise."""
+    """The same voyage on another ship, a corrected one, or with the liftable decks set otherwise."""
     for fault in access_faults(ship):
         raise InputError(f"{ship.name}: {fault.message}")
-    same = ship.name == plan.ship.name
+    same = _is_same_hull(plan.ship, ship)
     index = {
         at: ship.named[panel.name]
         for at, panel in enumerate(plan.ship.panels)
         if same and panel.name in ship.named
     }
     parcels = [
-        parcel._replace(rooms=tuple((index[panel], room) for panel, room in parcel.rooms))
+        parcel._replace(rooms=tuple((index[panel], room) for panel, room in parcel.rooms if panel in index))
         for parcel in plan.parcels
-        if index.keys() >= set(parcel.panels)
     ]
     closed = frozenset(index[panel] for panel in plan.closed if panel in index)
     empty = replace(
-        plan, ship=ship, blocks=ship_blocks(ship, plan.block_seed), parcels=(), closed=closed, contest=None
+        plan,
+        ship=ship,
+        blocks=ship_blocks(ship, plan.block_seed),
+        parcels=(),
+        closed=closed,
+        contest=None,
+        leg_settings=_leg_settings_for(plan, ship) if same else (),
     )
     changed = _refilled(empty, parcels)
     _keep_cargo_aboard(plan, changed, ())
     return changed
+
+
+def _is_same_hull(old: Ship, new: Ship) -> bool:
+    """A correction may change the ship's name or her decks, but hardly both."""
+    old_maps, new_maps = ([(deck.name, deck.map) for deck in ship.design.decks] for ship in (old, new))
+    return old.name == new.name or old_maps == new_maps
+
+
+def _leg_settings_for(plan: Plan, ship: Ship) -> tuple[LegSetting, ...]:
+    if (booklet := ship.design.stability) is None:
+        return ()
+    full_t = {tank.name: tank.t for tank in booklet.tanks}
+    return tuple(
+        setting._replace(
+            held=tuple((tank, min(t, full_t[tank])) for tank, t in setting.held if tank in full_t)
+        )
+        for setting in plan.leg_settings
+    )
 
 
 def _keep_cargo_aboard(plan: Plan, changed: Plan, dropped: Collection[str]) -> None:

@@ -8,6 +8,7 @@ from stowgui.model.words import counted, listed
 from stowgui.planning.packing.outstanding import settled
 from stowgui.planning.packing.parcels import cargo_of, split, units_in
 from stowgui.planning.packing.scratchpad import Scratchpad
+from stowgui.rules.breaches import broken_rule
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 FULL = "full"
@@ -35,9 +36,18 @@ class Edit:
         return units_in(self.placed)
 
     @property
+    def breach(self) -> str:
+        """The planner's own rule that the new place goes against, if any."""
+        return next(filter(None, (broken_rule(self.after.plan, parcel) for parcel in self.placed)), "")
+
+    @property
     def verdict(self) -> str:
         if self.refusal:
             return self.refusal
+        return f"against {self.breach}, {self._effect}" if self.breach else self._effect
+
+    @property
+    def _effect(self) -> str:
         fit = f"fits {self.moved:,} of {self.asked:,}, " if self.moved < self.asked else ""
         if not self.cost:
             return f"{fit}no extra rehandles"
@@ -78,7 +88,7 @@ def move(
     best: Edit | None = None
     tried: list[set[Parcel]] = []
     for restack in (False, True):
-        pad = Scratchpad(before)
+        pad = _pad_for(before, movable, block)
         placed = (_restacked if restack else _added)(pad, movable, block, asked, port)
         if placed and pad.difference not in tried:
             tried.append(pad.difference)
@@ -88,6 +98,15 @@ def move(
         if best and best.moved == asked and best.cost <= 0 and not _shifts_in(best.after, block):
             break
     return best or refused(before, _why_full(before, movable[0], block))
+
+
+def _pad_for(before: Evaluation, pieces: Sequence[Piece], block: Block) -> Scratchpad:
+    """Cargo keeps to the part of a block that its rules allow. If they allow none, the planner overrules them."""
+    plan, pad = before.plan, Scratchpad(before)
+    pad.exempt = {
+        p.lot for p in pieces if plan.places(plan.voyage.lot[p.lot], p.trip).isdisjoint(block.panels)
+    }
+    return pad
 
 
 def _why_full(before: Evaluation, piece: Piece, block: Block) -> str:
@@ -220,7 +239,7 @@ def swap(before: Evaluation, pieces: Sequence[Piece], other: Parcel) -> Edit:
 def _swapped(
     before: Evaluation, pieces: Sequence[Piece], other: Parcel, units: int, whole: bool
 ) -> Edit | None:
-    plan, pad = before.plan, Scratchpad(before)
+    plan, pad = before.plan, _pad_for(before, pieces, before.plan.home_of(other))
     displaced = pad.lift(other, units)
     vacated: list[int] = []
     placed: list[Parcel] = []

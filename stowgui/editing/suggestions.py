@@ -24,7 +24,9 @@ def targets(
 def best_first(edits: Iterable[Edit]) -> list[Edit]:
     """The edits that change something: those that fit whole first, then the cheapest."""
     useful = [edit for edit in edits if edit.cost < 0 or _goes_elsewhere(edit)]
-    return sorted(useful, key=lambda edit: (edit.moved < edit.asked, edit.cost, -edit.moved))
+    return sorted(
+        useful, key=lambda edit: (bool(edit.breach), edit.moved < edit.asked, edit.cost, -edit.moved)
+    )
 
 
 def _goes_elsewhere(edit: Edit) -> bool:
@@ -56,7 +58,7 @@ def fixes(warning: Rehandling) -> Iterator[Edit]:
 
 def gains(edits: Iterable[Edit]) -> list[Edit]:
     better = [edit for edit in edits if edit.cost < 0 and edit.after.unplaced <= edit.before.unplaced]
-    return sorted(better, key=lambda edit: (edit.cost, edit.moved))
+    return sorted((edit for edit in better if not edit.breach), key=lambda edit: (edit.cost, edit.moved))
 
 
 def _without_restow(before: Evaluation, parcel: Parcel) -> Iterator[Edit]:

@@ -3,6 +3,7 @@
 import difflib
 import json
 import math
+import tomllib
 from collections.abc import Collection
 from typing import Any, NoReturn
 
@@ -21,6 +22,15 @@ def parse_json(text: str, source: str) -> "Field":
         raise InputError(f"{source}: is nested too deeply to be a file of ours") from error
     except ValueError as error:
         raise InputError(f"{source}: holds a number that is too long") from error
+
+
+def parse_toml(text: str, source: str, kind: str) -> "Field":
+    try:
+        return Field(tomllib.loads(text), source)
+    except ValueError as error:
+        raise InputError(f"{source}: is not a valid {kind} file: {error}") from error
+    except RecursionError as error:
+        raise InputError(f"{source}: is nested too deeply to be a {kind} file") from error
 
 
 class Field:

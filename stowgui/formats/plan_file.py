@@ -9,6 +9,8 @@ from stowgui.formats.fields import Field, parse_json
 from stowgui.formats.files import MAX_BYTES, read_text, write_bytes
 from stowgui.formats.layout_table import layout_from, layout_table
 from stowgui.formats.lot_table import lot_from, lot_table
+from stowgui.formats.plan_extras import leg_setting_from, leg_setting_table, snapshot_from, snapshot_table
+from stowgui.formats.rules_file import rules_from, rules_table
 from stowgui.formats.ship_file import design_from, design_table
 from stowgui.model.errors import InputError
 from stowgui.model.graph import flood, patches
@@ -56,6 +58,9 @@ def plan_text(plan: Plan) -> str:
     table |= {"ports_booked_as": plan.voyage.booked_as} if plan.voyage.booked_as else {}
     table |= {"contest": asdict(plan.contest)} if plan.contest else {}
     table |= {"most_cargo": True} if plan.most_cargo else {}
+    table |= rules_table(plan.rules)
+    table |= {"legs": list(map(leg_setting_table, plan.leg_settings))} if plan.leg_settings else {}
+    table |= {"last_final": snapshot_table(plan.last_final)} if plan.last_final else {}
     table |= layout_table(plan)
     return json_by_lines(table)
 
@@ -97,6 +102,12 @@ def plan_from(text: str, source: str) -> Plan:
             revision.get("signed_at").text(),
         ),
         contest=_contest(file.get("contest"), ship) if "contest" in file else None,
+        rules=rules_from(file),
+        leg_settings=tuple(
+            leg_setting_from(entry, ship.design.stability, len(voyage.legs))
+            for entry in file.get("legs", []).items()
+        ),
+        last_final=snapshot_from(file.get("last_final")) if "last_final" in file else None,
         most_cargo=file.get("most_cargo", False).flag(),
     )
     for fault in plan_faults(plan):

@@ -4,6 +4,7 @@ They name decks, panels and ports, so that they can be taken to the next voyage.
 """
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -94,6 +95,21 @@ class CarrierRules:
 
     def __bool__(self) -> bool:
         return bool(self.stowage or self.ramps_out)
+
+    def with_ports_renamed(self, names: Mapping[str, str]) -> "CarrierRules":
+        """`names` has the new name for each old one in lower case."""
+
+        def renamed(ports: tuple[str, ...]) -> tuple[str, ...]:
+            return tuple(names.get(port.casefold(), port) for port in ports)
+
+        filters = (
+            rule.cargo._replace(pol=renamed(rule.cargo.pol), pod=renamed(rule.cargo.pod))
+            for rule in self.stowage
+        )
+        return CarrierRules(
+            tuple(rule._replace(cargo=cargo) for rule, cargo in zip(self.stowage, filters, strict=True)),
+            tuple(ramp._replace(ports=renamed(ramp.ports)) for ramp in self.ramps_out),
+        )
 
     def concerning(self, lot: Lot, voyage: Voyage) -> tuple[StowRule, ...]:
         return tuple(rule for rule in self.stowage if rule.cargo.matches(lot, voyage))

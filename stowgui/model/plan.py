@@ -11,6 +11,7 @@ from stowgui.model.booklet import LegSetting
 from stowgui.model.carrier_rules import CarrierRules, StowRule
 from stowgui.model.layout import Layout
 from stowgui.model.ship import Access, Ship
+from stowgui.model.snapshot import Snapshot
 from stowgui.model.voyage import Lot, Trip, Voyage
 
 MAX_SEED = 2**31 - 1
@@ -119,6 +120,8 @@ class Plan:
     """On an overbooked ship, whether a few more vehicles are worth rehandles and split lots."""
     layout: Layout | None = None
     """None until a drawn ship has been laid out. An edit leaves it out of date until it is laid out again."""
+    last_final: Snapshot | None = None
+    """The final revision before this one, to list the changes since."""
 
     def __post_init__(self) -> None:
         # Parcels are told apart by value, so equal ones must be one.
@@ -171,6 +174,11 @@ class Plan:
         if not self.rules.ramps_out:
             return access
         return self.ship.without_gates(access, self.rules.gates_out(self.ship, self.voyage, port))
+
+    def way_to(self, panel: int, access: Access, port: int) -> Access:
+        """As `at_port`, unless that leaves cargo in the panel no way at all. It is then moved on board."""
+        in_use = self.at_port(access, port)
+        return in_use if panel in in_use.panels else access
 
     def places(self, lot: Lot, trip: Trip | None = None) -> frozenset[int]:
         """Where planning may stand a lot, for its whole trip or a part: the ship and the rules both allow it."""

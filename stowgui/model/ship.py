@@ -56,6 +56,8 @@ class Access:
 
     def can_follow(self, other: "Access") -> bool:
         """Whether its lots are admitted wherever the other's are."""
+        if not set(self.gates) >= set(other.gates):
+            return False
         return all(admitted >= theirs for admitted, theirs in zip(self.rank[1], other.rank[1], strict=True))
 
 

@@ -101,7 +101,7 @@ class Evaluation:
 
 def evaluate(plan: Plan, like: Evaluation | None = None) -> Evaluation:
     """Judge a plan. `like`, the evaluation of a similar plan, saves work and never changes the result."""
-    if like is None or like.plan.ship is not plan.ship or like.plan.voyage is not plan.voyage:
+    if like is None or not _has_same_setting(like.plan, plan):
         like = Evaluation(
             plan, [_EMPTY] * len(plan.ship.panels), [_IDLE] * len(plan.voyage.ports), frozenset()
         )
@@ -123,11 +123,17 @@ def evaluate(plan: Plan, like: Evaluation | None = None) -> Evaluation:
             if (lifted := loads[panel].lifted(ports).get(port))
         }
         if port in touched or unstacked != call.unstacked:
-            call = _port_call(port, loads, unstacked, call, touched[port])
+            call = _port_call(plan, port, loads, unstacked, call, touched[port])
         calls.append(call)
         for panel in call.cleared & emptied.keys():
             emptied[panel] |= 1 << port
     return Evaluation(plan, loads, calls, parcels)
+
+
+def _has_same_setting(one: Plan, other: Plan) -> bool:
+    return (
+        one.ship is other.ship and one.voyage is other.voyage and one.rules.ramps_out == other.rules.ramps_out
+    )
 
 
 def _reloaded(
@@ -145,16 +151,26 @@ def _reloaded(
 
 
 def _port_call(
+    plan: Plan,
     port: int,
     loads: list[PanelLoad],
     unstacked: dict[int, frozenset[Parcel]],
     old: PortCall,
     touched: set[int],
 ) -> PortCall:
+    has_ramp_out = bool(plan.rules.gates_out(plan.ship, plan.voyage, port))
+
+    def stays_in(panel: int) -> list[Stay]:
+        """Each with the way that it has at this port."""
+        stays = loads[panel].stays
+        return (
+            [s._replace(access=plan.way_to(panel, s.access, port)) for s in stays] if has_ramp_out else stays
+        )
+
     staying = old.staying - touched
     handled = {access: rest for access, panels in old.handled.items() if (rest := panels - touched)}
     for panel in touched:
-        for stay in loads[panel].stays:
+        for stay in stays_in(panel):
             if stay.parcel.on < port < stay.parcel.off:
                 staying.add(panel)
             elif port == stay.parcel.on or port == stay.parcel.off:
@@ -164,14 +180,15 @@ def _port_call(
         return PortCall(staying, handled, {}, set(), staying, ())
 
     def undisturbed(panel: int) -> list[Stay]:
-        return [stay for stay in loads[panel].staying(port) if stay.parcel not in unstacked.get(panel, ())]
+        lifted = unstacked.get(panel, ())
+        return [s for s in stays_in(panel) if s.parcel.on < port < s.parcel.off and s.parcel not in lifted]
 
     def cost(panel: int) -> float:
         return vehicles(undisturbed(panel)) if panel in unstacked else loads[panel].vehicles_staying(port)
 
     targets = {access: set(panels) for access, panels in handled.items()}
     for panel, parcels in unstacked.items():
-        for stay in loads[panel].stays:
+        for stay in stays_in(panel):
             if stay.parcel in parcels:
                 targets.setdefault(stay.access, set()).add(panel)
     blocked = staying - {panel for panel in unstacked if not undisturbed(panel)}

@@ -76,7 +76,7 @@ def _walled_in(evaluation: Evaluation) -> float:
     ship = evaluation.plan.ship
     spare = walled = 0
     for leg in evaluation.plan.voyage.legs:
-        reached = flood(ship.neighbours, ship.gates, evaluation.calls[leg].staying)
+        reached = flood(ship.neighbours, evaluation.plan.gates(leg), evaluation.calls[leg].staying)
         for panel, load in enumerate(evaluation.loads):
             room = 0 if panel in evaluation.plan.closed else ship.panels[panel].capacity - load.used(leg)
             spare += room

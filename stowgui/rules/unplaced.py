@@ -1,14 +1,18 @@
 """Why cargo is ashore, and what would take it."""
 
+from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from stowgui.model.graph import patches
-from stowgui.model.ship import Access, Ship
-from stowgui.model.voyage import Lot, Trip
-from stowgui.model.words import ceu
+from stowgui.model.plan import Plan
+from stowgui.model.ship import Ship
+from stowgui.model.voyage import Lot
+from stowgui.model.words import ceu, listed
 from stowgui.rules.evaluator import Evaluation
+
+Places = frozenset[int]
 
 
 class Unplaced(NamedTuple):
@@ -30,49 +34,59 @@ class Reasons:
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation = evaluation
         self._plan = evaluation.plan
-        self._gaps: dict[tuple[Access, int], int] = {}
-        self._booked: dict[tuple[Access, int], int] = {}
+        self._gaps: dict[tuple[Places, int], int] = {}
+        self._booked: dict[tuple[Places, int], int] = {}
 
     def of(self, lot: Lot) -> str:
         plan = self._plan
-        access = plan.ship.access(lot)
-        if not access.panels:
+        admitted, places = plan.ship.access(lot).panels, plan.places(lot)
+        if not admitted:
             return _fits_nowhere(plan.ship, lot)
         if lot.pol < plan.sailed:
             return f"the ship has sailed from {plan.voyage.title(lot.pol)}"
-        full = [leg for leg in range(lot.pol, lot.pod) if self._largest_gap(access, leg) < lot.size]
-        if not full:
-            return "not stowed yet"
-        leg = max(full, key=lambda leg: self._excess(access, leg))
-        decks = "" if len(access.panels) == len(plan.ship.panels) else " on the decks that take it"
-        trip: Trip = leg, leg + 1
-        excess = self._excess(access, leg)
+        if not places:
+            return f"no place is left to it by {_restrictions(plan, lot)}"
+        legs = range(lot.pol, lot.pod)
+        full = [leg for leg in legs if self._largest_gap(places, leg) < lot.size]
+        # Gaps may remain on an overbooked ship, since lots are rolled whole.
+        leg = max(full or legs, key=lambda leg: self._excess(places, leg))
+        excess = self._excess(places, leg)
+        limited = f"in the places left to it by {_restrictions(plan, lot)}" if places != admitted else ""
+        if not full and (excess <= 0 or not plan.parcels):
+            return f"not stowed yet; it may stand only {limited}" if limited else "not stowed yet"
+        decks = limited or ("" if len(places) == len(plan.ship.panels) else "on the decks that take it")
         shortfall = f": overbooked by {ceu(excess)}" if excess >= 100 else ""
-        return f"no room{decks} on the leg {plan.voyage.trip_name(trip)}{shortfall}{_advice(plan.ship, lot)}"
+        where = f"{decks} on the leg {plan.voyage.trip_name((leg, leg + 1))}".strip()
+        return f"no room {where}{shortfall}{'' if limited else _advice(plan.ship, lot)}"
 
-    def _largest_gap(self, access: Access, leg: int) -> int:
-        if (access, leg) not in self._gaps:
+    def _largest_gap(self, places: Places, leg: int) -> int:
+        if (places, leg) not in self._gaps:
             ship, loads = self._plan.ship, self._evaluation.loads
-            free = {
-                p: ship.panels[p].capacity - loads[p].used(leg) for p in access.panels - self._plan.closed
-            }
+            free = {p: ship.panels[p].capacity - loads[p].used(leg) for p in places - self._plan.closed}
             groups = patches(ship.beside, {panel for panel, room in free.items() if room > 0})
-            self._gaps[access, leg] = max(
+            self._gaps[places, leg] = max(
                 (sum(free[panel] for panel in group) for group in groups), default=0
             )
-        return self._gaps[access, leg]
+        return self._gaps[places, leg]
 
-    def _excess(self, access: Access, leg: int) -> int:
+    def _excess(self, places: Places, leg: int) -> int:
         """Room booked for cargo that can go nowhere else, less the room there is."""
-        if (access, leg) not in self._booked:
-            ship = self._plan.ship
-            aboard = [(lot, ship.access(lot)) for lot in self._plan.voyage.lots if lot.pol <= leg < lot.pod]
-            confined = {
-                kind for kind in {kind for _, kind in aboard} if kind.panels and kind.panels <= access.panels
-            }
-            booked = sum(lot.units * lot.size for lot, kind in aboard if kind in confined)
-            self._booked[access, leg] = booked - ship.room_in(access.panels - self._plan.closed)
-        return self._booked[access, leg]
+        if (places, leg) not in self._booked:
+            plan = self._plan
+            booked: Counter[Places] = Counter()
+            for lot in plan.voyage.lots:
+                if lot.pol <= leg < lot.pod:
+                    booked[plan.places(lot)] += lot.units * lot.size
+            confined = sum(room for part, room in booked.items() if part and part <= places)
+            self._booked[places, leg] = confined - plan.ship.room_in(places - plan.closed)
+        return self._booked[places, leg]
+
+
+def _restrictions(plan: Plan, lot: Lot) -> str:
+    access = plan.ship.access(lot)
+    names = [f"the rule “{rule.name}”" for rule in plan.rules.concerning(lot, plan.voyage)]
+    ports = [port for port in lot.trip if plan.at_port(access, port).panels != access.panels]
+    return listed(names + [f"the ramp out of use at {plan.voyage.title(port)}" for port in ports])
 
 
 def _fits_nowhere(ship: Ship, lot: Lot) -> str:

@@ -29,7 +29,7 @@ class _Routes:
             for stay in loads[panel].stays:
                 is_due = self._port in stay.parcel.trip
                 if is_due or (stay.parcel, panel) in lifted:
-                    access = stay.access
+                    access = self._evaluation.plan.way_to(panel, stay.access, self._port)
                     if access not in trees:
                         trees[access] = shortest_routes(access.neighbours, access.gates, call.blocked)
                     route = route_to(trees[access], panel)

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from stowgui.model.plan import Plan
+from stowgui.model.booklet import Mass
+from stowgui.model.plan import Parcel, Plan
 
-DISCLAIMER = "These figures are input for the ship's loading computer. This is no stability calculation."
+DISCLAIMER = "These weights are input for the ship's loading computer, which alone says whether she may sail."
 CENTRE_HEIGHT = 0.4
 """Booking lists give no centre of gravity, so it is put at this share of a vehicle's height."""
 AXES = (
@@ -31,24 +32,24 @@ class Weight:
         return tuple(moment / self.tonnes if self.tonnes else 0.0 for moment in self.moments)
 
 
+def parcel_mass(plan: Plan, parcel: Parcel) -> Mass:
+    """It weighs on the centres of its panels."""
+    ship, lot = plan.ship, plan.voyage.lot[parcel.lot]
+    lcg_m = tcg_m = 0.0
+    for panel, room in parcel.rooms:
+        (x, y), share = ship.design.centre_m(ship.panels[panel].cell), room / (parcel.units * lot.size)
+        lcg_m, tcg_m = lcg_m + x * share, tcg_m + y * share
+    vcg_m = ship.design.decks[plan.deck_of(parcel)].floor_m + CENTRE_HEIGHT * lot.height_m
+    return Mass(parcel.units * lot.mean_weight_t, lcg_m, tcg_m, vcg_m)
+
+
 def weights(plan: Plan, leg: int) -> tuple[dict[int, Weight], Weight]:
     """The cargo on a leg: by deck from the top, and in all."""
-    design = plan.ship.design
     by_deck: dict[int, Weight] = defaultdict(Weight)
+    total = Weight()
     for parcel in plan.parcels:
         if parcel.on <= leg < parcel.off:
-            lot, deck = plan.voyage.lot[parcel.lot], plan.deck_of(parcel)
-            shares = [
-                (plan.ship.panels[p].cell, room / (parcel.units * lot.size)) for p, room in parcel.rooms
-            ]
-            centre = (
-                design.decks[deck].floor_m + CENTRE_HEIGHT * lot.height_m,
-                sum((bay + 0.5) * share for (_, bay), share in shares) * design.panel_length_m,
-                sum((row + 0.5 - design.rows / 2) * share for (row, _), share in shares)
-                * design.panel_width_m,
-            )
-            by_deck[deck].add(parcel.units, parcel.units * lot.weight_t, centre)
-    total = Weight()
-    for weight in by_deck.values():
-        total.add(weight.units, weight.tonnes, weight.centre)
+            mass = parcel_mass(plan, parcel)
+            for weight in (by_deck[plan.deck_of(parcel)], total):
+                weight.add(parcel.units, mass.t, (mass.vcg_m, mass.lcg_m, mass.tcg_m))
     return {deck: by_deck[deck] for deck in reversed(plan.ship.decks)}, total

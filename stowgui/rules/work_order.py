@@ -68,7 +68,8 @@ def _jobs(evaluation: Evaluation, port: int, arriving: bool) -> list[_Job]:
     for task, parcel, rooms in work:
         lot = plan.voyage.lot[parcel.lot]
         layers = {panel: layer(parcel, panel) for panel, _ in rooms}
-        jobs.append(_Job(task, parcel, lot.size, plan.ship.access(lot), dict(rooms), layers))
+        access = plan.way_to(rooms[0][0], plan.ship.access(lot), port)
+        jobs.append(_Job(task, parcel, lot.size, access, dict(rooms), layers))
     return jobs
 
 

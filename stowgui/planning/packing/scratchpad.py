@@ -13,6 +13,8 @@ class Scratchpad:
 
     def __init__(self, evaluation: Evaluation) -> None:
         self.evaluation, self.plan = evaluation, evaluation.plan
+        self.exempt: set[str] = set()
+        """Lots that the planner is putting where a rule forbids."""
         self.removed: list[Parcel] = []
         self.added: list[Parcel] = []
         self._free: dict[int, list[int]] = {}
@@ -39,7 +41,8 @@ class Scratchpad:
     def fitting(self, cargo: Cargo, panels: Iterable[int]) -> list[Parcel]:
         """Where as much of the cargo as fits would stand, using the panels in their order."""
         lot = self.plan.voyage.lot[cargo.lot]
-        admitted = self.plan.ship.access(lot).panels
+        is_exempt = lot.id in self.exempt
+        admitted = self.plan.ship.access(lot).panels if is_exempt else self.plan.places(lot, cargo.trip)
         free = ((panel, self.free(panel, cargo.trip)) for panel in panels if panel in admitted)
         return pack(cargo, lot.size, free, self.plan.ship.beside)
 

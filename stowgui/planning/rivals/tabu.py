@@ -70,8 +70,8 @@ def _neighbour(
     waiting = [p for p in plan.parcels if shift.port in p.trip and plan.deck_of(p) == deck]
     parcel = rng.choice(waiting) if waiting and rng.random() < 0.4 else shift.parcel
     lot = plan.voyage.lot[parcel.lot]
-    admitted = sorted(plan.ship.access(lot).panels - plan.closed)
-    if parcel in fixed:
+    admitted = sorted(plan.places(lot, parcel.trip) - plan.closed)
+    if parcel in fixed or not admitted:
         return [], []
     if rng.random() < 0.6:
         pad = Scratchpad(current)

@@ -45,7 +45,13 @@ class Backlog:
 
         # Within a trip the fussiest and largest vehicles go first, and small ones fill the gaps.
         def turn(index: int) -> tuple[object, ...]:
-            return plan.ship.access(lots[index]).rank, -lots[index].size, -cargo[index].units
+            lot = lots[index]
+            return (
+                len(plan.places(lot, cargo[index].trip)),
+                plan.ship.access(lot).rank,
+                -lot.size,
+                -cargo[index].units,
+            )
 
         self._queues: list[list[int]] = [[] for _ in self.trips]
         self._place = [0] * len(cargo)

@@ -155,7 +155,7 @@ class Search:
         base, cargo = self.round.base, self.round.cargo[index]
         if node.parcel is None or relation(node.parcel.trip, cargo.trip) is Relation.DISJOINT:
             return False
-        admitted = node.parcel.rooms[0][0] in base.ship.access(base.voyage.lot[cargo.lot]).panels
+        admitted = node.parcel.rooms[0][0] in base.places(base.voyage.lot[cargo.lot], cargo.trip)
         return self.round.spaces[node.space].is_path or (
             admitted and (self.allowed or node.parcel.trip != cargo.trip)
         )

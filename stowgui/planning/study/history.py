@@ -15,6 +15,7 @@ from stowgui.planning.study.events import Event, Kind, Node, Round
 from stowgui.planning.study.method import Study
 from stowgui.planning.study.occupancy import Offer
 from stowgui.planning.study.relations import Relation, relation
+from stowgui.rules.breaches import broken_rule
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 DEFAULT_STEPS = 20_000
@@ -26,6 +27,7 @@ class Standing(StrEnum):
     OPEN = "Candidate"
     CONFLICT = "Conflict"
     TOO_LOW = "Too low"
+    FORBIDDEN = "Forbidden"
     RESERVED = "Held back"
     FULL = "Full"
 
@@ -180,4 +182,7 @@ def _explained(
         case Offer.FULL:
             return Standing.FULL, "full"
         case Offer.REFUSES:
-            return Standing.TOO_LOW, plan.ship.refusal(plan.voyage.lot[cargo.lot], space.panels[0])
+            if refusal := plan.ship.refusal(plan.voyage.lot[cargo.lot], space.panels[0]):
+                return Standing.TOO_LOW, refusal
+            there = Parcel(cargo.lot, 1, *cargo.trip, ((space.panels[0], 1),))
+            return Standing.FORBIDDEN, f"against {broken_rule(plan, there)}"

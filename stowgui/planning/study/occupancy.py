@@ -13,7 +13,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stowgui.model.plan import Block, Cargo, Parcel, Plan
-from stowgui.model.ship import Access
 from stowgui.model.voyage import Trip
 from stowgui.planning.blocks.spaces import entered_from
 from stowgui.planning.packing.parcels import pack
@@ -66,7 +65,7 @@ class SpaceOccupancy:
         self._free = np.tile(capacity, (max(ports - 1, 0), 1))
         self._staying = np.zeros((ports, len(ship.panels)), dtype=int)
         self._handled = np.zeros((ports, len(ship.panels)), dtype=int)
-        self._admits: dict[Access, Array] = {}
+        self._admits: dict[frozenset[int], Array] = {}
 
         trips = {item.trip for item in cargo} | {parcel.trip for parcel in plan.parcels}
         self._trips = {trip: row for row, trip in enumerate(sorted(trips))}
@@ -77,8 +76,9 @@ class SpaceOccupancy:
         self.deck = np.array([space.deck for space in spaces])
         self.used = np.zeros(len(spaces), dtype=int)
         """For each space, the room taken in it, summed over all legs: how full it is over the voyage."""
-        accesses = {ship.access(plan.voyage.lot[item.lot]) for item in cargo}
-        self.headroom = np.array([sum(space.panels[0] in a.panels for a in accesses) for space in spaces])
+        lots = plan.voyage.lot
+        kinds = {(ship.access(lots[item.lot]), plan.places(lots[item.lot], item.trip)) for item in cargo}
+        self.headroom = np.array([sum(space.panels[0] in places for _, places in kinds) for space in spaces])
         """How many kinds of the cargo each space takes: the fewer, the better it fits one of them."""
         self.put(plan.parcels)
 
@@ -109,20 +109,20 @@ class SpaceOccupancy:
 
     def survey(self, cargo: Cargo) -> Survey:
         lot = self.plan.voyage.lot[cargo.lot]
-        access = self.plan.ship.access(lot)
-        if access not in self._admits:
-            self._admits[access] = np.isin(self._panels, list(access.panels))
-        free = self._free[cargo.on : cargo.off].min(axis=0) * self._admits[access]
+        places = self.plan.places(lot, cargo.trip)
+        if places not in self._admits:
+            self._admits[places] = np.isin(self._panels, list(places))
+        free = self._free[cargo.on : cargo.off].min(axis=0) * self._admits[places]
         in_front, in_the_way = self._obstacles(cargo)
         clean = (in_front == 0) & (in_the_way == 0)
 
         room, clean_room = self._by_space(free), self._by_space(free * clean)
         is_clean = (clean_room >= lot.size) & (self.is_path | ~self._holds_conflict(cargo))
-        spare = self.reservation.spare(cargo, access)
+        spare = self.reservation.spare(cargo)
         offers = np.where(is_clean, Offer.CLEAN, Offer.CONFLICT) + self.is_path
         offers[spare < lot.size] = Offer.RESERVED
         offers[room < lot.size] = Offer.FULL
-        offers[self._by_space(self._admits[access]) == 0] = Offer.REFUSES
+        offers[self._by_space(self._admits[places]) == 0] = Offer.REFUSES
         vehicles = np.clip(room // lot.size, 1, cargo.units)
         costs = (self._by_space(free * in_the_way) + self._by_space(free * in_front) / vehicles) / room.clip(
             1

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stowgui.model.plan import Cargo, Plan
-from stowgui.model.ship import Access
 from stowgui.model.voyage import Trip
 
 _ROUNDING = 1.05
@@ -19,9 +18,11 @@ class Reservation:
     def __init__(self, plan: Plan, cargo: Sequence[Cargo], spaces: Sequence[Sequence[int]]) -> None:
         ship = plan.ship
         self._plan = plan
-        accesses = {ship.access(plan.voyage.lot[item.lot]) for item in cargo}
-        parts = list({access.panels for access in accesses})
-        self._confined = {access: np.array([access.panels <= part for part in parts]) for access in accesses}
+        self._places = {
+            (item.lot, item.trip): plan.places(plan.voyage.lot[item.lot], item.trip) for item in cargo
+        }
+        parts = list(set(self._places.values()))
+        self._confined = {places: np.array([places <= part for part in parts]) for places in parts}
         self._in_part = np.zeros((len(ship.panels), len(parts)), dtype=bool)
         for column, part in enumerate(parts):
             self._in_part[list(part - plan.closed), column] = True
@@ -34,15 +35,19 @@ class Reservation:
 
     def want(self, cargo: Cargo, units: int) -> None:
         lot = self._plan.voyage.lot[cargo.lot]
-        self._wanted[cargo.on : cargo.off] += units * lot.size * self._confined[self._plan.ship.access(lot)]
+        self._wanted[cargo.on : cargo.off] += units * lot.size * self._confining(cargo)
+
+    def _confining(self, cargo: Cargo) -> NDArray[np.bool_]:
+        """The parts that the cargo cannot get out of."""
+        return self._confined[self._places[cargo.lot, cargo.trip]]
 
     def occupy(self, trip: Trip, panels: NDArray[np.int_], rooms: NDArray[np.int_]) -> None:
         self._free[trip[0] : trip[1]] -= rooms @ self._in_part[panels]
 
-    def spare(self, cargo: Cargo, access: Access) -> NDArray[np.float64]:
+    def spare(self, cargo: Cargo) -> NDArray[np.float64]:
         """The room that the cargo may take in each space."""
         legs = slice(cargo.on, cargo.off)
         spare = (self._free[legs] - _ROUNDING * self._wanted[legs]).min(axis=0)
-        spare[self._confined[access]] = np.inf
+        spare[self._confining(cargo)] = np.inf
         limits: NDArray[np.float64] = np.where(self._space_in_part, spare, np.inf).min(axis=1)
         return limits

@@ -15,6 +15,7 @@ _BADGES = {
     Standing.CHOSEN: "✓",
     Standing.CONFLICT: "×",
     Standing.TOO_LOW: "too low",
+    Standing.FORBIDDEN: "rule",
     Standing.RESERVED: "held",
     Standing.FULL: "full",
 }

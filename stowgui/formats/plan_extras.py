@@ -1,0 +1,42 @@
+"""The parts of a plan file that only some plans have: the settings of legs, and the last final revision."""
+
+from typing import Any
+
+from stowgui.formats.booklet_table import mass_from, mass_table
+from stowgui.formats.fields import Field
+from stowgui.model.booklet import LegSetting, StabilityBooklet
+from stowgui.model.snapshot import Snapshot, Stowed
+from stowgui.model.voyage import hundredths
+
+
+def leg_setting_table(setting: LegSetting) -> dict[str, Any]:
+    consumables = {"consumables": mass_table(setting.consumables)} if setting.consumables else {}
+    return {"leg": setting.leg} | consumables | ({"held_t": dict(setting.held)} if setting.held else {})
+
+
+def leg_setting_from(entry: Field, booklet: StabilityBooklet | None, legs: int) -> LegSetting:
+    if booklet is None:
+        entry.fail("the ship has no stability data")
+    full_t = {tank.name: tank.t for tank in booklet.tanks}
+    held = entry.get("held_t", {})
+    held.allow_only(full_t)
+    return LegSetting(
+        entry.get("leg").whole(0, legs - 1),
+        mass_from(entry.get("consumables")) if "consumables" in entry else None,
+        tuple((tank, level.number(0, full_t[tank])) for tank, level in held.table().items()),
+    )
+
+
+def snapshot_table(snapshot: Snapshot) -> dict[str, Any]:
+    cargo = [[*stowed[:-1], {panel: room / 100 for panel, room in stowed.rooms}] for stowed in snapshot.cargo]
+    return {"title": snapshot.title, "cargo": cargo}
+
+
+def snapshot_from(table: Field) -> Snapshot:
+    return Snapshot(table.get("title").text(), tuple(map(_stowed, table.get("cargo").items())))
+
+
+def _stowed(entry: Field) -> Stowed:
+    lot, on, off, deck, units, panels = entry.items(len(Stowed._fields))
+    rooms = tuple((panel, hundredths(room.number())) for panel, room in panels.table().items())
+    return Stowed(lot.text(), on.text(), off.text(), deck.text(), units.whole(1), rooms)

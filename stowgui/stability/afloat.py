@@ -1,0 +1,99 @@
+"""How a ship floats under a load, and which limits she then breaks."""
+
+import math
+from bisect import bisect
+from typing import NamedTuple
+
+from stowgui.model.booklet import Hydrostatics, StabilityBooklet
+from stowgui.stability.loads import Load
+
+_ROUNDING = 0.0005
+
+
+class Afloat(NamedTuple):
+    displacement_t: float
+    draught_m: float
+    kg_m: float
+    gm_m: float
+    """Less the free surfaces."""
+    least_gm_m: float
+    trim_m: float
+    """By the stern when positive."""
+    list_deg: float
+    """To starboard when positive."""
+
+    @property
+    def margin_m(self) -> float:
+        return self.gm_m - self.least_gm_m
+
+
+def hydrostatics_at(booklet: StabilityBooklet, displacement_t: float) -> Hydrostatics | None:
+    """None outside the table, which is never extrapolated."""
+    rows = booklet.hydrostatics
+    if not rows[0].displacement_t <= displacement_t <= rows[-1].displacement_t:
+        return None
+    above = min(bisect(rows, displacement_t, key=lambda row: row.displacement_t), len(rows) - 1)
+    low, high = rows[above - 1], rows[above]
+    share = (displacement_t - low.displacement_t) / (high.displacement_t - low.displacement_t)
+    return Hydrostatics(*(a + share * (b - a) for a, b in zip(low, high, strict=True)))
+
+
+def afloat(booklet: StabilityBooklet, load: Load) -> Afloat | None:
+    if (row := hydrostatics_at(booklet, load.t)) is None:
+        return None
+    kg_m = load.vertical_tm / load.t
+    gm_m = row.km_m - kg_m - load.free_surface_tm / load.t
+    trim_m = (load.t * row.lcb_m - load.forward_tm) / (100 * row.mct_tm_cm)
+    list_deg = math.degrees(math.atan2(load.starboard_tm / load.t, gm_m))
+    return Afloat(load.t, row.draught_m, kg_m, gm_m, row.least_gm_m, trim_m, list_deg)
+
+
+def trim_text(trim_m: float) -> str:
+    side = "by the stern" if trim_m > 0 else "by the head"
+    return f"{abs(trim_m):.2f} m {side}" if abs(trim_m) >= 0.005 else "even keel"
+
+
+def list_text(state: Afloat) -> str:
+    if state.gm_m <= 0:
+        return "cannot stay upright"
+    side = "starboard" if state.list_deg > 0 else "port"
+    return f"{abs(state.list_deg):.1f}° to {side}" if abs(state.list_deg) >= 0.05 else "upright"
+
+
+def breaches(booklet: StabilityBooklet, load: Load) -> tuple[str, ...]:
+    """A sentence for each limit that is broken, saying by how much."""
+    if (state := afloat(booklet, load)) is None:
+        first, last = booklet.hydrostatics[0].displacement_t, booklet.hydrostatics[-1].displacement_t
+        return (
+            f"The displacement of {load.t:,.0f} t is outside the hydrostatic table ({first:,.0f} to "
+            f"{last:,.0f} t), so her stability cannot be estimated.",
+        )
+    found = []
+    if state.margin_m < -_ROUNDING:
+        found.append(
+            f"GM is {state.gm_m:.2f} m, {_amount(state.margin_m)} m under the least of {state.least_gm_m:.2f} m."
+        )
+    if (limit := _passed(state.draught_m, booklet.draught_m)) is not None:
+        side = "over the most" if state.draught_m > limit else "under the least"
+        found.append(
+            f"Draught is {state.draught_m:.2f} m, {_amount(state.draught_m - limit)} m {side} of {limit:.2f} m."
+        )
+    if (limit := _passed(state.trim_m, booklet.trim_m)) is not None:
+        found.append(
+            f"Trim is {trim_text(state.trim_m)}, {_amount(state.trim_m - limit)} m beyond its limit."
+        )
+    # With no GM there is no angle of list to speak of.
+    if state.gm_m > 0 and (excess := abs(state.list_deg) - booklet.max_list_deg) > _ROUNDING:
+        found.append(
+            f"List is {list_text(state)}, {_amount(excess)}° over the most of {booklet.max_list_deg:g}°."
+        )
+    return tuple(found)
+
+
+def _passed(value: float, limits: tuple[float, float]) -> float | None:
+    least, most = limits
+    return least if value < least - _ROUNDING else most if value > most + _ROUNDING else None
+
+
+def _amount(excess: float) -> str:
+    return f"{max(abs(excess), 0.01):.2f}"

@@ -1,0 +1,205 @@
+"""Least ballast as a mixed-integer programme for HiGHS.
+
+A tank is full, slack or empty, and only a slack one has a free surface. The hydrostatics are taken as straight
+around a guess of the displacement, so a caller solves again around the answer until it stands.
+"""
+
+import math
+import threading
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from stowgui.model.booklet import Hydrostatics, StabilityBooklet, Tank
+from stowgui.stability.afloat import hydrostatics_at
+from stowgui.stability.loads import Load
+
+_CHORDS = 6
+"""The vertical moment of a slack tank is a parabola, drawn as this many chords. They err on the safe side."""
+_PUMPING_COST = 0.02
+"""Of a tonne pumped in or out since the last leg, against a tonne carried."""
+_SAFETY_M = 0.001
+"""Kept inside each limit, for rounding and for the bend of the hydrostatics."""
+_BREACH_COSTS = {"gm": 30.0, "draught": 20.0, "trim": 2.0, "list": 3.0}
+"""In tonnes of ballast, for a tonne-metre beyond a limit, or for a tonne of displacement. GM gives way last."""
+_MOST_NODES = 400
+"""Bounds the search for a ship with very many tanks, the same way in every run."""
+
+
+class Ballast(NamedTuple):
+    tonnes: dict[str, float]
+    is_within: bool
+    """As far as the programme can see."""
+
+
+class _TankColumns(NamedTuple):
+    is_full: int
+    is_slack: int
+    slack_t: int
+    pumped_in_row: int
+    pumped_out_row: int
+
+
+class BallastProgramme:
+    """Built once for a ship. With `is_exact` off it is a linear programme that ignores free surfaces."""
+
+    def __init__(self, booklet: StabilityBooklet, is_exact: bool) -> None:
+        import highspy
+
+        self._booklet, self._is_exact, self._lock = booklet, is_exact, threading.Lock()
+        self._highs: Any = highspy.Highs()
+        options: dict[str, object] = {
+            "output_flag": False,
+            "threads": 1,
+            "mip_abs_gap": 1.0,
+            "mip_max_nodes": _MOST_NODES,
+        }
+        # On a programme this small, these cost more than they save.
+        options |= {"presolve": "off", "mip_detect_symmetry": False, "mip_allow_restart": False}
+        for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump"):
+            options[f"mip_heuristic_run_{name}"] = False
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+        self._tonnes = self._column(cost=1.0)
+        self._forward, self._starboard, self._vertical = (self._column(least=-math.inf) for _ in range(3))
+        self._sums = [self._row({column: -1.0}, 0, 0) for column in range(4)]
+        self._tanks = {tank.name: self._add_tank(tank) for tank in booklet.tanks}
+        self._excess = {name: self._column(cost=cost) for name, cost in _BREACH_COSTS.items()}
+        heel = math.tan(math.radians(booklet.max_list_deg))
+        gm, draught, trim, listing = self._excess.values()
+        self._limits = {
+            "gm": self._row({self._vertical: -1, gm: 1}),
+            "draught": self._row({self._tonnes: 1, draught: 1}),
+            "by the head": self._row({self._forward: -1, trim: 1}),
+            "by the stern": self._row({self._forward: 1, trim: 1}),
+            "to port": self._row({self._starboard: 1, self._vertical: -heel, listing: 1}),
+            "to starboard": self._row({self._starboard: -1, self._vertical: -heel, listing: 1}),
+        }
+
+    def solve(
+        self,
+        fixed: Load,
+        held: Mapping[str, float],
+        around_t: float,
+        before: Mapping[str, float] | None = None,
+    ) -> Ballast:
+        """The ballast of the tanks not `held`. `fixed` is all else aboard, and `around_t` the guess of the answer."""
+        with self._lock:
+            self._set_limits(fixed, around_t)
+            for tank in self._booklet.tanks:
+                self._set_tank(
+                    tank, tank.name in held, None if before is None else before.get(tank.name, 0.0)
+                )
+            is_within = self._run(most_excess=0.0)
+            if not is_within:
+                self._run(most_excess=math.inf)
+            values = self._highs.getSolution().col_value
+        tonnes = {
+            tank.name: min(tank.t * values[columns.is_full] + values[columns.slack_t], tank.t)
+            for tank, columns in zip(self._booklet.tanks, self._tanks.values(), strict=True)
+        }
+        return Ballast(tonnes, is_within)
+
+    def _run(self, most_excess: float) -> bool:
+        for column in self._excess.values():
+            self._highs.changeColBounds(column, 0, most_excess)
+        if self._is_exact:
+            # Otherwise ties would fall by what was solved before.
+            self._highs.clearSolver()
+        self._highs.run()
+        is_feasible = 2
+        return bool(self._highs.getInfoValue("primal_solution_status")[1] == is_feasible)
+
+    def _set_tank(self, tank: Tank, is_held: bool, before_t: float | None) -> None:
+        columns = self._tanks[tank.name]
+        self._highs.changeColBounds(columns.is_full, 0, not is_held)
+        if self._is_exact:
+            self._highs.changeColBounds(columns.is_slack, 0, not is_held)
+            for row, sign in ((columns.pumped_in_row, -1), (columns.pumped_out_row, 1)):
+                self._highs.changeRowBounds(row, -math.inf if before_t is None else sign * before_t, math.inf)
+
+    def _set_limits(self, fixed: Load, around_t: float) -> None:
+        booklet = self._booklet
+        displacements, draughts = np.array(booklet.hydrostatics).T[:2]
+        lightest, heaviest = np.interp(booklet.draught_m, draughts, displacements).tolist()
+        self._highs.changeColBounds(self._tonnes, 0, max(heaviest - 1 - fixed.t, 0))
+        self._highs.changeRowBounds(self._limits["draught"], lightest + 1 - fixed.t, math.inf)
+        heel = math.tan(math.radians(booklet.max_list_deg))
+        vertical = fixed.vertical_tm + fixed.free_surface_tm
+        by_head, by_stern = booklet.trim_m[0] + 2 * _SAFETY_M, booklet.trim_m[1] - 2 * _SAFETY_M
+
+        def trimmed(row: Hydrostatics, trim_m: float) -> float:
+            """The moment forward that the ballast must have for this trim."""
+            return row.displacement_t * row.lcb_m - 100 * row.mct_tm_cm * trim_m - fixed.forward_tm
+
+        def heeling(row: Hydrostatics) -> float:
+            """The moment to one side that gives the most list, before the ballast's own height is counted."""
+            return heel * (row.displacement_t * (row.km_m - 20 * _SAFETY_M) - vertical)
+
+        reserves: dict[str, Callable[[Hydrostatics], float]] = {
+            "gm": lambda row: row.displacement_t * (row.km_m - row.least_gm_m - _SAFETY_M) - vertical,
+            "by the head": lambda row: trimmed(row, by_head),
+            "by the stern": lambda row: -trimmed(row, by_stern),
+            "to port": lambda row: heeling(row) + fixed.starboard_tm,
+            "to starboard": lambda row: heeling(row) - fixed.starboard_tm,
+        }
+        step = (displacements[-1] - displacements[0]) / 4000
+        at = float(np.clip(fixed.t + around_t, displacements[0], displacements[-1] - 2 * step))
+        here, deeper = hydrostatics_at(booklet, at), hydrostatics_at(booklet, at + step)
+        assert here and deeper
+        for name, reserve in reserves.items():
+            slope = (reserve(deeper) - reserve(here)) / step
+            self._highs.changeCoeff(self._limits[name], self._tonnes, slope)
+            self._highs.changeRowBounds(self._limits[name], slope * (at - fixed.t) - reserve(here), math.inf)
+
+    def _add_tank(self, tank: Tank) -> _TankColumns:
+        tonnes, forward, starboard, vertical = self._sums
+        arms = {tonnes: 1.0, forward: tank.lcg_m, starboard: tank.tcg_m}
+        full = {row: tank.t * arm for row, arm in (arms | {vertical: tank.vcg_m(tank.t)}).items()}
+        is_full = self._column(most=1, rows=full, is_whole=self._is_exact)
+        if not self._is_exact:
+            return _TankColumns(is_full, -1, self._column(most=0), -1, -1)
+        is_slack = self._column(most=1, rows={vertical: tank.fsm_tm}, is_whole=True)
+        slack_t, slack_tm = self._column(rows=arms), self._column(least=-math.inf, rows={vertical: 1})
+        self._row({is_full: 1, is_slack: 1}, most=1)
+        self._row({is_slack: tank.t, slack_t: -1}, 0)
+        for chord in range(_CHORDS):
+            low, high = tank.t * chord / _CHORDS, tank.t * (chord + 1) / _CHORDS
+            slope = (high * tank.vcg_m(high) - low * tank.vcg_m(low)) / (high - low)
+            self._row({slack_tm: 1, slack_t: -slope, is_slack: low * (slope - tank.vcg_m(low))}, 0)
+        pumped = self._column(cost=_PUMPING_COST)
+        rows = (self._row({pumped: 1, is_full: sign * tank.t, slack_t: sign}) for sign in (-1, 1))
+        return _TankColumns(is_full, is_slack, slack_t, *rows)
+
+    def _column(
+        self,
+        cost: float = 0.0,
+        least: float = 0.0,
+        most: float = math.inf,
+        rows: Mapping[int, float] | None = None,
+        is_whole: bool = False,
+    ) -> int:
+        column = int(self._highs.getNumCol())
+        self._highs.addCol(cost, least, most, *_sparse(rows or {}))
+        if is_whole:
+            self._highs.setInteger(column)
+        return column
+
+    def _row(self, columns: Mapping[int, float], least: float = -math.inf, most: float = math.inf) -> int:
+        self._highs.addRow(least, most, *_sparse(columns))
+        return int(self._highs.getNumRow()) - 1
+
+
+def _sparse(entries: Mapping[int, float]) -> tuple[int, Any, Any]:
+    return (
+        len(entries),
+        np.array(list(entries), dtype=np.int32),
+        np.array(list(entries.values()), dtype=float),
+    )
+
+
+@lru_cache(maxsize=8)
+def programme_for(booklet: StabilityBooklet, is_exact: bool) -> BallastProgramme:
+    return BallastProgramme(booklet, is_exact)
