@@ -48,7 +48,7 @@ def test_the_past_cannot_change():
             change()
     update = updated(sailed, replace(PLAN.voyage, lots=(replace(A, units=3), replace(B, units=12))))
     assert [change.kind for change in update.changes] == ["Too late", "Changed"]
-    assert [own.units for own in update.after.plan.voyage.lots] == [15, 12]
+    assert [item.units for item in update.after.plan.voyage.lots] == [15, 12]
 
 
 def test_raising_a_deck_sends_only_its_cargo_ashore():
@@ -84,18 +84,18 @@ def test_cars_make_way_for_a_late_truck_and_the_move_is_reported():
         plan, replace(plan.voyage, lots=(*plan.voyage.lots, lot("truck", 0, 1, 1, size=500, height=3.5)))
     )
     assert update.after.score == (0, 0)
-    assert [(own.lot, own.units) for own in update.moved] == [("car", 5)]
+    assert [(item.lot, item.units) for item in update.moved] == [("car", 5)]
 
 
 def test_a_small_change_to_a_real_plan_moves_little():
     plan = tiny.planned(api.new_plan(tiny.DATA / "load-80.csv"))
     lots = tuple(
-        replace(own, units=round(own.units * (1.1, 1, 1, 0.9)[at % 4]))
-        for at, own in enumerate(plan.voyage.lots)
+        replace(item, units=round(item.units * (1.1, 1, 1, 0.9)[at % 4]))
+        for at, item in enumerate(plan.voyage.lots)
     )
     update = updated(plan, replace(plan.voyage, lots=lots))
     assert update.after.unplaced == 0
-    assert sum(own.units for own in update.moved) < 0.05 * plan.voyage.units
+    assert sum(item.units for item in update.moved) < 0.05 * plan.voyage.units
 
 
 @given(tiny.seeds)
@@ -103,11 +103,11 @@ def test_any_update_gives_a_valid_plan_of_the_new_list(seed):
     rng, plan = random.Random(seed), tiny.planned(tiny.random_plan(seed), "bt-ca-r")
     last = len(plan.voyage.ports) - 1
     changes = ({}, {"units": rng.randint(1, 30)}, {"size": 160}, {"height_m": 2.8}, {"pod": last}, {"pol": 0})
-    lots = [replace(own, **rng.choice(changes)) for own in plan.voyage.lots if rng.random() < 0.9] + [
+    lots = [replace(item, **rng.choice(changes)) for item in plan.voyage.lots if rng.random() < 0.9] + [
         lot("new", 0, last)
     ]
     after = updated(plan, replace(plan.voyage, lots=tuple(lots))).after.plan
     tiny.assert_valid(after)
-    assert sorted((own.reference, own.units) for own in after.voyage.lots) == sorted(
-        (own.id, own.units) for own in lots
+    assert sorted((item.reference, item.units) for item in after.voyage.lots) == sorted(
+        (item.id, item.units) for item in lots
     )

@@ -26,7 +26,7 @@ def admission(ship: Ship, accesses: Sequence[Access], most_layers: int) -> Admis
         for panel, nears in enumerate(ship.neighbours)
     ]
     regions = {
-        access: frozenset(panel for panel, own in enumerate(kinds) if own >> kind & 1)
+        access: frozenset(panel for panel, mask in enumerate(kinds) if mask >> kind & 1)
         for kind, access in enumerate(accesses)
     }
     return Admission(onward, *_layered(regions, len(ship.panels), most_layers))
@@ -43,13 +43,13 @@ def _kinds_by_panel(ship: Ship, accesses: Sequence[Access]) -> list[int]:
     """For each panel, a mask of the kinds of cargo that can reach it by one and the same way."""
     kinds: dict[int, int] = {}
     at_gates = [(sum(1 << k for k, a in enumerate(accesses) if gate in a.gates), gate) for gate in ship.gates]
-    heap = sorted((-own.bit_count(), own, gate) for own, gate in at_gates)
+    heap = sorted((-mask.bit_count(), mask, gate) for mask, gate in at_gates)
     while heap:
-        _, own, panel = heapq.heappop(heap)
+        _, mask, panel = heapq.heappop(heap)
         if panel not in kinds:
-            kinds[panel] = own
+            kinds[panel] = mask
             for near in ship.neighbours[panel]:
-                passing = _passing(accesses, panel, near, own)
+                passing = _passing(accesses, panel, near, mask)
                 heapq.heappush(heap, (-passing.bit_count(), passing, near))
     return [kinds[panel] for panel in range(len(ship.panels))]
 
@@ -66,4 +66,6 @@ def _layered(
         if len(layers) <= most:
             return regions, sorted(layers, key=lambda layer: (len(layer), sorted(layer)))
         pair = min(combinations(dict.fromkeys(regions.values()), 2), key=lambda pair: len(pair[0] ^ pair[1]))
-        regions = {access: pair[0] & pair[1] if own in pair else own for access, own in regions.items()}
+        regions = {
+            access: pair[0] & pair[1] if region in pair else region for access, region in regions.items()
+        }

@@ -33,21 +33,23 @@ def span(first: int, end: int) -> int:
 def fixtures(base: Evaluation, first: Evaluation, onward: Neighbours) -> Fixtures:
     """`first`, a plan of all the cargo, shows which fixed cargo may be worth shifting."""
     plan = base.plan
-    own = Fixtures(*np.zeros((6, len(plan.ship.panels)), dtype=np.int64))
+    fixed = Fixtures(*np.zeros((6, len(plan.ship.panels)), dtype=np.int64))
     for panel, load in enumerate(base.loads):
-        own.capacity[panel] = 0 if panel in plan.closed else plan.ship.panels[panel].capacity
-        own.shared[panel] = own.capacity[panel] - max(map(load.used, plan.voyage.legs) if load.stays else [0])
-        own.legs[panel] = 0 if own.capacity[panel] else span(0, len(plan.voyage.legs))
+        fixed.capacity[panel] = 0 if panel in plan.closed else plan.ship.panels[panel].capacity
+        fixed.shared[panel] = fixed.capacity[panel] - max(
+            map(load.used, plan.voyage.legs) if load.stays else [0]
+        )
+        fixed.legs[panel] = 0 if fixed.capacity[panel] else span(0, len(plan.voyage.legs))
         for on, off in {stay.parcel.trip for stay in load.stays}:
-            own.legs[panel] |= span(on, off)
-            own.needed[panel] |= 1 << on | 1 << off
+            fixed.legs[panel] |= span(on, off)
+            fixed.needed[panel] |= 1 << on | 1 << off
     for port, (call, tried) in enumerate(zip(base.calls, first.calls, strict=True)):
         walls = _walls(
             call.blocked, sorted(tried.cleared, key=plan.ship.depth.__getitem__), onward, plan.ship.gates
         )
-        own.blocked[list(walls)] |= 1 << port
-        own.reachable[list(flood(onward, plan.ship.gates, walls))] |= 1 << port
-    return own
+        fixed.blocked[list(walls)] |= 1 << port
+        fixed.reachable[list(flood(onward, plan.ship.gates, walls))] |= 1 << port
+    return fixed
 
 
 def _walls(blocked: set[int], shiftable: Sequence[int], onward: Neighbours, gates: Sequence[int]) -> set[int]:

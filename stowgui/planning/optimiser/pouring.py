@@ -43,10 +43,10 @@ def _hops(problem: Problem, solution: Solution) -> dict[Trip, list[Cargo]]:
         routes[chunk.kind][route] += chunk.units
     hops: dict[Trip, Counter[str]] = defaultdict(Counter)
     for cargo in sorted(problem.cargo, key=lambda cargo: cargo.units):
-        own, left = routes[kind_of(problem.base, cargo)], cargo.units
-        for route in sorted(own, key=lambda route: -route.bit_count()):
-            if units := min(left, own[route]):
-                own[route] -= units
+        units_by_route, left = routes[kind_of(problem.base, cargo)], cargo.units
+        for route in sorted(units_by_route, key=lambda route: -route.bit_count()):
+            if units := min(left, units_by_route[route]):
+                units_by_route[route] -= units
                 left -= units
                 for trip in pairwise(ports_in(route)):
                     hops[trip][cargo.lot] += units

@@ -40,7 +40,7 @@ def settings_for(plan: Plan, chain: int, only_tidy: bool) -> Settings:
     if plan.contest:
         return _for_contest(plan.contest.fixed_cost, chain)
     # Costs are in restowed vehicles, and were tuned on panels of about 16 CEU.
-    panel = median(own.capacity for own in plan.ship.panels)
+    panel = median(panel.capacity for panel in plan.ship.panels)
     scale = max(panel / 1600, 0.1)
     spare = 1 - max(map(plan.voyage.booked, plan.voyage.legs)) / max(plan.ship.capacity, 1)
     schedule = ((0.0, 0.3), (1.0, 0.03)) if only_tidy else ((0.0, 3.0), (0.82, 0.3), (1.0, 0.03))

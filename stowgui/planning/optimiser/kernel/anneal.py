@@ -61,9 +61,9 @@ def _retable(s: State, sign: int) -> None:
     s.shrunk_count = s.grown_count = 0
     for entry in range(s.change_count):
         change = s.changes[entry]
-        own = s.panels[change.panel]
-        offer_stays(s, change.panel, change.legs, change.starts, own.legs, own.starts, sign)
-        offer_stays(s, change.panel, own.legs, own.starts, change.legs, change.starts, -sign)
+        space = s.panels[change.panel]
+        offer_stays(s, change.panel, change.legs, change.starts, space.legs, space.starts, sign)
+        offer_stays(s, change.panel, space.legs, space.starts, change.legs, change.starts, -sign)
 
 
 @compiled

@@ -24,12 +24,14 @@ def could_be_reached(s: State) -> bool:
     opening = 0
     for entry in range(s.change_count):
         change = s.changes[entry]
-        own = s.panels[change.panel]
-        if change.legs == own.legs and change.starts == own.starts:
+        space = s.panels[change.panel]
+        if change.legs == space.legs and change.starts == space.starts:
             return False
-        if change.legs & ~change.starts & own.fixed_ends or (change.legs & own.fixed_legs and not own.shared):
+        if change.legs & ~change.starts & space.fixed_ends or (
+            change.legs & space.fixed_legs and not space.shared
+        ):
             return False
-        opening |= own.blocked & ~(change.legs & ~change.starts) & own.reached
+        opening |= space.blocked & ~(change.legs & ~change.starts) & space.reached
     for entry in range(s.change_count):
         change = s.changes[entry]
         if (change.starts | (change.legs + change.starts)) & ~(s.panels[change.panel].reached | opening):
@@ -41,8 +43,8 @@ def could_be_reached(s: State) -> bool:
 def walls_in_a_neighbour(s: State) -> bool:
     for entry in range(s.change_count):
         change = s.changes[entry]
-        own = s.panels[change.panel]
-        ports = change.legs & ~change.starts & ~own.blocked & own.reached
+        space = s.panels[change.panel]
+        ports = change.legs & ~change.starts & ~space.blocked & space.reached
         while ports:
             if is_sole_way_in(s, change.panel, lowest(ports), s.changes[s.change_count - 1 - entry].panel):
                 return True
@@ -56,11 +58,13 @@ def likely_cost(s: State) -> float:
     cost = 0.0
     for entry in range(s.change_count):
         change = s.changes[entry]
-        own = s.panels[change.panel]
+        space = s.panels[change.panel]
         stops = change.legs + change.starts
-        steps = _steps(s, change.panel, change.starts, own.starts) + _steps(s, change.panel, stops, own.stops)
-        cost += steps * own.drive_cost + border_cost(s, change.panel, change.legs, change.starts)
-        cost -= border_cost(s, change.panel, own.legs, own.starts)
+        steps = _steps(s, change.panel, change.starts, space.starts) + _steps(
+            s, change.panel, stops, space.stops
+        )
+        cost += steps * space.drive_cost + border_cost(s, change.panel, change.legs, change.starts)
+        cost -= border_cost(s, change.panel, space.legs, space.starts)
     return cost
 
 
@@ -79,16 +83,16 @@ def _steps(s: State, panel: int, new: int, old: int) -> int:
 
 @outlined
 def swap_in(s: State) -> None:
-    """Exchange the proposal's stays with the panels' own. Doing it again undoes it."""
+    """Exchange the proposal's stays with the panels' space. Doing it again undoes it."""
     for entry in range(s.change_count):
         change = s.changes[entry]
-        panel, own = change.panel, s.panels[change.panel]
+        panel, space = change.panel, s.panels[change.panel]
         legs, starts = change.legs, change.starts
-        ports = (legs ^ own.legs) | (starts ^ own.starts) | ((legs + starts) ^ own.stops)
-        s.layout_cost += border_cost(s, panel, legs, starts) - border_cost(s, panel, own.legs, own.starts)
+        ports = (legs ^ space.legs) | (starts ^ space.starts) | ((legs + starts) ^ space.stops)
+        s.layout_cost += border_cost(s, panel, legs, starts) - border_cost(s, panel, space.legs, space.starts)
         _charge_ports(s, panel, ports, -1)
-        change.legs, change.starts = own.legs, own.starts
-        own.legs, own.starts, own.stops = legs, starts, legs + starts
+        change.legs, change.starts = space.legs, space.starts
+        space.legs, space.starts, space.stops = legs, starts, legs + starts
         _charge_ports(s, panel, ports, 1)
 
 
@@ -101,8 +105,8 @@ def _charge_ports(s: State, panel: int, ports: int, sign: int) -> None:
 
 @compiled
 def blocked_by_stays(s: State, panel: int) -> int:
-    own = s.panels[panel]
-    return int(own.legs & ~own.starts | own.fixed_blocked)
+    space = s.panels[panel]
+    return int(space.legs & ~space.starts | space.fixed_blocked)
 
 
 @compiled

@@ -42,9 +42,9 @@ def _change(s: State, panel: int, legs: int, starts: int) -> None:
 @compiled
 def _overwrite(s: State, panel: int, on: int, off: int, legs: int, starts: int) -> None:
     """Replace a panel's stays between two ports. A stay that runs past either port is cut there."""
-    own, within = s.panels[panel], span(on, off)
-    starts = own.starts & ~within | starts & within | 1 << on | 1 << off
-    _change(s, panel, own.legs & ~within | legs & within, starts)
+    space, within = s.panels[panel], span(on, off)
+    starts = space.starts & ~within | starts & within | 1 << on | 1 << off
+    _change(s, panel, space.legs & ~within | legs & within, starts)
 
 
 @compiled
@@ -115,21 +115,21 @@ def _splice(s: State, panel: int) -> None:
 
 @compiled
 def _open_or_close(s: State, panel: int) -> None:
-    own = s.panels[panel]
-    joints = own.starts & own.stops
-    ports = joints if joints and chance(s, 60) else own.legs & ~own.starts & own.reached
+    space = s.panels[panel]
+    joints = space.starts & space.stops
+    ports = joints if joints and chance(s, 60) else space.legs & ~space.starts & space.reached
     if ports:
-        _change(s, panel, own.legs, own.starts ^ 1 << any_bit(s, ports))
+        _change(s, panel, space.legs, space.starts ^ 1 << any_bit(s, ports))
 
 
 @compiled
 def _drop(s: State, panel: int) -> None:
-    own = s.panels[panel]
-    if own.starts:
-        on = any_bit(s, own.starts)
-        off = next_after(own.stops, on)
+    space = s.panels[panel]
+    if space.starts:
+        on = any_bit(s, space.starts)
+        off = next_after(space.stops, on)
         if s.free[on, off, s.layer_count - 1] > 0 or chance(s, 20):
-            _change(s, panel, own.legs & ~span(on, off), own.starts)
+            _change(s, panel, space.legs & ~span(on, off), space.starts)
 
 
 @compiled
@@ -143,18 +143,18 @@ def _copy(s: State, panel: int) -> None:
 @compiled
 def _slide(s: State, panel: int) -> None:
     """One end of a stay moves to another port."""
-    own = s.panels[panel]
-    if own.starts and own.reached:
-        on = any_bit(s, own.starts)
-        off = next_after(own.stops, on)
-        port = any_bit(s, own.reached)
-        earlier, later = last_up_to(own.starts | 1, max(on - 1, 0)), next_after(own.stops | 1 << 62, off)
+    space = s.panels[panel]
+    if space.starts and space.reached:
+        on = any_bit(s, space.starts)
+        off = next_after(space.stops, on)
+        port = any_bit(s, space.reached)
+        earlier, later = last_up_to(space.starts | 1, max(on - 1, 0)), next_after(space.stops | 1 << 62, off)
         if earlier <= port < off and port != on and (port < on or chance(s, 50)):
-            kept = span(on, port) if port > on and not own.stops >> on & 1 else 0
-            _change(s, panel, (own.legs | span(port, off)) & ~kept, own.starts & ~(1 << on) | 1 << port)
+            kept = span(on, port) if port > on and not space.stops >> on & 1 else 0
+            _change(s, panel, (space.legs | span(port, off)) & ~kept, space.starts & ~(1 << on) | 1 << port)
         elif on < port <= later and port != off:
-            kept = span(port, off) if port < off and not own.starts >> off & 1 else 0
-            _change(s, panel, (own.legs | span(on, port)) & ~kept, own.starts & ~(1 << off) | 1 << port)
+            kept = span(port, off) if port < off and not space.starts >> off & 1 else 0
+            _change(s, panel, (space.legs | span(on, port)) & ~kept, space.starts & ~(1 << off) | 1 << port)
 
 
 @compiled
@@ -163,15 +163,15 @@ def _grant(s: State, panel: int) -> None:
     if not s.indirect_count:
         return
     chunk = s.indirect[below(s, s.indirect_count)]
-    own = s.chunks[chunk]
-    on, off = own.on, own.off
-    if own.route and chance(s, 70):
-        port = any_bit(s, own.route & span(on + 1, off))
-        on, off = last_up_to(own.route, port - 1), next_after(own.route, port)
-    if own.layers & ~s.panels[panel].layers:
+    cargo = s.chunks[chunk]
+    on, off = cargo.on, cargo.off
+    if cargo.route and chance(s, 70):
+        port = any_bit(s, cargo.route & span(on + 1, off))
+        on, off = last_up_to(cargo.route, port - 1), next_after(cargo.route, port)
+    if cargo.layers & ~s.panels[panel].layers:
         return
     _overwrite(s, panel, on, off, span(on, off), 1 << on)
-    s.forced_chunk, s.forced_route = chunk, own.route & ~span(on, off) | 1 << on | 1 << off
+    s.forced_chunk, s.forced_route = chunk, cargo.route & ~span(on, off) | 1 << on | 1 << off
 
 
 @compiled
@@ -179,16 +179,16 @@ def _redirect(s: State) -> None:
     """A chunk takes another route over the stays on offer, pushing out whoever is in the way."""
     is_indirect = s.indirect_count and chance(s, 90)
     chunk = s.indirect[below(s, s.indirect_count)] if is_indirect else below(s, s.chunk_count)
-    own = s.chunks[chunk]
-    port, route = own.on, 1 << own.on
-    while port != own.off:
-        options = s.offered[port] & span(port + 1, own.off + 1)
+    cargo = s.chunks[chunk]
+    port, route = cargo.on, 1 << cargo.on
+    while port != cargo.off:
+        options = s.offered[port] & span(port + 1, cargo.off + 1)
         if not options:
             return
-        if options >> own.off & 1 and chance(s, 70):
-            port = own.off
+        if options >> cargo.off & 1 and chance(s, 70):
+            port = cargo.off
         else:
-            port = any_bit(s, options & own.route if options & own.route and chance(s, 50) else options)
+            port = any_bit(s, options & cargo.route if options & cargo.route and chance(s, 50) else options)
         route |= 1 << port
-    if route != own.route:
+    if route != cargo.route:
         s.forced_chunk, s.forced_route = chunk, route

@@ -7,22 +7,22 @@ from stowgui.planning.optimiser.kernel.state import FAR, PANELS, State
 @compiled
 def charge(s: State, panel: int, port: int, sign: int) -> None:
     """Add or remove what a panel contributes to the objective at a port."""
-    own = s.panels[panel]
+    space = s.panels[panel]
     distance = s.distance[port, panel]
-    handlings = (own.starts >> port & 1) + (own.stops >> port & 1)
+    handlings = (space.starts >> port & 1) + (space.stops >> port & 1)
     if distance < FAR:
-        s.layout_cost += sign * handlings * distance * own.drive_cost
-    elif handlings or own.fixed_needed >> port & 1:
+        s.layout_cost += sign * handlings * distance * space.drive_cost
+    elif handlings or space.fixed_needed >> port & 1:
         s.cut_off += sign
-    elif not (own.legs | own.fixed_legs) >> port & 1:
-        s.layout_cost += sign * own.walled_cost
+    elif not (space.legs | space.fixed_legs) >> port & 1:
+        s.layout_cost += sign * space.walled_cost
 
 
 @compiled
 def _store(s: State, panel: int, port: int, distance: int) -> None:
     s.distance[port, panel] = distance
-    own = s.panels[panel]
-    own.reached = own.reached | 1 << port if distance < FAR else own.reached & ~(1 << port)
+    space = s.panels[panel]
+    space.reached = space.reached | 1 << port if distance < FAR else space.reached & ~(1 << port)
 
 
 @compiled
@@ -125,8 +125,8 @@ def is_sole_way_in(s: State, panel: int, port: int, other: int) -> bool:
     """A quick sign that closing a panel is hopeless: a neighbour that is needed has no other open side."""
     for link in range(s.onward.first[panel], s.onward.first[panel + 1]):
         near = s.onward.to[link]
-        own = s.panels[near]
-        if near == other or own.is_gate or not (own.starts | own.stops) >> port & 1:
+        space = s.panels[near]
+        if near == other or space.is_gate or not (space.starts | space.stops) >> port & 1:
             continue
         doors = 0
         for back in range(s.backward.first[near], s.backward.first[near + 1]):

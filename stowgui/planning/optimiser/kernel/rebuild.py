@@ -22,10 +22,10 @@ def rebuild(s: State, order: State) -> None:
 @compiled
 def _rebuild_layout(s: State) -> None:
     for panel in range(s.panel_count):
-        own = s.panels[panel]
-        own.stops = own.legs + own.starts
-        own.blocked = blocked_by_stays(s, panel)
-        own.reached = -own.is_gate & ((1 << s.port_count) - 1)
+        space = s.panels[panel]
+        space.stops = space.legs + space.starts
+        space.blocked = blocked_by_stays(s, panel)
+        space.reached = -space.is_gate & ((1 << s.port_count) - 1)
     for port in range(s.port_count):
         queued = s.logged_count = 0
         for panel in range(s.panel_count):
@@ -53,7 +53,7 @@ def _rebuild_table(s: State) -> None:
         offer_stays(s, panel, s.panels[panel].legs, s.panels[panel].starts, 0, 0, 1)
     s.restows = s.indirect_count = 0
     for chunk in range(s.chunk_count):
-        own = s.chunks[chunk]
-        route, own.route, own.listed_at = own.route, 0, -1
-        s.restows += own.units * ASHORE_COST
+        cargo = s.chunks[chunk]
+        route, cargo.route, cargo.listed_at = cargo.route, 0, -1
+        s.restows += cargo.units * ASHORE_COST
         set_route(s, chunk, route)

@@ -80,9 +80,9 @@ def _make_room(s: State, on: int, off: int) -> bool:
 
 @compiled
 def _can_leave(s: State, chunk: int, on: int, off: int, layer: int) -> bool:
-    own = s.chunks[chunk]
-    is_there = own.route & span(on, off + 1) == (1 << on | 1 << off)
-    return bool(is_there and own.layers >> layer & 1 and chunk != s.forced_chunk)
+    cargo = s.chunks[chunk]
+    is_there = cargo.route & span(on, off + 1) == (1 << on | 1 << off)
+    return bool(is_there and cargo.layers >> layer & 1 and chunk != s.forced_chunk)
 
 
 @outlined

@@ -33,9 +33,13 @@ def offer_stays(
         off = next_after(stops, on)
         if kept_starts >> on & 1 and next_after(kept_stops, on) == off:
             continue
-        own = s.panels[panel]
+        space = s.panels[panel]
         add_room(
-            s, on, off, own.layers, sign * (own.shared if own.fixed_legs & span(on, off) else own.capacity)
+            s,
+            on,
+            off,
+            space.layers,
+            sign * (space.shared if space.fixed_legs & span(on, off) else space.capacity),
         )
         s.stay_count[on, off] += sign
         s.offered[on] = s.offered[on] | 1 << off if s.stay_count[on, off] else s.offered[on] & ~(1 << off)
@@ -59,23 +63,23 @@ def restows_on(route: int) -> int:
 
 @outlined
 def set_route(s: State, chunk: int, route: int) -> None:
-    own = s.chunks[chunk]
-    _carry(s, own.route, own.layers, own.room)
-    _carry(s, route, own.layers, -own.room)
-    _tally(s, own.route, -1)
+    cargo = s.chunks[chunk]
+    _carry(s, cargo.route, cargo.layers, cargo.room)
+    _carry(s, route, cargo.layers, -cargo.room)
+    _tally(s, cargo.route, -1)
     _tally(s, route, 1)
-    s.restows += own.units * (restows_on(route) - restows_on(own.route))
-    own.route = route
-    if restows_on(route) and own.listed_at < 0:
-        own.listed_at = s.indirect_count
+    s.restows += cargo.units * (restows_on(route) - restows_on(cargo.route))
+    cargo.route = route
+    if restows_on(route) and cargo.listed_at < 0:
+        cargo.listed_at = s.indirect_count
         s.indirect[s.indirect_count] = chunk
         s.indirect_count += 1
-    elif not restows_on(route) and own.listed_at >= 0:
+    elif not restows_on(route) and cargo.listed_at >= 0:
         s.indirect_count -= 1
         last = s.indirect[s.indirect_count]
-        s.indirect[own.listed_at] = last
-        s.chunks[last].listed_at = own.listed_at
-        own.listed_at = -1
+        s.indirect[cargo.listed_at] = last
+        s.chunks[last].listed_at = cargo.listed_at
+        cargo.listed_at = -1
 
 
 @compiled
