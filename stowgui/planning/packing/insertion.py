@@ -23,11 +23,16 @@ def topped_up(evaluation: Evaluation, restow: bool = True) -> Evaluation:
     """Add what still fits of the unplaced cargo, moving nothing that is placed."""
     plan = evaluation.plan
     gaps = GapFinder(evaluation)
-    lots = plan.voyage.lot
     # Small vehicles first would load more of them, but could take the only room for the tall ones.
-    waiting = sorted(outstanding(plan), key=lambda cargo: plan.ship.access(lots[cargo.lot]).rank)
+    waiting = sorted(outstanding(plan), key=lambda cargo: fussiness(plan, cargo))
     added = [parcel for cargo in waiting for parcel in gaps.insert(cargo, restow=restow)]
     return evaluate(plan.exchanging((), added), evaluation) if added else evaluation
+
+
+def fussiness(plan: Plan, cargo: Cargo) -> tuple[object, ...]:
+    """Sorts first the cargo with the fewest places to stand."""
+    lot = plan.voyage.lot[cargo.lot]
+    return len(plan.places(lot, cargo.trip)), plan.ship.access(lot).rank
 
 
 class GapFinder:
@@ -45,14 +50,16 @@ class GapFinder:
         ]
         self._marked: set[tuple[int, Access, int]] = set()
         self._decks: dict[str, set[int]] = {}
-        self._hopeless: dict[tuple[Access, Trip, bool, bool], int] = {}
+        self._hopeless: dict[tuple[Access, frozenset[int], Trip, bool, bool], int] = {}
+        self._masks: dict[frozenset[int], NDArray[np.bool_]] = {}
         for parcel in plan.parcels:
             self.take(parcel)
         for port, call in enumerate(evaluation.calls):
             for access, panels in call.handled.items():
                 self.need(port, access, panels)
             for shift in call.shifts:
-                self.need(port, ship.access(plan.voyage.lot[shift.parcel.lot]), (p for p, _ in shift.rooms))
+                access = plan.at_port(ship.access(plan.voyage.lot[shift.parcel.lot]), port)
+                self.need(port, access, (panel for panel, _ in shift.rooms))
 
     def take(self, parcel: Parcel, sign: int = 1) -> None:
         self._decks.setdefault(parcel.lot, set()).add(self._plan.deck_of(parcel))
@@ -86,8 +93,9 @@ class GapFinder:
 
     def insert(self, cargo: Cargo, force: bool = True, restow: bool = True) -> list[Parcel]:
         """Place what fits by the fewest restows. Unless `force` is set, nothing else is disturbed."""
-        lot = self._plan.voyage.lot[cargo.lot]
-        kind = self._plan.ship.access(lot), cargo.trip, force, restow
+        plan, lot = self._plan, self._plan.voyage.lot[cargo.lot]
+        access = plan.ship.access(lot)
+        kind = access, plan.places(lot, cargo.trip), cargo.trip, force, restow
         parcels: list[Parcel] = []
         while cargo.units and lot.size < self._hopeless.get(kind, lot.size + 1):
             hops = self._cheapest_hops(lot, cargo.trip, force, restow)
@@ -99,11 +107,31 @@ class GapFinder:
                 for parcel in self._pack(cargo._replace(units=units), trip, panels):
                     self.take(parcel)
                     self.block(parcel.panels, trip)
-                    self.need(parcel.on, kind[0], parcel.panels)
-                    self.need(parcel.off, kind[0], parcel.panels)
+                    for port in trip:
+                        self.need(port, plan.at_port(access, port), parcel.panels)
                     parcels.append(parcel)
             cargo = cargo._replace(units=cargo.units - units)
         return parcels
+
+    def clean_patches(self, lot: Lot) -> list[int]:
+        """The room of each patch where a lot could stand for its whole trip and disturb nothing."""
+        free = self.free[lot.pol : lot.pod].min(axis=0) * self._admitted(lot, lot.trip)
+        free *= self._trouble(lot, lot.trip)[0] == 0
+        groups = patches(self._plan.ship.beside, np.flatnonzero(free > 0).tolist())
+        return [int(free[group].sum()) for group in groups]
+
+    def _admitted(self, lot: Lot, trip: Trip) -> NDArray[np.bool_]:
+        places = self._plan.places(lot, trip)
+        if places not in self._masks:
+            self._masks[places] = np.isin(np.arange(len(self._plan.ship.panels)), list(places))
+        return self._masks[places]
+
+    def _trouble(self, lot: Lot, hop: Trip) -> tuple[NDArray[np.int_], NDArray[np.int_]]:
+        """By panel: how much standing there would disturb, and at how many of the two ports it is cut off."""
+        access = self._plan.ship.access(lot)
+        on, off = (self._reach(port, self._plan.at_port(access, port))[1] for port in hop)
+        cut_off = 2 - on.astype(int) - off
+        return _FORCED * cut_off + self._needed[hop[0] + 1 : hop[1]].sum(axis=0), cut_off
 
     def _reach(self, port: int, access: Access) -> tuple[dict[int, int], NDArray[np.bool_]]:
         if access not in self._routes[port]:
@@ -120,9 +148,8 @@ class GapFinder:
 
     def _cheapest_hops(self, lot: Lot, trip: Trip, force: bool, restow: bool) -> list[tuple[Trip, list[int]]]:
         """Dijkstra over the ports. An edge is tried only when it is the cheapest left, as trying is dear."""
-        admitted = np.zeros(len(self._plan.ship.panels), dtype=bool)
-        admitted[list(self._plan.ship.access(lot).panels)] = True
-        if not all(self._holding(lot, self.free[leg] * admitted) for leg in range(*trip)):
+        admitted = self._admitted(lot, trip)
+        if restow and not all(self._holding(lot, self.free[leg] * admitted) for leg in range(*trip)):
             return []
         heap: list[tuple[int, int, tuple[int, ...], bool]] = [(0, -trip[0], (trip[0],), False)]
         places: dict[int, list[int]] = {}
@@ -131,7 +158,7 @@ class GapFinder:
             port = ports[-1]
             if port in places:
                 continue
-            panels = self._places(lot, (ports[-2], port), admitted, forced) if len(ports) > 1 else []
+            panels = self._places(lot, (ports[-2], port), forced) if len(ports) > 1 else []
             if panels or len(ports) == 1:
                 places[port] = panels
                 if port == trip[1]:
@@ -142,14 +169,11 @@ class GapFinder:
                         heapq.heappush(heap, (cost + _FORCED + later - port, -later, (*ports, later), True))
         return []
 
-    def _places(self, lot: Lot, hop: Trip, admitted: NDArray[np.bool_], forced: bool) -> list[int]:
+    def _places(self, lot: Lot, hop: Trip, forced: bool) -> list[int]:
         """The panels to use for one hop, best first."""
         ship = self._plan.ship
-        on, off = hop
-        access = ship.access(lot)
-        free = self.free[on:off].min(axis=0) * admitted
-        cut_off = 2 - self._reach(on, access)[1].astype(int) - self._reach(off, access)[1]
-        trouble = _FORCED * cut_off + self._needed[on + 1 : off].sum(axis=0)
+        free = self.free[hop[0] : hop[1]].min(axis=0) * self._admitted(lot, hop)
+        trouble, cut_off = self._trouble(lot, hop)
         groups = self._holding(lot, free if forced else free * (trouble == 0))
         lot_decks = self._decks.get(lot.id, set())
 

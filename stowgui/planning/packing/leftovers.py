@@ -21,7 +21,7 @@ def with_leftovers(
 
     def ease(item: Cargo | Parcel) -> tuple[int, int]:
         lot = plan.voyage.lot[item.lot]
-        return len(plan.ship.access(lot).panels), -lot.size
+        return len(plan.places(lot)), -lot.size
 
     while left:
         left.sort(key=ease)

@@ -52,7 +52,7 @@ def outstanding(plan: Plan) -> list[Cargo]:
     return [
         Cargo(lot.id, units, lot.pol, lot.pod)
         for lot, units in lots
-        if lot.pol >= plan.sailed and plan.ship.access(lot).panels
+        if lot.pol >= plan.sailed and plan.places(lot)
     ]
 
 
