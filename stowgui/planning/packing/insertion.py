@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stowgui.model.graph import patches, shortest_routes
-from stowgui.model.plan import Cargo, Parcel
+from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.ship import Access
 from stowgui.model.voyage import Lot, Trip
 from stowgui.planning.packing.outstanding import outstanding
