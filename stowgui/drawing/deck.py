@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing import symbols
 from stowgui.drawing.geometry import HEADER, Frame
 from stowgui.drawing.labels import paint_labels
+from stowgui.drawing.marks import paint_marks
 from stowgui.drawing.paths import border_of
 from stowgui.drawing.scene import Scene, Slice
 from stowgui.drawing.structure import on_floor, paint_floor, paint_structure, signs
@@ -26,8 +27,8 @@ def paint_deck(
     frame: Frame,
     floor: Layer = paint_floor,
     structure: Layer = paint_structure,
-) -> None:
-    """The screen passes in pictures that it has kept of the `floor` and the `structure`."""
+) -> list[QRectF]:
+    """Returns the boxes of its labels and signs. The screen passes in kept pictures of `floor` and `structure`."""
     slices = [piece for panel in scene.plan.ship.decks[deck] for piece in scene.slices(panel)]
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -37,10 +38,13 @@ def paint_deck(
         _cargo(painter, scene, frame, slices)
         _trouble(painter, scene, deck, frame, slices)
     structure(painter, scene, deck, frame)
-    taken = {panel: stack[-1].box for panel, stack in signs(scene.plan.ship, deck, frame).items()}
-    paint_labels(painter, scene, frame, slices, taken)
-    _marks(painter, scene, frame, slices)
+    stacks = signs(scene.plan.ship, deck, frame)
+    lettering = [sign.box for stack in stacks.values() for sign in stack]
+    taken = {panel: stack[-1].box for panel, stack in stacks.items()}
+    lettering += paint_labels(painter, scene, frame, slices, taken)
+    paint_marks(painter, scene, frame, slices, lettering)
     painter.restore()
+    return lettering
 
 
 def _header(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: list[Slice]) -> None:
@@ -93,22 +97,3 @@ def _trouble(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: l
     for piece in slices if scene.rehandled else ():
         if (piece.parcel, piece.panel) in scene.rehandled:
             symbols.rehandled(painter, frame.transform.mapRect(piece.box), scene.theme)
-
-
-def _marks(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -> None:
-    size, lots = frame.mark, scene.plan.voyage.lot
-    hazards: dict[int, dict[str, QRectF]] = defaultdict(dict)
-    for piece in slices:
-        if piece.parcel.pinned:
-            symbols.pin(
-                painter,
-                frame.transform.mapRect(scene.clear_part(piece)).topRight() + QPointF(-0.5, 0.55) * size,
-                size,
-            )
-        if kind := lots[piece.parcel.lot].hazard:
-            hazards[piece.panel].setdefault(kind, scene.clear_part(piece))
-    for kinds in hazards.values():
-        for at, (kind, box) in enumerate(kinds.items()):
-            placed = frame.transform.mapRect(box)
-            x = max(placed.right() - 0.6 * size, placed.center().x())
-            symbols.hazard(painter, QPointF(x, placed.bottom() - (0.6 + at) * size), size, kind)

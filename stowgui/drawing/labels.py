@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.scene import Scene, Slice
+from stowgui.drawing.symbols import hazards_of
 from stowgui.drawing.text import width_of
 from stowgui.drawing.theme import CARGO_INK, font, pen
 from stowgui.model.graph import patches
@@ -29,13 +30,14 @@ class _Fit(NamedTuple):
 
 def paint_labels(
     painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice], taken: dict[int, QRectF]
-) -> None:
-    """`taken` has the part of a panel that a ramp's sign covers."""
+) -> list[QRectF]:
+    """Returns the labels' boxes. `taken` has the part of a panel that a ramp's sign covers."""
     by_lot = scene.labels_lots(frame)
     largest = round(min(max(frame.row * 0.36, 10), 13))
     lots = scene.plan.voyage.lot
-    # Electric and gas vehicles are marked along the foot of their panels.
-    marked = {piece.panel for piece in slices if lots[piece.parcel.lot].hazard}
+    # Hazards are marked along the foot of their panels.
+    marked = {piece.panel for piece in slices if hazards_of(lots[piece.parcel.lot])}
+    painted = []
     for group in _groups(scene, slices, by_lot):
         lot, port = group[0].parcel.lot, scene.codes[group[0].port]
         count = f"×{sum(parcel.units for parcel in {piece.parcel for piece in group})}"
@@ -52,6 +54,8 @@ def paint_labels(
             # Where one colour is under the whole label, it hides the block borders that would strike it out.
             is_plain = all(piece.rgb == group[0].rgb for piece in group)
             _paint(painter, fit, boxes[fit.box].center(), QColor(group[0].rgb) if is_plain else None)
+            painted.append(_bounds(fit, boxes[fit.box].center()))
+    return painted
 
 
 def _groups(scene: Scene, slices: list[Slice], by_lot: bool) -> Iterator[list[Slice]]:
@@ -125,6 +129,14 @@ def _best_fit(
             if (best := max(fits, key=lambda fit: fit.size)).size >= _SMALLEST:
                 return best
     return None
+
+
+def _bounds(fit: _Fit, centre: QPointF) -> QRectF:
+    width = max(width_of(line, fit.size, not at) for at, line in enumerate(fit.lines))
+    box = QRectF(0, 0, width, len(fit.lines) * (fit.size + 0.5))
+    box = box.transposed() if fit.turned else box
+    box.moveCenter(centre)
+    return box
 
 
 def _paint(painter: QPainter, fit: _Fit, centre: QPointF, backing: QColor | None) -> None:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
 from stowgui.drawing.geometry import Frame
+from stowgui.drawing.port_colours import port_colours
 from stowgui.drawing.shapes import ShipShapes, ship_shapes
 from stowgui.drawing.theme import Theme, cargo_colour
 from stowgui.model.plan import Parcel, Plan
@@ -17,7 +18,7 @@ from stowgui.rules.evaluator import Evaluation
 
 _HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79BE3")
 _HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
-_RESTING = QColor("#E1E4E8")
+_RESTING, _PATH = QColor("#E1E4E8"), QColor("#A3ADBD")
 _SLIVER = 130
 """Spare room in a panel, in hundredths of a CEU, that is too little to be drawn."""
 _LOT_LABEL_BAY = 40
@@ -120,6 +121,13 @@ class Scene:
         """Equal for two scenes of one ship that draw its floor and structure alike."""
         return self.plan.blocks, self.graph, bool(self.plan.parcels)
 
+    @cached_property
+    def _port_colours(self) -> tuple[QColor, ...]:
+        return port_colours(self.plan.voyage)
+
+    def port_colour(self, port: int) -> QColor:
+        return self._port_colours[port]
+
     def labels_lots(self, frame: Frame) -> bool:
         return frame.bay >= _LOT_LABEL_BAY if self.lot_labels is None else self.lot_labels
 
@@ -136,14 +144,16 @@ class Scene:
             lot = self.plan.voyage.lot[parcel.lot]
             port = lot.pol if self.colouring is Colouring.POL else lot.pod
             by_height = self.colouring is Colouring.HEIGHT
-            colour = QColor(_HEIGHT_COLOURS[_height_step(lot.height_m)]) if by_height else cargo_colour(port)
+            colour = (
+                QColor(_HEIGHT_COLOURS[_height_step(lot.height_m)]) if by_height else self.port_colour(port)
+            )
             self._colours[parcel.lot] = colour.rgb(), port
         rgb, port = self._colours[parcel.lot]
         if self.set_off_work and self.is_resting(parcel):
             return _RESTING.rgb(), port
         if self.colouring is Colouring.BLOCK:
             block = self.plan.block_of[panel]
-            return cargo_colour(15 if block.is_path else self.shapes.tints[block]).rgb(), port
+            return (_PATH if block.is_path else cargo_colour(self.shapes.tints[block])).rgb(), port
         return rgb, port
 
     def legend(self) -> list[tuple[QColor, str]]:
@@ -167,7 +177,7 @@ class Scene:
             code = self.codes[port]
             name = code if voyage.calls[port].isdecimal() else voyage.calls[port]
             short = "" if name.upper().startswith(code.upper()) else f" ({code})"
-            entries.append((cargo_colour(port), f"{'from' if by_load else 'to'} {name}{short}"))
+            entries.append((self.port_colour(port), f"{'from' if by_load else 'to'} {name}{short}"))
         return entries + ([(_RESTING, "stays aboard")] if self.set_off_work else [])
 
     def slices(self, panel: int) -> list[Slice]:

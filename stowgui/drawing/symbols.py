@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from stowgui.drawing.paths import hatching
+from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import CARGO_INK, Theme, faded, pen
+from stowgui.model.voyage import Lot
 
+DANGEROUS = "IMDG "
+_PLATE, _SMALLEST_PLATE = "#FF8A00", 8.0
 _BOLT = ((0.15, -0.5), (-0.3, 0.08), (-0.03, 0.08), (-0.15, 0.5), (0.3, -0.1), (0.03, -0.1))
 _DIAMOND = ((0, -0.5), (0.42, 0), (0, 0.5), (-0.42, 0))
 
@@ -29,8 +33,32 @@ def arrowhead(
     polygon(painter, centre, size, points)
 
 
+def hazards_of(lot: Lot) -> tuple[str, ...]:
+    """The kinds of mark that a lot needs: `EV` or `GAS`, and its class of dangerous goods after `IMDG `."""
+    if not lot.imdg:
+        return (lot.hazard,) if lot.hazard else ()
+    return tuple(filter(None, (lot.hazard, DANGEROUS + lot.imdg)))
+
+
+def hazard_size(size: float, kind: str) -> QSizeF:
+    if not kind.startswith(DANGEROUS):
+        return QSizeF(size, size)
+    height = max(size, _SMALLEST_PLATE)
+    width = width_of(kind.removeprefix(DANGEROUS), round(0.8 * height), True) + 3
+    return QSizeF(min(max(width, height), 4 * height), height)
+
+
 def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
-    """A bolt for electric vehicles, a diamond for gas."""
+    """A bolt for electric vehicles, a diamond for gas, and an orange plate with the class of dangerous goods."""
+    if kind.startswith(DANGEROUS):
+        plate = QRectF(QPointF(), hazard_size(size, kind))
+        plate.moveCenter(centre)
+        painter.setPen(pen(CARGO_INK, plate.height() / 12))
+        painter.setBrush(QColor(_PLATE))
+        painter.drawRect(plate)
+        text, height = kind.removeprefix(DANGEROUS), round(0.8 * plate.height())
+        write(painter, plate, text, height, "#000000", bold=True, align=CENTRE)
+        return
     painter.setPen(pen("#FFFFFF", size / 14))
     painter.setBrush(QColor(CARGO_INK))
     if kind == "EV":

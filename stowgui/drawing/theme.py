@@ -8,8 +8,11 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPen
 
 _CARGO = (
     *("#6FB1E4", "#F5B94F", "#72C792", "#B79BE3", "#4FC7C9", "#D9D45E", "#E5A3D2", "#BFA181"),
-    *("#8F9FEF", "#A9D46C", "#F0D2A0", "#A5DCEB", "#9DB3A0", "#D7C3F0", "#C9A63C", "#A3ADBD"),
+    *("#739B1E", "#C364A5", "#6982EB", "#87F5C3", "#C8731E", "#1EA58C", "#B4AF23", "#B4C8FF"),
+    *("#FA8C46", "#64E6FF", "#FFBEAF", "#B9CDB4", "#FFC3FF", "#2896C8", "#FFE6A0", "#F078AF"),
 )
+"""After the first eight, each is the colour farthest from all before it that dark type can be read on."""
+CARGO_COLOURS = len(_CARGO)
 CARGO_INK = "#15202B"
 
 
@@ -69,7 +72,7 @@ PRINT = replace(LIGHT, paper="#FFFFFF", hull="#F7F8FA", ink="#000000", muted="#4
 
 @cache
 def cargo_colour(index: int) -> QColor:
-    return QColor(_CARGO[index % len(_CARGO)]).darker(100 + 9 * (index // len(_CARGO)))
+    return QColor(_CARGO[index % CARGO_COLOURS])
 
 
 def blend(colour: QColor | str, background: QColor | str, share: float) -> QColor:

@@ -5,12 +5,16 @@ import tiny
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
 
+from stowgui.drawing.legend import _placed
+from stowgui.drawing.port_colours import difference, port_colours
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import LIGHT
 from stowgui.model.design import Obstacle
 from stowgui.model.ship import Ship
+from stowgui.model.voyage import Voyage
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.decks.canvas import DeckCanvas
+from stowgui.ui.decks.overlays import badge_box
 
 
 def drawn_ship():
@@ -89,3 +93,33 @@ def test_a_fitted_deck_stays_fitted_through_a_resize_until_it_is_panned(show):
     zoom = canvas.zoom
     canvas.resize(800, 500)
     assert canvas.zoom == zoom
+
+
+def test_dangerous_goods_are_marked_on_the_deck_and_named_in_the_legend(show):
+    def plates(**marks):
+        canvas = show(tiny.plan(tiny.ship("@.."), tiny.lot("a", 0, 1, **marks), a="1-A3"))
+        picture = canvas.grab(canvas.panel_box(2).toRect()).toImage()
+        pixels = {picture.pixel(x, y) for x in range(picture.width()) for y in range(picture.height())}
+        return QColor("#FF8A00").rgb() in pixels, [text for _, _, text in _placed(canvas.scene, 900, 11)]
+
+    is_marked, legend = plates(imdg="2.1", fuel="EV")
+    assert is_marked
+    assert {"IMDG class 2.1", "electric"} <= set(legend)
+    assert not plates(fuel="EV")[0]
+
+
+def test_a_badge_keeps_off_the_labels_of_its_block(show):
+    plan = tiny.plan(tiny.ship("@" + "." * 39), tiny.lot("a", 0, 1, units=30), a="1-A22 1-A21 1-A20")
+    canvas = show(plan)
+    canvas.grab()
+    badge = badge_box(canvas, tiny.block(plan, "1-A21"), "+12")
+    assert any(canvas.panel_box(20).intersects(label) for label in canvas.lettering[0])
+    assert not any(badge.intersects(label) for label in canvas.lettering[0])
+
+
+@pytest.mark.parametrize("calls", [9, 22, 40])
+def test_ports_that_are_aboard_together_look_different(calls):
+    trips = [(pol, pod) for pol in range(calls) for pod in range(pol + 1, min(pol + 12, calls))]
+    voyage = Voyage("", ("Port",) * calls, tuple(tiny.lot(str(trip), *trip) for trip in trips))
+    colours = port_colours(voyage)
+    assert min(difference(colours[pol], colours[pod]) for pol, pod in trips if pod - pol < 11) > 0.07

@@ -26,6 +26,8 @@ class DeckCanvas(QWidget):
         self.frames: dict[int, Frame] = {}
         self.zoom = 1.0
         self.only_deck: int | None = None
+        self.lettering: dict[int, list[QRectF]] = {}
+        """The boxes of each deck's labels and signs, as last painted, for overlays to keep off."""
         self._offset = QPointF()
         self._fitted_deck: int | None = None
         self._picture = self._floor = self._structure = QPixmap()
@@ -148,7 +150,7 @@ class DeckCanvas(QWidget):
         }
         boxes = {deck: box for deck, box in boxes.items() if box.intersects(view)}
         if (fabric := (scene.fabric, self.devicePixelRatioF())) != self._fabric:
-            self._fabric, self._painted = fabric, {}
+            self._fabric, self._painted, self.lettering = fabric, {}, {}
             self._floor = self._layer(paint_floor, QColor(scene.theme.paper), boxes)
             self._structure = self._layer(paint_structure, QColor(Qt.GlobalColor.transparent), boxes)
             self._picture = self._floor.copy()
@@ -157,7 +159,7 @@ class DeckCanvas(QWidget):
                 if self._painted.get(deck) != (content := scene.content(deck)):
                     self._painted[deck] = content
                     painter.setClipRect(box.toAlignedRect())
-                    paint_deck(
+                    self.lettering[deck] = paint_deck(
                         painter, scene, deck, self.frames[deck], _kept(self._floor), _kept(self._structure)
                     )
 

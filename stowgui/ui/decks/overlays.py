@@ -1,14 +1,15 @@
 """What is drawn over the decks: the selection, the marks on blocks, a drag's ghost, a warning's route."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QRegion
 
 from stowgui.drawing import symbols
+from stowgui.drawing.marks import clearest
 from stowgui.drawing.scene import Moment, Scene, Slice
 from stowgui.drawing.structure import on_floor
 from stowgui.drawing.text import CENTRE, width_of, write
@@ -46,13 +47,25 @@ def paint_mark(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark) 
         painter.restore()
 
 
+def badge_box(canvas: DeckCanvas, block: Block, badge: str) -> QRectF:
+    """Near the middle of the block, and off the labels and signs."""
+    transform, middle = canvas.frames[block.deck].transform, len(block.panels) // 2
+    box = QRectF(0, 0, width_of(badge, 9, True) + 6, 11)
+
+    def spots() -> Iterator[QRectF]:
+        for at in sorted(range(len(block.panels)), key=lambda at: abs(at - middle)):
+            panel = transform.mapRect(canvas.scene.shapes.boxes[block.panels[at]])
+            reach = max(panel.height() - box.height(), 0) / 2
+            for down in (reach, -reach):
+                yield box.translated(panel.center() - box.center() + QPointF(0, down))
+
+    return clearest(spots(), canvas.lettering.get(block.deck, []))
+
+
 def paint_badge(painter: QPainter, canvas: DeckCanvas, block: Block, mark: Mark) -> None:
     theme = canvas.scene.theme
     if mark.badge:
-        box = QRectF(0, 0, width_of(mark.badge, 9, True) + 7, 13)
-        panel = canvas.panel_box(block.panels[len(block.panels) // 2])
-        # At the panel's foot, because cargo labels take the middle and ramp signs the top.
-        box.moveCenter(QPointF(panel.center().x(), max(panel.bottom() - 8, panel.center().y())))
+        box = badge_box(canvas, block, mark.badge)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(mark.colour or theme.casing))
         painter.drawRoundedRect(box, 6, 6)
@@ -78,11 +91,23 @@ def outlines(
 
 
 def paint_highlight(
-    painter: QPainter, paths: tuple[QPainterPath, QPainterPath], colour: str, dashed: bool = False
+    painter: QPainter,
+    paths: tuple[QPainterPath, QPainterPath],
+    colour: str,
+    dashed: bool = False,
+    over: DeckCanvas | None = None,
 ) -> None:
+    """The lines are broken where they would strike out the labels of the canvas that they are `over`."""
+    painter.save()
+    if over:
+        clear, bounds = QRegion(over.rect()), paths[0].boundingRect() | paths[1].boundingRect()
+        for box in filter(bounds.intersects, chain.from_iterable(over.lettering.values())):
+            clear -= QRegion(box.toRect())
+        painter.setClipRegion(clear, Qt.ClipOperation.IntersectClip)
     for path, is_elsewhen in zip(paths, (False, True), strict=True):
         painter.strokePath(path, pen("#FFFFFF", 4.5))
         painter.strokePath(path, pen(colour, 2.2, dashed or is_elsewhen))
+    painter.restore()
 
 
 def paint_ghost(
@@ -126,5 +151,6 @@ def paint_warning(painter: QPainter, canvas: DeckCanvas, warning: Rehandling) ->
         painter,
         outlines(canvas, scene, [*(p for p in warning.blocked if scene.moment.shows(p.trip)), *onward]),
         theme.ink,
+        over=canvas,
     )
-    paint_highlight(painter, outlines(canvas, scene, warning.parcels), theme.trouble)
+    paint_highlight(painter, outlines(canvas, scene, warning.parcels), theme.trouble, over=canvas)

@@ -21,9 +21,10 @@ class Legend(QWidget):
 
     def _refresh(self) -> None:
         scene = self._document.scene()
-        if (
-            key := (scene.plan.voyage, scene.plan.closed, scene.fabric, scene.colouring, self.width())
-        ) != self._key:
+        plan = scene.plan
+        has_pins = any(parcel.pinned for parcel in plan.parcels)
+        key = plan.voyage, plan.closed, has_pins, scene.fabric, scene.colouring, self.width()
+        if key != self._key:
             self._key = key
             self.setFixedHeight(round(legend_height(scene, self.width() - 2 * _MARGIN, _SIZE)) + 4)
             self.update()
