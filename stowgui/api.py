@@ -13,6 +13,7 @@ from stowgui.formats.bookings.sheets import read_sheets
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import read_plan, write_plan
 from stowgui.formats.report import report as _report
+from stowgui.formats.sharing import SharedFile
 from stowgui.importing import instance_plan
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
@@ -65,4 +66,8 @@ def open_plan(path: str | Path) -> Plan:
 
 
 def save_plan(plan: Plan, path: str | Path) -> None:
+    if holder := SharedFile(Path(path)).holder():
+        logging.getLogger("stowgui").warning(
+            "%s is open in stowgui (%s), which must reload it.", path, holder
+        )
     write_plan(Path(path), plan)

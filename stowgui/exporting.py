@@ -28,20 +28,24 @@ def write_export(
     pdf: PdfOptions | None = None,
     listing: str = "cargo",
 ) -> None:
+    write_bytes(path, export_bytes(evaluation, path, kind, pdf, listing))
+
+
+def export_bytes(
+    evaluation: Evaluation, path: Path, kind: str | None, pdf: PdfOptions | None, listing: str
+) -> bytes:
     match export_kind(path, kind):
         case "pdf":
-            data = _pdf(evaluation, pdf or PdfOptions())
+            return _pdf(evaluation, pdf or PdfOptions())
         case "xlsx":
-            data = xlsx_bytes(evaluation)
+            return xlsx_bytes(evaluation)
         case "csv":
-            data = csv_bytes(LISTS[listing](evaluation))
+            return csv_bytes(LISTS[listing](evaluation))
         case "json":
-            data = json_by_lines(report(evaluation)).encode()
+            return json_by_lines(report(evaluation)).encode()
         case "ogc":
-            data = json_by_lines(ogc.solution(evaluation)).encode()
-        case _:
-            raise InputError(f"{path}: the name must end in .pdf, .xlsx, .csv or .json")
-    write_bytes(path, data)
+            return json_by_lines(ogc.solution(evaluation)).encode()
+    raise InputError(f"{path}: the name must end in .pdf, .xlsx, .csv or .json")
 
 
 def _pdf(evaluation: Evaluation, options: PdfOptions) -> bytes:

@@ -2,19 +2,22 @@
 
 import json
 from argparse import Namespace
+from contextlib import ExitStack
 from dataclasses import replace
 from itertools import count
 
 from stowgui.cli.inputs import check_output, options_from, plan_from, ship_from
+from stowgui.cli.outputs import write_result, write_signed
 from stowgui.cli.printing import print_table, print_verdict
 from stowgui.cli.progress import terminal_monitor
-from stowgui.exporting import export_kind, write_export
+from stowgui.exporting import export_bytes, export_kind, write_export
 from stowgui.formats.bookings.writer import booking_list
 from stowgui.formats.files import replacing, write_bytes
 from stowgui.formats.library import find_ship, ship_files
 from stowgui.formats.lists import port_totals, shown
 from stowgui.formats.pdf_options import SECTIONS, PdfOptions
-from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
+from stowgui.formats.plan_file import SUFFIX, read_plan
+from stowgui.formats.sharing import claimed
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
@@ -42,19 +45,23 @@ def window(flags: Namespace) -> int:
 def plan(flags: Namespace) -> int:
     check_output(flags.output, *([] if flags.file.suffix.lower() == SUFFIX else [flags.file]))
     name = flags.method or (STUDY_METHOD if flags.trace else DEFAULT_METHOD)
+    with claimed(flags.output) as output:
+        outcome = _run(name, flags)
+        write_result(output, outcome.plan)
+    status = print_verdict(evaluate(outcome.plan), most_reasons=10)
+    print(f"Wrote {flags.output} ({name}, {counted(outcome.steps, 'step')}, {outcome.seconds:.2f} s)")
+    return status
+
+
+def _run(name: str, flags: Namespace) -> Outcome:
     start, options = plan_from(flags), options_from(flags)
     if flags.voyage:
         start = replace(start, voyage=replace(start.voyage, name=flags.voyage))
     start = replace(start, revision=start.revision.reopened())
     with terminal_monitor() as monitor:
         if flags.trace:
-            outcome = _traced(name, start, options, monitor, flags)
-        else:
-            outcome = METHODS[name].run(start, options, monitor)
-    write_plan(flags.output, outcome.plan)
-    status = print_verdict(evaluate(outcome.plan), most_reasons=10)
-    print(f"Wrote {flags.output} ({name}, {counted(outcome.steps, 'step')}, {outcome.seconds:.2f} s)")
-    return status
+            return _traced(name, start, options, monitor, flags)
+        return METHODS[name].run(start, options, monitor)
 
 
 def _traced(name: str, start: Plan, options: Options, monitor: Monitor, flags: Namespace) -> Outcome:
@@ -85,7 +92,27 @@ def check(flags: Namespace) -> int:
 
 def export(flags: Namespace) -> int:
     check_output(flags.output, flags.file)
-    saved = read_plan(flags.file)
+    if flags.finalise is None:
+        saved = read_plan(flags.file)
+        write_export(evaluate(saved), flags.output, flags.format, _pdf_options(saved, flags), flags.list)
+    else:
+        _finalise(flags)
+    print(f"Wrote {flags.output}")
+    return 0
+
+
+def _finalise(flags: Namespace) -> None:
+    if not flags.finalise.strip():
+        raise InputError("--finalise needs the planner's name")
+    with claimed(flags.file) as file:
+        saved = read_plan(flags.file)
+        signed = evaluate(replace(saved, revision=saved.revision.signed(flags.finalise)))
+        data = export_bytes(signed, flags.output, flags.format, _pdf_options(saved, flags), flags.list)
+        write_signed(file, signed.plan, flags.output, data)
+    print_verdict(signed, most_reasons=10)
+
+
+def _pdf_options(saved: Plan, flags: Namespace) -> PdfOptions:
     calls = [call.casefold() for call in saved.voyage.calls]
     for names, known, kind in (
         (flags.sections, list(SECTIONS), "section"),
@@ -95,19 +122,9 @@ def export(flags: Namespace) -> int:
             if name.casefold() not in known:
                 raise InputError(f"there is no {kind} {name}; there are {', '.join(known)}")
     ports = flags.ports and tuple(calls.index(name.casefold()) for name in flags.ports)
-    options = PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
     if flags.ports and export_kind(flags.output, flags.format) != "pdf":
         raise InputError("--ports chooses the pages of a PDF; the other formats have every port")
-    if flags.finalise is not None and not flags.finalise.strip():
-        raise InputError("--finalise needs the planner's name")
-    if flags.finalise:
-        saved = replace(saved, revision=saved.revision.signed(flags.finalise))
-    write_export(evaluate(saved), flags.output, flags.format, options, flags.list)
-    if flags.finalise:
-        write_plan(flags.file, saved)
-        print_verdict(evaluate(saved), most_reasons=10)
-    print(f"Wrote {flags.output}")
-    return 0
+    return PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
 
 
 def ships(_: Namespace) -> int:
@@ -161,13 +178,15 @@ def compare(flags: Namespace) -> int:
     rows = [["Method", *HEADINGS]]
     if start.parcels:
         rows.append(["saved plan", *figures(Outcome(start, evaluate(start).score, 0, 0, 0)).cells()])
-    with terminal_monitor() as monitor:
+    with ExitStack() as claims, terminal_monitor() as monitor:
+        paths = {name: flags.output / f"{name}{SUFFIX}" for name in methods if flags.output}
+        files = {name: claims.enter_context(claimed(path)) for name, path in paths.items()}
         for name, method in methods.items():
             if monitor.stopped():
                 break
             outcome = method.run(start, options_from(flags), monitor)
             rows.append([name, *figures(outcome).cells()])
             if flags.output:
-                write_plan(flags.output / f"{name}{SUFFIX}", outcome.plan)
+                write_result(files[name], outcome.plan)
     print_table(rows)
     return 0

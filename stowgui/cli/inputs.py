@@ -7,6 +7,7 @@ from stowgui.formats import ogc
 from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.reading import Choices
 from stowgui.formats.bookings.sheets import read_sheets
+from stowgui.formats.files import check_writable, real_path
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import SUFFIX, read_plan
 from stowgui.importing import instance_plan
@@ -57,9 +58,10 @@ def plan_from(flags: Namespace) -> Plan:
 
 def check_output(path: Path, *inputs: Path) -> None:
     """Before a long run, not after it."""
-    if any(path.resolve() == other.resolve() for other in inputs):
+    if any(real_path(path) == real_path(other) for other in inputs):
         raise InputError(f"{path}: writing this would overwrite another file of the same command")
     if not path.parent.is_dir() or path.is_dir():
         raise InputError(
             f"{path}: cannot be written: {'it is a folder' if path.is_dir() else 'no such folder'}"
         )
+    check_writable(path)

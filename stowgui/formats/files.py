@@ -1,7 +1,8 @@
 """Reading and writing whole files without ever losing one."""
 
 import os
-import shutil
+import stat
+import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,6 +12,9 @@ from typing import BinaryIO
 from stowgui.model.errors import InputError
 
 MAX_BYTES = 50_000_000
+_ACCESS_LIST = "system.posix_acl_access"
+_ABANDONED_SECONDS = 3600
+"""A temporary file untouched for this long was left by a save that was killed."""
 
 
 def read_bytes(path: Path) -> bytes:
@@ -34,23 +38,41 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}, line {line}: is not UTF-8 text") from error
 
 
+def real_path(path: Path) -> Path:
+    """One name for a file, whatever the current folder and the links to it."""
+    return Path(os.path.realpath(path))
+
+
+def check_writable(path: Path) -> None:
+    """A rename would replace even a read-only file, so that is checked here."""
+    try:
+        mode = path.stat().st_mode
+    except FileNotFoundError:
+        return
+    except OSError as error:
+        raise Unwritable(path, error.strerror) from error
+    if not stat.S_ISREG(mode):
+        raise Unwritable(path, "it is not a file")
+    if not mode & 0o222 or not os.access(path, os.W_OK):
+        raise Unwritable(path, "it is read-only, so choose another name")
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Write beside the file, sync, then rename, so that a failure leaves an earlier file whole."""
-    target = path.resolve()
+    check_writable(path)
+    target = real_path(path)
     draft = target.with_name(f".stowgui-{uuid.uuid4().hex[:12]}.tmp")
     try:
-        if target.exists() and not target.is_file():
-            raise InputError(f"{path}: cannot be written: it is not a file")
         with draft.open("xb") as file:
+            _remove_abandoned(draft)
+            if target.exists():
+                _copy_access(target, draft)
             yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
+            sync(file)
         draft.replace(target)
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}. Nothing was changed.") from error
+        raise Unwritable(path, error.strerror) from error
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -59,3 +81,42 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write_bytes(path: Path, data: bytes) -> None:
     with replacing(path) as file:
         file.write(data)
+
+
+def sync(file: BinaryIO) -> None:
+    """A full disk may show only now."""
+    file.flush()
+    os.fsync(file.fileno())
+
+
+class Unwritable(InputError):
+    """A file that is still as it was."""
+
+    def __init__(self, path: Path, cause: str | None) -> None:
+        self.problem = f"{path}: cannot be written: {cause}"
+        super().__init__(f"{self.problem}. Nothing was changed.")
+
+
+def _copy_access(old: Path, new: Path) -> None:
+    """Whoever could use a team's file still can. Some network drives refuse each of these."""
+    status = old.stat()
+    if sys.platform != "win32":
+        # Apart, because anyone may choose among their groups, but only root may give a file away.
+        for user, group in ((-1, status.st_gid), (status.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(new, user, group)
+    with suppress(OSError):
+        new.chmod(stat.S_IMODE(status.st_mode))
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setxattr(new, _ACCESS_LIST, os.getxattr(old, _ACCESS_LIST))
+
+
+def _remove_abandoned(draft: Path) -> None:
+    with suppress(OSError):
+        # The new file tells the time by the clock of the machine that holds the folder.
+        now = draft.stat().st_mtime
+        for other in draft.parent.glob(".stowgui-*.tmp"):
+            with suppress(OSError):
+                if now - other.stat().st_mtime > _ABANDONED_SECONDS:
+                    other.unlink()

@@ -49,16 +49,17 @@ def run(file: Path | None) -> int:
     window = app.window = MainWindow(empty_plan(_last_ship()))
     sys.excepthook = ErrorReporter(window)
     window.show()
-    QTimer.singleShot(0, window, partial(_begin, window, file))
+    QTimer.singleShot(0, window, partial(begin, window, file))
     # What would slow the start, or the first plan, is done between the two.
     QTimer.singleShot(500, window, window.runs.worker.warm_up)
     QTimer.singleShot(700, window, load_slow_parts)
     return app.exec()
 
 
-def _begin(window: MainWindow, file: Path | None) -> None:
-    window.guarded(window.files.recover)
-    if file and not window.document.is_modified:
+def begin(window: MainWindow, file: Path | None) -> None:
+    """Offer any unsaved work, and open the file that was asked for."""
+    is_open = window.guarded(partial(window.files.saving.recover, file))
+    if file and not is_open:
         window.guarded(partial(window.files.open_file, file))
 
 

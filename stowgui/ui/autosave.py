@@ -1,20 +1,36 @@
 """Unsaved work is kept in the user's folder, and offered back if its window died."""
 
+import json
 import uuid
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
+from stowgui.error_log import log_error
 from stowgui.folders import user_folder
-from stowgui.formats.files import write_bytes
+from stowgui.formats.files import real_path, write_bytes
 from stowgui.formats.plan_file import SUFFIX, write_plan
+from stowgui.formats.sharing import SharedFile
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.ui.document import Document
 
 _DELAY_MS = 1500
+
+
+class Origin(NamedTuple):
+    """The file that a draft belongs to, and the digest of what it held when the work began."""
+
+    path: str
+    digest: str
+
+    def file(self) -> SharedFile:
+        file = SharedFile(Path(self.path))
+        file.digest = self.digest
+        return file
 
 
 class Draft:
@@ -32,17 +48,28 @@ class Draft:
         self._lock.unlock()
 
     @property
-    def origin(self) -> Path | None:
-        with suppress(OSError, ValueError):
-            return Path(text) if (text := self._origin.read_text(encoding="utf-8")) else None
+    def origin(self) -> Origin | None:
+        with suppress(OSError, ValueError, TypeError):
+            text = self._origin.read_text(encoding="utf-8")
+            # Earlier versions wrote only a path. A relative one could mean any file.
+            origin = Origin(**json.loads(text)) if text.startswith("{") else Origin(text, "")
+            return origin if Path(origin.path).is_absolute() else None
         return None
 
-    def write(self, plan: Plan, origin: Path | None) -> None:
+    def is_of(self, path: Path | None) -> bool:
+        origin = self.origin
+        return bool(path and origin and Path(origin.path) == real_path(path))
+
+    def write(self, plan: Plan, origin: Origin | None) -> None:
         with suppress(OSError):
             self.path.parent.mkdir(parents=True, exist_ok=True)
+            # In this order, a failure never leaves one plan with another's origin.
+            if origin != self.origin:
+                self._origin.unlink()
         self.claim()
-        write_bytes(self._origin, str(origin or "").encode(errors="replace"))
         write_plan(self.path, plan)
+        if origin and origin != self.origin:
+            write_bytes(self._origin, json.dumps(origin._asdict()).encode())
 
     def discard(self) -> None:
         with suppress(OSError):
@@ -51,18 +78,20 @@ class Draft:
         self.release()
 
 
-def abandoned_draft() -> Draft | None:
-    """The newest one whose window is gone."""
+def abandoned_draft(wanted: Path | None = None) -> Draft | None:
+    """Of those whose window is gone, that of the `wanted` file, or else the newest."""
     with suppress(OSError):
-        paths = sorted(
-            (user_folder() / "autosave").glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime
+        drafts = sorted(
+            map(Draft, (user_folder() / "autosave").glob(f"*{SUFFIX}")),
+            key=lambda draft: (not draft.is_of(wanted), -draft.path.stat().st_mtime),
         )
-        return next((draft for draft in map(Draft, paths) if draft.claim()), None)
+        return next((draft for draft in drafts if draft.claim()), None)
     return None
 
 
 class Autosave(QObject):
-    failed = Signal(str)
+    trouble = Signal(str)
+    """Why the unsaved work has no autosave. Empty once it has one, or is saved."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -90,13 +119,21 @@ class Autosave(QObject):
             self._timer.start()
 
     def _save(self) -> None:
+        file = self._document.file
         if self._document.is_modified:
-            self._writer.submit(self._write, self._draft, self._document.plan, self._document.path)
+            origin = Origin(str(file.path), file.digest) if file else None
+            self._writer.submit(self._write, self._draft, self._document.plan, origin)
         else:
-            self._writer.submit(self._draft.discard)
+            self._writer.submit(self._discard, self._draft)
 
-    def _write(self, draft: Draft, plan: Plan, origin: Path | None) -> None:
+    def _write(self, draft: Draft, plan: Plan, origin: Origin | None) -> None:
         try:
             draft.write(plan, origin)
-        except InputError as error:
-            self.failed.emit(f"Autosave failed, so save your work: {error}")
+        except Exception as error:
+            self.trouble.emit(str(error) if isinstance(error, InputError) else log_error(error))
+        else:
+            self.trouble.emit("")
+
+    def _discard(self, draft: Draft) -> None:
+        draft.discard()
+        self.trouble.emit("")

@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from stowgui.drawing.scene import Colouring, Moment, Phase, Scene
 from stowgui.editing.moves import Edit, Piece
+from stowgui.formats.sharing import SharedFile
 from stowgui.model.plan import Cargo, Parcel, Plan, Revision
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.ui.look import look
@@ -29,6 +30,7 @@ class Document(QObject):
     edited = Signal()
     """The plan itself changed."""
     opened = Signal()
+    about_to_sign = Signal()
     shown_changed = Signal()
     view_changed = Signal()
     selection_changed = Signal()
@@ -37,7 +39,7 @@ class Document(QObject):
     def __init__(self, plan: Plan, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
-        self.path: Path | None = None
+        self.file: SharedFile | None = None
         self.evaluation = evaluate(plan)
         self.mode = Mode.EDITING
         self.shown = self.evaluation
@@ -53,6 +55,10 @@ class Document(QObject):
     @property
     def plan(self) -> Plan:
         return self.evaluation.plan
+
+    @property
+    def path(self) -> Path | None:
+        return self.file.path if self.file else None
 
     @property
     def is_editable(self) -> bool:
@@ -75,8 +81,20 @@ class Document(QObject):
         graph = not self.shown.plan.parcels if self.graph is None else self.graph
         return Scene(evaluation or self.shown, self.moment, look.theme, self.colouring, graph)
 
-    def open(self, plan: Plan, path: Path | None = None, modified: bool = False) -> None:
-        self.path, self.selection, self.selected_panel = path, (), None
+    def belong_to(self, file: SharedFile | None) -> None:
+        """The file that Save writes, which is locked meanwhile."""
+        if self.file:
+            self.file.release()
+        self.file = file
+        if file:
+            file.claim()
+
+    def signed_elsewhere(self, number: int) -> None:
+        self._last_signed = max(self._last_signed, number)
+
+    def open(self, plan: Plan, file: SharedFile | None = None, modified: bool = False) -> None:
+        self.belong_to(file)
+        self.selection, self.selected_panel = (), None
         self.moment = Moment(max(plan.voyage.legs, key=plan.voyage.booked, default=0))
         self._last_signed = 0
         self.undo_stack.clear()
@@ -99,6 +117,7 @@ class Document(QObject):
         self.message.emit(f"{name}: {effects}." if effects else f"{name}.")
 
     def finalise(self, planner: str) -> None:
+        self.about_to_sign.emit()
         signed = replace(self.plan, revision=self.draft.signed(planner))
         number = self._last_signed = signed.revision.number
         self.undo_stack.push(_Change(self, f"Finalise revision {number}", evaluate(signed, self.evaluation)))

@@ -1,11 +1,22 @@
-"""Asking for a file, starting in the folder used last."""
+"""Asking for a file, starting in the folder used last, and the files used last."""
 
 import re
 from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from stowgui.ui.widgets import settings
+from stowgui.ui.widgets import ask, settings
+
+_MOST_RECENT = 8
+
+
+def recent_files() -> list[Path]:
+    return [Path(name) for name in str(settings().value("recent", "")).splitlines()]
+
+
+def remember(path: Path) -> None:
+    paths = dict.fromkeys([path.resolve(), *recent_files()])
+    settings().setValue("recent", "\n".join(map(str, list(paths)[:_MOST_RECENT])))
 
 
 def open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
@@ -15,19 +26,31 @@ def open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
 
 
 def save_path(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
-    dialog = QFileDialog(parent, title, str(Path(str(settings().value("folder", ""))) / suggestion), kinds)
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(suggestion.suffix)
-    return _chosen(dialog, remember=not suggestion.is_absolute())
+    """The path has the suggestion's ending, and the user has agreed to replace any file there."""
+    start = Path(str(settings().value("folder", ""))) / suggestion
+    while True:
+        dialog = QFileDialog(parent, title, str(start), kinds)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        typed = _chosen(dialog, keep_folder=not suggestion.is_absolute())
+        if typed is None or typed.suffix.lower() == suggestion.suffix.lower():
+            return typed
+        # The dialog has checked only the name as it was typed.
+        start = typed.with_name(typed.name + suggestion.suffix)
+        question = f"{start.name} already exists. Replace it?"
+        if not start.exists():
+            return start
+        answer = ask(parent, title, question, "Choose another name", "Replace", "Cancel")
+        if answer != "Choose another name":
+            return start if answer == "Replace" else None
 
 
 def file_name(text: str, suffix: str) -> Path:
     return Path((re.sub(r"[^\w-]+", " ", text).strip()[:80] or "plan") + suffix)
 
 
-def _chosen(dialog: QFileDialog, remember: bool = True) -> Path | None:
+def _chosen(dialog: QFileDialog, keep_folder: bool = True) -> Path | None:
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
-    if path and remember:
+    if path and keep_folder:
         settings().setValue("folder", str(path.parent))
     return path

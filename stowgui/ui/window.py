@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QToolBar, QWidget
 
@@ -13,9 +13,10 @@ from stowgui.model.plan import Plan
 from stowgui.planning.methods import METHODS
 from stowgui.ui.actions import Menus
 from stowgui.ui.commands.cargo import CargoCommands
-from stowgui.ui.commands.files import FileCommands, recent_files
+from stowgui.ui.commands.files import FileCommands
 from stowgui.ui.commands.runs import RunCommands
 from stowgui.ui.document import Document
+from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import CHOICES, icon, look
 from stowgui.ui.menu_bar import MenuBar
 from stowgui.ui.menu_entries import Test
@@ -42,13 +43,17 @@ class MainWindow(QMainWindow):
         self.step_bar = StepBar(self.runs.session, self.menus.actions)
         self.workspace.rows.insertWidget(1, self.step_bar)
         self.setCentralWidget(self.workspace)
-        self.setStatusBar(StatusBar(document))
+        self.status = StatusBar(document)
+        self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self._add_toolbar()
         self._add_panel_actions()
         self.method.currentIndexChanged.connect(lambda at: self.runs.choose_method(list(METHODS)[at]))
         self.colouring.currentIndexChanged.connect(lambda at: document.colour_by(list(Colouring)[at]))
-        self.files.autosave.failed.connect(self.statusBar().showMessage)
+        self.files.saving.autosave.trouble.connect(self.status.show_autosave_trouble)
+        self.files.saving.outdated.connect(self.status.outdated.setVisible)
+        for alert in (self.status.autosave_failed, self.status.outdated):
+            alert.clicked.connect(self.menus.actions["save"].trigger)
         for signal in (
             document.selection_changed,
             document.view_changed,
@@ -72,6 +77,11 @@ class MainWindow(QMainWindow):
         finally:
             self._refresh()
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.files.saving.look_at_disk()
+        super().changeEvent(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(
             self.document.is_editable and (event.mimeData().hasUrls() or event.mimeData().hasText())
@@ -88,12 +98,12 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self.guarded(take))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(bool(self.guarded(self.files.may_leave)))
+        event.setAccepted(bool(self.guarded(self.files.saving.may_leave)))
         if event.isAccepted():
             self.workspace.drag.cancel()
             self.runs.session.end()
             self.runs.worker.close()
-            self.files.autosave.close()
+            self.files.saving.close()
             self.document.undo_stack.blockSignals(True)
             saved = settings()
             saved.setValue("geometry", self.saveGeometry())

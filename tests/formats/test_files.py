@@ -103,6 +103,13 @@ def test_a_bad_plan_file_names_the_cause(damage, message):
         plan_from(damage(SAMPLE.read_text(encoding="utf-8")), "p.stow")
 
 
+def unless_refused(read, path, **options):
+    """Only the reading may refuse. What is read must then work."""
+    with suppress(InputError):
+        return read(path, **options)
+    return None
+
+
 def mutated(data, rng):
     for _ in range(rng.randint(1, 3)):
         at, length = rng.randrange(len(data) + 1), rng.choice((0, 1, 1, 2, 20))
@@ -142,8 +149,7 @@ def test_a_mutated_plan_is_refused_or_usable(tmp_path, seed):
         if seed % 3 == 0
         else json.dumps(with_a_value_changed(json.loads(data), rng)).encode()
     )
-    with suppress(InputError):
-        plan = read_plan(tmp_path / "p.stow")
+    if plan := unless_refused(read_plan, tmp_path / "p.stow"):
         assert api.report(plan)["rehandles"] >= 0
         tiny.assert_valid(tiny.planned(plan, steps=60))
 
@@ -152,8 +158,8 @@ def test_a_mutated_plan_is_refused_or_usable(tmp_path, seed):
 @given(tiny.seeds)
 def test_a_mutated_ship_is_refused_or_usable(tmp_path, seed):
     (tmp_path / "s.toml").write_bytes(mutated(SHIP.read_bytes(), random.Random(seed)))
-    with suppress(InputError):
-        tiny.assert_valid(empty_plan(find_ship(tmp_path / "s.toml")))
+    if ship := unless_refused(find_ship, tmp_path / "s.toml"):
+        tiny.assert_valid(empty_plan(ship))
 
 
 @many
@@ -175,8 +181,7 @@ def test_a_mutated_booking_list_or_instance_is_refused_or_usable(tmp_path, seed)
         (tmp_path / name).write_text(json.dumps(with_a_value_changed(instance, rng)))
     else:
         (tmp_path / name).write_bytes(mutated((DATA / name).read_bytes(), rng))
-    with suppress(InputError):
-        plan = api.new_plan(tmp_path / name, ship="teaching")
+    if plan := unless_refused(api.new_plan, tmp_path / name, ship="teaching"):
         assert plan_from(plan_text(plan), "plan") == plan
 
 

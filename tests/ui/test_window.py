@@ -29,11 +29,12 @@ from stowgui import api
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.theme import cargo_colour
 from stowgui.formats.library import find_ship
+from stowgui.formats.sharing import SharedFile
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
 from stowgui.samples.bundled import sample_plan
 from stowgui.ui.app import ErrorReporter
-from stowgui.ui.commands.files import recent_files
+from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import look
 from stowgui.ui.widgets import tooltip
 
@@ -123,7 +124,7 @@ def test_a_damaged_file_and_a_failed_save_lose_nothing(open_window, tmp_path):
     (tmp_path / "bad.stow").write_text('{"kind": ')
     with answering(choose(tmp_path / "bad.stow"), press("OK", "bad.stow, line 1")):
         key(window, Qt.Key.Key_O, CTRL)
-    window.document.path = tmp_path / "gone" / "p.stow"
+    window.document.belong_to(SharedFile(tmp_path / "gone" / "p.stow"))
     with answering(press("Save"), press("OK", "cannot be written")):
         assert not window.close()
     assert window.document.plan is edited
@@ -147,11 +148,11 @@ app.exec()
         try:
             wait_until(lambda: list((tmp_path / "home").glob("autosave/*.stow")))
             with answering():
-                window.files.recover()
+                window.files.saving.recover()
         finally:
             process.kill()
     with answering(press("Restore")):
-        window.files.recover()
+        window.files.saving.recover()
     assert tiny.panels(window.document.plan, "a") == {"1-A5"}
     assert window.isWindowModified()
 

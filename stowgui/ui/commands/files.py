@@ -1,4 +1,4 @@
-"""Opening, saving and exporting."""
+"""The File menu: opening plans and lists, and exporting."""
 
 import html
 from pathlib import Path
@@ -13,19 +13,20 @@ from stowgui.formats.bookings.decoding import UnknownEncoding
 from stowgui.formats.bookings.sheets import Sheets, read_sheets, text_sheets
 from stowgui.formats.files import write_bytes
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
-from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
+from stowgui.formats.plan_file import SUFFIX
 from stowgui.importing import instance_plan
-from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.samples.bundled import sample_plan
-from stowgui.ui.autosave import Autosave, abandoned_draft
+from stowgui.ui.commands.saving import Saving
 from stowgui.ui.dialogs.importing import ImportDialog
 from stowgui.ui.dialogs.voyage import SampleDialog, UpdateDialog
 from stowgui.ui.document import Document
-from stowgui.ui.file_dialogs import file_name, open_path, save_path
-from stowgui.ui.widgets import ask, settings
+from stowgui.ui.file_dialogs import file_name, open_path, recent_files, remember, save_path
+from stowgui.ui.widgets import ask
+
+__all__ = ["FileCommands", "recent_files"]
 
 _LIST_KINDS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"
 _ENCODINGS = {
@@ -39,30 +40,12 @@ _ENCODINGS = {
     "Old Mac (mac_roman)": "mac_roman",
     "DOS (cp850)": "cp850",
 }
-_MOST_RECENT = 8
-
-
-def recent_files() -> list[Path]:
-    return [Path(name) for name in str(settings().value("recent", "")).splitlines()]
-
-
-def _remember(path: Path) -> None:
-    paths = dict.fromkeys([path.resolve(), *recent_files()])
-    settings().setValue("recent", "\n".join(map(str, list(paths)[:_MOST_RECENT])))
 
 
 class FileCommands:
     def __init__(self, window: QWidget, document: Document) -> None:
         self.window, self.document = window, document
-        self.autosave = Autosave(document)
-
-    def may_leave(self) -> bool:
-        """Whether the open plan can be given up."""
-        if not self.document.is_modified:
-            return True
-        question = f"Save the changes to {self.document.plan.voyage.name or 'this plan'}?"
-        answer = ask(self.window, "Unsaved changes", question, "Save", "Discard", "Cancel")
-        return self.save() if answer == "Save" else answer == "Discard"
+        self.saving = Saving(window, document)
 
     def open(self) -> None:
         if path := open_path(
@@ -72,7 +55,7 @@ class FileCommands:
 
     def open_file(self, path: Path) -> None:
         if path.suffix.lower() == SUFFIX:
-            self._start(read_plan(path), path)
+            self.saving.open(path)
         elif ogc.is_instance(path):
             self._start(instance_plan(path))
         elif path.suffix.lower() == ".toml":
@@ -80,7 +63,7 @@ class FileCommands:
             self.document.commit(f"Use {ship.name}", with_ship(self.document.plan, ship))
         elif sheets := self._sheets(path):
             self._import(sheets)
-        _remember(path)
+        remember(path)
 
     def paste(self) -> None:
         self.take_text(QApplication.clipboard().text())
@@ -111,15 +94,10 @@ class FileCommands:
         self._start(empty_plan(self.document.plan.ship))
 
     def save(self) -> bool:
-        return self._save(self.document.path) if self.document.path else self.save_as()
+        return self.saving.save()
 
     def save_as(self) -> bool:
-        path = save_path(
-            self.window, "Save plan", self.document.path or self._name(SUFFIX), f"Plans (*{SUFFIX})"
-        )
-        return path is not None and self._save(
-            path if path.suffix.lower() == SUFFIX else path.with_name(path.name + SUFFIX)
-        )
+        return self.saving.save_as()
 
     def export_pdf(self) -> None:
         from stowgui.ui.dialogs.pdf import PdfDialog
@@ -138,41 +116,13 @@ class FileCommands:
             write_export(self.document.evaluation, path, kind, listing=listing)
             self.document.message.emit(f"Exported {path}")
 
-    def recover(self) -> None:
-        """Offer the work of a window that died."""
-        if (draft := abandoned_draft()) is None:
-            return
-        try:
-            plan = read_plan(draft.path)
-        except InputError:
-            # Out of the way, so that it is not offered for ever, but not lost.
-            draft.path.replace(draft.path.with_suffix(".damaged"))
-            raise
-        question = (
-            f"stowgui ended with unsaved changes to {plan.voyage.name or 'a plan'} on {plan.ship.name}."
-        )
-        answer = ask(self.window, "Unsaved work", question, "Restore", "Discard", "Not now")
-        if answer == "Restore":
-            self.document.open(plan, draft.origin, modified=True)
-            self.autosave.take_over(draft)
-        else:
-            draft.discard() if answer == "Discard" else draft.release()
-
     def _name(self, ending: str) -> Path:
         return file_name(self.document.plan.voyage.name, ending)
 
-    def _start(self, plan: Plan, path: Path | None = None) -> bool:
-        if may := self.may_leave():
-            self.document.open(plan, path)
+    def _start(self, plan: Plan) -> bool:
+        if may := self.saving.may_leave():
+            self.document.open(plan)
         return may
-
-    def _save(self, path: Path) -> bool:
-        write_plan(path, self.document.plan)
-        self.document.path = path
-        self.document.undo_stack.setClean()
-        self.document.message.emit(f"Saved {path}")
-        _remember(path)
-        return True
 
     def _sheets(self, path: Path) -> Sheets | None:
         try:

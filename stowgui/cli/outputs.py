@@ -1,0 +1,35 @@
+"""Writing plans from the command line, where nobody can be asked about a conflict."""
+
+from pathlib import Path
+
+from stowgui.formats.files import Unwritable, replacing, sync
+from stowgui.formats.plan_file import write_plan
+from stowgui.formats.sharing import SharedFile, copy_path
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Plan
+
+
+def write_result(file: SharedFile, plan: Plan) -> None:
+    """If someone saved the file during the run, both plans are kept."""
+    if file.has_changed():
+        copy = copy_path(file.path)
+        write_plan(copy, plan)
+        raise InputError(f"{file.path}: changed on disk during the run, and is kept. The new plan is {copy}")
+    write_plan(file.path, plan)
+
+
+def write_signed(file: SharedFile, signed: Plan, output: Path, export: bytes) -> None:
+    """The export is made ready first and named last, so that nothing says FINAL of an unsigned plan."""
+    is_signed = False
+    try:
+        with replacing(output) as draft:
+            draft.write(export)
+            sync(draft)
+            if file.has_changed():
+                raise InputError(f"{file.path}: changed on disk meanwhile. Nothing was signed or exported.")
+            write_plan(file.path, signed)
+            is_signed = True
+    except Unwritable as error:
+        if is_signed:
+            raise InputError(f"{error.problem}. The plan is signed: export it without --finalise.") from error
+        raise
