@@ -15,6 +15,8 @@ from common import arguments, refereed, unplanned
 from stowgui import api
 from stowgui.editing.rebooking import updated
 from stowgui.formats.bookings.writer import booking_list
+from stowgui.formats.library import find_design
+from stowgui.formats.ship_file import write_design
 from stowgui.model.voyage import Voyage
 
 ROWS = 20_000
@@ -81,8 +83,33 @@ def exporting(data: Path, folder: Path) -> None:
     print(f"full-7 as PDF, the whole command: {time.perf_counter() - started:.2f} s, {size:.2f} MB")
 
 
+def weighed(data: Path, folder: Path) -> None:
+    """Each vehicle has a chassis number and a weight of its own. The ship is made large enough for all."""
+    design = find_design(data / "ships" / "pctc-8113.toml")
+    decks = tuple(replace(deck, capacity_ceu=4 * deck.capacity_ceu) for deck in design.decks)
+    write_design(folder / "large.toml", replace(design, decks=decks))
+    rng, ports = random.Random(0), ("Nagoya", "Ulsan", "Singapore", "Piraeus", "Zeebrugge")
+    with (folder / "weighed.csv").open("w", newline="") as file:
+        table = csv.writer(file)
+        table.writerow(("VIN", "POL", "POD", "Model", "Length m", "Width m", "Height m", "Weight kg"))
+        for number in range(ROWS):
+            trip, model = (rng.choice(ports[:2]), rng.choice(ports[2:])), f"Model {rng.randrange(8)}"
+            table.writerow((f"JTDKB{number:012}", *trip, model, 4.2, 1.7, 1.5, rng.randint(1100, 1500)))
+    plan = api.stow(
+        api.new_plan(folder / "weighed.csv", ship=folder / "large.toml", ports=ports), time_limit=5
+    )
+    api.save_plan(plan, folder / "weighed.stow")
+    started = time.perf_counter()
+    command = [sys.executable, "-m", "stowgui", "export", "weighed.stow", "-o", "weighed.pdf"]
+    subprocess.run(command, cwd=folder, check=True, capture_output=True)
+    print(
+        f"{ROWS:,} weighed vehicles: {len(plan.voyage.lots):,} lots, {sum(plan.unplaced.values()):,} unplaced "
+        f"after 5 s; as PDF, the whole command: {time.perf_counter() - started:.2f} s"
+    )
+
+
 if __name__ == "__main__":
     shared = arguments(__doc__).parse_args().data
     with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in (reading, updating, exporting):
+        for benchmark in (reading, updating, exporting, weighed):
             benchmark(shared, Path(scratch))

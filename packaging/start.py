@@ -30,13 +30,17 @@ FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fo
 
 
 def install_system_packages() -> None:
-    """Qt's libraries and a font: installed if that needs no password, else the command is printed."""
+    """Qt's libraries and fonts: installed if that needs no password, else the command is printed."""
     if sys.platform != "linux":
         return
     needs = runpy.run_path(str(ROOT / "stowgui" / "linux_packages.py"))
     missing = {name: needs["LIBRARIES"][name] for name in needs["missing_libraries"]()}
     if not any(any(Path(folder).expanduser().rglob("*.[ot]t[fc]")) for folder in FONT_FOLDERS):
         missing["a font"] = needs["FONT"]
+    if not needs["has_cjk_fonts"]():
+        missing["a font for Japanese, Korean and Chinese"] = needs["CJK_FONT"]
+    if not shutil.which("fc-list"):
+        missing["fontconfig"] = needs["FONT_TOOLS"]
     if not PYTHON.exists() and importlib.util.find_spec("ensurepip") is None:
         missing["venv"] = (f"python3.{sys.version_info.minor}-venv", "python3", "python")
     if not missing:
@@ -61,7 +65,7 @@ def install_system_packages() -> None:
         ).returncode
     ):
         print(
-            f"That was not allowed. The window and PDFs need it, so please run:\n\n  sudo {shlex.join(command)}\n",
+            f"That was not allowed. For the window and PDFs, please run:\n\n  sudo {shlex.join(command)}\n",
             file=sys.stderr,
         )
 

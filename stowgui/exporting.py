@@ -1,5 +1,6 @@
 """A plan as a PDF, a spreadsheet or a report, for the API, the command line and the window alike."""
 
+import logging
 from pathlib import Path
 
 from stowgui.formats import ogc
@@ -51,6 +52,10 @@ def export_bytes(
 def _pdf(evaluation: Evaluation, options: PdfOptions) -> bytes:
     try:
         from stowgui.drawing.pdf.document import Booklet
+        from stowgui.drawing.pdf.glyphs import glyph_warning
     except ImportError as error:
         raise qt_missing(error) from error
-    return Booklet(evaluation, options).pdf()
+    data = Booklet(evaluation, options).pdf()
+    if warning := glyph_warning(evaluation.plan):
+        logging.getLogger("stowgui").warning(warning)
+    return data

@@ -1,9 +1,12 @@
 """What Qt needs from a Linux system. The set-up script reads this too, so it uses the standard library only."""
 
 import ctypes
+import subprocess
 import sys
 
 FONT = ("fonts-dejavu-core", "dejavu-sans-fonts", "ttf-dejavu")
+CJK_FONT = ("fonts-noto-cjk", "google-noto-sans-cjk-fonts", "noto-fonts-cjk")
+FONT_TOOLS = ("fontconfig", "fontconfig", "fontconfig")
 LIBRARIES = {
     # The library, and its package on Debian, Fedora and Arch.
     "libEGL.so.1": ("libegl1", "mesa-libEGL", "libglvnd"),
@@ -17,11 +20,22 @@ LIBRARIES = {
     "libxcb-keysyms.so.1": ("libxcb-keysyms1", "xcb-util-keysyms", "xcb-util-keysyms"),
     "libxcb-shape.so.0": ("libxcb-shape0", "libxcb", "libxcb"),
 }
-DEBIAN_PACKAGES = [packages[0] for packages in (*LIBRARIES.values(), FONT)]
+DEBIAN_PACKAGES = [packages[0] for packages in (*LIBRARIES.values(), FONT, CJK_FONT)]
 
 
 def missing_libraries() -> list[str]:
     return [name for name in LIBRARIES if not _loads(name)] if sys.platform == "linux" else []
+
+
+def has_cjk_fonts() -> bool:
+    """Whether Japanese, Korean and Chinese can all be printed."""
+    try:
+        return all(
+            subprocess.run(["fc-list", f":lang={language}"], capture_output=True).stdout
+            for language in ("ja", "ko", "zh-cn")
+        )
+    except OSError:
+        return False
 
 
 def _loads(name: str) -> bool:

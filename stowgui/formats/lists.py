@@ -1,11 +1,12 @@
 """A plan as tables. The PDF, the spreadsheets and the window all show these."""
 
 from collections.abc import Callable, Iterable
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
+from stowgui.model.voyage import Lot
 from stowgui.model.words import letters
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.unplaced import unplaced_cargo
@@ -115,9 +116,18 @@ def unplaced_list(evaluation: Evaluation) -> Listing:
     return Listing(("Lot", "POL", "POD", "Vehicles", "Reason"), rows)
 
 
+def vehicle_weights(lot: Lot) -> list[tuple[str, int]]:
+    """The chassis number and kilograms of each vehicle that was booked with a number or weight of its own."""
+    return [
+        (number or "", round(1000 * (tonnes or lot.weight_t)))
+        for number, tonnes in zip_longest(lot.chassis, lot.weights_t)
+    ]
+
+
 def chassis_list(evaluation: Evaluation) -> Listing:
     lots = evaluation.plan.voyage.lots
-    return Listing(("Lot", "Chassis number"), [(lot.id, number) for lot in lots for number in lot.chassis])
+    rows: list[tuple[Value, ...]] = [(lot.id, *vehicle) for lot in lots for vehicle in vehicle_weights(lot)]
+    return Listing(("Lot", "Chassis number", "Weight kg"), rows)
 
 
 def work_list(evaluation: Evaluation, port: int) -> Listing:

@@ -9,6 +9,8 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES, DISCLAIMER
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_MOST_IN_CELL = 32_767
+"""Characters. Excel holds no more."""
 
 
 def csv_bytes(listing: Listing) -> bytes:
@@ -41,6 +43,14 @@ def xlsx_bytes(evaluation: Evaluation) -> bytes:
     return data.getvalue()
 
 
+def _fitted(text: str) -> str:
+    """Only a list of chassis numbers grows too long. It ends at a whole number, and says where the rest are."""
+    if len(text) <= _MOST_IN_CELL:
+        return text
+    kept = text[: _MOST_IN_CELL - 100].rsplit(", ", 1)[0]
+    return f"{kept} and {text[len(kept) :].count(', '):,} more: the sheet Chassis has them all"
+
+
 def _write_sheet(workbook: Any, name: str, listing: Listing) -> None:
     sheet = workbook.add_worksheet(name)
     heading = workbook.add_format({"bold": True, "bg_color": "#E8EEF4", "bottom": 1})
@@ -50,7 +60,7 @@ def _write_sheet(workbook: Any, name: str, listing: Listing) -> None:
             if not isinstance(value, str):
                 sheet.write_number(row, column, value, decimals if isinstance(value, float) else None)
             elif value:
-                sheet.write_string(row, column, value, None if row else heading)
+                sheet.write_string(row, column, _fitted(value), None if row else heading)
     for column, values in enumerate(zip(listing.headers, *listing.rows[:500], strict=True)):
         sheet.set_column(column, column, min(max(len(shown(value)) for value in values) + 4, 60))
     sheet.freeze_panes(1, 0)

@@ -51,3 +51,15 @@ def test_text_stays_text_in_a_csv_file_and_all_vehicles_are_listed(tmp_path):
         "VIN1, VIN2",
     ]
     assert [(row["Deck"], row["Vehicles"]) for row in rows] == [("1", "7"), ("1", "10"), ("Unplaced", "10")]
+
+
+def test_a_long_list_of_chassis_numbers_is_cut_between_numbers_and_is_whole_on_its_sheet(tmp_path):
+    numbers = tuple(f"VIN{at:014}" for at in range(2000))
+    weighed = lot("a", 0, 1, 2000, weight=1.3, chassis=numbers, weights_t=(1.3,) * 1999 + (1.234,))
+    api.export(tiny.plan(PLAN.ship, weighed), tmp_path / "plan.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    listed, rest = book["Cargo"][2][-1].value.split(" and ")
+    kept = tuple(listed.split(", "))
+    assert kept == numbers[: len(kept)]
+    assert rest.startswith(f"{2000 - len(kept)} more")
+    assert list(book["Chassis"].values)[2000] == ("a", numbers[-1], 1234)

@@ -175,11 +175,13 @@ def test_finalise_asks_to_accept_what_is_left_and_the_pdf_is_then_final(open_win
         accept(dialog)
 
     def summary_only(dialog):
+        wait_until(dialog.ok.isEnabled)
         assert cargo_colour(2).name() not in colours(dialog.preview)
         dialog.pager.setValue(1)
         assert cargo_colour(2).name() in colours(dialog.preview)
         for name in ("sheets", "work", "weights", "cargo"):
             click(dialog.sections[name])
+        wait_until(dialog.ok.isEnabled)
         accept(dialog)
 
     window = open_window(SMALL)

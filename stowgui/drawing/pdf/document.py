@@ -1,6 +1,7 @@
 """A plan laid out as pages, to be previewed, printed or written as a PDF."""
 
 import os
+from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF
 from PySide6.QtGui import (
@@ -14,7 +15,8 @@ from PySide6.QtGui import (
 )
 
 from stowgui import __version__
-from stowgui.drawing.pdf.page import Page, body_of, paint_page
+from stowgui.drawing.pdf.chassis import chassis_pages
+from stowgui.drawing.pdf.page import Page, PageStream, body_of, paint_page
 from stowgui.drawing.pdf.sheets import deck_pages, ship_sheets
 from stowgui.drawing.pdf.summary import summary_pages
 from stowgui.drawing.pdf.tables import cargo_pages, weight_pages, work_pages
@@ -22,15 +24,28 @@ from stowgui.formats.pdf_options import PdfOptions
 from stowgui.model.errors import InputError
 from stowgui.rules.evaluator import Evaluation
 
+OnPage = Callable[[int], object]
+"""Told the index of each page before it is printed."""
+
 
 class Booklet:
-    def __init__(self, evaluation: Evaluation, options: PdfOptions) -> None:
+    def __init__(self, evaluation: Evaluation, options: PdfOptions, at_once: bool = True) -> None:
+        """Unless `at_once`, the pages come as `laying_out` is run."""
         _start_qt()
         self.plan = evaluation.plan
         paper = QPageSize(QPageSize.PageSizeId[options.paper])
         self.layout = QPageLayout(paper, QPageLayout.Orientation.Landscape, QMarginsF())
         self.size = self.layout.fullRect(QPageLayout.Unit.Inch).size() * 96
-        self.pages = _pages(evaluation, options, body_of(self.size))
+        self.pages: list[Page] = []
+        self._coming = _pages(evaluation, options, body_of(self.size))
+        if at_once:
+            self.pages += filter(None, self._coming)
+
+    def laying_out(self) -> Iterator[None]:
+        for page in self._coming:
+            if page:
+                self.pages.append(page)
+            yield None
 
     def paint(self, painter: QPainter, index: int, area: QRectF) -> None:
         """One page, as large as fits in `area`."""
@@ -41,19 +56,35 @@ class Booklet:
         paint_page(painter, self.plan, self.size, self.pages[index], index + 1, len(self.pages))
         painter.restore()
 
-    def print_on(self, device: QPagedPaintDevice, pages: range | None = None) -> None:
+    def set_up(self, printer: QPagedPaintDevice) -> None:
+        """A printer may refuse a layout without margins, and then gets the paper and orientation alone."""
+        if not printer.setPageLayout(self.layout):
+            printer.setPageSize(self.layout.pageSize())
+            printer.setPageOrientation(self.layout.orientation())
+
+    def print_on(
+        self, device: QPagedPaintDevice, pages: range | None = None, on_page: OnPage | None = None
+    ) -> None:
         painter = QPainter()
         if not painter.begin(device):
             raise InputError("The printer could not be started.")
         try:
+            area = QRectF(0, 0, device.width(), device.height())
+            # Where the printer insists on upright paper, the page is turned and not shrunk.
+            if area.height() > area.width():
+                painter.translate(0, area.height())
+                painter.rotate(-90)
+                area = area.transposed()
             for turn, index in enumerate(pages or range(len(self.pages))):
                 if turn:
                     device.newPage()
-                self.paint(painter, index, QRectF(0, 0, device.width(), device.height()))
+                if on_page:
+                    on_page(index)
+                self.paint(painter, index, area)
         finally:
             painter.end()
 
-    def pdf(self) -> bytes:
+    def pdf(self, on_page: OnPage | None = None) -> bytes:
         if not self.pages:
             raise InputError("The chosen sections and ports have no pages.")
         buffer = QBuffer()
@@ -62,22 +93,29 @@ class Booklet:
         writer.setPageLayout(self.layout)
         writer.setTitle(f"Stowage plan: {self.plan.ship.name}, {self.plan.voyage.name}")
         writer.setCreator(f"stowgui {__version__}")
-        self.print_on(writer)
+        self.print_on(writer, on_page=on_page)
         return bytes(buffer.data().data())
 
 
-def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> list[Page]:
+def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStream:
     calls = range(len(evaluation.plan.voyage.ports))
     ports = [port for port in calls if options.ports is None or port in options.ports]
     wanted = options.sections
-    pages = summary_pages(evaluation, body) if "summary" in wanted else []
+    if "summary" in wanted:
+        yield from summary_pages(evaluation, body)
     # A port's pages stay together, since they are handed to that port's gang.
     for port in ports if calls else [0]:
-        pages += ship_sheets(evaluation, port, body) if "sheets" in wanted else []
-        pages += deck_pages(evaluation, port, body) if "decks" in wanted else []
-        pages += work_pages(evaluation, port, body) if "work" in wanted and calls else []
-    pages += weight_pages(evaluation, ports, body) if "weights" in wanted else []
-    return pages + (cargo_pages(evaluation, body) if "cargo" in wanted else [])
+        if "sheets" in wanted:
+            yield from ship_sheets(evaluation, port, body)
+        if "decks" in wanted:
+            yield from deck_pages(evaluation, port, body)
+        if "work" in wanted and calls:
+            yield from work_pages(evaluation, port, body)
+    if "weights" in wanted:
+        yield from weight_pages(evaluation, ports, body)
+    if "cargo" in wanted:
+        yield from cargo_pages(evaluation, body)
+        yield from chassis_pages(evaluation.plan.voyage, body)
 
 
 def _start_qt() -> None:

@@ -1,6 +1,6 @@
 """Headings, paragraphs and tables that run down columns and on to further pages."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import accumulate
 
@@ -63,8 +63,18 @@ class Flow:
 
     def table(self, listing: Listing, bold_rows: Sequence[int] = ()) -> None:
         """Nothing is clipped: text wraps, a tall row runs on, and the header is repeated in each column."""
-        texts = [[shown(value) for value in row] for row in listing.rows]
-        spans = _column_spans(listing.headers, texts, self.width)
+        for _ in self.long_table(listing, bold_rows):
+            pass
+
+    def long_table(self, listing: Listing, bold_rows: Sequence[int] = ()) -> Iterator[None]:
+        """Like `table`, but it pauses after each row, so that a window can stay alive."""
+        texts = []
+        widest = [width_of(header, _SIZE, True) for header in listing.headers]
+        for values in listing.rows:
+            texts.append([shown(value) for value in values])
+            widest = list(map(max, widest, (width_of(text, _SIZE, True) for text in texts[-1])))
+            yield None
+        spans = _column_spans(widest, self.width)
         aligns = [_alignment(column) for column in zip(*listing.rows, strict=True)] or [LEFT] * len(spans)
         header = _wrapped_row(listing.headers, spans, True)
         self.need(_height(header) + 2 * _LINE)
@@ -81,6 +91,7 @@ class Flow:
                     [c[:fit] for c in cells], spans, aligns, at in emphasised, "#F3F5F7" if at % 2 else ""
                 )
                 cells = [cell[fit:] for cell in cells]
+            yield None
         self._y += 4
 
     def _row(
@@ -119,12 +130,9 @@ def _wrapped_row(row: Sequence[str], spans: list[Span], bold: bool) -> list[list
     ]
 
 
-def _column_spans(headers: Sequence[str], rows: list[list[str]], total: float) -> list[Span]:
+def _column_spans(widest: list[float], total: float) -> list[Span]:
     """Narrow columns get all that they need, and the wide ones share the rest."""
-    wanted = [
-        max(width_of(text, _SIZE, True) for text in set(column)) + 2 * _PAD
-        for column in zip(headers, *rows, strict=True)
-    ]
+    wanted = [width + 2 * _PAD for width in widest]
     cap = left = total
     for at, width in enumerate(sorted(wanted)):
         cap = left / (len(wanted) - at)

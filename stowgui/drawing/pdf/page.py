@@ -1,6 +1,6 @@
 """A page, and what stands at the top and bottom of each. Lengths are in pixels of 1/96 inch."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLineF, QRectF, QSizeF
@@ -18,6 +18,10 @@ Mark = Callable[[QPainter], object]
 class Page:
     title: str
     marks: list[Mark] = field(default_factory=list)
+
+
+PageStream = Iterator[Page | None]
+"""Pages as they are laid out. None is a pause in a long piece of work."""
 
 
 def body_of(size: QSizeF) -> QRectF:

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 
 from stowgui.drawing.pdf.flow import Flow
-from stowgui.drawing.pdf.page import Page
+from stowgui.drawing.pdf.page import Page, PageStream
 from stowgui.formats.lists import Listing, cargo_positions, unplaced_list, weight_list, work_list
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES, DISCLAIMER
 from stowgui.rules.work_order import Task
 
 
-def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> list[Page]:
+def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> PageStream:
     listing = work_list(evaluation, port)
     if not listing.rows:
-        return []
+        return
     flow = Flow(f"{evaluation.plan.voyage.title(port)} – order of work", body, columns=2)
     totals = {
         task: sum(int(units) for work, units in listing.only("Work", "Vehicles").rows if work == task)
@@ -23,8 +23,8 @@ def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> list[Page]:
     }
     flow.paragraph(" · ".join(f"{task}: {units:,}" for task, units in totals.items() if units), bold=True)
     rehandles = [at for at, row in enumerate(listing.rows) if row[1] in (Task.REHANDLE_OFF, Task.REHANDLE_ON)]
-    flow.table(_without_blank_columns(listing), bold_rows=rehandles)
-    return flow.pages
+    yield from flow.long_table(_without_blank_columns(listing), bold_rows=rehandles)
+    yield from flow.pages
 
 
 def weight_pages(evaluation: Evaluation, ports: Sequence[int], body: QRectF) -> list[Page]:
@@ -43,11 +43,11 @@ def weight_pages(evaluation: Evaluation, ports: Sequence[int], body: QRectF) -> 
     return flow.pages if legs else []
 
 
-def cargo_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
+def cargo_pages(evaluation: Evaluation, body: QRectF) -> PageStream:
     flow = Flow("Cargo list", body)
     if evaluation.unplaced:
         flow.heading("Unplaced cargo")
-        flow.table(unplaced_list(evaluation))
+        yield from flow.long_table(unplaced_list(evaluation))
     positions = cargo_positions(evaluation)
     columns = [header for header in positions.headers if header not in ("Reason", "Chassis numbers")]
     rows = (row for row in positions.rows if row[positions.headers.index("Panels")])
@@ -55,13 +55,10 @@ def cargo_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
     stowed = Listing(positions.headers, sorted(rows, key=lambda row: lots[str(row[0])].trip))
     flow.heading("Stowed cargo")
     if stowed.rows:
-        flow.table(_without_blank_columns(stowed.only(*columns)))
+        yield from flow.long_table(_without_blank_columns(stowed.only(*columns)))
     else:
         flow.paragraph("No cargo is stowed.")
-    if numbers := [row for row in positions.only("Lot", "Chassis numbers").rows if row[1]]:
-        flow.heading("Chassis numbers")
-        flow.table(Listing(("Lot", "Chassis numbers"), numbers))
-    return flow.pages
+    yield from flow.pages
 
 
 def _without_blank_columns(listing: Listing) -> Listing:

@@ -100,12 +100,21 @@ class FileCommands:
         return self.saving.save_as()
 
     def export_pdf(self) -> None:
-        from stowgui.ui.dialogs.pdf import PdfDialog
+        from stowgui.ui.dialogs.pdf import PdfDialog, keep_painting
 
         dialog = PdfDialog(self.window, self.document.evaluation)
+        has_boxes = bool(dialog.warning.text())
+
+        def writing(index: int) -> None:
+            self.document.message.emit(f"Writing page {index + 1} of {len(dialog.booklet.pages)}…")
+            keep_painting()
+
         if dialog.run() and (path := save_path(self.window, "Save PDF", self._name(".pdf"), "PDF (*.pdf)")):
-            write_bytes(path, dialog.booklet.pdf())
-            self.document.message.emit(f"Exported {path}")
+            data = dialog.booklet.pdf(writing)
+            self.document.message.emit("")
+            write_bytes(path, data)
+            boxes = ". Some characters have no font, and show as boxes." if has_boxes else ""
+            self.document.message.emit(f"Exported {path}{boxes}")
 
     def export(self, kind: str, listing: str = "cargo") -> None:
         suffix = ".json" if kind == "ogc" else f".{kind}"

@@ -1,15 +1,22 @@
 """The PDF's preview, with the choice of paper, sections and ports."""
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QEventLoop, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QScrollBar, QWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QListWidget, QListWidgetItem, QScrollBar, QWidget
 
 from stowgui.drawing.pdf.document import Booklet
+from stowgui.drawing.pdf.glyphs import glyph_warning
 from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
 from stowgui.rules.evaluator import Evaluation
+from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
 from stowgui.ui.widgets import Dialog, button, choice, column, form, holding, label, row, settings
+
+
+def keep_painting() -> None:
+    """Between two pages of a long print."""
+    QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
 
 class _Preview(QWidget):
@@ -26,7 +33,7 @@ class _Preview(QWidget):
         page.moveCenter(QRectF(self.rect()).center())
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(look.theme.hull))
-            if booklet.pages:
+            if self._dialog.pager.value() < len(booklet.pages):
                 painter.fillRect(page, QColor("white"))
                 booklet.paint(painter, self._dialog.pager.value(), page)
 
@@ -39,6 +46,9 @@ class PdfDialog(Dialog):
     def __init__(self, parent: QWidget, evaluation: Evaluation) -> None:
         super().__init__(parent, "Export PDF", "Save PDF…")
         self._evaluation = evaluation
+        self._pages_before = 0
+        self._layout_work = IdleWork(self, 0.04)
+        self.finished.connect(self._layout_work.stop)
         paper = settings().value("paper")
         self.paper = choice(PAPERS, PAPERS.index(paper) if paper in PAPERS else 0)
         self.paper.currentIndexChanged.connect(self._lay_out)
@@ -67,7 +77,14 @@ class PdfDialog(Dialog):
         )
         left.setFixedWidth(left.sizeHint().width())
         body = row(left, self.preview, self.pager, grow=self.preview)
-        self.fill(body, grow=body, beside=[self.print_button, self.page])
+        self.warning = label(glyph_warning(evaluation.plan), wrap=True)
+        self.warning.setStyleSheet(f"color: {look.theme.trouble}")
+        self.fill(
+            body,
+            *([self.warning] if self.warning.text() else []),
+            grow=body,
+            beside=[self.print_button, self.page],
+        )
         self.fit(1240, 760)
         self._lay_out()
         self.pager.setFocus()
@@ -80,24 +97,43 @@ class PdfDialog(Dialog):
         )
         sections = tuple(name for name, box in self.sections.items() if box.isChecked())
         settings().setValue("paper", self.paper.currentText())
-        self.booklet = Booklet(self._evaluation, PdfOptions(self.paper.currentText(), sections, tuple(ports)))
-        self.pager.setMaximum(max(len(self.booklet.pages) - 1, 0))
+        options = PdfOptions(self.paper.currentText(), sections, tuple(ports))
+        self.booklet = Booklet(self._evaluation, options, at_once=False)
+        self._layout_work.start(self.booklet.laying_out(), self._show_pages)
+        self._show_pages()
+
+    def _show_pages(self) -> None:
+        count, is_done = len(self.booklet.pages), not self._layout_work.is_running
+        # The page in view is kept while the pages before it are laid out again.
+        self.pager.setMaximum(max(count - 1, 0 if is_done else self.pager.value()))
         for output in (self.ok, self.print_button):
-            output.setEnabled(bool(self.booklet.pages))
-        self._turn()
+            output.setEnabled(is_done and count > 0)
+        self._show_place()
+        if is_done or self._pages_before <= self.pager.value() < count:
+            self.preview.update()
+        self._pages_before = count
 
     def _turn(self) -> None:
+        self._show_place()
+        self.preview.update()
+
+    def _show_place(self) -> None:
         count = len(self.booklet.pages)
-        self.page.setText(
+        place = (
             f"Page {self.pager.value() + 1} of {count}. Scroll to turn the pages." if count else "No pages"
         )
-        self.preview.update()
+        self.page.setText("Laying out the pages…" if self._layout_work.is_running else place)
 
     def _print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        printer.setPageLayout(self.booklet.layout)
+        self.booklet.set_up(printer)
         dialog = QPrintDialog(printer, self)
         dialog.setMinMax(1, len(self.booklet.pages))
         if dialog.exec():
             last = min(printer.toPage() or len(self.booklet.pages), len(self.booklet.pages))
-            self.booklet.print_on(printer, range(max(printer.fromPage() - 1, 0), last))
+            self.booklet.print_on(printer, range(max(printer.fromPage() - 1, 0), last), self._printing)
+            self._show_place()
+
+    def _printing(self, index: int) -> None:
+        self.page.setText(f"Printing page {index + 1} of {len(self.booklet.pages)}…")
+        keep_painting()
