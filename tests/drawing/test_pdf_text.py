@@ -43,7 +43,7 @@ def test_missing_glyphs_are_told_by_the_api_and_the_command_line(tmp_path, caplo
     api.export(named("Göteborg\u200b Пирей"), tmp_path / "p.pdf")
     assert not caplog.text
     api.export(named(NO_FONT_HAS), tmp_path / "p.pdf")
-    assert f"print as boxes: {NO_FONT_HAS}." in caplog.text
+    assert "No installed font has 1 of the characters" in caplog.text
     api.save_plan(named(NO_FONT_HAS), tmp_path / "p.stow")
     assert main(["export", str(tmp_path / "p.stow"), "-o", str(tmp_path / "p.pdf")]) == 0
     assert "stowgui: No installed font has" in capsys.readouterr().err

@@ -1,6 +1,9 @@
+import threading
+
 import tiny
 from driver import accept, answering, choose, click, trigger, wait_until
 
+from stowgui.drawing.pdf import tables
 from stowgui.ui.dialogs.pdf import PdfDialog
 
 
@@ -14,6 +17,17 @@ def test_the_dialog_opens_before_its_pages_are_laid_out(open_window):
     titles = [page.title for page in dialog.booklet.pages]
     assert ("Stowage plan" in titles, titles[-1]) == (False, "Chassis numbers and weights")
     dialog.reject()
+
+
+def test_the_preview_answers_while_a_slow_work_order_is_found(open_window, monkeypatch):
+    answered, waits, usual = threading.Event(), [], tables.work_list
+    monkeypatch.setattr(tables, "work_list", lambda *given: waits.append(answered.wait(5)) or usual(*given))
+    window = open_window(tiny.plan(tiny.ship("@.."), tiny.lot("a", 0, 1), a="1-A3"))
+    dialog = PdfDialog(window, window.document.evaluation)
+    wait_until(lambda: len(dialog.booklet.pages) > 1)
+    answered.set()
+    wait_until(dialog.ok.isEnabled)
+    assert waits == [True, True]
 
 
 def test_the_dialog_and_the_status_line_tell_of_missing_glyphs(open_window, tmp_path):

@@ -7,7 +7,6 @@ from stowgui.drawing.theme import metrics
 from stowgui.formats.plan_file import plan_text
 from stowgui.linux_packages import CJK_FONT
 from stowgui.model.plan import Plan
-from stowgui.model.words import listed
 
 _INVISIBLE = ("Cc", "Cf", "Zl", "Zp", "Zs")
 
@@ -23,6 +22,6 @@ def glyph_warning(plan: Plan) -> str:
         return ""
     remedy = f" (on Debian or Ubuntu: sudo apt-get install {CJK_FONT[0]})" if sys.platform == "linux" else ""
     return (
-        f"No installed font has these characters, so they print as boxes: {listed(missing, 8)}. "
+        f"No installed font has {len(missing):,} of the characters in this plan's names, so they print as boxes. "
         f"Install a font that has them, such as Noto Sans CJK{remedy}, and start stowgui again."
     )
