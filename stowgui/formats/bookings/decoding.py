@@ -14,10 +14,25 @@ _MARKS = (
 )
 # Western text has no runs of accented letters, and no symbols or capitals inside its words.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[a-z][À-ÞŠŽŒŸ][a-z]|[A-Za-z][‚ƒ„†‡ˆ‰‹”˜™›š¡-¬¯±¶¸-¿][a-z]")
+_DECLARED = re.compile(rb"""(?:charset|encoding)=["']?([\w-]+)""", re.IGNORECASE)
+_SUPERSETS = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030", "euc_kr": "cp949"}
+"""What Windows means by these names."""
 
 
 class UnknownEncoding(InputError):
     pass
+
+
+def _declared(data: bytes) -> str | None:
+    """What a web page or XML says of itself, unless it is plainly UTF-8 or names no encoding that exists."""
+    found = data.lstrip().startswith(b"<") and _DECLARED.search(data[:5_000])
+    if not found or data.decode(errors="ignore").encode() == data:
+        return None
+    try:
+        name = codecs.lookup(found[1].decode()).name
+    except LookupError:
+        return None
+    return _SUPERSETS.get(name, name)
 
 
 def decoded(data: bytes, source: str, encoding: str | None) -> tuple[str, str]:
@@ -25,6 +40,7 @@ def decoded(data: bytes, source: str, encoding: str | None) -> tuple[str, str]:
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if not marked and data[:200].count(0) > len(data[:200]) // 3:
         marked = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    encoding = encoding or (None if marked else _declared(data))
     try:
         text = data.decode(encoding or marked or "utf-8")
     except LookupError as error:

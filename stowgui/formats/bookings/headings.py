@@ -1,118 +1,150 @@
-"""What the columns of a booking list are called."""
+"""What a column's heading means, judged by its words."""
 
 import re
-import unicodedata
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from stowgui.formats.bookings.vocabulary import HEADINGS, TITLES, UNIT_WORDS, WORDS, phrases, words_of
 
-class Meaning(NamedTuple):
-    title: str
-    names: str
-    """Headings, best first, with no spaces or punctuation."""
-
-
-FIELDS = {
-    "booking": Meaning(
-        "Booking",
-        "booking bookingid bookingno bookingnumber bookingref bookingreference bkg bkgno lot lotid lotno ref "
-        "reference refno buchung bl blno blnumber billoflading order orderno id",
-    ),
-    "pol": Meaning(
-        "Load port",
-        "pol loadport portofloading loadingport portofload lport from fromport origin originport loading load "
-        "polcode polname ladehafen von portdechargement puertodecarga lasthamn 積地 装货港",
-    ),
-    "pod": Meaning(
-        "Discharge port",
-        "pod dischargeport portofdischarge dischargingport dischport dport to toport discharge disch destination "
-        "destinationport dest podcode podname unloadingport loschhafen loeschhafen nach portdedechargement "
-        "puertodedescarga 揚地 卸货港",
-    ),
-    "units": Meaning(
-        "Vehicles",
-        "units qty quantity vehicles noofunits numberofunits noofvehicles numberofvehicles unitcount count pcs "
-        "pieces nos cars unit bookedunits anzahl menge stuck antal quantite cantidad 台数 数量",
-    ),
-    "ceu": Meaning("CEU each", "ceu rt rt43 ceus aeu carequivalent carequivalentunits"),
-    "total_ceu": Meaning("CEU of the row", ""),
-    "length": Meaning("Length", "length len l lgth lng lange laenge langd longueur largo 全長"),
-    "width": Meaning("Width", "width w wid wdth breadth b breite bredd largeur ancho 全幅"),
-    "height": Meaning("Height", "height h hgt ht hohe hoehe hojd hauteur alto altura 全高"),
-    "weight": Meaning("Weight each", "weight wt wgt mass gw gewicht vikt poids peso 重量"),
-    "total_weight": Meaning("Weight of the row", ""),
-    "model": Meaning(
-        "Model",
-        "model makemodel vehiclemodel modell description type vehicletype cargotype commodity cargo make",
-    ),
-    "shipper": Meaning("Shipper", "shipper shippername customer client consignor oem manufacturer kunde"),
-    "fuel": Meaning("Fuel", "fuel fueltype powertrain propulsion energy kraftstoff antrieb"),
-    "chassis": Meaning(
-        "Chassis number", "chassis chassisno chassisnumber chassisnumbers vin vinno vinnumber vins"
-    ),
-    "status": Meaning("Status", "status bookingstatus"),
-}
+FIELDS = TITLES
+"""The title of each field."""
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 WEIGHT_UNITS = {"t": 1.0, "kg": 0.001, "lb": 0.00045359237}
+DIMENSIONS = ("length", "width", "height")
 UNITS = {
-    **dict.fromkeys(("length", "width", "height"), LENGTH_UNITS),
+    **dict.fromkeys(DIMENSIONS, LENGTH_UNITS),
     **dict.fromkeys(("weight", "total_weight"), WEIGHT_UNITS),
 }
-UNIT_WORDS = {unit: unit for unit in LENGTH_UNITS | WEIGHT_UNITS} | {
-    word: unit
-    for unit, words in {
-        "m": "metre metres meter meters mtr",
-        "ft": "feet",
-        "in": "inch inches",
-        "t": "mt ton tons tonne tonnes",
-        "kg": "kgs kilo kilos kilograms",
-        "lb": "lbs",
-    }.items()
-    for word in words.split()
-}
-TOTAL = re.compile(
-    r"\b((sub|grand)?[ -]?totals?|sum|(zwischen|gesamt)?summe|summa|gesamt|totaal|totalt|ttl)\b|[合小総总][計计]",
-    re.IGNORECASE,
-)
-_EACH = {"per", "each", "unit", "vehicle", "car", "piece"}
-_WHOLE_ROW = {"total", "ttl", "tot", "sum"}
-_FILLER = {"gross", "overall", "max", "kerb", "curb", "in"}
-_RANKS = {
-    name: (field, rank)
-    for field, meaning in FIELDS.items()
-    for rank, name in enumerate(meaning.names.split())
-}
+MEASURES = ("ceu", "total_ceu", *UNITS, "lane_metres")
+NUMERIC = ("units", *MEASURES)
+PORTS = ("pol", "pod")
+
+_ANY_NAME = HEADINGS["lesser"] | HEADINGS["alone"] | HEADINGS["names"]
+_PHRASES = frozenset(_ANY_NAME) | WORDS["qualifiers"] | WORDS["other_things"]
+_HARMLESS = WORDS["whole_row"] | WORDS["filler"] | frozenset(UNIT_WORDS)
+_QUALIFIERS = _HARMLESS | WORDS["each"] | WORDS["qualifiers"] | WORDS["gross_or_whole"] | WORDS["dimensions"]
+_MOST_WORDS = 9
+
+
+class Match(IntEnum):
+    """How a heading names its field, surest first."""
+
+    PLAIN = 0
+    QUALIFIED = 1
+    """As in "Cargo height"."""
+    LOOSE = 2
+    """Among words that we do not know."""
+    LESSER = 3
 
 
 class Heading(NamedTuple):
     field: str = ""
+    match: Match = Match.PLAIN
     rank: int = 0
     unit: str = ""
     says_each: bool = False
+    may_be_total: bool = False
+
+
+def headings_of(texts: Sequence[str]) -> list[Heading]:
+    """A prefix that most of the headings share, as in `V_POL` and `V_L`, says nothing."""
+    prefixes = [found[0] if (found := re.match(r"[^\W_]+[_.: -]", text)) else "" for text in texts]
+    prefix, times = next(iter(Counter(filter(None, prefixes)).most_common(1)), ("", 0))
+    is_shared = times > 2 and 2 * times > sum(map(bool, texts))
+    bare = [heading(text.removeprefix(prefix) if is_shared else text) for text in texts]
+    return [found if found.field else heading(text) for found, text in zip(bare, texts, strict=True)]
+
+
+def fields_in(row: Iterable[object]) -> set[str]:
+    fields = {found.field for found in headings_of([cell for cell in row if isinstance(cell, str)])} - {""}
+    return fields if "pod" in fields else {"pod" if name == "destination" else name for name in fields}
 
 
 @lru_cache(maxsize=10_000)
 def heading(text: str) -> Heading:
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text[:200]) if not unicodedata.combining(c))
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", plain).casefold())
-    if "".join(words) in _RANKS:
-        return Heading(*_RANKS["".join(words)])
-    unit = next((UNIT_WORDS[word] for word in reversed(words) if word in UNIT_WORDS), "")
-    core = [word for word in words if word not in _WHOLE_ROW | _FILLER and word not in UNIT_WORDS]
-    field, rank = _RANKS.get("".join(word for word in core if word not in _EACH)) or _RANKS.get(
-        "".join(core), ("", 0)
-    )
-    if field in ("ceu", "weight") and not _WHOLE_ROW.isdisjoint(words):
-        field = f"total_{field}"
-    if field == "width" and unit in WEIGHT_UNITS:
-        field = "weight"
-    if not field and (outside := re.sub(r"[(\[].*[)\]]", "", plain)) != plain:
+    words = words_of(text)
+    name, unit = "".join(words), unit_in(text)
+    if name in WORDS["false_friends"] and re.search("[/&]|HH", text):
+        return Heading()
+    if name in _ANY_NAME and not (unit and _ANY_NAME[name][0] in UNITS):
+        field, rank = _ANY_NAME[name]
+        return Heading(field, _at_best(name, Match.PLAIN), rank, may_be_total=field == "lane_metres")
+    found = _plainly_named(words) or _named_among_others(words)
+    if not found and unit in WEIGHT_UNITS and _QUALIFIERS.issuperset(words):
+        found = Heading("weight", Match.LESSER)
+    outside = re.sub(r"[(\[（].*[)\]）]", "", text)
+    if outside != text and (not found or found.match is Match.LOOSE) and (bare := heading(outside)).field:
         # "POL (code)" is a port, but "Height (hands)" is not a height that we can read.
-        bare = heading(outside)
-        return Heading() if bare.field in UNITS or bare.field == "ceu" else bare
-    return Heading(field, rank, unit if unit in UNITS.get(field, ()) else "", not _EACH.isdisjoint(words))
+        found = bare if bare.field not in MEASURES else found if unit else None
+    return _with_details(found, words, unit) if found else Heading(unit=unit)
 
 
-def fields_in(row: Iterable[object]) -> set[str]:
-    return {heading(cell).field for cell in row if isinstance(cell, str)} - {""}
+def unit_in(text: str) -> str:
+    words = words_of(text)
+    units = [UNIT_WORDS[word] for word in words if word in UNIT_WORDS and word != "in"]
+    if units:
+        return units[-1]
+    is_inches = words[-1:] == ("in",) or re.search(r"""[(\[](in\.?|["″”])[)\]]""", text, re.IGNORECASE)
+    return "in" if is_inches else "ft" if re.search(r"[(\[]['′][)\]]", text) else ""
+
+
+def _at_best(name: str, match: Match) -> Match:
+    return Match.LESSER if name in HEADINGS["lesser"] else match
+
+
+def _plainly_named(words: Sequence[str]) -> Heading | None:
+    core = [word for word in words if word not in _HARMLESS]
+    for name in ("".join(word for word in core if word not in WORDS["each"]), "".join(core)):
+        # "Unit (kg)" is no count.
+        if name in _ANY_NAME and not (_ANY_NAME[name][0] == "units" and UNIT_WORDS.keys() & words):
+            return Heading(_ANY_NAME[name][0], _at_best(name, Match.PLAIN), _ANY_NAME[name][1])
+    return None
+
+
+def _named_among_others(words: Sequence[str]) -> Heading | None:
+    """A measure outranks a count, as in "Weight of vehicles", and so on down to the descriptions."""
+    if len(words) > _MOST_WORDS:
+        return None
+    parts = phrases(words, _PHRASES)
+    for fields in (MEASURES, ("units",), PORTS, FIELDS):
+        named = [part for part in parts if part in _ANY_NAME and _ANY_NAME[part][0] in fields]
+        firm = [part for part in named if part in HEADINGS["names"]]
+        named = firm or [part for part in named if part not in _QUALIFIERS]
+        if len(named) > 1:
+            named = [part for part in named if part not in _QUALIFIERS | WORDS["labels"]] or named
+        meant = {_ANY_NAME[part][0] for part in named}
+        if len(meant) != 1:
+            if firm:
+                return None
+            continue
+        field = meant.pop()
+        rest = {part for part in parts if _ANY_NAME.get(part, ("",))[0] != field} - _QUALIFIERS
+        if field not in NUMERIC:
+            rest -= WORDS["labels"]
+        if not rest or (firm and all(len(part) == 1 and part.isascii() for part in rest)):
+            return Heading(field, min(_at_best(part, Match.QUALIFIED) for part in named))
+        if firm:
+            is_other = fields is FIELDS or rest & (WORDS["other_things"] | WORDS["labels"])
+            return None if is_other else Heading(field, Match.LOOSE)
+    return None
+
+
+def _with_details(found: Heading, words: Sequence[str], unit: str) -> Heading:
+    field, match = found.field, found.match
+    if field == "width" and unit in WEIGHT_UNITS and not HEADINGS["names"].keys() & words:
+        field = "weight"
+    says_each = not WORDS["each"].isdisjoint(words)
+    may_be_total = not says_each and (
+        field == "lane_metres"
+        or (field in ("ceu", "weight") and not WORDS["gross_or_whole"].isdisjoint(words))
+    )
+    # "Total weight per unit" is the weight of one, laden.
+    if field in ("ceu", "weight") and not WORDS["whole_row"].isdisjoint(words) and "per" not in words:
+        field = f"total_{field}"
+    match = max(match, Match.LOOSE) if may_be_total and field != "lane_metres" else match
+    return Heading(
+        field, match, found.rank, unit if unit in UNITS.get(field, ()) else "", says_each, may_be_total
+    )

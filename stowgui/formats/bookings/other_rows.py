@@ -1,50 +1,88 @@
-"""Telling bookings from the other rows under a header: totals, notes, further headers, cancellations."""
+"""Telling bookings from the other rows under a header: totals, notes and further headers."""
 
-import re
 from collections import Counter
+from collections.abc import Callable
+from operator import itemgetter
 
-from stowgui.formats.bookings.headings import TOTAL, fields_in
+from stowgui.formats.bookings.as_above import fill_from_above
+from stowgui.formats.bookings.cancellations import Verdict, mark_cancelled_rows, verdict
+from stowgui.formats.bookings.headings import NUMERIC, PORTS, fields_in
 from stowgui.formats.bookings.numbers import looks_numeric, number
-from stowgui.formats.bookings.reading import Reading, Row, text_of
-from stowgui.model.words import counted, listed
-
-_NUMERIC = ("units", "ceu", "total_ceu", "length", "width", "height", "weight", "total_weight")
-_CANCELLED = re.compile(
-    r"(?<!not )\b(cancel(?!lation withdrawn)|cxl|void|storn|annul|(canc|cnx|rejected)\b)", re.IGNORECASE
-)
+from stowgui.formats.bookings.reading import NOTE, Choices, Reading, Row, rows_named, text_of
+from stowgui.formats.bookings.spoilt_cells import is_broken, mark_spoilt_rows, settle_hidden_rows
+from stowgui.formats.bookings.vocabulary import mentions, says
+from stowgui.model.words import listed
 
 
-def mark_other_rows(reading: Reading) -> None:
+def mark_other_rows(reading: Reading, choices: Choices) -> None:
+    _follow_later_headers(reading)
+    fill_from_above(reading)
+    mark_spoilt_rows(reading)
+    _mark_totals_and_notes(reading)
+    mark_cancelled_rows(reading, choices, [row for row in reading.rows if not row.skipped])
+    settle_hidden_rows(reading, choices)
+    _report(reading)
+
+
+def _follow_later_headers(reading: Reading) -> None:
     order: list[int | None] = []
+    numeric = [at for name, at in reading.columns.items() if name in NUMERIC]
+    for row in reading.rows:
+        if not any(looks_numeric(row.cells[at]) for at in numeric) and _is_header(reading, row):
+            row.skipped, row.fault, order = "the header again", "", _column_order(reading, row)
+        elif order:
+            row.cells = ["" if at is None else row.cells[at] for at in order]
+            row.struck = [new for new, at in enumerate(order) if at in row.struck]
+            row.units = {
+                new: row.units[at]
+                for new, at in enumerate(order)
+                if row.units and at is not None and at in row.units
+            }
+
+
+def _is_header(reading: Reading, row: Row) -> bool:
+    is_vehicle = any(map(str.isdigit, text_of(reading.cell(row, "chassis"))))
+    return not is_vehicle and {"pol", "pod"} <= fields_in(row.cells)
+
+
+def _mark_totals_and_notes(reading: Reading) -> None:
     section = ""
     since_total = overall = 0.0
+    is_plain_booking = _plain_booking_test(reading)
     for row in reading.rows:
-        if not _has_figures(reading, row) and {"pol", "pod"} <= fields_in(row.cells):
-            row.skipped, row.fault, order = "the header again", "", _column_order(reading, row)
+        if row.skipped:
+            since_total = 0.0 if row.skipped == "a total" else since_total
             continue
-        if order:
-            row.cells = ["" if at is None else row.cells[at] for at in order]
         units = number(reading.cell(row, "units"), None) or 0.0
         is_sum = units > 0 and units in (since_total, overall)
-        if _is_total(reading, row, is_sum):
+        is_in_doubt = is_sum or not is_plain_booking(row)
+        if is_in_doubt and _is_total(reading, row, is_sum):
             row.skipped, row.fault, since_total = "a total", "", 0.0
             if units and not is_sum:
-                reading.assumptions.append(
+                reading.caution(
                     f"The total in row {row.number} is {units:,.0f}, but the rows above add up to {overall:,.0f}."
                 )
-        elif _is_note(reading, row):
-            row.skipped, row.fault, section = "a note", "", " ".join(map(text_of, row.cells)).strip()
-        elif _CANCELLED.search(text_of(reading.cell(row, "status"))):
-            row.skipped = "cancelled"
+        elif is_in_doubt and _is_note(reading, row):
+            row.skipped, row.fault, section = NOTE, "", " ".join(map(text_of, row.cells)).strip()
         elif text_of(reading.cell(row, "units")) == "0":
             row.skipped = "no vehicles"
-        elif _speaks_of_a_total(reading, row):
+        elif is_in_doubt and _speaks_of_a_total(reading, row):
             row.fault = f"it is labelled as a total, but the rows above add up to {since_total:,.0f}"
         else:
             since_total, overall = since_total + units, overall + units
-            if len(section.split()) < 4 and _CANCELLED.search(section):
+            if section and len(section.split()) < 4 and verdict(section) is not Verdict.STANDS:
                 row.fault = f'it stands under "{section}"'
-    _report(reading)
+
+
+def _plain_booking_test(reading: Reading) -> Callable[[Row], bool]:
+    """Most rows have both ports and no word of a total, which is quick to see."""
+    pol, pod = (reading.columns[name] for name in PORTS)
+    labels = itemgetter(
+        pol, pod, *(reading.columns[name] for name in ("booking", "model") if name in reading.columns)
+    )
+    texts = {cell for row in reading.rows for cell in labels(row.cells) if isinstance(cell, str)}
+    totals = {text for text in texts if mentions(text, "totals")}
+    return lambda row: row.cells[pol] != "" != row.cells[pod] and totals.isdisjoint(labels(row.cells))
 
 
 def _column_order(reading: Reading, header: Row) -> list[int | None]:
@@ -68,17 +106,17 @@ def _ports(reading: Reading, row: Row) -> list[str]:
 
 
 def _has_figures(reading: Reading, row: Row) -> bool:
-    return any(looks_numeric(reading.cell(row, name)) for name in _NUMERIC)
+    return any(looks_numeric(reading.cell(row, name)) for name in NUMERIC)
 
 
 def _is_total(reading: Reading, row: Row, is_sum: bool) -> bool:
     ports, booking = _ports(reading, row), reading.cell(row, "booking")
-    if TOTAL.search(" ".join(ports if all(ports) else map(text_of, row.cells))):
+    if any(mentions(text, "totals") for text in (ports if all(ports) else map(text_of, row.cells))):
         return True
     # A total that sums every numeric column has numbers for ports.
-    if any(TOTAL.fullmatch(text_of(cell).rstrip(":")) for cell in (row.cells if is_sum else [booking])):
+    if any(says(text_of(cell).rstrip(":"), "totals") for cell in (row.cells if is_sum else [booking])):
         return True
-    has_no_text = all(cell == "" or looks_numeric(cell) for cell in row.cells)
+    has_no_text = is_sum and all(cell == "" or looks_numeric(cell) for cell in row.cells)
     return is_sum and ((has_no_text and not any(ports)) or _speaks_of_a_total(reading, row))
 
 
@@ -86,20 +124,21 @@ def _speaks_of_a_total(reading: Reading, row: Row) -> bool:
     """As "Subtotal ZEE" does. A reference such as TTL 14 does not, nor a shipper's name."""
     label = reading.cell(row, "booking") or reading.cell(row, "model")
     words = text_of(label).replace(":", " ").split()
-    return any(TOTAL.fullmatch(word) for word in words if word.casefold() not in ("ttl", "sum"))
+    return any(says(word, "totals") for word in words if word.casefold() not in ("ttl", "sum"))
 
 
 def _is_note(reading: Reading, row: Row) -> bool:
-    ports, filled = _ports(reading, row), sum(cell != "" for cell in row.cells)
-    return not all(ports) and (not any(ports) or filled <= 2) and not _has_figures(reading, row)
+    ports = _ports(reading, row)
+    if all(ports) or _has_figures(reading, row) or (row.fault and any(map(is_broken, row.cells))):
+        return False
+    return not any(ports) or sum(cell != "" for cell in row.cells) <= 2
 
 
 def _report(reading: Reading) -> None:
     for reason in dict.fromkeys(row.skipped for row in reading.rows if row.skipped):
-        numbers = [str(row.number) for row in reading.rows if row.skipped == reason]
-        reading.assumptions.append(
-            f"Left out as {reason}: {counted(len(numbers), 'row')} ({listed(numbers)})."
-        )
+        rows = rows_named(row for row in reading.rows if row.skipped == reason)
+        say = reading.caution if reason in ("cancelled", "struck through") else reading.assumptions.append
+        say(f"Left out as {reason}: {rows}.")
     if "status" in reading.columns and reading.bookings:
         statuses = Counter(text_of(reading.cell(row, "status")) or "none" for row in reading.bookings)
         kept = listed((f"{name} ({rows:,})" for name, rows in statuses.items()), 8)

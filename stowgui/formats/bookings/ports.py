@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from stowgui.formats.bookings.reading import Choices, Question, Reading, text_of
+from stowgui.formats.bookings.reading import Choices, Reading, Row, text_of
+from stowgui.formats.bookings.rotation import stated_rotation
 from stowgui.model.errors import InputError
 from stowgui.model.voyage import MAX_PORTS, Trip, Voyage
 from stowgui.model.words import listed
@@ -21,18 +22,18 @@ def port_key(name: str) -> str:
     return numbered[1] if numbered else "".join(name.casefold().split())
 
 
-def read_trips(reading: Reading, choices: Choices) -> tuple[tuple[str, ...], dict[int, Trip]]:
-    """The rotation, and the trip of each booking row, by its index in `reading.rows`."""
-    named: dict[int, tuple[str, str]] = {}
+def read_trips(reading: Reading, choices: Choices) -> tuple[tuple[str, ...], dict[Row, Trip]]:
+    """The rotation, and the trip of each booking row."""
+    named: dict[Row, tuple[str, str]] = {}
     spellings: Counter[str] = Counter()
-    for at, row in enumerate(reading.rows):
+    for row in reading.rows:
         pol, pod = (text_of(reading.cell(row, name)) for name in ("pol", "pod"))
         if row.skipped:
             continue
         if not (pol and pod):
             row.fault = row.fault or f"it has no {'discharge' if pol else 'load'} port"
         elif not row.fault:
-            named[at] = pol, pod
+            named[row] = pol, pod
             spellings.update((pol, pod))
     keys = {name: port_key(name) for name in spellings}
     names: dict[str, str] = {}
@@ -43,20 +44,29 @@ def read_trips(reading: Reading, choices: Choices) -> tuple[tuple[str, ...], dic
             f"{reading.source}: {len(choices.ports or names):,} port calls; the limit is {MAX_PORTS}"
         )
     pairs = list(dict.fromkeys((keys[pol], keys[pod]) for pol, pod in named.values()))
-    ports = choices.ports or tuple(names[key] for key in _order(reading, pairs, names))
-    reading.assumptions.append(f"Ports are called in the order {', '.join(ports)} (--ports).")
+    reading.stated_rotation = stated = stated_rotation(
+        reading, list(names.values()), [(names[pol], names[pod]) for pol, pod in pairs]
+    )
+    ports = choices.ports or stated or tuple(names[key] for key in _order(reading, pairs, names))
+    if len(ports) > MAX_PORTS:
+        raise InputError(f"{reading.source}: {len(ports):,} port calls; the limit is {MAX_PORTS}")
+    source = ", as the file says" if ports == stated else ""
+    reading.assumptions.append(f"Ports are called in the order {', '.join(ports)}{source} (--ports).")
+    given, used = ([key for key in map(port_key, order) if key in names] for order in (stated, ports))
+    if given and given != used:
+        reading.caution(f"The file gives another order of ports: {', '.join(stated)}.")
     if len(set(map(port_key, ports))) < len(ports):
         reading.assumptions.append(
             'Where a port is called twice, cargo takes the shortest trip, or the call "X (2)".'
         )
     found = {pair: _trip(ports, pair, names) for pair in pairs}
     trips = {}
-    for at, (pol, pod) in named.items():
+    for row, (pol, pod) in named.items():
         trip = found[keys[pol], keys[pod]]
         if isinstance(trip, str):
-            reading.rows[at].fault = trip
+            row.fault = trip
         else:
-            trips[at] = trip
+            trips[row] = trip
     return ports, trips
 
 
@@ -70,9 +80,7 @@ def _order(reading: Reading, pairs: list[tuple[str, str]], names: dict[str, str]
         sorter.prepare()
     except CycleError as error:
         circle = " → ".join(names[key] for key in error.args[1])
-        reading.questions.append(
-            Question(f"Cargo goes round ({circle}), so a port is called twice.", PORTS_FLAG)
-        )
+        reading.ask(f"Cargo goes round ({circle}), so a port is called twice.", PORTS_FLAG, "ports")
         return list(names)
     stages = []
     while sorter.is_active():
@@ -80,7 +88,7 @@ def _order(reading: Reading, pairs: list[tuple[str, str]], names: dict[str, str]
         sorter.done(*stages[-1])
     if open_ones := [listed((names[key] for key in stage), 6) for stage in stages if len(stage) > 1]:
         text = f"The list does not determine the order of the ports {', nor of '.join(open_ones)}."
-        reading.questions.append(Question(text, PORTS_FLAG))
+        reading.ask(text, PORTS_FLAG, "ports")
     return [key for stage in stages for key in stage]
 
 
@@ -102,5 +110,8 @@ def _trip(ports: Sequence[str], pair: tuple[str, str], names: dict[str, str]) ->
 
 
 def rotation_from(text: str) -> tuple[str, ...]:
-    """Ports as a user types them: `A,B,C` or `A>B>C`."""
-    return tuple(" ".join(name.split()) for name in text.split(">" if ">" in text else ","))
+    """Ports as a user types them: `A,B,C`, `A>B>C` or `A -> B -> C`."""
+    return tuple(
+        " ".join(name.split())
+        for name in (re.split("-?>|→", text) if re.search("[>→]", text) else text.split(","))
+    )

@@ -5,16 +5,20 @@ import io
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from stowgui.formats.bookings.decoding import decoded
+from stowgui.formats.bookings.foreign import not_read, refuse_foreign
 from stowgui.formats.bookings.limits import MOST_CELLS, Extent
 from stowgui.formats.bookings.reading import Cell
-from stowgui.formats.bookings.workbooks import is_workbook, workbook_sheets
+from stowgui.formats.bookings.workbooks.excel_xml import NAMESPACE, excel_xml_sheets
+from stowgui.formats.bookings.workbooks.marks import Grid, Marks
+from stowgui.formats.bookings.workbooks.opening import is_workbook, workbook_sheets
+from stowgui.formats.bookings.workbooks.web_page import web_page_sheet
 from stowgui.formats.files import MAX_BYTES, read_bytes
 from stowgui.model.errors import InputError
 
@@ -28,15 +32,23 @@ class Sheets(NamedTuple):
     rows: dict[str, list[list[Cell]]]
     """By sheet. Text has one sheet, with no name."""
     assumptions: tuple[str, ...] = ()
+    marks: Mapping[str, Marks] = {}
+    """By sheet. Separated text has none."""
 
 
 def read_sheets(path: Path, encoding: str | None = None) -> Sheets:
     data, source = read_bytes(path), str(path)
     if is_workbook(data):
-        return Sheets(source, {name: _tidied(rows) for name, rows in workbook_sheets(data, source).items()})
+        return _marked_sheets(workbook_sheets(data, source), source)
+    refuse_foreign(data, source)
     text, note = decoded(data, source, encoding)
     sheets = text_sheets(text, source)
     return sheets._replace(assumptions=(*filter(None, [note]), *sheets.assumptions))
+
+
+def _marked_sheets(sheets: dict[str, tuple[Grid, Marks]], source: str) -> Sheets:
+    rows = {name: _tidied(marks.shown(grid)) for name, (grid, marks) in sheets.items()}
+    return Sheets(source, rows, marks={name: marks for name, (_, marks) in sheets.items()})
 
 
 def text_sheets(text: str, source: str) -> Sheets:
@@ -44,9 +56,17 @@ def text_sheets(text: str, source: str) -> Sheets:
         raise InputError(f"{source}: is larger than the limit of {MAX_BYTES // 1_000_000} MB")
     if not text.strip():
         raise InputError(f"{source}: is empty")
-    if text.lstrip().startswith(("<", "%PDF")):
-        raise InputError(f"{source}: is a web page, XML or PDF. Save the list as XLSX or CSV.")
-    text = text.rstrip("\x1a\0")
+    refuse_foreign(text[:200].encode(errors="replace"), source)
+    if not re.match(r"\s*<[?!a-zA-Z]", text):
+        return _separated_sheets(text.rstrip("\x1a\0"), source)
+    if NAMESPACE in text[:5_000] and re.search(r"<(\w+:)?Workbook\b", text[:5_000]):
+        return _marked_sheets(excel_xml_sheets(text, Extent(source)), source)
+    if re.search(r"<t[dh][ >]", text, re.IGNORECASE):
+        return _marked_sheets({"": web_page_sheet(text, Extent(source))}, source)
+    raise not_read(source, "XML or a web page with no table")
+
+
+def _separated_sheets(text: str, source: str) -> Sheets:
     declared = re.match(r'"?sep=([,;\t|])"?[\r\n]', text, re.IGNORECASE)
     separator = (
         declared[1] if declared else max(_SEPARATORS, key=lambda mark: _regularity(text[:50_000], mark))
@@ -86,6 +106,8 @@ def _tidied(rows: Iterable[Iterable[object]]) -> list[list[Cell]]:
 def _cell(value: object) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return float(value)
+    if isinstance(value, str) and value.isascii() and value.isalnum():
+        return value
     text = " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", str(value))).split())
     # The ways in which people make a spreadsheet keep a value as text.
     guarded = re.fullmatch(r"""="(.*)"|'([-+=@\d][^']*)""", text)

@@ -1,22 +1,21 @@
-"""Finding the list in a workbook: its sheet, its header, and whether it is a matrix."""
+"""Finding the list in a workbook: its sheet, its header and its rows."""
 
-import math
-import re
+from collections import defaultdict
 
-from stowgui.formats.bookings.headings import TOTAL, UNIT_WORDS, fields_in, heading
+from stowgui.formats.bookings.header_rows import join_header_rows, split_dimensions
+from stowgui.formats.bookings.headings import fields_in
 from stowgui.formats.bookings.limits import MAX_ROWS, too_many_rows
-from stowgui.formats.bookings.numbers import looks_numeric, number
-from stowgui.formats.bookings.reading import Cell, Choices, Question, Reading, Row, text_of
+from stowgui.formats.bookings.matrix import is_matrix, unfold_matrix
+from stowgui.formats.bookings.reading import Cell, Choices, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
+from stowgui.formats.bookings.vocabulary import mentions
+from stowgui.formats.bookings.workbooks.marks import Marks
 from stowgui.model.errors import InputError
 from stowgui.model.words import listed
 
 _HEADER_DEPTH = 100
 _MOST_UNHEADED = 30
-_MATRIX_CORNER = re.compile(r"(pol|from|load|origin).*(pod|to|disch|dest)|^row labels$", re.IGNORECASE)
-_MATRIX_HEADERS = ["POL", "POD", "Units"]
-_DIMENSIONS = re.compile(r"dim|l\W*x\W*[wb]\W*x\W*h", re.IGNORECASE)
-_BY = re.compile(r" ?[x×*] ?", re.IGNORECASE)
+_SHORT_SHEET = 70
 
 
 def find_table(sheets: Sheets, choices: Choices) -> Reading:
@@ -25,9 +24,7 @@ def find_table(sheets: Sheets, choices: Choices) -> Reading:
     rows = sheets.rows[reading.sheet]
     header = _header_row(rows) if choices.header_row is None else choices.header_row
     if header is None:
-        header = (
-            max(range(min(len(rows), _HEADER_DEPTH)), key=lambda at: sum(map(bool, rows[at])), default=-1) + 1
-        )
+        header = _likeliest_header(rows)
     if not 0 <= header <= len(rows):
         raise InputError(f"{sheets.source}: there is no row {header}")
     if len(rows) - header > MAX_ROWS:
@@ -35,70 +32,66 @@ def find_table(sheets: Sheets, choices: Choices) -> Reading:
     width = max(map(len, rows), default=0)
     if header:
         width = min(width, len(rows[header - 1]) + _MOST_UNHEADED)
+        reading.assumptions.append(f"The header is row {header} (--header-row).")
     reading.header_row = header
     reading.headers = ([text_of(cell) for cell in rows[header - 1]] if header else []) + [""] * width
     del reading.headers[width:]
+    titles = rows[: max(header - 1, 0)][-_HEADER_DEPTH:]
+    reading.margins = titles + _other_sheets(sheets, reading.sheet)
     reading.rows = [
         Row(at, cells[:width] + [""] * (width - len(cells)))
         for at, cells in enumerate(rows[header:], header + 1)
-        if any(cell != "" for cell in cells)
+        if cells.count("") < len(cells)
     ]
-    if header:
-        reading.assumptions.append(f"The header is row {header} (--header-row).")
+    if reading.sheet in sheets.marks:
+        _copy_marks(reading, sheets.marks[reading.sheet])
+    elif header:
         _mark_overlong(reading, rows)
-    if header and _is_matrix(rows, header - 1):
-        _unfold_matrix(reading)
-    else:
-        _join_second_header_row(reading)
-        _split_dimensions(reading)
+    if header and is_matrix(rows, header - 1):
+        unfold_matrix(reading, titles, choices)
+    elif header:
+        join_header_rows(reading, titles[-1] if titles else [])
+    split_dimensions(reading)
     return reading
 
 
-def _join_second_header_row(reading: Reading) -> None:
-    """It may hold units, or headings of its own under one such as "Dimensions (cm)"."""
-    cells = reading.rows[0].cells if reading.rows else []
-    if cells and all(cell in ("", "-") or _unit_in(cell) for cell in cells):
-        reading.headers = [
-            f"{name} {unit}".strip() for name, unit in zip(reading.headers, cells, strict=True)
-        ]
-    elif len(fields_in(cells)) > 1 and all(cell == "" or heading(text_of(cell)).field for cell in cells):
-        above = ""
-        for at, cell in enumerate(cells):
-            above = reading.headers[at] or above
-            if cell and not heading(reading.headers[at]).field:
-                reading.headers[at] = f"{cell} {_unit_of(above)}".strip()
-    else:
-        return
-    del reading.rows[0]
+def _other_sheets(sheets: Sheets, chosen: str) -> list[list[Cell]]:
+    """Those that may hold notes or the rotation. A sheet's name is its first line."""
+    lines: list[list[Cell]] = []
+    for name, rows in sheets.rows.items():
+        if (
+            name != chosen
+            and len(rows) <= _SHORT_SHEET
+            and (mentions(name, "rotation") or not _header_row(rows))
+        ):
+            lines += [[], [name], *rows]
+    return lines
 
 
-def _split_dimensions(reading: Reading) -> None:
-    """`4.2 x 1.8 x 1.5` becomes three more columns."""
-    named = [at for at, name in enumerate(reading.headers) if _DIMENSIONS.match(name)]
-    if not named or "height" in fields_in(reading.headers):
-        return
-    parts = [_BY.split(text_of(row.cells[named[0]])) for row in reading.rows]
-    if any(len(measures) == 3 for measures in parts):
-        unit = _unit_of(reading.headers[named[0]])
-        reading.assumptions.append(f"Column {reading.column_name(named[0])} is length, width and height.")
-        reading.headers += [f"{name} {unit}".strip() for name in ("Length", "Width", "Height")]
-        for row, measures in zip(reading.rows, parts, strict=True):
-            row.cells += measures if len(measures) == 3 else [""] * 3
-
-
-def _unit_of(name: str) -> str:
-    return next((word for word in reversed(re.findall(r"\w+", name)) if _unit_in(word)), "")
-
-
-def _unit_in(cell: Cell) -> bool:
-    return text_of(cell).strip("()[] ").casefold() in UNIT_WORDS
+def _copy_marks(reading: Reading, marks: Marks) -> None:
+    struck, merged = defaultdict(set), defaultdict(set)
+    units: dict[int, dict[int, str]] = defaultdict(dict)
+    last = reading.rows[-1].number if reading.rows else 0
+    for at, column in marks.struck:
+        struck[at].add(column)
+    for (at, column), unit in marks.units.items():
+        units[at][column] = unit
+    for (top, column), span in marks.merged_down.items():
+        for at in range(top + 1, min(top + span, last)):
+            merged[at].add(column)
+    for row in reading.rows:
+        at = row.number - 1
+        row.is_hidden, row.units = at in marks.hidden_rows, units.get(at)
+        row.struck, row.merged = struck.get(at, ()), merged.get(at, ())
+    if marks.caution:
+        reading.caution(marks.caution)
 
 
 def _mark_overlong(reading: Reading, rows: list[list[Cell]]) -> None:
     """In text, a separator inside a value pushes the rest of its row into the wrong columns."""
     width = len(rows[reading.header_row - 1])
-    for row in reading.rows if not reading.sheet else ():
-        if any(cell != "" for cell in rows[row.number - 1][width:]):
+    for row in reading.rows:
+        if any(rows[row.number - 1][width:]):
             row.fault = f"it has {len(rows[row.number - 1])} values, but the header has {width}"
 
 
@@ -116,11 +109,18 @@ def _choose_sheet(sheets: Sheets, choices: Choices, reading: Reading) -> None:
         return
     headers = {name: _header_row(sheets.rows[name]) for name in names}
     found = {name: at for name, at in headers.items() if at and any(map(any, sheets.rows[name][at:]))}
-    # A matrix beside a list is its summary.
-    lists = [name for name, at in found.items() if not _is_matrix(sheets.rows[name], at - 1)] or list(found)
+    with_ports = [
+        name for name, at in found.items() if {"pol", "pod"} <= fields_in(sheets.rows[name][at - 1])
+    ]
+    # A matrix beside a list is its summary, and a table without ports is one of models or prices.
+    tables = [name for name, at in found.items() if not is_matrix(sheets.rows[name], at - 1)]
+    counted = [
+        name for name in tables if {"units", "chassis"} & fields_in(sheets.rows[name][found[name] - 1])
+    ]
+    lists = [name for name in tables if name in with_ports or name in counted] or list(found)
     reading.sheet = max(lists or names, key=lambda name: len(sheets.rows[name]))
     if len(lists) > 1:
-        reading.questions.append(Question(f"The sheets {listed(lists)} each hold a list.", "--sheet NAME"))
+        reading.ask(f"The sheets {listed(lists)} each hold a list.", "--sheet NAME", "sheet")
     elif len(names) > 1:
         reading.assumptions.append(f'The list is on the sheet "{reading.sheet}" (--sheet).')
 
@@ -128,50 +128,16 @@ def _choose_sheet(sheets: Sheets, choices: Choices, reading: Reading) -> None:
 def _header_row(rows: list[list[Cell]]) -> int | None:
     found = [fields_in(row) for row in rows[:_HEADER_DEPTH]]
     best = max(range(len(found)), key=lambda at: ({"pol", "pod"} <= found[at], len(found[at])), default=0)
-    if found and ({"pol", "pod"} <= found[best] or len(found[best]) > 2):
+    has_ports = bool(found) and {"pol", "pod"} <= found[best]
+    if has_ports and len(found[best]) > 2:
         return best + 1
-    return next((at + 1 for at in range(len(found)) if _is_matrix(rows, at)), None)
+    # The captions over a matrix, and the measures under its ports, look like a header too.
+    matrix = next((at for at in range(len(found)) if is_matrix(rows, at)), None)
+    is_header = has_ports or (bool(found) and len(found[best]) > 2)
+    if matrix is not None and (not is_header or abs(matrix - best) == 1):
+        return matrix + 1
+    return best + 1 if is_header else None
 
 
-def _is_matrix(rows: list[list[Cell]], at: int) -> bool:
-    """Discharge ports along a row, load ports down the column under its corner, and numbers between."""
-    filled = [index for index, cell in enumerate(rows[at]) if cell != ""]
-    if len(filled) < 2 or {"pol", "pod"} <= fields_in(rows[at]):
-        return False
-    corner = text_of(rows[at][filled[0]])
-    if _MATRIX_CORNER.search(corner):
-        # A title can say "from Japan to Europe" too, but has no figures under it.
-        under = next((row for row in rows[at + 1 : at + 5] if any(row)), [""])
-        return any(map(looks_numeric, under[1:])) and not _MATRIX_CORNER.search(text_of(under[0]))
-    first = filled[0] - (heading(corner).field != "pol")
-    body = [row[first:] for row in rows[at + 1 : at + 62] if any(row[first + 1 :])]
-    is_numeric = all(looks_numeric(cell) or cell in ("", "-") for row in body for cell in row[1:])
-    return (
-        first >= 0
-        and bool(body)
-        and is_numeric
-        and all(row[0] != "" for row in body)
-        and len(fields_in(rows[at])) < 2
-    )
-
-
-def _unfold_matrix(reading: Reading) -> None:
-    first = (
-        min(index for row in reading.rows for index, cell in enumerate(row.cells) if cell != "")
-        if reading.rows
-        else 0
-    )
-    pods = [(at, name) for at, name in enumerate(reading.headers) if at > first and not TOTAL.search(name)]
-    reading.rows = [
-        Row(row.number, [row.cells[first], pod, row.cells[at]], fault=row.fault)
-        for row in reading.rows
-        for at, pod in pods
-        if text_of(row.cells[at]) not in ("", "-", "0") and not TOTAL.search(text_of(row.cells[first]))
-    ]
-    reading.headers = list(_MATRIX_HEADERS)
-    reading.assumptions.append("This is a matrix of CEU, with load ports down and discharge ports across.")
-    values = [(row, number(row.cells[2], "."), number(row.cells[2], ",")) for row in reading.rows]
-    if fractions := [(row, one) for row, one, other in values if one and one == other and one % 1 > 0]:
-        reading.assumptions.append("Fractions of a CEU are rounded up to whole vehicles.")
-        for row, value in fractions:
-            row.cells[2] = float(math.ceil(value))
+def _likeliest_header(rows: list[list[Cell]]) -> int:
+    return max(range(min(len(rows), _HEADER_DEPTH)), key=lambda at: sum(map(bool, rows[at])), default=-1) + 1

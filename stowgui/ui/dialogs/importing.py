@@ -103,7 +103,7 @@ class ImportDialog(Dialog):
             self.ok.setEnabled(False)
             return
         reading, voyage = self.reading, self.reading.voyage
-        used = {index: FIELDS[name].title for name, index in reading.columns.items()}
+        used = {index: FIELDS[name] for name, index in reading.columns.items()}
         in_turn = [reading.columns[name] for name in FIELDS if name in reading.columns]
         self._order = list(dict.fromkeys([*in_turn, *range(len(reading.headers))]))
         headers = [f"{used.get(at, 'not used')}\n{letters(at)}: {reading.headers[at]}" for at in self._order]
@@ -169,7 +169,7 @@ class ImportDialog(Dialog):
             ),
         )
         for name, meaning in FIELDS.items():
-            form.addRow(meaning.title, self._field(reading, name))
+            form.addRow(meaning, self._field(reading, name))
         return form
 
     def _field(self, reading: Reading, name: str) -> QWidget:
