@@ -1,0 +1,65 @@
+"""The place of each vehicle, for the JSON report and as a table."""
+
+from typing import Any
+
+from stowgui.formats.lists import Listing, Value
+from stowgui.layout.fitting import fitting_of
+from stowgui.layout.order import work_at
+from stowgui.layout.status import vehicles_of
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Plan
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.work_order import Task
+
+_NOSE = {0: "Forward", 90: "Starboard", 180: "Aft", 270: "Port"}
+_HEADERS = (
+    *("Lot", "Vehicle", "Chassis", "Model", "On at", "Off at", "Deck", "Panel"),
+    *("x (m)", "y (m)", "Nose", "Loading order", "Shifted at"),
+)
+
+
+def chassis_of(plan: Plan, vehicle: Vehicle) -> str:
+    """Its chassis number, if the booking gave one."""
+    return "".join(plan.voyage.lot[vehicle.lot].chassis[vehicle.number : vehicle.number + 1])
+
+
+def vehicle_entries(plan: Plan) -> list[dict[str, Any]]:
+    """The report's `vehicles`. Those of a parcel that are not listed have no floor."""
+    vehicles = vehicles_of(plan)
+    return [
+        {
+            "parcel": index,
+            "x": vehicle.x,
+            "y": vehicle.y,
+            "heading": vehicle.heading,
+            "shifted_at": list(vehicle.shifted_at),
+            "deck": plan.ship.deck_name(vehicle.deck),
+            "number": vehicle.number + 1,
+        }
+        | ({"chassis": chassis} if (chassis := chassis_of(plan, vehicle)) else {})
+        for index, parcel in enumerate(plan.parcels)
+        for vehicle in vehicles.get(parcel, ())
+    ]
+
+
+def vehicle_positions(evaluation: Evaluation) -> Listing:
+    """A row for each vehicle and place, by port and deck in loading order, then those without floor."""
+    plan = evaluation.plan
+    ship, lots, calls, fitting = plan.ship, plan.voyage.lot, plan.voyage.calls, fitting_of(plan)
+    rows: list[tuple[Value, ...]] = []
+    for port in plan.voyage.legs:
+        loaded = [v for task, v in work_at(evaluation, port) if task in (Task.LOAD, Task.REHANDLE_ON)]
+        turns = dict.fromkeys(ship.decks, 0)
+        for vehicle in sorted(loaded, key=lambda vehicle: vehicle.deck):
+            turns[vehicle.deck] += 1
+            if vehicle.on == port:
+                who = vehicle.lot, vehicle.number + 1, chassis_of(plan, vehicle), lots[vehicle.lot].model
+                panel = ship.design.panel_name((vehicle.deck, fitting.cell_of(vehicle)))
+                place = ship.deck_name(vehicle.deck), panel, vehicle.x, vehicle.y, _NOSE[vehicle.heading]
+                shifts = ", ".join(calls[shifted] for shifted in vehicle.shifted_at)
+                rows.append((*who, calls[port], calls[vehicle.off], *place, turns[vehicle.deck], shifts))
+    for parcel, vehicles in vehicles_of(plan).items():
+        trip, deck = (calls[parcel.on], calls[parcel.off]), ship.deck_name(plan.deck_of(parcel))
+        row = parcel.lot, "", "", lots[parcel.lot].model, *trip, deck, "No floor", "", "", "", "", ""
+        rows += [row] * (parcel.units - len(vehicles))
+    return Listing(_HEADERS, rows)

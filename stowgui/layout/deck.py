@@ -1,0 +1,62 @@
+"""Laying out one deck, moving as few of the vehicles that have a place as may be."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from stowgui.layout.gaps import with_gaps_filled
+from stowgui.layout.job import DeckJob
+from stowgui.layout.opening import opened, with_planned_shifts
+from stowgui.layout.parking import missing, parked
+from stowgui.layout.records import FAR, Table
+from stowgui.layout.reserving import reserved_ways
+
+_RELEASED_WITHIN_MM = (0, 10_000, 30_000, FAR)
+"""Of the units without a place, those this near give up theirs, in ever wider rings until all fit."""
+_FEW = 5
+"""This many may go without floor for want of a way, before others are made to shift for them."""
+
+
+def laid_out(job: DeckJob, units: Table, excused: int, stopped: Callable[[], bool]) -> Table:
+    """`excused` units had no floor before, and are no reason to move others."""
+    if not missing(units):
+        checked = with_ways(job, units)
+        if not missing(checked):
+            return checked
+    best = None
+    excused = max(excused, int(np.count_nonzero(~job.can_be_reached(units))))
+    movable = -1
+    for distance in _RELEASED_WITHIN_MM:
+        trial = _released(units, units if best is None or missing(units) else best, distance)
+        if missing(trial) == movable:
+            continue
+        movable = missing(trial)
+        job.reserved = reserved_ways(job, trial)
+        trial = with_ways(job, with_gaps_filled(job, parked(job, trial, stopped)))
+        if best is None or missing(trial) < missing(best):
+            best = trial
+        if missing(best) <= excused or stopped():
+            break
+    assert best is not None
+    return best
+
+
+def with_ways(job: DeckJob, units: Table) -> Table:
+    units = with_planned_shifts(job, units)
+    cleared = opened(job, units)
+    if missing(cleared) == missing(units):
+        return cleared
+    cleared = opened(job, with_gaps_filled(job, cleared))
+    if missing(cleared) - missing(units) <= _FEW:
+        return cleared
+    return min(cleared, opened(job, units, may_shift=True), key=missing)
+
+
+def _released(units: Table, wanting: Table, distance: int) -> Table:
+    units, wanted = units.copy(), np.sort(wanting["target_x"][wanting["is_placed"] == 0])
+    if distance and len(wanted):
+        is_near = np.searchsorted(wanted, units["x"] + distance) > np.searchsorted(
+            wanted, units["x"] - distance
+        )
+        units["is_placed"][is_near & (units["is_fixed"] == 0)] = 0
+    return units

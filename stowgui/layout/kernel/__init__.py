@@ -1,0 +1,1 @@
+"""The compiled part of the layout: filling one section of a deck with lanes."""

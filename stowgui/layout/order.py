@@ -1,0 +1,71 @@
+"""The vehicles that are worked at a port, one by one, in an order that can be driven."""
+
+from collections import OrderedDict
+from typing import NamedTuple
+
+from stowgui.layout.fitting import fitting_of
+from stowgui.layout.peeling import peeled
+from stowgui.layout.structure import structure_of
+from stowgui.layout.traffic import traffic_of
+from stowgui.layout.units import on_deck, units_of
+from stowgui.model.layout import Vehicle
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.work_order import Task
+
+_MOST_REMEMBERED = 256
+
+
+class _Turn(NamedTuple):
+    ramps: int
+    """Between the quay and the furthest cargo that has gone from the deck so far."""
+    vehicle: Vehicle
+
+
+_remembered: OrderedDict[object, list[_Turn]] = OrderedDict()
+
+
+def work_at(evaluation: Evaluation, port: int) -> list[tuple[Task, Vehicle]]:
+    """Everything goes ashore before anything comes aboard, and loading is a discharge run backwards."""
+    return _work(evaluation, port, list(evaluation.plan.ship.decks))
+
+
+def work_on(evaluation: Evaluation, port: int, deck: int) -> list[tuple[Task, Vehicle]]:
+    """One deck's part of `work_at`, in the same order."""
+    return _work(evaluation, port, [deck])
+
+
+def _work(evaluation: Evaluation, port: int, decks: list[int]) -> list[tuple[Task, Vehicle]]:
+    lots = evaluation.plan.voyage.lot
+
+    def leaving(leg: int) -> list[Vehicle]:
+        turns = [turn for deck in decks for turn in _driven_off(evaluation, port, leg, deck)]
+        return [turn.vehicle for turn in sorted(turns, key=lambda turn: turn.ramps)]
+
+    off = [(Task.DISCHARGE if lots[v.lot].pod == port else Task.REHANDLE_OFF, v) for v in leaving(port - 1)]
+    on = [(Task.LOAD if lots[v.lot].pol == port else Task.REHANDLE_ON, v) for v in leaving(port)]
+    return off + on[::-1]
+
+
+def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[_Turn]:
+    """The deck as it is on one leg, emptied of all that is worked at the port before or after it."""
+    plan = evaluation.plan
+    aboard = {p: found for p, found in sorted(on_deck(plan, deck).items()) if p.on <= leg < p.off and found}
+    everyone = tuple(vehicle for found in aboard.values() for vehicle in found)
+    if not any(port in (vehicle.on, vehicle.off) or port in vehicle.shifted_at for vehicle in everyone):
+        return []
+    call, structure = traffic_of(evaluation).calls[deck][port], structure_of(plan.ship.design, deck)
+    approaches = tuple(call.approaches.get(parcel, ()) for parcel in aboard)
+    ramps = tuple(min((call.ramps[approach] for approach in ways), default=0) for ways in approaches)
+    key = structure, port, everyone, approaches, ramps, tuple(fitting_of(plan).sizes[p.lot] for p in aboard)
+    if (turns := _remembered.get(key)) is None:
+        units, furthest, turns = units_of(plan, aboard), 0, []
+        lots = list(dict.fromkeys(parcel.lot for parcel in aboard))
+        gangs = [(count, lots.index(parcel.lot)) for count, parcel in zip(ramps, aboard, strict=True)]
+        parcels = units["parcel"].tolist()
+        for index in peeled(structure, units, port, approaches, gangs):
+            furthest = max(furthest, ramps[parcels[index]])
+            turns.append(_Turn(furthest, everyone[index]))
+        _remembered[key] = turns
+        if len(_remembered) > _MOST_REMEMBERED:
+            _remembered.popitem(last=False)
+    return turns

@@ -1,0 +1,27 @@
+"""Putting vehicles into a plan, with the stamps that say what they were laid out for."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from stowgui.layout.fitting import fitting_of, parcels_by_deck
+from stowgui.model.layout import DeckStamp, Layout, Vehicle
+from stowgui.model.plan import Plan
+
+
+def stamped(plan: Plan, vehicles: Iterable[Vehicle], stale: Collection[int] = ()) -> Plan:
+    """The plan with these vehicles, which are right for it on all decks but those that are still `stale`."""
+    fitting, old, vehicles = fitting_of(plan), plan.layout or Layout(), tuple(vehicles)
+    counts = Counter(vehicle.deck for vehicle in vehicles)
+    stamps = [stamp for stamp in old.stamps if stamp.deck in stale]
+    for deck, parcels in parcels_by_deck(plan).items():
+        if parcels and deck not in stale:
+            without_floor = sum(parcel.units for parcel in parcels) - counts[deck]
+            stamps.append(
+                DeckStamp(deck, fitting.floor_digests[deck], fitting.cargo_digest(parcels), without_floor)
+            )
+    sizes = fitting.sizes | old.size_of if stale else fitting.sizes
+    layout = Layout(
+        vehicles, tuple(sizes[lot] for lot in {vehicle.lot for vehicle in vehicles}), tuple(stamps)
+    )
+    return replace(plan, layout=layout)
