@@ -150,6 +150,7 @@ def test_units_are_read_wherever_they_are_stated(text):
     [
         (f"{HEAD}|{IMPERIAL}", "inches or feet"),
         (f"POL,POD,Units,L (in),W (in),H,Weight (lb)|{IMPERIAL}", 'none for column F "H"'),
+        ("POL,POD,Units,CEU,Weight|1,2,40,1,1350|1,2,90,1,1400|1,2,3,4,11", "row 4: a weight of 11 kg"),
         (f"Imperial units|{HEAD}|{IMPERIAL}", "imperial"),
         (f"Weights in kg|{HEAD}|{METRIC}|Weights in lbs", "said to be in kg and lb"),
         (f"POL,POD,Units,Height,Width,Length,Weight|{METRIC}", "height of 4.4 m does not go with"),

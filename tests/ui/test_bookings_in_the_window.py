@@ -20,9 +20,12 @@ from PySide6.QtWidgets import QApplication, QComboBox
 from tiny import DATA, lot
 
 from stowgui.editing.amendments import with_rotation
+from stowgui.formats.bookings.sheets import read_sheets, text_sheets
 from stowgui.formats.library import find_ship
 from stowgui.formats.plan_file import plan_from, plan_text
 from stowgui.planning.blocks.cfb import empty_plan
+from stowgui.ui.dialogs.importing import ImportDialog
+from stowgui.ui.widgets import settings
 
 SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 2), a="1-A1", b="1-A5")
 
@@ -163,3 +166,68 @@ def test_a_new_sample_voyage(open_window):
     with answering(accept):
         trigger(window, "generate")
     assert len(window.document.plan.voyage.ports) == 9
+
+
+def test_the_ship_is_chosen_with_the_list_and_remembered(open_window):
+    def pick(dialog):
+        assert "Overbooked" in dialog.ships.trouble.text()
+        for _ in range(dialog.ships.box.findText(find_ship("pctc-7500").name)):
+            QTest.keyClick(dialog.ships.box, Qt.Key.Key_Down)
+        assert dialog.ships.fullness.text().startswith("50% full leaving Port 2\n3,750 of")
+        assert dialog.ships.trouble.text() == "Too tall or heavy for every deck: 2 vehicles."
+        accept(dialog)
+
+    window = open_window(empty_plan(find_ship("teaching")))
+    QApplication.clipboard().setText("POL\tPOD\tUnits\tHeight (m)\n1\t3\t2\t9\n2\t3\t3748\t1.5\n")
+    with answering(pick):
+        key(window, Qt.Key.Key_V, CTRL)
+    assert window.document.plan.ship == find_ship("pctc-7500") == find_ship(settings().value("ship"))
+
+
+def opened(qtbot, sheets, updating=None):
+    dialog = ImportDialog(None, sheets, find_ship("teaching"), updating)
+    qtbot.addWidget(dialog)
+    dialog.show()
+    return dialog
+
+
+def test_an_update_keeps_the_ship(qtbot):
+    assert not opened(qtbot, text_sheets("POL,POD,Units\nA,C,1", "list"), SMALL.voyage).ships.box.isEnabled()
+
+
+def test_the_last_order_serves_another_layout_unless_the_file_gives_one(qtbot):
+    rows = "A,C,1\nB,C,2"
+    accept(opened(qtbot, text_sheets(f"Rotation: B > A > C\nPOL,POD,Units\n{rows}", "list")))
+    dialog = opened(qtbot, text_sheets(f"From,To,Qty\n{rows}", "list"))
+    assert (dialog.reading.voyage.ports, dialog.ports_from.text()) == (
+        ("B", "A", "C"),
+        "As last used for these ports",
+    )
+    dialog = opened(qtbot, text_sheets(f"Rotation: A > B > C\nPOL,POD,Units\n{rows}", "list"))
+    assert (dialog.reading.voyage.ports, dialog.ports_from.text()) == (("A", "B", "C"), "As the file says")
+
+
+def test_a_question_brings_its_own_picker_and_the_rest_is_folded_away(qtbot):
+    dialog = opened(qtbot, text_sheets("POL,POD,Units,Magasság\n1,2,3,340", "list"))
+    (box,) = [box for box in dialog.findChildren(QComboBox, "height") if box.isVisible()]
+    assert not dialog.ok.isEnabled() and not dialog.mapping.isVisible()
+    QTest.keyClick(box, Qt.Key.Key_End)
+    wait_until(dialog.ok.isEnabled)
+    assert dialog.reading.voyage.lots[0].height_m == 3.4
+    click(dialog.folds[dialog.mapping])
+    click(dialog.folds[dialog.notes])
+    assert (dialog.mapping.isVisible(), dialog.notes.isVisible()) == (False, True)
+
+
+def test_hidden_rows_can_be_left_out(qtbot):
+    dialog = opened(qtbot, read_sheets(DATA / "awkward" / "hidden_rows.xlsx"))
+    assert "hidden" in dialog.banner.cautions.text()
+    click(dialog.banner.skip_hidden)
+    assert dialog.reading.voyage.units == 110 - 12
+
+
+def test_a_long_list_is_read_while_the_dialog_is_open(qtbot):
+    dialog = opened(qtbot, text_sheets("POL,POD,Units\n" + "1,2,1\n" * 2500, "list"))
+    assert not dialog.ok.isEnabled()
+    wait_until(dialog.ok.isEnabled)
+    assert dialog.totals.text().startswith("1 lot · 2,500 vehicles")

@@ -115,6 +115,11 @@ class _Measurer:
             ), not way.is_total
 
         best = max(readings, key=merit)
+        if name == "weight" and best.is_total and best.unit == "t":
+            in_kilograms = best._replace(unit="kg", is_total=False)
+            if in_kilograms in readings and _are_steadier(readings[in_kilograms], readings[best]):
+                del readings[best]
+                best = in_kilograms
         for way in readings:
             if merit(way)[0] == merit(best)[0] > 0 and self._is_a_rival(name, way, best, readings):
                 self._ask(name, way, best)
@@ -180,7 +185,7 @@ class _Measurer:
         reading, index = self.reading, self.reading.columns[name]
         column, is_stated = reading.column_name(index), name in self.stated
         if way.is_total and not name.startswith("total_"):
-            reading.assumptions.append(f"Column {column} is for the whole row (--column).")
+            reading.caution(f"Column {column} is for the whole row (--column).")
             if f"total_{name}" in FIELDS:
                 reading.columns[f"total_{name}"] = reading.columns.pop(name)
                 name = f"total_{name}"
@@ -231,6 +236,18 @@ def _is_within(value: float | None, measure: str, bounds: tuple[float, float]) -
 
 def _suits_a_car(ceu_or_tonnes: float | None) -> bool:
     return 0.7 <= (ceu_or_tonnes or 0) <= 3
+
+
+def _are_steadier(kilograms_each: Values, tonnes_in_all: Values) -> bool:
+    """A few tonnes typed among kilograms must not turn the whole column into totals in tonnes."""
+    usual = [
+        pair
+        for pair in zip(kilograms_each, tonnes_in_all, strict=True)
+        if _is_within(pair[0], "weight", RANGES["weight"].usual)
+    ]
+    return 2 * len(usual) >= len(kilograms_each) and _spread([each for each, _ in usual]) <= _spread(
+        [shared for _, shared in usual]
+    )
 
 
 def _spread(values: Values) -> float:

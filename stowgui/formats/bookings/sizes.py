@@ -39,6 +39,8 @@ def vehicles_of(
     nothing: Values = [None] * len(rows)
     given = dict(measures)
     lengths = measures.get("length") or measures.get("lane_metres")
+    if not rows:
+        return []
     if lengths and "width" not in measures and "ceu" not in measures:
         _ask_for_width(reading, choices)
     if lengths and ("width" in measures or "ceu" not in measures):
@@ -53,9 +55,10 @@ def vehicles_of(
         if name not in given:
             _fall_back(reading, choices, name, given)
     for name in ("units", *STANDARD_CAR):
+        title = "length or width" if name == "ceu" and name not in measures else FIELDS[name].lower()
         for row, value in zip(rows, given[name], strict=True) if name in given else ():
             if not value:
-                row.fault = row.fault or f"nothing is given for {FIELDS[name].lower()}"
+                row.fault = row.fault or f"nothing is given for {title}"
     columns = ([value or 0.0 for value in given.get(name, nothing)] for name in Vehicle._fields)
     return list(map(Vehicle, *columns))
 
@@ -78,6 +81,7 @@ def _fall_back(reading: Reading, choices: Choices, name: str, given: dict[str, V
     text = f"No column gives the {title}, so each vehicle is taken as {_SAID[name]}"
     flag = f"--column {name}=COLUMN, or --column {name}= for {_SAID[name]}"
     largest = {measure: max(filter(None, values), default=0.0) for measure, values in given.items()}
+    asked = len(reading.questions)
     is_long = max(largest.get("length", 0), largest.get("lane_metres", 0)) > _LONGEST_VAN_M
     is_large = (
         is_long
@@ -104,7 +108,9 @@ def _fall_back(reading: Reading, choices: Choices, name: str, given: dict[str, V
                 flag,
                 name,
             )
-    (reading.caution if is_large else reading.assumptions.append)(f"{text} (--column).")
+    (reading.caution if is_large or len(reading.questions) > asked else reading.assumptions.append)(
+        f"{text} (--column)."
+    )
 
 
 def _could_be(reading: Reading, at: int, measure: str) -> bool:

@@ -1,18 +1,14 @@
 """The import dialog: it shows how a list was read, and lets the planner correct each guess."""
 
-import hashlib
-import json
-import re
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QFrame, QPlainTextEdit, QScrollArea, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QPlainTextEdit, QScrollArea, QToolButton, QWidget
 
-from stowgui.formats.bookings.headings import FIELDS, UNITS
-from stowgui.formats.bookings.ports import PORTS_FLAG, port_key
+from stowgui.drawing.pdf.waiting import waiting_for
+from stowgui.formats.bookings.headings import FIELDS
 from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.reading import Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.sheets import Sheets
@@ -21,188 +17,174 @@ from stowgui.model.ship import Ship
 from stowgui.model.voyage import Voyage
 from stowgui.model.words import ceu, counted, letters
 from stowgui.ui.dialogs.call_list import CallList
+from stowgui.ui.dialogs.import_memory import Recalled, first_reading, remember, remembered
+from stowgui.ui.dialogs.import_pickers import TITLES, Pickers
+from stowgui.ui.dialogs.import_questions import Questions, without_flags
+from stowgui.ui.dialogs.import_ship import ShipChoice
+from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import Dialog, choice, column, holding, label, row, settings, whole_box
+from stowgui.ui.widgets import STRETCH, Dialog, column, holding, label, row
 
-_DECIMALS = {"As found": None, "Point: 1,234.5": ".", "Comma: 1.234,5": ","}
+_LONG_LIST = 2_000
+"""With more rows than this, a list is read in another thread."""
 
 
 class ImportDialog(Dialog):
     def __init__(self, parent: QWidget, sheets: Sheets, ship: Ship, updating: Voyage | None = None) -> None:
         super().__init__(parent, "Update bookings" if updating else "Open booking list", "Import")
-        self.sheets, self.ship = sheets, ship
-        self.reading = interpret(sheets, Choices())
-        self.choices = self._recalled(updating or Voyage())
+        self.sheets, self.choices, self.reading = sheets, Choices(), Reading(sheets.source)
         self._asked: list[Question] = []
+        self._order: list[int] = []
+        self._is_read = self._has_recalled_layout = False
+        self._work = IdleWork(self)
+        self.finished.connect(self._work.stop)
+        self.ships, self.calls = ShipChoice(ship, can_change=not updating), CallList(can_rename=False)
+        self.calls.changed.connect(lambda: self._choose(ports=tuple(name for name, _ in self.calls.calls)))
+        self.ports_from, self.totals = label(role="muted", wrap=True), label(role="heading")
+        self.banner = Questions()
+        self.questions, self.confirm, self.skip = self.banner.asked, self.banner.confirm, self.banner.skip
+        for box in (self.confirm, self.skip):
+            box.toggled.connect(self._enable)
+        self.banner.skip_hidden.toggled.connect(lambda skip: self._choose(skip_hidden_rows=skip))
         self.table = Table[Row]((), self._cells)
         self.table.rows.ink = lambda line: (
             look.theme.trouble if line.fault else look.theme.muted if line.skipped else None
         )
-        self.calls = CallList(can_rename=False)
-        self.calls.changed.connect(lambda: self._choose(ports=tuple(name for name, _ in self.calls.calls)))
-        self.mapping = QScrollArea(widgetResizable=True)
+        self.mapping, self.notes = QScrollArea(widgetResizable=True), QPlainTextEdit(readOnly=True)
         self.mapping.setFrameShape(QFrame.Shape.NoFrame)
-        self.mapping.setFixedWidth(370)
-        self.notes = QPlainTextEdit(readOnly=True)
-        self.questions, self.totals = label(role="trouble", wrap=True), label(role="heading")
-        self.confirm, self.skip = QCheckBox("I have checked this, and it is right as shown"), QCheckBox()
-        for box in (self.confirm, self.skip):
-            box.toggled.connect(self._enable)
-        ports = holding(column(label("Ports, in calling order", "heading"), self.calls))
-        notes = column(label("Assumptions", "heading"), self.notes)
-        lower = holding(row(ports, notes, grow=notes))
-        ports.setFixedWidth(290)
-        lower.setFixedHeight(180)
-        right = column(self.questions, self.confirm, self.skip, self.table, lower, grow=self.table)
-        body = row(self.mapping, right, grow=right)
-        self.fill(body, grow=body, beside=[self.totals])
-        self.fit(1180, 660)
-        self._choose()
+        self.folds = {
+            self.mapping: self._fold("Columns and units", self.mapping),
+            self.notes: self._fold("How it was read", self.notes),
+        }
+        self._arrange()
+        memory = remembered()
+        self._read(lambda: first_reading(sheets, memory, updating), is_first=True)
+
+    @property
+    def ship(self) -> Ship:
+        return self.ships.ship
 
     def accept(self) -> None:
-        layout = {
-            "columns": self.choices.columns,
-            "units": self.choices.units,
-            "decimal": self.choices.decimal,
-        }
-        settings().setValue(self._layout_key(), json.dumps(layout | {"ports": self.reading.voyage.ports}))
+        remember(self.reading, self.choices)
+        self.ships.remember()
         super().accept()
 
-    def _layout_key(self) -> str:
-        return (
-            "layouts/" + hashlib.sha256("\n".join(self.reading.headers).casefold().encode()).hexdigest()[:16]
+    def _arrange(self) -> None:
+        ports = label("Ports, in calling order", "heading")
+        ports.setContentsMargins(0, 12, 0, 0)
+        left = holding(column(self.ships, ports, self.ports_from, self.calls, grow=self.calls))
+        left.setFixedWidth(270)
+        right = column(
+            self.banner, self.table, row(*self.folds.values(), STRETCH), *self.folds, grow=self.table
         )
+        body = row(left, right, grow=right)
+        body.setSpacing(16)
+        self.fill(body, grow=body, beside=[self.totals])
+        self.fit(1180, 650)
 
-    def _recalled(self, known: Voyage) -> Choices:
-        """The corrections made for this layout before, and a known order of ports if it still serves."""
-        choices, ports = Choices(), tuple[str, ...]()
-        with suppress(TypeError, ValueError, KeyError, InputError):
-            saved = json.loads(str(settings().value(self._layout_key())))
-            recalled = Choices(decimal=saved["decimal"], columns=saved["columns"], units=saved["units"])
-            self.reading, choices = interpret(self.sheets, recalled), recalled
-            is_same_trade = set(saved["ports"]) == set(self.reading.voyage.ports)
-            ports = tuple(saved["ports"]) if is_same_trade else ()
-        ports = known.ports_as_in(self.reading.voyage.ports) or ports
-        if ports and set(map(port_key, self.reading.voyage.ports)) <= set(map(port_key, ports)):
-            ordered = replace(choices, ports=ports)
-            return (
-                ordered
-                if len(interpret(self.sheets, ordered).bad_rows) <= len(self.reading.bad_rows)
-                else choices
-            )
-        return choices
+    def _fold(self, title: str, pane: QWidget) -> QToolButton:
+        """One pane is open at a time, so that the rows keep their room."""
+        fold = QToolButton(arrowType=Qt.ArrowType.RightArrow)
+        fold.setText(title)
+        fold.setCheckable(True)
+        fold.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        pane.setMaximumHeight(250)
+        pane.setMinimumHeight(120)
+        pane.hide()
+
+        def toggled(is_open: bool) -> None:
+            for other in self.folds.values() if is_open else ():
+                other.setChecked(other is fold)
+            fold.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+            pane.setVisible(is_open)
+
+        fold.toggled.connect(toggled)
+        return fold
 
     def _choose(self, **changes: Any) -> None:
-        self.choices = replace(self.choices, **changes)
-        try:
-            self.reading = interpret(self.sheets, self.choices)
-        except InputError as error:
-            self.questions.setText(str(error))
-            self.questions.show()
-            self.ok.setEnabled(False)
-            return
+        choices = self.choices = replace(self.choices, **changes)
+        source = "" if "ports" in changes else self.ports_from.text()
+        self._read(lambda: Recalled(choices, interpret(self.sheets, choices), source))
+
+    def _read(self, work: Callable[[], Recalled], is_first: bool = False) -> None:
+        def steps() -> Iterator[None]:
+            try:
+                result = (yield from waiting_for(work)) if is_long else work()
+            except InputError as error:
+                self.banner.show_refusal(str(error))
+            else:
+                self._has_recalled_layout |= is_first and replace(result.choices, ports=None) != Choices()
+                self._show(result)
+
+        is_long = sum(map(len, self.sheets.rows.values())) > _LONG_LIST
+        self._is_read = False
+        self._enable()
+        if is_long:
+            self.totals.setText("Reading the list…")
+            self._work.start(steps(), lambda: None)
+        else:
+            list(steps())
+
+    def _show(self, result: Recalled) -> None:
+        self.choices, self.reading = result.choices, result.reading
         reading, voyage = self.reading, self.reading.voyage
-        used = {index: FIELDS[name] for name, index in reading.columns.items()}
-        in_turn = [reading.columns[name] for name in FIELDS if name in reading.columns]
-        self._order = list(dict.fromkeys([*in_turn, *range(len(reading.headers))]))
-        headers = [f"{used.get(at, 'not used')}\n{letters(at)}: {reading.headers[at]}" for at in self._order]
-        self.table.rows.headers = ["Row", "Problem", *headers]
-        self.table.show_items(sorted(reading.rows, key=lambda line: not line.fault), fit=True)
+        self._show_rows()
+        self.ships.show_voyage(voyage)
         self.calls.show_calls([(port, None) for port in voyage.ports])
-        self.mapping.setWidget(holding(self._form(reading)))
-        self.notes.setPlainText(re.sub(r" \(--[^)]*\)", "", "\n".join(reading.assumptions)))
+        is_stated = bool(voyage.ports) and voyage.ports == reading.stated_rotation
+        self.ports_from.setText("As the file says" if is_stated else result.ports_from)
+        self.ports_from.setVisible(bool(self.ports_from.text()))
+        # The pickers are rebuilt, which must wait until the one that was used has finished signalling.
+        pickers = Pickers(
+            self.sheets,
+            reading,
+            self.choices,
+            lambda changes: QTimer.singleShot(0, self, lambda: self._choose(**changes)),
+        )
+        scrolled = self.mapping.verticalScrollBar().value()
+        self.mapping.setWidget(pickers.grid(TITLES))
+        self.mapping.verticalScrollBar().setValue(scrolled)
+        self.notes.setPlainText(without_flags(reading.assumptions))
         # Moving one port does not settle the order of the others, so that question stays until it is confirmed.
         about_ports = [
-            question for question in self._asked if question.flag == PORTS_FLAG and self.choices.ports
+            question for question in self._asked if "ports" in question.about and self.choices.ports
         ]
         self._asked = [*reading.questions, *about_ports]
-        self.questions.setText("\n".join(question.text for question in self._asked))
-        self.skip.setText(f"Leave out the {counted(len(reading.bad_rows), 'bad row')}")
-        self.confirm.setChecked(False)
-        for widget, wanted in (
-            (self.questions, self._asked),
-            (self.confirm, self._asked),
-            (self.skip, reading.bad_rows),
-        ):
-            widget.setVisible(bool(wanted))
+        recalled = ["Columns and units are as you last set them for this layout."] * self._has_recalled_layout
+        self.banner.show_reading(reading, self._asked, pickers, reading.cautions + recalled)
         room = ceu(sum(voyage.volumes.values()))
         self.totals.setText(
             f"{counted(len(voyage.lots), 'lot')} · {counted(voyage.units, 'vehicle')} · {room}"
         )
+        self._is_read = True
         self._enable()
 
-    def _enable(self) -> None:
+    def _show_rows(self) -> None:
         reading = self.reading
-        is_settled = (not self._asked or self.confirm.isChecked()) and (
-            not reading.bad_rows or self.skip.isChecked()
+        titles = {
+            at: FIELDS[name] + f" ({reading.units.get(name)})" * (name in reading.units)
+            for name, at in reading.columns.items()
+        }
+        titles |= dict.fromkeys(reading.unit_columns, "units")
+        in_turn = [reading.columns[name] for name in FIELDS if name in reading.columns]
+        self._order = list(dict.fromkeys([*in_turn, *range(len(reading.headers))]))
+        headers = [
+            f"{titles.get(at, 'not used')}\n{letters(at)}: {reading.headers[at]}" for at in self._order
+        ]
+        self.table.rows.headers = ["Row", "Note", *headers]
+        self.table.show_items(sorted(reading.rows, key=lambda line: not line.fault), fit=True)
+        self.table.setColumnHidden(
+            1, not any(line.fault or line.skipped or line.is_hidden for line in reading.rows)
         )
-        self.ok.setEnabled(is_settled and bool(reading.voyage.lots))
+
+    def _enable(self) -> None:
+        self.ok.setEnabled(self._is_read and self.banner.are_answered and bool(self.reading.voyage.lots))
 
     def _cells(self, line: Row) -> list[str]:
-        remark = line.fault or (line.skipped and f"left out: {line.skipped}")
-        return [str(line.number), remark, *(text_of(line.cells[at]) for at in self._order)]
-
-    def _form(self, reading: Reading) -> QFormLayout:
-        form = QFormLayout()
-        form.setContentsMargins(0, 0, 8, 0)
-        form.setVerticalSpacing(4)
-        afresh: dict[str, Any] = {"columns": {}, "units": {}, "ports": None}
-        if len(names := list(self.sheets.rows)) > 1:
-            form.addRow(
-                "Sheet",
-                self._picker(
-                    "sheet",
-                    names,
-                    reading.sheet,
-                    lambda at: afresh | {"sheet": names[at], "header_row": None},
-                ),
-            )
-        header = whole_box(reading.header_row, 0, len(self.sheets.rows[reading.sheet]), lowest_means="none")
-        header.valueChanged.connect(lambda number: self._later(afresh | {"header_row": number}))
-        form.addRow("Header row", header)
-        marks, shown = list(_DECIMALS.values()), list(_DECIMALS)
-        form.addRow(
-            "Decimals",
-            self._picker(
-                "decimal", shown, shown[marks.index(self.choices.decimal)], lambda at: {"decimal": marks[at]}
-            ),
+        remark = (
+            line.fault
+            or (line.skipped and f"left out: {line.skipped}")
+            or "hidden in the sheet" * line.is_hidden
         )
-        for name, meaning in FIELDS.items():
-            form.addRow(meaning, self._field(reading, name))
-        return form
-
-    def _field(self, reading: Reading, name: str) -> QWidget:
-        columns = ["–", *(f"{letters(at)}: {text}" for at, text in enumerate(reading.headers))]
-
-        def mapped(at: int) -> dict[str, Any]:
-            others = {field: index for field, index in self.choices.columns.items() if index != at - 1}
-            ports = None if name in ("pol", "pod") else self.choices.ports
-            return {"columns": others | {name: at - 1 if at else None}, "ports": ports}
-
-        parts = [self._picker(name, columns, columns[reading.columns.get(name, -1) + 1], mapped)]
-        if name in reading.units:
-            units = list(UNITS[name])
-            parts.append(
-                self._picker(
-                    f"{name} unit",
-                    units,
-                    reading.units[name],
-                    lambda at: {"units": {**self.choices.units, name: units[at]}},
-                )
-            )
-        return holding(row(*parts, grow=parts[0]))
-
-    def _picker(
-        self, name: str, items: list[str], current: str, changes: Callable[[int], dict[str, Any]]
-    ) -> QWidget:
-        box = choice(items, items.index(current))
-        box.setObjectName(name)
-        box.setSizeAdjustPolicy(box.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        box.setMinimumContentsLength(3)
-        box.activated.connect(lambda at: self._later(changes(at)))
-        return box
-
-    def _later(self, changes: dict[str, Any]) -> None:
-        """The form is rebuilt, which must wait until its widget has finished signalling."""
-        QTimer.singleShot(0, self, lambda: self._choose(**changes))
+        return [str(line.number), remark, *(text_of(line.cells[at]) for at in self._order)]

@@ -1,0 +1,85 @@
+"""The top of the import dialog: what needs an answer, with the controls that give it, and what to check."""
+
+import re
+
+from PySide6.QtWidgets import QCheckBox, QFrame, QWidget
+
+from stowgui.formats.bookings.reading import Question, Reading
+from stowgui.model.words import counted
+from stowgui.ui.dialogs.import_pickers import TITLES, Pickers
+from stowgui.ui.widgets import column, label
+
+_MOST_LINES = 4
+
+
+def without_flags(lines: list[str]) -> str:
+    return re.sub(r" \(--[^)]*\)", "", "\n".join(lines))
+
+
+class Questions(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("role", "banner")
+        self.title, self.asked = label("Reading the list…", "heading"), label(wrap=True)
+        self.cautions = label(wrap=True)
+        self.confirm, self.skip, self.skip_hidden = (
+            QCheckBox("I have checked this, and it is right as shown"),
+            QCheckBox(),
+            QCheckBox(),
+        )
+        self._answers, self._pickers = column(), QWidget()
+        parts = self.asked, self.confirm, self.skip, self.cautions, self.skip_hidden
+        self.setLayout(column(self.title, self.asked, self._answers, *parts[1:], margin=10))
+        for part in parts:
+            part.hide()
+
+    @property
+    def are_answered(self) -> bool:
+        return all(box.isHidden() or box.isChecked() for box in (self.confirm, self.skip))
+
+    def show_reading(
+        self, reading: Reading, asked: list[Question], pickers: Pickers, cautions: list[str]
+    ) -> None:
+        bad = reading.bad_rows
+        hidden = sum(row.is_hidden and row.skipped in ("", "hidden") for row in reading.rows)
+        texts = [
+            question.text + " Put them in order on the left." * ("ports" in question.about)
+            for question in asked
+        ]
+        texts += [f"Row {row.number}: {row.fault}." for row in bad[:1]]
+        if not texts and not reading.voyage.lots:
+            texts = ["There are no bookings under the header."]
+        self.title.setText(
+            "Needs your answer" if texts else "Ready to import, but check" if cautions else "Ready to import"
+        )
+        self.asked.setText(_first_lines(texts))
+        self.cautions.setText(_first_lines(cautions))
+        self.skip.setText(f"Leave out the {counted(len(bad), 'bad row')}")
+        self.skip_hidden.setText(f"Leave out the {counted(hidden, 'hidden row')}")
+        self.confirm.setChecked(False)
+        about = [name for question in asked for name in question.about if name in TITLES]
+        self._pickers.setParent(None)
+        self._pickers.deleteLater()
+        self._pickers = pickers.grid(about)
+        self._answers.addWidget(self._pickers)
+        shown = {
+            self.asked: texts,
+            self._pickers: about,
+            self.confirm: asked,
+            self.skip: bad,
+            self.cautions: cautions,
+            self.skip_hidden: hidden,
+        }
+        for widget, content in shown.items():
+            widget.setVisible(bool(content))
+
+    def show_refusal(self, text: str) -> None:
+        self.title.setText("The list cannot be read this way")
+        self.asked.setText(text)
+        self.asked.show()
+
+
+def _first_lines(lines: list[str]) -> str:
+    if len(lines) > _MOST_LINES + 1:
+        lines = [*lines[:_MOST_LINES], f"And {len(lines) - _MOST_LINES} more."]
+    return without_flags(lines)
