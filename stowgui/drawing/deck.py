@@ -29,14 +29,15 @@ def paint_deck(
     structure: Layer = paint_structure,
 ) -> list[QRectF]:
     """Returns the boxes of its labels and signs. The screen passes in kept pictures of `floor` and `structure`."""
-    slices = [piece for panel in scene.plan.ship.decks[deck] for piece in scene.slices(panel)]
+    slices = scene.deck_slices(deck)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     floor(painter, scene, deck, frame)
-    _header(painter, scene, deck, frame, slices)
+    paint_header(painter, scene, deck, frame)
     with on_floor(painter, scene, deck, frame):
         _cargo(painter, scene, frame, slices)
-        _trouble(painter, scene, deck, frame, slices)
+        paint_closed(painter, scene, deck, frame)
+        _rehandled(painter, scene, frame, slices)
     structure(painter, scene, deck, frame)
     stacks = signs(scene.plan.ship, deck, frame)
     lettering = [sign.box for stack in stacks.values() for sign in stack]
@@ -47,18 +48,26 @@ def paint_deck(
     return lettering
 
 
-def _header(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: list[Slice]) -> None:
+def paint_header(
+    painter: QPainter, scene: Scene, deck: int, frame: Frame, drawn: int | None = None, at_work: bool = False
+) -> None:
+    """`drawn` counts the single vehicles on the deck, if they are shown."""
     ship, theme = scene.plan.ship, scene.theme
     box = QRectF(frame.transform.dx(), frame.top, frame.bay * ship.design.bays, HEADER - 2)
+    slices = scene.deck_slices(deck)
     capacity, room = ship.room_in(ship.decks[deck]), sum(piece.room for piece in slices)
     units = sum(parcel.units for parcel in {piece.parcel for piece in slices})
     name = ship.deck_name(deck)
-    box.setLeft(
-        box.left()
-        + write(painter, box, name if len(name) > 3 else f"Deck {name}", 12, theme.ink, bold=True)
-        + 8
-    )
+    title = name if len(name) > 3 else f"Deck {name}"
+    box.setLeft(box.left() + write(painter, box, title, 12, theme.ink, bold=True) + 8)
     box.setLeft(box.left() + write(painter, box, f"{ship.heights_m[deck]:.2f} m", 11, theme.muted) + 8)
+    if at_work:
+        write(painter, box, counted(drawn or 0, "vehicle"), 11, theme.muted, align=RIGHT)
+        return
+    if drawn is not None and drawn < units:
+        box.setLeft(
+            box.left() + write(painter, box, f"{units - drawn:,} without floor", 11, theme.trouble) + 8
+        )
     fill = f"{room / max(capacity, 1):.0%}" if room else f"{capacity / 100:,.0f} CEU"
     for text in (f"{counted(units, 'vehicle')} · {fill}" if room else fill, fill):
         if width_of(text, 11) <= box.width():
@@ -90,10 +99,12 @@ def _cargo(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -
         painter.strokePath(frame.transform.map(border_of((piece.box for piece in pieces), 0.002)), line)
 
 
-def _trouble(painter: QPainter, scene: Scene, deck: int, frame: Frame, slices: list[Slice]) -> None:
-    ship = scene.plan.ship
-    for panel in scene.plan.closed.intersection(ship.decks[deck]):
-        symbols.closed(painter, frame.rect(ship.panels[panel].cell), scene.theme)
+def paint_closed(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    for panel in scene.plan.closed.intersection(scene.plan.ship.decks[deck]):
+        symbols.closed(painter, frame.transform.mapRect(scene.shapes.boxes[panel]), scene.theme)
+
+
+def _rehandled(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -> None:
     for piece in slices if scene.rehandled else ():
         if (piece.parcel, piece.panel) in scene.rehandled:
             symbols.rehandled(painter, frame.transform.mapRect(piece.box), scene.theme)

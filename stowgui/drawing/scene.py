@@ -9,9 +9,10 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
 from stowgui.drawing.geometry import Frame
+from stowgui.drawing.parking import Parked, Parking, parking_of
 from stowgui.drawing.port_colours import port_colours
 from stowgui.drawing.shapes import ShipShapes, ship_shapes
-from stowgui.drawing.theme import Theme, cargo_colour
+from stowgui.drawing.theme import Theme, blend, cargo_colour
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
 from stowgui.rules.evaluator import Evaluation
@@ -19,6 +20,7 @@ from stowgui.rules.evaluator import Evaluation
 _HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79BE3")
 _HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
 _RESTING, _PATH = QColor("#E1E4E8"), QColor("#A3ADBD")
+_SHADE_STEP = 0.27
 _SLIVER = 130
 """Spare room in a panel, in hundredths of a CEU, that is too little to be drawn."""
 _LOT_LABEL_BAY = 40
@@ -209,6 +211,53 @@ class Scene:
     @cached_property
     def _bounds(self) -> Trip:
         return self.moment.bounds
+
+    @cached_property
+    def _deck_slices(self) -> dict[int, list[Slice]]:
+        return {}
+
+    def deck_slices(self, deck: int) -> list[Slice]:
+        if deck not in self._deck_slices:
+            panels = self.plan.ship.decks[deck]
+            self._deck_slices[deck] = [piece for panel in panels for piece in self.slices(panel)]
+        return self._deck_slices[deck]
+
+    @cached_property
+    def parking(self) -> Parking:
+        return parking_of(self.evaluation)
+
+    @cached_property
+    def _standing(self) -> dict[int, list[Parked]]:
+        return {}
+
+    def standing(self, deck: int) -> list[Parked] | None:
+        """The vehicles aboard a deck at this moment, or None if it is not laid out."""
+        if deck not in self._standing and deck in self.parking.decks:
+            self._standing[deck] = [
+                car for car in self.parking.on(deck) if self.moment.shows(car.parcel.trip)
+            ]
+        return self._standing.get(deck)
+
+    @cached_property
+    def _vehicle_colours(self) -> dict[tuple[str, int, int], int]:
+        return {}
+
+    def vehicle_colour(self, parked: Parked) -> int:
+        """That of its parcel, in a shade that sets its lot off from the next."""
+        vehicle, parcel, _ = parked
+        if self.colouring is Colouring.BLOCK:
+            grid = self.shapes.grid
+            cell = grid.cell_at(grid.from_metres.map(parked.box.center()))
+            panel = self.plan.ship.at.get((vehicle.deck, cell or (0, 0)))
+            return self._colour_and_port(parcel, panel if panel in parcel.panels else parcel.panels[0])[0]
+        if (key := (vehicle.lot, vehicle.deck, vehicle.on)) not in self._vehicle_colours:
+            colour = QColor(self._colour_and_port(parcel, parcel.panels[0])[0])
+            paler = 0 if self.is_resting(parcel) else self.parking.shades(vehicle.deck)[vehicle.lot]
+            self._vehicle_colours[key] = blend("#FFFFFF", colour, paler * _SHADE_STEP).rgb()
+        return self._vehicle_colours[key]
+
+    def labelled_port(self, parcel: Parcel) -> int:
+        return self._colour_and_port(parcel, parcel.panels[0])[1]
 
     def clear_part(self, piece: Slice) -> QRectF:
         """The part of a slice that is all floor, where labels and marks go. A sliver may have none but itself."""

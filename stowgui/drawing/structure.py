@@ -36,7 +36,7 @@ def on_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> Iterat
     painter.restore()
 
 
-def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame, tinted: bool = True) -> None:
     theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
     is_drawn = scene.plan.ship.design.is_drawn
     painter.setPen(pen(faded(theme.muted, 0.55) if is_drawn else theme.muted, frame.unit))
@@ -46,7 +46,7 @@ def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> Non
     painter.fillPath(placed(shapes.floor.path), QColor(theme.floor))
     # Under cargo, a strong tint would be taken for more cargo.
     share = theme.tint * (0.4 if scene.plan.parcels else 1)
-    for block, area in shapes.areas.items() if scene.blocks else ():
+    for block, area in shapes.areas.items() if scene.blocks and tinted else ():
         if not block.is_path:
             painter.fillPath(placed(area), faded(cargo_colour(scene.shapes.tints[block]), share))
     with on_floor(painter, scene, deck, frame):
@@ -54,6 +54,12 @@ def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> Non
 
 
 def paint_structure(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    paint_steel(painter, scene, deck, frame)
+    paint_blocks(painter, scene, deck, frame)
+    paint_signs(painter, scene, deck, frame)
+
+
+def paint_steel(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
     theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
     with on_floor(painter, scene, deck, frame):
         painter.strokePath(placed(shapes.hatch), pen(faded(theme.casing, 0.5), 0.7))
@@ -65,15 +71,24 @@ def paint_structure(painter: QPainter, scene: Scene, deck: int, frame: Frame) ->
     _pillars(painter, scene, deck, frame)
     if frame.shows_grid or not scene.blocks:
         _grid_names(painter, theme, frame)
+
+
+def paint_blocks(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    """Their borders and the panel graph, where the scene has them."""
+    theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
     if scene.blocks:
-        _blocks(painter, scene, deck, frame)
+        _block_borders(painter, scene, deck, frame)
     if scene.graph:
         painter.strokePath(placed(shapes.edges), pen(faded(theme.accent, 0.4), 0.8 * frame.unit))
         painter.setPen(pen(faded(theme.accent, 0.85), 3.6 * frame.unit))
         painter.drawPoints(placed(QPolygonF(shapes.nodes)))
-    for stack in signs(scene.plan.ship, deck, frame).values():
-        for sign in stack:
-            _sign(painter, theme, sign)
+
+
+def paint_signs(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> list[QRectF]:
+    painted = [sign for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]
+    for sign in painted:
+        paint_sign(painter, scene.theme, sign)
+    return [sign.box for sign in painted]
 
 
 def _pillars(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
@@ -100,7 +115,7 @@ def _grid_names(painter: QPainter, theme: Theme, frame: Frame) -> None:
         write(painter, QRectF(left, last.top(), 30, last.height()), letters(row), size, theme.muted)
 
 
-def _blocks(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+def _block_borders(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
     theme, panels, size = scene.theme, scene.plan.ship.panels, 3.6 * frame.unit
     colour = blend("#0E1319" if theme.is_dark and scene.plan.parcels else theme.ink, theme.casing, 0.5)
     for block, area in scene.shapes.decks[deck].areas.items():
@@ -123,13 +138,13 @@ def signs(ship: Ship, deck: int, frame: Frame) -> dict[int, list[Sign]]:
     found: dict[int, list[Sign]] = defaultdict(list)
     for panel, rise, text in _ways_out(ship).get(deck, ()):
         cell = frame.rect(ship.panels[panel].cell)
-        width = width_of(text, size, True) + abs(rise) * size * 0.8 + 4
-        found[panel].append(
-            Sign(
-                rise, text, QRectF(cell.left(), cell.top() + len(found[panel]) * (size + 2), width, size + 2)
-            )
-        )
+        corner = cell.topLeft() + QPointF(0, len(found[panel]) * (size + 2))
+        found[panel].append(Sign(rise, text, sign_box(rise, text, size).translated(corner)))
     return found
+
+
+def sign_box(rise: int, text: str, size: int) -> QRectF:
+    return QRectF(0, 0, width_of(text, size, True) + abs(rise) * size * 0.8 + 4, size + 2)
 
 
 @lru_cache(maxsize=8)
@@ -145,7 +160,7 @@ def _ways_out(ship: Ship) -> dict[int, list[tuple[int, int, str]]]:
     return ways
 
 
-def _sign(painter: QPainter, theme: Theme, sign: Sign) -> None:
+def paint_sign(painter: QPainter, theme: Theme, sign: Sign) -> None:
     rise, text, box = sign
     size = round(box.height() - 2)
     arrow = abs(rise) * size * 0.8

@@ -1,19 +1,24 @@
-"""A widget that shows the decks of a scene, with zoom and pan. It repaints only the decks that changed."""
+"""A widget that shows the decks of a scene, with zoom and pan. Close up, it shows single vehicles."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from stowgui.drawing.deck import Layer, paint_deck
 from stowgui.drawing.geometry import Frame, frames_in
+from stowgui.drawing.parking import Parked, nearest
 from stowgui.drawing.scene import Scene
-from stowgui.drawing.structure import paint_floor, paint_structure
 from stowgui.model.design import Place
+from stowgui.model.plan import Parcel
+from stowgui.ui.decks.picture import Picture, new_layer
 
 _MARGIN, _GAP, _LARGEST_BAY = 10.0, 22.0, 260.0
+_CLOSEST = 32.0
+"""Pixels to a metre, on a drawn ship."""
+_VEHICLES_FROM, _VEHICLES_IN_OVERVIEW_FROM = 3.2, 9.0
+"""Pixels to a metre."""
 
 
 class DeckCanvas(QWidget):
@@ -26,21 +31,28 @@ class DeckCanvas(QWidget):
         self.frames: dict[int, Frame] = {}
         self.zoom = 1.0
         self.only_deck: int | None = None
-        self.lettering: dict[int, list[QRectF]] = {}
-        """The boxes of each deck's labels and signs, as last painted, for overlays to keep off."""
+        self.at_work: Mapping[int, Sequence[Parked]] | None = None
+        """While a port call is played, the vehicles on each deck that is laid out."""
+        self.tool_painters: list[Callable[[QPainter], None]] = []
+        """They paint last, for tools that attach themselves to the canvas."""
         self._offset = QPointF()
         self._fitted_deck: int | None = None
-        self._picture = self._floor = self._structure = QPixmap()
-        self._fabric: object = None
-        self._painted: dict[int, object] = {}
+        self._picture: Picture | None = None
+        self._picture_serves: object = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
         self.setMinimumSize(320, 160)
         self._lay_out()
 
+    @property
+    def lettering(self) -> dict[int, list[QRectF]]:
+        """The boxes of each deck's labels and signs, as last painted, for overlays to keep off."""
+        return self._picture.lettering if self._picture else {}
+
     def show_scene(self, scene: Scene) -> None:
         old, self.scene = self.scene, scene
         if old.plan.ship is not scene.plan.ship or old.theme is not scene.theme:
+            self._picture = None
             self._lay_out()
         self.update()
 
@@ -64,7 +76,9 @@ class DeckCanvas(QWidget):
         about = QRectF(self.rect()).center() if about is None else about
         deck = min(self.frames, key=lambda deck: (self.frames[deck].box.center() - about).manhattanLength())
         cells = self.frames[deck].in_cells(about)
-        self.zoom = max(self.zoom * min(factor, _LARGEST_BAY / self.frames[deck].bay), 1.0)
+        frame = self.frames[deck]
+        most = _CLOSEST / frame.metre if frame.design.is_drawn else _LARGEST_BAY / frame.bay
+        self.zoom = max(self.zoom * min(factor, most), 1.0)
         self._lay_out()
         self.pan(about - self.frames[deck].transform.map(cells))
 
@@ -89,6 +103,32 @@ class DeckCanvas(QWidget):
         place = self.place_at(point)
         return self.scene.plan.ship.at.get(place) if place else None
 
+    def standing(self, deck: int) -> Sequence[Parked] | None:
+        """The single vehicles shown on a deck, or None while it shows parcels."""
+        if self.at_work is not None:
+            return self.at_work.get(deck)
+        least = _VEHICLES_FROM if self.zoom > 1 else _VEHICLES_IN_OVERVIEW_FROM
+        return self.scene.standing(deck) if self.frames[deck].metre >= least else None
+
+    def vehicle_at(self, point: QPointF) -> Parked | None:
+        place = self.place_at(point)
+        return place and nearest(self.standing(place[0]) or (), self.frames[place[0]].in_metres(point))
+
+    def parcel_at(self, point: QPointF) -> Parcel | None:
+        place, panel = self.place_at(point), self.panel_at(point)
+        if place is None or panel is None:
+            return None
+        if self.standing(place[0]) is not None:
+            parked = self.vehicle_at(point)
+            return parked.parcel if parked else None
+        cells = self.frames[place[0]].in_cells(point)
+        return next((piece.parcel for piece in self.scene.slices(panel) if piece.box.contains(cells)), None)
+
+    def go_to(self, deck: int, metres: QPointF, scale: float = 0.0) -> None:
+        """Brings a point of a deck to the middle, with at least `scale` pixels to a metre."""
+        self.zoom_by(max(scale / self.frames[deck].metre, 1.0))
+        self.pan(QRectF(self.rect()).center() - self.frames[deck].from_metres.map(metres))
+
     def panel_box(self, panel: int) -> QRectF:
         floor = self.scene.plan.ship.panels[panel]
         return self.frames[floor.deck].rect(floor.cell)
@@ -97,11 +137,13 @@ class DeckCanvas(QWidget):
         """For subclasses: whatever changes faster than the decks."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        self._refresh_picture()
+        picture = self._refreshed_picture()
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._picture)
+            painter.drawPixmap(0, 0, picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_over(painter)
+            for paint in self.tool_painters:
+                paint(painter)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()
@@ -112,10 +154,7 @@ class DeckCanvas(QWidget):
         self.zoom_by(1.2 ** (event.angleDelta().y() / 120), event.position())
 
     def new_layer(self, colour: QColor) -> QPixmap:
-        layer = QPixmap(self.size() * self.devicePixelRatioF())
-        layer.setDevicePixelRatio(self.devicePixelRatioF())
-        layer.fill(colour)
-        return layer
+        return new_layer(self.size(), self.devicePixelRatioF(), colour)
 
     def _lay_out(self) -> None:
         ship = self.scene.plan.ship
@@ -127,50 +166,30 @@ class DeckCanvas(QWidget):
         x = min(max(self._offset.x(), self.width() * (1 - self.zoom - slack / 5)), self.width() * slack / 5)
         y = min(max(self._offset.y(), self.height() * (1 - self.zoom - slack)), self.height() * slack)
         self._offset = QPointF(x, y)
+        shift = self._in_whole_pixels(self._offset)
         self.frames = {
             deck: replace(
                 frame,
-                left=frame.left * self.zoom + x,
-                top=frame.top * self.zoom + y,
+                left=frame.left * self.zoom + shift.x(),
+                top=frame.top * self.zoom + shift.y(),
                 width=frame.width * self.zoom,
                 # Close up, a drawn ship is to scale.
                 stretch=max(frame.stretch / self.zoom, 1.0) if ship.design.is_drawn else frame.stretch,
             )
             for deck, frame in fitted.items()
         }
-        self._fabric = None
         self.moved.emit()
         self.update()
 
-    def _refresh_picture(self) -> None:
-        scene, view = self.scene, QRectF(self.rect())
-        boxes = {
-            deck: frame.box.adjusted(-2, 0, 2, 11 if frame.shows_grid else 2)
-            for deck, frame in self.frames.items()
-        }
-        boxes = {deck: box for deck, box in boxes.items() if box.intersects(view)}
-        if (fabric := (scene.fabric, self.devicePixelRatioF())) != self._fabric:
-            self._fabric, self._painted, self.lettering = fabric, {}, {}
-            self._floor = self._layer(paint_floor, QColor(scene.theme.paper), boxes)
-            self._structure = self._layer(paint_structure, QColor(Qt.GlobalColor.transparent), boxes)
-            self._picture = self._floor.copy()
-        with QPainter(self._picture) as painter:
-            for deck, box in boxes.items():
-                if self._painted.get(deck) != (content := scene.content(deck)):
-                    self._painted[deck] = content
-                    painter.setClipRect(box.toAlignedRect())
-                    self.lettering[deck] = paint_deck(
-                        painter, scene, deck, self.frames[deck], _kept(self._floor), _kept(self._structure)
-                    )
+    def _in_whole_pixels(self, offset: QPointF) -> QPointF:
+        """So that a pan can move the picture instead of painting it again."""
+        return QPointF((offset * self.devicePixelRatioF()).toPoint()) / self.devicePixelRatioF()
 
-    def _layer(self, paint: Layer, background: QColor, decks: Iterable[int]) -> QPixmap:
-        layer = self.new_layer(background)
-        with QPainter(layer) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for deck in decks:
-                paint(painter, self.scene, deck, self.frames[deck])
-        return layer
-
-
-def _kept(picture: QPixmap) -> Layer:
-    return lambda painter, *_: painter.drawPixmap(0, 0, picture)
+    def _refreshed_picture(self) -> QPixmap:
+        scene, ratio = self.scene, self.devicePixelRatioF()
+        serves = scene.fabric, self.size(), ratio, self.zoom, self.only_deck
+        if self._picture is None or serves != self._picture_serves:
+            self._picture, self._picture_serves = Picture(self.size(), ratio, scene), serves
+        offset = self._in_whole_pixels(self._offset)
+        self._picture.refresh(scene, self.frames, offset, self.standing, self.at_work is not None)
+        return self._picture.pixmap

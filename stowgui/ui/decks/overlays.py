@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QRegion
 
 from stowgui.drawing import symbols
 from stowgui.drawing.marks import clearest
+from stowgui.drawing.parking import border_around
 from stowgui.drawing.scene import Moment, Scene, Slice
 from stowgui.drawing.structure import on_floor
 from stowgui.drawing.text import CENTRE, width_of, write
@@ -79,11 +80,16 @@ def outlines(
 ) -> tuple[QPainterPath, QPainterPath]:
     """The borders of the parcels that are aboard at the moment shown, and of those that are not."""
     slices: dict[tuple[bool, int], list[Slice]] = defaultdict(list)
-    for parcel in parcels:
-        is_shown = scene.moment.shows(parcel.trip)
-        while_aboard = scene if is_shown else Scene(scene.evaluation, Moment(parcel.on), scene.theme)
-        slices[is_shown, scene.plan.deck_of(parcel)] += while_aboard.slices_of(parcel)
     paths = QPainterPath(), QPainterPath()
+    for parcel in parcels:
+        is_shown, deck = scene.moment.shows(parcel.trip), scene.plan.deck_of(parcel)
+        if is_shown and scene is canvas.scene and (standing := canvas.standing(deck)) is not None:
+            if canvas.frames[deck].box.intersects(QRectF(canvas.rect())):
+                border = border_around(parked for parked in standing if parked.parcel == parcel)
+                paths[0].addPath(canvas.frames[deck].from_metres.map(border))
+            continue
+        while_aboard = scene if is_shown else Scene(scene.evaluation, Moment(parcel.on), scene.theme)
+        slices[is_shown, deck] += while_aboard.slices_of(parcel)
     for (is_shown, deck), pieces in slices.items():
         border = scene.shapes.decks[deck].floor.border(piece.box for piece in pieces)
         paths[not is_shown].addPath(canvas.frames[deck].transform.map(border))

@@ -1,0 +1,65 @@
+"""A deck with every vehicle in its place."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from stowgui.drawing.deck import paint_closed, paint_header
+from stowgui.drawing.geometry import Frame
+from stowgui.drawing.lot_tags import paint_lot_tags
+from stowgui.drawing.parking import Parked
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.structure import paint_blocks, paint_floor, paint_signs, paint_steel
+from stowgui.drawing.vehicles import (
+    NAMES_FROM,
+    NUMBERS_FROM,
+    paint_bodies,
+    paint_lettering,
+    paint_rehandled,
+)
+from stowgui.model.layout import Vehicle
+
+
+def paint_close_up(
+    painter: QPainter,
+    scene: Scene,
+    deck: int,
+    frame: Frame,
+    standing: Sequence[Parked],
+    at_work: bool = False,
+) -> list[QRectF]:
+    """Returns the boxes of its tags and signs. A deck that is `at_work` is part of the way through a port call."""
+
+    def lines_of(vehicle: Vehicle) -> list[str]:
+        number = scene.parking.number(vehicle) if frame.metre >= NUMBERS_FROM else None
+        return [str(number)] * bool(number) + [vehicle.lot] * (frame.metre >= NAMES_FROM)
+
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    paint_bare_deck(painter, scene, deck, frame)
+    paint_header(painter, scene, deck, frame, len(standing), at_work)
+    in_sight = visible(painter, frame, standing)
+    paint_bodies(painter, scene, frame, in_sight)
+    paint_rehandled(painter, scene, frame, in_sight)
+    if scene.graph:
+        paint_blocks(painter, scene, deck, frame)
+    paint_lettering(painter, scene, frame, in_sight, lines_of)
+    lettering = paint_signs(painter, scene, deck, frame)
+    if frame.metre < NAMES_FROM and not at_work:
+        lettering += paint_lot_tags(painter, scene, frame, standing, lettering)
+    painter.restore()
+    return lettering
+
+
+def paint_bare_deck(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    paint_floor(painter, scene, deck, frame, tinted=scene.graph)
+    paint_closed(painter, scene, deck, frame)
+    paint_steel(painter, scene, deck, frame)
+
+
+def visible(painter: QPainter, frame: Frame, standing: Sequence[Parked]) -> Sequence[Parked]:
+    if not painter.hasClipping():
+        return standing
+    sight = frame.from_metres.inverted()[0].mapRect(painter.clipBoundingRect().adjusted(-8, -8, 8, 8))
+    return [parked for parked in standing if sight.intersects(parked.box)]

@@ -1,0 +1,51 @@
+"""Tags that name the lots among single vehicles, while a car is too small to carry its lot's name."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import shapely
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from stowgui.drawing.geometry import Frame
+from stowgui.drawing.parking import Parked, by_lot, corners_of, patches_of
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.text import CENTRE, width_of, write
+from stowgui.drawing.theme import CARGO_INK, faded, pen
+
+
+def paint_lot_tags(
+    painter: QPainter, scene: Scene, frame: Frame, standing: Sequence[Parked], signs: list[QRectF]
+) -> list[QRectF]:
+    """The largest groups first. A tag is left out if it would hide its group, or cover another tag."""
+    groups = [
+        (area, centre, vehicles[0].parcel)
+        for vehicles in by_lot(standing).values()
+        for area, centre in _groups(corners_of(vehicles))
+    ]
+    size, taken = 9 if frame.metre < 5 else 10, list(signs)
+    for area, centre, parcel in sorted(groups, key=lambda group: -group[0]):
+        for text in (f"{parcel.lot} {scene.codes[scene.labelled_port(parcel)]}", parcel.lot):
+            box = QRectF(0, 0, width_of(text, size, True) + 6, size + 3)
+            box.moveCenter(frame.from_metres.map(centre))
+            is_small = box.width() * box.height() < 0.3 * area * frame.metre**2
+            if is_small and frame.box.contains(box) and not any(map(box.intersects, taken)):
+                taken.append(box)
+                painter.setPen(pen(faded(CARGO_INK, 0.6), 0.7))
+                painter.setBrush(faded("#FFFFFF", 0.94))
+                painter.drawRoundedRect(box, 3, 3)
+                write(painter, box, text, size, CARGO_INK, bold=True, align=CENTRE)
+                break
+    return taken[len(signs) :]
+
+
+@lru_cache(maxsize=1024)
+def _groups(corners: tuple[tuple[float, float, float, float], ...]) -> list[tuple[float, QPointF]]:
+    """The area of each group of a lot's vehicles, and a point well inside it."""
+    groups = []
+    for patch in patches_of(corners):
+        middle = patch.centroid
+        if not patch.contains(middle.buffer(1.5, quad_segs=1)):
+            middle = shapely.get_point(shapely.maximum_inscribed_circle(patch, 0.5), 0)
+        groups.append((patch.area, QPointF(middle.x, middle.y)))
+    return groups

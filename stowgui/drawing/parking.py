@@ -1,0 +1,166 @@
+"""The vehicles of a laid-out plan as the painters need them: by deck, with their boxes and numbers."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import shapely
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath
+
+from stowgui.drawing.paths import path_of
+from stowgui.layout.order import work_at, work_on
+from stowgui.layout.status import stale_decks, vehicles_of
+from stowgui.model.footprint import footprint
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Parcel, Plan
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.work_order import Task
+
+_WIDEST_GAP_M = 0.9
+"""Vehicles nearer than this stand together, inside one border."""
+_NEAR_M = 0.3
+_ARRIVING = (Task.LOAD, Task.REHANDLE_ON)
+
+
+class Parked(NamedTuple):
+    vehicle: Vehicle
+    parcel: Parcel
+    box: QRectF
+    """In metres."""
+
+
+class Move(NamedTuple):
+    task: Task
+    vehicle: Vehicle
+    turn: int
+    """From 1, among the vehicles that leave its deck at this port, or among those that arrive on it."""
+
+    @property
+    def arrives(self) -> bool:
+        return self.task in _ARRIVING
+
+
+class Parking:
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._evaluation, self._plan = evaluation, evaluation.plan
+        self._by_deck: dict[int, list[Parked]] = {}
+        self._shades: dict[int, dict[str, int]] = {}
+        self._moves: dict[int, list[Move]] = {}
+        self._turns: dict[tuple[int, int, bool], dict[Vehicle, int]] = {}
+
+    @cached_property
+    def decks(self) -> set[int]:
+        """Those whose layout is up to date."""
+        return set() if self._plan.layout is None else self._plan.ship.decks.keys() - stale_decks(self._plan)
+
+    @cached_property
+    def vehicles(self) -> dict[Parcel, list[Vehicle]]:
+        return vehicles_of(self._plan) if self.decks else {}
+
+    def on(self, deck: int) -> list[Parked]:
+        """Every vehicle that stands on a deck at some time."""
+        if deck not in self._by_deck:
+            self._by_deck[deck] = [
+                Parked(vehicle, parcel, box_of(self._plan, vehicle))
+                for parcel, vehicles in self.vehicles.items()
+                if deck in self.decks and self._plan.deck_of(parcel) == deck
+                for vehicle in vehicles
+            ]
+        return self._by_deck[deck]
+
+    def shades(self, deck: int) -> dict[str, int]:
+        """For each lot 0, 1 or 2, so that neighbours for one port differ where they can."""
+        if deck not in self._shades:
+            plan, self._shades[deck] = self._plan, {}
+            shades, lots = self._shades[deck], plan.voyage.lot
+            panels_of = defaultdict(list)
+            for panel in plan.ship.decks[deck]:
+                for stay in self._evaluation.loads[panel].stays:
+                    panels_of[stay.parcel.lot].append(panel)
+            for lot, panels in sorted(panels_of.items(), key=lambda entry: -len(entry[1])):
+                taken = Counter(
+                    shades.get(stay.parcel.lot)
+                    for panel in panels
+                    for near in (panel, panel, *plan.ship.beside[panel])
+                    for stay in self._evaluation.loads[near].stays
+                    if lots[stay.parcel.lot].pod == lots[lot].pod
+                )
+                shades[lot] = min(range(3), key=taken.__getitem__)
+        return self._shades[deck]
+
+    def moves(self, port: int) -> list[Move]:
+        """The work at a port, in its order."""
+        if port not in self._moves:
+            turns: Counter[tuple[int, bool]] = Counter()
+            self._moves[port] = moves = []
+            for task, vehicle in work_at(self._evaluation, port) if self.decks else ():
+                series = vehicle.deck, task in _ARRIVING
+                turns[series] += 1
+                moves.append(Move(task, vehicle, turns[series]))
+        return self._moves[port]
+
+    def turns(self, deck: int, port: int, arriving: bool) -> dict[Vehicle, int]:
+        """The turn of each vehicle that arrives on a deck at a port, or of each that leaves it."""
+        if (deck, port, arriving) not in self._turns:
+            work = work_on(self._evaluation, port, deck)
+            for arrives in (True, False):
+                in_order = (vehicle for task, vehicle in work if (task in _ARRIVING) == arrives)
+                self._turns[deck, port, arrives] = {vehicle: turn for turn, vehicle in enumerate(in_order, 1)}
+        return self._turns[deck, port, arriving]
+
+    def number(self, vehicle: Vehicle) -> int | None:
+        """The one that it has on the sheet by which it is loaded."""
+        return self.turns(vehicle.deck, vehicle.on, arriving=True).get(vehicle)
+
+
+@lru_cache(maxsize=3)
+def parking_of(evaluation: Evaluation) -> Parking:
+    return Parking(evaluation)
+
+
+def box_of(plan: Plan, vehicle: Vehicle) -> QRectF:
+    length, width = footprint(plan.voyage.lot[vehicle.lot])
+    along, across = (width, length) if vehicle.heading % 180 else (length, width)
+    return QRectF(vehicle.x - along / 2, vehicle.y - across / 2, along, across)
+
+
+def nearest(standing: Iterable[Parked], metres: QPointF) -> Parked | None:
+    """The vehicle at a point. The gaps between vehicles count, so that a click never falls through."""
+    x, y = metres.x(), metres.y()
+    reach = QRectF(x - _NEAR_M, y - _NEAR_M, 2 * _NEAR_M, 2 * _NEAR_M)
+    return min(
+        (parked for parked in standing if parked.box.intersects(reach)),
+        key=lambda parked: max(
+            abs(parked.vehicle.x - x) - parked.box.width() / 2,
+            abs(parked.vehicle.y - y) - parked.box.height() / 2,
+        ),
+        default=None,
+    )
+
+
+def by_lot(standing: Iterable[Parked]) -> dict[str, list[Parked]]:
+    lots = defaultdict(list)
+    for parked in standing:
+        lots[parked.vehicle.lot].append(parked)
+    return lots
+
+
+def corners_of(standing: Iterable[Parked]) -> tuple[tuple[float, float, float, float], ...]:
+    """The boxes of some vehicles, in a form that a cache can look up."""
+    return tuple((box.left(), box.top(), box.right(), box.bottom()) for _, _, box in standing)
+
+
+@lru_cache(maxsize=1024)
+def patches_of(corners: tuple[tuple[float, float, float, float], ...]) -> list[shapely.Polygon]:
+    """The floor that each group of vehicles covers, with the gaps between them."""
+    grow = _WIDEST_GAP_M / 2
+    boxes = [shapely.box(x0 - grow, y0 - grow, x1 + grow, y1 + grow) for x0, y0, x1, y1 in corners]
+    joined = shapely.union_all(boxes).buffer(0.06 - grow, join_style="mitre")
+    return list(shapely.get_parts(joined.simplify(0.02)))
+
+
+def border_around(standing: Iterable[Parked]) -> QPainterPath:
+    """In metres."""
+    return path_of(shapely.MultiPolygon(patches_of(corners_of(standing))))

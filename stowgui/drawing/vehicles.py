@@ -1,0 +1,140 @@
+"""Single vehicles: a body with an arrowhead at its nose, and as much lettering as there is room for."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF, QTransform
+
+from stowgui.drawing import symbols
+from stowgui.drawing.geometry import Frame
+from stowgui.drawing.parking import Parked
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.text import width_of
+from stowgui.drawing.theme import CARGO_INK, blend, font, pen
+from stowgui.model.layout import Vehicle
+
+NUMBERS_FROM, NAMES_FROM = 6.0, 13.0
+"""Pixels to a metre from which a car has room for its number, and for its lot's name too."""
+_NOSES_FROM = 2.6
+_NOSE_M, _BUMPER_M, _CORNER_M = 0.72, 0.12, 0.3
+_LETTERED_WIDTH_M = 1.8
+"""Wider vehicles get no larger type, so that a deck reads evenly."""
+_AHEAD = {0: (1, 0), 90: (0, 1), 180: (-1, 0), 270: (0, -1)}
+_FROM_CENTIMETRES = QTransform.fromScale(0.01, 0.01)
+
+Lettering = Callable[[Vehicle], Sequence[str]]
+"""The lines to write on a vehicle. The first is the largest."""
+
+
+def paint_bodies(painter: QPainter, scene: Scene, frame: Frame, standing: Iterable[Parked]) -> None:
+    by_colour: dict[tuple[int, bool], list[Parked]] = defaultdict(list)
+    for parked in standing:
+        by_colour[scene.vehicle_colour(parked), scene.is_resting(parked.parcel)].append(parked)
+    painter.save()
+    painter.setTransform(_FROM_CENTIMETRES * frame.from_metres, combine=True)
+    # Qt is several times faster with lines of at most a pixel.
+    line = min(0.25 + frame.metre / 14, 0.99 / painter.device().devicePixelRatioF()) * 100 / frame.metre
+    for (rgb, is_resting), alike in by_colour.items():
+        shapes = [_shapes(parked.box.getRect(), parked.vehicle.heading) for parked in alike]
+        edge = blend(CARGO_INK, QColor(rgb), 0.3 if is_resting else 0.68)
+        painter.setPen(pen(edge, line))
+        painter.setBrush(QColor(rgb))
+        for body, _ in shapes:
+            painter.drawConvexPolygon(body)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(edge)
+        for _, nose in shapes if frame.metre >= _NOSES_FROM and not is_resting else ():
+            painter.drawConvexPolygon(nose)
+    painter.restore()
+
+
+def body_of(frame: Frame, box: QRectF, heading: int) -> tuple[QPolygonF, QPolygonF]:
+    """A vehicle's body and its nose, in pixels."""
+    to_pixels = _FROM_CENTIMETRES * frame.from_metres
+    body, nose = _shapes(box.getRect(), heading)
+    return to_pixels.map(body), to_pixels.map(nose)
+
+
+@lru_cache(maxsize=20_000)
+def _shapes(box: tuple[float, float, float, float], heading: int) -> tuple[QPolygonF, QPolygonF]:
+    """The body and the nose in whole centimetres, which a PDF stores in few bytes."""
+    (left, top, along, across), (dx, dy) = box, _AHEAD[heading]
+    x, y = left + along / 2, top + across / 2
+    front, side = (along / 2, across / 2) if dx else (across / 2, along / 2)
+    corner, nose = min(_CORNER_M, side / 2, front / 3), min(_NOSE_M, front / 2)
+
+    def mirrored(*half: tuple[float, float]) -> QPolygonF:
+        points = (*half, *((ahead, -aside) for ahead, aside in reversed(half) if aside))
+        return QPolygonF(
+            [
+                QPointF(round((x + a * dx - b * dy) * 100), round((y + a * dy + b * dx) * 100))
+                for a, b in points
+            ]
+        )
+
+    body = mirrored((-front, side), (front - 1.5 * corner, side), (front, side - corner))
+    return body, mirrored((front - nose, 0.55 * side), (front - _BUMPER_M, 0))
+
+
+def paint_lettering(
+    painter: QPainter, scene: Scene, frame: Frame, standing: Sequence[Parked], lines_of: Lettering
+) -> None:
+    """Marks go at the tail, and the lines in the room between them and the nose."""
+    lots, metre, place = scene.plan.voyage.lot, frame.metre, frame.from_metres.map
+    lines_by_size: dict[tuple[bool, int, bool], list[tuple[QPointF, str]]] = defaultdict(list)
+    for vehicle, _, box in standing:
+        dx, dy = _AHEAD[vehicle.heading]
+        length, width = (box.width(), box.height()) if dx else (box.height(), box.width())
+        lines, hazards = lines_of(vehicle), symbols.hazards_of(lots[vehicle.lot])
+        centre, tail = place(QPointF(vehicle.x, vehicle.y)), -length * metre / 2
+        mark = min(max(0.95 * metre, 5.0), 16.0)
+        for kind in (*hazards, *["pin"] * vehicle.pinned) if metre >= _NOSES_FROM else ():
+            room = symbols.hazard_size(mark, kind).width() + 0.5
+            spot, tail = centre + QPointF(dx, dy) * (tail + room / 2 + 0.5), tail + room
+            symbols.pin(painter, spot, mark) if kind == "pin" else symbols.hazard(painter, spot, mark, kind)
+        front = (length / 2 - _NOSE_M) * metre
+        middle = (tail + front) / 2
+        x, y = centre.x() + dx * middle, centre.y() + dy * middle
+        # Athwartships, the lines read from starboard to port.
+        x, y = (x, y) if dx else (-y, x)
+        room_for_lines = int(front - tail), int(min(width, _LETTERED_WIDTH_M) * metre)
+        for text, size, is_bold, across, down in _set(tuple(lines), *room_for_lines):
+            lines_by_size[not dx, size, is_bold].append((QPointF(x + across, y + down), text))
+    for (is_turned, size, is_bold), texts in lines_by_size.items():
+        painter.save()
+        painter.rotate(-90 * is_turned)
+        painter.setPen(pen(CARGO_INK))
+        painter.setFont(font(size, is_bold))
+        for start, text in texts:
+            painter.drawText(start, text)
+        painter.restore()
+
+
+@lru_cache(maxsize=20_000)
+def _set(lines: tuple[str, ...], length: int, width: int) -> list[tuple[str, int, bool, float, float]]:
+    """Each line that fits, its size, whether it is bold, and where it starts from the middle."""
+    heights = (min(0.8 * width, 15),) if len(lines) == 1 else (min(0.46 * width, 17), min(0.34 * width, 12))
+    is_bold = len(lines) > 1
+    sizes = [
+        int(min(height, 10 * (length - 1) / max(width_of(line, 10, is_bold and not at), 0.1)))
+        for at, (line, height) in enumerate(zip(lines, heights, strict=False))
+    ]
+    if not lines or sizes[-1] < 5 + (len(lines) > 1):
+        return _set(lines[:1], length, width) if len(lines) > 1 else []
+    placed, top = [], -sum(sizes) / 2
+    for at, (line, size) in enumerate(zip(lines, sizes, strict=False)):
+        bold = is_bold and not at
+        placed.append((line, size, bold, -width_of(line, size, bold) / 2, top + 0.86 * size))
+        top += size
+    return placed
+
+
+def paint_rehandled(painter: QPainter, scene: Scene, frame: Frame, standing: Iterable[Parked]) -> None:
+    port, lots = scene.moment.port, scene.plan.voyage.lot
+    painter.setPen(pen(scene.theme.trouble, 1.6))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for vehicle, parcel, box in standing:
+        if port in vehicle.shifted_at or (port in parcel.trip and port not in lots[vehicle.lot].trip):
+            painter.drawPolygon(body_of(frame, box, vehicle.heading)[0])

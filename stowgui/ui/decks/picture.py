@@ -1,0 +1,115 @@
+"""The decks as last painted. Only what changed, or what a pan has uncovered, is painted again."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPixmap
+
+from stowgui.drawing.close_up import paint_close_up
+from stowgui.drawing.deck import Layer, paint_deck
+from stowgui.drawing.geometry import Frame
+from stowgui.drawing.parking import Parked
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.structure import paint_floor, paint_structure
+from stowgui.drawing.vehicles import NUMBERS_FROM
+
+Standing = Callable[[int], Sequence[Parked] | None]
+"""The vehicles to show on a deck, or None to show its parcels."""
+
+
+def new_layer(size: QSize, ratio: float, colour: QColor) -> QPixmap:
+    layer = QPixmap(size * ratio)
+    layer.setDevicePixelRatio(ratio)
+    layer.fill(colour)
+    return layer
+
+
+def reach_of(frame: Frame) -> QRect:
+    """All that is painted for a deck."""
+    return frame.box.adjusted(-2, 0, 2, 11 if frame.shows_grid else 2).toAlignedRect()
+
+
+class Picture:
+    """It serves one size of widget and one ship, theme and zoom."""
+
+    def __init__(self, size: QSize, ratio: float, scene: Scene) -> None:
+        self.pixmap = new_layer(size, ratio, QColor(scene.theme.paper))
+        self.lettering: dict[int, list[QRectF]] = {}
+        self._view, self._ratio, self._paper = (
+            QRect(0, 0, size.width(), size.height()),
+            ratio,
+            scene.theme.paper,
+        )
+        self._painted: dict[int, object] = {}
+        self._kept: dict[tuple[Layer, int], QPixmap] = {}
+        self._offset: QPointF | None = None
+
+    def refresh(
+        self, scene: Scene, frames: Mapping[int, Frame], offset: QPointF, standing: Standing, at_work: bool
+    ) -> None:
+        """`offset` is how far the frames are panned, in whole pixels of the device."""
+        uncovered = self._scroll(offset)
+        boxes = {deck: box for deck, frame in frames.items() if (box := reach_of(frame) & self._view)}
+        self._painted = {deck: content for deck, content in self._painted.items() if deck in boxes}
+        with QPainter(self.pixmap) as painter:
+            for strip in uncovered:
+                painter.fillRect(strip, QColor(self._paper))
+            for deck, box in boxes.items():
+                frame, vehicles = frames[deck], standing(deck)
+                content = scene.content(deck), at_work, _vehicle_content(scene, frame, vehicles)
+                has_changed = self._painted.get(deck) != content
+                self._painted[deck] = content
+                for area in [box] if has_changed else filter(None, (box & strip for strip in uncovered)):
+                    painter.setClipRect(area)
+                    painter.fillRect(area, QColor(self._paper))
+                    if vehicles is not None:
+                        self.lettering[deck] = paint_close_up(painter, scene, deck, frame, vehicles, at_work)
+                    elif has_changed:
+                        layers = (
+                            partial(self._paint_kept, box, paint) for paint in (paint_floor, paint_structure)
+                        )
+                        self.lettering[deck] = paint_deck(painter, scene, deck, frame, *layers)
+                    else:
+                        self.lettering[deck] = paint_deck(painter, scene, deck, frame)
+
+    def _scroll(self, offset: QPointF) -> list[QRect]:
+        """Moves the picture, and returns the strips that this uncovers."""
+        by, self._offset = offset - (offset if self._offset is None else self._offset), offset
+        if by.isNull():
+            return []
+        self._kept.clear()
+        self.lettering = {
+            deck: [box.translated(by) for box in boxes] for deck, boxes in self.lettering.items()
+        }
+        self.pixmap.scroll(round(by.x() * self._ratio), round(by.y() * self._ratio), self.pixmap.rect())
+        width, height, dx, dy = (
+            self._view.width(),
+            self._view.height(),
+            int(abs(by.x())) + 2,
+            int(abs(by.y())) + 2,
+        )
+        beside = QRect(0 if by.x() > 0 else width - dx, 0, dx, height)
+        across = QRect(0, 0 if by.y() > 0 else height - dy, width, dy)
+        return [beside] * bool(by.x()) + [across] * bool(by.y())
+
+    def _paint_kept(
+        self, box: QRect, paint: Layer, painter: QPainter, scene: Scene, deck: int, frame: Frame
+    ) -> None:
+        """The floor and the structure are the same under any cargo, so a drop need not paint them."""
+        corner = QPointF((QPointF(box.topLeft()) * self._ratio).toPoint()) / self._ratio
+        if (paint, deck) not in self._kept:
+            layer = new_layer(box.size() + QSize(1, 1), self._ratio, QColor(Qt.GlobalColor.transparent))
+            with QPainter(layer) as layer_painter:
+                layer_painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                layer_painter.translate(-corner)
+                paint(layer_painter, scene, deck, frame)
+            self._kept[paint, deck] = layer
+        painter.drawPixmap(corner, self._kept[paint, deck])
+
+
+def _vehicle_content(scene: Scene, frame: Frame, standing: Sequence[Parked] | None) -> object:
+    if standing is None:
+        return None
+    vehicles = [parked.vehicle for parked in standing]
+    return vehicles, frame.metre >= NUMBERS_FROM and list(map(scene.parking.number, vehicles))

@@ -1,0 +1,111 @@
+"""Dragging one vehicle. It snaps to the lanes, and shows at once whether it may stand there."""
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
+
+from stowgui.drawing.parking import Parked, box_of
+from stowgui.drawing.theme import CARGO_INK, faded, pen
+from stowgui.drawing.vehicles import body_of
+from stowgui.layout import hand
+from stowgui.model.layout import Vehicle
+from stowgui.ui.decks.bubble import Bubble
+from stowgui.ui.decks.view import DeckView
+from stowgui.ui.vehicles.picking import Picked
+from stowgui.ui.vehicles.words import place_name, vehicle_title
+
+_HINT = "R turns it. The wheel zooms. Esc cancels."
+
+
+class Carrying(QObject):
+    def __init__(self, view: DeckView, picked: Picked) -> None:
+        super().__init__(view)
+        self.view, self.picked = view, picked
+        self.lifted: Parked | None = None
+        self.target: Vehicle | None = None
+        self.refusal = ""
+        self.bubble: Bubble | None = None
+        self._grip = self._pointer = QPointF()
+        self._heading = 0
+        view.document.shown_changed.connect(self.cancel)
+        view.moved.connect(self._preview)
+
+    def begin(self, parked: Parked, pressed_at: QPointF) -> None:
+        self.lifted, self._heading = parked, parked.vehicle.heading
+        self._grip = parked.box.center() - self.view.frames[parked.vehicle.deck].in_metres(pressed_at)
+        self.bubble = self.bubble or Bubble(self.view.window())
+        self.view.installEventFilter(self)
+        self.view.grabKeyboard()
+        self.view.setCursor(Qt.CursorShape.ClosedHandCursor)
+
+    def follow(self, pointer: QPointF) -> None:
+        self._pointer = pointer
+        self._preview()
+
+    def cancel(self) -> None:
+        if self.lifted and self.bubble:
+            self.lifted = self.target = None
+            self.view.removeEventFilter(self)
+            self.view.releaseKeyboard()
+            self.view.unsetCursor()
+            self.bubble.hide()
+            self.view.update()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QMouseEvent):
+            self.follow(event.position())
+            if event.type() != QEvent.Type.MouseMove:
+                lifted, target = self.lifted, self.target
+                self.cancel()
+                if lifted and target and event.type() == QEvent.Type.MouseButtonRelease:
+                    self.picked.move("Move", lifted.vehicle, target)
+        elif isinstance(event, QKeyEvent):
+            # Accepting a shortcut override keeps menus from acting in the middle of a drag.
+            event.accept()
+            if event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_Escape:
+                self.cancel()
+            elif event.type() == QEvent.Type.KeyPress and event.key() == Qt.Key.Key_R:
+                self._heading, self._grip = (self._heading + 90) % 360, QPointF()
+                self._preview()
+        elif event.type() == QEvent.Type.WindowDeactivate:
+            self.cancel()
+        return isinstance(event, QMouseEvent | QKeyEvent) or event.type() == QEvent.Type.ToolTip
+
+    def paint(self, painter: QPainter) -> None:
+        if not self.lifted:
+            return
+        scene, (old, _, box) = self.view.scene, self.lifted
+        painter.setPen(pen(scene.theme.muted, 1, dashed=True))
+        painter.setBrush(faded(scene.theme.floor, 0.85))
+        painter.drawPolygon(body_of(self.view.frames[old.deck], box, old.heading)[0])
+        if new := self.target:
+            body, nose = body_of(self.view.frames[new.deck], box_of(scene.plan, new), new.heading)
+            painter.setPen(pen("#FFFFFF", 5))
+            painter.setBrush(QColor(scene.vehicle_colour(self.lifted)))
+            painter.drawPolygon(body)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(faded(CARGO_INK, 0.7))
+            painter.drawPolygon(nose)
+            painter.setPen(pen(scene.theme.trouble if self.refusal else scene.theme.good, 2.4))
+            painter.setBrush(faded(scene.theme.trouble, 0.4 * bool(self.refusal)))
+            painter.drawPolygon(body)
+
+    def _preview(self) -> None:
+        if not (self.lifted and self.bubble):
+            return
+        view, old, plan, theme = (
+            self.view,
+            self.lifted.vehicle,
+            self.view.document.plan,
+            self.view.scene.theme,
+        )
+        place = view.place_at(self._pointer) if QRectF(view.rect()).contains(self._pointer) else None
+        self.target, self.refusal, verdict = None, "", ""
+        if place:
+            centre = view.frames[place[0]].in_metres(self._pointer) + self._grip
+            self.target = hand.snapped(plan, old, place[0], centre.x(), centre.y(), self._heading)
+            self.refusal = hand.refusal(plan, old, self.target) if self.target != old else ""
+            verdict = self.refusal[:1].upper() + self.refusal[1:] or place_name(plan, self.target)
+        colour = theme.trouble if self.refusal else theme.good if place else theme.muted
+        beside = view.mapToGlobal(self._pointer.toPoint()) + QPoint(24, 30)
+        self.bubble.show_at(beside, vehicle_title(plan, old), verdict, colour, _HINT)
+        view.update()

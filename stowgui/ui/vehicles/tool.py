@@ -1,0 +1,156 @@
+"""Joins single vehicles to the deck view. It takes only the mouse events that are meant for one vehicle."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
+
+from stowgui.drawing.parking import Parked
+from stowgui.drawing.scene import Phase
+from stowgui.drawing.theme import pen
+from stowgui.drawing.vehicles import NAMES_FROM, body_of
+from stowgui.ui.decks.view import DeckView
+from stowgui.ui.menu_entries import Action
+from stowgui.ui.vehicles.bar import VehicleBar
+from stowgui.ui.vehicles.carrying import Carrying
+from stowgui.ui.vehicles.finding import chassis_named, places_of
+from stowgui.ui.vehicles.picking import Picked
+from stowgui.ui.vehicles.playing import CallPlayer
+from stowgui.ui.vehicles.words import vehicle_text
+from stowgui.ui.widgets import tooltip
+
+_ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+
+
+class VehicleTool(QObject):
+    """A click selects a parcel, and a second click the one vehicle. From then on, clicks and drags take vehicles."""
+
+    def __init__(self, view: DeckView, search: QLineEdit) -> None:
+        super().__init__(view)
+        self.view, self.document = view, view.document
+        self.picked = Picked(view.document, self)
+        self.carrying, self.player = Carrying(view, self.picked), CallPlayer(view)
+        self.bar = VehicleBar(view, self.picked)
+        self._pressed: Parked | None = None
+        self._pressed_at = QPointF()
+        self._holds_mouse = False
+        view.tool_painters += [self._paint_picked, self.carrying.paint, self.player.paint]
+        view.installEventFilter(self)
+        self.picked.changed.connect(view.update)
+        search.textChanged.connect(self.find)
+
+    def edit_actions(self) -> list[Action]:
+        picked = self.picked
+        return [
+            Action(
+                "turn_vehicle", "Turn vehicle", partial(picked.turn, 90), lambda: picked.can_turn, "Ctrl+T"
+            ),
+            Action(
+                "turn_vehicle_round",
+                "Turn vehicle round",
+                partial(picked.turn, 180),
+                lambda: picked.can_turn,
+                "Ctrl+Shift+T",
+            ),
+            Action(
+                "pin_vehicle",
+                "Pin vehicle",
+                picked.toggle_pin,
+                lambda: picked.can_edit,
+                "Ctrl+Shift+L",
+                checked=lambda: picked.is_pinned,
+            ),
+        ]
+
+    def view_actions(self) -> list[Action]:
+        player = self.player
+        return [Action("play_call", "Play the port ca&ll", player.toggle, lambda: player.can_play, "F7")]
+
+    def find(self, text: str) -> None:
+        """Goes to the vehicle, if the text is a chassis number or a part of only one."""
+        document, plan = self.document, self.document.shown.plan
+        named = chassis_named(plan.voyage, text) if plan.layout else None
+        if named is None:
+            return
+        lot, number = named
+        places = [
+            place for place in places_of(plan, lot, number) if place.deck in self.view.scene.parking.decks
+        ]
+        if not places:
+            document.message.emit(f"{lot.chassis[number]} of {lot.id} has no place in the layout.")
+            return
+        self.player.end()
+        vehicle = next((place for place in places if document.moment.shows((place.on, place.off))), places[0])
+        if not document.moment.shows((vehicle.on, vehicle.off)):
+            document.show_moment(vehicle.on, Phase.DEPARTURE)
+        self.view.go_to(vehicle.deck, QPointF(vehicle.x, vehicle.y), NAMES_FROM + 1)
+        self.picked.pick([vehicle])
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if kind == QEvent.Type.Resize:
+            self.bar.refresh()
+        elif kind == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            if text := self.text_at(QPointF(event.pos())):
+                QToolTip.showText(event.globalPos(), tooltip(text), self.view)
+                return True
+        elif isinstance(event, QMouseEvent):
+            if kind == QEvent.Type.MouseMove:
+                return self._move(event)
+            if event.button() == Qt.MouseButton.LeftButton:
+                return self._release() if kind == QEvent.Type.MouseButtonRelease else self._press(event)
+        return False
+
+    def text_at(self, point: QPointF) -> str:
+        parked = None if self.view.marks else self.view.vehicle_at(point)
+        if parked is None:
+            return ""
+        is_next = parked.parcel in self.document.selection
+        return vehicle_text(self.view.scene, parked.vehicle) + "\n\nClick again to select it alone." * is_next
+
+    def _press(self, event: QMouseEvent) -> bool:
+        parked = None if self.player.is_open else self.view.vehicle_at(event.position())
+        self._pressed, self._pressed_at, self._holds_mouse = None, event.position(), False
+        if parked is None:
+            return False
+        if event.type() == QEvent.Type.MouseButtonDblClick:
+            # Up to the size of a fitted deck, a double-click zooms as ever.
+            self._holds_mouse = self.view.frames[parked.vehicle.deck].width > self.view.width()
+        else:
+            is_direct = event.modifiers() & Qt.KeyboardModifier.AltModifier
+            self._holds_mouse = bool(self.picked.standing or is_direct)
+        if self._holds_mouse and event.modifiers() & _ADDING:
+            self.picked.pick(set(self.picked.vehicles) ^ {parked.vehicle})
+        elif self._holds_mouse:
+            self._pressed = parked
+            self.picked.pick([parked.vehicle])
+        elif self.document.selection == (parked.parcel,) and not event.modifiers() & _ADDING:
+            self._pressed = parked if event.type() == QEvent.Type.MouseButtonPress else None
+        return self._holds_mouse
+
+    def _move(self, event: QMouseEvent) -> bool:
+        if not event.buttons() & Qt.MouseButton.LeftButton:
+            self._pressed, self._holds_mouse = None, False
+        elif (event.position() - self._pressed_at).manhattanLength() >= QApplication.startDragDistance() / 2:
+            parked, self._pressed = self._pressed, None
+            if parked and self._holds_mouse and self.document.is_editable:
+                self.carrying.begin(parked, self._pressed_at)
+                self.carrying.follow(event.position())
+        return self._holds_mouse
+
+    def _release(self) -> bool:
+        parked, held = self._pressed, self._holds_mouse
+        self._pressed, self._holds_mouse = None, False
+        if parked:
+            self.picked.pick([parked.vehicle])
+        return held or parked is not None
+
+    def _paint_picked(self, painter: QPainter) -> None:
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for ring in (
+            () if self.carrying.lifted else (pen("#FFFFFF", 5), pen(self.view.scene.theme.accent, 2.6))
+        ):
+            painter.setPen(ring)
+            for vehicle, _, box in self.picked.standing:
+                painter.drawPolygon(body_of(self.view.frames[vehicle.deck], box, vehicle.heading)[0])

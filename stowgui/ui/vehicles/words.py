@@ -1,0 +1,52 @@
+"""Single vehicles in a planner's words."""
+
+from stowgui.drawing.parking import Move
+from stowgui.drawing.scene import Scene
+from stowgui.model.footprint import footprint
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Plan
+from stowgui.model.words import listed
+
+_FACING = {0: "forward", 90: "to starboard", 180: "aft", 270: "to port"}
+
+
+def vehicle_name(plan: Plan, vehicle: Vehicle) -> str:
+    lot = plan.voyage.lot[vehicle.lot]
+    if vehicle.number < len(lot.chassis):
+        return f"{lot.chassis[vehicle.number]} of {lot.id}"
+    return f"vehicle {vehicle.number + 1} of {lot.id}"
+
+
+def vehicle_title(plan: Plan, vehicle: Vehicle) -> str:
+    """Its name, to begin a line."""
+    name = vehicle_name(plan, vehicle)
+    return f"V{name[1:]}" if name.startswith("vehicle ") else name
+
+
+def place_name(plan: Plan, vehicle: Vehicle) -> str:
+    side = "to starboard" if vehicle.y > 0 else "to port"
+    deck = plan.ship.deck_name(vehicle.deck)
+    return f"Deck {deck}, {vehicle.x:.1f} m from aft, {abs(vehicle.y):.1f} m {side}"
+
+
+def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
+    plan, voyage = scene.plan, scene.plan.voyage
+    lot, number = voyage.lot[vehicle.lot], scene.parking.number(vehicle)
+    length, width = footprint(lot)
+    weight = lot.weights_t[vehicle.number] if vehicle.number < len(lot.weights_t) else lot.weight_t
+    guessed = "" if lot.length_m and lot.width_m else " (size estimated from its CEU)"
+    lines = (
+        vehicle_title(plan, vehicle) + ", pinned" * vehicle.pinned,
+        " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, lot.imdg and f"IMDG class {lot.imdg}"))),
+        voyage.trip_name(lot.trip),
+        f"{length:.2f} × {width:.2f} × {lot.height_m:.2f} m, {weight:g} t{guessed}",
+        f"{place_name(plan, vehicle)}, facing {_FACING[vehicle.heading]}",
+        f"No. {number} to be loaded on this deck at {voyage.title(vehicle.on)}" if number else "",
+        f"Makes way at {listed(map(voyage.title, vehicle.shifted_at))}" if vehicle.shifted_at else "",
+    )
+    return "\n".join(filter(None, lines))
+
+
+def move_text(plan: Plan, move: Move) -> str:
+    deck = plan.ship.deck_name(move.vehicle.deck)
+    return f"{move.task} no. {move.turn} on deck {deck}: {vehicle_name(plan, move.vehicle)}"

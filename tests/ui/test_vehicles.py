@@ -1,0 +1,200 @@
+import pytest
+import tiny
+from driver import CTRL, LEFT, NONE, click, key, pick_up, wait_until
+from laid_out import laid_out
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtTest import QTest
+
+from stowgui.drawing.scene import Colouring, Phase
+from stowgui.layout.status import stale_decks
+from stowgui.ui.vehicles.finding import chassis_named
+from stowgui.ui.vehicles.tool import VehicleTool
+
+
+class Desk:
+    """The window, zoomed to the lower deck as the ship leaves its first port."""
+
+    def __init__(self, window):
+        self.window, self.document, self.view = window, window.document, window.workspace.decks
+        space = window.workspace
+        self.tool = getattr(space, "vehicles", None) or VehicleTool(space.decks, space.cargo.search)
+        self.document.show_moment(0)
+        self.view.fit_deck(0)
+
+    def car(self, lot, number=0):
+        vehicles = self.document.plan.layout.vehicles
+        return next(car for car in vehicles if (car.lot, car.number) == (lot, number))
+
+    def point(self, x, y, deck=0):
+        return self.view.frames[deck].from_metres.map(QPointF(x, y)).toPoint()
+
+    def on(self, car):
+        return self.point(car.x, car.y, car.deck)
+
+    def pick(self, car):
+        click(self.view, self.on(car))
+        click(self.view, self.on(car))
+
+    def drag(self, start, end):
+        pick_up(self.view, start)
+        QTest.mouseMove(self.view, end)
+        QTest.mouseRelease(self.view, LEFT, NONE, end)
+
+    def shown(self):
+        return {parked.vehicle for deck in (0, 1) for parked in self.view.standing(deck)}
+
+
+@pytest.fixture
+def desk(open_window):
+    return Desk(open_window(laid_out()))
+
+
+def test_vehicles_appear_close_up_in_the_chosen_colouring(desk):
+    def colour_at_tail():
+        car = desk.car("b")
+        corner = (
+            desk.point(car.x, car.y + 0.65) if car.heading % 180 == 0 else desk.point(car.x + 0.65, car.y)
+        )
+        return desk.view.grab().toImage().pixelColor(corner)
+
+    assert colour_at_tail() == desk.view.scene.port_colour(1)
+    desk.document.colour_by(Colouring.POL)
+    assert colour_at_tail().hue() == pytest.approx(desk.view.scene.port_colour(0).hue(), abs=2)
+    desk.view.setFixedSize(400, 300)
+    desk.view.fit_all()
+    assert desk.view.standing(0) is None
+
+
+def test_a_deck_that_changed_shows_its_parcels_until_it_is_laid_out_again(desk):
+    plan = desk.document.plan
+    desk.document.commit("Move", plan.exchanging(plan.parcels_of["b"], [tiny.parcel(plan, "b", "1-B3")]))
+    assert desk.view.standing(0) is None
+    assert len(desk.view.standing(1)) == 7
+
+
+@pytest.mark.parametrize("is_laid_out", [True, False])
+def test_a_panned_picture_is_the_one_that_a_fresh_painting_gives(open_window, is_laid_out):
+    plan = laid_out() if is_laid_out else tiny.plan(laid_out().ship, tiny.lot("a", 0, 1, 8), a="1-A4")
+    view = Desk(open_window(plan)).view
+    view.zoom_by(2)
+    for step in ((-40.4, 0), (13, -90), (-200, 170.7), (0, 30)):
+        view.grab()
+        view.pan(QPointF(*step))
+    panned = view.grab().toImage()
+    view._picture = None
+    fresh = view.grab().toImage()
+    pixels = [(x, y) for x in range(0, fresh.width(), 3) for y in range(0, fresh.height(), 3)]
+    gaps = [
+        abs(QColor(panned.pixel(*at)).lightness() - QColor(fresh.pixel(*at)).lightness()) for at in pixels
+    ]
+    assert sum(gap > 40 for gap in gaps) < 20
+
+
+def test_hover_names_the_vehicle(desk):
+    text = desk.tool.text_at(QPointF(desk.on(desk.car("a", 3))))
+    assert text.startswith("VIN000703 of a")
+    assert "to be loaded on this deck at A" in text
+    assert desk.tool.text_at(QPointF(desk.point(15, -4))) == ""
+
+
+def test_a_click_selects_the_parcel_a_second_the_vehicle_and_escape_nothing(desk):
+    car = desk.car("a", 3)
+    click(desk.view, desk.on(car))
+    assert [parcel.lot for parcel in desk.document.selection] == ["a"]
+    assert desk.tool.picked.vehicles == []
+    click(desk.view, desk.on(car))
+    assert (desk.document.selection, desk.tool.picked.vehicles) == ((), [car])
+    click(desk.view, desk.on(desk.car("b")), CTRL)
+    assert desk.tool.bar.name.text() == "2 vehicles"
+    key(desk.window, Qt.Key.Key_Escape)
+    assert desk.tool.picked.vehicles == []
+    assert not desk.tool.bar.isVisible()
+
+
+def test_a_selected_parcel_is_still_dragged_whole(desk):
+    click(desk.view, desk.on(desk.car("b")))
+    pick_up(desk.view, desk.on(desk.car("b")))
+    assert [piece.units for piece in desk.window.workspace.drag.pieces] == [6]
+    assert desk.tool.carrying.lifted is None
+    QTest.keyClick(desk.view, Qt.Key.Key_Escape)
+    QTest.mouseRelease(desk.view, LEFT)
+    assert desk.tool.picked.vehicles == []
+
+
+def test_one_vehicle_is_moved_turned_and_pinned_in_one_undo_step_each(desk):
+    before, car = desk.document.plan, desk.car("b")
+    desk.pick(car)
+    desk.drag(desk.on(car), desk.point(25, 5))
+    moved = desk.car("b")
+    assert (moved.x, moved.y) == pytest.approx((25, 5), abs=2)
+    assert set(desk.document.plan.layout.vehicles) ^ set(before.layout.vehicles) == {car, moved}
+    assert not stale_decks(desk.document.plan)
+    click(desk.tool.bar.turn)
+    assert desk.car("b").heading == (car.heading + 90) % 360
+    was_pinned = desk.car("b").pinned
+    click(desk.tool.bar.pin)
+    assert desk.car("b").pinned != was_pinned
+    assert desk.document.undo_stack.count() == 3
+    desk.document.undo_stack.setIndex(0)
+    assert desk.document.plan == before
+    assert desk.tool.picked.vehicles == [car]
+
+
+def test_a_vehicle_is_not_dropped_on_others(desk):
+    messages, car = [], desk.car("b")
+    desk.document.message.connect(messages.append)
+    desk.pick(car)
+    deepest = max((desk.car("a", number) for number in range(12)), key=lambda car: (car.x, -car.y))
+    desk.drag(desk.on(car), desk.on(deepest))
+    assert desk.document.undo_stack.count() == 0
+    assert messages[-1].startswith("Nothing was changed: ")
+
+
+def test_escape_puts_a_lifted_vehicle_back(desk):
+    desk.pick(desk.car("b"))
+    pick_up(desk.view, desk.on(desk.car("b")))
+    QTest.mouseMove(desk.view, desk.point(25, 5))
+    heading = desk.tool.carrying.target.heading
+    QTest.keyClick(desk.view, Qt.Key.Key_R)
+    assert desk.tool.carrying.target.heading == (heading + 90) % 360
+    QTest.keyClick(desk.view, Qt.Key.Key_Escape)
+    QTest.mouseRelease(desk.view, LEFT, NONE, desk.point(25, 5))
+    assert desk.document.undo_stack.count() == 0
+
+
+def test_searching_for_a_chassis_number_goes_to_its_vehicle(desk):
+    desk.view.fit_all()
+    desk.document.show_moment(2, Phase.DEPARTURE)
+    QTest.keyClicks(desk.window.workspace.cargo.search, "000709")
+    assert desk.tool.picked.vehicles == [desk.car("a", 9)]
+    assert desk.view.vehicle_at(QPointF(desk.on(desk.car("a", 9)))).vehicle == desk.car("a", 9)
+    assert desk.view.rect().contains(desk.on(desk.car("a", 9)))
+
+
+@pytest.mark.parametrize(
+    ("text", "number"), [(" vin000711 ", 11), ("00710", 10), ("711", None), ("VIN0007", None)]
+)
+def test_only_a_long_enough_part_of_one_chassis_number_names_a_vehicle(text, number):
+    voyage = laid_out().voyage
+    assert chassis_named(voyage, text) == (None if number is None else (voyage.lot["a"], number))
+
+
+def test_a_port_call_is_played_from_arrival_to_departure(desk):
+    desk.document.show_moment(1, Phase.DEPARTURE)
+    departure, player = desk.shown(), desk.tool.player
+    player.toggle()
+    click(player.play_button)
+    QTest.keyClick(player.slider, Qt.Key.Key_Home)
+    assert {car.lot for car in desk.shown()} == {"a", "b", "c"}
+    QTest.keyClick(player.slider, Qt.Key.Key_Right)
+    assert len(desk.shown()) == 24
+    assert player.sentence.text().startswith("Discharge no. 1 on deck 1")
+    desk.document.show_moment(1, Phase.DISCHARGED)
+    assert {car.lot for car in desk.shown()} == {"a", "c"}
+    click(player.play_button)
+    wait_until(lambda: not player.is_running)
+    assert desk.shown() == departure
+    assert player.count.text() == "11 of 11 moves"
+    click(player.close_button, QPoint(5, 5))
+    assert desk.view.at_work is None
