@@ -1,0 +1,71 @@
+import re
+from dataclasses import replace
+
+import pypdfium2
+import pytest
+import tiny
+from laid_out import cars, laid_out
+
+from stowgui.drawing.pdf.deck_parts import LEAST_SCALE, parts_by_page
+from stowgui.drawing.pdf.document import Booklet
+from stowgui.drawing.pdf.page import body_of
+from stowgui.drawing.pdf.vehicle_key import ranges
+from stowgui.drawing.pdf.vehicle_sheets import vehicle_pages
+from stowgui.drawing.scene import Moment, Scene
+from stowgui.drawing.theme import PRINT
+from stowgui.formats.pdf_options import PdfOptions
+from stowgui.layout.method import lay_out
+from stowgui.rules.evaluator import evaluate
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def sheets(plan, port):
+    """The text of each page, by its title."""
+    booklet = Booklet(evaluate(plan), PdfOptions("A3", sections=()))
+    booklet.pages = vehicle_pages(evaluate(plan), port, body_of(booklet.size))
+    pages = pypdfium2.PdfDocument(booklet.pdf()) if booklet.pages else ()
+    texts = (page.get_textpage().get_text_range() for page in pages)
+    return {page.title: text for page, text in zip(booklet.pages, texts, strict=True)}
+
+
+def test_each_deck_worked_has_a_sheet_with_discharge_first():
+    assert list(sheets(laid_out(), 1)) == ["B, deck 1 – discharge 6 vehicles", "B, deck 2 – load 5 vehicles"]
+    assert sheets(replace(laid_out(), layout=None), 1) == {}
+
+
+def test_every_vehicle_is_numbered_and_the_key_gives_its_lot():
+    text = sheets(laid_out(), 0)["A, deck 1 – load 18 vehicles"]
+    assert set(map(str, range(7, 19))) <= set(text.split())
+    assert re.search(r"(1–12|7–18)\s+a ×12 · <b>Van · to C", text)
+    assert re.search(r"(1–6|13–18)\s+b ×6 · to B", text)
+
+
+def test_a_deck_that_changed_says_so():
+    plan = laid_out()
+    changed = plan.exchanging(plan.parcels_of["d"], [tiny.parcel(plan, "d", "2-A4")])
+    assert "B, deck 2 – loading, not laid out since it was changed" in sheets(changed, 1)
+
+
+def test_vehicles_without_floor_are_named():
+    plan = tiny.plan(tiny.ship("@.", ceu=30, pillar_m=0), cars("a", 0, 1, 60), a="1-A2 1-A1")
+    [text] = sheets(lay_out(plan, may_move=False), 0).values()
+    assert re.search(r"WITHOUT FLOOR, and not drawn: \d+ of a", text)
+
+
+@pytest.mark.parametrize(("paper", "bays"), [("A3", 20), ("A4", 20), ("A4", 60)])
+def test_a_long_deck_is_cut_into_legible_parts_that_overlap(paper, bays):
+    ship = tiny.ship(" ".join(["@" + "." * (bays - 1)] + ["." * bays] * 3), pillar_m=0.5)
+    plan = tiny.plan(ship, *(cars(f"L{bay}", 0, 1, 1) for bay in range(2, bays + 1, 4)))
+    plan = plan.with_parcels(tiny.parcel(plan, lot.id, f"1-D{lot.id[1:]}") for lot in plan.voyage.lots)
+    scene = Scene(evaluate(lay_out(plan, may_move=False)), Moment(), PRINT)
+    body = body_of(Booklet(scene.evaluation, PdfOptions(paper, sections=())).size)
+    parts = [part for page in parts_by_page(scene, 0, body, scene.standing(0)) for part in page]
+    assert len(parts) > 1
+    assert all(part.frame.metre >= LEAST_SCALE and body.contains(part.window) for part in parts)
+    for parked in scene.standing(0):
+        assert any(part.window.contains(part.frame.from_metres.mapRect(parked.box)) for part in parts)
+
+
+def test_numbers_are_given_as_ranges():
+    assert ranges([7, 1, 2, 3, 9, 10]) == "1–3, 7, 9–10"
