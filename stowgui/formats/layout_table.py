@@ -67,7 +67,8 @@ def _size(entry: Field) -> Size:
 def _stamp(entry: Field) -> DeckStamp:
     entry.allow_only(DeckStamp._fields)
     deck, without_floor = entry.get("deck").whole(0, _MOST_DECKS), entry.get("without_floor").whole()
-    return DeckStamp(deck, entry.get("floor").text(), entry.get("cargo").text(), without_floor)
+    floor, cargo, ways = (entry.get(key).text() for key in ("floor", "cargo", "ways"))
+    return DeckStamp(deck, floor, cargo, ways, without_floor)
 
 
 def _group(entry: Field) -> list[Vehicle]:

@@ -23,7 +23,7 @@ def size_of(lot: Lot) -> Size:
     return Size(lot.id, length, width, lot.weight_t > HEAVY_T)
 
 
-def _digest(facts: object) -> str:
+def digest(facts: object) -> str:
     return hashlib.blake2b(repr(facts).encode(errors="replace"), digest_size=8).hexdigest()
 
 
@@ -51,7 +51,7 @@ class Fitting:
         for index in self._plan.ship.decks:
             deck = design.decks[index]
             shapes = [[mm(metres) for metres in shape] for shape in (*deck.outline, *deck.obstacles)]
-            digests[index] = _digest(
+            digests[index] = digest(
                 (grid, mm(design.pillar_m or 0), deck.cells, shapes, sorted(deck.bulkheads))
             )
         return digests
@@ -59,7 +59,7 @@ class Fitting:
     def cargo_digest(self, parcels: Iterable[Parcel]) -> str:
         """Of the parcels of one deck, and of the ways to them."""
         facts = sorted(self._facts_of(parcel)[2] for parcel in parcels)
-        return _digest((facts, self._ramps_digest)) if facts else ""
+        return digest((facts, self._ramps_digest)) if facts else ""
 
     def near(self, parcel: Parcel) -> frozenset[Cell]:
         """The cells in which the centre of one of its vehicles may be: its own, and those beside them."""
@@ -89,7 +89,7 @@ class Fitting:
         plan, panels = self._plan, self._plan.ship.panels
         ends = [*(ramp.ends for ramp in plan.ship.ramps), *map(plan.gates, range(len(plan.voyage.ports)))]
         places = [[(panels[end].deck, panels[end].cell) for end in group] for group in ends]
-        return _digest((places, sorted(self.floor_digests.items())))
+        return digest((places, sorted(self.floor_digests.items())))
 
     def _facts_of(self, parcel: Parcel) -> tuple[frozenset[Cell], frozenset[Cell], str]:
         if parcel not in self._facts:
@@ -110,7 +110,7 @@ class Fitting:
                 (row + down, bay + on) for (row, bay), _ in rooms for down in steps for on in steps
             )
             facts = self.sizes[lot.id], lot.units, parcel.units, parcel.trip, sorted(rooms), sorted(barred)
-            self._facts[parcel] = near - barred, barred, _digest(facts)
+            self._facts[parcel] = near - barred, barred, digest(facts)
         return self._facts[parcel]
 
 

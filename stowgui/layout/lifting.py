@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from stowgui.layout.fitting import fitting_of
 from stowgui.layout.records import Table, blockers, bodies, clashes, joined
-from stowgui.layout.reparcelling import with_room_moved
+from stowgui.layout.reparcelling import harm, with_room_moved
 from stowgui.layout.status import stale_decks, vehicles_of
 from stowgui.layout.structure import structure_of
 from stowgui.layout.traffic import Traffic, traffic_of
@@ -16,7 +16,6 @@ from stowgui.model.design import Cell
 from stowgui.model.layout import HEADINGS, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.rules.evaluator import Evaluation, evaluate
-from stowgui.stability.estimate import estimates
 
 
 class Floor(NamedTuple):
@@ -161,13 +160,8 @@ class Lift:
         if after is None:
             return "the panels here have no room left for it"
         evaluation = evaluate(after, self._evaluation)
-        if evaluation.rehandles > self._evaluation.rehandles:
-            return "it would cause rehandles"
-        if any(
-            was.is_within > now.is_within
-            for was, now in zip(estimates(self.plan), estimates(after), strict=True)
-        ):
-            return "it would put a leg outside the stability limits"
+        if why := harm(self._evaluation, evaluation):
+            return why
         homes = (
             p
             for p in after.parcels_of[new.lot]

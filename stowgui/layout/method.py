@@ -6,13 +6,20 @@ from dataclasses import replace
 from stowgui.layout.fitting import parcels_by_deck
 from stowgui.layout.job import DeckJob
 from stowgui.layout.keeping import as_vehicles, standing, without_clashes
+from stowgui.layout.leftovers import Rehousing
 from stowgui.layout.numbering import numbered
 from stowgui.layout.stamping import stamped
-from stowgui.layout.status import remembered, stale_decks
+from stowgui.layout.status import remembered, stale_decks, vehicles_of, without_floor
 from stowgui.layout.traffic import Traffic
+from stowgui.layout.trial import capacity_ceu
+from stowgui.model.design import Deck, ShipDesign
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Plan
-from stowgui.rules.evaluator import evaluate
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+_ROUNDS_OF_MOVES = 3
+_ROUNDS_OF_WAYS = 4
+"""A shift on one deck can need a way over another, which is then checked again."""
 
 
 def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = lambda: False) -> Plan:
@@ -23,21 +30,51 @@ def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = 
     """
     if not plan.ship.design.is_drawn:
         return replace(plan, layout=None) if plan.layout else plan
-    stale = stale_decks(plan)
-    if plan.layout and not stale:
+    if plan.layout and not stale_decks(plan):
         return plan
+    evaluation = evaluate(plan)
+    best = latest = _with_decks_laid_out(evaluation, stopped)
+    rehousing = Rehousing(plan)
+    for _ in range(_ROUNDS_OF_MOVES if may_move else 0):
+        if not _floorless(latest) or stopped():
+            break
+        evaluation = rehousing.rehoused(evaluate(latest, evaluation), vehicles_of(latest))
+        if evaluation.plan is latest:
+            break
+        latest = _with_decks_laid_out(evaluation, stopped)
+        best = min(best, latest, key=_floorless)
+    return best
+
+
+def prepare_kernel() -> None:
+    """Compile the kernel, or load it from its cache, so that the first layout need not."""
+    capacity_ceu(ShipDesign("", 10, 5, (Deck("", 0, 2, 1, (".",)),), pillar_m=0), 0)
+
+
+def _floorless(plan: Plan) -> int:
+    return sum(without_floor(plan).values())
+
+
+def _with_decks_laid_out(evaluation: Evaluation, stopped: Callable[[], bool]) -> Plan:
+    """Those that are stale, and those that other traffic now crosses."""
     # Only now, since it brings in numba.
     from stowgui.layout.deck import laid_out
 
-    traffic = Traffic(evaluate(plan))
+    plan, traffic = evaluation.plan, Traffic(evaluation)
+    traffic.add_floor_shifts()
+    stale, stamps = stale_decks(plan), (plan.layout or Layout()).stamp_of
+    checked = {deck: stamp.ways for deck, stamp in stamps.items() if deck not in stale}
+    excused = {deck: stamp.without_floor for deck, stamp in stamps.items()}
     vehicles = remembered(plan, checked=False)
-    stamps = (plan.layout or Layout()).stamp_of
-    for deck, parcels in parcels_by_deck(plan).items():
-        if parcels:
-            job = DeckJob(traffic, deck, parcels)
-            units, sources = standing(job, vehicles)
-            excused = stamps[deck].without_floor if deck in stamps else 0
-            vehicles |= as_vehicles(
-                job, laid_out(job, without_clashes(job, units), excused, stopped), sources
-            )
-    return stamped(plan, numbered(plan, vehicles))
+    for _ in range(_ROUNDS_OF_WAYS):
+        for deck, parcels in parcels_by_deck(plan).items():
+            if parcels and checked.get(deck) != traffic.digest(deck):
+                job = DeckJob(traffic, deck, parcels)
+                units, sources = standing(job, vehicles)
+                units = laid_out(job, without_clashes(job, units), excused.get(deck, 0), stopped)
+                vehicles |= as_vehicles(job, units, sources)
+                checked[deck], excused[deck] = (
+                    traffic.digest(deck),
+                    len(units) - int(units["is_placed"].sum()),
+                )
+    return stamped(plan, numbered(plan, vehicles), ways=checked)

@@ -6,6 +6,8 @@ from stowgui.layout.structure import structure_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan, Rooms
 from stowgui.planning.packing.parcels import cargo_of, pack, shrunk
+from stowgui.rules.evaluator import Evaluation
+from stowgui.stability.estimate import estimates
 
 
 def by_nearness(plan: Plan, panels: list[int], vehicle: Vehicle) -> list[int]:
@@ -97,3 +99,13 @@ def with_room_pinned(plan: Plan, parcel: Parcel, vehicles: list[Vehicle]) -> Pla
     for part in split:
         plan = with_parcel_added(plan, part)
     return plan
+
+
+def harm(before: Evaluation, after: Evaluation) -> str:
+    """What makes a change of parcels too dear for the sake of the layout, or nothing."""
+    if after.rehandles > before.rehandles:
+        return "it would cause rehandles"
+    legs = zip(estimates(before.plan), estimates(after.plan), strict=True)
+    if any(was.is_within and not now.is_within for was, now in legs):
+        return "it would put a leg outside the stability limits"
+    return ""

@@ -1,7 +1,7 @@
 """Putting vehicles into a plan, with the stamps that say what they were laid out for."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from stowgui.layout.fitting import fitting_of, parcels_by_deck
@@ -9,16 +9,28 @@ from stowgui.model.layout import DeckStamp, Layout, Vehicle
 from stowgui.model.plan import Plan
 
 
-def stamped(plan: Plan, vehicles: Iterable[Vehicle], stale: Collection[int] = ()) -> Plan:
+def stamped(
+    plan: Plan,
+    vehicles: Iterable[Vehicle],
+    stale: Collection[int] = (),
+    ways: Mapping[int, str] | None = None,
+) -> Plan:
     """The plan with these vehicles, which are right for it on all decks but those that are still `stale`."""
     fitting, old, vehicles = fitting_of(plan), plan.layout or Layout(), tuple(vehicles)
+    ways = ways or {stamp.deck: stamp.ways for stamp in old.stamps}
     counts = Counter(vehicle.deck for vehicle in vehicles)
     stamps = [stamp for stamp in old.stamps if stamp.deck in stale]
     for deck, parcels in parcels_by_deck(plan).items():
         if parcels and deck not in stale:
             without_floor = sum(parcel.units for parcel in parcels) - counts[deck]
             stamps.append(
-                DeckStamp(deck, fitting.floor_digests[deck], fitting.cargo_digest(parcels), without_floor)
+                DeckStamp(
+                    deck,
+                    fitting.floor_digests[deck],
+                    fitting.cargo_digest(parcels),
+                    ways.get(deck, ""),
+                    without_floor,
+                )
             )
     sizes = fitting.sizes | old.size_of if stale else fitting.sizes
     layout = Layout(

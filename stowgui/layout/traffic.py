@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowgui.layout.fitting import fitting_of
+from stowgui.layout.fitting import digest, fitting_of
 from stowgui.layout.records import mm
 from stowgui.layout.status import vehicles_of
 from stowgui.layout.structure import structure_of
@@ -75,6 +75,25 @@ class Traffic:
                     widths[crossing] = max(width, widths.get(crossing, 0))
         self.calls[deck][port].approaches[parcel] = tuple(dict.fromkeys(approaches))
 
+    def add_floor_shifts(self) -> None:
+        """Those of the plan's layout."""
+        for parcel, vehicles in vehicles_of(self._plan).items():
+            for vehicle in vehicles:
+                for port in vehicle.floor_shifted_at:
+                    self.add(parcel, port, [self._plan.ship.at[vehicle.deck, self._fitting.cell_of(vehicle)]])
+
+    def digest(self, deck: int) -> str:
+        """Of all that the other decks have a say in."""
+        facts = [
+            f"{s.port} {s.parcel.lot} {s.units} {sorted(self._plan.ship.panels[p].cell for p, _ in s.rooms)}"
+            for s in self.evaluation.shifts
+            if self._plan.deck_of(s.parcel) == deck
+        ]
+        for port, call in self.calls[deck].items():
+            facts += [f"{port} {c.approach.entry} {c.onward} {width}" for c, width in call.crossings.items()]
+            facts += [f"{port} {p.lot} {[way.entry for way in ways]}" for p, ways in call.approaches.items()]
+        return digest(sorted(facts))
+
     def reached_from(self, parcel: Parcel, port: int, panel: int) -> int:
         """The panel before this one on a parcel's way in, or -1."""
         return self._routes_of(parcel, port).before.get(panel, -1)
@@ -109,11 +128,8 @@ class Traffic:
 @lru_cache(maxsize=3)
 def traffic_of(evaluation: Evaluation) -> Traffic:
     """With the shifts of the plan's layout."""
-    traffic, plan = Traffic(evaluation), evaluation.plan
-    for parcel, vehicles in vehicles_of(plan).items():
-        for vehicle in vehicles:
-            for port in vehicle.floor_shifted_at:
-                traffic.add(parcel, port, [plan.ship.at[vehicle.deck, fitting_of(plan).cell_of(vehicle)]])
+    traffic = Traffic(evaluation)
+    traffic.add_floor_shifts()
     return traffic
 
 

@@ -44,6 +44,8 @@ class DeckStamp(NamedTuple):
     deck: int
     floor: str
     cargo: str
+    ways: str
+    """Of the traffic that it has ways for, which an edit of another deck can change."""
     without_floor: int
 
 

@@ -1,0 +1,89 @@
+"""Finding other room for the few vehicles that have no floor where the plan put them."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from stowgui.layout.fitting import fitting_of
+from stowgui.layout.records import Flags
+from stowgui.layout.reparcelling import harm, thinned, with_parcel_added
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Parcel, Plan
+from stowgui.planning.packing.insertion import GapFinder
+from stowgui.planning.packing.parcels import cargo_of, shrunk, units_in
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+_ROOMY = 0.93
+"""A deck no fuller than this is likely to have floor for a few more."""
+_MOST_PARCELS = 200
+"""Moved in one round. With more than that, the ship's capacity is wrong for its drawing."""
+
+
+class Rehousing:
+    """Remembers where floor has run out, so that nothing is sent back there."""
+
+    def __init__(self, plan: Plan) -> None:
+        shape = len(plan.voyage.legs), len(plan.ship.panels)
+        self._on_full_deck, self._in_full_place = np.zeros(shape, bool), np.zeros(shape, bool)
+
+    def rehoused(self, evaluation: Evaluation, vehicles: Mapping[Parcel, Sequence[Vehicle]]) -> Evaluation:
+        """With no more rehandles, and no leg newly outside its limits. Pinned and sailed cargo stays."""
+        plan = evaluation.plan
+        short = {p: found for p, found in sorted(vehicles.items()) if len(found) < p.units}
+        for parcel in short:
+            deck = plan.deck_of(parcel)
+            near = [
+                plan.ship.at[deck, cell]
+                for cell in fitting_of(plan).near(parcel)
+                if (deck, cell) in plan.ship.at
+            ]
+            self._on_full_deck[parcel.on : parcel.off, plan.ship.decks[deck]] = True
+            self._in_full_place[parcel.on : parcel.off, near] = True
+        waiting = [(parcel, found) for parcel, found in short.items() if not plan.is_fixed(parcel)][
+            :_MOST_PARCELS
+        ]
+        for shut in (self._on_full_deck | _crowded(plan), self._on_full_deck, self._in_full_place):
+            if not waiting:
+                break
+            gaps = GapFinder(evaluation)
+            gaps.free[shut] = 0
+            left = []
+            for parcel, found in waiting:
+                if parcel in evaluation.parcels:
+                    evaluation, parcel = _moved(evaluation, gaps, parcel, found)
+                    left += [(parcel, found)] * (len(found) < parcel.units)
+            waiting = left
+        return evaluation
+
+
+def _crowded(plan: Plan) -> Flags:
+    """For each leg and panel, whether its deck is nearly full."""
+    used = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)))
+    for parcel in plan.parcels:
+        used[parcel.on : parcel.off, plan.deck_of(parcel)] += parcel.units * plan.voyage.lot[parcel.lot].size
+    room = {deck: plan.ship.room_in(panels) for deck, panels in plan.ship.decks.items()}
+    decks = [panel.deck for panel in plan.ship.panels]
+    return np.asarray(used[:, decks] > _ROOMY * np.array([room[deck] for deck in decks]))
+
+
+def _moved(
+    before: Evaluation, gaps: GapFinder, parcel: Parcel, found: Sequence[Vehicle]
+) -> tuple[Evaluation, Parcel]:
+    """The plan after moving what fits of a parcel's leftovers, and what remains of the parcel."""
+    plan = before.plan
+    added = gaps.insert(cargo_of(parcel)._replace(units=parcel.units - len(found)), force=False, restow=False)
+    if not added:
+        return before, parcel
+    staying, fitting = parcel.units - units_in(added), fitting_of(plan)
+    rest = [shrunk(parcel, staying, plan.ship.beside)] if staying else []
+    if rest and not fitting.near(rest[0]).issuperset(map(fitting.cell_of, found)):
+        rest = thinned(plan, parcel, staying, parcel.panels[::-1])
+    plan = plan.exchanging([parcel], rest)
+    for part in added:
+        plan = with_parcel_added(plan, part)
+    after = evaluate(plan, before)
+    return (
+        (after, rest[0] if rest else parcel._replace(units=0))
+        if not harm(before, after)
+        else (before, parcel)
+    )
