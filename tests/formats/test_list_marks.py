@@ -198,3 +198,12 @@ def test_the_cell_limit_covers_markup(tmp_path):
     for name in ("page.xls", "book.xls"):
         with pytest.raises(InputError, match=r"limit of .* cells"):
             read_sheets(tmp_path / name)
+
+
+def test_the_cell_limit_covers_xlsb(tmp_path):
+    row, number = b"\x00\x04" + (150_000).to_bytes(4, "little"), b"\x05\x04" + (16_000).to_bytes(4, "little")
+    with zipfile.ZipFile(tmp_path / "list.xlsb", "w") as archive:
+        archive.writestr("xl/workbook.bin", b"")
+        archive.writestr("xl/worksheets/sheet1.bin", row + number)
+    with pytest.raises(InputError, match="150,001 rows of 16,001 columns"):
+        read_sheets(tmp_path / "list.xlsb")

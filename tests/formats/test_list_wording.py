@@ -134,6 +134,9 @@ def test_lane_metres_need_a_width():
         f'POL,POD,Units,Length (in),Width in inches,"Height ("")",Weight in pounds|{IMPERIAL}',
         with_column("Dim UOM,Weight unit", "IN,LB", "INH,LBR", rows=IMPERIAL),
         with_column("Unit", "in/lb", "cm/kg", rows=f"{IMPERIAL.split('|')[0]}|{METRIC.split('|')[1]}"),
+        f"Müller GmbH & Co. KG|Date format dd/mm/yyyy|Freight in pounds|Ft Lauderdale|{HEAD}|{METRIC}",
+        f"Total weight (t),87|Max height (ft),16|{HEAD}|{METRIC}",
+        "POL,POD,Units,Dim.,Weight|Oslo,Vigo,40,440/180/148,1.35|Vigo,Sines,3,8m20/2m50/3m40,11",
         with_column("Gearbox", "MT", "MT"),
         f"M/V Example in Oslo: max height 5.1 m and ramp weight 150 t|{HEAD}|{METRIC}",
         "POL,POD,Units,Size,Weight|Oslo,Vigo,40台,173.2x70.9x58.3 in,1.35 t|Vigo,Sines,3台,8.2×2.5×3.4m,11000kg",
@@ -151,6 +154,14 @@ def test_units_are_read_wherever_they_are_stated(text):
         (f"{HEAD}|{IMPERIAL}", "inches or feet"),
         (f"POL,POD,Units,L (in),W (in),H,Weight (lb)|{IMPERIAL}", 'none for column F "H"'),
         ("POL,POD,Units,CEU,Weight|1,2,40,1,1350|1,2,90,1,1400|1,2,3,4,11", "row 4: a weight of 11 kg"),
+        (f"{HEAD}|1,2,9,14.4,5.9,4.9,2976", "inches or feet"),
+        (f"Weights in short tons|{HEAD}|{METRIC}", "imperial"),
+        (f"Weights are totals|{HEAD}|1,2,4,440,180,148,5400", "one vehicle or for the whole row"),
+        ("POL,POD,Units,Height approx.|1,2,3,ca. 3.4", "could be it"),
+        ("POL,POD,Units,Footprint|1,2,3,8.2 x 2.5", "could be it"),
+        ("POL,POD,Units,Amount|1,2,,500", "nothing is given for vehicles"),
+        (with_column("Customs", "Rejected", ""), "speaks of cancelling"),
+        (with_column("Cancellation date", "2026-11-03", ""), "speaks of cancelling"),
         (f"Imperial units|{HEAD}|{IMPERIAL}", "imperial"),
         (f"Weights in kg|{HEAD}|{METRIC}|Weights in lbs", "said to be in kg and lb"),
         (f"POL,POD,Units,Height,Width,Length,Weight|{METRIC}", "height of 4.4 m does not go with"),
@@ -225,6 +236,7 @@ def test_blanks_among_ports_that_are_written_on_every_row_are_slips():
     "text",
     [
         "POD \\ POL,Oslo,Vigo|Vigo,10,|Kiel,20,30",
+        "POL/POD,Vigo units,Vigo tonnes,Kiel units,Kiel tonnes|Oslo,10,12,20,24|Vigo,,,30,36",
         "To / From,Oslo,Vigo|Vigo,10,|Kiel,20,30",
         "揚地＼積地,Oslo,Vigo|Vigo,10,|Kiel,20,30",
         ",Ladehafen,|Löschhafen,Oslo,Vigo|Vigo,10,|Kiel,20,30",
@@ -298,3 +310,8 @@ def test_a_title_that_is_no_whole_rotation_settles_nothing(title):
 )
 def test_the_particulars_of_a_lot(name, cells, field, values):
     assert [getattr(lot, field) for lot in reading(with_column(name, *cells)).settled().lots] == values
+
+
+@pytest.mark.parametrize("total", [12, 7])
+def test_a_total_may_count_the_cancelled_rows_or_not(total):
+    assert reading(f"POL,POD,Units,Remarks|1,2,5,Cancelled|1,2,7,|,,{total},").settled().units == 7

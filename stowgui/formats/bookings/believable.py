@@ -2,8 +2,9 @@
 
 from statistics import median
 
+from stowgui.formats.bookings.figures import RANGES
 from stowgui.formats.bookings.headings import DIMENSIONS
-from stowgui.formats.bookings.measures import RANGES, ask_whether_total
+from stowgui.formats.bookings.measures import ask_whether_total
 from stowgui.formats.bookings.reading import Choices, Reading, Row, rows_named
 from stowgui.formats.bookings.sizes import Vehicle
 from stowgui.model.voyage import CEU_FOOTPRINT_M2
@@ -12,6 +13,7 @@ from stowgui.model.voyage import CEU_FOOTPRINT_M2
 _LIGHTEST, _DENSE, _STEEL = 0.003, 1.5, 8.0
 _TALL_M, _LIGHT_T, _SHORT_M = 3.5, 3.0, 6.5
 _HEAVIEST_T = 300
+_WIDE_M, _AIRY = 4.5, 0.02
 
 Booked = list[tuple[Row, Vehicle]]
 
@@ -23,6 +25,9 @@ def judge_vehicles(reading: Reading, choices: Choices, booked: Booked) -> None:
     usual = Vehicle(*map(median, zip(*(vehicle for _, vehicle in booked), strict=True)))
     _doubt_heights(reading, choices, booked)
     _doubt_weights(reading, choices, booked)
+    wide = [vehicle for _, vehicle in booked if vehicle.width > _WIDE_M and _density(vehicle) < _AIRY]
+    if 2 * len(wide) > len(booked):
+        _ask_if_imperial(reading, choices, "too wide for the road")
     for row, vehicle in booked:
         row.fault = _wrong_shape(vehicle, usual) or _wrong_weight(vehicle, usual)
     if odd := [row for row, vehicle in booked if not row.fault and _has_another_size(vehicle)]:
@@ -92,25 +97,34 @@ def _doubt_heights(reading: Reading, choices: Choices, booked: Booked) -> None:
         reading.caution(f"Check the height, which is great for so small a vehicle: {rows_named(tall)}.")
 
 
+def _ask_if_imperial(reading: Reading, choices: Choices, oddity: str) -> bool:
+    """Unless the list or the planner has given the units."""
+    headings = reading.headings
+    guessed = [
+        name
+        for name in DIMENSIONS
+        if name in reading.columns and not headings[reading.columns[name]].unit and name not in choices.units
+    ]
+    if guessed:
+        text = f"The vehicles are {oddity}, so their sizes may be in inches or feet."
+        reading.ask(text, " ".join(f"--unit {name}=UNIT" for name in guessed), *DIMENSIONS, "weight")
+    return bool(guessed)
+
+
 def _doubt_weights(reading: Reading, choices: Choices, booked: Booked) -> None:
     dense = [(row, vehicle) for row, vehicle in booked if _density(vehicle) > _DENSE]
     if not dense:
         return
     headings = reading.headings
-    guessed = [
-        name for name in DIMENSIONS if not headings[reading.columns[name]].unit and name not in choices.units
-    ]
     is_open = (
         "weight" in reading.columns
         and "weight" not in choices.columns
         and not headings[reading.columns["weight"]].says_each
     )
-    if 2 * len(dense) > len(booked) and guessed and all(vehicle.length < 3.5 for _, vehicle in dense):
-        text = "The vehicles are too small for their weights, so their sizes may be in inches or feet."
-        reading.ask(text, " ".join(f"--unit {name}=UNIT" for name in guessed), *DIMENSIONS, "weight")
-    elif is_open and all(
-        vehicle.units > 1 and _density(vehicle) / vehicle.units < 0.6 for _, vehicle in dense
-    ):
+    are_tiny = 2 * len(dense) > len(booked) and all(vehicle.length < 3.5 for _, vehicle in dense)
+    if are_tiny and _ask_if_imperial(reading, choices, "too small for their weights"):
+        return
+    if is_open and all(vehicle.units > 1 and _density(vehicle) / vehicle.units < 0.6 for _, vehicle in dense):
         if not any("total_weight" in question.about for question in reading.questions):
             ask_whether_total(reading, "weight")
     else:

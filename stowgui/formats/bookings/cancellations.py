@@ -35,6 +35,7 @@ def verdict(text: str) -> Verdict:
         return Verdict.IN_PART
     first, *rest = [word for word in words if word not in WORDS["of_a_booking"]]
     is_plain = "?" not in text and not any(word in WORDS["unsure"] or word.isdigit() for word in rest)
+    is_plain &= first not in WORDS["dropped"]
     return Verdict.CANCELLED if first in WORDS["cancelled"] and is_plain else Verdict.MENTIONED
 
 
@@ -69,6 +70,8 @@ def _read_remarks(reading: Reading, at: int, rows: list[Row]) -> None:
             if not says(text, "no") and not says(text, "nothing")
         }
         found = {text: Verdict.CANCELLED if all(ticks.values()) else Verdict.MENTIONED for text in ticks}
+    elif verdict(reading.headers[at]) is Verdict.MENTIONED and any(row.cells[at] == "" for row in rows):
+        found = {text: Verdict.MENTIONED for text in texts if _DATE.match(text)}
     else:
         found = {
             text: verdict(text)

@@ -7,7 +7,8 @@ from itertools import pairwise
 from stowgui.formats.bookings.headings import FIELDS, NUMERIC, PORTS, Heading, Match
 from stowgui.formats.bookings.numbers import holds_quantities, number
 from stowgui.formats.bookings.reading import Cell, Choices, Reading, text_of
-from stowgui.formats.bookings.stated_units import find_unit_columns
+from stowgui.formats.bookings.unit_columns import find_unit_columns
+from stowgui.formats.bookings.vocabulary import HEADINGS, plain
 from stowgui.model.errors import InputError
 from stowgui.model.words import letter_index, listed
 
@@ -51,6 +52,8 @@ def _could_hold(reading: Reading, at: int, found: Heading) -> bool:
 
 
 def _choose(reading: Reading, name: str, columns: list[int], headings: list[Heading]) -> None:
+    if name == "units" and any(headings[at].match is not Match.LESSER for at in columns):
+        columns = [at for at in columns if headings[at].match is not Match.LESSER]
     columns = [at for at in columns if _filled(reading, at)] or columns[:1]
     if name == "units":
         columns = [at for at in columns if holds_quantities(_filled(reading, at)[:_SAMPLE])] or columns[:1]
@@ -139,8 +142,9 @@ def _disagreement(reading: Reading, name: str, one: int, other: int) -> int:
         return 0
     if name == "units":
         counts = [(at, number(a, None), number(b, None)) for at, a, b in pairs]
-        # A column of noughts is one that nobody has filled in yet.
-        is_in_use = any(b for _, _, b in counts)
+        # A column of noughts is one that nobody has filled in yet, and ones under "Confirmed" are ticks.
+        are_ticks = all(b == 1 for _, _, b in counts) and plain(reading.headers[other]) in HEADINGS["alone"]
+        is_in_use = any(b for _, _, b in counts) and not are_ticks
         return next((at for at, a, b in counts if is_in_use and None not in (a, b) and a != b), 0)
     factors = (0.001, 0.01, 0.1, 1, 10, 100, 1000)
     for at, one_cell, other_cell in pairs:

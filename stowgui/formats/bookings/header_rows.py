@@ -8,6 +8,7 @@ from stowgui.formats.bookings.reading import Cell, Reading, text_of
 from stowgui.formats.bookings.vocabulary import mentions, says, unit_named, words_of
 
 _BY = re.compile(r" ?[x×*х] ?", re.IGNORECASE)
+_BY_OR_SLASH = re.compile(r" ?[x×*х/] ?", re.IGNORECASE)
 _SAMPLE = 200
 
 
@@ -65,7 +66,9 @@ def split_dimensions(reading: Reading) -> None:
         return
     for at, name in enumerate(reading.headers):
         sample = [cell for row in reading.rows[:_SAMPLE] if (cell := row.cells[at]) != ""]
-        if 2 * sum(bool(_three_measures(cell)) for cell in sample) >= len(sample) > 0:
+        # With slashes, three numbers are measures only under a heading that says so. Else they are a date.
+        by = _BY_OR_SLASH if mentions(name, "dimensions") else _BY
+        if 2 * sum(bool(_three_measures(cell, by)) for cell in sample) >= len(sample) > 0:
             named = [heading(part).field for word in words_of(name) for part in word.split("x")]
             order = [field for field in named if field in DIMENSIONS]
             order = order if sorted(order) == sorted(DIMENSIONS) else list(DIMENSIONS)
@@ -75,12 +78,12 @@ def split_dimensions(reading: Reading) -> None:
             reading.headers += [f"{field.title()} {unit_in(name)}".strip() for field in order]
             reading.unit_columns.add(at)
             for row in reading.rows:
-                row.cells += _three_measures(row.cells[at]) or [""] * 3
+                row.cells += _three_measures(row.cells[at], by) or [""] * 3
             return
 
 
-def _three_measures(cell: Cell) -> list[Cell]:
-    parts = _BY.split(text_of(cell))
+def _three_measures(cell: Cell, by: re.Pattern[str]) -> list[Cell]:
+    parts = by.split(text_of(cell))
     if len(parts) != 3 or not all(map(looks_numeric, parts)):
         return []
     # A unit at the end is that of all three.

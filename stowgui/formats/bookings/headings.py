@@ -127,7 +127,8 @@ def _named_among_others(words: Sequence[str]) -> Heading | None:
         if not rest or (firm and all(len(part) == 1 and part.isascii() for part in rest)):
             return Heading(field, min(_at_best(part, Match.QUALIFIED) for part in named))
         if firm:
-            is_other = fields is FIELDS or rest & (WORDS["other_things"] | WORDS["labels"])
+            is_rate = field == "units" and "per" in parts
+            is_other = is_rate or fields is FIELDS or rest & (WORDS["other_things"] | WORDS["labels"])
             return None if is_other else Heading(field, Match.LOOSE)
     return None
 

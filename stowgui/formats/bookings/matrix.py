@@ -51,7 +51,7 @@ def is_matrix(rows: list[list[Cell]], at: int) -> bool:
             for cell in row[figures:]
         )
         and all(row[figures - 1] != "" for row in body)
-        and len(fields_in(rows[at])) < 2
+        and len(fields_in(cell for cell in rows[at] if len(text_of(cell)) > 1)) < 2
     )
 
 
@@ -96,10 +96,16 @@ def _entries(reading: Reading, first: int) -> Iterator[_Entry]:
     rows, under = reading.rows, [""] * len(reading.headers)
     if rows and _are_measures(rows[0].cells[first + 1 :]):
         under, rows = [text_of(cell) for cell in rows[0].cells], rows[1:]
+    headers, split = reading.headers, [name.rpartition(" ") for name in reading.headers]
+    if all(port for port, _, _ in split[first + 1 :]) and _are_measures(
+        [word for _, _, word in split[first + 1 :]]
+    ):
+        # One row of headings, as in "Vigo units, Vigo tonnes".
+        headers, under = [port for port, _, _ in split], [word for _, _, word in split]
     has_measures_down = _are_measures([cell for row in rows for cell in row.cells[first + 1 : first + 2]])
     columns, across = [], ""
     for at in range(first + 1 + has_measures_down, len(reading.headers)):
-        across = reading.headers[at] or (across if under[at] else "")
+        across = headers[at] or (across if under[at] else "")
         if not mentions(across, "totals") and not says(under[at], "totals"):
             columns.append((at, across))
     down = ""

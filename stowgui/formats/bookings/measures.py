@@ -4,44 +4,26 @@ Each reading that the list allows is tried, and the one that gives believable ve
 they differ, that is a question for the planner.
 """
 
-import math
 from collections import Counter
 from itertools import product
-from statistics import pstdev
-from typing import NamedTuple
 
+from stowgui.formats.bookings.figures import (
+    RANGES,
+    Values,
+    Way,
+    are_steadier,
+    is_within,
+    spread,
+    suits_a_car,
+    value_in,
+)
 from stowgui.formats.bookings.headings import FIELDS, UNITS
-from stowgui.formats.bookings.numbers import COUNT_WORDS, decimal_marks, number, split_unit
+from stowgui.formats.bookings.numbers import decimal_marks, number, split_unit
 from stowgui.formats.bookings.reading import Cell, Choices, Reading, Row, text_of
 from stowgui.formats.bookings.stated_units import stated_units
+from stowgui.formats.bookings.unit_notes import unit_notes
 from stowgui.model.errors import InputError
-from stowgui.model.voyage import MAX_UNITS
 from stowgui.model.words import listed
-
-
-class _Range(NamedTuple):
-    usual: tuple[float, float]
-    possible: tuple[float, float]
-    unit: str
-
-
-RANGES = {
-    "units": _Range((1, MAX_UNITS), (1, MAX_UNITS), "vehicles"),
-    "ceu": _Range((0.2, 20), (0.01, 500), "CEU"),
-    "length": _Range((1.5, 14.9), (0.3, 100), "m"),
-    "width": _Range((0.6, 5), (0.2, 20), "m"),
-    "height": _Range((0.8, 6.5), (0.1, 20), "m"),
-    "weight": _Range((0.15, 70), (0.01, 1000), "t"),
-    "lane_metres": _Range((1.5, 19), (0.3, 100), "m"),
-}
-
-Values = list[float | None]
-
-
-class _Way(NamedTuple):
-    decimal: str
-    unit: str
-    is_total: bool
 
 
 def read_measures(reading: Reading, choices: Choices) -> tuple[list[Row], dict[str, Values]]:
@@ -63,7 +45,8 @@ class _Measurer:
         if {"ceu", "total_ceu", "length"} & set(present):
             present = [name for name in present if name != "lane_metres"]
         self.headings = reading.headings
-        self.stated = stated_units(reading, choices)
+        self.notes = unit_notes(reading)
+        self.stated = stated_units(reading, choices, self.notes)
         self.cells = {name: [reading.cell(row, name) for row in self.rows] for name in present}
         self.marks = {name: decimal_marks(cells) for name, cells in self.cells.items()}
         self.counts = [1.0] * len(self.rows)
@@ -79,7 +62,7 @@ class _Measurer:
             self.reading.assumptions.append("Numbers have a decimal comma (--decimal).")
         return measures
 
-    def _ways(self, name: str) -> list[_Way]:
+    def _ways(self, name: str) -> list[Way]:
         title = self.headings[self.reading.columns[name]]
         marks = self.choices.decimal or self.marks[name] or set().union(*self.marks.values()) or ".,"
         if name == "units" and not (self.choices.decimal or self.marks[name]):
@@ -96,7 +79,7 @@ class _Measurer:
             totals = (
                 (False,) if title.says_each else (True,) if name in self.choices.columns else (False, True)
             )
-        return [_Way(*way) for way in product(sorted(marks, reverse=True), units, totals)]
+        return [Way(*way) for way in product(sorted(marks, reverse=True), units, totals)]
 
     def _column(self, name: str, measure: str) -> Values:
         index = self.reading.columns[name]
@@ -106,10 +89,10 @@ class _Measurer:
         ]
         figures = list(zip(self.cells[name], units, self.counts, strict=True))
         samples = Counter(figures)
-        readings = {way: [_value(name, way, *sample) for sample in samples] for way in self._ways(name)}
+        readings = {way: [value_in(name, way, *sample) for sample in samples] for way in self._ways(name)}
 
-        def merit(way: _Way) -> tuple[int, bool]:
-            is_usual = (_is_within(value, measure, RANGES[measure].usual) for value in readings[way])
+        def merit(way: Way) -> tuple[int, bool]:
+            is_usual = (is_within(value, measure, RANGES[measure].usual) for value in readings[way])
             return sum(
                 rows for rows, usual in zip(samples.values(), is_usual, strict=True) if usual
             ), not way.is_total
@@ -117,24 +100,19 @@ class _Measurer:
         best = max(readings, key=merit)
         if name == "weight" and best.is_total and best.unit == "t":
             in_kilograms = best._replace(unit="kg", is_total=False)
-            if in_kilograms in readings and _are_steadier(readings[in_kilograms], readings[best]):
+            if in_kilograms in readings and are_steadier(readings[in_kilograms], readings[best]):
                 del readings[best]
                 best = in_kilograms
         for way in readings:
             if merit(way)[0] == merit(best)[0] > 0 and self._is_a_rival(name, way, best, readings):
                 self._ask(name, way, best)
                 break
-        self._note(
-            name,
-            best,
-            {unit or split_unit(text_of(cell))[1] for cell, unit, _ in samples if cell != ""}
-            if name in UNITS
-            else set(),
-        )
+        cell_units = {split_unit(text_of(cell))[1] or unit for cell, unit, _ in samples if cell != ""}
+        self._note(name, best, cell_units)
         value_of = dict(zip(samples, readings[best], strict=True))
         values = [value_of[sample] for sample in figures]
         for at, (row, cell) in enumerate(zip(self.rows, self.cells[name], strict=True)):
-            if cell != "" and not _is_within(values[at], measure, RANGES[measure].possible):
+            if cell != "" and not is_within(values[at], measure, RANGES[measure].possible):
                 row.fault = row.fault or self._fault(name, measure, cell, values[at])
                 values[at] = None
             elif best.is_total and index in row.merged:
@@ -142,32 +120,34 @@ class _Measurer:
         self._note_unusual(measure, values)
         return values
 
-    def _is_a_rival(self, name: str, way: _Way, best: _Way, readings: dict[_Way, Values]) -> bool:
+    def _is_a_rival(self, name: str, way: Way, best: Way, readings: dict[Way, Values]) -> bool:
         """Figures are taken to be for one vehicle, unless they grow with the count, or divide into cars."""
         values, best_values = readings[way], readings[best]
         if values == best_values or best.is_total or not way.is_total:
             return values != best_values
-        if self.headings[self.reading.columns[name]].may_be_total:
+        if self.headings[self.reading.columns[name]].may_be_total or (
+            name == "weight" and self.notes.speaks_of_totals
+        ):
             return True
         ceu = self.reading.columns.get("ceu")
         if ceu is not None and self.headings[ceu].says_each:
             return False
-        are_cars = all(map(_suits_a_car, values)) and not any(map(_suits_a_car, best_values))
+        are_cars = all(map(suits_a_car, values)) and not any(map(suits_a_car, best_values))
         may_be_cars = name == "ceu" or "total_ceu" in self.reading.columns
-        return (are_cars and may_be_cars) or _spread(values) < _spread(best_values) / 2
+        return (are_cars and may_be_cars) or spread(values) < spread(best_values) / 2
 
     def _note_unusual(self, measure: str, values: Values) -> None:
         bounds = RANGES[measure]
         if odd := [
             f"{value:g} {bounds.unit} in row {row.number}"
             for row, value in zip(self.rows, values, strict=True)
-            if value and not _is_within(value, measure, bounds.usual)
+            if value and not is_within(value, measure, bounds.usual)
         ]:
             self.reading.caution(
                 f"Check the {measure.replace('ceu', 'size').replace('_', ' ')}: {listed(odd)}."
             )
 
-    def _ask(self, name: str, one: _Way, other: _Way) -> None:
+    def _ask(self, name: str, one: Way, other: Way) -> None:
         reading = self.reading
         column = reading.column_name(reading.columns[name])
         if one.is_total != other.is_total:
@@ -181,7 +161,7 @@ class _Measurer:
                 f"Column {column} could be in {other.unit} or in {one.unit}.", f"--unit {name}=UNIT", name
             )
 
-    def _note(self, name: str, way: _Way, units_of_cells: set[str]) -> None:
+    def _note(self, name: str, way: Way, units_of_cells: set[str]) -> None:
         reading, index = self.reading, self.reading.columns[name]
         column, is_stated = reading.column_name(index), name in self.stated
         if way.is_total and not name.startswith("total_"):
@@ -212,43 +192,3 @@ def ask_whether_total(reading: Reading, name: str) -> None:
         f"Column {reading.column_name(reading.columns[name])} could be for one vehicle or for the whole row."
     )
     reading.ask(text, f"--column {each}=COLUMN or --column {whole}=COLUMN", each, whole)
-
-
-def _value(name: str, way: _Way, cell: Cell, unit_beside: str, count: float) -> float | None:
-    value = number(cell, way.decimal)
-    cell_unit = split_unit(cell)[1] if isinstance(cell, str) else ""
-    if name in UNITS:
-        factor = UNITS[name].get(cell_unit or unit_beside or way.unit)
-    elif name == "lane_metres":
-        factor = 1.0 if cell_unit in ("", "m", "lm", "ldm") else None
-    else:
-        factor = 1.0 if cell_unit in COUNT_WORDS else None
-    if value is None or factor is None:
-        return None
-    return round(value * factor / (count if way.is_total else 1), 6)
-
-
-def _is_within(value: float | None, measure: str, bounds: tuple[float, float]) -> bool:
-    return (
-        value is not None and bounds[0] <= value <= bounds[1] and (measure != "units" or value.is_integer())
-    )
-
-
-def _suits_a_car(ceu_or_tonnes: float | None) -> bool:
-    return 0.7 <= (ceu_or_tonnes or 0) <= 3
-
-
-def _are_steadier(kilograms_each: Values, tonnes_in_all: Values) -> bool:
-    """A few tonnes typed among kilograms must not turn the whole column into totals in tonnes."""
-    usual = [
-        pair
-        for pair in zip(kilograms_each, tonnes_in_all, strict=True)
-        if _is_within(pair[0], "weight", RANGES["weight"].usual)
-    ]
-    return 2 * len(usual) >= len(kilograms_each) and _spread([each for each, _ in usual]) <= _spread(
-        [shared for _, shared in usual]
-    )
-
-
-def _spread(values: Values) -> float:
-    return pstdev([math.log(value) for value in values if value and 0 < value < math.inf] or [0.0])

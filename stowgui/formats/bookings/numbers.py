@@ -10,6 +10,7 @@ from stowgui.formats.bookings.vocabulary import UNIT_WORDS, unit_named
 
 _QUANTITY = re.compile(r"([+-]?[0-9.,][0-9.,' ’]*?(?:[eE][+-]?[0-9]{1,3})?) ?([^\W\d_]*)\.?")
 _FEET_AND_INCHES = re.compile(r"([0-9]{1,3}) ?(?:['′’]|ft\.?)[ -]?([0-9]{1,2}) ?(?:[\"″”]|''|in\.?)?")
+_METRES = re.compile(r"([0-9]{1,2}) ?m ?([0-9]{2})")
 _MARKED = re.compile(r"([0-9.,]+) ?(''|[\"″”'′’])")
 _PLAIN = {mark: re.compile(f"[0-9]+(?:[{mark}][0-9]+)?").fullmatch for mark in ".,"}
 COUNT_WORDS = ("", "pcs", "pc", "units", "unit", "cars", "x", "ceu", "rt", "stk", "台", "辆", "대", "шт")
@@ -22,6 +23,8 @@ def split_unit(text: str) -> tuple[str, str]:
         return "", ""
     if height := _FEET_AND_INCHES.fullmatch(text):
         return str(12 * int(height[1]) + int(height[2])), "in"
+    if metres := _METRES.fullmatch(text):
+        return metres[1] + metres[2], "cm"
     if marked := _MARKED.fullmatch(text):
         return marked[1], "ft" if marked[2] in ("'", "′", "’") else "in"
     match = _QUANTITY.fullmatch(unicodedata.normalize("NFKC", text).replace("−", "-"))

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import dataclass
 from operator import itemgetter
 
 from stowgui.formats.bookings.as_above import fill_from_above
@@ -18,8 +19,8 @@ def mark_other_rows(reading: Reading, choices: Choices) -> None:
     _follow_later_headers(reading)
     fill_from_above(reading)
     mark_spoilt_rows(reading)
+    mark_cancelled_rows(reading, choices, [row for row in reading.rows if _may_be_a_booking(reading, row)])
     _mark_totals_and_notes(reading)
-    mark_cancelled_rows(reading, choices, [row for row in reading.rows if not row.skipped])
     settle_hidden_rows(reading, choices)
     _report(reading)
 
@@ -45,32 +46,57 @@ def _is_header(reading: Reading, row: Row) -> bool:
     return not is_vehicle and {"pol", "pod"} <= fields_in(row.cells)
 
 
+def _may_be_a_booking(reading: Reading, row: Row) -> bool:
+    if row.skipped:
+        return False
+    ports = _ports(reading, row)
+    return all(ports) or (_has_figures(reading, row) and not _is_total(reading, row, False))
+
+
+@dataclass
+class _Tally:
+    """The counts so far. A total may be of all rows, of those that stand, or of those that are shown."""
+
+    every: float = 0
+    standing: float = 0
+    shown: float = 0
+
+    def add(self, row: Row, units: float) -> None:
+        self.every += units
+        self.standing += 0 if row.skipped else units
+        self.shown += 0 if row.is_hidden else units
+
+    def comes_to(self, units: float) -> bool:
+        return units > 0 and units in (self.every, self.standing, self.shown)
+
+
 def _mark_totals_and_notes(reading: Reading) -> None:
-    section = ""
-    since_total = overall = 0.0
+    section, since_total, overall = "", _Tally(), _Tally()
     is_plain_booking = _plain_booking_test(reading)
     for row in reading.rows:
-        if row.skipped:
-            since_total = 0.0 if row.skipped == "a total" else since_total
-            continue
         units = number(reading.cell(row, "units"), None) or 0.0
-        is_sum = units > 0 and units in (since_total, overall)
-        is_in_doubt = is_sum or not is_plain_booking(row)
-        if is_in_doubt and _is_total(reading, row, is_sum):
-            row.skipped, row.fault, since_total = "a total", "", 0.0
+        is_sum = since_total.comes_to(units) or overall.comes_to(units)
+        is_in_doubt = not row.skipped and (is_sum or not is_plain_booking(row))
+        if row.skipped == "a total" or (is_in_doubt and _is_total(reading, row, is_sum)):
+            row.skipped, row.fault, since_total = "a total", "", _Tally()
             if units and not is_sum:
-                reading.caution(
-                    f"The total in row {row.number} is {units:,.0f}, but the rows above add up to {overall:,.0f}."
-                )
+                above = f"the rows above add up to {overall.standing:,.0f}"
+                reading.caution(f"The total in row {row.number} is {units:,.0f}, but {above}.")
         elif is_in_doubt and _is_note(reading, row):
             row.skipped, row.fault, section = NOTE, "", " ".join(map(text_of, row.cells)).strip()
-        elif text_of(reading.cell(row, "units")) == "0":
+        elif not row.skipped and text_of(reading.cell(row, "units")) == "0":
             row.skipped = "no vehicles"
         elif is_in_doubt and _speaks_of_a_total(reading, row):
-            row.fault = f"it is labelled as a total, but the rows above add up to {since_total:,.0f}"
+            row.fault = f"it is labelled as a total, but the rows above add up to {since_total.standing:,.0f}"
         else:
-            since_total, overall = since_total + units, overall + units
-            if section and len(section.split()) < 4 and verdict(section) is not Verdict.STANDS:
+            since_total.add(row, units)
+            overall.add(row, units)
+            if (
+                section
+                and not row.skipped
+                and len(section.split()) < 4
+                and verdict(section) is not Verdict.STANDS
+            ):
                 row.fault = f'it stands under "{section}"'
 
 

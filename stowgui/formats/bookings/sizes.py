@@ -2,12 +2,10 @@
 
 from typing import NamedTuple
 
-from stowgui.formats.bookings.columns import is_numbering
-from stowgui.formats.bookings.headings import FIELDS, LENGTH_UNITS, MEASURES, UNITS, WEIGHT_UNITS, fields_in
-from stowgui.formats.bookings.measures import RANGES, Values
-from stowgui.formats.bookings.numbers import holds_quantities, number
+from stowgui.formats.bookings.figures import Values
+from stowgui.formats.bookings.headings import FIELDS
 from stowgui.formats.bookings.reading import Choices, Reading, Row
-from stowgui.formats.bookings.vocabulary import mentions, words_of
+from stowgui.formats.bookings.suspects import suspects
 from stowgui.model.voyage import CEU_FOOTPRINT_M2
 from stowgui.model.words import listed
 
@@ -19,7 +17,7 @@ _SETTLED_BY = {
     "weight": ("weight", "total_weight"),
 }
 _LONGEST_CAR_M, _CAR_WIDTH_M, _LANE_WIDTH_M = 5.5, 1.9, 2.55
-_LONGEST_VAN_M = 7.5
+_LARGEST_VAN = {"length": 7.5, "lane_metres": 7.5, "ceu": 2.5, "height": 2.5, "weight": 3.5}
 
 
 class Vehicle(NamedTuple):
@@ -77,63 +75,28 @@ def _ask_for_width(reading: Reading, choices: Choices) -> None:
 
 
 def _fall_back(reading: Reading, choices: Choices, name: str, given: dict[str, Values]) -> None:
-    title, fields = name.replace("ceu", "size"), _SETTLED_BY[name]
-    text = f"No column gives the {title}, so each vehicle is taken as {_SAID[name]}"
-    flag = f"--column {name}=COLUMN, or --column {name}= for {_SAID[name]}"
     largest = {measure: max(filter(None, values), default=0.0) for measure, values in given.items()}
-    asked = len(reading.questions)
-    is_long = max(largest.get("length", 0), largest.get("lane_metres", 0)) > _LONGEST_VAN_M
-    is_large = (
-        is_long
-        or largest.get("ceu", 0) > 2.5
-        or largest.get("weight", 0) > 3.5
-        or largest.get("height", 0) > 2.5
-    )
-    if not any(choices.columns.get(field, "") is None for field in fields):
-        suspects = [at for at in reading.unused_columns if _could_be(reading, at, name)]
-        if name == "ceu" and "width" in given:
-            reading.ask(
-                "The list gives widths but no length or CEU.",
-                "--column length=COLUMN, or --column ceu= for 1 CEU",
-                "length",
-                "ceu",
-            )
-        elif suspects:
-            columns = listed(map(reading.column_name, suspects)).replace('" and ', '" or ')
-            about = ("ceu", "length", "width") if name == "ceu" else (name,)
-            reading.ask(f"No column is headed as the {title}, but {columns} could be it.", flag, *about)
-        elif is_long and name == "height":
-            reading.ask(
-                f"No column gives the height, and some vehicles are too long to be cars of {STANDARD_CAR[name]} m.",
-                flag,
-                name,
-            )
-    (reading.caution if is_large or len(reading.questions) > asked else reading.assumptions.append)(
-        f"{text} (--column)."
+    is_settled = any(choices.columns.get(field, "") is None for field in _SETTLED_BY[name])
+    doubt = "" if is_settled else _doubt(reading, name, largest)
+    if doubt:
+        fields = ("ceu", "length", "width") if name == "ceu" else (name,)
+        wanted = "length" if name == "ceu" and "width" in given else name
+        reading.ask(doubt, f"--column {wanted}=COLUMN, or --column {name}= for {_SAID[name]}", *fields)
+    is_large = any(largest.get(measure, 0) > most for measure, most in _LARGEST_VAN.items())
+    say = reading.caution if doubt or is_large else reading.assumptions.append
+    say(
+        f"No column gives the {name.replace('ceu', 'size')}, so each vehicle is taken as {_SAID[name]} (--column)."
     )
 
 
-def _could_be(reading: Reading, at: int, measure: str) -> bool:
-    header, found, cells = reading.headers[at], reading.headings[at], reading.column(at)[:500]
-    if not holds_quantities(cells):
-        return False
-    if mentions(header, "bulk"):
-        return measure == "ceu"
-    named = fields_in(words_of(header)) & set(MEASURES)
-    is_other = mentions(header, "other_things") or mentions(header, "labels") or mentions(header, "rotation")
-    if (
-        found.field
-        or (is_other and not named and not found.unit)
-        or (is_numbering(reading, at) and not named)
+def _doubt(reading: Reading, name: str, largest: dict[str, float]) -> str:
+    if name == "ceu" and "width" in largest:
+        return "The list gives widths but no length or CEU."
+    if columns := suspects(reading, name):
+        named = listed(map(reading.column_name, columns))
+        return f"No column is headed as the {name.replace('ceu', 'size')}, but {named} could be it."
+    if name == "height" and any(
+        largest.get(measure, 0) > _LARGEST_VAN[measure] for measure in ("length", "lane_metres")
     ):
-        return False
-    if found.unit and (found.unit in WEIGHT_UNITS) != (measure == "weight"):
-        return False
-    values = [value for cell in cells if (value := number(cell, ".") or 0) > 0]
-    values += [value for cell in cells if (value := number(cell, ",") or 0) > 0]
-    # A weight or a size may also be that of the whole row, so only what is too small rules it out.
-    least, most = RANGES[measure].usual
-    factors = UNITS.get(measure, LENGTH_UNITS).values()
-    most = most if measure == "height" else most * 100
-    believable = sum(any(least <= value * factor <= most for factor in factors) for value in values)
-    return 2 * believable >= len(values) > 0
+        return "No column gives the height, and some vehicles are too long to be cars."
+    return ""
