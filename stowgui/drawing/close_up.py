@@ -10,7 +10,16 @@ from stowgui.drawing.geometry import Frame
 from stowgui.drawing.lot_tags import paint_lot_tags
 from stowgui.drawing.parking import Parked
 from stowgui.drawing.scene import Scene
-from stowgui.drawing.structure import paint_blocks, paint_floor, paint_signs, paint_steel
+from stowgui.drawing.structure import (
+    paint_bay_numbers,
+    paint_blocks,
+    paint_floor,
+    paint_path,
+    paint_row_letters,
+    paint_signs,
+    paint_steel,
+)
+from stowgui.drawing.theme import blend
 from stowgui.drawing.vehicles import (
     NAMES_FROM,
     NUMBERS_FROM,
@@ -38,6 +47,9 @@ def paint_close_up(
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_bare_deck(painter, scene, deck, frame)
+    if frame.shows_grid:
+        paint_bay_numbers(painter, scene.theme, frame)
+        paint_row_letters(painter, scene.theme, frame)
     paint_header(painter, scene, deck, frame, len(standing), at_work)
     in_sight = visible(painter, frame, standing)
     paint_bodies(painter, scene, frame, in_sight)
@@ -47,7 +59,7 @@ def paint_close_up(
     paint_lettering(painter, scene, frame, in_sight, lines_of)
     lettering = paint_signs(painter, scene, deck, frame)
     if frame.metre < NAMES_FROM and not at_work:
-        lettering += paint_lot_tags(painter, scene, frame, standing, lettering)
+        lettering += paint_lot_tags(painter, scene, deck, frame)
     painter.restore()
     return lettering
 
@@ -55,6 +67,7 @@ def paint_close_up(
 def paint_bare_deck(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
     paint_floor(painter, scene, deck, frame, tinted=scene.graph)
     paint_closed(painter, scene, deck, frame)
+    paint_path(painter, scene, deck, frame, blend(scene.theme.casing, scene.theme.floor, 0.5))
     paint_steel(painter, scene, deck, frame)
 
 

@@ -13,7 +13,7 @@ from stowgui.drawing.marks import paint_marks
 from stowgui.drawing.paths import border_of
 from stowgui.drawing.scene import Scene, Slice
 from stowgui.drawing.structure import on_floor, paint_floor, paint_structure, signs
-from stowgui.drawing.text import RIGHT, width_of, write
+from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.model.words import counted
 
@@ -48,6 +48,24 @@ def paint_deck(
     return lettering
 
 
+def deck_title(scene: Scene, deck: int) -> str:
+    name = scene.plan.ship.deck_name(deck)
+    return name if len(name) > 3 else f"Deck {name}"
+
+
+def paint_stray_title(painter: QPainter, scene: Scene, deck: int, frame: Frame, sight: QRectF) -> None:
+    """The name of a deck that is in sight, where its header's is not."""
+    seen, title = frame.box & sight, deck_title(scene, deck)
+    if seen.height() > 3 * HEADER and (
+        frame.top < sight.top() - 3 or frame.transform.dx() < sight.left() - 3
+    ):
+        box = QRectF(seen.left() + 3, max(frame.top, 3), min(width_of(title, 12, True), 200) + 14, HEADER + 1)
+        painter.setPen(pen(scene.theme.muted, 0.8))
+        painter.setBrush(QColor(scene.theme.surface))
+        painter.drawRoundedRect(box, 4, 4)
+        write(painter, box, title, 12, scene.theme.ink, bold=True, align=CENTRE)
+
+
 def paint_header(
     painter: QPainter, scene: Scene, deck: int, frame: Frame, drawn: int | None = None, at_work: bool = False
 ) -> None:
@@ -57,9 +75,7 @@ def paint_header(
     slices = scene.deck_slices(deck)
     capacity, room = ship.room_in(ship.decks[deck]), sum(piece.room for piece in slices)
     units = sum(parcel.units for parcel in {piece.parcel for piece in slices})
-    name = ship.deck_name(deck)
-    title = name if len(name) > 3 else f"Deck {name}"
-    box.setLeft(box.left() + write(painter, box, title, 12, theme.ink, bold=True) + 8)
+    box.setLeft(box.left() + write(painter, box, deck_title(scene, deck), 12, theme.ink, bold=True) + 8)
     box.setLeft(box.left() + write(painter, box, f"{ship.heights_m[deck]:.2f} m", 11, theme.muted) + 8)
     if at_work:
         write(painter, box, counted(drawn or 0, "vehicle"), 11, theme.muted, align=RIGHT)

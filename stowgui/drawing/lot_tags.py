@@ -1,42 +1,60 @@
 """Tags that name the lots among single vehicles, while a car is too small to carry its lot's name."""
 
-from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import shapely
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from stowgui.drawing.geometry import Frame
-from stowgui.drawing.parking import Parked, by_lot, corners_of, patches_of
+from stowgui.drawing.parking import by_lot, corners_of, patches_of
 from stowgui.drawing.scene import Scene
+from stowgui.drawing.structure import signs
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 
 
-def paint_lot_tags(
-    painter: QPainter, scene: Scene, frame: Frame, standing: Sequence[Parked], signs: list[QRectF]
-) -> list[QRectF]:
-    """The largest groups first. A tag is left out if it would hide its group, or cover another tag."""
+class _Tag(NamedTuple):
+    text: str
+    box: QRectF
+    """In pixels from the origin of the ship's metres, which a pan does not change."""
+
+
+def paint_lot_tags(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> list[QRectF]:
+    origin, sight = frame.from_metres.map(QPointF()), painter.clipBoundingRect().adjusted(-1, -1, 1, 1)
+    tags = _tags(scene, deck, frame.width, frame.stretch)
+    boxes = [tag.box.translated(origin) for tag in tags]
+    for tag, box in zip(tags, boxes, strict=True):
+        if not painter.hasClipping() or sight.intersects(box):
+            painter.setPen(pen(faded(CARGO_INK, 0.6), 0.7))
+            painter.setBrush(faded("#FFFFFF", 0.94))
+            painter.drawRoundedRect(box, 3, 3)
+            write(painter, box, tag.text, round(box.height()) - 3, CARGO_INK, bold=True, align=CENTRE)
+    return boxes
+
+
+@lru_cache(maxsize=12)
+def _tags(scene: Scene, deck: int, width: float, stretch: float) -> list[_Tag]:
+    """The largest groups first. A tag is left out if it would hide its group, or cover a sign or another tag."""
+    frame = Frame(scene.plan.ship.design, 0, 0, width, stretch)
     groups = [
         (area, centre, vehicles[0].parcel)
-        for vehicles in by_lot(standing).values()
+        for vehicles in by_lot(scene.standing(deck) or ()).values()
         for area, centre in _groups(corners_of(vehicles))
     ]
-    size, taken = 9 if frame.metre < 5 else 10, list(signs)
+    taken = [sign.box for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]
+    size, tags = 9 if frame.metre < 5 else 10, []
     for area, centre, parcel in sorted(groups, key=lambda group: -group[0]):
         for text in (f"{parcel.lot} {scene.codes[scene.labelled_port(parcel)]}", parcel.lot):
             box = QRectF(0, 0, width_of(text, size, True) + 6, size + 3)
             box.moveCenter(frame.from_metres.map(centre))
-            is_small = box.width() * box.height() < 0.3 * area * frame.metre**2
+            is_small = box.width() * box.height() < 0.25 * area * frame.metre**2
             if is_small and frame.box.contains(box) and not any(map(box.intersects, taken)):
                 taken.append(box)
-                painter.setPen(pen(faded(CARGO_INK, 0.6), 0.7))
-                painter.setBrush(faded("#FFFFFF", 0.94))
-                painter.drawRoundedRect(box, 3, 3)
-                write(painter, box, text, size, CARGO_INK, bold=True, align=CENTRE)
+                tags.append(_Tag(text, box.translated(-frame.from_metres.map(QPointF()))))
                 break
-    return taken[len(signs) :]
+    return tags
 
 
 @lru_cache(maxsize=1024)

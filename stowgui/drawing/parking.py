@@ -157,7 +157,7 @@ def patches_of(corners: tuple[tuple[float, float, float, float], ...]) -> list[s
     """The floor that each group of vehicles covers, with the gaps between them."""
     grow = _WIDEST_GAP_M / 2
     boxes = [shapely.box(x0 - grow, y0 - grow, x1 + grow, y1 + grow) for x0, y0, x1, y1 in corners]
-    joined = shapely.union_all(boxes).buffer(0.06 - grow, join_style="mitre")
+    joined = shapely.union_all(boxes).buffer(0.04 - grow, join_style="mitre")
     return list(shapely.get_parts(joined.simplify(0.02)))
 
 

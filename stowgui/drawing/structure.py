@@ -1,5 +1,6 @@
 """The parts of a deck that cargo does not change: the floor under it, and the steel and signs over it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -38,8 +39,9 @@ def on_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> Iterat
 
 def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame, tinted: bool = True) -> None:
     theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
+    # Blended and not faded, since a PDF stores a line that can be seen through in many times the bytes.
     is_drawn = scene.plan.ship.design.is_drawn
-    painter.setPen(pen(faded(theme.muted, 0.55) if is_drawn else theme.muted, frame.unit))
+    painter.setPen(pen(blend(theme.muted, theme.hull, 0.55) if is_drawn else theme.muted, frame.unit))
     painter.setBrush(QColor(theme.hull))
     painter.drawPath(placed(scene.shapes.hull))
     painter.fillPath(placed(shapes.floor.outline), blend(theme.casing, theme.hull, 0.22))
@@ -50,27 +52,33 @@ def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame, tinted
         if not block.is_path:
             painter.fillPath(placed(area), faded(cargo_colour(scene.shapes.tints[block]), share))
     with on_floor(painter, scene, deck, frame):
-        painter.strokePath(placed(shapes.seams), pen(faded(theme.muted, 0.25), 0.6))
+        painter.strokePath(placed(shapes.seams), pen(blend(theme.muted, theme.floor, 0.3), 0.6))
 
 
 def paint_structure(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    paint_path(painter, scene, deck, frame, faded(scene.theme.casing, 0.5))
     paint_steel(painter, scene, deck, frame)
+    if frame.shows_grid or not scene.blocks:
+        paint_bay_numbers(painter, scene.theme, frame)
+        paint_row_letters(painter, scene.theme, frame)
     paint_blocks(painter, scene, deck, frame)
     paint_signs(painter, scene, deck, frame)
 
 
+def paint_path(painter: QPainter, scene: Scene, deck: int, frame: Frame, colour: QColor) -> None:
+    """The hatching of the shared path."""
+    with on_floor(painter, scene, deck, frame):
+        painter.strokePath(frame.transform.map(scene.shapes.decks[deck].hatch), pen(colour, 0.7))
+
+
 def paint_steel(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
     theme, shapes, placed = scene.theme, scene.shapes.decks[deck], frame.transform.map
-    with on_floor(painter, scene, deck, frame):
-        painter.strokePath(placed(shapes.hatch), pen(faded(theme.casing, 0.5), 0.7))
     painter.fillPath(placed(shapes.floor.obstacles), blend(theme.casing, theme.hull, 0.7))
     painter.strokePath(placed(shapes.floor.outline), pen(theme.muted, frame.unit))
     painter.fillPath(placed(shapes.floor.casings), QColor(theme.casing))
     painter.strokePath(placed(shapes.floor.path), pen(theme.muted, 0.8 * frame.unit))
     painter.strokePath(placed(shapes.bulkheads), pen(theme.ink, 2.8 * frame.unit))
     _pillars(painter, scene, deck, frame)
-    if frame.shows_grid or not scene.blocks:
-        _grid_names(painter, theme, frame)
 
 
 def paint_blocks(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
@@ -103,12 +111,20 @@ def _pillars(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
     painter.drawPoints(frame.transform.map(QPolygonF(scene.shapes.decks[deck].pillars)))
 
 
-def _grid_names(painter: QPainter, theme: Theme, frame: Frame) -> None:
-    """Bay numbers along the starboard side, and row letters at the bow."""
+def paint_bay_numbers(painter: QPainter, theme: Theme, frame: Frame) -> None:
+    """Along the starboard side."""
     design, size = frame.design, 9 if frame.shows_grid else 7
-    for bay in range(0, design.bays, int(width_of("888", size) / frame.bay) + 1):
+    written_at = -math.inf
+    for bay in range(design.bays):
         box = QRectF(frame.rect((0, bay)).center().x() - 15, frame.box.bottom() + 1, 30, size)
-        write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
+        if box.center().x() - written_at > width_of("888", size):
+            written_at = box.center().x()
+            write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
+
+
+def paint_row_letters(painter: QPainter, theme: Theme, frame: Frame) -> None:
+    """At the bow."""
+    design, size = frame.design, 9 if frame.shows_grid else 7
     for row in range(design.rows if frame.row >= size else 0):
         last = frame.rect((row, design.bays - 1))
         left = last.right() + 2 + SIDE * frame.bay * has_outlines(design)

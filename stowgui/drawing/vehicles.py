@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPainterPath, QPolygonF, QTransform
 
 from stowgui.drawing import symbols
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import Parked
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.text import width_of
-from stowgui.drawing.theme import CARGO_INK, blend, font, pen
+from stowgui.drawing.theme import CARGO_INK, Theme, blend, faded, font, pen
 from stowgui.model.layout import Vehicle
 
 NUMBERS_FROM, NAMES_FROM = 6.0, 13.0
@@ -41,13 +41,25 @@ def paint_bodies(painter: QPainter, scene: Scene, frame: Frame, standing: Iterab
         edge = blend(CARGO_INK, QColor(rgb), 0.3 if is_resting else 0.68)
         painter.setPen(pen(edge, line))
         painter.setBrush(QColor(rgb))
-        for body, _ in shapes:
-            painter.drawConvexPolygon(body)
+        _fill(painter, (body for body, _ in shapes))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(edge)
-        for _, nose in shapes if frame.metre >= _NOSES_FROM and not is_resting else ():
-            painter.drawConvexPolygon(nose)
+        if frame.metre >= _NOSES_FROM and not is_resting:
+            _fill(painter, (nose for _, nose in shapes))
     painter.restore()
+
+
+def _fill(painter: QPainter, polygons: Iterable[QPolygonF]) -> None:
+    """One by one is quickest on a screen, and all in one path is smallest on paper."""
+    if isinstance(painter.device(), QPagedPaintDevice):
+        path = QPainterPath()
+        for polygon in polygons:
+            path.addPolygon(polygon)
+            path.closeSubpath()
+        painter.drawPath(path)
+    else:
+        for polygon in polygons:
+            painter.drawConvexPolygon(polygon)
 
 
 def body_of(frame: Frame, box: QRectF, heading: int) -> tuple[QPolygonF, QPolygonF]:
@@ -84,13 +96,16 @@ def paint_lettering(
     """Marks go at the tail, and the lines in the room between them and the nose."""
     lots, metre, place = scene.plan.voyage.lot, frame.metre, frame.from_metres.map
     lines_by_size: dict[tuple[bool, int, bool], list[tuple[QPointF, str]]] = defaultdict(list)
-    for vehicle, _, box in standing:
+    hazards = {lot: symbols.hazards_of(lots[lot]) for lot in {parked.vehicle.lot for parked in standing}}
+    mark = min(max(0.95 * metre, 5.0), 16.0)
+    for vehicle, _, box in standing if metre >= _NOSES_FROM else ():
+        lines, marks = lines_of(vehicle), hazards[vehicle.lot] + ("pin",) * vehicle.pinned
+        if not (lines or marks):
+            continue
         dx, dy = _AHEAD[vehicle.heading]
         length, width = (box.width(), box.height()) if dx else (box.height(), box.width())
-        lines, hazards = lines_of(vehicle), symbols.hazards_of(lots[vehicle.lot])
-        centre, tail = place(QPointF(vehicle.x, vehicle.y)), -length * metre / 2
-        mark = min(max(0.95 * metre, 5.0), 16.0)
-        for kind in (*hazards, *["pin"] * vehicle.pinned) if metre >= _NOSES_FROM else ():
+        centre, tail = place(box.center()), -length * metre / 2
+        for kind in marks:
             room = symbols.hazard_size(mark, kind).width() + 0.5
             spot, tail = centre + QPointF(dx, dy) * (tail + room / 2 + 0.5), tail + room
             symbols.pin(painter, spot, mark) if kind == "pin" else symbols.hazard(painter, spot, mark, kind)
@@ -129,6 +144,15 @@ def _set(lines: tuple[str, ...], length: int, width: int) -> list[tuple[str, int
         placed.append((line, size, bold, -width_of(line, size, bold) / 2, top + 0.86 * size))
         top += size
     return placed
+
+
+def paint_ring(painter: QPainter, frame: Frame, box: QRectF, theme: Theme) -> None:
+    """Sets one vehicle off from the hundreds around it."""
+    ring = frame.from_metres.mapRect(box).adjusted(-2, -2, 2, 2)
+    painter.setBrush(faded("#FFFFFF", 0.2))
+    for line in (pen("#FFFFFF", 6), pen(theme.accent, 3)):
+        painter.setPen(line)
+        painter.drawRoundedRect(ring, 3, 3)
 
 
 def paint_rehandled(painter: QPainter, scene: Scene, frame: Frame, standing: Iterable[Parked]) -> None:

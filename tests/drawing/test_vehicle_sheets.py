@@ -50,7 +50,7 @@ def test_a_deck_that_changed_says_so():
 def test_vehicles_without_floor_are_named():
     plan = tiny.plan(tiny.ship("@.", ceu=30, pillar_m=0), cars("a", 0, 1, 60), a="1-A2 1-A1")
     [text] = sheets(lay_out(plan, may_move=False), 0).values()
-    assert re.search(r"WITHOUT FLOOR, and not drawn: \d+ of a", text)
+    assert re.search(r"Without floor, and not drawn: \d+ of a", text)
 
 
 @pytest.mark.parametrize(("paper", "bays"), [("A3", 20), ("A4", 20), ("A4", 60)])

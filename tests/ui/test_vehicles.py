@@ -91,10 +91,17 @@ def test_a_panned_picture_is_the_one_that_a_fresh_painting_gives(open_window, is
     assert sum(gap > 40 for gap in gaps) < 20
 
 
+def test_the_arrow_keys_pan(desk):
+    desk.view.zoom_by(2)
+    left = desk.view.frames[0].left
+    QTest.keyClick(desk.view, Qt.Key.Key_Right)
+    assert desk.view.frames[0].left == left - 60
+
+
 def test_hover_names_the_vehicle(desk):
     text = desk.tool.text_at(QPointF(desk.on(desk.car("a", 3))))
-    assert text.startswith("VIN000703 of a")
-    assert "to be loaded on this deck at A" in text
+    assert text.splitlines()[0] == f"No. {desk.view.scene.parking.number(desk.car('a', 3))} · a · VIN000703"
+    assert "in the order of loading this deck at A" in text
     assert desk.tool.text_at(QPointF(desk.point(15, -4))) == ""
 
 

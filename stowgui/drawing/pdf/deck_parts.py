@@ -5,13 +5,13 @@ from itertools import count
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.close_up import paint_bare_deck, visible
 from stowgui.drawing.geometry import HEADER, SIDE, STERN, Frame, bow_of
 from stowgui.drawing.parking import Parked, border_around, by_lot
 from stowgui.drawing.scene import Scene
-from stowgui.drawing.structure import paint_sign, sign_box, signs
+from stowgui.drawing.structure import paint_bay_numbers, paint_sign, sign_box, signs
 from stowgui.drawing.text import CENTRE, write
 from stowgui.drawing.theme import CARGO_INK, PRINT, pen
 from stowgui.drawing.vehicles import paint_bodies, paint_lettering, paint_rehandled
@@ -75,9 +75,10 @@ def parts_by_page(scene: Scene, deck: int, area: QRectF, worked: Sequence[Parked
 def paint_part(painter: QPainter, scene: Scene, deck: int, part: Part, turns: Mapping[Vehicle, int]) -> None:
     frame, window, standing = part.frame, part.window, scene.standing(deck) or []
     _rows(painter, part)
-    _ramps(painter, scene, deck, part)
     painter.setClipRect(window, Qt.ClipOperation.IntersectClip)
     paint_bare_deck(painter, scene, deck, frame)
+    paint_bay_numbers(painter, PRINT, frame)
+    _ramps(painter, scene, deck, part)
     painter.setPen(pen(PRINT.ink, 0.8, dashed=True))
     for x in (frame.from_metres.map(QPointF(cut, 0)).x() for cut in part.cuts_m):
         painter.drawLine(QLineF(x, window.top() + _ABOVE / 2, x, window.bottom()))
@@ -86,7 +87,7 @@ def paint_part(painter: QPainter, scene: Scene, deck: int, part: Part, turns: Ma
     for vehicles in by_lot(parked for parked in standing if parked.vehicle in turns).values():
         border = frame.from_metres.map(border_around(vehicles))
         if border.boundingRect().intersects(window):
-            painter.strokePath(border, pen(CARGO_INK, frame.metre / 8))
+            painter.strokePath(border, pen(CARGO_INK, frame.metre / 11))
     paint_rehandled(painter, scene, frame, in_sight)
     # A number cut in half would read as another. Its vehicle is whole in the next part.
     whole = frame.from_metres.inverted()[0].mapRect(window).adjusted(_OVERLAP_M / 2, 0, -_OVERLAP_M / 2, 0)
@@ -102,7 +103,7 @@ def _rows(painter: QPainter, part: Part) -> None:
 
 
 def _ramps(painter: QPainter, scene: Scene, deck: int, part: Part) -> None:
-    """Above the deck with the name of their panel, where they hide no number."""
+    """Above the deck where they hide no number, with a line to their panel."""
     ship, left = scene.plan.ship, part.window.left()
     stacks = signs(ship, deck, part.frame)
     for panel in sorted(stacks, key=lambda panel: ship.panels[panel].cell[::-1]):
@@ -111,6 +112,11 @@ def _ramps(painter: QPainter, scene: Scene, deck: int, part: Part) -> None:
         for sign in stacks[panel] if part.window.contains(floor.center()) else ():
             text = f"{'Deck ' * bool(sign.rise)}{sign.text} at {cell_name(cell)}"
             box = sign_box(sign.rise, text, 10)
-            box.moveTo(max(floor.center().x() - box.width() / 2, left), part.window.top() + 3)
+            x = min(max(floor.center().x() - box.width() / 2, left), part.window.right() - box.width())
+            box.moveTo(x, part.window.top() + 3)
+            painter.setPen(pen(PRINT.accent, 1))
+            painter.setBrush(QColor(PRINT.accent))
+            painter.drawLine(box.center(), floor.center())
+            painter.drawEllipse(floor.center(), 3, 3)
             paint_sign(painter, PRINT, sign._replace(text=text, box=box))
             left = box.right() + 3

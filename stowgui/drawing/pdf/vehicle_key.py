@@ -20,7 +20,7 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.voyage import Lot
 from stowgui.model.words import listed
 
-_SIZE, _LINE, _COLUMN, _SWATCH, _NUMBERS = 9, 11.5, 340.0, 18.0, 84.0
+_SIZE, _LINE, _COLUMN, _SWATCH, _NUMBERS = 9, 11.5, 340.0, 18.0, 98.0
 _HAZARDS = {"EV": "electric", "GAS": "gas"}
 
 
@@ -37,7 +37,13 @@ class Key:
     ) -> None:
         self._columns = max(int(width // _COLUMN), 1)
         self._column_width = width / self._columns
-        self._notes = [line for note in _notes(scene, deck, worked) for line in wrapped(note, width, _SIZE)]
+        notes = (_how_to_read(scene, deck, worked), False), (_without_floor(scene, deck), True)
+        self._notes = [
+            (line, is_warning)
+            for note, is_warning in notes
+            if note
+            for line in wrapped(note, width, _SIZE, is_warning)
+        ]
         lots = by_lot(sorted(worked, key=lambda parked: turns[parked.vehicle]))
         self._entries = [self._entry(scene, vehicles, turns) for vehicles in lots.values()]
         lines = sum(map(len, self._entries))
@@ -80,13 +86,14 @@ class Key:
         return columns
 
     def _paint(self, painter: QPainter, box: QRectF, columns: list[list[_Line]]) -> None:
-        for at, note in enumerate(self._notes):
+        for at, (note, is_warning) in enumerate(self._notes):
             write(
                 painter,
                 QRectF(box.left(), box.top() + at * _LINE, box.width(), _LINE),
                 note,
                 _SIZE,
-                PRINT.muted,
+                PRINT.trouble if is_warning else PRINT.muted,
+                is_warning,
             )
         top = box.top() + len(self._notes) * _LINE + 3
         painter.setPen(pen(PRINT.ink, 0.6))
@@ -112,7 +119,7 @@ def _described(scene: Scene, lot: Lot, units: int) -> str:
     return " · ".join(filter(None, (f"{lot.id} ×{units}", lot.model, way, *hazards, rehandled)))
 
 
-def _notes(scene: Scene, deck: int, worked: Sequence[Parked]) -> Iterator[str]:
+def _how_to_read(scene: Scene, deck: int, worked: Sequence[Parked]) -> str:
     plan, port, loads = scene.plan, scene.moment.port, scene.moment.phase is Phase.DEPARTURE
     notes = [
         f"Vehicles {'are loaded' if loads else 'leave'} in the order of their numbers.",
@@ -121,14 +128,17 @@ def _notes(scene: Scene, deck: int, worked: Sequence[Parked]) -> Iterator[str]:
         "Those with a red edge are rehandled."
         * any(port not in plan.voyage.lot[parked.vehicle.lot].trip for parked in worked),
     ]
-    yield " ".join(filter(None, notes))
+    return " ".join(filter(None, notes))
+
+
+def _without_floor(scene: Scene, deck: int) -> str:
+    plan, port, loads = scene.plan, scene.moment.port, scene.moment.phase is Phase.DEPARTURE
     missing: Counter[str] = Counter()
     for parcel in plan.parcels:
         if plan.deck_of(parcel) == deck and port == (parcel.on if loads else parcel.off):
             missing[parcel.lot] += parcel.units - len(scene.parking.vehicles.get(parcel, ()))
-    if missing := +missing:
-        lots = listed((f"{units} of {lot}" for lot, units in missing.items()), 12)
-        yield f"WITHOUT FLOOR, and not drawn: {lots}."
+    lots = listed((f"{units} of {lot}" for lot, units in (+missing).items()), 12)
+    return lots and f"Without floor, and not drawn: {lots}."
 
 
 def _paint_line(painter: QPainter, line: _Line, box: QRectF) -> None:

@@ -17,7 +17,9 @@ from stowgui.model.words import counted
 from stowgui.rules.evaluator import Evaluation
 
 _KEY_SHARE = 0.36
-"""Of the page's height. A longer key gets pages of its own."""
+"""Of the page's height, for a key below the deck."""
+_KEY_BESIDE = 300.0
+"""The width of a key beside the deck, where that saves a page. If neither fits, it gets pages of its own."""
 _GAP = 8.0
 
 
@@ -48,19 +50,25 @@ def _deck_pages(scene: Scene, deck: int, place: str, body: QRectF) -> Iterator[P
     loads = scene.moment.phase is Phase.DEPARTURE
     turns = scene.parking.turns(deck, scene.moment.port, loads)
     worked = [parked for parked in scene.standing(deck) or () if parked.vehicle in turns]
-    key = Key(scene, deck, worked, turns, body.width())
     title = f"{place} – {'load' if loads else 'discharge'} {counted(len(worked), 'vehicle')}"
-    has_key = key.height <= _KEY_SHARE * body.height()
-    area = body.adjusted(0, 0, 0, -key.height - _GAP) if has_key else body
-    sheets = parts_by_page(scene, deck, area, worked)
+    below, beside = (Key(scene, deck, worked, turns, width) for width in (body.width(), _KEY_BESIDE))
+    settings = []
+    if below.height <= _KEY_SHARE * body.height():
+        key_box = body.adjusted(0, body.height() - below.height, 0, 0)
+        settings.append((body.adjusted(0, 0, 0, -below.height - _GAP), below.marks(key_box)))
+    if beside.height <= body.height():
+        key_box = body.adjusted(body.width() - _KEY_BESIDE, 0, 0, 0)
+        settings.append((body.adjusted(0, 0, -_KEY_BESIDE, 0), beside.marks(key_box)))
+    sheets, key_marks = min(
+        ((parts_by_page(scene, deck, area, worked), marks) for area, marks in settings or [(body, [])]),
+        key=lambda setting: len(setting[0]),
+    )
     for number, parts in enumerate(sheets, 1):
-        page = Page(title if len(sheets) == 1 else f"{title}, sheet {number} of {len(sheets)}")
-        page.marks += [partial(paint_part, scene=scene, deck=deck, part=part, turns=turns) for part in parts]
-        if has_key:
-            page.marks += key.marks(QRectF(body.left(), body.bottom() - key.height, body.width(), key.height))
-        yield page
-    for marks in () if has_key else key.pages(body):
-        yield Page(f"{title}: key", marks)
+        marks = [partial(paint_part, scene=scene, deck=deck, part=part, turns=turns) for part in parts]
+        sheet = f", sheet {number} of {len(sheets)}" * (len(sheets) > 1)
+        yield Page(title + sheet, [*marks, *key_marks])
+    for key_page in () if settings else below.pages(body):
+        yield Page(f"{title}: key", key_page)
 
 
 def _paint_parcels(painter: QPainter, scene: Scene, deck: int, body: QRectF) -> None:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from stowgui.drawing.deck import paint_stray_title
 from stowgui.drawing.geometry import Frame, frames_in
 from stowgui.drawing.parking import Parked, nearest
 from stowgui.drawing.scene import Scene
@@ -15,6 +16,13 @@ from stowgui.model.plan import Parcel
 from stowgui.ui.decks.picture import Picture, new_layer
 
 _MARGIN, _GAP, _LARGEST_BAY = 10.0, 22.0, 260.0
+_KEY_STEP = 60.0
+_ARROWS: dict[int, QPointF] = {
+    Qt.Key.Key_Left: QPointF(1, 0),
+    Qt.Key.Key_Right: QPointF(-1, 0),
+    Qt.Key.Key_Up: QPointF(0, 1),
+    Qt.Key.Key_Down: QPointF(0, -1),
+}
 _CLOSEST = 32.0
 """Pixels to a metre, on a drawn ship."""
 _VEHICLES_FROM, _VEHICLES_IN_OVERVIEW_FROM = 3.2, 9.0
@@ -142,6 +150,8 @@ class DeckCanvas(QWidget):
             painter.drawPixmap(0, 0, picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_over(painter)
+            for deck, frame in self.frames.items() if self.zoom > 1 else ():
+                paint_stray_title(painter, self.scene, deck, frame, QRectF(self.rect()))
             for paint in self.tool_painters:
                 paint(painter)
 
@@ -151,7 +161,20 @@ class DeckCanvas(QWidget):
             self.fit_deck(self._fitted_deck)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom_by(1.2 ** (event.angleDelta().y() / 120), event.position())
+        """Sideways, or with Shift, it pans along the ship: close up, a full deck has no bare floor to drag."""
+        turned = event.angleDelta()
+        if abs(turned.x()) > abs(turned.y()):
+            self.pan(QPointF(turned.x(), 0))
+        elif event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            self.pan(QPointF(turned.y(), 0))
+        else:
+            self.zoom_by(1.2 ** (turned.y() / 120), event.position())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _ARROWS and self.zoom > 1:
+            self.pan(_ARROWS[event.key()] * _KEY_STEP)
+        else:
+            super().keyPressEvent(event)
 
     def new_layer(self, colour: QColor) -> QPixmap:
         return new_layer(self.size(), self.devicePixelRatioF(), colour)

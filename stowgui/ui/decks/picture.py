@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
@@ -30,6 +31,12 @@ def reach_of(frame: Frame) -> QRect:
     return frame.box.adjusted(-2, 0, 2, 11 if frame.shows_grid else 2).toAlignedRect()
 
 
+class _Painted(NamedTuple):
+    scene: Scene
+    vehicles: Sequence[Parked] | None
+    content: object
+
+
 class Picture:
     """It serves one size of widget and one ship, theme and zoom."""
 
@@ -41,7 +48,7 @@ class Picture:
             ratio,
             scene.theme.paper,
         )
-        self._painted: dict[int, object] = {}
+        self._painted: dict[int, _Painted] = {}
         self._kept: dict[tuple[Layer, int], QPixmap] = {}
         self._offset: QPointF | None = None
 
@@ -51,15 +58,13 @@ class Picture:
         """`offset` is how far the frames are panned, in whole pixels of the device."""
         uncovered = self._scroll(offset)
         boxes = {deck: box for deck, frame in frames.items() if (box := reach_of(frame) & self._view)}
-        self._painted = {deck: content for deck, content in self._painted.items() if deck in boxes}
+        self._painted = {deck: painted for deck, painted in self._painted.items() if deck in boxes}
         with QPainter(self.pixmap) as painter:
             for strip in uncovered:
                 painter.fillRect(strip, QColor(self._paper))
             for deck, box in boxes.items():
                 frame, vehicles = frames[deck], standing(deck)
-                content = scene.content(deck), at_work, _vehicle_content(scene, frame, vehicles)
-                has_changed = self._painted.get(deck) != content
-                self._painted[deck] = content
+                has_changed = self._note(deck, scene, frame, vehicles, at_work)
                 for area in [box] if has_changed else filter(None, (box & strip for strip in uncovered)):
                     painter.setClipRect(area)
                     painter.fillRect(area, QColor(self._paper))
@@ -72,6 +77,17 @@ class Picture:
                         self.lettering[deck] = paint_deck(painter, scene, deck, frame, *layers)
                     else:
                         self.lettering[deck] = paint_deck(painter, scene, deck, frame)
+
+    def _note(
+        self, deck: int, scene: Scene, frame: Frame, vehicles: Sequence[Parked] | None, at_work: bool
+    ) -> bool:
+        """Records what a deck is about to show, and returns whether that differs from what it shows."""
+        before = self._painted.get(deck)
+        if before and before.scene is scene and before.vehicles is vehicles:
+            return False
+        content = scene.content(deck), at_work, _vehicle_content(scene, frame, vehicles)
+        self._painted[deck] = _Painted(scene, vehicles, content)
+        return before is None or before.content != content
 
     def _scroll(self, offset: QPointF) -> list[QRect]:
         """Moves the picture, and returns the strips that this uncovers."""

@@ -75,7 +75,7 @@ class Carrying(QObject):
             return
         scene, (old, _, box) = self.view.scene, self.lifted
         painter.setPen(pen(scene.theme.muted, 1, dashed=True))
-        painter.setBrush(faded(scene.theme.floor, 0.85))
+        painter.setBrush(QColor(scene.theme.floor))
         painter.drawPolygon(body_of(self.view.frames[old.deck], box, old.heading)[0])
         if new := self.target:
             body, nose = body_of(self.view.frames[new.deck], box_of(scene.plan, new), new.heading)
@@ -107,5 +107,5 @@ class Carrying(QObject):
             verdict = self.refusal[:1].upper() + self.refusal[1:] or place_name(plan, self.target)
         colour = theme.trouble if self.refusal else theme.good if place else theme.muted
         beside = view.mapToGlobal(self._pointer.toPoint()) + QPoint(24, 30)
-        self.bubble.show_at(beside, vehicle_title(plan, old), verdict, colour, _HINT)
+        self.bubble.show_at(beside, vehicle_title(view.scene, old), verdict, colour, _HINT)
         view.update()

@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QSlider, QToolButton
 
 from stowgui.drawing.parking import Move, Parked, box_of
 from stowgui.drawing.scene import Moment, Phase
-from stowgui.drawing.theme import pen
-from stowgui.drawing.vehicles import body_of
+from stowgui.drawing.vehicles import paint_ring
 from stowgui.model.layout import Vehicle
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.look import icon, look
@@ -99,11 +98,8 @@ class CallPlayer(QFrame):
         """A ring around the vehicle that moved last."""
         if self.is_open and self.slider.value():
             vehicle, scene = self.moves[self.slider.value() - 1].vehicle, self.view.scene
-            body = body_of(self.view.frames[vehicle.deck], box_of(scene.plan, vehicle), vehicle.heading)[0]
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            for ring in (pen("#FFFFFF", 4.5), pen(scene.theme.accent, 2.2)):
-                painter.setPen(ring)
-                painter.drawPolygon(body)
+            frame, box = self.view.frames[vehicle.deck], box_of(scene.plan, vehicle)
+            paint_ring(painter, frame, box, scene.theme)
 
     def _load(self) -> None:
         self._moment = self.document.moment

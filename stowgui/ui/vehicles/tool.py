@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
 
 from stowgui.drawing.parking import Parked
 from stowgui.drawing.scene import Phase
-from stowgui.drawing.theme import pen
-from stowgui.drawing.vehicles import NAMES_FROM, body_of
+from stowgui.drawing.vehicles import NAMES_FROM, paint_ring
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.menu_entries import Action
 from stowgui.ui.vehicles.bar import VehicleBar
@@ -147,10 +146,5 @@ class VehicleTool(QObject):
         return held or parked is not None
 
     def _paint_picked(self, painter: QPainter) -> None:
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        for ring in (
-            () if self.carrying.lifted else (pen("#FFFFFF", 5), pen(self.view.scene.theme.accent, 2.6))
-        ):
-            painter.setPen(ring)
-            for vehicle, _, box in self.picked.standing:
-                painter.drawPolygon(body_of(self.view.frames[vehicle.deck], box, vehicle.heading)[0])
+        for vehicle, _, box in () if self.carrying.lifted else self.picked.standing:
+            paint_ring(painter, self.view.frames[vehicle.deck], box, self.view.scene.theme)

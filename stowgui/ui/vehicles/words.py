@@ -2,6 +2,7 @@
 
 from stowgui.drawing.parking import Move
 from stowgui.drawing.scene import Scene
+from stowgui.formats.vehicle_list import chassis_of
 from stowgui.model.footprint import footprint
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
@@ -11,16 +12,16 @@ _FACING = {0: "forward", 90: "to starboard", 180: "aft", 270: "to port"}
 
 
 def vehicle_name(plan: Plan, vehicle: Vehicle) -> str:
-    lot = plan.voyage.lot[vehicle.lot]
-    if vehicle.number < len(lot.chassis):
-        return f"{lot.chassis[vehicle.number]} of {lot.id}"
-    return f"vehicle {vehicle.number + 1} of {lot.id}"
+    """For the middle of a sentence."""
+    return f"{chassis_of(plan, vehicle) or 'a vehicle'} of {vehicle.lot}"
 
 
-def vehicle_title(plan: Plan, vehicle: Vehicle) -> str:
-    """Its name, to begin a line."""
-    name = vehicle_name(plan, vehicle)
-    return f"V{name[1:]}" if name.startswith("vehicle ") else name
+def vehicle_title(scene: Scene, vehicle: Vehicle) -> str:
+    """With the number that it has on the deck."""
+    number = scene.parking.number(vehicle)
+    return " · ".join(
+        filter(None, (f"No. {number}" if number else "", vehicle.lot, chassis_of(scene.plan, vehicle)))
+    )
 
 
 def place_name(plan: Plan, vehicle: Vehicle) -> str:
@@ -36,17 +37,19 @@ def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
     weight = lot.weights_t[vehicle.number] if vehicle.number < len(lot.weights_t) else lot.weight_t
     guessed = "" if lot.length_m and lot.width_m else " (size estimated from its CEU)"
     lines = (
-        vehicle_title(plan, vehicle) + ", pinned" * vehicle.pinned,
+        vehicle_title(scene, vehicle) + ", pinned" * vehicle.pinned,
         " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, lot.imdg and f"IMDG class {lot.imdg}"))),
         voyage.trip_name(lot.trip),
         f"{length:.2f} × {width:.2f} × {lot.height_m:.2f} m, {weight:g} t{guessed}",
         f"{place_name(plan, vehicle)}, facing {_FACING[vehicle.heading]}",
-        f"No. {number} to be loaded on this deck at {voyage.title(vehicle.on)}" if number else "",
+        f"No. {number} in the order of loading this deck at {voyage.title(vehicle.on)}" if number else "",
         f"Makes way at {listed(map(voyage.title, vehicle.shifted_at))}" if vehicle.shifted_at else "",
     )
     return "\n".join(filter(None, lines))
 
 
 def move_text(plan: Plan, move: Move) -> str:
-    deck = plan.ship.deck_name(move.vehicle.deck)
-    return f"{move.task} no. {move.turn} on deck {deck}: {vehicle_name(plan, move.vehicle)}"
+    vehicle, lot = move.vehicle, plan.voyage.lot[move.vehicle.lot]
+    parts = lot.id, lot.model, plan.voyage.trip_name(lot.trip), chassis_of(plan, vehicle)
+    place = f"no. {move.turn} on deck {plan.ship.deck_name(vehicle.deck)}"
+    return f"{move.task} {place}: {' · '.join(filter(None, parts))}"
