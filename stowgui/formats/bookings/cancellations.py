@@ -53,7 +53,7 @@ def mark_cancelled_rows(reading: Reading, choices: Choices, rows: list[Row]) -> 
         for name in ("remarks", "booking", "model", "priority")
         if name in reading.columns
     ]
-    for at in named + reading.unused_columns:
+    for at in named + reading.unused_with_values:
         _read_remarks(reading, at, [row for row in rows if not row.skipped])
 
 

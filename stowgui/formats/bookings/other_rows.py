@@ -31,6 +31,7 @@ def _follow_later_headers(reading: Reading) -> None:
     for row in reading.rows:
         if not any(looks_numeric(row.cells[at]) for at in numeric) and _is_header(reading, row):
             row.skipped, row.fault, order = "the header again", "", _column_order(reading, row)
+            reading.blank_columns -= {new for new, at in enumerate(order) if at != new}
         elif order:
             row.cells = ["" if at is None else row.cells[at] for at in order]
             row.struck = [new for new, at in enumerate(order) if at in row.struck]

@@ -72,6 +72,8 @@ class Reading:
     cautions: list[str] = field(default_factory=list)
     """Those of the assumptions that a planner should check."""
     unit_columns: set[int] = field(default_factory=set)
+    blank_columns: set[int] = field(default_factory=set)
+    """They have at most a heading, so they need not be searched."""
     stated_rotation: tuple[str, ...] = ()
     """As the file gives it, if it does."""
     questions: list[Question] = field(default_factory=list)
@@ -101,6 +103,10 @@ class Reading:
     def unused_columns(self) -> list[int]:
         used = {*self.columns.values(), *self.unit_columns}
         return [at for at in range(len(self.headers)) if at not in used]
+
+    @property
+    def unused_with_values(self) -> list[int]:
+        return [at for at in self.unused_columns if at not in self.blank_columns]
 
     @property
     def notes(self) -> list[list[Cell]]:

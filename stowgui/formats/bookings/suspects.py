@@ -18,7 +18,7 @@ _GIVES = {"height": "height", "weight": "weight", "total_weight": "weight"}
 
 def suspects(reading: Reading, measure: str) -> list[int]:
     """`measure` is ceu, height or weight."""
-    return [at for at in reading.unused_columns if _could_be(reading, at, measure)]
+    return [at for at in reading.unused_with_values if _could_be(reading, at, measure)]
 
 
 def _could_be(reading: Reading, at: int, measure: str) -> bool:

@@ -52,6 +52,8 @@ def find_table(sheets: Sheets, choices: Choices) -> Reading:
     elif header:
         join_header_rows(reading, titles[-1] if titles else [])
     split_dimensions(reading)
+    columns = zip(*(row.cells for row in reading.rows), strict=True)
+    reading.blank_columns = {at for at, cells in enumerate(columns) if cells.count("") == len(cells)}
     return reading
 
 
