@@ -67,7 +67,7 @@ def _shortfall(plan: Plan, ship: Ship) -> int:
     for part in {*by_leg, frozenset(range(len(ship.panels)))}:
         room = ship.room_in(part) * (1 if len(part) == len(ship.panels) else _PACKING)
         worst = np.maximum(worst, sum(rooms for inner, rooms in by_leg.items() if inner <= part) - room)
-    return round(worst.sum())
+    return int(worst.sum())
 
 
 def _helped(plan: Plan, lowered: Ship, raised: Ship) -> list[str]:

@@ -91,8 +91,9 @@ def rules_table(rules: CarrierRules) -> dict[str, Any]:
 
 
 def _filter_table(cargo: CargoFilter) -> dict[str, Any]:
-    return {
-        key: (value[0] if len(value) == 1 else list(value)) if key in TEXT_KEYS else value
-        for key, value in cargo._asdict().items()
-        if value or value is False
+    stated = {
+        key: value for key, value in cargo._asdict().items() if value != CargoFilter._field_defaults[key]
+    }
+    return stated | {
+        key: texts[0] if len(texts) == 1 else list(texts) for key, texts in stated.items() if key in TEXT_KEYS
     }

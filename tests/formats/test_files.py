@@ -63,7 +63,7 @@ def test_every_library_ship_comes_back_equal(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("format = 1", "format = 3", "newer stowgui"),
+        ("format = 2", "format = 3", "newer stowgui"),
         (
             "max_vehicle_t = 120",
             "max_vehicle = 120",
@@ -76,7 +76,7 @@ def test_every_library_ship_comes_back_equal(tmp_path):
         ("------c.....", "------......", "unpaired ramp c"),
         ('["B4", "C4"]', '["B4", "C5"]', "do not share a side"),
         ('closes = ["Cars"]', 'closes = ["Main"]', '"Car deck hoisted": no quay ramp'),
-        ("format = 1", "format = " + "[" * 2000, "nested too deeply"),
+        ("format = 2", "format = " + "[" * 2000, "nested too deeply"),
         ("name = ", "name ", "line 4"),
         ("------c.....\n", ("." * 900 + "\n") * 12, "10,000 panels"),
     ],
