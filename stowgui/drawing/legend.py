@@ -7,9 +7,9 @@ from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing import symbols
 from stowgui.drawing.paths import hatching
-from stowgui.drawing.scene import Scene
+from stowgui.drawing.scene import Colouring, Scene
 from stowgui.drawing.text import width_of, write
-from stowgui.drawing.theme import pen
+from stowgui.drawing.theme import HEIGHT_COLOURS, HEIGHT_STEPS_M, RESTING, cargo_colour, height_step, pen
 
 LINE = 18.0
 _MARKS = {
@@ -48,6 +48,31 @@ def paint_legend(painter: QPainter, scene: Scene, area: QRectF, size: int) -> No
         write(painter, box.adjusted(swatch.width() + 4, 0, 0, 0), text, size, theme.muted)
 
 
+def _colours(scene: Scene) -> list[tuple[QColor, str]]:
+    voyage = scene.plan.voyage
+    if scene.colouring is Colouring.BLOCK or not voyage.lots:
+        return [(cargo_colour(0), "Each tint is a conflict-free block")] if scene.blocks else []
+    if scene.colouring is Colouring.HEIGHT:
+        steps = sorted({height_step(lot.height_m) for lot in voyage.lots})
+        names = [
+            *(f"up to {step:.2f} m" for step in HEIGHT_STEPS_M[:-1]),
+            f"over {HEIGHT_STEPS_M[-2]:.2f} m",
+        ]
+        return [(QColor(HEIGHT_COLOURS[step]), names[step]) for step in steps]
+    by_load = scene.colouring is Colouring.POL
+    entries = []
+    ports = {trip[0 if by_load else 1] for trip in voyage.volumes}
+    if scene.set_off_work:
+        worked = (p for p in scene.plan.parcels if scene.moment.shows(p.trip) and not scene.is_resting(p))
+        ports = {voyage.lot[parcel.lot].trip[0 if by_load else 1] for parcel in worked}
+    for port in sorted(ports):
+        code = scene.codes[port]
+        name = code if voyage.calls[port].isdecimal() else voyage.calls[port]
+        short = "" if name.upper().startswith(code.upper()) else f" ({code})"
+        entries.append((scene.port_colour(port), f"{'from' if by_load else 'to'} {name}{short}"))
+    return entries + ([(RESTING, "stays aboard")] if scene.set_off_work else [])
+
+
 def _swatch_width(key: QColor | str) -> float:
     return max(symbols.hazard_size(10, key).width(), 14) if isinstance(key, str) else 14
 
@@ -63,7 +88,7 @@ def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QCo
     }
     classes = sorted({lot.imdg for lot in plan.voyage.lots} - {""})
     entries: list[tuple[QColor | str, str]] = [
-        *scene.legend(),
+        *_colours(scene),
         *(e for e in _MARKS.items() if e[0] in present),
         *((symbols.DANGEROUS + imdg, f"IMDG class {imdg}") for imdg in classes),
     ]

@@ -1,7 +1,7 @@
 """A colour for each port call, so that cargo which is aboard together is easy to tell apart."""
 
 import math
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations
 
 from PySide6.QtGui import QColor
@@ -34,11 +34,16 @@ def _port_colours(calls: int, trips: frozenset[Trip]) -> tuple[QColor, ...]:
     for ports in (sorted(discharging), sorted(set(range(calls)) - discharging)):
         free += range(len(chosen), len(chosen) + len(ports))
         for port in ports:
-            taken = [chosen[companion] for companion in seen_with[port] if companion in chosen]
+            taken = {chosen[other]: abs(other - port) for other in sorted(seen_with[port] & chosen.keys())}
             pool = [index for index in free if index < CARGO_COLOURS] or range(CARGO_COLOURS)
-            chosen[port] = max(pool, key=lambda index: min((_apart(index, t) for t in taken), default=0))
+            chosen[port] = max(pool, key=partial(_stands_out, taken))
             free = [index for index in free if index != chosen[port]]
     return tuple(cargo_colour(chosen[port]) for port in range(calls))
+
+
+def _stands_out(taken: dict[int, int], colour: int) -> float:
+    """`taken` has how many calls away each colour is. Near calls count most, as their cargo stands side by side."""
+    return min((_apart(colour, other) * min(calls, 4) for other, calls in taken.items()), default=0)
 
 
 @cache

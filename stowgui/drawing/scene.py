@@ -1,6 +1,6 @@
 """A plan at one moment, and how it is to be coloured."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -10,16 +10,15 @@ from PySide6.QtGui import QColor
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import Parked, Parking, parking_of
+from stowgui.drawing.port_codes import port_codes
 from stowgui.drawing.port_colours import port_colours
 from stowgui.drawing.shapes import ShipShapes, ship_shapes
-from stowgui.drawing.theme import Theme, blend, cargo_colour
+from stowgui.drawing.theme import HEIGHT_COLOURS, RESTING, Theme, blend, cargo_colour, height_step
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
 from stowgui.rules.evaluator import Evaluation
 
-_HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79BE3")
-_HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
-_RESTING, _PATH = QColor("#E1E4E8"), QColor("#A3ADBD")
+_PATH = QColor("#A3ADBD")
 _SHADE_STEP = 0.27
 _SLIVER = 130
 """Spare room in a panel, in hundredths of a CEU, that is too little to be drawn."""
@@ -77,6 +76,11 @@ class Scene:
     blocks: bool = True
     lot_labels: bool | None = None
     """None labels each lot where a deck is drawn large, and else each patch of one port."""
+    _colours: dict[str, tuple[int, int]] = field(default_factory=dict, init=False)
+    """The colour and labelled port of each lot. This and the next three are filled in as decks are drawn."""
+    _vehicle_colours: dict[tuple[str, int, int], int] = field(default_factory=dict, init=False)
+    _deck_slices: dict[int, list[Slice]] = field(default_factory=dict, init=False)
+    _standing: dict[int, list[Parked]] = field(default_factory=dict, init=False)
 
     @property
     def plan(self) -> Plan:
@@ -88,18 +92,7 @@ class Scene:
 
     @cached_property
     def codes(self) -> list[str]:
-        """Port names short enough for a panel, and still distinct."""
-        ports = self.plan.voyage.ports
-        names = {port: f"P{port}" if port.isdecimal() else port for port in ports}
-        codes = {port: f"{name[:2].upper()}{ports.index(port) + 1}" for port, name in names.items()}
-        for cut in (slice(4), slice(2, 5), slice(3)):
-            short = {
-                port: name if len(name) <= 3 else name.replace(" ", "")[cut].upper()
-                for port, name in names.items()
-            }
-            codes = short if len(set(short.values()) - {""}) == len(short) else codes
-        # A prime for each earlier call at the same port.
-        return [codes[port] + "′" * ports[:call].count(port) for call, port in enumerate(ports)]
+        return port_codes(self.plan.voyage.ports)
 
     @cached_property
     def rehandled(self) -> set[tuple[Parcel, int]]:
@@ -123,12 +116,8 @@ class Scene:
         """Equal for two scenes of one ship that draw its floor and structure alike."""
         return self.plan.blocks, self.graph, bool(self.plan.parcels)
 
-    @cached_property
-    def _port_colours(self) -> tuple[QColor, ...]:
-        return port_colours(self.plan.voyage)
-
     def port_colour(self, port: int) -> QColor:
-        return self._port_colours[port]
+        return port_colours(self.plan.voyage)[port]
 
     def labels_lots(self, frame: Frame) -> bool:
         return frame.bay >= _LOT_LABEL_BAY if self.lot_labels is None else self.lot_labels
@@ -136,51 +125,22 @@ class Scene:
     def is_resting(self, parcel: Parcel) -> bool:
         return self.set_off_work and self.moment.port not in parcel.trip
 
-    @cached_property
-    def _colours(self) -> dict[str, tuple[int, int]]:
-        """The colour and labelled port of each lot, filled in as lots are drawn."""
-        return {}
-
     def _colour_and_port(self, parcel: Parcel, panel: int) -> tuple[int, int]:
         if parcel.lot not in self._colours:
             lot = self.plan.voyage.lot[parcel.lot]
             port = lot.pol if self.colouring is Colouring.POL else lot.pod
             by_height = self.colouring is Colouring.HEIGHT
             colour = (
-                QColor(_HEIGHT_COLOURS[_height_step(lot.height_m)]) if by_height else self.port_colour(port)
+                QColor(HEIGHT_COLOURS[height_step(lot.height_m)]) if by_height else self.port_colour(port)
             )
             self._colours[parcel.lot] = colour.rgb(), port
         rgb, port = self._colours[parcel.lot]
         if self.set_off_work and self.is_resting(parcel):
-            return _RESTING.rgb(), port
+            return RESTING.rgb(), port
         if self.colouring is Colouring.BLOCK:
             block = self.plan.block_of[panel]
             return (_PATH if block.is_path else cargo_colour(self.shapes.tints[block])).rgb(), port
         return rgb, port
-
-    def legend(self) -> list[tuple[QColor, str]]:
-        voyage = self.plan.voyage
-        if self.colouring is Colouring.BLOCK or not voyage.lots:
-            return [(cargo_colour(0), "Each tint is a conflict-free block")] if self.blocks else []
-        if self.colouring is Colouring.HEIGHT:
-            steps = sorted({_height_step(lot.height_m) for lot in voyage.lots})
-            names = [
-                *(f"up to {step:.2f} m" for step in _HEIGHT_STEPS_M[:-1]),
-                f"over {_HEIGHT_STEPS_M[-2]:.2f} m",
-            ]
-            return [(QColor(_HEIGHT_COLOURS[step]), names[step]) for step in steps]
-        by_load = self.colouring is Colouring.POL
-        entries = []
-        ports = {trip[0 if by_load else 1] for trip in voyage.volumes}
-        if self.set_off_work:
-            worked = (p for p in self.plan.parcels if self.moment.shows(p.trip) and not self.is_resting(p))
-            ports = {voyage.lot[parcel.lot].trip[0 if by_load else 1] for parcel in worked}
-        for port in sorted(ports):
-            code = self.codes[port]
-            name = code if voyage.calls[port].isdecimal() else voyage.calls[port]
-            short = "" if name.upper().startswith(code.upper()) else f" ({code})"
-            entries.append((self.port_colour(port), f"{'from' if by_load else 'to'} {name}{short}"))
-        return entries + ([(_RESTING, "stays aboard")] if self.set_off_work else [])
 
     def slices(self, panel: int) -> list[Slice]:
         """Cargo stands against the side farthest from the way in."""
@@ -212,10 +172,6 @@ class Scene:
     def _bounds(self) -> Trip:
         return self.moment.bounds
 
-    @cached_property
-    def _deck_slices(self) -> dict[int, list[Slice]]:
-        return {}
-
     def deck_slices(self, deck: int) -> list[Slice]:
         if deck not in self._deck_slices:
             panels = self.plan.ship.decks[deck]
@@ -226,10 +182,6 @@ class Scene:
     def parking(self) -> Parking:
         return parking_of(self.evaluation)
 
-    @cached_property
-    def _standing(self) -> dict[int, list[Parked]]:
-        return {}
-
     def standing(self, deck: int) -> list[Parked] | None:
         """The vehicles aboard a deck at this moment, or None if it is not laid out."""
         if deck not in self._standing and deck in self.parking.decks:
@@ -237,10 +189,6 @@ class Scene:
                 car for car in self.parking.on(deck) if self.moment.shows(car.parcel.trip)
             ]
         return self._standing.get(deck)
-
-    @cached_property
-    def _vehicle_colours(self) -> dict[tuple[str, int, int], int]:
-        return {}
 
     def vehicle_colour(self, parked: Parked) -> int:
         """That of its parcel, in a shade that sets its lot off from the next."""
@@ -252,7 +200,9 @@ class Scene:
             return self._colour_and_port(parcel, panel if panel in parcel.panels else parcel.panels[0])[0]
         if (key := (vehicle.lot, vehicle.deck, vehicle.on)) not in self._vehicle_colours:
             colour = QColor(self._colour_and_port(parcel, parcel.panels[0])[0])
-            paler = 0 if self.is_resting(parcel) else self.parking.shades(vehicle.deck)[vehicle.lot]
+            # Heights are told apart by shade already.
+            is_plain = self.is_resting(parcel) or self.colouring is Colouring.HEIGHT
+            paler = 0 if is_plain else self.parking.shades(vehicle.deck)[vehicle.lot]
             self._vehicle_colours[key] = blend("#FFFFFF", colour, paler * _SHADE_STEP).rgb()
         return self._vehicle_colours[key]
 
@@ -270,7 +220,3 @@ class Scene:
 
 def _sides(box: QRectF) -> tuple[float, float, float, float]:
     return box.x(), box.y(), box.width(), box.height()
-
-
-def _height_step(height_m: float) -> int:
-    return sum(height_m > step for step in _HEIGHT_STEPS_M[:-1])

@@ -14,6 +14,10 @@ _CARGO = (
 """After the first eight, each is the colour farthest from all before it that dark type can be read on."""
 CARGO_COLOURS = len(_CARGO)
 CARGO_INK = "#15202B"
+RESTING = QColor("#E1E4E8")
+"""Of cargo that stays aboard, where the work of a port is set off."""
+HEIGHT_COLOURS = ("#CFE8F7", "#8FC8EC", "#72C792", "#D9D45E", "#F5B94F", "#B79BE3")
+HEIGHT_STEPS_M = (1.6, 1.8, 2.05, 2.35, 3.15, 99.0)
 
 
 @dataclass(frozen=True)
@@ -73,6 +77,10 @@ PRINT = replace(LIGHT, paper="#FFFFFF", hull="#F7F8FA", ink="#000000", muted="#4
 @cache
 def cargo_colour(index: int) -> QColor:
     return QColor(_CARGO[index % CARGO_COLOURS])
+
+
+def height_step(height_m: float) -> int:
+    return sum(height_m > step for step in HEIGHT_STEPS_M[:-1])
 
 
 def blend(colour: QColor | str, background: QColor | str, share: float) -> QColor:
