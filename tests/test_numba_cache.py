@@ -63,8 +63,11 @@ def test_a_cache_on_a_full_disk_is_done_without(cache, monkeypatch):
     assert not list(cache.rglob("*.nb*"))
 
 
-def test_a_cache_folder_that_cannot_be_made_is_done_without(cache):
-    cache.write_text("in the way")
+def test_a_cache_folder_that_cannot_be_made_is_done_without(cache, monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.EROFS, "read-only")
+
+    monkeypatch.setattr(os, "makedirs", refuse)
     assert not runs_from_the_cache()
 
 

@@ -122,7 +122,7 @@ def test_restored_work_is_saved_to_its_file_from_any_folder(window, open_window,
     later = open_window(SMALL)
     with answering(press("Restore")):
         begin(later, None)
-    trigger(later, "save")
+        trigger(later, "save")
     assert (api.open_plan(path), api.open_plan("p.stow")) == (edited, OTHER)
 
 
@@ -131,8 +131,8 @@ def test_a_restored_draft_stays_until_it_is_saved_and_is_then_gone(window, open_
     (draft,), later = drafts(path), open_window(SMALL)
     with answering(press("Restore")):
         begin(later, path)
-    assert draft.exists()
-    trigger(later, "save")
+        assert draft.exists()
+        trigger(later, "save")
     later.close()
     assert not drafts(path)
 
