@@ -126,6 +126,7 @@ def _search(parser: Parser) -> None:
         help="such as height=cm or weight=kg",
     )
     add("--skip-bad-rows", action="store_true")
+    add("--skip-hidden-rows", action="store_true", help="leave out rows hidden or filtered in the sheet")
 
 
 def _plan(parser: Parser) -> None:

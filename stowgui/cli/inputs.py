@@ -46,6 +46,7 @@ def plan_from(flags: Namespace) -> Plan:
         units={name: unit.lower() for name, unit in flags.unit},
         ports=flags.ports,
         skip_bad_rows=flags.skip_bad_rows,
+        skip_hidden_rows=flags.skip_hidden_rows,
     )
     reading = interpret(read_sheets(path, flags.encoding), choices)
     voyage = reading.settled(flags.skip_bad_rows)

@@ -28,7 +28,7 @@ from stowgui.ui.widgets import ask
 
 __all__ = ["FileCommands", "recent_files"]
 
-_LIST_KINDS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt"
+_LIST_KINDS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html"
 _ENCODINGS = {
     "Western European (cp1252)": "cp1252",
     "Central European (cp1250)": "cp1250",
