@@ -67,7 +67,7 @@ def with_bulkhead(design: ShipDesign, index: int, one: Cell, other: Cell, presen
 
 def with_override(design: ShipDesign, index: int, override: Override) -> ShipDesign:
     deck = design.decks[index]
-    others = tuple(own for own in deck.overrides if own.cell != override.cell)
+    others = tuple(other for other in deck.overrides if other.cell != override.cell)
     return with_deck(
         design, index, replace(deck, overrides=others + (override,) * (override != Override(override.cell)))
     )
@@ -78,13 +78,13 @@ def with_new_deck(design: ShipDesign, below: int, copy: bool) -> ShipDesign:
     model, names = design.decks[below], {deck.name for deck in design.decks}
     rise = model.height_m + _DECK_STRUCTURE_M
     between = (f"{below + 1}{letters(at)}" for at in count())
-    name = next(own for own in chain([str(below + 2)], between) if own not in names)
+    name = next(name for name in chain([str(below + 2)], between) if name not in names)
     rows = tuple("".join(mark if mark in (CASING, OUTSIDE) else PANEL for mark in line) for line in model.map)
     deck = replace(model, name=name, floor_m=round(model.floor_m + rise, 2), map=rows)
     if not copy:
         deck = replace(deck, map=(PANEL * design.bays,) * design.rows, bulkheads=frozenset(), overrides=())
         deck = replace(deck, capacity_ceu=_capacity_after(model, deck))
-    above = (replace(own, floor_m=round(own.floor_m + rise, 2)) for own in design.decks[below + 1 :])
+    above = (replace(upper, floor_m=round(upper.floor_m + rise, 2)) for upper in design.decks[below + 1 :])
     changed = replace(design, decks=(*design.decks[: below + 1], deck, *above))
     return _checked(_reindexed(changed, lambda index: index + (index > below)))
 
@@ -94,7 +94,7 @@ def without_deck(design: ShipDesign, index: int) -> ShipDesign:
         raise InputError("A ship needs at least one deck.")
     gone = design.decks[index].name
     changed = replace(design, decks=design.decks[:index] + design.decks[index + 1 :])
-    changed = _reindexed(changed, lambda own: -1 if own == index else own - (own > index))
+    changed = _reindexed(changed, lambda deck: -1 if deck == index else deck - (deck > index))
     return _checked(_renamed(changed, lambda name: "" if name == gone else name))
 
 
@@ -124,7 +124,9 @@ def _renamed(design: ShipDesign, name_of: Callable[[str], str]) -> ShipDesign:
         )
         for setting in design.deck_settings
     )
-    return replace(design, deck_settings=tuple(own for own in settings if own.closes or own.heights_m))
+    return replace(
+        design, deck_settings=tuple(setting for setting in settings if setting.closes or setting.heights_m)
+    )
 
 
 def _checked(design: ShipDesign) -> ShipDesign:

@@ -103,7 +103,9 @@ def _deck(entry: Field) -> Deck:
         max_vehicle_t=entry.get("max_vehicle_t", None).limit(),
         max_load_t_m2=entry.get("max_load_t_m2", None).limit(),
         bulkheads=frozenset(_bulkhead(pair, cells) for pair in entry.get("bulkheads", []).items()),
-        overrides=tuple(_override(name, own, cells) for name, own in entry.get("panels", {}).table().items()),
+        overrides=tuple(
+            _override(name, limits, cells) for name, limits in entry.get("panels", {}).table().items()
+        ),
         outline=tuple(map(_point, entry.get("outline", []).items())),
         obstacles=tuple(map(_obstacle, entry.get("obstacles", []).items())),
     )
@@ -152,12 +154,12 @@ def _bulkhead(pair: Field, cells: set[Cell]) -> tuple[Cell, Cell]:
     return one, other
 
 
-def _override(name: str, own: Field, cells: set[Cell]) -> Override:
-    own.allow_only(_LIMIT_KEYS)
+def _override(name: str, limits: Field, cells: set[Cell]) -> Override:
+    limits.allow_only(_LIMIT_KEYS)
     values = {
-        key: field.number(0 if key == "capacity_ceu" else 0.001, 1e6) for key, field in own.table().items()
+        key: field.number(0 if key == "capacity_ceu" else 0.001, 1e6) for key, field in limits.table().items()
     }
-    return Override(_cell(name, own, cells), **values)
+    return Override(_cell(name, limits, cells), **values)
 
 
 def _ramp(entry: Field, decks: list[Deck]) -> RampNote:

@@ -48,7 +48,9 @@ def test_the_picker_changes_ship_and_deck_settings(open_window):
 def test_a_ship_is_drawn_mended_saved_and_used(open_window):
     def draw(editor):
         next(
-            own for own in editor.findChildren(type(editor.tools[Tool.RAMP])) if own.text() == "Copy deck"
+            action
+            for action in editor.findChildren(type(editor.tools[Tool.RAMP]))
+            if action.text() == "Copy deck"
         ).trigger()
         QTest.qWait(5)
         assert faults(editor) == ["deck 2: 8 unreachable panels (2-A1, 2-A2, 2-A3 and 5 more)"]

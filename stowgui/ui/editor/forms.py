@@ -100,7 +100,7 @@ class Forms(QWidget):
 
     def _override(self, design: ShipDesign) -> Override:
         deck, cell = self._place
-        return next((own for own in design.decks[deck].overrides if own.cell == cell), Override(cell))
+        return next((found for found in design.decks[deck].overrides if found.cell == cell), Override(cell))
 
     def _ship_change(self, design: ShipDesign, key: str, value: Any) -> ShipDesign:
         if key in ("rows", "bays"):

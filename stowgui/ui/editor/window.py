@@ -53,8 +53,8 @@ class ShipEditor(Dialog):
         self.undo_stack.cleanChanged.connect(self._mark_modified)
         # Return belongs to the fields here, not to a default button.
         self.ok.setDefault(False)
-        for own in self.findChildren(type(self.ok)):
-            own.setAutoDefault(False)
+        for push_button in self.findChildren(type(self.ok)):
+            push_button.setAutoDefault(False)
         self.canvas, self.forms, self.hint = EditorCanvas(design), Forms(), label(role="muted")
         self.canvas.touched.connect(self._select)
         self.canvas.stroked.connect(
@@ -97,7 +97,7 @@ class ShipEditor(Dialog):
         bar.addAction("Copy deck", lambda: self._add_deck(copy=True))
         bar.addAction(
             "Remove deck",
-            lambda: self.change("Remove deck", lambda own: ship_edits.without_deck(own, self.place[0])),
+            lambda: self.change("Remove deck", lambda design: ship_edits.without_deck(design, self.place[0])),
         )
         bar.addSeparator()
         undo, redo = self.undo_stack.createUndoAction(self), self.undo_stack.createRedoAction(self)
