@@ -3,21 +3,27 @@
 from typing import Any
 
 from stowgui.formats.fields import Field
-from stowgui.model.booklet import Hydrostatics, Mass, StabilityBooklet, Tank
+from stowgui.model.booklet import Datum, Hydrostatics, Mass, StabilityBooklet, Tank
 
 MAX_TANKS = 60
-_MOST_ROWS = 2000
+MAX_ROWS = 2000
 _MASSES = ("lightship", "consumables")
 _RANGES = ("draught_m", "trim_m")
 _FAR_M = 2000
 
 
+def limited(field: Field, most: int, nouns: str) -> list[Field]:
+    """A list's entries, counted before any is read."""
+    if isinstance(field.value, list) and len(field.value) > most:
+        field.fail(f"has {len(field.value):,} {nouns}; the limit is {most:,}")
+    return field.items()
+
+
 def booklet_from(table: Field) -> StabilityBooklet:
     """Reads the figures one by one. Whether they agree with each other is for `booklet_faults`."""
-    table.allow_only((*_MASSES, *_RANGES, "max_list_deg", "hydrostatics", "tanks", "illustrative"))
-    rows, tanks = table.get("hydrostatics").items(), table.get("tanks", []).items()
-    if len(rows) > _MOST_ROWS or len(tanks) > MAX_TANKS:
-        table.fail(f"has more than the limit of {_MOST_ROWS:,} hydrostatic rows, or of {MAX_TANKS} tanks")
+    table.allow_only((*_MASSES, *_RANGES, "max_list_deg", "hydrostatics", "tanks", "illustrative", "datum"))
+    rows = limited(table.get("hydrostatics"), MAX_ROWS, "rows")
+    tanks = limited(table.get("tanks", []), MAX_TANKS, "tanks")
     return StabilityBooklet(
         lightship=mass_from(table.get("lightship")),
         consumables=mass_from(table.get("consumables")) if "consumables" in table else Mass(0, 0, 0, 0),
@@ -27,6 +33,16 @@ def booklet_from(table: Field) -> StabilityBooklet:
         trim_m=_range(table.get("trim_m")),
         max_list_deg=table.get("max_list_deg").number(0, 45),
         illustrative=table.get("illustrative", False).flag(),
+        datum=_datum(table.get("datum", {})),
+    )
+
+
+def _datum(entry: Field) -> Datum:
+    entry.allow_only(Datum._fields)
+    return Datum(
+        x_m=entry.get("x_m", 0).number(-_FAR_M, _FAR_M),
+        aft_positive=entry.get("aft_positive", False).flag(),
+        port_positive=entry.get("port_positive", False).flag(),
     )
 
 
@@ -56,6 +72,7 @@ def mass_table(mass: Mass) -> dict[str, float]:
 def booklet_table(booklet: StabilityBooklet) -> dict[str, Any]:
     return {
         **({"illustrative": True} if booklet.illustrative else {}),
+        **({"datum": booklet.datum._asdict()} if booklet.datum != Datum() else {}),
         **{key: mass_table(getattr(booklet, key)) for key in _MASSES},
         **{key: list(getattr(booklet, key)) for key in _RANGES},
         "max_list_deg": booklet.max_list_deg,

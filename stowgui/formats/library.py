@@ -1,6 +1,7 @@
 """The ships that come with stowgui, and the user's own."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from stowgui.folders import bundled, user_folder
@@ -22,6 +23,19 @@ def ship_files() -> dict[str, Path]:
     """By name. One of the user's ships hides a library ship of the same name."""
     folders = bundled("ship_library"), own_ships_folder()
     return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}
+
+
+def is_library_ship(path: Path) -> bool:
+    return path.resolve().parent == bundled("ship_library")
+
+
+def file_of(design: ShipDesign, likeliest: Path) -> Path | None:
+    """A file that holds exactly this design, which a plan has only a copy of."""
+    for path in (likeliest, *reversed(ship_files().values())):
+        with suppress(InputError, OSError):
+            if path.is_file() and read_design(path, check=False) == design:
+                return path
+    return None
 
 
 def find_design(name_or_file: str | Path) -> ShipDesign:

@@ -1,236 +1,88 @@
 """The ship file: TOML, written by people or by the ship editor."""
 
-import math
-import tomllib
-from dataclasses import asdict
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import tomli_w
+from tomlkit.exceptions import TOMLKitError
 
-from stowgui.formats.booklet_table import booklet_from, booklet_table
-from stowgui.formats.fields import Field
+from stowgui.formats.fields import Field, parse_toml
 from stowgui.formats.files import read_text, write_bytes
-from stowgui.model.design import (
-    MAX_MAP_SIDE,
-    MAX_PANELS,
-    Cell,
-    Deck,
-    DeckSetting,
-    Gaps,
-    Obstacle,
-    Override,
-    Place,
-    RampNote,
-    ShipDesign,
-    cell_name,
-    parse_cell,
-)
+from stowgui.formats.picture_table import picture_from, picture_table
+from stowgui.formats.ship_table import FORMAT, design_from, design_table
+from stowgui.formats.toml_text import amended, comments_in, written
+from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError
-from stowgui.model.ship_faults import ship_faults
 
-FORMAT = 2
-"""A ship with no drawing and no stability data is still written as format 1."""
-_MOST_CELLS = 1_000_000
-_SHIP_KEYS = ("format", "name", "description", "panel_length_m", "panel_width_m", "height_clearance_m")
-_FORMAT_2_KEYS = ("pillar_m", "bays_m", "rows_m", "gaps", "stability")
-_FAR_M = 5000
-_LIMIT_KEYS = ("capacity_ceu", "height_m", "max_vehicle_t", "max_load_t_m2")
+__all__ = ["ShipFile", "design_from", "design_table", "open_ship_file", "read_design", "write_design"]
+
+_MOST_CHARACTERS = 3_000_000
+
+
+class ShipFile(NamedTuple):
+    """A file as the ship editor has it."""
+
+    path: Path
+    text: str
+    design: ShipDesign
+    """With its pictures, and with any faults."""
 
 
 def read_design(path: Path, check: bool = True) -> ShipDesign:
-    """Without `check`, a design with faults is returned, for the editor to show them."""
-    try:
-        table = tomllib.loads(read_text(path))
-    except ValueError as error:
-        raise InputError(f"{path}: is not a valid ship file: {error}") from error
-    except RecursionError as error:
-        raise InputError(f"{path}: is nested too deeply to be a ship file") from error
-    return design_from(Field(table, str(path)), check)
+    """Without `check`, a design with faults is returned."""
+    return design_from(_parsed(read_text(path), path), check)
 
 
-def write_design(path: Path, design: ShipDesign) -> None:
-    write_bytes(path, tomli_w.dumps(design_table(design), multiline_strings=True).encode())
+def open_ship_file(path: Path) -> ShipFile:
+    return _ship_file(read_text(path), path)
 
 
-def design_from(ship: Field, check: bool = True) -> ShipDesign:
-    ship.get("format").version(FORMAT)
-    ship.allow_only((*_SHIP_KEYS, *_FORMAT_2_KEYS, "decks", "ramps", "deck_settings"))
-    decks: list[Deck] = []
-    panels = cells = 0
-    for entry in ship.get("decks").items():
-        cells += len(entry.get("map").text())
-        if cells > _MOST_CELLS:
-            ship.fail(
-                f"its maps have more than the limit of {_MOST_CELLS:,} cells, or of {MAX_PANELS:,} panels"
-            )
-        decks.append(_deck(entry))
-        panels += len(decks[-1].cells)
-        if panels > MAX_PANELS:
-            ship.fail(f"has more than the limit of {MAX_PANELS:,} panels")
-    if not decks:
-        ship.fail("has no decks")
-    design = ShipDesign(
-        name=ship.get("name").name(),
-        panel_length_m=ship.get("panel_length_m").number(0.1, 1000),
-        panel_width_m=ship.get("panel_width_m").number(0.1, 1000),
-        decks=tuple(decks),
-        height_clearance_m=ship.get("height_clearance_m", 0).number(0, 10),
-        ramps=tuple(_ramp(entry, decks) for entry in ship.get("ramps", []).items()),
-        deck_settings=tuple(map(_setting, ship.get("deck_settings", []).items())),
-        description=ship.get("description", "").text(),
-        pillar_m=ship.get("pillar_m").number(0, 10) if "pillar_m" in ship else None,
-        bays_m=tuple(bay.number(0.1, 1000) for bay in ship.get("bays_m", []).items()),
-        rows_m=tuple(row.number(0.1, 1000) for row in ship.get("rows_m", []).items()),
-        gaps=_gaps(ship.get("gaps", {})),
-        stability=booklet_from(ship.get("stability")) if "stability" in ship else None,
+def write_design(path: Path, design: ShipDesign, source: ShipFile | None = None) -> ShipFile:
+    """Only what differs from `source` is written anew, so its comments, keys and layout stay."""
+    # Read back first: a file that could not be opened again must not replace one that could.
+    saved = _ship_file(written(_file_table(design, path)), path)
+    if source:
+        saved = saved._replace(text=_in_layout_of(source, saved))
+    write_bytes(path, saved.text.encode())
+    return saved
+
+
+def _in_layout_of(source: ShipFile, fresh: ShipFile) -> str:
+    def table_of(file: ShipFile) -> dict[str, Any]:
+        # With all the gaps, so that one which returns to its default keeps its line and its comment.
+        return _file_table(file.design, file.path) | {"gaps": file.design.gaps._asdict()}
+
+    with suppress(InputError, TOMLKitError, ValueError):
+        text = amended(source.text, table_of(source), table_of(fresh))
+        if table_of(_ship_file(text, fresh.path)) == table_of(fresh):
+            return text
+    # Tables scattered through a file can defeat tomlkit. The comments are then kept together at the top.
+    return "\n".join([*comments_in(source.text), fresh.text])
+
+
+def _parsed(text: str, path: Path) -> Field:
+    if len(text) > _MOST_CHARACTERS:
+        raise InputError(
+            f"{path}: is larger than the limit of {_MOST_CHARACTERS // 10**6} MB for a ship file"
+        )
+    return parse_toml(text, str(path), "ship")
+
+
+def _ship_file(text: str, path: Path) -> ShipFile:
+    ship = _parsed(text, path)
+    design = design_from(ship, check=False)
+    decks = tuple(
+        replace(deck, picture=picture_from(entry.get("picture", {}), path.absolute().parent))
+        for deck, entry in zip(design.decks, ship.get("decks").items(), strict=True)
     )
-    if check and (faults := ship_faults(design)):
-        ship.fail("; ".join(fault.message for fault in faults[:5]))
-    return design
+    return ShipFile(path, text, replace(design, decks=decks))
 
 
-def _deck(entry: Field) -> Deck:
-    entry.allow_only(("name", "floor_m", *_LIMIT_KEYS, "map", "bulkheads", "panels", "outline", "obstacles"))
-    rows = _map(entry.get("map"))
-    cells = {(row, bay) for row, line in enumerate(rows) for bay, mark in enumerate(line) if mark not in "-#"}
-    return Deck(
-        name=entry.get("name").name(),
-        floor_m=entry.get("floor_m").number(-100, 1000),
-        height_m=entry.get("height_m").number(0.1, 100),
-        capacity_ceu=entry.get("capacity_ceu").number(0, 1e6),
-        map=rows,
-        max_vehicle_t=entry.get("max_vehicle_t", None).limit(),
-        max_load_t_m2=entry.get("max_load_t_m2", None).limit(),
-        bulkheads=frozenset(_bulkhead(pair, cells) for pair in entry.get("bulkheads", []).items()),
-        overrides=tuple(
-            _override(name, limits, cells) for name, limits in entry.get("panels", {}).table().items()
-        ),
-        outline=tuple(map(_point, entry.get("outline", []).items())),
-        obstacles=tuple(map(_obstacle, entry.get("obstacles", []).items())),
-    )
-
-
-def _point(field: Field) -> tuple[float, float]:
-    x, y = (axis.number(-_FAR_M, _FAR_M) for axis in field.items(2))
-    return x, y
-
-
-def _obstacle(field: Field) -> Obstacle:
-    x, y, length, width = field.items(4)
-    corner = x.number(-_FAR_M, _FAR_M), y.number(-_FAR_M, _FAR_M)
-    return Obstacle(*corner, length.number(0.01, _FAR_M), width.number(0.01, _FAR_M))
-
-
-def _gaps(table: Field) -> Gaps:
-    table.allow_only(Gaps._fields)
-    return Gaps(**{key: gap.number(0, 10) for key, gap in table.table().items()})
-
-
-def _map(field: Field) -> tuple[str, ...]:
-    rows = tuple(line.strip() for line in field.text().strip().splitlines())
-    if not rows:
-        field.fail("is empty")
-    if max(len(rows), *map(len, rows)) > MAX_MAP_SIDE:
-        field.fail(f"has more than the limit of {MAX_MAP_SIDE:,} rows or bays")
-    for row, line in enumerate(rows):
-        for bay, mark in enumerate(line):
-            if mark not in ".@#-" and not mark.isalpha():
-                field.fail(f"{mark!r} at {cell_name((row, bay))} is not one of . @ # - or a ramp's letter")
-    return rows
-
-
-def _cell(name: str, field: Field, cells: set[Cell]) -> Cell:
-    cell = parse_cell(name)
-    if cell is None or cell not in cells:
-        field.fail(f"{name} is not a panel of this deck")
-    return cell
-
-
-def _bulkhead(pair: Field, cells: set[Cell]) -> tuple[Cell, Cell]:
-    one, other = sorted(_cell(side.text(), pair, cells) for side in pair.items(2))
-    if abs(one[0] - other[0]) + abs(one[1] - other[1]) != 1:
-        pair.fail(f"{cell_name(one)} and {cell_name(other)} do not share a side")
-    return one, other
-
-
-def _override(name: str, limits: Field, cells: set[Cell]) -> Override:
-    limits.allow_only(_LIMIT_KEYS)
-    values = {
-        key: field.number(0 if key == "capacity_ceu" else 0.001, 1e6) for key, field in limits.table().items()
-    }
-    return Override(_cell(name, limits, cells), **values)
-
-
-def _ramp(entry: Field, decks: list[Deck]) -> RampNote:
-    entry.allow_only(("letter", "ends", "height_m", "max_vehicle_t"))
-    if ("letter" in entry) == ("ends" in entry):
-        entry.fail("needs either a letter or two ends")
-    letter = entry.get("letter", "").text()
-    if "letter" in entry and not (letter.isalpha() and any(letter in deck.marks.values() for deck in decks)):
-        entry.fail(f"no map has a ramp {letter}")
-    ends = () if letter else tuple(_place(end, decks) for end in entry.get("ends").items(2))
-    if ends and ends[0] == ends[1]:
-        entry.fail("has both ends on one panel")
-    return RampNote(
-        letter, ends, entry.get("height_m", None).limit(), entry.get("max_vehicle_t", None).limit()
-    )
-
-
-def _place(field: Field, decks: list[Deck]) -> Place:
-    deck_name, _, cell = field.text().rpartition("-")
-    index = next((index for index, deck in enumerate(decks) if deck.name == deck_name), None)
-    if index is None:
-        field.fail(f"there is no deck {deck_name}")
-    return index, _cell(cell, field, set(decks[index].cells))
-
-
-def _setting(entry: Field) -> DeckSetting:
-    entry.allow_only(("name", "closes", "height_m"))
-    heights = tuple(
-        (deck, field.number(0.1, 100)) for deck, field in entry.get("height_m", {}).table().items()
-    )
-    closes = tuple(deck.name() for deck in entry.get("closes", []).items())
-    return DeckSetting(entry.get("name").name(), closes, heights)
-
-
-def design_table(design: ShipDesign) -> dict[str, Any]:
-    drawing = _stated(
-        pillar_m=design.pillar_m,
-        bays_m=list(design.bays_m),
-        rows_m=list(design.rows_m),
-        gaps=design.gaps._asdict() if design.gaps != Gaps() else None,
-    )
-    is_plain = not (drawing or design.stability or any(d.outline or d.obstacles for d in design.decks))
-    return _stated(
-        format=1 if is_plain else FORMAT,
-        **{key: getattr(design, key) for key in _SHIP_KEYS[1:]},
-        **drawing,
-        decks=[_deck_table(deck) for deck in design.decks],
-        ramps=[
-            _stated(**asdict(ramp) | {"ends": list(map(design.panel_name, ramp.ends))})
-            for ramp in design.ramps
-        ],
-        deck_settings=[
-            _stated(name=setting.name, closes=list(setting.closes), height_m=dict(setting.heights_m))
-            for setting in design.deck_settings
-        ],
-        stability=design.stability and booklet_table(design.stability),
-    )
-
-
-def _deck_table(deck: Deck) -> dict[str, Any]:
-    return _stated(
-        **{key: getattr(deck, key) for key in ("name", "floor_m", *_LIMIT_KEYS)},
-        map="\n".join(deck.map) + "\n",
-        outline=list(map(list, deck.outline)),
-        obstacles=list(map(list, deck.obstacles)),
-        bulkheads=[list(map(cell_name, pair)) for pair in sorted(deck.bulkheads)],
-        panels={
-            cell_name(o.cell): _stated(**{k: getattr(o, k) for k in _LIMIT_KEYS}) for o in deck.overrides
-        },
-    )
-
-
-def _stated(**values: Any) -> dict[str, Any]:
-    return {key: value for key, value in values.items() if value not in (None, "", [], {}, math.inf)}
+def _file_table(design: ShipDesign, path: Path) -> dict[str, Any]:
+    table = design_table(design)
+    for deck, entry in zip(design.decks, table["decks"], strict=True):
+        if deck.picture:
+            table["format"] = FORMAT
+            entry["picture"] = picture_table(deck.picture, path.absolute().parent)
+    return table

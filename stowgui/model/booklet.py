@@ -44,6 +44,15 @@ class Tank(NamedTuple):
         return self.bottom_m + tonnes / self.t * (self.top_m - self.bottom_m) / 2
 
 
+class Datum(NamedTuple):
+    """How the printed booklet measures, so that its figures can be typed and shown as they stand there."""
+
+    x_m: float = 0.0
+    """Where it measures lengths from, such as the aft perpendicular or midships."""
+    aft_positive: bool = False
+    port_positive: bool = False
+
+
 @dataclass(frozen=True)
 class StabilityBooklet:
     lightship: Mass
@@ -56,6 +65,8 @@ class StabilityBooklet:
     max_list_deg: float
     illustrative: bool = False
     """The figures are invented, and no real ship's."""
+    datum: Datum = Datum()  # noqa: RUF009 - a named tuple cannot change
+    """For the ship editor alone: the figures above are already measured from bay 1."""
 
 
 class LegSetting(NamedTuple):

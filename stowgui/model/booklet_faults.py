@@ -11,9 +11,12 @@ def booklet_faults(booklet: StabilityBooklet) -> Iterator[str]:
     yield from _table_faults(booklet)
     if booklet.lightship.t <= 0:
         yield "the lightship has no weight"
-    for name, (least, most) in (("draught_m", booklet.draught_m), ("trim_m", booklet.trim_m)):
+    for name, mass in (("lightship", booklet.lightship), ("consumables", booklet.consumables)):
+        if mass.t > 0 and mass.vcg_m <= 0:
+            yield f"the VCG of the {name} must be above the keel"
+    for name, (least, most) in (("draught", booklet.draught_m), ("trim", booklet.trim_m)):
         if least >= most:
-            yield f"{name}: the least, {least:g}, must come before the most, {most:g}"
+            yield f"{name} limits: the least, {least:g} m, must be below the most, {most:g} m"
     for name, count in Counter(tank.name for tank in booklet.tanks).items():
         if count > 1:
             yield f"{count} tanks are named {name}"

@@ -2,22 +2,31 @@
 
 import math
 import re
+from bisect import bisect
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 from stowgui.model.booklet import StabilityBooklet
+from stowgui.model.picture import Picture
 from stowgui.model.voyage import hundredths
 from stowgui.model.words import letter_index, letters
 
 MAX_PANELS = 10_000
 MAX_MAP_SIDE = 1_000
+MAX_CORNERS = 500
+MAX_OBSTACLES = 200
+"""On one deck, as are the corners of an outline."""
+FAR_M = 5000
+"""Nothing that is drawn lies farther from the origin."""
 PANEL, QUAY, CASING, OUTSIDE = ".", "@", "#", "-"
 
 Cell = tuple[int, int]
 """Row from the port side and bay from the stern, both from 0."""
+Point = tuple[float, float]
+"""Metres forward of the aft edge of bay 1, and to starboard of the centreline."""
 Place = tuple[int, Cell]
 """A deck's index and a cell on it."""
 
@@ -75,9 +84,12 @@ class Deck:
     bulkheads: frozenset[tuple[Cell, Cell]] = frozenset()
     """Each pair in sorted order."""
     overrides: tuple[Override, ...] = ()
-    outline: tuple[tuple[float, float], ...] = ()
-    """In metres forward of the aft edge of bay 1, and to starboard of the centreline."""
+    outline: tuple[Point, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
+    picture: Picture | None = field(default=None, compare=False)
+    """What it is traced over. Only the ship editor reads one."""
+    follows_trial: bool = field(default=False, compare=False)
+    """In the ship editor, its capacity is that of a trial layout until someone types another."""
 
     @property
     def panel_room(self) -> int:
@@ -155,6 +167,10 @@ class ShipDesign:
         (row, bay), xs, ys = cell, self.bay_lines_m, self.row_lines_m
         return (xs[bay] + xs[bay + 1]) / 2, (ys[row] + ys[row + 1]) / 2
 
+    def cell_at(self, point: Point) -> Cell | None:
+        row, bay = bisect(self.row_lines_m, point[1]) - 1, bisect(self.bay_lines_m, point[0]) - 1
+        return (row, bay) if 0 <= row < self.rows and 0 <= bay < self.bays else None
+
     @cached_property
     def rows(self) -> int:
         return max(len(deck.map) for deck in self.decks)
@@ -172,6 +188,11 @@ class ShipDesign:
                 if mark.isalpha():
                     places[mark].append((index, cell))
         return dict(places)
+
+    @property
+    def is_traced(self) -> bool:
+        """Whether some deck has a shape in metres, which stays where it is when the grid changes."""
+        return any(deck.outline or deck.obstacles for deck in self.decks)
 
     def panel_name(self, place: Place) -> str:
         return f"{self.decks[place[0]].name}-{cell_name(place[1])}"
