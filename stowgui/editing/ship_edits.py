@@ -1,10 +1,22 @@
 """The ship editor's changes, each a pure function from design to design."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain, count
 
-from stowgui.model.design import CASING, MAX_PANELS, OUTSIDE, PANEL, Cell, Deck, Override, Place, ShipDesign
+from stowgui.model.design import (
+    CASING,
+    MAX_PANELS,
+    OUTSIDE,
+    PANEL,
+    Cell,
+    Deck,
+    Override,
+    Place,
+    RampNote,
+    ShipDesign,
+)
 from stowgui.model.errors import InputError
 from stowgui.model.words import letters
 
@@ -12,7 +24,7 @@ _DECK_STRUCTURE_M = 0.4
 
 
 def new_design() -> ShipDesign:
-    deck = Deck("1", 8.0, 4.5, 480, ("..........", "..........", "@........."))
+    deck = Deck("1", 8.0, 4.5, 480, ("." * 10,) * 3, follows_trial=True)
     return ShipDesign("New ship", 12.0, 10.0, (deck,), 0.05)
 
 
@@ -21,17 +33,19 @@ def with_deck(design: ShipDesign, index: int, deck: Deck) -> ShipDesign:
     cells = set(deck.cells)
     deck = replace(
         deck,
-        capacity_ceu=_capacity_after(design.decks[index], deck),
+        capacity_ceu=deck.capacity_ceu if design.is_drawn else _capacity_after(design.decks[index], deck),
         bulkheads=frozenset(pair for pair in deck.bulkheads if cells.issuperset(pair)),
         overrides=tuple(override for override in deck.overrides if override.cell in cells),
     )
     old = design.decks[index].name
     changed = replace(design, decks=(*design.decks[:index], deck, *design.decks[index + 1 :]))
-    return _checked(_renamed(changed, lambda name: deck.name if name == old else name))
+    if deck.name != old and any(deck.name == other.name for other in design.decks):
+        raise InputError(f"There is a deck {deck.name} already.")
+    return checked(_renamed(changed, lambda name: deck.name if name == old else name))
 
 
 def _capacity_after(old: Deck, new: Deck) -> float:
-    """Painting changes the deck's capacity, so that each panel keeps its own."""
+    """On a ship of equal panels, painting changes the deck's capacity, so that each panel keeps its share."""
     if len(new.cells) in (0, len(old.cells)) or not old.cells:
         return new.capacity_ceu
     return max(old.panel_room, 1) * len(new.cells) / 100
@@ -48,14 +62,29 @@ def marked(design: ShipDesign, place: Place, mark: str) -> ShipDesign:
 
 
 def with_ramp_end(design: ShipDesign, place: Place) -> ShipDesign:
-    """Completes an unpaired ramp from another deck, or else begins a new one."""
-    unpaired = (
-        letter for letter, ends in design.lettered.items() if len(ends) == 1 and ends[0][0] != place[0]
+    """Completes the nearest unpaired ramp from another deck, or else begins a new one."""
+    unpaired = sorted(
+        (abs(ends[0][0] - place[0]), math.dist(ends[0][1], place[1]), letter)
+        for letter, ends in design.lettered.items()
+        if len(ends) == 1 and ends[0][0] != place[0]
     )
     unused = (
         chr(code) for code in count(ord("a")) if chr(code).isalpha() and chr(code) not in design.lettered
     )
-    return marked(design, place, next(unpaired, "") or next(unused))
+    return marked(design, place, unpaired[0][-1] if unpaired else next(unused))
+
+
+def with_ramp_note(design: ShipDesign, old: RampNote, new: RampNote | None) -> ShipDesign:
+    """A lettered ramp without limits needs no note."""
+    kept = [new] if new and new != RampNote(new.letter) else []
+    at = design.ramps.index(old) if old in design.ramps else len(design.ramps)
+    return replace(design, ramps=(*design.ramps[:at], *kept, *design.ramps[at + 1 :]))
+
+
+def without_ramp(design: ShipDesign, note: RampNote) -> ShipDesign:
+    for place in design.lettered.get(note.letter, ()):
+        design = marked(design, place, PANEL)
+    return with_ramp_note(design, note, None)
 
 
 def with_bulkhead(design: ShipDesign, index: int, one: Cell, other: Cell, present: bool) -> ShipDesign:
@@ -74,19 +103,55 @@ def with_override(design: ShipDesign, index: int, override: Override) -> ShipDes
 
 
 def with_new_deck(design: ShipDesign, below: int, copy: bool) -> ShipDesign:
-    """A deck above `below`: plain floor, or a copy without its ramps. The decks above it move up."""
-    model, names = design.decks[below], {deck.name for deck in design.decks}
+    """A deck above `below`: plain floor, or a copy without its ramps.
+
+    The decks above it move up, except on a drawn ship, whose heights come from her drawings.
+    """
+    model = design.decks[below]
     rise = model.height_m + _DECK_STRUCTURE_M
-    between = (f"{below + 1}{letters(at)}" for at in count())
-    name = next(name for name in chain([str(below + 2)], between) if name not in names)
-    rows = tuple("".join(mark if mark in (CASING, OUTSIDE) else PANEL for mark in line) for line in model.map)
-    deck = replace(model, name=name, floor_m=round(model.floor_m + rise, 2), map=rows)
-    if not copy:
-        deck = replace(deck, map=(PANEL * design.bays,) * design.rows, bulkheads=frozenset(), overrides=())
-        deck = replace(deck, capacity_ceu=_capacity_after(model, deck))
-    above = (replace(upper, floor_m=round(upper.floor_m + rise, 2)) for upper in design.decks[below + 1 :])
+    deck = _deck_like(design, model, copy)
+    deck = replace(deck, name=_new_name(design, below + 1), floor_m=round(model.floor_m + rise, 2))
+    lift = 0 if design.is_drawn else rise
+    above = (replace(upper, floor_m=round(upper.floor_m + lift, 3)) for upper in design.decks[below + 1 :])
     changed = replace(design, decks=(*design.decks[: below + 1], deck, *above))
-    return _checked(_reindexed(changed, lambda index: index + (index > below)))
+    return checked(_reindexed(changed, lambda index: index + (index > below)))
+
+
+def with_lowest_deck(design: ShipDesign) -> ShipDesign:
+    """Plain floor under all the others, which stay at their heights."""
+    model = design.decks[0]
+    floor_m = max(round(model.floor_m - model.height_m - _DECK_STRUCTURE_M, 2), min(model.floor_m, 0))
+    deck = replace(_deck_like(design, model, copy=False), name=_new_name(design, 0), floor_m=floor_m)
+    return checked(_reindexed(replace(design, decks=(deck, *design.decks)), lambda index: index + 1))
+
+
+def without_ramps(deck: Deck) -> tuple[str, ...]:
+    return tuple("".join(mark if mark in (CASING, OUTSIDE) else PANEL for mark in line) for line in deck.map)
+
+
+def _deck_like(design: ShipDesign, model: Deck, copy: bool) -> Deck:
+    if copy:
+        return replace(model, map=without_ramps(model), picture=None)
+    deck = Deck(
+        model.name,
+        model.floor_m,
+        model.height_m,
+        model.capacity_ceu,
+        (PANEL * design.bays,) * design.rows,
+        model.max_vehicle_t,
+        model.max_load_t_m2,
+        follows_trial=True,
+    )
+    return replace(deck, capacity_ceu=_capacity_after(model, deck))
+
+
+def _new_name(design: ShipDesign, index: int) -> str:
+    """The number that a deck put in at `index` would have, or one such as 2A if that is taken."""
+    names = {deck.name for deck in design.decks}
+    beside = design.decks[max(index - 1, 0)].name
+    number = int(beside) + (1 if index else -1) if beside.isdecimal() and len(beside) < 5 else index + 1
+    between = (f"{max(number - 1, 0)}{letters(at)}" for at in count())
+    return next(name for name in chain([str(max(number, 0))], between) if name not in names)
 
 
 def without_deck(design: ShipDesign, index: int) -> ShipDesign:
@@ -95,17 +160,7 @@ def without_deck(design: ShipDesign, index: int) -> ShipDesign:
     gone = design.decks[index].name
     changed = replace(design, decks=design.decks[:index] + design.decks[index + 1 :])
     changed = _reindexed(changed, lambda deck: -1 if deck == index else deck - (deck > index))
-    return _checked(_renamed(changed, lambda name: "" if name == gone else name))
-
-
-def resized(design: ShipDesign, rows: int, bays: int) -> ShipDesign:
-    """New cells are outside the hull, ready to be painted."""
-    for index, deck in enumerate(design.decks):
-        lines = [*deck.map, *[""] * rows][:rows]
-        design = with_deck(
-            design, index, replace(deck, map=tuple(line.ljust(bays, OUTSIDE)[:bays] for line in lines))
-        )
-    return design
+    return checked(_renamed(changed, lambda name: "" if name == gone else name))
 
 
 def _reindexed(design: ShipDesign, index_of: Callable[[int], int]) -> ShipDesign:
@@ -129,7 +184,8 @@ def _renamed(design: ShipDesign, name_of: Callable[[str], str]) -> ShipDesign:
     )
 
 
-def _checked(design: ShipDesign) -> ShipDesign:
+def checked(design: ShipDesign) -> ShipDesign:
+    """Within the limit of panels, and without the ramps that have lost their panels."""
     if sum(len(deck.cells) for deck in design.decks) > MAX_PANELS:
         raise InputError(f"The limit is {MAX_PANELS:,} panels.")
     ramps = (

@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.formats.library import own_ships_folder, ship_files
 from stowgui.formats.ship_file import read_design
+from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
@@ -15,6 +16,7 @@ from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.decks.canvas import DeckCanvas
 from stowgui.ui.editor.window import ShipEditor
+from stowgui.ui.file_dialogs import open_path
 from stowgui.ui.look import look
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import STRETCH, Dialog, button, column, holding, label, menu_text, row
@@ -98,15 +100,15 @@ class ShipPicker(Dialog):
             self.decks.show_scene(empty_scene(ship))
 
     def _open(self) -> None:
-        if name := QFileDialog.getOpenFileName(self, "Open ship file", "", "Ship files (*.toml)")[0]:
-            self._list(Path(name))
+        if path := open_path(self, "Open ship file", "Ship files (*.toml)"):
+            self._list(path)
 
     def _edit(self) -> None:
         path = next(iter(self.table.chosen), None)
-        self._list(ShipEditor.edit(self, path or self._current.design) or path)
+        self._list(ShipEditor.edit(self, path or self._current.design, even_faulty=True) or path)
 
     def _new(self) -> None:
-        self._list(ShipEditor.edit(self, None))
+        self._list(ShipEditor.edit(self, None, even_faulty=True))
 
 
 def _particulars(ship: Ship) -> str:
@@ -117,4 +119,15 @@ def _particulars(ship: Ship) -> str:
         counted(len(ship.gates), "quay ramp"),
         f"{counted(len(ship.panels), 'panel')} of {design.panel_length_m:g} × {design.panel_width_m:g} m",
     )
-    return "\n".join(filter(None, (" · ".join(facts), design.description)))
+    return "\n".join(filter(None, (" · ".join(facts), _abilities(design), design.description)))
+
+
+def _abilities(design: ShipDesign) -> str:
+    drawing = (
+        "Drawn: each vehicle gets its place." if design.is_drawn else "Not drawn: cargo is planned by panels."
+    )
+    if not design.stability:
+        return f"{drawing} No stability data."
+    if design.stability.illustrative:
+        return f"{drawing} Her stability data is illustrative, and no real ship's."
+    return f"{drawing} She has stability data."

@@ -1,117 +1,153 @@
-"""The figures of the ship, of the chosen deck and of the chosen panel."""
+"""The figures of the ship's grid, of the chosen deck and of the chosen panel."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from stowgui.editing import ship_edits
-from stowgui.model.design import MAX_MAP_SIDE, Override, Place, ShipDesign
+from stowgui.editing import grid_edits, ship_edits
+from stowgui.editing.grid_edits import Axis
+from stowgui.model.design import MAX_MAP_SIDE, Override, ShipDesign
+from stowgui.model.errors import InputError
+from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.fields import Box, Fields, Write
+from stowgui.ui.editor.trials import Trials
 from stowgui.ui.widgets import STRETCH, column, decimal_box, form, holding, label, row, whole_box
 
-Field = QLineEdit | QSpinBox | QDoubleSpinBox
-_LIMITS = {"height_m": ("Clear height", " m", 100), "capacity_ceu": ("Capacity", " CEU", 1e6)}
-_LIMITS |= {"max_vehicle_t": ("Heaviest vehicle", " t", 1e4), "max_load_t_m2": ("Deck load", " t/m²", 1e3)}
+
+class _Limit(NamedTuple):
+    title: str
+    unit: str
+    most: float
+
+
+_LIMITS = {
+    "height_m": _Limit("Clear height", " m", 100),
+    "max_vehicle_t": _Limit("Heaviest vehicle", " t", 1e4),
+    "max_load_t_m2": _Limit("Deck load", " t/m²", 1e3),
+    "capacity_ceu": _Limit("Capacity", " CEU", 1e6),
+}
 
 
 class Forms(QWidget):
-    changed = Signal(str, object)
-    """A name for the undo step, and a change to apply to the design."""
-
-    def __init__(self) -> None:
+    def __init__(self, draft: Draft, trials: Trials) -> None:
         super().__init__()
-        self._place: Place = (0, (0, 0))
-        self._is_showing = False
-        self.ship: dict[str, Field] = {
-            "name": QLineEdit(),
-            "panel_length_m": decimal_box(1, 0.1, 1000, " m"),
-            "panel_width_m": decimal_box(1, 0.1, 1000, " m"),
-            "height_clearance_m": decimal_box(0, 0, 10, " m"),
-            "bays": whole_box(1, 1, MAX_MAP_SIDE),
-            "rows": whole_box(1, 1, MAX_MAP_SIDE),
-        }
-        self.deck: dict[str, Field] = {"name": QLineEdit(), "floor_m": decimal_box(0, -100, 1000, " m")}
-        self.panel: dict[str, Field] = {}
-        for key, (_, unit, most) in _LIMITS.items():
-            self.deck[key] = decimal_box(
-                1, 0.1 * (key == "height_m"), most, unit, "no limit" * key.startswith("max")
-            )
-            self.panel[key] = decimal_box(0, -0.01 * (key == "capacity_ceu"), most, unit, "as the deck")
-        for fields, change in (
-            (self.ship, self._ship_change),
-            (self.deck, self._deck_change),
-            (self.panel, self._panel_change),
-        ):
-            for key, field in fields.items():
-                self._watch(field, key, change)
-        self.titles = label(role="heading"), label(role="heading")
-        ship = self.ship
-        ship_rows = {
-            "Name": ship["name"],
-            "Panel size": holding(row(ship["panel_length_m"], ship["panel_width_m"])),
-        }
-        ship_rows |= {
-            "Bays, rows": holding(row(ship["bays"], ship["rows"])),
-            "Clearance": ship["height_clearance_m"],
-        }
-        deck_rows = {"Name": self.deck["name"], "Floor above keel": self.deck["floor_m"]}
-        deck_rows |= {title: self.deck[key] for key, (title, _, _) in _LIMITS.items()}
-        self._panel_form = holding(form({title: self.panel[key] for key, (title, _, _) in _LIMITS.items()}))
+        self._draft, self._trials, self._fields = draft, trials, Fields(draft)
+        self.ship: dict[str, Box] = {}
+        self.deck: dict[str, Box] = {}
+        self.panel: dict[str, Box] = {}
+        self._titles = label(role="heading"), label(role="heading")
+        ship_form, deck_form = form(self._ship_rows()), form(self._deck_rows())
+        self._panel_form = holding(form(self._panel_rows()))
         parts = (
             label("Ship", "heading"),
-            form(ship_rows),
-            self.titles[0],
-            form(deck_rows),
-            self.titles[1],
+            ship_form,
+            self._titles[0],
+            deck_form,
+            self._titles[1],
             self._panel_form,
         )
         self.setLayout(column(*parts, STRETCH))
+        trials.tried.connect(self._show_trial)
 
-    def show_design(self, design: ShipDesign, place: Place) -> None:
-        self._place, self._is_showing = place, True
-        deck = design.decks[place[0]]
-        for fields, source in ((self.ship, design), (self.deck, deck), (self.panel, self._override(design))):
-            for key, field in fields.items():
-                value = getattr(source, key)
-                if isinstance(field, QLineEdit):
-                    field.setText(value)
-                else:
-                    field.setValue(field.minimum() if value in (None, math.inf) else value)  # type: ignore[arg-type]
-        self.titles[0].setText(f"Deck {deck.name}")
-        self.titles[1].setText(f"Panel {design.panel_name(place)}")
-        self._panel_form.setEnabled(place[1] in deck.cells)
-        self._is_showing = False
+    def show_draft(self) -> None:
+        draft = self._draft
+        self._fields.show_draft()
+        self._titles[0].setText(f"Deck {draft.deck.name}")
+        self._titles[1].setText(f"Panel {draft.design.panel_name(draft.place)}")
+        self._panel_form.setEnabled(draft.place[1] in draft.deck.cells)
+        self._show_trial()
 
-    def _watch(self, field: Field, key: str, change: Callable[[ShipDesign, str, Any], ShipDesign]) -> None:
-        def announce() -> None:
-            value: object = field.text().strip()
-            if not isinstance(field, QLineEdit):
-                value = (
-                    None if field.specialValueText() and field.value() == field.minimum() else field.value()
-                )
-            if not self._is_showing and value != "":
-                name = key.removesuffix("_m2").removesuffix("_m").removesuffix("_t").replace("_", " ")
-                self.changed.emit(f"Set {name}", lambda design: change(design, key, value))
+    def _show_trial(self) -> None:
+        capacity = self._trials.capacities.get(self._draft.index)
+        self.trial.setText("As a trial layout" + ("" if capacity is None else f": {capacity:,.0f} CEU"))
+        self.trial.setEnabled(self._draft.design.is_drawn)
 
-        (field.editingFinished if isinstance(field, QLineEdit) else field.valueChanged).connect(announce)
+    def _ship_rows(self) -> dict[str, QWidget]:
+        def bind(key: str, name: str, box: Box, write: Write) -> Box:
+            self.ship[key] = self._fields.bind(box, name, lambda design: getattr(design, key), write)
+            return box
 
-    def _override(self, design: ShipDesign) -> Override:
-        deck, cell = self._place
-        return next((found for found in design.decks[deck].overrides if found.cell == cell), Override(cell))
+        def spacing(key: str, axis: Axis) -> Box:
+            box = decimal_box(1, 0.1, 1000, " m")
+            return bind(
+                key, "panel size", box, lambda design, size: grid_edits.with_spacing(design, axis, size)
+            )
 
-    def _ship_change(self, design: ShipDesign, key: str, value: Any) -> ShipDesign:
-        if key in ("rows", "bays"):
-            return ship_edits.resized(design, **{"rows": design.rows, "bays": design.bays, key: value})
-        return replace(design, **{key: value})
+        def count(key: str) -> Box:
+            return bind(key, key, whole_box(1, 1, MAX_MAP_SIDE), partial(_resized, key))
 
-    def _deck_change(self, design: ShipDesign, key: str, value: Any) -> ShipDesign:
-        changes: dict[str, Any] = {key: math.inf if value is None else value}
-        return ship_edits.with_deck(design, self._place[0], replace(design.decks[self._place[0]], **changes))
-
-    def _panel_change(self, design: ShipDesign, key: str, value: Any) -> ShipDesign:
-        return ship_edits.with_override(
-            design, self._place[0], replace(self._override(design), **{key: value})
+        pillar = decimal_box(0, -0.01, 10, " m", "not drawn")
+        pillar.setToolTip(
+            "The side of a pillar, or 0 for none. Vehicles are laid out only on a ship that is drawn."
         )
+        return {
+            "Name": bind(
+                "name", "name", QLineEdit(), lambda design, name: replace(design, name=_named(name))
+            ),
+            "Panel size": holding(
+                row(spacing("panel_length_m", Axis.BAY), spacing("panel_width_m", Axis.ROW))
+            ),
+            "Bays, rows": holding(row(count("bays"), count("rows"))),
+            "Pillars": bind(
+                "pillar_m", "pillars", pillar, lambda design, side: replace(design, pillar_m=side)
+            ),
+        }
+
+    def _deck_rows(self) -> dict[str, QWidget]:
+        def bind(key: str, title: str, box: Box) -> Box:
+            write = partial(self._with_deck_figure, key)
+            self.deck[key] = self._fields.bind(
+                box, title.lower(), lambda _: getattr(self._draft.deck, key), write
+            )
+            return box
+
+        rows: dict[str, QWidget] = {"Name": bind("name", "Name", QLineEdit())}
+        rows["Floor above keel"] = bind("floor_m", "Floor", decimal_box(0, -100, 1000, " m"))
+        for key, (title, unit, most) in _LIMITS.items():
+            box = decimal_box(1, 0.1 * (key == "height_m"), most, unit, "no limit" * key.startswith("max"))
+            rows[title] = bind(key, title, box)
+        self.trial = QCheckBox("As a trial layout: 8,888 CEU")
+        self.trial.setToolTip(
+            "Take the capacity from a trial layout of standard cars, whenever the deck changes."
+        )
+        rows[""] = bind("follows_trial", "Capacity", self.trial)
+        return rows
+
+    def _panel_rows(self) -> dict[str, QWidget]:
+        for key, (title, unit, most) in _LIMITS.items():
+            box = decimal_box(0, -0.01 * (key == "capacity_ceu"), most, unit, "as the deck")
+            read, write = partial(self._panel_figure, key), partial(self._with_panel_figure, key)
+            self.panel[key] = self._fields.bind(box, title.lower(), read, write)
+        return {_LIMITS[key].title: box for key, box in self.panel.items()}
+
+    def _with_deck_figure(self, key: str, design: ShipDesign, value: Any) -> ShipDesign:
+        changes: dict[str, Any] = {
+            key: _named(value) if key == "name" else math.inf if value is None else value
+        }
+        changes |= {"follows_trial": False} if key == "capacity_ceu" else {}
+        return ship_edits.with_deck(design, self._draft.index, replace(self._draft.deck, **changes))
+
+    def _override(self) -> Override:
+        cell = self._draft.place[1]
+        return next(
+            (override for override in self._draft.deck.overrides if override.cell == cell), Override(cell)
+        )
+
+    def _panel_figure(self, key: str, design: ShipDesign) -> Any:
+        return getattr(self._override(), key)
+
+    def _with_panel_figure(self, key: str, design: ShipDesign, value: Any) -> ShipDesign:
+        return ship_edits.with_override(design, self._draft.index, replace(self._override(), **{key: value}))
+
+
+def _resized(key: str, design: ShipDesign, count: int) -> ShipDesign:
+    return grid_edits.resized(design, **{"rows": design.rows, "bays": design.bays, key: count})
+
+
+def _named(name: str) -> str:
+    if not name:
+        raise InputError("A name cannot be empty.")
+    return name

@@ -1,0 +1,69 @@
+"""The page for ramp limits, liftable decks, and the room that is kept round vehicles."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from stowgui.model.design import ShipDesign
+from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.fields import Fields
+from stowgui.ui.editor.liftable import LiftableDecks
+from stowgui.ui.editor.ramps import Ramps
+from stowgui.ui.widgets import STRETCH, column, decimal_box, form, label, row, rule
+
+_GAPS = {
+    "side_m": "Between cars, side by side",
+    "end_m": "Between cars, nose to tail",
+    "heavy_m": "Round a vehicle over 3.5 t",
+    "wall_m": "To the edge of the floor",
+    "lane_m": "A way, beyond a vehicle's width",
+}
+
+
+class ParticularsPage(QWidget):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self._fields = fields = Fields(draft)
+        self.ramps, self.liftable = Ramps(draft), LiftableDecks(draft)
+        self.description = fields.bind(
+            QLineEdit(placeholderText="Shown where ships are chosen"),
+            "description",
+            lambda design: " ".join(design.description.split()),
+            lambda design, text: replace(design, description=text),
+        )
+        self.clearance = fields.bind(
+            decimal_box(0, 0, 10, " m"),
+            "clearance",
+            lambda design: design.height_clearance_m,
+            lambda design, height: replace(design, height_clearance_m=height),
+        )
+        self.gaps = {
+            key: fields.bind(decimal_box(0, 0, 10, " m"), "gap", partial(_gap, key), partial(_with_gap, key))
+            for key in _GAPS
+        }
+        gaps = form({"Above a vehicle": self.clearance} | {_GAPS[key]: box for key, box in self.gaps.items()})
+        side = column(
+            label("Gaps", "heading"), gaps, label("Description", "heading"), self.description, STRETCH
+        )
+        top = row(self.ramps, side, grow=self.ramps)
+        top.setSpacing(24)
+        layout = column(top, rule(), self.liftable)
+        layout.setStretch(0, 3)
+        layout.setStretch(2, 2)
+        layout.setSpacing(12)
+        self.setLayout(layout)
+
+    def show_draft(self) -> None:
+        self._fields.show_draft()
+        self.ramps.show_draft()
+        self.liftable.show_draft()
+
+
+def _gap(key: str, design: ShipDesign) -> Any:
+    return getattr(design.gaps, key)
+
+
+def _with_gap(key: str, design: ShipDesign, gap: float) -> ShipDesign:
+    return replace(design, gaps=design.gaps._replace(**{key: gap}))

@@ -1,0 +1,1 @@
+"""Opening a drawing, and placing a part of it under a deck."""

@@ -1,0 +1,92 @@
+"""The limits of each ramp, and the ramps that the maps cannot show."""
+
+import math
+from dataclasses import replace
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from stowgui.editing import ship_edits
+from stowgui.model.design import Place, RampNote, ShipDesign
+from stowgui.model.errors import InputError
+from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.sheet import Sheet, figure_text, typed_figure
+from stowgui.ui.widgets import STRETCH, button, column, label, row
+
+_HEADINGS = "From", "To", "Clear height, m", "Heaviest vehicle, t"
+_NO_LIMIT = "no limit"
+
+
+class Ramps(QWidget):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self._draft = draft
+        self.sheet = Sheet(texts=(0, 1), fixed=(0, 1), empty="Draw ramps on the Decks page.")
+        self.sheet.verticalHeader().hide()
+        self.sheet.edited.connect(self._set_limit)
+        self.ends = QLineEdit(placeholderText="1-A2"), QLineEdit(placeholderText="2-A2")
+        for end in self.ends:
+            end.setFixedWidth(90)
+        self.add, self.remove = button("Add", self._add), button("Remove", self._remove)
+        adding = label("Another ramp from panel"), self.ends[0], label("to"), self.ends[1], self.add
+        hint = label("Type over a limit, or empty it. A quay ramp's limits are those of its panel.", "muted")
+        parts = label("Ramps", "heading"), hint, self.sheet, row(*adding, STRETCH, self.remove)
+        self.setLayout(column(*parts, grow=self.sheet))
+
+    def show_draft(self) -> None:
+        design = self._draft.design
+        rows = [
+            [
+                *[*map(design.panel_name, note.ends or design.lettered[note.letter]), "?"][:2],
+                *(
+                    _NO_LIMIT if limit == math.inf else figure_text(limit)
+                    for limit in (note.height_m, note.max_vehicle_t)
+                ),
+            ]
+            for note in _notes(design)
+        ]
+        self.sheet.show_rows(_HEADINGS, rows)
+
+    def _set_limit(self, at: int, column: int, text: str) -> None:
+        def change(design: ShipDesign) -> ShipDesign:
+            note = _notes(design)[at]
+            limit = math.inf if text in ("", _NO_LIMIT) else typed_figure(text, 0.1, 10_000)
+            changed = replace(note, height_m=limit) if column == 2 else replace(note, max_vehicle_t=limit)
+            return ship_edits.with_ramp_note(design, note, changed)
+
+        if not self._draft.change("Set ramp limit", change):
+            self.show_draft()
+
+    def _add(self) -> None:
+        def change(design: ShipDesign) -> ShipDesign:
+            note = RampNote(ends=tuple(_place(design, end.text().strip()) for end in self.ends))
+            if note.ends[0] == note.ends[1]:
+                raise InputError("A ramp needs two different panels.")
+            return ship_edits.with_ramp_note(design, note, note)
+
+        if self._draft.change("Add ramp", change):
+            for end in self.ends:
+                end.clear()
+
+    def _remove(self) -> None:
+        def change(design: ShipDesign) -> ShipDesign:
+            notes = _notes(design)
+            for at in self.sheet.chosen_rows:
+                design = ship_edits.without_ramp(design, notes[at])
+            return design
+
+        self._draft.change("Remove ramp", change)
+
+
+def _notes(design: ShipDesign) -> list[RampNote]:
+    """One for every ramp, whether or not it has limits."""
+    lettered = {note.letter: note for note in design.ramps}
+    drawn = [lettered.get(letter, RampNote(letter)) for letter in design.lettered]
+    return drawn + [note for note in design.ramps if note.ends]
+
+
+def _place(design: ShipDesign, name: str) -> Place:
+    for index, deck in enumerate(design.decks):
+        for cell in deck.cells:
+            if design.panel_name((index, cell)).casefold() == name.casefold():
+                return index, cell
+    raise InputError(f"There is no panel “{name}”. Name its deck, row and bay, as in 1-A2.")

@@ -1,0 +1,1 @@
+"""The ship editor's page for the stability booklet."""

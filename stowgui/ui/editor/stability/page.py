@@ -1,0 +1,106 @@
+"""The page for the stability booklet, whose figures are typed and shown as they are printed there."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QWidget
+
+from stowgui.editing.booklet_edits import printed_booklet, with_printed
+from stowgui.model.design import ShipDesign
+from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.fields import Box, Fields
+from stowgui.ui.editor.stability.tables import HydrostaticsTable, TankTable
+from stowgui.ui.widgets import STRETCH, button, choice, column, decimal_box, label, row
+
+_MASSES = {"lightship": "Lightship", "consumables": "Fuel, water, stores"}
+_MASS_COLUMNS = {
+    "t": ("Weight, t", 0, 1e6),
+    "lcg_m": ("LCG, m", -1000, 1000),
+    "tcg_m": ("TCG, m", -100, 100),
+    "vcg_m": ("VCG, m", 0, 100),
+    "fsm_tm": ("Free surface, t·m", 0, 1e6),
+}
+_RANGES = {"draught_m": ("Draught", 0), "trim_m": ("Trim by the stern", -100)}
+
+
+class StabilityPage(QWidget):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self._draft, self._fields = draft, Fields(draft)
+        self.boxes: dict[tuple[str, str | int | None], Box] = {}
+        self.hydrostatics, self.tanks = HydrostaticsTable(draft), TankTable(draft)
+        self.remove = button("Remove stability data", self._remove)
+        figures = row(self._masses(), STRETCH, self._limits())
+        tables = row(self.hydrostatics, self.tanks)
+        tables.setSpacing(18)
+        illustrative = self._bind(
+            QCheckBox("The figures are illustrative, and no real ship's"), "illustrative"
+        )
+        note = label(
+            "Curves are against the draught. The program's figures are estimates for planning.", "muted"
+        )
+        foot = row(note, STRETCH, illustrative, self.remove)
+        self.setLayout(column(self._datum(), figures, tables, self.hydrostatics.curves, foot, grow=tables))
+
+    def show_draft(self) -> None:
+        self._fields.show_draft()
+        self.hydrostatics.show_draft()
+        self.tanks.show_draft()
+        self.remove.setEnabled(self._draft.design.stability is not None)
+
+    def _datum(self) -> QLayout:
+        return row(
+            label("The booklet measures lengths from a point"),
+            self._bind(decimal_box(0, -1000, 1000, " m"), "datum", "x_m"),
+            label("forward of the aft edge of bay 1, positive"),
+            self._bind(choice(["forward", "aft"]), "datum", "aft_positive"),
+            label("and"),
+            self._bind(choice(["to starboard", "to port"]), "datum", "port_positive"),
+            STRETCH,
+        )
+
+    def _masses(self) -> QLayout:
+        grid = QGridLayout()
+        for line, (key, title) in enumerate(_MASSES.items(), 1):
+            grid.addWidget(label(title), line, 0)
+            for at, (part, (heading, least, most)) in enumerate(_MASS_COLUMNS.items(), 1):
+                if line == 1:
+                    grid.addWidget(label(heading, "muted"), 0, at)
+                grid.addWidget(self._bind(decimal_box(0, least, most), key, part), line, at)
+        return grid
+
+    def _limits(self) -> QLayout:
+        grid = QGridLayout()
+        for at, heading in enumerate(("Least, m", "Most, m"), 1):
+            grid.addWidget(label(heading, "muted"), 0, at)
+        for line, (key, (title, least)) in enumerate(_RANGES.items(), 1):
+            grid.addWidget(label(title), line, 0)
+            for end in (0, 1):
+                grid.addWidget(self._bind(decimal_box(0, least, 100), key, end), line, end + 1)
+        grid.addWidget(label("Most list", "muted"), 0, 3)
+        grid.addWidget(self._bind(decimal_box(0, 0, 45, "°"), "max_list_deg"), 1, 3)
+        return grid
+
+    def _bind(self, box: Box, key: str, part: str | int | None = None) -> Box:
+        """To a field of the booklet, or to one part of that field."""
+
+        def read(design: ShipDesign) -> Any:
+            whole = getattr(printed_booklet(design), key)
+            return whole if part is None else whole[part] if isinstance(part, int) else getattr(whole, part)
+
+        def write(design: ShipDesign, value: Any) -> ShipDesign:
+            booklet = printed_booklet(design)
+            whole = getattr(booklet, key)
+            if isinstance(part, int):
+                value = (*whole[:part], value, *whole[part + 1 :])
+            elif part:
+                value = whole._replace(**{part: bool(value) if part.endswith("positive") else value})
+            return with_printed(design, replace(booklet, **{key: value}))
+
+        self.boxes[key, part] = self._fields.bind(
+            box, key.partition("_")[0].replace("max", "list"), read, write
+        )
+        return box
+
+    def _remove(self) -> None:
+        self._draft.change("Remove stability data", lambda design: replace(design, stability=None))

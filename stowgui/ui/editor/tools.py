@@ -1,0 +1,92 @@
+"""The editor's tools, and the strokes of those that paint whole panels."""
+
+from enum import StrEnum
+
+from stowgui.editing import ship_edits
+from stowgui.model.design import CASING, OUTSIDE, PANEL, QUAY, Cell, Place, Point, ShipDesign
+from stowgui.ui.editor.draft import Draft
+
+
+class Tool(StrEnum):
+    SELECT = "Select"
+    OUTLINE = "Outline"
+    BAYS = "Bay lines"
+    ROWS = "Row lines"
+    OBSTACLE = "Obstacle"
+    RAMP = "Ramp"
+    QUAY = "Quay ramp"
+    PANEL = "Panel"
+    CASING = "Casing"
+    ERASE = "Erase"
+    BULKHEAD = "Bulkhead"
+
+
+TRACING_TOOLS = (Tool.OUTLINE, Tool.BAYS, Tool.ROWS, Tool.OBSTACLE)
+HINTS = {
+    Tool.SELECT: "Click a panel to set its deck's figures, or its own. Drag to pan, and turn the wheel to zoom.",
+    Tool.OUTLINE: "Drag a corner, or drag a side to add one. Delete removes the chosen corner.",
+    Tool.BAYS: "Drag each line onto its pillars, or click to add one. All decks share the lines.",
+    Tool.ROWS: "Drag each line onto its pillars, or click to add one. All decks share the lines.",
+    Tool.OBSTACLE: "Drag a box round a trunk, stair or walkway. Drag a box or its corner to change it.",
+    Tool.RAMP: "Click the panel at one end of the ramp, then the panel at its other end, on another deck.",
+    Tool.QUAY: "Click a panel that meets the quay.",
+    Tool.PANEL: "Paint floor where cargo can stand. This also removes ramps and casings.",
+    Tool.CASING: "Paint engine casings and stair towers, where nothing stands or drives.",
+    Tool.ERASE: "Paint what is outside the hull.",
+    Tool.BULKHEAD: "Click or drag along the side between two panels to add a bulkhead, and again to remove it.",
+}
+_MARKS = {Tool.PANEL: PANEL, Tool.CASING: CASING, Tool.ERASE: OUTSIDE, Tool.QUAY: QUAY}
+
+
+class PanelStroke:
+    """From the press of the button to its release."""
+
+    def __init__(self, draft: Draft, tool: Tool, deck: int, point: Point) -> None:
+        self._draft, self._tool, self._deck, self._last = draft, tool, deck, point
+        self._adds_bulkheads: bool | None = None
+        if cell := draft.design.cell_at(point):
+            draft.select((deck, cell))
+        else:
+            draft.select_deck(deck)
+        draft.change(tool, lambda design: self._painted(design, [point]))
+
+    def extend(self, point: Point) -> None:
+        if self._tool in (Tool.RAMP, Tool.QUAY):
+            return
+        # A quick hand skips cells, so the stroke is followed in small steps.
+        (x, y), design = self._last, self._draft.design
+        step_m = min(design.panel_length_m, design.panel_width_m) / 5
+        steps = min(int((abs(point[0] - x) + abs(point[1] - y)) / step_m) + 1, 2000)
+        points = [
+            (x + (point[0] - x) * at / steps, y + (point[1] - y) * at / steps) for at in range(1, steps + 1)
+        ]
+        self._last = point
+        self._draft.change(self._tool, lambda design: self._painted(design, points), continues=True)
+
+    def _painted(self, design: ShipDesign, points: list[Point]) -> ShipDesign:
+        for point in points:
+            if cell := design.cell_at(point):
+                design = self._dabbed(design, (self._deck, cell), point)
+        return design
+
+    def _dabbed(self, design: ShipDesign, place: Place, point: Point) -> ShipDesign:
+        if self._tool in _MARKS:
+            return ship_edits.marked(design, place, _MARKS[self._tool])
+        if self._tool is Tool.RAMP:
+            return ship_edits.with_ramp_end(design, place)
+        if self._tool is Tool.BULKHEAD and (side := _nearest_side(design, place[1], point)):
+            if self._adds_bulkheads is None:
+                self._adds_bulkheads = side not in design.decks[self._deck].bulkheads
+            return ship_edits.with_bulkhead(design, self._deck, *side, self._adds_bulkheads)
+        return design
+
+
+def _nearest_side(design: ShipDesign, cell: Cell, point: Point) -> tuple[Cell, Cell] | None:
+    """None near a corner or the middle, where the side meant is not clear."""
+    (row, bay), xs, ys = cell, design.bay_lines_m, design.row_lines_m
+    x = (point[0] - xs[bay]) / (xs[bay + 1] - xs[bay]) - 0.5
+    y = (point[1] - ys[row]) / (ys[row + 1] - ys[row]) - 0.5
+    if abs(abs(x) - abs(y)) < 0.2:
+        return None
+    other = (row, bay + (1 if x > 0 else -1)) if abs(x) > abs(y) else (row + (1 if y > 0 else -1), bay)
+    return min(cell, other), max(cell, other)

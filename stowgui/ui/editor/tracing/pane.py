@@ -1,0 +1,74 @@
+"""The tracing canvas, with the figures of the chosen corner, line or obstacle below it."""
+
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from stowgui.model.design import FAR_M
+from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.fields import typed_over
+from stowgui.ui.editor.tools import Tool
+from stowgui.ui.editor.tracing.canvas import TracingCanvas
+from stowgui.ui.editor.tracing.line_tool import LineTool
+from stowgui.ui.widgets import STRETCH, button, column, decimal_box, holding, label, row
+
+_MOST_FIGURES = 4
+
+
+class TracingPane(QWidget):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self.canvas = TracingCanvas(draft)
+        self.mirror = QCheckBox("Mirror about the centreline")
+        self.mirror.clicked.connect(self._set_mirror)
+        self._noun = label(role="heading")
+        self._titles = [label() for _ in range(_MOST_FIGURES)]
+        self.boxes = [decimal_box(0, -FAR_M, FAR_M, " m") for _ in range(_MOST_FIGURES)]
+        for at, box in enumerate(self.boxes):
+            box.setFixedWidth(88)
+            box.valueChanged.connect(partial(self._set_figure, at))
+        typed_over(*self.boxes)
+        self.repeat = button("Repeat this bay to the bow", self._repeat)
+        self.remove = button("Remove", self._remove)
+        fields = (part for pair in zip(self._titles, self.boxes, strict=True) for part in pair)
+        strip = holding(row(self._noun, *fields, self.repeat, self.remove, STRETCH, self.mirror))
+        strip.setFixedHeight(self.remove.sizeHint().height() + 6)
+        strip.setMinimumWidth(320)
+        self.setLayout(column(self.canvas, strip, grow=self.canvas))
+        self.canvas.handled.connect(self.show_figures)
+
+    def show_figures(self) -> None:
+        tool = self.canvas.tool
+        figures = list(tool.figures().items())
+        self._noun.setText(tool.noun if figures else "")
+        for at, (title, box) in enumerate(zip(self._titles, self.boxes, strict=True)):
+            title.setVisible(at < len(figures))
+            box.setVisible(at < len(figures))
+            if at < len(figures):
+                title.setText(figures[at][0])
+                with QSignalBlocker(box):
+                    box.setValue(figures[at][1])
+        self.remove.setVisible(bool(figures))
+        self.repeat.setVisible(bool(figures) and tool.kind is Tool.BAYS)
+        self.mirror.setVisible(tool.mirrors is not None)
+        self.mirror.setChecked(bool(tool.mirrors))
+        self.canvas.update()
+
+    def _set_mirror(self, mirrors: bool) -> None:
+        self.canvas.tool.mirrors = mirrors
+        self.canvas.setFocus()
+        self.canvas.handled.emit()
+
+    def _set_figure(self, at: int, value: float) -> None:
+        if at < len(figures := self.canvas.tool.figures()):
+            self.canvas.tool.set_figures(figures | {list(figures)[at]: value})
+        self.show_figures()
+
+    def _repeat(self) -> None:
+        if isinstance(tool := self.canvas.tool, LineTool):
+            tool.repeat()
+
+    def _remove(self) -> None:
+        self.canvas.tool.remove()
+        self.canvas.setFocus()

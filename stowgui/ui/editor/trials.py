@@ -1,0 +1,108 @@
+"""Trial layouts of the draft's decks, which are made in the background while the hand rests."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
+
+from stowgui.editing.ship_edits import with_deck
+from stowgui.layout.trial import capacity_ceu
+from stowgui.model.design import ShipDesign
+from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.trial_process import TrialProcess
+
+_REST_MS, _POLL_MS = 400, 30
+
+
+class Trials(QObject):
+    tried = Signal()
+
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft)
+        self._draft = draft
+        self._known: dict[object, float] = {}
+        self._process: TrialProcess | None = None
+        self._asked: object = None
+        self._is_closed = False
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._advance)
+        draft.changed.connect(self._wait_for_rest)
+        self._wait_for_rest()
+
+    @property
+    def capacities(self) -> dict[int, float]:
+        """In CEU, for the decks that have been tried as they now are."""
+        design = self._draft.design
+        floors = {index: _floor(design, index) for index in range(len(design.decks)) if design.is_drawn}
+        return {index: self._known[floor] for index, floor in floors.items() if floor in self._known}
+
+    @property
+    def is_waiting(self) -> bool:
+        return self._timer.isActive()
+
+    def settle(self) -> None:
+        """Give every deck that follows its trial that capacity, now."""
+        design = self._draft.design
+        QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            for index, deck in enumerate(design.decks):
+                if deck.follows_trial and index in self._untried():
+                    self._known[_floor(design, index)] = capacity_ceu(design, index)
+        finally:
+            QGuiApplication.restoreOverrideCursor()
+        self._follow()
+
+    def close(self) -> None:
+        self._is_closed = True
+        self._end_process()
+
+    def _end_process(self) -> None:
+        self._timer.stop()
+        if self._process:
+            self._process.close()
+            self._process = None
+
+    def _wait_for_rest(self) -> None:
+        if not self._is_closed:
+            self._timer.start(_REST_MS)
+
+    def _untried(self) -> list[int]:
+        """The chosen deck first."""
+        design, known = self._draft.design, self.capacities
+        untried = (index for index in range(len(design.decks)) if design.is_drawn and index not in known)
+        return sorted(untried, key=lambda index: index != self._draft.index)
+
+    def _advance(self) -> None:
+        try:
+            self._exchange()
+        except (EOFError, OSError):
+            self._end_process()
+            self._draft.refused.emit("The trial layout failed. It is tried again after the next change.")
+        self._follow()
+
+    def _exchange(self) -> None:
+        if self._process and (capacity := self._process.answer()) is not None:
+            self._known[self._asked] = capacity
+            self.tried.emit()
+        if untried := self._untried():
+            self._process = self._process or TrialProcess()
+            if self._process.is_free:
+                self._asked = _floor(self._draft.design, untried[0])
+                self._process.ask(self._draft.design, untried[0])
+            self._timer.start(_POLL_MS)
+
+    def _follow(self) -> None:
+        design = self._draft.design
+        for index, capacity in self.capacities.items():
+            deck = design.decks[index]
+            if deck.follows_trial and deck.capacity_ceu != capacity:
+                design = with_deck(design, index, replace(deck, capacity_ceu=capacity))
+        if design is not self._draft.design:
+            self._draft.adopt(design)
+
+
+def _floor(design: ShipDesign, index: int) -> object:
+    """All that a deck's trial depends on. Ramps are parked on like any other panel."""
+    deck = design.decks[index]
+    shape = deck.cells, deck.outline, deck.obstacles, deck.bulkheads
+    return shape, design.bay_lines_m, design.row_lines_m, design.pillar_m, design.gaps
