@@ -12,6 +12,7 @@ from typing import Any
 
 from stowgui import api
 from stowgui.exporting import write_export
+from stowgui.formats.bookings.writer import booking_list
 from stowgui.model.plan import Plan
 from stowgui.rules.evaluator import evaluate
 
@@ -25,16 +26,30 @@ def arguments(doc: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def ship_for(voyage: str) -> str:
-    return "pctc-7500" if voyage.startswith("full") else "pctc-8113"
+def ship_for(data: Path, voyage: str, is_drawn: bool = False) -> Path:
+    """From the test data, so that figures do not move with the library's ships."""
+    name = "pctc-7500" if voyage.startswith(("full", "cars")) else "pctc-8113"
+    return data / "ships" / ("drawn" if is_drawn else "") / f"{name}.toml"
 
 
 def voyage_names(data: Path) -> list[str]:
     return sorted(path.stem for path in (data / "voyages").glob("*.csv"))
 
 
-def unplanned(data: Path, voyage: str) -> Plan:
-    return api.new_plan(data / "voyages" / f"{voyage}.csv", ship=ship_for(voyage))
+def unplanned(data: Path, voyage: str, is_drawn: bool = False) -> Plan:
+    return api.new_plan(data / "voyages" / f"{voyage}.csv", ship=ship_for(data, voyage, is_drawn))
+
+
+def judged(data: Path, voyage: str, plan: Plan) -> dict[str, Any]:
+    """The verdict on a plan for a voyage's ship and its own lots: the surveyor's on a drawn ship."""
+    is_drawn = plan.ship.design.is_drawn
+    judge = data / ("surveyor.py" if is_drawn else "referee.py")
+    with tempfile.TemporaryDirectory() as folder:
+        bookings = data / "voyages" / f"{voyage}.csv"
+        if plan.voyage.lots != unplanned(data, voyage).voyage.lots:
+            bookings = Path(folder) / "bookings.csv"
+            bookings.write_bytes(booking_list(plan.voyage))
+        return refereed(judge, plan, ship_for(data, voyage, is_drawn), bookings)
 
 
 def refereed(referee: Path, plan: Plan, *inputs: Path) -> dict[str, Any]:

@@ -1,18 +1,17 @@
 """Plan every shared voyage with the chosen methods, and have the referee judge each plan."""
 
-import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from common import arguments, print_header, print_row, refereed, ship_for, unplanned, voyage_names
+from common import arguments, judged, print_header, print_row, unplanned, voyage_names
 
-from stowgui.formats.bookings.writer import booking_list
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
 from stowgui.planning.methods import METHODS
 from stowgui.planning.optimiser.method import prepare_kernel
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.tidiness import tidiness
+from stowgui.samples.generator import generate
 
 
 def scaled(plan: Plan, load: float) -> Plan:
@@ -27,11 +26,23 @@ def scaled(plan: Plan, load: float) -> Plan:
     return replace(plan, voyage=replace(voyage, lots=tuple(lots)))
 
 
+def named(data: Path, name: str) -> tuple[str, Plan]:
+    """The shared voyage whose ship it is for, and the plan with all ashore."""
+    kind, _, seed = name.partition("#")
+    if kind == "generated":
+        plan = unplanned(data, "load-90")
+        return "load-90", replace(plan, voyage=generate(plan.ship, 0.85, 30, seed=int(seed or 0)))
+    voyage, _, load = name.partition("@")
+    plan = unplanned(data, voyage)
+    return voyage, scaled(plan, int(load) / 100) if load else plan
+
+
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("--methods", default="bt-ca-r,optimise")
     parser.add_argument(
-        "--voyages", help="default: all, and full-5 scaled to 99%%, which is written full-5@99"
+        "--voyages",
+        help="default: all; full-5@99 is full-5 scaled to 99%%, generated#0 is 30 ports at 85%% by seed 0",
     )
     parser.add_argument("--seconds", type=float, default=DEFAULT_SECONDS)
     parser.add_argument("--seed", type=int, default=0)
@@ -39,18 +50,13 @@ def main() -> None:
     prepare_kernel()
     measures = "Decks a lot", "One-port blocks", "Mean drive", "Walled in"
     print_header("Voyage", "Method", "Unplaced", "Rehandles", "Seconds", *measures)
-    for name in flags.voyages.split(",") if flags.voyages else [*voyage_names(flags.data), "full-5@99"]:
-        voyage, _, load = name.partition("@")
-        plan = unplanned(flags.data, voyage)
-        plan = scaled(plan, int(load) / 100) if load else plan
+    for name in (
+        flags.voyages.split(",") if flags.voyages else [*voyage_names(flags.data), "full-5@99", "generated#0"]
+    ):
+        voyage, plan = named(flags.data, name)
         for method in flags.methods.split(","):
             outcome = METHODS[method].run(plan, Options(flags.seconds, seed=flags.seed))
-            with tempfile.TemporaryDirectory() as folder:
-                bookings = Path(folder) / "scaled.csv" if load else flags.data / "voyages" / f"{voyage}.csv"
-                if load:
-                    bookings.write_bytes(booking_list(plan.voyage))
-                ship = flags.data / "ships" / f"{ship_for(voyage)}.toml"
-                verdict = refereed(flags.data / "referee.py", outcome.plan, ship, bookings)
+            verdict = judged(flags.data, voyage, outcome.plan)
             tidy = tidiness(evaluate(outcome.plan))
             counts = (
                 verdict["unplaced"],

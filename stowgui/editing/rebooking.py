@@ -6,20 +6,12 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from stowgui.editing.amendments import stowage_facts, with_lots, with_rotation
-from stowgui.editing.moves import move
-from stowgui.model.plan import Cargo, Plan
+from stowgui.editing.mending import mend
+from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot, Voyage
 from stowgui.model.words import counted, listed
-from stowgui.planning.packing.insertion import GapFinder
-from stowgui.planning.packing.leftovers import with_leftovers
-from stowgui.planning.packing.outstanding import outstanding, settled
-from stowgui.planning.packing.parcels import units_in
+from stowgui.planning.budget import Monitor, Options
 from stowgui.rules.evaluator import Evaluation, evaluate
-
-_MOVES_A_REHANDLE = 5
-"""How many vehicles it is worth moving on paper to save one from being driven off and on."""
-_MOST_RESTACKS = 250
-"""Blocks tried in all, which keeps an update to a second or two."""
 
 
 class Change(NamedTuple):
@@ -54,14 +46,28 @@ class Change(NamedTuple):
                 f"{lot.height_m:g} m",
                 f"{lot.weight_t:g} t",
             ]
-            return [voyage.trip_name(lot.trip), *sizes, lot.reference, lot.model, lot.shipper, lot.fuel]
+            notes = [
+                f"{lot.length_m:g} × {lot.width_m:g} m" if lot.length_m or lot.width_m else "",
+                f"IMDG {lot.imdg}" if lot.imdg else "",
+                "used" if lot.used else "",
+                f"priority {lot.priority}" if lot.priority else "",
+                f"on to {lot.destination}" if lot.destination else "",
+            ]
+            return [
+                voyage.trip_name(lot.trip),
+                *sizes,
+                lot.reference,
+                lot.model,
+                lot.shipper,
+                lot.fuel,
+                *notes,
+            ]
 
         if not (self.old and self.new):
             return ", ".join(facts(self.lot)[:2])
         pairs = zip(facts(self.old), facts(self.new), strict=True)
-        return (
-            "; ".join(f"{new or '–'} (was {old or '–'})" for old, new in pairs if old != new)
-            or "chassis numbers"
+        return "; ".join(f"{new or '–'} (was {old or '–'})" for old, new in pairs if old != new) or (
+            "chassis numbers" if self.old.chassis != self.new.chassis else "weights of single vehicles"
         )
 
 
@@ -79,8 +85,26 @@ class Update:
     moved: list[Moved]
 
 
-def updated(plan: Plan, newer: Voyage) -> Update:
-    """The newer list's rotation replaces the plan's; calls are matched by name, or by name before a renaming."""
+def updated(
+    plan: Plan, newer: Voyage, options: Options | None = None, monitor: Monitor | None = None
+) -> Update:
+    """The plan for a newer list, with the new cargo placed by mending if the plan had any aboard."""
+    update = amended(plan, newer)
+    return with_new_cargo(update, options, monitor) if plan.parcels else update
+
+
+def with_new_cargo(update: Update, options: Options | None = None, monitor: Monitor | None = None) -> Update:
+    """The second half of `updated`. It may run the optimiser."""
+    plan = update.after.plan
+    after = mend(plan, options=options, monitor=monitor, only_new_trouble=True).after
+    return Update(update.changes, after, moved_between(plan, after.plan))
+
+
+def amended(plan: Plan, newer: Voyage) -> Update:
+    """The first half of `updated`, which is quick: nothing is moved, and new vehicles are ashore.
+
+    The newer list's rotation replaces the plan's; calls are matched by name, or by name before a renaming.
+    """
     known = Voyage(ports=plan.voyage.ports_as_in(newer.ports))
     old_calls = {call.casefold(): port for port, call in enumerate(known.calls)}
     calls = [
@@ -88,7 +112,11 @@ def updated(plan: Plan, newer: Voyage) -> Update:
         for port, call in zip(newer.ports, newer.calls, strict=True)
     ]
     rotated = with_rotation(plan, calls)
-    pairs = _paired(rotated.voyage, newer)
+    # The planner's word on a lot is in no booking list.
+    pairs = [
+        (old, replace(new, urgency=new.urgency or old.urgency) if old and new else new)
+        for old, new in _paired(rotated.voyage, newer)
+    ]
     changes = [Change(lot, None) for lot in plan.voyage.lots if lot.id not in rotated.voyage.lot]
     lots: dict[str, Lot] = {}
     names: dict[str, str] = {}
@@ -109,9 +137,7 @@ def updated(plan: Plan, newer: Voyage) -> Update:
                 name += "+"
             lots[name] = replace(lot, id=name, booking=lot.reference if name != lot.reference else "")
             names |= {old.id: name} if old else {}
-    kept = with_lots(rotated, list(lots.values()), names)
-    after = _with_new_cargo(evaluate(kept)) if plan.parcels else evaluate(kept)
-    return Update(changes, after, moved_between(kept, after.plan))
+    return Update(changes, evaluate(with_lots(rotated, list(lots.values()), names)), [])
 
 
 def _paired(old: Voyage, new: Voyage) -> list[tuple[Lot | None, Lot | None]]:
@@ -137,40 +163,6 @@ def _paired(old: Voyage, new: Voyage) -> list[tuple[Lot | None, Lot | None]]:
             if lot.id not in was and (candidates := alike[likeness(lot)]):
                 was[lot.id] = left.pop(candidates.pop().id)
     return [*((was.get(lot.id), lot) for lot in new.lots), *((lot, None) for lot in left.values())]
-
-
-def _with_new_cargo(before: Evaluation) -> Evaluation:
-    """First free room that costs nothing, then re-stacking one block, and only then rehandles or evictions."""
-    plan, gaps = before.plan, GapFinder(before)
-    waiting = sorted(outstanding(plan), key=lambda cargo: plan.ship.access(plan.voyage.lot[cargo.lot]).rank)
-    free = [parcel for cargo in waiting for parcel in gaps.insert(cargo, force=False, restow=False)]
-    result = _restacking(evaluate(plan.exchanging((), free), before))
-    plan = result.plan
-    movable = [p for p in plan.parcels if not p.pinned and plan.voyage.lot[p.lot].pol >= plan.sailed]
-    options = [result]
-    for restow_first in (True, False) if plan.unplaced else ():
-        parcels = with_leftovers(plan, GapFinder(result), list(movable), outstanding(plan), restow_first)
-        options.append(evaluate(settled(plan.exchanging(movable, parcels)), result))
-
-    def cost(option: Evaluation) -> tuple[int, int]:
-        moved = sum(move.units for move in moved_between(before.plan, option.plan))
-        return option.unplaced, _MOVES_A_REHANDLE * option.rehandles + moved
-
-    return min(options, key=cost)
-
-
-def _restacking(result: Evaluation) -> Evaluation:
-    tries = _MOST_RESTACKS
-    for cargo in outstanding(result.plan):
-        for block in result.plan.blocks:
-            if not cargo.units or not tries:
-                break
-            edit = move(result, [cargo], block)
-            tries -= not edit.refusal
-            disturbed = units_in(result.parcels - edit.after.parcels)
-            if edit.moved and edit.cost <= 0 and disturbed <= 3 * edit.moved:
-                result, cargo = edit.after, Cargo(cargo.lot, cargo.units - edit.moved, *cargo.trip)
-    return result
 
 
 def moved_between(before: Plan, after: Plan) -> list[Moved]:

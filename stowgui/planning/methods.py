@@ -6,7 +6,9 @@ from typing import NamedTuple
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Monitor, Options, Outcome
+from stowgui.planning.optimiser.merit import merit
 from stowgui.planning.optimiser.method import optimise
+from stowgui.planning.optimiser.rolling import overbooking
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.planning.rivals.caff import caff
 from stowgui.planning.rivals.swo import swo
@@ -31,9 +33,11 @@ class Method(NamedTuple):
 
     def kept(self, before: Plan, outcome: Outcome) -> Outcome:
         """The optimiser never hands back a plan worse than the one that was there."""
-        if self.only_improves and before.parcels and (score := evaluate(before).score) < outcome.score:
-            return outcome._replace(plan=before, score=score)
-        return outcome
+        if not self.only_improves or not before.parcels:
+            return outcome
+        old, booked = evaluate(before), overbooking(only_fixed(before))
+        is_better = merit(old, booked) < merit(evaluate(outcome.plan, old), booked)
+        return outcome._replace(plan=before, score=old.score) if is_better else outcome
 
 
 METHODS = {

@@ -5,18 +5,15 @@ from collections.abc import Callable
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.optimiser.settings import value_at
-from stowgui.planning.optimiser.starting import start
-from stowgui.rules.evaluator import Evaluation
 
 MOVES_PER_STEP = 20_000
 
 
 class Chain:
-    def __init__(self, problem: Problem, first: Evaluation, seed: int) -> None:
+    def __init__(self, problem: Problem, start: Solution, seed: int) -> None:
         self.problem = problem
         self.steps = 0
-        self._state = problem.new_state(seed)
-        start(problem, self._state, first)
+        self._state = problem.state_of(start, seed)
 
     @property
     def restows(self) -> int:
@@ -28,6 +25,6 @@ class Chain:
 
     def run(self, progress: Callable[["Chain"], float], until: float) -> None:
         while (now := progress(self)) < until:
-            self._state.restow_cost = value_at(self.problem.settings.restow_cost, now)
+            self._state["restow_cost"] = value_at(self.problem.settings.restow_cost, now)
             anneal(self._state, MOVES_PER_STEP, value_at(self.problem.settings.temperature, now))
             self.steps += 1

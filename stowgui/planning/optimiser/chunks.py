@@ -1,12 +1,13 @@
 """The cargo as the optimiser sees it: small chunks of interchangeable vehicles."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from stowgui.model.plan import Cargo, Plan
-from stowgui.model.ship import Access
+from stowgui.model.plan import Cargo, Parcel
 from stowgui.model.voyage import Trip
+from stowgui.planning.optimiser.admission import Region
+from stowgui.planning.optimiser.task import Task
 
 
 class Kind(NamedTuple):
@@ -14,44 +15,43 @@ class Kind(NamedTuple):
 
     trip: Trip
     size: int
-    access: Access
+    region: Region
 
 
 class Chunk(NamedTuple):
     kind: Kind
-    units: int
+    room: int
+    """In mending it may be part of a vehicle, where one straddles two panels."""
+    home: int | None = None
+    """The panel that it lodges in now."""
+
+    @property
+    def units(self) -> int:
+        return max(round(self.room / self.kind.size), 1)
 
 
-def kind_of(plan: Plan, cargo: Cargo) -> Kind:
-    lot = plan.voyage.lot[cargo.lot]
-    return Kind(cargo.trip, lot.size, plan.ship.access(lot))
+def kind_of(task: Task, item: Cargo | Parcel) -> Kind:
+    return Kind(item.trip, task.plan.voyage.lot[item.lot].size, task.graph.regions[item.lot])
 
 
-def chunks_of(plan: Plan, cargo: Sequence[Cargo], room: int) -> list[Chunk]:
-    """Chunks of about `room`, sorted by trip and then with the largest vehicles first."""
-    units = Counter[Kind]()
+def chunks_of(task: Task, cargo: Iterable[Cargo], lodgers: Sequence[Chunk], room: int) -> list[Chunk]:
+    """The `lodgers`, and the rest in chunks of about `room`. By trip, and then with the largest vehicles first."""
+    left = Counter[Kind]()
     for item in cargo:
-        units[kind_of(plan, item)] += item.units
-    chunks = []
-    for kind in sorted(units, key=lambda kind: (kind.trip, -kind.size, kind.access.rank)):
-        each = max(room // kind.size, 1)
-        whole, rest = divmod(units[kind], each)
-        chunks += [Chunk(kind, each)] * whole + [Chunk(kind, 1)] * rest
-    return chunks
+        kind = kind_of(task, item)
+        left[kind] += item.units * kind.size
+    chunks = list(lodgers)
+    for lodger in lodgers:
+        left[lodger.kind] -= lodger.room
+    for kind, rest in (+left).items():
+        for each in (max(room // kind.size, 1) * kind.size, kind.size):
+            whole, rest = divmod(rest, each)
+            chunks += [Chunk(kind, each)] * whole
+        chunks += [Chunk(kind, rest)] if rest else []
+    return sorted(chunks, key=lambda chunk: (chunk.kind.trip, -chunk.kind.size, len(chunk.kind.region)))
 
 
-def bulk(chunk: Chunk) -> int:
-    """If not all fits, small vehicles on short trips leave the fewest ashore."""
-    return (chunk.kind.trip[1] - chunk.kind.trip[0]) * chunk.kind.size
-
-
-def within(chunks: list[Chunk], free: Sequence[int]) -> list[Chunk]:
-    """Of more cargo than the `free` room on some leg, what is worth searching a place for."""
-    left, kept = list(free), set()
-    for at in sorted(range(len(chunks)), key=lambda at: bulk(chunks[at])):
-        kind, units = chunks[at]
-        if all(left[leg] >= units * kind.size for leg in range(*kind.trip)):
-            kept.add(at)
-            for leg in range(*kind.trip):
-                left[leg] -= units * kind.size
-    return [chunk for at, chunk in enumerate(chunks) if at in kept]
+def boarding_turn(chunk: Chunk) -> tuple[int, int]:
+    """The most confined go first. If not all fits, small vehicles on short trips leave the fewest ashore."""
+    (on, off), size, region = chunk.kind
+    return len(region), (off - on) * size

@@ -3,6 +3,7 @@
 from stowgui.model.plan import Cargo, Parcel
 from stowgui.planning.optimiser.pouring import poured
 from stowgui.planning.optimiser.problem import Problem, Solution
+from stowgui.planning.optimiser.whole_lots import with_whole_lots
 from stowgui.planning.packing.insertion import GapFinder, topped_up
 from stowgui.planning.packing.leftovers import with_leftovers
 from stowgui.planning.packing.outstanding import settled
@@ -11,20 +12,22 @@ from stowgui.rules.evaluator import Evaluation, evaluate
 
 
 def finished(problem: Problem, solution: Solution) -> Evaluation:
+    task, base = problem.task, problem.task.plan
     parcels, left = poured(problem, solution)
-    result = evaluate(problem.base.exchanging((), parcels))
+    result = evaluate(base.exchanging((), parcels), task.first)
     if left:
-        parcels = with_leftovers(problem.base, GapFinder(result), parcels, left)
-        result = evaluate(settled(problem.base.exchanging((), parcels)), result)
-    if result.restows and not result.plan.contest:
-        result = min(
-            result, _without_needless_restows(result, set(problem.base.parcels)), key=lambda e: e.score
-        )
+        needed = [cargo for cargo in left if cargo.lot not in task.rollable]
+        parcels = with_leftovers(base, GapFinder(result), parcels, needed) if needed else parcels
+        result = evaluate(settled(base.exchanging((), parcels)), result)
+    if result.restows and not base.contest:
+        result = min(result, _without_needless_restows(result, task.base.parcels), key=lambda e: e.score)
+    if task.overbooking.rollable:
+        return with_whole_lots(result, task)
     return topped_up(result) if result.unplaced else result
 
 
-def _without_needless_restows(result: Evaluation, fixed: set[Parcel]) -> Evaluation:
-    """The kernel gives a panel to one trip at a time, so it misses gaps in front of cargo that stays longer."""
+def _without_needless_restows(result: Evaluation, fixed: frozenset[Parcel]) -> Evaluation:
+    """The kernel does not see the room that it held back, or that rounding to whole vehicles left."""
     plan, gaps = result.plan, GapFinder(result)
     removed: list[Parcel] = []
     added: list[Parcel] = []

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stowgui.model.graph import Neighbours, flood
+from stowgui.model.voyage import Trip
 from stowgui.rules.evaluator import Evaluation
 
 Masks = NDArray[np.int64]
@@ -17,39 +18,76 @@ _WORTH_SHIFTING = 3
 
 class Fixtures(NamedTuple):
     capacity: Masks
-    shared: Masks
-    """The room left on the `legs` with fixed cargo."""
+    taken: Masks
+    """By panel and leg."""
+    crossing: Masks
+    """By panel and port of loading, the ports of the trips that would cross its fixed cargo or find it full."""
     legs: Masks
     blocked: Masks
     needed: Masks
+    quay: Masks
+    """The ports at which it is a quay ramp in use."""
     reachable: Masks
     """The ports at which the fixed cargo leaves a way to the panel."""
+
+    def allows(self, panel: int, on: int, off: int) -> bool:
+        ends = 1 << on | 1 << off
+        return bool(self.reachable[panel] & ends == ends and not self.crossing[panel, on] >> off & 1)
 
 
 def span(first: int, end: int) -> int:
     return (1 << end) - (1 << first)
 
 
-def fixtures(base: Evaluation, first: Evaluation, onward: Neighbours) -> Fixtures:
-    """`first`, a plan of all the cargo, shows which fixed cargo may be worth shifting."""
+def ports_in(mask: int) -> list[int]:
+    return [port for port in range(mask.bit_length()) if mask >> port & 1]
+
+
+def fixtures(
+    base: Evaluation, first: Evaluation, onward: Neighbours, spared: frozenset[int] | None
+) -> Fixtures:
+    """`first`, a plan of all the cargo, shows which fixed cargo may be worth shifting.
+
+    In mending, all that it shifts is, but for the panels `spared`.
+    """
     plan = base.plan
-    fixed = Fixtures(*np.zeros((6, len(plan.ship.panels)), dtype=np.int64))
+    panels, ports = len(plan.ship.panels), len(plan.voyage.ports)
+    capacity = np.array([0 if at in plan.closed else p.capacity for at, p in enumerate(plan.ship.panels)])
+    taken, crossing = np.zeros((2, panels, ports), dtype=np.int64)
+    legs, blocked, needed, quay, reachable = np.zeros((5, panels), dtype=np.int64)
     for panel, load in enumerate(base.loads):
-        fixed.capacity[panel] = 0 if panel in plan.closed else plan.ship.panels[panel].capacity
-        fixed.shared[panel] = fixed.capacity[panel] - max(
-            map(load.used, plan.voyage.legs) if load.stays else [0]
-        )
-        fixed.legs[panel] = 0 if fixed.capacity[panel] else span(0, len(plan.voyage.legs))
-        for on, off in {stay.parcel.trip for stay in load.stays}:
-            fixed.legs[panel] |= span(on, off)
-            fixed.needed[panel] |= 1 << on | 1 << off
+        for stay in load.stays:
+            on, off = stay.parcel.trip
+            taken[panel, on:off] += stay.room
+            legs[panel] |= span(on, off)
+            needed[panel] |= 1 << on | 1 << off
+        if load.stays or not capacity[panel]:
+            full = sum(1 << int(leg) for leg in np.flatnonzero(taken[panel] >= capacity[panel]))
+            legs[panel] |= full
+            crossing[panel] = _crossing({stay.parcel.trip for stay in load.stays}, full, ports)
     for port, (call, tried) in enumerate(zip(base.calls, first.calls, strict=True)):
-        walls = _walls(
-            call.blocked, sorted(tried.cleared, key=plan.ship.depth.__getitem__), onward, plan.ship.gates
-        )
-        fixed.blocked[list(walls)] |= 1 << port
-        fixed.reachable[list(flood(onward, plan.ship.gates, walls))] |= 1 << port
-    return fixed
+        gates = plan.gates(port)
+        if spared is None:
+            walls = _walls(
+                call.blocked, sorted(tried.cleared, key=plan.ship.depth.__getitem__), onward, gates
+            )
+        else:
+            walls = call.blocked - (tried.cleared - spared)
+        quay[list(gates)] |= 1 << port
+        blocked[list(walls)] |= 1 << port
+        reachable[list(flood(onward, gates, walls))] |= 1 << port
+    return Fixtures(capacity, taken, crossing, legs, blocked, needed, quay, reachable)
+
+
+def _crossing(trips: set[Trip], full_legs: int, ports: int) -> list[int]:
+    masks = []
+    for on in range(ports):
+        ahead = full_legs & span(on, ports)
+        mask = span((ahead & -ahead).bit_length(), ports) if ahead else 0
+        for first, last in trips:
+            mask |= span(first + 1, last) if on < first else span(last + 1, ports) if first < on < last else 0
+        masks.append(mask)
+    return masks
 
 
 def _walls(blocked: set[int], shiftable: Sequence[int], onward: Neighbours, gates: Sequence[int]) -> set[int]:

@@ -1,23 +1,34 @@
 """The best plan so far."""
 
+from collections.abc import Callable
+
 from stowgui.planning.budget import Budget, Outcome, Progress
-from stowgui.rules.contest import contest_objective, is_contest_plan
+from stowgui.planning.optimiser.merit import Merit
 from stowgui.rules.evaluator import Evaluation
-from stowgui.rules.tidiness import tidiness
 
 
 class Incumbent:
-    def __init__(self, first: Evaluation, budget: Budget) -> None:
-        self.evaluation, self._budget = first, budget
-        self._first = first.score
-        self._merit = _merit(first)
+    def __init__(
+        self, first: Evaluation, budget: Budget, judge: Callable[[Evaluation], Merit], shows: bool = True
+    ) -> None:
+        """With `shows`, each better plan is reported to the monitor."""
+        self.evaluation, self._budget, self._judge, self._shows = first, budget, judge, shows
+        self._merit: Merit | None = None
         self._found_at = 0
         self._share = 0.0
 
+    @property
+    def merit(self) -> Merit:
+        self._merit = self._merit or self._judge(self.evaluation)
+        return self._merit
+
     def offer(self, evaluation: Evaluation) -> None:
-        if evaluation.score <= self._first and (merit := _merit(evaluation)) < self._merit:
+        if (merit := self._judge(evaluation)) < self.merit:
             self.evaluation, self._merit, self._found_at = evaluation, merit, self._budget.steps
-            self._budget.monitor.report(Progress(self._share, self._text, evaluation.plan, evaluation.score))
+            if self._shows:
+                self._budget.monitor.report(
+                    Progress(self._share, self._text, evaluation.plan, evaluation.score)
+                )
 
     def report(self, share: float) -> None:
         self._share = share
@@ -28,10 +39,8 @@ class Incumbent:
 
     @property
     def _text(self) -> str:
-        return "Removing rehandles" if any(self.evaluation.score) else "Tidying the decks"
-
-
-def _merit(evaluation: Evaluation) -> tuple[float, ...]:
-    if is_contest_plan(evaluation.plan) and not evaluation.unplaced:
-        return 0, contest_objective(evaluation)
-    return *evaluation.score, tidiness(evaluation).penalty
+        if self.merit.legs_outside:
+            return "Bringing her within her stability limits"
+        if self.evaluation.rehandles or self.merit.unplaced:
+            return "Removing rehandles"
+        return "Saving ballast" if self.evaluation.plan.ship.design.stability else "Tidying the decks"

@@ -5,14 +5,11 @@ import threading
 from dataclasses import replace
 
 from stowgui.error_log import log_error
-from stowgui.model.design import Deck, ShipDesign
 from stowgui.model.plan import Plan
-from stowgui.model.ship import Ship
-from stowgui.model.voyage import Lot, Voyage
-from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
 from stowgui.planning.optimiser.incumbent import Incumbent
-from stowgui.planning.packing.outstanding import outstanding
+from stowgui.planning.optimiser.merit import merit
+from stowgui.planning.optimiser.task import Task
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
 
@@ -25,13 +22,20 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     quiet = replace(monitor, report=lambda progress: None)
     first = evaluate(Study(retract=False)(plan, replace(options, steps=None), quiet).plan)
     monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
-    first_seconds = budget.elapsed
-    incumbent = Incumbent(first, budget)
+    task = Task(evaluate(plan), first)
+    incumbent = Incumbent(first, budget, lambda evaluation: merit(evaluation, task.overbooking))
+    search(task, incumbent, budget)
+    return incumbent.outcome()
+
+
+def search(task: Task, incumbent: Incumbent, budget: Budget) -> None:
+    """Offer the incumbent better plans until the budget is spent. If that fails, it keeps what it has."""
+    first = incumbent.evaluation
     try:
-        if outstanding(plan) and not budget.poll_spent() and _wait_for_kernel(budget):
+        if task.cargo and not budget.poll_spent() and _wait_for_kernel(budget):
             from stowgui.planning.optimiser.search import improve
 
-            improve(evaluate(plan), incumbent, budget, first_seconds)
+            improve(task, incumbent, budget)
     except Exception as error:
         # The command line and the window show the warnings of this log.
         kept = "its first plan" if incumbent.evaluation is first else "the best plan it had found"
@@ -40,19 +44,14 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
             kept,
             log_error(error),
         )
-    return incumbent.outcome()
 
 
 def prepare_kernel() -> None:
-    """Load the kernel, compiling it if it is not cached, by running it on one car."""
-    from stowgui.planning.optimiser.chain import Chain
-    from stowgui.planning.optimiser.problem import Problem
-    from stowgui.planning.optimiser.settings import settings_for
+    """Load the kernel, compiling it if it is not cached, by running it on an empty ship."""
+    from stowgui.planning.optimiser.kernel.anneal import anneal
+    from stowgui.planning.optimiser.kernel.state import new_state
 
-    ship = Ship(ShipDesign("", 1, 1, (Deck("1", 0, 2, 2, ("@.",)),)))
-    plan = empty_plan(ship, Voyage("", ("A", "B"), (Lot("car", 0, 1, 1, 100, 1, 1),)))
-    empty = evaluate(plan)
-    Chain(Problem(empty, empty, settings_for(plan, 0, True)), empty, 0).run(lambda chain: chain.steps, 1)
+    anneal(new_state(), 0, 0.0)
 
 
 def _wait_for_kernel(budget: Budget) -> bool:

@@ -1,123 +1,140 @@
-"""Loading a plan into the kernel's state, and reading stays and routes back out."""
+"""Loading a task into the kernel's state, and reading stays and routes back out."""
 
+from copy import copy
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from stowgui.planning.optimiser.admission import admission
-from stowgui.planning.optimiser.chunks import Chunk, bulk, chunks_of, within
-from stowgui.planning.optimiser.fixtures import fixtures
-from stowgui.planning.optimiser.kernel.rebuild import rebuild
-from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LAYERS, MAX_LINKS, State, new_state
+from stowgui.planning.optimiser.chunks import boarding_turn, chunks_of
+from stowgui.planning.optimiser.fixtures import Masks
+from stowgui.planning.optimiser.homes import homes_of
+from stowgui.planning.optimiser.kernel.anneal import anneal
+from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LINKS, MOVES, NOWHERE, State, new_state
 from stowgui.planning.optimiser.settings import Settings
-from stowgui.planning.packing.outstanding import outstanding
-from stowgui.rules.evaluator import Evaluation
+from stowgui.planning.optimiser.task import Task
 
 
 class Solution(NamedTuple):
-    legs: NDArray[np.int64]
-    starts: NDArray[np.int64]
-    routes: NDArray[np.int64]
-
-
-def ports_in(mask: int) -> list[int]:
-    return [port for port in range(mask.bit_length()) if mask >> port & 1]
+    legs: Masks
+    starts: Masks
+    """By panel."""
+    routes: Masks
+    lodgings: Masks
+    """By chunk."""
 
 
 class Problem:
-    """The unplaced cargo of a plan, to be stowed around its parcels."""
+    """A task as one chain sees it."""
 
-    def __init__(self, base: Evaluation, first: Evaluation, settings: Settings) -> None:
-        self.evaluation, self.base, self.settings = base, base.plan, settings
-        self.cargo = outstanding(self.base)
-        names = {cargo.lot for cargo in self.cargo} | {parcel.lot for parcel in self.base.parcels}
-        lots = [self.base.voyage.lot[name] for name in names]
-        accesses = sorted(set(map(self.base.ship.access, lots)), key=lambda access: access.rank)
-        ship = self.base.ship
-        self.graph = admission(ship, accesses, MAX_LAYERS)
-        self.fixed = fixtures(base, first, self.graph.onward)
-        self.chunks: list[Chunk] = chunks_of(self.base, self.cargo, self.settings.chunk_room)
-        self.ports = len(self.base.voyage.ports)
-        self.panel_count = len(ship.panels)
-        free = [round(ship.capacity * (1 - fill)) for fill in base.fill_by_leg]
-        if settings.slack and len(within(self.chunks, free)) < len(self.chunks):
-            self.chunks = within(self.chunks, [round(room * (1 - settings.slack)) for room in free])
-        self._order = np.argsort(list(map(bulk, self.chunks)), kind="stable")
+    def __init__(self, task: Task, settings: Settings) -> None:
+        self.task, self.settings = task, settings
+        self.cargo = task.overbooking.aboard(settings.slack, task.present)
+        self.homes = homes_of(task)
+        self.chunks = chunks_of(task, self.cargo, self.homes.lodgers, settings.chunk_room)
+        self.ports = len(task.plan.voyage.ports)
+        self.panel_count = len(task.plan.ship.panels)
+
+    def weighted(self, settings: Settings) -> "Problem":
+        """The same chunks and room, at other costs."""
+        other = copy(self)
+        other.settings = settings
+        return other
 
     @property
     def fits_kernel(self) -> bool:
-        return 0 < len(self.chunks) <= MAX_CHUNKS and sum(map(len, self.graph.onward)) <= MAX_LINKS
+        return 0 < len(self.chunks) <= MAX_CHUNKS and sum(map(len, self.task.graph.onward)) <= MAX_LINKS
 
-    def new_state(self, seed: int) -> State:
-        s, graph, settings = new_state(), self.graph, self.settings
+    def state_of(self, solution: Solution, seed: int) -> State:
+        """Chunks with no route are given one if there is room."""
+        s, settings = new_state(), self.settings
         s.random = np.random.default_rng(seed).integers(1 << 62)
         s.panel_count, s.chunk_count = self.panel_count, len(self.chunks)
-        s.port_count, s.layer_count = self.ports, len(graph.layers)
-        s.border_cost, s.move_odds = settings.border_cost, list(accumulate(settings.move_odds))
-        backward: list[list[int]] = [[] for _ in graph.onward]
-        for panel, nears in enumerate(graph.onward):
+        s.port_count, s.layer_count = self.ports, len(self.task.graph.layers)
+        s.border_cost, s.lodger_cost = settings.border_cost, settings.lodger_cost
+        s.moving_cost, s.lodgings_tried = settings.moving_cost, settings.lodgings_tried
+        s.most_lodged = settings.most_lodged
+        s["first_of_trip"][:] = NOWHERE
+        s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
+        self._describe_links(s)
+        self._describe_panels(s)
+        self._describe_chunks(s)
+        self._describe_weights(s)
+        panels, chunks = s["panels"][: self.panel_count], s["chunks"][: len(self.chunks)]
+        panels["legs"], panels["starts"] = solution.legs, solution.starts
+        panels["stops"] = solution.legs + solution.starts
+        chunks["route"], chunks["lodging"] = solution.routes, solution.lodgings
+        s.is_stale = 1
+        anneal(s, 0, 0.0)
+        return s
+
+    def solution(self, s: State) -> Solution:
+        panels, chunks = s["panels"][: self.panel_count], s["chunks"][: len(self.chunks)]
+        columns = panels["legs"], panels["starts"], chunks["route"], chunks["lodging"]
+        return Solution(*(np.array(column, dtype=np.int64) for column in columns))
+
+    def _describe_links(self, s: State) -> None:
+        plan, onward = self.task.plan, self.task.graph.onward
+        backward: list[list[int]] = [[] for _ in onward]
+        for panel, nears in enumerate(onward):
             for near in nears:
                 backward[near].append(panel)
-        for links, lists in (
-            (s.onward, graph.onward),
-            (s.backward, backward),
-            (s.beside, self._weighted_neighbours()),
-        ):
+        # A neighbour in the same block counts twice, so that borders between ports fall between blocks.
+        block_of, twice = plan.block_of, self.settings.border_cost > 0
+        beside = [
+            [near for near in nears for _ in range(1 + (twice and block_of[near] is block_of[panel]))]
+            for panel, nears in enumerate(plan.ship.beside)
+        ]
+        for links, lists in ((s.onward, onward), (s.backward, backward), (s.beside, beside)):
             flat = [near for nears in lists for near in nears]
             links["first"][: len(lists) + 1] = [0, *accumulate(map(len, lists))]
             links["to"][: len(flat)] = flat
-        self._describe_panels(s["panels"][: self.panel_count])
-        self._describe_chunks(s)
-        return s
 
-    def _weighted_neighbours(self) -> list[list[int]]:
-        """A neighbour in the same block counts twice, so that borders between ports fall on borders between blocks."""
-        block_of, twice = self.base.block_of, self.settings.border_cost > 0
-        return [
-            [near for near in nears for _ in range(1 + (twice and block_of[near] is block_of[panel]))]
-            for panel, nears in enumerate(self.base.ship.beside)
-        ]
-
-    def _describe_panels(self, panels: Any) -> None:
-        graph, settings = self.graph, self.settings
-        panels["capacity"] = self.fixed.capacity * (1 - settings.margin)
-        panels["layers"] = [
-            sum(1 << k for k, layer in enumerate(graph.layers) if p in layer) for p in range(self.panel_count)
-        ]
-        panels["drive_cost"] = settings.drive_cost * self.fixed.capacity / 100
-        panels["walled_cost"] = settings.walled_cost * self.fixed.capacity / 100
-        panels["shared"] = self.fixed.shared * (1 - settings.margin)
-        panels["is_gate"][list(self.base.ship.gates)] = 1
-        panels["fixed_legs"], panels["fixed_blocked"] = self.fixed.legs, self.fixed.blocked
-        panels["fixed_ends"], panels["fixed_needed"] = (
-            self.fixed.needed,
-            self.fixed.needed & self.fixed.reachable,
-        )
+    def _describe_panels(self, s: State) -> None:
+        fixed, settings, panels = self.task.fixed, self.settings, s["panels"][: self.panel_count]
+        panels["capacity"], panels["reserve"] = fixed.capacity, np.ceil(fixed.capacity * settings.margin)
+        for index, layer in enumerate(self.task.graph.layers):
+            panels["layers"][list(layer)] |= 1 << index
+        panels["drive_cost"] = settings.drive_cost * fixed.capacity / 100
+        panels["walled_cost"] = settings.walled_cost * fixed.capacity / 100
+        panels["quay"], panels["first_lodger"] = fixed.quay, NOWHERE
+        panels["fixed_legs"] = panels["shared_legs"] = fixed.legs
+        panels["fixed_blocked"], panels["fixed_needed"] = fixed.blocked, fixed.needed & fixed.reachable
+        s["taken"][: self.panel_count, : self.ports] = fixed.taken
+        s["fixed_crossing"][: self.panel_count, : self.ports] = fixed.crossing
+        if self.task.present:
+            panels["home_starts"], panels["home_stops"] = (
+                self.homes.starts,
+                self.homes.starts + self.homes.legs,
+            )
+            s["home_room"][: self.panel_count, : self.ports] = self.homes.room
 
     def _describe_chunks(self, s: State) -> None:
-        layers = {
-            access: sum(1 << k for k, layer in enumerate(self.graph.layers) if region <= layer)
-            for access, region in self.graph.regions.items()
+        chunks, layers = s["chunks"][: len(self.chunks)], self.task.graph.layers
+        confining = {
+            region: sum(1 << index for index, layer in enumerate(layers) if region <= layer)
+            for region in {chunk.kind.region for chunk in self.chunks}
         }
-        rows = [(*kind.trip, units, units * kind.size, layers[kind.access]) for kind, units in self.chunks]
-        for name, column in zip(("on", "off", "units", "room", "layers"), np.array(rows).T, strict=True):
-            s["chunks"][name][: len(rows)] = column
-        s.least_room = s["chunks"]["room"][: len(rows)].min()
-        for index, chunk in enumerate(self.chunks):
-            if not s.last_chunk[chunk.kind.trip]:
-                s.first_chunk[chunk.kind.trip] = index
-            s.last_chunk[chunk.kind.trip] = index + 1
+        chunks["on"], chunks["off"] = np.array([chunk.kind.trip for chunk in self.chunks]).T
+        chunks["units"] = [chunk.units for chunk in self.chunks]
+        chunks["room"] = [chunk.room for chunk in self.chunks]
+        chunks["layers"] = [confining[chunk.kind.region] for chunk in self.chunks]
+        chunks["home"] = [NOWHERE if chunk.home is None else chunk.home for chunk in self.chunks]
+        s.least_room = chunks["room"].min()
+        turns = [boarding_turn(chunk) for chunk in self.chunks]
+        s["boarding_order"][: len(turns)] = sorted(range(len(turns)), key=turns.__getitem__)
+        ends = {chunk.kind.trip: index + 1 for index, chunk in enumerate(self.chunks)}
+        first_chunk, last_chunk = s["first_chunk"], s["last_chunk"]
+        for (trip, end), first in zip(ends.items(), [0, *ends.values()], strict=False):
+            first_chunk[trip], last_chunk[trip] = first, end
 
-    def solution(self, s: State) -> Solution:
+    def _describe_weights(self, s: State) -> None:
+        if not (weighing := self.task.weighing) or not self.settings.ballast_cost:
+            return
         panels = s["panels"][: self.panel_count]
-        return Solution(
-            panels["legs"].copy(), panels["starts"].copy(), s["chunks"]["route"][: len(self.chunks)].copy()
-        )
-
-    def load(self, s: State, solution: Solution) -> None:
-        panels = s["panels"][: self.panel_count]
-        panels["legs"], panels["starts"] = solution.legs, solution.starts
-        s["chunks"]["route"][: len(self.chunks)] = solution.routes
-        rebuild(s, self._order)
+        panels["x"], panels["y"], panels["z"] = weighing.centres.T
+        s.mean_density = weighing.mean_density
+        s["density"][: self.ports, : self.ports] = weighing.density
+        for leg, planes in enumerate(weighing.planes):
+            s["voyage"]["plane_count"][leg] = len(planes)
+            s["voyage"]["planes"][leg, : len(planes)] = list(map(tuple, planes * self.settings.ballast_cost))

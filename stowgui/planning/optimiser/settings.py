@@ -1,16 +1,43 @@
 """The optimiser's weights and temperatures. They depend on the objective and on size, never on a named input."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from statistics import median
+from typing import NamedTuple
 
-import numpy as np
-
-from stowgui.model.plan import Plan
-
-_CONTEST_ODDS = (32, 25, 10, 4, 8, 8, 10, 3)
+from stowgui.planning.optimiser.task import Task
 
 Schedule = tuple[tuple[float, float], ...]
 """Pairs of progress and a value, joined geometrically."""
+
+
+class Odds(NamedTuple):
+    """How often each of the kernel's moves is proposed."""
+
+    trade: int = 54
+    splice: int = 5
+    open_or_close: int = 6
+    drop: int = 2
+    copy: int = 5
+    slide: int = 3
+    grant: int = 6
+    lodge: int = 7
+    redirect: int = 12
+
+
+_CONTEST_ODDS = Odds(
+    trade=32, splice=25, open_or_close=10, drop=4, copy=8, slide=8, grant=10, lodge=0, redirect=3
+)
+
+
+class Care(NamedTuple):
+    """How much weight is given to what ranks below rehandles. It hinders a search that is short of room."""
+
+    tidiness: float = 1.0
+    ballast: float = 1.0
+
+
+FULL_CARE = Care()
 
 
 @dataclass(frozen=True)
@@ -20,40 +47,72 @@ class Settings:
     drive_cost: float
     """For each CEU and each panel driven."""
     chunk_room: int
+    odds: Odds
     margin: float = 0.0
     """The share of each panel held back for rounding to whole vehicles."""
     slack: float = 0.0
     """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
-    move_odds: tuple[int, ...] = (58, 5, 6, 2, 5, 3, 6, 15)
-    """In the order of `kernel.moves.propose`."""
+    lodger_cost: float = 0.0
+    """For each vehicle."""
+    lodgings_tried: int = 0
+    most_lodged: int = 0
+    """The room that one trip's lodgers may take. More is better off with a panel of its own."""
+    ballast_cost: float = 0.0
+    """For each tonne on each leg."""
+    moving_cost: float = 0.0
+    """For each hundredth of a CEU that leaves its place, in mending."""
 
 
 def value_at(schedule: Schedule, progress: float) -> float:
-    points, values = zip(*schedule, strict=True)
-    return float(np.exp(np.interp(progress, points, np.log(values))))
+    for (start, first), (end, last) in pairwise(schedule):
+        if progress < end:
+            return float(first * (last / first) ** max((progress - start) / (end - start), 0))
+    return float(schedule[-1][1])
 
 
-def settings_for(plan: Plan, chain: int, only_tidy: bool) -> Settings:
+def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     """Chains differ a little, since no one setting suits every voyage."""
-    if plan.contest:
+    plan = task.plan
+    if plan.contest and not task.is_mending:
         return _for_contest(plan.contest.fixed_cost, chain)
     # Costs are in restowed vehicles, and were tuned on panels of about 16 CEU.
     panel = median(panel.capacity for panel in plan.ship.panels)
     scale = max(panel / 1600, 0.1)
-    spare = 1 - max(map(plan.voyage.booked, plan.voyage.legs)) / max(plan.ship.capacity, 1)
-    schedule = ((0.0, 0.3), (1.0, 0.03)) if only_tidy else ((0.0, 3.0), (0.82, 0.3), (1.0, 0.03))
-    return Settings(
-        temperature=tuple((progress, temperature * scale) for progress, temperature in schedule),
+    slack = (0.0055, 0.0035)[chain % 2] if not plan.most_cargo else (0.0, 0.003)[chain % 2]
+    spare = max(task.overbooking.least_spare, 0.0) or slack
+    settings = Settings(
+        temperature=((0.0, 3.0 * scale), (0.82, 0.3 * scale), (1.0, 0.03 * scale * care.tidiness)),
         # In the end no amount of tidiness is worth a restow.
         restow_cost=((0.6, 1.0), (1.0, 4.0)),
-        drive_cost=3e-4,
+        drive_cost=3e-4 * care.tidiness,
         chunk_room=int(panel // 4),
-        margin=max(min((0.005, 0.015)[chain % 2], spare * (0.3, 0.5)[chain % 2]), 0.0),
-        slack=(0.0, 0.003)[chain % 2],
-        walled_cost=3e-3,
-        border_cost=0.12 * scale,
+        odds=Odds(),
+        margin=min((0.005, 0.015)[chain % 2], spare * (0.3, 0.5)[chain % 2]),
+        slack=slack,
+        walled_cost=3e-3 * care.tidiness,
+        border_cost=0.12 * scale * care.tidiness,
+        lodger_cost=0.5,
+        most_lodged=int(panel),
+        lodgings_tried=48,
+        ballast_cost=0.055 * care.ballast,
+    )
+    return _for_mending(settings, scale, spare, chain) if task.is_mending else settings
+
+
+def _for_mending(settings: Settings, scale: float, spare: float, chain: int) -> Settings:
+    """Cool enough that what is in order stays as it is."""
+    return replace(
+        settings,
+        temperature=((0.0, (0.5, 0.35)[chain % 2] * scale), (1.0, 0.08 * scale)),
+        restow_cost=((0.3, 0.6), (1.0, 4.0)),
+        drive_cost=0.0,
+        walled_cost=0.0,
+        margin=(0.05, 0.025)[chain % 2],
+        border_cost=0.01 * scale,
+        ballast_cost=settings.ballast_cost / 25,
+        moving_cost=0.0015,
     )
 
 
@@ -62,4 +121,4 @@ def _for_contest(fixed_cost: int, chain: int) -> Settings:
     fixed = max(fixed_cost, 4)
     schedule = ((0.0, 0.7 * fixed), (0.62, 0.2 * fixed), (0.75, 0.06 * fixed), (1.0, 0.45))
     restow = ((0.0, (1.3, 1.7)[chain % 2] * fixed),)
-    return Settings(schedule, restow, drive_cost=1.0, chunk_room=100, move_odds=_CONTEST_ODDS)
+    return Settings(schedule, restow, drive_cost=1.0, chunk_room=100, odds=_CONTEST_ODDS)

@@ -1,76 +1,97 @@
 """The kernel's first state: a plan's stays, opened from the quay inward until all is reachable and all fits."""
 
-from collections import Counter
+import heapq
+from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
 
 from stowgui.model.graph import route_to, shortest_routes
 from stowgui.model.voyage import Trip
-from stowgui.planning.optimiser.fixtures import Masks, span
-from stowgui.planning.optimiser.kernel.state import FAR, State
-from stowgui.planning.optimiser.problem import Problem, Solution, ports_in
-from stowgui.rules.evaluator import Evaluation
+from stowgui.planning.optimiser.fixtures import ports_in, span
+from stowgui.planning.optimiser.kernel.state import FAR, NOWHERE, State
+from stowgui.planning.optimiser.problem import Problem, Solution
 
 _SHARES_OPENED = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1)
+_STEP_COST = 0.01
+"""Of driving through an open panel, against cutting the stay in a closed one."""
 
 
-def start(problem: Problem, s: State, first: Evaluation) -> None:
-    legs, starts = _stays_of(problem, first)
-    unrouted = np.zeros(len(problem.chunks), dtype=np.int64)
-    nearest_first = list(shortest_routes(problem.graph.onward, problem.base.ship.gates))
-    for share in _SHARES_OPENED:
+def first_solution(problem: Problem) -> Solution:
+    """In mending nothing is opened but the ways, and cargo that finds no room starts ashore."""
+    homes, task = problem.homes, problem.task
+    routes, lodgings = np.zeros(len(problem.chunks), dtype=np.int64), np.full(len(problem.chunks), NOWHERE)
+    draft = Solution(homes.legs.copy(), homes.starts.copy(), routes, lodgings)
+    _lodge_at_home(problem, draft)
+    nearest_first = list(shortest_routes(task.graph.onward, task.plan.ship.gates))
+    for share in _SHARES_OPENED[:1] if task.is_mending else _SHARES_OPENED:
         for panel in nearest_first[: round(share * problem.panel_count)]:
-            legs[panel], starts[panel] = _wide_open(problem, panel)
-        problem.load(s, Solution(legs, starts, unrouted))
+            draft.legs[panel], draft.starts[panel] = _wide_open(problem, panel)
+        s = problem.state_of(draft, 0)
         if s.cut_off:
-            _open_ways(problem, s, legs, starts)
-            problem.load(s, Solution(legs, starts, unrouted))
-        if problem.solution(s).routes.all():
-            return
+            _open_ways(problem, s, draft)
+            s = problem.state_of(draft, 0)
+        if (found := problem.solution(s)).routes.all():
+            break
+    return found
 
 
-def _may_offer(problem: Problem, panel: int, on: int, off: int) -> bool:
-    fixed, ends = problem.fixed, 1 << on | 1 << off
-    has_room = fixed.shared[panel] or not fixed.legs[panel] & span(on, off)
-    return bool(
-        has_room and fixed.reachable[panel] & ends == ends and not fixed.needed[panel] & span(on + 1, off)
-    )
+def _lodge_at_home(problem: Problem, draft: Solution) -> None:
+    trips: dict[int, list[Trip]] = defaultdict(list)
+    for index, chunk in enumerate(problem.chunks):
+        if (panel := chunk.home) is not None:
+            legs, starts, (on, off) = int(draft.legs[panel]), int(draft.starts[panel]), chunk.kind.trip
+            there = [*trips[panel], *zip(ports_in(starts), ports_in(legs + starts), strict=True)]
+            crosses = any(on < first < off < last or first < on < last < off for first, last in there)
+            if not crosses and problem.task.fixed.allows(panel, on, off):
+                draft.routes[index], draft.lodgings[index] = 1 << on | 1 << off, panel
+                trips[panel].append((on, off))
 
 
 def _wide_open(problem: Problem, panel: int) -> tuple[int, int]:
     """The shortest stays that a panel can offer."""
     legs = starts = 0
-    for on, off in pairwise(ports_in(int(problem.fixed.reachable[panel]))):
-        if _may_offer(problem, panel, on, off):
+    for on, off in pairwise(ports_in(int(problem.task.fixed.reachable[panel]))):
+        if problem.task.fixed.allows(panel, on, off):
             legs, starts = legs | span(on, off), starts | 1 << on
     return legs, starts
 
 
-def _stays_of(problem: Problem, first: Evaluation) -> tuple[Masks, Masks]:
-    """Each panel offers the trips that take most of it."""
-    legs, starts = np.zeros((2, problem.panel_count), dtype=np.int64)
-    fixed = set(problem.base.parcels)
-    for panel, load in enumerate(first.loads):
-        taken = Counter[Trip]()
-        for stay in load.stays:
-            taken[stay.parcel.trip] += (
-                0 if stay.parcel in fixed else stay.room * (stay.parcel.off - stay.parcel.on)
-            )
-        for (on, off), _ in (+taken).most_common():
-            if not legs[panel] & span(on, off) and _may_offer(problem, panel, on, off):
-                legs[panel] |= span(on, off)
-                starts[panel] |= 1 << on
-    return legs, starts
-
-
-def _open_ways(problem: Problem, s: State, legs: Masks, starts: Masks) -> None:
-    """Cut the stays that stand before a panel which is needed."""
-    fixed = problem.fixed
-    needed = starts | (legs + starts) | (fixed.needed & fixed.reachable)
+def _open_ways(problem: Problem, s: State, draft: Solution) -> None:
+    """Cut the stays that stand before a panel which is needed, and put the lodgers there ashore."""
+    fixed, panels = problem.task.fixed, s["panels"][: problem.panel_count]
+    needed = panels["loads"] | panels["discharges"] | panels["fixed_needed"]
+    cut: set[int] = set()
     for port in range(problem.ports):
-        walls = set(np.flatnonzero(fixed.blocked >> port & 1).tolist())
-        doors = shortest_routes(problem.graph.onward, problem.base.ship.gates, walls)
-        cut_off = np.flatnonzero((needed >> port & 1) & (s.distance[port, : problem.panel_count] == FAR))
-        way = list({step for panel in cut_off.tolist() for step in route_to(doors, panel)[:-1]})
-        starts[way] |= legs[way] & 1 << port
+        cut_off = np.flatnonzero((needed >> port & 1) & (s["distance"][port, : problem.panel_count] == FAR))
+        if cut_off.size:
+            is_closed = (panels["blocked"] >> port & 1).tolist()
+            doors = _cheapest_ways(problem, port, is_closed)
+            way = {
+                step for panel in cut_off.tolist() for step in route_to(doors, panel)[:-1] if is_closed[step]
+            }
+            draft.starts[list(way)] |= draft.legs[list(way)] & 1 << port
+            cut |= way
+    for panel in cut:
+        legs, starts = int(draft.legs[panel]), int(draft.starts[panel])
+        for on, off in zip(ports_in(starts), ports_in(legs + starts), strict=True):
+            if not fixed.allows(panel, on, off):
+                draft.legs[panel] &= ~span(on, off)
+        draft.starts[panel] &= draft.legs[panel]
+    unseated = np.isin(draft.lodgings, list(cut))
+    draft.routes[unseated], draft.lodgings[unseated] = 0, NOWHERE
+
+
+def _cheapest_ways(problem: Problem, port: int, is_closed: list[int]) -> dict[int, int]:
+    """For each panel, the one before it on the way that passes the fewest closed panels and no fixed cargo."""
+    task = problem.task
+    is_wall = (task.fixed.blocked >> port & 1).tolist()
+    heap = [(0.0, gate, -1) for gate in sorted(task.plan.gates(port))]
+    before: dict[int, int] = {}
+    while heap:
+        cost, panel, door = heapq.heappop(heap)
+        if panel not in before:
+            before[panel] = door
+            for near in () if is_wall[panel] else task.graph.onward[panel]:
+                heapq.heappush(heap, (cost + _STEP_COST + is_closed[panel], near, panel))
+    return before

@@ -1,5 +1,6 @@
 import json
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -15,7 +16,8 @@ from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.pouring import poured
 from stowgui.planning.optimiser.problem import Problem
 from stowgui.planning.optimiser.settings import settings_for
-from stowgui.planning.optimiser.starting import start
+from stowgui.planning.optimiser.starting import first_solution
+from stowgui.planning.optimiser.task import Task
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.planning.study.method import Study
 from stowgui.rules.contest import contest_objective
@@ -33,32 +35,34 @@ def first(plan):
 @given(tiny.seeds)
 def test_the_kernel_keeps_true_accounts_and_its_states_need_no_shift(seed):
     full = first(tiny.random_plan(seed)).plan
-    plan = only_fixed(
-        full.with_parcels(p._replace(pinned=seed % 2 and at % 3 == 0) for at, p in enumerate(full.parcels))
-    )
-    problem = Problem(evaluate(plan), evaluate(plan), settings_for(plan, 0, False))
+    full = full.with_parcels(p._replace(pinned=seed % 2 and at % 3 == 0) for at, p in enumerate(full.parcels))
+    plan = only_fixed(full)
+    task = Task(evaluate(plan), evaluate(full))
+    problem = Problem(task, replace(settings_for(task, 0), border_cost=0.0))
     if not problem.fits_kernel:
         return
-    state = problem.new_state(seed)
+    state = problem.state_of(first_solution(problem), seed)
     state.restow_cost = 1.0
-    start(problem, state, evaluate(full))
     anneal(state, 5000, 1.0)
-    found, restows, cost = problem.solution(state), state.restows, state.layout_cost
-    distances = state.distance[: problem.ports, : problem.panel_count].copy()
+    found = problem.solution(state)
+    again = problem.state_of(found, seed)
     assert state.free.min() >= 0
-    problem.load(state, found)
-    assert (state.cut_off, state.layout_cost) == (0, pytest.approx(cost, abs=1e-4))
-    assert state.restows == restows or not found.routes.all()
-    assert (state.distance[: problem.ports, : problem.panel_count] == distances).all()
+    assert again.cut_off == 0
+    if found.routes.all():
+        assert (again.restows, again.lodged_units) == (state.restows, state.lodged_units)
+        assert again.layout_cost == pytest.approx(state.layout_cost, abs=1e-4)
+        assert again["voyage"]["cost"] == pytest.approx(state["voyage"]["cost"], abs=1e-4)
+        assert (again.free == state.free).all()
+    assert (again.distance == state.distance).all()
     result = plan.exchanging((), poured(problem, found)[0])
     assert not overfull(result)
-    has_unknown_way = (problem.fixed.needed & ~problem.fixed.reachable).any()
-    assert evaluate(plan).shifts or has_unknown_way or not evaluate(result).shifts
+    has_unknown_way = (task.fixed.needed & ~task.fixed.reachable).any()
+    assert evaluate(plan).shifts or task.first.shifts or has_unknown_way or not evaluate(result).shifts
 
 
 @given(tiny.seeds)
-def test_it_is_never_worse_than_the_plan_it_starts_from(seed):
-    plan = tiny.random_plan(seed)
+def test_asked_for_the_most_cargo_it_is_never_worse_than_the_plan_it_starts_from(seed):
+    plan = replace(tiny.random_plan(seed), most_cargo=True)
     assert OPTIMISE.run(plan, Options(None, 2)).score <= first(plan).score
 
 

@@ -2,21 +2,16 @@
 
 import math
 
+from stowgui.planning.optimiser.kernel.ballast import accept_ballast, ballast_rise
 from stowgui.planning.optimiser.kernel.bits import below
 from stowgui.planning.optimiser.kernel.compiling import compiled, entry_point, outlined
-from stowgui.planning.optimiser.kernel.layout import (
-    blocked_by_stays,
-    could_be_reached,
-    likely_cost,
-    swap_in,
-    update_access,
-    walls_in_a_neighbour,
-)
+from stowgui.planning.optimiser.kernel.layout import border_rise, undo_access, update_access
 from stowgui.planning.optimiser.kernel.moves import propose
-from stowgui.planning.optimiser.kernel.reach import undo_distances
-from stowgui.planning.optimiser.kernel.repair import repair_routes, undo_routes
-from stowgui.planning.optimiser.kernel.state import State
-from stowgui.planning.optimiser.kernel.table import offer_stays
+from stowgui.planning.optimiser.kernel.rebuild import rebuild
+from stowgui.planning.optimiser.kernel.repair import repair_routes, routing_cost, undo_routes, unseat_lodgers
+from stowgui.planning.optimiser.kernel.sieve import could_be_reached, likely_cost, walls_in_a_neighbour
+from stowgui.planning.optimiser.kernel.state import NOWHERE, State
+from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchanged_stays
 
 _DRAWS = 1 << 30
 
@@ -24,59 +19,87 @@ _DRAWS = 1 << 30
 @entry_point
 def anneal(s: State, moves: int, temperature: float) -> int:
     """Returns how many of the moves were accepted."""
+    if s.is_stale:
+        rebuild(s)
     accepted = 0
     for _ in range(moves):
-        is_trade = propose(s)
-        if (s.change_count or s.forced_chunk >= 0) and could_be_reached(s):
+        propose(s)
+        if (s.change_count or s.forced.chunk != NOWHERE) and could_be_reached(s):
             # Drawing the allowance first lets each stage give up as soon as it is spent.
             allowance = -temperature * math.log((below(s, _DRAWS) + 1) / _DRAWS)
-            accepted += _attempt(s, is_trade, allowance)
+            spare = allowance - likely_cost(s)
+            is_even = _is_even_trade(s)
+            most_gain = s.restow_cost / 50
+            if not is_even:
+                most_gain += _likely_savings(s)
+            if spare > -most_gain and not walls_in_a_neighbour(s):
+                accepted += _attempt(s, allowance, spare, not is_even or s.mean_density + s.moving_cost > 0)
     return accepted
 
 
 @compiled
-def _attempt(s: State, is_trade: bool, allowance: float) -> bool:
-    spare = allowance - likely_cost(s)
-    if (is_trade and spare < -s.restow_cost / 50) or walls_in_a_neighbour(s):
+def _likely_savings(s: State) -> float:
+    """The most that rerouting chunks is likely to gain. A trade changes the room for a trip but little."""
+    savings = routing_cost(s)
+    if s.is_trade and s.panels[s.changes[0].panel].layers == s.panels[s.changes[1].panel].layers:
+        return float(min(savings, s.restow_cost))
+    return float(savings)
+
+
+@compiled
+def _is_even_trade(s: State) -> bool:
+    """Whether two like panels swap whole stays, which leaves the room for each trip as it is."""
+    if s.change_count < 2 or not s.is_trade:
         return False
+    one, two = s.panels[s.changes[0].panel], s.panels[s.changes[1].panel]
+    is_shared = one.shared_legs | two.shared_legs
+    return bool(one.capacity == two.capacity and one.layers == two.layers and not is_shared)
+
+
+@compiled
+def _attempt(s: State, allowance: float, spare: float, needs_table: bool) -> bool:
+    layout_cost, budget = s.layout_cost, routing_cost(s) + spare
     ceiling = _energy(s) + allowance
-    s.rerouted_count = 0
-    if not is_trade:
-        _retable(s, 1)
-    if (is_trade or repair_routes(s, s.restows + spare / s.restow_cost)) and _relayout(s, ceiling):
-        return True
-    if not is_trade:
-        undo_routes(s)
-        _retable(s, -1)
+    _forget_last_move(s)
+    if unseat_lodgers(s):
+        _swap_stays(s, needs_table, True)
+        if not needs_table or repair_routes(s, budget):
+            ceiling -= ballast_rise(s)
+            if update_access(s) and _energy(s) <= ceiling:
+                accept_ballast(s)
+                return True
+            undo_access(s)
+        _swap_stays(s, needs_table, False)
+    undo_routes(s)
+    s.layout_cost = layout_cost
     return False
+
+
+@compiled
+def _forget_last_move(s: State) -> None:
+    for entry in range(s.touched_count):
+        s.panels[s.touched[entry].panel].is_touched = 0
+    s.touched_count = s.rerouted_count = s.reweighed = s.shrunk.ons = s.grown.ons = 0
 
 
 @compiled
 def _energy(s: State) -> float:
-    return float(s.restows * s.restow_cost + s.layout_cost)
+    """All but the ballast."""
+    return float(routing_cost(s) + s.layout_cost - s.at_home * s.moving_cost)
 
 
 @outlined
-def _retable(s: State, sign: int) -> None:
-    s.shrunk_count = s.grown_count = 0
+def _swap_stays(s: State, needs_table: bool, is_charged: bool) -> None:
+    """Exchange the proposal's stays with the panels'. Doing it again undoes it."""
     for entry in range(s.change_count):
         change = s.changes[entry]
-        space = s.panels[change.panel]
-        offer_stays(s, change.panel, change.legs, change.starts, space.legs, space.starts, sign)
-        offer_stays(s, change.panel, space.legs, space.starts, change.legs, change.starts, -sign)
-
-
-@compiled
-def _relayout(s: State, ceiling: float) -> bool:
-    before = s.layout_cost
-    s.logged_count = 0
-    swap_in(s)
-    if update_access(s) and _energy(s) <= ceiling:
-        return True
-    undo_distances(s)
-    swap_in(s)
-    for entry in range(s.change_count):
-        panel = s.changes[entry].panel
-        s.panels[panel].blocked = blocked_by_stays(s, panel)
-    s.layout_cost, s.cut_off = before, 0
-    return False
+        panel, space = change.panel, s.panels[change.panel]
+        legs, starts = change.legs, change.starts
+        if is_charged:
+            s.layout_cost += border_rise(s, panel, legs, starts)
+        changed = ~unchanged_stays(space, legs, starts) if needs_table else 0
+        offer_stays(s, panel, space.starts & changed, -1)
+        change.legs, change.starts = space.legs, space.starts
+        space.legs, space.starts, space.stops = legs, starts, legs + starts
+        offer_stays(s, panel, starts & changed, 1)
+        touch(s, panel)

@@ -1,28 +1,73 @@
-"""How the kernel is compiled and cached."""
+"""How the kernel is compiled and cached.
+
+numba would optimise each function and make machine code for it, again inside each caller, and once more for
+each mix of integer types. Here the inner functions take their types from their annotations and are lowered
+once, straight into the entry point's library. That compiles several times faster.
+"""
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, cast, get_args, get_type_hints
+from weakref import WeakKeyDictionary
 
 import numba
+from numba import types
+from numba.core import compiler
+from numba.core.typing.templates import AbstractTemplate, infer_global
+from numba.extending import lower_builtin
 
 from stowgui.numba_cache import cached
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-# The kernel allocates nothing, so numba's reference counting is pure cost.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_TYPES = {int: types.int64, float: types.float64, bool: types.boolean, type(None): types.none}
 
 
 def compiled(function: _Function) -> _Function:
     """For functions that only other compiled functions call."""
-    return cast(_Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    return _inner(function, is_inline=True)
 
 
 def outlined(function: _Function) -> _Function:
     """Like `compiled`, for large functions with several callers, which would be slow to compile inline."""
-    return cast(_Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return _inner(function, is_inline=False)
 
 
 def entry_point(function: _Function) -> _Function:
-    """For functions that Python calls. They release the GIL and are cached on disk."""
-    return cast(_Function, cached(numba.njit(nogil=True, **_OPTIONS)(function)))
+    """For the function that Python calls. It releases the GIL and is cached on disk."""
+    # The kernel allocates nothing, so numba's reference counting is pure cost.
+    jit = numba.njit(nogil=True, _nrt=False, error_model="numpy", no_cfunc_wrapper=True)
+    return cast(_Function, cached(jit(function)))
+
+
+def _inner(function: _Function, is_inline: bool) -> _Function:
+    *parameters, result = get_type_hints(function).values()
+    result_type = _TYPES.get(result) or types.Tuple([_TYPES[part] for part in get_args(result)])
+    lowered: WeakKeyDictionary[Any, dict[Any, Any]] = WeakKeyDictionary()
+
+    class Typing(AbstractTemplate):  # type: ignore[misc]
+        key = staticmethod(function)
+
+        def generic(self, given: tuple[Any, ...], keywords: object) -> Any:
+            return result_type(*(_TYPES.get(hint, its) for hint, its in zip(parameters, given, strict=True)))
+
+    def call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        in_library = lowered.setdefault(context.active_code_library, {})
+        if signature not in in_library:
+            in_library[signature] = _lowered(function, context, signature, is_inline)
+        return context.call_internal(builder, in_library[signature], signature, arguments)
+
+    infer_global(function, types.Function(Typing))
+    lower_builtin(function, types.VarArg(types.Any))(call)
+    return function
+
+
+def _lowered(function: Callable[..., Any], context: Any, signature: Any, is_inline: bool) -> Any:
+    flags, library = compiler.Flags(), context.active_code_library
+    flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = flags.no_rewrites = True
+    flags.forceinline, flags.error_model, flags.nrt = is_inline, "numpy", False
+    description = compiler.compile_internal(
+        context.typing_context, context, library, function, signature.args, signature.return_type, flags, {}
+    ).fndesc
+    # So that it is dropped once it has been inlined everywhere.
+    library.get_function(description.llvm_func_name).linkage = "linkonce_odr"
+    return description

@@ -2,33 +2,33 @@
 
 from stowgui.planning.optimiser.kernel.bits import any_bit, below, chance, last_up_to, next_after, span
 from stowgui.planning.optimiser.kernel.compiling import compiled
-from stowgui.planning.optimiser.kernel.state import State
+from stowgui.planning.optimiser.kernel.lodging import find_lodging
+from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 
 
 @compiled
-def propose(s: State) -> bool:
-    """Whether the proposal only trades stays between two like panels, which leaves the table as it is."""
+def propose(s: State) -> None:
     s.change_count = 0
-    s.forced_chunk = -1
+    s.forced.chunk = s.forced.lodging = NOWHERE
     panel = below(s, s.panel_count)
-    draw = below(s, s.move_odds[7])
-    if draw < s.move_odds[0]:
-        return _trade(s, panel)
-    if draw < s.move_odds[1]:
-        _splice(s, panel)
-    elif draw < s.move_odds[2]:
+    draw = below(s, s.odds.redirect)
+    s.is_trade = draw < s.odds.trade
+    if draw < s.odds.splice:
+        _exchange(s, panel)
+    elif draw < s.odds.open_or_close:
         _open_or_close(s, panel)
-    elif draw < s.move_odds[3]:
+    elif draw < s.odds.drop:
         _drop(s, panel)
-    elif draw < s.move_odds[4]:
+    elif draw < s.odds.copy:
         _copy(s, panel)
-    elif draw < s.move_odds[5]:
+    elif draw < s.odds.slide:
         _slide(s, panel)
-    elif draw < s.move_odds[6]:
+    elif draw < s.odds.grant:
         _grant(s, panel)
+    elif draw < s.odds.lodge:
+        _lodge(s, panel)
     else:
         _redirect(s)
-    return False
 
 
 @compiled
@@ -80,37 +80,18 @@ def _stretch(s: State, ports: int) -> tuple[int, int]:
 
 
 @compiled
-def _exchange(s: State, panel: int, other: int, on: int, off: int) -> None:
+def _exchange(s: State, panel: int) -> None:
+    """A trade swaps two panels' stays between ports at which both are open. A splice also cuts and joins them."""
+    other = _partner(s, panel)
+    mine, theirs = _open_ports(s, panel), _open_ports(s, other)
+    on, off = _stretch(s, mine & theirs if s.is_trade else mine | theirs * chance(s, 50))
     one, two = s.panels[panel], s.panels[other]
     if ((one.legs ^ two.legs) | (one.starts ^ two.starts)) & span(on, off):
         _overwrite(s, panel, on, off, two.legs, two.starts)
         _overwrite(s, other, on, off, one.legs, one.starts)
-
-
-@compiled
-def _trade(s: State, panel: int) -> bool:
-    """Two panels swap their stays between ports at which both are open."""
-    other = _partner(s, panel)
-    on, off = _stretch(s, _open_ports(s, panel) & _open_ports(s, other))
-    _exchange(s, panel, other, on, off)
-    one, two = s.panels[panel], s.panels[other]
-    return bool(
-        one.capacity == two.capacity
-        and one.layers == two.layers
-        and not (one.fixed_legs | two.fixed_legs) & span(on, off)
-    )
-
-
-@compiled
-def _splice(s: State, panel: int) -> None:
-    """A swap that cuts stays, and may join the pieces to their new neighbours."""
-    other = _partner(s, panel)
-    theirs = _open_ports(s, other) if chance(s, 50) else 0
-    on, off = _stretch(s, _open_ports(s, panel) | theirs)
-    _exchange(s, panel, other, on, off)
-    if s.change_count and s.indirect_count and chance(s, 50):
-        change = s.changes[below(s, 2)]
-        change.starts &= ~(1 << (on if chance(s, 50) else off) & change.legs << 1)
+        if not s.is_trade and s.indirect.count and chance(s, 50):
+            change = s.changes[below(s, 2)]
+            change.starts &= ~(1 << (on if chance(s, 50) else off) & change.legs << 1)
 
 
 @compiled
@@ -159,26 +140,46 @@ def _slide(s: State, panel: int) -> None:
 
 @compiled
 def _grant(s: State, panel: int) -> None:
-    """A panel gives a restowed chunk a longer stay."""
-    if not s.indirect_count:
+    """A panel gives a restowed chunk a longer stay, or a lodger a stay of its own."""
+    chunk = _troubled_chunk(s)
+    if chunk == NOWHERE:
         return
-    chunk = s.indirect[below(s, s.indirect_count)]
     cargo = s.chunks[chunk]
     on, off = cargo.on, cargo.off
-    if cargo.route and chance(s, 70):
+    if cargo.route & span(on + 1, off) and chance(s, 70):
         port = any_bit(s, cargo.route & span(on + 1, off))
         on, off = last_up_to(cargo.route, port - 1), next_after(cargo.route, port)
     if cargo.layers & ~s.panels[panel].layers:
         return
     _overwrite(s, panel, on, off, span(on, off), 1 << on)
-    s.forced_chunk, s.forced_route = chunk, cargo.route & ~span(on, off) | 1 << on | 1 << off
+    s.forced.chunk, s.forced.route = chunk, cargo.route & ~span(on, off) | 1 << on | 1 << off
+
+
+@compiled
+def _troubled_chunk(s: State) -> int:
+    """One that is restowed, ashore or lodges, if there is any."""
+    listed = s.indirect if s.indirect.count and (not s.lodgers.count or chance(s, 60)) else s.lodgers
+    return int(listed.chunks[below(s, listed.count)]) if listed.count else NOWHERE
+
+
+@compiled
+def _lodge(s: State, panel: int) -> None:
+    """A chunk moves into a panel, pushing out as much of the cargo of the stays there."""
+    chunk = _troubled_chunk(s)
+    if chunk == NOWHERE:
+        return
+    cargo = s.chunks[chunk]
+    s.last_lodging = panel if cargo.home == NOWHERE or chance(s, 50) else cargo.home
+    s.forced.lodging = find_lodging(s, chunk, chance(s, 70))
+    if s.forced.lodging != NOWHERE:
+        s.forced.chunk, s.forced.route = chunk, 1 << cargo.on | 1 << cargo.off
 
 
 @compiled
 def _redirect(s: State) -> None:
     """A chunk takes another route over the stays on offer, pushing out whoever is in the way."""
-    is_indirect = s.indirect_count and chance(s, 90)
-    chunk = s.indirect[below(s, s.indirect_count)] if is_indirect else below(s, s.chunk_count)
+    chunk = _troubled_chunk(s) if chance(s, 90) else NOWHERE
+    chunk = below(s, s.chunk_count) if chunk == NOWHERE else chunk
     cargo = s.chunks[chunk]
     port, route = cargo.on, 1 << cargo.on
     while port != cargo.off:
@@ -190,5 +191,5 @@ def _redirect(s: State) -> None:
         else:
             port = any_bit(s, options & cargo.route if options & cargo.route and chance(s, 50) else options)
         route |= 1 << port
-    if route != cargo.route:
-        s.forced_chunk, s.forced_route = chunk, route
+    if route != cargo.route or cargo.lodging != NOWHERE:
+        s.forced.chunk, s.forced.route = chunk, route

@@ -9,12 +9,12 @@ def charge(s: State, panel: int, port: int, sign: int) -> None:
     """Add or remove what a panel contributes to the objective at a port."""
     space = s.panels[panel]
     distance = s.distance[port, panel]
-    handlings = (space.starts >> port & 1) + (space.stops >> port & 1)
+    handlings = (space.loads >> port & 1) + (space.discharges >> port & 1)
     if distance < FAR:
         s.layout_cost += sign * handlings * distance * space.drive_cost
     elif handlings or space.fixed_needed >> port & 1:
         s.cut_off += sign
-    elif not (space.legs | space.fixed_legs) >> port & 1:
+    elif not space.covered >> port & 1:
         s.layout_cost += sign * space.walled_cost
 
 
@@ -126,7 +126,7 @@ def is_sole_way_in(s: State, panel: int, port: int, other: int) -> bool:
     for link in range(s.onward.first[panel], s.onward.first[panel + 1]):
         near = s.onward.to[link]
         space = s.panels[near]
-        if near == other or space.is_gate or not (space.starts | space.stops) >> port & 1:
+        if near == other or not ((space.starts | space.stops) & ~space.quay) >> port & 1:
             continue
         doors = 0
         for back in range(s.backward.first[near], s.backward.first[near + 1]):

@@ -1,59 +1,55 @@
-"""Working out a whole state from its stays and routes."""
+"""Working out a whole state from its stays and the chunks' places. The accounts must start empty."""
 
-from stowgui.planning.optimiser.kernel.compiling import compiled, entry_point
-from stowgui.planning.optimiser.kernel.layout import blocked_by_stays, border_cost
+from stowgui.planning.optimiser.kernel.ballast import accept_ballast, ballast_rise
+from stowgui.planning.optimiser.kernel.bits import span
+from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.layout import use_of
 from stowgui.planning.optimiser.kernel.reach import charge, spread
-from stowgui.planning.optimiser.kernel.state import ASHORE_COST, FAR, PORTS, State
-from stowgui.planning.optimiser.kernel.table import offer_stays, set_route, shortest_route
-
-
-@entry_point
-def rebuild(s: State, order: State) -> None:
-    """Chunks keep their routes. Those with none are given one if there is room, in `order`."""
-    _rebuild_layout(s)
-    _rebuild_table(s)
-    # All take their direct route first, so that no restow uses up the room of a chunk that needs none.
-    for most_restows in range(0, 2 * PORTS, PORTS):
-        for chunk in order:
-            if not s.chunks[chunk].route:
-                set_route(s, chunk, shortest_route(s, chunk, most_restows))
+from stowgui.planning.optimiser.kernel.repair import board
+from stowgui.planning.optimiser.kernel.routes import count_place, fits, set_place
+from stowgui.planning.optimiser.kernel.state import FAR, NOWHERE, PORTS, State
+from stowgui.planning.optimiser.kernel.stays import offer_stays
 
 
 @compiled
+def rebuild(s: State) -> None:
+    """Chunks keep their places. Those with none are given one if there is room, in their boarding order."""
+    s.is_stale = s.change_count = 0
+    for panel in range(s.panel_count):
+        offer_stays(s, panel, s.panels[panel].starts, 1)
+    for chunk in range(s.chunk_count):
+        count_place(s, chunk, 1)
+    _rebuild_layout(s)
+    # All take their own trip's stays first, so that no other uses up the room of a chunk that needs none.
+    for turn in range(3):
+        for entry in range(s.chunk_count):
+            chunk = s.boarding_order[entry]
+            cargo = s.chunks[chunk]
+            if turn and not cargo.route:
+                board(s, chunk, PORTS * (turn - 1))
+            elif not cargo.route and fits(s, chunk, cargo.on, cargo.off):
+                set_place(s, chunk, 1 << cargo.on | 1 << cargo.off, NOWHERE)
+    _rebuild_layout(s)
+    s.reweighed = span(0, s.port_count - 1) if s.mean_density else 0
+    ballast_rise(s)
+    accept_ballast(s)
+
+
+@outlined
 def _rebuild_layout(s: State) -> None:
     for panel in range(s.panel_count):
         space = s.panels[panel]
-        space.stops = space.legs + space.starts
-        space.blocked = blocked_by_stays(s, panel)
-        space.reached = -space.is_gate & ((1 << s.port_count) - 1)
+        space.loads, space.discharges, space.covered, space.blocked = use_of(s, panel)
+        space.reached = space.quay
     for port in range(s.port_count):
         queued = s.logged_count = 0
         for panel in range(s.panel_count):
-            s.distance[port, panel] = 0 if s.panels[panel].is_gate else FAR
+            is_quay = s.panels[panel].quay >> port & 1
+            s.distance[port, panel] = 0 if is_quay else FAR
             s.queue[queued] = panel
-            queued += s.panels[panel].is_gate
+            queued += is_quay
         spread(s, port, queued)
     s.layout_cost, s.cut_off = 0.0, 0
     for panel in range(s.panel_count):
-        s.layout_cost += border_cost(s, panel, s.panels[panel].legs, s.panels[panel].starts) / 2
         for port in range(s.port_count):
             charge(s, panel, port, 1)
-
-
-@compiled
-def _rebuild_table(s: State) -> None:
-    for on in range(s.port_count):
-        s.offered[on] = 0
-        for off in range(s.port_count):
-            s.stay_count[on, off] = s.hop_count[on, off] = s.wish_count[on, off] = 0
-            for layer in range(s.layer_count):
-                s.free[on, off, layer] = 0
-    for panel in range(s.panel_count):
-        s.grown_count = 0
-        offer_stays(s, panel, s.panels[panel].legs, s.panels[panel].starts, 0, 0, 1)
-    s.restows = s.indirect_count = 0
-    for chunk in range(s.chunk_count):
-        cargo = s.chunks[chunk]
-        route, cargo.route, cargo.listed_at = cargo.route, 0, -1
-        s.restows += cargo.units * ASHORE_COST
-        set_route(s, chunk, route)

@@ -1,98 +1,158 @@
-"""After the table changes: chunks that lost their room find another way, and others use the new room."""
+"""After the table changes: chunks that lost their room find another place, and others use the new room."""
 
 from stowgui.planning.optimiser.kernel.bits import below, chance, lowest, span
 from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
-from stowgui.planning.optimiser.kernel.state import ASHORE_COST, PORTS, State
-from stowgui.planning.optimiser.kernel.table import fits, note_shrunk, set_route, shortest_route
+from stowgui.planning.optimiser.kernel.lodging import find_lodging, is_free_to_lodge, may_lodge
+from stowgui.planning.optimiser.kernel.routes import fits, set_place, shortest_route
+from stowgui.planning.optimiser.kernel.state import ASHORE_COST, MOST_REROUTED, NOWHERE, PORTS, State
+from stowgui.planning.optimiser.kernel.stays import note, pop
 
-_MOST_REROUTED = 100
-"""A move that unseats more is hopeless. It also bounds the journal."""
+_MOST_UNSEATED = 100
+"""A move that unseats more is hopeless."""
 
 
 @compiled
-def reroute(s: State, chunk: int, route: int) -> None:
-    s.rerouted[s.rerouted_count, 0] = chunk
-    s.rerouted[s.rerouted_count, 1] = s.chunks[chunk].route
+def routing_cost(s: State) -> float:
+    return float(s.restows * s.restow_cost + s.lodged_units * s.lodger_cost)
+
+
+@outlined
+def reroute(s: State, chunk: int, route: int, lodging: int) -> None:
+    was = s.rerouted[s.rerouted_count]
+    was.chunk, was.route, was.lodging = chunk, s.chunks[chunk].route, s.chunks[chunk].lodging
     s.rerouted_count += 1
-    set_route(s, chunk, route)
+    set_place(s, chunk, route, lodging)
 
 
 @compiled
 def undo_routes(s: State) -> None:
-    for entry in range(s.rerouted_count - 1, -1, -1):
-        set_route(s, s.rerouted[entry, 0], s.rerouted[entry, 1])
-
-
-@outlined
-def repair_routes(s: State, most_restows: float) -> bool:
-    """Whether all cargo still has room, with no more than `most_restows` in all."""
-    if s.forced_chunk >= 0:
-        _force(s, s.forced_chunk, s.forced_route)
-    first = s.rerouted_count
-    for entry in range(s.shrunk_count):
-        if not _make_room(s, s.shrunk[entry] // PORTS, s.shrunk[entry] % PORTS):
-            return False
-    end = s.rerouted_count
-    waiting = 0
-    for entry in range(first, end):
-        waiting += s.chunks[s.rerouted[entry, 0]].units
-    if s.layer_count > 1 or chance(s, 50):
-        for entry in range(s.grown_count):
-            _take_shortcuts(s, s.grown[entry] // PORTS, s.grown[entry] % PORTS)
-    for entry in range(first, end):
-        chunk = s.rerouted[entry, 0]
-        units = s.chunks[chunk].units
-        spare = (most_restows - s.restows + waiting * ASHORE_COST) / units
-        route = shortest_route(s, chunk, int(min(spare, PORTS))) if spare >= 0 else 0
-        if not route and spare < ASHORE_COST:
-            return False
-        set_route(s, chunk, route)
-        waiting -= units
-    return bool(s.restows <= most_restows)
+    while s.rerouted_count:
+        s.rerouted_count -= 1
+        was = s.rerouted[s.rerouted_count]
+        set_place(s, was.chunk, was.route, was.lodging)
 
 
 @compiled
-def _force(s: State, chunk: int, route: int) -> None:
-    reroute(s, chunk, route)
+def unseat_lodgers(s: State) -> bool:
+    """Those beside a stay that the proposal changes."""
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        space = s.panels[change.panel]
+        starts = change.starts ^ space.starts
+        changed = (change.legs ^ space.legs) | starts | starts >> 1
+        lodger = space.first_lodger
+        while lodger != NOWHERE:
+            cargo, following = s.chunks[lodger], s.chunks[lodger].next_lodger
+            if changed & span(max(cargo.on - 1, 0), cargo.off + 1):
+                if s.rerouted_count >= _MOST_UNSEATED:
+                    return False
+                reroute(s, lodger, 0, NOWHERE)
+            lodger = following
+    return True
+
+
+@outlined
+def repair_routes(s: State, budget: float) -> bool:
+    """Whether all cargo still has room, at a `routing_cost` within the budget."""
+    if s.forced.chunk != NOWHERE:
+        _force(s)
+    while s.shrunk.ons:
+        on, off = pop(s.shrunk)
+        if not _make_room(s, on, off):
+            return False
+    unseated, waiting = s.rerouted_count, 0
+    for entry in range(unseated):
+        cargo = s.chunks[s.rerouted[entry].chunk]
+        waiting += 0 if cargo.route else cargo.units
+    if s.lodgings_tried or chance(s, 50):
+        while s.grown.ons:
+            on, off = pop(s.grown)
+            _take_shortcuts(s, on, off)
+            _recall_lodgers(s, on, off)
+    for entry in range(unseated):
+        chunk = s.rerouted[entry].chunk
+        if not s.chunks[chunk].route:
+            units = s.chunks[chunk].units
+            spare = (budget - routing_cost(s)) / s.restow_cost + waiting * ASHORE_COST
+            spare /= units
+            if spare < 0 or not (board(s, chunk, int(min(spare, PORTS))) or spare >= ASHORE_COST):
+                return False
+            waiting -= units
+    return bool(routing_cost(s) <= budget)
+
+
+@outlined
+def board(s: State, chunk: int, most_restows: int) -> bool:
+    """Give a chunk ashore the best place that is free: on its own trip's stays, as a lodger, or with restows."""
+    cargo = s.chunks[chunk]
+    route, lodging = 1 << cargo.on | 1 << cargo.off, NOWHERE
+    is_direct = fits(s, chunk, cargo.on, cargo.off)
+    if s.lodgings_tried and (not is_direct or cargo.home != NOWHERE):
+        lodging = _lodging_nearby(s, chunk)
+    if lodging == NOWHERE and not is_direct:
+        lodging = find_lodging(s, chunk, False)
+        if lodging == NOWHERE:
+            route = shortest_route(s, chunk, most_restows) if most_restows else 0
+    if route:
+        set_place(s, chunk, route, lodging)
+    return bool(route)
+
+
+@compiled
+def _lodging_nearby(s: State, chunk: int) -> int:
+    """One of the panels that the move changes, so that lodgers follow a stay that is traded."""
+    ends = 1 << s.chunks[chunk].on | 1 << s.chunks[chunk].off
+    for entry in range(s.change_count):
+        panel = s.changes[entry].panel
+        is_allowed = panel == s.chunks[chunk].home or is_free_to_lodge(s, chunk)
+        if is_allowed and s.panels[panel].reached & ends == ends and may_lodge(s, chunk, panel, False):
+            return int(panel)
+    return NOWHERE
+
+
+@compiled
+def _force(s: State) -> None:
+    route = s.forced.route
+    reroute(s, s.forced.chunk, route, s.forced.lodging)
     while route & (route - 1):
         on = lowest(route)
         route &= route - 1
-        note_shrunk(s, on, lowest(route))
+        note(s.shrunk, on, lowest(route))
 
 
 @compiled
 def _make_room(s: State, on: int, off: int) -> bool:
     for layer in range(s.layer_count):
         while s.free[on, off, layer] < 0:
-            chunk = -1
+            chunk = NOWHERE
             indirect_first = chance(s, 75)
             if indirect_first:
                 chunk = _indirect_in(s, on, off, layer)
-            if chunk < 0:
+            if chunk == NOWHERE:
                 chunk = _direct_in(s, on, off, layer)
-            if chunk < 0 and not indirect_first:
+            if chunk == NOWHERE and not indirect_first:
                 chunk = _indirect_in(s, on, off, layer)
-            if chunk < 0 or s.rerouted_count >= _MOST_REROUTED:
+            if chunk == NOWHERE or s.rerouted_count >= _MOST_UNSEATED:
                 return False
-            reroute(s, chunk, 0)
+            reroute(s, chunk, 0, NOWHERE)
     return True
 
 
 @compiled
 def _can_leave(s: State, chunk: int, on: int, off: int, layer: int) -> bool:
     cargo = s.chunks[chunk]
-    is_there = cargo.route & span(on, off + 1) == (1 << on | 1 << off)
-    return bool(is_there and cargo.layers >> layer & 1 and chunk != s.forced_chunk)
+    is_there = cargo.route & span(on, off + 1) == (1 << on | 1 << off) and cargo.lodging == NOWHERE
+    return bool(is_there and cargo.layers >> layer & 1 and chunk != s.forced.chunk)
 
 
 @outlined
 def _indirect_in(s: State, on: int, off: int, layer: int) -> int:
-    entry = below(s, s.indirect_count)
-    for _ in range(s.indirect_count if s.hop_count[on, off] else 0):
-        if _can_leave(s, s.indirect[entry], on, off, layer):
-            return int(s.indirect[entry])
-        entry = entry + 1 if entry + 1 < s.indirect_count else 0
-    return -1
+    entry = below(s, s.indirect.count)
+    for _ in range(s.indirect.count if s.hop_count[on, off] else 0):
+        if _can_leave(s, s.indirect.chunks[entry], on, off, layer):
+            return int(s.indirect.chunks[entry])
+        entry = entry + 1 if entry + 1 < s.indirect.count else 0
+    return NOWHERE
 
 
 @compiled
@@ -104,19 +164,29 @@ def _direct_in(s: State, on: int, off: int, layer: int) -> int:
         if _can_leave(s, chunk, on, off, layer):
             return int(chunk)
         chunk = chunk + 1 if chunk + 1 < end else first
-    return -1
+    return NOWHERE
+
+
+@compiled
+def _recall_lodgers(s: State, on: int, off: int) -> None:
+    lodger = s.first_of_trip[on, off]
+    while lodger != NOWHERE and s.rerouted_count < MOST_REROUTED:
+        following = s.chunks[lodger].next_of_trip
+        if lodger != s.forced.chunk and fits(s, lodger, on, off):
+            reroute(s, lodger, s.chunks[lodger].route, NOWHERE)
+        lodger = following
 
 
 @compiled
 def _take_shortcuts(s: State, on: int, off: int) -> None:
     ends, between = 1 << on | 1 << off, span(on + 1, off)
     wishes = s.wish_count[on, off]
-    for entry in range(s.indirect_count - 1, -1, -1):
+    for entry in range(s.indirect.count - 1, -1, -1):
         if not wishes or s.free[on, off, s.layer_count - 1] < s.least_room:
             return
-        chunk = s.indirect[entry]
+        chunk = s.indirect.chunks[min(entry, s.indirect.count - 1)]
         route = s.chunks[chunk].route
         if route & ends == ends and route & between:
             wishes -= 1
-            if s.rerouted_count < 2 * _MOST_REROUTED and fits(s, chunk, on, off):
-                reroute(s, chunk, route & ~between)
+            if s.rerouted_count < MOST_REROUTED and fits(s, chunk, on, off):
+                reroute(s, chunk, route & ~between, NOWHERE)

@@ -2,9 +2,10 @@
 
 A record is passed as one pointer, so small functions cost nothing, and pages never touched take no memory.
 
-A panel offers its room to a series of *stays*, held as two masks: `legs`
-has a bit for each leg that a stay covers, `starts` for each port at which one begins. A *chunk* is a few
-vehicles, and its `route` has a bit for each port at which they are handled (none if they stay ashore).
+A panel offers its room to a series of *stays*, held as two masks: `legs` has a bit for each leg that a stay
+covers, `starts` for each port at which one begins. A *chunk* is a few vehicles, and its `route` has a bit for
+each port at which they are handled (none if they stay ashore). A chunk rides the stays of any panels, or it
+*lodges* in one panel, in front of or behind that panel's stays.
 """
 
 from typing import Any
@@ -13,37 +14,55 @@ import numpy as np
 
 from stowgui.model.design import MAX_PANELS
 from stowgui.model.voyage import MAX_PORTS
+from stowgui.planning.optimiser.admission import MOST_LAYERS
+from stowgui.planning.optimiser.ballast_planes import MOST_PLANES
 
 PANELS = MAX_PANELS + 16
 """Padded, so that the rows of `distance` do not compete for the same cache lines."""
 MAX_LINKS = 8 * PANELS
 MAX_CHUNKS = 60_000
-MAX_LAYERS = 16
+MOST_REROUTED = 250
 PORTS = MAX_PORTS + 1
 FAR = 30_000
 """The distance of a panel that cannot be reached."""
+NOWHERE = -1
+"""No panel, or no chunk."""
 ASHORE_COST = 500
 """In restows, for each vehicle."""
+MOVES = ("trade", "splice", "open_or_close", "drop", "copy", "slide", "grant", "lodge", "redirect")
 
 State = Any
 
+_USE = [
+    ("loads", "i8"),  # ports at which its stays or its lodgers begin
+    ("discharges", "i8"),
+    ("covered", "i8"),  # legs on which it holds anything
+    ("blocked", "i8"),  # ports at which it cannot be driven through
+]
 _PANEL = np.dtype(
     [
         ("legs", "i8"),
         ("starts", "i8"),
         ("stops", "i8"),
-        ("blocked", "i8"),  # ports at which it cannot be driven through
         ("reached", "i8"),  # ports at which it can be driven into
+        *_USE,
+        ("shared_legs", "i8"),  # on which it has lodgers or fixed cargo
         ("fixed_legs", "i8"),  # on which it has cargo that may not move
-        ("fixed_ends", "i8"),  # ports at which that is handled, which no stay may run past
         ("fixed_blocked", "i8"),
         ("fixed_needed", "i8"),
+        ("quay", "i8"),  # ports at which it is a quay ramp in use
+        ("home_starts", "i8"),  # the stays of the plan being mended
+        ("home_stops", "i8"),
         ("capacity", "i4"),
-        ("shared", "i4"),  # the room left on the fixed legs
+        ("reserve", "i4"),  # held back from each stay, for rounding to whole vehicles
         ("layers", "i4"),  # those that its room counts in
+        ("first_lodger", "i4"),
+        ("is_touched", "i4"),
         ("drive_cost", "f4"),  # of each step, each time it is filled or emptied
         ("walled_cost", "f4"),  # of standing empty and out of reach at a port
-        ("is_gate", "i4"),
+        ("x", "f4"),
+        ("y", "f4"),
+        ("z", "f4"),
     ],
     align=True,
 )
@@ -55,52 +74,93 @@ _CHUNK = np.dtype(
         ("units", "i4"),
         ("room", "i4"),
         ("layers", "i4"),  # those that it is confined to
-        ("listed_at", "i4"),  # its place in `indirect`, or -1
+        ("listed_at", "i4"),  # its place in `indirect` or `lodgers`
+        ("lodging", "i4"),  # the panel that it lodges in
+        ("next_lodger", "i4"),  # in that panel
+        ("next_of_trip", "i4"),  # the next lodger with its trip
+        ("home", "i4"),  # where it lodges in the plan being mended
     ],
     align=True,
 )
 _LINKS = np.dtype([("first", "i4", PANELS + 1), ("to", "i4", MAX_LINKS)], align=True)
+_LIST = np.dtype([("count", "i8"), ("chunks", "i4", MAX_CHUNKS)], align=True)
+_TRIPS = np.dtype([("ons", "i8"), ("offs", "i8", PORTS)], align=True)
 _CHANGE = np.dtype([("panel", "i8"), ("legs", "i8"), ("starts", "i8")], align=True)
+_PLACE = np.dtype([("chunk", "i8"), ("route", "i8"), ("lodging", "i8")], align=True)
+_PLANE = np.dtype([(name, "f8") for name in ("level", "t", "x", "y", "z")], align=True)
+_LEG = np.dtype(
+    [
+        *((name, "f8") for name in ("t", "x", "y", "z")),  # the cargo's tonnes and moments
+        ("cost", "f8"),  # of its ballast: the highest of its planes
+        ("trial_cost", "f8"),
+        ("highest", "i8"),
+        ("trial_highest", "i8"),
+        ("plane_count", "i8"),
+        ("planes", _PLANE, MOST_PLANES),
+    ],
+    align=True,
+)
 
 STATE = np.dtype(
     [
         ("random", "u8"),
+        ("is_stale", "i8"),  # the stays and routes were written from outside
         ("panel_count", "i8"),
         ("chunk_count", "i8"),
         ("port_count", "i8"),
         ("layer_count", "i8"),
         ("least_room", "i8"),  # of any chunk
+        ("lodgings_tried", "i8"),  # panels looked at for a chunk that needs a place; 0 forbids lodging
+        ("most_lodged", "i8"),  # the room that the lodgers of one trip may take
+        ("mean_density", "f8"),  # tonnes for each unit of room; 0 if weight does not matter
+        ("odds", [(move, "i8") for move in MOVES]),  # cumulative
         # The objective, and its weights.
         ("restows", "i8"),
         ("layout_cost", "f8"),
+        ("lodged_units", "i8"),
+        ("at_home", "i8"),  # room that is used as in the plan being mended
         ("cut_off", "i8"),  # times that a panel is needed and out of reach: 0 in every accepted state
         ("restow_cost", "f8"),
         ("border_cost", "f8"),
-        ("move_odds", "i8", 8),
+        ("lodger_cost", "f8"),
+        ("moving_cost", "f8"),  # of each unit of room that leaves its home
         # The move being tried. Applying it swaps the new masks with the old.
         ("change_count", "i8"),
         ("changes", _CHANGE, 2),
-        ("forced_chunk", "i8"),
-        ("forced_route", "i8"),
-        ("shrunk_count", "i8"),
-        ("grown_count", "i8"),
-        ("shrunk", "i4", 4 * PORTS),
-        ("grown", "i4", 4 * PORTS),
+        ("is_trade", "i8"),
+        ("forced", _PLACE),
+        ("last_lodging", "i8"),
+        ("reweighed", "i8"),  # legs whose moments have changed
         ("rerouted_count", "i8"),
+        ("touched_count", "i8"),
         ("logged_count", "i8"),
-        ("indirect_count", "i8"),
+        ("shrunk", _TRIPS),
+        ("grown", _TRIPS),
         ("came_from", "i8", PORTS),
         # The table: room left for each trip, in each layer of admission.
         ("offered", "i8", PORTS),  # for each port, the ports that some stay runs to
         ("stay_count", "i4", (PORTS, PORTS)),
         ("hop_count", "i4", (PORTS, PORTS)),  # restowed chunks that ride this trip
         ("wish_count", "i4", (PORTS, PORTS)),  # restowed chunks that it would save a restow
-        ("free", "i4", (PORTS, PORTS, MAX_LAYERS)),
+        ("free", "i4", (PORTS, PORTS, MOST_LAYERS + 1)),
         ("first_chunk", "i4", (PORTS, PORTS)),  # chunks are sorted by trip
         ("last_chunk", "i4", (PORTS, PORTS)),
+        ("lodged_room", "i4", (PORTS, PORTS)),  # of the lodgers that are not at home
+        ("first_of_trip", "i4", (PORTS, PORTS)),  # of those lodgers
+        ("density", "f4", (PORTS, PORTS)),
+        ("voyage", _LEG, PORTS),
         ("panels", _PANEL, PANELS),
+        ("taken", "i4", (PANELS, PORTS)),  # by lodgers and fixed cargo, on each leg
+        ("home_room", "i4", (PANELS, PORTS)),  # of the home stay that starts at each port
+        (
+            "fixed_crossing",
+            "i8",
+            (PANELS, PORTS),
+        ),  # from each port, the ports of trips that cross fixed cargo
         ("chunks", _CHUNK, MAX_CHUNKS),
-        ("indirect", "i4", MAX_CHUNKS),  # chunks that are restowed or ashore
+        ("boarding_order", "i4", MAX_CHUNKS),
+        ("indirect", _LIST),  # chunks that are restowed or ashore
+        ("lodgers", _LIST),
         ("onward", _LINKS),
         ("backward", _LINKS),
         ("beside", _LINKS),
@@ -109,7 +169,8 @@ STATE = np.dtype(
         ("lost", "i4", PANELS),
         ("lost_distance", "i4", PANELS),
         # Journals, to undo a rejected move.
-        ("rerouted", "i8", (256, 2)),
+        ("rerouted", _PLACE, MOST_REROUTED + 1),
+        ("touched", np.dtype([("panel", "i8"), *_USE], align=True), PANELS),
         ("logged", "i2", (16 * PANELS, 3)),
     ],
     align=True,

@@ -1,0 +1,85 @@
+"""Mending: the planner says what is to be, and the optimiser moves as little else as it can."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from stowgui.editing.mending_refusals import obstacle, shortage, what_failed
+from stowgui.editing.mending_wishes import Wish, WishedPlan, granted, with_wishes
+from stowgui.model.plan import Parcel, Plan
+from stowgui.planning.budget import Budget, Monitor, Options
+from stowgui.planning.optimiser.remedy import is_misplaced, remedied
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+__all__ = ["MENDING_SECONDS", "Mended", "Wish", "mend"]
+
+MENDING_SECONDS = 4.0
+"""At most. Mending ends with the first answer that leaves nothing to mend."""
+
+
+class Mended(NamedTuple):
+    after: Evaluation
+    put: tuple[Parcel, ...]
+    """Where the wished cargo now stands, pinned."""
+    refusal: str
+    """Why the wishes cannot be met. The plan is then as it was."""
+
+
+def mend(
+    plan: Plan,
+    *,
+    wishes: Sequence[Wish] = (),
+    keep: Collection[Parcel] = (),
+    about: Collection[Parcel] = (),
+    options: Options | None = None,
+    monitor: Monitor | None = None,
+    only_new_trouble: bool = False,
+) -> Mended:
+    """Meet the `wishes`, or mend the one warning that is `about` some parcels, or else mend the whole plan.
+
+    Pinned and sailed cargo and the parcels to `keep` stay. With `only_new_trouble`, as after an update, unplaced
+    cargo is placed but planned restows are left alone.
+    """
+    before, budget = evaluate(plan), Budget(options or Options(MENDING_SECONDS), monitor or Monitor())
+    kept = before.parcels.intersection(keep)
+    if wishes:
+        return _meet(before, wishes, kept, budget)
+    if about:
+        tolerated = _other_trouble(before, about)
+        after = granted(plan, remedied(with_wishes(plan, (), kept), kept, tolerated, budget).plan)[0]
+        return Mended(evaluate(after, before), (), "")
+    return Mended(remedied(plan, kept, before.restows if only_new_trouble else (), budget), (), "")
+
+
+def _meet(before: Evaluation, wishes: Sequence[Wish], kept: frozenset[Parcel], budget: Budget) -> Mended:
+    plan = before.plan
+    if refusal := next(filter(None, (obstacle(plan, wish) for wish in wishes)), ""):
+        return Mended(before, (), refusal)
+    wished = with_wishes(plan, wishes, kept)
+    kept = kept.intersection(wished.parcels)
+    if refusal := shortage(wished, kept):
+        return Mended(before, (), refusal)
+    result = remedied(wished, kept, _old_trouble(wished), budget)
+    if result.unplaced and any(wish.block for wish in wishes):
+        # The block itself may be what cannot be filled.
+        wished = with_wishes(plan, wishes, kept, is_loose=True)
+        again = Budget(budget.options, budget.monitor)
+        result = remedied(wished, kept, _old_trouble(wished), again)
+    if refusal := what_failed(plan, wished, result.plan, budget.monitor.stopped()):
+        return Mended(before, (), refusal)
+    after, put = granted(plan, result.plan)
+    return Mended(evaluate(after, before), put, "")
+
+
+def _old_trouble(plan: WishedPlan) -> list[Parcel]:
+    """Planned restows, and cargo that the planner has stood against a rule. A wish does not undo those."""
+    others = (parcel for parcel in plan.parcels if parcel.lot not in plan.wished)
+    return [p for p in others if p.trip != plan.voyage.lot[p.lot].trip or is_misplaced(plan, p)]
+
+
+def _other_trouble(before: Evaluation, about: Collection[Parcel]) -> set[Parcel]:
+    plan, chosen = before.plan, set(about)
+    restowed = {parcel for parcel in plan.parcels if parcel.trip != plan.voyage.lot[parcel.lot].trip}
+    names = {parcel.lot for parcel in restowed & chosen}
+    chosen |= {parcel for parcel in restowed if parcel.lot in names}
+    misplaced = {parcel for parcel in plan.parcels if is_misplaced(plan, parcel)}
+    return (restowed | misplaced | {shift.parcel for shift in before.shifts}) - chosen

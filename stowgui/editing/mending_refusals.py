@@ -1,0 +1,78 @@
+"""Why a wish cannot be met, in a planner's words."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from stowgui.editing.mending_wishes import Wish, WishedPlan
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.words import counted, listed
+from stowgui.planning.optimiser.merit import legs_outside
+from stowgui.planning.optimiser.rolling import overbooking
+from stowgui.rules.breaches import broken_rule
+
+
+def obstacle(plan: Plan, wish: Wish) -> str:
+    """What rules a wish out, whatever else were moved."""
+    if not wish.pieces:
+        return "nothing is selected"
+    if wish.deck not in plan.ship.decks:
+        return f"deck {plan.ship.deck_name(wish.deck)} is raised out of use"
+    panels = [
+        p for p in (wish.block.panels if wish.block else plan.ship.decks[wish.deck]) if p not in plan.closed
+    ]
+    if not panels:
+        return f"{_place(plan, wish)} is closed to cargo"
+    for lot in (plan.voyage.lot[piece.lot] for piece in wish.pieces):
+        if lot.pol < plan.sailed:
+            return f"{lot.id} cannot be moved: the ship has sailed from {plan.voyage.title(lot.pol)}"
+        if plan.places(lot).isdisjoint(panels):
+            panel = next((panel for panel in panels if panel in plan.ship.access(lot).panels), panels[0])
+            there = Parcel(lot.id, 1, *lot.trip, ((panel, lot.size),))
+            why = plan.ship.refusal(lot, panel) or f"against {broken_rule(plan, there)}"
+            return f"{lot.id} cannot stand {'in' if wish.block else 'on'} {_place(plan, wish)} ({why})"
+    return ""
+
+
+def shortage(plan: WishedPlan, kept: Collection[Parcel]) -> str:
+    """Where and when there is too little room, even with all moved that may be."""
+    booked = overbooking(plan.with_parcels(p for p in plan.parcels if plan.is_fixed(p) or p in kept))
+    wishing = np.array([cargo.lot in plan.wished for cargo in booked.cargo], dtype=bool)
+    short = booked.excess * booked.uses[wishing].any(axis=0)
+    if not (short > 0).any():
+        return ""
+    layer = int(np.flatnonzero((short > 0).any(axis=1))[0])
+    leg = int(short[layer].argmax())
+    there = [cargo for cargo, use in zip(booked.cargo, booked.uses, strict=True) if use[layer, leg]]
+    wishes = [plan.wished[cargo.lot].wish for cargo in there if cargo.lot in plan.wished]
+    decks = {plan.ship.panels[panel].deck for panel in booked.layers[layer]}
+    lacking = f"{-(-short[layer, leg] // 100):,} CEU too little room leaving {plan.voyage.title(leg)}"
+    if layer == len(booked.layers) - 1:
+        return f"the ship has {lacking}"
+    if len(decks) > 1:
+        others = listed(cargo.lot for cargo in there if cargo.lot not in plan.wished)
+        names = listed(map(plan.ship.deck_name, sorted(decks)), 6)
+        return f"decks {names} have {lacking}" + (f", and {others} can stand nowhere else" if others else "")
+    has_fixed = booked.free[layer, leg] < plan.ship.room_in(booked.layers[layer] - plan.closed)
+    why = ", beside the cargo that is pinned or already aboard" if has_fixed else ""
+    return f"deck {plan.ship.deck_name(wishes[0].deck)} has {lacking}{why}"
+
+
+def what_failed(before: Plan, wished: WishedPlan, result: Plan, was_stopped: bool) -> str:
+    """What is wrong with the best that mending found."""
+    if result.unplaced and was_stopped:
+        return "mending was stopped before it had made room"
+    if left := {name: units for name, units in result.unplaced.items() if name in wished.wished}:
+        place = _place(before, wished.wished[next(iter(left))].wish)
+        return f"no way was found to fit the last {counted(sum(left.values()), 'vehicle')} into {place}"
+    if result.unplaced:
+        lots = listed(result.unplaced, 3)
+        return f"no way was found to make room without leaving {sum(result.unplaced.values()):,} of {lots} ashore"
+    if legs := sorted(set(legs_outside(result)) - set(legs_outside(before))):
+        ports = listed(map(before.voyage.title, legs), 3)
+        return f"no way was found to keep her within her stability limits leaving {ports}"
+    return ""
+
+
+def _place(plan: Plan, wish: Wish) -> str:
+    return wish.block.title if wish.block else f"deck {plan.ship.deck_name(wish.deck)}"

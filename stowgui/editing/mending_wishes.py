@@ -1,0 +1,147 @@
+"""A planner's wishes, as a plan that the optimiser can work on: the wished vehicles are lots of their own."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stowgui.editing.moves import Piece
+from stowgui.model.graph import shortest_routes
+from stowgui.model.plan import Block, Parcel, Plan
+from stowgui.model.voyage import Lot, Trip
+from stowgui.planning.packing.outstanding import settled
+
+_BLOCK_FILL = 0.93
+"""Cargo that would fill more of a block than this may spill, since whole vehicles never fill it exactly."""
+_SPILL_CHOICE = 2.5
+"""Cargo that spills has the choice of this many times the room it needs, so that ways can be kept open."""
+
+
+class Wish(NamedTuple):
+    """That all of the pieces stand on a deck, or in a block of it and if need be around that block."""
+
+    pieces: Sequence[Piece]
+    deck: int
+    block: Block | None = None
+
+
+class Wished(NamedTuple):
+    lot: Lot
+    """As booked."""
+    wish: Wish
+    panels: frozenset[int]
+
+
+@dataclass(frozen=True)
+class WishedPlan(Plan):
+    """Its voyage lacks the vehicles that were ashore and are to stay there."""
+
+    wished: Mapping[str, Wished] = field(default_factory=dict)
+
+    def places(self, lot: Lot, trip: Trip | None = None) -> frozenset[int]:
+        if lot.id not in self.wished:
+            return super().places(lot, trip)
+        wished = self.wished[lot.id]
+        return super().places(wished.lot, trip) & wished.panels
+
+
+def with_wishes(
+    plan: Plan, wishes: Sequence[Wish], kept: Collection[Parcel], is_loose: bool = False
+) -> WishedPlan:
+    """With `is_loose`, cargo for a block may stand anywhere around it even if the block has room."""
+    lots, rest = plan.voyage.lot, plan
+    names = (name for name in map("wish {}".format, count()) if name not in lots)
+    ashore, wished = Counter(plan.unplaced), dict[str, Wished]()
+    new_lots: list[Lot] = []
+    in_place: list[Parcel] = []
+    for wish in wishes:
+        aboard = [piece for piece in wish.pieces if isinstance(piece, Parcel) and piece in rest.parcels]
+        lifted = settled(rest.exchanging(aboard, ()))
+        units = Counter(lifted.unplaced) - Counter(rest.unplaced)
+        for piece in (piece for piece in wish.pieces if not isinstance(piece, Parcel)):
+            units[piece.lot] += (boarding := min(piece.units, ashore[piece.lot]))
+            ashore[piece.lot] -= boarding
+        rest = lifted
+        for name, number, panels in _shares(rest, wish, +units, kept, is_loose):
+            new_lots.append(replace(lots[name], id=next(names), units=number))
+            wished[new_lots[-1].id] = Wished(lots[name], wish, panels)
+            # Where they stand now shows the search the room that they leave.
+            for parcel in [
+                parcel for parcel in aboard if parcel.lot == name and parcel.trip == lots[name].trip
+            ]:
+                if parcel.units <= number:
+                    in_place.append(parcel._replace(lot=new_lots[-1].id, pinned=False))
+                    aboard.remove(parcel)
+                    number -= parcel.units
+    staying = [replace(lot, units=lot.units - rest.unplaced.get(lot.id, 0)) for lot in plan.voyage.lots]
+    parts = {part.name: getattr(plan, part.name) for part in fields(Plan)}
+    parts["voyage"] = replace(plan.voyage, lots=(*staying, *new_lots))
+    parts["parcels"] = (*rest.parcels, *in_place)
+    parts["contest"] = None
+    return WishedPlan(**parts, wished=wished)
+
+
+def granted(plan: Plan, result: Plan) -> tuple[Plan, tuple[Parcel, ...]]:
+    """The plan with the parcels of a mended `WishedPlan`, and those of them that were wished, pinned."""
+    assert isinstance(result, WishedPlan)
+    others = [parcel for parcel in result.parcels if parcel.lot not in result.wished]
+    put = [
+        p._replace(lot=result.wished[p.lot].lot.id, pinned=True)
+        for p in result.parcels
+        if p.lot in result.wished
+    ]
+    after = plan.with_parcels((*others, *put))
+    # Equal parcels have become one.
+    return after, tuple(sorted(set(after.parcels) - set(others)))
+
+
+def _shares(
+    plan: Plan, wish: Wish, units: Mapping[str, int], kept: Collection[Parcel], is_loose: bool
+) -> list[tuple[str, int, frozenset[int]]]:
+    """So many of each lot, and the panels that they are to stand in."""
+    if wish.block is None:
+        return [(name, number, frozenset(plan.ship.decks[wish.deck])) for name, number in units.items()]
+    lots, free = plan.voyage.lot, _room_to_be_had(plan, kept)
+    block, used = frozenset(wish.block.panels), np.zeros(len(plan.voyage.legs))
+    shares, spilling = [], dict[str, int]()
+    for name in sorted(units, key=lambda name: (lots[name].pol, -lots[name].pod, -units[name])):
+        lot, legs = lots[name], slice(*lots[name].trip)
+        room = (_BLOCK_FILL * free[:, list(block & plan.places(lot))].sum(axis=1) - used)[legs].min()
+        inside = 0 if is_loose else min(max(int(room // lot.size), 0), units[name])
+        used[legs] += inside * lot.size
+        shares += [(name, inside, block)] if inside else []
+        spilling |= {name: units[name] - inside} if inside < units[name] else {}
+    for name, number in spilling.items():
+        used[slice(*lots[name].trip)] += _SPILL_CHOICE * number * lots[name].size
+    around = _around(plan, wish.block, free, used, [lots[name] for name in spilling])
+    return shares + [(name, number, around) for name, number in spilling.items()]
+
+
+def _room_to_be_had(plan: Plan, kept: Collection[Parcel]) -> NDArray[np.int_]:
+    """By leg and panel, with all cargo gone that may be moved."""
+    capacity = [0 if index in plan.closed else panel.capacity for index, panel in enumerate(plan.ship.panels)]
+    free = np.tile(capacity, (len(plan.voyage.legs), 1))
+    for parcel in plan.parcels:
+        for panel, room in parcel.rooms if plan.is_fixed(parcel) or parcel in kept else ():
+            free[parcel.on : parcel.off, panel] -= room
+    return free
+
+
+def _around(
+    plan: Plan, block: Block, free: NDArray[np.int_], wanted: NDArray[np.float64], lots: list[Lot]
+) -> frozenset[int]:
+    """The block and the nearest blocks of its deck, until they have the `wanted` room on each leg."""
+    usable = frozenset(plan.ship.decks[block.deck]).intersection(*map(plan.places, lots))
+    nearest_first = (*shortest_routes(plan.ship.beside, block.panels), *plan.ship.decks[block.deck])
+    panels: set[int] = set()
+    for near in dict.fromkeys(plan.block_of[panel] for panel in nearest_first):
+        panels.update(near.panels)
+        # The shared path is mostly needed as a way, so its room is not counted on.
+        counted = [panel for panel in panels & usable if not plan.block_of[panel].is_path]
+        if near != block and (free[:, counted].sum(axis=1) >= wanted).all():
+            break
+    return frozenset(panels)

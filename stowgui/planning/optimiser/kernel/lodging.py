@@ -1,0 +1,116 @@
+"""Chunks that stand in one panel of their own choosing, nested with its stays and with each other."""
+
+from stowgui.planning.optimiser.kernel.ballast import weigh
+from stowgui.planning.optimiser.kernel.bits import below, last_up_to, lowest, next_after, span
+from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.state import NOWHERE, State
+from stowgui.planning.optimiser.kernel.stays import has_room, offer_stays, room_left, touch
+
+
+@compiled
+def _stays_beside(space: State, on: int, off: int) -> int:
+    """The ports at which those of a panel's stays begin that share a leg with a trip."""
+    first = last_up_to(space.starts, on) if space.legs >> on & 1 else on
+    return int(space.starts & span(first, off))
+
+
+@outlined
+def lodge(s: State, chunk: int, panel: int, sign: int) -> None:
+    """Move a chunk in or out. The stays beside it offer that much less room."""
+    cargo, space = s.chunks[chunk], s.panels[panel]
+    hosts = _stays_beside(space, cargo.on, cargo.off)
+    offer_stays(s, panel, hosts, -1)
+    for leg in range(cargo.on, cargo.off):
+        s.taken[panel, leg] += sign * cargo.room
+        space.shared_legs = space.shared_legs & ~(1 << leg) | (s.taken[panel, leg] > 0) << leg
+    offer_stays(s, panel, hosts, 1)
+    weigh(s, panel, cargo.on, cargo.off, sign * cargo.room)
+    touch(s, panel)
+    if cargo.home == panel:
+        s.at_home += sign * cargo.room
+    else:
+        s.lodged_room[cargo.on, cargo.off] += sign * cargo.room
+        s.lodged_units += sign * cargo.units
+        _list_by_trip(s, chunk, sign)
+    _list_by_panel(s, chunk, space, sign)
+
+
+@compiled
+def _list_by_trip(s: State, chunk: int, sign: int) -> None:
+    cargo = s.chunks[chunk]
+    first = s.first_of_trip[cargo.on, cargo.off]
+    if sign > 0:
+        cargo.next_of_trip, s.first_of_trip[cargo.on, cargo.off] = first, chunk
+    elif first == chunk:
+        s.first_of_trip[cargo.on, cargo.off] = cargo.next_of_trip
+    else:
+        before = s.chunks[first]
+        while before.next_of_trip != chunk:
+            before = s.chunks[before.next_of_trip]
+        before.next_of_trip = cargo.next_of_trip
+
+
+@compiled
+def _list_by_panel(s: State, chunk: int, space: State, sign: int) -> None:
+    cargo = s.chunks[chunk]
+    if sign > 0:
+        cargo.next_lodger, space.first_lodger = space.first_lodger, chunk
+    elif space.first_lodger == chunk:
+        space.first_lodger = cargo.next_lodger
+    else:
+        before = s.chunks[space.first_lodger]
+        while before.next_lodger != chunk:
+            before = s.chunks[before.next_lodger]
+        before.next_lodger = cargo.next_lodger
+
+
+@outlined
+def may_lodge(s: State, chunk: int, panel: int, may_push: bool) -> bool:
+    """Whether a chunk fits a panel and crosses no trip there. With `may_push`, it may take others' room."""
+    cargo, space = s.chunks[chunk], s.panels[panel]
+    on, off, through = cargo.on, cargo.off, space.legs & ~space.starts
+    if (
+        cargo.layers & ~space.layers
+        or (through >> on & 1 and next_after(space.stops, on) < off)
+        or (through >> off & 1 and last_up_to(space.starts, off) > on)
+        or (space.fixed_legs and s.fixed_crossing[panel, on] >> off & 1)
+    ):
+        return False
+    hosts = 0 if may_push else _stays_beside(space, on, off)
+    while hosts:
+        first = lowest(hosts)
+        hosts &= hosts - 1
+        if not has_room(s, first, next_after(space.stops, first), space.layers, cargo.room):
+            return False
+    lodger = space.first_lodger
+    while lodger != NOWHERE:
+        other = s.chunks[lodger]
+        if on < other.on < off < other.off or other.on < on < other.off < off:
+            return False
+        lodger = other.next_lodger
+    return bool(room_left(s, panel, on, off) >= cargo.room)
+
+
+@compiled
+def is_free_to_lodge(s: State, chunk: int) -> bool:
+    cargo = s.chunks[chunk]
+    return bool(cargo.lodging != NOWHERE or s.lodged_room[cargo.on, cargo.off] + cargo.room <= s.most_lodged)
+
+
+@outlined
+def find_lodging(s: State, chunk: int, may_push: bool) -> int:
+    """A panel that is reached at both ends of a chunk's trip and is closed between them anyway, if one is seen."""
+    cargo = s.chunks[chunk]
+    if not is_free_to_lodge(s, chunk):
+        return NOWHERE
+    ends, between = 1 << cargo.on | 1 << cargo.off, span(cargo.on + 1, cargo.off)
+    # The last panel found comes first, so that a trip's chunks stay together.
+    panel, following = s.last_lodging, below(s, s.panel_count)
+    for _ in range(s.lodgings_tried):
+        space = s.panels[panel]
+        is_on_the_way = space.reached & ends == ends and not between & ~space.blocked
+        if is_on_the_way and panel != cargo.lodging and may_lodge(s, chunk, panel, may_push):
+            s.last_lodging = panel
+            return int(panel)
+        panel, following = following, following + 1 if following + 1 < s.panel_count else 0
+    return NOWHERE

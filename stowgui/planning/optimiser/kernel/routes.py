@@ -1,0 +1,118 @@
+"""The chunks that cross the table of room, by one stay or by several."""
+
+from stowgui.planning.optimiser.kernel.bits import below, count, lowest, span
+from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.lodging import lodge
+from stowgui.planning.optimiser.kernel.state import ASHORE_COST, NOWHERE, State
+from stowgui.planning.optimiser.kernel.stays import add_room, has_room
+
+
+@compiled
+def fits(s: State, chunk: int, on: int, off: int) -> bool:
+    return has_room(s, on, off, s.chunks[chunk].layers, s.chunks[chunk].room)
+
+
+@outlined
+def set_place(s: State, chunk: int, route: int, lodging: int) -> None:
+    cargo = s.chunks[chunk]
+    count_place(s, chunk, -1)
+    cargo.route, cargo.lodging = route, lodging
+    count_place(s, chunk, 1)
+
+
+@outlined
+def count_place(s: State, chunk: int, sign: int) -> None:
+    """Enter a chunk's place in all the accounts, or take it out."""
+    cargo = s.chunks[chunk]
+    restows = count(cargo.route) - 2 if cargo.route else ASHORE_COST
+    if cargo.lodging != NOWHERE:
+        lodge(s, chunk, cargo.lodging, sign)
+    else:
+        _carry(s, cargo.route, cargo.layers, -sign * cargo.room)
+    if restows:
+        s.restows += sign * cargo.units * restows
+        _tally(s, cargo.route, sign)
+    elif cargo.lodging == NOWHERE:
+        return
+    listed = s.indirect if restows else s.lodgers
+    if sign > 0:
+        cargo.listed_at = listed.count
+        listed.chunks[listed.count] = chunk
+    else:
+        last = listed.chunks[listed.count - 1]
+        listed.chunks[cargo.listed_at] = last
+        s.chunks[last].listed_at = cargo.listed_at
+    listed.count += sign
+
+
+@compiled
+def _carry(s: State, route: int, layers: int, room: int) -> None:
+    while route & (route - 1):
+        on = lowest(route)
+        route &= route - 1
+        add_room(s, on, lowest(route), layers, room)
+
+
+@compiled
+def _tally(s: State, route: int, sign: int) -> None:
+    """These counts spare most searches through the restowed chunks."""
+    while route & (route - 1):
+        on = lowest(route)
+        route &= route - 1
+        s.hop_count[on, lowest(route)] += sign
+        later = route & (route - 1)
+        while later:
+            s.wish_count[on, lowest(later)] += sign
+            later &= later - 1
+
+
+@outlined
+def shortest_route(s: State, chunk: int, most_restows: int) -> int:
+    """A route with room and the fewest restows, or 0. Ties fall at random."""
+    start, goal = s.chunks[chunk].on, s.chunks[chunk].off
+    unseen, level = span(start + 1, goal), 1 << start
+    for restows in range(most_restows + 1):
+        pivot = -(1 << (start + below(s, goal - start)))
+        last = _hop_to_goal(s, chunk, level & pivot)
+        if last < 0:
+            last = _hop_to_goal(s, chunk, level & ~pivot)
+        if last >= 0:
+            route = 1 << goal | 1 << last
+            while last != start:
+                last = s.came_from[last]
+                route |= 1 << last
+            return int(route)
+        if restows < most_restows:
+            fresh = _hop_onward(s, chunk, level & pivot, unseen)
+            level = fresh | _hop_onward(s, chunk, level & ~pivot, unseen & ~fresh)
+            unseen &= ~level
+        if not level:
+            break
+    return 0
+
+
+@compiled
+def _hop_to_goal(s: State, chunk: int, ports: int) -> int:
+    goal = s.chunks[chunk].off
+    while ports:
+        port = lowest(ports)
+        ports &= ports - 1
+        if s.offered[port] >> goal & 1 and fits(s, chunk, port, goal):
+            return port
+    return -1
+
+
+@compiled
+def _hop_onward(s: State, chunk: int, ports: int, unseen: int) -> int:
+    reached = 0
+    while ports:
+        port = lowest(ports)
+        ports &= ports - 1
+        options = s.offered[port] & unseen & ~reached
+        while options:
+            later = lowest(options)
+            options &= options - 1
+            if fits(s, chunk, port, later):
+                s.came_from[later] = port
+                reached |= 1 << later
+    return reached

@@ -1,0 +1,92 @@
+"""Quick looks at a proposal, which spare most proposals the work of being tried."""
+
+from stowgui.planning.optimiser.kernel.ballast import likely_ballast
+from stowgui.planning.optimiser.kernel.bits import lowest, next_after
+from stowgui.planning.optimiser.kernel.compiling import compiled
+from stowgui.planning.optimiser.kernel.layout import border_rise
+from stowgui.planning.optimiser.kernel.reach import is_sole_way_in
+from stowgui.planning.optimiser.kernel.state import FAR, State
+from stowgui.planning.optimiser.kernel.stays import home_room
+
+
+@compiled
+def could_be_reached(s: State) -> bool:
+    """A first sieve, by masks alone."""
+    opening = 0
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        space = s.panels[change.panel]
+        if change.legs == space.legs and change.starts == space.starts:
+            return False
+        if change.legs & space.fixed_legs and _crosses_fixed_cargo(s, change):
+            return False
+        opening |= space.blocked & ~(change.legs & ~change.starts) & space.reached
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        if (change.starts | (change.legs + change.starts)) & ~(s.panels[change.panel].reached | opening):
+            return False
+    return True
+
+
+@compiled
+def _crosses_fixed_cargo(s: State, change: State) -> bool:
+    starts = change.starts
+    while starts:
+        on = lowest(starts)
+        starts &= starts - 1
+        if s.fixed_crossing[change.panel, on] >> next_after(change.legs + change.starts, on) & 1:
+            return True
+    return False
+
+
+@compiled
+def walls_in_a_neighbour(s: State) -> bool:
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        space = s.panels[change.panel]
+        ports = change.legs & ~change.starts & ~space.blocked & space.reached
+        while ports:
+            if is_sole_way_in(s, change.panel, lowest(ports), s.changes[s.change_count - 1 - entry].panel):
+                return True
+            ports &= ports - 1
+    return False
+
+
+@compiled
+def likely_cost(s: State) -> float:
+    """What the proposal adds, if no chunk changes its place and no other panel's distance changes."""
+    cost = 0.0
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        panel, space = change.panel, s.panels[change.panel]
+        stops = change.legs + change.starts
+        steps = _steps(s, panel, change.starts, space.starts) + _steps(s, panel, stops, space.stops)
+        cost += steps * space.drive_cost + border_rise(s, panel, change.legs, change.starts)
+        cost += likely_ballast(s, panel, change.legs)
+        if space.home_starts:
+            leaving = _at_home(s, panel, space.starts, space.stops) - _at_home(s, panel, change.starts, stops)
+            cost += leaving * s.moving_cost
+    return cost
+
+
+@compiled
+def _at_home(s: State, panel: int, starts: int, stops: int) -> int:
+    room = 0
+    starts &= s.panels[panel].home_starts
+    while starts:
+        room += home_room(s, panel, lowest(starts), next_after(stops, lowest(starts)))
+        starts &= starts - 1
+    return room
+
+
+@compiled
+def _steps(s: State, panel: int, new: int, old: int) -> int:
+    steps, ports = 0, new ^ old
+    while ports:
+        port = lowest(ports)
+        ports &= ports - 1
+        distance = s.distance[port, panel]
+        if distance == FAR:
+            distance = s.distance[0, panel]
+        steps += distance if new >> port & 1 else -distance
+    return steps

@@ -1,0 +1,95 @@
+"""The room that panels offer, as a small table by trip."""
+
+from stowgui.planning.optimiser.kernel.ballast import weigh
+from stowgui.planning.optimiser.kernel.bits import lowest, next_after, span
+from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.state import State
+
+
+@compiled
+def add_room(s: State, on: int, off: int, layers: int, room: int) -> None:
+    for layer in range(s.layer_count):
+        s.free[on, off, layer] += room * (layers >> layer & 1)
+
+
+@compiled
+def has_room(s: State, on: int, off: int, layers: int, room: int) -> bool:
+    while layers:
+        if s.free[on, off, lowest(layers)] < room:
+            return False
+        layers &= layers - 1
+    return True
+
+
+@compiled
+def note(trips: State, on: int, off: int) -> None:
+    """Add to a set of trips. The entry of a port that is not among its `ons` is out of date."""
+    trips.offs[on] = trips.offs[on] * (trips.ons >> on & 1) | 1 << off
+    trips.ons |= 1 << on
+
+
+@compiled
+def pop(trips: State) -> tuple[int, int]:
+    on = lowest(trips.ons)
+    off = lowest(trips.offs[on])
+    trips.offs[on] &= trips.offs[on] - 1
+    if not trips.offs[on]:
+        trips.ons &= trips.ons - 1
+    return on, off
+
+
+@compiled
+def room_left(s: State, panel: int, on: int, off: int) -> int:
+    """What lodgers and fixed cargo leave of a panel for a whole trip."""
+    most, legs = 0, s.panels[panel].shared_legs & span(on, off)
+    while legs:
+        most = max(most, s.taken[panel, lowest(legs)])
+        legs &= legs - 1
+    return int(s.panels[panel].capacity - most)
+
+
+@compiled
+def home_room(s: State, panel: int, on: int, off: int) -> int:
+    """What a trip takes of a panel in the plan being mended."""
+    space = s.panels[panel]
+    is_home = space.home_starts >> on & 1 and next_after(space.home_stops, on) == off
+    return int(s.home_room[panel, on]) if is_home else 0
+
+
+@outlined
+def offer_stays(s: State, panel: int, starts: int, sign: int) -> None:
+    """Add or withdraw those of a panel's stays that begin at `starts`, and note the trips concerned."""
+    space = s.panels[panel]
+    while starts:
+        on = lowest(starts)
+        starts &= starts - 1
+        off = next_after(space.stops, on)
+        left = room_left(s, panel, on, off)
+        at_home = min(home_room(s, panel, on, off), left)
+        room = sign * max(left - space.reserve, at_home)
+        add_room(s, on, off, space.layers, room)
+        weigh(s, panel, on, off, room)
+        s.at_home += sign * at_home
+        s.stay_count[on, off] += sign
+        s.offered[on] = s.offered[on] | 1 << off if s.stay_count[on, off] else s.offered[on] & ~(1 << off)
+        note(s.grown if sign > 0 else s.shrunk, on, off)
+
+
+@compiled
+def unchanged_stays(space: State, legs: int, starts: int) -> int:
+    """The ports at which a panel's stay and a proposed one begin, to end together too."""
+    kept, both = 0, starts & space.starts
+    while both:
+        on = lowest(both)
+        both &= both - 1
+        kept |= (next_after(legs + starts, on) == next_after(space.stops, on)) << on
+    return kept
+
+
+@compiled
+def touch(s: State, panel: int) -> None:
+    """Note a panel whose use may have changed."""
+    if not s.panels[panel].is_touched:
+        s.panels[panel].is_touched = 1
+        s.touched[s.touched_count].panel = panel
+        s.touched_count += 1

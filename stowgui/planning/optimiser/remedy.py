@@ -1,0 +1,86 @@
+"""The optimiser as it mends: it starts from the present plan, and pays for every vehicle that it moves."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+
+from stowgui.model.plan import Parcel, Plan
+from stowgui.planning.budget import Budget
+from stowgui.planning.optimiser.incumbent import Incumbent
+from stowgui.planning.optimiser.merit import Merit, balance, shortfall
+from stowgui.planning.optimiser.method import search
+from stowgui.planning.optimiser.task import Task
+from stowgui.planning.optimiser.whole_lots import with_whole_lots
+from stowgui.planning.packing.insertion import GapFinder, fussiness, topped_up
+from stowgui.planning.packing.outstanding import outstanding, settled
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+_TONNES_A_MOVE = 5
+"""The mean ballast that weighs as much as moving one vehicle."""
+
+
+def remedied(
+    plan: Plan, kept: Collection[Parcel], tolerated: Collection[Parcel], budget: Budget
+) -> Evaluation:
+    """With all cargo that can be placed, within the rules and the limits, and with the fewest rehandles.
+
+    Like pinned cargo, the parcels `kept` and `tolerated` stay. The rehandles of the `tolerated` are left alone.
+    """
+    before = evaluate(plan)
+    fixed = _with_all_their_restows(plan, {*kept, *tolerated, *filter(plan.is_fixed, plan.parcels)})
+    misplaced = [parcel for parcel in plan.parcels if parcel not in fixed and is_misplaced(plan, parcel)]
+    lifted = evaluate(settled(plan.exchanging(misplaced, ())), before)
+    base = evaluate(plan.with_parcels(parcel for parcel in plan.parcels if parcel in fixed), before)
+    shifts = [shift for shift in before.shifts if shift.parcel in fixed]
+    task = Task(
+        base,
+        before,
+        present=tuple(parcel for parcel in lifted.plan.parcels if parcel not in fixed),
+        is_mending=True,
+        spared=frozenset(p for shift in shifts if shift.parcel not in tolerated for p, _ in shift.rooms),
+        tolerated=sum(shift.units for shift in shifts if shift.parcel in tolerated),
+    )
+    incumbent = Incumbent(_in_free_room(lifted, task), budget, lambda e: _merit(e, lifted, task), shows=False)
+    if not task.is_solved(incumbent.evaluation, incumbent.merit):
+        if incumbent.merit.unplaced and not task.overbooking.rollable:
+            incumbent.offer(topped_up(incumbent.evaluation))
+        search(task, incumbent, budget)
+    return incumbent.evaluation
+
+
+def is_misplaced(plan: Plan, parcel: Parcel) -> bool:
+    return not plan.places(plan.voyage.lot[parcel.lot], parcel.trip).issuperset(parcel.panels)
+
+
+def _with_all_their_restows(plan: Plan, fixed: set[Parcel]) -> set[Parcel]:
+    """Restowed vehicles need a place on every leg."""
+    restows = [parcel for parcel in plan.parcels if parcel.trip != plan.voyage.lot[parcel.lot].trip]
+    names = {parcel.lot for parcel in restows if parcel in fixed}
+    return fixed | {parcel for parcel in restows if parcel.lot in names}
+
+
+def _in_free_room(lifted: Evaluation, task: Task) -> Evaluation:
+    """With what fits of the waiting cargo, moving and disturbing nothing."""
+    if task.overbooking.rollable:
+        return with_whole_lots(lifted, task)
+    plan, gaps = lifted.plan, GapFinder(lifted)
+    waiting = sorted(outstanding(plan), key=lambda cargo: fussiness(plan, cargo))
+    added = [parcel for cargo in waiting for parcel in gaps.insert(cargo, force=False, restow=False)]
+    return evaluate(plan.exchanging((), added), lifted)
+
+
+def _merit(evaluation: Evaluation, lifted: Evaluation, task: Task) -> Merit:
+    plan = evaluation.plan
+    unplaced, rehandles = shortfall(evaluation, task.overbooking)
+    # No vehicle that had a place gives it up to one that had none.
+    dropped = (Counter(plan.unplaced) - Counter(lifted.plan.unplaced)).total()
+    outside, ballast_t = balance(plan)
+    vacated = _rooms(lifted.parcels - evaluation.parcels) - _rooms(evaluation.parcels - lifted.parcels)
+    moved = sum(room / plan.voyage.lot[lot].size for (lot, _, _), room in vacated.items())
+    return Merit(dropped, outside, unplaced, rehandles, moved + ballast_t / _TONNES_A_MOVE)
+
+
+def _rooms(parcels: Iterable[Parcel]) -> Counter[tuple[str, int, int]]:
+    rooms = Counter[tuple[str, int, int]]()
+    for parcel in parcels:
+        rooms.update({(parcel.lot, parcel.on, panel): room for panel, room in parcel.rooms})
+    return rooms

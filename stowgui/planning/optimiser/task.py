@@ -1,0 +1,63 @@
+"""What one search is asked to do. All its chains share it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.planning.optimiser.admission import Admission, admission
+from stowgui.planning.optimiser.fixtures import Fixtures, fixtures
+from stowgui.planning.optimiser.merit import Merit
+from stowgui.planning.optimiser.rolling import Overbooking, overbooking
+from stowgui.planning.optimiser.weighing import Weighing, weighing
+from stowgui.planning.packing.outstanding import outstanding
+from stowgui.rules.evaluator import Evaluation
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """To stow the unplaced cargo of `base` around its parcels, starting from the plan `first`."""
+
+    base: Evaluation
+    first: Evaluation
+    present: tuple[Parcel, ...] = ()
+    """In mending, where that cargo stands now. Each vehicle that leaves its place is paid for."""
+    is_mending: bool = False
+    spared: frozenset[int] = frozenset()
+    """In mending, panels whose fixed cargo has to be shifted now, and should not be."""
+    tolerated: int = 0
+    """In mending, the shifts that are not to be mended."""
+
+    @property
+    def plan(self) -> Plan:
+        return self.base.plan
+
+    def is_solved(self, best: Evaluation, merit: Merit) -> bool:
+        """Whether only ballast and tidiness are left to gain."""
+        hopeless = self.base.unplaced - sum(cargo.units for cargo in self.overbooking.cargo)
+        is_complete = merit.unplaced <= hopeless and best.rehandles <= self.base.rehandles + self.tolerated
+        return is_complete and not merit.wronged and not merit.legs_outside
+
+    @cached_property
+    def cargo(self) -> list[Cargo]:
+        return outstanding(self.plan)
+
+    @cached_property
+    def graph(self) -> Admission:
+        return admission(self.plan, self.cargo)
+
+    @cached_property
+    def fixed(self) -> Fixtures:
+        return fixtures(self.base, self.first, self.graph.onward, self.spared if self.is_mending else None)
+
+    @cached_property
+    def overbooking(self) -> Overbooking:
+        return overbooking(self.plan)
+
+    @cached_property
+    def rollable(self) -> frozenset[str]:
+        """The lots that may be taken off. Mending takes off nothing that has a place."""
+        return self.overbooking.rollable - {parcel.lot for parcel in self.present}
+
+    @cached_property
+    def weighing(self) -> Weighing | None:
+        return None if self.plan.contest else weighing(self.plan, self.overbooking.aboard(0.0, self.present))
