@@ -19,6 +19,7 @@ from stowgui.drawing.structure import (
     paint_signs,
     paint_steel,
 )
+from stowgui.drawing.text import is_in_sight
 from stowgui.drawing.theme import blend
 from stowgui.drawing.vehicles import (
     NAMES_FROM,
@@ -50,7 +51,8 @@ def paint_close_up(
     if frame.shows_grid:
         paint_bay_numbers(painter, scene.theme, frame)
         paint_row_letters(painter, scene.theme, frame)
-    paint_header(painter, scene, deck, frame, len(standing), at_work)
+    if is_in_sight(painter, frame.title_box):
+        paint_header(painter, scene, deck, frame, len(standing), at_work)
     in_sight = visible(painter, frame, standing)
     paint_bodies(painter, scene, frame, in_sight)
     paint_rehandled(painter, scene, frame, in_sight)
@@ -74,5 +76,5 @@ def paint_bare_deck(painter: QPainter, scene: Scene, deck: int, frame: Frame) ->
 def visible(painter: QPainter, frame: Frame, standing: Sequence[Parked]) -> Sequence[Parked]:
     if not painter.hasClipping():
         return standing
-    sight = frame.from_metres.inverted()[0].mapRect(painter.clipBoundingRect().adjusted(-8, -8, 8, 8))
+    sight = frame.from_metres.inverted()[0].mapRect(painter.clipBoundingRect().adjusted(-3, -3, 3, 3))
     return [parked for parked in standing if sight.intersects(parked.box)]

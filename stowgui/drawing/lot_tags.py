@@ -11,7 +11,7 @@ from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import by_lot, corners_of, patches_of
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.structure import signs
-from stowgui.drawing.text import CENTRE, width_of, write
+from stowgui.drawing.text import CENTRE, is_in_sight, width_of, write
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 
 
@@ -22,11 +22,11 @@ class _Tag(NamedTuple):
 
 
 def paint_lot_tags(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> list[QRectF]:
-    origin, sight = frame.from_metres.map(QPointF()), painter.clipBoundingRect().adjusted(-1, -1, 1, 1)
+    origin = frame.from_metres.map(QPointF())
     tags = _tags(scene, deck, frame.width, frame.stretch)
     boxes = [tag.box.translated(origin) for tag in tags]
     for tag, box in zip(tags, boxes, strict=True):
-        if not painter.hasClipping() or sight.intersects(box):
+        if is_in_sight(painter, box):
             painter.setPen(pen(faded(CARGO_INK, 0.6), 0.7))
             painter.setBrush(faded("#FFFFFF", 0.94))
             painter.drawRoundedRect(box, 3, 3)

@@ -63,9 +63,10 @@ class Parking:
         """Every vehicle that stands on a deck at some time."""
         if deck not in self._by_deck:
             self._by_deck[deck] = [
-                Parked(vehicle, parcel, box_of(self._plan, vehicle))
+                Parked(vehicle, parcel, _box(vehicle, *size))
                 for parcel, vehicles in self.vehicles.items()
                 if deck in self.decks and self._plan.deck_of(parcel) == deck
+                for size in [footprint(self._plan.voyage.lot[parcel.lot])]
                 for vehicle in vehicles
             ]
         return self._by_deck[deck]
@@ -121,7 +122,10 @@ def parking_of(evaluation: Evaluation) -> Parking:
 
 
 def box_of(plan: Plan, vehicle: Vehicle) -> QRectF:
-    length, width = footprint(plan.voyage.lot[vehicle.lot])
+    return _box(vehicle, *footprint(plan.voyage.lot[vehicle.lot]))
+
+
+def _box(vehicle: Vehicle, length: float, width: float) -> QRectF:
     along, across = (width, length) if vehicle.heading % 180 else (length, width)
     return QRectF(vehicle.x - along / 2, vehicle.y - across / 2, along, across)
 

@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from stowgui.drawing import symbols
 from stowgui.drawing.geometry import SIDE, Frame, has_outlines
 from stowgui.drawing.scene import Scene
-from stowgui.drawing.text import CENTRE, width_of, write
+from stowgui.drawing.text import CENTRE, is_in_sight, width_of, write
 from stowgui.drawing.theme import Theme, blend, cargo_colour, faded, pen
 from stowgui.model.ship import Ship
 from stowgui.model.words import letters
@@ -95,7 +95,8 @@ def paint_blocks(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> No
 def paint_signs(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> list[QRectF]:
     painted = [sign for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]
     for sign in painted:
-        paint_sign(painter, scene.theme, sign)
+        if is_in_sight(painter, sign.box):
+            paint_sign(painter, scene.theme, sign)
     return [sign.box for sign in painted]
 
 
@@ -119,7 +120,8 @@ def paint_bay_numbers(painter: QPainter, theme: Theme, frame: Frame) -> None:
         box = QRectF(frame.rect((0, bay)).center().x() - 15, frame.box.bottom() + 1, 30, size)
         if box.center().x() - written_at > width_of("888", size):
             written_at = box.center().x()
-            write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
+            if is_in_sight(painter, box):
+                write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
 
 
 def paint_row_letters(painter: QPainter, theme: Theme, frame: Frame) -> None:

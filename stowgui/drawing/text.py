@@ -15,6 +15,11 @@ def width_of(text: str, size: int, bold: bool = False) -> float:
     return metrics(size, bold).horizontalAdvance(text)
 
 
+def is_in_sight(painter: QPainter, box: QRectF) -> bool:
+    """A pan paints only thin strips, so most lettering can be left out."""
+    return not painter.hasClipping() or painter.clipBoundingRect().intersects(box.adjusted(-3, -3, 3, 3))
+
+
 def write(
     painter: QPainter,
     box: QRectF,
