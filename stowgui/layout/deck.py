@@ -1,7 +1,5 @@
 """Laying out one deck, moving as few of the vehicles that have a place as may be."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from stowgui.layout.gaps import with_gaps_filled
@@ -13,11 +11,11 @@ from stowgui.layout.reserving import reserved_ways
 
 _RELEASED_WITHIN_MM = (0, 10_000, 30_000, FAR)
 """Of the units without a place, those this near give up theirs, in ever wider rings until all fit."""
-_FEW = 5
-"""This many may go without floor for want of a way, before others are made to shift for them."""
+_FEW, _SMALL_SHARE = 5, 0.02
+"""This many, or this share, may go without floor for want of a way, before others are made to shift for them."""
 
 
-def laid_out(job: DeckJob, units: Table, excused: int, stopped: Callable[[], bool]) -> Table:
+def laid_out(job: DeckJob, units: Table, excused: int) -> Table:
     """`excused` units had no floor before, and are no reason to move others."""
     if not missing(units):
         checked = with_ways(job, units)
@@ -32,10 +30,10 @@ def laid_out(job: DeckJob, units: Table, excused: int, stopped: Callable[[], boo
             continue
         movable = missing(trial)
         job.reserved = reserved_ways(job, trial)
-        trial = with_ways(job, with_gaps_filled(job, parked(job, trial, stopped)))
+        trial = with_ways(job, with_gaps_filled(job, parked(job, trial)))
         if best is None or missing(trial) < missing(best):
             best = trial
-        if missing(best) <= excused or stopped():
+        if missing(best) <= excused or job.effort.is_exhausted:
             break
     assert best is not None
     return best
@@ -46,8 +44,9 @@ def with_ways(job: DeckJob, units: Table) -> Table:
     cleared = opened(job, units)
     if missing(cleared) == missing(units):
         return cleared
-    cleared = opened(job, with_gaps_filled(job, cleared))
-    if missing(cleared) - missing(units) <= _FEW:
+    if missing(refilled := with_gaps_filled(job, cleared)) < missing(cleared):
+        cleared = opened(job, refilled)
+    if missing(cleared) - missing(units) <= max(_FEW, _SMALL_SHARE * len(units)):
         return cleared
     return min(cleared, opened(job, units, may_shift=True), key=missing)
 

@@ -6,31 +6,30 @@ from stowgui.layout.fitting import fitting_of
 from stowgui.layout.job import DeckJob
 from stowgui.layout.records import Numbers, Table, blockers, bodies, grown, joined, kept_clear
 from stowgui.layout.space import Space
-from stowgui.layout.ways import Ways
 
-_MOST_FILLED = 300
+_MOST_FILLED, _MOST_FILLED_IN_HASTE = 300, 10
 """On one deck at a time. Each takes milliseconds."""
 _TURNED_MM = 6_000
 """How much further from its lot a vehicle goes to stand fore and aft."""
 _INSIDE_MM = 10
+_STEPS_A_UNIT = 2
 
 
 def with_gaps_filled(job: DeckJob, units: Table) -> Table:
     waiting = np.flatnonzero((units["is_placed"] == 0) & job.can_be_reached(units))
     units, obstacles = units.copy(), job.obstacles(units)
-    ways: dict[int, Ways] = {}
     full: set[int] = set()
     filled = 0
     for index in waiting[np.argsort(-units["half_length"][waiting], kind="stable")].tolist():
         unit = units[index : index + 1]
         parcel = int(unit["parcel"][0])
-        if parcel in full or filled == _MOST_FILLED:
+        if parcel in full or filled >= (_MOST_FILLED_IN_HASTE if job.effort.is_exhausted else _MOST_FILLED):
             continue
         unit["stays"] = unit["legs"] & unit["legs"] << 1
         spots = free_spots(job, unit, obstacles)
+        job.effort.spend(_STEPS_A_UNIT)
         for port in job.parcels[parcel].trip if len(spots) else ():
-            ways[port] = ways.get(port) or Ways(job.structure, units, port)
-            spots = spots[ways[port].lead_to(spots, job.approaches(parcel, port))]
+            spots = spots[job.ways(units, port).lead_to(spots, job.approaches(parcel, port))]
         if not len(spots):
             full.add(parcel)
             continue
@@ -39,7 +38,6 @@ def with_gaps_filled(job: DeckJob, units: Table) -> Table:
         distances = np.hypot(spots["x"][:, None] - x, spots["y"][:, None] - y).min(axis=1)
         unit[:] = spots[np.argmin(distances + _TURNED_MM * spots["is_turned"])]
         obstacles = joined([obstacles, bodies(unit)])
-        ways = {port: known for port, known in ways.items() if not unit["stays"][0] >> port & 1}
         filled += 1
     return units
 

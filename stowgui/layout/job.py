@@ -4,18 +4,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from stowgui.layout.effort import Effort
 from stowgui.layout.records import Table, blockers, bodies, joined, placed
 from stowgui.layout.structure import structure_of
 from stowgui.layout.targets import Targets
 from stowgui.layout.traffic import Approach, Traffic
+from stowgui.layout.ways import Ways, is_staying
 from stowgui.model.plan import Parcel
+
+_STEPS_A_CHECK, _STEPS_A_UNIT = 2, 0.02
 
 
 class DeckJob:
     """What stays the same while arrangements of the deck's units are tried."""
 
-    def __init__(self, traffic: Traffic, deck: int, parcels: Sequence[Parcel]) -> None:
-        self.traffic, self.deck, self.parcels = traffic, deck, parcels
+    def __init__(self, traffic: Traffic, deck: int, parcels: Sequence[Parcel], effort: Effort) -> None:
+        self.traffic, self.deck, self.parcels, self.effort = traffic, deck, parcels, effort
         self.plan = traffic.evaluation.plan
         self.structure = structure_of(self.plan.ship.design, deck)
         self.calls = traffic.calls[deck]
@@ -26,6 +30,16 @@ class DeckJob:
         self.fixtures = joined([self.structure.steel, *barred])
         self.reserved = self.fixtures[:0]
         """The ways that are kept clear, each at one port."""
+        self._last_ways: dict[int, tuple[bytes, Ways]] = {}
+
+    def ways(self, units: Table, port: int) -> Ways:
+        """Most changes leave most ports as they were, so the last of each is kept."""
+        staying = bodies(units[is_staying(units, port)])
+        if port not in self._last_ways or self._last_ways[port][0] != staying.tobytes():
+            self._last_ways[port] = staying.tobytes(), Ways(self.structure, units, port)
+            self.effort.spend(_STEPS_A_UNIT * len(staying))
+        self.effort.spend(_STEPS_A_CHECK)
+        return self._last_ways[port][1]
 
     def obstacles(self, units: Table) -> Table:
         """All that another unit has to keep clear of."""

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stowgui.layout.fitting import fitting_of
-from stowgui.layout.records import Flags
 from stowgui.layout.reparcelling import harm, thinned, with_parcel_added
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
@@ -39,10 +39,19 @@ class Rehousing:
             ]
             self._on_full_deck[parcel.on : parcel.off, plan.ship.decks[deck]] = True
             self._in_full_place[parcel.on : parcel.off, near] = True
-        waiting = [(parcel, found) for parcel, found in short.items() if not plan.is_fixed(parcel)][
-            :_MOST_PARCELS
-        ]
-        for shut in (self._on_full_deck | _crowded(plan), self._on_full_deck, self._in_full_place):
+        waiting = [(parcel, found) for parcel, found in short.items() if not plan.is_fixed(parcel)]
+        del waiting[_MOST_PARCELS:]
+        fill, lots = _deck_fill(plan), {parcel.lot for parcel, _ in waiting}
+        homes = [plan.deck_of(parcel) for lot in lots for parcel in plan.parcels_of[lot]]
+        is_home = np.isin([panel.deck for panel in plan.ship.panels], homes)
+        full, is_unused, is_crowded = self._on_full_deck, fill.max(axis=0) == 0, fill > _ROOMY
+        # Best is a deck that the lot is on already, and worst one that would be opened for these few.
+        for shut in (
+            full | is_unused | is_crowded & ~is_home,
+            full | is_unused,
+            full,
+            self._in_full_place,
+        ):
             if not waiting:
                 break
             gaps = GapFinder(evaluation)
@@ -56,14 +65,14 @@ class Rehousing:
         return evaluation
 
 
-def _crowded(plan: Plan) -> Flags:
-    """For each leg and panel, whether its deck is nearly full."""
+def _deck_fill(plan: Plan) -> NDArray[np.float64]:
+    """For each leg and panel, the share of its deck's room that is taken."""
     used = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)))
     for parcel in plan.parcels:
         used[parcel.on : parcel.off, plan.deck_of(parcel)] += parcel.units * plan.voyage.lot[parcel.lot].size
     room = {deck: plan.ship.room_in(panels) for deck, panels in plan.ship.decks.items()}
     decks = [panel.deck for panel in plan.ship.panels]
-    return np.asarray(used[:, decks] > _ROOMY * np.array([room[deck] for deck in decks]))
+    return np.asarray(used[:, decks] / np.array([max(room[deck], 1) for deck in decks]))
 
 
 def _moved(

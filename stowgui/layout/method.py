@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from stowgui.layout.effort import Effort
 from stowgui.layout.fitting import parcels_by_deck
 from stowgui.layout.job import DeckJob
 from stowgui.layout.keeping import as_vehicles, standing, without_clashes
@@ -17,7 +18,7 @@ from stowgui.model.layout import Layout
 from stowgui.model.plan import Plan
 from stowgui.rules.evaluator import Evaluation, evaluate
 
-_ROUNDS_OF_MOVES = 3
+_ROUNDS_OF_MOVES = 4
 _ROUNDS_OF_WAYS = 4
 """A shift on one deck can need a way over another, which is then checked again."""
 
@@ -32,16 +33,16 @@ def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = 
         return replace(plan, layout=None) if plan.layout else plan
     if plan.layout and not stale_decks(plan):
         return plan
-    evaluation = evaluate(plan)
-    best = latest = _with_decks_laid_out(evaluation, stopped)
+    evaluation, effort = evaluate(plan), Effort(len(stale_decks(plan)), not plan.layout, stopped)
+    best = latest = _with_decks_laid_out(evaluation, effort)
     rehousing = Rehousing(plan)
     for _ in range(_ROUNDS_OF_MOVES if may_move else 0):
-        if not _floorless(latest) or stopped():
+        if not _floorless(latest) or effort.is_exhausted:
             break
         evaluation = rehousing.rehoused(evaluate(latest, evaluation), vehicles_of(latest))
         if evaluation.plan is latest:
             break
-        latest = _with_decks_laid_out(evaluation, stopped)
+        latest = _with_decks_laid_out(evaluation, effort)
         best = min(best, latest, key=_floorless)
     return best
 
@@ -55,7 +56,7 @@ def _floorless(plan: Plan) -> int:
     return sum(without_floor(plan).values())
 
 
-def _with_decks_laid_out(evaluation: Evaluation, stopped: Callable[[], bool]) -> Plan:
+def _with_decks_laid_out(evaluation: Evaluation, effort: Effort) -> Plan:
     """Those that are stale, and those that other traffic now crosses."""
     # Only now, since it brings in numba.
     from stowgui.layout.deck import laid_out
@@ -65,16 +66,16 @@ def _with_decks_laid_out(evaluation: Evaluation, stopped: Callable[[], bool]) ->
     stale, stamps = stale_decks(plan), (plan.layout or Layout()).stamp_of
     checked = {deck: stamp.ways for deck, stamp in stamps.items() if deck not in stale}
     excused = {deck: stamp.without_floor for deck, stamp in stamps.items()}
-    vehicles = remembered(plan, checked=False)
+    vehicles, by_deck = remembered(plan, checked=False), parcels_by_deck(plan)
     for _ in range(_ROUNDS_OF_WAYS):
-        for deck, parcels in parcels_by_deck(plan).items():
-            if parcels and checked.get(deck) != traffic.digest(deck):
-                job = DeckJob(traffic, deck, parcels)
-                units, sources = standing(job, vehicles)
-                units = laid_out(job, without_clashes(job, units), excused.get(deck, 0), stopped)
-                vehicles |= as_vehicles(job, units, sources)
-                checked[deck], excused[deck] = (
-                    traffic.digest(deck),
-                    len(units) - int(units["is_placed"].sum()),
-                )
+        due = [deck for deck in by_deck if by_deck[deck] and checked.get(deck) != traffic.digest(deck)]
+        for done, deck in enumerate(due):
+            effort.start_deck(len(due) - done)
+            job = DeckJob(traffic, deck, by_deck[deck], effort)
+            units, sources = standing(job, vehicles)
+            units = laid_out(job, without_clashes(job, units), excused.get(deck, 0))
+            vehicles |= as_vehicles(job, units, sources)
+            checked[deck], excused[deck] = traffic.digest(deck), len(units) - int(units["is_placed"].sum())
+        if not due:
+            break
     return stamped(plan, numbered(plan, vehicles), ways=checked)

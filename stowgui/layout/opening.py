@@ -6,15 +6,15 @@ from stowgui.layout.job import DeckJob
 from stowgui.layout.records import Box, Numbers, Point, Table, blockers, bodies, grown, joined, mm
 from stowgui.layout.roads import Roads
 from stowgui.layout.traffic import Approach, Crossing
-from stowgui.layout.ways import Faults, Ways, is_staying
+from stowgui.layout.ways import Faults, is_staying
 
-_MOST_REPAIRS = 24
+_MOST_REPAIRS, _MOST_REPAIRS_IN_HASTE = 24, 2
 """At one port. After that, what is still walled in is taken off the floor."""
 _TOLL, _TOLL_ON_FIXED = 50, 500
 
 
 def faults_at(job: DeckJob, units: Table, port: int) -> Faults:
-    return Ways(job.structure, units, port).faults(units, job.parcels, job.calls[port])
+    return job.ways(units, port).faults(units, job.parcels, job.calls[port])
 
 
 def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
@@ -22,7 +22,8 @@ def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
     units = units.copy()
     for port in sorted(job.calls):
         hopeless: set[Crossing | int] = set()
-        for repair in range(_MOST_REPAIRS + len(units)):
+        most_repairs = _MOST_REPAIRS_IN_HASTE if job.effort.is_exhausted else _MOST_REPAIRS
+        for repair in range(most_repairs + len(units)):
             cut, walled_in = faults_at(job, units, port)
             cut = [crossing for crossing in cut if crossing not in hopeless]
             walled_in = walled_in[[index not in hopeless for index in walled_in.tolist()]]
@@ -31,7 +32,7 @@ def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
                     hopeless.add(cut[0])
             elif not len(walled_in):
                 break
-            elif repair >= _MOST_REPAIRS or not _free(job, units, port, walled_in, may_shift):
+            elif repair >= most_repairs or not _free(job, units, port, walled_in, may_shift):
                 hopeless.update(_give_up(units, walled_in, port).tolist())
     return units
 
@@ -85,6 +86,7 @@ def _way(
     tolls = [(boxes, _TOLL), (boxes[staying["is_fixed"] != 0], _TOLL_ON_FIXED)]
     beside = [(end[0] + dx, end[1] + dy) for dx in (-reach, reach) for dy in (-reach, reach)]
     roads = Roads(job.structure, width, approach.barred, [start], [end, *beside], tolls)
+    job.effort.spend(roads.steps)
     found = roads.cost_near(end, reach, toll=1)
     return roads.way_to(found[1]) if found else []
 

@@ -41,17 +41,7 @@ class Space:
         starts, ends = (self.boxes[:, side] + self._strip * 4 * FAR for side in (0, 1))
         first = np.searchsorted(ends, starts + 4 * FAR)
         lower, upper = _spread(first, np.searchsorted(starts, ends + 4 * FAR, side="right"))
-        labels = list(range(len(starts)))
-
-        def root(box: int) -> int:
-            while labels[box] != box:
-                labels[box] = labels[labels[box]]
-                box = labels[box]
-            return box
-
-        for one, other in zip(lower.tolist(), upper.tolist(), strict=True):
-            labels[root(other)] = root(one)
-        return np.array([root(box) for box in range(len(labels))], np.int64)
+        return _connected(len(starts), lower, upper)
 
     def part_at(self, points: Numbers) -> Numbers:
         """The label of the part that each point is in, or -1."""
@@ -77,6 +67,18 @@ def nearest(boxes: Numbers, point: Point) -> Point | None:
     points = nearest_points(boxes, point)
     x, y = points[np.argmin(np.hypot(*(points - point).T))].tolist()
     return x, y
+
+
+def _connected(count: int, lower: Numbers, upper: Numbers) -> Numbers:
+    """A label for each of `count` things, shared by those that the pairs link. The lowest of a part labels it."""
+    labels = np.arange(count)
+    while len(lower):
+        labels[np.maximum(lower, upper)] = np.minimum(lower, upper)
+        while not np.array_equal(jumped := labels[labels], labels):
+            labels = jumped
+        lower, upper = labels[lower], labels[upper]
+        lower, upper = lower[lower != upper], upper[lower != upper]
+    return labels
 
 
 def _spread(first: Numbers, end: Numbers) -> tuple[Numbers, Numbers]:

@@ -1,6 +1,7 @@
 """Parking a queue of units from one end of a deck, section by section, by the way that wastes least floor."""
 
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ _MOST_X_STEPS = 1_200
 _SPILL_MM = 1_500
 """How far a snug unit may still stand out on the side where the lanes end."""
 _LOST_UNIT_DM2 = 10**7
+_USUAL_WASTE = 1.08
+"""The floor that a tight layout uses, for each square metre of units with their gaps."""
 
 
 class Manner(NamedTuple):
@@ -23,10 +26,14 @@ class Manner(NamedTuple):
     """Of the sections tried, in vehicle lengths."""
     ranks: tuple[bool, ...]
     """Whether each is tried with its units kept abreast, or not, or both."""
+    leans: tuple[int, ...]
+    """The ways to share a rank between two trips with which each is tried: see `kernel.bench.OPTION`."""
     untidy_dm2: int
     """The floor that it is worth to have one more unit abreast of its neighbour."""
     stride: int
-    """Of the ways to park up to about the same unit, within this many, only the best is taken further."""
+    """Of the ways to park up to about the same unit, within this many, only the best are taken further."""
+    beam: int
+    """How many of them."""
     is_snug: bool
     """Whether to keep off the panels that the plan leaves empty."""
 
@@ -109,6 +116,9 @@ class _Sweep:
         )
         gaps = queue["end_gap"], queue["side_gap"], obstacles["gap_x"], obstacles["gap_y"]
         scene["most_gap"], scene["widest"] = max(gap.max() for gap in gaps), queue["half_width"].max()
+        ranks, leans, self._depths = np.array(list(product(manner.ranks, manner.leans, manner.depths))).T
+        self._bench.options["is_ranked"][: len(ranks)] = ranks
+        self._bench.options["lean"][: len(leans)] = leans
         self._first = _Stage(None, 0, 0, np.zeros((0, 3), np.int64), np.full(CELLS, bounds[0]), bounds[0])
 
     def best(self) -> _Stage:
@@ -117,8 +127,8 @@ class _Sweep:
         while waiting:
             start = min(waiting)
             rivals = [waiting.pop(end) for end in range(start, start + stride) if end in waiting]
-            chosen = [min(rivals, key=lambda stage: stage.cost - self._area_before[stage.end])]
-            if not waiting and rivals[-1] is not chosen[0]:
+            chosen = sorted(rivals, key=self._waste)[: self._manner.beam]
+            if not waiting and rivals[-1] not in chosen:
                 chosen.append(rivals[-1])
             for stage in (after for before in chosen for after in self._after(before)):
                 if (stage.end - stage.lost, -stage.cost) > (best.end - best.lost, -best.cost):
@@ -128,6 +138,9 @@ class _Sweep:
                     waiting[stage.end] = stage
         return best
 
+    def _waste(self, stage: _Stage) -> float:
+        return stage.cost - _USUAL_WASTE * self._area_before[stage.end]
+
     def _after(self, stage: _Stage) -> list[_Stage]:
         first, bench, manner = stage.end, self._bench, self._manner
         due = self._queue[first : first + MOST_UNITS]
@@ -136,15 +149,11 @@ class _Sweep:
         start = max(stage.reach, int((due["x_min"][:20] - due["half_length"][:20]).min() - due["end_gap"][0]))
         last = min(int(due["x_max"][0] + due["half_length"][0]), self._x_last)
         while start - pitches[-1] <= last:
-            options = [
-                (start + round(depth * pitch), ranked) for ranked in manner.ranks for depth in manner.depths
-            ]
-            self._set_scene(stage, due, start - int(pitches[-1]), max(options)[0])
-            bench.options["x_end"][: len(options)], bench.options["is_ranked"][: len(options)] = zip(
-                *options, strict=True
-            )
-            try_sections(bench, len(options))
-            results = bench.options[["count", "reach", "floor_used", "untidiness"]][: len(options)].tolist()
+            ends = start + np.rint(self._depths * pitch).astype(np.int64)
+            self._set_scene(stage, due, start - int(pitches[-1]), int(ends.max()))
+            bench.options["x_end"][: len(ends)] = ends
+            try_sections(bench, len(ends))
+            results = bench.options[["count", "reach", "floor_used", "untidiness"]][: len(ends)].tolist()
             if stages := [
                 _Stage(
                     stage,
@@ -161,7 +170,7 @@ class _Sweep:
                 if count
             ]:
                 return stages
-            start = max(options)[0]
+            start = int(ends.max())
         nowhere = stage.spots[:0]
         return [
             _Stage(

@@ -14,7 +14,7 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 MOST_UNITS = 192
 """In one section."""
-MOST_OPTIONS = 24
+MOST_OPTIONS = 48
 CELLS = 160
 """The deck's breadth is cut into this many, to follow the front of what is parked."""
 STRIPS = 80
@@ -27,11 +27,12 @@ _SCENE = record(
     *("y_origin", "cell", "x_origin", "x_cell"),  # the mesh of `Bench.floor_behind`
     *("widest", "most_gap"),
     "fills_corners",
-    *("x_end", "is_ranked"),  # of the section being tried
+    *("x_end", "is_ranked", "lean"),  # of the section being tried
     "sidestep",  # the least move to starboard that would clear something in the way of the last lane tried
 )
 OPTION = record(
     *("x_end", "is_ranked"),
+    "lean",  # where the odd units of a band go: to one side (1), the other (-1), or spread over it (0)
     "count",  # of units that fit
     "reach",  # the foremost end of any of them
     "floor_used",  # behind the front that they leave, in square decimetres

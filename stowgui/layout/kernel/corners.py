@@ -4,6 +4,9 @@ from stowgui.layout.kernel.bench import CELLS, STRIPS, Bench, compiled
 from stowgui.layout.kernel.lanes import first_free
 from stowgui.layout.records import FAR
 
+_LONGEST_TURNED_MM = 6_500
+"""Trucks and trailers are lashed fore and aft."""
+
 
 @compiled
 def fill_corners(bench: Bench, count: int) -> int:
@@ -13,7 +16,7 @@ def fill_corners(bench: Bench, count: int) -> int:
         _add_body(bench, index)
     while count < scene.units:
         is_parked = False
-        for is_turned in range(2):
+        for is_turned in range(1 + (bench.units[count].half_length <= _LONGEST_TURNED_MM // 2)):
             is_parked = is_parked or _park(bench, count, is_turned)
         if not is_parked:
             break

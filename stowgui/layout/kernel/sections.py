@@ -1,5 +1,7 @@
 """Trying sections of several depths on the units that are due next."""
 
+from typing import Any
+
 from stowgui.layout.kernel.bench import CELLS, MOST_OPTIONS, STRIPS, Bench, compiled, entry_point
 from stowgui.layout.kernel.corners import fill_corners
 from stowgui.layout.kernel.lanes import park_row, row_fits
@@ -17,7 +19,7 @@ def try_sections(bench: Bench, options: int) -> None:
     count = last_end = 0
     for index in range(options):
         option = bench.options[index]
-        scene.x_end, scene.is_ranked = option.x_end, option.is_ranked
+        scene.x_end, scene.is_ranked, scene.lean = option.x_end, option.is_ranked, option.lean
         count = _most_that_fit(bench, count if index and last_end < option.x_end else 1)
         last_end = option.x_end
         option.untidiness = park_row(bench, count)
@@ -63,7 +65,7 @@ def _most_that_fit(bench: Bench, guess: int) -> int:
 
 @compiled
 def _line_up(bench: Bench, count: int) -> None:
-    """Put the first units in a row across the deck, those of each band spread evenly over its strip."""
+    """Put the first units in a row across the deck, those of each band spread over its strip."""
     units, slots = bench.units, bench.slots
     found = 0
     for at in range(bench.scenes[0].units):
@@ -76,8 +78,7 @@ def _line_up(bench: Bench, count: int) -> None:
         while end < count and units[slots[end].across].band == unit.band:
             end += 1
         for at in range(first, end):
-            share = (unit.band_y1 - unit.band_y0) * (2 * (at - first) + 1) // (2 * (end - first))
-            slots[slots[at].across].place = unit.band_y0 + share
+            slots[slots[at].across].place = _place(unit, at - first, end - first, bench.scenes[0].lean)
         first = end
     first = 0
     while first < count:
@@ -98,6 +99,25 @@ def _line_up(bench: Bench, count: int) -> None:
             slots[at].across = slots[at - 1].across
             at -= 1
         slots[at].across = index
+
+
+@compiled
+def _place(unit: Any, turn: int, count: int, lean: int) -> int:
+    """How far across the deck one of a band's `count` units belongs.
+
+    Spread evenly, two bands in one strip would mesh like combs. So each fills whole ranks, and
+    they put their odd units on opposite sides.
+    """
+    breadth = unit.band_y1 - unit.band_y0
+    lanes = max(breadth // (2 * unit.half_width + unit.side_gap), 1) if lean else 1
+    ranks, odd = count // lanes, count % lanes
+    is_mirrored = (unit.band % 2 == 0) == (lean < 0)
+    halves = 2 * (count - 1 - turn if is_mirrored else turn) + 1
+    if halves < 2 * odd * (ranks + 1):
+        share = breadth * halves // (2 * (ranks + 1) * lanes)
+    else:
+        share = breadth * (halves - 2 * odd) // (2 * ranks * lanes)
+    return int(unit.band_y1 - share if is_mirrored else unit.band_y0 + share)
 
 
 @compiled
