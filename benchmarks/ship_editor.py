@@ -48,7 +48,7 @@ def start_of(tool: Tool, design: ShipDesign, deck: int, rng: random.Random) -> P
 
 
 def stroke(editor: ShipEditor, tool: Tool, rng: random.Random, clock: Clock) -> float:
-    draft, canvas = editor.draft, editor.decks.pane.canvas
+    draft, canvas = editor.draft, editor.decks.canvas
     draft.select_deck(rng.randrange(len(draft.design.decks)))
     if tool is Tool.OUTLINE and not draft.deck.outline:
         xs, ys = draft.design.bay_lines_m, draft.design.row_lines_m

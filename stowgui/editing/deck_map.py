@@ -44,16 +44,17 @@ def bounds_of(design: ShipDesign, cell: Cell) -> tuple[float, float, float, floa
 
 def implied_marks(design: ShipDesign, deck: Deck, cells: Iterable[Cell] | None = None) -> dict[Cell, str]:
     """For some cells or all: a panel, a casing where obstacles fill it, or outside."""
-    cells = product(range(design.rows), range(design.bays)) if cells is None else cells
+    cells = list(product(range(design.rows), range(design.bays)) if cells is None else cells)
     shape = _shape(deck.outline, deck.obstacles)
-    return {cell: _implied_mark(shape, bounds_of(design, cell)) for cell in cells}
-
-
-def _implied_mark(shape: _Shape, bounds: tuple[float, float, float, float]) -> str:
-    least = min((bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) / 2, _LEAST_FLOOR_M2)
-    if shapely.clip_by_rect(shape.floor, *bounds).area >= least:
-        return PANEL
-    return CASING if shapely.clip_by_rect(shape.hull, *bounds).area >= least else OUTSIDE
+    boxes = shapely.box(*np.array([bounds_of(design, cell) for cell in cells]).reshape(-1, 4).T)
+    least = np.minimum(shapely.area(boxes) / 2, _LEAST_FLOOR_M2)
+    marks = np.full(len(cells), PANEL)
+    cut = np.flatnonzero(~shapely.covers(shape.floor, boxes))
+    bare = cut[shapely.area(shapely.intersection(boxes[cut], shape.floor)) < least[cut]]
+    marks[bare] = np.where(
+        shapely.area(shapely.intersection(boxes[bare], shape.hull)) < least[bare], OUTSIDE, CASING
+    )
+    return dict(zip(cells, marks.tolist(), strict=True))
 
 
 def closed_sides(design: ShipDesign, deck: Deck) -> frozenset[Side]:

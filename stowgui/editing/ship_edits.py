@@ -63,6 +63,8 @@ def marked(design: ShipDesign, place: Place, mark: str) -> ShipDesign:
 
 def with_ramp_end(design: ShipDesign, place: Place) -> ShipDesign:
     """Completes the nearest unpaired ramp from another deck, or else begins a new one."""
+    if design.decks[place[0]].marks.get(place[1], PANEL).isalpha():
+        return design
     unpaired = sorted(
         (abs(ends[0][0] - place[0]), math.dist(ends[0][1], place[1]), letter)
         for letter, ends in design.lettered.items()

@@ -94,7 +94,7 @@ class Deck:
     @property
     def panel_room(self) -> int:
         """A panel's even share of the capacity, in hundredths of a CEU."""
-        return hundredths(self.capacity_ceu) // len(self.cells)
+        return hundredths(self.capacity_ceu) // max(len(self.cells), 1)
 
     @cached_property
     def marks(self) -> dict[Cell, str]:

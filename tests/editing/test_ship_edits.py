@@ -42,6 +42,7 @@ def test_painting_keeps_each_panel_s_capacity_and_a_deck_between_two_is_named_so
 def test_a_ramp_s_end_pairs_with_the_nearest_that_waits():
     design = tiny.ship("@a..b", ".....").design
     assert ship_edits.with_ramp_end(design, (1, (0, 3))).decks[1].map == ("...b.",)
+    assert ship_edits.with_ramp_end(design, (0, (0, 1))) == design
 
 
 def test_the_panels_follow_the_outline_and_a_painted_casing_stays():

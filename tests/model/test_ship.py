@@ -77,6 +77,10 @@ def test_faults_are_named_and_placed(ship, message, places):
     assert fault.places == places
 
 
+def test_a_deck_without_panels_is_a_fault():
+    assert [fault.message for fault in ship_faults(tiny.ship("@.", "--").design)] == ["deck 2 has no panels"]
+
+
 def test_the_library_has_five_sound_ships_and_the_small_pctc_is_part_of_the_large():
     assert len([find_ship(name) for name in ship_files()]) >= 5
     assert find_ship("pctc-4870").panels == tuple(p for p in find_ship("pctc-8113").panels if p.deck < 8)

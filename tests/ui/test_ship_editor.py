@@ -71,10 +71,11 @@ def colour_at(view, point):
 
 def test_an_outline_is_drawn_adjusted_and_undone(open_editor):
     editor = open_editor(new_design())
-    canvas = editor.decks.pane.canvas
+    canvas = editor.decks.canvas
     take(editor, Tool.OUTLINE)
-    tap(canvas, (0, -12), (30, -3))
+    tap(canvas, (0, -12), (30, -3), (35, -8))
     key(editor, Qt.Key.Key_Backspace)
+    key(editor, Qt.Key.Key_Z, CTRL)
     tap(canvas, (48, -12))
     QTest.mouseDClick(canvas, LEFT, NONE, pixel(canvas, (60, 0)))
     settle()
@@ -82,9 +83,9 @@ def test_an_outline_is_drawn_adjusted_and_undone(open_editor):
     assert sum(drawn.decks[0].outline, ()) == near(0, -12, 48, -12, 60, 0, 48, 12, 0, 12)
     assert (drawn.bays, drawn.rows) == (5, 3)
     pull(canvas, (24, -12), (24, -9))
-    type_in(editor.decks.pane.boxes[0], 20)
+    type_in(editor.decks.strip.boxes[0], 20)
     assert sum(editor.design.decks[0].outline[1::4], ()) == near(20, -9, 20, 9)
-    click(editor.decks.pane.remove)
+    click(editor.decks.strip.remove)
     assert editor.design.decks[0].outline == drawn.decks[0].outline
     for _ in range(4):
         key(editor, Qt.Key.Key_Z, CTRL)
@@ -93,7 +94,7 @@ def test_an_outline_is_drawn_adjusted_and_undone(open_editor):
 
 def test_a_click_or_a_cancelled_drag_changes_nothing(open_editor):
     editor = open_editor(TRACED)
-    canvas = editor.decks.pane.canvas
+    canvas = editor.decks.canvas
     for tool, point in ((Tool.OUTLINE, (40, 12)), (Tool.BAYS, (20, 0)), (Tool.OBSTACLE, (25, 0))):
         take(editor, tool)
         tap(canvas, point)
@@ -107,7 +108,7 @@ def test_a_click_or_a_cancelled_drag_changes_nothing(open_editor):
 
 def test_a_crossed_outline_and_a_covered_mouth_are_named_and_shown(open_editor):
     editor = open_editor(TRACED)
-    canvas = editor.decks.pane.canvas
+    canvas = editor.decks.canvas
     clear = colour_at(canvas, (2, 2))
     take(editor, Tool.OBSTACLE)
     pull(canvas, (4, -1), (6, 1))
@@ -125,7 +126,7 @@ def test_a_crossed_outline_and_a_covered_mouth_are_named_and_shown(open_editor):
 
 def test_lines_are_added_and_removed_and_a_refusal_is_explained(open_editor):
     editor = open_editor(TRACED)
-    canvas = editor.decks.pane.canvas
+    canvas = editor.decks.canvas
     take(editor, Tool.BAYS)
     tap(canvas, (34, 0))
     assert editor.design.bays_m == near(10, 10, 10, 4, 6)
@@ -144,7 +145,7 @@ def test_capacity_follows_the_trial_until_it_is_typed_and_too_much_is_named(open
     whole = editor.design.decks[0].capacity_ceu
     assert whole == round(capacity_ceu(TRACED, 0)) > 60
     take(editor, Tool.OBSTACLE)
-    pull(editor.decks.pane.canvas, (30, -12), (40, 12))
+    pull(editor.decks.canvas, (30, -12), (40, 12))
     rest(editor)
     assert editor.design.decks[0].capacity_ceu < 0.85 * whole
     type_in(forms.deck["capacity_ceu"], whole)
@@ -236,7 +237,7 @@ def test_a_page_of_a_pdf_is_placed_under_a_deck_whichever_way_it_lies(open_edito
     with answering(choose(tmp_path / "ga.pdf"), place):
         click(editor.decks.bar.drawing)
     settle()
-    canvas = editor.decks.pane.canvas
+    canvas = editor.decks.canvas
     # The bow is at the top of the page, so its top right corner lies forward and to starboard.
     assert colour_at(canvas, (100, 25)).lightness() < 90 < colour_at(canvas, (100, -25)).lightness()
     assert canvas.tool.kind is Tool.OUTLINE
@@ -250,7 +251,7 @@ def test_two_points_and_a_distance_give_metres(tmp_path):
 def test_a_ship_whose_picture_is_gone_opens_and_says_so(open_editor, tmp_path):
     picture = Picture(tmp_path / "gone.png", 1, ((0, 0), (1, 1)), (0, 0), (1, 0), 80)
     editor = open_editor(with_deck(TRACED, 0, replace(TRACED.decks[0], picture=picture)))
-    assert "gone.png: there is no such picture" in editor.decks.pane.canvas.trouble
+    assert "gone.png: there is no such picture" in editor.decks.canvas.trouble
     assert faults(editor) == []
     (tmp_path / "notes.png").write_text("not a picture")
     with answering(choose(tmp_path / "notes.png"), press("OK", "is not a PNG, JPEG or PDF")):

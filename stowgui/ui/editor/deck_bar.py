@@ -11,7 +11,7 @@ from stowgui.editing.shape_edits import with_outline, with_shape_of
 from stowgui.model.picture import Picture
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.pictures.dialog import PictureDialog
-from stowgui.ui.widgets import STRETCH, button, choice, menu_text, row
+from stowgui.ui.widgets import button, choice, menu_text, row
 
 
 class DeckBar(QWidget):
@@ -34,7 +34,7 @@ class DeckBar(QWidget):
         self.clear.addAction("The whole deck", self._remove_deck)
         self._copy_button = menu_button("Copy shape from", self.copy)
         menus = self._copy_button, menu_button("Add deck", self.add), menu_button("Remove", self.clear)
-        self.setLayout(row(self.decks, self.drawing, *menus, STRETCH))
+        self.setLayout(row(self.decks, self.drawing, *menus))
 
     def show_draft(self) -> None:
         design, deck = self._draft.design, self._draft.deck

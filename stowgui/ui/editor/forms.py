@@ -62,7 +62,8 @@ class Forms(QWidget):
 
     def _show_trial(self) -> None:
         capacity = self._trials.capacities.get(self._draft.index)
-        self.trial.setText("As a trial layout" + ("" if capacity is None else f": {capacity:,.0f} CEU"))
+        waiting = ": trying…" if self._draft.design.is_drawn else ""
+        self.trial.setText("As a trial layout" + (waiting if capacity is None else f": {capacity:,.0f} CEU"))
         self.trial.setEnabled(self._draft.design.is_drawn)
 
     def _ship_rows(self) -> dict[str, QWidget]:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap, QResizeEvent, QTransform
 
-from stowgui.drawing.text import RIGHT, write
+from stowgui.drawing.text import RIGHT, width_of, write
 from stowgui.drawing.theme import pen
 from stowgui.model.design import Point
 from stowgui.model.ship_faults import ShipFault
@@ -136,5 +136,8 @@ class Overview(ZoomView):
         deck, theme = self._design.decks[index], look.theme
         name = deck.name if len(deck.name) > 3 else f"Deck {deck.name}"
         box.setLeft(box.left() + write(painter, box, name, 12, theme.ink, bold=True) + 8)
-        box.setLeft(box.left() + write(painter, box, f"{deck.height_m:.2f} m", 11, theme.muted) + 8)
-        write(painter, box, f"{deck.capacity_ceu:,.0f} CEU", 11, theme.muted, align=RIGHT)
+        height, capacity = f"{deck.height_m:.2f} m", f"{deck.capacity_ceu:,.0f} CEU"
+        if width_of(f"{height}  {capacity}", 11) <= box.width():
+            write(painter, box, height, 11, theme.muted)
+        if width_of(capacity, 11) <= box.width():
+            write(painter, box, capacity, 11, theme.muted, align=RIGHT)

@@ -71,7 +71,7 @@ class DeckPainter:
         self._shapes(theme.casing, faded(theme.casing, 0.8), theme.muted, 1.2)
         for override in self._deck.overrides:
             write(self._painter, self.box(override.cell), "✱", 11, theme.accent, align=CENTRE)
-        self._mouths(9, lift=0)
+        self._mouths(min(max(round(self._design.panel_length_m * self._to_pixels.m11() / 2), 7), 11), lift=0)
 
     def faults(self, faults: Iterable[ShipFault], marks_whole_decks: bool) -> None:
         painter, trouble = self._painter, self._theme.trouble

@@ -22,7 +22,7 @@ from stowgui.ui.editor.saving import Saver
 from stowgui.ui.editor.stability.page import StabilityPage
 from stowgui.ui.editor.trials import Trials
 from stowgui.ui.look import icon
-from stowgui.ui.widgets import STRETCH, Dialog, action_button, ask, button, row, rule, settings, tell
+from stowgui.ui.widgets import STRETCH, Dialog, action_button, ask, button, column, row, rule, settings, tell
 
 _TITLE = "Ship editor"
 DECKS, PARTICULARS, BOOKLET = range(3)
@@ -67,9 +67,12 @@ class ShipEditor(Dialog):
             self.tabs.addTab(title)
         self._pages.addWidget(self.decks)
         self._pages.addWidget(self.particulars)
-        top = row(self.tabs, STRETCH, *self._undo_buttons())
-        beside = [button("Save as…", lambda: self._save(asks_where=True))]
-        self.fill(top, rule(), self._pages, self.findings, grow=self._pages, beside=beside)
+        top = row(self.tabs, STRETCH, self.decks.bar, STRETCH, *self._undo_buttons())
+        save_as = button("Save as…", lambda: self._save(asks_where=True))
+        buttons = column(STRETCH, row(STRETCH, save_as), self.buttons)
+        bottom = row(self.findings, buttons, grow=self.findings)
+        bottom.setSpacing(14)
+        self.setLayout(column(top, rule(), self._pages, bottom, margin=12, grow=self._pages))
         QShortcut(QKeySequence.StandardKey.Save, self, self._save)
         self.tabs.currentChanged.connect(self._show_page)
         self.findings.picked.connect(self._go_to)
@@ -111,6 +114,7 @@ class ShipEditor(Dialog):
         if page is self.decks:
             self.decks.show_faults(self.findings.faults)
         page.show_draft()
+        self.decks.bar.setVisible(page is self.decks)
         self._pages.setCurrentWidget(page)
 
     def _go_to(self, fault: ShipFault) -> None:
@@ -124,9 +128,7 @@ class ShipEditor(Dialog):
             self.draft.select_deck(fault.deck)
         if self.tabs.currentIndex() == DECKS:
             self.decks.overview.fit()
-            self.decks.pane.canvas.reveal(
-                QPointF(*(fault.point or self.design.centre_m(self.draft.place[1])))
-            )
+            self.decks.canvas.reveal(QPointF(*(fault.point or self.design.centre_m(self.draft.place[1]))))
 
     def _save(self, asks_where: bool = False) -> bool:
         self._finish_typing()
@@ -134,7 +136,7 @@ class ShipEditor(Dialog):
         return self._saver.save(self, self.draft, asks_where)
 
     def _finish_typing(self) -> None:
-        self.decks.pane.canvas.tool.finish()
+        self.decks.canvas.tool.finish()
         if focused := self.focusWidget():
             focused.clearFocus()
 

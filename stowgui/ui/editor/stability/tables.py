@@ -32,7 +32,9 @@ class _BookletTable(QWidget):
         """`key` is the booklet's field, and `blank` the first row that is added by hand."""
         super().__init__()
         self._draft, self._key, self._blank = draft, key, blank
-        self._headings = [meaning.title for meaning in meanings if meaning.key in blank._fields]
+        self._headings = [
+            meaning.title.replace(", ", "\n") for meaning in meanings if meaning.key in blank._fields
+        ]
         self.sheet = Sheet(texts=(0,) if isinstance(blank, Tank) else (), empty=_HOW)
         self.sheet.edited.connect(self._set)
         self.paste = button("Paste…", self._paste)

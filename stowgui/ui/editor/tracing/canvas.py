@@ -1,7 +1,16 @@
 """The chosen deck to scale, over its picture. It hands the mouse and the keys to the tool in use."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QPolygonF
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QPolygonF,
+)
 
 from stowgui.drawing.text import RIGHT, write
 from stowgui.editing.grid_edits import Axis
@@ -96,15 +105,28 @@ class TracingCanvas(ZoomView):
         self.setCursor(self.tool.hover(_point(point)))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if self._kind is Tool.OUTLINE and not self.draft.deck.outline:
-            self.mousePressEvent(event)
-            self.tool.finish()
+        self.mousePressEvent(event)
+        self.tool.finish()
+
+    def event(self, event: QEvent) -> bool:
+        """While an outline is half drawn, Undo takes back a corner."""
+        if event.type() == QEvent.Type.ShortcutOverride and self._undoes_a_corner(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def _undoes_a_corner(self, event: QEvent) -> bool:
+        return (
+            isinstance(event, QKeyEvent)
+            and event.matches(QKeySequence.StandardKey.Undo)
+            and self.tool.is_half_done
+        )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key
         if event.key() in (key.Key_Return, key.Key_Enter):
             self.tool.finish()
-        elif event.key() in (key.Key_Delete, key.Key_Backspace):
+        elif event.key() in (key.Key_Delete, key.Key_Backspace) or self._undoes_a_corner(event):
             self.tool.remove()
         elif event.key() == key.Key_Escape:
             self.tool.cancel()

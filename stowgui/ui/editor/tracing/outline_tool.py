@@ -37,6 +37,10 @@ class OutlineTool(TracingTool):
         return f"Click the corners {where}. Double-click the last, or press Return. Backspace takes one back."
 
     @property
+    def is_half_done(self) -> bool:
+        return bool(self._clicked)
+
+    @property
     def _outline(self) -> list[Point]:
         return list(self.draft.deck.outline)
 

@@ -32,7 +32,15 @@ class TracingTool:
 
     @property
     def hint(self) -> str:
+        deck = self.draft.deck
+        if self.kind is Tool.SELECT and deck.follows_trial and not (deck.picture or deck.outline):
+            return "Load a drawing of this deck and trace it. Without one, paint its panels."
         return HINTS[self.kind]
+
+    @property
+    def is_half_done(self) -> bool:
+        """Whether it holds clicks that have not changed the draft yet."""
+        return False
 
     @property
     def grip_m(self) -> float:

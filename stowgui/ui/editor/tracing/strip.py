@@ -1,26 +1,26 @@
-"""The tracing canvas, with the figures of the chosen corner, line or obstacle below it."""
+"""The line above the decks: what to do next, or the figures of the chosen corner, line or obstacle."""
 
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QSizePolicy, QWidget
 
 from stowgui.model.design import FAR_M
-from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.fields import typed_over
 from stowgui.ui.editor.tools import Tool
 from stowgui.ui.editor.tracing.canvas import TracingCanvas
 from stowgui.ui.editor.tracing.line_tool import LineTool
-from stowgui.ui.widgets import STRETCH, button, column, decimal_box, holding, label, row
+from stowgui.ui.widgets import button, decimal_box, label, row
 
 _MOST_FIGURES = 4
 
 
-class TracingPane(QWidget):
-    def __init__(self, draft: Draft) -> None:
+class ToolStrip(QWidget):
+    def __init__(self, canvas: TracingCanvas) -> None:
         super().__init__()
-        self.canvas = TracingCanvas(draft)
-        self.mirror = QCheckBox("Mirror about the centreline")
+        self.canvas = canvas
+        self.mirror = QCheckBox("Mirror")
+        self.mirror.setToolTip("Do the same on the other side of the centreline.")
         self.mirror.clicked.connect(self._set_mirror)
         self._noun = label(role="heading")
         self._titles = [label() for _ in range(_MOST_FIGURES)]
@@ -32,16 +32,22 @@ class TracingPane(QWidget):
         self.repeat = button("Repeat this bay to the bow", self._repeat)
         self.remove = button("Remove", self._remove)
         fields = (part for pair in zip(self._titles, self.boxes, strict=True) for part in pair)
-        strip = holding(row(self._noun, *fields, self.repeat, self.remove, STRETCH, self.mirror))
-        strip.setFixedHeight(self.remove.sizeHint().height() + 6)
-        strip.setMinimumWidth(320)
-        self.setLayout(column(self.canvas, strip, grow=self.canvas))
+        self.hint = label(role="muted")
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.setLayout(
+            row(self._noun, *fields, self.repeat, self.remove, self.hint, self.mirror, grow=self.hint)
+        )
+        # Neither a long hint nor the figures may move the canvas under the hand.
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(self.remove.sizeHint().height() + 2)
         self.canvas.handled.connect(self.show_figures)
 
     def show_figures(self) -> None:
         tool = self.canvas.tool
         figures = list(tool.figures().items())
-        self._noun.setText(tool.noun if figures else "")
+        self._noun.setText(tool.noun)
+        self._noun.setVisible(bool(figures))
+        self.hint.setText("" if figures else tool.hint)
         for at, (title, box) in enumerate(zip(self._titles, self.boxes, strict=True)):
             title.setVisible(at < len(figures))
             box.setVisible(at < len(figures))
