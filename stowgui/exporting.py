@@ -4,8 +4,8 @@ import logging
 from pathlib import Path
 
 from stowgui.formats import ogc
+from stowgui.formats.catalogue import LISTS
 from stowgui.formats.files import write_bytes
-from stowgui.formats.lists import LISTS
 from stowgui.formats.pdf_options import PdfOptions
 from stowgui.formats.plan_file import json_by_lines
 from stowgui.formats.report import report

@@ -22,3 +22,8 @@ settings.load_profile("quick")
 def own_home(tmp_path, monkeypatch):
     """No test sees or changes the user's settings, ships or autosaves."""
     monkeypatch.setenv("STOWGUI_HOME", str(tmp_path / "home"))
+
+
+@pytest.fixture(autouse=True, scope="session")
+def application(qapp):
+    """A PDF made first would start the kind of Qt application that cannot show widgets."""

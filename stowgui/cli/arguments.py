@@ -6,11 +6,12 @@ from pathlib import Path
 
 from stowgui import __version__
 from stowgui.cli import commands
+from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.exporting import EXPORT_FORMATS
 from stowgui.formats.bookings.headings import FIELDS
 from stowgui.formats.bookings.ports import rotation_from
+from stowgui.formats.catalogue import LISTS
 from stowgui.formats.library import DEFAULT_SHIP
-from stowgui.formats.lists import LISTS
 from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
 from stowgui.model.plan import MAX_SEED
 from stowgui.planning.budget import DEFAULT_SECONDS
@@ -29,6 +30,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", prog="stowgui", required=True)
     for name, run, add_flags, text in (
         ("plan", commands.plan, _plan, "plan a booking list, an OGC instance, or a saved plan again"),
+        ("mend", commands.mend, _mend, "change a saved plan, moving as little cargo as may be"),
         ("check", commands.check, _plan_file, "list a plan's rehandles and warnings, port by port"),
         ("export", commands.export, _export, "write a plan as PDF, XLSX, CSV or JSON"),
         ("ships", commands.ships, lambda _: None, "list the ships"),
@@ -76,6 +78,13 @@ def _pair(text: str) -> tuple[str, str]:
     return name.strip().lower(), value.strip()
 
 
+def _wish(text: str) -> tuple[str, str]:
+    lot, _, deck = map(str.strip, text.rpartition("="))
+    if not (lot and deck):
+        raise argparse.ArgumentTypeError(f'"{text}" is not LOT=DECK')
+    return lot, deck
+
+
 def _plan_file(parser: Parser) -> None:
     parser.add_argument("file", type=Path, metavar="PLAN.stow")
 
@@ -87,7 +96,7 @@ def _ship(parser: Parser) -> None:
         "--deck-setting",
         action="append",
         metavar="NAME",
-        help="a position of the liftable decks; may be repeated",
+        help="a position of the liftable decks, which may be repeated; or auto, to raise what the cargo needs",
     )
     add("--seed", type=_number(int, 0, MAX_SEED), default=0, metavar="N")
 
@@ -104,6 +113,22 @@ def _search(parser: Parser) -> None:
         help="a limit that gives the same plan in every run",
     )
     add("--priority", choices=("max", "min", "self"), default="max", help="AVCO's choice among source nodes")
+    _planner_flags(parser)
+    _reading_flags(parser)
+
+
+def _planner_flags(parser: Parser) -> None:
+    add = parser.add_argument_group("the planner's rules").add_argument
+    add("--rules", type=Path, metavar="RULES.toml", help="they replace those of a saved plan")
+    add(
+        "--must-go", type=_names, default=(), metavar="LOT,LOT", help="lots to roll last if she is overbooked"
+    )
+    add("--roll-first", type=_names, default=(), metavar="LOT,LOT")
+    add("--most-cargo", action="store_true", help="if she is overbooked, carry all that fits, at any cost")
+    add("--no-layout", action="store_true", help="on a drawn ship, do not give each vehicle its place")
+
+
+def _reading_flags(parser: Parser) -> None:
     add = parser.add_argument_group("reading the list").add_argument
     add(
         "--ports",
@@ -129,6 +154,26 @@ def _search(parser: Parser) -> None:
     add("--skip-hidden-rows", action="store_true", help="leave out rows hidden or filtered in the sheet")
 
 
+def _mend(parser: Parser) -> None:
+    _plan_file(parser)
+    add = parser.add_argument
+    add("-o", "--output", type=Path, required=True, metavar="PLAN.stow")
+    add(
+        "--put",
+        type=_wish,
+        action="append",
+        default=[],
+        metavar="LOT=DECK",
+        help="all of it, pinned; may be repeated",
+    )
+    add("--bookings", type=Path, metavar="NEWER_LIST")
+    seconds = f"default: {MENDING_SECONDS:g} seconds"
+    add("--time-limit", type=_number(float, 0.001), default=MENDING_SECONDS, metavar="S", help=seconds)
+    add("--seed", type=_number(int, 0, MAX_SEED), default=0, metavar="N")
+    _planner_flags(parser)
+    _reading_flags(parser)
+
+
 def _plan(parser: Parser) -> None:
     _search(parser)
     add = parser.add_argument
@@ -152,6 +197,12 @@ def _export(parser: Parser) -> None:
         help=f"of: {', '.join(SECTIONS)}",
     )
     add("--ports", type=_names, metavar="A,B,C", help="only these calls in the PDF")
+    add(
+        "--since",
+        type=Path,
+        metavar="EARLIER.stow",
+        help="list the changes since it, not since the last final revision",
+    )
     add("--list", choices=LISTS, default="cargo", help="the list that a CSV file holds (default: cargo)")
     add(
         "--finalise", metavar="NAME", help="first sign the plan as final, accepting what is left, and save it"

@@ -6,32 +6,44 @@ from contextlib import ExitStack
 from dataclasses import replace
 from itertools import count
 
-from stowgui.cli.inputs import check_output, options_from, plan_from, ship_from
+from stowgui.cli.inputs import (
+    check_output,
+    options_from,
+    plan_from,
+    ship_from,
+    voyage_from,
+    with_planner_flags,
+)
 from stowgui.cli.outputs import write_result, write_signed
-from stowgui.cli.printing import print_table, print_verdict
+from stowgui.cli.printing import print_listing, print_table, print_verdict
 from stowgui.cli.progress import terminal_monitor
+from stowgui.editing.revising import revised
 from stowgui.exporting import export_bytes, export_kind, write_export
 from stowgui.formats.bookings.writer import booking_list
+from stowgui.formats.condition_lists import condition_list
 from stowgui.formats.files import replacing, write_bytes
 from stowgui.formats.library import find_ship, ship_files
-from stowgui.formats.lists import port_totals, shown
+from stowgui.formats.lists import port_totals
 from stowgui.formats.pdf_options import SECTIONS, PdfOptions
 from stowgui.formats.plan_file import SUFFIX, read_plan
 from stowgui.formats.sharing import claimed
+from stowgui.layout.finishing import laid_out
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
 from stowgui.planning.budget import Monitor, Options, Outcome
-from stowgui.planning.comparison import HEADINGS, figures
+from stowgui.planning.comparison import figures, headings, stability_cells
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD, method_named
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.planning.study.events import Event
 from stowgui.planning.study.method import Study
 from stowgui.planning.study.narration import record
 from stowgui.qt_missing import qt_missing
+from stowgui.rules.changes import reopened, snapshot
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.warnings import rehandlings
 from stowgui.samples import generator
+from stowgui.stability.conditions import caution
 
 
 def window(flags: Namespace) -> int:
@@ -43,7 +55,11 @@ def window(flags: Namespace) -> int:
 
 
 def plan(flags: Namespace) -> int:
-    check_output(flags.output, *([] if flags.file.suffix.lower() == SUFFIX else [flags.file]))
+    check_output(
+        flags.output,
+        *([] if flags.file.suffix.lower() == SUFFIX else [flags.file]),
+        *filter(None, [flags.rules]),
+    )
     name = flags.method or (STUDY_METHOD if flags.trace else DEFAULT_METHOD)
     with claimed(flags.output) as output:
         outcome = _run(name, flags)
@@ -57,11 +73,38 @@ def _run(name: str, flags: Namespace) -> Outcome:
     start, options = plan_from(flags), options_from(flags)
     if flags.voyage:
         start = replace(start, voyage=replace(start.voyage, name=flags.voyage))
-    start = replace(start, revision=start.revision.reopened())
     with terminal_monitor() as monitor:
-        if flags.trace:
-            return _traced(name, start, options, monitor, flags)
-        return METHODS[name].run(start, options, monitor)
+        outcome = (
+            _traced(name, start, options, monitor, flags)
+            if flags.trace
+            else METHODS[name].run(start, options, monitor)
+        )
+        return outcome._replace(plan=_finished(outcome.plan, flags, monitor))
+
+
+def _finished(result: Plan, flags: Namespace, monitor: Monitor) -> Plan:
+    return replace(result, layout=None) if flags.no_layout else laid_out(result, stopped=monitor.stopped)
+
+
+def mend(flags: Namespace) -> int:
+    check_output(flags.output, *filter(None, (flags.bookings, flags.rules)))
+    with claimed(flags.output) as output:
+        start = with_planner_flags(reopened(read_plan(flags.file)), flags)
+        newer = voyage_from(flags.bookings, flags, start.voyage) if flags.bookings else None
+        with terminal_monitor() as monitor:
+            result = revised(
+                start, newer, dict(flags.put), Options(flags.time_limit, seed=flags.seed), monitor
+            )
+            after = _finished(result.plan, flags, monitor)
+        write_result(output, after)
+    for change in result.rebooked:
+        is_gone = change.new is None and change.lot in start.voyage.lots
+        print(
+            f"  {change.kind}: {change.lot.id}: {change.details(start.voyage if is_gone else after.voyage)}"
+        )
+    status = print_verdict(evaluate(after), most_reasons=10)
+    print(f"Wrote {flags.output}: {result.summary}")
+    return status
 
 
 def _traced(name: str, start: Plan, options: Options, monitor: Monitor, flags: Namespace) -> Outcome:
@@ -83,18 +126,26 @@ def _traced(name: str, start: Plan, options: Options, monitor: Monitor, flags: N
 
 def check(flags: Namespace) -> int:
     evaluation = evaluate(read_plan(flags.file))
-    totals = port_totals(evaluation)
-    print_table([totals.headers, *([shown(value) for value in row] for row in totals.rows)])
+    print_listing(port_totals(evaluation))
+    if (legs := condition_list(evaluation)).rows:
+        print()
+        print_listing(legs)
     for warning in rehandlings(evaluation):
         print(warning)
     return print_verdict(evaluation)
 
 
 def export(flags: Namespace) -> int:
-    check_output(flags.output, flags.file)
+    check_output(flags.output, flags.file, *filter(None, [flags.since]))
     if flags.finalise is None:
         saved = read_plan(flags.file)
-        write_export(evaluate(saved), flags.output, flags.format, _pdf_options(saved, flags), flags.list)
+        write_export(
+            evaluate(_as_exported(saved, flags)),
+            flags.output,
+            flags.format,
+            _pdf_options(saved, flags),
+            flags.list,
+        )
     else:
         _finalise(flags)
     print(f"Wrote {flags.output}")
@@ -106,10 +157,24 @@ def _finalise(flags: Namespace) -> None:
         raise InputError("--finalise needs the planner's name")
     with claimed(flags.file) as file:
         saved = read_plan(flags.file)
-        signed = evaluate(replace(saved, revision=saved.revision.signed(flags.finalise)))
-        data = export_bytes(signed, flags.output, flags.format, _pdf_options(saved, flags), flags.list)
+        signed = evaluate(replace(reopened(saved), revision=saved.revision.signed(flags.finalise)))
+        data = export_bytes(
+            evaluate(_as_exported(signed.plan, flags), signed),
+            flags.output,
+            flags.format,
+            _pdf_options(saved, flags),
+            flags.list,
+        )
         write_signed(file, signed.plan, flags.output, data)
-    print_verdict(signed, most_reasons=10)
+    print_verdict(signed)
+
+
+def _as_exported(saved: Plan, flags: Namespace) -> Plan:
+    return (
+        replace(saved, last_final=snapshot(read_plan(flags.since), flags.since.name))
+        if flags.since
+        else saved
+    )
 
 
 def _pdf_options(saved: Plan, flags: Namespace) -> PdfOptions:
@@ -172,12 +237,17 @@ def generate(flags: Namespace) -> int:
 def compare(flags: Namespace) -> int:
     methods = {name: method_named(name) for name in flags.methods}
     start = plan_from(flags)
-    start = replace(start, revision=start.revision.reopened())
     if flags.output and not flags.output.is_dir():
         raise InputError(f"{flags.output}: there is no such folder")
-    rows = [["Method", *HEADINGS]]
+    rows = [["Method", *headings(start)]]
     if start.parcels:
-        rows.append(["saved plan", *figures(Outcome(start, evaluate(start).score, 0, 0, 0)).cells()])
+        rows.append(
+            [
+                "saved plan",
+                *figures(Outcome(start, evaluate(start).score, 0, 0, 0)).cells(),
+                *stability_cells(start),
+            ]
+        )
     with ExitStack() as claims, terminal_monitor() as monitor:
         paths = {name: flags.output / f"{name}{SUFFIX}" for name in methods if flags.output}
         files = {name: claims.enter_context(claimed(path)) for name, path in paths.items()}
@@ -185,8 +255,10 @@ def compare(flags: Namespace) -> int:
             if monitor.stopped():
                 break
             outcome = method.run(start, options_from(flags), monitor)
-            rows.append([name, *figures(outcome).cells()])
+            rows.append([name, *figures(outcome).cells(), *stability_cells(outcome.plan)])
             if flags.output:
-                write_result(files[name], outcome.plan)
+                write_result(files[name], _finished(outcome.plan, flags, monitor))
+    if booklet := start.ship.design.stability:
+        print(f"Ballast is the mean of the legs. {caution(booklet)}")
     print_table(rows)
     return 0

@@ -1,23 +1,28 @@
 """From the flags to a plan and the options of a run."""
 
 from argparse import Namespace
+from dataclasses import replace
 from pathlib import Path
 
+from stowgui.editing.lifting import is_auto, named_settings, with_decks_as_needed
+from stowgui.editing.naming import with_urgency
 from stowgui.formats import ogc
-from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.reading import Choices
 from stowgui.formats.bookings.sheets import read_sheets
 from stowgui.formats.files import check_writable, real_path
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import SUFFIX, read_plan
-from stowgui.importing import instance_plan
+from stowgui.formats.rules_file import read_rules
+from stowgui.importing import instance_plan, read_list
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
+from stowgui.model.voyage import Urgency, Voyage
 from stowgui.model.words import ceu, counted
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
 from stowgui.planning.study.avco import Priority
+from stowgui.rules.changes import reopened
 
 
 def options_from(flags: Namespace) -> Options:
@@ -26,18 +31,42 @@ def options_from(flags: Namespace) -> Options:
 
 
 def ship_from(flags: Namespace) -> Ship:
-    return find_ship(flags.ship or DEFAULT_SHIP, flags.deck_setting or ())
+    return find_ship(flags.ship or DEFAULT_SHIP, named_settings(flags.deck_setting or ()))
 
 
 def plan_from(flags: Namespace) -> Plan:
+    plan = with_planner_flags(_opened(flags), flags)
+    if is_auto(flags.deck_setting or ()):
+        plan, reasons = with_decks_as_needed(plan)
+        for reason in reasons:
+            print(f"  {reason}")
+    return plan
+
+
+def with_planner_flags(plan: Plan, flags: Namespace) -> Plan:
+    plan = with_urgency(
+        with_urgency(plan, flags.roll_first, Urgency.ROLL_FIRST), flags.must_go, Urgency.MUST_GO
+    )
+    rules = read_rules(flags.rules, plan) if flags.rules else plan.rules
+    return replace(plan, rules=rules, most_cargo=plan.most_cargo or flags.most_cargo)
+
+
+def _opened(flags: Namespace) -> Plan:
     path: Path = flags.file
     if path.suffix.lower() == SUFFIX or ogc.is_instance(path):
-        if flags.ship or flags.deck_setting or flags.ports:
+        if flags.ship or named_settings(flags.deck_setting or ()) or flags.ports:
             raise InputError(
                 f"{path} brings its own ship and ports: leave out --ship, --deck-setting and --ports"
             )
-        return instance_plan(path, flags.seed) if ogc.is_instance(path) else read_plan(path)
-    ship = ship_from(flags)
+        return instance_plan(path, flags.seed) if ogc.is_instance(path) else reopened(read_plan(path))
+    ship, voyage = ship_from(flags), voyage_from(path, flags)
+    if not flags.ship:
+        print(f"  The ship is {DEFAULT_SHIP} (--ship).")
+    return empty_plan(ship, voyage, flags.seed)
+
+
+def voyage_from(path: Path, flags: Namespace, known: Voyage | None = None) -> Voyage:
+    """A newer list for a `known` voyage keeps its rotation, unless it has other ports."""
     choices = Choices(
         sheet=flags.sheet,
         header_row=flags.header_row,
@@ -48,13 +77,13 @@ def plan_from(flags: Namespace) -> Plan:
         skip_bad_rows=flags.skip_bad_rows,
         skip_hidden_rows=flags.skip_hidden_rows,
     )
-    reading = interpret(read_sheets(path, flags.encoding), choices)
+    reading = read_list(read_sheets(path, flags.encoding), choices, known)
     voyage = reading.settled(flags.skip_bad_rows)
     room = ceu(sum(voyage.volumes.values()))
     print(f"{path}: {counted(len(voyage.lots), 'lot')}, {counted(voyage.units, 'vehicle')}, {room}")
-    for line in reading.assumptions + ([] if flags.ship else [f"The ship is {DEFAULT_SHIP} (--ship)."]):
+    for line in reading.assumptions:
         print(f"  {line}")
-    return empty_plan(ship, voyage, flags.seed)
+    return voyage
 
 
 def check_output(path: Path, *inputs: Path) -> None:

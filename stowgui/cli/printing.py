@@ -2,11 +2,16 @@
 
 from collections.abc import Sequence
 
+from stowgui.formats.lists import Listing, shown
+from stowgui.formats.notices import notices
+from stowgui.layout.status import floor_shifts, vehicles_of, without_floor
+from stowgui.model.plan import Plan
 from stowgui.model.words import counted
 from stowgui.rules.contest import contest_objective, is_contest_plan
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
 from stowgui.rules.unplaced import unplaced_cargo
+from stowgui.stability.conditions import caution, conditions, mean_ballast_t
 
 
 def print_table(rows: Sequence[Sequence[str]], left: int = 1) -> None:
@@ -20,6 +25,10 @@ def print_table(rows: Sequence[Sequence[str]], left: int = 1) -> None:
         print("  ".join(cells).rstrip())
 
 
+def print_listing(listing: Listing) -> None:
+    print_table([listing.headers, *([shown(value) for value in row] for row in listing.rows)])
+
+
 def print_verdict(evaluation: Evaluation, most_reasons: int | None = None) -> int:
     """Returns the exit status."""
     plan = evaluation.plan
@@ -31,9 +40,32 @@ def print_verdict(evaluation: Evaluation, most_reasons: int | None = None) -> in
         print(f"  OGC objective: {contest_objective(evaluation)}")
     elif plan.parcels:
         print(f"  {tidiness(evaluation)}")
+    _print_findings(plan, most_reasons)
     unplaced = unplaced_cargo(evaluation)
     for lot, units, reason in unplaced[:most_reasons]:
         print(f"  Unplaced: {units:,} of {lot.id}: {reason}")
     if most_reasons and len(unplaced) > most_reasons:
         print(f"  and {counted(len(unplaced) - most_reasons, 'more lot')}, which `stowgui check` lists")
     return 1 if unplaced else 0
+
+
+def _print_findings(plan: Plan, most: int | None) -> None:
+    legs = conditions(plan)
+    if legs and plan.ship.design.stability:
+        outside = sum(bool(leg.breaches) for leg in legs)
+        verdict = f"{counted(outside, 'leg')} outside limits" if outside else "Every leg within limits"
+        is_known = all(leg.afloat for leg in legs)
+        print(
+            f"  {verdict}"
+            + (f", with {mean_ballast_t(legs):,.0f} t of ballast on average" if is_known else "")
+        )
+        print(f"  {caution(plan.ship.design.stability)}")
+    if plan.layout:
+        placed, floorless = sum(map(len, vehicles_of(plan).values())), sum(without_floor(plan).values())
+        shifts = counted(len(floor_shifts(plan)), "shift")
+        print(f"  Laid out: {placed:,} in place, {floorless:,} without floor, {shifts} on the floor")
+    warnings = notices(plan, legs)
+    for warning in warnings[:most]:
+        print(f"  Warning: {warning}")
+    if most and len(warnings) > most:
+        print(f"  and {counted(len(warnings) - most, 'more warning')}, which `stowgui check` lists")

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from stowgui.layout.carry import carried_over
 from stowgui.model.booklet import LegSetting
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Parcel, Plan
@@ -21,7 +22,7 @@ from stowgui.rules.validity import parcel_fault
 def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None = None) -> Plan:
     """Lots are matched by id, after `renamed`. Vehicles that no longer fit where they stood go ashore."""
     voyage = replace(plan.voyage, lots=tuple(lots))
-    names = {lot.id: lot.id for lot in plan.voyage.lots} if renamed is None else renamed
+    names = _same_lots(plan) if renamed is None else renamed
     if len(voyage.lot) < len(lots):
         raise InputError("Two lots would have the same reference.")
     now = {lot.id: voyage.lot.get(names.get(lot.id, "")) for lot in plan.voyage.lots}
@@ -41,7 +42,7 @@ def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None
             old = plan.voyage.lot[name]
             staying = _no_more_than(plan, old, new.units)
             parcels += [_of_new_lot(p, old, new) for p in staying]
-    return _refilled(_emptied(plan, voyage), parcels)
+    return carried_over(plan, _refilled(_emptied(plan, voyage), parcels), names, _same_ports(plan))
 
 
 def stowage_facts(lot: Lot) -> tuple[float, ...]:
@@ -95,7 +96,7 @@ def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
     ]
     changed = _refilled(_with_calls_moved(_emptied(plan, voyage), old, moved), parcels)
     _keep_cargo_aboard(plan, changed, dropped)
-    return changed
+    return carried_over(plan, changed, _same_lots(plan), moved)
 
 
 def _with_calls_moved(plan: Plan, old: Voyage, moved: Mapping[int, int]) -> Plan:
@@ -145,7 +146,19 @@ def with_ship(plan: Plan, ship: Ship) -> Plan:
     )
     changed = _refilled(empty, parcels)
     _keep_cargo_aboard(plan, changed, ())
-    return changed
+    return (
+        carried_over(plan, changed, _same_lots(plan), _same_ports(plan))
+        if same
+        else replace(changed, layout=None)
+    )
+
+
+def _same_lots(plan: Plan) -> dict[str, str]:
+    return {name: name for name in plan.voyage.lot}
+
+
+def _same_ports(plan: Plan) -> dict[int, int]:
+    return {port: port for port in range(len(plan.voyage.ports))}
 
 
 def _is_same_hull(old: Ship, new: Ship) -> bool:

@@ -1,7 +1,7 @@
 """Choosing the liftable decks for a voyage: only those that its cargo needs are raised."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from stowgui.editing.amendments import with_ship
+from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
 from stowgui.model.words import ceu, counted, listed
 
-AUTO = "auto"
+_AUTO = "auto"
 _PACKING = 0.97
 """Large vehicles never fill the few decks that take them exactly."""
 _MOST_COMBINATIONS = 64
@@ -23,6 +24,19 @@ _MOST_COMBINATIONS = 64
 class Lifting(NamedTuple):
     plan: Plan
     reasons: list[str]
+
+
+def is_auto(settings: Sequence[str]) -> bool:
+    return _AUTO in map(str.casefold, settings)
+
+
+def named_settings(settings: Sequence[str]) -> Sequence[str]:
+    """Those that a user asked for by name."""
+    if is_auto(settings) and len(settings) > 1:
+        raise InputError(
+            f"the deck setting {_AUTO} chooses all the decks, so it cannot be given with another"
+        )
+    return () if is_auto(settings) else settings
 
 
 def with_decks_as_needed(plan: Plan) -> Lifting:

@@ -36,6 +36,11 @@ class Edit:
         return units_in(self.placed)
 
     @property
+    def needs_room(self) -> bool:
+        """Whether moving other cargo away could make it fit whole, or cost less."""
+        return self.refusal.startswith(FULL) if self.refusal else self.moved < self.asked or self.cost > 0
+
+    @property
     def breach(self) -> str:
         """The planner's own rule that the new place goes against, if any."""
         return next(filter(None, (broken_rule(self.after.plan, parcel) for parcel in self.placed)), "")

@@ -1,10 +1,10 @@
 """Candidate edits, one at a time, so that the window can look through them without freezing."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from stowgui.editing.moves import Edit, Piece, described, move, put_ashore, swap
+from stowgui.editing.moves import Edit, Piece, described, move, put_ashore, refused, swap
 from stowgui.model.plan import Cargo, Parcel
 from stowgui.planning.packing.outstanding import left_in_place
 from stowgui.rules.evaluator import Evaluation
@@ -36,11 +36,18 @@ def _goes_elsewhere(edit: Edit) -> bool:
     return any((parcel.lot, panel) not in left for parcel in new for panel in parcel.panels)
 
 
-def fixes(warning: Rehandling) -> Iterator[Edit]:
+def fixes(warning: Rehandling, keep: Collection[Parcel] = ()) -> Iterator[Edit]:
+    """Those of the candidates that leave the parcels in `keep` where they are."""
+    kept = warning.evaluation.parcels.intersection(keep)
+    # A candidate that is dropped is still a step, at which the window can draw breath.
+    return (e if kept <= e.after.parcels else refused(e.before, "kept") for e in _candidates(warning, kept))
+
+
+def _candidates(warning: Rehandling, kept: Collection[Parcel]) -> Iterator[Edit]:
     """Moves and swaps of the cargo in a warning. Most will gain nothing: see `gains`."""
     before = warning.evaluation
     involved = [*warning.parcels[:_CULPRITS], *islice(warning.blocked, _CULPRITS)]
-    culprits = [parcel for parcel in dict.fromkeys(involved) if not parcel.pinned]
+    culprits = [parcel for parcel in dict.fromkeys(involved) if not parcel.pinned and parcel not in kept]
     for parcel in culprits:
         yield from _without_restow(before, parcel) if warning.routes is None else targets(before, [parcel])
     for parcel in culprits if warning.routes else ():

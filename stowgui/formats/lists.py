@@ -1,9 +1,10 @@
 """A plan as tables. The PDF, the spreadsheets and the window all show these."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
+from stowgui.model.design import Cell
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot
@@ -33,8 +34,12 @@ def shown(value: Value) -> str:
 
 def panel_ranges(ship: Ship, panels: Iterable[int]) -> str:
     """`A3-A6, B4`: panels of one deck."""
+    return cell_ranges(ship.panels[panel].cell for panel in panels)
+
+
+def cell_ranges(cells: Iterable[Cell]) -> str:
     runs: list[list[int]] = []
-    for row, bay in sorted({ship.panels[panel].cell for panel in panels}):
+    for row, bay in sorted(set(cells)):
         if runs and runs[-1][0] == row and runs[-1][2] == bay - 1:
             runs[-1][2] = bay
         else:
@@ -86,7 +91,7 @@ def cargo_positions(evaluation: Evaluation) -> Listing:
         ]
         if lot.id in reasons:
             places.append((reasons[lot.id].units, "Unplaced", "", "", "", reasons[lot.id].reason))
-        facts = calls[lot.pol], calls[lot.pod], lot.model, lot.shipper, lot.fuel, lot.hazard
+        facts = calls[lot.pol], calls[lot.pod], lot.model, lot.shipper, lot.fuel, ", ".join(lot.marks)
         sizes = lot.size / 100, lot.height_m, lot.weight_t
         for at, place in enumerate(places):
             rows.append((lot.id, *facts, *sizes, *place, "" if at else ", ".join(lot.chassis)))
@@ -140,7 +145,7 @@ def work_list(evaluation: Evaluation, port: int) -> Listing:
         lot, merged = plan.voyage.lot[name], list(group)
         panels = panel_ranges(plan.ship, (panel for line in merged for panel, _ in line.rooms))
         where = plan.ship.deck_name(deck), panels, plan.voyage.calls[lot.pod]
-        rows.append((step, str(task), name, lot.hazard, sum(line.units for line in merged), *where))
+        rows.append((step, str(task), name, ", ".join(lot.marks), sum(line.units for line in merged), *where))
     return Listing(("Step", "Work", "Lot", "Mark", "Vehicles", "Deck", "Panels", "POD"), rows)
 
 
@@ -160,12 +165,12 @@ def weight_list(evaluation: Evaluation, leg: int) -> Listing:
     return Listing(("Deck", "Vehicles", "Tonnes", "VCG m", "LCG m", "TCG m"), rows)
 
 
-def _all_work(evaluation: Evaluation) -> Listing:
+def all_work(evaluation: Evaluation) -> Listing:
     calls = evaluation.plan.voyage.calls
     return _joined("Port", {call: work_list(evaluation, port) for port, call in enumerate(calls)})
 
 
-def _all_weights(evaluation: Evaluation) -> Listing:
+def all_weights(evaluation: Evaluation) -> Listing:
     voyage = evaluation.plan.voyage
     return _joined(
         "Leg", {voyage.trip_name((leg, leg + 1)): weight_list(evaluation, leg) for leg in voyage.legs}
@@ -175,13 +180,3 @@ def _all_weights(evaluation: Evaluation) -> Listing:
 def _joined(header: str, parts: dict[str, Listing]) -> Listing:
     headers = next((part.headers for part in parts.values()), ())
     return Listing((header, *headers), [(name, *row) for name, part in parts.items() for row in part.rows])
-
-
-LISTS: dict[str, Callable[[Evaluation], Listing]] = {
-    "ports": port_totals,
-    "cargo": cargo_positions,
-    "work": _all_work,
-    "weights": _all_weights,
-    "unplaced": unplaced_list,
-    "chassis": chassis_list,
-}

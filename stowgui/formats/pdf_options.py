@@ -5,17 +5,20 @@ from dataclasses import dataclass
 PAPERS = ("A4", "A3", "Letter")
 SECTIONS = {
     "summary": "Summary and sign-off",
+    "changes": "Changes since the last final revision",
     "sheets": "The whole ship at each port",
     "decks": "Large deck pages with lot labels",
+    "vehicles": "Every vehicle, deck by deck",
     "work": "Work order at each port",
-    "weights": "Weights on each leg",
+    "weights": "Condition and weights on each leg",
     "cargo": "Cargo list",
+    "room": "Room left",
 }
 
 
 @dataclass(frozen=True)
 class PdfOptions:
     paper: str = "A4"
-    sections: tuple[str, ...] = ("summary", "sheets", "work", "weights", "cargo")
+    sections: tuple[str, ...] = ("summary", "changes", "sheets", "vehicles", "work", "weights", "cargo")
     ports: tuple[int, ...] | None = None
     """Indices of the calls to include. None is all."""

@@ -2,17 +2,29 @@
 
 from typing import Any
 
+from stowgui.formats.condition_lists import condition_entry
 from stowgui.formats.lot_table import lot_table
+from stowgui.formats.notices import notices
 from stowgui.formats.plan_file import parcel_table
+from stowgui.formats.rules_file import rules_table
+from stowgui.formats.vehicle_list import vehicle_entries
+from stowgui.model.footprint import footprint
+from stowgui.model.plan import Plan
+from stowgui.model.snapshot import Snapshot
+from stowgui.model.voyage import Lot
+from stowgui.planning.packing.spare_room import spare_room
+from stowgui.rules.changes import changes
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
 from stowgui.rules.unplaced import unplaced_cargo
+from stowgui.stability.conditions import Condition, caution, conditions
 
 FORMAT = 1
 
 
 def report(evaluation: Evaluation) -> dict[str, Any]:
     plan = evaluation.plan
+    legs = conditions(plan)
     index = {parcel: number for number, parcel in enumerate(plan.parcels)}
     return {
         "format": FORMAT,
@@ -25,7 +37,7 @@ def report(evaluation: Evaluation) -> dict[str, Any]:
         "rehandles": evaluation.rehandles,
         "rehandles_by_port": evaluation.rehandles_by_port,
         "tidiness": {key: round(value, 3) for key, value in tidiness(evaluation)._asdict().items()},
-        "lots": [lot_table(lot) for lot in plan.voyage.lots],
+        "lots": [_lot_entry(lot) for lot in plan.voyage.lots],
         "parcels": [parcel_table(plan, parcel) for parcel in plan.parcels],
         "shifts": [
             {
@@ -40,4 +52,48 @@ def report(evaluation: Evaluation) -> dict[str, Any]:
             {"lot": entry.lot.id, "units": entry.units, "reason": entry.reason}
             for entry in unplaced_cargo(evaluation)
         ],
+        "warnings": list(map(str, notices(plan, legs))),
+        "room": _room_entries(evaluation),
+        **rules_table(plan.rules),
+        **_stability_entries(plan, legs),
+        **({"vehicles": vehicle_entries(plan)} if plan.layout else {}),
+        **({"changes": _change_entries(plan, plan.last_final)} if plan.last_final else {}),
     }
+
+
+def _lot_entry(lot: Lot) -> dict[str, Any]:
+    length_m, width_m = footprint(lot)
+    return lot_table(lot) | {"length_m": length_m, "width_m": width_m}
+
+
+def _room_entries(evaluation: Evaluation) -> list[dict[str, Any]]:
+    return [
+        {
+            "pol": pol,
+            "pod": pod,
+            "height_m": gauge.height_m,
+            "ceu": ceu,
+            "each_ceu": gauge.size / 100,
+            "each_t": gauge.weight_t,
+        }
+        for gauge, trips in spare_room(evaluation).items()
+        for (pol, pod), ceu in trips.items()
+        if ceu
+    ]
+
+
+def _stability_entries(plan: Plan, legs: list[Condition]) -> dict[str, Any]:
+    booklet = plan.ship.design.stability
+    return (
+        {"caution": caution(booklet), "conditions": list(map(condition_entry, legs))}
+        if booklet and legs
+        else {}
+    )
+
+
+def _change_entries(plan: Plan, since: Snapshot) -> list[dict[str, Any]]:
+    return [
+        change._asdict()
+        | {"kind": change.kind.lower(), "vacated": list(change.vacated), "filled": list(change.filled)}
+        for change in changes(since, plan)
+    ]

@@ -4,9 +4,12 @@ import csv
 import io
 from typing import Any
 
-from stowgui.formats.lists import LISTS, Listing, Value, shown
+from stowgui.formats.catalogue import LISTS
+from stowgui.formats.desk_lists import NO_SEGREGATION, room_note
+from stowgui.formats.lists import Listing, Value, shown
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES, DISCLAIMER
+from stowgui.stability.conditions import caution
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _MOST_IN_CELL = 32_767
@@ -14,10 +17,21 @@ _MOST_IN_CELL = 32_767
 
 
 def csv_bytes(listing: Listing) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows([_inert(value) for value in row] for row in [listing.headers, *listing.rows])
     # The byte-order mark makes Excel read it as UTF-8.
-    return text.getvalue().encode("utf-8-sig")
+    return _separated(listing, ",").encode("utf-8-sig")
+
+
+def tabbed_text(listing: Listing) -> str:
+    """For the clipboard, from which it pastes into a spreadsheet as cells."""
+    return _separated(listing, "\t")
+
+
+def _separated(listing: Listing, separator: str) -> str:
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator).writerows(
+        map(_inert, row) for row in [listing.headers, *listing.rows]
+    )
+    return text.getvalue()
 
 
 def _inert(value: Value) -> Value:
@@ -33,7 +47,12 @@ def xlsx_bytes(evaluation: Evaluation) -> bytes:
         ("Revision", str(plan.revision)),
         ("Deck settings", ", ".join(plan.ship.settings) or "standard"),
         ("Weights", f"{DISCLAIMER} {AXES}"),
+        ("Room", room_note(plan)),
     ]
+    if booklet := plan.ship.design.stability:
+        about.append(("Conditions and ballast", caution(booklet)))
+    if any(lot.imdg for lot in plan.voyage.lots):
+        about.append(("Dangerous goods", NO_SEGREGATION))
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
         for name, build in LISTS.items():
             listing = build(evaluation)

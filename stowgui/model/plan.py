@@ -31,7 +31,7 @@ class Block(NamedTuple):
 
     @property
     def title(self) -> str:
-        return self.name if self.is_path else f"block {self.name}"
+        return self.name if self.is_path or self.name.startswith("deck ") else f"block {self.name}"
 
 
 class Parcel(NamedTuple):
@@ -176,9 +176,11 @@ class Plan:
         return self.ship.without_gates(access, self.rules.gates_out(self.ship, self.voyage, port))
 
     def way_to(self, panel: int, access: Access, port: int) -> Access:
-        """As `at_port`, unless that leaves cargo in the panel no way at all. It is then moved on board."""
-        in_use = self.at_port(access, port)
-        return in_use if panel in in_use.panels else access
+        """As `at_port`. Cargo that cannot use the ramps left open is moved on board, by the way that any car has."""
+        if not self.rules.ramps_out:
+            return access
+        ways = (self.at_port(kind, port) for kind in (access, self.ship.fullest_access))
+        return next((way for way in ways if panel in way.panels), self.ship.fullest_access)
 
     def places(self, lot: Lot, trip: Trip | None = None) -> frozenset[int]:
         """Where planning may stand a lot, for its whole trip or a part: the ship and the rules both allow it."""

@@ -177,6 +177,11 @@ class Ship:
             self._by_vehicle[vehicle] = self._by_verdicts[verdicts]
         return self._by_vehicle[vehicle]
 
+    @cached_property
+    def fullest_access(self) -> Access:
+        """That of a vehicle which no limit stops."""
+        return self.access(Lot("", 0, 1, 1, 100, -math.inf, 0.0))
+
     def without_gates(self, access: Access, gates_out: frozenset[int]) -> Access:
         """What is left of an access while some quay ramps are out of use."""
         if gates_out.isdisjoint(access.gates):

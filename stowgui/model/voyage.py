@@ -95,6 +95,11 @@ class Lot:
             return "GAS"
         return "EV" if _ELECTRIC.search(self.fuel) else ""
 
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """What it is marked with on the decks and in the lists."""
+        return tuple(filter(None, (self.hazard, self.imdg and f"IMDG {self.imdg}")))
+
 
 @dataclass(frozen=True)
 class Voyage:

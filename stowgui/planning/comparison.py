@@ -2,9 +2,12 @@
 
 from typing import NamedTuple
 
+from stowgui.model.plan import Plan
 from stowgui.planning.budget import Outcome
+from stowgui.stability.conditions import conditions, mean_ballast_t
 
 HEADINGS = ("Rehandles", "Unplaced", "Operations", "Steps", "Seconds")
+STABILITY_HEADINGS = ("Ballast t", "Legs outside")
 
 
 class Figures(NamedTuple):
@@ -24,3 +27,13 @@ def figures(outcome: Outcome) -> Figures:
     unplaced, rehandles = outcome.score
     operations = 2 * (outcome.plan.voyage.units - unplaced + rehandles)
     return Figures(rehandles, unplaced, operations, outcome.steps, outcome.seconds)
+
+
+def headings(plan: Plan) -> tuple[str, ...]:
+    return HEADINGS + STABILITY_HEADINGS if plan.ship.design.stability else HEADINGS
+
+
+def stability_cells(plan: Plan) -> list[str]:
+    """The mean ballast, and the legs outside limits. Nothing for a ship without stability data."""
+    legs = conditions(plan)
+    return [f"{mean_ballast_t(legs):,.0f}", str(sum(bool(leg.breaches) for leg in legs))] if legs else []

@@ -14,6 +14,7 @@ class Afloat(NamedTuple):
     displacement_t: float
     draught_m: float
     kg_m: float
+    lcg_m: float
     gm_m: float
     """Less the free surfaces."""
     least_gm_m: float
@@ -45,7 +46,9 @@ def afloat(booklet: StabilityBooklet, load: Load) -> Afloat | None:
     gm_m = row.km_m - kg_m - load.free_surface_tm / load.t
     trim_m = (load.t * row.lcb_m - load.forward_tm) / (100 * row.mct_tm_cm)
     list_deg = math.degrees(math.atan2(load.starboard_tm / load.t, gm_m))
-    return Afloat(load.t, row.draught_m, kg_m, gm_m, row.least_gm_m, trim_m, list_deg)
+    return Afloat(
+        load.t, row.draught_m, kg_m, load.forward_tm / load.t, gm_m, row.least_gm_m, trim_m, list_deg
+    )
 
 
 def trim_text(trim_m: float) -> str:

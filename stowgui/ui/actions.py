@@ -4,13 +4,17 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from stowgui.drawing.scene import Colouring, Phase
-from stowgui.formats.lists import LISTS
+from stowgui.formats.catalogue import LISTS
+from stowgui.model.voyage import Urgency
 from stowgui.planning.methods import METHODS
 from stowgui.ui.commands.cargo import CargoCommands
-from stowgui.ui.commands.files import FileCommands, recent_files
+from stowgui.ui.commands.files import FileCommands
 from stowgui.ui.commands.help import HelpCommands
 from stowgui.ui.commands.runs import RunCommands
+from stowgui.ui.document import Mode
+from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import CHOICES, look
+from stowgui.ui.mending.session import Stage
 from stowgui.ui.menu_entries import Action, Entry, Key, Submenu
 from stowgui.ui.widgets import menu_text, settings
 from stowgui.ui.workspace import TABS, Workspace
@@ -20,8 +24,8 @@ class Menus:
     def __init__(
         self, space: Workspace, files: FileCommands, cargo: CargoCommands, runs: RunCommands
     ) -> None:
-        self.document, self.space = space.document, space
-        self.files, self.cargo, self.runs = files, cargo, runs
+        self.document, self.space, self.mending = space.document, space, space.mending
+        self.files, self.cargo, self.voyage, self.runs = files, cargo, files.voyage, runs
         self.help = HelpCommands(files, runs)
 
     def table(self) -> dict[str, list[Entry]]:
@@ -38,7 +42,7 @@ class Menus:
         return self._idle() and bool(self.document.plan.voyage.lots)
 
     def _can_search(self) -> bool:
-        return bool(self.document.plan.voyage.lots) and not self.runs.is_running
+        return bool(self.document.plan.voyage.lots) and self.document.mode in (Mode.EDITING, Mode.STEPPING)
 
     def _has_selection(self) -> bool:
         return self._idle() and bool(self.document.selection)
@@ -94,10 +98,20 @@ class Menus:
         def is_closed() -> bool:
             return document.selected_panel in document.plan.closed
 
+        def decks() -> list[Action]:
+            ship = document.plan.ship
+            return [
+                _item(f"Deck {ship.deck_name(d)}", partial(cargo.put_on, d)) for d in reversed(ship.decks)
+            ]
+
+        def escape() -> None:
+            document.select(()) if self.mending.stage is Stage.IDLE else self.mending.leave()
+
         yield Action("undo", "&Undo", stack.undo, lambda: self._idle() and stack.canUndo(), Key.Undo, "undo")
         yield Action("redo", "&Redo", stack.redo, lambda: self._idle() and stack.canRedo(), Key.Redo, "redo")
         yield None
         yield Action("move", "&Move to…", cargo.move_to, self._has_selection, "Ctrl+M")
+        yield Submenu("Put on a &deck and make room", decks, self._has_selection)
         yield Action(
             "restow",
             "Res&tow at a port…",
@@ -109,12 +123,27 @@ class Menus:
         yield Action(
             "pin", "&Pin", cargo.toggle_pin, self._has_parcels, "Ctrl+L", checked=lambda: cargo.is_pinned
         )
+        yield from self.space.vehicles.edit_actions()
+        yield None
+        yield Action(
+            "mend",
+            "M&end the plan, or the chosen warning",
+            lambda: self.mending.mend(warnings.culprits),
+            lambda: self._idle() and document.plan.parcels and warnings.table.rows.items,
+            "Ctrl+.",
+        )
+        yield Action(
+            "accept",
+            "Accept w&hat is offered",
+            self.mending.accept,
+            lambda: self.mending.can_accept,
+            "Return; Enter",
+        )
         yield Action(
             "fix",
-            "Suggest a &fix…",
+            "Single &fixes…",
             lambda: cargo.suggest_fix(warnings.rehandling),
             lambda: self._idle() and document.evaluation.rehandles,
-            "Ctrl+.",
         )
         yield None
         yield Action(
@@ -133,8 +162,17 @@ class Menus:
         )
         yield None
         yield Action("select_lot", "Select whole &lot", cargo.select_lot, self._has_selection)
+        yield Action(
+            "select_pod",
+            "Select all for its dischar&ge port",
+            partial(cargo.select_port, 1),
+            self._has_selection,
+        )
+        yield Action(
+            "select_pol", "Select all from its l&oad port", partial(cargo.select_port, 0), self._has_selection
+        )
         yield Action("select_all", "&Select all aboard", cargo.select_all, self._has_cargo, Key.SelectAll)
-        yield Action("select_none", "Select &nothing", lambda: document.select(()), keys="Esc")
+        yield Action("select_none", "Select &nothing", escape, keys="Esc")
         yield Action(
             "find",
             "F&ind cargo",
@@ -144,35 +182,64 @@ class Menus:
         )
 
     def _voyage(self) -> Iterator[Entry]:
-        cargo, document, idle = self.cargo, self.document, self._idle
+        voyage, document, idle = self.voyage, self.document, self._idle
 
         def departures() -> list[Action]:
             plan = document.plan
             names = ["Not sailed yet", *map(plan.voyage.title, plan.voyage.legs)]
             return [
-                _item(name, partial(cargo.sailed_from, n), n == plan.sailed) for n, name in enumerate(names)
+                _item(name, partial(voyage.sailed_from, n), n == plan.sailed) for n, name in enumerate(names)
             ]
 
         def deck_settings() -> list[Action]:
             ship = document.plan.ship
             return [
-                _item(s.name, partial(cargo.toggle_deck_setting, s.name), s.name in ship.settings)
-                for s in ship.design.deck_settings
+                _item("Raise only what the cargo needs", voyage.raise_decks_as_needed),
+                *(
+                    _item(s.name, partial(voyage.toggle_deck_setting, s.name), s.name in ship.settings)
+                    for s in ship.design.deck_settings
+                ),
             ]
 
         yield Action("update", "&Update bookings…", self.files.update_bookings, self._has_cargo, "Ctrl+U")
-        yield Action("add_lot", "&Add lot…", cargo.add_lot, idle, "Ins")
-        yield Action("edit_lot", "&Edit lot…", cargo.edit_lot, self._has_selection, "F2")
-        yield Action("delete_lots", "&Delete lot", cargo.delete_lots, self._has_selection, "Shift+Del")
+        yield Action("add_lot", "&Add lot…", voyage.add_lot, idle, "Ins")
+        yield Action("edit_lot", "&Edit lot…", voyage.edit_lot, self._has_selection, "F2")
+        yield Action("delete_lots", "&Delete lot", voyage.delete_lots, self._has_selection, "Shift+Del")
         yield None
-        yield Action("rotation", "Voyage and &port calls…", cargo.edit_rotation, idle)
+        yield Action("rules", "&Rules…", voyage.edit_rules, self._has_cargo, icon="rules")
+        for name, text, urgency in (
+            ("must_go", "&Must go", Urgency.MUST_GO),
+            ("roll_first", "R&oll first", Urgency.ROLL_FIRST),
+        ):
+            yield Action(
+                name,
+                text,
+                partial(voyage.toggle_urgency, urgency),
+                self._has_selection,
+                checked=partial(voyage.has_urgency, urgency),
+            )
+        yield Action(
+            "most_cargo",
+            "If overbooked, &carry the most cargo",
+            voyage.toggle_most_cargo,
+            self._has_cargo,
+            checked=lambda: document.plan.most_cargo,
+        )
+        yield Action(
+            "rolled",
+            "Rolled car&go…",
+            self.files.show_rolled,
+            lambda: document.plan.parcels and document.plan.unplaced,
+        )
+        yield None
+        yield Action("rotation", "Voyage and &port calls…", voyage.edit_rotation, idle)
         yield Submenu("Sailed &from", departures, self._has_cargo)
         yield None
-        yield Action("ship", "Choose &ship…", cargo.choose_ship, idle, icon="ship")
+        yield Action("ship", "Choose &ship…", voyage.choose_ship, idle, icon="ship")
         yield Submenu(
             "&Liftable decks", deck_settings, lambda: idle() and document.plan.ship.design.deck_settings
         )
-        yield Action("edit_ship", "Ship e&ditor…", cargo.edit_ship, idle)
+        yield Action("edit_ship", "Ship e&ditor…", voyage.edit_ship, idle)
 
     def _plan(self) -> Iterator[Entry]:
         runs, session, document = self.runs, self.runs.session, self.document
@@ -223,7 +290,7 @@ class Menus:
         yield Action(
             "finalise",
             "&Finalise…",
-            self.cargo.finalise,
+            self.voyage.finalise,
             lambda: self._has_cargo() and not document.plan.revision.is_final,
             icon="final",
         )
@@ -266,6 +333,7 @@ class Menus:
             keys="Ctrl+Right",
         )
         yield Submenu("&Moment", phases)
+        yield from self.space.vehicles.view_actions()
         yield None
         yield Submenu("&Colour by", colourings)
         yield Action(

@@ -34,15 +34,33 @@ class Chart(QWidget):
         )
         self.plot.setYRange(0, max([*y, 10]), padding=0.06)
 
-    def bars(self, names: Sequence[str], heights: Sequence[float], colour: str, top: float = 1) -> None:
-        self._draw(
-            pg.BarGraphItem(x=range(len(names)), height=list(heights), width=0.7, brush=colour, pen=colour)
+    def bars(
+        self,
+        names: Sequence[str],
+        heights: Sequence[float],
+        colour: str | list[str],
+        top: float = 1,
+        limits: Sequence[float] = (),
+    ) -> None:
+        """With one colour, or one for each bar. Each of the `limits` is a line across its bar."""
+        colours = [colour] * len(names) if isinstance(colour, str) else colour
+        bars = (
+            pg.BarGraphItem(
+                x=range(len(names)), height=list(heights), width=0.7, brushes=colours, pens=colours
+            )
             if names
             else None
         )
+        if limits:
+            ends = [at + side for at in range(len(limits)) for side in (-0.47, 0.47)]
+            levels = [limit for limit in limits for _ in range(2)]
+            pg.PlotCurveItem(
+                ends, levels, connect="pairs", pen=pg.mkPen(look.theme.ink, width=2)
+            ).setParentItem(bars)
+        self._draw(bars)
         self.plot.getAxis("bottom").setTicks([list(enumerate(names))])
         self.plot.setRange(
-            xRange=(-0.6, len(names) - 0.4), yRange=(0, max([*heights, top]) * 1.06), padding=0
+            xRange=(-0.6, len(names) - 0.4), yRange=(0, max([*heights, *limits, top]) * 1.06), padding=0
         )
 
     def point_at(self, x: float) -> None:

@@ -11,10 +11,17 @@ from stowgui.rules.evaluator import Evaluation
 
 
 def lot_text(plan: Plan, lot: Lot) -> str:
+    traits = (
+        "used" if lot.used else "",
+        f"IMDG {lot.imdg}" if lot.imdg else "",
+        lot.urgency or (f"priority {lot.priority}" if lot.priority else ""),
+    )
+    onward = f", on to {lot.destination}" if lot.destination else ""
     lines = (
-        " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel))),
-        f"{plan.voyage.trip_name(lot.trip)}, {lot.units:,} booked",
-        f"{lot.size / 100:g} CEU, {lot.height_m:.2f} m, {lot.weight_t:g} t each",
+        " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, *traits))),
+        f"{plan.voyage.trip_name(lot.trip)}{onward}, {lot.units:,} booked",
+        f"{lot.size / 100:g} CEU, {lot.height_m:.2f} m, {lot.weight_t:g} t {'at most' if lot.weights_t else 'each'}",
+        f"{lot.length_m:.2f} × {lot.width_m:.2f} m" if lot.length_m and lot.width_m else "",
         f"Chassis: {listed(lot.chassis, 3)}" if lot.chassis else "",
     )
     return "\n".join(filter(None, lines))

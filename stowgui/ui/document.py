@@ -1,7 +1,7 @@
 """The open plan, its undo history, and what all views share: the moment shown and the selection."""
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from pathlib import Path
 
@@ -12,6 +12,9 @@ from stowgui.drawing.scene import Colouring, Moment, Phase, Scene
 from stowgui.editing.moves import Edit, Piece
 from stowgui.formats.sharing import SharedFile
 from stowgui.model.plan import Cargo, Parcel, Plan, Revision
+from stowgui.model.snapshot import Snapshot
+from stowgui.model.voyage import Lot
+from stowgui.rules.changes import reopened, snapshot
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.ui.look import look
 from stowgui.ui.widgets import menu_text
@@ -31,6 +34,8 @@ class Document(QObject):
     """The plan itself changed."""
     opened = Signal()
     about_to_sign = Signal()
+    about_to_publish = Signal()
+    """The plan is about to be saved, signed or exported."""
     shown_changed = Signal()
     view_changed = Signal()
     selection_changed = Signal()
@@ -50,7 +55,15 @@ class Document(QObject):
         """None shows the panel graph only while the ship is empty."""
         self.selection: tuple[Piece, ...] = ()
         self.selected_panel: int | None = None
+        self.latest_move: tuple[Parcel, ...] = ()
+        """What the planner last placed, which mending leaves alone."""
+        self.previewed_from = plan
+        """What a preview's changes are marked against."""
+        self.compared: Snapshot | None = None
+        """A file that the planner chose to list changes since."""
+        self._version = _Version(plan)
         self._last_signed = 0
+        self._signed: Snapshot | None = None
 
     @property
     def plan(self) -> Plan:
@@ -73,9 +86,26 @@ class Document(QObject):
         return [piece for piece in self.selection if isinstance(piece, Parcel)]
 
     @property
+    def selected_lots(self) -> list[Lot]:
+        return [
+            self.shown.plan.voyage.lot[name] for name in dict.fromkeys(piece.lot for piece in self.selection)
+        ]
+
+    @property
     def draft(self) -> Revision:
         """The revision that work belongs to. A signed number is never used again: Undo cannot recall its PDF."""
         return Revision(max(self.plan.revision.reopened().number, self._last_signed + 1))
+
+    @property
+    def _last_final(self) -> Snapshot | None:
+        """What a new draft's changes are told against, even if Undo has gone back past the signing."""
+        return self._signed or reopened(self.plan).last_final
+
+    @property
+    def for_export(self) -> Evaluation:
+        """With its layout up to date, and its changes told against the file that the planner chose."""
+        self.about_to_publish.emit()
+        return evaluate(replace(self.plan, last_final=self.compared or self.plan.last_final), self.evaluation)
 
     def scene(self, evaluation: Evaluation | None = None) -> Scene:
         graph = not self.shown.plan.parcels if self.graph is None else self.graph
@@ -96,11 +126,11 @@ class Document(QObject):
         self.belong_to(file)
         self.selection, self.selected_panel = (), None
         self.moment = Moment(max(plan.voyage.legs, key=plan.voyage.booked, default=0))
-        self._last_signed = 0
+        self._last_signed, self._signed, self.compared = 0, None, None
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
-        self.adopt(evaluate(plan))
+        self.adopt(_Version(plan), evaluate(plan))
         self.opened.emit()
 
     def commit(self, name: str, result: Plan | Evaluation, outcome: str = "") -> None:
@@ -110,17 +140,20 @@ class Document(QObject):
         if has_same_cargo and after.plan.with_parcels(()) == self.plan.with_parcels(()):
             return
         if after.plan.revision != self.draft:
-            after = evaluate(replace(after.plan, revision=self.draft), after)
+            after = evaluate(replace(after.plan, revision=self.draft, last_final=self._last_final), after)
         lost = after.unplaced - self.evaluation.unplaced
-        self.undo_stack.push(_Change(self, name, after))
+        self.undo_stack.push(_Change(self, name, self._version, after))
         effects = ", ".join(filter(None, (outcome, f"{lost:,} more unplaced" if lost > 0 else "")))
         self.message.emit(f"{name}: {effects}." if effects else f"{name}.")
 
     def finalise(self, planner: str) -> None:
         self.about_to_sign.emit()
-        signed = replace(self.plan, revision=self.draft.signed(planner))
+        signed = replace(self.plan, revision=self.draft.signed(planner), last_final=self._last_final)
+        self._signed = snapshot(signed)
         number = self._last_signed = signed.revision.number
-        self.undo_stack.push(_Change(self, f"Finalise revision {number}", evaluate(signed, self.evaluation)))
+        self.undo_stack.push(
+            _Change(self, f"Finalise revision {number}", self._version, evaluate(signed, self.evaluation))
+        )
 
     def apply(self, edit: Edit) -> None:
         if edit.refusal:
@@ -128,8 +161,15 @@ class Document(QObject):
             return
         self.selection = edit.placed
         self.commit(edit.name, edit.after, edit.verdict)
+        self.latest_move = edit.placed
 
-    def adopt(self, evaluation: Evaluation) -> None:
+    def amend(self, evaluation: Evaluation) -> None:
+        """Complete the present undo step with what was worked out afterwards: the places of its vehicles."""
+        self._version.plan, self.evaluation = evaluation.plan, evaluation
+        self.resume_editing()
+
+    def adopt(self, version: "_Version", evaluation: Evaluation) -> None:
+        self._version, self.latest_move = version, ()
         if evaluation.plan.ship is not self.plan.ship:
             self.selected_panel = None
         self.evaluation = evaluation
@@ -140,6 +180,10 @@ class Document(QObject):
 
     def resume_editing(self) -> None:
         self.show(Mode.EDITING, self.evaluation)
+
+    def preview(self, evaluation: Evaluation, since: Plan) -> None:
+        self.previewed_from = since
+        self.show(Mode.PREVIEWING, evaluation)
 
     def show(self, mode: Mode, evaluation: Evaluation, moment: Moment | None = None) -> None:
         self.mode, self.shown = mode, evaluation
@@ -177,17 +221,26 @@ class Document(QObject):
         self.view_changed.emit()
 
 
+@dataclass
+class _Version:
+    """The plan between two undo steps. Both hold this, so both see its layout when that arrives."""
+
+    plan: Plan
+
+
 class _Change(QUndoCommand):
     """Plans are values, so undo swaps two of them."""
 
-    def __init__(self, document: Document, name: str, after: Evaluation) -> None:
+    def __init__(self, document: Document, name: str, before: _Version, after: Evaluation) -> None:
         super().__init__(menu_text(name))
-        self._document, self._before, self._after = document, document.plan, after.plan
+        self._document, self._before, self._after = document, before, _Version(after.plan)
         self._evaluated: Evaluation | None = after
 
     def redo(self) -> None:
-        self._document.adopt(self._evaluated or evaluate(self._after, self._document.evaluation))
+        self._document.adopt(
+            self._after, self._evaluated or evaluate(self._after.plan, self._document.evaluation)
+        )
         self._evaluated = None
 
     def undo(self) -> None:
-        self._document.adopt(evaluate(self._before, self._document.evaluation))
+        self._document.adopt(self._before, evaluate(self._before.plan, self._document.evaluation))

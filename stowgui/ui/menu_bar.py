@@ -58,7 +58,9 @@ class MenuBar:
     def _add(self, menu: QMenu, entry: Action) -> QAction:
         action = menu.addAction(entry.text)
         if entry.keys:
-            action.setShortcuts([QKeySequence(entry.keys)] if isinstance(entry.keys, str) else entry.keys)
+            action.setShortcuts(
+                QKeySequence.listFromString(entry.keys) if isinstance(entry.keys, str) else entry.keys
+            )
         action.setIconText(entry.text.replace("&", "").rstrip("…"))
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(f"{action.iconText()} ({keys})" if keys else action.iconText())

@@ -174,3 +174,10 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str) -> str:
         (answer for answer, pressed in zip(answers, buttons, strict=True) if pressed is box.clickedButton()),
         answers[-1],
     )
+
+
+def set_role(widget: QWidget, role: str) -> None:
+    """Change how the style sheet shows a widget."""
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().polish(widget)

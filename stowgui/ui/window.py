@@ -15,6 +15,7 @@ from stowgui.ui.actions import Menus
 from stowgui.ui.commands.cargo import CargoCommands
 from stowgui.ui.commands.files import FileCommands
 from stowgui.ui.commands.runs import RunCommands
+from stowgui.ui.commands.voyage import VoyageCommands
 from stowgui.ui.document import Document
 from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import CHOICES, icon, look
@@ -25,7 +26,21 @@ from stowgui.ui.steps.bar import StepBar
 from stowgui.ui.widgets import STRETCH, action_button, choice, label, menu_text, settings, tell, tooltip
 from stowgui.ui.workspace import Workspace
 
-_CARGO_MENU = ("move", "restow", "ashore", "pin", "why", "", "select_lot", "edit_lot")
+_CARGO_MENU = (
+    "move",
+    "restow",
+    "ashore",
+    "pin",
+    "why",
+    "",
+    "select_lot",
+    "select_pod",
+    "select_pol",
+    "",
+    "edit_lot",
+    "must_go",
+    "roll_first",
+)
 
 
 class MainWindow(QMainWindow):
@@ -33,13 +48,19 @@ class MainWindow(QMainWindow):
         super().__init__()
         look.apply(str(settings().value("theme", CHOICES[0])))
         self.document = document = Document(plan, self)
-        self.files, self.cargo = FileCommands(self, document), CargoCommands(self, document)
         self.runs = RunCommands(self, document)
         self.workspace = Workspace(self, document, self.runs)
+        mending = self.workspace.mending
+        self.cargo, self.voyage = (
+            CargoCommands(self, document, mending),
+            VoyageCommands(self, document, mending),
+        )
+        self.files = FileCommands(self, document, self.voyage)
         self.method, self.colouring = choice(method.title for method in METHODS.values()), choice(Colouring)
         self.menus = MenuBar(
             self, Menus(self.workspace, self.files, self.cargo, self.runs).table(), self.guarded
         )
+        mending.found_nothing.connect(lambda: QTimer.singleShot(0, self, self.menus.actions["fix"].trigger))
         self.step_bar = StepBar(self.runs.session, self.menus.actions)
         self.workspace.rows.insertWidget(1, self.step_bar)
         self.setCentralWidget(self.workspace)
@@ -58,6 +79,8 @@ class MainWindow(QMainWindow):
             document.selection_changed,
             document.view_changed,
             self.runs.state_changed,
+            mending.changed,
+            self.workspace.stability.changed,
             self.runs.session.advanced,
         ):
             signal.connect(self._refresh)
@@ -103,6 +126,7 @@ class MainWindow(QMainWindow):
             self.workspace.drag.cancel()
             self.runs.session.end()
             self.runs.worker.close()
+            self.workspace.layouts.close()
             self.files.saving.close()
             self.document.undo_stack.blockSignals(True)
             saved = settings()
@@ -128,7 +152,7 @@ class MainWindow(QMainWindow):
         self.addToolBar(bar)
         self.buttons = {
             name: action_button(actions[name], True)
-            for name in ("open", "ship", "plan", "step", "stop", "finalise", "pdf")
+            for name in ("open", "ship", "rules", "plan", "step", "stop", "finalise", "pdf")
         }
         self.buttons |= {name: action_button(actions[name], False) for name in ("save", "undo", "redo")}
         self.buttons["plan"].setProperty("role", "primary")
@@ -141,6 +165,7 @@ class MainWindow(QMainWindow):
                 buttons["open"],
                 buttons["save"],
                 buttons["ship"],
+                buttons["rules"],
                 STRETCH,
                 buttons["plan"],
                 self.method,
@@ -168,7 +193,8 @@ class MainWindow(QMainWindow):
         )
         for layout, names in (
             (space.cargo.heading, {"add_lot": "Add", "edit_lot": "Edit", "delete_lots": "Delete"}),
-            (space.warnings.heading, {"fix": "Suggest a fix"}),
+            (space.warnings.heading, {"rolled": "Rolled", "mend": "Mend"}),
+            (space.ports.tools, {"play_call": "Play"}),
             (space.selection.buttons, {"move": "Move to", "pin": "Pin", "why": "Why here?"}),
         ):
             for name, text in names.items():
@@ -195,6 +221,8 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         document, actions, stack = self.document, self.menus.actions, self.document.undo_stack
         self.menus.refresh()
+        self.buttons["rolled"].setVisible(actions["rolled"].isEnabled())
+        self.buttons["play_call"].setVisible(actions["play_call"].isEnabled())
         self.method.setCurrentIndex(list(METHODS).index(self.runs.method))
         self.colouring.setCurrentIndex(list(Colouring).index(document.colouring))
         plan = document.plan

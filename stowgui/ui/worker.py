@@ -1,12 +1,16 @@
 """The window's side of the planning process."""
 
 import multiprocessing
+from dataclasses import replace
 from multiprocessing.process import BaseProcess
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from stowgui.planning.budget import Outcome, Progress
-from stowgui.ui.worker_process import Job, Notice, Reply, serve
+from stowgui.planning.optimiser.method import prepare_kernel
+from stowgui.ui.jobs import Job
+from stowgui.ui.pickling import bare_pickle
+from stowgui.ui.worker_process import Notice, Preparation, Reply, serve
 
 _STOP_GRACE_MS = 4000
 
@@ -24,21 +28,22 @@ class Worker(QObject):
         """Of the latest run."""
         self.process: BaseProcess | None = None
         self._poll = QTimer(self, interval=25)
-        self._poll.timeout.connect(self._receive)
+        self._poll.timeout.connect(lambda: self._receive())
         self._grace = QTimer(self, interval=_STOP_GRACE_MS, singleShot=True)
         self._grace.timeout.connect(lambda: self._fail(""))
 
-    def warm_up(self) -> None:
+    def warm_up(self, prepare: Preparation = prepare_kernel) -> None:
         if self.process is None:
             self._launch()
-            self._jobs.put(None)
+            self._jobs.put(bare_pickle(prepare))
 
     def start(self, job: Job) -> None:
-        if self.process is None or not self.process.is_alive():
+        """A job that is still running is given up."""
+        if self.job or self.process is None or not self.process.is_alive():
             self._launch()
         self.job, self._stop.value = job, 0
         self.notices = []
-        self._jobs.put(job)
+        self._jobs.put(bare_pickle(job))
         self._poll.start()
 
     def stop(self) -> None:
@@ -46,6 +51,11 @@ class Worker(QObject):
         if self.job and not self._stop.value:
             self._stop.value = 1
             self._grace.start()
+
+    def wait(self) -> None:
+        """Block until the job has ended."""
+        while self.job:
+            self._receive(timeout=None)
 
     def close(self) -> None:
         self._idle()
@@ -60,7 +70,7 @@ class Worker(QObject):
     def _launch(self) -> None:
         self.close()
         context = multiprocessing.get_context("spawn")
-        self._jobs: multiprocessing.Queue[Job | None] = context.Queue()
+        self._jobs: multiprocessing.Queue[bytes] = context.Queue()
         self._replies, theirs = context.Pipe(duplex=False)
         # Without a lock, which a killed process would never release.
         self._stop = context.RawValue("b", 0)
@@ -77,16 +87,18 @@ class Worker(QObject):
         self.close()
         self.failed.emit(text)
 
-    def _receive(self) -> None:
+    def _receive(self, timeout: float | None = 0) -> None:
         while (job := self.job) is not None:
             try:
-                if not self._replies.poll():
+                if not self._replies.poll(timeout):
                     return
                 reply: Reply = self._replies.recv()
             except (EOFError, OSError):
                 self._fail("The planning process ended unexpectedly.")
                 return
-            news, plan = reply.news, None if reply.parcels is None else job.plan.with_parcels(reply.parcels)
+            news, plan = reply.news, None
+            if reply.parcels is not None:
+                plan = replace(job.plan, parcels=reply.parcels, layout=reply.layout)
             if isinstance(news, Progress):
                 self.progressed.emit(news._replace(plan=plan))
             elif isinstance(news, Notice):

@@ -3,24 +3,21 @@
 import logging
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from stowgui.error_log import log_error
-from stowgui.model.plan import Parcel, Plan
-from stowgui.planning.budget import Monitor, Options, Outcome, Progress
-from stowgui.planning.methods import METHODS
-from stowgui.planning.optimiser.method import prepare_kernel
+from stowgui.model.layout import Layout
+from stowgui.model.plan import Parcel
+from stowgui.planning.budget import Monitor, Outcome, Progress
+from stowgui.ui.jobs import Job
 
-
-class Job(NamedTuple):
-    method: str
-    plan: Plan
-    """Its unplaced cargo is to be placed."""
-    options: Options
+Preparation = Callable[[], None]
 
 
 class Notice(NamedTuple):
@@ -30,10 +27,11 @@ class Notice(NamedTuple):
 
 
 class Reply(NamedTuple):
-    """Only parcels travel back: the window keeps its own ship and voyage, and all it has worked out on them."""
+    """Only parcels and their layout travel back: the window keeps its own ship and voyage."""
 
     news: Progress | Outcome | Notice | str
     parcels: tuple[Parcel, ...] | None = None
+    layout: Layout | None = None
 
 
 class _Notices(logging.Handler):
@@ -45,31 +43,32 @@ class _Notices(logging.Handler):
         self._replies.send(Reply(Notice(record.getMessage())))
 
 
-def serve(jobs: "multiprocessing.Queue[Job | None]", replies: Connection, stop: Any) -> None:
-    """A job of None asks for the optimiser to be made ready."""
+def serve(jobs: "multiprocessing.Queue[bytes]", replies: Connection, stop: Any) -> None:
+    """A function in place of a job is run on the side, to load a kernel that will be needed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_exit_with_parent, daemon=True).start()
     logging.getLogger("stowgui").addHandler(_Notices(replies))
 
     def send(news: Progress | Outcome) -> None:
         empty: Any = None
-        replies.send(Reply(news._replace(plan=empty), news.plan.parcels if news.plan else None))
+        stow = (news.plan.parcels, news.plan.layout) if news.plan else (None, None)
+        replies.send(Reply(news._replace(plan=empty), *stow))
 
     while True:
-        job = jobs.get()
-        if job is None:
-            threading.Thread(target=_warm_up, daemon=True).start()
+        job: Job | Preparation = pickle.loads(jobs.get())
+        if callable(job):
+            threading.Thread(target=_warm_up, args=(job,), daemon=True).start()
             continue
         try:
-            send(METHODS[job.method].place(job.plan, job.options, Monitor(send, lambda: bool(stop.value))))
+            send(job.run(Monitor(send, lambda: bool(stop.value))))
         except Exception as error:
             replies.send(Reply(log_error(error)))
 
 
-def _warm_up() -> None:
+def _warm_up(prepare: Preparation) -> None:
     # The run that needs the kernel reports its failure.
     with suppress(Exception):
-        prepare_kernel()
+        prepare()
 
 
 def _exit_with_parent() -> None:

@@ -6,12 +6,18 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
+from stowgui.formats.notices import Notice, Topic
 from stowgui.model.voyage import Trip
+from stowgui.rules.changes import changes, snapshot
 from stowgui.ui.commands.runs import RunCommands
 from stowgui.ui.decks.drag import Drag
 from stowgui.ui.decks.view import DeckView
-from stowgui.ui.document import Document
+from stowgui.ui.document import Document, Mode
+from stowgui.ui.layout_keeper import LayoutKeeper
+from stowgui.ui.mending.banner import Banner
+from stowgui.ui.mending.session import Mending
 from stowgui.ui.panels.cargo import CargoPanel
+from stowgui.ui.panels.changes import ChangesPage
 from stowgui.ui.panels.drawer import Drawer
 from stowgui.ui.panels.legend import Legend
 from stowgui.ui.panels.measures import Measures
@@ -19,37 +25,49 @@ from stowgui.ui.panels.port_bar import PortBar
 from stowgui.ui.panels.selection import SelectionPanel
 from stowgui.ui.panels.warnings import WarningsPanel
 from stowgui.ui.panels.welcome import WelcomePanel
+from stowgui.ui.stability.watch import StabilityWatch
 from stowgui.ui.steps.verdicts import VerdictsPanel
+from stowgui.ui.vehicles.tool import VehicleTool
 from stowgui.ui.widgets import column, holding, rule
 
-STEPS, CARGO_ORDER, MATRIX, WEIGHTS = TABS = ("Steps", "Cargo order", "Volume matrix", "Weights")
+TABS = ("Steps", "Cargo order", "Volume matrix", "Stability", "Changes")
+STEPS, CARGO_ORDER, MATRIX, STABILITY, CHANGES = TABS
 
 
 class Workspace(QWidget):
     def __init__(self, window: QWidget, document: Document, runs: RunCommands) -> None:
         super().__init__()
         self.document, self.runs = document, runs
-        self.ports, self.decks, self.welcome = PortBar(document), DeckView(document), WelcomePanel()
+        self.stability = StabilityWatch(document)
+        self.ports, self.decks, self.welcome = (
+            PortBar(document, self.stability),
+            DeckView(document),
+            WelcomePanel(),
+        )
         self.cargo, self.warnings, self.selection = (
             CargoPanel(document),
-            WarningsPanel(document),
+            WarningsPanel(document, self.stability),
             SelectionPanel(document),
         )
         self.measures = Measures(document)
         self.verdicts = VerdictsPanel(runs.session, self.decks)
         self.drawer = Drawer({name: self._page_builder(name) for name in TABS})
-        self.drag = Drag(self.decks, self.cargo, window)
+        self.drag = Drag(self.decks, self.cargo, window, self.stability)
         self._left, self._upper = _stack(self.welcome, self.cargo), _stack(self.warnings, self.verdicts)
         self._lower = _stack(self.selection, runs.panel)
         self._was_stepping = False
-        centre = column(self.decks, Legend(document), grow=self.decks)
-        centre.setSpacing(0)
+        self.vehicles = VehicleTool(self.decks, self.cargo.search)
+        self.layouts = LayoutKeeper(document, lambda: bool(self.drag.pieces or self.vehicles.carrying.lifted))
+        decks = column(self.decks, self.vehicles.player, Legend(document), grow=self.decks)
+        decks.setSpacing(0)
+        centre = holding(decks)
+        self.mending = Mending(document, runs.worker, Banner(centre))
         right = _splitter(Qt.Orientation.Vertical, {self._upper: 330, self._lower: 250}, (1, 1))
         # The measures stand right under the count of rehandles.
         side = column(self.measures, right, grow=right)
         side.setSpacing(0)
         across = _splitter(
-            Qt.Orientation.Horizontal, {self._left: 272, holding(centre): 900, holding(side): 250}, (0, 1, 0)
+            Qt.Orientation.Horizontal, {self._left: 272, centre: 900, holding(side): 250}, (0, 1, 0)
         )
         down = _splitter(Qt.Orientation.Vertical, {across: 600, self.drawer: 30}, (1, 0))
         self.splitters = {"across": across, "right": right}
@@ -67,16 +85,42 @@ class Workspace(QWidget):
         # One refresh, however many signals a change sends.
         self._stale = QTimer(self, interval=0, singleShot=True)
         self._stale.timeout.connect(self.drawer.refresh)
-        for signal in (document.selection_changed, document.view_changed, runs.session.changed):
+        for signal in (
+            document.selection_changed,
+            document.view_changed,
+            runs.session.changed,
+            self.stability.changed,
+        ):
             signal.connect(self._stale.start)
         document.shown_changed.connect(self._switch_panels)
         runs.state_changed.connect(self._switch_panels)
         document.opened.connect(self._fit_to_voyage)
+        self.drag.dropped.connect(self.mending.offer_room)
+        self.mending.banner.listed.connect(partial(self.drawer.toggle, CHANGES))
+        runs.started.connect(self.layouts.warm_up)
+        for signal in (runs.planned, self.mending.taken):
+            signal.connect(self.layouts.finish_plan)
+        self.warnings.noticed.connect(self._explain)
+        document.shown_changed.connect(self._mark_changes)
+        self.drawer.toggled.connect(self._mark_changes)
+
+    def _explain(self, notice: Notice) -> None:
+        if notice.topic is Topic.STABILITY:
+            self.drawer.open(STABILITY)
+
+    def _mark_changes(self) -> None:
+        """While the Changes tab is open, it chooses what is marked."""
+        document = self.document
+        if self.drawer.current != CHANGES:
+            is_preview = document.mode is Mode.PREVIEWING
+            self.decks.show_changes(
+                changes(snapshot(document.previewed_from), document.shown.plan) if is_preview else []
+            )
 
     def _page_builder(self, name: str) -> Callable[[], QWidget]:
         def build() -> QWidget:
             # Imported here, because pyqtgraph and networkx would slow the window's start.
-            from stowgui.ui.panels.weights import WeightsPanel
+            from stowgui.ui.stability.page import StabilityPage
             from stowgui.ui.steps.dag import DagView
             from stowgui.ui.steps.matrix import MatrixView
             from stowgui.ui.steps.page import StepsPage
@@ -84,7 +128,15 @@ class Workspace(QWidget):
 
             if name in (CARGO_ORDER, MATRIX):
                 return TripPage((DagView if name == CARGO_ORDER else MatrixView)(self.runs.session))
-            return WeightsPanel(self.document) if name == WEIGHTS else StepsPage(self.runs.session)
+            if name == CHANGES:
+                page = ChangesPage(self.document)
+                page.found.connect(self.decks.show_changes)
+                return page
+            return (
+                StabilityPage(self.document, self.stability)
+                if name == STABILITY
+                else StepsPage(self.runs.session)
+            )
 
         return build
 

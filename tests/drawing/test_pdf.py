@@ -42,7 +42,7 @@ def test_the_totals_in_the_text_are_the_plan_s(lesson):
     cargo = " ".join(page for page in pages if "Cargo list" in page)
     rows = re.findall(r"B\d+ (\d) \d Car 1.00 1.50 1.20 (\d+) \d [A-C][-A-C\d, ]*? (\d) \d(?= B| Rev)", cargo)
     assert sum(int(count) for pol, count, on in rows if pol == on) == units
-    weights = next(page for page in pages if "weight by deck" in page)
+    weights = next(page for page in pages if "Cargo by deck" in page)
     aboard = sum(own.units for own in lesson.voyage.lots if own.pol == 0)
     assert f"Total {aboard} {aboard * 1.2:.2f}" in weights
     assert "input for the ship's loading" in weights

@@ -25,6 +25,8 @@ def test_the_json_report():
         "ceu": 1.0,
         "height_m": 1.5,
         "weight_t": 1.2,
+        "length_m": 4.13,
+        "width_m": 1.55,
     }
     assert report["lots"][0]["chassis"] == ("VIN1", "VIN2")
     assert report["parcels"][0] == {"lot": "=1+1", "units": 7, "on": 0, "off": 2, "panels": {"1-A3": 7.0}}
@@ -35,7 +37,17 @@ def test_the_json_report():
 def test_text_stays_text_in_a_workbook(tmp_path):
     api.export(PLAN, tmp_path / "plan.xlsx")
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
-    assert book.sheetnames == ["Ports", "Cargo", "Work", "Weights", "Unplaced", "Chassis", "About"]
+    assert book.sheetnames == [
+        "Ports",
+        "Cargo",
+        "Work",
+        "Weights",
+        "Unplaced",
+        "Chassis",
+        "Rolled",
+        "Room",
+        "About",
+    ]
     assert [cell.value for cell in book["Cargo"][2]][:6] == ["=1+1", "A", "C", "+cmd", "@me", "-"]
     assert not any(cell.data_type == "f" for sheet in book for row in sheet for cell in row)
 

@@ -75,6 +75,11 @@ def test_a_pasted_list_is_corrected_and_its_bad_row_left_out(open_window):
         assert window.document.plan.voyage.units == 7
 
 
+def take_the_preview(window):
+    wait_until(lambda: window.workspace.mending.can_accept)
+    click(window.workspace.mending.banner.yes)
+
+
 def test_a_newer_list_dropped_on_the_window_updates_the_plan(open_window, tmp_path):
     def review(dialog):
         assert [change.kind for change in dialog.changes.rows.items] == ["Added", "Cancelled", "Changed"]
@@ -90,6 +95,7 @@ def test_a_newer_list_dropped_on_the_window_updates_the_plan(open_window, tmp_pa
             QApplication.sendEvent(
                 window, kind(QPointF(600, 300), Qt.DropAction.CopyAction, data, LEFT, NONE)
             )
+    take_the_preview(window)
     assert (window.document.evaluation.score, window.document.plan.voyage.units) == ((0, 0), 17)
     assert SMALL.parcels[0] in window.document.plan.parcels
     trigger(window, "undo")
@@ -154,7 +160,7 @@ def test_a_port_is_called_again_and_another_dropped(open_window):
 
 def test_after_sailing_the_past_is_refused_with_a_reason(open_window):
     window = open_window(SMALL)
-    window.cargo.sailed_from(1)
+    window.voyage.sailed_from(1)
     click_row(window.workspace.cargo.aboard, 0)
     with answering(press("OK", "has sailed from A")):
         trigger(window, "delete_lots")

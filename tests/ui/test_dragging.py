@@ -154,7 +154,7 @@ def test_a_warning_leads_to_its_port_and_a_fix_removes_it(window):
     assert window.workspace.decks.warning.text == "10 of van block b on deck 1 (1-A5)"
     assert not window.grab().isNull()
     with answering(accept):
-        click(window.buttons["fix"])
+        trigger(window, "fix")
     assert window.document.evaluation.rehandles == 0
 
 

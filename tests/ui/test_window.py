@@ -179,7 +179,7 @@ def test_finalise_asks_to_accept_what_is_left_and_the_pdf_is_then_final(open_win
         assert cargo_colour(2).name() not in colours(dialog.preview)
         dialog.pager.setValue(1)
         assert cargo_colour(2).name() in colours(dialog.preview)
-        for name in ("sheets", "work", "weights", "cargo"):
+        for name in ("sheets", "vehicles", "work", "weights", "cargo"):
             click(dialog.sections[name])
         wait_until(dialog.ok.isEnabled)
         accept(dialog)
@@ -230,12 +230,12 @@ def test_compare_runs_methods_and_one_is_adopted_with_undo(open_window):
     assert window.document.evaluation.rehandles == 10
 
 
-def test_the_weights_tab_draws_its_table_and_charts(open_window):
+def test_the_stability_tab_draws_its_table_and_charts(open_window):
     window = open_window(SMALL)
     key(window, Qt.Key.Key_4, CTRL)
-    page = window.workspace.drawer.pages["Weights"]
+    page = window.workspace.drawer.pages["Stability"]
     assert page.table.rows.items[0][:3] == ("Total", 20, 24.0)
-    wait_until(lambda: look.theme.accent.lower() in colours(page.fill))
+    wait_until(lambda: look.theme.accent.lower() in colours(page.chart))
 
 
 @pytest.mark.parametrize("theme", ["Dark", "Light"])

@@ -16,13 +16,18 @@ from PySide6.QtGui import (
 
 from stowgui import __version__
 from stowgui.drawing.pdf.chassis import chassis_pages
+from stowgui.drawing.pdf.condition_sheets import condition_pages
+from stowgui.drawing.pdf.desk_pages import change_pages, marked_cargo_pages, room_pages
 from stowgui.drawing.pdf.page import Page, PageStream, body_of, paint_page
 from stowgui.drawing.pdf.sheets import deck_pages, ship_sheets
 from stowgui.drawing.pdf.summary import summary_pages
 from stowgui.drawing.pdf.tables import cargo_pages, weight_pages, work_pages
+from stowgui.drawing.pdf.vehicle_sheets import vehicle_pages
+from stowgui.drawing.pdf.waiting import waiting_for
 from stowgui.formats.pdf_options import PdfOptions
 from stowgui.model.errors import InputError
 from stowgui.rules.evaluator import Evaluation
+from stowgui.stability.conditions import conditions
 
 OnPage = Callable[[int], object]
 """Told the index of each page before it is printed."""
@@ -101,19 +106,31 @@ def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStr
     calls = range(len(evaluation.plan.voyage.ports))
     ports = [port for port in calls if options.ports is None or port in options.ports]
     wanted = options.sections
+    legs = yield from waiting_for(
+        lambda: conditions(evaluation.plan) if {"summary", "weights"} & set(wanted) else []
+    )
     if "summary" in wanted:
-        yield from summary_pages(evaluation, body)
+        yield from summary_pages(evaluation, legs, body)
+    if "changes" in wanted:
+        yield from change_pages(evaluation, body)
     # A port's pages stay together, since they are handed to that port's gang.
     for port in ports if calls else [0]:
         if "sheets" in wanted:
             yield from ship_sheets(evaluation, port, body)
         if "decks" in wanted:
             yield from deck_pages(evaluation, port, body)
+        if "vehicles" in wanted and calls:
+            yield from vehicle_pages(evaluation, port, body)
         if "work" in wanted and calls:
             yield from work_pages(evaluation, port, body)
     if "weights" in wanted:
-        yield from weight_pages(evaluation, ports, body)
+        yield from (
+            condition_pages(evaluation, legs, ports, body) if legs else weight_pages(evaluation, ports, body)
+        )
+    if "room" in wanted:
+        yield from room_pages(evaluation, body)
     if "cargo" in wanted:
+        yield from marked_cargo_pages(evaluation, body)
         yield from cargo_pages(evaluation, body)
         yield from chassis_pages(evaluation.plan.voyage, body)
 

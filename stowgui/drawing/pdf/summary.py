@@ -9,13 +9,18 @@ from stowgui.drawing.pdf.flow import Flow
 from stowgui.drawing.pdf.page import Page
 from stowgui.drawing.text import width_of, write
 from stowgui.drawing.theme import PRINT, pen
+from stowgui.formats.condition_lists import conditions_table
+from stowgui.formats.desk_lists import NO_SEGREGATION
 from stowgui.formats.lists import Listing, Value, port_totals
+from stowgui.formats.notices import notices
+from stowgui.layout.status import without_floor
 from stowgui.model.plan import Plan
-from stowgui.model.words import ceu, counted
+from stowgui.model.words import ceu, counted, listed
 from stowgui.rules.evaluator import Evaluation
+from stowgui.stability.conditions import Condition, caution
 
 
-def summary_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
+def summary_pages(evaluation: Evaluation, legs: list[Condition], body: QRectF) -> list[Page]:
     plan = evaluation.plan
     flow = Flow("Stowage plan", body, columns=2)
     flow.heading("Ship and voyage")
@@ -40,7 +45,35 @@ def summary_pages(evaluation: Evaluation, body: QRectF) -> list[Page]:
             "Vehicles booked: load ports down, discharge ports across", keep=17 * len(part.rows) + 20
         )
         flow.table(part)
+    if legs and plan.ship.design.stability:
+        flow.heading("Stability on departure", keep=16 * len(legs) + 60)
+        flow.table(
+            conditions_table(plan.voyage, legs).only(
+                "Leaving", "Ballast t", "Draught m", "GM m", "Least GM m", "Limits"
+            )
+        )
+        flow.paragraph(caution(plan.ship.design.stability), 10)
+    _rules_and_warnings(flow, plan, legs)
     return flow.pages
+
+
+def _rules_and_warnings(flow: Flow, plan: Plan, legs: list[Condition]) -> None:
+    ramps = [
+        f"Quay ramp {ramp.panel} is out of use at {listed(ramp.ports, 12)}" for ramp in plan.rules.ramps_out
+    ]
+    rules = [
+        f"{rule.name}: {'only' if rule.is_only else 'never'} in {listed(rule.places, 12)}"
+        for rule in plan.rules.stowage
+    ]
+    heading = "Warnings, accepted by the planner" if plan.revision.is_final else "Warnings"
+    for title, lines in (
+        ("The planner's rules", rules + ramps),
+        (heading, list(map(str, notices(plan, legs)))),
+    ):
+        if lines:
+            flow.heading(title)
+        for line in lines:
+            flow.paragraph(line, 10)
 
 
 def _particulars(evaluation: Evaluation) -> list[str]:
@@ -60,6 +93,10 @@ def _particulars(evaluation: Evaluation) -> list[str]:
     for mark, name in (("EV", "Electric"), ("GAS", "Gas")):
         if units := sum(lot.units for lot in voyage.lots if lot.hazard == mark):
             lines.append(f"{name} vehicles booked (marked {mark}): {units:,}")
+    if units := sum(lot.units for lot in voyage.lots if lot.imdg):
+        lines.append(f"Dangerous goods booked (marked by class): {units:,}. {NO_SEGREGATION}")
+    if units := sum(without_floor(plan).values()):
+        lines.append(f"Stowed by CEU, but without floor: {counted(units, 'vehicle')}")
     return lines
 
 

@@ -18,6 +18,14 @@ def whole_decks(plan: Plan) -> tuple[Block, ...]:
     )
 
 
+def whole_deck(plan: Plan, deck: int) -> Block:
+    """One deck as a target for a move: its blocks in turn, and its shared path last."""
+    blocks = sorted((block for block in plan.blocks if block.deck == deck), key=lambda block: block.is_path)
+    return Block(
+        f"deck {plan.ship.deck_name(deck)}", deck, tuple(p for block in blocks for p in block.panels)
+    )
+
+
 def lanes(plan: Plan) -> tuple[Block, ...]:
     """Each unbroken fore-and-aft run of panels beside the shared path as one space."""
     ship = plan.ship

@@ -5,14 +5,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 
-from stowgui.editing.amendments import with_ship
-from stowgui.editing.rebooking import updated
+from stowgui.editing.lifting import with_decks_as_needed
+from stowgui.editing.rebooking import amended
 from stowgui.exporting import write_export
 from stowgui.formats import ogc
 from stowgui.formats.bookings.decoding import UnknownEncoding
 from stowgui.formats.bookings.sheets import Sheets, read_sheets, text_sheets
 from stowgui.formats.files import write_bytes
-from stowgui.formats.library import DEFAULT_SHIP, find_ship
+from stowgui.formats.library import DEFAULT_SHIP, find_design, find_ship
 from stowgui.formats.plan_file import SUFFIX
 from stowgui.importing import instance_plan
 from stowgui.model.plan import Plan
@@ -20,13 +20,13 @@ from stowgui.model.words import counted
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.samples.bundled import sample_plan
 from stowgui.ui.commands.saving import Saving
+from stowgui.ui.commands.voyage import VoyageCommands
 from stowgui.ui.dialogs.importing import ImportDialog
+from stowgui.ui.dialogs.rolled import RolledDialog
 from stowgui.ui.dialogs.voyage import SampleDialog, UpdateDialog
 from stowgui.ui.document import Document
-from stowgui.ui.file_dialogs import file_name, open_path, recent_files, remember, save_path
+from stowgui.ui.file_dialogs import file_name, open_path, remember, save_path
 from stowgui.ui.widgets import ask
-
-__all__ = ["FileCommands", "recent_files"]
 
 _LIST_KINDS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html"
 _ENCODINGS = {
@@ -43,8 +43,8 @@ _ENCODINGS = {
 
 
 class FileCommands:
-    def __init__(self, window: QWidget, document: Document) -> None:
-        self.window, self.document = window, document
+    def __init__(self, window: QWidget, document: Document, voyage: VoyageCommands) -> None:
+        self.window, self.document, self.voyage = window, document, voyage
         self.saving = Saving(window, document)
 
     def open(self) -> None:
@@ -59,8 +59,7 @@ class FileCommands:
         elif ogc.is_instance(path):
             self._start(instance_plan(path))
         elif path.suffix.lower() == ".toml":
-            ship = find_ship(path)
-            self.document.commit(f"Use {ship.name}", with_ship(self.document.plan, ship))
+            self.voyage.take_ship(find_design(path))
         elif sheets := self._sheets(path):
             self._import(sheets)
         remember(path)
@@ -102,7 +101,7 @@ class FileCommands:
     def export_pdf(self) -> None:
         from stowgui.ui.dialogs.pdf import PdfDialog, keep_painting
 
-        dialog = PdfDialog(self.window, self.document.evaluation)
+        dialog = PdfDialog(self.window, self.document.for_export)
         has_boxes = bool(dialog.warning.text())
 
         def writing(index: int) -> None:
@@ -122,8 +121,11 @@ class FileCommands:
             f" {listing}{suffix}" if kind == "csv" else f" solution{suffix}" if kind == "ogc" else suffix
         )
         if path := save_path(self.window, "Export", name, f"{kind.upper()} (*{suffix})"):
-            write_export(self.document.evaluation, path, kind, listing=listing)
+            write_export(self.document.for_export, path, kind, listing=listing)
             self.document.message.emit(f"Exported {path}")
+
+    def show_rolled(self) -> None:
+        RolledDialog(self.window, self.document.evaluation, lambda: self.export("csv", "rolled")).run()
 
     def _name(self, ending: str) -> Path:
         return file_name(self.document.plan.voyage.name, ending)
@@ -148,7 +150,7 @@ class FileCommands:
         # An OGC instance's ship is no place for real cargo.
         dialog = ImportDialog(self.window, sheets, find_ship(DEFAULT_SHIP) if plan.contest else plan.ship)
         if dialog.run():
-            self._start(empty_plan(dialog.ship, dialog.reading.voyage))
+            self._start_voyage(empty_plan(dialog.ship, dialog.reading.voyage))
 
     def _new_or_update(self, sheets: Sheets) -> None:
         answer = "New voyage"
@@ -161,10 +163,16 @@ class FileCommands:
     def _update(self, sheets: Sheets) -> None:
         plan = self.document.plan
         if (dialog := ImportDialog(self.window, sheets, plan.ship, plan.voyage)).run():
-            update = updated(plan, dialog.reading.voyage)
+            update = amended(plan, dialog.reading.voyage)
             if UpdateDialog(self.window, plan, update).run():
-                self.document.commit("Update bookings", update.after)
-                moved = counted(sum(move.units for move in update.moved), "planned vehicle")
-                self.document.message.emit(
-                    f"Bookings updated: {counted(len(update.changes), 'change')}, {moved} moved."
-                )
+                before = self.document.evaluation
+                self.document.commit("Update bookings", update.after, counted(len(update.changes), "change"))
+                self.voyage.mending.offer_after("Update bookings", before, at_once=True)
+
+    def _start_voyage(self, plan: Plan) -> None:
+        """With the liftable decks as its cargo needs them."""
+        lifted, reasons = with_decks_as_needed(plan)
+        if self._start(lifted):
+            self.document.message.emit(" ".join(reasons))
+            if lifted.ship.settings:
+                self.voyage.mending.remark(" ".join(reasons))

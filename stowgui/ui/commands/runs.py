@@ -16,23 +16,27 @@ from stowgui.ui.descriptions import place_text
 from stowgui.ui.dialogs.growth import GrowthDialog
 from stowgui.ui.dialogs.search import BreakpointsDialog, OptionsDialog
 from stowgui.ui.document import Document, Mode
+from stowgui.ui.jobs import PlanJob
 from stowgui.ui.panels.run import RunPanel
 from stowgui.ui.steps.session import Session
 from stowgui.ui.widgets import tell
 from stowgui.ui.worker import Worker
-from stowgui.ui.worker_process import Job
 
 
 class RunCommands(QObject):
     state_changed = Signal()
+    started = Signal()
+    planned = Signal()
+    """A method's plan has become the open one."""
 
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self.window, self.document = window, document
         self.method, self.options = DEFAULT_METHOD, Options()
         self.panel, self.session, self.worker = RunPanel(), Session(document), Worker(self)
-        self._job: Job | None = None
-        self._last_run: tuple[Job, Plan] | None = None
+        self._job: PlanJob | None = None
+        """None while the worker mends, which it does for another."""
+        self._last_run: tuple[PlanJob, Plan] | None = None
         """With the cutoffs that repeat it, and its result."""
         self._taken_over: tuple[History, int] | None = None
         self.worker.progressed.connect(self._progressed)
@@ -43,7 +47,7 @@ class RunCommands(QObject):
 
     @property
     def is_running(self) -> bool:
-        return self.worker.job is not None
+        return isinstance(self.worker.job, PlanJob)
 
     @property
     def is_stepping(self) -> bool:
@@ -56,11 +60,12 @@ class RunCommands(QObject):
     def plan(self, rest_only: bool = False) -> None:
         self.session.end()
         start = self.document.plan if rest_only else only_fixed(self.document.plan)
-        self._job = Job(self.method, start, self.options)
+        self._job = PlanJob(self.method, start, self.options)
         self.worker.start(self._job)
         self.document.show(Mode.RUNNING, self.document.evaluation)
         self.panel.begin(METHODS[self.method].title)
         self.state_changed.emit()
+        self.started.emit()
 
     def stop(self) -> None:
         self.worker.stop()
@@ -70,18 +75,23 @@ class RunCommands(QObject):
         """Another plan was opened under a run."""
         if self.is_running:
             self.worker.close()
+            self._job = None
         self.session.hovered = None
         self.session.end()
         self.state_changed.emit()
 
     def _progressed(self, progress: Progress) -> None:
+        if self._job is None:
+            return
         self.panel.report(progress)
         if progress.plan:
             self.document.show(Mode.RUNNING, evaluate(progress.plan))
 
     def _finished(self, outcome: Outcome) -> None:
-        assert self._job
-        job, method, before = self._job, METHODS[self._job.method], self.document.plan
+        job, self._job = self._job, None
+        if job is None:
+            return
+        method, before = METHODS[job.method], self.document.plan
         outcome = method.kept(before, outcome)
         if outcome.plan is not before:
             self._last_run = job._replace(options=replace(job.options, cutoffs=outcome.cutoffs)), outcome.plan
@@ -94,6 +104,9 @@ class RunCommands(QObject):
 
     def _failed(self, text: str) -> None:
         """A run that was cut short replaces the planner's plan only with a better one."""
+        job, self._job = self._job, None
+        if job is None:
+            return
         found, before = self.document.shown, self.document.evaluation
         is_better = found.score < before.score
         self._keep("Plan, cut short", found.plan if is_better else before.plan)
@@ -108,7 +121,10 @@ class RunCommands(QObject):
             self.document.message.emit(f"Planning was stopped. {kept}")
 
     def _keep(self, name: str, plan: Plan) -> None:
+        before = self.document.plan
         self.document.commit(name, plan)
+        if self.document.plan is not before:
+            self.planned.emit()
         if not self.document.is_editable:
             self.document.resume_editing()
         self.session.end()
@@ -123,6 +139,7 @@ class RunCommands(QObject):
 
         if (dialog := CompareDialog(self.window, self.document, self.options)).run() and dialog.chosen:
             self.document.commit(f"Adopt the plan of {dialog.chosen}", dialog.results[dialog.chosen].plan)
+            self.planned.emit()
 
     def step(self) -> None:
         self.session.move(1) if self.is_stepping else self.begin_steps()

@@ -116,6 +116,7 @@ class Saving(QObject):
         return False
 
     def _write(self, file: SharedFile) -> bool:
+        self.document.about_to_publish.emit()
         write_plan(file.path, self.document.plan)
         file.mark_saved()
         if file is not self.document.file:

@@ -23,9 +23,12 @@ class Bubble(QWidget):
     def text(self) -> str:
         return "\n".join(line[0] for line in self.lines)
 
-    def show_at(self, point: QPoint, title: str, verdict: str, colour: str, hint: str) -> None:
+    def show_at(
+        self, point: QPoint, title: str, verdict: str, colour: str, hint: str, effect: str = ""
+    ) -> None:
         theme, window = look.theme, self.window()
-        lines = [(title, 12, False, theme.ink), (verdict, 13, True, colour), (hint, 11, False, theme.muted)]
+        lines = [(title, 12, False, theme.ink), (verdict, 13, True, colour)]
+        lines += [(effect, 12, False, theme.ink), (hint, 11, False, theme.muted)]
         self.lines, self._colour = [line for line in lines if line[0]], colour
         width = min(round(max(width_of(*line[:3]) for line in self.lines)) + 2 * _PAD + 2, window.width())
         height = len(self.lines) * _LINE + _PAD

@@ -9,12 +9,15 @@ from PySide6.QtWidgets import QApplication, QWidget
 from stowgui.drawing.scene import Phase
 from stowgui.editing.moves import FULL, Edit, Piece, described, move, put_ashore, refused, swap
 from stowgui.model.plan import Block, Parcel
+from stowgui.planning.blocks.spaces import whole_deck
 from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
+from stowgui.ui.stability.watch import StabilityWatch
 
+_MAKE_ROOM = "After the drop, Enter makes room for all of it"
 _EDGE, _SCROLL_SPEED = 36.0, 0.5
 
 
@@ -22,10 +25,14 @@ class Drag(QObject):
     previewed = Signal(object)
     """The evaluation that a drop here would give, or None."""
     carrying = Signal(bool)
+    dropped = Signal(object, object, object)
+    """The edit, once it is applied or refused, the pieces, and the block or deck that they were dropped on."""
 
-    def __init__(self, view: DeckView, shore: QWidget, window: QWidget) -> None:
+    def __init__(self, view: DeckView, shore: QWidget, window: QWidget, watch: StabilityWatch) -> None:
         super().__init__(view)
         self.view, self.shore, self.document = view, shore, view.document
+        self._watch, self._effect = watch, ""
+        self._target: Block | None = None
         self.pieces: tuple[Piece, ...] = ()
         self.edit: Edit | None = None
         self.bubble = Bubble(window)
@@ -80,9 +87,11 @@ class Drag(QObject):
             self._follow(event)
             if event.type() != QEvent.Type.MouseMove:
                 edit = self.edit if event.type() == QEvent.Type.MouseButtonRelease else None
+                pieces = self.pieces
                 self.cancel()
                 if edit:
                     self.document.apply(edit)
+                    self.dropped.emit(edit, pieces, self._target)
         elif isinstance(event, QKeyEvent):
             # Accepting a shortcut override keeps menus from acting in the middle of a drag.
             event.accept()
@@ -102,9 +111,8 @@ class Drag(QObject):
 
     def _preview(self) -> None:
         point = self.view.mapFromGlobal(self._pointer)
-        panel = self.view.panel_at(point) if QRectF(self.view.rect()).contains(point) else None
-        block = None if panel is None else self.document.plan.block_of[panel]
-        hint = "Drop on a block, or on the cargo list to put ashore. Esc cancels."
+        block = self._target = self._block_at(point)
+        hint = "Drop on a block or a deck's title, or on the cargo list to put ashore. Esc cancels."
         edit, known = None, len(self._edits)
         if block:
             edit, hint = self._over_block(block, self.view.parcel_at(point))
@@ -115,12 +123,22 @@ class Drag(QObject):
             self._marking.give_way()
         if edit is not self.edit:
             self.edit = edit
+            self._effect = str(self._watch.effect_of(edit.after)) if edit and not edit.refusal else ""
             self.view.show_ghost((block, edit) if block and edit and not edit.refusal else None)
             self.previewed.emit(edit.after if edit and not edit.refusal else None)
         title = edit.name if edit and edit.name else described(self.pieces)
-        self.bubble.show_at(
-            self._pointer.toPoint() + QPoint(16, 18), title, edit.verdict if edit else "", _colour(edit), hint
-        )
+        if block and edit and edit.needs_room:
+            hint = f"{hint}. {_MAKE_ROOM}" if hint else _MAKE_ROOM
+        verdict, corner = edit.verdict if edit else "", self._pointer.toPoint() + QPoint(16, 18)
+        self.bubble.show_at(corner, title, verdict, _colour(edit), hint, self._effect if edit else "")
+
+    def _block_at(self, point: QPointF) -> Block | None:
+        if not QRectF(self.view.rect()).contains(point):
+            return None
+        if (deck := self.view.title_at(point)) is not None:
+            return whole_deck(self.document.plan, deck)
+        panel = self.view.panel_at(point)
+        return None if panel is None else self.document.plan.block_of[panel]
 
     def _over_block(self, block: Block, other: Parcel | None) -> tuple[Edit, str]:
         """Ships sail full, so where nothing fits, the offer is a swap with the cargo under the pointer."""
@@ -157,15 +175,7 @@ class Drag(QObject):
 
     def _mark_blocks(self) -> Iterator[None]:
         for block in sorted(self.document.plan.blocks, key=lambda block: -block.deck):
-            edit = self._edit_for(block)
-            badge = (
-                f"+{edit.cost}"
-                if edit.cost > 0
-                else "✓"
-                if edit.moved == edit.asked
-                else f"{edit.moved}/{edit.asked}"
-            )
-            self.view.add_mark(block, Mark("", "") if edit.refusal else Mark(_colour(edit), badge))
+            self.view.add_mark(block, _mark(self._edit_for(block)))
             yield
 
     def _scroll(self) -> None:
@@ -177,8 +187,23 @@ class Drag(QObject):
             self._preview()
 
 
+def _mark(edit: Edit) -> Mark:
+    if edit.refusal:
+        return Mark("", "")
+    if edit.breach:
+        return Mark(_colour(edit), "rule", width=0)
+    fit = "✓" if edit.moved == edit.asked else f"{edit.moved}/{edit.asked}"
+    return Mark(_colour(edit), f"+{edit.cost}" if edit.cost > 0 else fit)
+
+
 def _colour(edit: Edit | None) -> str:
     theme = look.theme
     if edit is None or edit.refusal:
         return theme.muted
-    return theme.trouble if edit.cost > 0 else theme.caution if edit.moved < edit.asked else theme.good
+    return (
+        theme.trouble
+        if edit.cost > 0 or edit.breach
+        else theme.caution
+        if edit.moved < edit.asked
+        else theme.good
+    )

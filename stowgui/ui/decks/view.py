@@ -1,12 +1,16 @@
 """The decks of the open plan: selecting, and the start of a drag."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPainterPath, QPixmap
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from stowgui.drawing.change_marks import changed_areas
 from stowgui.drawing.theme import faded, pen
 from stowgui.editing.moves import Edit
 from stowgui.model.plan import Block, Parcel
+from stowgui.rules.changes import StowChange
 from stowgui.rules.warnings import Rehandling
 from stowgui.ui.decks import overlays
 from stowgui.ui.decks.canvas import DeckCanvas
@@ -30,6 +34,8 @@ class DeckView(DeckCanvas):
         self.marks: dict[Block, Mark] = {}
         self.ghost: tuple[Block, Edit] | None = None
         self.warning: Rehandling | None = None
+        self.changes: Sequence[StowChange] = ()
+        self._changes_layer: QPixmap | None = None
         self._marks_layer: QPixmap | None = None
         self._selected: tuple[QPainterPath, QPainterPath] | None = None
         self._press: QPointF | None = None
@@ -44,13 +50,6 @@ class DeckView(DeckCanvas):
             signal.connect(self._refresh)
         document.selection_changed.connect(self._forget_outlines)
         self.moved.connect(self._forget_layers)
-
-    def parcel_at(self, point: QPointF) -> Parcel | None:
-        panel = self.panel_at(point)
-        if panel is None:
-            return None
-        cells = self.frames[self.scene.plan.ship.panels[panel].deck].in_cells(point)
-        return next((piece.parcel for piece in self.scene.slices(panel) if piece.box.contains(cells)), None)
 
     def set_marks(self, marks: dict[Block, Mark]) -> None:
         self.marks, self._marks_layer = marks, None
@@ -67,6 +66,11 @@ class DeckView(DeckCanvas):
             self.update(self.frames[shown[0].deck].box.adjusted(-4, -4, 4, 4).toRect())
         self.ghost = ghost
 
+    def show_changes(self, changes: Sequence[StowChange]) -> None:
+        if changes != self.changes:
+            self.changes, self._changes_layer = changes, None
+            self.update()
+
     def show_warning(self, warning: Rehandling | None) -> None:
         self.warning = warning
         if warning:
@@ -75,6 +79,13 @@ class DeckView(DeckCanvas):
 
     def paint_over(self, painter: QPainter) -> None:
         theme, document = self.scene.theme, self.document
+        if self.changes and not self.marks:
+            if self._changes_layer is None:
+                self._changes_layer = self.new_layer(QColor(Qt.GlobalColor.transparent))
+                with QPainter(self._changes_layer) as marker:
+                    marker.setRenderHint(QPainter.RenderHint.Antialiasing)
+                    self._paint_changes(marker)
+            painter.drawPixmap(0, 0, self._changes_layer)
         if self.marks:
             if self._marks_layer is None:
                 self._marks_layer = self.new_layer(QColor(Qt.GlobalColor.transparent))
@@ -84,7 +95,7 @@ class DeckView(DeckCanvas):
             overlays.paint_warning(painter, self, self.warning)
         else:
             self._selected = self._selected or overlays.outlines(self, self.scene, document.selected_parcels)
-            overlays.paint_highlight(painter, self._selected, theme.accent)
+            overlays.paint_highlight(painter, self._selected, theme.accent, over=self)
         if self.ghost:
             block, edit = self.ghost
             overlays.paint_ghost(painter, self, document.scene(edit.after), block, edit.placed)
@@ -176,6 +187,15 @@ class DeckView(DeckCanvas):
             ]
         )
 
+    def _paint_changes(self, painter: QPainter) -> None:
+        """What is new in its place stands out, and all that stays is veiled."""
+        theme = self.scene.theme
+        for deck, frame in self.frames.items():
+            still, elsewhen, new = map(frame.transform.map, changed_areas(self.scene, deck, self.changes))
+            painter.fillPath(still, faded(theme.paper, 0.62))
+            painter.strokePath(elsewhen, pen(theme.caution, 1.2, dashed=True))
+            overlays.paint_highlight(painter, (new, QPainterPath()), theme.caution, over=self)
+
     def _paint_marks(self, layer: QPixmap, marks: dict[Block, Mark]) -> None:
         with QPainter(layer) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -184,7 +204,7 @@ class DeckView(DeckCanvas):
                     paint(painter, self, block, mark)
 
     def _refresh(self) -> None:
-        self.warning = self._selected = None
+        self.warning = self._selected = self._changes_layer = None
         self.show_scene(self.document.scene())
 
     def _forget_outlines(self) -> None:
@@ -192,4 +212,4 @@ class DeckView(DeckCanvas):
         self.update()
 
     def _forget_layers(self) -> None:
-        self._marks_layer = self._selected = None
+        self._marks_layer = self._selected = self._changes_layer = None

@@ -6,18 +6,20 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.planning.budget import Options, Outcome, Progress
-from stowgui.planning.comparison import HEADINGS, figures
+from stowgui.planning.comparison import figures, headings, stability_cells
 from stowgui.planning.methods import METHODS
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.rules.evaluator import evaluate
+from stowgui.stability.conditions import caution
+from stowgui.ui.background import Background
 from stowgui.ui.charts import Chart
 from stowgui.ui.decks.canvas import DeckCanvas
 from stowgui.ui.document import Document
+from stowgui.ui.jobs import PlanJob
 from stowgui.ui.look import look
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import STRETCH, Dialog, button, choice, column, decimal_box, holding, label, row
 from stowgui.ui.worker import Worker
-from stowgui.ui.worker_process import Job
 
 _OWN = "yours"
 _AT_FIRST = ("optimise", "bt-ca-r", "bt", "swo")
@@ -38,10 +40,11 @@ class CompareDialog(Dialog):
             self.methods[name].setChecked(True)
         self.seconds = decimal_box(5, 0.1, 3600, " s each")
         self.start, self.status = button("Run", self._start_or_stop), label(role="muted")
-        self.table = Table[str](
-            ("Plan", *HEADINGS), lambda name: [name, *figures(self.results[name]).cells()], range(1, 6)
-        )
-        self.table.stretch(*range(6))
+        self.table = Table[str](("Plan", *headings(document.plan)), self._cells, range(1, 8))
+        self.table.stretch(*range(len(self.table.rows.headers)))
+        self._stability: dict[str, list[str]] = {}
+        self._weighing = Background(self)
+        self._weighing.answered.connect(self._weighed)
         self.table.selectionModel().selectionChanged.connect(self._view)
         self.chart, self.decks = Chart("Rehandles"), DeckCanvas(document.scene())
         voyage = document.plan.voyage
@@ -66,19 +69,33 @@ class CompareDialog(Dialog):
             )
         )
         upper = row(self.table, self.chart)
-        upper.setStretch(0, 3)
+        upper.setStretch(0, 5)
         upper.setStretch(1, 2)
-        right = column(upper, self.decks)
+        booklet = document.plan.ship.design.stability
+        note = f"Ballast is the mean of the legs. {caution(booklet)}" if booklet else ""
+        right = column(upper, self.decks, label(note, "muted", wrap=True))
         right.setStretch(0, 2)
         right.setStretch(1, 5)
         body = row(left, right, grow=right)
         self.fill(body, grow=body, beside=[self.status])
         self.fit(1240, 760)
+        self._weigh()
         self._show()
 
     @property
     def chosen(self) -> str | None:
         return next(iter(self.table.chosen), None)
+
+    def _cells(self, name: str) -> list[str]:
+        return [name, *figures(self.results[name]).cells(), *self._stability.get(name, ("…", "…"))]
+
+    def _weigh(self) -> None:
+        plans = {name: outcome.plan for name, outcome in self.results.items()}
+        self._weighing.ask(lambda: {name: stability_cells(plan) for name, plan in plans.items()})
+
+    def _weighed(self, cells: dict[str, list[str]]) -> None:
+        self._stability = cells
+        self._show()
 
     def _start_or_stop(self) -> None:
         if self.worker.job:
@@ -93,7 +110,7 @@ class CompareDialog(Dialog):
         if self.waiting:
             options = replace(self._options, seconds=None if self._options.steps else self.seconds.value())
             self._running = self.waiting.pop(0)
-            self.worker.start(Job(self._running, only_fixed(self.document.plan), options))
+            self.worker.start(PlanJob(self._running, only_fixed(self.document.plan), options))
         self.start.setText("Stop" if self.worker.job else "Run")
 
     def _progressed(self, progress: Progress) -> None:
@@ -101,6 +118,8 @@ class CompareDialog(Dialog):
 
     def _finished(self, outcome: Outcome) -> None:
         self.results[self._running] = outcome
+        self._stability.pop(self._running, None)
+        self._weigh()
         self._show()
         self._next()
 

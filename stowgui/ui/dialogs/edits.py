@@ -1,12 +1,14 @@
-"""Choosing among edits: Move to, and Suggest a fix. The lists fill in while the window stays alive."""
+"""Choosing among edits: Move to, and Single fixes. The lists fill in while the window stays alive."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QWidget
 
 from stowgui.editing.moves import Edit, Piece, described
 from stowgui.editing.suggestions import best_first, fixes, gains, targets
+from stowgui.formats.desk_lists import places_text
+from stowgui.model.plan import Parcel
 from stowgui.planning.packing.parcels import units_in
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.warnings import Rehandling
@@ -16,20 +18,29 @@ from stowgui.ui.table import Table
 from stowgui.ui.widgets import STRETCH, Dialog, Part, choice, label, row, whole_box
 
 
+def _cells(edit: Edit) -> tuple[str, ...]:
+    panels, lots = edit.before.plan.ship.panels, {parcel.lot for parcel in edit.placed}
+    lifted = (p for p in edit.before.parcels - edit.after.parcels if p.lot in lots or not lots)
+    source, target = (
+        [panels[at].name for p in sorted(side) for at in p.panels] for side in (lifted, edit.placed)
+    )
+    return edit.name, places_text(source) or "ashore", places_text(target), edit.verdict
+
+
 class EditChooser(Dialog):
     def __init__(
         self, parent: QWidget, title: str, rank: Callable[[list[Edit]], list[Edit]], otherwise: str
     ) -> None:
         super().__init__(parent, title, "Apply")
         self._rank, self._otherwise = rank, otherwise
-        self.table = Table[Edit](("Move", "Result"), lambda edit: (edit.name, edit.verdict))
-        self.table.rows.ink = lambda edit: look.theme.trouble if edit.cost > 0 else None
-        self.table.stretch(0, 1)
+        self.table = Table[Edit](("Move", "From", "To", "Result"), _cells)
+        self.table.rows.ink = lambda edit: look.theme.trouble if edit.cost > 0 or edit.breach else None
+        self.table.stretch(0, 1, 2, 3)
         self.table.doubleClicked.connect(self.accept)
         self.status = label(role="muted")
         self.search = IdleWork(self)
         self.finished.connect(self.search.stop)
-        self.fit(680, 300)
+        self.fit(980, 300)
         # In a corner, because the decks behind it show what each row would do.
         self.move(parent.mapToGlobal(QPoint(0, parent.height() - self.height() - 40)))
 
@@ -94,7 +105,7 @@ class MoveDialog(EditChooser):
 
 
 class FixDialog(EditChooser):
-    def __init__(self, parent: QWidget, warning: Rehandling) -> None:
-        super().__init__(parent, "Suggest a fix", gains, "No single move or swap helps. Planning again may.")
+    def __init__(self, parent: QWidget, warning: Rehandling, keep: Collection[Parcel]) -> None:
+        super().__init__(parent, "Single fixes", gains, "No single move or swap helps.")
         self.lay_out(label(str(warning), wrap=True))
-        self.look_through(fixes(warning))
+        self.look_through(fixes(warning, keep))

@@ -70,7 +70,8 @@ class Pickers:
             others = {field: at for field, at in choices.columns.items() if at is None or at != column}
             return {"columns": others | {name: column}, "ports": None if name in PORTS else choices.ports}
 
-        columns = {None: "–", **{at: f"{letters(at)}: {text}" for at, text in enumerate(reading.headers)}}
+        columns: dict[int | None, str] = {None: "–"}
+        columns |= {at: f"{letters(at)}: {text}" for at, text in enumerate(reading.headers)}
         parts = [self._picker(name, columns, reading.columns.get(name), mapped)]
         if name in reading.units:
             units = {unit: unit for unit in UNITS[name]}

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from functools import cache
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPixmap
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QWidget
 
 from stowgui.drawing import symbols
+from stowgui.drawing.port_colours import port_colours
 from stowgui.drawing.scene import Phase
-from stowgui.drawing.theme import cargo_colour
 from stowgui.editing.moves import Piece
 from stowgui.model.plan import Cargo
 from stowgui.model.voyage import Lot, Voyage
@@ -29,7 +29,6 @@ class LotTable(Table[Lot]):
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.rows.swatch = lambda lot: _swatch(lot.pod, lot.hazard)
         # Only so that pressing a selected row keeps the selection. Qt's own drag never starts.
         self.setDragEnabled(True)
         self.stretch(0)
@@ -82,6 +81,7 @@ class CargoPanel(QWidget):
         self._codes: list[str] = []
         self._is_syncing = False
         for table in (self.ashore, self.aboard):
+            table.rows.swatch = self._swatch_of
             table.rows.tip = lambda lot: f"{lot.id}\n{lot_text(document.shown.plan, lot)}"
             table.selectionModel().selectionChanged.connect(lambda *_, table=table: self._select_from(table))
             table.pressed.connect(lambda _, table=table: self._select_from(table))
@@ -100,6 +100,9 @@ class CargoPanel(QWidget):
             self.search.setPlaceholderText("Drop here to put ashore")
         else:
             self.search.setPlaceholderText("Find lot, port, model, chassis…")
+
+    def _swatch_of(self, lot: Lot) -> QPixmap:
+        return _swatch(port_colours(self._voyage)[lot.pod].rgb(), next(iter(lot.marks), ""))
 
     def _names(self, lot: Lot) -> list[str]:
         return [lot.id, f"{self._codes[lot.pol]}→{self._codes[lot.pod]}"]
@@ -182,9 +185,9 @@ class CargoPanel(QWidget):
 
 
 @cache
-def _swatch(port: int, hazard: str) -> QPixmap:
+def _swatch(rgb: int, hazard: str) -> QPixmap:
     pixmap = QPixmap(48, 48)
-    pixmap.fill(cargo_colour(port))
+    pixmap.fill(QColor(rgb))
     if hazard:
         with QPainter(pixmap) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -193,5 +196,13 @@ def _swatch(port: int, hazard: str) -> QPixmap:
 
 
 def _searchable(voyage: Voyage, lot: Lot) -> str:
-    texts = lot.id, voyage.title(lot.pol), voyage.title(lot.pod), lot.model, lot.shipper, lot.fuel, lot.hazard
-    return " ".join((*texts, *lot.chassis)).casefold()
+    texts = (
+        lot.id,
+        voyage.title(lot.pol),
+        voyage.title(lot.pod),
+        lot.model,
+        lot.shipper,
+        lot.fuel,
+        lot.urgency,
+    )
+    return " ".join((*texts, *lot.marks, lot.destination, *lot.chassis)).casefold()

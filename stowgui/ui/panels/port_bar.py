@@ -1,44 +1,47 @@
-"""The rotation: it picks the moment shown, and has the rehandles at each port and the totals."""
+"""The rotation: it picks the moment shown, and marks the rehandles at each port and the legs outside limits."""
 
 import re
 
-from PySide6.QtCore import QEvent, QLineF, QRectF, Qt
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QButtonGroup, QToolButton, QToolTip, QWidget
 
+from stowgui.drawing.port_colours import port_colours
 from stowgui.drawing.scene import Phase
+from stowgui.drawing.symbols import arrowhead
 from stowgui.drawing.text import CENTRE, width_of, write
-from stowgui.drawing.theme import CARGO_INK, cargo_colour, faded, pen
+from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.model.words import counted
 from stowgui.rules.evaluator import Evaluation
 from stowgui.ui.document import Document
 from stowgui.ui.look import look
+from stowgui.ui.panels.totals import Totals
+from stowgui.ui.stability.watch import StabilityWatch
 from stowgui.ui.widgets import row, tooltip
 
 _HEIGHT, _BADGES_TOP = 50, 30
 
 
-class _Strip(QWidget):
+class Rotation(QWidget):
     """Paints the shown plan, or what a drag would make of it."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, watch: StabilityWatch) -> None:
         super().__init__()
-        self.document = document
+        self.document, self._watch = document, watch
         self.preview: Evaluation | None = None
         self.setFixedHeight(_HEIGHT)
-        document.shown_changed.connect(self.update)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setAccessibleName("Port calls")
+        for signal in (document.shown_changed, document.view_changed, watch.changed):
+            signal.connect(self.update)
 
     @property
     def evaluation(self) -> Evaluation:
         return self.preview or self.document.shown
 
-
-class Rotation(_Strip):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.setAccessibleName("Port calls")
-        document.view_changed.connect(self.update)
+    def breaches_leaving(self, port: int) -> tuple[str, ...]:
+        legs = self._watch.legs
+        return legs[port].breaches if port < len(legs) else ()
 
     def box_of(self, port: int) -> QRectF:
         pitch = min(self.width() / len(self.document.shown.plan.voyage.ports), 150)
@@ -63,11 +66,22 @@ class Rotation(_Strip):
             painter.drawLine(QLineF(start, 17, end, 17))
             if end - start >= 28:
                 write(painter, QRectF(start, 3, end - start, 12), f"{fill:.0%}", 9, theme.muted, align=CENTRE)
+            if self.breaches_leaving(leg):
+                self._paint_alarm(painter, start, end)
+
+    def _paint_alarm(self, painter: QPainter, start: float, end: float) -> None:
+        """A leg outside the stability limits."""
+        theme, middle = look.theme, (start + end) / 2
+        painter.setPen(pen(theme.trouble, 3))
+        painter.drawLine(QLineF(start, 17, end, 17))
+        arrowhead(painter, QPointF(middle, 23), 13, 0, -1, theme.trouble)
+        write(painter, QRectF(middle - 5, 19, 10, 11), "!", 9, theme.surface, bold=True, align=CENTRE)
 
     def _paint_call(self, painter: QPainter, port: int, code: str) -> None:
         theme, box, is_current = look.theme, self.box_of(port), port == self.document.moment.port
-        painter.setPen(pen(theme.ink, 2) if is_current else pen(cargo_colour(port), 1))
-        painter.setBrush(cargo_colour(port) if is_current else faded(cargo_colour(port), 0.3))
+        colour = port_colours(self.document.shown.plan.voyage)[port]
+        painter.setPen(pen(theme.ink, 2) if is_current else pen(colour, 1))
+        painter.setBrush(colour if is_current else faded(colour, 0.3))
         painter.drawRoundedRect(box, 11, 11)
         names = (self.document.shown.plan.voyage.title(port), code, str(port + 1))
         is_long = len(self.evaluation.calls) >= 10
@@ -101,52 +115,31 @@ class Rotation(_Strip):
         if (port := self._port_at(event.position().x())) is not None:
             self.document.show_moment(port)
 
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """Selects all cargo for the port, or for the first ones all that is loaded there."""
+        plan, port = self.document.shown.plan, self._port_at(event.position().x())
+        end = 1 if any(lot.pod == port for lot in plan.voyage.lots) else 0
+        if port is not None:
+            self.document.show_moment(port, Phase.ARRIVAL if end else Phase.DEPARTURE)
+            self.document.select(p for p in plan.parcels if plan.voyage.lot[p.lot].trip[end] == port)
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and (port := self._port_at(event.pos().x())) is not None:
             voyage = self.evaluation.plan.voyage
             on, off = (sum(lot.units for lot in voyage.lots if lot.trip[end] == port) for end in (0, 1))
             rehandles = counted(self.evaluation.rehandles_by_port[port], "rehandle")
             text = f"{voyage.title(port)}\n{off:,} to discharge, {on:,} to load\n{rehandles}"
+            text += "".join(f"\nOn departure: {breach}" for breach in self.breaches_leaving(port))
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
         return super().event(event)
 
 
-class Totals(_Strip):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self.setFixedWidth(240)
-
-    def figures(self) -> list[tuple[str, str, str]]:
-        """Each with its caption and colour."""
-        theme, new = look.theme, self.evaluation
-        is_started = bool(new.plan.parcels)
-        old = self.document.shown
-        # Most previews only move cargo about, and a drag has no time to spare.
-        fills = (old if new.plan.unplaced == old.plan.unplaced else new).fill_by_leg
-        figures = [(f"{max(fills, default=0):.0%}", "peak fill", theme.ink)]
-        for caption, count, now in (
-            ("rehandles", new.rehandles, old.rehandles),
-            ("unplaced", new.unplaced, old.unplaced),
-        ):
-            colour = theme.ink if not is_started else theme.trouble if count else theme.good
-            figures.append((f"{count:,}", caption if count == now else f"{caption} {count - now:+,}", colour))
-        return figures
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            left = 0
-            for (figure, caption, colour), width in zip(self.figures(), (60, 92, 88), strict=True):
-                write(painter, QRectF(left, 5, width, 22), figure, 18, colour, bold=True, align=CENTRE)
-                write(painter, QRectF(left, 28, width, 14), caption, 10, look.theme.muted, align=CENTRE)
-                left += width
-
-
 class PortBar(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, watch: StabilityWatch) -> None:
         super().__init__()
         self.document = document
-        self.rotation, self.totals = Rotation(document), Totals(document)
+        self.rotation, self.totals = Rotation(document, watch), Totals(document, watch)
         self.phases = QButtonGroup(self)
         for index, phase in enumerate(Phase):
             switch = QToolButton()
@@ -156,7 +149,8 @@ class PortBar(QWidget):
         self.phases.idClicked.connect(
             lambda index: document.show_moment(document.moment.port, list(Phase)[index])
         )
-        layout = row(self.rotation, *self.phases.buttons(), self.totals, grow=self.rotation)
+        self.tools = row()
+        layout = row(self.rotation, *self.phases.buttons(), self.tools, self.totals, grow=self.rotation)
         layout.setContentsMargins(6, 0, 0, 0)
         layout.setSpacing(0)
         self.setLayout(layout)

@@ -9,11 +9,11 @@ from stowgui.model.words import ceu, counted, listed
 from stowgui.rules.unplaced import Reasons
 from stowgui.ui.descriptions import lot_text, panel_text, parcel_text
 from stowgui.ui.document import Document
-from stowgui.ui.widgets import column, label, row
+from stowgui.ui.widgets import column, label, row, set_role
 
 _HINT = (
     "Click cargo to select it, and drag it to another block. Ctrl-click selects more. "
-    "The wheel zooms, and a double-click fits a deck."
+    "The wheel zooms, and a double-click fits a deck and shows its vehicles."
 )
 
 
@@ -36,8 +36,7 @@ class SelectionPanel(QWidget):
     def _refresh(self) -> None:
         text = self._description()
         self.text.setText(text or _HINT)
-        self.text.setProperty("role", "" if text else "muted")
-        self.text.style().polish(self.text)
+        set_role(self.text, "" if text else "muted")
 
     def _description(self) -> str:
         document = self.document

@@ -1,4 +1,4 @@
-"""What is wrong with the plan: unplaced cargo, then the rehandles port by port."""
+"""What is wrong with the plan: limits and rules first, then the rehandles port by port, and unplaced cargo."""
 
 from functools import lru_cache
 
@@ -9,16 +9,18 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.text import wrapped, write
 from stowgui.drawing.theme import faded, pen
-from stowgui.model.plan import Cargo
+from stowgui.formats.notices import Notice, notices
+from stowgui.model.plan import Cargo, Parcel
 from stowgui.model.words import counted
 from stowgui.rules.unplaced import Reasons
 from stowgui.rules.warnings import Rehandling, rehandlings
 from stowgui.ui.document import Document
 from stowgui.ui.look import look
+from stowgui.ui.stability.watch import StabilityWatch
 from stowgui.ui.table import Index, Table
 from stowgui.ui.widgets import STRETCH, column, label, row
 
-Entry = Rehandling | Cargo
+Entry = Notice | Rehandling | Cargo
 _wrapped = lru_cache(maxsize=200)(wrapped)
 
 
@@ -41,10 +43,13 @@ class _Card(QStyledItemDelegate):
 class WarningsPanel(QWidget):
     chosen = Signal(object)
     """A rehandling to draw, or None."""
+    noticed = Signal(object)
+    """A notice was clicked."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, watch: StabilityWatch) -> None:
         super().__init__()
-        self.document = document
+        self.document, self._watch = document, watch
+        self._counted: list[Entry] = []
         self._reasons = Reasons(document.shown)
         self.table = Table[Entry](("Warning",), lambda entry: [self._text(entry)])
         self.table.horizontalHeader().hide()
@@ -58,6 +63,7 @@ class WarningsPanel(QWidget):
         self.table.selectionModel().selectionChanged.connect(self._go_there)
         self.table.clicked.connect(self._go_there)
         document.shown_changed.connect(self._refresh)
+        watch.changed.connect(self._take_conditions)
         self._refresh()
 
     @property
@@ -68,8 +74,15 @@ class WarningsPanel(QWidget):
         ]
         return max(found, key=lambda warning: warning.units, default=None)
 
+    @property
+    def culprits(self) -> tuple[Parcel, ...]:
+        """The cargo of the chosen warning, if one is chosen."""
+        return tuple(p for entry in self.table.chosen if not isinstance(entry, Cargo) for p in entry.parcels)
+
     def _text(self, entry: Entry) -> str:
         voyage = self.document.shown.plan.voyage
+        if isinstance(entry, Notice):
+            return f"{entry.title}\n{entry.text}"
         if isinstance(entry, Cargo):
             return f"{entry.units:,} of {entry.lot} unplaced\n{self._reasons.of(voyage.lot[entry.lot])}"
         return f"{voyage.title(entry.port)}: {counted(entry.units, 'rehandle')}\n{entry.text}"
@@ -82,7 +95,17 @@ class WarningsPanel(QWidget):
         ashore = [
             Cargo(lot.id, n, *lot.trip) for lot, n in lots if plan.parcels or not plan.ship.access(lot).panels
         ]
-        entries: list[Entry] = [*rehandlings(evaluation), *ashore]
+        self._counted = [*rehandlings(evaluation), *ashore]
+        self._show([*notices(plan, self._watch.legs), *self._counted])
+
+    def _take_conditions(self) -> None:
+        entries = [*notices(self.document.shown.plan, self._watch.legs), *self._counted]
+        # Showing the same again would lose the planner's choice of a row.
+        if entries != self.table.rows.items:
+            self._show(entries)
+
+    def _show(self, entries: list[Entry]) -> None:
+        plan = self.document.shown.plan
         self.table.show_items(entries)
         self.table.setVisible(bool(entries))
         self.note.setVisible(not entries)
@@ -98,6 +121,12 @@ class WarningsPanel(QWidget):
         for entry in self.table.chosen:
             if isinstance(entry, Cargo):
                 self.document.select([entry])
+                continue
+            if isinstance(entry, Notice):
+                if entry.port is not None:
+                    self.document.show_moment(entry.port, Phase.DEPARTURE)
+                self.document.select(entry.parcels)
+                self.noticed.emit(entry)
                 continue
             is_loading = bool(entry.blocked) and all(parcel.on == entry.port for parcel in entry.blocked)
             self.document.show_moment(entry.port, Phase.DEPARTURE if is_loading else Phase.ARRIVAL)

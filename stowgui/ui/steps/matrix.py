@@ -1,26 +1,88 @@
-"""The POL-POD volume matrix as a heat map."""
+"""The POL-POD matrix as a heat map: of the cargo booked, or of the room left."""
+
+from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
+from stowgui.drawing.text import CENTRE, RIGHT, width_of, wrapped, write
 from stowgui.drawing.theme import blend, pen
 from stowgui.model.voyage import Trip
+from stowgui.planning.packing.spare_room import Gauge, gauges, spare_room
 from stowgui.planning.study.avco import Backlog
 from stowgui.planning.study.relations import Relation, relation
+from stowgui.rules.evaluator import Evaluation
+from stowgui.ui.background import Background
 from stowgui.ui.look import look
+from stowgui.ui.steps.session import Session
 from stowgui.ui.steps.trips import MEANINGS, TripView, relation_colour
+from stowgui.ui.widgets import choice
 
 _KEY_WIDTH, _SIDE, _TOP = 370, 64, 20
+_BOOKED = "CEU booked"
+_ROOM_NOTE = (
+    "How much more can go on each trip with no rehandle and nothing moved, for vehicles {}. "
+    "The trips share the same floor, so each figure holds only by itself."
+)
 _SIGNS = {Relation.SAME: "•", Relation.PARENT: "▲", Relation.CHILD: "▼", Relation.CONFLICT: "×"}
 
 
 class MatrixView(TripView):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.subject = choice([_BOOKED])
+        self.subject.setParent(self)
+        self.subject.setSizeAdjustPolicy(self.subject.SizeAdjustPolicy.AdjustToContents)
+        self.subject.activated.connect(self.refresh)
+        self.spare: dict[Gauge, dict[Trip, int]] = {}
+        self._gauges: list[Gauge] = []
+        self._measured: Evaluation | None = None
+        self._measuring = Background(self)
+        self._measuring.answered.connect(self._take_spare)
+
+    @property
+    def gauge(self) -> Gauge | None:
+        """The vehicle whose room is on show, or None for the bookings."""
+        return None if self.session.history else [None, *self._gauges][self.subject.currentIndex()]
+
+    def refresh(self) -> None:
+        shown = self.session.document.shown
+        if (heights := gauges(shown.plan.ship)) != self._gauges:
+            self._gauges = heights
+            self.subject.clear()
+            self.subject.addItems(
+                [_BOOKED, *(f"CEU of room left, up to {g.height_m:.2f} m high" for g in heights)]
+            )
+            self.subject.adjustSize()
+        self.subject.setVisible(self.session.history is None)
+        if self.gauge and shown is not self._measured:
+            self._measured, self.spare = shown, {}
+            self._measuring.ask(partial(spare_room, shown))
+        super().refresh()
+
+    def volumes(self, backlog: Backlog) -> dict[Trip, int]:
+        if self.gauge is None:
+            return backlog.volumes
+        return {trip: 100 * room for trip, room in self.spare.get(self.gauge, {}).items()}
+
     def rows(self, trips: list[Trip]) -> int:
-        return len({on for on, _ in trips})
+        return len(self.session.document.plan.voyage.legs) if self.gauge else len({on for on, _ in trips})
+
+    def _take_spare(self, spare: dict[Gauge, dict[Trip, int]]) -> None:
+        self.spare = spare
+        self.update()
+
+    def _forget(self) -> None:
+        self.spare, self._measured = {}, None
+        self._measuring.forget()
+        super()._forget()
 
     def paint_trips(self, painter: QPainter, backlog: Backlog) -> None:
-        theme, focus, volumes = look.theme, self.session.trip, backlog.volumes
+        theme, volumes = look.theme, self.volumes(backlog)
+        focus, heat = (None, theme.good) if self.gauge else (self.session.trip, theme.caution)
+        self._paint_key(painter, self.width() - _KEY_WIDTH + 16)
+        if not volumes:
+            return
         codes = self.session.document.scene().codes
         pols, pods = (sorted({trip[end] for trip in volumes}) for end in (0, 1))
         width = min((self.width() - _KEY_WIDTH - _SIDE) / len(pods), 90)
@@ -53,16 +115,17 @@ class MatrixView(TripView):
             kind = relation(trip, focus) if focus else Relation.DISJOINT
             colour = relation_colour(kind)
             painter.setPen(pen(colour, 2.2 if trip == focus else 1.3) if colour else Qt.PenStyle.NoPen)
-            painter.setBrush(blend(theme.caution, theme.paper, 0.7 * (room / most) ** 0.6))
+            painter.setBrush(blend(heat, theme.paper, 0.7 * (room / most) ** 0.6))
             painter.drawRect(box)
             used = (
                 write(painter, box.adjusted(3, 0, 0, 0), _SIGNS[kind], size - 1, colour)
                 if colour and width > 40
                 else 0
             )
-            if room and width_of(text := f"{room / 100:,.0f}", size) <= box.width() - used - 4:
+            if (room or self.gauge) and width_of(
+                text := f"{room / 100:,.0f}", size
+            ) <= box.width() - used - 4:
                 write(painter, box.adjusted(0, 0, -3, 0), text, size, theme.ink, align=RIGHT)
-        self._paint_key(painter, _SIDE + len(pods) * width + 16)
 
     def _paint_key(self, painter: QPainter, left: float) -> None:
         theme, focus, line = (
@@ -70,14 +133,15 @@ class MatrixView(TripView):
             self.session.trip,
             QRectF(left, 4 - self.y(), self.width() - left - 4, 19),
         )
-        write(
-            painter,
-            line,
-            "CEU still to assign" if self.session.history else "CEU booked",
-            12,
-            theme.ink,
-            bold=True,
-        )
+        self.subject.move(line.topLeft().toPoint())
+        if self.session.history:
+            write(painter, line, "CEU still to assign", 12, theme.ink, bold=True)
+        else:
+            line.translate(0, 10)
+        if self.gauge:
+            for at, text in enumerate(wrapped(_ROOM_NOTE.format(self.gauge), line.width(), 11), 1):
+                write(painter, line.translated(0, 3 + 16 * at), text, 11, theme.muted)
+            return
         if focus is None:
             write(
                 painter,

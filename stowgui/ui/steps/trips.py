@@ -60,6 +60,9 @@ class TripView(QWidget):
     def _forget(self) -> None:
         self.backlog, self.boxes = None, {}
 
+    def volumes(self, backlog: Backlog) -> dict[Trip, int]:
+        return backlog.volumes
+
     def rows(self, trips: list[Trip]) -> int:
         raise NotImplementedError
 
@@ -87,7 +90,7 @@ class TripView(QWidget):
         voyage = self.session.document.shown.plan.voyage
         self.setToolTip(
             tooltip(
-                f"{voyage.trip_name(trip)}: {ceu(self.backlog.volumes[trip])}"
+                f"{voyage.trip_name(trip)}: {ceu(self.volumes(self.backlog).get(trip, 0))}"
                 if trip and self.backlog
                 else ""
             )

@@ -1,0 +1,132 @@
+"""The ship from the side on one leg: her decks and their cargo, her tanks, and the waterline."""
+
+from collections import defaultdict
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF, QTransform
+
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.text import RIGHT, write
+from stowgui.drawing.theme import blend, faded, pen
+from stowgui.model.booklet import Tank
+from stowgui.model.ship import Ship
+from stowgui.stability.afloat import Afloat
+from stowgui.stability.conditions import Condition
+
+WATER = "#2F7FD1"
+_MOST_STRETCH = 1.7
+"""Heights may be drawn this much too tall, so that thin decks and bottom tanks can be seen."""
+_GUTTER = 30.0
+
+
+def paint_profile(painter: QPainter, scene: Scene, condition: Condition | None, area: QRectF) -> None:
+    """The scene's moment gives the cargo. With no `condition`, there is no water and no tank."""
+    ship, theme = scene.plan.ship, scene.theme
+    length, depth = ship.design.bay_lines_m[-1], _depth_m(ship)
+    across = (area.width() - 2 * _GUTTER) / (length * 1.08)
+    up = min((area.height() - 8) / depth, across * _MOST_STRETCH)
+    across = min(across, up)
+    left = area.center().x() - length * across * 0.515
+    metres = QTransform(across, 0, 0, -up, left, area.center().y() + depth * up / 2)
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    state = condition.afloat if condition else None
+    if state:
+        _sea(painter, metres, state, length, area)
+    painter.setPen(pen(theme.muted, 1.2))
+    painter.setBrush(QColor(theme.hull))
+    painter.drawPath(metres.map(_hull(length, depth)))
+    for deck in ship.decks:
+        _deck(painter, scene, deck, metres)
+    if condition and ship.design.stability:
+        _tanks(painter, scene, ship.design.stability.tanks, dict(condition.tanks), metres)
+    if state:
+        _waterline(painter, scene, metres, state, length)
+    painter.restore()
+
+
+def _depth_m(ship: Ship) -> float:
+    return (
+        max(1.0, *(ship.design.decks[deck].floor_m + clear for deck, clear in ship.heights_m.items())) + 0.5
+    )
+
+
+def _hull(length: float, depth: float) -> QPainterPath:
+    stern, stem = -0.015 * length, 1.05 * length
+    path = QPainterPath(QPointF(stern, depth))
+    path.lineTo(stern, 0.2 * depth)
+    path.cubicTo(0.05 * length, 0.19 * depth, 0.07 * length, 0, 0.16 * length, 0)
+    path.lineTo(length, 0)
+    path.cubicTo(stem, 0, stem, 0.15 * depth, 1.01 * length, 0.18 * depth)
+    path.quadTo(1.01 * length, 0.35 * depth, stem, 0.6 * depth)
+    path.quadTo(1.035 * length, depth, length, depth)
+    path.closeSubpath()
+    return path
+
+
+def _deck(painter: QPainter, scene: Scene, deck: int, metres: QTransform) -> None:
+    """Each bay is filled to the share of its room that is taken, in the colours of its cargo."""
+    ship, theme = scene.plan.ship, scene.theme
+    floor_m, clear_m, lines = ship.design.decks[deck].floor_m, ship.heights_m[deck], ship.design.bay_lines_m
+    bays = defaultdict(list)
+    for panel in ship.decks[deck]:
+        bays[ship.panels[panel].cell[1]].append(panel)
+    hold = metres.mapRect(QRectF(lines[min(bays)], floor_m, lines[max(bays) + 1] - lines[min(bays)], clear_m))
+    painter.fillRect(hold, QColor(theme.floor))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    for bay, panels in bays.items():
+        x, room_m = lines[bay], (lines[bay + 1] - lines[bay]) / max(ship.room_in(panels), 1)
+        for rgb, room in sorted((piece.rgb, piece.room) for panel in panels for piece in scene.slices(panel)):
+            box = QRectF(x, floor_m, room * room_m, min(clear_m * 0.8, clear_m - 0.2))
+            painter.fillRect(metres.mapRect(box).adjusted(0, 0, 0.3, 0), QColor(rgb))
+            x += room * room_m
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(pen(theme.casing, 0.9))
+    painter.drawLine(hold.bottomLeft(), hold.bottomRight())
+    if hold.height() >= 5:
+        name = QRectF(metres.dx() - _GUTTER - 12, hold.top(), _GUTTER, hold.height())
+        write(painter, name, ship.deck_name(deck), min(int(hold.height()) + 2, 10), theme.muted, align=RIGHT)
+
+
+def _tanks(
+    painter: QPainter, scene: Scene, tanks: tuple[Tank, ...], levels: dict[str, float], metres: QTransform
+) -> None:
+    """A booklet gives no tank's length, so each is drawn to its volume. Port and starboard share one box."""
+    theme, length = scene.theme, scene.plan.ship.design.bay_lines_m[-1]
+    abreast = defaultdict(list)
+    for tank in sorted(tanks, key=lambda tank: tank.tcg_m):
+        abreast[tank.lcg_m, tank.bottom_m, tank.top_m].append(tank)
+    for (lcg_m, bottom_m, top_m), group in abreast.items():
+        height = top_m - bottom_m
+        width = min(max(sum(tank.t for tank in group) / height / 18, length / 40), length / 9) / len(group)
+        for at, tank in enumerate(group):
+            box = QRectF(lcg_m + (at - len(group) / 2) * width, bottom_m, width, height)
+            painter.setPen(pen(WATER, 0.8))
+            painter.setBrush(faded(blend(WATER, theme.surface, 0.1), 0.8))
+            painter.drawRect(metres.mapRect(box))
+            box.setHeight(height * levels.get(tank.name, 0) / tank.t)
+            painter.fillRect(metres.mapRect(box), QColor(WATER))
+
+
+def _water_ends(metres: QTransform, state: Afloat, length: float) -> QLineF:
+    aft = QPointF(-0.06 * length, state.draught_m + 0.56 * state.trim_m)
+    return metres.map(QLineF(aft, QPointF(1.1 * length, state.draught_m - 0.6 * state.trim_m)))
+
+
+def _sea(painter: QPainter, metres: QTransform, state: Afloat, length: float, area: QRectF) -> None:
+    line, bottom = _water_ends(metres, state, length), min(metres.dy() + 4, area.bottom())
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(faded(WATER, 0.16))
+    painter.drawPolygon(
+        QPolygonF([line.p1(), line.p2(), QPointF(line.x2(), bottom), QPointF(line.x1(), bottom)])
+    )
+
+
+def _waterline(painter: QPainter, scene: Scene, metres: QTransform, state: Afloat, length: float) -> None:
+    painter.setPen(pen(WATER, 1.2, dashed=True))
+    painter.drawLine(_water_ends(metres, state, length))
+    gravity = metres.map(QPointF(state.lcg_m, state.kg_m))
+    painter.setPen(pen(scene.theme.surface, 1.5))
+    painter.setBrush(QColor(scene.theme.ink))
+    painter.drawEllipse(gravity, 6.5, 6.5)
+    write(painter, QRectF(gravity.x() - 6, gravity.y() - 6, 12, 12), "G", 9, scene.theme.surface, True, 0.5)

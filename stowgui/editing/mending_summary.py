@@ -1,0 +1,53 @@
+"""What a mending would do, in one line."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from stowgui.model.plan import Parcel
+from stowgui.model.words import counted
+from stowgui.rules.breaches import rule_breaches
+from stowgui.rules.changes import Kind, changes, snapshot
+from stowgui.rules.evaluator import Evaluation
+from stowgui.stability.effect import ballast_change, worst
+from stowgui.stability.estimate import estimates
+
+
+def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -> str:
+    """`96 others move, 0 rehandles, +40 t ballast`. The parcels `put` are where the planner asked for them."""
+    moved: Counter[str] = Counter()
+    for change in changes(snapshot(before.plan), after.plan):
+        moved[change.lot] += change.units if change.kind is Kind.MOVED else 0
+    for parcel in put:
+        moved[parcel.lot] -= parcel.units
+    units = (+moved).total()
+    who = counted(units, "other" if put else "vehicle")
+    against = sum(parcel.units for breach in rule_breaches(after.plan) for parcel in breach.parcels)
+    parts = (
+        f"{who} {'moves' if units == 1 else 'move'}",
+        counted(after.rehandles, "rehandle"),
+        f"{after.unplaced:,} unplaced" if after.unplaced or before.unplaced else "",
+        f"{against:,} against a rule" if against else "",
+        *_stability(before, after),
+    )
+    return ", ".join(filter(None, parts))
+
+
+def _stability(before: Evaluation, after: Evaluation) -> tuple[str, str]:
+    old, new = estimates(before.plan), estimates(after.plan)
+    more = (
+        [now.ballast_t - was.ballast_t for was, now in zip(old, new, strict=True)]
+        if len(old) == len(new)
+        else []
+    )
+    outside = sum(not leg.is_within for leg in new)
+    return ballast_change(worst(more, 5)), f"{counted(outside, 'leg')} outside limits" if outside else ""
+
+
+def has_trouble_grown(before: Evaluation, after: Evaluation) -> bool:
+    """Whether a change has left more for mending to do."""
+
+    def trouble(evaluation: Evaluation) -> tuple[int, ...]:
+        outside = sum(not leg.is_within for leg in estimates(evaluation.plan))
+        return *evaluation.score, len(rule_breaches(evaluation.plan)), outside
+
+    return any(new > old for old, new in zip(trouble(before), trouble(after), strict=True))

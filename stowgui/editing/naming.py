@@ -1,0 +1,46 @@
+"""Lots and decks as the command line and the API name them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from stowgui.editing.amendments import with_lots
+from stowgui.editing.mending import Wish
+from stowgui.editing.moves import Piece
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Cargo, Plan
+from stowgui.model.voyage import Lot, Urgency
+from stowgui.model.words import listed
+
+
+def lots_named(plan: Plan, name: str) -> list[Lot]:
+    """The lot with that id, or else all lots booked under that reference."""
+    lots, wanted = plan.voyage.lots, name.strip().casefold()
+    found = [plan.voyage.lot[name]] if name in plan.voyage.lot else []
+    found = found or [lot for lot in lots if wanted in (lot.id.casefold(), lot.reference.casefold())]
+    if not found:
+        raise InputError(f"there is no lot {name}; the lots are {listed(plan.voyage.lot, 6) or 'none'}")
+    return found
+
+
+def whole_lot(plan: Plan, lot: Lot) -> list[Piece]:
+    """Its parcels, and its vehicles ashore."""
+    ashore = [Cargo(lot.id, plan.unplaced[lot.id], *lot.trip)] if lot.id in plan.unplaced else []
+    return [*plan.parcels_of[lot.id], *ashore]
+
+
+def wishes_for(plan: Plan, decks: Mapping[str, str]) -> list[Wish]:
+    """From the name of a lot to the name of the deck that all of it is to stand on."""
+    known = {plan.ship.deck_name(deck).casefold(): deck for deck in plan.ship.decks}
+    wanted: dict[Lot, int] = {}
+    for name, deck_name in decks.items():
+        if (deck := known.get(str(deck_name).strip().casefold())) is None:
+            names = listed(map(plan.ship.deck_name, plan.ship.decks), 20)
+            raise InputError(f"{plan.ship.name} has no deck {deck_name} in use; her decks are {names}")
+        wanted |= dict.fromkeys(lots_named(plan, name), deck)
+    return [Wish(tuple(whole_lot(plan, lot)), deck) for lot, deck in wanted.items()]
+
+
+def with_urgency(plan: Plan, names: Iterable[str], urgency: Urgency) -> Plan:
+    marked = {lot.id for name in names for lot in lots_named(plan, name)}
+    lots = [replace(lot, urgency=urgency) if lot.id in marked else lot for lot in plan.voyage.lots]
+    return with_lots(plan, lots) if marked else plan

@@ -1,0 +1,40 @@
+"""Mending in one go, for the command line and the API: a newer list first, and then the planner's wishes."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from stowgui.editing.mending import mend
+from stowgui.editing.mending_summary import summary
+from stowgui.editing.naming import wishes_for
+from stowgui.editing.rebooking import Change, amended
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Voyage
+from stowgui.planning.budget import Monitor, Options
+from stowgui.rules.evaluator import evaluate
+
+
+class Revised(NamedTuple):
+    plan: Plan
+    rebooked: list[Change]
+    summary: str
+
+
+def revised(
+    plan: Plan, newer: Voyage | None, decks: Mapping[str, str], options: Options, monitor: Monitor
+) -> Revised:
+    """With neither a newer list nor `decks` for some lots, the whole plan is mended."""
+    update = amended(plan, newer) if newer else None
+    after = update.after if update else evaluate(plan)
+    put: tuple[Parcel, ...] = ()
+    # A wrong name is refused before the first search.
+    wishes_for(after.plan, decks)
+    if update or not decks:
+        after = mend(after.plan, options=options, monitor=monitor, only_new_trouble=bool(update)).after
+    if decks:
+        after, put, refusal = mend(
+            after.plan, wishes=wishes_for(after.plan, decks), options=options, monitor=monitor
+        )
+        if refusal:
+            raise InputError(f"that cannot be done: {refusal}")
+    return Revised(after.plan, update.changes if update else [], summary(evaluate(plan), after, put))

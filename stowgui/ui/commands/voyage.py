@@ -1,0 +1,137 @@
+"""The Voyage menu: lots, port calls, rules and the ship. What these leave wrong, mending offers to put right."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from stowgui.editing.amendments import with_lots, with_ship
+from stowgui.editing.lifting import with_decks_as_needed
+from stowgui.editing.naming import with_urgency
+from stowgui.formats.library import find_design
+from stowgui.model.design import ShipDesign
+from stowgui.model.plan import Plan
+from stowgui.model.ship import Ship
+from stowgui.model.voyage import Lot, Urgency
+from stowgui.model.words import counted, listed
+from stowgui.ui.dialogs.finalise import FinaliseDialog
+from stowgui.ui.dialogs.lot import LotDialog
+from stowgui.ui.dialogs.ships import ShipPicker
+from stowgui.ui.dialogs.voyage import RotationDialog
+from stowgui.ui.document import Document
+from stowgui.ui.editor.window import ShipEditor
+from stowgui.ui.mending.session import Mending
+from stowgui.ui.rules.dialog import RulesDialog
+from stowgui.ui.widgets import ask, settings, tell
+
+
+class VoyageCommands:
+    def __init__(self, window: QWidget, document: Document, mending: Mending) -> None:
+        self.window, self.document, self.mending = window, document, mending
+
+    def add_lot(self) -> None:
+        if len(self.document.plan.voyage.ports) < 2:
+            self.edit_rotation()
+        if len(self.document.plan.voyage.ports) >= 2:
+            self._edit_lot(None)
+
+    def edit_lot(self) -> None:
+        self._edit_lot(self.document.selected_lots[0])
+
+    def _edit_lot(self, lot: Lot | None) -> None:
+        if (dialog := LotDialog(self.window, self.document.plan, lot)).run():
+            self._amend(f"{'Edit' if lot else 'Add'} lot {dialog.name.text().strip()}", dialog.plan)
+
+    def delete_lots(self) -> None:
+        plan, names = self.document.plan, [lot.id for lot in self.document.selected_lots]
+        self._amend(
+            f"Delete {listed(names, 3)}",
+            with_lots(plan, [lot for lot in plan.voyage.lots if lot.id not in names]),
+        )
+
+    def edit_rotation(self) -> None:
+        if (dialog := RotationDialog(self.window, self.document.plan)).run():
+            self._amend("Change port calls", dialog.plan)
+
+    def edit_rules(self) -> None:
+        plan = self.document.plan
+        if (dialog := RulesDialog(self.window, plan)).run():
+            self._amend("Change the rules", replace(plan, rules=dialog.rules))
+
+    def has_urgency(self, urgency: Urgency) -> bool:
+        return {lot.urgency for lot in self.document.selected_lots} == {urgency}
+
+    def toggle_urgency(self, urgency: Urgency) -> None:
+        names, mark = (
+            [lot.id for lot in self.document.selected_lots],
+            Urgency.USUAL if self.has_urgency(urgency) else urgency,
+        )
+        name = f"Mark {listed(names, 3)} as {mark}" if mark else f"Unmark {listed(names, 3)}"
+        self.document.commit(
+            name, with_urgency(self.document.plan, names, mark), "it counts when you next plan"
+        )
+
+    def toggle_most_cargo(self) -> None:
+        plan = self.document.plan
+        name = "Roll whole lots" if plan.most_cargo else "Carry the most cargo"
+        self.document.commit(
+            name, replace(plan, most_cargo=not plan.most_cargo), "it counts when you next plan"
+        )
+
+    def sailed_from(self, departures: int) -> None:
+        plan = self.document.plan
+        left = sum(
+            units
+            for name, units in plan.unplaced.items()
+            if plan.sailed <= plan.voyage.lot[name].pol < departures
+        )
+        question = f"This leaves {counted(left, 'unplaced vehicle')} behind."
+        if not left or ask(self.window, "Sailed", question, "Sail without them", "Cancel") != "Cancel":
+            name = f"Sailed from {plan.voyage.title(departures - 1)}" if departures else "Not sailed"
+            self._amend(name, replace(plan, sailed=departures))
+
+    def choose_ship(self) -> None:
+        plan = self.document.plan
+        if (dialog := ShipPicker(self.window, plan.ship)).run() and dialog.ship != plan.ship:
+            if path := next(iter(dialog.table.chosen), None):
+                settings().setValue("ship", str(path))
+            if plan.voyage.ports:
+                self._amend(f"Use {dialog.ship.name}", with_ship(plan, dialog.ship))
+            else:
+                self.document.open(with_ship(plan, dialog.ship))
+
+    def toggle_deck_setting(self, name: str) -> None:
+        plan = self.document.plan
+        others = tuple(setting for setting in plan.ship.settings if setting != name)
+        ship = replace(plan.ship, settings=others if name in plan.ship.settings else (*others, name))
+        self._amend(name if name in ship.settings else f"Cancel {name}", with_ship(plan, ship))
+
+    def raise_decks_as_needed(self) -> None:
+        plan, reasons = with_decks_as_needed(self.document.plan)
+        self._amend("Raise the decks as needed", plan)
+        tell(self.window, "Liftable decks", "\n\n".join(reasons))
+
+    def take_ship(self, design: ShipDesign) -> None:
+        """A corrected ship keeps her liftable decks as they are set."""
+        plan = self.document.plan
+        kept = tuple(setting.name for setting in design.deck_settings if setting.name in plan.ship.settings)
+        self._amend(f"Use {design.name}", with_ship(plan, Ship(design, kept)))
+
+    def edit_ship(self) -> None:
+        if path := ShipEditor.edit(self.window, self.document.plan.ship.design):
+            ship = find_design(path)
+            if (
+                ask(self.window, "Ship saved", f"Use {ship.name} for the open plan?", "Use it", "Not now")
+                == "Use it"
+            ):
+                self.take_ship(ship)
+
+    def finalise(self) -> None:
+        document = self.document
+        document.about_to_publish.emit()
+        if (dialog := FinaliseDialog(self.window, document.evaluation, document.draft.number)).run():
+            document.finalise(dialog.name.text().strip())
+
+    def _amend(self, name: str, plan: Plan, outcome: str = "") -> None:
+        before = self.document.evaluation
+        self.document.commit(name, plan, outcome)
+        self.mending.offer_after(name, before)

@@ -1,0 +1,1 @@
+"""Mending in the window: the offer, the run and the preview."""

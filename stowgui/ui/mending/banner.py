@@ -1,0 +1,51 @@
+"""The line that offers mending and tells its result. It floats over the legend, so that the decks stay put."""
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
+
+from stowgui.ui.widgets import button, label, row
+
+_MARGIN = 6
+
+
+class Banner(QFrame):
+    accepted = Signal()
+    declined = Signal()
+    listed = Signal()
+
+    def __init__(self, over: QWidget) -> None:
+        super().__init__(over)
+        self._over = over
+        self.setProperty("role", "offer")
+        self.text = label(role="heading", wrap=True)
+        self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.yes, self.no = button("", self.accepted.emit, primary=True), button("", self.declined.emit)
+        self.details = button("List", self.listed.emit)
+        for choice in (self.details, self.yes, self.no):
+            choice.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        layout = row(self.text, self.details, self.yes, self.no, grow=self.text)
+        layout.setContentsMargins(10, 3, 4, 3)
+        self.setLayout(layout)
+        over.installEventFilter(self)
+        self.hide()
+
+    def say(self, text: str, yes: str, no: str, has_list: bool = False) -> None:
+        """`yes` and `no` name what Enter and Esc do."""
+        self.text.setText(text)
+        self.yes.setText(f"{yes} (Enter)")
+        self.no.setText(f"{no} (Esc)")
+        self.yes.setVisible(bool(yes))
+        self.details.setVisible(has_list)
+        self._place()
+        self.show()
+        self.raise_()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place()
+        return False
+
+    def _place(self) -> None:
+        width = self._over.width() - 2 * _MARGIN
+        height = max(self.heightForWidth(width), self.yes.sizeHint().height() + 8)
+        self.setGeometry(_MARGIN, self._over.height() - height - 2, width, height)

@@ -1,0 +1,174 @@
+"""From an offer to mend, through the run, to a preview that the planner takes or leaves."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from stowgui.editing.mending import MENDING_SECONDS, Wish
+from stowgui.editing.mending_summary import has_trouble_grown, summary
+from stowgui.editing.moves import Edit, Piece, described
+from stowgui.model.plan import Block, Parcel
+from stowgui.planning.budget import Options, Outcome
+from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.ui.document import Document, Mode
+from stowgui.ui.jobs import MendJob
+from stowgui.ui.mending.banner import Banner
+from stowgui.ui.worker import Worker
+
+_OPTIONS = Options(MENDING_SECONDS)
+
+
+class Stage(Enum):
+    IDLE = auto()
+    OFFERED = auto()
+    RUNNING = auto()
+    SHOWN = auto()
+    REMARKING = auto()
+
+
+class Task(NamedTuple):
+    name: str
+    """For the undo step."""
+    job: MendJob
+    since: Evaluation
+    """What the result is told against."""
+    completes_step: bool = False
+    """Whether the result takes the place of the last undo step, which led to it."""
+
+
+def _wish(before: Evaluation, pieces: Sequence[Piece], target: Block) -> Task:
+    is_deck = target not in before.plan.blocks
+    job = MendJob(
+        before.plan, _OPTIONS, wishes=(Wish(tuple(pieces), target.deck, None if is_deck else target),)
+    )
+    return Task(f"Put {described(pieces)} {'on' if is_deck else 'in'} {target.title}", job, before)
+
+
+class Mending(QObject):
+    changed = Signal()
+    taken = Signal()
+    found_nothing = Signal()
+    """Mending a warning gained nothing."""
+
+    def __init__(self, document: Document, worker: Worker, banner: Banner) -> None:
+        super().__init__(document)
+        self.document, self._worker, self.banner = document, worker, banner
+        self.stage = Stage.IDLE
+        self._task: Task | None = None
+        banner.accepted.connect(self.accept)
+        banner.declined.connect(self.leave)
+        worker.finished.connect(self._finished)
+        worker.failed.connect(self._failed)
+        document.shown_changed.connect(self._lapse)
+        document.edited.connect(self.leave)
+
+    @property
+    def can_accept(self) -> bool:
+        return self.stage in (Stage.OFFERED, Stage.SHOWN)
+
+    def offer_room(self, edit: Edit, pieces: Sequence[Piece], target: Block | None) -> None:
+        """After a drop that did not fit whole, or that costs rehandles."""
+        if target and edit.needs_room:
+            task = _wish(edit.before, pieces, target)
+            task = task._replace(completes_step=self.document.evaluation is not edit.before)
+            self._offer(task, f"{task.name}: {edit.verdict}.", "Put here and make room")
+
+    def put(self, pieces: Sequence[Piece], target: Block) -> None:
+        self._start(_wish(self.document.evaluation, pieces, target))
+
+    def offer_after(self, name: str, before: Evaluation, at_once: bool = False) -> None:
+        """After the change of that name, if it has left the plan worse than `before`."""
+        now = self.document.evaluation
+        if now is not before and before.plan.parcels and has_trouble_grown(before, now):
+            task = Task(name, MendJob(now.plan, _OPTIONS, only_new_trouble=True), before, completes_step=True)
+            self._start(task) if at_once else self._offer(
+                task, f"{name}: {summary(before, now)}.", "Mend the plan"
+            )
+
+    def mend(self, about: Sequence[Parcel] = ()) -> None:
+        """The whole plan, or the cargo of one warning. The planner's latest move stays."""
+        document = self.document
+        job = MendJob(document.plan, _OPTIONS, keep=document.latest_move, about=tuple(about))
+        self._start(Task("Mend a warning" if about else "Mend the plan", job, document.evaluation))
+
+    def remark(self, text: str) -> None:
+        """Something to read, which stays until Esc or the next edit."""
+        self.leave()
+        self.banner.say(text, "", "Close")
+        self._enter(Stage.REMARKING, None)
+
+    def accept(self) -> None:
+        if self._task and self.stage is Stage.OFFERED:
+            self._start(self._task)
+        elif self._task and self.stage is Stage.SHOWN:
+            task, document = self._task, self.document
+            after, put = document.shown, self._put(self._task, document.shown)
+            self.leave()
+            if task.completes_step:
+                document.undo_stack.undo()
+            document.selection = put
+            document.commit(task.name, after, summary(task.since, after, put))
+            document.latest_move = put or task.job.keep
+            self.taken.emit()
+
+    def leave(self) -> None:
+        stage, self.stage, self._task = self.stage, Stage.IDLE, None
+        if stage is Stage.RUNNING:
+            self._worker.stop()
+        if stage in (Stage.RUNNING, Stage.SHOWN) and not self.document.is_editable:
+            self.document.resume_editing()
+        if stage is not Stage.IDLE:
+            self.banner.hide()
+            self.changed.emit()
+
+    def _lapse(self) -> None:
+        if self.stage in (Stage.OFFERED, Stage.REMARKING) and not self.document.is_editable:
+            self.leave()
+
+    def _enter(self, stage: Stage, task: Task | None) -> None:
+        self.stage, self._task = stage, task
+        self.changed.emit()
+
+    def _offer(self, task: Task, text: str, verb: str) -> None:
+        self._worker.warm_up()
+        self.banner.say(text, verb, "Not now")
+        self._enter(Stage.OFFERED, task)
+
+    def _start(self, task: Task) -> None:
+        self._worker.start(task.job)
+        self.banner.say(f"{task.name}: looking for the fewest moves…", "", "Cancel")
+        self._enter(Stage.RUNNING, task)
+        self.document.show(Mode.RUNNING, self.document.evaluation)
+
+    def _finished(self, outcome: Outcome) -> None:
+        task = self._task
+        if task is None or self.stage is not Stage.RUNNING:
+            self.changed.emit()
+            return
+        remark = " ".join(self._worker.notices)
+        after = evaluate(outcome.plan, self.document.evaluation)
+        if after.parcels == frozenset(task.job.plan.parcels):
+            self._give_up(task, remark or "No way was found to do better by moving cargo.")
+            if task.job.about:
+                self.found_nothing.emit()
+            return
+        put = self._put(task, after)
+        self.banner.say(
+            f"{task.name}: {summary(task.since, after, put)}. {remark}".strip(), "Take it", "Leave it", True
+        )
+        self._enter(Stage.SHOWN, task)
+        self.document.selection = put
+        self.document.preview(after, task.since.plan)
+
+    def _failed(self, text: str) -> None:
+        if self._task and self.stage is Stage.RUNNING:
+            self._give_up(self._task, f"{text} Your plan is unchanged.")
+
+    def _give_up(self, task: Task, why: str) -> None:
+        self.remark(f"{task.name}: {why}")
+
+    def _put(self, task: Task, after: Evaluation) -> tuple[Parcel, ...]:
+        lots = {piece.lot for wish in task.job.wishes for piece in wish.pieces}
+        return tuple(sorted(p for p in after.parcels - task.since.parcels if p.pinned and p.lot in lots))

@@ -1,0 +1,74 @@
+"""The Changes tab: what a preview would move, or what differs from the last final revision or a chosen file."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from stowgui.drawing.scene import Phase
+from stowgui.formats.desk_lists import CHANGE_HEADERS, change_row, change_totals
+from stowgui.formats.lists import shown
+from stowgui.formats.plan_file import SUFFIX, read_plan
+from stowgui.rules.changes import StowChange, changes, snapshot
+from stowgui.ui.document import Document, Mode
+from stowgui.ui.file_dialogs import open_path
+from stowgui.ui.table import Table
+from stowgui.ui.widgets import STRETCH, button, column, label, row
+
+
+class ChangesPage(QWidget):
+    found = Signal(object)
+    """The changes, to be marked on the decks."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.title = label(role="heading")
+        self.table = Table[StowChange](
+            CHANGE_HEADERS, lambda change: list(map(shown, change_row(change))), {2}
+        )
+        self.table.stretch(5, 6)
+        self.table.clicked.connect(self._go_there)
+        self.choose = button("Compare with a file…", self._choose)
+        self.back = button("Since the last final revision", lambda: self.compare_with(None))
+        self.setLayout(column(row(self.title, STRETCH, self.back, self.choose), self.table, margin=8))
+
+    def compare_with(self, path: Path | None) -> None:
+        self.document.compared = snapshot(read_plan(path), path.name) if path else None
+        self.refresh()
+
+    def refresh(self) -> None:
+        document = self.document
+        is_preview = document.mode is Mode.PREVIEWING
+        since = (
+            snapshot(document.previewed_from) if is_preview else document.compared or document.plan.last_final
+        )
+        found = changes(since, document.shown.plan) if since else []
+        if found != self.table.rows.items:
+            self.table.show_items(found)
+        lead = (
+            "Vehicles that would change"
+            if is_preview
+            else f"Vehicles changed since {since.title}"
+            if since
+            else ""
+        )
+        self.title.setText(
+            f"{lead}: {change_totals(found)}" if lead else "This plan has no earlier final revision."
+        )
+        self.back.setVisible(not is_preview and document.compared is not None)
+        self.choose.setVisible(not is_preview)
+        self.found.emit(found)
+
+    def _choose(self) -> None:
+        if path := open_path(self, "Changes since", f"Plans (*{SUFFIX})"):
+            self.compare_with(path)
+
+    def _go_there(self) -> None:
+        document, plan = self.document, self.document.shown.plan
+        for change in self.table.chosen:
+            filled = {plan.ship.named.get(name) for name in change.filled}
+            parcels = [p for p in plan.parcels_of.get(change.lot, ()) if not filled.isdisjoint(p.panels)]
+            if change.on in plan.voyage.calls:
+                document.show_moment(plan.voyage.calls.index(change.on), Phase.DEPARTURE)
+            document.select(parcels)

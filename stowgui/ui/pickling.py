@@ -1,0 +1,22 @@
+"""Sending a plan to another process without all that has been worked out on it."""
+
+import dataclasses
+import io
+import pickle
+from typing import Any
+
+
+class _BarePickler(pickle.Pickler):
+    def reducer_override(self, value: Any) -> Any:
+        if not dataclasses.is_dataclass(value) or isinstance(value, type):
+            return NotImplemented
+        return type(value), tuple(
+            getattr(value, field.name) for field in dataclasses.fields(value) if field.init
+        )
+
+
+def bare_pickle(value: object) -> bytes:
+    """Caches stay behind. They are large, and a background thread may be adding to them meanwhile."""
+    data = io.BytesIO()
+    _BarePickler(data).dump(value)
+    return data.getvalue()

@@ -1,0 +1,1 @@
+"""Writing the planner's rules."""

@@ -1,0 +1,1 @@
+"""Stability in the window."""

@@ -1,0 +1,63 @@
+"""The loading conditions of the plan on show, kept up to date in the background."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from stowgui.model.plan import Plan
+from stowgui.rules.evaluator import Evaluation
+from stowgui.stability.conditions import Condition, conditions
+from stowgui.stability.effect import Effect, effect
+from stowgui.ui.background import Background
+from stowgui.ui.document import Document
+
+
+class StabilityWatch(QObject):
+    changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self.legs: list[Condition] = []
+        """Those of the plan before, for the moment that the new ones take."""
+        self._judged: Evaluation | None = None
+        self._solver = Background(self)
+        self._solver.answered.connect(self._take)
+        document.shown_changed.connect(self._ask)
+
+    @property
+    def is_current(self) -> bool:
+        return not self._solver.is_busy
+
+    def effect_of(self, after: Evaluation) -> Effect:
+        """Of going from the plan on show to another with the same voyage."""
+        if self._judged is None:
+            return Effect()
+        before = self._judged
+        return effect(before.plan, self.legs, before.parcels - after.parcels, after.parcels - before.parcels)
+
+    def _ask(self) -> None:
+        shown = self._document.shown
+        plan, judged = shown.plan, self._judged and self._judged.plan
+        if judged and (judged.ship is not plan.ship or judged.voyage is not plan.voyage):
+            judged = None
+            self._take((None, []))
+        if plan.ship.design.stability and plan.parcels:
+            if not (judged and _floats_alike(judged, plan) and self.is_current):
+                self._solver.ask(partial(_solved, shown))
+        else:
+            self._solver.forget()
+            self._take((None, []))
+
+    def _take(self, answer: tuple[Evaluation | None, list[Condition]]) -> None:
+        if answer[0] or self._judged:
+            self._judged, self.legs = answer
+            self.changed.emit()
+
+
+def _floats_alike(one: Plan, other: Plan) -> bool:
+    return (one.parcels, one.leg_settings) == (other.parcels, other.leg_settings)
+
+
+def _solved(evaluation: Evaluation) -> tuple[Evaluation, list[Condition]]:
+    return evaluation, conditions(evaluation.plan)

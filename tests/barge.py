@@ -1,0 +1,33 @@
+"""A ship whose stability can be worked out on paper: KM, LCB and the least GM are the same at every draught."""
+
+from dataclasses import replace
+
+import tiny
+
+from stowgui.model.booklet import Hydrostatics, Mass, StabilityBooklet, Tank
+
+BOTTOM = Tank("Bottom", 200, 20, 0, 0, 2, 0)
+BOOKLET = StabilityBooklet(
+    lightship=Mass(1000, 20, 0, 6),
+    consumables=Mass(0, 20, 0, 0),
+    hydrostatics=(Hydrostatics(800, 2, 7, 20, 20, 1), Hydrostatics(2000, 5, 7, 20, 20, 1)),
+    tanks=(BOTTOM,),
+    draught_m=(2, 4.5),
+    trim_m=(-1, 1),
+    max_list_deg=1,
+    illustrative=True,
+)
+
+
+def booklet(**changes):
+    return replace(BOOKLET, **changes)
+
+
+def ship(**changes):
+    """Four decks of 40 x 8 m, 3 m apart. Empty, she has exactly her least GM."""
+    return tiny.ship("@a..", ".ab.", ".cb.", ".c..", stability=booklet(**changes))
+
+
+def plan(place, weight=5.0, **changes):
+    """Ten vehicles from A to B, with their centre 1 m above the deck."""
+    return tiny.plan(ship(**changes), tiny.lot("a", 0, 1, height=2.5, weight=weight), a=place)

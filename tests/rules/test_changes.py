@@ -1,0 +1,33 @@
+from dataclasses import replace
+
+import tiny
+from tiny import lot
+
+from stowgui.editing.amendments import with_rotation
+from stowgui.formats.desk_lists import change_list
+from stowgui.formats.plan_file import plan_from, plan_text
+from stowgui.rules.changes import changes, reopened, snapshot
+from stowgui.rules.evaluator import evaluate
+
+SHIP = tiny.ship("@a...", ".a...")
+BEFORE = tiny.plan(
+    SHIP, lot("a", 0, 1, 20), lot("b", 0, 1), lot("c", 0, 1), a="1-A5 1-A4", b="2-A5", c="2-A4"
+)
+AFTER = tiny.plan(
+    SHIP, lot("a", 0, 1, 20), lot("c", 0, 1), lot("d", 0, 1, 4), a="1-A4 1-A3", c="2-A4", d="2-A1"
+)
+
+
+def test_only_what_differs_is_listed():
+    assert change_list(evaluate(replace(AFTER, last_final=snapshot(BEFORE)))).rows == [
+        ("Moved", "a", 10, "A", "B", "deck 1: A5", "deck 1: A3"),
+        ("Taken off", "b", 10, "A", "B", "deck 2: A5", ""),
+        ("Added", "d", 4, "A", "B", "", "deck 2: A1"),
+    ]
+
+
+def test_a_draft_remembers_the_last_final_revision_through_a_save_and_a_renamed_port():
+    draft = reopened(replace(BEFORE, revision=BEFORE.revision.signed("Ada")))
+    saved = plan_from(plan_text(with_rotation(reopened(draft), [("Aden", 0), ("B", 1)])), "saved")
+    assert (str(saved.revision), saved.last_final.title) == ("Revision 2, draft", "revision 1")
+    assert changes(saved.last_final, saved) == []

@@ -1,0 +1,154 @@
+from dataclasses import replace
+
+import pytest
+import tiny
+from driver import (
+    CTRL,
+    LEFT,
+    NONE,
+    accept,
+    answering,
+    at,
+    click,
+    click_row,
+    drag,
+    key,
+    pick_up,
+    trigger,
+    wait_until,
+)
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from tiny import lot, panels
+
+from stowgui.ui.mending.session import Stage
+
+SHIP = tiny.ship("@a...", "-a...")
+LOTS = lot("a", 0, 1, 20), lot("b", 0, 1, 30), lot("c", 0, 1, 10), lot("d", 0, 1, 10), lot("e", 0, 1, 20)
+FULL = tiny.plan(SHIP, *LOTS, a="1-A5 1-A4", c="1-A3", e="1-A2 1-A1", b="2-A5 2-A4 2-A3", d="2-A2")
+
+
+def decks(plan, name):
+    return {panel[0] for panel in panels(plan, name)}
+
+
+def drop_on_title(window, source, deck):
+    view = window.workspace.decks
+    title = view.frames[deck].title_box.center().toPoint()
+    pick_up(view, at(window, source))
+    QTest.mouseMove(view, title)
+    assert "Enter makes room" in window.workspace.drag.bubble.text
+    QTest.mouseRelease(view, LEFT, NONE, title)
+
+
+def answered(window):
+    wait_until(lambda: window.workspace.mending.stage is not Stage.RUNNING)
+    return window.workspace.mending.banner.text.text()
+
+
+def test_put_here_and_make_room_on_a_full_ship(open_window):
+    window = open_window(FULL)
+    document, mending = window.document, window.workspace.mending
+    drop_on_title(window, "1-A5", 1)
+    assert (mending.banner.yes.text(), document.plan) == ("Put here and make room (Enter)", FULL)
+    key(window, Qt.Key.Key_Return)
+    assert answered(window) == "Put 20 of a on deck 2: 20 others move, 0 rehandles."
+    assert (decks(document.shown.plan, "a"), document.plan) == ({"2"}, FULL)
+    assert "a" in {change.lot for change in window.workspace.decks.changes}
+    key(window, Qt.Key.Key_Escape)
+    assert (document.shown.plan, document.is_modified, mending.banner.isVisible()) == (FULL, False, False)
+
+    drop_on_title(window, "1-A5", 1)
+    key(window, Qt.Key.Key_Return)
+    answered(window)
+    key(window, Qt.Key.Key_Return)
+    assert (decks(document.plan, "a"), document.evaluation.score) == ({"2"}, (0, 0))
+    assert all(parcel.pinned for parcel in document.plan.parcels_of["a"])
+    assert not window.workspace.decks.changes
+    key(window, Qt.Key.Key_Z, CTRL)
+    assert (document.plan, document.undo_stack.count()) == (FULL, 1)
+
+
+def test_a_drop_that_fits_in_part_and_its_mending_are_one_undo_step(open_window):
+    start = FULL.with_parcels(parcel for parcel in FULL.parcels if parcel.lot != "d")
+    start = replace(
+        start, voyage=replace(start.voyage, lots=tuple(booked for booked in LOTS if booked.id != "d"))
+    )
+    window = open_window(start)
+    drop_on_title(window, "1-A5", 1)
+    assert decks(window.document.plan, "a") == {"1", "2"}
+    click(window.workspace.mending.banner.yes)
+    answered(window)
+    click(window.workspace.mending.banner.yes)
+    assert (decks(window.document.plan, "a"), window.document.undo_stack.count()) == ({"2"}, 1)
+    trigger(window, "undo")
+    assert window.document.plan == start
+
+
+def test_a_wish_that_cannot_be_met_says_why(open_window):
+    window = open_window(
+        FULL.with_parcels(parcel._replace(pinned=parcel.lot == "b") for parcel in FULL.parcels)
+    )
+    drop_on_title(window, "1-A5", 1)
+    key(window, Qt.Key.Key_Return)
+    assert "pinned" in answered(window)
+    assert (window.document.is_editable, window.document.is_modified) == (True, False)
+
+
+def test_mending_a_warning_keeps_the_planners_latest_move(open_window):
+    plan = tiny.plan(
+        tiny.ship("..@a.", "...a."), lot("long", 0, 2), lot("short", 0, 1), long="2-A1", short="1-A1"
+    )
+    window = open_window(plan.with_parcels([plan.parcels[0], plan.parcels[1]._replace(pinned=False)]))
+    window.document.show_moment(0)
+    edit_before = window.document.evaluation
+    in_the_way = tiny.parcel(plan, "long", "1-A2")
+    window.document.commit("Move", edit_before.plan.exchanging(plan.parcels[:1], [in_the_way]))
+    window.document.latest_move = (in_the_way,)
+    click_row(window.workspace.warnings.table, 0)
+    click(window.buttons["mend"])
+    assert "0 rehandles" in answered(window)
+    key(window, Qt.Key.Key_Return)
+    assert (panels(window.document.plan, "long"), window.document.evaluation.score) == ({"1-A2"}, (0, 0))
+
+
+def test_closing_a_panel_offers_to_mend_what_it_puts_ashore(open_window):
+    window = open_window(tiny.plan(SHIP, lot("b", 0, 1, 30), b="2-A5 2-A4 2-A3"))
+    click(window.workspace.decks, at(window, "2-A5"))
+    trigger(window, "close_panel")
+    assert "10 unplaced" in window.workspace.mending.banner.text.text()
+    key(window, Qt.Key.Key_Return)
+    answered(window)
+    key(window, Qt.Key.Key_Return)
+    assert (window.document.evaluation.score, len(window.document.plan.closed)) == ((0, 0), 1)
+    assert window.document.undo_stack.count() == 1
+
+
+@pytest.mark.parametrize("how", ["menu", "port"])
+def test_a_whole_ports_cargo_is_selected(open_window, how):
+    plan = tiny.plan(SHIP, lot("a", 0, 1), lot("b", 0, 1), lot("c", 0, 2), a="1-A3", b="2-A3", c="1-A5")
+    window = open_window(plan)
+    if how == "menu":
+        click(window.workspace.decks, at(window, "1-A3"))
+        trigger(window, "select_pod")
+    else:
+        rotation = window.workspace.ports.rotation
+        QTest.mouseDClick(rotation, LEFT, NONE, rotation.box_of(1).center().toPoint())
+    assert {piece.lot for piece in window.document.selection} == {"a", "b"}
+
+
+def test_changes_since_the_final_revision_are_listed_and_marked(open_window):
+    def sign(dialog):
+        QTest.keyClicks(dialog.name, "Ada")
+        accept(dialog)
+
+    window = open_window(tiny.plan(SHIP, lot("a", 0, 1), lot("b", 0, 1), a="1-A5", b="1-A4"))
+    with answering(sign):
+        trigger(window, "finalise")
+    drag(window, "1-A4", "2-A5")
+    key(window, Qt.Key.Key_5, CTRL)
+    page = window.workspace.drawer.pages["Changes"]
+    assert page.title.text() == "Vehicles changed since revision 1: 10 moved"
+    assert [change.filled for change in window.workspace.decks.changes] == [("2-A5",)]
+    key(window, Qt.Key.Key_5, CTRL)
+    assert not window.workspace.decks.changes
