@@ -9,7 +9,6 @@ from PySide6.QtTest import QTest
 from stowgui.drawing.scene import Colouring, Phase
 from stowgui.layout.status import stale_decks
 from stowgui.ui.vehicles.finding import chassis_named
-from stowgui.ui.vehicles.tool import VehicleTool
 
 
 class Desk:
@@ -17,8 +16,7 @@ class Desk:
 
     def __init__(self, window):
         self.window, self.document, self.view = window, window.document, window.workspace.decks
-        space = window.workspace
-        self.tool = getattr(space, "vehicles", None) or VehicleTool(space.decks, space.cargo.search)
+        self.tool = window.workspace.vehicles
         self.document.show_moment(0)
         self.view.fit_deck(0)
 

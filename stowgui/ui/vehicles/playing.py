@@ -54,7 +54,7 @@ class CallPlayer(QFrame):
         self.document.shown_changed.connect(self.end)
         self.document.view_changed.connect(self._follow_moment)
         view.picked_up.connect(self.end)
-        look.changed.connect(lambda: self._run(self.is_running))
+        look.changed.connect(self._paint_icon)
 
     @property
     def is_open(self) -> bool:
@@ -130,7 +130,10 @@ class CallPlayer(QFrame):
     def _run(self, runs: bool) -> None:
         self._done, self._ticked_at = self.slider.value(), time.monotonic()
         self._timer.start() if runs else self._timer.stop()
-        self.play_button.setIcon(icon("pause" if runs else "plan"))
+        self._paint_icon()
+
+    def _paint_icon(self) -> None:
+        self.play_button.setIcon(icon("pause" if self.is_running else "plan"))
 
     def _tick(self) -> None:
         now = time.monotonic()
