@@ -10,7 +10,6 @@ from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.scene import Scene, Slice
-from stowgui.drawing.symbols import hazards_of
 from stowgui.drawing.text import width_of
 from stowgui.drawing.theme import CARGO_INK, font, pen
 from stowgui.model.graph import patches
@@ -36,7 +35,7 @@ def paint_labels(
     largest = round(min(max(frame.row * 0.36, 10), 13))
     lots = scene.plan.voyage.lot
     # Hazards are marked along the foot of their panels.
-    marked = {piece.panel for piece in slices if hazards_of(lots[piece.parcel.lot])}
+    marked = {piece.panel for piece in slices if lots[piece.parcel.lot].marks}
     painted = []
     for group in _groups(scene, slices, by_lot):
         lot, port = group[0].parcel.lot, scene.codes[group[0].port]

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 from stowgui.drawing.paths import hatching
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import CARGO_INK, Theme, faded, pen
-from stowgui.model.voyage import Lot
 
 DANGEROUS = "IMDG "
+"""How a lot's mark for dangerous goods begins. The class follows."""
 _PLATE, _SMALLEST_PLATE = "#FF8A00", 8.0
 _BOLT = ((0.15, -0.5), (-0.3, 0.08), (-0.03, 0.08), (-0.15, 0.5), (0.3, -0.1), (0.03, -0.1))
 _DIAMOND = ((0, -0.5), (0.42, 0), (0, 0.5), (-0.42, 0))
@@ -31,13 +31,6 @@ def arrowhead(
         (-dx / 2 + dy * 0.6, -dy / 2 - dx * 0.6),
     )
     polygon(painter, centre, size, points)
-
-
-def hazards_of(lot: Lot) -> tuple[str, ...]:
-    """The kinds of mark that a lot needs: `EV` or `GAS`, and its class of dangerous goods after `IMDG `."""
-    if not lot.imdg:
-        return (lot.hazard,) if lot.hazard else ()
-    return tuple(filter(None, (lot.hazard, DANGEROUS + lot.imdg)))
 
 
 def hazard_size(size: float, kind: str) -> QSizeF:

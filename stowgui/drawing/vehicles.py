@@ -96,7 +96,7 @@ def paint_lettering(
     """Marks go at the tail, and the lines in the room between them and the nose."""
     lots, metre, place = scene.plan.voyage.lot, frame.metre, frame.from_metres.map
     lines_by_size: dict[tuple[bool, int, bool], list[tuple[QPointF, str]]] = defaultdict(list)
-    hazards = {lot: symbols.hazards_of(lots[lot]) for lot in {parked.vehicle.lot for parked in standing}}
+    hazards = {lot: lots[lot].marks for lot in {parked.vehicle.lot for parked in standing}}
     mark = min(max(0.95 * metre, 5.0), 16.0)
     for vehicle, _, box in standing if metre >= _NOSES_FROM else ():
         lines, marks = lines_of(vehicle), hazards[vehicle.lot] + ("pin",) * vehicle.pinned

@@ -135,7 +135,7 @@ def test_one_vehicle_is_moved_turned_and_pinned_in_one_undo_step_each(desk):
     assert (moved.x, moved.y) == pytest.approx((25, 5), abs=2)
     assert set(desk.document.plan.layout.vehicles) ^ set(before.layout.vehicles) == {car, moved}
     assert not stale_decks(desk.document.plan)
-    click(desk.tool.bar.turn)
+    key(desk.window, Qt.Key.Key_T, CTRL)
     assert desk.car("b").heading == (car.heading + 90) % 360
     was_pinned = desk.car("b").pinned
     click(desk.tool.bar.pin)
@@ -188,7 +188,7 @@ def test_only_a_long_enough_part_of_one_chassis_number_names_a_vehicle(text, num
 def test_a_port_call_is_played_from_arrival_to_departure(desk):
     desk.document.show_moment(1, Phase.DEPARTURE)
     departure, player = desk.shown(), desk.tool.player
-    player.toggle()
+    key(desk.window, Qt.Key.Key_F7)
     click(player.play_button)
     QTest.keyClick(player.slider, Qt.Key.Key_Home)
     assert {car.lot for car in desk.shown()} == {"a", "b", "c"}

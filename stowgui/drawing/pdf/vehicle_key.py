@@ -71,7 +71,7 @@ class Key:
             for at in range(max(len(numbers), len(texts)))
         ]
         colour = QColor(scene.vehicle_colour(vehicles[0]))
-        return [lines[0]._replace(colour=colour, hazards=symbols.hazards_of(lot)), *lines[1:]]
+        return [lines[0]._replace(colour=colour, hazards=lot.marks), *lines[1:]]
 
     def _flowed(self, rows: int) -> list[list[_Line]]:
         """In columns of so many rows. An entry is broken only if it is longer than a column."""
@@ -114,7 +114,7 @@ def ranges(numbers: Iterable[int]) -> str:
 def _described(scene: Scene, lot: Lot, units: int) -> str:
     voyage = scene.plan.voyage
     way = f"from {voyage.title(lot.pol)}" if lot.pod == scene.moment.port else f"to {voyage.title(lot.pod)}"
-    hazards = (_HAZARDS.get(kind, kind) for kind in symbols.hazards_of(lot))
+    hazards = (_HAZARDS.get(kind, kind) for kind in lot.marks)
     rehandled = "" if scene.moment.port in lot.trip else "rehandled"
     return " · ".join(filter(None, (f"{lot.id} ×{units}", lot.model, way, *hazards, rehandled)))
 
