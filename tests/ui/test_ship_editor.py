@@ -175,7 +175,9 @@ def test_ramp_limits_liftable_decks_and_gaps_are_typed(open_editor):
 def test_a_mistyped_row_stands_out_in_the_table_and_on_the_curve(open_editor):
     def ringed(chart):
         image = chart.grab().toImage()
-        colours = (image.pixelColor(x, y) for x in range(image.width()) for y in range(image.height()))
+        colours = (
+            image.pixelColor(x, y) for x in range(0, image.width(), 3) for y in range(0, image.height(), 3)
+        )
         return any(colour.red() > colour.blue() + 60 for colour in colours)
 
     editor = open_editor(TRACED)

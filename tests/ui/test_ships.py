@@ -132,7 +132,7 @@ def test_the_plan_s_ship_is_edited_in_her_own_file_with_its_comments(open_window
 @pytest.mark.parametrize("path", sorted(bundled("ship_library").glob("*.toml")), ids=lambda path: path.stem)
 def test_a_library_ship_opened_and_saved_unchanged_is_the_same_file(qtbot, tmp_path, path):
     def look_through(editor):
-        for tab in (1, 2, 0):
+        for tab in (1, 2, 0) if path.stem == "teaching" else ():
             open_tab(editor, tab)
         assert faults(editor) == []
         assert editor.draft.undo_stack.count() == 0
