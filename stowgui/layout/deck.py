@@ -12,7 +12,7 @@ from stowgui.layout.reserving import reserved_ways
 _RELEASED_WITHIN_MM = (0, 10_000, 30_000, FAR)
 """Of the units without a place, those this near give up theirs, in ever wider rings until all fit."""
 _FEW, _SMALL_SHARE = 5, 0.02
-"""This many, or this share, may go without floor for want of a way, before others are made to shift for them."""
+"""This many, or this share of a deck that has no shifts, may go without floor for want of a way, before others are made to shift for them."""
 
 
 def laid_out(job: DeckJob, units: Table, excused: int) -> Table:
@@ -29,14 +29,27 @@ def laid_out(job: DeckJob, units: Table, excused: int) -> Table:
         if missing(trial) == movable:
             continue
         movable = missing(trial)
-        job.reserved = reserved_ways(job, trial)
-        trial = with_ways(job, with_gaps_filled(job, parked(job, trial)))
+        trial = _completed(job, trial)
         if best is None or missing(trial) < missing(best):
             best = trial
         if missing(best) <= excused or job.effort.is_exhausted:
             break
     assert best is not None
     return best
+
+
+def with_second_try(job: DeckJob, units: Table) -> Table:
+    """For a deck whose leftovers can go nowhere else: ever more of it afresh, from the other side."""
+    job.side, best = -1, units
+    for distance in _RELEASED_WITHIN_MM[1:]:
+        if missing(best) and job.effort.is_in_hand:
+            best = min(best, _completed(job, _released(best, best, distance)), key=missing)
+    return best
+
+
+def _completed(job: DeckJob, units: Table) -> Table:
+    job.reserved = reserved_ways(job, units)
+    return with_ways(job, with_gaps_filled(job, parked(job, units)))
 
 
 def with_ways(job: DeckJob, units: Table) -> Table:
@@ -46,7 +59,8 @@ def with_ways(job: DeckJob, units: Table) -> Table:
         return cleared
     if missing(refilled := with_gaps_filled(job, cleared)) < missing(cleared):
         cleared = opened(job, refilled)
-    if missing(cleared) - missing(units) <= max(_FEW, _SMALL_SHARE * len(units)):
+    has_shifts = (units["stays"] != units["legs"] & units["legs"] << 1).any()
+    if missing(cleared) - missing(units) <= max(_FEW, 0 if has_shifts else _SMALL_SHARE * len(units)):
         return cleared
     return min(cleared, opened(job, units, may_shift=True), key=missing)
 

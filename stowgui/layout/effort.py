@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 _WHOLE_SHIP, _ONE_DECK = 2_400, 400
-_UTMOST = 9_000
+_UTMOST = 7_000
 """From here on, only what a valid layout cannot do without."""
 
 
@@ -25,6 +25,11 @@ class Effort:
     def can_afford(self, steps: float) -> bool:
         """For work that is only worth a try."""
         return self._spent + steps <= self._deck_limit and not self._stopped()
+
+    @property
+    def is_in_hand(self) -> bool:
+        """Whether there is enough for another try at a deck."""
+        return self._spent < self._allowed and not self._stopped()
 
     @property
     def is_exhausted(self) -> bool:

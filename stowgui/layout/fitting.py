@@ -6,11 +6,12 @@ from bisect import bisect_right
 from collections import deque
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 from stowgui.layout.records import mm
 from stowgui.model.design import Cell
 from stowgui.model.footprint import footprint
-from stowgui.model.layout import Size, Vehicle
+from stowgui.model.layout import Size, Stowed, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Lot
 
@@ -27,9 +28,19 @@ def digest(facts: object) -> str:
     return hashlib.blake2b(repr(facts).encode(errors="replace"), digest_size=8).hexdigest()
 
 
+class Match(NamedTuple):
+    """The vehicles of one lot, trip and deck, dealt to its parcels."""
+
+    parcels: list[Parcel]
+    vehicles: list[Vehicle]
+    members: dict[Parcel, list[Vehicle]]
+
+
 class Fitting:
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
+        self.matches: dict[Stowed, Match] = {}
+        """The last of each, since an edit leaves nearly all as they were."""
         self._barred: dict[tuple[int, frozenset[int]], frozenset[Cell]] = {}
         self._facts: dict[Parcel, tuple[frozenset[Cell], frozenset[Cell], str]] = {}
 

@@ -12,7 +12,7 @@ from stowgui.layout.traffic import Approach, Traffic
 from stowgui.layout.ways import Ways, is_staying
 from stowgui.model.plan import Parcel
 
-_STEPS_A_CHECK, _STEPS_A_UNIT = 2, 0.02
+_STEPS_A_CHECK, _STEPS_A_UNIT = 2, 0.04
 
 
 class DeckJob:
@@ -30,6 +30,8 @@ class DeckJob:
         self.fixtures = joined([self.structure.steel, *barred])
         self.reserved = self.fixtures[:0]
         """The ways that are kept clear, each at one port."""
+        self.side = 1
+        """Or -1 to begin every sweep on the other side, and so get another layout."""
         self._last_ways: dict[int, tuple[bytes, Ways]] = {}
 
     def ways(self, units: Table, port: int) -> Ways:

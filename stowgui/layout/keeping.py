@@ -7,6 +7,7 @@ import numpy as np
 
 from stowgui.layout.job import DeckJob
 from stowgui.layout.records import Table, bodies, clashes, mm
+from stowgui.layout.units import shift_masks
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
 
@@ -26,6 +27,7 @@ def standing(job: DeckJob, old: Mapping[Parcel, Sequence[Vehicle]]) -> tuple[Tab
     units["x"][chosen], units["y"][chosen] = [mm(v.x) for v in sources], [mm(v.y) for v in sources]
     units["is_turned"][chosen] = [vehicle.heading % 180 != 0 for vehicle in sources]
     units["is_fixed"][chosen] = [vehicle.pinned or vehicle.on < job.plan.sailed for vehicle in sources]
+    units["stays"][chosen] = (units["legs"] & units["legs"] << 1)[chosen] & ~shift_masks(sources)
     units["source"][chosen], units["is_placed"][chosen] = np.arange(len(sources)), 1
     return units, sources
 

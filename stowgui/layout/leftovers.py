@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from stowgui.layout.effort import Effort
 from stowgui.layout.fitting import fitting_of
 from stowgui.layout.reparcelling import harm, thinned, with_parcel_added
 from stowgui.model.layout import Vehicle
@@ -17,12 +18,14 @@ _ROOMY = 0.93
 """A deck no fuller than this is likely to have floor for a few more."""
 _MOST_PARCELS = 200
 """Moved in one round. With more than that, the ship's capacity is wrong for its drawing."""
+_STEPS_A_PANEL, _STEPS_A_PARCEL, _STEPS_A_REHANDLE = 0.002, 0.02, 0.01
 
 
 class Rehousing:
     """Remembers where floor has run out, so that nothing is sent back there."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, effort: Effort) -> None:
+        self._effort = effort
         shape = len(plan.voyage.legs), len(plan.ship.panels)
         self._on_full_deck, self._in_full_place = np.zeros(shape, bool), np.zeros(shape, bool)
 
@@ -52,17 +55,41 @@ class Rehousing:
             full,
             self._in_full_place,
         ):
-            if not waiting:
+            if not waiting or self._effort.is_exhausted:
                 break
             gaps = GapFinder(evaluation)
             gaps.free[shut] = 0
             left = []
             for parcel, found in waiting:
-                if parcel in evaluation.parcels:
-                    evaluation, parcel = _moved(evaluation, gaps, parcel, found)
+                if parcel in evaluation.parcels and not self._effort.is_exhausted:
+                    evaluation, parcel = self._moved(evaluation, gaps, parcel, found)
                     left += [(parcel, found)] * (len(found) < parcel.units)
             waiting = left
         return evaluation
+
+    def _moved(
+        self, before: Evaluation, gaps: GapFinder, parcel: Parcel, found: Sequence[Vehicle]
+    ) -> tuple[Evaluation, Parcel]:
+        """The plan after moving what fits of a parcel's leftovers, and what remains of the parcel."""
+        plan = before.plan
+        added = gaps.insert(
+            cargo_of(parcel)._replace(units=parcel.units - len(found)), force=False, restow=False
+        )
+        self._effort.spend(_STEPS_A_PANEL * len(plan.ship.panels))
+        if not added:
+            return before, parcel
+        staying, fitting = parcel.units - units_in(added), fitting_of(plan)
+        rest = [shrunk(parcel, staying, plan.ship.beside)] if staying else []
+        if rest and not fitting.near(rest[0]).issuperset(map(fitting.cell_of, found)):
+            rest = thinned(plan, parcel, staying, parcel.panels[::-1])
+        plan = plan.exchanging([parcel], rest)
+        for part in added:
+            plan = with_parcel_added(plan, part)
+        after = evaluate(plan, before)
+        self._effort.spend(_STEPS_A_PARCEL * len(plan.parcels) + _STEPS_A_REHANDLE * after.rehandles)
+        if harm(before, after):
+            return before, parcel
+        return after, rest[0] if rest else parcel._replace(units=0)
 
 
 def _deck_fill(plan: Plan) -> NDArray[np.float64]:
@@ -73,26 +100,3 @@ def _deck_fill(plan: Plan) -> NDArray[np.float64]:
     room = {deck: plan.ship.room_in(panels) for deck, panels in plan.ship.decks.items()}
     decks = [panel.deck for panel in plan.ship.panels]
     return np.asarray(used[:, decks] / np.array([max(room[deck], 1) for deck in decks]))
-
-
-def _moved(
-    before: Evaluation, gaps: GapFinder, parcel: Parcel, found: Sequence[Vehicle]
-) -> tuple[Evaluation, Parcel]:
-    """The plan after moving what fits of a parcel's leftovers, and what remains of the parcel."""
-    plan = before.plan
-    added = gaps.insert(cargo_of(parcel)._replace(units=parcel.units - len(found)), force=False, restow=False)
-    if not added:
-        return before, parcel
-    staying, fitting = parcel.units - units_in(added), fitting_of(plan)
-    rest = [shrunk(parcel, staying, plan.ship.beside)] if staying else []
-    if rest and not fitting.near(rest[0]).issuperset(map(fitting.cell_of, found)):
-        rest = thinned(plan, parcel, staying, parcel.panels[::-1])
-    plan = plan.exchanging([parcel], rest)
-    for part in added:
-        plan = with_parcel_added(plan, part)
-    after = evaluate(plan, before)
-    return (
-        (after, rest[0] if rest else parcel._replace(units=0))
-        if not harm(before, after)
-        else (before, parcel)
-    )

@@ -1,6 +1,6 @@
 """Giving every vehicle of a plan its place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from stowgui.layout.effort import Effort
@@ -35,7 +35,7 @@ def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = 
         return plan
     evaluation, effort = evaluate(plan), Effort(len(stale_decks(plan)), not plan.layout, stopped)
     best = latest = _with_decks_laid_out(evaluation, effort)
-    rehousing = Rehousing(plan)
+    rehousing = Rehousing(plan, effort)
     for _ in range(_ROUNDS_OF_MOVES if may_move else 0):
         if not _floorless(latest) or effort.is_exhausted:
             break
@@ -44,6 +44,13 @@ def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = 
             break
         latest = _with_decks_laid_out(evaluation, effort)
         best = min(best, latest, key=_floorless)
+        if latest is not best and not effort.is_in_hand:
+            break
+    assert best.layout
+    before = {stamp.deck: stamp.without_floor for stamp in (plan.layout or Layout()).stamps}
+    worse = [stamp.deck for stamp in best.layout.stamps if stamp.without_floor > before.get(stamp.deck, 0)]
+    if worse and effort.is_in_hand:
+        best = min(best, _with_decks_laid_out(evaluate(best, evaluation), effort, worse), key=_floorless)
     return best
 
 
@@ -56,15 +63,15 @@ def _floorless(plan: Plan) -> int:
     return sum(without_floor(plan).values())
 
 
-def _with_decks_laid_out(evaluation: Evaluation, effort: Effort) -> Plan:
-    """Those that are stale, and those that other traffic now crosses."""
+def _with_decks_laid_out(evaluation: Evaluation, effort: Effort, again: Collection[int] = ()) -> Plan:
+    """Those that are stale, those that other traffic now crosses, and those to be tried `again`."""
     # Only now, since it brings in numba.
-    from stowgui.layout.deck import laid_out
+    from stowgui.layout.deck import laid_out, with_second_try
 
     plan, traffic = evaluation.plan, Traffic(evaluation)
     traffic.add_floor_shifts()
     stale, stamps = stale_decks(plan), (plan.layout or Layout()).stamp_of
-    checked = {deck: stamp.ways for deck, stamp in stamps.items() if deck not in stale}
+    checked = {deck: stamp.ways for deck, stamp in stamps.items() if deck not in {*stale, *again}}
     excused = {deck: stamp.without_floor for deck, stamp in stamps.items()}
     vehicles, by_deck = remembered(plan, checked=False), parcels_by_deck(plan)
     for _ in range(_ROUNDS_OF_WAYS):
@@ -73,7 +80,10 @@ def _with_decks_laid_out(evaluation: Evaluation, effort: Effort) -> Plan:
             effort.start_deck(len(due) - done)
             job = DeckJob(traffic, deck, by_deck[deck], effort)
             units, sources = standing(job, vehicles)
-            units = laid_out(job, without_clashes(job, units), excused.get(deck, 0))
+            if deck in again and deck not in checked:
+                units = with_second_try(job, units)
+            else:
+                units = laid_out(job, without_clashes(job, units), excused.get(deck, 0))
             vehicles |= as_vehicles(job, units, sources)
             checked[deck], excused[deck] = traffic.digest(deck), len(units) - int(units["is_placed"].sum())
         if not due:

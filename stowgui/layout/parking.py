@@ -69,7 +69,9 @@ def _best_attempt(job: DeckJob, units: Table, obstacles: Table) -> Table:
 
     for attempt in attempts():
         job.effort.spend(steps(attempt))
-        results[attempt] = attempted(job.structure, units, obstacles, attempt, ramp_x)
+        results[attempt] = attempted(
+            job.structure, units, obstacles, attempt._replace(side=attempt.side * job.side), ramp_x
+        )
         if attempt.manner is IN_RANKS:
             results[attempt] = _with_one_end_closed_up(job, results[attempt], obstacles, ramp_x)
         if not missing(results[attempt]):
@@ -85,7 +87,7 @@ def _with_one_end_closed_up(job: DeckJob, ranked: Table, obstacles: Table, ramp_
             trial = ranked.copy()
             trial["is_placed"][is_given_up] = 0
             job.effort.spend(_STEPS_A_SWEEP + _STEPS_A_UNIT * missing(trial))
-            trial = attempted(job.structure, trial, obstacles, Attempt(IN_LANES, BOTH_ENDS, 1), ramp_x)
+            trial = attempted(job.structure, trial, obstacles, Attempt(IN_LANES, BOTH_ENDS, job.side), ramp_x)
             return min(ranked, trial, key=missing)
     return ranked
 

@@ -81,7 +81,11 @@ def peeled(
     is_left = is_worked(units, port)
     mesh = _Mesh(structure, 2 * int(units["half_width"][is_left].max()) + mm(structure.design.gaps.lane_m))
     shadows = mesh.spans(grown(bodies(units), mesh.half))
-    doors = mesh.spans(grown(bodies(units), mesh.half + mesh.step))
+    # A lane must come to an end or a side of a vehicle. One that only passes its corner is of no use.
+    doors = [
+        mesh.spans(grown(bodies(units), 0) + (mesh.half + mesh.step) * np.array(outward))
+        for outward in ((-1, 1, 0, 0), (0, 0, -1, 1))
+    ]
     mesh.add(shadows, 1)
     ways = list(dict.fromkeys(approaches))
     way_of = np.array([ways.index(way) for way in approaches])[units["parcel"]]
@@ -90,7 +94,9 @@ def peeled(
         for w in ways
     ]
     reached = [0] * len(ways)
-    entries = np.array([structure.centre(way[0].entry) if way else (0, 0) for way in ways])[way_of]
+    mouths = np.array([structure.centre(way[0].entry) if way else (0, 0) for way in ways])
+    around_mouths = mesh.spans(np.repeat(mouths, 2, axis=1) + [-mesh.step, mesh.step] * 2)
+    sources, entries = [mesh.inside(span[None]) for span in around_mouths], mouths[way_of]
     along, across = units["x"] - entries[:, 0], units["y"] - entries[:, 1]
     ramps, lot = np.array(gangs)[units["parcel"]].T
     gang = (ramps * len(gangs) + lot) * 2 + (along > 0)
@@ -103,8 +109,9 @@ def peeled(
     def free(chosen: Numbers) -> Numbers:
         is_free = np.zeros(len(chosen), bool)
         for way in set(way_of[chosen].tolist()):
-            reached[way] = mesh.flooded(reached[way], barred[way])
-            is_free |= mesh.touches(reached[way], doors[chosen]) & (way_of[chosen] == way)
+            reached[way] = mesh.flooded(reached[way] | sources[way], barred[way])
+            touched = mesh.touches(reached[way], np.concatenate([door[chosen] for door in doors]))
+            is_free |= touched.reshape(len(doors), -1).any(axis=0) & (way_of[chosen] == way)
         return chosen[is_free]
 
     while len(queue):
@@ -117,10 +124,7 @@ def peeled(
             else:
                 # At the ramp itself, or where the mesh is too coarse for a pass: the nearest goes, and opens the floor.
                 ready = np.array([first])
-                reached[way_of[first]] |= mesh.inside(doors[ready])
-                reached[way_of[first]] |= mesh.inside(
-                    mesh.spans(np.repeat(entries[ready], 2, axis=1) + [-mesh.step, mesh.step] * 2)
-                )
+                reached[way_of[first]] |= mesh.inside(shadows[ready])
             in_hand = queue[gang[queue] == gang[first]]
         rank = ready[nose[ready] < nose[ready[0]] + units["half_length"][ready[0]]]
         rank = rank[np.argsort(units["y"][rank], kind="stable")]

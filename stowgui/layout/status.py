@@ -2,7 +2,7 @@
 
 from collections import defaultdict, deque
 
-from stowgui.layout.fitting import fitting_of, parcels_by_deck
+from stowgui.layout.fitting import Match, fitting_of, parcels_by_deck
 from stowgui.layout.matching import matched
 from stowgui.model.design import ShipDesign
 from stowgui.model.layout import Layout, Stowed, Vehicle
@@ -62,7 +62,12 @@ def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, list[Vehicle]]:
                 vehicles = []
             elif vehicles[-1].number >= units:
                 vehicles = [vehicle for vehicle in vehicles if vehicle.number < units]
-        found |= matched(plan, fitting, parcels, vehicles)
+        known = fitting.matches.get((lot, on, off, deck))
+        if not known or (known.parcels, known.vehicles) != (parcels, vehicles):
+            known = fitting.matches[lot, on, off, deck] = Match(
+                parcels, vehicles, matched(plan, fitting, parcels, vehicles)
+            )
+        found |= known.members
     return found
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from stowgui.layout.fitting import fitting_of
-from stowgui.layout.records import UNIT, Table, bits, mm
+from stowgui.layout.records import UNIT, Numbers, Table, bits, mm
 from stowgui.layout.status import vehicles_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
@@ -42,5 +42,12 @@ def units_of(plan: Plan, vehicles: Mapping[Parcel, Sequence[Vehicle]]) -> Table:
         units[name] = np.repeat([row[name] for row in rows], counts)
     units["x"], units["y"] = [mm(v.x) for v in everyone], [mm(v.y) for v in everyone]
     units["is_turned"], units["is_placed"] = [vehicle.heading % 180 != 0 for vehicle in everyone], 1
-    units["stays"] &= ~np.array([sum(1 << port for port in v.shifted_at) for v in everyone], np.int64)
+    units["stays"] &= ~shift_masks(everyone)
     return units
+
+
+def shift_masks(vehicles: Sequence[Vehicle]) -> Numbers:
+    """For each vehicle, a bit for each port at which it makes way."""
+    return np.array(
+        [sum(1 << port for port in v.shifted_at) if v.shifted_at else 0 for v in vehicles], np.int64
+    )
