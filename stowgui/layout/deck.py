@@ -12,7 +12,7 @@ from stowgui.layout.reserving import reserved_ways
 _RELEASED_WITHIN_MM = (0, 10_000, 30_000, FAR)
 """Of the units without a place, those this near give up theirs, in ever wider rings until all fit."""
 _FEW, _SMALL_SHARE = 5, 0.02
-"""This many, or this share of a deck that has no shifts, may go without floor for want of a way, before others are made to shift for them."""
+"""This many, or this share of a deck without shifts, may go without floor before others shift for them."""
 
 
 def laid_out(job: DeckJob, units: Table, excused: int) -> Table:

@@ -10,8 +10,9 @@ _UTMOST = 7_000
 class Effort:
     """Counted in steps of very roughly a millisecond."""
 
-    def __init__(self, stale_decks: int, is_first: bool, stopped: Callable[[], bool]) -> None:
-        self._allowed = _WHOLE_SHIP if is_first else min(_ONE_DECK * stale_decks, _WHOLE_SHIP)
+    def __init__(self, edited_decks: int | None, stopped: Callable[[], bool]) -> None:
+        """After an edit, the planner is waiting for just those decks."""
+        self._allowed = min(_ONE_DECK * edited_decks, _WHOLE_SHIP) if edited_decks else _WHOLE_SHIP
         self._stopped = stopped
         self._spent = self._deck_limit = 0.0
 

@@ -26,15 +26,18 @@ _ROUNDS_OF_WAYS = 4
 def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """The plan with its stale decks laid out. On a ship that is not drawn, the plan as it is.
 
-    With `may_move`, vehicles that find no floor may go to other room, which changes parcels.
+    With `may_move`, vehicles that find no floor may go to other room, which changes parcels. That is
+    tried even if no deck is stale.
     Once `stopped`, it finishes in the quickest way.
     """
     if not plan.ship.design.is_drawn:
         return replace(plan, layout=None) if plan.layout else plan
-    if plan.layout and not stale_decks(plan):
+    stale = stale_decks(plan)
+    is_current = plan.layout is not None and not stale
+    if is_current and not (may_move and _floorless(plan)):
         return plan
-    evaluation, effort = evaluate(plan), Effort(len(stale_decks(plan)), not plan.layout, stopped)
-    best = latest = _with_decks_laid_out(evaluation, effort)
+    evaluation, effort = evaluate(plan), Effort(len(stale) if plan.layout and stale else None, stopped)
+    best = latest = plan if is_current else _with_decks_laid_out(evaluation, effort)
     rehousing = Rehousing(plan, effort)
     for _ in range(_ROUNDS_OF_MOVES if may_move else 0):
         if not _floorless(latest) or effort.is_exhausted:
@@ -47,7 +50,7 @@ def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = 
         if latest is not best and not effort.is_in_hand:
             break
     assert best.layout
-    before = {stamp.deck: stamp.without_floor for stamp in (plan.layout or Layout()).stamps}
+    before = {stamp.deck: stamp.without_floor for stamp in (plan.layout or Layout()).stamps if stale}
     worse = [stamp.deck for stamp in best.layout.stamps if stamp.without_floor > before.get(stamp.deck, 0)]
     if worse and effort.is_in_hand:
         best = min(best, _with_decks_laid_out(evaluate(best, evaluation), effort, worse), key=_floorless)
