@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from stowgui.layout.status import stale_decks, without_floor
 from stowgui.model.plan import Parcel
 from stowgui.model.words import counted
 from stowgui.rules.breaches import rule_breaches
@@ -22,11 +23,13 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
     units = (+moved).total()
     who = counted(units, "other" if put else "vehicle")
     against = sum(parcel.units for breach in rule_breaches(after.plan) for parcel in breach.parcels)
+    found = sum(without_floor(before.plan).values()) - sum(without_floor(after.plan).values())
     parts = (
         f"{who} {'moves' if units == 1 else 'move'}",
         counted(after.rehandles, "rehandle"),
         f"{after.unplaced:,} unplaced" if after.unplaced or before.unplaced else "",
         f"{against:,} against a rule" if against else "",
+        f"{found:,} more with floor" if found > 0 and not stale_decks(after.plan) else "",
         *_stability(before, after),
     )
     return ", ".join(filter(None, parts))

@@ -53,12 +53,12 @@ def _floor_notices(plan: Plan) -> Iterator[Notice]:
         lots: Counter[str] = Counter()
         for parcel in parcels:
             lots[parcel.lot] += counts[parcel]
-        title = f"{counted(lots.total(), 'vehicle')} without floor on deck {plan.ship.deck_name(deck)}"
+        title = f"{lots.total():,} without floor on deck {plan.ship.deck_name(deck)}"
         whose = listed(f"{units} of {lot}" for lot, units in lots.most_common())
         yield Notice(
             Topic.FLOOR,
             title,
-            f"room by CEU, but no place was found for {whose}",
+            f"no place was found for {whose}",
             parcels[0].on,
             tuple(parcels),
         )

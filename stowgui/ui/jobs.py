@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from stowgui.editing.mending import Wish, mend
 from stowgui.layout.finishing import laid_out
+from stowgui.layout.status import without_floor
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
 from stowgui.planning.methods import METHODS
@@ -42,7 +43,10 @@ class MendJob(NamedTuple):
         )
         if why := mended.refusal:
             logging.getLogger("stowgui").warning("%s%s.", why[0].upper(), why[1:].rstrip("."))
-        return budget.outcome(mended.after.plan, mended.after.score, 0)
+        plan = mended.after.plan
+        if not self.wishes and mended.after.parcels == set(self.plan.parcels) and without_floor(plan):
+            plan = laid_out(plan, stopped=monitor.stopped)
+        return budget.outcome(plan, mended.after.score, 0)
 
 
 class LayoutJob(NamedTuple):

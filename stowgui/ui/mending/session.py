@@ -12,6 +12,7 @@ from stowgui.editing.moves import Edit, Piece, described
 from stowgui.model.plan import Block, Parcel
 from stowgui.planning.budget import Options, Outcome
 from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.rules.warnings import rehandlings
 from stowgui.ui.document import Document, Mode
 from stowgui.ui.jobs import MendJob
 from stowgui.ui.mending.banner import Banner
@@ -151,7 +152,9 @@ class Mending(QObject):
         after = evaluate(outcome.plan, self.document.evaluation)
         if after.parcels == frozenset(task.job.plan.parcels):
             self._give_up(task, remark or "No way was found to do better by moving cargo.")
-            if task.job.about:
+            if not set(task.job.about).isdisjoint(
+                parcel for warning in rehandlings(task.since) for parcel in warning.parcels
+            ):
                 self.found_nothing.emit()
             return
         put = self._put(task, after)

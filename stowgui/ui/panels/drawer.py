@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QScrollArea, QSizePolicy, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from stowgui.ui.widgets import STRETCH, column, row
 
@@ -16,7 +16,7 @@ class Drawer(QWidget):
     """With the height that the page would like, or 0 when the drawer is shut."""
 
     def __init__(self, pages: dict[str, Callable[[], Any]]) -> None:
-        """Each page is a widget with a `refresh` method."""
+        """Each page is a widget with a `refresh` method, and may have a `wanted_height`."""
         super().__init__()
         self._builders = pages
         self.pages: dict[str, Any] = {}
@@ -48,7 +48,7 @@ class Drawer(QWidget):
             self.tabs.setCurrentIndex(list(self._builders).index(name))
             self._stack.setCurrentWidget(self.pages[name])
             self.refresh()
-            wanted = self.pages[name].sizeHint().height() if isinstance(self.pages[name], QScrollArea) else 0
+            wanted = getattr(self.pages[name], "wanted_height", 0)
             self.toggled.emit(wanted + self.tabs.height())
         else:
             self.toggled.emit(0)

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from stowgui.drawing.text import CENTRE, width_of, write
-from stowgui.layout.status import floor_shifts, without_floor
+from stowgui.layout.status import floor_shifts, stale_decks, without_floor
 from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.conditions import caution, mean_ballast_t
 from stowgui.ui.document import Document
@@ -17,6 +17,7 @@ Figure = tuple[str, str, str]
 """With its caption and colour."""
 _WIDTHS = (58, 84, 80)
 _FURTHER_WIDTH = 76
+_FLOOR = ("without floor", "floor shifts")
 _MEANINGS = (
     "GM margin: over the least GM allowed, on the worst leg.\nBallast: the least that she needs, on average."
 )
@@ -47,15 +48,24 @@ class Totals(QWidget):
 
     def _refresh(self) -> None:
         plan = self.document.shown.plan
-        booklet, units = plan.ship.design.stability, sum(without_floor(plan).values())
-        counts = {"without floor": units, "floor shifts": len(floor_shifts(plan))}
-        self._further = [
-            (f"{count:,}", caption, look.theme.trouble) for caption, count in counts.items() if count
-        ]
+        booklet = plan.ship.design.stability
+        self._further = self._floor()
         self._further += self._stability() if booklet and plan.parcels else []
         self.setToolTip(tooltip(f"{_MEANINGS}\n{caution(booklet)}" if booklet else ""))
         self.setFixedWidth(sum(_WIDTHS) + _FURTHER_WIDTH * len(self._further) + 6)
         self.update()
+
+    def _floor(self) -> list[Figure]:
+        plan, theme = self.document.shown.plan, look.theme
+        if plan.layout and stale_decks(plan):
+            # What was on show stays, without its figure, until the decks are laid out again.
+            return [("…", caption, theme.muted) for _, caption, _ in self._further if caption in _FLOOR]
+        counts = sum(without_floor(plan).values()), len(floor_shifts(plan))
+        return [
+            (f"{count:,}", caption, theme.trouble)
+            for caption, count in zip(_FLOOR, counts, strict=True)
+            if count
+        ]
 
     def _stability(self) -> list[Figure]:
         theme, legs = look.theme, self._watch.legs

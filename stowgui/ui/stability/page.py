@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from stowgui.drawing.profile import paint_profile
 from stowgui.drawing.scene import Moment, Scene
+from stowgui.drawing.theme import blend
 from stowgui.formats.condition_lists import condition_text, tank_list
 from stowgui.formats.lists import Listing, Value, shown, weight_list
 from stowgui.rules.weights import AXES, DISCLAIMER
@@ -16,7 +17,7 @@ from stowgui.ui.look import look
 from stowgui.ui.stability.leg_dialog import LegDialog
 from stowgui.ui.stability.watch import StabilityWatch
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import STRETCH, button, choice, column, label, row, set_role
+from stowgui.ui.widgets import button, choice, column, label, row, set_role
 
 
 class _Profile(QWidget):
@@ -30,6 +31,8 @@ class _Profile(QWidget):
 
 
 class StabilityPage(QWidget):
+    wanted_height = 240
+
     def __init__(self, document: Document, watch: StabilityWatch) -> None:
         super().__init__()
         self.document, self.watch = document, watch
@@ -43,13 +46,12 @@ class StabilityPage(QWidget):
         self.table = Table[tuple[Value, ...]]((), lambda values: list(map(shown, values)), range(1, 6))
         self.table.rows.tip = lambda values: AXES
         self.table.rows.ink = lambda values: look.theme.accent if values[0] == "Total" else None
-        left = column(self.title, self.figures, self.profile, grow=self.profile)
-        left.setSpacing(2)
-        right = column(row(self.subject, STRETCH, self.adjust), self.table, grow=self.table)
-        parts = row(left, self.chart, right)
+        heading = row(self.title, self.figures, self.subject, self.adjust, grow=self.figures)
+        heading.setSpacing(10)
+        parts = row(self.profile, self.chart, self.table)
         for index, share in enumerate((10, 4, 6)):
             parts.setStretch(index, share)
-        self.setLayout(column(parts, self.note, margin=8, grow=parts))
+        self.setLayout(column(heading, parts, self.note, margin=8, grow=parts))
 
     @property
     def _leg(self) -> int:
@@ -102,7 +104,13 @@ class StabilityPage(QWidget):
         gms = [max(leg.afloat.gm_m, 0) if leg.afloat else 0 for leg in legs]
         limits = [leg.afloat.least_gm_m if leg.afloat else 0 for leg in legs]
         self.chart.bars(
-            codes, gms, [theme.trouble if leg.breaches else theme.good for leg in legs], limits=limits
+            codes,
+            gms,
+            [
+                theme.trouble if leg.breaches else blend(theme.good, theme.surface, 0.55).name()
+                for leg in legs
+            ],
+            limits=limits,
         )
 
     def _adjust(self) -> None:

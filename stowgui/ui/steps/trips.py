@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QRectF, QSize
+from PySide6.QtCore import QEvent, QRectF
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
@@ -118,5 +118,6 @@ class TripPage(QScrollArea):
         if trip and trip in self.view.boxes:
             self.ensureVisible(0, round(self.view.boxes[trip].center().y()), 0, 2 * ROW)
 
-    def sizeHint(self) -> QSize:
-        return QSize(0, self.view.minimumHeight())
+    @property
+    def wanted_height(self) -> int:
+        return self.view.minimumHeight()
