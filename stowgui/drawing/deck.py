@@ -48,14 +48,13 @@ def paint_deck(
     return lettering
 
 
-def deck_title(scene: Scene, deck: int) -> str:
-    name = scene.plan.ship.deck_name(deck)
+def deck_title(name: str) -> str:
     return name if len(name) > 3 else f"Deck {name}"
 
 
 def paint_stray_title(painter: QPainter, scene: Scene, deck: int, frame: Frame, sight: QRectF) -> None:
     """The name of a deck that is in sight, where its header's is not."""
-    seen, title = frame.box & sight, deck_title(scene, deck)
+    seen, title = frame.box & sight, deck_title(scene.plan.ship.deck_name(deck))
     if seen.height() > 3 * HEADER and (
         frame.top < sight.top() - 3 or frame.transform.dx() < sight.left() - 3
     ):
@@ -75,7 +74,11 @@ def paint_header(
     slices = scene.deck_slices(deck)
     capacity, room = ship.room_in(ship.decks[deck]), sum(piece.room for piece in slices)
     units = sum(parcel.units for parcel in {piece.parcel for piece in slices})
-    box.setLeft(box.left() + write(painter, box, deck_title(scene, deck), 12, theme.ink, bold=True) + 8)
+    box.setLeft(
+        box.left()
+        + write(painter, box, deck_title(scene.plan.ship.deck_name(deck)), 12, theme.ink, bold=True)
+        + 8
+    )
     box.setLeft(box.left() + write(painter, box, f"{ship.heights_m[deck]:.2f} m", 11, theme.muted) + 8)
     if at_work:
         write(painter, box, counted(drawn or 0, "vehicle"), 11, theme.muted, align=RIGHT)

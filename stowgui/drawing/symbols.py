@@ -34,7 +34,7 @@ def arrowhead(
 
 
 def hazard_size(size: float, kind: str) -> QSizeF:
-    if not kind.startswith(DANGEROUS):
+    if not kind.startswith(DANGEROUS) or kind == DANGEROUS:
         return QSizeF(size, size)
     height = max(size, _SMALLEST_PLATE)
     width = width_of(kind.removeprefix(DANGEROUS), round(0.8 * height), True) + 3
@@ -50,7 +50,7 @@ def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
         painter.setBrush(QColor(_PLATE))
         painter.drawRect(plate)
         text, height = kind.removeprefix(DANGEROUS), round(0.8 * plate.height())
-        write(painter, plate, text, height, "#000000", bold=True, align=CENTRE)
+        write(painter, plate, text, max(height, 1), "#000000", bold=True, align=CENTRE)
         return
     painter.setPen(pen("#FFFFFF", size / 14))
     painter.setBrush(QColor(CARGO_INK))

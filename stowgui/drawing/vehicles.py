@@ -12,13 +12,15 @@ from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import Parked
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.text import width_of
-from stowgui.drawing.theme import CARGO_INK, Theme, blend, faded, font, pen
+from stowgui.drawing.theme import CARGO_INK, Theme, blend, font, pen
 from stowgui.model.layout import Vehicle
 
 NUMBERS_FROM, NAMES_FROM = 6.0, 13.0
 """Pixels to a metre from which a car has room for its number, and for its lot's name too."""
 _NOSES_FROM = 2.6
 _NOSE_M, _BUMPER_M, _CORNER_M = 0.72, 0.12, 0.3
+_MARKED_SHARE = 0.33
+"""Of a vehicle's length."""
 _LETTERED_WIDTH_M = 1.8
 """Wider vehicles get no larger type, so that a deck reads evenly."""
 _AHEAD = {0: (1, 0), 90: (0, 1), 180: (-1, 0), 270: (0, -1)}
@@ -35,7 +37,7 @@ def paint_bodies(painter: QPainter, scene: Scene, frame: Frame, standing: Iterab
     painter.save()
     painter.setTransform(_FROM_CENTIMETRES * frame.from_metres, combine=True)
     # Qt is several times faster with lines of at most a pixel.
-    line = min(0.25 + frame.metre / 14, 0.99 / painter.device().devicePixelRatioF()) * 100 / frame.metre
+    line = min(0.1 + frame.metre / 9, 0.99 / painter.device().devicePixelRatioF()) * 100 / frame.metre
     for (rgb, is_resting), alike in by_colour.items():
         shapes = [_shapes(parked.box.getRect(), parked.vehicle.heading) for parked in alike]
         edge = blend(CARGO_INK, QColor(rgb), 0.3 if is_resting else 0.68)
@@ -97,7 +99,6 @@ def paint_lettering(
     lots, metre, place = scene.plan.voyage.lot, frame.metre, frame.from_metres.map
     lines_by_size: dict[tuple[bool, int, bool], list[tuple[QPointF, str]]] = defaultdict(list)
     hazards = {lot: lots[lot].marks for lot in {parked.vehicle.lot for parked in standing}}
-    mark = min(max(0.95 * metre, 5.0), 16.0)
     for vehicle, _, box in standing if metre >= _NOSES_FROM else ():
         lines, marks = lines_of(vehicle), hazards[vehicle.lot] + ("pin",) * vehicle.pinned
         if not (lines or marks):
@@ -105,6 +106,7 @@ def paint_lettering(
         dx, dy = _AHEAD[vehicle.heading]
         length, width = (box.width(), box.height()) if dx else (box.height(), box.width())
         centre, tail = place(box.center()), -length * metre / 2
+        mark, marks = _fitted_marks(marks, length, metre)
         for kind in marks:
             room = symbols.hazard_size(mark, kind).width() + 0.5
             spot, tail = centre + QPointF(dx, dy) * (tail + room / 2 + 0.5), tail + room
@@ -127,6 +129,16 @@ def paint_lettering(
         painter.restore()
 
 
+@lru_cache(maxsize=256)
+def _fitted_marks(marks: tuple[str, ...], length: float, metre: float) -> tuple[float, tuple[str, ...]]:
+    """Their size and kinds. They leave room for the number: first a plate loses its class, then all shrink."""
+    size, room = min(max(0.95 * metre, 4.5), 16.0), _MARKED_SHARE * length * metre
+    if sum(symbols.hazard_size(size, kind).width() for kind in marks) <= room and metre >= NUMBERS_FROM:
+        return size, marks
+    plain = tuple(symbols.DANGEROUS if kind.startswith(symbols.DANGEROUS) else kind for kind in marks)
+    return min(size, room / max(len(marks), 1)), plain
+
+
 @lru_cache(maxsize=20_000)
 def _set(lines: tuple[str, ...], length: int, width: int) -> list[tuple[str, int, bool, float, float]]:
     """Each line that fits, its size, whether it is bold, and where it starts from the middle."""
@@ -146,10 +158,16 @@ def _set(lines: tuple[str, ...], length: int, width: int) -> list[tuple[str, int
     return placed
 
 
+def scale_to_number(box: QRectF) -> float:
+    """The pixels to a metre at which a vehicle has room for three digits of 7 pixels."""
+    width, length = sorted((box.width(), box.height()))
+    return max(9 / width, 16 / max(length - _NOSE_M, 0.1))
+
+
 def paint_ring(painter: QPainter, frame: Frame, box: QRectF, theme: Theme) -> None:
     """Sets one vehicle off from the hundreds around it."""
     ring = frame.from_metres.mapRect(box).adjusted(-2, -2, 2, 2)
-    painter.setBrush(faded("#FFFFFF", 0.2))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
     for line in (pen("#FFFFFF", 6), pen(theme.accent, 3)):
         painter.setPen(line)
         painter.drawRoundedRect(ring, 3, 3)

@@ -20,9 +20,9 @@ from stowgui.rules.evaluator import evaluate
 pytestmark = pytest.mark.usefixtures("qapp")
 
 
-def sheets(plan, port):
+def sheets(plan, port, paper="A3"):
     """The text of each page, by its title."""
-    booklet = Booklet(evaluate(plan), PdfOptions("A3", sections=()))
+    booklet = Booklet(evaluate(plan), PdfOptions(paper, sections=()))
     booklet.pages = vehicle_pages(evaluate(plan), port, body_of(booklet.size))
     pages = pypdfium2.PdfDocument(booklet.pdf()) if booklet.pages else ()
     texts = (page.get_textpage().get_text_range() for page in pages)
@@ -30,12 +30,12 @@ def sheets(plan, port):
 
 
 def test_each_deck_worked_has_a_sheet_with_discharge_first():
-    assert list(sheets(laid_out(), 1)) == ["B, deck 1 – discharge 6 vehicles", "B, deck 2 – load 5 vehicles"]
+    assert list(sheets(laid_out(), 1)) == ["B, Deck 1 – discharge 6 vehicles", "B, Deck 2 – load 5 vehicles"]
     assert sheets(replace(laid_out(), layout=None), 1) == {}
 
 
 def test_every_vehicle_is_numbered_and_the_key_gives_its_lot():
-    text = sheets(laid_out(), 0)["A, deck 1 – load 18 vehicles"]
+    text = sheets(laid_out(), 0)["A, Deck 1 – load 18 vehicles"]
     assert set(map(str, range(7, 19))) <= set(text.split())
     assert re.search(r"(1–12|7–18)\s+a ×12 · <b>Van · to C", text)
     assert re.search(r"(1–6|13–18)\s+b ×6 · to B", text)
@@ -44,7 +44,7 @@ def test_every_vehicle_is_numbered_and_the_key_gives_its_lot():
 def test_a_deck_that_changed_says_so():
     plan = laid_out()
     changed = plan.exchanging(plan.parcels_of["d"], [tiny.parcel(plan, "d", "2-A4")])
-    assert "B, deck 2 – loading, not laid out since it was changed" in sheets(changed, 1)
+    assert "B, Deck 2 – loading, not laid out since it was changed" in sheets(changed, 1)
 
 
 def test_vehicles_without_floor_are_named():
@@ -69,3 +69,17 @@ def test_a_long_deck_is_cut_into_legible_parts_that_overlap(paper, bays):
 
 def test_numbers_are_given_as_ranges():
     assert ranges([7, 1, 2, 3, 9, 10]) == "1–3, 7, 9–10"
+
+
+@pytest.mark.parametrize(
+    ("lot", "panels"),
+    [
+        (tiny.lot("a", 0, 1, 26, size=30, length_m=2.1, width_m=0.7), "1-D20"),
+        (cars("a", 0, 1, 26, fuel="EV", imdg="2.1"), "1-D20 1-C20 1-B20"),
+    ],
+)
+def test_motorcycles_and_marked_cars_keep_their_numbers_on_a_long_deck(lot, panels):
+    ship = tiny.ship(" ".join(["@" + "." * 19] + ["." * 20] * 4), ceu=9, pillar_m=0.5)
+    plan = lay_out(tiny.plan(ship, lot, a=panels), may_move=False)
+    # The numbers up to 20 also name bays.
+    assert {"21", "22", "23", "24", "25"} <= set(" ".join(sheets(plan, 0, "A4").values()).split())

@@ -99,7 +99,7 @@ def test_the_arrow_keys_pan(desk):
 def test_hover_names_the_vehicle(desk):
     text = desk.tool.text_at(QPointF(desk.on(desk.car("a", 3))))
     assert text.splitlines()[0] == f"No. {desk.view.scene.parking.number(desk.car('a', 3))} · a · VIN000703"
-    assert "in the order of loading this deck at A" in text
+    assert "A → C\n4.20 × 1.70 × 1.50 m" in text
     assert desk.tool.text_at(QPointF(desk.point(15, -4))) == ""
 
 

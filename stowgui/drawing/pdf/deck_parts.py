@@ -8,19 +8,22 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.close_up import paint_bare_deck, visible
+from stowgui.drawing.deck import deck_title
 from stowgui.drawing.geometry import HEADER, SIDE, STERN, Frame, bow_of
 from stowgui.drawing.parking import Parked, border_around, by_lot
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.structure import paint_bay_numbers, paint_sign, sign_box, signs
 from stowgui.drawing.text import CENTRE, write
 from stowgui.drawing.theme import CARGO_INK, PRINT, pen
-from stowgui.drawing.vehicles import paint_bodies, paint_lettering, paint_rehandled
+from stowgui.drawing.vehicles import paint_bodies, paint_lettering, paint_rehandled, scale_to_number
 from stowgui.model.design import cell_name
 from stowgui.model.layout import Vehicle
 from stowgui.model.words import letters
 
 LEAST_SCALE, _LARGEST_SCALE = 6.4, 20.0
 """Pixels of 1/96 inch to a metre. At the least, a small car's number is 6 points high."""
+_AMPLE_SCALE = 9.0
+"""A deck that is this large in one piece is not cut."""
 _OVERLAP_M, _END_M = 4.0, 2.5
 """How far a part runs past a cut, and past the end of the floor."""
 _ABOVE, _BELOW, _BESIDE = 18.0, 14.0, 14.0
@@ -48,12 +51,15 @@ def parts_by_page(scene: Scene, deck: int, area: QRectF, worked: Sequence[Parked
         by_height = (area.height() / per_page - _ABOVE - _BELOW) / beam
         return min((area.width() - 2 * _BESIDE) / span, by_height, _LARGEST_SCALE)
 
-    enough = min(LEAST_SCALE, (area.height() - _ABOVE - _BELOW) / beam)
+    legible = max([LEAST_SCALE, *(scale_to_number(parked.box) for parked in worked)])
+    enough = min(legible, _LARGEST_SCALE, (area.height() - _ABOVE - _BELOW) / beam)
     pages, per_page = next(
         (pages, best)
         for pages in count(1)
         if scale_of(best := max(range(1, 6), key=lambda parts: scale_of(parts, pages)), pages) >= enough
     )
+    if pages == 1 and scale_of(1, 1) >= max(enough, _AMPLE_SCALE):
+        per_page = 1
     scale, total = scale_of(per_page, pages), per_page * pages
     pitch, height = area.height() / per_page, beam * scale + _ABOVE + _BELOW
     width = (STERN + design.bays + bow_of(design)) * grid.bay_m * scale
@@ -110,7 +116,7 @@ def _ramps(painter: QPainter, scene: Scene, deck: int, part: Part) -> None:
         cell = ship.panels[panel].cell
         floor = part.frame.rect(cell)
         for sign in stacks[panel] if part.window.contains(floor.center()) else ():
-            text = f"{'Deck ' * bool(sign.rise)}{sign.text} at {cell_name(cell)}"
+            text = f"{deck_title(sign.text) if sign.rise else sign.text} at {cell_name(cell)}"
             box = sign_box(sign.rise, text, 10)
             x = min(max(floor.center().x() - box.width() / 2, left), part.window.right() - box.width())
             box.moveTo(x, part.window.top() + 3)

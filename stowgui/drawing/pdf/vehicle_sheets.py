@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from stowgui.drawing.deck import paint_deck
+from stowgui.drawing.deck import deck_title, paint_deck
 from stowgui.drawing.geometry import frames_in
 from stowgui.drawing.pdf.deck_parts import paint_part, parts_by_page
 from stowgui.drawing.pdf.page import Page
@@ -37,7 +37,7 @@ def vehicle_pages(evaluation: Evaluation, port: int, body: QRectF) -> list[Page]
         )
         in_order = (move.vehicle.deck for move in scene.parking.moves(port) if move.arrives == loads)
         for deck in dict.fromkeys([*in_order, *sorted(due)]):
-            title = f"{plan.voyage.title(port)}, deck {plan.ship.deck_name(deck)}"
+            title = f"{plan.voyage.title(port)}, {deck_title(plan.ship.deck_name(deck))}"
             if deck in scene.parking.decks:
                 pages += _deck_pages(scene, deck, title, body)
             else:

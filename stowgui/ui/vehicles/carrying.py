@@ -13,6 +13,7 @@ from stowgui.ui.decks.view import DeckView
 from stowgui.ui.vehicles.picking import Picked
 from stowgui.ui.vehicles.words import place_name, vehicle_title
 
+_SIGHT_M = 20.0
 _HINT = "R turns it. The wheel zooms. Esc cancels."
 
 
@@ -78,6 +79,7 @@ class Carrying(QObject):
         painter.setBrush(QColor(scene.theme.floor))
         painter.drawPolygon(body_of(self.view.frames[old.deck], box, old.heading)[0])
         if new := self.target:
+            self._paint_absent(painter, new)
             body, nose = body_of(self.view.frames[new.deck], box_of(scene.plan, new), new.heading)
             painter.setPen(pen("#FFFFFF", 5))
             painter.setBrush(QColor(scene.vehicle_colour(self.lifted)))
@@ -88,6 +90,17 @@ class Carrying(QObject):
             painter.setPen(pen(scene.theme.trouble if self.refusal else scene.theme.good, 2.4))
             painter.setBrush(faded(scene.theme.trouble, 0.4 * bool(self.refusal)))
             painter.drawPolygon(body)
+
+    def _paint_absent(self, painter: QPainter, carried: Vehicle) -> None:
+        """Floor that looks free may be taken on another leg of the trip."""
+        scene, frame = self.view.scene, self.view.frames[carried.deck]
+        painter.setPen(pen(scene.theme.muted, 0.9))
+        painter.setBrush(faded(scene.theme.casing, 0.3))
+        for other, parcel, box in scene.parking.on(carried.deck):
+            is_near = abs(other.x - carried.x) < _SIGHT_M and abs(other.y - carried.y) < _SIGHT_M
+            meets = other.on < carried.off and carried.on < other.off
+            if is_near and meets and not scene.moment.shows(parcel.trip):
+                painter.drawPolygon(body_of(frame, box, other.heading)[0])
 
     def _preview(self) -> None:
         if not (self.lifted and self.bubble):

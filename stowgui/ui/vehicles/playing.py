@@ -10,6 +10,7 @@ from stowgui.drawing.parking import Move, Parked, box_of
 from stowgui.drawing.scene import Moment, Phase
 from stowgui.drawing.vehicles import paint_ring
 from stowgui.model.layout import Vehicle
+from stowgui.model.words import counted
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.look import icon, look
 from stowgui.ui.vehicles.words import move_text
@@ -42,8 +43,10 @@ class CallPlayer(QFrame):
         self.slider.setPageStep(25)
         self.slider.setAccessibleName("Vehicles moved")
         self.close_button = button("Close", self.end)
-        words = row(self.title, self.sentence, self.count, grow=self.sentence)
-        controls = row(self.play_button, self.slider, self.speed, self.close_button, grow=self.slider)
+        words = row(self.title, self.sentence, grow=self.sentence)
+        controls = row(
+            self.play_button, self.slider, self.count, self.speed, self.close_button, grow=self.slider
+        )
         self.setLayout(column(words, controls, margin=8))
         self.setProperty("role", "banner")
         self.hide()
@@ -112,6 +115,10 @@ class CallPlayer(QFrame):
             if arrival.shows(parked.parcel.trip)
         }
         self.title.setText(self.view.scene.plan.voyage.title(arrival.port))
+        # As wide as its longest text, so that the slider keeps still.
+        self.count.setMinimumWidth(
+            self.count.fontMetrics().horizontalAdvance(self._counted(len(self.moves))) + 4
+        )
         self.slider.setValue(0)
         self.slider.setMaximum(len(self.moves))
         self._show()
@@ -154,10 +161,13 @@ class CallPlayer(QFrame):
         self.view.at_work = at_work
         idle = "On arrival" if self.moves else "No vehicle moves here"
         self.sentence.setText(move_text(scene.plan, done[-1]) if done else idle)
-        self.count.setText(f"{len(done):,} of {len(self.moves):,} moves")
+        self.count.setText(self._counted(len(done)))
         if done:
             self._keep_in_sight(done[-1].vehicle)
         self.view.update()
+
+    def _counted(self, done: int) -> str:
+        return f"{done:,} of {counted(len(self.moves), 'move')}"
 
     def _keep_in_sight(self, vehicle: Vehicle) -> None:
         """Only along the axis on which it is out of sight, so that a fitted deck stays whole."""

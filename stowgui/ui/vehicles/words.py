@@ -32,17 +32,17 @@ def place_name(plan: Plan, vehicle: Vehicle) -> str:
 
 def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
     plan, voyage = scene.plan, scene.plan.voyage
-    lot, number = voyage.lot[vehicle.lot], scene.parking.number(vehicle)
+    lot = voyage.lot[vehicle.lot]
     length, width = footprint(lot)
     weight = lot.weights_t[vehicle.number] if vehicle.number < len(lot.weights_t) else lot.weight_t
-    guessed = "" if lot.length_m and lot.width_m else " (size estimated from its CEU)"
+    about = "" if lot.length_m and lot.width_m else "About "
     lines = (
         vehicle_title(scene, vehicle) + ", pinned" * vehicle.pinned,
         " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, lot.imdg and f"IMDG class {lot.imdg}"))),
         voyage.trip_name(lot.trip),
-        f"{length:.2f} × {width:.2f} × {lot.height_m:.2f} m, {weight:g} t{guessed}",
-        f"{place_name(plan, vehicle)}, facing {_FACING[vehicle.heading]}",
-        f"No. {number} in the order of loading this deck at {voyage.title(vehicle.on)}" if number else "",
+        f"{about}{length:.2f} × {width:.2f} × {lot.height_m:.2f} m, {weight:g} t",
+        place_name(plan, vehicle),
+        f"Facing {_FACING[vehicle.heading]}",
         f"Makes way at {listed(map(voyage.title, vehicle.shifted_at))}" if vehicle.shifted_at else "",
     )
     return "\n".join(filter(None, lines))
