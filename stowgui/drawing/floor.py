@@ -101,6 +101,8 @@ def _largest_rectangle(rows: list[list[bool]]) -> tuple[int, int, int, int]:
         for left, height in enumerate(heights):
             for right in range(left, len(heights)):
                 height = min(height, heights[right])
+                if height * (len(heights) - left) <= best_area:
+                    break
                 if (width := right + 1 - left) * height > best_area:
                     best, best_area = (left, bottom - height, width, height), width * height
     return best

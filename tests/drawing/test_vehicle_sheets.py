@@ -23,13 +23,14 @@ pytestmark = pytest.mark.usefixtures("qapp")
 def sheets(plan, port, paper="A3"):
     """The text of each page, by its title."""
     booklet = Booklet(evaluate(plan), PdfOptions(paper, sections=()))
-    booklet.pages = vehicle_pages(evaluate(plan), port, body_of(booklet.size))
+    for loading in (False, True):
+        booklet.pages += filter(None, vehicle_pages(evaluate(plan), port, body_of(booklet.size), loading))
     pages = pypdfium2.PdfDocument(booklet.pdf()) if booklet.pages else ()
     texts = (page.get_textpage().get_text_range() for page in pages)
     return {page.title: text for page, text in zip(booklet.pages, texts, strict=True)}
 
 
-def test_each_deck_worked_has_a_sheet_with_discharge_first():
+def test_each_deck_worked_has_a_sheet_for_discharge_and_for_loading():
     assert list(sheets(laid_out(), 1)) == ["B, Deck 1 – discharge 6 vehicles", "B, Deck 2 – load 5 vehicles"]
     assert sheets(replace(laid_out(), layout=None), 1) == {}
 

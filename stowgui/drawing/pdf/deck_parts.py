@@ -51,7 +51,8 @@ def parts_by_page(scene: Scene, deck: int, area: QRectF, worked: Sequence[Parked
         by_height = (area.height() / per_page - _ABOVE - _BELOW) / beam
         return min((area.width() - 2 * _BESIDE) / span, by_height, _LARGEST_SCALE)
 
-    legible = max([LEAST_SCALE, *(scale_to_number(parked.box) for parked in worked)])
+    one_a_lot = {parked.vehicle.lot: parked.box for parked in worked}.values()
+    legible = max([LEAST_SCALE, *map(scale_to_number, one_a_lot)])
     enough = min(legible, _LARGEST_SCALE, (area.height() - _ABOVE - _BELOW) / beam)
     pages, per_page = next(
         (pages, best)

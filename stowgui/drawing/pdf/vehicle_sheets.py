@@ -9,9 +9,9 @@ from PySide6.QtGui import QPainter
 from stowgui.drawing.deck import deck_title, paint_deck
 from stowgui.drawing.geometry import frames_in
 from stowgui.drawing.pdf.deck_parts import paint_part, parts_by_page
-from stowgui.drawing.pdf.page import Page
+from stowgui.drawing.pdf.page import Page, PageStream
 from stowgui.drawing.pdf.vehicle_key import Key
-from stowgui.drawing.scene import Colouring, Moment, Phase, Scene
+from stowgui.drawing.scene import Moment, Phase, Scene
 from stowgui.drawing.theme import PRINT
 from stowgui.model.words import counted
 from stowgui.rules.evaluator import Evaluation
@@ -23,27 +23,26 @@ _KEY_BESIDE = 300.0
 _GAP = 8.0
 
 
-def vehicle_pages(evaluation: Evaluation, port: int, body: QRectF) -> list[Page]:
-    """Discharge and then loading, deck by deck in the order of work. A plan with no layout has none."""
+def vehicle_pages(evaluation: Evaluation, port: int, body: QRectF, loading: bool = True) -> PageStream:
+    """The loading or the discharge, deck by deck in the order of work. A plan with no layout has none."""
     plan = evaluation.plan
-    pages: list[Page] = []
-    for phase in (Phase.ARRIVAL, Phase.DEPARTURE) if plan.layout and plan.voyage.ports else ():
-        moment, loads = Moment(port, phase), phase is Phase.DEPARTURE
-        scene = Scene(
-            evaluation, moment, PRINT, Colouring.POD, set_off_work=True, blocks=False, lot_labels=True
-        )
-        due = (
-            plan.deck_of(parcel) for parcel in plan.parcels if port == (parcel.on if loads else parcel.off)
-        )
-        in_order = (move.vehicle.deck for move in scene.parking.moves(port) if move.arrives == loads)
-        for deck in dict.fromkeys([*in_order, *sorted(due)]):
-            title = f"{plan.voyage.title(port)}, {deck_title(plan.ship.deck_name(deck))}"
-            if deck in scene.parking.decks:
-                pages += _deck_pages(scene, deck, title, body)
-            else:
-                title += f" – {'loading' if loads else 'discharge'}, not laid out since it was changed"
-                pages.append(Page(title, [partial(_paint_parcels, scene=scene, deck=deck, body=body)]))
-    return pages
+    if not (plan.layout and plan.voyage.ports):
+        return
+    moment = Moment(port, Phase.DEPARTURE if loading else Phase.ARRIVAL)
+    scene = Scene(evaluation, moment, PRINT, set_off_work=True, blocks=False, lot_labels=True)
+    due = sorted({plan.deck_of(p) for p in plan.parcels if port == (p.on if loading else p.off)})
+    # The order is worked out a deck at a time, so that a preview stays live.
+    for deck in sorted(scene.parking.decks):
+        scene.parking.turns(deck, port, loading)
+        yield None
+    in_order = (move.vehicle.deck for move in scene.parking.moves(port) if move.arrives == loading)
+    for deck in dict.fromkeys([*in_order, *due]):
+        title = f"{plan.voyage.title(port)}, {deck_title(plan.ship.deck_name(deck))}"
+        if deck in scene.parking.decks:
+            yield from _deck_pages(scene, deck, title, body)
+        else:
+            title += f" – {'loading' if loading else 'discharge'}, not laid out since it was changed"
+            yield Page(title, [partial(_paint_parcels, scene=scene, deck=deck, body=body)])
 
 
 def _deck_pages(scene: Scene, deck: int, place: str, body: QRectF) -> Iterator[Page]:
