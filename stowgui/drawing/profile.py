@@ -16,6 +16,8 @@ from stowgui.stability.conditions import Condition
 WATER = "#2F7FD1"
 _MOST_STRETCH = 1.7
 """Heights may be drawn this much too tall, so that thin decks and bottom tanks can be seen."""
+_STERN = -0.015
+"""Where the transom is drawn, as a share of the length."""
 _GUTTER = 30.0
 
 
@@ -52,7 +54,7 @@ def _depth_m(ship: Ship) -> float:
 
 
 def _hull(length: float, depth: float) -> QPainterPath:
-    stern, stem = -0.015 * length, 1.05 * length
+    stern, stem = _STERN * length, 1.05 * length
     path = QPainterPath(QPointF(stern, depth))
     path.lineTo(stern, 0.2 * depth)
     path.cubicTo(0.05 * length, 0.19 * depth, 0.07 * length, 0, 0.16 * length, 0)
@@ -84,7 +86,7 @@ def _deck(painter: QPainter, scene: Scene, deck: int, metres: QTransform) -> Non
     painter.setPen(pen(theme.casing, 0.9))
     painter.drawLine(hold.bottomLeft(), hold.bottomRight())
     if hold.height() >= 5:
-        name = QRectF(metres.dx() - _GUTTER - 12, hold.top(), _GUTTER, hold.height())
+        name = QRectF(metres.map(QPointF(_STERN * lines[-1], 0)).x() - _GUTTER - 4, hold.top(), _GUTTER, hold.height())
         write(painter, name, ship.deck_name(deck), min(int(hold.height()) + 2, 10), theme.muted, align=RIGHT)
 
 

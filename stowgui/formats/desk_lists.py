@@ -38,13 +38,13 @@ def room_list(evaluation: Evaluation) -> Listing:
     rows: list[tuple[Value, ...]] = [
         (calls[on], calls[off], *ceu) for (on, off), ceu in by_trip.items() if any(ceu)
     ]
-    return Listing(("POL", "POD", *(f"CEU to {gauge.height_m:.2f} m" for gauge in room)), rows)
+    return Listing(("POL", "POD", *(f"To {gauge.height_m:.2f} m" for gauge in room)), rows)
 
 
 def room_note(plan: Plan) -> str:
     sizes = {(gauge.size, gauge.weight_t): gauge for gauge in gauges(plan.ship)}
     return (
-        "Room that can still be reached with no rehandle and nothing moved. The figures share the same floor, so "
+        "CEU that can still be reached with no rehandle and nothing moved. The figures share the same floor, so "
         f"each holds only by itself. It is for vehicles {'; '.join(map(str, sizes.values()))}. "
         "Stability and the place of each vehicle are not counted."
     )

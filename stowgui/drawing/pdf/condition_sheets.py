@@ -16,6 +16,8 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES
 from stowgui.stability.conditions import Condition, caution
 
+_KEY = "Cargo is coloured by discharge port. Blue boxes are ballast tanks, and G is the centre of gravity. Not to scale."
+
 
 def condition_pages(
     evaluation: Evaluation, legs: list[Condition], ports: Sequence[int], body: QRectF
@@ -33,11 +35,12 @@ def _sheet(evaluation: Evaluation, leg: int, condition: Condition, body: QRectF)
     head.paragraph(caution(plan.ship.design.stability), bold=True)
     for breach in condition.breaches:
         head.paragraph(f"No ballast meets all limits. {breach}", bold=True)
-    picture = head.take(body.height() * 0.33)
+    picture = head.take(body.height() * 0.35)
     head.draw(
         partial(paint_profile, scene=Scene(evaluation, Moment(leg), PRINT), condition=condition, area=picture)
     )
-    flow = Flow(title, body.adjusted(0, picture.bottom() - body.top() + 10, 0, 0), columns=3)
+    head.paragraph(_KEY, 9)
+    flow = Flow(title, body.adjusted(0, body.height() - head.height_left + 6, 0, 0), columns=3)
     if condition.afloat:
         flow.heading("Condition")
         flow.table(limit_list(plan, condition.afloat))
