@@ -1,4 +1,4 @@
-"""Reading a long list, absorbing late changes, and exporting a PDF."""
+"""Reading a long list, and exporting a PDF."""
 
 import csv
 import random
@@ -10,11 +10,9 @@ from dataclasses import replace
 from pathlib import Path
 
 import xlsxwriter
-from common import arguments, refereed, unplanned
+from common import arguments, unplanned
 
 from stowgui import api
-from stowgui.editing.rebooking import updated
-from stowgui.formats.bookings.writer import booking_list
 from stowgui.formats.library import find_design
 from stowgui.formats.ship_file import write_design
 from stowgui.model.voyage import Voyage
@@ -52,35 +50,14 @@ def changed(voyage: Voyage, rng: random.Random) -> Voyage:
     return replace(voyage, lots=tuple(lots))
 
 
-def updating(data: Path, folder: Path) -> None:
-    for method in ("optimise", "bt-ca-r"):
-        plan, results = api.stow(unplanned(data, "load-80"), method=method), []
-        for seed in range(10):
-            newer, started = changed(plan.voyage, random.Random(seed)), time.perf_counter()
-            update = updated(plan, newer)
-            share = sum(moved.units for moved in update.moved) / (0.95 * plan.voyage.units)
-            results.append((time.perf_counter() - started, share, *update.after.score))
-            (folder / "newer.csv").write_bytes(booking_list(newer))
-            refereed(
-                data / "referee.py",
-                update.after.plan,
-                data / "ships" / "pctc-8113.toml",
-                folder / "newer.csv",
-            )
-        seconds, moved, unplaced, rehandles = map(max, zip(*results, strict=True))
-        print(
-            f"load-80 by {method}, worst of 10 updates: {seconds:.2f} s, {moved:.1%} moved, "
-            f"{unplaced} unplaced, {rehandles} rehandles"
-        )
-
-
 def exporting(data: Path, folder: Path) -> None:
-    api.save_plan(api.stow(unplanned(data, "full-7")), folder / "plan.stow")
-    started = time.perf_counter()
-    command = [sys.executable, "-m", "stowgui", "export", "plan.stow", "-o", "plan.pdf"]
-    subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    size = (folder / "plan.pdf").stat().st_size / 1e6
-    print(f"full-7 as PDF, the whole command: {time.perf_counter() - started:.2f} s, {size:.2f} MB")
+    for is_drawn, ship in ((False, "plain"), (True, "drawn")):
+        api.save_plan(api.stow(unplanned(data, "full-7", is_drawn), time_limit=5), folder / "plan.stow")
+        started = time.perf_counter()
+        command = [sys.executable, "-m", "stowgui", "export", "plan.stow", "-o", "plan.pdf"]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+        seconds, size = time.perf_counter() - started, (folder / "plan.pdf").stat().st_size / 1e6
+        print(f"full-7 on the {ship} ship as PDF, the whole command: {seconds:.2f} s, {size:.2f} MB")
 
 
 def weighed(data: Path, folder: Path) -> None:
@@ -111,5 +88,5 @@ def weighed(data: Path, folder: Path) -> None:
 if __name__ == "__main__":
     shared = arguments(__doc__).parse_args().data
     with tempfile.TemporaryDirectory() as scratch:
-        for benchmark in (reading, updating, exporting, weighed):
+        for benchmark in (reading, exporting, weighed):
             benchmark(shared, Path(scratch))

@@ -1,5 +1,7 @@
 """Drag cargo in the real window. The last line is JSON with the worse of the two voyages.
 
+full-7 is on the drawn ship, so its ballast is solved and its decks are laid out in the background meanwhile.
+
 Each hover jumps to a block not visited yet, and starts right after pick-up, while the blocks are still being
 marked. Times include the repaint. Only drops that change the plan count as drops. The marking slice is
 the longest that a mouse event can be kept waiting by the marking.
@@ -14,6 +16,7 @@ from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtTest import QTest
 from screen import close, mouse, open_window, timed
 
+from stowgui.layout.method import lay_out
 from stowgui.planning.budget import Options
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS
 from stowgui.ui.window import MainWindow
@@ -58,8 +61,10 @@ def main() -> None:
         "Marking slice p95, ms",
     )
     for voyage in ("full-7", "liner-90"):
-        outcome = METHODS[flags.method].run(unplanned(flags.data, voyage), Options())
-        window, rng = open_window(outcome.plan), random.Random(0)
+        outcome = METHODS[flags.method].run(
+            unplanned(flags.data, voyage, is_drawn=voyage == "full-7"), Options()
+        )
+        window, rng = open_window(lay_out(outcome.plan)), random.Random(0)
         times: dict[str, list[float]] = {"pick_up": [], "hover": [], "drop": [], "port": [], "marking": []}
         while len(times["drop"]) < DROPS:
             drag_about(window, rng, times)

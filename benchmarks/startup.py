@@ -1,4 +1,4 @@
-"""Time from the command to a painted window, and memory with a full ship planned, worker included (Linux)."""
+"""Time from the command to a painted window, and memory with a full ship planned, workers included (Linux)."""
 
 import time
 
@@ -25,17 +25,15 @@ def main() -> None:
     app.processEvents()
     print(f"Window up: {time.perf_counter() - STARTED:.2f} s")
     load_slow_parts()
-    window.document.open(unplanned(arguments(__doc__).parse_args().data, "full-5"))
+    window.document.open(unplanned(arguments(__doc__).parse_args().data, "full-5", is_drawn=True))
     window.runs.plan()
-    while window.runs.is_running:
+    while window.runs.is_running or window.workspace.layouts.is_busy:
         app.processEvents()
         time.sleep(0.01)
-    assert window.runs.worker.process and window.runs.worker.process.pid
-    window_mb, worker = resident_mb(field="VmHWM"), resident_mb(window.runs.worker.process.pid, "VmHWM")
-    print(
-        f"Peak memory with full-5 planned: window {window_mb:.0f} MB + worker {worker:.0f} MB "
-        f"= {window_mb + worker:.0f} MB"
-    )
+    workers = window.runs.worker.process, window.workspace.layouts.worker.process
+    peaks = [resident_mb(field="VmHWM"), *(resident_mb(w.pid, "VmHWM") for w in workers if w and w.pid)]
+    parts = " + ".join(f"{peak:.0f}" for peak in peaks)
+    print(f"Peak memory with full-5 planned and laid out, window and workers: {parts} = {sum(peaks):.0f} MB")
     close(window)
 
 

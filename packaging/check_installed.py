@@ -1,5 +1,6 @@
-"""Run with the Python of an installed stowgui: it must find its data, open its window, plan and export."""
+"""Run with the Python of an installed stowgui: it must find its data, open its window, plan, lay out and export."""
 
+import json
 import os
 import tempfile
 from pathlib import Path
@@ -26,8 +27,10 @@ def main() -> None:
     window.close()
     sample = bundled("resources") / "samples" / "backtracking.csv"
     assert command(["plan", str(sample), "--ship", "teaching", "--time-limit", "2", "-o", "plan.stow"]) == 0
-    for name in ("plan.pdf", "plan.xlsx"):
+    for name in ("plan.pdf", "plan.xlsx", "plan.json"):
         assert command(["export", "plan.stow", "-o", name]) == 0
+    report = json.loads(Path("plan.json").read_text(encoding="utf-8"))
+    assert report["vehicles"] and report["conditions"]
     print(f"The copy in {package} works.")
 
 

@@ -10,9 +10,9 @@ analysis = Analysis(
     pathex=[str(root)],
     datas=[(str(root / name), f"stowgui/{name}") for name in ("resources", "ship_library")],
     hiddenimports=["stowgui.ui.charts"],
-    excludes=["tkinter", "pytest", "hypothesis", "mypy", "openpyxl"],
-    # numba's cache is keyed on the kernel's source files, so they must be there as files.
-    module_collection_mode={"stowgui.planning.optimiser.kernel": "py"},
+    excludes=["tkinter", "pytest", "hypothesis", "mypy"],
+    # numba's cache is keyed on each kernel's source files, so they must be there as files.
+    module_collection_mode={"stowgui.planning.optimiser.kernel": "py", "stowgui.layout.kernel": "py"},
 )
 archive = PYZ(analysis.pure)
 icon = {"win32": str(root / "build" / "stowgui.ico"), "darwin": str(root / "build" / "stowgui.icns")}.get(sys.platform)

@@ -10,6 +10,7 @@ from stowgui.formats.pdf_options import PdfOptions
 from stowgui.formats.plan_file import json_by_lines
 from stowgui.formats.report import report
 from stowgui.formats.spreadsheets import csv_bytes, xlsx_bytes
+from stowgui.layout.status import lacks
 from stowgui.model.errors import InputError
 from stowgui.qt_missing import qt_missing
 from stowgui.rules.evaluator import Evaluation
@@ -41,6 +42,11 @@ def export_bytes(
         case "xlsx":
             return xlsx_bytes(evaluation)
         case "csv":
+            if listing == "vehicles" and evaluation.plan.layout is None:
+                raise InputError(
+                    lacks(evaluation.plan.ship.design)
+                    or "The vehicles have not been laid out. Plan or mend without --no-layout."
+                )
             return csv_bytes(LISTS[listing](evaluation))
         case "json":
             return json_by_lines(report(evaluation)).encode()

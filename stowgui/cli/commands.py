@@ -20,7 +20,7 @@ from stowgui.cli.progress import terminal_monitor
 from stowgui.editing.revising import revised
 from stowgui.exporting import export_bytes, export_kind, write_export
 from stowgui.formats.bookings.writer import booking_list
-from stowgui.formats.condition_lists import condition_list
+from stowgui.formats.condition_lists import conditions_table
 from stowgui.formats.files import replacing, write_bytes
 from stowgui.formats.library import find_ship, ship_files
 from stowgui.formats.lists import port_totals
@@ -43,7 +43,7 @@ from stowgui.rules.changes import reopened, snapshot
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.warnings import rehandlings
 from stowgui.samples import generator
-from stowgui.stability.conditions import caution
+from stowgui.stability.conditions import caution, conditions
 
 
 def window(flags: Namespace) -> int:
@@ -127,7 +127,7 @@ def _traced(name: str, start: Plan, options: Options, monitor: Monitor, flags: N
 def check(flags: Namespace) -> int:
     evaluation = evaluate(read_plan(flags.file))
     print_listing(port_totals(evaluation))
-    if (legs := condition_list(evaluation)).rows:
+    if (legs := conditions_table(evaluation.plan.voyage, conditions(evaluation.plan))).rows:
         print()
         print_listing(legs)
     for warning in rehandlings(evaluation):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from stowgui.formats.lists import Listing, shown
 from stowgui.formats.notices import notices
-from stowgui.layout.status import floor_shifts, vehicles_of, without_floor
+from stowgui.layout.status import floor_shifts, lacks, vehicles_of, without_floor
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
 from stowgui.rules.contest import contest_objective, is_contest_plan
@@ -64,6 +64,8 @@ def _print_findings(plan: Plan, most: int | None) -> None:
         placed, floorless = sum(map(len, vehicles_of(plan).values())), sum(without_floor(plan).values())
         shifts = counted(len(floor_shifts(plan)), "shift")
         print(f"  Laid out: {placed:,} in place, {floorless:,} without floor, {shifts} on the floor")
+    elif plan.parcels and not plan.contest and (lacking := lacks(plan.ship.design)):
+        print(f"  {lacking}")
     warnings = notices(plan, legs)
     for warning in warnings[:most]:
         print(f"  Warning: {warning}")

@@ -86,7 +86,9 @@ def _deck(painter: QPainter, scene: Scene, deck: int, metres: QTransform) -> Non
     painter.setPen(pen(theme.casing, 0.9))
     painter.drawLine(hold.bottomLeft(), hold.bottomRight())
     if hold.height() >= 5:
-        name = QRectF(metres.map(QPointF(_STERN * lines[-1], 0)).x() - _GUTTER - 4, hold.top(), _GUTTER, hold.height())
+        name = QRectF(
+            metres.map(QPointF(_STERN * lines[-1], 0)).x() - _GUTTER - 4, hold.top(), _GUTTER, hold.height()
+        )
         write(painter, name, ship.deck_name(deck), min(int(hold.height()) + 2, 10), theme.muted, align=RIGHT)
 
 

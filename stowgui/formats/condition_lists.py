@@ -7,7 +7,7 @@ from stowgui.model.plan import Plan
 from stowgui.model.voyage import Voyage
 from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.afloat import Afloat, list_text, trim_text
-from stowgui.stability.conditions import Condition, conditions
+from stowgui.stability.conditions import Condition, caution, conditions
 from stowgui.stability.loads import Load, ballast_load, leg_setting, load_of, tank_load, total
 
 
@@ -27,7 +27,7 @@ def condition_entry(condition: Condition) -> dict[str, Any]:
 
 
 def condition_list(evaluation: Evaluation) -> Listing:
-    return conditions_table(evaluation.plan.voyage, conditions(evaluation.plan))
+    return _cautioned(evaluation.plan, conditions_table(evaluation.plan.voyage, conditions(evaluation.plan)))
 
 
 def conditions_table(voyage: Voyage, legs: list[Condition]) -> Listing:
@@ -82,7 +82,15 @@ def ballast_list(evaluation: Evaluation) -> Listing:
     plan = evaluation.plan
     tanks = [(leg, tank_list(plan, leg, condition)) for leg, condition in enumerate(conditions(plan))]
     rows = [(plan.voyage.calls[leg], *row) for leg, listing in tanks for row in listing.rows if row[1]]
-    return Listing(("Leaving", "Tank", "Tonnes", "Full", "FSM t·m"), rows)
+    return _cautioned(plan, Listing(("Leaving", "Tank", "Tonnes", "Full", "FSM t·m"), rows))
+
+
+def _cautioned(plan: Plan, listing: Listing) -> Listing:
+    """A list that is exported by itself must still say what its figures are worth."""
+    note = caution(booklet) if (booklet := plan.ship.design.stability) else ""
+    return Listing(
+        (*listing.headers, "Note"), [(*row, "" if at else note) for at, row in enumerate(listing.rows)]
+    )
 
 
 def displacement_list(plan: Plan, leg: int, condition: Condition) -> Listing:

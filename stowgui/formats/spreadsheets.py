@@ -9,7 +9,6 @@ from stowgui.formats.desk_lists import NO_SEGREGATION, room_note
 from stowgui.formats.lists import Listing, Value, shown
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES, DISCLAIMER
-from stowgui.stability.conditions import caution
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _MOST_IN_CELL = 32_767
@@ -49,8 +48,6 @@ def xlsx_bytes(evaluation: Evaluation) -> bytes:
         ("Weights", f"{DISCLAIMER} {AXES}"),
         ("Room", room_note(plan)),
     ]
-    if booklet := plan.ship.design.stability:
-        about.append(("Conditions and ballast", caution(booklet)))
     if any(lot.imdg for lot in plan.voyage.lots):
         about.append(("Dangerous goods", NO_SEGREGATION))
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:

@@ -22,7 +22,7 @@ class Source(NamedTuple):
     """A trip with cargo left and no parent with cargo left."""
 
     trip: Trip
-    own: int
+    volume: int
     affinity: int
     """Its own volume and that of all its descendants."""
 
@@ -97,6 +97,6 @@ class Backlog:
             case Priority.MIN:
                 return source.affinity
             case Priority.SELF:
-                return -source.own
+                return -source.volume
             case Priority.LONGEST:
                 return source.trip[0] - source.trip[1]

@@ -71,12 +71,12 @@ def _selection(event: Event) -> str:
     first, *others = event.sources
     opening = f"Next is {voyage.trip_name(first.trip)}"
     if not others:
-        return f"{opening} ({ceu(first.own)}): it is the only cargo with no parent waiting."
+        return f"{opening} ({ceu(first.volume)}): it is the only cargo with no parent waiting."
     rival = voyage.trip_name(others[0].trip)
     if priority is Priority.LONGEST:
         return f"{opening}: no trip that is left is longer."
     if priority is Priority.SELF:
-        return f"{opening}: it has {ceu(first.own)} of its own, ahead of {rival} with {ceu(others[0].own)}."
+        return f"{opening}: it has {ceu(first.volume)} of its own, ahead of {rival} with {ceu(others[0].volume)}."
     return (
         f"{opening}: with the cargo that nests inside it, it makes {ceu(first.affinity)}, "
         f"ahead of {rival} with {ceu(others[0].affinity)}."
@@ -110,7 +110,7 @@ def record(event: Event, step: int) -> dict[str, Any]:
     if event.cargo >= 0:
         entry |= trip(event.round.cargo[event.cargo]) | {"lot": event.round.cargo[event.cargo].lot}
     if event.sources:
-        entry |= {"affinity_ceu": event.sources[0].affinity / 100, "own_ceu": event.sources[0].own / 100}
+        entry |= {"affinity_ceu": event.sources[0].affinity / 100, "own_ceu": event.sources[0].volume / 100}
     for rival in event.sources[1:]:
         entry["ahead_of"] = trip(Cargo("", 0, *rival.trip)) | {"affinity_ceu": rival.affinity / 100}
     if node := event.decision:

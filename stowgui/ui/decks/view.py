@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from stowgui.drawing.change_marks import changed_areas
 from stowgui.drawing.theme import faded, pen
 from stowgui.editing.moves import Edit
+from stowgui.layout.status import lacks
 from stowgui.model.plan import Block, Parcel
 from stowgui.rules.changes import StowChange
 from stowgui.rules.warnings import Rehandling
@@ -167,6 +168,8 @@ class DeckView(DeckCanvas):
             self.fit_all()
         else:
             self.fit_deck(deck)
+            if self.scene.plan.parcels and (lacking := lacks(self.scene.plan.ship.design)):
+                self.document.message.emit(lacking)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

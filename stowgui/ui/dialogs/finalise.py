@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
+from stowgui.formats.desk_lists import NO_SEGREGATION
 from stowgui.formats.notices import Topic, notices
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.unplaced import unplaced_cargo
@@ -60,6 +61,8 @@ class FinaliseDialog(Dialog):
                 else [label("Every leg is within the stability limits.")]
             )
             parts.append(label(caution(booklet), "muted", wrap=True))
+        if any(lot.imdg for lot in evaluation.plan.voyage.lots):
+            parts.append(label(NO_SEGREGATION))
         if self.left.count():
             return [*parts, label("What is left:"), self.left, self.accepted_box]
         return [*parts, label("All cargo is aboard, with no rehandles.")]

@@ -77,7 +77,7 @@ class Totals(QWidget):
                 f"{mean_ballast_t(legs):,.0f} t",
             )
         colour = theme.trouble if any(leg.breaches for leg in legs) else theme.good
-        if not self._watch.is_current:
+        if not (legs and self._watch.is_current):
             return [(margin, "GM margin", theme.muted), (ballast, "ballast", theme.muted)]
         return [(margin, "GM margin", colour), (ballast, "ballast", theme.ink)]
 

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QLineEdit, QListWidget, QMenu, QTabWidget, QWidget
 
 from stowgui.folders import bundled
+from stowgui.formats.desk_lists import NO_SEGREGATION
 from stowgui.formats.rules_file import MAX_RULES, read_rules, write_rules
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.errors import InputError
@@ -67,7 +68,9 @@ class RulesDialog(Dialog):
         upper = holding(row(about, column(self.matched, self.lots)))
         upper.setFixedHeight(about.sizeHint().height())
         where = row(label("This cargo", "heading"), self.kind, self.places, grow=self.places)
-        self._editor = holding(column(upper, where, self.decks, grow=self.decks))
+        self._editor = holding(
+            column(upper, where, self.decks, label(NO_SEGREGATION, "muted"), grow=self.decks)
+        )
         return holding(row(left, self._editor, margin=6, grow=self._editor))
 
     def _examples(self) -> QWidget:

@@ -63,7 +63,7 @@ class StabilityPage(QWidget):
         condition = legs[leg] if legs else None
         self.title.setText(voyage.trip_name((leg, leg + 1)) if voyage.legs else "No voyage is open")
         lacking = (
-            "Her condition is estimated once cargo is aboard."
+            "Her condition is estimated once there is a plan."
             if booklet
             else "This ship has no stability data."
         )

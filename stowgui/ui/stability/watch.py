@@ -9,7 +9,7 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.conditions import Condition, conditions
 from stowgui.stability.effect import Effect, effect
 from stowgui.ui.background import Background
-from stowgui.ui.document import Document
+from stowgui.ui.document import Document, Mode
 
 
 class StabilityWatch(QObject):
@@ -39,12 +39,18 @@ class StabilityWatch(QObject):
     def _ask(self) -> None:
         shown = self._document.shown
         plan, judged = shown.plan, self._judged and self._judged.plan
-        if judged and (judged.ship is not plan.ship or judged.voyage is not plan.voyage):
+        if judged and (judged.ship is not plan.ship or judged.voyage != plan.voyage):
             judged = None
             self._take((None, []))
-        if plan.ship.design.stability and plan.parcels:
-            if not (judged and _floats_alike(judged, plan) and self.is_current):
-                self._solver.ask(partial(_solved, shown))
+        if judged and _floats_alike(judged, plan) and self.is_current:
+            return
+        # The plans of a search come too fast, and the search needs the processor.
+        if (
+            plan.ship.design.stability
+            and plan.parcels
+            and self._document.mode not in (Mode.RUNNING, Mode.STEPPING)
+        ):
+            self._solver.ask(partial(_solved, shown))
         else:
             self._solver.forget()
             self._take((None, []))
