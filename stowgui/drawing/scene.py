@@ -78,7 +78,7 @@ class Scene:
     """None labels each lot where a deck is drawn large, and else each patch of one port."""
     _colours: dict[str, tuple[int, int]] = field(default_factory=dict, init=False)
     """The colour and labelled port of each lot. This and the next three are filled in as decks are drawn."""
-    _vehicle_colours: dict[tuple[str, int, int], int] = field(default_factory=dict, init=False)
+    _vehicle_colours: dict[tuple[str, int], int] = field(default_factory=dict, init=False)
     _deck_slices: dict[int, list[Slice]] = field(default_factory=dict, init=False)
     _standing: dict[int, list[Parked]] = field(default_factory=dict, init=False)
 
@@ -125,7 +125,10 @@ class Scene:
     def is_resting(self, parcel: Parcel) -> bool:
         return self.set_off_work and self.moment.port not in parcel.trip
 
-    def _colour_and_port(self, parcel: Parcel, panel: int) -> tuple[int, int]:
+    def stays_put(self, parked: Parked) -> bool:
+        return self.is_resting(parked.parcel) and self.moment.port not in parked.vehicle.shifted_at
+
+    def _colour_and_port(self, parcel: Parcel, panel: int, may_rest: bool = True) -> tuple[int, int]:
         if parcel.lot not in self._colours:
             lot = self.plan.voyage.lot[parcel.lot]
             port = lot.pol if self.colouring is Colouring.POL else lot.pod
@@ -135,7 +138,7 @@ class Scene:
             )
             self._colours[parcel.lot] = colour.rgb(), port
         rgb, port = self._colours[parcel.lot]
-        if self.set_off_work and self.is_resting(parcel):
+        if may_rest and self.is_resting(parcel):
             return RESTING.rgb(), port
         if self.colouring is Colouring.BLOCK:
             block = self.plan.block_of[panel]
@@ -193,15 +196,17 @@ class Scene:
     def vehicle_colour(self, parked: Parked) -> int:
         """That of its parcel, in a shade that sets its lot off from the next."""
         vehicle, parcel, _ = parked
+        if self.stays_put(parked):
+            return RESTING.rgb()
         if self.colouring is Colouring.BLOCK:
             grid = self.shapes.grid
             cell = grid.cell_at(grid.from_metres.map(parked.box.center()))
             panel = self.plan.ship.at.get((vehicle.deck, cell or (0, 0)))
             return self._colour_and_port(parcel, panel if panel in parcel.panels else parcel.panels[0])[0]
-        if (key := (vehicle.lot, vehicle.deck, vehicle.on)) not in self._vehicle_colours:
-            colour = QColor(self._colour_and_port(parcel, parcel.panels[0])[0])
+        if (key := (vehicle.lot, vehicle.deck)) not in self._vehicle_colours:
+            colour = QColor(self._colour_and_port(parcel, parcel.panels[0], may_rest=False)[0])
             # Heights are told apart by shade already.
-            is_plain = self.is_resting(parcel) or self.colouring is Colouring.HEIGHT
+            is_plain = self.colouring is Colouring.HEIGHT
             paler = 0 if is_plain else self.parking.shades(vehicle.deck)[vehicle.lot]
             self._vehicle_colours[key] = blend("#FFFFFF", colour, paler * _SHADE_STEP).rgb()
         return self._vehicle_colours[key]

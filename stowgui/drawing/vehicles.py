@@ -33,7 +33,7 @@ Lettering = Callable[[Vehicle], Sequence[str]]
 def paint_bodies(painter: QPainter, scene: Scene, frame: Frame, standing: Iterable[Parked]) -> None:
     by_colour: dict[tuple[int, bool], list[Parked]] = defaultdict(list)
     for parked in standing:
-        by_colour[scene.vehicle_colour(parked), scene.is_resting(parked.parcel)].append(parked)
+        by_colour[scene.vehicle_colour(parked), scene.stays_put(parked)].append(parked)
     painter.save()
     painter.setTransform(_FROM_CENTIMETRES * frame.from_metres, combine=True)
     # Qt is several times faster with lines of at most a pixel.

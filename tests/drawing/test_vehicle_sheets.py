@@ -84,3 +84,11 @@ def test_motorcycles_and_marked_cars_keep_their_numbers_on_a_long_deck(lot, pane
     plan = lay_out(tiny.plan(ship, lot, a=panels), may_move=False)
     # The numbers up to 20 also name bays.
     assert {"21", "22", "23", "24", "25"} <= set(" ".join(sheets(plan, 0, "A4").values()).split())
+
+
+def test_vehicles_that_make_way_are_numbered_off_and_on_again():
+    lots = cars("early", 0, 1, 6), cars("late", 0, 2, 6)
+    plan = tiny.plan(tiny.ship("@...", ceu=6, pillar_m=0), *lots, early="1-A4", late="1-A3")
+    pages = sheets(lay_out(plan, may_move=False), 1)
+    assert list(pages) == ["B, Deck 1 – discharge 6 vehicles, rehandle 6 off", "B, Deck 1 – rehandle 6 on"]
+    assert all(re.search(r"1–6\s+late ×6 · to C · rehandled", text) for text in pages.values())

@@ -88,7 +88,7 @@ def paint_part(painter: QPainter, scene: Scene, deck: int, part: Part, turns: Ma
     _ramps(painter, scene, deck, part)
     painter.setPen(pen(PRINT.ink, 0.8, dashed=True))
     for x in (frame.from_metres.map(QPointF(cut, 0)).x() for cut in part.cuts_m):
-        painter.drawLine(QLineF(x, window.top() + _ABOVE / 2, x, window.bottom()))
+        painter.drawLine(QLineF(x, window.top() + _ABOVE / 2, x, window.bottom() - _BELOW))
     in_sight = visible(painter, frame, standing)
     paint_bodies(painter, scene, frame, in_sight)
     for vehicles in by_lot(parked for parked in standing if parked.vehicle in turns).values():

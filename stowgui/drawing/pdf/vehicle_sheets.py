@@ -49,7 +49,13 @@ def _deck_pages(scene: Scene, deck: int, place: str, body: QRectF) -> Iterator[P
     loads = scene.moment.phase is Phase.DEPARTURE
     turns = scene.parking.turns(deck, scene.moment.port, loads)
     worked = [parked for parked in scene.standing(deck) or () if parked.vehicle in turns]
-    title = f"{place} – {'load' if loads else 'discharge'} {counted(len(worked), 'vehicle')}"
+    lots = scene.plan.voyage.lot
+    due = sum(scene.moment.port in lots[parked.vehicle.lot].trip for parked in worked)
+    tasks = (
+        f"{'load' if loads else 'discharge'} {counted(due, 'vehicle')}" * (due > 0 or not worked),
+        f"rehandle {len(worked) - due:,} {'on' if loads else 'off'}" * (due < len(worked)),
+    )
+    title = f"{place} – {', '.join(filter(None, tasks))}"
     below, beside = (Key(scene, deck, worked, turns, width) for width in (body.width(), _KEY_BESIDE))
     settings = []
     if below.height <= _KEY_SHARE * body.height():
