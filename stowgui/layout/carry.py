@@ -27,7 +27,7 @@ def carried_over(before: Plan, after: Plan, lots: Mapping[str, str], ports: Mapp
     is_reordered = any(one > other for one, other in pairwise(ports[port] for port in sorted(ports)))
     vehicles: dict[tuple[str, int, int], Vehicle] = {}
     doubtful = set(decks.values()) if is_reordered else set()
-    sizes = {}
+    sizes, to_renumber = {}, set()
     for (name, on, off, deck), group in before.layout.stowed.items():
         old, new = before.voyage.lot.get(name), after.voyage.lot.get(lots.get(name, ""))
         if not old or not new or decks.get(deck, -1) < 0:
@@ -46,6 +46,8 @@ def carried_over(before: Plan, after: Plan, lots: Mapping[str, str], ports: Mapp
             number = numbers.get(vehicle.number, vehicle.number)
             while (new.id, number, trip[0]) in vehicles:
                 number = max(number + 1, new.units)
+            if number >= new.units:
+                to_renumber.add(decks[deck])
             vehicles[new.id, number, trip[0]] = vehicle._replace(
                 lot=new.id,
                 number=number,
@@ -57,7 +59,11 @@ def carried_over(before: Plan, after: Plan, lots: Mapping[str, str], ports: Mapp
             )
     # With no floor to vouch for them, vehicles whose trips may now overlap are hidden until they are checked.
     stamps = {
-        deck: stamp._replace(deck=deck, floor="", cargo="") if deck in doubtful else stamp._replace(deck=deck)
+        deck: stamp._replace(
+            deck=deck,
+            floor="" if deck in doubtful else stamp.floor,
+            cargo="" if deck in doubtful | to_renumber else stamp.cargo,
+        )
         for stamp in before.layout.stamps
         if (deck := decks.get(stamp.deck, -1)) >= 0
     }

@@ -42,7 +42,7 @@ def with_second_try(job: DeckJob, units: Table) -> Table:
     """For a deck whose leftovers can go nowhere else: ever more of it afresh, from the other side."""
     job.side, best = -1, units
     for distance in _RELEASED_WITHIN_MM[1:]:
-        if missing(best) and job.effort.is_in_hand:
+        if missing(best) and job.effort.allows_another_try(job.deck):
             best = min(best, _completed(job, _released(best, best, distance)), key=missing)
     return best
 
@@ -58,7 +58,7 @@ def with_ways(job: DeckJob, units: Table) -> Table:
     if missing(cleared) == missing(units):
         return cleared
     if missing(refilled := with_gaps_filled(job, cleared)) < missing(cleared):
-        cleared = opened(job, refilled)
+        cleared = min(opened(job, refilled), cleared, key=missing)
     has_shifts = (units["stays"] != units["legs"] & units["legs"] << 1).any()
     if missing(cleared) - missing(units) <= max(_FEW, 0 if has_shifts else _SMALL_SHARE * len(units)):
         return cleared

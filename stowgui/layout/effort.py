@@ -1,8 +1,10 @@
 """How much work a layout may take. It is counted, not timed, so that the same plan gives the same layout."""
 
+from collections import defaultdict
 from collections.abc import Callable
 
 _WHOLE_SHIP, _ONE_DECK = 2_400, 400
+_WORTH_A_VEHICLE = 15
 _UTMOST = 7_000
 """From here on, only what a valid layout cannot do without."""
 
@@ -15,22 +17,31 @@ class Effort:
         self._allowed = min(_ONE_DECK * edited_decks, _WHOLE_SHIP) if edited_decks else _WHOLE_SHIP
         self._stopped = stopped
         self._spent = self._deck_limit = 0.0
+        self._deck = 0
+        self._spent_on: dict[int, float] = defaultdict(float)
 
-    def start_deck(self, decks_left: int) -> None:
+    def start_deck(self, deck: int, decks_left: int) -> None:
         """It gets an equal share of what is left."""
+        self._deck = deck
         self._deck_limit = self._spent + (self._allowed - self._spent) / decks_left
 
     def spend(self, steps: float) -> None:
         self._spent += steps
+        self._spent_on[self._deck] += steps
 
-    def can_afford(self, steps: float) -> bool:
-        """For work that is only worth a try."""
-        return self._spent + steps <= self._deck_limit and not self._stopped()
+    def can_afford(self, steps: float, at_stake: int) -> bool:
+        """For a try that may find floor for some of the vehicles `at_stake`."""
+        is_worth_it = steps <= _WORTH_A_VEHICLE * at_stake or self._spent + steps <= self._deck_limit
+        return is_worth_it and not self.is_exhausted
+
+    def allows_another_try(self, deck: int) -> bool:
+        """Vehicles without floor are worth overrunning for, unless the deck has had a long search."""
+        is_fresh = self._spent_on[deck] < _WHOLE_SHIP / 2 and self._spent < 2 * self._allowed
+        return is_fresh and not self._stopped()
 
     @property
-    def is_in_hand(self) -> bool:
-        """Whether there is enough for another try at a deck."""
-        return self._spent < self._allowed and not self._stopped()
+    def is_overdrawn(self) -> bool:
+        return self._spent > self._allowed
 
     @property
     def is_exhausted(self) -> bool:

@@ -1,10 +1,12 @@
 """Parking single vehicles in the gaps that are left, either way round."""
 
+from itertools import product
+
 import numpy as np
 
 from stowgui.layout.fitting import fitting_of
 from stowgui.layout.job import DeckJob
-from stowgui.layout.records import Numbers, Table, blockers, bodies, grown, joined, kept_clear
+from stowgui.layout.records import Flags, Numbers, Table, blockers, bodies, clashes, grown, joined, kept_clear
 from stowgui.layout.space import Space
 
 _MOST_FILLED, _MOST_FILLED_IN_HASTE = 300, 10
@@ -16,30 +18,99 @@ _STEPS_A_UNIT = 2
 
 
 def with_gaps_filled(job: DeckJob, units: Table) -> Table:
+    """A unit that finds no gap may take the place of another that does."""
     waiting = np.flatnonzero((units["is_placed"] == 0) & job.can_be_reached(units))
     units, obstacles = units.copy(), job.obstacles(units)
-    full: set[int] = set()
+    units["stays"][waiting] = (units["legs"] & units["legs"] << 1)[waiting]
+    without_gap: set[int] = set()
+    hopeless: set[int] = set()
     filled = 0
     for index in waiting[np.argsort(-units["half_length"][waiting], kind="stable")].tolist():
-        unit = units[index : index + 1]
-        parcel = int(unit["parcel"][0])
-        if parcel in full or filled >= (_MOST_FILLED_IN_HASTE if job.effort.is_exhausted else _MOST_FILLED):
+        parcel = int(units["parcel"][index])
+        if parcel in hopeless or filled >= (
+            _MOST_FILLED_IN_HASTE if job.effort.is_exhausted else _MOST_FILLED
+        ):
             continue
-        unit["stays"] = unit["legs"] & unit["legs"] << 1
-        spots = free_spots(job, unit, obstacles)
-        job.effort.spend(_STEPS_A_UNIT)
-        for port in job.parcels[parcel].trip if len(spots) else ():
-            spots = spots[job.ways(units, port).lead_to(spots, job.approaches(parcel, port))]
-        if not len(spots):
-            full.add(parcel)
+        if _park_in_gap(job, units, index, obstacles, without_gap):
+            obstacles = joined([obstacles, bodies(units[index : index + 1])])
+        elif _take_a_place(job, units, index, obstacles, without_gap):
+            obstacles = job.obstacles(units)
+        else:
+            hopeless.add(parcel)
             continue
-        mates = units[(units["parcel"] == parcel) & (units["is_placed"] != 0)]
-        x, y = (mates["x"], mates["y"]) if len(mates) else (unit["target_x"], unit["target_y"])
-        distances = np.hypot(spots["x"][:, None] - x, spots["y"][:, None] - y).min(axis=1)
-        unit[:] = spots[np.argmin(distances + _TURNED_MM * spots["is_turned"])]
-        obstacles = joined([obstacles, bodies(unit)])
         filled += 1
     return units
+
+
+def _park_in_gap(job: DeckJob, units: Table, index: int, obstacles: Table, without_gap: set[int]) -> bool:
+    """In the gap nearest to its parcel that it has a way to. `without_gap` learns the parcels that have none."""
+    unit, parcel = units[index : index + 1], int(units["parcel"][index])
+    if parcel in without_gap:
+        return False
+    job.effort.spend(_STEPS_A_UNIT)
+    spots = free_spots(job, unit, obstacles)
+    spots = spots[_have_ways(job, units, spots)]
+    if not len(spots):
+        without_gap.add(parcel)
+        return False
+    mates = units[(units["parcel"] == parcel) & (units["is_placed"] != 0)]
+    x, y = (mates["x"], mates["y"]) if len(mates) else (unit["target_x"], unit["target_y"])
+    distances = np.hypot(spots["x"][:, None] - x, spots["y"][:, None] - y).min(axis=1)
+    unit[:] = spots[np.argmin(distances + _TURNED_MM * spots["is_turned"])]
+    return True
+
+
+def _have_ways(job: DeckJob, units: Table, spots: Table) -> Flags:
+    """For copies of one unit, whether it could get there and away again."""
+    have_ways = np.ones(len(spots), bool)
+    parcel = int(spots["parcel"][0]) if len(spots) else 0
+    for port in job.parcels[parcel].trip:
+        if have_ways.any():
+            have_ways[have_ways] = job.ways(units, port).lead_to(
+                spots[have_ways], job.approaches(parcel, port)
+            )
+    return have_ways
+
+
+def _take_a_place(job: DeckJob, units: Table, index: int, obstacles: Table, without_gap: set[int]) -> bool:
+    """From a neighbour that can go to a gap instead."""
+    if job.effort.is_exhausted:
+        return False
+    others, spots = _places_of_others(job, units, index)
+    is_open = _have_ways(job, units, spots) & ~np.isin(units["parcel"][others], list(without_gap))
+    for at in np.flatnonzero(is_open).tolist():
+        if _park_in_gap(job, units, others[at], obstacles, without_gap):
+            units[index] = spots[at]
+            return True
+    return False
+
+
+def _places_of_others(job: DeckJob, units: Table, index: int) -> tuple[Numbers, Table]:
+    """The units in or beside one unit's parcel in whose stead it would fit, and copies of it there. Nearest first."""
+    unit, near = units[index], fitting_of(job.plan).near(job.parcels[units["parcel"][index]])
+    there = np.flatnonzero(units["is_placed"])
+    is_movable = (units["is_fixed"] == 0) & (units["stays"] == units["legs"] & units["legs"] << 1)
+    others = there[is_movable[there] & (units["parcel"][there] != unit["parcel"])]
+    # A centre on the very edge of a cell would leave doubt which it is in.
+    is_near = [
+        all(
+            job.structure.cell_at((x + dx, y + dy)) in near
+            for dx, dy in product((-_INSIDE_MM, _INSIDE_MM), repeat=2)
+        )
+        for x, y in units[["x", "y"]][others].tolist()
+    ]
+    others = others[np.array(is_near, bool)]
+    distances = np.hypot(units["x"][others] - unit["target_x"], units["y"][others] - unit["target_y"])
+    others = others[np.argsort(distances, kind="stable")]
+    spots = np.repeat(units[index : index + 1], len(others))
+    for name in ("x", "y", "is_turned", "is_placed"):
+        spots[name] = units[name][others]
+    job.effort.spend(_STEPS_A_UNIT)
+    rest = joined([job.fixtures, job.reserved])
+    hit_spots, hit_bodies = clashes(spots, bodies(units[there]))
+    fits = np.ones(len(others), bool)
+    fits[hit_spots[there[hit_bodies] != others[hit_spots]]] = fits[clashes(spots, rest)[0]] = False
+    return others[fits], spots[fits]
 
 
 def free_spots(job: DeckJob, unit: Table, obstacles: Table) -> Table:

@@ -29,9 +29,12 @@ def matched(
         ]
         choices[cell, is_pinned] = [at for *_, at in sorted(near)]
 
-    def claim(index: int) -> tuple[bool, bool]:
-        """If some must go, it is those that are not pinned, and that stand outside the parcels."""
-        return not vehicles[index].pinned, not any(cells[index] in homes[at] for at in choices[kinds[index]])
+    booked = plan.voyage.lot[parcels[0].lot].units
+
+    def claim(index: int) -> tuple[bool, bool, bool]:
+        """If some must go, it is those that are not pinned, have left the booking, or stand outside the parcels."""
+        is_at_home = any(cells[index] in homes[at] for at in choices[kinds[index]])
+        return not vehicles[index].pinned, vehicles[index].number >= booked, not is_at_home
 
     members: list[dict[Kind, list[int]]] = [{} for _ in parcels]
     vacant = [parcel.units for parcel in parcels]

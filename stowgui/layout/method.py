@@ -47,12 +47,12 @@ def lay_out(plan: Plan, *, may_move: bool = True, stopped: Callable[[], bool] = 
             break
         latest = _with_decks_laid_out(evaluation, effort)
         best = min(best, latest, key=_floorless)
-        if latest is not best and not effort.is_in_hand:
+        if latest is not best and effort.is_overdrawn:
             break
     assert best.layout
     before = {stamp.deck: stamp.without_floor for stamp in (plan.layout or Layout()).stamps if stale}
     worse = [stamp.deck for stamp in best.layout.stamps if stamp.without_floor > before.get(stamp.deck, 0)]
-    if worse and effort.is_in_hand:
+    if worse := list(filter(effort.allows_another_try, worse)):
         best = min(best, _with_decks_laid_out(evaluate(best, evaluation), effort, worse), key=_floorless)
     return best
 
@@ -80,7 +80,7 @@ def _with_decks_laid_out(evaluation: Evaluation, effort: Effort, again: Collecti
     for _ in range(_ROUNDS_OF_WAYS):
         due = [deck for deck in by_deck if by_deck[deck] and checked.get(deck) != traffic.digest(deck)]
         for done, deck in enumerate(due):
-            effort.start_deck(len(due) - done)
+            effort.start_deck(deck, len(due) - done)
             job = DeckJob(traffic, deck, by_deck[deck], effort)
             units, sources = standing(job, vehicles)
             if deck in again and deck not in checked:

@@ -1,10 +1,12 @@
 """Parking all of a deck's waiting units: as tidily as the room allows, and as tightly as it demands."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from stowgui.layout.gathering import gathered
 from stowgui.layout.job import DeckJob
 from stowgui.layout.records import Numbers, Table, bodies, joined, placed
 from stowgui.layout.structure import Structure
@@ -28,8 +30,6 @@ class Attempt(NamedTuple):
 
 
 _USUAL = Attempt(IN_RANKS, BOTH_ENDS, 1), Attempt(IN_LANES, BOTH_ENDS, 1), Attempt(TIGHTLY, BOTH_ENDS, -1)
-_SPARE = tuple(Attempt(TIGHTLY, start, side) for side in (1, -1) for start in (FROM_FORWARD, FROM_AFT))
-"""Made if the effort allows."""
 _GAINED_BY_LANES = 0.08
 """About how many more stand in lanes than in ranks."""
 _STEPS_A_SWEEP, _STEPS_A_UNIT = 5, 0.14
@@ -43,7 +43,7 @@ def parked(job: DeckJob, units: Table) -> Table:
     """The units that share the fullest leg go first, and the others then fit around them."""
     units = units.copy()
     for layer in _layers(units, np.flatnonzero((units["is_placed"] == 0) & job.can_be_reached(units))):
-        units[layer] = _best_attempt(job, units[layer], job.obstacles(units))
+        units[layer] = gathered(_best_attempt(job, units[layer], job.obstacles(units)))
     return units
 
 
@@ -59,12 +59,19 @@ def _best_attempt(job: DeckJob, units: Table, obstacles: Table) -> Table:
     def steps(attempt: Attempt) -> float:
         return (_STEPS_A_SWEEP + _STEPS_A_UNIT * len(units)) * attempt.manner.beam * len(attempt.manner.leans)
 
+    def is_worth_it(attempt: Attempt) -> bool:
+        return job.effort.can_afford(steps(attempt), min(map(missing, results.values())))
+
     def attempts() -> Iterator[Attempt]:
         yield from (attempt for attempt in _USUAL[:-1] if not job.effort.is_exhausted)
         yield _USUAL[-1]
-        yield from (attempt for attempt in _SPARE if job.effort.can_afford(steps(attempt)))
+        # With the ramp at one end, a sweep towards it has been tried already.
+        start = FROM_AFT if ramp_x < units["target_x"].mean() else FROM_FORWARD
+        for side, sign in product((1, -1), repeat=2):
+            if is_worth_it(attempt := Attempt(TIGHTLY, start * sign, side)):
+                yield attempt
         for attempt in sorted(results, key=lambda tried: missing(results[tried]))[:2]:
-            if job.effort.can_afford(steps(thorough := attempt._replace(manner=THOROUGHLY))):
+            if is_worth_it(thorough := attempt._replace(manner=THOROUGHLY)):
                 yield thorough
 
     for attempt in attempts():
