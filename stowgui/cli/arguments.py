@@ -6,6 +6,7 @@ from pathlib import Path
 
 from stowgui import __version__
 from stowgui.cli import commands
+from stowgui.cli.export import export
 from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.exporting import EXPORT_FORMATS
 from stowgui.formats.bookings.headings import FIELDS
@@ -32,7 +33,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
         ("plan", commands.plan, _plan, "plan a booking list, an OGC instance, or a saved plan again"),
         ("mend", commands.mend, _mend, "change a saved plan, moving as little cargo as may be"),
         ("check", commands.check, _plan_file, "list a plan's rehandles and warnings, port by port"),
-        ("export", commands.export, _export, "write a plan as PDF, XLSX, CSV or JSON"),
+        ("export", export, _export, "write a plan as PDF, XLSX, CSV or JSON"),
         ("ships", commands.ships, lambda _: None, "list the ships"),
         ("generate", commands.generate, _generate, "invent a booking list"),
         ("compare", commands.compare, _compare, "run several methods on one voyage"),

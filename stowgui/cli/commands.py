@@ -1,4 +1,4 @@
-"""What each command does. Each returns the exit status."""
+"""What each command but `export` does. Each returns the exit status."""
 
 import json
 from argparse import Namespace
@@ -14,17 +14,15 @@ from stowgui.cli.inputs import (
     voyage_from,
     with_planner_flags,
 )
-from stowgui.cli.outputs import write_result, write_signed
+from stowgui.cli.outputs import write_result
 from stowgui.cli.printing import print_listing, print_table, print_verdict
 from stowgui.cli.progress import terminal_monitor
 from stowgui.editing.revising import revised
-from stowgui.exporting import export_bytes, export_kind, write_export
 from stowgui.formats.bookings.writer import booking_list
 from stowgui.formats.condition_lists import conditions_table
 from stowgui.formats.files import replacing, write_bytes
 from stowgui.formats.library import find_ship, ship_files
 from stowgui.formats.lists import port_totals
-from stowgui.formats.pdf_options import SECTIONS, PdfOptions
 from stowgui.formats.plan_file import SUFFIX, read_plan
 from stowgui.formats.sharing import claimed
 from stowgui.layout.finishing import laid_out
@@ -39,7 +37,7 @@ from stowgui.planning.study.events import Event
 from stowgui.planning.study.method import Study
 from stowgui.planning.study.narration import record
 from stowgui.qt_missing import qt_missing
-from stowgui.rules.changes import reopened, snapshot
+from stowgui.rules.changes import reopened
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.warnings import rehandlings
 from stowgui.samples import generator
@@ -133,63 +131,6 @@ def check(flags: Namespace) -> int:
     for warning in rehandlings(evaluation):
         print(warning)
     return print_verdict(evaluation)
-
-
-def export(flags: Namespace) -> int:
-    check_output(flags.output, flags.file, *filter(None, [flags.since]))
-    if flags.finalise is None:
-        saved = read_plan(flags.file)
-        write_export(
-            evaluate(_as_exported(saved, flags)),
-            flags.output,
-            flags.format,
-            _pdf_options(saved, flags),
-            flags.list,
-        )
-    else:
-        _finalise(flags)
-    print(f"Wrote {flags.output}")
-    return 0
-
-
-def _finalise(flags: Namespace) -> None:
-    if not flags.finalise.strip():
-        raise InputError("--finalise needs the planner's name")
-    with claimed(flags.file) as file:
-        saved = read_plan(flags.file)
-        signed = evaluate(replace(reopened(saved), revision=saved.revision.signed(flags.finalise)))
-        data = export_bytes(
-            evaluate(_as_exported(signed.plan, flags), signed),
-            flags.output,
-            flags.format,
-            _pdf_options(saved, flags),
-            flags.list,
-        )
-        write_signed(file, signed.plan, flags.output, data)
-    print_verdict(signed)
-
-
-def _as_exported(saved: Plan, flags: Namespace) -> Plan:
-    return (
-        replace(saved, last_final=snapshot(read_plan(flags.since), flags.since.name))
-        if flags.since
-        else saved
-    )
-
-
-def _pdf_options(saved: Plan, flags: Namespace) -> PdfOptions:
-    calls = [call.casefold() for call in saved.voyage.calls]
-    for names, known, kind in (
-        (flags.sections, list(SECTIONS), "section"),
-        (flags.ports or (), calls, "port call"),
-    ):
-        for name in names:
-            if name.casefold() not in known:
-                raise InputError(f"there is no {kind} {name}; there are {', '.join(known)}")
-    ports = flags.ports and tuple(calls.index(name.casefold()) for name in flags.ports)
-    if flags.ports and export_kind(flags.output, flags.format) != "pdf":
-        raise InputError("--ports chooses the pages of a PDF; the other formats have every port")
-    return PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
 
 
 def ships(_: Namespace) -> int:

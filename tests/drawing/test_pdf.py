@@ -45,7 +45,7 @@ def test_the_totals_in_the_text_are_the_plan_s(lesson):
     weights = next(page for page in pages if "Cargo by deck" in page)
     aboard = sum(own.units for own in lesson.voyage.lots if own.pol == 0)
     assert f"Total {aboard} {aboard * 1.2:.2f}" in weights
-    assert "input for the ship's loading" in weights
+    assert "loading computer must confirm" in weights
 
 
 def test_every_page_is_vector_and_has_ship_voyage_revision_number_and_draft(lesson):

@@ -16,7 +16,9 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES
 from stowgui.stability.conditions import Condition, caution
 
-_KEY = "Cargo is coloured by discharge port. Blue boxes are tanks, and G is the centre of gravity. Not to scale."
+_KEY = (
+    "Cargo is coloured by discharge port. Blue boxes are tanks, and G is the centre of gravity. Not to scale."
+)
 
 
 def condition_pages(

@@ -119,6 +119,8 @@ def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStr
             yield from ship_sheets(evaluation, port, body)
         if "decks" in wanted:
             yield from deck_pages(evaluation, port, body)
+        if "discharge" in wanted and calls:
+            yield from vehicle_pages(evaluation, port, body, loading=False)
         if "vehicles" in wanted and calls:
             yield from vehicle_pages(evaluation, port, body)
         if "work" in wanted and calls:

@@ -1,0 +1,75 @@
+"""The export command, which can also sign the plan."""
+
+from argparse import Namespace
+from dataclasses import replace
+
+from stowgui.cli.inputs import (
+    check_output,
+)
+from stowgui.cli.outputs import write_signed
+from stowgui.cli.printing import print_verdict
+from stowgui.exporting import export_bytes, export_kind, write_export
+from stowgui.formats.pdf_options import SECTIONS, PdfOptions
+from stowgui.formats.plan_file import read_plan
+from stowgui.formats.sharing import claimed
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Plan
+from stowgui.rules.changes import reopened, snapshot
+from stowgui.rules.evaluator import evaluate
+
+
+def export(flags: Namespace) -> int:
+    check_output(flags.output, flags.file, *filter(None, [flags.since]))
+    if flags.finalise is None:
+        saved = read_plan(flags.file)
+        write_export(
+            evaluate(_as_exported(saved, flags)),
+            flags.output,
+            flags.format,
+            _pdf_options(saved, flags),
+            flags.list,
+        )
+    else:
+        _finalise(flags)
+    print(f"Wrote {flags.output}")
+    return 0
+
+
+def _finalise(flags: Namespace) -> None:
+    if not flags.finalise.strip():
+        raise InputError("--finalise needs the planner's name")
+    with claimed(flags.file) as file:
+        saved = read_plan(flags.file)
+        signed = evaluate(replace(reopened(saved), revision=saved.revision.signed(flags.finalise)))
+        data = export_bytes(
+            evaluate(_as_exported(signed.plan, flags), signed),
+            flags.output,
+            flags.format,
+            _pdf_options(saved, flags),
+            flags.list,
+        )
+        write_signed(file, signed.plan, flags.output, data)
+    print_verdict(signed)
+
+
+def _as_exported(saved: Plan, flags: Namespace) -> Plan:
+    return (
+        replace(saved, last_final=snapshot(read_plan(flags.since), flags.since.name))
+        if flags.since
+        else saved
+    )
+
+
+def _pdf_options(saved: Plan, flags: Namespace) -> PdfOptions:
+    calls = [call.casefold() for call in saved.voyage.calls]
+    for names, known, kind in (
+        (flags.sections, list(SECTIONS), "section"),
+        (flags.ports or (), calls, "port call"),
+    ):
+        for name in names:
+            if name.casefold() not in known:
+                raise InputError(f"there is no {kind} {name}; there are {', '.join(known)}")
+    ports = flags.ports and tuple(calls.index(name.casefold()) for name in flags.ports)
+    if flags.ports and export_kind(flags.output, flags.format) != "pdf":
+        raise InputError("--ports chooses the pages of a PDF; the other formats have every port")
+    return PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
