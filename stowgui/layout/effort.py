@@ -31,8 +31,8 @@ class Effort:
 
     def can_afford(self, steps: float, at_stake: int) -> bool:
         """For a try that may find floor for some of the vehicles `at_stake`."""
-        is_worth_it = steps <= _WORTH_A_VEHICLE * at_stake or self._spent + steps <= self._deck_limit
-        return is_worth_it and not self.is_exhausted
+        is_worth_it = steps <= _WORTH_A_VEHICLE * at_stake and self._spent < 2 * self._allowed
+        return (is_worth_it or self._spent + steps <= self._deck_limit) and not self.is_exhausted
 
     def allows_another_try(self, deck: int) -> bool:
         """Vehicles without floor are worth overrunning for, unless the deck has had a long search."""

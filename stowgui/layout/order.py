@@ -1,14 +1,15 @@
 """The vehicles that are worked at a port, one by one, in an order that can be driven."""
 
-from collections import OrderedDict
+from collections import Counter, OrderedDict, defaultdict
 from typing import NamedTuple
 
 from stowgui.layout.fitting import fitting_of
 from stowgui.layout.peeling import peeled
 from stowgui.layout.structure import structure_of
-from stowgui.layout.traffic import traffic_of
+from stowgui.layout.traffic import Approach, DeckCall, traffic_of
 from stowgui.layout.units import on_deck, units_of
 from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Parcel
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.work_order import Task
 
@@ -46,6 +47,21 @@ def _work(evaluation: Evaluation, port: int, decks: list[int]) -> list[tuple[Tas
     return off + on[::-1]
 
 
+def _approaches_of(parcels: list[Parcel], call: DeckCall) -> tuple[tuple[Approach, ...], ...]:
+    """On a deck with several quay ramps, a lot may use any that part of it does, and starts at its main one."""
+    gates: dict[str, Counter[Approach]] = defaultdict(Counter)
+    for parcel in parcels:
+        gates[parcel.lot].update(
+            {way: parcel.units for way in call.approaches.get(parcel, ()) if not call.ramps[way]}
+        )
+    found = []
+    for parcel in parcels:
+        ways = call.approaches.get(parcel, ())
+        shared = gates[parcel.lot].most_common() if gates[parcel.lot].keys() & ways else []
+        found.append(tuple(dict.fromkeys([*(way for way, _ in shared), *ways])))
+    return tuple(found)
+
+
 def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[_Turn]:
     """The deck as it is on one leg, emptied of all that is worked at the port before or after it."""
     plan = evaluation.plan
@@ -54,7 +70,7 @@ def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[
     if not any(port in (vehicle.on, vehicle.off) or port in vehicle.shifted_at for vehicle in everyone):
         return []
     call, structure = traffic_of(evaluation).calls[deck][port], structure_of(plan.ship.design, deck)
-    approaches = tuple(call.approaches.get(parcel, ()) for parcel in aboard)
+    approaches = _approaches_of(list(aboard), call)
     ramps = tuple(min((call.ramps[approach] for approach in ways), default=0) for ways in approaches)
     key = structure, port, everyone, approaches, ramps, tuple(fitting_of(plan).sizes[p.lot] for p in aboard)
     if (turns := _remembered.get(key)) is None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from stowgui.layout.records import Flags, Numbers, Table, blockers, bodies, extents, grown, mm
+from stowgui.layout.records import Flags, Numbers, Point, Table, blockers, bodies, extents, grown, mm
 from stowgui.layout.structure import Structure
 from stowgui.layout.traffic import Approach
 from stowgui.layout.ways import is_worked
@@ -42,6 +42,14 @@ class _Mesh:
         for x0, x1, y0, y1 in spans.tolist():
             flags[x0:x1, y0:y1] = True
         return _bits(flags)
+
+    def around(self, points: Sequence[Point]) -> int:
+        step = self.step
+        boxes = [(x - step, x + step, y - step, y + step) for x, y in points]
+        return self.inside(self.spans(np.array(boxes, np.int64).reshape(-1, 4)))
+
+    def is_taken_at(self, point: Point) -> bool:
+        return not self.around([point]) & _bits(self.taken == 0)
 
     def flooded(self, reached: int, barred: int) -> int:
         free, column = _bits(self.taken == 0) & ~barred, self.taken.shape[1]
@@ -94,9 +102,10 @@ def peeled(
         for w in ways
     ]
     reached = [0] * len(ways)
-    mouths = np.array([structure.centre(way[0].entry) if way else (0, 0) for way in ways])
-    around_mouths = mesh.spans(np.repeat(mouths, 2, axis=1) + [-mesh.step, mesh.step] * 2)
-    sources, entries = [mesh.inside(span[None]) for span in around_mouths], mouths[way_of]
+    sources = [mesh.around([structure.centre(approach.entry) for approach in way]) for way in ways]
+    # Of several ramps, work starts from one that nothing is parked on.
+    mouths = [[structure.centre(approach.entry) for approach in way] or [(0, 0)] for way in ways]
+    entries = np.array([min(points, key=mesh.is_taken_at) for points in mouths])[way_of]
     along, across = units["x"] - entries[:, 0], units["y"] - entries[:, 1]
     ramps, lot = np.array(gangs)[units["parcel"]].T
     gang = (ramps * len(gangs) + lot) * 2 + (along > 0)

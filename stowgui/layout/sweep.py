@@ -37,6 +37,11 @@ class Manner(NamedTuple):
     is_snug: bool
     """Whether to keep off the panels that the plan leaves empty."""
 
+    @property
+    def sections(self) -> int:
+        """How many are tried at each stride."""
+        return len(self.depths) * len(self.ranks) * len(self.leans) * self.beam
+
 
 @dataclass(eq=False)
 class _Stage:

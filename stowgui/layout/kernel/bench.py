@@ -1,16 +1,10 @@
 """The kernel's working memory. It is compiled without reference counting, so it cannot allocate."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple
 
-import numba
 import numpy as np
 
 from stowgui.layout.records import BLOCKER, UNIT, record
-from stowgui.numba_cache import cached
-
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 MOST_UNITS = 192
 """In one section."""
@@ -85,13 +79,3 @@ def new_bench(most_blockers: int, floor_behind: Any) -> Bench:
         fronts=np.zeros((MOST_OPTIONS + 2, CELLS), np.int64),
         floor_behind=floor_behind,
     )
-
-
-def compiled(function: _Function) -> _Function:
-    """For functions that only other compiled functions call."""
-    return cast(_Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
-
-
-def entry_point(function: _Function) -> _Function:
-    """For the function that Python calls. It releases the GIL and is cached on disk."""
-    return cast(_Function, cached(numba.njit(nogil=True, **_OPTIONS)(function)))

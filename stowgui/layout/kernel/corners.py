@@ -1,8 +1,9 @@
 """Filling what the lanes of a section leave, mostly athwartships."""
 
-from stowgui.layout.kernel.bench import CELLS, STRIPS, Bench, compiled
+from stowgui.layout.kernel.bench import CELLS, STRIPS, Bench
 from stowgui.layout.kernel.lanes import first_free
 from stowgui.layout.records import FAR
+from stowgui.planning.optimiser.kernel.compiling import compiled
 
 _LONGEST_TURNED_MM = 6_500
 """Trucks and trailers are lashed fore and aft."""
@@ -43,7 +44,7 @@ def _add_body(bench: Bench, index: int) -> None:
 def _park(bench: Bench, index: int, is_turned: int) -> bool:
     scene, unit, slot, listed = bench.scenes[0], bench.units[index], bench.slots[index], bench.listed
     half_x, half_y = (unit.half_width, unit.half_length) if is_turned else (unit.half_length, unit.half_width)
-    scratch, no_anchor = STRIPS + index - index, FAR + index - index
+    scratch, no_anchor = STRIPS, FAR
     y = max(unit.y_min, scene.y_origin + half_y)
     while y <= min(unit.y_max, scene.y_origin + scene.cell * CELLS):
         count = 0

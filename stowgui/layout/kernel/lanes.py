@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from stowgui.layout.kernel.bench import CELLS, STRIPS, Bench, compiled
+from stowgui.layout.kernel.bench import CELLS, STRIPS, Bench
 from stowgui.layout.records import FAR
+from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 
 
 @compiled
@@ -41,7 +42,7 @@ def first_free(
     return x
 
 
-@compiled
+@outlined
 def lane_fits(bench: Bench, first: int, count: int, y: int) -> bool:
     """Park `count` units of the row one behind the other, centred on `y`."""
     scene, slots = bench.scenes[0], bench.slots
@@ -64,7 +65,7 @@ def lane_fits(bench: Bench, first: int, count: int, y: int) -> bool:
             return False
         x = max(back + (max(gap, unit.end_gap) if gap >= 0 else 0) + unit.half_length, unit.x_min)
         anchor = slot.anchor if scene.is_ranked else FAR
-        x = first_free(scene, bench.blockers, bench.listed, strip, unit, at - at, x, y, anchor)
+        x = first_free(scene, bench.blockers, bench.listed, strip, unit, 0, x, y, anchor)
         back, gap = x + unit.half_length, unit.end_gap
         if back > scene.x_end or x > unit.x_max:
             return False

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from stowgui.layout.kernel.bench import CELLS, MOST_OPTIONS, STRIPS, Bench, compiled, entry_point
+from stowgui.layout.kernel.bench import CELLS, MOST_OPTIONS, STRIPS, Bench
 from stowgui.layout.kernel.corners import fill_corners
 from stowgui.layout.kernel.lanes import park_row, row_fits
 from stowgui.layout.records import FAR
+from stowgui.planning.optimiser.kernel.compiling import compiled, entry_point
 
 _START, _SCRATCH = MOST_OPTIONS, MOST_OPTIONS + 1
 _TURNED_UNTIDINESS = 3
