@@ -44,18 +44,16 @@ def shortage(plan: WishedPlan, kept: Collection[Parcel]) -> str:
     layer = int(np.flatnonzero((short > 0).any(axis=1))[0])
     leg = int(short[layer].argmax())
     there = [cargo for cargo, use in zip(booked.cargo, booked.uses, strict=True) if use[layer, leg]]
-    wishes = [plan.wished[cargo.lot].wish for cargo in there if cargo.lot in plan.wished]
     decks = {plan.ship.panels[panel].deck for panel in booked.layers[layer]}
     lacking = f"{-(-short[layer, leg] // 100):,} CEU too little room leaving {plan.voyage.title(leg)}"
     if layer == len(booked.layers) - 1:
         return f"the ship has {lacking}"
-    if len(decks) > 1:
-        others = listed(cargo.lot for cargo in there if cargo.lot not in plan.wished)
-        names = listed(map(plan.ship.deck_name, sorted(decks)), 6)
-        return f"decks {names} have {lacking}" + (f", and {others} can stand nowhere else" if others else "")
+    others = listed(cargo.lot for cargo in there if cargo.lot not in plan.wished)
     has_fixed = booked.free[layer, leg] < plan.ship.room_in(booked.layers[layer] - plan.closed)
     why = ", beside the cargo that is pinned or already aboard" if has_fixed else ""
-    return f"deck {plan.ship.deck_name(wishes[0].deck)} has {lacking}{why}"
+    why += f", and {others} can stand nowhere else" if others else ""
+    names = listed(map(plan.ship.deck_name, sorted(decks)), 6)
+    return f"{f'decks {names} have' if len(decks) > 1 else f'deck {names} has'} {lacking}{why}"
 
 
 def what_failed(before: Plan, wished: WishedPlan, result: Plan, was_stopped: bool) -> str:

@@ -11,6 +11,7 @@ from stowgui.editing.amendments import with_lots, with_rotation, with_ship
 from stowgui.editing.rebooking import updated
 from stowgui.formats.library import find_ship
 from stowgui.model.errors import InputError
+from stowgui.planning.budget import Options
 
 A, B = lot("a", 0, 2, 15), lot("b", 1, 2)
 PLAN = tiny.plan(tiny.ship("..@.."), A, B, a="1-A1 1-A2", b="1-A5")
@@ -106,7 +107,7 @@ def test_any_update_gives_a_valid_plan_of_the_new_list(seed):
     lots = [replace(item, **rng.choice(changes)) for item in plan.voyage.lots if rng.random() < 0.9] + [
         lot("new", 0, last)
     ]
-    after = updated(plan, replace(plan.voyage, lots=tuple(lots))).after.plan
+    after = updated(plan, replace(plan.voyage, lots=tuple(lots)), Options(None, 1)).after.plan
     tiny.assert_valid(after)
     assert sorted((item.reference, item.units) for item in after.voyage.lots) == sorted(
         (item.id, item.units) for item in lots

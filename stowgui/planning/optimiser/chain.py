@@ -5,19 +5,31 @@ from collections.abc import Callable
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.optimiser.settings import value_at
+from stowgui.planning.optimiser.sketching import sketch_of
+from stowgui.planning.optimiser.starting import filled_in
 
 MOVES_PER_STEP = 20_000
+_RESTOWS_TO_BOARD = 3
+"""For a vehicle that the search left ashore."""
 
 
 class Chain:
     def __init__(self, problem: Problem, start: Solution, seed: int) -> None:
-        self.problem = problem
+        self.problem, self._seed = problem, seed
         self.steps = 0
-        self._state = problem.state_of(start, seed)
+        sketch = problem.settings.sketch
+        self._stage, start = sketch_of(problem, sketch, start) if sketch else (problem, start)
+        self._state = self._stage.state_of(start, seed)
+
+    @property
+    def is_sketching(self) -> bool:
+        """If so, it has no solution yet."""
+        return self._stage is not self.problem
 
     @property
     def restows(self) -> int:
-        return int(self._state.restows)
+        """About how many its plan will have."""
+        return int(self._state.restows + _RESTOWS_TO_BOARD * self._state.ashore)
 
     @property
     def solution(self) -> Solution:
@@ -25,6 +37,14 @@ class Chain:
 
     def run(self, progress: Callable[["Chain"], float], until: float) -> None:
         while (now := progress(self)) < until:
-            self._state["restow_cost"] = value_at(self.problem.settings.restow_cost, now)
-            anneal(self._state, MOVES_PER_STEP, value_at(self.problem.settings.temperature, now))
+            settings = self._stage.settings
+            if self.is_sketching and now >= settings.temperature[-1][0]:
+                self._end_sketch()
+                continue
+            self._state["restow_cost"] = value_at(settings.restow_cost, now)
+            anneal(self._state, MOVES_PER_STEP, value_at(settings.temperature, now))
             self.steps += 1
+
+    def _end_sketch(self) -> None:
+        start = filled_in(self.problem, self._stage.solution(self._state))
+        self._stage, self._state = self.problem, self.problem.state_of(start, self._seed)

@@ -1,8 +1,10 @@
 """From the kernel's solution to a plan that the evaluator has judged."""
 
 from stowgui.model.plan import Cargo, Parcel
+from stowgui.planning.optimiser.merit import shortfall
 from stowgui.planning.optimiser.pouring import poured
 from stowgui.planning.optimiser.problem import Problem, Solution
+from stowgui.planning.optimiser.task import Task
 from stowgui.planning.optimiser.whole_lots import with_whole_lots
 from stowgui.planning.packing.insertion import GapFinder, topped_up
 from stowgui.planning.packing.leftovers import with_leftovers
@@ -12,8 +14,20 @@ from stowgui.rules.evaluator import Evaluation, evaluate
 
 
 def finished(problem: Problem, solution: Solution) -> Evaluation:
-    task, base = problem.task, problem.task.plan
-    parcels, left = poured(problem, solution)
+    task = problem.task
+    options = []
+    # Squeezing spreads lots over more decks, so it is done only where it may save a rehandle.
+    is_restowing = any(route.bit_count() != 2 for route in solution.routes.tolist())
+    for squeeze in (True,) if is_restowing else (False, True):
+        parcels, left = poured(problem, solution, squeeze)
+        options.append(_completed(task, parcels, left))
+        if not left or shortfall(options[-1], task.overbooking) <= (task.hopeless, task.unavoidable):
+            break
+    return min(options, key=lambda option: shortfall(option, task.overbooking))
+
+
+def _completed(task: Task, parcels: list[Parcel], left: list[Cargo]) -> Evaluation:
+    base = task.plan
     result = evaluate(base.exchanging((), parcels), task.first)
     if left:
         needed = [cargo for cargo in left if cargo.lot not in task.rollable]

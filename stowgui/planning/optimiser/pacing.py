@@ -36,12 +36,15 @@ class Pacing:
 
     def adapt_care(self, restows: int) -> None:
         """After a round whose best chain ended with so many restows."""
-        merit, tidiness = self._incumbent.merit, self.care.tidiness
+        (tidiness, ballast, rounding), is_outside = self.care, self._incumbent.merit.legs_outside
         if self._is_clean and not restows:
             tidiness = min(2 * tidiness, 1.0)
-        elif not merit.legs_outside:
+        elif restows and not is_outside:
             tidiness = max(tidiness / (3 if restows < _FEW_RESTOWS else 10), _LEAST_CARE)
-        self.care = Care(tidiness, 4 * max(self.care.ballast, 1) if merit.legs_outside else tidiness)
+        elif not is_outside:
+            # The search had room for all, and it was lost in rounding to whole vehicles.
+            tidiness, rounding = max(tidiness / 1.5, _LEAST_CARE), 1.7 * rounding
+        self.care = Care(tidiness, 4 * max(ballast, 1) if is_outside else tidiness, rounding)
 
     def rounds(self) -> Iterator[tuple[float, float]]:
         """The most seconds and steps of each."""

@@ -11,11 +11,12 @@ from stowgui.planning.optimiser.fixtures import ports_in
 from stowgui.planning.optimiser.keeping import keep_present, make_way
 from stowgui.planning.optimiser.kernel.state import NOWHERE
 from stowgui.planning.optimiser.problem import Problem, Solution
+from stowgui.planning.optimiser.squeezing import squeezed
 from stowgui.planning.packing.parcels import units_in
 from stowgui.planning.packing.scratchpad import Scratchpad
 
 
-def poured(problem: Problem, solution: Solution) -> tuple[list[Parcel], list[Cargo]]:
+def poured(problem: Problem, solution: Solution, squeeze: bool = True) -> tuple[list[Parcel], list[Cargo]]:
     """The parcels, and the vehicles that the search or the rounding to whole ones left over."""
     pad = Scratchpad(problem.task.base)
     offered = _offered(solution)
@@ -26,7 +27,7 @@ def poured(problem: Problem, solution: Solution) -> tuple[list[Parcel], list[Car
     _lodge(problem, solution, pad, waiting)
     left = []
     for trip, cargo in _hops(problem, solution, waiting).items():
-        left += _pour(pad, cargo, offered[trip], trip)
+        left += _pour(pad, cargo, offered[trip], trip, squeeze)
     return pad.added, left
 
 
@@ -84,17 +85,20 @@ def _weakness(claim: tuple[int, int]) -> tuple[int, int]:
     return -claim[0], -claim[1]
 
 
-def _pour(pad: Scratchpad, cargo: list[Cargo], panels: list[int], trip: Trip) -> list[Cargo]:
+def _pour(pad: Scratchpad, cargo: list[Cargo], panels: list[int], trip: Trip, squeeze: bool) -> list[Cargo]:
     """Returns what is left over."""
+    wanted = Counter({item.lot: item.units for item in cargo})
     while True:
+        free = {panel: room for panel in panels if (room := pad.free(panel, trip))}
         # Parcels stay inside one block, so that they can be dragged, unless that leaves vehicles behind.
         for straddle in (False, True):
-            basin = Basin(pad.plan, {panel: pad.free(panel, trip) for panel in panels}, straddle)
-            if not (over := basin.pour(cargo)):
+            basin = Basin(pad.plan, dict(free), straddle)
+            if not (over := basin.pour([Cargo(name, units, *trip) for name, units in wanted.items()])):
                 break
         if not (lifted := make_way(pad, over, panels)):
             break
-        cargo = [*cargo, lifted]
-    for parcel in basin.parcels:
+        wanted[lifted.lot] += lifted.units
+    for parcel in squeezed(pad.plan, free, basin.parcels, over) if over and squeeze else basin.parcels:
         pad.put(parcel)
-    return over
+        wanted[parcel.lot] -= parcel.units
+    return [Cargo(name, units, *trip) for name, units in wanted.items() if units]

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from stowgui.model.voyage import Trip
+from stowgui.planning.optimiser.admission import Region
 from stowgui.planning.optimiser.chunks import boarding_turn, chunks_of
 from stowgui.planning.optimiser.fixtures import Masks
 from stowgui.planning.optimiser.homes import homes_of
@@ -53,13 +55,16 @@ class Problem:
         s.port_count, s.layer_count = self.ports, len(self.task.graph.layers)
         s.border_cost, s.lodger_cost = settings.border_cost, settings.lodger_cost
         s.moving_cost, s.lodgings_tried = settings.moving_cost, settings.lodgings_tried
-        s.most_lodged = settings.most_lodged
+        s.shortage_cost, s.slight_shortage = settings.shortage_cost, settings.slight_shortage
+        s.most_lodged, s.closing_odds = settings.most_lodged, settings.closing_odds
         s["first_of_trip"][:] = NOWHERE
         s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
         self._describe_links(s)
         self._describe_panels(s)
         self._describe_chunks(s)
         self._describe_weights(s)
+        if settings.rounding:
+            self._describe_rounding(s)
         panels, chunks = s["panels"][: self.panel_count], s["chunks"][: len(self.chunks)]
         panels["legs"], panels["starts"] = solution.legs, solution.starts
         panels["stops"] = solution.legs + solution.starts
@@ -92,7 +97,14 @@ class Problem:
 
     def _describe_panels(self, s: State) -> None:
         fixed, settings, panels = self.task.fixed, self.settings, s["panels"][: self.panel_count]
-        panels["capacity"], panels["reserve"] = fixed.capacity, np.ceil(fixed.capacity * settings.margin)
+        largest = np.zeros(self.panel_count)
+        for size, region in sorted({chunk.kind[1:] for chunk in self.chunks}, key=lambda kind: kind[0]):
+            largest[list(region)] = size
+        gaps = np.minimum(settings.gap * largest, fixed.capacity / 3)
+        panels["capacity"], panels["reserve"] = (
+            fixed.capacity,
+            np.ceil(fixed.capacity * settings.margin + gaps),
+        )
         for index, layer in enumerate(self.task.graph.layers):
             panels["layers"][list(layer)] |= 1 << index
         panels["drive_cost"] = settings.drive_cost * fixed.capacity / 100
@@ -127,6 +139,19 @@ class Problem:
         first_chunk, last_chunk = s["first_chunk"], s["last_chunk"]
         for (trip, end), first in zip(ends.items(), [0, *ends.values()], strict=False):
             first_chunk[trip], last_chunk[trip] = first, end
+
+    def _describe_rounding(self, s: State) -> None:
+        """In each layer, by the smallest vehicle that is confined to no smaller one: it fills the last gaps."""
+        layers, rounding = self.task.graph.layers, s["rounding"]
+        smallest: dict[tuple[Trip, Region], int] = {}
+        for (trip, size, region), _, _ in self.chunks:
+            smallest[trip, region] = min(size, smallest.get((trip, region), size))
+        for (trip, region), size in sorted(smallest.items(), key=lambda entry: len(entry[0][1])):
+            for index, layer in enumerate(layers):
+                if region <= layer:
+                    # Tall vehicles have fewer sizes among them to fill a gap with.
+                    share = self.settings.rounding * (1.3 if index < len(layers) - 1 else 1)
+                    rounding[trip][index] = min(share * size, self.settings.chunk_room * 3)
 
     def _describe_weights(self, s: State) -> None:
         if not (weighing := self.task.weighing) or not self.settings.ballast_cost:

@@ -18,6 +18,7 @@ Room = NDArray[np.int64]
 
 _WORTH_A_SPLIT = 0.0015
 """The share of the ship for which it is worth taking only part of a lot."""
+_LEAST_SPLIT = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ class Overbooking:
 
     @property
     def worth_a_split(self) -> float:
-        return _WORTH_A_SPLIT * self.plan.ship.capacity
+        return max(_WORTH_A_SPLIT * self.plan.ship.capacity, _LEAST_SPLIT)
 
     @cached_property
     def rollable(self) -> frozenset[str]:

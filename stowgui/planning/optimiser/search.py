@@ -80,7 +80,9 @@ class _Round:
 
     def _worth_pouring(self, is_cold: bool) -> list[Chain]:
         best = self.incumbent.evaluation
-        ranked = sorted(self.chains, key=lambda chain: chain.restows)
+        ranked = sorted(
+            (chain for chain in self.chains if not chain.is_sketching), key=lambda chain: chain.restows
+        )
         if is_cold:
             # Pouring takes away few restows, so a chain far behind cannot win. In the contest it might.
             is_open = best.unplaced or best.plan.contest or any(self.incumbent.merit[:2])
@@ -88,4 +90,4 @@ class _Round:
             return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]
         # Pouring takes a core from the chains.
         lead = 1.0 if self.budget.monitor.stopped() else 0.5
-        return ranked[:1] if ranked[0].restows < lead * best.rehandles else []
+        return [chain for chain in ranked[:1] if chain.restows < lead * best.rehandles]

@@ -30,11 +30,20 @@ _CONTEST_ODDS = Odds(
 )
 
 
+_SKETCH_ODDS = Odds(
+    trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
+)
+_SKETCHING = 0.35
+"""The share of a round."""
+
+
 class Care(NamedTuple):
     """How much weight is given to what ranks below rehandles. It hinders a search that is short of room."""
 
     tidiness: float = 1.0
     ballast: float = 1.0
+    rounding: float = 1.0
+    """How much room is held back for whole vehicles."""
 
 
 FULL_CARE = Care()
@@ -50,6 +59,10 @@ class Settings:
     odds: Odds
     margin: float = 0.0
     """The share of each panel held back for rounding to whole vehicles."""
+    gap: float = 0.0
+    """Held back from each panel too, in the largest vehicles that it takes."""
+    rounding: float = 0.0
+    """The vehicles' room held back from each trip for the same."""
     slack: float = 0.0
     """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
     walled_cost: float = 0.0
@@ -59,10 +72,17 @@ class Settings:
     lodgings_tried: int = 0
     most_lodged: int = 0
     """The room that one trip's lodgers may take. More is better off with a panel of its own."""
+    closing_odds: int = 0
+    """In a hundred, how often a lodger may close a panel that was open. That stiffens a warm search."""
     ballast_cost: float = 0.0
     """For each tonne on each leg."""
     moving_cost: float = 0.0
     """For each hundredth of a CEU that leaves its place, in mending."""
+    sketch: "Settings | None" = None
+    """Of a sketch that comes first, and lasts as long as its temperature's schedule."""
+    shortage_cost: float = 0.0
+    """In a sketch, for each hundredth of a CEU that a trip lacks."""
+    slight_shortage: float = 0.0
 
 
 def value_at(schedule: Schedule, progress: float) -> float:
@@ -74,44 +94,64 @@ def value_at(schedule: Schedule, progress: float) -> float:
 
 def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     """Chains differ a little, since no one setting suits every voyage."""
-    plan = task.plan
+    plan, is_second = task.plan, chain % 2
     if plan.contest and not task.is_mending:
         return _for_contest(plan.contest.fixed_cost, chain)
     # Costs are in restowed vehicles, and were tuned on panels of about 16 CEU.
     panel = median(panel.capacity for panel in plan.ship.panels)
     scale = max(panel / 1600, 0.1)
-    slack = (0.0055, 0.0035)[chain % 2] if not plan.most_cargo else (0.0, 0.003)[chain % 2]
-    spare = max(task.overbooking.least_spare, 0.0) or slack
+    slack = (0.003 * is_second) if plan.most_cargo else (0.0055, 0.0035)[is_second]
+    spare = slack if task.overbooking.least_spare < 0 else task.overbooking.least_spare
     settings = Settings(
-        temperature=((0.0, 3.0 * scale), (0.82, 0.3 * scale), (1.0, 0.03 * scale * care.tidiness)),
+        temperature=((0.0, 3.0 * scale), (0.82, 0.3 * scale), (1.0, 0.03 * scale)),
         # In the end no amount of tidiness is worth a restow.
         restow_cost=((0.6, 1.0), (1.0, 4.0)),
         drive_cost=3e-4 * care.tidiness,
         chunk_room=int(panel // 4),
         odds=Odds(),
-        margin=min((0.005, 0.015)[chain % 2], spare * (0.3, 0.5)[chain % 2]),
+        margin=min((0.005, 0.012)[is_second], max(spare - 0.01, 0) * (0.15, 0.3)[is_second]),
+        rounding=min(35 * spare, 1.0) * min(scale, 1) * care.rounding,
         slack=slack,
         walled_cost=3e-3 * care.tidiness,
         border_cost=0.12 * scale * care.tidiness,
         lodger_cost=0.5,
-        most_lodged=int(panel),
         lodgings_tried=48,
+        most_lodged=int(panel),
         ballast_cost=0.055 * care.ballast,
     )
-    return _for_mending(settings, scale, spare, chain) if task.is_mending else settings
+    if task.is_mending:
+        return _for_mending(settings, scale, is_second, care)
+    return _after_a_sketch(settings, panel, scale)
 
 
-def _for_mending(settings: Settings, scale: float, spare: float, chain: int) -> Settings:
+def _after_a_sketch(settings: Settings, panel: float, scale: float) -> Settings:
+    sketch = replace(
+        settings,
+        temperature=((0.0, 2.5 * scale), (_SKETCHING, 0.3 * scale)),
+        odds=_SKETCH_ODDS,
+        rounding=0.0,
+        lodgings_tried=0,
+        shortage_cost=1 / 130,
+        slight_shortage=panel / 2,
+    )
+    cooling = ((_SKETCHING, 0.5 * scale), (0.9, 0.2 * scale), (1.0, 0.02 * scale))
+    return replace(settings, sketch=sketch, temperature=cooling, closing_odds=50)
+
+
+def _for_mending(settings: Settings, scale: float, is_second: int, care: Care) -> Settings:
     """Cool enough that what is in order stays as it is."""
     return replace(
         settings,
-        temperature=((0.0, (0.5, 0.35)[chain % 2] * scale), (1.0, 0.08 * scale)),
+        temperature=((0.0, (0.5, 0.35)[is_second] * scale), (1.0, 0.08 * scale)),
         restow_cost=((0.3, 0.6), (1.0, 4.0)),
         drive_cost=0.0,
         walled_cost=0.0,
-        margin=(0.05, 0.025)[chain % 2],
+        margin=0.0,
+        gap=min((0.9, 0.5)[is_second] * care.rounding, 1.5),
+        rounding=0.0,
         border_cost=0.01 * scale,
-        ballast_cost=settings.ballast_cost / 25,
+        closing_odds=50,
+        ballast_cost=0.002 * care.ballast,
         moving_cost=0.0015,
     )
 

@@ -8,25 +8,25 @@ import numpy as np
 
 from stowgui.model.graph import route_to, shortest_routes
 from stowgui.model.voyage import Trip
-from stowgui.planning.optimiser.fixtures import ports_in, span
+from stowgui.planning.optimiser.fixtures import Masks, ports_in, span
 from stowgui.planning.optimiser.kernel.state import FAR, NOWHERE, State
 from stowgui.planning.optimiser.problem import Problem, Solution
 
 _SHARES_OPENED = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1)
+_SHARE_FILLED = 0.25
 _STEP_COST = 0.01
 """Of driving through an open panel, against cutting the stay in a closed one."""
 
 
 def first_solution(problem: Problem) -> Solution:
     """In mending nothing is opened but the ways, and cargo that finds no room starts ashore."""
-    homes, task = problem.homes, problem.task
-    routes, lodgings = np.zeros(len(problem.chunks), dtype=np.int64), np.full(len(problem.chunks), NOWHERE)
-    draft = Solution(homes.legs.copy(), homes.starts.copy(), routes, lodgings)
+    draft = _unrouted(problem, problem.homes.legs, problem.homes.starts)
     _lodge_at_home(problem, draft)
-    nearest_first = list(shortest_routes(task.graph.onward, task.plan.ship.gates))
-    for share in _SHARES_OPENED[:1] if task.is_mending else _SHARES_OPENED:
-        for panel in nearest_first[: round(share * problem.panel_count)]:
-            draft.legs[panel], draft.starts[panel] = _wide_open(problem, panel)
+    for share in _SHARES_OPENED[:1] if problem.task.is_mending else _SHARES_OPENED:
+        for panel in _nearest_first(problem)[: round(share * problem.panel_count)]:
+            draft.legs[panel], draft.starts[panel] = _wide_open(
+                problem, panel, problem.task.fixed.reachable[panel]
+            )
         s = problem.state_of(draft, 0)
         if s.cut_off:
             _open_ways(problem, s, draft)
@@ -34,6 +34,28 @@ def first_solution(problem: Problem) -> Solution:
         if (found := problem.solution(s)).routes.all():
             break
     return found
+
+
+def filled_in(problem: Problem, sketch: Solution) -> Solution:
+    """A sketch's stays with the cargo in them. Where the ways stand empty, they offer room for restows."""
+    draft = _unrouted(problem, sketch.legs, sketch.starts)
+    reached = problem.state_of(draft, 0)["panels"]["reached"]
+    for panel in _nearest_first(problem)[: round(_SHARE_FILLED * problem.panel_count)]:
+        legs, starts = _wide_open(problem, panel, reached[panel])
+        for on, off in zip(ports_in(starts), ports_in(legs + starts), strict=True):
+            if not draft.legs[panel] & span(on, off):
+                draft.legs[panel] |= span(on, off)
+                draft.starts[panel] |= 1 << on
+    return draft
+
+
+def _unrouted(problem: Problem, legs: Masks, starts: Masks) -> Solution:
+    chunks = len(problem.chunks)
+    return Solution(legs.copy(), starts.copy(), np.zeros(chunks, dtype=np.int64), np.full(chunks, NOWHERE))
+
+
+def _nearest_first(problem: Problem) -> list[int]:
+    return list(shortest_routes(problem.task.graph.onward, problem.task.plan.ship.gates))
 
 
 def _lodge_at_home(problem: Problem, draft: Solution) -> None:
@@ -48,10 +70,10 @@ def _lodge_at_home(problem: Problem, draft: Solution) -> None:
                 trips[panel].append((on, off))
 
 
-def _wide_open(problem: Problem, panel: int) -> tuple[int, int]:
-    """The shortest stays that a panel can offer."""
+def _wide_open(problem: Problem, panel: int, ports: int) -> tuple[int, int]:
+    """The shortest stays that a panel can offer, if it is reached at these ports."""
     legs = starts = 0
-    for on, off in pairwise(ports_in(int(problem.task.fixed.reachable[panel]))):
+    for on, off in pairwise(ports_in(int(ports))):
         if problem.task.fixed.allows(panel, on, off):
             legs, starts = legs | span(on, off), starts | 1 << on
     return legs, starts

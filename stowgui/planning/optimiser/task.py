@@ -33,9 +33,18 @@ class Task:
 
     def is_solved(self, best: Evaluation, merit: Merit) -> bool:
         """Whether only ballast and tidiness are left to gain."""
-        hopeless = self.base.unplaced - sum(cargo.units for cargo in self.overbooking.cargo)
-        is_complete = merit.unplaced <= hopeless and best.rehandles <= self.base.rehandles + self.tolerated
+        is_complete = merit.unplaced <= self.hopeless and best.rehandles <= self.unavoidable
         return is_complete and not merit.wronged and not merit.legs_outside
+
+    @cached_property
+    def hopeless(self) -> int:
+        """The vehicles that have no place on the ship."""
+        return self.base.unplaced - sum(cargo.units for cargo in self.overbooking.cargo)
+
+    @property
+    def unavoidable(self) -> int:
+        """The rehandles that the search cannot remove, or is not to."""
+        return self.base.rehandles + self.tolerated
 
     @cached_property
     def cargo(self) -> list[Cargo]:

@@ -14,12 +14,15 @@ _MOST_UNSPLIT = 12
 
 def with_whole_lots(result: Evaluation, task: Task) -> Evaluation:
     lots, rollable = result.plan.voyage.lot, task.rollable
-    movable = [p for p in result.plan.parcels if p.lot in rollable and p not in task.base.parcels]
+    # A lot with a restow that is fixed needs all its places.
+    loose = rollable - {parcel.lot for parcel in task.base.restows}
+    movable = [p for p in result.plan.parcels if p.lot in loose and p not in task.base.parcels]
     shifted = {shift.parcel for shift in result.shifts}
     rehandled = [p for p in movable if p.trip != lots[p.lot].trip or p in shifted]
     options = [_refilled(result, task)]
     if rehandled:
-        options.append(_refilled(evaluate(settled(result.plan.exchanging(rehandled, ())), result), task))
+        without = settled(result.plan.exchanging(rehandled, ()))
+        options.append(_refilled(evaluate(without, result), task))
     for _ in range(_MOST_UNSPLIT):
         plan = options[-1].plan
         split = [name for name in _split_lots(plan) if name in rollable]

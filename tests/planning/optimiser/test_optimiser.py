@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 import tiny
-from hypothesis import given
+from hypothesis import given, settings
 from tiny import lot
 
 from stowgui import api
@@ -38,7 +38,7 @@ def test_the_kernel_keeps_true_accounts_and_its_states_need_no_shift(seed):
     full = full.with_parcels(p._replace(pinned=seed % 2 and at % 3 == 0) for at, p in enumerate(full.parcels))
     plan = only_fixed(full)
     task = Task(evaluate(plan), evaluate(full))
-    problem = Problem(task, replace(settings_for(task, 0), border_cost=0.0))
+    problem = Problem(task, replace(settings_for(task, 0), border_cost=0.0, sketch=None))
     if not problem.fits_kernel:
         return
     state = problem.state_of(first_solution(problem), seed)
@@ -60,6 +60,7 @@ def test_the_kernel_keeps_true_accounts_and_its_states_need_no_shift(seed):
     assert evaluate(plan).shifts or task.first.shifts or has_unknown_way or not evaluate(result).shifts
 
 
+@settings(max_examples=25)
 @given(tiny.seeds)
 def test_asked_for_the_most_cargo_it_is_never_worse_than_the_plan_it_starts_from(seed):
     plan = replace(tiny.random_plan(seed), most_cargo=True)

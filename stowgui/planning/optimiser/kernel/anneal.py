@@ -40,7 +40,7 @@ def anneal(s: State, moves: int, temperature: float) -> int:
 @compiled
 def _likely_savings(s: State) -> float:
     """The most that rerouting chunks is likely to gain. A trade changes the room for a trip but little."""
-    savings = routing_cost(s)
+    savings = routing_cost(s) + 2 * s.shortage_cost * s.panels[s.changes[0].panel].capacity
     if s.is_trade and s.panels[s.changes[0].panel].layers == s.panels[s.changes[1].panel].layers:
         return float(min(savings, s.restow_cost))
     return float(savings)
@@ -58,12 +58,16 @@ def _is_even_trade(s: State) -> bool:
 
 @compiled
 def _attempt(s: State, allowance: float, spare: float, needs_table: bool) -> bool:
-    layout_cost, budget = s.layout_cost, routing_cost(s) + spare
+    layout_cost, shortage, budget = s.layout_cost, s.shortage, routing_cost(s) + spare
     ceiling = _energy(s) + allowance
     _forget_last_move(s)
     if unseat_lodgers(s):
         _swap_stays(s, needs_table, True)
-        if not needs_table or repair_routes(s, budget):
+        if s.shortage_cost:
+            is_placed = (s.shortage - shortage) * s.shortage_cost <= spare
+        else:
+            is_placed = not needs_table or repair_routes(s, budget)
+        if is_placed:
             ceiling -= ballast_rise(s)
             if update_access(s) and _energy(s) <= ceiling:
                 accept_ballast(s)
@@ -85,7 +89,7 @@ def _forget_last_move(s: State) -> None:
 @compiled
 def _energy(s: State) -> float:
     """All but the ballast."""
-    return float(routing_cost(s) + s.layout_cost - s.at_home * s.moving_cost)
+    return float(routing_cost(s) + s.shortage * s.shortage_cost + s.layout_cost - s.at_home * s.moving_cost)
 
 
 @outlined

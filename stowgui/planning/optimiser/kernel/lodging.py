@@ -3,6 +3,7 @@
 from stowgui.planning.optimiser.kernel.ballast import weigh
 from stowgui.planning.optimiser.kernel.bits import below, last_up_to, lowest, next_after, span
 from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.reach import walls_in
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import has_room, offer_stays, room_left, touch
 
@@ -98,8 +99,11 @@ def is_free_to_lodge(s: State, chunk: int) -> bool:
 
 
 @outlined
-def find_lodging(s: State, chunk: int, may_push: bool) -> int:
-    """A panel that is reached at both ends of a chunk's trip and is closed between them anyway, if one is seen."""
+def find_lodging(s: State, chunk: int, may_push: bool, may_close: bool) -> int:
+    """A panel that is reached at both ends of a chunk's trip, if one is soon seen.
+
+    Unless `may_close` is set, it is closed between them anyway.
+    """
     cargo = s.chunks[chunk]
     if not is_free_to_lodge(s, chunk):
         return NOWHERE
@@ -108,8 +112,9 @@ def find_lodging(s: State, chunk: int, may_push: bool) -> int:
     panel, following = s.last_lodging, below(s, s.panel_count)
     for _ in range(s.lodgings_tried):
         space = s.panels[panel]
-        is_on_the_way = space.reached & ends == ends and not between & ~space.blocked
-        if is_on_the_way and panel != cargo.lodging and may_lodge(s, chunk, panel, may_push):
+        closing = between & ~space.blocked & space.reached
+        is_candidate = space.reached & ends == ends and panel != cargo.lodging and (may_close or not closing)
+        if is_candidate and may_lodge(s, chunk, panel, may_push) and not walls_in(s, panel, closing, NOWHERE):
             s.last_lodging = panel
             return int(panel)
         panel, following = following, following + 1 if following + 1 < s.panel_count else 0

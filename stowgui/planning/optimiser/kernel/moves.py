@@ -4,6 +4,9 @@ from stowgui.planning.optimiser.kernel.bits import any_bit, below, chance, last_
 from stowgui.planning.optimiser.kernel.compiling import compiled
 from stowgui.planning.optimiser.kernel.lodging import find_lodging
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
+from stowgui.planning.optimiser.kernel.stays import has_room
+
+_SHORT_TRIES = 4
 
 
 @compiled
@@ -141,7 +144,7 @@ def _slide(s: State, panel: int) -> None:
 @compiled
 def _grant(s: State, panel: int) -> None:
     """A panel gives a restowed chunk a longer stay, or a lodger a stay of its own."""
-    chunk = _troubled_chunk(s)
+    chunk = _short_chunk(s) if s.shortage_cost else _troubled_chunk(s)
     if chunk == NOWHERE:
         return
     cargo = s.chunks[chunk]
@@ -152,7 +155,18 @@ def _grant(s: State, panel: int) -> None:
     if cargo.layers & ~s.panels[panel].layers:
         return
     _overwrite(s, panel, on, off, span(on, off), 1 << on)
-    s.forced.chunk, s.forced.route = chunk, cargo.route & ~span(on, off) | 1 << on | 1 << off
+    if not s.shortage_cost:
+        s.forced.chunk, s.forced.route = chunk, cargo.route & ~span(on, off) | 1 << on | 1 << off
+
+
+@compiled
+def _short_chunk(s: State) -> int:
+    """In a sketch, one whose trip lacks room, if one is soon found."""
+    for _ in range(_SHORT_TRIES):
+        chunk = below(s, s.chunk_count)
+        if not has_room(s, s.chunks[chunk].on, s.chunks[chunk].off, s.chunks[chunk].layers, 0):
+            return chunk
+    return NOWHERE
 
 
 @compiled
@@ -170,7 +184,7 @@ def _lodge(s: State, panel: int) -> None:
         return
     cargo = s.chunks[chunk]
     s.last_lodging = panel if cargo.home == NOWHERE or chance(s, 50) else cargo.home
-    s.forced.lodging = find_lodging(s, chunk, chance(s, 70))
+    s.forced.lodging = find_lodging(s, chunk, chance(s, 50), chance(s, 70))
     if s.forced.lodging != NOWHERE:
         s.forced.chunk, s.forced.route = chunk, 1 << cargo.on | 1 << cargo.off
 

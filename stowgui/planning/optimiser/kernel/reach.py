@@ -1,5 +1,6 @@
 """The driving distance from the quay to every panel at every port, kept up to date as panels open and close."""
 
+from stowgui.planning.optimiser.kernel.bits import lowest
 from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.state import FAR, PANELS, State
 
@@ -120,13 +121,23 @@ def closed(s: State, panel: int, port: int) -> None:
     spread(s, port, queued)
 
 
+@outlined
+def walls_in(s: State, panel: int, ports: int, other: int) -> bool:
+    """Whether closing a panel at some ports is seen at once to be hopeless, even if `other` opens."""
+    while ports:
+        if _is_sole_way_in(s, panel, lowest(ports), other):
+            return True
+        ports &= ports - 1
+    return False
+
+
 @compiled
-def is_sole_way_in(s: State, panel: int, port: int, other: int) -> bool:
-    """A quick sign that closing a panel is hopeless: a neighbour that is needed has no other open side."""
+def _is_sole_way_in(s: State, panel: int, port: int, other: int) -> bool:
+    """Whether a neighbour that is needed has no other open side."""
     for link in range(s.onward.first[panel], s.onward.first[panel + 1]):
         near = s.onward.to[link]
         space = s.panels[near]
-        if near == other or not ((space.starts | space.stops) & ~space.quay) >> port & 1:
+        if near == other or not ((space.loads | space.discharges) & ~space.quay) >> port & 1:
             continue
         doors = 0
         for back in range(s.backward.first[near], s.backward.first[near + 1]):

@@ -14,7 +14,7 @@ from stowgui.planning.optimiser.kernel.stays import offer_stays
 @compiled
 def rebuild(s: State) -> None:
     """Chunks keep their places. Those with none are given one if there is room, in their boarding order."""
-    s.is_stale = s.change_count = 0
+    s.change_count = 0
     for panel in range(s.panel_count):
         offer_stays(s, panel, s.panels[panel].starts, 1)
     for chunk in range(s.chunk_count):
@@ -33,6 +33,7 @@ def rebuild(s: State) -> None:
     s.reweighed = span(0, s.port_count - 1) if s.mean_density else 0
     ballast_rise(s)
     accept_ballast(s)
+    s.is_stale = 0
 
 
 @outlined

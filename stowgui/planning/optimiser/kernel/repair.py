@@ -13,7 +13,7 @@ _MOST_UNSEATED = 100
 
 @compiled
 def routing_cost(s: State) -> float:
-    return float(s.restows * s.restow_cost + s.lodged_units * s.lodger_cost)
+    return float((s.restows + s.ashore * ASHORE_COST) * s.restow_cost + s.lodged_units * s.lodger_cost)
 
 
 @outlined
@@ -73,8 +73,7 @@ def repair_routes(s: State, budget: float) -> bool:
         chunk = s.rerouted[entry].chunk
         if not s.chunks[chunk].route:
             units = s.chunks[chunk].units
-            spare = (budget - routing_cost(s)) / s.restow_cost + waiting * ASHORE_COST
-            spare /= units
+            spare = ((budget - routing_cost(s)) / s.restow_cost + waiting * ASHORE_COST) / units
             if spare < 0 or not (board(s, chunk, int(min(spare, PORTS))) or spare >= ASHORE_COST):
                 return False
             waiting -= units
@@ -90,7 +89,7 @@ def board(s: State, chunk: int, most_restows: int) -> bool:
     if s.lodgings_tried and (not is_direct or cargo.home != NOWHERE):
         lodging = _lodging_nearby(s, chunk)
     if lodging == NOWHERE and not is_direct:
-        lodging = find_lodging(s, chunk, False)
+        lodging = find_lodging(s, chunk, False, not s.is_stale and chance(s, s.closing_odds))
         if lodging == NOWHERE:
             route = shortest_route(s, chunk, most_restows) if most_restows else 0
     if route:

@@ -3,7 +3,7 @@
 from stowgui.planning.optimiser.kernel.bits import below, count, lowest, span
 from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.lodging import lodge
-from stowgui.planning.optimiser.kernel.state import ASHORE_COST, NOWHERE, State
+from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import add_room, has_room
 
 
@@ -24,12 +24,14 @@ def set_place(s: State, chunk: int, route: int, lodging: int) -> None:
 def count_place(s: State, chunk: int, sign: int) -> None:
     """Enter a chunk's place in all the accounts, or take it out."""
     cargo = s.chunks[chunk]
-    restows = count(cargo.route) - 2 if cargo.route else ASHORE_COST
+    restows = count(cargo.route) - 2
     if cargo.lodging != NOWHERE:
         lodge(s, chunk, cargo.lodging, sign)
     else:
         _carry(s, cargo.route, cargo.layers, -sign * cargo.room)
-    if restows:
+    if not cargo.route:
+        s.ashore += sign * cargo.units
+    elif restows:
         s.restows += sign * cargo.units * restows
         _tally(s, cargo.route, sign)
     elif cargo.lodging == NOWHERE:

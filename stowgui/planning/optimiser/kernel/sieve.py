@@ -4,7 +4,7 @@ from stowgui.planning.optimiser.kernel.ballast import likely_ballast
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after
 from stowgui.planning.optimiser.kernel.compiling import compiled
 from stowgui.planning.optimiser.kernel.layout import border_rise
-from stowgui.planning.optimiser.kernel.reach import is_sole_way_in
+from stowgui.planning.optimiser.kernel.reach import walls_in
 from stowgui.planning.optimiser.kernel.state import FAR, State
 from stowgui.planning.optimiser.kernel.stays import home_room
 
@@ -45,10 +45,8 @@ def walls_in_a_neighbour(s: State) -> bool:
         change = s.changes[entry]
         space = s.panels[change.panel]
         ports = change.legs & ~change.starts & ~space.blocked & space.reached
-        while ports:
-            if is_sole_way_in(s, change.panel, lowest(ports), s.changes[s.change_count - 1 - entry].panel):
-                return True
-            ports &= ports - 1
+        if ports and walls_in(s, change.panel, ports, s.changes[s.change_count - 1 - entry].panel):
+            return True
     return False
 
 

@@ -112,15 +112,20 @@ STATE = np.dtype(
         ("least_room", "i8"),  # of any chunk
         ("lodgings_tried", "i8"),  # panels looked at for a chunk that needs a place; 0 forbids lodging
         ("most_lodged", "i8"),  # the room that the lodgers of one trip may take
+        ("closing_odds", "i8"),  # in a hundred, that a chunk which lost its room may lodge in an open panel
         ("mean_density", "f8"),  # tonnes for each unit of room; 0 if weight does not matter
         ("odds", [(move, "i8") for move in MOVES]),  # cumulative
         # The objective, and its weights.
         ("restows", "i8"),
         ("layout_cost", "f8"),
+        ("ashore", "i8"),
         ("lodged_units", "i8"),
+        ("shortage", "f8"),  # in a sketch, what the trips lack of their room, less that at the start
         ("at_home", "i8"),  # room that is used as in the plan being mended
         ("cut_off", "i8"),  # times that a panel is needed and out of reach: 0 in every accepted state
         ("restow_cost", "f8"),
+        ("shortage_cost", "f8"),  # above 0 in a sketch, where every chunk keeps to its own trip
+        ("slight_shortage", "f8"),  # up to this, a shortage costs less than in proportion
         ("border_cost", "f8"),
         ("lodger_cost", "f8"),
         ("moving_cost", "f8"),  # of each unit of room that leaves its home
@@ -139,10 +144,11 @@ STATE = np.dtype(
         ("came_from", "i8", PORTS),
         # The table: room left for each trip, in each layer of admission.
         ("offered", "i8", PORTS),  # for each port, the ports that some stay runs to
-        ("stay_count", "i4", (PORTS, PORTS)),
         ("hop_count", "i4", (PORTS, PORTS)),  # restowed chunks that ride this trip
         ("wish_count", "i4", (PORTS, PORTS)),  # restowed chunks that it would save a restow
         ("free", "i4", (PORTS, PORTS, MOST_LAYERS + 1)),
+        ("stay_count", "i2", (PORTS, PORTS, MOST_LAYERS + 1)),
+        ("rounding", "i2", (PORTS, PORTS, MOST_LAYERS + 1)),  # held back from a trip that has many stays
         ("first_chunk", "i4", (PORTS, PORTS)),  # chunks are sorted by trip
         ("last_chunk", "i4", (PORTS, PORTS)),
         ("lodged_room", "i4", (PORTS, PORTS)),  # of the lodgers that are not at home

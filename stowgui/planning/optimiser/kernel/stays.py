@@ -22,6 +22,18 @@ def has_room(s: State, on: int, off: int, layers: int, room: int) -> bool:
 
 
 @compiled
+def shortage(s: State, on: int, off: int) -> float:
+    """The room that a trip lacks. A little counts for less, since those vehicles can lodge."""
+    if not s.shortage_cost:
+        return 0.0
+    lacking = 0
+    for layer in range(s.layer_count):
+        lacking = max(lacking, -s.free[on, off, layer])
+    slight = min(lacking, s.slight_shortage)
+    return float(lacking - slight + slight * slight / (2 * s.slight_shortage))
+
+
+@compiled
 def note(trips: State, on: int, off: int) -> None:
     """Add to a set of trips. The entry of a port that is not among its `ons` is out of date."""
     trips.offs[on] = trips.offs[on] * (trips.ons >> on & 1) | 1 << off
@@ -67,12 +79,34 @@ def offer_stays(s: State, panel: int, starts: int, sign: int) -> None:
         left = room_left(s, panel, on, off)
         at_home = min(home_room(s, panel, on, off), left)
         room = sign * max(left - space.reserve, at_home)
-        add_room(s, on, off, space.layers, room)
+        s.shortage -= shortage(s, on, off)
+        stays = _add_stay(s, on, off, space.layers, room, sign)
+        s.shortage += shortage(s, on, off)
         weigh(s, panel, on, off, room)
         s.at_home += sign * at_home
-        s.stay_count[on, off] += sign
-        s.offered[on] = s.offered[on] | 1 << off if s.stay_count[on, off] else s.offered[on] & ~(1 << off)
+        s.offered[on] = s.offered[on] | 1 << off if stays else s.offered[on] & ~(1 << off)
         note(s.grown if sign > 0 else s.shrunk, on, off)
+        if sign > 0 and room < space.capacity // 2:
+            # It may add less than is then held back.
+            note(s.shrunk, on, off)
+
+
+@compiled
+def _add_stay(s: State, on: int, off: int, layers: int, room: int, sign: int) -> int:
+    """Returns how many stays the trip then has.
+
+    Whole vehicles leave a gap in each patch of panels. A trip's second stay holds back half of its `rounding`
+    for that, its third a quarter, and so on.
+    """
+    stays = 0
+    while layers:
+        layer = lowest(layers)
+        layers &= layers - 1
+        stays = s.stay_count[on, off, layer] + sign
+        s.stay_count[on, off, layer] = stays
+        others = min(stays - (sign > 0), 15)
+        s.free[on, off, layer] += room - sign * (s.rounding[on, off, layer] >> others if others else 0)
+    return stays
 
 
 @compiled

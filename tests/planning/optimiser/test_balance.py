@@ -1,0 +1,59 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import tiny
+from tiny import lot
+
+from stowgui.formats.library import find_ship
+from stowgui.model.booklet import LegSetting
+from stowgui.planning.budget import Monitor, Options
+from stowgui.planning.methods import METHODS
+from stowgui.planning.optimiser.ballast_planes import ballast_planes
+from stowgui.planning.optimiser.merit import legs_outside
+from stowgui.planning.optimiser.weighing import panel_centres
+from stowgui.planning.study.method import Study
+from stowgui.rules.evaluator import evaluate
+from stowgui.stability.conditions import conditions, mean_ballast_t
+from stowgui.stability.estimate import estimate
+from stowgui.stability.loads import Load, cargo_loads
+
+SHIP = find_ship("pctc-7500")
+VOYAGE = tiny.plan(
+    SHIP, lot("a", 0, 2, 1800, size=130, weight=1.6), lot("b", 1, 2, 1300, size=130, weight=1.6)
+)
+
+
+def test_the_planes_come_near_the_least_ballast():
+    booklet, centres = SHIP.design.stability, panel_centres(VOYAGE)
+    planes = ballast_planes(booklet, None, Load(), 7000, centres)
+    slack_tm = np.mean([tank.fsm_tm for tank in booklet.tanks])
+    for centre in ((95, 0, 15), (95, 0, 21), (80, 0, 18), (110, 0.5, 23)):
+        moments = 7000 * np.array(centre, dtype=float)
+        least_t = estimate(booklet, Load(7000, *moments.tolist(), slack_tm)).ballast_t
+        assert (planes @ (1, *moments)).max() == pytest.approx(least_t, rel=0.12, abs=100)
+
+
+def test_it_needs_far_less_ballast_than_the_study_s_plan():
+    first = Study(retract=False)(VOYAGE, Options(), Monitor()).plan
+    result = tiny.planned(VOYAGE, "optimise", 40)
+    assert evaluate(result).score == (0, 0)
+    assert mean_ballast_t(conditions(result)) < mean_ballast_t(conditions(first)) / 3
+
+
+def test_with_all_tanks_held_empty_the_cargo_alone_keeps_her_within_limits():
+    empty = tuple((tank.name, 0.0) for tank in SHIP.design.stability.tanks)
+    plan = replace(VOYAGE, leg_settings=(LegSetting(0, held=empty), LegSetting(1, held=empty)))
+    top_heavy = Study(retract=False)(plan, Options(), Monitor()).plan
+    assert legs_outside(top_heavy)
+    result = METHODS["optimise"].run(top_heavy, Options(None, 60)).plan
+    assert [leg.breaches for leg in conditions(result)] == [(), ()]
+    assert METHODS["optimise"].run(result, Options(), Monitor(stopped=lambda: True)).plan is result
+
+
+def test_without_stability_data_cargo_stands_low_and_centred():
+    ship = tiny.ship("..... ..@.a .....", "..... .b..a .....", "..... .b... .....", ceu=16)
+    result = tiny.planned(tiny.plan(ship, lot("a", 0, 3, 240)), "optimise", 6)
+    load = cargo_loads(result)[0]
+    assert set(map(result.deck_of, result.parcels)) == {0}
+    assert load.starboard_tm / load.t == pytest.approx(0, abs=0.5)

@@ -1,0 +1,72 @@
+import os
+from dataclasses import replace
+
+import pytest
+import tiny
+from tiny import lot
+
+from stowgui.model.plan import Cargo
+from stowgui.planning.budget import Options
+from stowgui.planning.methods import METHODS
+from stowgui.planning.optimiser.basin import Basin
+from stowgui.planning.optimiser.chain import Chain
+from stowgui.planning.optimiser.cores import MOST_CHAINS, cores
+from stowgui.planning.optimiser.pouring import poured
+from stowgui.planning.optimiser.problem import Problem
+from stowgui.planning.optimiser.settings import settings_for
+from stowgui.planning.optimiser.squeezing import squeezed
+from stowgui.planning.optimiser.starting import first_solution
+from stowgui.planning.optimiser.task import Task
+from stowgui.planning.packing.parcels import units_in
+from stowgui.rules.evaluator import evaluate
+
+
+def test_small_trips_nest_in_one_panel_inside_the_search():
+    # Four trips are aboard at once, in two panels. The inner one must take the three longest.
+    lots = lot("a", 0, 7, 3), lot("b", 1, 6, 3), lot("c", 2, 5, 3), lot("d", 3, 4, 9)
+    empty = evaluate(tiny.plan(tiny.ship("@."), *lots))
+    task = Task(empty, empty)
+    problem = Problem(task, replace(settings_for(task, 0), rounding=0.0))
+    chain = Chain(problem, first_solution(problem), 0)
+    chain.run(lambda chain: chain.steps / 6, 1)
+    result = empty.plan.with_parcels(poured(problem, chain.solution)[0])
+    assert (chain.restows, evaluate(result).score) == (0, (0, 0))
+
+
+def test_sizes_are_mixed_to_get_the_last_vehicle_in():
+    # Each panel takes one of each exactly. Two large ones would leave a gap, and a small one over.
+    plan = tiny.plan(
+        tiny.ship("@a", "a.", ceu=10), lot("large", 0, 1, 2, size=400), lot("small", 0, 1, 4, size=300)
+    )
+    free = {1: 1000, 3: 1000}
+    basin = Basin(plan, dict(free), straddle=True)
+    over = basin.pour([Cargo("small", 4, 0, 1), Cargo("large", 2, 0, 1)])
+    assert over
+    assert units_in(squeezed(plan, free, basin.parcels, over)) == 6
+
+
+def test_the_search_ends_when_it_has_stopped_gaining():
+    plan = tiny.plan(tiny.ship("@... ...."), lot("a", 0, 2, 30), lot("b", 1, 2, 30))
+    outcome = METHODS["optimise"].run(plan, Options(None, 10**6))
+    assert outcome.score == (0, 0)
+    assert 0 < outcome.steps < 100 * cores()
+
+
+@pytest.mark.parametrize(
+    ("files", "expected"),
+    [
+        ({}, MOST_CHAINS),
+        ({"cpu.max": "max 100000"}, MOST_CHAINS),
+        ({"cpu.max": "300000 100000"}, 3),
+        ({"cpu.max": "10000 100000"}, 1),
+        ({"jobs/cpu.max": "200000 100000", "jobs/ours/cpu.max": "max 100000"}, 2),
+        ({"cpu/cpu.cfs_quota_us": "400000", "cpu/cpu.cfs_period_us": "100000"}, 4),
+        ({"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100000"}, MOST_CHAINS),
+    ],
+)
+def test_the_cores_are_those_of_the_quota_with_a_cap(tmp_path, monkeypatch, files, expected):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(64)), raising=False)
+    for name, text in {**files, "membership": "0::/jobs/ours\n"}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert cores(tmp_path, tmp_path / "membership") == expected
