@@ -80,7 +80,9 @@ def playing(view: DeckView, tool: VehicleTool) -> list[float]:
 
 def main() -> None:
     flags = arguments(__doc__).parse_args()
-    plan = lay_out(METHODS[DEFAULT_METHOD].run(unplanned(flags.data, "full-7"), Options()).plan)
+    plan = lay_out(
+        METHODS[DEFAULT_METHOD].run(unplanned(flags.data, "full-7", is_drawn=True), Options()).plan
+    )
     window = open_window(plan)
     window.resize(1920, 1080)
     QTest.qWait(200)
