@@ -8,7 +8,7 @@ from typing import Any
 
 from stowgui.editing.lifting import is_auto, named_settings, with_decks_as_needed
 from stowgui.editing.mending import MENDING_SECONDS
-from stowgui.editing.naming import with_urgency
+from stowgui.editing.naming import with_marks
 from stowgui.editing.revising import revised
 from stowgui.exporting import write_export
 from stowgui.formats import ogc
@@ -25,7 +25,7 @@ from stowgui.importing import instance_plan, read_list
 from stowgui.layout.finishing import laid_out
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
-from stowgui.model.voyage import Urgency, Voyage
+from stowgui.model.voyage import Voyage
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Monitor, Options
 from stowgui.planning.methods import DEFAULT_METHOD, method_named
@@ -78,9 +78,7 @@ def set_rules(
     most_cargo: bool | None = None,
 ) -> Plan:
     """A new plan with the rules of a file, or the planner's word on overbooking. No cargo moves."""
-    plan = with_urgency(
-        with_urgency(reopened(plan), roll_first, Urgency.ROLL_FIRST), must_go, Urgency.MUST_GO
-    )
+    plan = with_marks(reopened(plan), must_go, roll_first)
     plan = plan if rules is None else replace(plan, rules=read_rules(Path(rules), plan))
     return plan if most_cargo is None else replace(plan, most_cargo=bool(most_cargo))
 
@@ -128,7 +126,7 @@ def mend(
     """A new plan that takes a newer list, or `put`s lots on decks, or else mends what is wrong. Little else moves."""
     options = _options(time_limit, seed)
     newer = None if bookings is None else _voyage(Path(bookings), ports, plan.voyage)
-    return _finished(revised(reopened(plan), newer, put or {}, options, Monitor()).plan, layout)
+    return _finished(revised(reopened(plan), newer, (put or {}).items(), options, Monitor()).plan, layout)
 
 
 def report(plan: Plan, *, since: Plan | None = None) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from stowgui.cli.outputs import write_result
 from stowgui.cli.printing import print_listing, print_table, print_verdict
 from stowgui.cli.progress import terminal_monitor
 from stowgui.editing.revising import revised
+from stowgui.exporting import EXPORT_FORMATS, export_kind
 from stowgui.formats.bookings.writer import booking_list
 from stowgui.formats.condition_lists import conditions_table
 from stowgui.formats.files import replacing, write_bytes
@@ -86,13 +87,13 @@ def _finished(result: Plan, flags: Namespace, monitor: Monitor) -> Plan:
 
 def mend(flags: Namespace) -> int:
     check_output(flags.output, *filter(None, (flags.bookings, flags.rules)))
+    if export_kind(flags.output, None) in EXPORT_FORMATS:
+        raise InputError(f"{flags.output}: mend writes a plan, so end its name in {SUFFIX}, and export that")
     with claimed(flags.output) as output:
         start = with_planner_flags(reopened(read_plan(flags.file)), flags)
         newer = voyage_from(flags.bookings, flags, start.voyage) if flags.bookings else None
         with terminal_monitor() as monitor:
-            result = revised(
-                start, newer, dict(flags.put), Options(flags.time_limit, seed=flags.seed), monitor
-            )
+            result = revised(start, newer, flags.put, Options(flags.time_limit, seed=flags.seed), monitor)
             after = _finished(result.plan, flags, monitor)
         write_result(output, after)
     for change in result.rebooked:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from stowgui.editing.lifting import is_auto, named_settings, with_decks_as_needed
-from stowgui.editing.naming import with_urgency
+from stowgui.editing.naming import with_marks
 from stowgui.formats import ogc
 from stowgui.formats.bookings.reading import Choices
 from stowgui.formats.bookings.sheets import read_sheets
@@ -17,7 +17,7 @@ from stowgui.importing import instance_plan, read_list
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
-from stowgui.model.voyage import Urgency, Voyage
+from stowgui.model.voyage import Voyage
 from stowgui.model.words import ceu, counted
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
@@ -44,9 +44,7 @@ def plan_from(flags: Namespace) -> Plan:
 
 
 def with_planner_flags(plan: Plan, flags: Namespace) -> Plan:
-    plan = with_urgency(
-        with_urgency(plan, flags.roll_first, Urgency.ROLL_FIRST), flags.must_go, Urgency.MUST_GO
-    )
+    plan = with_marks(plan, flags.must_go, flags.roll_first)
     rules = read_rules(flags.rules, plan) if flags.rules else plan.rules
     return replace(plan, rules=rules, most_cargo=plan.most_cargo or flags.most_cargo)
 

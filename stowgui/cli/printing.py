@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from stowgui.formats.lists import Listing, shown
 from stowgui.formats.notices import notices
-from stowgui.layout.status import floor_shifts, lacks, vehicles_of, without_floor
+from stowgui.layout.status import floor_shifts, lacks, stale_decks, vehicles_of, without_floor
 from stowgui.model.plan import Plan
-from stowgui.model.words import counted
+from stowgui.model.words import counted, listed
 from stowgui.rules.contest import contest_objective, is_contest_plan
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
@@ -60,7 +60,11 @@ def _print_findings(plan: Plan, most: int | None) -> None:
             + (f", with {mean_ballast_t(legs):,.0f} t of ballast on average" if is_known else "")
         )
         print(f"  {caution(plan.ship.design.stability)}")
-    if plan.layout:
+    if plan.layout and (stale := stale_decks(plan)):
+        print(
+            f"  Not laid out since the last edit: deck {listed(map(plan.ship.deck_name, sorted(stale)), 12)}"
+        )
+    elif plan.layout:
         placed, floorless = sum(map(len, vehicles_of(plan).values())), sum(without_floor(plan).values())
         shifts = counted(len(floor_shifts(plan)), "shift")
         print(f"  Laid out: {placed:,} in place, {floorless:,} without floor, {shifts} on the floor")

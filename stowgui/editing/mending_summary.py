@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from statistics import mean
 
 from stowgui.layout.status import stale_decks, without_floor
 from stowgui.model.plan import Parcel
@@ -9,22 +10,25 @@ from stowgui.model.words import counted
 from stowgui.rules.breaches import rule_breaches
 from stowgui.rules.changes import Kind, changes, snapshot
 from stowgui.rules.evaluator import Evaluation
-from stowgui.stability.effect import ballast_change, worst
+from stowgui.stability.effect import ballast_change
 from stowgui.stability.estimate import estimates
 
 
 def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -> str:
     """`96 others move, 0 rehandles, +40 t ballast`. The parcels `put` are where the planner asked for them."""
     moved: Counter[str] = Counter()
+    added = 0
     for change in changes(snapshot(before.plan), after.plan):
-        moved[change.lot] += change.units if change.kind is Kind.MOVED else 0
+        moved[change.lot] += change.units if change.kind in (Kind.MOVED, Kind.RESTOWED) else 0
+        added += change.units if change.kind is Kind.ADDED and not put else 0
     for parcel in put:
         moved[parcel.lot] -= parcel.units
     units = (+moved).total()
-    who = counted(units, "other" if put else "vehicle")
+    who = counted(units, "other" if put or added else "vehicle")
     against = sum(parcel.units for breach in rule_breaches(after.plan) for parcel in breach.parcels)
     found = sum(without_floor(before.plan).values()) - sum(without_floor(after.plan).values())
     parts = (
+        f"{added:,} more aboard" if added else "",
         f"{who} {'moves' if units == 1 else 'move'}",
         counted(after.rehandles, "rehandle"),
         f"{after.unplaced:,} unplaced" if after.unplaced or before.unplaced else "",
@@ -37,13 +41,12 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
 
 def _stability(before: Evaluation, after: Evaluation) -> tuple[str, str]:
     old, new = estimates(before.plan), estimates(after.plan)
+    is_comparable = new and len(old) == len(new)
     more = (
-        [now.ballast_t - was.ballast_t for was, now in zip(old, new, strict=True)]
-        if len(old) == len(new)
-        else []
+        mean(now.ballast_t - was.ballast_t for was, now in zip(old, new, strict=True)) if is_comparable else 0
     )
     outside = sum(not leg.is_within for leg in new)
-    return ballast_change(worst(more, 5)), f"{counted(outside, 'leg')} outside limits" if outside else ""
+    return ballast_change(more), f"{counted(outside, 'leg')} outside limits" if outside else ""
 
 
 def has_trouble_grown(before: Evaluation, after: Evaluation) -> bool:

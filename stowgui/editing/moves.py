@@ -70,7 +70,8 @@ def refused(before: Evaluation, why: str) -> Edit:
 
 def described(pieces: Sequence[Piece], units: int | None = None) -> str:
     lots = list(dict.fromkeys(piece.lot for piece in pieces))
-    return f"{units_in(pieces) if units is None else units:,} of {lots[0] if len(lots) == 1 else f'{len(lots)} lots'}"
+    count = units_in(pieces) if units is None else units
+    return f"{count:,} of {lots[0]}" if len(lots) == 1 else f"{counted(count, 'vehicle')} of {len(lots)} lots"
 
 
 def move(

@@ -1,6 +1,6 @@
 """Lots and decks as the command line and the API name them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from stowgui.editing.amendments import with_lots
@@ -28,16 +28,27 @@ def whole_lot(plan: Plan, lot: Lot) -> list[Piece]:
     return [*plan.parcels_of[lot.id], *ashore]
 
 
-def wishes_for(plan: Plan, decks: Mapping[str, str]) -> list[Wish]:
-    """From the name of a lot to the name of the deck that all of it is to stand on."""
+def wishes_for(plan: Plan, decks: Iterable[tuple[str, str]]) -> list[Wish]:
+    """Each pair is the name of a lot and the name of the deck that all of it is to stand on."""
     known = {plan.ship.deck_name(deck).casefold(): deck for deck in plan.ship.decks}
     wanted: dict[Lot, int] = {}
-    for name, deck_name in decks.items():
+    for name, deck_name in decks:
         if (deck := known.get(str(deck_name).strip().casefold())) is None:
             names = listed(map(plan.ship.deck_name, plan.ship.decks), 20)
             raise InputError(f"{plan.ship.name} has no deck {deck_name} in use; her decks are {names}")
-        wanted |= dict.fromkeys(lots_named(plan, name), deck)
+        for lot in lots_named(plan, name):
+            if wanted.setdefault(lot, deck) != deck:
+                raise InputError(f"{lot.id} cannot be put on two decks at once")
     return [Wish(tuple(whole_lot(plan, lot)), deck) for lot, deck in wanted.items()]
+
+
+def with_marks(plan: Plan, must_go: Sequence[str], roll_first: Sequence[str]) -> Plan:
+    first, last = (
+        {lot.id for name in names for lot in lots_named(plan, name)} for names in (must_go, roll_first)
+    )
+    if both := sorted(first & last):
+        raise InputError(f"{listed(both)} cannot be marked both must go and roll first")
+    return with_urgency(with_urgency(plan, last, Urgency.ROLL_FIRST), first, Urgency.MUST_GO)
 
 
 def with_urgency(plan: Plan, names: Iterable[str], urgency: Urgency) -> Plan:

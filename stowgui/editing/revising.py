@@ -1,6 +1,6 @@
 """Mending in one go, for the command line and the API: a newer list first, and then the planner's wishes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from typing import NamedTuple
 
 from stowgui.editing.mending import mend
@@ -21,7 +21,7 @@ class Revised(NamedTuple):
 
 
 def revised(
-    plan: Plan, newer: Voyage | None, decks: Mapping[str, str], options: Options, monitor: Monitor
+    plan: Plan, newer: Voyage | None, decks: Collection[tuple[str, str]], options: Options, monitor: Monitor
 ) -> Revised:
     """With neither a newer list nor `decks` for some lots, the whole plan is mended."""
     update = amended(plan, newer) if newer else None

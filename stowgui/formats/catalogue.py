@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from stowgui.formats import condition_lists, desk_lists, lists
 from stowgui.formats.vehicle_list import vehicle_positions
+from stowgui.formats.work_list import all_work
 from stowgui.rules.evaluator import Evaluation
 
 LISTS: dict[str, Callable[[Evaluation], lists.Listing]] = {
     "ports": lists.port_totals,
     "cargo": lists.cargo_positions,
-    "work": lists.all_work,
+    "work": all_work,
     "weights": lists.all_weights,
     "unplaced": lists.unplaced_list,
     "chassis": lists.chassis_list,

@@ -1,7 +1,7 @@
 """A plan as tables. The PDF, the spreadsheets and the window all show these."""
 
 from collections.abc import Iterable
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 from typing import NamedTuple
 
 from stowgui.model.design import Cell
@@ -12,7 +12,6 @@ from stowgui.model.words import letters
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.unplaced import unplaced_cargo
 from stowgui.rules.weights import weights
-from stowgui.rules.work_order import work_order
 
 Value = str | int | float
 
@@ -135,20 +134,6 @@ def chassis_list(evaluation: Evaluation) -> Listing:
     return Listing(("Lot", "Chassis number", "Weight kg"), rows)
 
 
-def work_list(evaluation: Evaluation, port: int) -> Listing:
-    plan = evaluation.plan
-    rows: list[tuple[Value, ...]] = []
-    lines = groupby(
-        work_order(evaluation, port), lambda line: (line.task, line.parcel.lot, plan.deck_of(line.parcel))
-    )
-    for step, ((task, name, deck), group) in enumerate(lines, 1):
-        lot, merged = plan.voyage.lot[name], list(group)
-        panels = panel_ranges(plan.ship, (panel for line in merged for panel, _ in line.rooms))
-        where = plan.ship.deck_name(deck), panels, plan.voyage.calls[lot.pod]
-        rows.append((step, str(task), name, ", ".join(lot.marks), sum(line.units for line in merged), *where))
-    return Listing(("Step", "Work", "Lot", "Mark", "Vehicles", "Deck", "Panels", "POD"), rows)
-
-
 def weight_list(evaluation: Evaluation, leg: int) -> Listing:
     ship = evaluation.plan.ship
     by_deck, total = weights(evaluation.plan, leg)
@@ -165,18 +150,13 @@ def weight_list(evaluation: Evaluation, leg: int) -> Listing:
     return Listing(("Deck", "Vehicles", "Tonnes", "VCG m", "LCG m", "TCG m"), rows)
 
 
-def all_work(evaluation: Evaluation) -> Listing:
-    calls = evaluation.plan.voyage.calls
-    return _joined("Port", {call: work_list(evaluation, port) for port, call in enumerate(calls)})
-
-
 def all_weights(evaluation: Evaluation) -> Listing:
     voyage = evaluation.plan.voyage
-    return _joined(
+    return joined(
         "Leg", {voyage.trip_name((leg, leg + 1)): weight_list(evaluation, leg) for leg in voyage.legs}
     )
 
 
-def _joined(header: str, parts: dict[str, Listing]) -> Listing:
+def joined(header: str, parts: dict[str, Listing]) -> Listing:
     headers = next((part.headers for part in parts.values()), ())
     return Listing((header, *headers), [(name, *row) for name, part in parts.items() for row in part.rows])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from stowgui.layout.status import floor_shifts, without_floor
+from stowgui.layout.status import floor_shifts, stale_decks, without_floor
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted, listed
 from stowgui.rules.breaches import rule_breaches, rule_remarks
@@ -42,7 +42,7 @@ def notices(plan: Plan, legs: list[Condition]) -> list[Notice]:
         for breach in rule_breaches(plan)
     ]
     remarks = [Notice(Topic.REMARK, "A rule has no effect", text) for text in rule_remarks(plan)]
-    return [*outside, *against, *_floor_notices(plan), *remarks]
+    return [*outside, *against, *(() if stale_decks(plan) else _floor_notices(plan)), *remarks]
 
 
 def _floor_notices(plan: Plan) -> Iterator[Notice]:

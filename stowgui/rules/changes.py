@@ -1,17 +1,22 @@
 """What differs between an earlier plan and this one, as the terminal needs to hear it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from enum import StrEnum
+from itertools import pairwise
 from typing import NamedTuple
 
 from stowgui.model.plan import Plan
 from stowgui.model.snapshot import Snapshot, Stowed
 
+_Sides = tuple[list[Stowed], list[Stowed]]
+"""A lot as it stood, and as it stands."""
+
 
 class Kind(StrEnum):
     MOVED = "Moved"
+    RESTOWED = "Restowed"
     ADDED = "Added"
     TAKEN_OFF = "Taken off"
 
@@ -48,29 +53,69 @@ def reopened(plan: Plan) -> Plan:
 
 def changes(since: Snapshot, plan: Plan) -> list[StowChange]:
     """In calling order. Less than half a vehicle's room going to the next panel is no change."""
-    stages: dict[tuple[str, str, str], tuple[list[Stowed], list[Stowed]]] = defaultdict(lambda: ([], []))
+    turn = {call: port for port, call in enumerate(plan.voyage.calls)}
+    lots: dict[str, _Sides] = defaultdict(lambda: ([], []))
     for side, cargo in enumerate((since.cargo, snapshot(plan).cargo)):
         for stowed in cargo:
-            stages[stowed.lot, stowed.on, stowed.off][side].append(stowed)
-    found = []
-    for (lot, on, off), (old, new) in stages.items():
-        old_rooms, new_rooms = _rooms(old), _rooms(new)
-        vacated, filled = old_rooms - new_rooms, new_rooms - old_rooms
-        old_units, new_units = (sum(stowed.units for stowed in side) for side in (old, new))
-        moved = min(_vehicles(vacated, old_rooms, old_units), _vehicles(filled, new_rooms, new_units))
-        for kind, units, panels in (
-            (Kind.MOVED, moved, (tuple(vacated), tuple(filled))),
-            (Kind.ADDED, new_units - old_units, ((), tuple(filled or new_rooms))),
-            (Kind.TAKEN_OFF, old_units - new_units, (tuple(vacated or old_rooms), ())),
-        ):
-            if units > 0:
-                found.append(StowChange(kind, lot, units, on, off, *panels))
-    turn = {call: port for port, call in enumerate(plan.voyage.calls)}
+            lots[stowed.lot][side].append(stowed)
+    found = [
+        change for lot, sides in lots.items() if sides[0] != sides[1] for change in _of_lot(lot, sides, turn)
+    ]
     return sorted(found, key=lambda change: (turn.get(change.on, -1), change.lot))
 
 
+def _of_lot(lot: str, sides: _Sides, turn: dict[str, int]) -> list[StowChange]:
+    """A lot that makes the same trip is compared stretch by stretch, so that a restow is told as one."""
+    trips = sorted({(stowed.on, stowed.off) for side in sides for stowed in side})
+    ends = [
+        sorted({turn.get(call, -1) for stowed in side for call in (stowed.on, stowed.off)}) for side in sides
+    ]
+    if not all(ends) or (ends[0][0], ends[0][-1]) != (ends[1][0], ends[1][-1]) or ends[0][0] < 0:
+        return [
+            change
+            for trip in trips
+            for change in _differences(
+                lot, trip, *([s for s in side if (s.on, s.off) == trip] for side in sides)
+            )
+        ]
+    calls = list(turn)
+    found: list[StowChange] = []
+    running: dict[StowChange, int] = {}
+    for on, off in pairwise(sorted({*ends[0], *ends[1]})):
+        old, new = ([s for s in side if turn[s.on] <= on < turn[s.off]] for side in sides)
+        going_on, running = running, {}
+        for change in _differences(lot, (calls[on], calls[off]), old, new):
+            same = change._replace(on="", off="")
+            running[same] = going_on.get(same, len(found))
+            if same in going_on:
+                found[running[same]] = found[running[same]]._replace(off=change.off)
+            else:
+                is_restow = change.kind is Kind.MOVED and on not in ends[0]
+                found.append(change._replace(kind=Kind.RESTOWED) if is_restow else change)
+    return found
+
+
+def _differences(
+    lot: str, trip: tuple[str, str], old: list[Stowed], new: list[Stowed]
+) -> Iterator[StowChange]:
+    old_rooms, new_rooms = _rooms(old), _rooms(new)
+    vacated, filled = old_rooms - new_rooms, new_rooms - old_rooms
+    old_units, new_units = (sum(stowed.units for stowed in side) for side in (old, new))
+    moved = min(_vehicles(vacated, old_rooms, old_units), _vehicles(filled, new_rooms, new_units))
+    for kind, units, panels in (
+        (Kind.MOVED, moved, (tuple(vacated), tuple(filled))),
+        (Kind.ADDED, new_units - old_units, ((), tuple(filled or new_rooms))),
+        (Kind.TAKEN_OFF, old_units - new_units, (tuple(vacated or old_rooms), ())),
+    ):
+        if units > 0:
+            yield StowChange(kind, lot, units, *trip, *panels)
+
+
 def _rooms(cargo: Iterable[Stowed]) -> Counter[str]:
-    return Counter({panel: room for stowed in cargo for panel, room in stowed.rooms})
+    rooms: Counter[str] = Counter()
+    for stowed in cargo:
+        rooms.update(dict(stowed.rooms))
+    return rooms
 
 
 def _vehicles(part: Counter[str], whole: Counter[str], units: int) -> int:

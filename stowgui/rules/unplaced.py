@@ -8,7 +8,7 @@ from typing import NamedTuple
 from stowgui.model.graph import patches
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
-from stowgui.model.voyage import Lot
+from stowgui.model.voyage import Lot, Urgency
 from stowgui.model.words import ceu, listed
 from stowgui.rules.evaluator import Evaluation
 
@@ -38,6 +38,10 @@ class Reasons:
         self._booked: dict[tuple[Places, int], int] = {}
 
     def of(self, lot: Lot) -> str:
+        reason = self._reason(lot)
+        return f"marked must go, but {reason}" if lot.urgency is Urgency.MUST_GO else reason
+
+    def _reason(self, lot: Lot) -> str:
         plan = self._plan
         admitted, places = plan.ship.access(lot).panels, plan.places(lot)
         if not admitted:

@@ -35,7 +35,7 @@ def ballast_change(tonnes: float) -> str:
     return f"{round(tonnes, -1):+,.0f} t ballast".replace("-", "−") if abs(tonnes) > 5 else ""
 
 
-def worst(costs: Collection[float], least: float) -> float:
+def _worst(costs: Collection[float], least: float) -> float:
     """The largest cost if any is worth telling, else the largest saving."""
     return max(costs) if costs and max(costs) >= least else min(costs, default=0.0)
 
@@ -64,7 +64,7 @@ def effect(
         for leg in solved
     ]
     return Effect(
-        -worst(losses.values(), 0.005),
-        worst([new.ballast_t - old.ballast_t for old, new in pairs], 5),
+        -_worst(losses.values(), 0.005),
+        _worst([new.ballast_t - old.ballast_t for old, new in pairs], 5),
         any(old.is_within and not new.is_within for old, new in pairs),
     )

@@ -52,6 +52,11 @@ class Menus:
 
     def _file(self) -> Iterator[Entry]:
         files, idle = self.files, self._idle
+
+        def is_decided() -> bool:
+            """A preview is not the plan, and must not seem to be saved."""
+            return self.document.mode is not Mode.PREVIEWING
+
         yield Action("open", "&Open…", files.open, keys=Key.Open, icon="open")
         yield Submenu(
             "Open &recent",
@@ -63,8 +68,8 @@ class Menus:
         yield Action("paste", "&Paste booking list", files.paste, idle, Key.Paste)
         yield Action("generate", "&New sample voyage…", files.new_sample, keys=Key.New)
         yield None
-        yield Action("save", "&Save", files.save, keys=Key.Save, icon="save")
-        yield Action("save_as", "Save &as…", files.save_as, keys="Ctrl+Shift+S")
+        yield Action("save", "&Save", files.save, is_decided, Key.Save, "save")
+        yield Action("save_as", "Save &as…", files.save_as, is_decided, keys="Ctrl+Shift+S")
         yield None
         yield Action("pdf", "&Export PDF…", files.export_pdf, idle, "Ctrl+P", "export")
         yield Action("xlsx", "Export lists as &XLSX…", partial(files.export, "xlsx"), self._has_cargo)
@@ -105,7 +110,12 @@ class Menus:
             ]
 
         def escape() -> None:
-            document.select(()) if self.mending.stage is Stage.IDLE else self.mending.leave()
+            if self.mending.stage is not Stage.IDLE:
+                self.mending.leave()
+            elif self.space.vehicles.player.is_open:
+                self.space.vehicles.player.end()
+            else:
+                document.select(())
 
         yield Action("undo", "&Undo", stack.undo, lambda: self._idle() and stack.canUndo(), Key.Undo, "undo")
         yield Action("redo", "&Redo", stack.redo, lambda: self._idle() and stack.canRedo(), Key.Redo, "redo")
@@ -128,7 +138,7 @@ class Menus:
         yield Action(
             "mend",
             "M&end the plan, or the chosen warning",
-            lambda: self.mending.mend(warnings.culprits),
+            lambda: self.mending.mend(warnings.culprits, warnings.rehandling if warnings.culprits else None),
             lambda: self._idle() and document.plan.parcels and warnings.table.rows.items,
             "Ctrl+.",
         )

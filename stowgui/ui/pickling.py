@@ -5,14 +5,25 @@ import io
 import pickle
 from typing import Any
 
+from stowgui.model.layout import DeckStamp, Layout, Size, Vehicle
+
 
 class _BarePickler(pickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, Layout):
+            # Plain tuples are written without a call back to Python for each of thousands of vehicles.
+            return _layout, (list(map(tuple, value.vehicles)), value.sizes, value.stamps)
         if not dataclasses.is_dataclass(value) or isinstance(value, type):
             return NotImplemented
         return type(value), tuple(
             getattr(value, field.name) for field in dataclasses.fields(value) if field.init
         )
+
+
+def _layout(
+    vehicles: list[tuple[Any, ...]], sizes: tuple[Size, ...], stamps: tuple[DeckStamp, ...]
+) -> Layout:
+    return Layout(tuple(map(Vehicle._make, vehicles)), sizes, stamps)
 
 
 def bare_pickle(value: object) -> bytes:

@@ -60,7 +60,9 @@ class MainWindow(QMainWindow):
         self.menus = MenuBar(
             self, Menus(self.workspace, self.files, self.cargo, self.runs).table(), self.guarded
         )
-        mending.found_nothing.connect(lambda: QTimer.singleShot(0, self, self.menus.actions["fix"].trigger))
+        mending.found_nothing.connect(
+            lambda warning: QTimer.singleShot(0, self, partial(self.cargo.suggest_fix, warning))
+        )
         self.step_bar = StepBar(self.runs.session, self.menus.actions)
         self.workspace.rows.insertWidget(1, self.step_bar)
         self.setCentralWidget(self.workspace)

@@ -44,11 +44,9 @@ class Workspace(QWidget):
             DeckView(document),
             WelcomePanel(),
         )
-        self.cargo, self.warnings, self.selection = (
-            CargoPanel(document),
-            WarningsPanel(document, self.stability),
-            SelectionPanel(document),
-        )
+        self.cargo, self.warnings = CargoPanel(document), WarningsPanel(document, self.stability)
+        self.vehicles = VehicleTool(self.decks, self.cargo.search)
+        self.selection = SelectionPanel(document, self.vehicles.picked)
         self.measures = Measures(document)
         self.verdicts = VerdictsPanel(runs.session, self.decks)
         self.drawer = Drawer({name: self._page_builder(name) for name in TABS})
@@ -56,7 +54,6 @@ class Workspace(QWidget):
         self._left, self._upper = _stack(self.welcome, self.cargo), _stack(self.warnings, self.verdicts)
         self._lower = _stack(self.selection, runs.panel)
         self._was_stepping = False
-        self.vehicles = VehicleTool(self.decks, self.cargo.search)
         self.layouts = LayoutKeeper(document, lambda: bool(self.drag.pieces or self.vehicles.carrying.lifted))
         decks = column(self.decks, self.vehicles.player, Legend(document), grow=self.decks)
         decks.setSpacing(0)
@@ -100,6 +97,7 @@ class Workspace(QWidget):
         runs.started.connect(self.layouts.warm_up)
         for signal in (runs.planned, self.mending.taken):
             signal.connect(self.layouts.finish_plan)
+        document.about_to_publish.connect(self.vehicles.player.end)
         self.warnings.noticed.connect(self._explain)
         document.shown_changed.connect(self._mark_changes)
         self.drawer.toggled.connect(self._mark_changes)

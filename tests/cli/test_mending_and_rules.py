@@ -91,6 +91,8 @@ def test_mend_takes_a_newer_list_and_export_compares_with_a_file(run, tmp_path):
         ("--put z=1", "there is no lot z"),
         ("--put a=9", "has no deck 9"),
         ("--put a=1", "Top"),
+        ("--put b=1 --put b=2", "two decks"),
+        ("--must-go b --roll-first b", "both"),
         ("--must-go z", "no lot z"),
     ],
 )

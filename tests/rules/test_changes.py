@@ -31,3 +31,12 @@ def test_a_draft_remembers_the_last_final_revision_through_a_save_and_a_renamed_
     saved = plan_from(plan_text(with_rotation(reopened(draft), [("Aden", 0), ("B", 1)])), "saved")
     assert (str(saved.revision), saved.last_final.title) == ("Revision 2, draft", "revision 1")
     assert changes(saved.last_final, saved) == []
+
+
+def test_a_restow_is_told_as_one_from_its_port():
+    before = tiny.plan(SHIP, lot("a", 0, 3), a="1-A5")
+    after = before.with_parcels(
+        [tiny.parcel(before, "a", "1-A5", (0, 1)), tiny.parcel(before, "a", "2-A5", (1, 3))]
+    )
+    assert changes(snapshot(before), after) == [("Restowed", "a", 10, "B", "D", ("1-A5",), ("2-A5",))]
+    assert changes(snapshot(after), before) == [("Moved", "a", 10, "B", "D", ("2-A5",), ("1-A5",))]

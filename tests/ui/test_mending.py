@@ -21,6 +21,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from tiny import lot, panels
 
+from stowgui.editing.moves import move
 from stowgui.ui.mending.session import Stage
 
 SHIP = tiny.ship("@a...", "-a...")
@@ -54,6 +55,7 @@ def test_put_here_and_make_room_on_a_full_ship(open_window):
     key(window, Qt.Key.Key_Return)
     assert answered(window) == "Put 20 of a on deck 2: 20 others move, 0 rehandles."
     assert (decks(document.shown.plan, "a"), document.plan) == ({"2"}, FULL)
+    assert not window.menus.actions["save"].isEnabled()
     assert "a" in {change.lot for change in window.workspace.decks.changes}
     key(window, Qt.Key.Key_Escape)
     assert (document.shown.plan, document.is_modified, mending.banner.isVisible()) == (FULL, False, False)
@@ -95,21 +97,27 @@ def test_a_wish_that_cannot_be_met_says_why(open_window):
     assert (window.document.is_editable, window.document.is_modified) == (True, False)
 
 
+def test_room_is_not_offered_for_more_than_the_deck_holds(open_window):
+    window = open_window(FULL)
+    trigger(window, "select_all")
+    drag(window, "1-A5", "2-A5")
+    assert not window.workspace.mending.banner.isVisible()
+
+
 def test_mending_a_warning_keeps_the_planners_latest_move(open_window):
     plan = tiny.plan(
-        tiny.ship("..@a.", "...a."), lot("long", 0, 2), lot("short", 0, 1), long="2-A1", short="1-A1"
+        tiny.ship("..@a.", "...a."), lot("long", 0, 2), lot("short", 0, 1), long="2-A1", short="2-A5"
     )
-    window = open_window(plan.with_parcels([plan.parcels[0], plan.parcels[1]._replace(pinned=False)]))
-    window.document.show_moment(0)
-    edit_before = window.document.evaluation
-    in_the_way = tiny.parcel(plan, "long", "1-A2")
-    window.document.commit("Move", edit_before.plan.exchanging(plan.parcels[:1], [in_the_way]))
-    window.document.latest_move = (in_the_way,)
+    window = open_window(plan)
+    edit = move(window.document.evaluation, plan.parcels[:1], tiny.block(plan, "1-A3"))
+    window.document.apply(edit)
+    put = panels(window.document.plan, "long")
+    assert edit.cost == 10
     click_row(window.workspace.warnings.table, 0)
     click(window.buttons["mend"])
     assert "0 rehandles" in answered(window)
     key(window, Qt.Key.Key_Return)
-    assert (panels(window.document.plan, "long"), window.document.evaluation.score) == ({"1-A2"}, (0, 0))
+    assert (panels(window.document.plan, "long"), window.document.evaluation.score) == (put, (0, 0))
 
 
 def test_closing_a_panel_offers_to_mend_what_it_puts_ashore(open_window):

@@ -42,12 +42,13 @@ def totals(window):
 def test_a_drag_tells_its_effect_and_the_totals_follow_the_drop(open_window):
     window = open_window(barge.plan("3-A4"))
     view = window.workspace.decks
-    assert (totals(window)["GM margin"], totals(window)["ballast"]) == ("+0.00 m", "9 t")
+    assert (totals(window)["GM margin"], totals(window)["mean ballast"]) == ("+0.00 m", "9 t")
     pick_up(view, at(window, "3-A4"))
     QTest.mouseMove(view, at(window, "4-A4"))
+    wait_until(lambda: "…" not in window.workspace.drag.bubble.text)
     assert "GM −0.14 m, +30 t ballast" in window.workspace.drag.bubble.text
     QTest.mouseRelease(view, LEFT, NONE, at(window, "4-A4"))
-    assert totals(window)["ballast"] == "34 t"
+    assert totals(window)["mean ballast"] == "34 t"
 
 
 def test_a_breach_is_marked_warned_of_and_accepted_by_name(open_window):
@@ -79,9 +80,9 @@ def test_a_tank_is_held_from_the_stability_tab(open_window):
     key(window, Qt.Key.Key_4, CTRL)
     with answering(hold):
         click(window.workspace.drawer.pages["Stability"].adjust)
-    assert totals(window)["ballast"] == "120 t"
+    assert totals(window)["mean ballast"] == "120 t"
     trigger(window, "undo")
-    assert totals(window)["ballast"] == "0 t"
+    assert totals(window)["mean ballast"] == "0 t"
 
 
 def test_a_rule_is_written_by_clicking_the_decks_and_then_offers_mending(open_window):

@@ -7,7 +7,8 @@ from PySide6.QtCore import QRectF
 from stowgui.drawing.pdf.flow import Flow
 from stowgui.drawing.pdf.page import Page, PageStream
 from stowgui.drawing.pdf.waiting import waiting_for
-from stowgui.formats.lists import Listing, cargo_positions, unplaced_list, weight_list, work_list
+from stowgui.formats.lists import Listing, cargo_positions, unplaced_list, weight_list
+from stowgui.formats.work_list import work_list
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES, DISCLAIMER
 from stowgui.rules.work_order import Task

@@ -1,17 +1,20 @@
 """Running a method, comparing methods, and stepping through the search."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from stowgui.model.plan import Parcel, Plan
+from stowgui.model.words import counted
 from stowgui.planning.budget import Options, Outcome, Progress
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
 from stowgui.planning.packing.outstanding import only_fixed, settled
 from stowgui.planning.study.history import DEFAULT_STEPS, History
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
+from stowgui.stability.estimate import estimates
 from stowgui.ui.descriptions import place_text
 from stowgui.ui.dialogs.growth import GrowthDialog
 from stowgui.ui.dialogs.search import BreakpointsDialog, OptionsDialog
@@ -19,8 +22,16 @@ from stowgui.ui.document import Document, Mode
 from stowgui.ui.jobs import PlanJob
 from stowgui.ui.panels.run import RunPanel
 from stowgui.ui.steps.session import Session
-from stowgui.ui.widgets import tell
+from stowgui.ui.widgets import settings, tell
 from stowgui.ui.worker import Worker
+
+
+def _remembered_options() -> Options:
+    """The time limit is kept from one start to the next. The other settings are for experiments."""
+    with suppress(TypeError, ValueError):
+        if (seconds := float(str(settings().value("seconds")))) > 0:
+            return Options(seconds)
+    return Options()
 
 
 class RunCommands(QObject):
@@ -32,7 +43,7 @@ class RunCommands(QObject):
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self.window, self.document = window, document
-        self.method, self.options = DEFAULT_METHOD, Options()
+        self.method, self.options = DEFAULT_METHOD, _remembered_options()
         self.panel, self.session, self.worker = RunPanel(), Session(document), Worker(self)
         self._job: PlanJob | None = None
         """None while the worker mends, which it does for another."""
@@ -98,6 +109,8 @@ class RunCommands(QObject):
             self._taken_over = None
         self._keep(f"Plan ({job.method})", outcome.plan)
         verdict = "found nothing better, so your plan is kept" if outcome.plan is before else outcome.score
+        if outside := sum(not leg.is_within for leg in estimates(outcome.plan)):
+            verdict = f"{verdict}, {counted(outside, 'leg')} outside limits"
         self.document.message.emit(f"{method.title}: {verdict} ({outcome.seconds:.1f} s).")
         if self.worker.notices:
             tell(self.window, method.title, "\n\n".join(self.worker.notices))
@@ -133,6 +146,7 @@ class RunCommands(QObject):
     def edit_options(self) -> None:
         if (dialog := OptionsDialog(self.window, self.options)).run():
             self.options = dialog.options
+            settings().setValue("seconds", dialog.seconds.value())
 
     def compare(self) -> None:
         from stowgui.ui.dialogs.compare import CompareDialog

@@ -15,6 +15,7 @@ from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
+from stowgui.ui.mending.session import can_make_room
 from stowgui.ui.stability.watch import StabilityWatch
 
 _MAKE_ROOM = "After the drop, Enter makes room for all of it"
@@ -44,6 +45,9 @@ class Drag(QObject):
         self._marking = IdleWork(self, slice_seconds=0.001)
         self._scroller = QTimer(self, interval=30)
         self._scroller.timeout.connect(self._scroll)
+        # The effect on stability follows once the pointer rests, so that it never holds up a hover.
+        self._weighing = QTimer(self, interval=40, singleShot=True)
+        self._weighing.timeout.connect(self._weigh)
         view.picked_up.connect(lambda event: self.begin(view, event))
         self.document.shown_changed.connect(self.cancel)
 
@@ -123,14 +127,21 @@ class Drag(QObject):
             self._marking.give_way()
         if edit is not self.edit:
             self.edit = edit
-            self._effect = str(self._watch.effect_of(edit.after)) if edit and not edit.refusal else ""
+            is_weighed = bool(edit and not edit.refusal and self._watch.legs)
+            self._effect = "…" if is_weighed else ""
+            self._weighing.start() if is_weighed else self._weighing.stop()
             self.view.show_ghost((block, edit) if block and edit and not edit.refusal else None)
             self.previewed.emit(edit.after if edit and not edit.refusal else None)
         title = edit.name if edit and edit.name else described(self.pieces)
-        if block and edit and edit.needs_room:
+        if block and edit and can_make_room(edit, self.pieces, block):
             hint = f"{hint}. {_MAKE_ROOM}" if hint else _MAKE_ROOM
         verdict, corner = edit.verdict if edit else "", self._pointer.toPoint() + QPoint(16, 18)
         self.bubble.show_at(corner, title, verdict, _colour(edit), hint, self._effect if edit else "")
+
+    def _weigh(self) -> None:
+        if self.edit:
+            self._effect = str(self._watch.effect_of(self.edit.after)) or "GM and ballast as they are"
+            self._preview()
 
     def _block_at(self, point: QPointF) -> Block | None:
         if not QRectF(self.view.rect()).contains(point):

@@ -52,7 +52,10 @@ class FinaliseDialog(Dialog):
             if self._faults
             else "Height, weight and capacity are within the ship's limits."
         )
-        parts: list[Part] = [label(verdict, "heading")]
+        is_outside = self.breaches.count() and not self._faults
+        parts: list[Part] = [
+            label("She is outside her stability limits." if is_outside else verdict, "heading")
+        ]
         if booklet := evaluation.plan.ship.design.stability:
             outside = "No ballast meets these limits. Tick each one to accept it:"
             parts += (

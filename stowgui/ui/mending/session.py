@@ -7,12 +7,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from stowgui.editing.mending import MENDING_SECONDS, Wish
+from stowgui.editing.mending_refusals import obstacle
 from stowgui.editing.mending_summary import has_trouble_grown, summary
 from stowgui.editing.moves import Edit, Piece, described
 from stowgui.model.plan import Block, Parcel
 from stowgui.planning.budget import Options, Outcome
 from stowgui.rules.evaluator import Evaluation, evaluate
-from stowgui.rules.warnings import rehandlings
+from stowgui.rules.warnings import Rehandling
 from stowgui.ui.document import Document, Mode
 from stowgui.ui.jobs import MendJob
 from stowgui.ui.mending.banner import Banner
@@ -37,6 +38,17 @@ class Task(NamedTuple):
     """What the result is told against."""
     completes_step: bool = False
     """Whether the result takes the place of the last undo step, which led to it."""
+    rehandling: Rehandling | None = None
+
+
+def can_make_room(edit: Edit, pieces: Sequence[Piece], target: Block) -> bool:
+    """Whether to offer it: the drop needs room, and nothing that can be seen at once rules the wish out."""
+    if not edit.needs_room:
+        return False
+    plan, (wish,) = edit.before.plan, _wish(edit.before, pieces, target).job.wishes
+    rooms = [(piece.trip, piece.units * plan.voyage.lot[piece.lot].size) for piece in pieces]
+    most = max(sum(room for (on, off), room in rooms if on <= leg < off) for leg in plan.voyage.legs)
+    return most <= plan.ship.room_in(plan.ship.decks[target.deck]) and not obstacle(plan, wish)
 
 
 def _wish(before: Evaluation, pieces: Sequence[Piece], target: Block) -> Task:
@@ -50,8 +62,8 @@ def _wish(before: Evaluation, pieces: Sequence[Piece], target: Block) -> Task:
 class Mending(QObject):
     changed = Signal()
     taken = Signal()
-    found_nothing = Signal()
-    """Mending a warning gained nothing."""
+    found_nothing = Signal(object)
+    """Mending gained nothing on this rehandling."""
 
     def __init__(self, document: Document, worker: Worker, banner: Banner) -> None:
         super().__init__(document)
@@ -71,7 +83,7 @@ class Mending(QObject):
 
     def offer_room(self, edit: Edit, pieces: Sequence[Piece], target: Block | None) -> None:
         """After a drop that did not fit whole, or that costs rehandles."""
-        if target and edit.needs_room:
+        if target and can_make_room(edit, pieces, target):
             task = _wish(edit.before, pieces, target)
             task = task._replace(completes_step=self.document.evaluation is not edit.before)
             self._offer(task, f"{task.name}: {edit.verdict}.", "Put here and make room")
@@ -84,15 +96,17 @@ class Mending(QObject):
         now = self.document.evaluation
         if now is not before and before.plan.parcels and has_trouble_grown(before, now):
             task = Task(name, MendJob(now.plan, _OPTIONS, only_new_trouble=True), before, completes_step=True)
-            self._start(task) if at_once else self._offer(
-                task, f"{name}: {summary(before, now)}.", "Mend the plan"
-            )
+            if at_once:
+                self._start(task)
+            else:
+                self._offer(task, f"{name}: {summary(before, now)}.", "Mend the plan")
 
-    def mend(self, about: Sequence[Parcel] = ()) -> None:
+    def mend(self, about: Sequence[Parcel] = (), rehandling: Rehandling | None = None) -> None:
         """The whole plan, or the cargo of one warning. The planner's latest move stays."""
         document = self.document
         job = MendJob(document.plan, _OPTIONS, keep=document.latest_move, about=tuple(about))
-        self._start(Task("Mend a warning" if about else "Mend the plan", job, document.evaluation))
+        name = "Mend a warning" if about else "Mend the plan"
+        self._start(Task(name, job, document.evaluation, rehandling=rehandling))
 
     def remark(self, text: str) -> None:
         """Something to read, which stays until Esc or the next edit."""
@@ -151,12 +165,13 @@ class Mending(QObject):
         remark = " ".join(self._worker.notices)
         after = evaluate(outcome.plan, self.document.evaluation)
         if after.parcels == frozenset(task.job.plan.parcels):
-            self._give_up(task, remark or "No way was found to do better by moving cargo.")
-            if not set(task.job.about).isdisjoint(
-                parcel for warning in rehandlings(task.since) for parcel in warning.parcels
-            ):
-                self.found_nothing.emit()
+            kept = ", while your latest move stays. Undo takes that back" if task.job.keep else ""
+            undo = " Undo takes back the drop." if task.job.wishes and task.completes_step else ""
+            self._give_up(task, f"{remark}{undo}" if remark else f"No better stow was found{kept}.")
+            if task.rehandling:
+                self.found_nothing.emit(task.rehandling)
             return
+        self.document.message.emit("")
         put = self._put(task, after)
         self.banner.say(
             f"{task.name}: {summary(task.since, after, put)}. {remark}".strip(), "Take it", "Leave it", True

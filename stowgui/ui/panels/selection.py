@@ -9,6 +9,8 @@ from stowgui.model.words import ceu, counted, listed
 from stowgui.rules.unplaced import Reasons
 from stowgui.ui.descriptions import lot_text, panel_text, parcel_text
 from stowgui.ui.document import Document
+from stowgui.ui.vehicles.picking import Picked
+from stowgui.ui.vehicles.words import vehicle_text
 from stowgui.ui.widgets import column, label, row, set_role
 
 _HINT = (
@@ -18,9 +20,9 @@ _HINT = (
 
 
 class SelectionPanel(QWidget):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, picked: Picked) -> None:
         super().__init__()
-        self.document = document
+        self.document, self._picked = document, picked
         self.text = label(wrap=True)
         self.text.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -31,6 +33,7 @@ class SelectionPanel(QWidget):
         self.buttons = row()
         self.setLayout(column(label("Selection", "heading"), area, self.buttons, margin=8, grow=area))
         document.selection_changed.connect(self._refresh)
+        picked.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -41,6 +44,10 @@ class SelectionPanel(QWidget):
     def _description(self) -> str:
         document = self.document
         plan, pieces = document.shown.plan, document.selection
+        if len(vehicles := list(self._picked.vehicles)) == 1:
+            return vehicle_text(document.scene(), vehicles[0])
+        if vehicles:
+            return counted(len(vehicles), "single vehicle")
         if not pieces:
             return (
                 ""

@@ -78,8 +78,8 @@ class Totals(QWidget):
             )
         colour = theme.trouble if any(leg.breaches for leg in legs) else theme.good
         if not (legs and self._watch.is_current):
-            return [(margin, "GM margin", theme.muted), (ballast, "ballast", theme.muted)]
-        return [(margin, "GM margin", colour), (ballast, "ballast", theme.ink)]
+            return [(margin, "GM margin", theme.muted), (ballast, "mean ballast", theme.muted)]
+        return [(margin, "GM margin", colour), (ballast, "mean ballast", theme.ink)]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

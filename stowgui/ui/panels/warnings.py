@@ -101,7 +101,7 @@ class WarningsPanel(QWidget):
     def _take_conditions(self) -> None:
         entries = [*notices(self.document.shown.plan, self._watch.legs), *self._counted]
         # Showing the same again would lose the planner's choice of a row.
-        if entries != self.table.rows.items:
+        if not entries or entries != self.table.rows.items:
             self._show(entries)
 
     def _show(self, entries: list[Entry]) -> None:
@@ -110,7 +110,9 @@ class WarningsPanel(QWidget):
         self.table.setVisible(bool(entries))
         self.note.setVisible(not entries)
         self.title.setText(f"Warnings: {len(entries):,}" if entries else "Warnings")
-        if plan.parcels:
+        if plan.parcels and plan.ship.design.stability and not (self._watch.legs and self._watch.is_current):
+            self.note.setText("No rehandles, and nothing unplaced. Stability is still to be checked.")
+        elif plan.parcels:
             self.note.setText(
                 "None. Everything is aboard and nothing is in the way: no plan can have fewer rehandles."
             )

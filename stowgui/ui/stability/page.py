@@ -67,11 +67,10 @@ class StabilityPage(QWidget):
             if booklet
             else "This ship has no stability data."
         )
-        self.figures.setText(
-            " ".join(condition.breaches) or condition_text(condition) if condition else lacking
-        )
+        self.figures.setText(condition_text(condition) if condition else lacking)
         set_role(self.figures, "trouble" if condition and condition.breaches else "")
-        self.note.setText(caution(booklet) if booklet else DISCLAIMER)
+        breaches = condition.breaches if condition and condition.afloat else ()
+        self.note.setText(" ".join((*breaches, caution(booklet))) if booklet else DISCLAIMER)
         self.profile.scene = Scene(evaluation, Moment(leg), look.theme, self.document.colouring)
         self.profile.condition = condition
         self.profile.update()

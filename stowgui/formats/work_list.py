@@ -1,0 +1,74 @@
+"""The order of work at a port, as a table."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from stowgui.formats.lists import Listing, Value, cell_ranges, joined
+from stowgui.layout.fitting import fitting_of
+from stowgui.layout.order import work_at
+from stowgui.layout.status import stale_decks, without_floor
+from stowgui.model.design import Cell
+from stowgui.model.plan import Plan
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.work_order import Task, work_order
+
+_HEADERS = ("Step", "Work", "Lot", "Mark", "Vehicles", "Deck", "Panels", "POD", "Numbers")
+
+
+class _Step(NamedTuple):
+    task: Task
+    lot: str
+    deck: int
+    units: int
+    cells: list[Cell]
+    numbers: str = ""
+    """Those that its vehicles have on the deck's sheet."""
+
+
+def work_list(evaluation: Evaluation, port: int) -> Listing:
+    """Once the plan is laid out, it is the order in which the vehicles are numbered."""
+    plan = evaluation.plan
+    is_laid_out = plan.layout and not stale_decks(plan)
+    rows: list[tuple[Value, ...]] = []
+    for number, step in enumerate((_by_vehicle if is_laid_out else _by_parcel)(evaluation, port), 1):
+        lot = plan.voyage.lot[step.lot]
+        where = plan.ship.deck_name(step.deck), cell_ranges(step.cells), plan.voyage.calls[lot.pod]
+        rows.append((number, str(step.task), lot.id, ", ".join(lot.marks), step.units, *where, step.numbers))
+    return Listing(_HEADERS, rows)
+
+
+def all_work(evaluation: Evaluation) -> Listing:
+    calls = evaluation.plan.voyage.calls
+    return joined("Port", {call: work_list(evaluation, port) for port, call in enumerate(calls)})
+
+
+def _by_parcel(evaluation: Evaluation, port: int) -> Iterator[_Step]:
+    plan = evaluation.plan
+    lines = work_order(evaluation, port)
+    for key, group in groupby(lines, lambda line: (line.task, line.parcel.lot, plan.deck_of(line.parcel))):
+        merged = list(group)
+        cells = [plan.ship.panels[panel].cell for line in merged for panel, _ in line.rooms]
+        yield _Step(*key, sum(line.units for line in merged), cells)
+
+
+def _by_vehicle(evaluation: Evaluation, port: int) -> Iterator[_Step]:
+    plan, fitting = evaluation.plan, fitting_of(evaluation.plan)
+    turns: Counter[tuple[int, bool]] = Counter()
+    yield from _floorless(plan, port, is_loading=False)
+    for key, group in groupby(work_at(evaluation, port), lambda work: (work[0], work[1].lot, work[1].deck)):
+        cells = [fitting.cell_of(vehicle) for _, vehicle in group]
+        sheet = key[2], key[0] in (Task.LOAD, Task.REHANDLE_ON)
+        first, turns[sheet] = turns[sheet] + 1, turns[sheet] + len(cells)
+        yield _Step(*key, len(cells), cells, f"{first}–{turns[sheet]}" if len(cells) > 1 else str(first))
+    yield from _floorless(plan, port, is_loading=True)
+
+
+def _floorless(plan: Plan, port: int, is_loading: bool) -> Iterator[_Step]:
+    due, between = (Task.LOAD, Task.REHANDLE_ON) if is_loading else (Task.DISCHARGE, Task.REHANDLE_OFF)
+    for parcel, units in without_floor(plan).items():
+        if port == (parcel.on if is_loading else parcel.off):
+            task = due if port in plan.voyage.lot[parcel.lot].trip else between
+            cells = [plan.ship.panels[panel].cell for panel in parcel.panels]
+            yield _Step(task, parcel.lot, plan.deck_of(parcel), units, cells, "no floor")
