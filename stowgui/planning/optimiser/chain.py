@@ -9,7 +9,7 @@ from stowgui.planning.optimiser.sketching import sketch_of
 from stowgui.planning.optimiser.starting import filled_in
 
 MOVES_PER_STEP = 20_000
-_RESTOWS_TO_BOARD = 3
+_RESTOWS_TO_BOARD = 5
 """For a vehicle that the search left ashore."""
 
 

@@ -22,13 +22,16 @@ class Incumbent:
         self._merit = self._merit or self._judge(self.evaluation)
         return self._merit
 
-    def offer(self, evaluation: Evaluation) -> None:
-        if (merit := self._judge(evaluation)) < self.merit:
+    def offer(self, evaluation: Evaluation) -> bool:
+        """Whether it is the best so far."""
+        merit = self.merit if evaluation is self.evaluation else self._judge(evaluation)
+        if is_better := merit < self.merit:
             self.evaluation, self._merit, self._found_at = evaluation, merit, self._budget.steps
             if self._shows:
                 self._budget.monitor.report(
                     Progress(self._share, self._text, evaluation.plan, evaluation.score)
                 )
+        return is_better
 
     def report(self, share: float) -> None:
         self._share = share

@@ -1,6 +1,7 @@
 """The method `optimise`. Importing this module does not load numba."""
 
 import logging
+import math
 import threading
 from dataclasses import replace
 
@@ -8,11 +9,12 @@ from stowgui.error_log import log_error
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
 from stowgui.planning.optimiser.incumbent import Incumbent
-from stowgui.planning.optimiser.merit import merit
+from stowgui.planning.optimiser.merit import Merit, merit
 from stowgui.planning.optimiser.task import Task
 from stowgui.planning.study.method import Study
-from stowgui.rules.evaluator import evaluate
+from stowgui.rules.evaluator import Evaluation, evaluate
 
+_ROUGH = 10
 _LOADING_SECONDS = 1.5
 """Loading the cached kernel takes less than this. Anything longer is compilation."""
 
@@ -23,7 +25,13 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     first = evaluate(Study(retract=False)(plan, replace(options, steps=None), quiet).plan)
     monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
     task = Task(evaluate(plan), first)
-    incumbent = Incumbent(first, budget, lambda evaluation: merit(evaluation, task.overbooking))
+
+    def judge(evaluation: Evaluation) -> Merit:
+        # Ordering the contest's moves for so many shifts would take long, and any search does better.
+        is_rough = evaluation is first and plan.contest and len(first.shifts) > _ROUGH and not first.unplaced
+        return Merit(0, 0, 0, 0, math.inf) if is_rough else merit(evaluation, task.overbooking)
+
+    incumbent = Incumbent(first, budget, judge)
     search(task, incumbent, budget)
     return incumbent.outcome()
 

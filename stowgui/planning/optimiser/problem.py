@@ -38,7 +38,7 @@ class Problem:
         self.panel_count = len(task.plan.ship.panels)
 
     def weighted(self, settings: Settings) -> "Problem":
-        """The same chunks and room, at other costs."""
+        """The same chunks, at other costs. A solution with less room than before may not hold them all."""
         other = copy(self)
         other.settings = settings
         return other

@@ -6,88 +6,114 @@ from dataclasses import replace
 
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.chain import Chain
+from stowgui.planning.optimiser.contest_swaps import with_swaps
 from stowgui.planning.optimiser.cores import cores
 from stowgui.planning.optimiser.finishing import finished
 from stowgui.planning.optimiser.incumbent import Incumbent
-from stowgui.planning.optimiser.pacing import Pacing
+from stowgui.planning.optimiser.pacing import Allowance, Pacing
 from stowgui.planning.optimiser.problem import Problem, Solution
+from stowgui.planning.optimiser.rounds import Round, Rounds
 from stowgui.planning.optimiser.settings import settings_for
 from stowgui.planning.optimiser.starting import first_solution
 from stowgui.planning.optimiser.task import Task
 
+Found = tuple[Problem, Solution]
+
 _MOST_POURED = 4
-_LOOKS = (0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 1.0)
-"""How far into a round the chains report, and are poured into a plan if they are well ahead of the best."""
+_LOOKS = (0.2, 0.4, 0.6, 0.8, 1.0)
+"""How far into a long round the chains report, and are poured into a plan if they are well ahead of the best."""
+_LONG_ROUND = 2.5
+_NEAR_RESTOWS = 15
+_POURS_FOR_SWAPS = 2
+"""The time kept for `with_swaps`."""
 
 
 def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
     # Sparing fixed cargo its shifts may be impossible, so only every second chain tries.
     tasks = task, replace(task, spared=frozenset()) if task.spared else task
     problems = [Problem(variant, settings_for(variant, turn)) for turn, variant in enumerate(tasks)]
-    starts = [(problem, first_solution(problem)) for problem in problems if problem.fits_kernel]
-    if not starts:
-        return
-    count, pacing = cores(), Pacing(task, budget, incumbent)
-    with ThreadPoolExecutor(count) as pool:
-        for number, (seconds, steps) in enumerate(pacing.rounds()):
-            chains = []
-            for turn in range(number * count, (number + 1) * count):
-                problem, start = starts[turn % len(starts)]
-                problem = problem.weighted(settings_for(problem.task, turn % len(starts), pacing.care))
-                chains.append(Chain(problem, start, budget.options.seed * 100_000 + turn))
-            _Round(chains, incumbent, budget, seconds, steps).go(pool, pacing)
-            pacing.adapt_care(min(chain.restows for chain in chains))
+    if all(problem.fits_kernel for problem in problems):
+        with ThreadPoolExecutor(cores()) as pool:
+            _Search(problems, incumbent, budget, pool).go()
 
 
-class _Round:
-    """One cooling of each chain, in so many seconds or steps."""
-
+class _Search:
     def __init__(
-        self, chains: list[Chain], incumbent: Incumbent, budget: Budget, seconds: float, steps: float
+        self, problems: list[Problem], incumbent: Incumbent, budget: Budget, pool: ThreadPoolExecutor
     ) -> None:
-        self.chains, self.incumbent, self.budget = chains, incumbent, budget
-        self.began, self.seconds, self.steps = budget.elapsed, seconds, steps
-        self.abandoned = False
+        self.task, self.incumbent, self.budget, self.pool = problems[0].task, incumbent, budget, pool
+        self.starts = [(problem, first_solution(problem)) for problem in problems]
+        self.width = cores()
+        pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if self.task.plan.contest else 0)
+        self.pacing = Pacing(budget, pours, 0.04 + len(self.task.cargo) / 2000)
+        self.best: Found | None = None
+        self.chains_run = 0
+        self.is_abandoned = False
 
-    def _progress(self, chain: Chain) -> float:
-        if self.abandoned or self.budget.monitor.stopped():
-            return 1.0
-        return max((self.budget.elapsed - self.began) / self.seconds, chain.steps / self.steps)
-
-    def go(self, pool: ThreadPoolExecutor, pacing: Pacing) -> None:
-        found: list[tuple[Problem, Solution]] = []
-        steps_before = self.budget.steps
+    def go(self) -> None:
+        rounds = Rounds(self.task, self.incumbent, self.pacing)
         try:
-            for look in _LOOKS if pacing.is_long(self.seconds, self.steps) else _LOOKS[-1:]:
-                running = [pool.submit(chain.run, self._progress, look) for chain in self.chains]
-                self._pour(found, pacing)
-                for future in running:
-                    future.result()
-                self.budget.steps = steps_before + sum(chain.steps for chain in self.chains)
-                self.incumbent.report(pacing.share(self.chains[0].steps))
-                found = [(chain.problem, chain.solution) for chain in self._worth_pouring(look == 1)]
-                if self.budget.monitor.stopped():
+            for round_ in rounds:
+                if not self.pacing.left:
                     break
+                chains = [self._chain(round_) for _ in range(self.width)]
+                self._cool(chains, self.pacing.deal(round_.seconds))
+                rounds.restows = min(chain.restows for chain in chains)
         finally:
-            self.abandoned = True
-        self._pour(found, pacing)
+            self.is_abandoned = True
+        if self.task.plan.contest:
+            self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
 
-    def _pour(self, found: list[tuple[Problem, Solution]], pacing: Pacing) -> None:
+    def _chain(self, round_: Round) -> Chain:
+        turn = self.chains_run % len(self.starts)
+        problem, start = self.best if round_.resumes and self.best else self.starts[turn]
+        self.chains_run += 1
+        gap, problem = problem.settings.gap, problem.weighted(round_.settings(problem.task, turn))
+        if problem.settings.gap != gap:
+            start = first_solution(problem)
+        return Chain(problem, start, self.budget.options.seed * 100_000 + self.chains_run)
+
+    def _cool(self, chains: list[Chain], allowance: Allowance) -> None:
+        budget, began, steps_before = self.budget, self.budget.elapsed, self.budget.steps
+
+        def progress(chain: Chain) -> float:
+            if self.is_abandoned or budget.monitor.stopped():
+                return 1.0
+            return max((budget.elapsed - began) / allowance.seconds, chain.steps / allowance.steps)
+
+        found: list[Found] = []
+        for look in _LOOKS if allowance.length > _LONG_ROUND else _LOOKS[-1:]:
+            running = [self.pool.submit(chain.run, progress, look) for chain in chains]
+            self._pour(found)
+            for future in running:
+                future.result()
+            budget.steps = steps_before + sum(chain.steps for chain in chains)
+            self.incumbent.report(self.pacing.share(chains[0].steps))
+            found = [(chain.problem, chain.solution) for chain in self._worth_pouring(chains, look == 1)]
+            if budget.monitor.stopped():
+                break
+        self._pour(found)
+
+    def _pour(self, found: list[Found]) -> None:
         for turn, (problem, solution) in enumerate(found):
             if not turn or self.budget.elapsed < (self.budget.options.seconds or math.inf):
-                with pacing.pouring():
-                    self.incumbent.offer(finished(problem, solution))
+                with self.pacing.pouring():
+                    if self.incumbent.offer(finished(problem, solution)):
+                        self.best = problem, solution
 
-    def _worth_pouring(self, is_cold: bool) -> list[Chain]:
-        best = self.incumbent.evaluation
+    def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:
+        """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""
+        best, merit = self.incumbent.evaluation, self.incumbent.merit
         ranked = sorted(
-            (chain for chain in self.chains if not chain.is_sketching), key=lambda chain: chain.restows
+            (chain for chain in chains if not chain.is_sketching), key=lambda chain: chain.restows
         )
-        if is_cold:
-            # Pouring takes away few restows, so a chain far behind cannot win. In the contest it might.
-            is_open = best.unplaced or best.plan.contest or any(self.incumbent.merit[:2])
-            most = math.inf if is_open else 2 * best.rehandles + 20
-            return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]
-        # Pouring takes a core from the chains.
-        lead = 1.0 if self.budget.monitor.stopped() else 0.5
-        return [chain for chain in ranked[:1] if chain.restows < lead * best.rehandles]
+        is_final = self.budget.monitor.stopped() or (is_cold and not self.pacing.left)
+        if not ranked or not (is_cold or is_final):
+            return [chain for chain in ranked[:1] if chain.restows < best.rehandles / 3]
+        # Pouring takes away few restows, so a chain far behind cannot win.
+        most = 1.15 * ranked[0].restows + _NEAR_RESTOWS
+        if not (best.unplaced or merit.wronged or merit.legs_outside):
+            most = min(
+                most, best.rehandles * (1.15 if is_final or best.plan.contest else 0.6) + _NEAR_RESTOWS
+            )
+        return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]

@@ -25,11 +25,12 @@ class Odds(NamedTuple):
     redirect: int = 12
 
 
-_CONTEST_ODDS = Odds(
-    trade=32, splice=25, open_or_close=10, drop=4, copy=8, slide=8, grant=10, lodge=0, redirect=3
+_HOT_CONTEST_ODDS = Odds(
+    trade=22, splice=36, open_or_close=9, drop=3, copy=7, slide=9, grant=12, lodge=0, redirect=2
 )
-
-
+_COOL_CONTEST_ODDS = Odds(
+    trade=48, splice=22, open_or_close=7, drop=3, copy=6, slide=6, grant=6, lodge=0, redirect=2
+)
 _SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
@@ -96,7 +97,7 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     """Chains differ a little, since no one setting suits every voyage."""
     plan, is_second = task.plan, chain % 2
     if plan.contest and not task.is_mending:
-        return _for_contest(plan.contest.fixed_cost, chain)
+        return contest_settings(task, chain)
     # Costs are in restowed vehicles, and were tuned on panels of about 16 CEU.
     panel = median(panel.capacity for panel in plan.ship.panels)
     scale = max(panel / 1600, 0.1)
@@ -127,7 +128,7 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
 def _after_a_sketch(settings: Settings, panel: float, scale: float) -> Settings:
     sketch = replace(
         settings,
-        temperature=((0.0, 2.5 * scale), (_SKETCHING, 0.3 * scale)),
+        temperature=((0.0, 2.0 * scale), (_SKETCHING, 0.3 * scale)),
         odds=_SKETCH_ODDS,
         rounding=0.0,
         lodgings_tried=0,
@@ -156,9 +157,14 @@ def _for_mending(settings: Settings, scale: float, is_second: int, care: Care) -
     )
 
 
-def _for_contest(fixed_cost: int, chain: int) -> Settings:
-    """Costs are the contest's own. A restow is two extra moves, or one if it can be driven on board."""
-    fixed = max(fixed_cost, 4)
-    schedule = ((0.0, 0.7 * fixed), (0.62, 0.2 * fixed), (0.75, 0.06 * fixed), (1.0, 0.45))
-    restow = ((0.0, (1.3, 1.7)[chain % 2] * fixed),)
-    return Settings(schedule, restow, drive_cost=1.0, chunk_room=100, odds=_CONTEST_ODDS)
+def contest_settings(task: Task, chain: int, heat: float = 0.95) -> Settings:
+    """Costs are the contest's own. The search starts at `heat` times the fixed cost of a move."""
+    assert task.plan.contest
+    fixed = max(task.plan.contest.fixed_cost, 4)
+    # Restows come and go while it is hot. The driving is settled much later.
+    hot = ((0.8, 0.38 * fixed), (0.87, 0.06 * fixed)) if heat > 0.5 else ()
+    schedule = ((0.0, max(heat * fixed, 0.5)), *hot, (1.0, 0.45))
+    # A restow is two extra moves, or one if it can be driven on board.
+    restow = ((0.0, (1.9, 1.6)[chain % 2] * fixed),)
+    odds = _HOT_CONTEST_ODDS if hot else _COOL_CONTEST_ODDS
+    return Settings(schedule, restow, drive_cost=1.0, chunk_room=100, odds=odds)

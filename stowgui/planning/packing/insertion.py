@@ -149,7 +149,8 @@ class GapFinder:
     def _cheapest_hops(self, lot: Lot, trip: Trip, force: bool, restow: bool) -> list[tuple[Trip, list[int]]]:
         """Dijkstra over the ports. An edge is tried only when it is the cheapest left, as trying is dear."""
         admitted = self._admitted(lot, trip)
-        if restow and not all(self._holding(lot, self.free[leg] * admitted) for leg in range(*trip)):
+        by_leg = self.free[trip[0] : trip[1]] * admitted
+        if restow and not all(free.max() >= lot.size or self._holding(lot, free) for free in by_leg):
             return []
         heap: list[tuple[int, int, tuple[int, ...], bool]] = [(0, -trip[0], (trip[0],), False)]
         places: dict[int, list[int]] = {}
@@ -173,6 +174,8 @@ class GapFinder:
         """The panels to use for one hop, best first."""
         ship = self._plan.ship
         free = self.free[hop[0] : hop[1]].min(axis=0) * self._admitted(lot, hop)
+        if free.clip(0).sum() < lot.size:
+            return []
         trouble, cut_off = self._trouble(lot, hop)
         groups = self._holding(lot, free if forced else free * (trouble == 0))
         lot_decks = self._decks.get(lot.id, set())
@@ -188,6 +191,8 @@ class GapFinder:
 
     def _holding(self, lot: Lot, free: NDArray[np.int_]) -> list[list[int]]:
         """The patches of free room that hold at least one vehicle."""
+        if free.clip(0).sum() < lot.size:
+            return []
         rooms = free.tolist()
         groups = patches(self._plan.ship.beside, np.flatnonzero(free > 0).tolist())
         return [group for group in groups if sum(rooms[panel] for panel in group) >= lot.size]
