@@ -32,7 +32,8 @@ def laid_out(job: DeckJob, units: Table, excused: int) -> Table:
         trial = _completed(job, trial)
         if best is None or missing(trial) < missing(best):
             best = trial
-        if missing(best) <= excused or job.effort.is_exhausted:
+        is_near_enough = job.effort.is_far_overdrawn and missing(best) <= _SMALL_SHARE * len(units)
+        if missing(best) <= excused or is_near_enough or job.effort.is_exhausted:
             break
     assert best is not None
     return best

@@ -31,17 +31,21 @@ class Effort:
 
     def can_afford(self, steps: float, at_stake: int) -> bool:
         """For a try that may find floor for some of the vehicles `at_stake`."""
-        is_worth_it = steps <= _WORTH_A_VEHICLE * at_stake and self._spent < 2 * self._allowed
+        is_worth_it = steps <= _WORTH_A_VEHICLE * at_stake and not self.is_far_overdrawn
         return (is_worth_it or self._spent + steps <= self._deck_limit) and not self.is_exhausted
 
     def allows_another_try(self, deck: int) -> bool:
         """Vehicles without floor are worth overrunning for, unless the deck has had a long search."""
-        is_fresh = self._spent_on[deck] < _WHOLE_SHIP / 2 and self._spent < 2 * self._allowed
+        is_fresh = self._spent_on[deck] < _WHOLE_SHIP / 2 and not self.is_far_overdrawn
         return is_fresh and not self._stopped()
 
     @property
     def is_overdrawn(self) -> bool:
         return self._spent > self._allowed
+
+    @property
+    def is_far_overdrawn(self) -> bool:
+        return self._spent > 2 * self._allowed
 
     @property
     def is_exhausted(self) -> bool:
