@@ -7,27 +7,27 @@ from stowgui.model.design import Cell
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 
-Kind = tuple[Cell, bool]
-"""Vehicles in one cell that are all pinned, or all not, can stand in for each other."""
+Kind = tuple[Cell, bool, int]
+"""Vehicles in one cell that are all pinned, or all not, and go off at one port, can stand in for each other."""
 
 
 def matched(
     plan: Plan, fitting: Fitting, parcels: Sequence[Parcel], vehicles: Sequence[Vehicle]
 ) -> dict[Parcel, list[Vehicle]]:
-    """As many of the vehicles as can be, each in or beside its parcel. All are of one lot, trip and deck."""
+    """As many of the vehicles as can be, each in or beside its parcel. All are of one lot, loading and deck."""
     cells = [fitting.cell_of(vehicle) for vehicle in vehicles]
     if len(parcels) == 1 and len(vehicles) <= parcels[0].units and fitting.near(parcels[0]).issuperset(cells):
         return {parcels[0]: list(vehicles)}
-    kinds = [(cell, vehicle.pinned) for cell, vehicle in zip(cells, vehicles, strict=True)]
+    kinds = [(cell, vehicle.pinned, vehicle.off) for cell, vehicle in zip(cells, vehicles, strict=True)]
     homes = [{plan.ship.panels[panel].cell for panel in parcel.panels} for parcel in parcels]
     choices: dict[Kind, list[int]] = {}
-    for cell, is_pinned in set(kinds):
+    for cell, is_pinned, off in set(kinds):
         near = [
-            (p.pinned != is_pinned, cell not in homes[at], at)
+            (p.pinned != is_pinned, cell not in homes[at], p.off != off, at)
             for at, p in enumerate(parcels)
             if cell in fitting.near(p)
         ]
-        choices[cell, is_pinned] = [at for *_, at in sorted(near)]
+        choices[cell, is_pinned, off] = [at for *_, at in sorted(near)]
 
     booked = plan.voyage.lot[parcels[0].lot].units
 

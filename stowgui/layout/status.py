@@ -47,7 +47,7 @@ def vehicles_of(plan: Plan) -> dict[Parcel, list[Vehicle]]:
 
 
 def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, list[Vehicle]]:
-    """The layout's vehicles by parcel. Unless `checked`, even if their size, number or floor has changed."""
+    """The layout's vehicles by parcel. Unless `checked`, even if their size, number, floor or `off` has changed."""
     fitting, layout = fitting_of(plan), plan.layout or Layout()
     groups: dict[Stowed, list[Parcel]] = defaultdict(list)
     for parcel in sorted(plan.parcels):
@@ -68,7 +68,25 @@ def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, list[Vehicle]]:
                 parcels, vehicles, matched(plan, fitting, parcels, vehicles)
             )
         found |= known.members
-    return found
+    return found if checked else found | _with_trips_changed(plan, found)
+
+
+def _with_trips_changed(plan: Plan, found: dict[Parcel, list[Vehicle]]) -> dict[Parcel, list[Vehicle]]:
+    """A restow, made or called off, changes only where vehicles go ashore. They stand where they were loaded."""
+    loaded: dict[tuple[str, int, int], list[Vehicle]] = defaultdict(list)
+    for (lot, on, _, deck), vehicles in (plan.layout or Layout()).stowed.items():
+        loaded[lot, on, deck] += vehicles
+    groups: dict[tuple[str, int, int], list[Parcel]] = defaultdict(list)
+    for parcel in sorted(plan.parcels):
+        groups[parcel.lot, parcel.on, plan.deck_of(parcel)].append(parcel)
+    better: dict[Parcel, list[Vehicle]] = {}
+    for loading, parcels in groups.items():
+        count = sum(len(found[parcel]) for parcel in parcels)
+        if count < min(len(loaded[loading]), sum(parcel.units for parcel in parcels)):
+            members = matched(plan, fitting_of(plan), parcels, loaded[loading])
+            if sum(map(len, members.values())) > count:
+                better |= {p: [v._replace(off=p.off) for v in vehicles] for p, vehicles in members.items()}
+    return better
 
 
 def without_floor(plan: Plan) -> dict[Parcel, int]:

@@ -8,12 +8,14 @@ from floor_checks import assert_sound, cars, drawn, everyone, floorless, with_de
 from laid_out import laid_out
 
 from stowgui.editing.amendments import with_lots, with_rotation, with_ship
+from stowgui.editing.moves import move
 from stowgui.formats.vehicle_list import chassis_of
 from stowgui.layout import hand
 from stowgui.layout.method import lay_out
 from stowgui.layout.status import stale_decks, vehicles_of, without_floor
 from stowgui.model.design import Obstacle
 from stowgui.model.errors import InputError
+from stowgui.rules.evaluator import evaluate
 
 
 def with_lot_at(plan, lot, panels):
@@ -106,6 +108,22 @@ def test_a_restowed_vehicle_comes_back_with_its_number():
     plan = again(plan.with_parcels([*halves, halves[0]._replace(off=2, rooms=((4, 300),))]))
     off, on = ([vehicle.number for vehicle in vehicles_of(plan)[half]] for half in halves)
     assert off == on
+
+
+@pytest.mark.parametrize("units", [12, 5])
+def test_sailed_vehicles_keep_place_and_number_through_a_restow_and_its_undoing(units):
+    def leaving_first_port(plan):
+        return {(v.number, v.deck, v.x, v.y, v.heading) for v in everyone(plan, "a") if v.on == 0}
+
+    before = again(tiny.plan(drawn("@a.... ......", "a....."), cars("a", 0, 2, 12), a="1-A6 1-B6"))
+    for vehicle in everyone(before):
+        before = hand.moved(before, vehicle, vehicle._replace(heading=0))
+    before = replace(before, sailed=1)
+    edit = move(evaluate(before), before.parcels, tiny.block(before, "2-A6"), units, port=1)
+    restowed = again(edit.after.plan)
+    assert evaluate(restowed).rehandles >= units
+    called_off = again(restowed.with_parcels(before.parcels))
+    assert leaving_first_port(restowed) == leaving_first_port(called_off) == leaving_first_port(before)
 
 
 def test_a_renamed_lot_and_a_new_call_move_nothing():
