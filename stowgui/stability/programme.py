@@ -6,7 +6,7 @@ around a guess of the displacement, so a caller solves again around the answer u
 
 import math
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -24,6 +24,7 @@ _SAFETY_M = 0.001
 """Kept inside each limit, for rounding and for the bend of the hydrostatics."""
 _BREACH_COSTS = {"gm": 30.0, "draught": 20.0, "trim": 2.0, "list": 3.0}
 """In tonnes of ballast, for a tonne-metre beyond a limit, or for a tonne of displacement. GM gives way last."""
+_FEASIBLE = 2
 _MOST_NODES = 400
 """Bounds the search for a ship with very many tanks, the same way in every run."""
 
@@ -92,25 +93,37 @@ class BallastProgramme:
                 self._set_tank(
                     tank, tank.name in held, None if before is None else before.get(tank.name, 0.0)
                 )
-            is_within = self._run(most_excess=0.0)
-            if not is_within:
-                self._run(most_excess=math.inf)
-            values = self._highs.getSolution().col_value
+            values = self._run(giving_way=())
+            is_within = values is not None
+            values = values or self._least_breach()
         tonnes = {
             tank.name: min(tank.t * values[columns.is_full] + values[columns.slack_t], tank.t)
             for tank, columns in zip(self._booklet.tanks, self._tanks.values(), strict=True)
         }
         return Ballast(tonnes, is_within)
 
-    def _run(self, most_excess: float) -> bool:
-        for column in self._excess.values():
-            self._highs.changeColBounds(column, 0, most_excess)
+    def _least_breach(self) -> list[float]:
+        """One limit gives way if that is enough, so that the others are not blamed for it."""
+        answers = []
+        for limit in self._excess if self._is_exact else ():
+            if values := self._run(giving_way=(limit,)):
+                answers.append((self._highs.getObjectiveValue(), values))
+        return (
+            min(answers)[1]
+            if answers
+            else self._run(giving_way=self._excess) or [0.0] * self._highs.getNumCol()
+        )
+
+    def _run(self, giving_way: Collection[str]) -> list[float] | None:
+        """The value of each column, if the other limits can be met."""
+        for limit, column in self._excess.items():
+            self._highs.changeColBounds(column, 0, math.inf if limit in giving_way else 0)
         if self._is_exact:
             # Otherwise ties would fall by what was solved before.
             self._highs.clearSolver()
         self._highs.run()
-        is_feasible = 2
-        return bool(self._highs.getInfoValue("primal_solution_status")[1] == is_feasible)
+        is_feasible = self._highs.getInfoValue("primal_solution_status")[1] == _FEASIBLE
+        return list(self._highs.getSolution().col_value) if is_feasible else None
 
     def _set_tank(self, tank: Tank, is_held: bool, before_t: float | None) -> None:
         columns = self._tanks[tank.name]

@@ -88,6 +88,11 @@ def test_where_no_ballast_will_do_the_limit_and_the_shortfall_are_named():
     )
 
 
+def test_trim_is_not_blamed_for_a_gm_that_cannot_be_met():
+    found = condition(booklet(tanks=(BOTTOM._replace(lcg_m=39),)), cargo(400, 10))
+    assert [breach.split()[0] for breach in found.breaches] == ["GM"]
+
+
 def test_beyond_the_table_there_is_a_message_and_no_figure():
     (entry,) = report(evaluate(barge.plan("1-A3", weight=150)))["conditions"]
     assert "2,500 t is outside the hydrostatic table (800 to 2,000 t)" in entry["breaches"][0]

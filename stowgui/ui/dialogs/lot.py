@@ -46,11 +46,9 @@ class LotDialog(PlanDialog):
         self.used.setChecked(lot.used)
         for box in (self.long, self.wide):
             box.valueChanged.connect(self._size_by_floor)
-        self.fill(
-            row(form(self._needed()), form(self._optional())),
-            form({"Chassis numbers": self.chassis}),
-            self.problem,
-        )
+        columns = row(form(self._needed()), form(self._optional()))
+        columns.setSpacing(18)
+        self.fill(columns, form({"Chassis numbers": self.chassis}), self.problem)
 
     def _needed(self) -> dict[str, QWidget]:
         return {

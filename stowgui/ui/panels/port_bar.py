@@ -1,7 +1,5 @@
 """The rotation: it picks the moment shown, and marks the rehandles at each port and the legs outside limits."""
 
-import re
-
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QButtonGroup, QToolButton, QToolTip, QWidget
@@ -53,8 +51,8 @@ class Rotation(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if event.rect().top() < _BADGES_TOP:
                 self._paint_legs(painter)
-                for port, code in enumerate(self.document.scene().codes):
-                    self._paint_call(painter, port, code)
+                for port, name in enumerate(self._names()):
+                    self._paint_call(painter, port, name)
             for port in range(len(self.evaluation.calls)):
                 self._paint_badge(painter, port)
 
@@ -77,17 +75,28 @@ class Rotation(QWidget):
         arrowhead(painter, QPointF(middle, 23), 13, 0, -1, theme.trouble)
         write(painter, QRectF(middle - 5, 19, 10, 11), "!", 9, theme.surface, bold=True, align=CENTRE)
 
-    def _paint_call(self, painter: QPainter, port: int, code: str) -> None:
+    def _names(self) -> list[str]:
+        """In full, as codes or as numbers: whichever fits every call."""
+        voyage = self.document.shown.plan.voyage
+        ports = range(len(voyage.ports))
+        styles = (
+            list(map(voyage.title, ports)),
+            self.document.scene().codes,
+            [str(port + 1) for port in ports],
+        )
+        fitting = (
+            names
+            for names in styles
+            if all(width_of(name, 12, True) <= self.box_of(0).width() - 6 for name in names)
+        )
+        return next(fitting, [""] * len(ports))
+
+    def _paint_call(self, painter: QPainter, port: int, name: str) -> None:
         theme, box, is_current = look.theme, self.box_of(port), port == self.document.moment.port
         colour = port_colours(self.document.shown.plan.voyage)[port]
         painter.setPen(pen(theme.ink, 2) if is_current else pen(colour, 1))
         painter.setBrush(colour if is_current else faded(colour, 0.3))
         painter.drawRoundedRect(box, 11, 11)
-        names = (self.document.shown.plan.voyage.title(port), code, str(port + 1))
-        is_long = len(self.evaluation.calls) >= 10
-        # Measured with two digits, so that Port 9 does not stand beside P10.
-        widths = (width_of(re.sub(r"\d+$", "00", name) if is_long else name, 12, True) for name in names)
-        name = next((name for name, width in zip(names, widths, strict=True) if width <= box.width() - 6), "")
         write(painter, box, name, 12, CARGO_INK if is_current else theme.ink, bold=is_current, align=CENTRE)
 
     def _paint_badge(self, painter: QPainter, port: int) -> None:

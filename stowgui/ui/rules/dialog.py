@@ -31,6 +31,7 @@ class RulesDialog(Dialog):
         super().__init__(parent, "Rules", "Apply")
         self._plan, self._stowage = plan, list[StowRule]()
         self.list, self.name, self.cargo = QListWidget(), QLineEdit(), CargoForm(plan.voyage)
+        self.list.setWordWrap(True)
         self.kind = choice(("may stand only in", "must never stand in"))
         self.places = QLineEdit(placeholderText="Click a deck's title, or click or drag over panels")
         self.decks, self.ramps = PlacesCanvas(plan), RampGrid(plan)
