@@ -198,8 +198,11 @@ def _emptied(plan: Plan, voyage: Voyage) -> Plan:
 def _refilled(empty: Plan, parcels: Sequence[Parcel]) -> Plan:
     """Put back the parcels that are still right, then as much of the others as fits in their old panels."""
     pad = Scratchpad(evaluate(empty))
-    misfits = []
-    for parcel in sorted(parcels, key=lambda parcel: (parcel.on >= empty.sailed, not parcel.pinned)):
+    lots, misfits = empty.voyage.lot, []
+    # A lot that has sailed comes first with all its parcels, since a restow to come is its only way on.
+    for parcel in sorted(
+        parcels, key=lambda parcel: (lots[parcel.lot].pol >= empty.sailed, not parcel.pinned)
+    ):
         if parcel_fault(empty, parcel) or any(
             pad.free(panel, parcel.trip) < taken for panel, taken in parcel.rooms
         ):
@@ -207,7 +210,7 @@ def _refilled(empty: Plan, parcels: Sequence[Parcel]) -> Plan:
         else:
             pad.put(parcel)
     for parcel in misfits:
-        lot = empty.voyage.lot[parcel.lot]
+        lot = lots[parcel.lot]
         if lot.pol <= parcel.on < parcel.off <= lot.pod:
             pad.stow(cargo_of(parcel), parcel.panels, parcel.pinned)
     return settled(pad.result())
