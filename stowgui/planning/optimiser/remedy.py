@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable
+from functools import partial
 
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
@@ -39,7 +40,8 @@ def remedied(
         spared=frozenset(p for shift in shifts if shift.parcel not in tolerated for p, _ in shift.rooms),
         tolerated=sum(shift.units for shift in shifts if shift.parcel in tolerated),
     )
-    incumbent = Incumbent(_in_free_room(lifted, task), budget, lambda e: _merit(e, lifted, task), shows=False)
+    judge = partial(_merit, lifted=lifted, task=task, ballast_before_t=balance(plan).mean_ballast_t)
+    incumbent = Incumbent(_in_free_room(lifted, task), budget, judge, shows=False)
     if not task.is_solved(incumbent.evaluation, incumbent.merit):
         if incumbent.merit.unplaced and not task.overbooking.rollable:
             incumbent.offer(topped_up(incumbent.evaluation))
@@ -68,7 +70,7 @@ def _in_free_room(lifted: Evaluation, task: Task) -> Evaluation:
     return evaluate(plan.exchanging((), added), lifted)
 
 
-def _merit(evaluation: Evaluation, lifted: Evaluation, task: Task) -> Merit:
+def _merit(evaluation: Evaluation, lifted: Evaluation, task: Task, ballast_before_t: float) -> Merit:
     plan = evaluation.plan
     unplaced, rehandles = shortfall(evaluation, task.overbooking)
     # No vehicle that had a place gives it up to one that had none.
@@ -76,7 +78,9 @@ def _merit(evaluation: Evaluation, lifted: Evaluation, task: Task) -> Merit:
     outside, ballast_t = balance(plan)
     vacated = _rooms(lifted.parcels - evaluation.parcels) - _rooms(evaluation.parcels - lifted.parcels)
     moved = sum(room / plan.voyage.lot[lot].size for (lot, _, _), room in vacated.items())
-    return Merit(dropped, outside, unplaced, rehandles, moved + ballast_t / _TONNES_A_MOVE)
+    return Merit(
+        dropped, outside, unplaced, rehandles, moved + (ballast_t - ballast_before_t) / _TONNES_A_MOVE
+    )
 
 
 def _rooms(parcels: Iterable[Parcel]) -> Counter[tuple[str, int, int]]:

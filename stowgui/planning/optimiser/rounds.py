@@ -15,6 +15,8 @@ from stowgui.planning.optimiser.task import Task
 _FIRST_ROUND, _MENDING_ROUND, _FULL_SIZE = 1.3, 0.3, 450
 _GROWTH = 2.7
 _MOST_MENDING_ROUNDS = 10
+_MANY = 0.025
+"""The share of all vehicles that is many to move."""
 _FEW_RESTOWS = 40
 _LEAST_CARE = 0.08
 _WORTH_GOING_ON = 0.15
@@ -61,15 +63,17 @@ class Rounds:
             idle = 0 if _has_gained(before, self._incumbent.merit, _WORTH_GOING_ON) else idle + 1
 
     def _for_mending(self) -> Iterator[Round]:
-        """The first answer that leaves nothing to mend will do."""
+        """The first answer that leaves nothing to mend will do, unless it moves much."""
         seconds, care = _MENDING_ROUND * self._size, FULL_CARE
-        for _ in range(_MOST_MENDING_ROUNDS):
+        for number in range(_MOST_MENDING_ROUNDS):
             yield Round(seconds, partial(settings_for, care=care))
-            if self._is_solved:
+            if self._is_solved and (
+                number or self._incumbent.merit.finish < _MANY * self._task.plan.voyage.units
+            ):
                 return
             care = self._adapted(care)._replace(tidiness=1.0)
             # If only the rounding went wrong, another try is worth more than a longer one.
-            seconds *= 1.7 if self.restows else 1.0
+            seconds *= 1.7 if self.restows or self._is_solved else 1.0
 
     def _adapted(self, care: Care) -> Care:
         tidiness, ballast, rounding = care

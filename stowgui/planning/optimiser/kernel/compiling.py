@@ -5,7 +5,9 @@ each mix of integer types. Here the inner functions take their types from their 
 once, straight into the entry point's library. That compiles several times faster.
 """
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar, cast, get_args, get_type_hints
 from weakref import WeakKeyDictionary
 
@@ -53,12 +55,25 @@ def _inner(function: _Function, is_inline: bool) -> _Function:
     def call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         in_library = lowered.setdefault(context.active_code_library, {})
         if signature not in in_library:
-            in_library[signature] = _lowered(function, context, signature, is_inline)
+            with _without_collecting():
+                in_library[signature] = _lowered(function, context, signature, is_inline)
         return context.call_internal(builder, in_library[signature], signature, arguments)
 
     infer_global(function, types.Function(Typing))
     lower_builtin(function, types.VarArg(types.Any))(call)
     return function
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """The compiler makes millions of objects that live on, and looking among them for garbage takes seconds."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _lowered(function: Callable[..., Any], context: Any, signature: Any, is_inline: bool) -> Any:
