@@ -9,7 +9,7 @@ import pytest
 import tiny
 
 from stowgui import api
-from stowgui.cli import commands, main
+from stowgui.cli import commands, export, main
 from stowgui.formats.sharing import claimed
 
 PLAN = tiny.plan(tiny.ship("@.."), tiny.lot("a", 0, 1), a="1-A2")
@@ -28,9 +28,9 @@ def files():
     return sorted(path.name for path in Path().iterdir())
 
 
-def colleague_saves_during(monkeypatch, step):
-    usual = getattr(commands, step)
-    monkeypatch.setattr(commands, step, lambda *given: api.save_plan(THEIRS, "p.stow") or usual(*given))
+def colleague_saves_during(monkeypatch, module, step):
+    usual = getattr(module, step)
+    monkeypatch.setattr(module, step, lambda *given: api.save_plan(THEIRS, "p.stow") or usual(*given))
 
 
 @pytest.mark.parametrize("command", [REPLAN, FINALISE])
@@ -42,7 +42,7 @@ def test_a_plan_that_is_open_in_a_window_is_left_alone(capsys, command):
 
 
 def test_a_plan_saved_during_a_run_is_kept_and_so_is_the_run_s(capsys, monkeypatch):
-    colleague_saves_during(monkeypatch, "options_from")
+    colleague_saves_during(monkeypatch, commands, "options_from")
     assert main(REPLAN) == 2
     assert "p (copy).stow" in capsys.readouterr().err
     assert api.open_plan("p.stow") == THEIRS
@@ -50,7 +50,7 @@ def test_a_plan_saved_during_a_run_is_kept_and_so_is_the_run_s(capsys, monkeypat
 
 
 def test_a_plan_saved_during_finalising_is_not_signed(monkeypatch):
-    colleague_saves_during(monkeypatch, "export_bytes")
+    colleague_saves_during(monkeypatch, export, "export_bytes")
     assert main(FINALISE) == 2
     assert (files(), api.open_plan("p.stow")) == (["p.stow"], THEIRS)
 
