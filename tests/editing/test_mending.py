@@ -66,6 +66,15 @@ def test_on_a_full_ship_a_lot_goes_where_it_is_wished_and_only_what_stood_there_
     assert (after.voyage, type(after)) == (FULL.voyage, type(FULL))
 
 
+def test_a_long_way_is_cleared_to_a_deck_that_is_walled_in_when_the_lot_is_loaded():
+    ship = tiny.ship("." * 14 + "@" + "." * 11 + "a", "a.")
+    way = " ".join(f"1-A{bay}" for bay in range(16, 28))
+    plan = tiny.plan(ship, lot("early", 0, 2, 120), lot("late", 1, 2), early=way, late="1-A1")
+    mended = put(plan, "late", 1)
+    assert (mended.refusal, mended.after.score) == ("", (0, 0))
+    assert decks(mended.after.plan, "late") == {"2"}
+
+
 def test_cargo_for_a_block_fills_it_and_spills_into_its_neighbours():
     plan = tiny.plan(find_ship("pctc-8113"), lot("a", 0, 1, 300))
     block = min(

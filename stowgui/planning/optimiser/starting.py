@@ -1,19 +1,22 @@
 """The kernel's first state: a plan's stays, opened from the quay inward until all is reachable and all fits."""
 
 import heapq
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import pairwise
 
 import numpy as np
 
 from stowgui.model.graph import route_to, shortest_routes
 from stowgui.model.voyage import Trip
+from stowgui.planning.optimiser.admission import Region
 from stowgui.planning.optimiser.fixtures import Masks, ports_in, span
 from stowgui.planning.optimiser.kernel.state import FAR, NOWHERE, State
 from stowgui.planning.optimiser.problem import Problem, Solution
 
 _SHARES_OPENED = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1)
 _SHARE_FILLED = 0.25
+_ROOM_TO_CHOOSE = 1.3
+"""How much more than its own room is brought within reach of walled-in cargo."""
 _STEP_COST = 0.01
 """Of driving through an open panel, against cutting the stay in a closed one."""
 
@@ -32,7 +35,10 @@ def first_solution(problem: Problem) -> Solution:
             _open_ways(problem, s, draft)
             s = problem.state_of(draft, 0)
         if (found := problem.solution(s)).routes.all():
-            break
+            return found
+    if problem.task.is_mending and _offer_to_the_walled_in(problem, s, draft):
+        _open_ways(problem, problem.state_of(draft, 0), draft)
+        return problem.solution(problem.state_of(draft, 0))
     return found
 
 
@@ -70,6 +76,53 @@ def _lodge_at_home(problem: Problem, draft: Solution) -> None:
                 trips[panel].append((on, off))
 
 
+def _offer_to_the_walled_in(problem: Problem, s: State, draft: Solution) -> bool:
+    """Give stays to cargo ashore whose places are out of reach. Returns whether there is any.
+
+    The search would not open a long way to them, since no step of it gains anything until the last.
+    """
+    panels, fixed = s["panels"][: problem.panel_count], problem.task.fixed
+    waiting = Counter[tuple[Trip, Region]]()
+    for chunk, route in zip(problem.chunks, problem.solution(s).routes.tolist(), strict=True):
+        waiting[chunk.kind.trip, chunk.kind.region] += 0 if route else chunk.room
+    given: set[int] = set()
+    for ((on, off), region), room in (+waiting).items():
+        ends, between = 1 << on | 1 << off, span(on + 1, off)
+        places = [p for p in _nearest_first(problem) if p in region and fixed.allows(p, on, off)]
+        places = [p for p in places if fixed.reachable[p] & ends == ends and p not in given]
+        is_reached = panels["reached"] & ends == ends
+        if fixed.capacity[places][is_reached[places]].sum() >= _ROOM_TO_CHOOSE * room:
+            continue
+        is_a_way = (between & panels["reached"] & ~panels["blocked"]) != 0
+        for panel in sorted(places, key=lambda panel: is_a_way[panel]):
+            if room <= 0:
+                break
+            _overwrite(problem, draft, panel, on, off)
+            given.add(panel)
+            room -= (fixed.capacity[panel] - fixed.taken[panel, on:off].max()) / _ROOM_TO_CHOOSE
+    _unseat(draft, given)
+    return bool(given)
+
+
+def _overwrite(problem: Problem, draft: Solution, panel: int, on: int, off: int) -> None:
+    draft.legs[panel] |= span(on, off)
+    draft.starts[panel] = (draft.starts[panel] & ~span(on, off) | 1 << on | 1 << off) & draft.legs[panel]
+    _drop_barred_stays(problem, draft, panel)
+
+
+def _drop_barred_stays(problem: Problem, draft: Solution, panel: int) -> None:
+    legs, starts = int(draft.legs[panel]), int(draft.starts[panel])
+    for on, off in zip(ports_in(starts), ports_in(legs + starts), strict=True):
+        if not problem.task.fixed.allows(panel, on, off):
+            draft.legs[panel] &= ~span(on, off)
+    draft.starts[panel] &= draft.legs[panel]
+
+
+def _unseat(draft: Solution, panels: set[int]) -> None:
+    unseated = np.isin(draft.lodgings, list(panels))
+    draft.routes[unseated], draft.lodgings[unseated] = 0, NOWHERE
+
+
 def _wide_open(problem: Problem, panel: int, ports: int) -> tuple[int, int]:
     """The shortest stays that a panel can offer, if it is reached at these ports."""
     legs = starts = 0
@@ -81,7 +134,7 @@ def _wide_open(problem: Problem, panel: int, ports: int) -> tuple[int, int]:
 
 def _open_ways(problem: Problem, s: State, draft: Solution) -> None:
     """Cut the stays that stand before a panel which is needed, and put the lodgers there ashore."""
-    fixed, panels = problem.task.fixed, s["panels"][: problem.panel_count]
+    panels = s["panels"][: problem.panel_count]
     needed = panels["loads"] | panels["discharges"] | panels["fixed_needed"]
     cut: set[int] = set()
     for port in range(problem.ports):
@@ -95,13 +148,8 @@ def _open_ways(problem: Problem, s: State, draft: Solution) -> None:
             draft.starts[list(way)] |= draft.legs[list(way)] & 1 << port
             cut |= way
     for panel in cut:
-        legs, starts = int(draft.legs[panel]), int(draft.starts[panel])
-        for on, off in zip(ports_in(starts), ports_in(legs + starts), strict=True):
-            if not fixed.allows(panel, on, off):
-                draft.legs[panel] &= ~span(on, off)
-        draft.starts[panel] &= draft.legs[panel]
-    unseated = np.isin(draft.lodgings, list(cut))
-    draft.routes[unseated], draft.lodgings[unseated] = 0, NOWHERE
+        _drop_barred_stays(problem, draft, panel)
+    _unseat(draft, cut)
 
 
 def _cheapest_ways(problem: Problem, port: int, is_closed: list[int]) -> dict[int, int]:
