@@ -42,6 +42,9 @@ class Chain:
                 self._end_sketch()
                 continue
             self._state["restow_cost"] = value_at(settings.restow_cost, now)
+            if settings.toll:
+                crowding = self.problem.task.crowding
+                self._state["toll"][: len(crowding)] = value_at(settings.toll, now) * crowding
             anneal(self._state, MOVES_PER_STEP, value_at(settings.temperature, now))
             self.steps += 1
 

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from statistics import median
+from statistics import mean, median
 from typing import NamedTuple
+
+import numpy as np
 
 from stowgui.planning.optimiser.task import Task
 
@@ -66,6 +68,8 @@ class Settings:
     """The vehicles' room held back from each trip for the same."""
     slack: float = 0.0
     """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
+    toll: Schedule = ()
+    """For each panel driven to a stay, at a port where the ship stays full."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
     lodger_cost: float = 0.0
@@ -122,13 +126,23 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     )
     if task.is_mending:
         return _for_mending(settings, scale, is_second, care)
-    return _after_a_sketch(settings, panel, scale)
+    return _after_a_sketch(settings, panel, scale, _toll(task) * (1, 0.7)[is_second])
 
 
-def _after_a_sketch(settings: Settings, panel: float, scale: float) -> Settings:
+def _toll(task: Task) -> float:
+    """A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good."""
+    voyage = task.plan.voyage
+    aboard_at_once = max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
+    return float(
+        np.interp(aboard_at_once, (0.6, 0.95), (30, 120)) / max(mean(task.plan.ship.depth.values()), 5)
+    )
+
+
+def _after_a_sketch(settings: Settings, panel: float, scale: float, toll: float) -> Settings:
     sketch = replace(
         settings,
         temperature=((0.0, 2.0 * scale), (_SKETCHING, 0.3 * scale)),
+        toll=((0.0, toll * scale), (_SKETCHING, 0.02 * scale)),
         odds=_SKETCH_ODDS,
         rounding=0.0,
         lodgings_tried=0,

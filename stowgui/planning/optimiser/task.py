@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.planning.optimiser.admission import Admission, admission
+from stowgui.planning.optimiser.ballast_planes import Floats
 from stowgui.planning.optimiser.fixtures import Fixtures, fixtures
 from stowgui.planning.optimiser.merit import Merit
 from stowgui.planning.optimiser.rolling import Overbooking, overbooking
@@ -49,6 +52,14 @@ class Task:
     @cached_property
     def cargo(self) -> list[Cargo]:
         return outstanding(self.plan)
+
+    @cached_property
+    def crowding(self) -> Floats:
+        """For each port, how much the cargo that stays aboard is in the way: from 0, to 1 if it fills the ship."""
+        staying = np.zeros(len(self.plan.voyage.ports))
+        for lot in self.plan.voyage.lots:
+            staying[lot.pol + 1 : lot.pod] += lot.units * lot.size
+        return np.minimum(staying / self.plan.ship.capacity, 1) ** 4
 
     @cached_property
     def graph(self) -> Admission:

@@ -12,7 +12,7 @@ def charge(s: State, panel: int, port: int, sign: int) -> None:
     distance = s.distance[port, panel]
     handlings = (space.loads >> port & 1) + (space.discharges >> port & 1)
     if distance < FAR:
-        s.layout_cost += sign * handlings * distance * space.drive_cost
+        s.layout_cost += sign * handlings * distance * (space.drive_cost + s.toll[port])
     elif handlings or space.fixed_needed >> port & 1:
         s.cut_off += sign
     elif not space.covered >> port & 1:

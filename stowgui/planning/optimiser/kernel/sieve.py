@@ -58,8 +58,8 @@ def likely_cost(s: State) -> float:
         change = s.changes[entry]
         panel, space = change.panel, s.panels[change.panel]
         stops = change.legs + change.starts
-        steps = _steps(s, panel, change.starts, space.starts) + _steps(s, panel, stops, space.stops)
-        cost += steps * space.drive_cost + border_rise(s, panel, change.legs, change.starts)
+        cost += _driving(s, panel, change.starts, space.starts) + _driving(s, panel, stops, space.stops)
+        cost += border_rise(s, panel, change.legs, change.starts)
         cost += likely_ballast(s, panel, change.legs)
         if space.home_starts:
             leaving = _at_home(s, panel, space.starts, space.stops) - _at_home(s, panel, change.starts, stops)
@@ -78,13 +78,13 @@ def _at_home(s: State, panel: int, starts: int, stops: int) -> int:
 
 
 @compiled
-def _steps(s: State, panel: int, new: int, old: int) -> int:
-    steps, ports = 0, new ^ old
+def _driving(s: State, panel: int, new: int, old: int) -> float:
+    cost, ports = 0.0, new ^ old
     while ports:
         port = lowest(ports)
         ports &= ports - 1
         distance = s.distance[port, panel]
         if distance == FAR:
             distance = s.distance[0, panel]
-        steps += distance if new >> port & 1 else -distance
-    return steps
+        cost += (distance if new >> port & 1 else -distance) * (s.panels[panel].drive_cost + s.toll[port])
+    return cost

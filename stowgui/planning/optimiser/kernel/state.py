@@ -127,6 +127,7 @@ STATE = np.dtype(
         ("shortage_cost", "f8"),  # above 0 in a sketch, where every chunk keeps to its own trip
         ("slight_shortage", "f8"),  # up to this, a shortage costs less than in proportion
         ("border_cost", "f8"),
+        ("toll", "f8", PORTS),  # of each step to a panel that is worked at a port
         ("lodger_cost", "f8"),
         ("moving_cost", "f8"),  # of each unit of room that leaves its home
         # The move being tried. Applying it swaps the new masks with the old.
