@@ -20,6 +20,8 @@ from stowgui.stability.loads import Load, cargo_loads, leg_setting
 
 _TONNES_A_POINT = 250
 """The mean ballast that weighs as much as a point of `Tidiness.penalty`."""
+_OFF_CENTRE = 3
+"""How much more that weighs between two plans than in the search, so that no tidy, top-heavy plan wins."""
 _CEU_A_REHANDLE = 20
 """On an overbooked ship, what a rehandle must carry to be worth making."""
 
@@ -104,4 +106,4 @@ def legs_outside(plan: Plan, loads: Sequence[Load] | None = None) -> list[int]:
 
 def _off_centre(plan: Plan, loads: Sequence[Load]) -> float:
     centres = panel_centres(plan)
-    return float(np.mean([plain_planes(centres, load, 0.0)[:, 0].max() for load in loads]))
+    return _OFF_CENTRE * float(np.mean([plain_planes(centres, load, 0.0)[:, 0].max() for load in loads]))

@@ -5,10 +5,11 @@ from functools import partial
 from itertools import count, cycle
 from typing import NamedTuple
 
+from stowgui.planning.optimiser.contest_settings import cool, hot, loose
 from stowgui.planning.optimiser.incumbent import Incumbent
 from stowgui.planning.optimiser.merit import Merit
 from stowgui.planning.optimiser.pacing import Pacing
-from stowgui.planning.optimiser.settings import FULL_CARE, Care, Settings, contest_settings, settings_for
+from stowgui.planning.optimiser.settings import FULL_CARE, Care, Settings, settings_for
 from stowgui.planning.optimiser.task import Task
 
 # In seconds, on a ship of so many panels.
@@ -25,6 +26,17 @@ _CONTEST_ROUND = 0.0018
 """In seconds, for each panel and port. A contest round gains little from more, so small instances get several."""
 _REFINING = 0.14
 """The last share of a contest search, which cools the best solution again."""
+
+
+_WITHOUT_RESTOWS: tuple[tuple[Callable[[Task, int], Settings], bool], ...] = (
+    (loose, False),
+    (partial(cool, heat=0.12), True),
+    (hot, False),
+    (loose, False),
+    (partial(cool, heat=0.2), True),
+    (partial(cool, heat=0.35), False),
+)
+"""The contest's rounds once a solution has no restow, and whether each resumes from the best."""
 
 
 class Round(NamedTuple):
@@ -95,20 +107,19 @@ class Rounds:
         usual = _CONTEST_ROUND * len(plan.ship.panels) * len(plan.voyage.ports)
         whole = min(pacing.left, 100 * usual)
         refining, gained_at = _REFINING * whole, 0
-        cooler = cycle(((0.3, False), (0.12, True), (0.3, False), (0.06, True), (0.95, False)))
-        yield Round(min(usual / 3, whole / 12), contest_settings)
+        cooler = cycle(_WITHOUT_RESTOWS)
+        if whole > 2 * usual:
+            yield Round(usual / 4, hot)
         for number in count(1):
             before, left = self._incumbent.merit, pacing.left - refining
             if left < whole / 25 or number > 2 * gained_at + 30:
                 break
-            heat, resumes = (0.95, False) if self._incumbent.evaluation.rehandles else next(cooler)
+            settings, resumes = (hot, False) if self._incumbent.evaluation.rehandles else next(cooler)
             seconds = usual if self._incumbent.evaluation.rehandles else min(usual / 2, whole / 7)
-            yield Round(
-                left if left < 1.6 * seconds else seconds, partial(contest_settings, heat=heat), resumes
-            )
+            yield Round(left if left < 1.6 * seconds else seconds, settings, resumes)
             gained_at = number if self._incumbent.merit < before else gained_at
-        for heat in (0.08, 0.035):
-            yield Round(min(refining / 2, usual), partial(contest_settings, heat=heat), resumes=True)
+        for heat in (0.1, 0.06):
+            yield Round(min(refining / 2, usual), partial(cool, heat=heat), resumes=True)
 
 
 def _has_gained(before: Merit, after: Merit, least: float) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.chain import Chain
+from stowgui.planning.optimiser.contest_settings import hot
 from stowgui.planning.optimiser.contest_swaps import with_swaps
 from stowgui.planning.optimiser.cores import cores
 from stowgui.planning.optimiser.finishing import finished
@@ -31,7 +32,8 @@ _POURS_FOR_SWAPS = 2
 def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
     # Sparing fixed cargo its shifts may be impossible, so only every second chain tries.
     tasks = task, replace(task, spared=frozenset()) if task.spared else task
-    problems = [Problem(variant, settings_for(variant, turn)) for turn, variant in enumerate(tasks)]
+    settings = hot if task.plan.contest and not task.is_mending else settings_for
+    problems = [Problem(variant, settings(variant, turn)) for turn, variant in enumerate(tasks)]
     if all(problem.fits_kernel for problem in problems):
         with ThreadPoolExecutor(cores()) as pool:
             _Search(problems, incumbent, budget, pool).go()

@@ -27,13 +27,7 @@ class Odds(NamedTuple):
     redirect: int = 12
 
 
-_HOT_CONTEST_ODDS = Odds(
-    trade=22, splice=36, open_or_close=9, drop=3, copy=7, slide=9, grant=12, lodge=0, redirect=2
-)
-_COOL_CONTEST_ODDS = Odds(
-    trade=48, splice=22, open_or_close=7, drop=3, copy=6, slide=6, grant=6, lodge=0, redirect=2
-)
-_SKETCH_ODDS = Odds(
+SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
 _SKETCHING = 0.35
@@ -100,8 +94,6 @@ def value_at(schedule: Schedule, progress: float) -> float:
 def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     """Chains differ a little, since no one setting suits every voyage."""
     plan, is_second = task.plan, chain % 2
-    if plan.contest and not task.is_mending:
-        return contest_settings(task, chain)
     # Costs are in restowed vehicles, and were tuned on panels of about 16 CEU.
     panel = median(panel.capacity for panel in plan.ship.panels)
     scale = max(panel / 1600, 0.1)
@@ -142,8 +134,9 @@ def _after_a_sketch(settings: Settings, panel: float, scale: float, toll: float)
     sketch = replace(
         settings,
         temperature=((0.0, 2.0 * scale), (_SKETCHING, 0.3 * scale)),
-        toll=((0.0, toll * scale), (_SKETCHING, 0.02 * scale)),
-        odds=_SKETCH_ODDS,
+        toll=((0.0, toll * scale), (_SKETCHING, 0.006 * scale)),
+        walled_cost=min(settings.walled_cost, 3e-4),
+        odds=SKETCH_ODDS,
         rounding=0.0,
         lodgings_tried=0,
         shortage_cost=1 / 130,
@@ -169,16 +162,3 @@ def _for_mending(settings: Settings, scale: float, is_second: int, care: Care) -
         ballast_cost=0.002 * care.ballast,
         moving_cost=0.0015,
     )
-
-
-def contest_settings(task: Task, chain: int, heat: float = 0.95) -> Settings:
-    """Costs are the contest's own. The search starts at `heat` times the fixed cost of a move."""
-    assert task.plan.contest
-    fixed = max(task.plan.contest.fixed_cost, 4)
-    # Restows come and go while it is hot. The driving is settled much later.
-    hot = ((0.8, 0.38 * fixed), (0.87, 0.06 * fixed)) if heat > 0.5 else ()
-    schedule = ((0.0, max(heat * fixed, 0.5)), *hot, (1.0, 0.45))
-    # A restow is two extra moves, or one if it can be driven on board.
-    restow = ((0.0, (1.9, 1.6)[chain % 2] * fixed),)
-    odds = _HOT_CONTEST_ODDS if hot else _COOL_CONTEST_ODDS
-    return Settings(schedule, restow, drive_cost=1.0, chunk_room=100, odds=odds)

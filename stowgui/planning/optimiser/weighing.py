@@ -14,7 +14,7 @@ from stowgui.planning.optimiser.ballast_planes import Floats, ballast_planes
 from stowgui.rules.weights import CENTRE_HEIGHT
 from stowgui.stability.loads import Load, cargo_loads, leg_setting
 
-_PLAIN_PRICES = {"forward": 0.001, "starboard": 0.01, "up": 0.008}
+_PLAIN_PRICES = {"forward": 0.001, "starboard": 0.01, "up": 0.012}
 """Without stability data, what a tonne-metre off the middle or above the keel counts as, in tonnes of ballast."""
 
 

@@ -51,9 +51,10 @@ def test_with_all_tanks_held_empty_the_cargo_alone_keeps_her_within_limits():
     assert METHODS["optimise"].run(result, Options(), Monitor(stopped=lambda: True)).plan is result
 
 
-def test_without_stability_data_cargo_stands_low_and_centred():
+@pytest.mark.parametrize("units", [208, 240])
+def test_without_stability_data_cargo_stands_low_and_centred(units):
     ship = tiny.ship("..... ..@.a .....", "..... .b..a .....", "..... .b... .....", ceu=16)
-    result = tiny.planned(tiny.plan(ship, lot("a", 0, 3, 240)), "optimise", 6)
+    result = tiny.planned(tiny.plan(ship, lot("a", 0, 3, units)), "optimise", 6)
     load = cargo_loads(result)[0]
     assert set(map(result.deck_of, result.parcels)) == {0}
     assert load.starboard_tm / load.t == pytest.approx(0, abs=0.5)

@@ -33,6 +33,20 @@ def test_small_trips_nest_in_one_panel_inside_the_search():
     assert (chain.restows, evaluate(result).score) == (0, (0, 0))
 
 
+def test_the_toll_brings_cargo_that_is_worked_at_a_crowded_port_next_to_the_quay():
+    ship = tiny.ship("@........... ............")
+    empty = evaluate(tiny.plan(ship, lot("through", 0, 2, 150), lot("early", 0, 1, 30)))
+    task = Task(empty, empty)
+    usual = settings_for(task, 0)
+    sketch = replace(usual.sketch, drive_cost=0.0, border_cost=0.0, walled_cost=0.0, toll=((0.0, 2.0),))
+    problem = Problem(task, replace(usual, sketch=sketch))
+    for seed in range(3):
+        chain = Chain(problem, first_solution(problem), seed)
+        chain.run(lambda chain: chain.steps / 20, 0.3)
+        stops = chain.solution.legs + chain.solution.starts
+        assert sorted(ship.depth[panel] for panel, ports in enumerate(stops) if ports & 1 << 1) == [0, 1, 1]
+
+
 def test_sizes_are_mixed_to_get_the_last_vehicle_in():
     # Each panel takes one of each exactly. Two large ones would leave a gap, and a small one over.
     plan = tiny.plan(
