@@ -24,6 +24,7 @@ _GAINED_BY_LANES = 0.08
 """About how many more stand in lanes than in ranks."""
 _TOO_MANY = 0.012
 """With more than this share left over, it matters which they are."""
+_HANDFUL = 25
 _STEPS_A_SWEEP, _STEPS_A_UNIT = 5, 0.14
 
 
@@ -78,6 +79,9 @@ class _Search:
                 yield lanes, self._tried(lanes, loosened)
             yield lanes, self._tried(lanes, units)
         yield (tight := Attempt(TIGHTLY, BOTH_ENDS, -1)), self._tried(tight, units)
+        if missing(self._best) == missing(units) < _HANDFUL:
+            # There are only gaps left, and those are filled one by one.
+            return
         # With the ramp at one end, a sweep towards it has been tried already.
         start = FROM_AFT if self._ramp_x < units["target_x"].mean() else FROM_FORWARD
         for side, sign in product((1, -1), repeat=2):

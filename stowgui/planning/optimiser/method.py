@@ -10,11 +10,13 @@ from stowgui.model.plan import Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
 from stowgui.planning.optimiser.incumbent import Incumbent
 from stowgui.planning.optimiser.merit import Merit, merit
+from stowgui.planning.optimiser.spreading import share_without_floor
 from stowgui.planning.optimiser.task import Task
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _ROUGH = 10
+_POINTS_WITHOUT_FLOOR = 20
 _LOADING_SECONDS = 1.5
 """Loading the cached kernel takes less than this. Anything longer is compilation."""
 
@@ -29,7 +31,13 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     def judge(evaluation: Evaluation) -> Merit:
         # Ordering the contest's moves for so many shifts would take long, and any search does better.
         is_rough = evaluation is first and plan.contest and len(first.shifts) > _ROUGH and not first.unplaced
-        return Merit(0, 0, 0, 0, math.inf) if is_rough else merit(evaluation, task.overbooking)
+        if is_rough:
+            return Merit(0, 0, 0, 0, math.inf)
+        found, thick = (
+            merit(evaluation, task.overbooking),
+            share_without_floor(evaluation, task.without_floor),
+        )
+        return found._replace(finish=found.finish + _POINTS_WITHOUT_FLOOR * thick)
 
     incumbent = Incumbent(first, budget, judge)
     search(task, incumbent, budget)

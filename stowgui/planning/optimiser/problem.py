@@ -101,10 +101,8 @@ class Problem:
         for size, region in sorted({chunk.kind[1:] for chunk in self.chunks}, key=lambda kind: kind[0]):
             largest[list(region)] = size
         gaps = np.minimum(settings.gap * largest, fixed.capacity / 3)
-        panels["capacity"], panels["reserve"] = (
-            fixed.capacity,
-            np.ceil(fixed.capacity * settings.margin + gaps),
-        )
+        held = np.maximum(fixed.capacity * settings.margin + gaps, self.task.without_floor)
+        panels["capacity"], panels["reserve"] = fixed.capacity, np.ceil(held)
         for index, layer in enumerate(self.task.graph.layers):
             panels["layers"][list(layer)] |= 1 << index
         panels["drive_cost"] = settings.drive_cost * fixed.capacity / 100

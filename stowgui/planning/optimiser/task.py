@@ -8,9 +8,10 @@ import numpy as np
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.planning.optimiser.admission import Admission, admission
 from stowgui.planning.optimiser.ballast_planes import Floats
-from stowgui.planning.optimiser.fixtures import Fixtures, fixtures
+from stowgui.planning.optimiser.fixtures import Fixtures, Masks, fixtures
 from stowgui.planning.optimiser.merit import Merit
 from stowgui.planning.optimiser.rolling import Overbooking, overbooking
+from stowgui.planning.optimiser.spreading import room_without_floor
 from stowgui.planning.optimiser.weighing import Weighing, weighing
 from stowgui.planning.packing.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
@@ -60,6 +61,11 @@ class Task:
         for lot in self.plan.voyage.lots:
             staying[lot.pol + 1 : lot.pod] += lot.units * lot.size
         return np.minimum(staying / self.plan.ship.capacity, 1) ** 4
+
+    @cached_property
+    def without_floor(self) -> Masks:
+        """By panel. Mending leaves cargo as thick as it stands."""
+        return room_without_floor(self.plan, 0.0 if self.is_mending else self.overbooking.least_spare)
 
     @cached_property
     def graph(self) -> Admission:
