@@ -55,10 +55,11 @@ class Workspace(QWidget):
         self._lower = _stack(self.selection, runs.panel)
         self._was_stepping = False
         self.layouts = LayoutKeeper(document, lambda: bool(self.drag.pieces or self.vehicles.carrying.lifted))
-        decks = column(self.decks, self.vehicles.player, Legend(document), grow=self.decks)
+        legend = Legend(document)
+        decks = column(self.decks, self.vehicles.player, legend, grow=self.decks)
         decks.setSpacing(0)
         centre = holding(decks)
-        self.mending = Mending(document, runs.worker, Banner(centre))
+        self.mending = Mending(document, runs.worker, Banner(centre, legend))
         right = _splitter(Qt.Orientation.Vertical, {self._upper: 330, self._lower: 250}, (1, 1))
         # The measures stand right under the count of rehandles.
         side = column(self.measures, right, grow=right)

@@ -35,6 +35,7 @@ def test_the_picker_changes_ship_and_deck_settings(open_window):
     def choose_ship(dialog):
         assert "Not drawn: cargo is planned by panels. No stability data." in dialog.facts.text()
         click_row(dialog.table, [path and path.stem for path in dialog.table.rows.items].index("pctc-7500"))
+        assert dialog.table.selectionModel().selectedRows()[0].data() == "PCTC 7500"
         assert "7,500 CEU" in dialog.facts.text()
         assert "Drawn: each vehicle gets its place. Her stability data is illustrative" in dialog.facts.text()
         QTest.qWait(5)

@@ -31,6 +31,7 @@ class ShipPicker(Dialog):
         super().__init__(parent, "Choose ship", "Use this ship")
         self.ship = self._current = current
         self._opened: list[Path] = []
+        self._names: dict[Path, str] = {}
         self.table = Table[Path | None](("Ship", "From"), self._cells)
         self.table.setFixedWidth(250)
         self.table.setColumnWidth(1, 72)
@@ -55,7 +56,7 @@ class ShipPicker(Dialog):
         if path is None:
             return self._current.name, "this plan"
         return (
-            path.stem,
+            self._names[path],
             "file" if path in self._opened else "yours" if path.parent == own_ships_folder() else "library",
         )
 
@@ -63,6 +64,7 @@ class ShipPicker(Dialog):
         paths = list(ship_files().values())
         self._opened += [pick] if pick and pick not in paths + self._opened else []
         items: list[Path | None] = [None, *paths, *self._opened]
+        self._names = _names_of([*paths, *self._opened])
         self.table.show_items(items)
         self.table.selectRow(items.index(pick))
 
@@ -109,6 +111,18 @@ class ShipPicker(Dialog):
 
     def _new(self) -> None:
         self._list(ShipEditor.edit(self, None, even_faulty=True))
+
+
+def _names_of(paths: list[Path]) -> dict[Path, str]:
+    """Each ship's own name, or her file's if that cannot be read or would not tell her from another."""
+    names: dict[Path, str] = {}
+    for path in paths:
+        try:
+            name = read_design(path, check=False).name
+        except InputError:
+            name = path.stem
+        names[path] = path.stem if name in names.values() else name
+    return names
 
 
 def _particulars(ship: Ship) -> str:

@@ -13,9 +13,9 @@ class Banner(QFrame):
     declined = Signal()
     listed = Signal()
 
-    def __init__(self, over: QWidget) -> None:
+    def __init__(self, over: QWidget, legend: QWidget) -> None:
         super().__init__(over)
-        self._over = over
+        self._over, self._legend = over, legend
         self.setProperty("role", "offer")
         self.text = label(role="heading", wrap=True)
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -47,5 +47,5 @@ class Banner(QFrame):
 
     def _place(self) -> None:
         width = self._over.width() - 2 * _MARGIN
-        height = max(self.heightForWidth(width), self.yes.sizeHint().height() + 8)
+        height = max(self.heightForWidth(width), self.yes.sizeHint().height() + 8, self._legend.height() - 2)
         self.setGeometry(_MARGIN, self._over.height() - height - 2, width, height)
