@@ -9,17 +9,22 @@ from stowgui.planning.optimiser.sketching import sketch_of
 from stowgui.planning.optimiser.starting import filled_in
 
 MOVES_PER_STEP = 20_000
+_MOST_TRIES = 16
 _RESTOWS_TO_BOARD = 5
 """For a vehicle that the search left ashore."""
 
 
 class Chain:
-    def __init__(self, problem: Problem, start: Solution, seed: int) -> None:
+    def __init__(self, problem: Problem, start: Solution, seed: int, seconds: float = 0.0) -> None:
+        """`seconds` is about how long it will run."""
         self.problem, self._seed = problem, seed
         self.steps = 0
         sketch = problem.settings.sketch
-        self._stage, start = sketch_of(problem, sketch, start) if sketch else (problem, start)
-        self._state = self._stage.state_of(start, seed)
+        self._stage, self._start = sketch_of(problem, sketch, start) if sketch else (problem, start)
+        self._state = self._stage.state_of(self._start, seed)
+        tries = seconds * sketch.temperature[-1][0] / sketch.try_seconds if sketch else 0
+        self._tries = min(max(round(tries), 1), _MOST_TRIES)
+        self._sketches: list[tuple[float, Solution]] = []
 
     @property
     def is_sketching(self) -> bool:
@@ -38,16 +43,26 @@ class Chain:
     def run(self, progress: Callable[["Chain"], float], until: float) -> None:
         while (now := progress(self)) < until:
             settings = self._stage.settings
-            if self.is_sketching and now >= settings.temperature[-1][0]:
-                self._end_sketch()
-                continue
+            if self.is_sketching:
+                share = settings.temperature[-1][0]
+                now = now * self._tries - share * len(self._sketches)
+                if now >= share:
+                    self._end_sketch()
+                    continue
             self._state["restow_cost"] = value_at(settings.restow_cost, now)
             if settings.toll:
-                crowding = self.problem.task.crowding
-                self._state["toll"][: len(crowding)] = value_at(settings.toll, now) * crowding
+                tolls = value_at(settings.toll, now) * self.problem.task.crowding**settings.toll_power
+                self._state["toll"][: len(tolls)] = tolls
             anneal(self._state, MOVES_PER_STEP, value_at(settings.temperature, now))
             self.steps += 1
 
     def _end_sketch(self) -> None:
-        start = filled_in(self.problem, self._stage.solution(self._state))
-        self._stage, self._state = self.problem, self.problem.state_of(start, self._seed)
+        self._sketches.append((self._state.shortage, self._stage.solution(self._state)))
+        if len(self._sketches) < self._tries:
+            self._state = self._stage.state_of(self._start, int(self._state.random))
+        else:
+            best = min(self._sketches, key=lambda sketch: sketch[0])[1]
+            self._stage, self._state = (
+                self.problem,
+                self.problem.state_of(filled_in(self.problem, best), self._seed),
+            )

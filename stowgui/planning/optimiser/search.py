@@ -58,22 +58,23 @@ class _Search:
             for round_ in rounds:
                 if not self.pacing.left:
                     break
-                chains = [self._chain(round_) for _ in range(self.width)]
-                self._cool(chains, self.pacing.deal(round_.seconds))
+                allowance = self.pacing.deal(round_.seconds)
+                chains = [self._chain(round_, allowance) for _ in range(self.width)]
+                self._cool(chains, allowance)
                 rounds.restows = min(chain.restows for chain in chains)
         finally:
             self.is_abandoned = True
         if self.task.plan.contest:
             self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
 
-    def _chain(self, round_: Round) -> Chain:
+    def _chain(self, round_: Round, allowance: Allowance) -> Chain:
         turn = self.chains_run % len(self.starts)
         problem, start = self.best if round_.resumes and self.best else self.starts[turn]
         self.chains_run += 1
         gap, problem = problem.settings.gap, problem.weighted(round_.settings(problem.task, turn))
         if problem.settings.gap != gap:
             start = first_solution(problem)
-        return Chain(problem, start, self.budget.options.seed * 100_000 + self.chains_run)
+        return Chain(problem, start, self.budget.options.seed * 100_000 + self.chains_run, allowance.length)
 
     def _cool(self, chains: list[Chain], allowance: Allowance) -> None:
         budget, began, steps_before = self.budget, self.budget.elapsed, self.budget.steps

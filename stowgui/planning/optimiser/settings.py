@@ -1,11 +1,10 @@
 """The optimiser's weights and temperatures. They depend on the objective and on size, never on a named input."""
 
+import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import mean, median
 from typing import NamedTuple
-
-import numpy as np
 
 from stowgui.planning.optimiser.task import Task
 
@@ -30,8 +29,6 @@ class Odds(NamedTuple):
 SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
-_SKETCHING = 0.35
-"""The share of a round."""
 
 
 class Care(NamedTuple):
@@ -64,6 +61,8 @@ class Settings:
     """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
     toll: Schedule = ()
     """For each panel driven to a stay, at a port where the ship stays full."""
+    toll_power: int = 4
+    """Elsewhere the toll falls with this power of the share that stays aboard."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
     lodger_cost: float = 0.0
@@ -79,6 +78,8 @@ class Settings:
     """For each hundredth of a CEU that leaves its place, in mending."""
     sketch: "Settings | None" = None
     """Of a sketch that comes first, and lasts as long as its temperature's schedule."""
+    try_seconds: float = math.inf
+    """A sketch that has longer is made afresh several times, and the one that lacks the least room is kept."""
     shortage_cost: float = 0.0
     """In a sketch, for each hundredth of a CEU that a trip lacks."""
     slight_shortage: float = 0.0
@@ -118,32 +119,48 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     )
     if task.is_mending:
         return _for_mending(settings, scale, is_second, care)
-    return _after_a_sketch(settings, panel, scale, _toll(task) * (1, 0.7)[is_second])
+    settings = _after_a_sketch(settings, panel, scale)
+    # The toll costs ballast and tidiness, so it is only for a search that is short of room.
+    return _with_toll(settings, task, scale, is_second) if care.tidiness < 0.5 else settings
 
 
-def _toll(task: Task) -> float:
-    """A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good."""
-    voyage = task.plan.voyage
-    aboard_at_once = max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
-    return float(
-        np.interp(aboard_at_once, (0.6, 0.95), (30, 120)) / max(mean(task.plan.ship.depth.values()), 5)
-    )
-
-
-def _after_a_sketch(settings: Settings, panel: float, scale: float, toll: float) -> Settings:
+def _after_a_sketch(settings: Settings, panel: float, scale: float) -> Settings:
     sketch = replace(
         settings,
-        temperature=((0.0, 2.0 * scale), (_SKETCHING, 0.3 * scale)),
-        toll=((0.0, toll * scale), (_SKETCHING, 0.006 * scale)),
-        walled_cost=min(settings.walled_cost, 3e-4),
         odds=SKETCH_ODDS,
         rounding=0.0,
         lodgings_tried=0,
         shortage_cost=1 / 130,
         slight_shortage=panel / 2,
     )
-    cooling = ((_SKETCHING, 0.5 * scale), (0.9, 0.2 * scale), (1.0, 0.02 * scale))
-    return replace(settings, sketch=sketch, temperature=cooling, closing_odds=50)
+    return _sketching_until(0.35, replace(settings, closing_odds=50), sketch, scale)
+
+
+def _sketching_until(share: float, settings: Settings, sketch: Settings, scale: float) -> Settings:
+    sketch = replace(sketch, temperature=((0.0, 2.0 * scale), (share, 0.3 * scale)))
+    return replace(
+        settings, sketch=sketch, temperature=((share, 0.5 * scale), (0.9, 0.2 * scale), (1.0, 0.02 * scale))
+    )
+
+
+def _with_toll(settings: Settings, task: Task, scale: float, is_second: int) -> Settings:
+    """A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good."""
+    assert settings.sketch
+    ship, voyage = task.plan.ship, task.plan.voyage
+    toll = 30 * scale / max(mean(ship.depth.values()), 5)
+    aboard_at_once = max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
+    if aboard_at_once < (0.65, 0.85)[is_second]:
+        gentle = ((0.0, toll * (1, 0.7)[is_second]), (0.35, 0.006 * scale))
+        return replace(settings, sketch=replace(settings.sketch, toll=gentle))
+    # With one peak, all turns on where the ways of its ports cross. That is luck, so many short sketches are made.
+    sketch = replace(
+        settings.sketch,
+        toll=((0.0, 15 * toll), (0.6, 0.01 * scale)),
+        toll_power=8,
+        shortage_cost=1 / 35,
+        try_seconds=len(ship.panels) / 600,
+    )
+    return _sketching_until(0.6, settings, sketch, scale)
 
 
 def _for_mending(settings: Settings, scale: float, is_second: int, care: Care) -> Settings:

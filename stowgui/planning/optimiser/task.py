@@ -56,11 +56,11 @@ class Task:
 
     @cached_property
     def crowding(self) -> Floats:
-        """For each port, how much the cargo that stays aboard is in the way: from 0, to 1 if it fills the ship."""
+        """For each port, the share of the ship that is taken by cargo which stays aboard."""
         staying = np.zeros(len(self.plan.voyage.ports))
         for lot in self.plan.voyage.lots:
             staying[lot.pol + 1 : lot.pod] += lot.units * lot.size
-        return np.minimum(staying / self.plan.ship.capacity, 1) ** 4
+        return np.minimum(staying / self.plan.ship.capacity, 1)
 
     @cached_property
     def without_floor(self) -> Masks:

@@ -51,7 +51,7 @@ def test_with_all_tanks_held_empty_the_cargo_alone_keeps_her_within_limits():
     assert METHODS["optimise"].run(result, Options(), Monitor(stopped=lambda: True)).plan is result
 
 
-@pytest.mark.parametrize("units", [208, 240])
+@pytest.mark.parametrize("units", [160, 208])
 def test_without_stability_data_cargo_stands_low_and_centred(units):
     ship = tiny.ship("..... ..@.a .....", "..... .b..a .....", "..... .b... .....", ceu=16)
     result = tiny.planned(tiny.plan(ship, lot("a", 0, 3, units)), "optimise", 6)

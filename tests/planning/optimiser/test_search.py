@@ -92,3 +92,21 @@ def test_cargo_is_spread_over_a_drawn_deck_that_is_rated_for_more_than_its_floor
     plan = tiny.planned(tiny.plan(ship, lot("a", 0, 1, 120)), "optimise", 6)
     assert not plan.unplaced
     assert max(load.used(0) for load in evaluate(plan).loads) < 1100
+
+
+def test_of_several_sketches_the_one_that_lacks_the_least_room_is_kept(monkeypatch):
+    empty = evaluate(tiny.plan(tiny.ship("@..... ......"), lot("a", 0, 2, 60), lot("b", 1, 3, 60)))
+    task = Task(empty, empty)
+    usual = settings_for(task, 0)
+    # So hot that each try ends somewhere else.
+    sketch = replace(usual.sketch, temperature=((0.0, 50.0), (0.5, 50.0)), try_seconds=1.0)
+    problem = Problem(task, replace(usual, sketch=sketch))
+    chain, kept = Chain(problem, first_solution(problem), 0, seconds=10), []
+    monkeypatch.setattr(
+        "stowgui.planning.optimiser.chain.filled_in",
+        lambda _, best: kept.append(best) or first_solution(problem),
+    )
+    chain.run(lambda chain: chain.steps / 20, 0.6)
+    shortages = {id(solution): shortage for shortage, solution in chain._sketches}
+    assert len(shortages) == 5
+    assert shortages[id(kept[0])] == min(shortages.values()) < max(shortages.values())
