@@ -37,6 +37,14 @@ def loose(task: Task, chain: int) -> Settings:
     return replace(settings, sketch=sketch, temperature=_cooling(fixed, (0.55, 0.35), (0.68, 0.08)))
 
 
+def supple(task: Task, chain: int) -> Settings:
+    """Restows cost little at first, so that they come and go while it is cool enough for the driving to count."""
+    fixed, heat = _fixed_cost(task), (0.16, 0.11)[chain % 2]
+    restow = (0.0, 1.9 * heat * fixed), (0.6, 3.8 * heat * fixed), (0.8, 1.9 * fixed)
+    cooling = _cooling(fixed, (0.0, heat), (0.72, 0.62 * heat))
+    return replace(cool(task, chain, heat), temperature=cooling, restow_cost=restow, odds=_HOT_ODDS)
+
+
 def _fixed_cost(task: Task) -> int:
     assert task.plan.contest
     return max(task.plan.contest.fixed_cost, 6)

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import count, cycle
 from typing import NamedTuple
 
-from stowgui.planning.optimiser.contest_settings import cool, hot, loose
+from stowgui.planning.optimiser.contest_settings import cool, hot, loose, supple
 from stowgui.planning.optimiser.incumbent import Incumbent
 from stowgui.planning.optimiser.merit import Merit
 from stowgui.planning.optimiser.pacing import Pacing
@@ -31,10 +31,10 @@ _REFINING = 0.14
 _WITHOUT_RESTOWS: tuple[tuple[Callable[[Task, int], Settings], bool], ...] = (
     (loose, False),
     (partial(cool, heat=0.12), True),
+    (supple, False),
     (hot, False),
-    (loose, False),
+    (supple, True),
     (partial(cool, heat=0.2), True),
-    (partial(cool, heat=0.35), False),
 )
 """The contest's rounds once a solution has no restow, and whether each resumes from the best."""
 
