@@ -41,6 +41,7 @@ class Fitting:
         self._plan = plan
         self.matches: dict[Stowed, Match] = {}
         """The last of each, since an edit leaves nearly all as they were."""
+        self._cargo_digests: dict[frozenset[Parcel], str] = {}
         self._barred: dict[tuple[int, frozenset[int]], frozenset[Cell]] = {}
         self._facts: dict[Parcel, tuple[frozenset[Cell], frozenset[Cell], str]] = {}
 
@@ -69,8 +70,10 @@ class Fitting:
 
     def cargo_digest(self, parcels: Iterable[Parcel]) -> str:
         """Of the parcels of one deck, and of the ways to them."""
-        facts = sorted(self._facts_of(parcel)[2] for parcel in parcels)
-        return digest((facts, self._ramps_digest)) if facts else ""
+        if (cargo := frozenset(parcels)) not in self._cargo_digests:
+            facts = sorted(self._facts_of(parcel)[2] for parcel in cargo)
+            self._cargo_digests[cargo] = digest((facts, self._ramps_digest)) if facts else ""
+        return self._cargo_digests[cargo]
 
     def near(self, parcel: Parcel) -> frozenset[Cell]:
         """The cells in which the centre of one of its vehicles may be: its own, and those beside them."""

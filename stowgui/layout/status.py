@@ -9,6 +9,7 @@ from stowgui.model.layout import Layout, Stowed, Vehicle
 from stowgui.model.plan import Parcel, Plan
 
 _answered: deque[tuple[Plan, dict[Parcel, list[Vehicle]]]] = deque(maxlen=2)
+_stale: deque[tuple[Plan, frozenset[int]]] = deque(maxlen=2)
 
 
 def lacks(design: ShipDesign) -> str:
@@ -25,12 +26,16 @@ def stale_decks(plan: Plan) -> set[int]:
     """The decks that have to be laid out again, or for the first time."""
     if not plan.ship.design.is_drawn:
         return set()
+    for known, answer in list(_stale):
+        if known is plan:
+            return set(answer)
     fitting, stamps = fitting_of(plan), (plan.layout or Layout()).stamp_of
-    stale = set()
-    for deck, parcels in parcels_by_deck(plan).items():
-        stamp = stamps.get(deck)
-        if (stamp.cargo if stamp else "") != fitting.cargo_digest(parcels):
-            stale.add(deck)
+    stale = {
+        deck
+        for deck, parcels in parcels_by_deck(plan).items()
+        if (stamps[deck].cargo if deck in stamps else "") != fitting.cargo_digest(parcels)
+    }
+    _stale.appendleft((plan, frozenset(stale)))
     return stale
 
 

@@ -3,12 +3,20 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from stowgui.model.graph import route_to, shortest_routes
 from stowgui.model.plan import Parcel
 from stowgui.model.ship import Access
 from stowgui.model.words import listed
 from stowgui.rules.evaluator import Evaluation, Shift
+
+
+class _Drive(NamedTuple):
+    parcel: Parcel
+    before: dict[int, int]
+    """The routes from the quay."""
+    panel: int
 
 
 class _Routes:
@@ -18,12 +26,12 @@ class _Routes:
         self._evaluation, self._port = evaluation, port
 
     @cached_property
-    def through(self) -> dict[int, list[tuple[Parcel, list[int]]]]:
-        """For each panel where cargo is shifted, the cargo it makes way for, with that cargo's route."""
+    def through(self) -> dict[int, list[_Drive]]:
+        """For each panel where cargo is shifted, the cargo that it makes way for."""
         call, loads = self._evaluation.calls[self._port], self._evaluation.loads
         lifted = {(shift.parcel, panel) for shift in call.shifts for panel, _ in shift.rooms}
         disturbed = {panel for _, panel in lifted}
-        trees: dict[Access, dict[int, int]] = {}
+        trees: dict[Access, tuple[dict[int, int], dict[int, tuple[int, ...]]]] = {}
         found = defaultdict(list)
         for panel in sorted(disturbed.union(*call.handled.values())):
             for stay in loads[panel].stays:
@@ -31,11 +39,20 @@ class _Routes:
                 if is_due or (stay.parcel, panel) in lifted:
                     access = self._evaluation.plan.way_to(panel, stay.access, self._port)
                     if access not in trees:
-                        trees[access] = shortest_routes(access.neighbours, access.gates, call.blocked)
-                    route = route_to(trees[access], panel)
-                    for step in disturbed.intersection(route if is_due else route[:-1]):
-                        found[step].append((stay.parcel, route))
+                        before = shortest_routes(access.neighbours, access.gates, call.blocked)
+                        trees[access] = before, _passed(before, disturbed)
+                    before, passed = trees[access]
+                    for step in passed[panel if is_due else before[panel]]:
+                        found[step].append(_Drive(stay.parcel, before, panel))
         return found
+
+
+def _passed(before: dict[int, int], panels: set[int]) -> dict[int, tuple[int, ...]]:
+    """For the end of each route, which of the panels lie on it."""
+    passed: dict[int, tuple[int, ...]] = {-1: ()}
+    for panel, door in before.items():
+        passed[panel] = (*passed[door], panel) if panel in panels else passed[door]
+    return passed
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,11 +75,15 @@ class Rehandling:
     @cached_property
     def blocked(self) -> dict[Parcel, list[int]]:
         """The cargo that is waiting, with the route it needs."""
+        return {parcel: route_to(drive.before, drive.panel) for parcel, drive in self._waiting.items()}
+
+    @cached_property
+    def _waiting(self) -> dict[Parcel, _Drive]:
         found = (
-            [entry for panel in self.panels for entry in self.routes.through[panel]] if self.routes else []
+            [drive for panel in self.panels for drive in self.routes.through[panel]] if self.routes else []
         )
-        due = [(parcel, route) for parcel, route in found if self.port in parcel.trip]
-        return dict(due or found)
+        due = [drive for drive in found if self.port in drive.parcel.trip]
+        return {drive.parcel: drive for drive in due or found}
 
     @cached_property
     def text(self) -> str:
@@ -74,7 +95,7 @@ class Rehandling:
             onward = {plan.deck_of(parcel) for parcel in plan.parcels_of[self.lot] if parcel.on == self.port}
             decks = listed(map(ship.deck_name, sorted(onward))) or "not chosen yet"
             return f"{who} {'is' if self.units == 1 else 'are'} restowed from {where} to deck {decks}"
-        whom = listed(dict.fromkeys(parcel.lot for parcel in self.blocked), 3) or "cargo in the same panel"
+        whom = listed(dict.fromkeys(parcel.lot for parcel in self._waiting), 3) or "cargo in the same panel"
         return f"{who} {'blocks' if self.units == 1 else 'block'} {whom} on {where}"
 
     def __str__(self) -> str:

@@ -47,6 +47,13 @@ class Rows(QAbstractTableModel, Generic[Item]):
         self.items, self.headers, self._texts = items, headers or self.headers, {}
         self.endResetModel()
 
+    def reread(self) -> None:
+        """For the same items, announce only the cells that have changed."""
+        for at, old in list(self._texts.items()):
+            new = self._texts[at] = self.cells(self.items[at])
+            for column in range(len(new)) if new != old else ():
+                self.dataChanged.emit(self.index(at, column), self.index(at, column))
+
     def rowCount(self, parent: Index = _ROOT) -> int:
         return len(self.items)
 

@@ -230,7 +230,8 @@ class MainWindow(QMainWindow):
         plan = document.plan
         name = document.path.name if document.path else plan.voyage.name
         self.setWindowTitle(f"{name.replace('[*]', '')}[*] – stowgui" if name else "stowgui[*]")
-        self.setWindowModified(document.is_modified)
+        if self.isWindowModified() != document.is_modified:
+            self.setWindowModified(document.is_modified)
         for key, verb, step in (("undo", "&Undo", stack.undoText()), ("redo", "&Redo", stack.redoText())):
             actions[key].setText(f"{verb} {step}".strip())
             actions[key].setToolTip(tooltip(f"{verb[1:]} {step.replace('&&', '&')}"))

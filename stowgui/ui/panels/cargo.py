@@ -125,7 +125,7 @@ class CargoPanel(QWidget):
 
     def _refresh(self) -> None:
         plan = self.document.shown.plan
-        if plan.voyage is not self._voyage:
+        if not (is_same_voyage := plan.voyage is self._voyage):
             self._voyage, self._codes = plan.voyage, self.document.scene().codes
             self._sorted = [
                 (lot, _searchable(plan.voyage, lot))
@@ -141,7 +141,10 @@ class CargoPanel(QWidget):
         for table, listed_lots, title, (name, units) in zip(
             (self.ashore, self.aboard), (ashore, aboard), self._titles, counts, strict=True
         ):
-            table.show_items(listed_lots)
+            if is_same_voyage and listed_lots == table.rows.items:
+                table.rows.reread()
+            else:
+                table.show_items(listed_lots)
             title.setText(f"{name}: {counted(units, 'vehicle')}")
             for widget in (table, title):
                 widget.setVisible(bool(listed_lots) or (table is self.aboard and not ashore))
