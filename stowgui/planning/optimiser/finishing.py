@@ -13,7 +13,8 @@ from stowgui.planning.packing.parcels import remainder
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 
-def finished(problem: Problem, solution: Solution) -> Evaluation:
+def finished(problem: Problem, solution: Solution) -> tuple[Evaluation, list[Cargo]]:
+    """With the vehicles that pouring left over, and that had to go elsewhere."""
     task = problem.task
     options = []
     # Squeezing spreads lots over more decks, so it is done only where it may save a rehandle.
@@ -23,7 +24,7 @@ def finished(problem: Problem, solution: Solution) -> Evaluation:
         options.append(_completed(task, parcels, left))
         if not left or shortfall(options[-1], task.overbooking) <= (task.hopeless, task.unavoidable):
             break
-    return min(options, key=lambda option: shortfall(option, task.overbooking))
+    return min(options, key=lambda option: shortfall(option, task.overbooking)), left
 
 
 def _completed(task: Task, parcels: list[Parcel], left: list[Cargo]) -> Evaluation:

@@ -1,11 +1,13 @@
 """Loading a task into the kernel's state, and reading stays and routes back out."""
 
+from collections.abc import Sequence
 from copy import copy
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
+from stowgui.model.plan import Cargo
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.admission import Region
 from stowgui.planning.optimiser.chunks import boarding_turn, chunks_of
@@ -29,11 +31,12 @@ class Solution(NamedTuple):
 class Problem:
     """A task as one chain sees it."""
 
-    def __init__(self, task: Task, settings: Settings) -> None:
+    def __init__(self, task: Task, settings: Settings, extra: Sequence[Cargo] = ()) -> None:
+        """Room is also found for the `extra` vehicles, which are not poured."""
         self.task, self.settings = task, settings
         self.cargo = task.overbooking.aboard(settings.slack, task.present)
         self.homes = homes_of(task)
-        self.chunks = chunks_of(task, self.cargo, self.homes.lodgers, settings.chunk_room)
+        self.chunks = chunks_of(task, [*self.cargo, *extra], self.homes.lodgers, settings.chunk_room)
         self.ports = len(task.plan.voyage.ports)
         self.panel_count = len(task.plan.ship.panels)
 

@@ -4,6 +4,7 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
+from stowgui.model.plan import Cargo
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.chain import Chain
 from stowgui.planning.optimiser.contest_settings import hot
@@ -49,6 +50,7 @@ class _Search:
         pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if self.task.plan.contest else 0)
         self.pacing = Pacing(budget, pours, 0.04 + len(self.task.cargo) / 2000)
         self.best: Found | None = None
+        self.left_over: list[Cargo] = []
         self.chains_run = 0
         self.is_abandoned = False
 
@@ -72,7 +74,9 @@ class _Search:
         problem, start = self.best if round_.resumes and self.best else self.starts[turn]
         self.chains_run += 1
         gap, problem = problem.settings.gap, problem.weighted(round_.settings(problem.task, turn))
-        if problem.settings.gap != gap:
+        if self.left_over:
+            problem = Problem(problem.task, problem.settings, self.left_over)
+        if self.left_over or problem.settings.gap != gap:
             start = first_solution(problem)
         return Chain(problem, start, self.budget.options.seed * 100_000 + self.chains_run, allowance.length)
 
@@ -101,8 +105,16 @@ class _Search:
         for turn, (problem, solution) in enumerate(found):
             if not turn or self.budget.elapsed < (self.budget.options.seconds or math.inf):
                 with self.pacing.pouring():
-                    if self.incumbent.offer(finished(problem, solution)):
+                    evaluation, left = finished(problem, solution)
+                    if self.incumbent.offer(evaluation):
                         self.best = problem, solution
+                    if self.task.is_mending and evaluation.rehandles > self.task.unavoidable:
+                        self._note_left_over(left, solution)
+
+    def _note_left_over(self, left: list[Cargo], solution: Solution) -> None:
+        """A large vehicle may fit in none of its trip's gaps, though they add up. Later rounds leave it more room."""
+        if all(route.bit_count() == 2 for route in solution.routes.tolist()):
+            self.left_over += [cargo._replace(units=1) for cargo in left]
 
     def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:
         """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""
