@@ -52,11 +52,6 @@ def mean_ballast_t(legs: list[Condition]) -> float:
     return mean(leg.ballast_t for leg in legs) if legs else 0.0
 
 
-def breach_texts(plan: Plan, legs: list[Condition]) -> list[str]:
-    title = plan.voyage.title
-    return [f"Leaving {title(leg)}: {text}" for leg, state in enumerate(legs) for text in state.breaches]
-
-
 @lru_cache(maxsize=1024)
 def condition(
     booklet: StabilityBooklet, cargo: Load, setting: LegSetting | None = None, before: Tanks | None = None

@@ -18,8 +18,7 @@ def finished(problem: Problem, solution: Solution) -> tuple[Evaluation, list[Car
     task = problem.task
     options = []
     # Squeezing spreads lots over more decks, so it is done only where it may save a rehandle.
-    is_restowing = any(route.bit_count() != 2 for route in solution.routes.tolist())
-    for squeeze in (True,) if is_restowing else (False, True):
+    for squeeze in (False, True) if solution.is_direct else (True,):
         parcels, left = poured(problem, solution, squeeze)
         options.append(_completed(task, parcels, left))
         if not left or shortfall(options[-1], task.overbooking) <= (task.hopeless, task.unavoidable):

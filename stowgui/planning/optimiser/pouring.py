@@ -25,9 +25,9 @@ def poured(problem: Problem, solution: Solution, squeeze: bool = True) -> tuple[
     for parcel in pad.added:
         waiting[parcel.lot] -= parcel.units
     _lodge(problem, solution, pad, waiting)
-    left = []
+    left, held = [], problem.task.without_floor.tolist()
     for trip, cargo in _hops(problem, solution, waiting).items():
-        left += _pour(pad, cargo, offered[trip], squeeze, problem.task.without_floor.tolist())
+        left += _pour(pad, cargo, offered[trip], squeeze, held)
     return pad.added, left
 
 

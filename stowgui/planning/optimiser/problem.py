@@ -27,6 +27,11 @@ class Solution(NamedTuple):
     lodgings: Masks
     """By chunk."""
 
+    @property
+    def is_direct(self) -> bool:
+        """Whether no chunk is restowed or ashore."""
+        return all(route.bit_count() == 2 for route in self.routes.tolist())
+
 
 class Problem:
     """A task as one chain sees it."""

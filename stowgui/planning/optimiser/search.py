@@ -113,7 +113,7 @@ class _Search:
 
     def _note_left_over(self, left: list[Cargo], solution: Solution) -> None:
         """A large vehicle may fit in none of its trip's gaps, though they add up. Later rounds leave it more room."""
-        if all(route.bit_count() == 2 for route in solution.routes.tolist()):
+        if solution.is_direct:
             self.left_over += [cargo._replace(units=1) for cargo in left]
 
     def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:

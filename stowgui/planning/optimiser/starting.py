@@ -86,10 +86,10 @@ def _offer_to_the_walled_in(problem: Problem, s: State, draft: Solution) -> bool
     for chunk, route in zip(problem.chunks, problem.solution(s).routes.tolist(), strict=True):
         waiting[chunk.kind.trip, chunk.kind.region] += 0 if route else chunk.room
     given: set[int] = set()
+    nearest_first = _nearest_first(problem)
     for ((on, off), region), room in (+waiting).items():
         ends, between = 1 << on | 1 << off, span(on + 1, off)
-        places = [p for p in _nearest_first(problem) if p in region and fixed.allows(p, on, off)]
-        places = [p for p in places if fixed.reachable[p] & ends == ends and p not in given]
+        places = [p for p in nearest_first if p in region and p not in given and fixed.allows(p, on, off)]
         is_reached = panels["reached"] & ends == ends
         if fixed.capacity[places][is_reached[places]].sum() >= _ROOM_TO_CHOOSE * room:
             continue
