@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from stowgui.model.graph import route_to, shortest_routes
 from stowgui.model.plan import Plan
+from stowgui.model.ship import Ship
 from stowgui.rules.evaluator import Evaluation
 
 _TRIES = 8
@@ -17,6 +18,17 @@ _TRIES = 8
 class Move(NamedTuple):
     route: list[int]
     lot: str
+
+
+class Work(NamedTuple):
+    """What is to be done at one port."""
+
+    leaving: dict[int, str]
+    arriving: dict[int, str]
+    """The lot of the vehicle in each panel."""
+    passing: frozenset[str]
+    """The lots that are neither loaded nor discharged here."""
+    parked: frozenset[int]
 
 
 def is_contest_plan(plan: Plan) -> bool:
@@ -30,35 +42,46 @@ def is_contest_plan(plan: Plan) -> bool:
 
 
 def contest_objective(evaluation: Evaluation) -> int:
-    contest = evaluation.plan.contest
-    assert contest
-    return sum(_cost(moves, contest.fixed_cost) for moves in contest_moves(evaluation)) - contest.lower_bound
+    plan = evaluation.plan
+    assert plan.contest
+    return sum(cost_of(plan, moves) for moves in contest_moves(evaluation)) - plan.contest.lower_bound
 
 
 def contest_moves(evaluation: Evaluation) -> list[list[Move]]:
-    """For each port, the cheapest of a few orders of work."""
-    contest = evaluation.plan.contest
-    assert contest
-    by_port = []
-    for port, rehandles in enumerate(evaluation.rehandles_by_port):
-        orders = [_PortWork(evaluation, port, seed).moves() for seed in range(_TRIES if rehandles else 1)]
-        by_port.append(min(orders, key=lambda moves: _cost(moves, contest.fixed_cost)))
-    return by_port
+    """By port."""
+    return [
+        cheapest_moves(evaluation.plan, work_at(evaluation, port), _TRIES if rehandles else 1)
+        for port, rehandles in enumerate(evaluation.rehandles_by_port)
+    ]
 
 
-def _cost(moves: list[Move], fixed_cost: int) -> int:
-    return sum(fixed_cost + len(move.route) - 1 for move in moves)
+def work_at(evaluation: Evaluation, port: int) -> Work:
+    plan, call = evaluation.plan, evaluation.calls[port]
+    shifted = {panel: shift.parcel.lot for shift in call.shifts for panel, _ in shift.rooms}
+    return Work(
+        {panel: p.lot for p in plan.parcels if p.off == port for panel in p.panels} | shifted,
+        {panel: p.lot for p in plan.parcels if p.on == port for panel in p.panels} | shifted,
+        frozenset(lot.id for lot in plan.voyage.lots if lot.pol < port < lot.pod),
+        frozenset(call.blocked),
+    )
 
 
-class _PortWork:
-    def __init__(self, evaluation: Evaluation, port: int, seed: int) -> None:
-        plan, call = evaluation.plan, evaluation.calls[port]
-        self.ship, self.rng = plan.ship, random.Random(seed)
-        shifted = {panel: shift.parcel.lot for shift in call.shifts for panel, _ in shift.rooms}
-        self.leaving = {panel: p.lot for p in plan.parcels if p.off == port for panel in p.panels} | shifted
-        self.arriving = {panel: p.lot for p in plan.parcels if p.on == port for panel in p.panels} | shifted
-        self.passing = {lot.id for lot in plan.voyage.lots if lot.pol < port < lot.pod}
-        self.parked = set(call.blocked)
+def cheapest_moves(plan: Plan, work: Work, tries: int = _TRIES) -> list[Move]:
+    """The best of a few orders. More tries begin with the same ones."""
+    orders = (_Order(plan.ship, work, seed).moves() for seed in range(tries))
+    return min(orders, key=lambda moves: cost_of(plan, moves))
+
+
+def cost_of(plan: Plan, moves: list[Move]) -> int:
+    assert plan.contest
+    return sum(plan.contest.fixed_cost + len(move.route) - 1 for move in moves)
+
+
+class _Order:
+    def __init__(self, ship: Ship, work: Work, seed: int) -> None:
+        self.ship, self.rng = ship, random.Random(seed)
+        self.leaving, self.arriving = dict(sorted(work.leaving.items())), dict(sorted(work.arriving.items()))
+        self.passing, self.parked = work.passing, set(work.parked)
         self.ashore: Counter[str] = Counter()
         self.done: list[Move] = []
         self.distance = self._distances(self.parked)

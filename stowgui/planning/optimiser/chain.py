@@ -5,7 +5,7 @@ from collections.abc import Callable
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.optimiser.settings import value_at
-from stowgui.planning.optimiser.sketching import sketch_of
+from stowgui.planning.optimiser.sketching import room_lacking, sketch_of
 from stowgui.planning.optimiser.starting import filled_in
 
 MOVES_PER_STEP = 20_000
@@ -37,6 +37,11 @@ class Chain:
         return int(self._state.restows + _RESTOWS_TO_BOARD * self._state.ashore)
 
     @property
+    def layout_cost(self) -> float:
+        """Of the driving and the look of the decks."""
+        return float(self._state.layout_cost)
+
+    @property
     def solution(self) -> Solution:
         return self.problem.solution(self._state)
 
@@ -49,6 +54,7 @@ class Chain:
                 if now >= share:
                     self._end_sketch()
                     continue
+                self._state["slight_shortage"] = value_at(settings.slight_shortage, now)
             self._state["restow_cost"] = value_at(settings.restow_cost, now)
             if settings.toll:
                 tolls = value_at(settings.toll, now) * self.problem.task.crowding**settings.toll_power
@@ -57,7 +63,7 @@ class Chain:
             self.steps += 1
 
     def _end_sketch(self) -> None:
-        self._sketches.append((self._state.shortage, self._stage.solution(self._state)))
+        self._sketches.append((room_lacking(self._state), self._stage.solution(self._state)))
         if len(self._sketches) < self._tries:
             self._state = self._stage.state_of(self._start, int(self._state.random))
         else:

@@ -35,7 +35,7 @@ def kind_of(task: Task, item: Cargo | Parcel) -> Kind:
 
 
 def chunks_of(task: Task, cargo: Iterable[Cargo], lodgers: Sequence[Chunk], room: int) -> list[Chunk]:
-    """The `lodgers`, and the rest in chunks of about `room`. By trip, and then with the largest vehicles first."""
+    """The `lodgers`, and the rest in chunks of about `room`."""
     left = Counter[Kind]()
     for item in cargo:
         kind = kind_of(task, item)
@@ -48,6 +48,11 @@ def chunks_of(task: Task, cargo: Iterable[Cargo], lodgers: Sequence[Chunk], room
             whole, rest = divmod(rest, each)
             chunks += [Chunk(kind, each)] * whole
         chunks += [Chunk(kind, rest)] if rest else []
+    return in_order(chunks)
+
+
+def in_order(chunks: list[Chunk]) -> list[Chunk]:
+    """By trip, and then with the largest vehicles first."""
     return sorted(chunks, key=lambda chunk: (chunk.kind.trip, -chunk.kind.size, len(chunk.kind.region)))
 
 

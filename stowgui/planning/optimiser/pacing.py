@@ -37,10 +37,13 @@ class Pacing:
         steps = self._budget.options.steps
         return (steps - self._steps_dealt) / _STEPS_A_SECOND if steps else seconds
 
-    def deal(self, wanted: float) -> Allowance:
-        left, seconds = self.left, max(self._seconds_left, 0.001)
-        self._is_over = left < _STRETCH * wanted
-        length = left if self._is_over else wanted
+    def length_for(self, wanted: float) -> float:
+        left = self.left
+        return left if left < _STRETCH * wanted else wanted
+
+    def deal(self, wanted: float, is_exact: bool) -> Allowance:
+        length = min(wanted, self.left) if is_exact else self.length_for(wanted)
+        self._is_over, seconds = length >= self.left, max(self._seconds_left, 0.001)
         if not self._budget.options.steps:
             return Allowance(max(length, 0.001), math.inf, length)
         steps = max(round(length * _STEPS_A_SECOND), 1)

@@ -10,7 +10,7 @@ import numpy as np
 from stowgui.model.plan import Cargo
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.admission import Region
-from stowgui.planning.optimiser.chunks import boarding_turn, chunks_of
+from stowgui.planning.optimiser.chunks import Chunk, boarding_turn, chunks_of, in_order, kind_of
 from stowgui.planning.optimiser.fixtures import Masks
 from stowgui.planning.optimiser.homes import homes_of
 from stowgui.planning.optimiser.kernel.anneal import anneal
@@ -36,12 +36,11 @@ class Solution(NamedTuple):
 class Problem:
     """A task as one chain sees it."""
 
-    def __init__(self, task: Task, settings: Settings, extra: Sequence[Cargo] = ()) -> None:
-        """Room is also found for the `extra` vehicles, which are not poured."""
+    def __init__(self, task: Task, settings: Settings) -> None:
         self.task, self.settings = task, settings
         self.cargo = task.overbooking.aboard(settings.slack, task.present)
         self.homes = homes_of(task)
-        self.chunks = chunks_of(task, [*self.cargo, *extra], self.homes.lodgers, settings.chunk_room)
+        self.chunks = chunks_of(task, self.cargo, self.homes.lodgers, settings.chunk_room)
         self.ports = len(task.plan.voyage.ports)
         self.panel_count = len(task.plan.ship.panels)
 
@@ -50,6 +49,24 @@ class Problem:
         other = copy(self)
         other.settings = settings
         return other
+
+    def with_extra(self, extra: Sequence[Cargo]) -> "Problem":
+        """Room is also found for one vehicle more of each. Those are not poured."""
+        other, kinds = copy(self), (kind_of(self.task, cargo) for cargo in extra)
+        other.chunks = in_order([*self.chunks, *(Chunk(kind, kind.size) for kind in kinds)])
+        return other
+
+    def adopted(self, chunks: Sequence[Chunk], solution: Solution) -> Solution:
+        """A solution for those `chunks`, from before `with_extra`. The extra vehicles are ashore."""
+        routes, lodgings, old = np.zeros(len(self.chunks), np.int64), np.full(len(self.chunks), NOWHERE), 0
+        for new, chunk in enumerate(self.chunks):
+            if old < len(chunks) and chunk is chunks[old]:
+                routes[new], lodgings[new], old = solution.routes[old], solution.lodgings[old], old + 1
+        return solution._replace(routes=routes, lodgings=lodgings)
+
+    def restows_of(self, solution: Solution) -> int:
+        routes = zip(self.chunks, solution.routes.tolist(), strict=True)
+        return sum(chunk.units * (route.bit_count() - 2) for chunk, route in routes if route)
 
     @property
     def fits_kernel(self) -> bool:
@@ -63,7 +80,7 @@ class Problem:
         s.port_count, s.layer_count = self.ports, len(self.task.graph.layers)
         s.border_cost, s.lodger_cost = settings.border_cost, settings.lodger_cost
         s.moving_cost, s.lodgings_tried = settings.moving_cost, settings.lodgings_tried
-        s.shortage_cost, s.slight_shortage = settings.shortage_cost, settings.slight_shortage
+        s.shortage_cost, s.repricing, s.slight_shortage = settings.shortage_cost, settings.repricing, 1
         s.most_lodged, s.closing_odds = settings.most_lodged, settings.closing_odds
         s["first_of_trip"][:] = NOWHERE
         s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
@@ -169,3 +186,6 @@ class Problem:
         for leg, planes in enumerate(weighing.planes):
             s["voyage"]["plane_count"][leg] = len(planes)
             s["voyage"]["planes"][leg, : len(planes)] = list(map(tuple, planes * self.settings.ballast_cost))
+
+
+Found = tuple[Problem, Solution]

@@ -1,15 +1,14 @@
 """Which round of annealing comes next, and when the search has stopped gaining."""
 
 from collections.abc import Callable, Iterator
+from enum import Enum, auto
 from functools import partial
-from itertools import count, cycle
 from typing import NamedTuple
 
-from stowgui.planning.optimiser.contest_settings import cool, hot, loose, supple
 from stowgui.planning.optimiser.incumbent import Incumbent
 from stowgui.planning.optimiser.merit import Merit
 from stowgui.planning.optimiser.pacing import Pacing
-from stowgui.planning.optimiser.settings import FULL_CARE, Care, Settings, settings_for
+from stowgui.planning.optimiser.settings import FULL_CARE, Care, Settings, refitting, settings_for, tidying
 from stowgui.planning.optimiser.task import Task
 
 # In seconds, on a ship of so many panels.
@@ -19,32 +18,29 @@ _MOST_MENDING_ROUNDS = 10
 _MANY = 0.025
 """The share of all vehicles that is many to move."""
 _FEW_RESTOWS = 40
-_LEAST_CARE = 0.08
+_LEAST_CARE, _CARELESS = 0.08, 0.5
 _WORTH_GOING_ON = 0.15
 """The gain in `Merit.finish` from a longer round that makes a still longer one worth the wait."""
-_CONTEST_ROUND = 0.0018
-"""In seconds, for each panel and port. A contest round gains little from more, so small instances get several."""
-_REFINING = 0.14
-"""The last share of a contest search, which cools the best solution again."""
+_MOST_REFITS = 12
+_REFIT_ROUND = 0.08
+_ENDING = 0.25
+"""The share of a long round that is kept for tidying and refitting what it finds."""
 
 
-_WITHOUT_RESTOWS: tuple[tuple[Callable[[Task, int], Settings], bool], ...] = (
-    (loose, False),
-    (partial(cool, heat=0.12), True),
-    (supple, False),
-    (hot, False),
-    (supple, True),
-    (partial(cool, heat=0.2), True),
-)
-"""The contest's rounds once a solution has no restow, and whether each resumes from the best."""
+class Start(Enum):
+    AFRESH = auto()
+    FROM_THE_BEST = auto()
+    REFITTING = auto()
+    """From the last round's best solution, with room for one more of each vehicle that pouring left over."""
 
 
 class Round(NamedTuple):
     seconds: float
     settings: Callable[[Task, int], Settings]
     """For a chain, by its number."""
-    resumes: bool = False
-    """Whether it starts from the best solution so far, instead of from the first plan."""
+    start: Start = Start.AFRESH
+    is_exact: bool = False
+    """If not, it takes all the time that is left when that is little more."""
 
 
 class Rounds:
@@ -53,11 +49,11 @@ class Rounds:
         self._size = max(len(task.plan.ship.panels) / _FULL_SIZE, 0.02)
         self.restows = 0
         """Those of the last round's best chain."""
+        self.is_worth_refitting = False
+        """Whether its plan would have had fewer rehandles, but for the rounding to whole vehicles."""
 
     def __iter__(self) -> Iterator[Round]:
-        if self._task.is_mending:
-            return self._for_mending()
-        return self._for_contest() if self._task.plan.contest else self._for_ship()
+        return self._for_mending() if self._task.is_mending else self._for_ship()
 
     @property
     def _is_solved(self) -> bool:
@@ -66,13 +62,28 @@ class Rounds:
     def _for_ship(self) -> Iterator[Round]:
         """A short round shows a good plan soon. Longer ones follow while they gain."""
         seconds, care, idle = _FIRST_ROUND * self._size, FULL_CARE, 0
-        yield Round(seconds, settings_for)
+        yield from self._refitted(Round(seconds, settings_for))
         while idle < (1 if self._is_solved else 3):
             before, care = self._incumbent.merit, self._adapted(care)
             is_hard = not self._is_solved and self.restows >= _FEW_RESTOWS
             seconds *= _GROWTH**2 if is_hard else _GROWTH
-            yield Round(seconds, partial(settings_for, care=care))
+            if care.tidiness < _CARELESS:
+                yield from self._careless(seconds, care)
+            else:
+                yield from self._refitted(Round(seconds, partial(settings_for, care=care)))
             idle = 0 if _has_gained(before, self._incumbent.merit, _WORTH_GOING_ON) else idle + 1
+
+    def _careless(self, seconds: float, care: Care) -> Iterator[Round]:
+        """It leaves trips in many patches, and each patch loses room to rounding. So its solution is tidied."""
+        seconds = self._pacing.length_for(seconds)
+        yield Round((1 - _ENDING) * seconds, partial(settings_for, care=care), is_exact=True)
+        yield from self._refitted(Round(_ENDING * seconds / 3, tidying, Start.FROM_THE_BEST, is_exact=True))
+
+    def _refitted(self, round_: Round) -> Iterator[Round]:
+        yield round_
+        for _ in range(_MOST_REFITS):
+            if self.is_worth_refitting:
+                yield Round(_REFIT_ROUND * self._size, refitting, Start.REFITTING)
 
     def _for_mending(self) -> Iterator[Round]:
         """The first answer that leaves nothing to mend will do, unless it moves much."""
@@ -100,26 +111,6 @@ class Rounds:
             tidiness, rounding = max(tidiness / 1.5, _LEAST_CARE), 1.6 * rounding
         is_hopeless = tidiness <= 0.1 and not self._task.plan.ship.design.stability
         return Care(tidiness, 0.0 if is_hopeless else tidiness**2, rounding)
-
-    def _for_contest(self) -> Iterator[Round]:
-        """Hot rounds remove restows. Once there are none, cooler ones shorten the driving."""
-        plan, pacing = self._task.plan, self._pacing
-        usual = _CONTEST_ROUND * len(plan.ship.panels) * len(plan.voyage.ports)
-        whole = min(pacing.left, 100 * usual)
-        refining, gained_at = _REFINING * whole, 0
-        cooler = cycle(_WITHOUT_RESTOWS)
-        if whole > 2 * usual:
-            yield Round(usual / 4, hot)
-        for number in count(1):
-            before, left = self._incumbent.merit, pacing.left - refining
-            if left < whole / 25 or number > 2 * gained_at + 30:
-                break
-            settings, resumes = (hot, False) if self._incumbent.evaluation.rehandles else next(cooler)
-            seconds = usual if self._incumbent.evaluation.rehandles else min(usual / 2, whole / 7)
-            yield Round(left if left < 1.6 * seconds else seconds, settings, resumes)
-            gained_at = number if self._incumbent.merit < before else gained_at
-        for heat in (0.1, 0.06):
-            yield Round(min(refining / 2, usual), partial(cool, heat=heat), resumes=True)
 
 
 def _has_gained(before: Merit, after: Merit, least: float) -> bool:

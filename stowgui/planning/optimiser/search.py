@@ -3,41 +3,51 @@
 import math
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from typing import NamedTuple
 
 from stowgui.model.plan import Cargo
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.chain import Chain
+from stowgui.planning.optimiser.contest_rounds import ContestRounds
 from stowgui.planning.optimiser.contest_settings import hot
+from stowgui.planning.optimiser.contest_shortlist import Shortlist
 from stowgui.planning.optimiser.contest_swaps import with_swaps
 from stowgui.planning.optimiser.cores import cores
 from stowgui.planning.optimiser.finishing import finished
 from stowgui.planning.optimiser.incumbent import Incumbent
+from stowgui.planning.optimiser.merit import shortfall
 from stowgui.planning.optimiser.pacing import Allowance, Pacing
-from stowgui.planning.optimiser.problem import Problem, Solution
-from stowgui.planning.optimiser.rounds import Round, Rounds
+from stowgui.planning.optimiser.problem import Found, Problem, Solution
+from stowgui.planning.optimiser.rounds import Round, Rounds, Start
 from stowgui.planning.optimiser.settings import settings_for
 from stowgui.planning.optimiser.starting import first_solution
 from stowgui.planning.optimiser.task import Task
-
-Found = tuple[Problem, Solution]
 
 _MOST_POURED = 4
 _LOOKS = (0.2, 0.4, 0.6, 0.8, 1.0)
 """How far into a long round the chains report, and are poured into a plan if they are well ahead of the best."""
 _LONG_ROUND = 2.5
 _NEAR_RESTOWS = 15
-_POURS_FOR_SWAPS = 2
+_POURS_FOR_SWAPS = 3
 """The time kept for `with_swaps`."""
+
+
+class _Poured(NamedTuple):
+    problem: Problem
+    solution: Solution
+    shortfall: tuple[int, float]
+    left: list[Cargo]
 
 
 def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
     # Sparing fixed cargo its shifts may be impossible, so only every second chain tries.
     tasks = task, replace(task, spared=frozenset()) if task.spared else task
-    settings = hot if task.plan.contest and not task.is_mending else settings_for
+    is_contest = task.plan.contest and not task.is_mending
+    settings, kind = (hot, ContestRounds) if is_contest else (settings_for, Rounds)
     problems = [Problem(variant, settings(variant, turn)) for turn, variant in enumerate(tasks)]
     if all(problem.fits_kernel for problem in problems):
         with ThreadPoolExecutor(cores()) as pool:
-            _Search(problems, incumbent, budget, pool).go()
+            _Search(problems, incumbent, budget, pool).go(kind)
 
 
 class _Search:
@@ -47,38 +57,72 @@ class _Search:
         self.task, self.incumbent, self.budget, self.pool = problems[0].task, incumbent, budget, pool
         self.starts = [(problem, first_solution(problem)) for problem in problems]
         self.width = cores()
-        pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if self.task.plan.contest else 0)
+        contest = None if self.task.is_mending else self.task.plan.contest
+        self.shortlist = Shortlist(contest.fixed_cost) if contest else None
+        pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if contest else 0)
         self.pacing = Pacing(budget, pours, 0.04 + len(self.task.cargo) / 2000)
         self.best: Found | None = None
+        self.latest: _Poured | None = None
+        """The best of the last round."""
         self.left_over: list[Cargo] = []
         self.chains_run = 0
         self.is_abandoned = False
 
-    def go(self) -> None:
-        rounds = Rounds(self.task, self.incumbent, self.pacing)
+    def go(self, kind: type[Rounds]) -> None:
+        rounds = kind(self.task, self.incumbent, self.pacing)
         try:
             for round_ in rounds:
                 if not self.pacing.left:
                     break
-                allowance = self.pacing.deal(round_.seconds)
-                chains = [self._chain(round_, allowance) for _ in range(self.width)]
+                allowance = self.pacing.deal(round_.seconds, round_.is_exact)
+                # Refitting spends its time in pouring, which one core does.
+                width = 1 if round_.start is Start.REFITTING else self.width
+                chains = [self._chain(round_, allowance) for _ in range(width)]
+                self.latest = None
                 self._cool(chains, allowance)
-                rounds.restows = min(chain.restows for chain in chains)
+                if round_.start is not Start.REFITTING:
+                    rounds.restows = min(chain.restows for chain in chains)
+                rounds.is_worth_refitting = self._is_worth_refitting()
         finally:
             self.is_abandoned = True
-        if self.task.plan.contest:
+        if self.shortlist:
             self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
 
     def _chain(self, round_: Round, allowance: Allowance) -> Chain:
-        turn = self.chains_run % len(self.starts)
-        problem, start = self.best if round_.resumes and self.best else self.starts[turn]
+        turn = self.chains_run % 2
         self.chains_run += 1
-        gap, problem = problem.settings.gap, problem.weighted(round_.settings(problem.task, turn))
-        if self.left_over:
-            problem = Problem(problem.task, problem.settings, self.left_over)
-        if self.left_over or problem.settings.gap != gap:
-            start = first_solution(problem)
+        problem, start = self._resumed(round_, turn) or self._fresh(round_, turn)
         return Chain(problem, start, self.budget.options.seed * 100_000 + self.chains_run, allowance.length)
+
+    def _fresh(self, round_: Round, turn: int) -> Found:
+        usual, start = self.starts[turn % len(self.starts)]
+        problem = usual.weighted(round_.settings(usual.task, turn))
+        if self.left_over or problem.settings.gap != usual.settings.gap:
+            problem = problem.with_extra(self.left_over)
+            start = first_solution(problem)
+        return problem, start
+
+    def _resumed(self, round_: Round, turn: int) -> Found | None:
+        if round_.start is Start.REFITTING and self.latest:
+            before, solution, _, left = self.latest
+            problem = before.with_extra(left)
+            start = problem.adopted(before.chunks, solution)
+        elif round_.start is Start.FROM_THE_BEST and self.best:
+            leanest = self.shortlist.leanest if self.shortlist and turn % 2 else None
+            problem, start = leanest or self.best
+        else:
+            return None
+        # The solution fits only the room that it was found with.
+        room = problem.settings
+        settings = replace(round_.settings(problem.task, turn), margin=room.margin, rounding=room.rounding)
+        return problem.weighted(settings), start
+
+    def _is_worth_refitting(self) -> bool:
+        if not self.latest or not self.latest.left or self.task.overbooking.rollable:
+            return False
+        problem, solution, found, _ = self.latest
+        hoped = self.task.hopeless, self.task.unavoidable + problem.restows_of(solution)
+        return hoped < found and hoped <= shortfall(self.incumbent.evaluation, self.task.overbooking)
 
     def _cool(self, chains: list[Chain], allowance: Allowance) -> None:
         budget, began, steps_before = self.budget, self.budget.elapsed, self.budget.steps
@@ -108,13 +152,16 @@ class _Search:
                     evaluation, left = finished(problem, solution)
                     if self.incumbent.offer(evaluation):
                         self.best = problem, solution
+                    poured = _Poured(problem, solution, shortfall(evaluation, self.task.overbooking), left)
+                    if not self.latest or poured.shortfall < self.latest.shortfall:
+                        self.latest = poured
                     if self.task.is_mending and evaluation.rehandles > self.task.unavoidable:
                         self._note_left_over(left, solution)
 
     def _note_left_over(self, left: list[Cargo], solution: Solution) -> None:
         """A large vehicle may fit in none of its trip's gaps, though they add up. Later rounds leave it more room."""
         if solution.is_direct:
-            self.left_over += [cargo._replace(units=1) for cargo in left]
+            self.left_over += left
 
     def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:
         """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""
@@ -125,10 +172,10 @@ class _Search:
         is_final = self.budget.monitor.stopped() or (is_cold and not self.pacing.left)
         if not ranked or not (is_cold or is_final):
             return [chain for chain in ranked[:1] if chain.restows < best.rehandles / 3]
+        if self.shortlist:
+            return self.shortlist.promising(ranked)[:_MOST_POURED]
         # Pouring takes away few restows, so a chain far behind cannot win.
         most = 1.15 * ranked[0].restows + _NEAR_RESTOWS
         if not (best.unplaced or merit.wronged or merit.legs_outside):
-            most = min(
-                most, best.rehandles * (1.15 if is_final or best.plan.contest else 0.6) + _NEAR_RESTOWS
-            )
+            most = min(most, best.rehandles * (1.15 if is_final else 0.6) + _NEAR_RESTOWS)
         return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]

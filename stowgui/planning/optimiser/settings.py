@@ -82,7 +82,12 @@ class Settings:
     """A sketch that has longer is made afresh several times, and the one that lacks the least room is kept."""
     shortage_cost: float = 0.0
     """In a sketch, for each hundredth of a CEU that a trip lacks."""
-    slight_shortage: float = 0.0
+    slight_shortage: Schedule = ()
+    """Up to this much, a shortage costs less than in proportion."""
+    surplus: float = 0.0
+    """The room that each trip on a tight leg asks for beyond its need."""
+    repricing: float = 0.0
+    """How fast the price of a trip's room follows its shortage. At 0 room has no price."""
 
 
 def value_at(schedule: Schedule, progress: float) -> float:
@@ -95,9 +100,7 @@ def value_at(schedule: Schedule, progress: float) -> float:
 def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     """Chains differ a little, since no one setting suits every voyage."""
     plan, is_second = task.plan, chain % 2
-    # Costs are in restowed vehicles, and were tuned on panels of about 16 CEU.
-    panel = median(panel.capacity for panel in plan.ship.panels)
-    scale = max(panel / 1600, 0.1)
+    panel, scale = _usual_panel(task), _scale(task)
     slack = (0.003 * is_second) if plan.most_cargo else (0.0055, 0.0035)[is_second]
     spare = slack if task.overbooking.least_spare < 0 else task.overbooking.least_spare
     settings = Settings(
@@ -131,7 +134,8 @@ def _after_a_sketch(settings: Settings, panel: float, scale: float) -> Settings:
         rounding=0.0,
         lodgings_tried=0,
         shortage_cost=1 / 130,
-        slight_shortage=panel / 2,
+        slight_shortage=((0.0, panel / 2),),
+        surplus=panel / 4,
     )
     return _sketching_until(0.35, replace(settings, closing_odds=50), sketch, scale)
 
@@ -179,3 +183,25 @@ def _for_mending(settings: Settings, scale: float, is_second: int, care: Care) -
         ballast_cost=0.002 * care.ballast,
         moving_cost=0.0015,
     )
+
+
+def tidying(task: Task, chain: int) -> Settings:
+    """For a solution that was found with little care for it. Too cool for restows to come back."""
+    settings, scale = settings_for(task, chain), _scale(task)
+    cooling = ((0.0, 0.4 * scale), (1.0, 0.03 * scale))
+    return replace(settings, sketch=None, temperature=cooling, restow_cost=((0.0, 4.0),))
+
+
+def refitting(task: Task, chain: int) -> Settings:
+    """Only lodgers move. The stays are left alone, so that other trips pour as they did before."""
+    odds = Odds(trade=0, splice=0, open_or_close=0, drop=0, copy=0, slide=0, grant=0, lodge=70, redirect=30)
+    return replace(tidying(task, chain), odds=odds)
+
+
+def _usual_panel(task: Task) -> float:
+    return median(panel.capacity for panel in task.plan.ship.panels)
+
+
+def _scale(task: Task) -> float:
+    """Costs are in restowed vehicles, and were tuned on panels of about 16 CEU."""
+    return max(_usual_panel(task) / 1600, 0.1)

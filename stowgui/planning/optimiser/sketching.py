@@ -12,7 +12,7 @@ import numpy as np
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.admission import Region
 from stowgui.planning.optimiser.chunks import Chunk, Kind
-from stowgui.planning.optimiser.kernel.state import NOWHERE
+from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.problem import Problem, Solution
 from stowgui.planning.optimiser.settings import Settings
 
@@ -30,10 +30,16 @@ def sketch_of(problem: Problem, settings: Settings, start: Solution) -> tuple[Pr
     spare = -task.overbooking.excess[-1] / task.plan.ship.capacity
     for on, off in {trip for trip, _ in rooms}:
         tightness = np.interp(-spare[on:off].min(), np.negative(_TIGHT), (0, 1))
-        rooms[(on, off), task.graph.layers[-1]] += round(tightness * settings.slight_shortage / 2)
+        rooms[(on, off), task.graph.layers[-1]] += round(tightness * settings.surplus)
     sketch = copy(problem)
     sketch.settings = settings
     chunks = (Chunk(Kind(trip, room, region), room) for (trip, region), room in rooms.items() if room)
     sketch.chunks = sorted(chunks, key=lambda chunk: (chunk.kind.trip, chunk.room))
     routes = np.array([1 << chunk.kind.trip[0] | 1 << chunk.kind.trip[1] for chunk in sketch.chunks])
     return sketch, Solution(start.legs, start.starts, routes, np.full(len(routes), NOWHERE))
+
+
+def room_lacking(s: State) -> int:
+    """By all the trips of a sketch, each in the layer where it lacks most."""
+    free = s["free"][: s.port_count, : s.port_count, : s.layer_count]
+    return -int(free.min(axis=2).clip(max=0).sum())

@@ -115,7 +115,8 @@ def test_of_several_sketches_the_one_that_lacks_the_least_room_is_kept(monkeypat
 def test_room_is_found_for_extra_vehicles_that_are_not_poured():
     empty = evaluate(tiny.plan(tiny.ship("@.."), lot("a", 0, 1, 10)))
     task = Task(empty, empty)
-    problem = Problem(task, replace(settings_for(task, 0), rounding=0.0, margin=0.0), [Cargo("a", 1, 0, 1)])
+    problem = Problem(task, replace(settings_for(task, 0), rounding=0.0, margin=0.0))
+    problem = problem.with_extra([Cargo("a", 1, 0, 1)])
     chain = Chain(problem, first_solution(problem), 0)
     chain.run(lambda chain: chain.steps / 6, 1)
     assert (chain.solution.legs != 0).sum() >= 2

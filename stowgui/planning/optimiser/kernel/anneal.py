@@ -7,13 +7,16 @@ from stowgui.planning.optimiser.kernel.bits import below
 from stowgui.planning.optimiser.kernel.compiling import compiled, entry_point, outlined
 from stowgui.planning.optimiser.kernel.layout import border_rise, undo_access, update_access
 from stowgui.planning.optimiser.kernel.moves import propose
+from stowgui.planning.optimiser.kernel.prices import reprice
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
 from stowgui.planning.optimiser.kernel.repair import repair_routes, routing_cost, undo_routes, unseat_lodgers
+from stowgui.planning.optimiser.kernel.savings import likely_savings
 from stowgui.planning.optimiser.kernel.sieve import could_be_reached, likely_cost, walls_in_a_neighbour
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchanged_stays
 
 _DRAWS = 1 << 30
+_MOVES_A_PRICE = 1024
 
 
 @entry_point
@@ -22,7 +25,9 @@ def anneal(s: State, moves: int, temperature: float) -> int:
     if s.is_stale:
         rebuild(s)
     accepted = 0
-    for _ in range(moves):
+    for move in range(moves):
+        if s.repricing and not move % _MOVES_A_PRICE:
+            reprice(s)
         propose(s)
         if (s.change_count or s.forced.chunk != NOWHERE) and could_be_reached(s):
             # Drawing the allowance first lets each stage give up as soon as it is spent.
@@ -31,19 +36,10 @@ def anneal(s: State, moves: int, temperature: float) -> int:
             is_even = _is_even_trade(s)
             most_gain = s.restow_cost / 50
             if not is_even:
-                most_gain += _likely_savings(s)
+                most_gain += likely_savings(s)
             if spare > -most_gain and not walls_in_a_neighbour(s):
                 accepted += _attempt(s, allowance, spare, not is_even or s.mean_density + s.moving_cost > 0)
     return accepted
-
-
-@compiled
-def _likely_savings(s: State) -> float:
-    """The most that rerouting chunks is likely to gain. A trade changes the room for a trip but little."""
-    savings = routing_cost(s) + 2 * s.shortage_cost * s.panels[s.changes[0].panel].capacity
-    if s.is_trade and s.panels[s.changes[0].panel].layers == s.panels[s.changes[1].panel].layers:
-        return float(min(savings, s.restow_cost))
-    return float(savings)
 
 
 @compiled
@@ -69,7 +65,7 @@ def _attempt(s: State, allowance: float, spare: float, needs_table: bool) -> boo
             is_placed = not needs_table or repair_routes(s, budget)
         if is_placed:
             ceiling -= ballast_rise(s)
-            if update_access(s) and _energy(s) <= ceiling:
+            if update_access(s, ceiling - _energy(s) + s.layout_cost) and _energy(s) <= ceiling:
                 accept_ballast(s)
                 return True
             undo_access(s)

@@ -34,8 +34,8 @@ def use_of(s: State, panel: int) -> tuple[int, int, int, int]:
 
 
 @compiled
-def update_access(s: State) -> bool:
-    """Whether all cargo can still be reached. Stops as soon as some cannot."""
+def update_access(s: State, ceiling: float) -> bool:
+    """Whether all cargo can still be reached. Stops as soon as some cannot, or `layout_cost` must pass the ceiling."""
     s.logged_count = 0
     for entry in range(s.touched_count):
         was = s.touched[entry]
@@ -57,7 +57,7 @@ def update_access(s: State) -> bool:
         ports = blocked & ~s.panels[panel].blocked
         s.panels[panel].blocked = blocked
         while ports and not s.cut_off:
-            closed(s, panel, lowest(ports))
+            closed(s, panel, lowest(ports), ceiling - s.layout_cost)
             ports &= ports - 1
     return not s.cut_off
 

@@ -4,6 +4,16 @@ from stowgui.planning.optimiser.kernel.bits import lowest
 from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.state import FAR, PANELS, State
 
+_LEAST_DETOUR = 2
+"""In steps, on a grid."""
+
+
+@compiled
+def _step_cost(s: State, panel: int, port: int) -> float:
+    space = s.panels[panel]
+    handlings = (space.loads >> port & 1) + (space.discharges >> port & 1)
+    return float(handlings * (space.drive_cost + s.toll[port]))
+
 
 @compiled
 def charge(s: State, panel: int, port: int, sign: int) -> None:
@@ -91,7 +101,7 @@ def _best_way_in(s: State, panel: int, port: int) -> int:
 
 
 @outlined
-def closed(s: State, panel: int, port: int) -> None:
+def closed(s: State, panel: int, port: int, spare: float) -> None:
     """Forget the distances that relied on a panel, then find them again from around the edge."""
     if s.distance[port, panel] == FAR:
         return
@@ -105,6 +115,10 @@ def closed(s: State, panel: int, port: int) -> None:
         for link in range(s.onward.first[door], s.onward.first[door + 1]):
             near = s.onward.to[link]
             if s.distance[port, near] == distance and _best_way_in(s, near, port) > distance:
+                spare -= _LEAST_DETOUR * _step_cost(s, near, port)
+                if spare < 0:
+                    s.cut_off += 1
+                    return
                 _set(s, near, port, FAR)
                 s.lost[lost], s.lost_distance[lost] = near, distance
                 lost += 1

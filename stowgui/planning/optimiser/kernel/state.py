@@ -126,6 +126,8 @@ STATE = np.dtype(
         ("restow_cost", "f8"),
         ("shortage_cost", "f8"),  # above 0 in a sketch, where every chunk keeps to its own trip
         ("slight_shortage", "f8"),  # up to this, a shortage costs less than in proportion
+        ("repricing", "f8"),  # how fast the prices follow the shortages
+        ("prices", "f4", (PORTS, PORTS)),  # of each trip's room, as a share of `shortage_cost`
         ("border_cost", "f8"),
         ("toll", "f8", PORTS),  # of each step to a panel that is worked at a port
         ("lodger_cost", "f8"),

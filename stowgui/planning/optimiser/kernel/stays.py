@@ -3,6 +3,7 @@
 from stowgui.planning.optimiser.kernel.ballast import weigh
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after, span
 from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.prices import shortage
 from stowgui.planning.optimiser.kernel.state import State
 
 
@@ -19,18 +20,6 @@ def has_room(s: State, on: int, off: int, layers: int, room: int) -> bool:
             return False
         layers &= layers - 1
     return True
-
-
-@compiled
-def shortage(s: State, on: int, off: int) -> float:
-    """The room that a trip lacks. A little counts for less, since those vehicles can lodge."""
-    if not s.shortage_cost:
-        return 0.0
-    lacking = 0
-    for layer in range(s.layer_count):
-        lacking = max(lacking, -s.free[on, off, layer])
-    slight = min(lacking, s.slight_shortage)
-    return float(lacking - slight + slight * slight / (2 * s.slight_shortage))
 
 
 @compiled

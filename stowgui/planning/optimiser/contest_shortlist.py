@@ -1,0 +1,29 @@
+"""Which chains' solutions may hold the best objective of a contest.
+
+The search cannot tell whether a restow will be one move or two, so it may rank solutions wrongly.
+"""
+
+import math
+
+from stowgui.planning.optimiser.chain import Chain
+from stowgui.planning.optimiser.problem import Found
+
+_AT_BEST, _USUAL, _AT_WORST = 0.9, 1.7, 2.0
+"""A restow, in fixed costs. Driving it on board saves a move, and some of the way."""
+
+
+class Shortlist:
+    def __init__(self, fixed_cost: int) -> None:
+        self.leanest: Found | None = None
+        """The solution that is best by the usual cost of a restow."""
+        self._fixed_cost, self._usual, self._at_worst = fixed_cost, math.inf, math.inf
+
+    def promising(self, chains: list[Chain]) -> list[Chain]:
+        for chain in chains:
+            if self._cost(chain, _USUAL) < self._usual:
+                self._usual, self.leanest = self._cost(chain, _USUAL), (chain.problem, chain.solution)
+            self._at_worst = min(self._at_worst, self._cost(chain, _AT_WORST))
+        return [chain for chain in chains if self._cost(chain, _AT_BEST) <= self._at_worst]
+
+    def _cost(self, chain: Chain, restow: float) -> float:
+        return chain.layout_cost + restow * self._fixed_cost * chain.restows

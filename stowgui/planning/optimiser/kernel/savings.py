@@ -1,0 +1,84 @@
+"""A quick look at what a proposal does to the room for each trip."""
+
+from stowgui.planning.optimiser.kernel.bits import lowest, next_after
+from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.prices import worth
+from stowgui.planning.optimiser.kernel.repair import routing_cost
+from stowgui.planning.optimiser.kernel.state import NOWHERE, State
+
+
+@compiled
+def likely_savings(s: State) -> float:
+    """The most that the change of room is likely to gain. Negative if it must lose."""
+    one, two = s.panels[s.changes[0].panel], s.panels[s.changes[s.change_count >> 1].panel]
+    is_plain = one.layers == two.layers and not one.shared_legs | two.shared_legs
+    if s.repricing and is_plain:
+        return _priced_savings(s)
+    if is_plain and not (s.shortage_cost or s.ashore) and s.forced.chunk == NOWHERE and not _may_help(s):
+        return -_vehicles_unseated(s) * float(s.lodger_cost if s.lodgings_tried else s.restow_cost)
+    savings = routing_cost(s) + 2 * s.shortage_cost * one.capacity
+    # A trade changes the room for a trip but little.
+    return float(min(savings, s.restow_cost) if s.is_trade and one.layers == two.layers else savings)
+
+
+@compiled
+def _priced_savings(s: State) -> float:
+    savings = 0.0
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        space = s.panels[change.panel]
+        gained = _worth(s, change.starts, change.legs + change.starts) - _worth(s, space.starts, space.stops)
+        savings += gained * space.capacity
+    return float(savings * s.shortage_cost)
+
+
+@outlined
+def _worth(s: State, starts: int, stops: int) -> float:
+    total = 0.0
+    while starts:
+        total += worth(s, lowest(starts), next_after(stops, lowest(starts)))
+        starts &= starts - 1
+    return total
+
+
+@compiled
+def _may_help(s: State) -> bool:
+    """Whether a new stay is of use to a chunk that is restowed or lodges."""
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        space, starts = s.panels[change.panel], change.starts
+        while starts:
+            on = lowest(starts)
+            starts &= starts - 1
+            off = next_after(change.legs + change.starts, on)
+            is_wanted = s.wish_count[on, off] or s.lodged_room[on, off]
+            if is_wanted and not _has_stay(space.legs, space.starts, on, off):
+                return True
+    return False
+
+
+@compiled
+def _vehicles_unseated(s: State) -> float:
+    """At least. A restowed chunk is not counted, since it may have another route that is as good."""
+    vehicles = 0.0
+    for entry in range(s.change_count):
+        change, other = s.changes[entry], s.changes[s.change_count - 1 - entry]
+        space = s.panels[change.panel]
+        starts = space.starts
+        while starts:
+            on = lowest(starts)
+            starts &= starts - 1
+            off = next_after(space.stops, on)
+            lacking = space.capacity - space.reserve - s.free[on, off, s.layer_count - 1]
+            is_kept = _has_stay(change.legs, change.starts, on, off) | _has_stay(
+                other.legs, other.starts, on, off
+            )
+            if lacking > 0 and not is_kept and s.last_chunk[on, off] and not s.hop_count[on, off]:
+                largest = s.chunks[s.first_chunk[on, off]]
+                vehicles += lacking * largest.units / largest.room
+    return vehicles
+
+
+@compiled
+def _has_stay(legs: int, starts: int, on: int, off: int) -> bool:
+    return bool(starts >> on & 1 and next_after(legs + starts, on) == off)
