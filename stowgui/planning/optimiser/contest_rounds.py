@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import count, cycle
 
-from stowgui.planning.optimiser.contest_settings import cool, hot, priced, warm
+from stowgui.planning.optimiser.contest_settings import cool, hot, priced, sketched, warm
 from stowgui.planning.optimiser.rounds import Round, Rounds, Start
 
 _HOT_ROUND = 0.0018
@@ -12,8 +12,9 @@ _HOT_ROUND = 0.0018
 _PRICED_SHARE = 0.22
 """Of that. Which ways a sketch finds is mostly luck, so many short ones are made."""
 _FEW_RESTOWS = 2
-_REFINING = 0.1
-"""The last share of the search, which cools the best solution again."""
+_WARMING, _REFINING = 0.25, 0.07
+"""The last shares of the search, which warm and cool the best solution again."""
+_MOST_WARM_ROUNDS = 50
 _SKETCHES = ((0.2, 0.0), (0.14, 0.1), (0.32, 0.0), (0.2, 0.25), (0.12, 0.0), (0.3, 0.05))
 """The heat and the toll that each begins with."""
 
@@ -24,30 +25,39 @@ class ContestRounds(Rounds):
         plan, pacing = self._task.plan, self._pacing
         usual = _HOT_ROUND * len(plan.ship.panels) * len(plan.voyage.ports)
         whole = min(pacing.left, 100 * usual)
-        refining, gained_at = _REFINING * whole, 0
-        with_few, with_many = self._with_few_restows(usual), self._with_many_restows(usual)
-        if whole > 1.5 * usual:
+        has_time = whole > 1.5 * usual
+        with_few, gained_at = self._with_few_restows(usual), 0
+        if has_time:
             yield Round(usual / 4, hot)
         for number in count(1):
-            before, left = self._incumbent.merit, pacing.left - refining
-            if left < whole / 25 or number > 2 * gained_at + 30:
+            before = self._incumbent.merit
+            left = pacing.left - whole * (_REFINING + _WARMING * (has_time and self._has_restows))
+            if left < whole / 25 or number > 2 * gained_at + 40:
                 break
-            round_ = next(with_few if self._incumbent.evaluation.rehandles <= _FEW_RESTOWS else with_many)
-            yield round_._replace(seconds=left) if left < 1.4 * round_.seconds else round_
+            if self._incumbent.evaluation.rehandles <= _FEW_RESTOWS:
+                round_ = next(with_few)
+            else:
+                round_ = Round(left, hot) if whole < 4 * usual else Round(usual / 2.5, sketched)
+            yield round_._replace(seconds=left, is_exact=True) if left < 1.4 * round_.seconds else round_
             gained_at = number if self._incumbent.merit < before else gained_at
-        for heat in (0.1, 0.05):
-            yield Round(min(refining / 2, usual), partial(cool, heat=heat), Start.FROM_THE_BEST)
+        yield from self._refining(usual, whole)
+
+    @property
+    def _has_restows(self) -> bool:
+        return self._incumbent.evaluation.rehandles > 0
 
     def _with_few_restows(self, usual: float) -> Iterator[Round]:
         for number, (heat, toll) in enumerate(cycle(_SKETCHES)):
             yield Round(_PRICED_SHARE * usual, partial(priced, heat=heat, toll=toll))
-            if self._incumbent.evaluation.rehandles:
-                yield Round(usual / 3, hot) if number % 2 else Round(usual / 8, warm, Start.FROM_THE_BEST)
+            if self._has_restows:
+                yield Round(usual / 3, hot)
             elif number % 3 == 2:
                 yield Round(usual / 12, partial(cool, heat=0.1), Start.FROM_THE_BEST)
 
-    def _with_many_restows(self, usual: float) -> Iterator[Round]:
-        while True:
-            yield Round(usual, hot)
-            for _ in range(2):
-                yield Round(usual / 6, warm, Start.FROM_THE_BEST)
+    def _refining(self, usual: float, whole: float) -> Iterator[Round]:
+        """Whether a restow can be driven on board is luck, so short warm rounds try many places for them."""
+        for _ in range(_MOST_WARM_ROUNDS):
+            if self._has_restows and self._pacing.left > 1.5 * _REFINING * whole:
+                yield Round(usual / 16, warm, Start.FROM_THE_BEST)
+        for heat in (0.1, 0.05):
+            yield Round(min(_REFINING * whole / 2, usual), partial(cool, heat=heat), Start.FROM_THE_BEST)

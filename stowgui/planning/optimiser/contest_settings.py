@@ -28,14 +28,20 @@ def cool(task: Task, chain: int, heat: float) -> Settings:
 
 
 def hot(task: Task, chain: int) -> Settings:
-    """Restows come and go while it is hot. Every second chain sketches first, which is best where few are needed."""
-    fixed, settings = _fixed_cost(task), replace(cool(task, chain, 1), odds=_HOT_ODDS)
-    if not chain % 2:
-        return replace(settings, temperature=_cooling(fixed, (0.0, 0.85), (0.8, 0.36), (0.86, 0.06)))
-    sketch = _priced_sketch(settings, fixed, heats=((0.0, 0.6), (0.36, 0.3), (0.4, 0.28)), rate=0.02)
-    return replace(
-        settings, sketch=sketch, temperature=_cooling(fixed, (0.4, 0.45), (0.78, 0.3), (0.85, 0.05))
-    )
+    """Restows come and go while it is hot. Every second chain sketches first."""
+    if chain % 2:
+        return sketched(task, chain)
+    cooling = _cooling(_fixed_cost(task), (0.0, 0.85), (0.8, 0.36), (0.86, 0.06))
+    return replace(cool(task, chain, 1), temperature=cooling, odds=_HOT_ODDS)
+
+
+def sketched(task: Task, chain: int) -> Settings:
+    """A hot sketch finds narrow ways more often than a hot search, but may leave the depths walled in."""
+    fixed, settings = _fixed_cost(task), replace(cool(task, 0, 1), odds=_HOT_ODDS)
+    sketch = _priced_sketch(settings, fixed, heats=((0.0, 1.4), (0.32, 0.75), (0.35, 0.65)), rate=0.02)
+    sketch = replace(sketch, toll=((0.0, (0.4, 0.15)[chain % 2] * fixed), (0.35, 0.0001 * fixed)))
+    cooling = _cooling(fixed, (0.35, 0.58), (0.8, 0.3), (0.86, 0.05))
+    return replace(settings, sketch=sketch, temperature=cooling)
 
 
 def warm(task: Task, chain: int) -> Settings:

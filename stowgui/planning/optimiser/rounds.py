@@ -47,6 +47,7 @@ class Rounds:
     def __init__(self, task: Task, incumbent: Incumbent, pacing: Pacing) -> None:
         self._task, self._incumbent, self._pacing = task, incumbent, pacing
         self._size = max(len(task.plan.ship.panels) / _FULL_SIZE, 0.02)
+        self._longest = 0.0
         self.restows = 0
         """Those of the last round's best chain."""
         self.is_worth_refitting = False
@@ -76,8 +77,11 @@ class Rounds:
     def _careless(self, seconds: float, care: Care) -> Iterator[Round]:
         """It leaves trips in many patches, and each patch loses room to rounding. So its solution is tidied."""
         seconds = self._pacing.length_for(seconds)
-        yield Round((1 - _ENDING) * seconds, partial(settings_for, care=care), is_exact=True)
-        yield from self._refitted(Round(_ENDING * seconds / 3, tidying, Start.FROM_THE_BEST, is_exact=True))
+        # A fresh round that is shorter than the last would find less.
+        if seconds > self._longest:
+            self._longest = seconds
+            yield Round((1 - _ENDING) * seconds, partial(settings_for, care=care), is_exact=True)
+        yield from self._refitted(Round(_ENDING * self._longest / 3, tidying, Start.FROM_THE_BEST))
 
     def _refitted(self, round_: Round) -> Iterator[Round]:
         yield round_

@@ -189,7 +189,7 @@ def tidying(task: Task, chain: int) -> Settings:
     """For a solution that was found with little care for it. Too cool for restows to come back."""
     settings, scale = settings_for(task, chain), _scale(task)
     cooling = ((0.0, 0.4 * scale), (1.0, 0.03 * scale))
-    return replace(settings, sketch=None, temperature=cooling, restow_cost=((0.0, 4.0),))
+    return replace(settings, sketch=None, temperature=cooling, restow_cost=((0.0, 12.0),))
 
 
 def refitting(task: Task, chain: int) -> Settings:
