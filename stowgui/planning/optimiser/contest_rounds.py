@@ -12,9 +12,9 @@ _HOT_ROUND = 0.0018
 _PRICED_SHARE = 0.22
 """Of that. Which ways a sketch finds is mostly luck, so many short ones are made."""
 _FEW_RESTOWS = 2
-_WARMING, _REFINING = 0.25, 0.07
+_WARMING, _REFINING = 0.3, 0.06
 """The last shares of the search, which warm and cool the best solution again."""
-_MOST_WARM_ROUNDS = 50
+_MOST_WARM_TURNS = 20
 _SKETCHES = ((0.2, 0.0), (0.14, 0.1), (0.32, 0.0), (0.2, 0.25), (0.12, 0.0), (0.3, 0.05))
 """The heat and the toll that each begins with."""
 
@@ -56,8 +56,8 @@ class ContestRounds(Rounds):
 
     def _refining(self, usual: float, whole: float) -> Iterator[Round]:
         """Whether a restow can be driven on board is luck, so short warm rounds try many places for them."""
-        for _ in range(_MOST_WARM_ROUNDS):
-            if self._has_restows and self._pacing.left > 1.5 * _REFINING * whole:
-                yield Round(usual / 16, warm, Start.FROM_THE_BEST)
+        for settings in (warm, warm, partial(cool, heat=0.07)) * _MOST_WARM_TURNS:
+            if self._has_restows and self._pacing.left > 1.3 * _REFINING * whole:
+                yield Round(usual / 18, settings, Start.FROM_THE_BEST)
         for heat in (0.1, 0.05):
             yield Round(min(_REFINING * whole / 2, usual), partial(cool, heat=heat), Start.FROM_THE_BEST)

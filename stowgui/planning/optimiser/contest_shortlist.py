@@ -10,18 +10,20 @@ from stowgui.planning.optimiser.problem import Found
 
 _AT_BEST, _USUAL, _AT_WORST = 0.9, 1.7, 2.0
 """A restow, in fixed costs. Driving it on board saves a move, and some of the way."""
+_NEARLY = 0.35
 
 
 class Shortlist:
     def __init__(self, fixed_cost: int) -> None:
-        self.leanest: Found | None = None
-        """The solution that is best by the usual cost of a restow."""
+        self.rival: Found | None = None
+        """The latest solution that is nearly the best by the usual cost of a restow."""
         self._fixed_cost, self._usual, self._at_worst = fixed_cost, math.inf, math.inf
 
     def promising(self, chains: list[Chain]) -> list[Chain]:
         for chain in chains:
-            if self._cost(chain, _USUAL) < self._usual:
-                self._usual, self.leanest = self._cost(chain, _USUAL), (chain.problem, chain.solution)
+            self._usual = min(self._usual, self._cost(chain, _USUAL))
+            if self._cost(chain, _USUAL) <= self._usual + _NEARLY * self._fixed_cost * (chain.restows > 0):
+                self.rival = chain.problem, chain.solution
             self._at_worst = min(self._at_worst, self._cost(chain, _AT_WORST))
         return [chain for chain in chains if self._cost(chain, _AT_BEST) <= self._at_worst]
 

@@ -18,7 +18,7 @@ _MOST_MENDING_ROUNDS = 10
 _MANY = 0.025
 """The share of all vehicles that is many to move."""
 _FEW_RESTOWS = 40
-_LEAST_CARE, _CARELESS = 0.08, 0.5
+_LEAST_CARE = 0.08
 _WORTH_GOING_ON = 0.15
 """The gain in `Merit.finish` from a longer round that makes a still longer one worth the wait."""
 _MOST_REFITS = 12
@@ -68,7 +68,7 @@ class Rounds:
             before, care = self._incumbent.merit, self._adapted(care)
             is_hard = not self._is_solved and self.restows >= _FEW_RESTOWS
             seconds *= _GROWTH**2 if is_hard else _GROWTH
-            if care.tidiness < _CARELESS:
+            if care.is_slight:
                 yield from self._careless(seconds, care)
             else:
                 yield from self._refitted(Round(seconds, partial(settings_for, care=care)))

@@ -108,8 +108,8 @@ class _Search:
             problem = before.with_extra(left)
             start = problem.adopted(before.chunks, solution)
         elif round_.start is Start.FROM_THE_BEST and self.best:
-            leanest = self.shortlist.leanest if self.shortlist and turn % 2 else None
-            problem, start = leanest or self.best
+            rival = self.shortlist.rival if self.shortlist and turn % 2 else None
+            problem, start = rival or self.best
         else:
             return None
         # The solution fits only the room that it was found with.

@@ -39,6 +39,10 @@ class Care(NamedTuple):
     rounding: float = 1.0
     """How much room is held back for whole vehicles."""
 
+    @property
+    def is_slight(self) -> bool:
+        return self.tidiness < 0.5
+
 
 FULL_CARE = Care()
 
@@ -124,7 +128,9 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
         return _for_mending(settings, scale, is_second, care)
     settings = _after_a_sketch(settings, panel, scale)
     # The toll costs ballast and tidiness, so it is only for a search that is short of room.
-    return _with_toll(settings, task, scale, is_second) if care.tidiness < 0.5 else settings
+    if care.is_slight:
+        settings = _with_toll(settings, task, scale, is_second)
+    return _with_prices(settings, panel, scale) if is_second else settings
 
 
 def _after_a_sketch(settings: Settings, panel: float, scale: float) -> Settings:
@@ -154,7 +160,7 @@ def _with_toll(settings: Settings, task: Task, scale: float, is_second: int) -> 
     toll = 30 * scale / max(mean(ship.depth.values()), 5)
     aboard_at_once = max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
     if aboard_at_once < (0.65, 0.85)[is_second]:
-        gentle = ((0.0, toll * (1, 0.7)[is_second]), (0.35, 0.006 * scale))
+        gentle = ((0.0, toll * (1, 0.4)[is_second]), (0.35, 0.006 * scale))
         return replace(settings, sketch=replace(settings.sketch, toll=gentle))
     # With one peak, all turns on where the ways of its ports cross. That is luck, so many short sketches are made.
     sketch = replace(
@@ -165,6 +171,17 @@ def _with_toll(settings: Settings, task: Task, scale: float, is_second: int) -> 
         try_seconds=len(ship.panels) / 600,
     )
     return _sketching_until(0.6, settings, sketch, scale)
+
+
+def _with_prices(settings: Settings, panel: float, scale: float) -> Settings:
+    """They help where cargo follows cargo. Many short sketches gain nothing by them."""
+    sketch = settings.sketch
+    if not sketch or sketch.try_seconds < math.inf:
+        return settings
+    end = sketch.temperature[-1][0]
+    slight = (0.0, 20 * panel), (0.85 * end, 16 * panel), (end, 6 * panel)
+    priced = replace(sketch, shortage_cost=100 * scale / panel, slight_shortage=slight, repricing=0.018)
+    return replace(settings, sketch=priced)
 
 
 def _for_mending(settings: Settings, scale: float, is_second: int, care: Care) -> Settings:
