@@ -121,13 +121,17 @@ class _Order:
         places = [p for p, lot in self.arriving.items() if lot in self.passing and p not in self.leaving]
         self.rng.shuffle(places)
         for place in places:
-            behind = self._loadable_behind(place)
-            if behind is None:
+            behind = self._behind(place)
+            # A vehicle that would be shut in can only be the one that drives there.
+            shut_in = behind & self.leaving.keys()
+            behind -= shut_in
+            if len(shut_in) > 1 or not shut_in.isdisjoint(self.arriving) or not self._is_loadable(behind):
                 continue
             routes = shortest_routes(
                 self.ship.neighbours, [place], self.parked | behind | self.leaving.keys()
             )
-            if blockers := [panel for panel in routes if self.leaving.get(panel) == self.arriving[place]]:
+            reached = (panel for panel in routes if panel in (shut_in or self.leaving))
+            if blockers := [panel for panel in reached if self.leaving[panel] == self.arriving[place]]:
                 blocker = blockers[0] if self.rng.random() < 0.7 else self.rng.choice(blockers)
                 self._load(behind)
                 self.done.append(Move(route_to(routes, blocker)[::-1], self.leaving.pop(blocker)))
@@ -136,21 +140,19 @@ class _Order:
                 return True
         return False
 
-    def _loadable_behind(self, place: int) -> set[int] | None:
-        """The work that filling `place` would hinder, if it is all loading that can be done first."""
+    def _behind(self, place: int) -> set[int]:
+        """The panels whose work is hindered if `place` is filled. It stops looking once two are not yet empty."""
         behind: set[int] = set()
-        while True:
-            distance = self._distances(self.parked | behind | {place})
+        while len(behind & self.leaving.keys()) < 2:
+            distance = self._distances(self.parked | (behind & self.arriving.keys()) | {place})
             waiting = (self.leaving.keys() | self.arriving.keys()) - behind - {place}
-            hindered = {panel for panel in waiting if distance.get(panel) != self.distance[panel]}
-            if not hindered:
+            if not (hindered := {panel for panel in waiting if distance.get(panel) != self.distance[panel]}):
                 break
-            if not hindered.isdisjoint(self.leaving):
-                return None
             behind |= hindered
+        return behind
+
+    def _is_loadable(self, panels: set[int]) -> bool:
+        """Whether all can be loaded now, by their shortest ways."""
         now = self._distances(self.parked | self.leaving.keys())
-        wanted = Counter(self.arriving[panel] for panel in behind if self.arriving[panel] in self.passing)
-        is_loadable = (
-            all(now.get(panel) == self.distance[panel] for panel in behind) and not wanted - self.ashore
-        )
-        return behind if is_loadable else None
+        wanted = Counter(self.arriving[panel] for panel in panels if self.arriving[panel] in self.passing)
+        return all(now.get(panel) == self.distance[panel] for panel in panels) and not wanted - self.ashore

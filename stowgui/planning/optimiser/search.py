@@ -3,9 +3,7 @@
 import math
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from typing import NamedTuple
 
-from stowgui.model.plan import Cargo
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.chain import Chain
 from stowgui.planning.optimiser.contest_rounds import ContestRounds
@@ -15,12 +13,11 @@ from stowgui.planning.optimiser.contest_swaps import with_swaps
 from stowgui.planning.optimiser.cores import cores
 from stowgui.planning.optimiser.finishing import finished
 from stowgui.planning.optimiser.incumbent import Incumbent
-from stowgui.planning.optimiser.merit import shortfall
 from stowgui.planning.optimiser.pacing import Allowance, Pacing
-from stowgui.planning.optimiser.problem import Found, Problem, Solution
+from stowgui.planning.optimiser.problem import Found, Problem
+from stowgui.planning.optimiser.relay import Relay
 from stowgui.planning.optimiser.rounds import Round, Rounds, Start
 from stowgui.planning.optimiser.settings import settings_for
-from stowgui.planning.optimiser.starting import first_solution
 from stowgui.planning.optimiser.task import Task
 
 _MOST_POURED = 4
@@ -30,13 +27,6 @@ _LONG_ROUND = 2.5
 _NEAR_RESTOWS = 15
 _POURS_FOR_SWAPS = 3
 """The time kept for `with_swaps`."""
-
-
-class _Poured(NamedTuple):
-    problem: Problem
-    solution: Solution
-    shortfall: tuple[int, float]
-    left: list[Cargo]
 
 
 def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
@@ -55,17 +45,12 @@ class _Search:
         self, problems: list[Problem], incumbent: Incumbent, budget: Budget, pool: ThreadPoolExecutor
     ) -> None:
         self.task, self.incumbent, self.budget, self.pool = problems[0].task, incumbent, budget, pool
-        self.starts = [(problem, first_solution(problem)) for problem in problems]
+        self.relay = Relay(problems)
         self.width = cores()
         contest = None if self.task.is_mending else self.task.plan.contest
         self.shortlist = Shortlist(contest.fixed_cost) if contest else None
         pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if contest else 0)
         self.pacing = Pacing(budget, pours, 0.04 + len(self.task.cargo) / 2000)
-        self.best: Found | None = None
-        self.latest: _Poured | None = None
-        """The best of the last round."""
-        self.left_over: list[Cargo] = []
-        self.chains_run = 0
         self.is_abandoned = False
 
     def go(self, kind: type[Rounds]) -> None:
@@ -75,54 +60,22 @@ class _Search:
                 if not self.pacing.left:
                     break
                 allowance = self.pacing.deal(round_.seconds, round_.is_exact)
-                # Refitting spends its time in pouring, which one core does.
-                width = 1 if round_.start is Start.REFITTING else self.width
-                chains = [self._chain(round_, allowance) for _ in range(width)]
-                self.latest = None
+                chains = self._chains(round_, allowance)
                 self._cool(chains, allowance)
                 if round_.start is not Start.REFITTING:
                     rounds.restows = min(chain.restows for chain in chains)
-                rounds.is_worth_refitting = self._is_worth_refitting()
+                rounds.is_worth_refitting = self.relay.is_worth_refitting(self.incumbent.evaluation)
         finally:
             self.is_abandoned = True
         if self.shortlist:
             self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
 
-    def _chain(self, round_: Round, allowance: Allowance) -> Chain:
-        turn = self.chains_run % 2
-        self.chains_run += 1
-        problem, start = self._resumed(round_, turn) or self._fresh(round_, turn)
-        return Chain(problem, start, self.budget.options.seed * 100_000 + self.chains_run, allowance.length)
-
-    def _fresh(self, round_: Round, turn: int) -> Found:
-        usual, start = self.starts[turn % len(self.starts)]
-        problem = usual.weighted(round_.settings(usual.task, turn))
-        if self.left_over or problem.settings.gap != usual.settings.gap:
-            problem = problem.with_extra(self.left_over)
-            start = first_solution(problem)
-        return problem, start
-
-    def _resumed(self, round_: Round, turn: int) -> Found | None:
-        if round_.start is Start.REFITTING and self.latest:
-            before, solution, _, left = self.latest
-            problem = before.with_extra(left)
-            start = problem.adopted(before.chunks, solution)
-        elif round_.start is Start.FROM_THE_BEST and self.best:
-            rival = self.shortlist.rival if self.shortlist and turn % 2 else None
-            problem, start = rival or self.best
-        else:
-            return None
-        # The solution fits only the room that it was found with.
-        room = problem.settings
-        settings = replace(round_.settings(problem.task, turn), margin=room.margin, rounding=room.rounding)
-        return problem.weighted(settings), start
-
-    def _is_worth_refitting(self) -> bool:
-        if not self.latest or not self.latest.left or self.task.overbooking.rollable:
-            return False
-        problem, solution, found, _ = self.latest
-        hoped = self.task.hopeless, self.task.unavoidable + problem.restows_of(solution)
-        return hoped < found and hoped <= shortfall(self.incumbent.evaluation, self.task.overbooking)
+    def _chains(self, round_: Round, allowance: Allowance) -> list[Chain]:
+        # Refitting spends its time in pouring, which one core does.
+        width = 1 if round_.start is Start.REFITTING else self.width
+        first_seed = self.budget.options.seed * 100_000 + self.relay.chains_run + 1
+        starts = self.relay.starts(round_, width, self.shortlist.rival if self.shortlist else None)
+        return [Chain(*start, seed, allowance.length) for seed, start in enumerate(starts, first_seed)]
 
     def _cool(self, chains: list[Chain], allowance: Allowance) -> None:
         budget, began, steps_before = self.budget, self.budget.elapsed, self.budget.steps
@@ -145,23 +98,12 @@ class _Search:
                 break
         self._pour(found)
 
-    def _pour(self, found: list[Found]) -> None:
-        for turn, (problem, solution) in enumerate(found):
+    def _pour(self, solutions: list[Found]) -> None:
+        for turn, found in enumerate(solutions):
             if not turn or self.budget.elapsed < (self.budget.options.seconds or math.inf):
                 with self.pacing.pouring():
-                    evaluation, left = finished(problem, solution)
-                    if self.incumbent.offer(evaluation):
-                        self.best = problem, solution
-                    poured = _Poured(problem, solution, shortfall(evaluation, self.task.overbooking), left)
-                    if not self.latest or poured.shortfall < self.latest.shortfall:
-                        self.latest = poured
-                    if self.task.is_mending and evaluation.rehandles > self.task.unavoidable:
-                        self._note_left_over(left, solution)
-
-    def _note_left_over(self, left: list[Cargo], solution: Solution) -> None:
-        """A large vehicle may fit in none of its trip's gaps, though they add up. Later rounds leave it more room."""
-        if solution.is_direct:
-            self.left_over += left
+                    evaluation, left = finished(*found)
+                    self.relay.note(found, evaluation, left, self.incumbent.offer(evaluation))
 
     def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:
         """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""

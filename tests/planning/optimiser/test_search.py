@@ -122,3 +122,23 @@ def test_room_is_found_for_extra_vehicles_that_are_not_poured():
     assert (chain.solution.legs != 0).sum() >= 2
     assert sum(chunk.units for chunk in problem.chunks) == 11
     assert units_in(poured(problem, chain.solution)[0]) == 10
+
+
+@pytest.mark.parametrize(("repricing", "is_served"), [(0.0, False), (0.05, True)])
+def test_prices_rise_until_a_trip_is_given_room_that_is_dear_to_reach(repricing, is_served):
+    empty = evaluate(tiny.plan(tiny.ship("@........."), lot("a", 0, 1, 60)))
+    task = Task(empty, empty)
+    usual = settings_for(task, 0)
+    # Each step in costs 2, there and back. Without a price, the last panel that the trip lacks is worth 0.5.
+    sketch = replace(
+        usual.sketch,
+        temperature=((0.0, 0.1), (0.9, 0.1)),
+        drive_cost=0.1,
+        shortage_cost=0.1,
+        slight_shortage=((0.0, 100_000),),
+        repricing=repricing,
+    )
+    problem = Problem(task, replace(usual, sketch=sketch))
+    chain = Chain(problem, first_solution(problem), 0)
+    chain.run(lambda chain: chain.steps / 30, 0.8)
+    assert (chain.solution.legs.sum() >= 5) == is_served

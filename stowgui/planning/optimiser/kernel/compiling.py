@@ -13,7 +13,8 @@ from weakref import WeakKeyDictionary
 
 import numba
 from numba import types
-from numba.core import compiler
+from numba.core import compiler, typed_passes, untyped_passes
+from numba.core.compiler_machinery import PassManager
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
@@ -22,6 +23,17 @@ from stowgui.numba_cache import cached
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 _TYPES = {int: types.int64, float: types.float64, bool: types.boolean, type(None): types.none}
+_PASSES = (
+    untyped_passes.TranslateByteCode,
+    untyped_passes.FixupArgs,
+    untyped_passes.IRProcessing,
+    untyped_passes.ReconstructSSA,
+    typed_passes.NopythonTypeInference,
+    typed_passes.PreLowerStripPhis,
+    typed_passes.IRLegalization,
+    typed_passes.NativeLowering,
+    typed_passes.NoPythonBackend,
+)
 
 
 def compiled(function: _Function) -> _Function:
@@ -76,13 +88,27 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
+class _PlainCompiler(compiler.CompilerBase):  # type: ignore[misc]
+    """Without the passes for closures, literals, arrays and the like, which the inner functions do not use."""
+
+    def define_pipelines(self) -> list[Any]:
+        manager = PassManager("plain")
+        for step in _PASSES:
+            manager.add_pass(step)
+        manager.finalize()
+        return [manager]
+
+
 def _lowered(function: Callable[..., Any], context: Any, signature: Any, is_inline: bool) -> Any:
     flags, library = compiler.Flags(), context.active_code_library
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = flags.no_rewrites = True
     flags.forceinline, flags.error_model, flags.nrt = is_inline, "numpy", False
-    description = compiler.compile_internal(
-        context.typing_context, context, library, function, signature.args, signature.return_type, flags, {}
-    ).fndesc
+    types_ = signature.args, signature.return_type
+    description = (
+        _PlainCompiler(context.typing_context, context, library, *types_, flags, {})
+        .compile_extra(function)
+        .fndesc
+    )
     # So that it is dropped once it has been inlined everywhere.
     library.get_function(description.llvm_func_name).linkage = "linkonce_odr"
     return description
