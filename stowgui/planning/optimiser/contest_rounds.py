@@ -37,7 +37,7 @@ class ContestRounds(Rounds):
             if self._incumbent.evaluation.rehandles <= _FEW_RESTOWS:
                 round_ = next(with_few)
             else:
-                round_ = Round(left, hot) if whole < 4 * usual else Round(usual / 2.5, sketched)
+                round_ = Round(left if whole < 4 * usual else usual / 2.5, sketched if has_time else hot)
             yield round_._replace(seconds=left, is_exact=True) if left < 1.4 * round_.seconds else round_
             gained_at = number if self._incumbent.merit < before else gained_at
         yield from self._refining(usual, whole)

@@ -29,19 +29,18 @@ def cool(task: Task, chain: int, heat: float) -> Settings:
 
 def hot(task: Task, chain: int) -> Settings:
     """Restows come and go while it is hot. Every second chain sketches first."""
-    if chain % 2:
-        return sketched(task, chain)
-    cooling = _cooling(_fixed_cost(task), (0.0, 0.85), (0.8, 0.36), (0.86, 0.06))
-    return replace(cool(task, chain, 1), temperature=cooling, odds=_HOT_ODDS)
+    return sketched(task, 0) if chain % 2 else _with_cheap_restows(task, since=0.0, heat=0.58)
 
 
 def sketched(task: Task, chain: int) -> Settings:
     """A hot sketch finds narrow ways more often than a hot search, but may leave the depths walled in."""
-    fixed, settings = _fixed_cost(task), replace(cool(task, 0, 1), odds=_HOT_ODDS)
+    fixed, settings = _fixed_cost(task), _with_cheap_restows(task, since=0.35, heat=0.43)
+    if chain % 2:
+        cooling = _cooling(fixed, (0.35, 0.58), (0.8, 0.3), (0.86, 0.05))
+        settings = replace(settings, temperature=cooling, restow_cost=settings.restow_cost[-1:])
     sketch = _priced_sketch(settings, fixed, heats=((0.0, 1.4), (0.32, 0.75), (0.35, 0.65)), rate=0.02)
-    sketch = replace(sketch, toll=((0.0, (0.4, 0.15)[chain % 2] * fixed), (0.35, 0.0001 * fixed)))
-    cooling = _cooling(fixed, (0.35, 0.58), (0.8, 0.3), (0.86, 0.05))
-    return replace(settings, sketch=sketch, temperature=cooling)
+    toll = (0.0, 0.4 * fixed), (0.35, 0.0001 * fixed)
+    return replace(settings, sketch=replace(sketch, toll=toll))
 
 
 def warm(task: Task, chain: int) -> Settings:
@@ -58,6 +57,14 @@ def priced(task: Task, chain: int, heat: float, toll: float) -> Settings:
     if toll:
         sketch = replace(sketch, toll=((0.0, toll * fixed), (0.3, toll * fixed / 6), (0.6, 0.0001 * fixed)))
     return replace(settings, sketch=sketch, temperature=_cooling(fixed, (0.87, 0.025)))
+
+
+def _with_cheap_restows(task: Task, since: float, heat: float) -> Settings:
+    """At first they cost less than they will, so that they can move while it is cool enough for driving to count."""
+    fixed = _fixed_cost(task)
+    restow = (since, 1.12 * fixed), (0.6, 1.35 * fixed), (0.8, 1.9 * fixed)
+    cooling = _cooling(fixed, (since, heat), (0.8, 0.25), (0.86, 0.06))
+    return Settings(cooling, restow, 1.0, chunk_room=_VEHICLE, odds=_HOT_ODDS)
 
 
 def _fixed_cost(task: Task) -> int:
