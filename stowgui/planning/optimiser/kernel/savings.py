@@ -14,7 +14,9 @@ def likely_savings(s: State) -> float:
     is_plain = one.layers == two.layers and not one.shared_legs | two.shared_legs
     if s.repricing and is_plain:
         return _priced_savings(s)
-    if is_plain and not (s.shortage_cost or s.ashore) and s.forced.chunk == NOWHERE and not _may_help(s):
+    # In mending, a vehicle that loses its stay may lodge at home for nothing.
+    is_hard_to_say = s.shortage_cost + s.moving_cost + s.ashore > 0 or s.forced.chunk != NOWHERE
+    if is_plain and not is_hard_to_say and not _may_help(s):
         return -_vehicles_unseated(s) * float(s.lodger_cost if s.lodgings_tried else s.restow_cost)
     savings = routing_cost(s) + 2 * s.shortage_cost * one.capacity
     # A trade changes the room for a trip but little.
