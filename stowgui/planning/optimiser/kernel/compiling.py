@@ -8,6 +8,7 @@ once, straight into the entry point's library. That compiles several times faste
 import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from types import FunctionType
 from typing import Any, TypeVar, cast, get_args, get_type_hints
 from weakref import WeakKeyDictionary
 
@@ -19,6 +20,7 @@ from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
 from stowgui.numba_cache import cached
+from stowgui.planning.optimiser.kernel.quick_builtins import QUICK_BUILTINS
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -88,6 +90,16 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
+class _Flags(compiler.Flags):  # type: ignore[misc]
+    """numba compares flags, option by option, for each operator that it meets. Ours differ only in inlining."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Flags)
+
+    def __hash__(self) -> int:
+        return 0
+
+
 class _PlainCompiler(compiler.CompilerBase):  # type: ignore[misc]
     """Without the passes for closures, literals, arrays and the like, which the inner functions do not use."""
 
@@ -100,15 +112,14 @@ class _PlainCompiler(compiler.CompilerBase):  # type: ignore[misc]
 
 
 def _lowered(function: Callable[..., Any], context: Any, signature: Any, is_inline: bool) -> Any:
-    flags, library = compiler.Flags(), context.active_code_library
+    flags, library = _Flags(), context.active_code_library
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = flags.no_rewrites = True
     flags.forceinline, flags.error_model, flags.nrt = is_inline, "numpy", False
-    types_ = signature.args, signature.return_type
-    description = (
-        _PlainCompiler(context.typing_context, context, library, *types_, flags, {})
-        .compile_extra(function)
-        .fndesc
+    quick = FunctionType(function.__code__, function.__globals__ | QUICK_BUILTINS)
+    pipeline = _PlainCompiler(
+        context.typing_context, context, library, signature.args, signature.return_type, flags, {}
     )
+    description = pipeline.compile_extra(quick).fndesc
     # So that it is dropped once it has been inlined everywhere.
     library.get_function(description.llvm_func_name).linkage = "linkonce_odr"
     return description
