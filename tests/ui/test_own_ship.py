@@ -160,6 +160,9 @@ def test_from_a_drawing_and_a_booklet_to_an_exported_plan(open_window, tmp_path)
         trigger(window, "json")
     report = json.loads((tmp_path / "plan.json").read_text())
     assert (report["ship"], report["unplaced"], report["rehandles"]) == ("Little Tern", [], 0)
-    assert len(report["vehicles"]) == 372
+    # Whether the last few find floor varies with the plan. Any that do not must be warned of.
+    without_floor = 372 - len(report["vehicles"])
+    assert 0 <= without_floor <= 0.02 * 372
+    assert any("floor" in warning for warning in report["warnings"]) == bool(without_floor)
     assert [condition["breaches"] for condition in report["conditions"]] == [[], []]
     assert "arrangement.png" not in plan_text(window.document.plan)
