@@ -32,12 +32,11 @@ _POURS_FOR_SWAPS = 3
 def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
     # Sparing fixed cargo its shifts may be impossible, so only every second chain tries.
     tasks = task, replace(task, spared=frozenset()) if task.spared else task
-    is_contest = task.plan.contest and not task.is_mending
-    settings, kind = (hot, ContestRounds) if is_contest else (settings_for, Rounds)
+    settings = hot if task.contest else settings_for
     problems = [Problem(variant, settings(variant, turn)) for turn, variant in enumerate(tasks)]
     if all(problem.fits_kernel for problem in problems):
         with ThreadPoolExecutor(cores()) as pool:
-            _Search(problems, incumbent, budget, pool).go(kind)
+            _Search(problems, incumbent, budget, pool).go()
 
 
 class _Search:
@@ -47,13 +46,14 @@ class _Search:
         self.task, self.incumbent, self.budget, self.pool = problems[0].task, incumbent, budget, pool
         self.relay = Relay(problems)
         self.width = cores()
-        contest = None if self.task.is_mending else self.task.plan.contest
+        contest = self.task.contest
         self.shortlist = Shortlist(contest.fixed_cost) if contest else None
         pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if contest else 0)
         self.pacing = Pacing(budget, pours, 0.04 + len(self.task.cargo) / 2000)
         self.is_abandoned = False
 
-    def go(self, kind: type[Rounds]) -> None:
+    def go(self) -> None:
+        kind = ContestRounds if self.task.contest else Rounds
         rounds = kind(self.task, self.incumbent, self.pacing)
         try:
             for round_ in rounds:

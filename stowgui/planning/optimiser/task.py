@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.model.plan import Cargo, Contest, Parcel, Plan
 from stowgui.planning.optimiser.admission import Admission, admission
 from stowgui.planning.optimiser.ballast_planes import Floats
 from stowgui.planning.optimiser.fixtures import Fixtures, Masks, fixtures
@@ -34,6 +34,11 @@ class Task:
     @property
     def plan(self) -> Plan:
         return self.base.plan
+
+    @property
+    def contest(self) -> Contest | None:
+        """If the search is for its objective. An instance is mended like any ship."""
+        return None if self.is_mending else self.plan.contest
 
     def is_solved(self, best: Evaluation, merit: Merit) -> bool:
         """Whether only ballast and tidiness are left to gain."""

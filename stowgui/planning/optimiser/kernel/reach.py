@@ -20,10 +20,9 @@ def charge(s: State, panel: int, port: int, sign: int) -> None:
     """Add or remove what a panel contributes to the objective at a port."""
     space = s.panels[panel]
     distance = s.distance[port, panel]
-    handlings = (space.loads >> port & 1) + (space.discharges >> port & 1)
     if distance < FAR:
-        s.layout_cost += sign * handlings * distance * (space.drive_cost + s.toll[port])
-    elif handlings or space.fixed_needed >> port & 1:
+        s.layout_cost += sign * distance * _step_cost(s, panel, port)
+    elif (space.loads | space.discharges | space.fixed_needed) >> port & 1:
         s.cut_off += sign
     elif not space.covered >> port & 1:
         s.layout_cost += sign * space.walled_cost

@@ -5,6 +5,7 @@ from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.prices import worth
 from stowgui.planning.optimiser.kernel.repair import routing_cost
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
+from stowgui.planning.optimiser.kernel.stays import has_stay
 
 
 @compiled
@@ -54,7 +55,7 @@ def _may_help(s: State) -> bool:
             starts &= starts - 1
             off = next_after(change.legs + change.starts, on)
             is_wanted = s.wish_count[on, off] or s.lodged_room[on, off]
-            if is_wanted and not _has_stay(space.legs, space.starts, on, off):
+            if is_wanted and not has_stay(space.starts, space.stops, on, off):
                 return True
     return False
 
@@ -72,15 +73,9 @@ def _vehicles_unseated(s: State) -> float:
             starts &= starts - 1
             off = next_after(space.stops, on)
             lacking = space.capacity - space.reserve - s.free[on, off, s.layer_count - 1]
-            is_kept = _has_stay(change.legs, change.starts, on, off) | _has_stay(
-                other.legs, other.starts, on, off
-            )
+            is_kept = has_stay(change.starts, change.legs + change.starts, on, off)
+            is_kept |= has_stay(other.starts, other.legs + other.starts, on, off)
             if lacking > 0 and not is_kept and s.last_chunk[on, off] and not s.hop_count[on, off]:
                 largest = s.chunks[s.first_chunk[on, off]]
                 vehicles += lacking * largest.units / largest.room
     return vehicles
-
-
-@compiled
-def _has_stay(legs: int, starts: int, on: int, off: int) -> bool:
-    return bool(starts >> on & 1 and next_after(legs + starts, on) == off)

@@ -50,10 +50,15 @@ def room_left(s: State, panel: int, on: int, off: int) -> int:
 
 
 @compiled
+def has_stay(starts: int, stops: int, on: int, off: int) -> bool:
+    return bool(starts >> on & 1 and next_after(stops, on) == off)
+
+
+@compiled
 def home_room(s: State, panel: int, on: int, off: int) -> int:
     """What a trip takes of a panel in the plan being mended."""
     space = s.panels[panel]
-    is_home = space.home_starts >> on & 1 and next_after(space.home_stops, on) == off
+    is_home = has_stay(space.home_starts, space.home_stops, on, off)
     return int(s.home_room[panel, on]) if is_home else 0
 
 
