@@ -12,8 +12,8 @@ from layout_cases import crowded_deck, trailer_voyage
 from stowgui import api
 from stowgui.formats.plan_file import plan_text
 from stowgui.layout.method import lay_out, prepare_kernel
-from stowgui.layout.status import floor_shifts, stale_decks, vehicles_of, without_floor
 from stowgui.model.plan import Plan
+from stowgui.placement.status import floor_shifts, stale_decks, vehicles_of, without_floor
 from stowgui.rules.evaluator import evaluate
 from stowgui.stability.conditions import conditions, mean_ballast_t
 

@@ -17,8 +17,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 from screen import mouse
 
+from stowgui.computer.folders import bundled
 from stowgui.editing.shape_edits import with_outline
-from stowgui.folders import bundled
 from stowgui.formats.ship_file import read_design
 from stowgui.model.design import Point, ShipDesign
 from stowgui.ui.editor.tools import Tool

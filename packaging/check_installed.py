@@ -11,7 +11,7 @@ def main() -> None:
 
     import stowgui
     from stowgui.cli import main as command
-    from stowgui.folders import bundled
+    from stowgui.computer.folders import bundled
     from stowgui.formats.library import ship_files
     from stowgui.samples.bundled import sample_plan
     from stowgui.ui.window import MainWindow

@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from stowgui.editing.lifting import is_auto, named_settings, with_decks_as_needed
+from stowgui.editing.liftable_decks import is_auto, named_settings, with_decks_as_needed
 from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.editing.naming import with_marks
 from stowgui.editing.revising import revised
 from stowgui.exporting import write_export
 from stowgui.formats import ogc
-from stowgui.formats.bookings.reading import Choices
-from stowgui.formats.bookings.sheets import read_sheets
+from stowgui.formats.bookings.outcome import Choices
+from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.fields import Field
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_extras import leg_setting_from
@@ -22,7 +22,7 @@ from stowgui.formats.report import report as _report
 from stowgui.formats.rules_file import read_rules
 from stowgui.formats.sharing import SharedFile
 from stowgui.importing import instance_plan, read_list
-from stowgui.layout.finishing import laid_out
+from stowgui.layout.finishing import with_layout
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Voyage
@@ -165,7 +165,7 @@ def _options(time_limit: float, seed: int) -> Options:
 
 
 def _finished(plan: Plan, layout: bool) -> Plan:
-    return laid_out(plan) if layout else replace(plan, layout=None)
+    return with_layout(plan) if layout else replace(plan, layout=None)
 
 
 def _judged(plan: Plan, since: Plan | None) -> Evaluation:

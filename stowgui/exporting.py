@@ -3,6 +3,7 @@
 import logging
 from pathlib import Path
 
+from stowgui.computer.qt_missing import qt_missing
 from stowgui.formats import ogc
 from stowgui.formats.catalogue import LISTS
 from stowgui.formats.files import write_bytes
@@ -10,9 +11,8 @@ from stowgui.formats.pdf_options import PdfOptions
 from stowgui.formats.plan_file import json_by_lines
 from stowgui.formats.report import report
 from stowgui.formats.spreadsheets import csv_bytes, xlsx_bytes
-from stowgui.layout.status import lacks
 from stowgui.model.errors import InputError
-from stowgui.qt_missing import qt_missing
+from stowgui.placement.status import lacks
 from stowgui.rules.evaluator import Evaluation
 
 EXPORT_FORMATS = ("pdf", "xlsx", "csv", "json", "ogc")

@@ -4,10 +4,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from stowgui.formats import ogc
-from stowgui.formats.bookings.ports import port_key
+from stowgui.formats.bookings.outcome import Choices, Reading
 from stowgui.formats.bookings.reader import interpret
-from stowgui.formats.bookings.reading import Choices, Reading
-from stowgui.formats.bookings.sheets import Sheets
+from stowgui.formats.bookings.rows.ports import port_key
+from stowgui.formats.bookings.sheets.cells import Sheets
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Voyage
 from stowgui.planning.blocks.cfb import empty_plan

@@ -7,10 +7,10 @@ from itertools import combinations
 import shapely
 import tiny
 
-from stowgui.layout.status import stale_decks, vehicles_of, without_floor
 from stowgui.model.floor import cell_box, floor_of, pillars_of
 from stowgui.model.footprint import footprint
 from stowgui.model.ship import Ship
+from stowgui.placement.status import stale_decks, vehicles_of, without_floor
 
 HAIR = 0.002
 

@@ -17,7 +17,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     from stowgui.cli.arguments import parse
-    from stowgui.error_log import log_error
+    from stowgui.computer.error_log import log_error
 
     arguments = parse(list(sys.argv[1:] if argv is None else argv))
     warnings = logging.StreamHandler()

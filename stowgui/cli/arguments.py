@@ -9,8 +9,8 @@ from stowgui.cli import commands
 from stowgui.cli.export import export
 from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.exporting import EXPORT_FORMATS
-from stowgui.formats.bookings.headings import FIELDS
-from stowgui.formats.bookings.ports import rotation_from
+from stowgui.formats.bookings.rows.ports import rotation_from
+from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.formats.catalogue import LISTS
 from stowgui.formats.library import DEFAULT_SHIP
 from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions

@@ -17,6 +17,7 @@ from stowgui.cli.inputs import (
 from stowgui.cli.outputs import write_result
 from stowgui.cli.printing import print_listing, print_table, print_verdict
 from stowgui.cli.progress import terminal_monitor
+from stowgui.computer.qt_missing import qt_missing
 from stowgui.editing.revising import revised
 from stowgui.exporting import EXPORT_FORMATS, export_kind
 from stowgui.formats.bookings.writer import booking_list
@@ -26,7 +27,7 @@ from stowgui.formats.library import find_ship, ship_files
 from stowgui.formats.lists import port_totals
 from stowgui.formats.plan_file import SUFFIX, read_plan
 from stowgui.formats.sharing import claimed
-from stowgui.layout.finishing import laid_out
+from stowgui.layout.finishing import with_layout
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
@@ -37,7 +38,6 @@ from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.planning.study.events import Event
 from stowgui.planning.study.method import Study
 from stowgui.planning.study.narration import record
-from stowgui.qt_missing import qt_missing
 from stowgui.rules.changes import reopened
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.warnings import rehandlings
@@ -82,7 +82,7 @@ def _run(name: str, flags: Namespace) -> Outcome:
 
 
 def _finished(result: Plan, flags: Namespace, monitor: Monitor) -> Plan:
-    return replace(result, layout=None) if flags.no_layout else laid_out(result, stopped=monitor.stopped)
+    return replace(result, layout=None) if flags.no_layout else with_layout(result, stopped=monitor.stopped)
 
 
 def mend(flags: Namespace) -> int:

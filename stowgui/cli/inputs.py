@@ -4,11 +4,11 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from stowgui.editing.lifting import is_auto, named_settings, with_decks_as_needed
+from stowgui.editing.liftable_decks import is_auto, named_settings, with_decks_as_needed
 from stowgui.editing.naming import with_marks
 from stowgui.formats import ogc
-from stowgui.formats.bookings.reading import Choices
-from stowgui.formats.bookings.sheets import read_sheets
+from stowgui.formats.bookings.outcome import Choices
+from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.files import check_writable, real_path
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import SUFFIX, read_plan

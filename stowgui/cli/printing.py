@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from stowgui.formats.lists import Listing, shown
 from stowgui.formats.notices import notices
-from stowgui.layout.status import floor_shifts, lacks, stale_decks, vehicles_of, without_floor
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted, listed
+from stowgui.placement.status import floor_shifts, lacks, stale_decks, vehicles_of, without_floor
 from stowgui.rules.contest import contest_objective, is_contest_plan
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness

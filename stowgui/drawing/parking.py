@@ -10,18 +10,18 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from stowgui.drawing.paths import path_of
-from stowgui.layout.order import work_at, work_on
-from stowgui.layout.status import stale_decks, vehicles_of
+from stowgui.layout.ways.order import work_at, work_on
 from stowgui.model.footprint import footprint
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
+from stowgui.placement.status import stale_decks, vehicles_of
 from stowgui.rules.evaluator import Evaluation
-from stowgui.rules.work_order import Task
+from stowgui.rules.work_order import Operation
 
 _WIDEST_GAP_M = 0.9
 """Vehicles nearer than this stand together, inside one border."""
 _NEAR_M = 0.3
-_ARRIVING = (Task.LOAD, Task.REHANDLE_ON)
+_ARRIVING = (Operation.LOAD, Operation.REHANDLE_ON)
 
 
 class Parked(NamedTuple):
@@ -32,7 +32,7 @@ class Parked(NamedTuple):
 
 
 class Move(NamedTuple):
-    task: Task
+    task: Operation
     vehicle: Vehicle
     turn: int
     """From 1, among the vehicles that leave its deck at this port, or among those that arrive on it."""

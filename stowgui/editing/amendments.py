@@ -3,7 +3,6 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from stowgui.layout.carry import carried_over
 from stowgui.model.booklet import LegSetting
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Parcel, Plan
@@ -11,6 +10,7 @@ from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
 from stowgui.model.voyage import MAX_PORTS, Lot, Voyage
 from stowgui.model.words import listed
+from stowgui.placement.carry_over import carried_over
 from stowgui.planning.blocks.cfb import ship_blocks
 from stowgui.planning.packing.outstanding import settled
 from stowgui.planning.packing.parcels import cargo_of, shrunk

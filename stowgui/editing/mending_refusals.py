@@ -7,8 +7,8 @@ import numpy as np
 from stowgui.editing.mending_wishes import Wish, WishedPlan
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted, listed
-from stowgui.planning.optimiser.merit import legs_outside
-from stowgui.planning.optimiser.rolling import overbooking
+from stowgui.planning.optimiser.problem.merit import legs_outside
+from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.rules.breaches import broken_rule
 
 

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from statistics import mean
 
-from stowgui.layout.status import stale_decks, without_floor
 from stowgui.model.plan import Parcel
 from stowgui.model.words import counted
+from stowgui.placement.status import stale_decks, without_floor
 from stowgui.rules.breaches import rule_breaches
-from stowgui.rules.changes import Kind, changes, snapshot
+from stowgui.rules.changes import ChangeKind, changes, snapshot
 from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.effect import ballast_change
 from stowgui.stability.estimate import estimates
@@ -19,8 +19,8 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
     moved: Counter[str] = Counter()
     added = 0
     for change in changes(snapshot(before.plan), after.plan):
-        moved[change.lot] += change.units if change.kind in (Kind.MOVED, Kind.RESTOWED) else 0
-        added += change.units if change.kind is Kind.ADDED and not put else 0
+        moved[change.lot] += change.units if change.kind in (ChangeKind.MOVED, ChangeKind.RESTOWED) else 0
+        added += change.units if change.kind is ChangeKind.ADDED and not put else 0
     for parcel in put:
         moved[parcel.lot] -= parcel.units
     units = (+moved).total()

@@ -11,9 +11,9 @@ from stowgui.model.floor import floor_of
 from stowgui.model.odd_rows import odd_cells
 from stowgui.model.shape_faults import mouths
 from stowgui.model.ship_faults import STABILITY, ShipFault
+from stowgui.model.voyage import CEU_FOOTPRINT_M2
 from stowgui.model.words import listed
 
-_CAR_M2 = 4.125 * 1.55
 _CAR_WIDTH_M = 1.8
 _TRIAL_SLACK = 1.02
 """A stevedore can beat a trial layout by a little."""
@@ -41,9 +41,9 @@ def _deck_doubts(design: ShipDesign, index: int, trial: float | None) -> Iterato
         pass
     elif trial is not None and deck.capacity_ceu > trial * _TRIAL_SLACK:
         yield ShipFault(f"{stated}; a trial layout finds room for {trial:,.0f}", deck=index)
-    elif deck.capacity_ceu * _CAR_M2 > floor.area:
+    elif deck.capacity_ceu * CEU_FOOTPRINT_M2 > floor.area:
         yield ShipFault(
-            f"{stated}; all its {floor.area:,.0f} m² make {floor.area // _CAR_M2:,.0f}", deck=index
+            f"{stated}; all its {floor.area:,.0f} m² make {floor.area // CEU_FOOTPRINT_M2:,.0f}", deck=index
         )
     if deck.outline and (stern := min(deck.outline))[0] < -0.5:
         message = (

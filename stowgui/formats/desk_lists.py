@@ -7,7 +7,7 @@ from stowgui.formats.lists import Listing, Value, cargo_positions, cell_ranges
 from stowgui.model.design import Cell, parse_cell
 from stowgui.model.plan import Plan
 from stowgui.planning.packing.spare_room import gauges, spare_room
-from stowgui.rules.changes import Kind, StowChange, changes
+from stowgui.rules.changes import ChangeKind, StowChange, changes
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.unplaced import unplaced_cargo
 
@@ -66,7 +66,7 @@ def change_list(evaluation: Evaluation) -> Listing:
 
 
 def change_totals(found: list[StowChange]) -> str:
-    units = {kind: sum(change.units for change in found if change.kind is kind) for kind in Kind}
+    units = {kind: sum(change.units for change in found if change.kind is kind) for kind in ChangeKind}
     return ", ".join(f"{count:,} {kind.lower()}" for kind, count in units.items() if count) or "none"
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from stowgui.formats.fields import Field
 from stowgui.layout.faults import layout_faults
-from stowgui.layout.records import mm
-from stowgui.model.layout import HEADINGS, DeckStamp, Layout, Size, Stowed, Vehicle
+from stowgui.model.floor import mm
+from stowgui.model.layout import HEADINGS, DeckStamp, Layout, LotOnDeck, Size, Vehicle
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import MAX_PORTS, MAX_UNITS
 
@@ -26,7 +26,7 @@ def layout_table(plan: Plan) -> dict[str, Any]:
     }
 
 
-def _group_table(stowed: Stowed, vehicles: list[Vehicle]) -> dict[str, Any]:
+def _group_table(stowed: LotOnDeck, vehicles: list[Vehicle]) -> dict[str, Any]:
     table: dict[str, Any] = dict(zip(("lot", "on", "off", "deck"), stowed, strict=True))
     table["places"] = [[v.number, mm(v.x), mm(v.y), v.heading] for v in vehicles]
     marks = {

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from stowgui.folders import bundled, user_folder
+from stowgui.computer.folders import bundled, user_folder
 from stowgui.formats.ship_file import read_design
 from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from stowgui.layout.status import floor_shifts, stale_decks, without_floor
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted, listed
+from stowgui.placement.status import floor_shifts, stale_decks, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
 from stowgui.stability.conditions import Condition
 

@@ -5,7 +5,7 @@ from typing import Any
 from stowgui.formats.booklet_table import mass_from, mass_table
 from stowgui.formats.fields import Field
 from stowgui.model.booklet import LegSetting, StabilityBooklet
-from stowgui.model.snapshot import Snapshot, Stowed
+from stowgui.model.snapshot import DeckCargo, Snapshot
 from stowgui.model.voyage import hundredths
 
 
@@ -36,7 +36,7 @@ def snapshot_from(table: Field) -> Snapshot:
     return Snapshot(table.get("title").text(), tuple(map(_stowed, table.get("cargo").items())))
 
 
-def _stowed(entry: Field) -> Stowed:
-    lot, on, off, deck, units, panels = entry.items(len(Stowed._fields))
+def _stowed(entry: Field) -> DeckCargo:
+    lot, on, off, deck, units, panels = entry.items(len(DeckCargo._fields))
     rooms = tuple((panel, hundredths(room.number())) for panel, room in panels.table().items())
-    return Stowed(lot.text(), on.text(), off.text(), deck.text(), units.whole(1), rooms)
+    return DeckCargo(lot.text(), on.text(), off.text(), deck.text(), units.whole(1), rooms)

@@ -3,13 +3,13 @@
 from typing import Any
 
 from stowgui.formats.lists import Listing, Value
-from stowgui.layout.fitting import fitting_of
-from stowgui.layout.order import work_at
-from stowgui.layout.status import vehicles_of
+from stowgui.layout.ways.order import work_at
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
+from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.status import vehicles_of
 from stowgui.rules.evaluator import Evaluation
-from stowgui.rules.work_order import Task
+from stowgui.rules.work_order import Operation
 
 _NOSE = {0: "Forward", 90: "Starboard", 180: "Aft", 270: "Port"}
 _HEADERS = (
@@ -45,10 +45,12 @@ def vehicle_entries(plan: Plan) -> list[dict[str, Any]]:
 def vehicle_positions(evaluation: Evaluation) -> Listing:
     """A row for each vehicle and place, by port and deck in loading order, then those without floor."""
     plan = evaluation.plan
-    ship, lots, calls, fitting = plan.ship, plan.voyage.lot, plan.voyage.calls, fitting_of(plan)
+    ship, lots, calls, fitting = plan.ship, plan.voyage.lot, plan.voyage.calls, facts_of(plan)
     rows: list[tuple[Value, ...]] = []
     for port in plan.voyage.legs:
-        loaded = [v for task, v in work_at(evaluation, port) if task in (Task.LOAD, Task.REHANDLE_ON)]
+        loaded = [
+            v for task, v in work_at(evaluation, port) if task in (Operation.LOAD, Operation.REHANDLE_ON)
+        ]
         turns = dict.fromkeys(ship.decks, 0)
         for vehicle in sorted(loaded, key=lambda vehicle: vehicle.deck):
             turns[vehicle.deck] += 1

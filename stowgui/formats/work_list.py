@@ -6,19 +6,19 @@ from itertools import groupby
 from typing import NamedTuple
 
 from stowgui.formats.lists import Listing, Value, cell_ranges, joined
-from stowgui.layout.fitting import fitting_of
-from stowgui.layout.order import work_at
-from stowgui.layout.status import stale_decks, without_floor
+from stowgui.layout.ways.order import work_at
 from stowgui.model.design import Cell
 from stowgui.model.plan import Plan
+from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.status import stale_decks, without_floor
 from stowgui.rules.evaluator import Evaluation
-from stowgui.rules.work_order import Task, work_order
+from stowgui.rules.work_order import Operation, work_order
 
 _HEADERS = ("Step", "Work", "Lot", "Mark", "Vehicles", "Deck", "Panels", "POD", "Numbers")
 
 
 class _Step(NamedTuple):
-    task: Task
+    task: Operation
     lot: str
     deck: int
     units: int
@@ -54,19 +54,23 @@ def _by_parcel(evaluation: Evaluation, port: int) -> Iterator[_Step]:
 
 
 def _by_vehicle(evaluation: Evaluation, port: int) -> Iterator[_Step]:
-    plan, fitting = evaluation.plan, fitting_of(evaluation.plan)
+    plan, fitting = evaluation.plan, facts_of(evaluation.plan)
     turns: Counter[tuple[int, bool]] = Counter()
     yield from _floorless(plan, port, is_loading=False)
     for key, group in groupby(work_at(evaluation, port), lambda work: (work[0], work[1].lot, work[1].deck)):
         cells = [fitting.cell_of(vehicle) for _, vehicle in group]
-        sheet = key[2], key[0] in (Task.LOAD, Task.REHANDLE_ON)
+        sheet = key[2], key[0] in (Operation.LOAD, Operation.REHANDLE_ON)
         first, turns[sheet] = turns[sheet] + 1, turns[sheet] + len(cells)
         yield _Step(*key, len(cells), cells, f"{first}–{turns[sheet]}" if len(cells) > 1 else str(first))
     yield from _floorless(plan, port, is_loading=True)
 
 
 def _floorless(plan: Plan, port: int, is_loading: bool) -> Iterator[_Step]:
-    due, between = (Task.LOAD, Task.REHANDLE_ON) if is_loading else (Task.DISCHARGE, Task.REHANDLE_OFF)
+    due, between = (
+        (Operation.LOAD, Operation.REHANDLE_ON)
+        if is_loading
+        else (Operation.DISCHARGE, Operation.REHANDLE_OFF)
+    )
     for parcel, units in without_floor(plan).items():
         if port == (parcel.on if is_loading else parcel.off):
             task = due if port in plan.voyage.lot[parcel.lot].trip else between

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from stowgui.layout.records import bodies, clashes
-from stowgui.layout.status import stale_decks, vehicles_of
-from stowgui.layout.structure import structure_of
-from stowgui.layout.units import on_deck, units_of
+from stowgui.layout.geometry.records import bodies, clashes
+from stowgui.layout.geometry.structure import structure_of
+from stowgui.layout.geometry.units import on_deck, units_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
+from stowgui.placement.status import stale_decks, vehicles_of
 
 
 def layout_faults(plan: Plan) -> Iterator[str]:

@@ -3,12 +3,12 @@
 import logging
 from collections.abc import Callable
 
-from stowgui.error_log import log_error
+from stowgui.computer.error_log import log_error
 from stowgui.layout.method import lay_out
 from stowgui.model.plan import Plan
 
 
-def laid_out(plan: Plan, may_move: bool = True, stopped: Callable[[], bool] = lambda: False) -> Plan:
+def with_layout(plan: Plan, may_move: bool = True, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """As `lay_out`. If that fails by a fault of ours, the user is told and gets the plan as it was."""
     try:
         return lay_out(plan, may_move=may_move, stopped=stopped) if plan.parcels or plan.layout else plan

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from stowgui.layout.effort import Effort
-from stowgui.layout.fitting import fitting_of
-from stowgui.layout.reparcelling import harm, thinned, with_parcel_added
+from stowgui.layout.by_hand.parcel_changes import harm, thinned, with_parcel_added
+from stowgui.layout.parking.effort import Effort
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
+from stowgui.placement.parcel_facts import facts_of
 from stowgui.planning.packing.insertion import GapFinder
 from stowgui.planning.packing.parcels import cargo_of, shrunk, units_in
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -37,7 +37,7 @@ class Rehousing:
             deck = plan.deck_of(parcel)
             near = [
                 plan.ship.at[deck, cell]
-                for cell in fitting_of(plan).near(parcel)
+                for cell in facts_of(plan).near(parcel)
                 if (deck, cell) in plan.ship.at
             ]
             self._on_full_deck[parcel.on : parcel.off, plan.ship.decks[deck]] = True
@@ -78,9 +78,9 @@ class Rehousing:
         self._effort.spend(_STEPS_A_PANEL * len(plan.ship.panels))
         if not added:
             return before, parcel
-        staying, fitting = parcel.units - units_in(added), fitting_of(plan)
+        staying, facts = parcel.units - units_in(added), facts_of(plan)
         rest = [shrunk(parcel, staying, plan.ship.beside)] if staying else []
-        if rest and not fitting.near(rest[0]).issuperset(map(fitting.cell_of, found)):
+        if rest and not facts.near(rest[0]).issuperset(map(facts.cell_of, found)):
             rest = thinned(plan, parcel, staying, parcel.panels[::-1])
         plan = plan.exchanging([parcel], rest)
         for part in added:

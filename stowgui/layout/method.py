@@ -3,19 +3,19 @@
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
-from stowgui.layout.effort import Effort
-from stowgui.layout.fitting import parcels_by_deck
-from stowgui.layout.job import DeckJob
-from stowgui.layout.keeping import as_vehicles, standing, without_clashes
 from stowgui.layout.leftovers import Rehousing
-from stowgui.layout.numbering import numbered
-from stowgui.layout.stamping import stamped
-from stowgui.layout.status import remembered, stale_decks, vehicles_of, without_floor
-from stowgui.layout.traffic import Traffic
-from stowgui.layout.trial import capacity_ceu
+from stowgui.layout.parking.effort import Effort
+from stowgui.layout.parking.job import DeckJob
+from stowgui.layout.parking.standing_units import as_vehicles, standing, without_clashes
+from stowgui.layout.parking.trial import capacity_ceu
+from stowgui.layout.ways.traffic import Traffic
 from stowgui.model.design import Deck, ShipDesign
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Plan
+from stowgui.placement.numbers import numbered
+from stowgui.placement.parcel_facts import parcels_by_deck
+from stowgui.placement.stamps import stamped
+from stowgui.placement.status import remembered, stale_decks, vehicles_of, without_floor
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _ROUNDS_OF_MOVES = 4
@@ -69,7 +69,7 @@ def _floorless(plan: Plan) -> int:
 def _with_decks_laid_out(evaluation: Evaluation, effort: Effort, again: Collection[int] = ()) -> Plan:
     """Those that are stale, those that other traffic now crosses, and those to be tried `again`."""
     # Only now, since it brings in numba.
-    from stowgui.layout.deck import laid_out, with_second_try
+    from stowgui.layout.parking.deck import parked_deck, with_second_try
 
     plan, traffic = evaluation.plan, Traffic(evaluation)
     traffic.add_floor_shifts()
@@ -86,7 +86,7 @@ def _with_decks_laid_out(evaluation: Evaluation, effort: Effort, again: Collecti
             if deck in again and deck not in checked:
                 units = with_second_try(job, units)
             else:
-                units = laid_out(job, without_clashes(job, units), excused.get(deck, 0))
+                units = parked_deck(job, without_clashes(job, units), excused.get(deck, 0))
             vehicles |= as_vehicles(job, units, sources)
             checked[deck], excused[deck] = traffic.digest(deck), len(units) - int(units["is_placed"].sum())
         if not due:

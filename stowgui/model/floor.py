@@ -6,6 +6,10 @@ from shapely.geometry.base import BaseGeometry
 from stowgui.model.design import Cell, Deck, ShipDesign
 
 
+def mm(metres: float) -> int:
+    return round(metres * 1000)
+
+
 def cell_box(design: ShipDesign, cell: Cell) -> shapely.Polygon:
     (row, bay), xs, ys = cell, design.bay_lines_m, design.row_lines_m
     return shapely.box(xs[bay], ys[row], xs[bay + 1], ys[row + 1])

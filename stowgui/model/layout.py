@@ -49,7 +49,7 @@ class DeckStamp(NamedTuple):
     without_floor: int
 
 
-Stowed = tuple[str, int, int, int]
+LotOnDeck = tuple[str, int, int, int]
 """A lot, the ports where it comes on and goes off, and a deck."""
 
 
@@ -65,7 +65,7 @@ class Layout:
             object.__setattr__(self, name, tuple(sorted(getattr(self, name))))
 
     @cached_property
-    def stowed(self) -> dict[Stowed, list[Vehicle]]:
+    def stowed(self) -> dict[LotOnDeck, list[Vehicle]]:
         groups = defaultdict(list)
         for vehicle in self.vehicles:
             groups[vehicle.lot, vehicle.on, vehicle.off, vehicle.deck].append(vehicle)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 
-class Stowed(NamedTuple):
+class DeckCargo(NamedTuple):
     """A lot's vehicles on one deck, between two calls."""
 
     lot: str
@@ -18,4 +18,4 @@ class Stowed(NamedTuple):
 class Snapshot(NamedTuple):
     title: str
     """Completes "Changes since …"."""
-    cargo: tuple[Stowed, ...]
+    cargo: tuple[DeckCargo, ...]

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-CEU_FOOTPRINT_M2 = 4.125 * 1.55
+CEU_LENGTH_M, CEU_WIDTH_M = 4.125, 1.55
+CEU_FOOTPRINT_M2 = CEU_LENGTH_M * CEU_WIDTH_M
 MAX_PORTS = 60
 MAX_UNITS = 1_000_000
 _USUAL_PRIORITY = 2

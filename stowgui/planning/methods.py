@@ -6,9 +6,9 @@ from typing import NamedTuple
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Monitor, Options, Outcome
-from stowgui.planning.optimiser.merit import merit
 from stowgui.planning.optimiser.method import optimise
-from stowgui.planning.optimiser.rolling import overbooking
+from stowgui.planning.optimiser.problem.merit import merit
+from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.planning.rivals.caff import caff
 from stowgui.planning.rivals.swo import swo

@@ -8,13 +8,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from stowgui.model.plan import Plan
-from stowgui.model.snapshot import Snapshot, Stowed
+from stowgui.model.snapshot import DeckCargo, Snapshot
 
-_Sides = tuple[list[Stowed], list[Stowed]]
+_Sides = tuple[list[DeckCargo], list[DeckCargo]]
 """A lot as it stood, and as it stands."""
 
 
-class Kind(StrEnum):
+class ChangeKind(StrEnum):
     MOVED = "Moved"
     RESTOWED = "Restowed"
     ADDED = "Added"
@@ -22,7 +22,7 @@ class Kind(StrEnum):
 
 
 class StowChange(NamedTuple):
-    kind: Kind
+    kind: ChangeKind
     lot: str
     units: int
     on: str
@@ -40,7 +40,7 @@ def snapshot(plan: Plan, title: str = "") -> Snapshot:
         key = parcel.lot, calls[parcel.on], calls[parcel.off], ship.deck_name(plan.deck_of(parcel))
         units[key] += parcel.units
         rooms[key].update({ship.panels[panel].name: room for panel, room in parcel.rooms})
-    cargo = tuple(Stowed(*key, count, tuple(rooms[key].items())) for key, count in units.items())
+    cargo = tuple(DeckCargo(*key, count, tuple(rooms[key].items())) for key, count in units.items())
     return Snapshot(title or f"revision {plan.revision.number}", cargo)
 
 
@@ -90,28 +90,28 @@ def _of_lot(lot: str, sides: _Sides, turn: dict[str, int]) -> list[StowChange]:
             if same in going_on:
                 found[running[same]] = found[running[same]]._replace(off=change.off)
             else:
-                is_restow = change.kind is Kind.MOVED and on not in ends[0]
-                found.append(change._replace(kind=Kind.RESTOWED) if is_restow else change)
+                is_restow = change.kind is ChangeKind.MOVED and on not in ends[0]
+                found.append(change._replace(kind=ChangeKind.RESTOWED) if is_restow else change)
     return found
 
 
 def _differences(
-    lot: str, trip: tuple[str, str], old: list[Stowed], new: list[Stowed]
+    lot: str, trip: tuple[str, str], old: list[DeckCargo], new: list[DeckCargo]
 ) -> Iterator[StowChange]:
     old_rooms, new_rooms = _rooms(old), _rooms(new)
     vacated, filled = old_rooms - new_rooms, new_rooms - old_rooms
     old_units, new_units = (sum(stowed.units for stowed in side) for side in (old, new))
     moved = min(_vehicles(vacated, old_rooms, old_units), _vehicles(filled, new_rooms, new_units))
     for kind, units, panels in (
-        (Kind.MOVED, moved, (tuple(vacated), tuple(filled))),
-        (Kind.ADDED, new_units - old_units, ((), tuple(filled or new_rooms))),
-        (Kind.TAKEN_OFF, old_units - new_units, (tuple(vacated or old_rooms), ())),
+        (ChangeKind.MOVED, moved, (tuple(vacated), tuple(filled))),
+        (ChangeKind.ADDED, new_units - old_units, ((), tuple(filled or new_rooms))),
+        (ChangeKind.TAKEN_OFF, old_units - new_units, (tuple(vacated or old_rooms), ())),
     ):
         if units > 0:
             yield StowChange(kind, lot, units, *trip, *panels)
 
 
-def _rooms(cargo: Iterable[Stowed]) -> Counter[str]:
+def _rooms(cargo: Iterable[DeckCargo]) -> Counter[str]:
     rooms: Counter[str] = Counter()
     for stowed in cargo:
         rooms.update(dict(stowed.rooms))

@@ -11,7 +11,7 @@ from stowgui.model.ship import Access
 from stowgui.rules.evaluator import Evaluation
 
 
-class Task(StrEnum):
+class Operation(StrEnum):
     DISCHARGE = "Discharge"
     REHANDLE_OFF = "Rehandle off"
     REHANDLE_ON = "Rehandle on"
@@ -19,7 +19,7 @@ class Task(StrEnum):
 
 
 class WorkLine(NamedTuple):
-    task: Task
+    task: Operation
     parcel: Parcel
     units: int
     rooms: Rooms
@@ -27,7 +27,7 @@ class WorkLine(NamedTuple):
 
 @dataclass(eq=False)
 class _Job:
-    task: Task
+    task: Operation
     parcel: Parcel
     size: int
     access: Access
@@ -47,13 +47,17 @@ def work_order(evaluation: Evaluation, port: int) -> list[WorkLine]:
 
 def _jobs(evaluation: Evaluation, port: int, arriving: bool) -> list[_Job]:
     plan = evaluation.plan
-    rehandle = Task.REHANDLE_OFF if arriving else Task.REHANDLE_ON
+    rehandle = Operation.REHANDLE_OFF if arriving else Operation.REHANDLE_ON
     work = [(rehandle, shift.parcel, shift.rooms) for shift in evaluation.calls[port].shifts]
     for parcel in plan.parcels:
         if port == (parcel.off if arriving else parcel.on):
             is_due = port in plan.voyage.lot[parcel.lot].trip
             work.append(
-                ((Task.DISCHARGE if arriving else Task.LOAD) if is_due else rehandle, parcel, parcel.rooms)
+                (
+                    (Operation.DISCHARGE if arriving else Operation.LOAD) if is_due else rehandle,
+                    parcel,
+                    parcel.rooms,
+                )
             )
     shifted = defaultdict(list)
     for shift in evaluation.shifts:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from stowgui.folders import bundled
+from stowgui.computer.folders import bundled
+from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.reader import interpret
-from stowgui.formats.bookings.reading import Choices
-from stowgui.formats.bookings.sheets import read_sheets
+from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.library import find_ship
 from stowgui.model.plan import Plan
 from stowgui.planning.blocks.cfb import empty_plan

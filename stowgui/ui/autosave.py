@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
-from stowgui.error_log import log_error
-from stowgui.folders import user_folder
+from stowgui.computer.error_log import log_error
+from stowgui.computer.folders import user_folder
 from stowgui.formats.files import real_path, write_bytes
 from stowgui.formats.plan_file import SUFFIX, write_plan
 from stowgui.formats.sharing import SharedFile

@@ -4,9 +4,9 @@ import logging
 from typing import NamedTuple
 
 from stowgui.editing.mending import Wish, mend
-from stowgui.layout.finishing import laid_out
-from stowgui.layout.status import without_floor
+from stowgui.layout.finishing import with_layout
 from stowgui.model.plan import Parcel, Plan
+from stowgui.placement.status import without_floor
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
 from stowgui.planning.methods import METHODS
 from stowgui.rules.evaluator import evaluate
@@ -45,7 +45,7 @@ class MendJob(NamedTuple):
             logging.getLogger("stowgui").warning("%s%s.", why[0].upper(), why[1:].rstrip("."))
         plan = mended.after.plan
         if not self.wishes and mended.after.parcels == set(self.plan.parcels) and without_floor(plan):
-            plan = laid_out(plan, stopped=monitor.stopped)
+            plan = with_layout(plan, stopped=monitor.stopped)
         return budget.outcome(plan, mended.after.score, 0)
 
 
@@ -56,7 +56,7 @@ class LayoutJob(NamedTuple):
 
     def run(self, monitor: Monitor) -> Outcome:
         budget = Budget(Options())
-        plan = laid_out(self.plan, self.may_move)
+        plan = with_layout(self.plan, self.may_move)
         return budget.outcome(plan, evaluate(plan).score, 0)
 
 

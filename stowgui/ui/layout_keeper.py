@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from stowgui.layout.method import prepare_kernel
-from stowgui.layout.status import stale_decks
 from stowgui.model.plan import Plan
+from stowgui.placement.status import stale_decks
 from stowgui.planning.budget import Outcome
 from stowgui.rules.evaluator import evaluate
 from stowgui.ui.document import Document

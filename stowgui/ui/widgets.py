@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from stowgui.folders import user_folder
+from stowgui.computer.folders import user_folder
 
 STRETCH = None
 Part = QWidget | QLayout | None

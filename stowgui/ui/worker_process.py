@@ -11,7 +11,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
-from stowgui.error_log import log_error
+from stowgui.computer.error_log import log_error
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Parcel
 from stowgui.planning.budget import Monitor, Outcome, Progress

@@ -7,10 +7,10 @@ from floor_checks import cars, drawn, everyone
 from laid_out import laid_out
 
 from stowgui.formats.plan_file import plan_from, plan_text
-from stowgui.layout import hand
+from stowgui.layout.by_hand import edits as hand
 from stowgui.layout.method import lay_out
-from stowgui.layout.status import stale_decks
 from stowgui.model.errors import InputError
+from stowgui.placement.status import stale_decks
 
 
 def test_a_layout_reopens_exactly_with_its_pins_and_shifts():

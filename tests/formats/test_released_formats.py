@@ -8,7 +8,7 @@ from tiny import DATA
 from stowgui import api
 from stowgui.formats.plan_file import plan_text, read_plan
 from stowgui.formats.ship_file import read_design, write_design
-from stowgui.layout.status import stale_decks, vehicles_of
+from stowgui.placement.status import stale_decks, vehicles_of
 
 
 def holds(new, old):

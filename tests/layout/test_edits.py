@@ -10,11 +10,11 @@ from laid_out import laid_out
 from stowgui.editing.amendments import with_lots, with_rotation, with_ship
 from stowgui.editing.moves import move
 from stowgui.formats.vehicle_list import chassis_of
-from stowgui.layout import hand
+from stowgui.layout.by_hand import edits as hand
 from stowgui.layout.method import lay_out
-from stowgui.layout.status import stale_decks, vehicles_of, without_floor
 from stowgui.model.design import Obstacle
 from stowgui.model.errors import InputError
+from stowgui.placement.status import stale_decks, vehicles_of, without_floor
 from stowgui.rules.evaluator import evaluate
 
 

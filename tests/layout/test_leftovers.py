@@ -6,7 +6,7 @@ import pytest
 import tiny
 from floor_checks import assert_sound, cars, drawn, everyone, floorless
 
-from stowgui.layout import reparcelling
+from stowgui.layout.by_hand import parcel_changes as reparcelling
 from stowgui.layout.method import lay_out
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.rules.evaluator import evaluate

@@ -8,13 +8,13 @@ from floor_checks import assert_sound, body, cars, drawn, everyone, floorless, p
 from hypothesis import given, settings
 
 from stowgui.formats.library import find_ship
-from stowgui.layout import effort
 from stowgui.layout.method import lay_out
-from stowgui.layout.status import floor_shifts, lacks, stale_decks, vehicles_of, without_floor
-from stowgui.layout.trial import capacity_ceu
+from stowgui.layout.parking import effort
+from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, StowRule
 from stowgui.model.design import Obstacle, Override
 from stowgui.model.ship import Ship
+from stowgui.placement.status import floor_shifts, lacks, stale_decks, vehicles_of, without_floor
 from stowgui.rules.evaluator import evaluate
 
 FORWARD = "1-A6 1-B6 1-A5 1-B5"

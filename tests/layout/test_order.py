@@ -4,15 +4,15 @@ from floor_checks import cars, drawn, everyone, walled_in
 from laid_out import laid_out
 
 from stowgui.layout.method import lay_out
-from stowgui.layout.order import work_at, work_on
+from stowgui.layout.ways.order import work_at, work_on
 from stowgui.rules.evaluator import evaluate
-from stowgui.rules.work_order import Task
+from stowgui.rules.work_order import Operation
 
 
 def test_all_goes_ashore_before_anything_comes_aboard():
     work = work_at(evaluate(laid_out()), 1)
-    assert [(task, vehicle.lot) for task, vehicle in work] == [(Task.DISCHARGE, "b")] * 6 + [
-        (Task.LOAD, "d")
+    assert [(task, vehicle.lot) for task, vehicle in work] == [(Operation.DISCHARGE, "b")] * 6 + [
+        (Operation.LOAD, "d")
     ] * 5
 
 

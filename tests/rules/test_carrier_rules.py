@@ -6,9 +6,9 @@ import tiny
 from hypothesis import given, settings
 from tiny import lot, panels
 
+from stowgui.computer.folders import bundled
 from stowgui.editing.amendments import with_rotation
 from stowgui.editing.moves import move
-from stowgui.folders import bundled
 from stowgui.formats.library import find_ship
 from stowgui.formats.notices import notices
 from stowgui.formats.plan_file import plan_from, plan_text

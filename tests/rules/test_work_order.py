@@ -5,7 +5,7 @@ from hypothesis import given
 from tiny import lot
 
 from stowgui.rules.evaluator import evaluate
-from stowgui.rules.work_order import Task, work_order
+from stowgui.rules.work_order import Operation, work_order
 from stowgui.samples.bundled import sample_plan
 
 
@@ -18,7 +18,7 @@ def replay(evaluation):
         for line in work_order(evaluation, port):
             own = plan.voyage.lot[line.parcel.lot]
             rooms = Counter({(line.parcel, panel): room for panel, room in line.rooms})
-            is_off = line.task in (Task.DISCHARGE, Task.REHANDLE_OFF)
+            is_off = line.task in (Operation.DISCHARGE, Operation.REHANDLE_OFF)
             assert not (is_off and rooms - aboard)
             others = aboard - rooms if is_off else aboard
             blocked = {panel for (_, panel), room in others.items() if room}
@@ -32,19 +32,23 @@ def replay(evaluation):
         due = {(p, panel): room for p in plan.parcels if p.on <= port < p.off for panel, room in p.rooms}
         assert aboard == Counter(due)
         carried = [(own, own.units - plan.unplaced.get(own.id, 0)) for own in plan.voyage.lots]
-        assert totals[Task.LOAD] == sum(units for own, units in carried if own.pol == port)
-        assert totals[Task.DISCHARGE] == sum(units for own, units in carried if own.pod == port)
-        assert totals[Task.REHANDLE_OFF] == totals[Task.REHANDLE_ON] == evaluation.rehandles_by_port[port]
+        assert totals[Operation.LOAD] == sum(units for own, units in carried if own.pol == port)
+        assert totals[Operation.DISCHARGE] == sum(units for own, units in carried if own.pod == port)
+        assert (
+            totals[Operation.REHANDLE_OFF]
+            == totals[Operation.REHANDLE_ON]
+            == evaluation.rehandles_by_port[port]
+        )
 
 
 def test_a_blocker_goes_off_first_and_comes_back_last():
     lots = lot("stays", 0, 2), lot("leaves", 0, 1), lot("joins", 1, 2)
     result = evaluate(tiny.plan(tiny.ship("@..."), *lots, stays="1-A3", leaves="1-A4", joins="1-A4"))
     assert [(line.task, line.parcel.lot) for line in work_order(result, 1)] == [
-        (Task.REHANDLE_OFF, "stays"),
-        (Task.DISCHARGE, "leaves"),
-        (Task.LOAD, "joins"),
-        (Task.REHANDLE_ON, "stays"),
+        (Operation.REHANDLE_OFF, "stays"),
+        (Operation.DISCHARGE, "leaves"),
+        (Operation.LOAD, "joins"),
+        (Operation.REHANDLE_ON, "stays"),
     ]
 
 

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import QApplication, QComboBox
 from tiny import DATA, lot
 
 from stowgui.editing.amendments import with_rotation
-from stowgui.formats.bookings.sheets import read_sheets, text_sheets
+from stowgui.formats.bookings.sheets.cells import read_sheets, text_sheets
 from stowgui.formats.library import find_ship
 from stowgui.formats.plan_file import plan_from, plan_text
 from stowgui.planning.blocks.cfb import empty_plan

@@ -29,7 +29,7 @@ from PySide6.QtWidgets import QApplication
 
 from stowgui.editing.shape_edits import with_outline
 from stowgui.editing.ship_edits import new_design, with_deck
-from stowgui.layout.trial import capacity_ceu
+from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.design import DeckSetting, RampNote
 from stowgui.model.errors import InputError
 from stowgui.model.picture import Picture

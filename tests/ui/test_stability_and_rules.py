@@ -25,9 +25,9 @@ from tiny import lot
 
 from stowgui.formats.plan_file import read_plan
 from stowgui.formats.sharing import SharedFile
-from stowgui.layout.status import stale_decks, vehicles_of
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, StowRule
 from stowgui.model.voyage import Urgency
+from stowgui.placement.status import stale_decks, vehicles_of
 
 SHIP = tiny.ship("@a...", "-a...")
 CARS = tiny.plan(SHIP, lot("ev", 0, 1, fuel="EV"), lot("b", 0, 1), ev="1-A5", b="1-A4")

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from stowgui.formats.library import find_ship
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
-from stowgui.planning.study.events import Kind
+from stowgui.planning.study.events import EventKind
 
 
 @pytest.fixture
@@ -43,25 +43,25 @@ def test_step_and_step_back_move_the_sentence_and_the_decks(window):
 
 def test_next_cargo_play_and_breakpoints(window):
     def break_on_retraction(dialog):
-        click(dialog.kinds[Kind.RETRACT])
+        click(dialog.kinds[EventKind.RETRACT])
         accept(dialog)
 
     session = window.runs.session
     run(window, "next_cargo")
     run(window, "next_cargo")
-    assert session.current.kind is Kind.SELECT
+    assert session.current.kind is EventKind.SELECT
     assert session.step > 2
     with answering(break_on_retraction):
         trigger(window, "breakpoints")
     session.speed = 200
     run(window, "play")
-    assert [event.kind for event in session.history.events].index(Kind.RETRACT) == session.step
+    assert [event.kind for event in session.history.events].index(EventKind.RETRACT) == session.step
 
 
 def test_running_to_the_end_gives_the_plan_that_plan_gives_and_every_view_draws(window):
     run(window, "run_to_end")
     stepped, session, drawer = window.document.shown.plan, window.runs.session, window.workspace.drawer
-    retraction = [event.kind for event in session.history.events].index(Kind.RETRACT)
+    retraction = [event.kind for event in session.history.events].index(EventKind.RETRACT)
     window.step_bar.slider.setValue(retraction)
     for tab in ("Cargo order", "Volume matrix", "Steps"):
         drawer.open(tab)
@@ -103,7 +103,7 @@ def test_why_here_after_a_timed_run_goes_to_the_step_that_placed_the_parcel(wind
     window.document.select([parcel])
     run(window, "why")
     assert (window.runs.session.current.kind, window.runs.session.current.node.parcel) == (
-        Kind.ASSIGN,
+        EventKind.ASSIGN,
         parcel,
     )
 
@@ -115,7 +115,7 @@ def test_why_here_after_taking_over(window, step):
     parcel = window.document.plan.parcels[1]
     window.document.select([parcel])
     trigger(window, "why")
-    assert window.runs.session.current.kind is Kind.ASSIGN
+    assert window.runs.session.current.kind is EventKind.ASSIGN
     assert window.runs.session.current.node.parcel == parcel
 
 

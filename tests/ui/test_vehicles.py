@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
 from stowgui.drawing.scene import Colouring, Phase
-from stowgui.layout.status import stale_decks
+from stowgui.placement.status import stale_decks
 from stowgui.ui.vehicles.finding import chassis_named
 
 

@@ -3,9 +3,9 @@
 import sys
 import unicodedata
 
+from stowgui.computer.linux_packages import CJK_FONT
 from stowgui.drawing.theme import metrics
 from stowgui.formats.plan_file import plan_text
-from stowgui.linux_packages import CJK_FONT
 from stowgui.model.plan import Plan
 
 _INVISIBLE = ("Cc", "Cf", "Zl", "Zp", "Zs")

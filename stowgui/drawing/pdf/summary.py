@@ -13,9 +13,9 @@ from stowgui.formats.condition_lists import conditions_table
 from stowgui.formats.desk_lists import NO_SEGREGATION
 from stowgui.formats.lists import Listing, Value, port_totals
 from stowgui.formats.notices import notices
-from stowgui.layout.status import without_floor
 from stowgui.model.plan import Plan
 from stowgui.model.words import ceu, counted, listed
+from stowgui.placement.status import without_floor
 from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.conditions import Condition, caution
 

@@ -11,7 +11,7 @@ from stowgui.formats.lists import Listing, cargo_positions, unplaced_list, weigh
 from stowgui.formats.work_list import work_list
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES, DISCLAIMER
-from stowgui.rules.work_order import Task
+from stowgui.rules.work_order import Operation
 
 
 def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> PageStream:
@@ -21,10 +21,12 @@ def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> PageStream:
     flow = Flow(f"{evaluation.plan.voyage.title(port)} – order of work", body, columns=2)
     totals = {
         task: sum(int(units) for work, units in listing.only("Work", "Vehicles").rows if work == task)
-        for task in Task
+        for task in Operation
     }
     flow.paragraph(" · ".join(f"{task}: {units:,}" for task, units in totals.items() if units), bold=True)
-    rehandles = [at for at, row in enumerate(listing.rows) if row[1] in (Task.REHANDLE_OFF, Task.REHANDLE_ON)]
+    rehandles = [
+        at for at, row in enumerate(listing.rows) if row[1] in (Operation.REHANDLE_OFF, Operation.REHANDLE_ON)
+    ]
     yield from flow.long_table(_without_blank_columns(listing), bold_rows=rehandles)
     yield from flow.pages
 

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from stowgui.formats.bookings.reading import Cell
-from stowgui.formats.bookings.vocabulary import UNIT_WORDS, unit_named
+from stowgui.formats.bookings.outcome import Cell
+from stowgui.formats.bookings.words.vocabulary import UNIT_WORDS, unit_named
 
 _QUANTITY = re.compile(r"([+-]?[0-9.,][0-9.,' ’]*?(?:[eE][+-]?[0-9]{1,3})?) ?([^\W\d_]*)\.?")
 _FEET_AND_INCHES = re.compile(r"([0-9]{1,3}) ?(?:['′’]|ft\.?)[ -]?([0-9]{1,2}) ?(?:[\"″”]|''|in\.?)?")

@@ -3,17 +3,17 @@
 import re
 from pathlib import Path
 
-from stowgui.formats.bookings.believable import Booked, judge_vehicles
-from stowgui.formats.bookings.columns import map_columns
-from stowgui.formats.bookings.lots import gathered, with_unique_ids
-from stowgui.formats.bookings.measures import read_measures
-from stowgui.formats.bookings.other_rows import mark_other_rows
-from stowgui.formats.bookings.particulars import imdg_classes, priorities, used_flags
-from stowgui.formats.bookings.ports import port_key, read_trips
-from stowgui.formats.bookings.reading import Choices, Reading, Row, text_of
-from stowgui.formats.bookings.sheets import Sheets
-from stowgui.formats.bookings.sizes import STANDARD_CAR, vehicles_of
-from stowgui.formats.bookings.table import find_table
+from stowgui.formats.bookings.columns.mapping import map_columns
+from stowgui.formats.bookings.columns.table import find_table
+from stowgui.formats.bookings.measures.believable import Booked, judge_vehicles
+from stowgui.formats.bookings.measures.numeric_columns import read_measures
+from stowgui.formats.bookings.measures.sizes import STANDARD_CAR, vehicles_of
+from stowgui.formats.bookings.outcome import Choices, Reading, Row, text_of
+from stowgui.formats.bookings.rows.lots import gathered, with_unique_ids
+from stowgui.formats.bookings.rows.other_rows import mark_other_rows
+from stowgui.formats.bookings.rows.particulars import imdg_classes, priorities, used_flags
+from stowgui.formats.bookings.rows.ports import port_key, read_trips
+from stowgui.formats.bookings.sheets.cells import Sheets
 from stowgui.model.voyage import Lot, Trip, Voyage, hundredths
 from stowgui.model.words import counted, listed
 

@@ -5,13 +5,13 @@ import math
 import threading
 from dataclasses import replace
 
-from stowgui.error_log import log_error
+from stowgui.computer.error_log import log_error
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
-from stowgui.planning.optimiser.incumbent import Incumbent
-from stowgui.planning.optimiser.merit import Merit, merit
-from stowgui.planning.optimiser.spreading import share_without_floor
-from stowgui.planning.optimiser.task import Task
+from stowgui.planning.optimiser.problem.merit import Merit, merit
+from stowgui.planning.optimiser.problem.spreading import share_without_floor
+from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import Evaluation, evaluate
 
@@ -49,7 +49,7 @@ def search(task: Task, incumbent: Incumbent, budget: Budget) -> None:
     first = incumbent.evaluation
     try:
         if task.cargo and not budget.poll_spent() and _wait_for_kernel(budget):
-            from stowgui.planning.optimiser.search import improve
+            from stowgui.planning.optimiser.search.loop import improve
 
             improve(task, incumbent, budget)
     except Exception as error:

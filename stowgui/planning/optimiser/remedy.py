@@ -6,11 +6,11 @@ from functools import partial
 
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
-from stowgui.planning.optimiser.incumbent import Incumbent
-from stowgui.planning.optimiser.merit import Merit, balance, shortfall
 from stowgui.planning.optimiser.method import search
-from stowgui.planning.optimiser.task import Task
-from stowgui.planning.optimiser.whole_lots import with_whole_lots
+from stowgui.planning.optimiser.pouring.whole_lots import with_whole_lots
+from stowgui.planning.optimiser.problem.merit import Merit, balance, shortfall
+from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.packing.insertion import GapFinder, fussiness, topped_up
 from stowgui.planning.packing.outstanding import outstanding, settled
 from stowgui.rules.evaluator import Evaluation, evaluate

@@ -10,7 +10,7 @@ from stowgui.planning.packing.insertion import topped_up
 from stowgui.planning.packing.outstanding import outstanding, settled
 from stowgui.planning.study.avco import Backlog
 from stowgui.planning.study.choice import Chooser
-from stowgui.planning.study.events import Event, Kind, Node, Round
+from stowgui.planning.study.events import Event, EventKind, Node, Round
 from stowgui.planning.study.occupancy import SpaceOccupancy
 from stowgui.planning.study.relations import Relation, relation
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -64,11 +64,11 @@ class Search:
         self.fixed_only = evaluate(round_.base)
 
     def events(self) -> Generator[Event, None, Evaluation]:
-        yield self._event(Kind.SPLIT if self.round.splits else Kind.START)
+        yield self._event(EventKind.SPLIT if self.round.splits else EventKind.START)
         going = True
         while going and not self.budget.poll_spent():
             if self.best and (self.at.node.ashore, self.at.node.cost) >= self._bound:
-                yield self._event(Kind.PRUNE)
+                yield self._event(EventKind.PRUNE)
                 going = yield from self._try_for_better()
             elif self.at.node.remaining:
                 yield from self._decide()
@@ -78,17 +78,17 @@ class Search:
         if self.best is None:
             furthest = min(self.at.node, self.snapshot, key=lambda node: node.remaining)
             self.at.go_to(furthest)
-            self.best = evaluate(settled(self._state(Kind.FINISH).plan()), self.fixed_only)
+            self.best = evaluate(settled(self._state(EventKind.FINISH).plan()), self.fixed_only)
         return self.best
 
     @property
     def _bound(self) -> tuple[int, float]:
         return self.snapshot.ashore, self.snapshot.cost
 
-    def _state(self, kind: Kind, **details: Any) -> Event:
+    def _state(self, kind: EventKind, **details: Any) -> Event:
         return Event(kind, self.round, self.at.node, self.allowed, self.snapshot, **details)
 
-    def _event(self, kind: Kind, **details: Any) -> Event:
+    def _event(self, kind: EventKind, **details: Any) -> Event:
         self.budget.steps += 1
         return self._state(kind, **details)
 
@@ -98,12 +98,12 @@ class Search:
         index = self.at.backlog.next_of(sources[0].trip)
         if sources[0].trip != self.selected:
             self.selected = sources[0].trip
-            yield self._event(Kind.SELECT, cargo=index, sources=tuple(sources[:2]))
+            yield self._event(EventKind.SELECT, cargo=index, sources=tuple(sources[:2]))
         if self._assign(index):
-            yield self._event(Kind.ASSIGN, cargo=index)
+            yield self._event(EventKind.ASSIGN, cargo=index)
         elif self.allowed:
             self._descend(index, self.at.backlog.left[index])
-            yield self._event(Kind.LEAVE, cargo=index)
+            yield self._event(EventKind.LEAVE, cargo=index)
         else:
             yield from self._dead_end(index)
 
@@ -129,25 +129,25 @@ class Search:
         self.at.go_to(Node(node, node.depth + 1, remaining, index, units, **details))
 
     def _dead_end(self, index: int) -> Iterator[Event]:
-        yield self._event(Kind.DEAD_END, cargo=index)
+        yield self._event(EventKind.DEAD_END, cargo=index)
         if self.at.node.remaining < self.snapshot.remaining:
             self.snapshot = self.at.node
-            yield self._event(Kind.SNAPSHOT)
+            yield self._event(EventKind.SNAPSHOT)
         if self.budget.poll_spent(self.shares[0]) or not (yield from self._retract_for(index)):
             self.allowed, self.selected = True, None
             self.at.go_to(self.snapshot)
             self.tried = {node.parent: [node.space] for node in self.snapshot.lineage() if node.parent}
-            yield self._event(Kind.SWITCH)
+            yield self._event(EventKind.SWITCH)
 
     def _retract_for(self, index: int) -> Generator[Event, None, bool]:
         """Undo decisions until one that could matter to a cargo has another space to try."""
         while (node := self.at.node).parent and not self.budget.poll_spent():
             self.tried.pop(node, None)
             self.at.go_to(node.parent)
-            yield self._event(Kind.RETRACT, cargo=node.cargo, retracted=node)
+            yield self._event(EventKind.RETRACT, cargo=node.cargo, retracted=node)
             self.selected = self.round.cargo[node.cargo].trip
             if self._matters(node, index) and self._assign(node.cargo):
-                yield self._event(Kind.ASSIGN, cargo=node.cargo)
+                yield self._event(EventKind.ASSIGN, cargo=node.cargo)
                 return True
         return False
 
@@ -161,14 +161,14 @@ class Search:
         )
 
     def _complete(self) -> Generator[Event, None, bool]:
-        plan = settled(self._state(Kind.COMPLETE).plan())
+        plan = settled(self._state(EventKind.COMPLETE).plan())
         result = evaluate(plan, self.best or self.fixed_only)
         if self.at.node.ashore:
             result = topped_up(result)
         self.snapshot = self.at.node
         if self.best is None or result.score < self.best.score:
             self.best = result
-        yield self._event(Kind.COMPLETE, result=result.plan, score=result.score)
+        yield self._event(EventKind.COMPLETE, result=result.plan, score=result.score)
         return result.rehandles <= self.fixed_only.rehandles and not outstanding(result.plan)
 
     def _try_for_better(self) -> Generator[Event, None, bool]:

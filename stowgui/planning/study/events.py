@@ -8,7 +8,7 @@ from stowgui.planning.study.avco import Priority, Source
 from stowgui.rules.evaluator import Score
 
 
-class Kind(StrEnum):
+class EventKind(StrEnum):
     START = "start"
     SELECT = "select"
     ASSIGN = "assign"
@@ -64,7 +64,7 @@ class Node:
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Event:
-    kind: Kind
+    kind: EventKind
     round: Round
     node: Node
     """The state after the event."""
@@ -81,7 +81,7 @@ class Event:
     @property
     def decision(self) -> Node | None:
         """The decision made or undone."""
-        return self.node if self.kind in (Kind.ASSIGN, Kind.LEAVE) else self.retracted
+        return self.node if self.kind in (EventKind.ASSIGN, EventKind.LEAVE) else self.retracted
 
     def plan(self) -> Plan:
         placed = (node.parcel for node in self.node.lineage() if node.parcel)

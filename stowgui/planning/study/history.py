@@ -11,7 +11,7 @@ from stowgui.model.words import listed
 from stowgui.planning.budget import Budget, Options
 from stowgui.planning.study.avco import Backlog
 from stowgui.planning.study.backtracking import Position
-from stowgui.planning.study.events import Event, Kind, Node, Round
+from stowgui.planning.study.events import Event, EventKind, Node, Round
 from stowgui.planning.study.method import Study
 from stowgui.planning.study.occupancy import Offer
 from stowgui.planning.study.relations import Relation, relation
@@ -42,7 +42,7 @@ class Verdict(NamedTuple):
 class Breakpoints:
     lot: str = ""
     block: str = ""
-    kinds: frozenset[Kind] = frozenset()
+    kinds: frozenset[EventKind] = frozenset()
     first_rehandle: bool = False
 
 
@@ -64,7 +64,7 @@ class History:
 
     @property
     def is_finished(self) -> bool:
-        return self.events[-1].kind is Kind.FINISH
+        return self.events[-1].kind is EventKind.FINISH
 
     def extend(self) -> bool:
         """Take one more step of the real search, if there is one."""
@@ -74,7 +74,7 @@ class History:
         step, node = len(self.events), event.node
         self.events.append(event)
         is_costly = False
-        if event.kind in (Kind.ASSIGN, Kind.LEAVE) and node.parent:
+        if event.kind in (EventKind.ASSIGN, EventKind.LEAVE) and node.parent:
             self.made_at[node] = step
             self.children[node.parent].append(node)
             is_costly = self.first_rehandle is None and node.cost > node.parent.cost
@@ -101,7 +101,7 @@ class History:
             or (breakpoints.first_rehandle and step == self.first_rehandle)
             or (
                 event.cargo >= 0
-                and event.kind is not Kind.SELECT
+                and event.kind is not EventKind.SELECT
                 and event.round.cargo[event.cargo].lot == breakpoints.lot
             )
             or (
@@ -135,7 +135,7 @@ class History:
         cargo = event.round.cargo[event.cargo]._replace(units=at.backlog.left[event.cargo])
         survey = at.occupancy.survey(cargo)
         candidates = at.chooser.candidates(survey, event.rehandling_allowed)
-        chosen = event.node.space if event.kind is Kind.ASSIGN else -1
+        chosen = event.node.space if event.kind is EventKind.ASSIGN else -1
         placed = [*event.round.base.parcels, *(node.parcel for node in at.node.lineage() if node.parcel)]
         rivals = defaultdict(list)
         for parcel in placed:
@@ -163,7 +163,7 @@ class History:
         event = self.events[step]
         if event.round not in self._positions:
             self._positions[event.round] = Position(event.round)
-        made = event.node.parent if event.kind in (Kind.ASSIGN, Kind.LEAVE) else None
+        made = event.node.parent if event.kind in (EventKind.ASSIGN, EventKind.LEAVE) else None
         self._positions[event.round].go_to(made or event.node)
         return self._positions[event.round]
 

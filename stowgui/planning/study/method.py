@@ -9,7 +9,7 @@ from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
 from stowgui.planning.packing.outstanding import outstanding
 from stowgui.planning.study.avco import Priority
 from stowgui.planning.study.backtracking import Search
-from stowgui.planning.study.events import Event, Kind, Round
+from stowgui.planning.study.events import Event, EventKind, Round
 from stowgui.planning.study.rcs import next_round
 from stowgui.rules.evaluator import Evaluation
 
@@ -48,7 +48,9 @@ class Study:
         best, search = min(results, key=lambda entry: entry[0].score)
         budget.steps += 1
         node = search.snapshot
-        yield Event(Kind.FINISH, search.round, node, search.allowed, node, result=best.plan, score=best.score)
+        yield Event(
+            EventKind.FINISH, search.round, node, search.allowed, node, result=best.plan, score=best.score
+        )
 
     def __call__(
         self, plan: Plan, options: Options, monitor: Monitor, trace: Callable[[Event], None] | None = None

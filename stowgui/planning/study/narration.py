@@ -5,40 +5,40 @@ from typing import Any
 from stowgui.model.plan import Cargo
 from stowgui.model.words import ceu, counted, listed
 from stowgui.planning.study.avco import Priority
-from stowgui.planning.study.events import Event, Kind, Node
+from stowgui.planning.study.events import Event, EventKind, Node
 
 
 def sentence(event: Event) -> str:
     voyage, node = event.round.base.voyage, event.node
     match event.kind:
-        case Kind.START:
+        case EventKind.START:
             spaces = sum(not space.is_path for space in event.round.spaces)
             return (
                 f"There are {ceu(node.remaining)} to stow in {counted(spaces, 'block')}, "
                 "at first with no rehandling."
             )
-        case Kind.SELECT:
+        case EventKind.SELECT:
             return _selection(event)
-        case Kind.ASSIGN:
+        case EventKind.ASSIGN:
             return _assignment(event)
-        case Kind.DEAD_END:
+        case EventKind.DEAD_END:
             return f"Dead end: every block is full, too low or in conflict for {_cargo(event)}."
-        case Kind.SNAPSHOT:
+        case EventKind.SNAPSHOT:
             return f"This is the furthest yet, with {ceu(node.remaining)} left, so it is kept as the best snapshot."
-        case Kind.RETRACT:
+        case EventKind.RETRACT:
             assert event.retracted
             place = _place(event, event.retracted)
             return f"Retract: {event.retracted.units} of {_cargo(event)} come back from {place}, to try another way."
-        case Kind.SWITCH:
+        case EventKind.SWITCH:
             return (
                 "No plan without rehandles was found, so rehandling is now allowed, "
                 f"from the best snapshot ({ceu(node.remaining)} left)."
             )
-        case Kind.LEAVE:
+        case EventKind.LEAVE:
             return f"No block has room for {node.units} of {_cargo(event)}, so they wait for the gaps at the end."
-        case Kind.PRUNE:
+        case EventKind.PRUNE:
             return "This branch already looks no better than the last complete plan, so it is pruned."
-        case Kind.SPLIT:
+        case EventKind.SPLIT:
             splits = (
                 f"{cargo.units} of {cargo.lot} at {voyage.calls[port]}" for cargo, port in event.round.splits
             )
@@ -46,9 +46,9 @@ def sentence(event: Event) -> str:
                 f"RCS round {event.round.number - 1} splits rehandled cargo in two "
                 f"({listed(splits)}) and starts again."
             )
-        case Kind.COMPLETE | Kind.FINISH:
+        case EventKind.COMPLETE | EventKind.FINISH:
             assert event.score
-            opening = "A complete plan" if event.kind is Kind.COMPLETE else "Finished, and the best plan"
+            opening = "A complete plan" if event.kind is EventKind.COMPLETE else "Finished, and the best plan"
             unplaced = f" and {event.score.unplaced:,} unplaced" if event.score.unplaced else ""
             return f"{opening} has {counted(event.score.rehandles, 'rehandle')}{unplaced}."
 
@@ -118,7 +118,7 @@ def record(event: Event, step: int) -> dict[str, Any]:
         if node.parcel:
             entry["block"] = event.round.spaces[node.space].name
             entry["panels"] = [plan.ship.panels[panel].name for panel in node.parcel.panels]
-    if event.kind is Kind.SPLIT:
+    if event.kind is EventKind.SPLIT:
         entry["splits"] = [
             trip(c) | {"lot": c.lot, "units": c.units, "at": calls[at]} for c, at in event.round.splits
         ]

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
 
-from stowgui.editing.lifting import with_decks_as_needed
+from stowgui.editing.liftable_decks import with_decks_as_needed
 from stowgui.editing.rebooking import amended
 from stowgui.exporting import write_export
 from stowgui.formats import ogc
-from stowgui.formats.bookings.decoding import UnknownEncoding
-from stowgui.formats.bookings.sheets import Sheets, read_sheets, text_sheets
+from stowgui.formats.bookings.sheets.cells import Sheets, read_sheets, text_sheets
+from stowgui.formats.bookings.sheets.encodings import UnknownEncoding
 from stowgui.formats.files import write_bytes
 from stowgui.formats.library import DEFAULT_SHIP, find_design, find_ship
 from stowgui.formats.plan_file import SUFFIX

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from stowgui.editing.amendments import with_lots, with_ship
-from stowgui.editing.lifting import with_decks_as_needed
+from stowgui.editing.liftable_decks import with_decks_as_needed
 from stowgui.editing.naming import with_urgency
 from stowgui.formats.library import find_design
 from stowgui.model.design import ShipDesign

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from stowgui.drawing.change_marks import changed_areas
 from stowgui.drawing.theme import faded, pen
 from stowgui.editing.moves import Edit
-from stowgui.layout.status import lacks
 from stowgui.model.plan import Block, Parcel
+from stowgui.placement.status import lacks
 from stowgui.rules.changes import StowChange
 from stowgui.rules.warnings import Rehandling
 from stowgui.ui.decks import overlays

@@ -48,7 +48,7 @@ class EditChooser(Dialog):
     def edit(self) -> Edit | None:
         return next(iter(self.table.chosen), None)
 
-    def lay_out(self, top: Part) -> None:
+    def arrange(self, top: Part) -> None:
         self.fill(top, self.table, grow=self.table, beside=[self.status])
         self.table.setFocus()
 
@@ -95,7 +95,7 @@ class MoveDialog(EditChooser):
         self.when = choice(names, self._ports.index(first))
         self.units.valueChanged.connect(self._look)
         self.when.currentIndexChanged.connect(self._look)
-        self.lay_out(row(label("Vehicles"), self.units, self.when, STRETCH))
+        self.arrange(row(label("Vehicles"), self.units, self.when, STRETCH))
         self._look()
 
     def _look(self) -> None:
@@ -107,5 +107,5 @@ class MoveDialog(EditChooser):
 class FixDialog(EditChooser):
     def __init__(self, parent: QWidget, warning: Rehandling, keep: Collection[Parcel]) -> None:
         super().__init__(parent, "Single fixes", gains, "No single move or swap helps.")
-        self.lay_out(label(str(warning), wrap=True))
+        self.arrange(label(str(warning), wrap=True))
         self.look_through(fixes(warning, keep))

@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from stowgui.formats.bookings.ports import port_key
+from stowgui.formats.bookings.outcome import Choices, Reading
 from stowgui.formats.bookings.reader import interpret
-from stowgui.formats.bookings.reading import Choices, Reading
-from stowgui.formats.bookings.sheets import Sheets
+from stowgui.formats.bookings.rows.ports import port_key
+from stowgui.formats.bookings.sheets.cells import Sheets
 from stowgui.model.errors import InputError
 from stowgui.model.voyage import Voyage
 from stowgui.ui.widgets import settings

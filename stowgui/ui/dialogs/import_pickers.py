@@ -6,9 +6,9 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from stowgui.formats.bookings.headings import FIELDS, PORTS, UNITS
-from stowgui.formats.bookings.reading import Choices, Reading
-from stowgui.formats.bookings.sheets import Sheets
+from stowgui.formats.bookings.outcome import Choices, Reading
+from stowgui.formats.bookings.sheets.cells import Sheets
+from stowgui.formats.bookings.words.headings import FIELDS, PORTS, UNITS
 from stowgui.model.words import letters
 from stowgui.ui.widgets import choice, holding, label, row, whole_box
 

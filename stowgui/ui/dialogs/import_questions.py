@@ -4,7 +4,7 @@ import re
 
 from PySide6.QtWidgets import QCheckBox, QFrame, QWidget
 
-from stowgui.formats.bookings.reading import Question, Reading
+from stowgui.formats.bookings.outcome import Question, Reading
 from stowgui.model.words import counted
 from stowgui.ui.dialogs.import_pickers import TITLES, Pickers
 from stowgui.ui.widgets import column, label

@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QPlainTextEdit, QScrollArea, QToolButton, QWidget
 
 from stowgui.drawing.pdf.waiting import waiting_for
-from stowgui.formats.bookings.headings import FIELDS
+from stowgui.formats.bookings.outcome import Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.reader import interpret
-from stowgui.formats.bookings.reading import Choices, Question, Reading, Row, text_of
-from stowgui.formats.bookings.sheets import Sheets
+from stowgui.formats.bookings.sheets.cells import Sheets
+from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.model.errors import InputError
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Voyage

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from stowgui.model.plan import MAX_SEED, Plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
 from stowgui.planning.study.avco import Priority
-from stowgui.planning.study.events import Kind
+from stowgui.planning.study.events import EventKind
 from stowgui.planning.study.history import DEFAULT_STEPS, Breakpoints
 from stowgui.ui.widgets import Dialog, choice, decimal_box, form, label, whole_box
 
@@ -17,9 +17,9 @@ _PRIORITIES = {
     Priority.SELF: "Self: most volume of its own",
 }
 _KINDS = {
-    Kind.RETRACT: "A retraction",
-    Kind.SWITCH: "The switch to rehandling allowed",
-    Kind.SPLIT: "An RCS split",
+    EventKind.RETRACT: "A retraction",
+    EventKind.SWITCH: "The switch to rehandling allowed",
+    EventKind.SPLIT: "An RCS split",
 }
 
 

@@ -5,8 +5,8 @@ import signal
 from contextlib import suppress
 from multiprocessing.connection import Connection
 
-from stowgui.error_log import log_error
-from stowgui.layout.trial import capacity_ceu
+from stowgui.computer.error_log import log_error
+from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.design import ShipDesign
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 
 from stowgui.editing.ship_edits import with_deck
-from stowgui.layout.trial import capacity_ceu
+from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.design import ShipDesign
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.trial_process import TrialProcess

@@ -30,7 +30,7 @@ class Stage(Enum):
     REMARKING = auto()
 
 
-class Task(NamedTuple):
+class Request(NamedTuple):
     name: str
     """For the undo step."""
     job: MendJob
@@ -51,12 +51,12 @@ def can_make_room(edit: Edit, pieces: Sequence[Piece], target: Block) -> bool:
     return most <= plan.ship.room_in(plan.ship.decks[target.deck]) and not obstacle(plan, wish)
 
 
-def _wish(before: Evaluation, pieces: Sequence[Piece], target: Block) -> Task:
+def _wish(before: Evaluation, pieces: Sequence[Piece], target: Block) -> Request:
     is_deck = target not in before.plan.blocks
     job = MendJob(
         before.plan, _OPTIONS, wishes=(Wish(tuple(pieces), target.deck, None if is_deck else target),)
     )
-    return Task(f"Put {described(pieces)} {'on' if is_deck else 'in'} {target.title}", job, before)
+    return Request(f"Put {described(pieces)} {'on' if is_deck else 'in'} {target.title}", job, before)
 
 
 class Mending(QObject):
@@ -69,7 +69,7 @@ class Mending(QObject):
         super().__init__(document)
         self.document, self._worker, self.banner = document, worker, banner
         self.stage = Stage.IDLE
-        self._task: Task | None = None
+        self._task: Request | None = None
         banner.accepted.connect(self.accept)
         banner.declined.connect(self.leave)
         worker.finished.connect(self._finished)
@@ -95,7 +95,9 @@ class Mending(QObject):
         """After the change of that name, if it has left the plan worse than `before`."""
         now = self.document.evaluation
         if now is not before and before.plan.parcels and has_trouble_grown(before, now):
-            task = Task(name, MendJob(now.plan, _OPTIONS, only_new_trouble=True), before, completes_step=True)
+            task = Request(
+                name, MendJob(now.plan, _OPTIONS, only_new_trouble=True), before, completes_step=True
+            )
             if at_once:
                 self._start(task)
             else:
@@ -106,7 +108,7 @@ class Mending(QObject):
         document = self.document
         job = MendJob(document.plan, _OPTIONS, keep=document.latest_move, about=tuple(about))
         name = "Mend a warning" if about else "Mend the plan"
-        self._start(Task(name, job, document.evaluation, rehandling=rehandling))
+        self._start(Request(name, job, document.evaluation, rehandling=rehandling))
 
     def remark(self, text: str) -> None:
         """Something to read, which stays until Esc or the next edit."""
@@ -142,16 +144,16 @@ class Mending(QObject):
         if self.stage in (Stage.OFFERED, Stage.REMARKING) and not self.document.is_editable:
             self.leave()
 
-    def _enter(self, stage: Stage, task: Task | None) -> None:
+    def _enter(self, stage: Stage, task: Request | None) -> None:
         self.stage, self._task = stage, task
         self.changed.emit()
 
-    def _offer(self, task: Task, text: str, verb: str) -> None:
+    def _offer(self, task: Request, text: str, verb: str) -> None:
         self._worker.warm_up()
         self.banner.say(text, verb, "Not now")
         self._enter(Stage.OFFERED, task)
 
-    def _start(self, task: Task) -> None:
+    def _start(self, task: Request) -> None:
         self._worker.start(task.job)
         self.banner.say(f"{task.name}: looking for the fewest moves…", "", "Cancel")
         self._enter(Stage.RUNNING, task)
@@ -184,9 +186,9 @@ class Mending(QObject):
         if self._task and self.stage is Stage.RUNNING:
             self._give_up(self._task, f"{text} Your plan is unchanged.")
 
-    def _give_up(self, task: Task, why: str) -> None:
+    def _give_up(self, task: Request, why: str) -> None:
         self.remark(f"{task.name}: {why}")
 
-    def _put(self, task: Task, after: Evaluation) -> tuple[Parcel, ...]:
+    def _put(self, task: Request, after: Evaluation) -> tuple[Parcel, ...]:
         lots = {piece.lot for wish in task.job.wishes for piece in wish.pieces}
         return tuple(sorted(p for p in after.parcels - task.since.parcels if p.pinned and p.lot in lots))

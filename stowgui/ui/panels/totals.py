@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from stowgui.drawing.text import CENTRE, width_of, write
-from stowgui.layout.status import floor_shifts, stale_decks, without_floor
+from stowgui.placement.status import floor_shifts, stale_decks, without_floor
 from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.conditions import caution, mean_ballast_t
 from stowgui.ui.document import Document

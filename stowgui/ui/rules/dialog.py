@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QListWidget, QMenu, QTabWidget, QWidget
 
-from stowgui.folders import bundled
+from stowgui.computer.folders import bundled
 from stowgui.formats.desk_lists import NO_SEGREGATION
 from stowgui.formats.rules_file import MAX_RULES, read_rules, write_rules
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule

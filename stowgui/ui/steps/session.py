@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from stowgui.drawing.scene import Moment
 from stowgui.model.plan import Parcel
 from stowgui.model.voyage import Trip
-from stowgui.planning.study.events import Event, Kind
+from stowgui.planning.study.events import Event, EventKind
 from stowgui.planning.study.history import Breakpoints, History, Verdict
 from stowgui.ui.document import Document, Mode
 from stowgui.ui.idle import IdleWork
@@ -88,7 +88,7 @@ class Session(QObject):
         if event.cargo >= 0 and not moment.shows((cargo := event.round.cargo[event.cargo]).trip):
             moment = Moment(min(max(moment.port, cargo.on), cargo.off - 1))
         self.document.selection = (
-            (event.node.parcel,) if event.kind is Kind.ASSIGN and event.node.parcel else ()
+            (event.node.parcel,) if event.kind is EventKind.ASSIGN and event.node.parcel else ()
         )
         self.document.show(Mode.STEPPING, history.evaluation(self.step), moment)
         self.changed.emit()
@@ -98,7 +98,7 @@ class Session(QObject):
         self.go_to(self.step + steps)
 
     def next_cargo(self) -> None:
-        self._run_until(lambda history, step: history.events[step].kind is Kind.SELECT)
+        self._run_until(lambda history, step: history.events[step].kind is EventKind.SELECT)
 
     def run_to_end(self) -> None:
         self._run_until(lambda history, step: history.breaks_at(step, self.breakpoints))

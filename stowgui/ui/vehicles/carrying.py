@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from stowgui.drawing.parking import Parked, box_of
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.drawing.vehicles import body_of
-from stowgui.layout import hand
+from stowgui.layout.by_hand import edits as hand
 from stowgui.model.layout import Vehicle
 from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.view import DeckView

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QObject, Signal
 
 from stowgui.drawing.parking import Parked, parking_of
-from stowgui.layout import hand
+from stowgui.layout.by_hand import edits as hand
 from stowgui.model.layout import Vehicle
 from stowgui.model.words import counted
 from stowgui.ui.document import Document

@@ -9,9 +9,9 @@ from stowgui.formats.library import find_ship
 from stowgui.model.booklet import LegSetting
 from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.methods import METHODS
-from stowgui.planning.optimiser.ballast_planes import ballast_planes
-from stowgui.planning.optimiser.merit import legs_outside
-from stowgui.planning.optimiser.weighing import panel_centres
+from stowgui.planning.optimiser.problem.ballast_planes import ballast_planes
+from stowgui.planning.optimiser.problem.merit import legs_outside
+from stowgui.planning.optimiser.problem.weighing import panel_centres
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
 from stowgui.stability.conditions import conditions, mean_ballast_t

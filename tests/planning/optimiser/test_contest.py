@@ -13,8 +13,8 @@ from stowgui import api
 from stowgui.formats.ogc import solution
 from stowgui.planning.budget import Budget, Options
 from stowgui.planning.methods import METHODS
-from stowgui.planning.optimiser.contest_shortlist import Shortlist
-from stowgui.planning.optimiser.contest_swaps import with_swaps
+from stowgui.planning.optimiser.contest.shortlist import Shortlist
+from stowgui.planning.optimiser.contest.swaps import with_swaps
 from stowgui.rules.contest import contest_objective
 from stowgui.rules.evaluator import evaluate
 

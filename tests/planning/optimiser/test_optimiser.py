@@ -8,11 +8,11 @@ from tiny import lot
 from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.methods import METHODS
 from stowgui.planning.optimiser.kernel.anneal import anneal
-from stowgui.planning.optimiser.pouring import poured
-from stowgui.planning.optimiser.problem import Problem
-from stowgui.planning.optimiser.settings import settings_for
-from stowgui.planning.optimiser.starting import first_solution
-from stowgui.planning.optimiser.task import Task
+from stowgui.planning.optimiser.pouring.parcels import poured
+from stowgui.planning.optimiser.problem.kernel_problem import Problem
+from stowgui.planning.optimiser.problem.settings import settings_for
+from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.starting import first_solution
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate

@@ -4,14 +4,14 @@ import numpy as np
 import tiny
 from tiny import lot
 
-from stowgui.planning.optimiser.chain import Chain
-from stowgui.planning.optimiser.finishing import finished
 from stowgui.planning.optimiser.kernel.state import NOWHERE
-from stowgui.planning.optimiser.problem import Problem, Solution
-from stowgui.planning.optimiser.relay import Relay
-from stowgui.planning.optimiser.rounds import Round, Start
-from stowgui.planning.optimiser.settings import refitting, settings_for
-from stowgui.planning.optimiser.task import Task
+from stowgui.planning.optimiser.pouring.finishing import finished
+from stowgui.planning.optimiser.problem.kernel_problem import Problem, Solution
+from stowgui.planning.optimiser.problem.settings import refitting, settings_for
+from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.chain import Chain
+from stowgui.planning.optimiser.search.relay import Relay
+from stowgui.planning.optimiser.search.rounds import Round, Start
 from stowgui.rules.evaluator import evaluate
 
 

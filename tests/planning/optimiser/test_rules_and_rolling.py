@@ -9,8 +9,8 @@ from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, Stow
 from stowgui.model.voyage import Urgency
 from stowgui.planning.budget import Options
 from stowgui.planning.methods import METHODS
-from stowgui.planning.optimiser.admission import layers_of
-from stowgui.planning.optimiser.rolling import overbooking
+from stowgui.planning.optimiser.problem.admission import layers_of
+from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.rules.breaches import rule_breaches
 from stowgui.rules.evaluator import evaluate
 

@@ -5,18 +5,18 @@ import pytest
 import tiny
 from tiny import lot
 
+from stowgui.computer.cores import MOST_CHAINS, cores
 from stowgui.model.plan import Cargo
 from stowgui.planning.budget import Options
 from stowgui.planning.methods import METHODS
-from stowgui.planning.optimiser.basin import Basin
-from stowgui.planning.optimiser.chain import Chain
-from stowgui.planning.optimiser.cores import MOST_CHAINS, cores
-from stowgui.planning.optimiser.pouring import poured
-from stowgui.planning.optimiser.problem import Problem
-from stowgui.planning.optimiser.settings import settings_for
-from stowgui.planning.optimiser.squeezing import squeezed
-from stowgui.planning.optimiser.starting import first_solution
-from stowgui.planning.optimiser.task import Task
+from stowgui.planning.optimiser.pouring.basin import Basin
+from stowgui.planning.optimiser.pouring.parcels import poured
+from stowgui.planning.optimiser.pouring.squeezing import squeezed
+from stowgui.planning.optimiser.problem.kernel_problem import Problem
+from stowgui.planning.optimiser.problem.settings import settings_for
+from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.chain import Chain
+from stowgui.planning.optimiser.search.starting import first_solution
 from stowgui.planning.packing.parcels import units_in
 from stowgui.rules.evaluator import evaluate
 
@@ -103,7 +103,7 @@ def test_of_several_sketches_the_one_that_lacks_the_least_room_is_kept(monkeypat
     problem = Problem(task, replace(usual, sketch=sketch))
     chain, kept = Chain(problem, first_solution(problem), 0, seconds=10), []
     monkeypatch.setattr(
-        "stowgui.planning.optimiser.chain.filled_in",
+        "stowgui.planning.optimiser.search.chain.filled_in",
         lambda _, best: kept.append(best) or first_solution(problem),
     )
     chain.run(lambda chain: chain.steps / 20, 0.6)

@@ -2,8 +2,9 @@ import tiny
 
 from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.methods import METHODS
-from stowgui.planning.optimiser import chain, method
-from stowgui.planning.optimiser.search import cores
+from stowgui.planning.optimiser import method
+from stowgui.planning.optimiser.search import chain
+from stowgui.planning.optimiser.search.loop import cores
 from stowgui.samples.bundled import sample_plan
 
 

@@ -11,7 +11,7 @@ from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.planning.methods import METHODS
 from stowgui.planning.packing.outstanding import outstanding
 from stowgui.planning.study.avco import Backlog, Priority
-from stowgui.planning.study.events import Kind
+from stowgui.planning.study.events import EventKind
 from stowgui.planning.study.history import Breakpoints, History, Standing
 from stowgui.planning.study.method import Study
 from stowgui.planning.study.narration import record, sentence
@@ -51,7 +51,9 @@ def test_relations(other, expected):
 
 def test_the_study_s_figure_6():
     selections = [
-        record(e, 0) for e in events(api.new_plan(tiny.DATA / "avco-example.csv")) if e.kind is Kind.SELECT
+        record(e, 0)
+        for e in events(api.new_plan(tiny.DATA / "avco-example.csv"))
+        if e.kind is EventKind.SELECT
     ]
     assert [(own["pol"], own["pod"], own["affinity_ceu"]) for own in selections[:2]] == [
         ("1", "9", 450),
@@ -68,7 +70,11 @@ def test_priorities(priority, first):
 
 def test_avco_runs_again_after_a_partial_assignment():
     plan = tiny.plan(tiny.ship("...@..."), lot("a", 0, 2, 35), lot("b", 1, 3, 20))
-    assert [e.sources[0].trip for e in events(plan) if e.kind is Kind.SELECT][:3] == [(0, 2), (1, 3), (0, 2)]
+    assert [e.sources[0].trip for e in events(plan) if e.kind is EventKind.SELECT][:3] == [
+        (0, 2),
+        (1, 3),
+        (0, 2),
+    ]
 
 
 def test_parents_stand_deepest_and_conflicts_get_their_own_blocks():
@@ -97,20 +103,26 @@ def test_the_shared_path_is_used_last_and_from_its_far_end():
 
 def test_a_plan_without_rehandles_ends_the_search_at_once():
     kinds = [event.kind for event in events(api.new_plan(tiny.DATA / "load-80.csv"), 10**6)]
-    assert kinds[-2:] == [Kind.COMPLETE, Kind.FINISH]
-    assert set(kinds) == {Kind.START, Kind.SELECT, Kind.ASSIGN, Kind.COMPLETE, Kind.FINISH}
+    assert kinds[-2:] == [EventKind.COMPLETE, EventKind.FINISH]
+    assert set(kinds) == {
+        EventKind.START,
+        EventKind.SELECT,
+        EventKind.ASSIGN,
+        EventKind.COMPLETE,
+        EventKind.FINISH,
+    }
 
 
 def test_the_lesson_retracts_switches_and_gains_by_rcs():
     run = events(sample_plan("backtracking"), 1500)
     assert Counter(event.kind for event in run).keys() >= {
-        Kind.RETRACT,
-        Kind.SNAPSHOT,
-        Kind.SWITCH,
-        Kind.SPLIT,
+        EventKind.RETRACT,
+        EventKind.SNAPSHOT,
+        EventKind.SWITCH,
+        EventKind.SPLIT,
     }
     assert run[-1].score < min(event.score for event in run if event.score and event.round.number == 1)
-    switch = next(event for event in run if event.kind is Kind.SWITCH)
+    switch = next(event for event in run if event.kind is EventKind.SWITCH)
     assert switch.node is switch.best
     assert all(sentence(event).endswith(".") for event in run)
 
@@ -166,7 +178,7 @@ def test_breakpoints_and_why_here():
             step for step in range(len(history.events)) if history.breaks_at(step, Breakpoints(**own))
         )
 
-    assert history.events[first(kinds={Kind.RETRACT})].kind is Kind.RETRACT
+    assert history.events[first(kinds={EventKind.RETRACT})].kind is EventKind.RETRACT
     assert history.events[first(lot="B3")].node.parcel.lot == "B3"
     assert record(history.events[first(block="3.1")], 0)["block"] == "3.1"
     step = first(first_rehandle=True)
@@ -187,5 +199,5 @@ def test_no_rehandle_arises_before_rehandling_is_allowed(seed):
     )
     plan = replace(plan, ship=replace(plan.ship, design=design))
     for event in events(plan, 150, Study()):
-        if event.kind is Kind.ASSIGN and not event.rehandling_allowed:
+        if event.kind is EventKind.ASSIGN and not event.rehandling_allowed:
             assert evaluate(event.plan()).rehandles == 0

@@ -2,9 +2,9 @@
 
 import math
 
+from stowgui.computer.compiling import compiled, entry_point, outlined
 from stowgui.planning.optimiser.kernel.ballast import accept_ballast, ballast_rise
 from stowgui.planning.optimiser.kernel.bits import below
-from stowgui.planning.optimiser.kernel.compiling import compiled, entry_point, outlined
 from stowgui.planning.optimiser.kernel.layout import border_rise, undo_access, update_access
 from stowgui.planning.optimiser.kernel.moves import propose
 from stowgui.planning.optimiser.kernel.prices import reprice

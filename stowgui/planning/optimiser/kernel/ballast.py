@@ -1,7 +1,7 @@
 """The cargo's moments on each leg, and what they cost in ballast: the highest of a few planes."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import lowest, span
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.state import State
 
 

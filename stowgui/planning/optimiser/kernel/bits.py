@@ -3,7 +3,7 @@
 import numpy as np
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from stowgui.planning.optimiser.kernel.compiling import compiled
+from stowgui.computer.compiling import compiled
 from stowgui.planning.optimiser.kernel.state import State
 
 

@@ -1,7 +1,7 @@
 """What a change of stays and lodgers does to access, and to the look of the decks."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import count, lowest, span
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.reach import charge, closed, opened, undo_distances
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 

@@ -1,5 +1,6 @@
 """The moves. Each writes its proposal into the state, and changes nothing else."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import (
     any_bit,
     below,
@@ -9,7 +10,6 @@ from stowgui.planning.optimiser.kernel.bits import (
     next_after,
     span,
 )
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.lodging import find_lodging
 from stowgui.planning.optimiser.kernel.prices import worth
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State

@@ -4,7 +4,7 @@ A trip's room may also have a price, which rises while it lacks room and falls w
 right prices a stay can be given up or taken at almost no cost, so the ways can still change in a cool search.
 """
 
-from stowgui.planning.optimiser.kernel.compiling import compiled
+from stowgui.computer.compiling import compiled
 from stowgui.planning.optimiser.kernel.state import State
 
 

@@ -1,7 +1,7 @@
 """The driving distance from the quay to every panel at every port, kept up to date as panels open and close."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import lowest
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.state import FAR, PANELS, State
 
 _LEAST_DETOUR = 2

@@ -1,8 +1,8 @@
 """Working out a whole state from its stays and the chunks' places. The accounts must start empty."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.ballast import accept_ballast, ballast_rise
 from stowgui.planning.optimiser.kernel.bits import span
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.layout import use_of
 from stowgui.planning.optimiser.kernel.reach import charge, spread
 from stowgui.planning.optimiser.kernel.repair import board

@@ -1,7 +1,7 @@
 """After the table changes: chunks that lost their room find another place, and others use the new room."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import below, chance, lowest, span
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.lodging import find_lodging, is_free_to_lodge, may_lodge
 from stowgui.planning.optimiser.kernel.routes import fits, set_place, shortest_route
 from stowgui.planning.optimiser.kernel.state import ASHORE_COST, MOST_REROUTED, NOWHERE, PORTS, State

@@ -1,7 +1,7 @@
 """A quick look at what a proposal does to the room for each trip."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.prices import worth
 from stowgui.planning.optimiser.kernel.repair import routing_cost
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State

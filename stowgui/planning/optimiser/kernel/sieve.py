@@ -1,8 +1,8 @@
 """Quick looks at a proposal, which spare most proposals the work of being tried."""
 
+from stowgui.computer.compiling import compiled
 from stowgui.planning.optimiser.kernel.ballast import likely_ballast
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after
-from stowgui.planning.optimiser.kernel.compiling import compiled
 from stowgui.planning.optimiser.kernel.layout import border_rise
 from stowgui.planning.optimiser.kernel.reach import walls_in
 from stowgui.planning.optimiser.kernel.state import FAR, State

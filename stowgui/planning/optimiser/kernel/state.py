@@ -14,8 +14,8 @@ import numpy as np
 
 from stowgui.model.design import MAX_PANELS
 from stowgui.model.voyage import MAX_PORTS
-from stowgui.planning.optimiser.admission import MOST_LAYERS
-from stowgui.planning.optimiser.ballast_planes import MOST_PLANES
+from stowgui.planning.optimiser.problem.admission import MOST_LAYERS
+from stowgui.planning.optimiser.problem.ballast_planes import MOST_PLANES
 
 PANELS = MAX_PANELS + 16
 """Padded, so that the rows of `distance` do not compete for the same cache lines."""

@@ -1,8 +1,8 @@
 """The room that panels offer, as a small table by trip."""
 
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.ballast import weigh
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after, span
-from stowgui.planning.optimiser.kernel.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.prices import shortage
 from stowgui.planning.optimiser.kernel.state import State
 

@@ -1,0 +1,1 @@
+"""Finding the table, and which column holds what."""

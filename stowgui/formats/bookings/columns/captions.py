@@ -1,0 +1,45 @@
+"""Which way a matrix runs, by the captions in its corner and above it."""
+
+import re
+
+from stowgui.formats.bookings.outcome import Cell, text_of
+from stowgui.formats.bookings.words.headings import PORTS, heading
+from stowgui.formats.bookings.words.vocabulary import HEADINGS, mentions, phrases, words_of
+
+_ROLES = {
+    word: "pol" if field == "pol" else "pod"
+    for kind in HEADINGS.values()
+    for word, (field, _) in kind.items()
+    if field in (*PORTS, "destination")
+}
+_OTHER = {"pol": "pod", "pod": "pol"}
+
+
+def roles_in(text: str) -> list[str]:
+    """`pol` and `pod`, in the order in which a text speaks of them."""
+    return list(dict.fromkeys(_ROLES[part] for part in phrases(words_of(text), _ROLES) if part in _ROLES))
+
+
+def said_to_run_down(corner: str, titles: list[list[Cell]], first: int) -> set[str]:
+    """What the captions put down the column `first`: `pol`, `pod`, neither, or both if they are in doubt."""
+    said = set()
+    texts = [corner, *(text_of(cell) for row in titles for cell in row)]
+    for clause in re.split(r"[,;./\\]| and ", ";".join(texts)):
+        is_down = mentions(clause, "down") or "↓" in clause
+        is_across = mentions(clause, "across") or "→" in clause
+        if len(roles := roles_in(clause)) == 1 and is_down != is_across:
+            said.add(roles[0] if is_down else _OTHER[roles[0]])
+    if said:
+        return said
+    roles = roles_in(corner)
+    # In a corner split by a drawn diagonal, the ports across come first, so only a slash settles it.
+    said = set(roles) if roles == ["pod", "pol"] and not re.search(r"[/\\|／＼]", corner) else set(roles[:1])
+    for at, cell in enumerate(titles[-1] if titles else ()):
+        if role := _caption_role(cell):
+            said.add(role if at <= first and len(roles) != 1 else _OTHER[role] if at > first else roles[0])
+    return said
+
+
+def _caption_role(cell: Cell) -> str:
+    field = heading(text_of(cell)).field
+    return "pod" if field == "destination" else field if field in PORTS else ""

@@ -1,0 +1,1 @@
+"""Each vehicle's size and weight."""

@@ -1,0 +1,133 @@
+"""Judging each vehicle's measures together, which catches swapped columns and figures in the wrong unit."""
+
+from statistics import median
+
+from stowgui.formats.bookings.measures.figures import RANGES
+from stowgui.formats.bookings.measures.numeric_columns import ask_whether_total
+from stowgui.formats.bookings.measures.sizes import Vehicle
+from stowgui.formats.bookings.outcome import Choices, Reading, Row, rows_named
+from stowgui.formats.bookings.words.headings import DIMENSIONS
+from stowgui.model.voyage import CEU_FOOTPRINT_M2
+
+# Tonnes for each cubic metre of a vehicle's box. A car has 0.12, an empty trailer 0.05 and a forklift about 1.
+_LIGHTEST, _DENSE, _STEEL = 0.003, 1.5, 8.0
+_TALL_M, _LIGHT_T, _SHORT_M = 3.5, 3.0, 6.5
+_HEAVIEST_T = 300
+_WIDE_M, _AIRY = 4.5, 0.02
+
+Booked = list[tuple[Row, Vehicle]]
+
+
+def judge_vehicles(reading: Reading, choices: Choices, booked: Booked) -> None:
+    booked = [(row, vehicle) for row, vehicle in booked if not row.fault]
+    if not booked:
+        return
+    usual = Vehicle(*map(median, zip(*(vehicle for _, vehicle in booked), strict=True)))
+    _doubt_heights(reading, choices, booked)
+    _doubt_weights(reading, choices, booked)
+    wide = [vehicle for _, vehicle in booked if vehicle.width > _WIDE_M and _density(vehicle) < _AIRY]
+    if 2 * len(wide) > len(booked):
+        _ask_if_imperial(reading, choices, "too wide for the road")
+    for row, vehicle in booked:
+        row.fault = _wrong_shape(vehicle, usual) or _wrong_weight(vehicle, usual)
+    if odd := [row for row, vehicle in booked if not row.fault and _has_another_size(vehicle)]:
+        reading.caution(f"The CEU is far from what length and width give: {rows_named(odd)}.")
+
+
+def _density(vehicle: Vehicle) -> float:
+    box = vehicle.length * vehicle.width * vehicle.height
+    return vehicle.weight / box if box else 0.0
+
+
+def _has_another_size(vehicle: Vehicle) -> bool:
+    area = vehicle.length * vehicle.width / CEU_FOOTPRINT_M2
+    return bool(area) and not area / 2 < vehicle.ceu < area * 3
+
+
+def _wrong_shape(vehicle: Vehicle, usual: Vehicle) -> str:
+    length, width, height = vehicle.length, vehicle.width, vehicle.height
+    if length and height > 3 and (height > 2 * length or (height == length and vehicle.weight < _LIGHT_T)):
+        return f"a height of {height:g} m does not go with a length of {length:g} m"
+    if length and width > max(3, 1.5 * length):
+        return f"a width of {width:g} m does not go with a length of {length:g} m"
+    if not 0 < vehicle.weight < 0.3:
+        for name, size in zip(DIMENSIONS, (length, width, height), strict=True):
+            if 0 < size < RANGES[name].usual[0] / 2 and getattr(usual, name) > 4 * size:
+                return f"a {name} of {size:g} m seems to be in another unit than the rest"
+    return ""
+
+
+def _wrong_weight(vehicle: Vehicle, usual: Vehicle) -> str:
+    weight = vehicle.weight
+    if not weight:
+        return ""
+    box = vehicle.ceu * CEU_FOOTPRINT_M2 * (vehicle.height or 1.5)
+    if density := _density(vehicle):
+        is_light, is_heavy = density < _LIGHTEST, density > _STEEL
+    else:
+        is_light = weight < _LIGHTEST * box or (
+            weight < 0.07 and usual.weight > 10 * weight and not 0 < box < 3
+        )
+        is_heavy = weight > _HEAVIEST_T and (weight > _STEEL * box if box else weight > 50 * usual.weight)
+    if not (is_light or is_heavy):
+        return ""
+    said = f"{weight * 1000:g} kg" if weight < 1 else f"{weight:g} t"
+    what = (
+        f"a vehicle of {vehicle.length:g} × {vehicle.width:g} × {vehicle.height:g} m"
+        if density
+        else "this vehicle"
+    )
+    return f"a weight of {said} is too {'little' if is_light else 'much'} for {what}; check its unit"
+
+
+def _doubt_heights(reading: Reading, choices: Choices, booked: Booked) -> None:
+    def is_too_tall(vehicle: Vehicle) -> bool:
+        is_light = (
+            vehicle.weight < _LIGHT_T if vehicle.weight else 0 < vehicle.ceu < 2 or 0 < vehicle.width < 2.1
+        )
+        return vehicle.height > _TALL_M and is_light and vehicle.length < _SHORT_M
+
+    tall = [row for row, vehicle in booked if is_too_tall(vehicle)]
+    has_shape = "width" in reading.columns or "length" in reading.columns
+    if 2 * len(tall) > len(booked) and (len(tall) > 1 or has_shape) and "height" not in choices.columns:
+        column = reading.column_name(reading.columns["height"])
+        text = f"Column {column} makes cars over {_TALL_M} m high, so it may hold their length and not their height."
+        reading.ask(text, "--column height=COLUMN", "height", "length")
+    elif tall:
+        reading.caution(f"Check the height, which is great for so small a vehicle: {rows_named(tall)}.")
+
+
+def _ask_if_imperial(reading: Reading, choices: Choices, oddity: str) -> bool:
+    """Unless the list or the planner has given the units."""
+    headings = reading.headings
+    guessed = [
+        name
+        for name in DIMENSIONS
+        if name in reading.columns and not headings[reading.columns[name]].unit and name not in choices.units
+    ]
+    if guessed:
+        text = f"The vehicles are {oddity}, so their sizes may be in inches or feet."
+        reading.ask(text, " ".join(f"--unit {name}=UNIT" for name in guessed), *DIMENSIONS, "weight")
+    return bool(guessed)
+
+
+def _doubt_weights(reading: Reading, choices: Choices, booked: Booked) -> None:
+    dense = [(row, vehicle) for row, vehicle in booked if _density(vehicle) > _DENSE]
+    if not dense:
+        return
+    headings = reading.headings
+    is_open = (
+        "weight" in reading.columns
+        and "weight" not in choices.columns
+        and not headings[reading.columns["weight"]].says_each
+    )
+    are_tiny = 2 * len(dense) > len(booked) and all(vehicle.length < 3.5 for _, vehicle in dense)
+    if are_tiny and _ask_if_imperial(reading, choices, "too small for their weights"):
+        return
+    if is_open and all(vehicle.units > 1 and _density(vehicle) / vehicle.units < 0.6 for _, vehicle in dense):
+        if not any("total_weight" in question.about for question in reading.questions):
+            ask_whether_total(reading, "weight")
+    else:
+        reading.caution(
+            f"Check the weight, which is great for the size: {rows_named(row for row, _ in dense)}."
+        )

@@ -1,0 +1,76 @@
+"""One figure read in one way, and which figures are believable."""
+
+import math
+from statistics import pstdev
+from typing import NamedTuple
+
+from stowgui.formats.bookings.numbers import COUNT_WORDS, number, split_unit
+from stowgui.formats.bookings.outcome import Cell
+from stowgui.formats.bookings.words.headings import UNITS
+from stowgui.model.voyage import MAX_UNITS
+
+
+class _Range(NamedTuple):
+    usual: tuple[float, float]
+    possible: tuple[float, float]
+    unit: str
+
+
+RANGES = {
+    "units": _Range((1, MAX_UNITS), (1, MAX_UNITS), "vehicles"),
+    "ceu": _Range((0.2, 20), (0.01, 500), "CEU"),
+    "length": _Range((1.5, 14.9), (0.3, 100), "m"),
+    "width": _Range((0.6, 5), (0.2, 20), "m"),
+    "height": _Range((0.8, 6.5), (0.1, 20), "m"),
+    "weight": _Range((0.15, 70), (0.01, 1000), "t"),
+    "lane_metres": _Range((1.5, 19), (0.3, 100), "m"),
+}
+
+Values = list[float | None]
+
+
+class Way(NamedTuple):
+    decimal: str
+    unit: str
+    is_total: bool
+
+
+def value_in(name: str, way: Way, cell: Cell, unit_beside: str, count: float) -> float | None:
+    value = number(cell, way.decimal)
+    cell_unit = split_unit(cell)[1] if isinstance(cell, str) else ""
+    if name in UNITS:
+        factor = UNITS[name].get(cell_unit or unit_beside or way.unit)
+    elif name == "lane_metres":
+        factor = 1.0 if cell_unit in ("", "m", "lm", "ldm") else None
+    else:
+        factor = 1.0 if cell_unit in COUNT_WORDS else None
+    if value is None or factor is None:
+        return None
+    return round(value * factor / (count if way.is_total else 1), 6)
+
+
+def is_within(value: float | None, measure: str, bounds: tuple[float, float]) -> bool:
+    return (
+        value is not None and bounds[0] <= value <= bounds[1] and (measure != "units" or value.is_integer())
+    )
+
+
+def suits_a_car(ceu_or_tonnes: float | None) -> bool:
+    return 0.7 <= (ceu_or_tonnes or 0) <= 3
+
+
+def are_steadier(kilograms_each: Values, tonnes_in_all: Values) -> bool:
+    """A few tonnes typed among kilograms must not turn the whole column into totals in tonnes."""
+    usual = [
+        pair
+        for pair in zip(kilograms_each, tonnes_in_all, strict=True)
+        if is_within(pair[0], "weight", RANGES["weight"].usual)
+    ]
+    return 2 * len(usual) >= len(kilograms_each) and spread([each for each, _ in usual]) <= spread(
+        [shared for _, shared in usual]
+    )
+
+
+def spread(values: Values) -> float:
+    """How widely the values differ, whatever their unit."""
+    return pstdev([math.log(value) for value in values if value and 0 < value < math.inf] or [0.0])

@@ -1,0 +1,102 @@
+"""Each row's vehicle. A standard car stands in for a missing measure only when no column could hold it."""
+
+from typing import NamedTuple
+
+from stowgui.formats.bookings.measures.figures import Values
+from stowgui.formats.bookings.measures.suspects import suspects
+from stowgui.formats.bookings.outcome import Choices, Reading, Row
+from stowgui.formats.bookings.words.headings import FIELDS
+from stowgui.model.voyage import CEU_FOOTPRINT_M2
+from stowgui.model.words import listed
+
+STANDARD_CAR = {"ceu": 1.0, "height": 1.5, "weight": 1.2}
+_SAID = {"ceu": "1 CEU", "height": "1.5 m high", "weight": "1.2 t"}
+_SETTLED_BY = {
+    "ceu": ("ceu", "total_ceu", "length", "width"),
+    "height": ("height",),
+    "weight": ("weight", "total_weight"),
+}
+_LONGEST_CAR_M, _CAR_WIDTH_M, _LANE_WIDTH_M = 5.5, 1.9, 2.55
+_LARGEST_VAN = {"length": 7.5, "lane_metres": 7.5, "ceu": 2.5, "height": 2.5, "weight": 3.5}
+
+
+class Vehicle(NamedTuple):
+    """As booked: what is not given is 0."""
+
+    units: float
+    ceu: float
+    length: float
+    width: float
+    height: float
+    weight: float
+
+
+def vehicles_of(
+    reading: Reading, choices: Choices, rows: list[Row], measures: dict[str, Values]
+) -> list[Vehicle]:
+    nothing: Values = [None] * len(rows)
+    given = dict(measures)
+    lengths = measures.get("length") or measures.get("lane_metres")
+    if not rows:
+        return []
+    if lengths and "width" not in measures and "ceu" not in measures:
+        _ask_for_width(reading, choices)
+    if lengths and ("width" in measures or "ceu" not in measures):
+        widths = measures.get("width") or [_usual_width(length) for length in lengths]
+        given["ceu"] = [
+            ceu or (length * width / CEU_FOOTPRINT_M2 if length and width else None)
+            for ceu, length, width in zip(measures.get("ceu", nothing), lengths, widths, strict=True)
+        ]
+    if "units" not in given:
+        reading.assumptions.append("Each row is one vehicle.")
+    for name in STANDARD_CAR:
+        if name not in given:
+            _fall_back(reading, choices, name, given)
+    for name in ("units", *STANDARD_CAR):
+        title = "length or width" if name == "ceu" and name not in measures else FIELDS[name].lower()
+        for row, value in zip(rows, given[name], strict=True) if name in given else ():
+            if not value:
+                row.fault = row.fault or f"nothing is given for {title}"
+    columns = ([value or 0.0 for value in given.get(name, nothing)] for name in Vehicle._fields)
+    return list(map(Vehicle, *columns))
+
+
+def _usual_width(length: float | None) -> float:
+    return _CAR_WIDTH_M if (length or 0) <= _LONGEST_CAR_M else _LANE_WIDTH_M
+
+
+def _ask_for_width(reading: Reading, choices: Choices) -> None:
+    usual = f"{_CAR_WIDTH_M} m for a car and a lane of {_LANE_WIDTH_M} m for anything longer"
+    if "width" in choices.columns:
+        reading.caution(f"No column gives the width, so it is taken as {usual}.")
+    else:
+        text = f"The list gives lengths but no width or CEU. The usual width is {usual}."
+        reading.ask(text, "--column width=COLUMN, or --column width= for the usual width", "width", "ceu")
+
+
+def _fall_back(reading: Reading, choices: Choices, name: str, given: dict[str, Values]) -> None:
+    largest = {measure: max(filter(None, values), default=0.0) for measure, values in given.items()}
+    is_settled = any(choices.columns.get(field, "") is None for field in _SETTLED_BY[name])
+    doubt = "" if is_settled else _doubt(reading, name, largest)
+    if doubt:
+        fields = ("ceu", "length", "width") if name == "ceu" else (name,)
+        wanted = "length" if name == "ceu" and "width" in given else name
+        reading.ask(doubt, f"--column {wanted}=COLUMN, or --column {name}= for {_SAID[name]}", *fields)
+    is_large = any(largest.get(measure, 0) > most for measure, most in _LARGEST_VAN.items())
+    say = reading.caution if doubt or is_large else reading.assumptions.append
+    say(
+        f"No column gives the {name.replace('ceu', 'size')}, so each vehicle is taken as {_SAID[name]} (--column)."
+    )
+
+
+def _doubt(reading: Reading, name: str, largest: dict[str, float]) -> str:
+    if name == "ceu" and "width" in largest:
+        return "The list gives widths but no length or CEU."
+    if columns := suspects(reading, name):
+        named = listed(map(reading.column_name, columns))
+        return f"No column is headed as the {name.replace('ceu', 'size')}, but {named} could be it."
+    if name == "height" and any(
+        largest.get(measure, 0) > _LARGEST_VAN[measure] for measure in ("length", "lane_metres")
+    ):
+        return "No column gives the height, and some vehicles are too long to be cars."
+    return ""

@@ -1,0 +1,1 @@
+"""Which rows are bookings, and what each says."""

@@ -1,0 +1,95 @@
+"""Cells that are not what they seem: errors, formulas with no result, struck-through cells and hidden rows."""
+
+import re
+
+from stowgui.formats.bookings.numbers import looks_numeric
+from stowgui.formats.bookings.outcome import Cell, Choices, Reading, Row, rows_named, text_of
+from stowgui.formats.bookings.sheets.workbooks.marks import UNCALCULATED
+from stowgui.formats.bookings.words.headings import FIELDS, NUMERIC, PORTS
+from stowgui.formats.bookings.words.vocabulary import mentions
+from stowgui.model.words import listed
+
+# Spreadsheets translate their errors: #N/A is also #NV and #Н/Д, and #REF! is #BEZUG! and #¡REF!.
+_BROKEN = re.compile(rf"#[¡¿]?[\w/]+[!?]|#(N/?[AVBD]|Н/Д|SAKNAS|I/T)|###+|Err:\d+|{UNCALCULATED} .*")
+_SUM = re.compile(rf"{UNCALCULATED} =\+?(SUM|SUBTOTAL)", re.IGNORECASE)
+_IDENTIFYING = ("booking", "chassis", *PORTS, *NUMERIC)
+
+
+def is_broken(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.startswith(("#", "Err:")) and bool(_BROKEN.fullmatch(cell))
+
+
+def mark_spoilt_rows(reading: Reading) -> None:
+    kinds = {cell for row in reading.rows for cell in row.cells}
+    broken = set(filter(is_broken, kinds))
+    for row in reading.rows:
+        if row.struck:
+            _judge_struck(reading, row)
+        if broken and not row.skipped and not broken.isdisjoint(row.cells):
+            _judge_broken(reading, row)
+
+
+def _judge_struck(reading: Reading, row: Row) -> None:
+    filled = [name for name in _IDENTIFYING if reading.cell(row, name) != ""]
+    struck = [name for name in filled if reading.columns[name] in row.struck]
+    # A cell merged over several rows keeps its look when one of them is struck.
+    needed = [
+        name for name in (*PORTS, "units") if name in filled and reading.columns[name] not in row.merged
+    ]
+    if struck and (set(needed) <= set(struck) or len(struck) > len(filled) / 2):
+        row.skipped, row.fault = "struck through", ""
+    elif struck:
+        row.fault = f"only part of it is struck through: {listed(FIELDS[name].lower() for name in struck)}"
+    else:
+        for at in set(row.struck) & set(
+            reading.unused_columns + [reading.columns.get(name, -1) for name in ("status", "remarks")]
+        ):
+            row.cells[at] = ""
+
+
+def _judge_broken(reading: Reading, row: Row) -> None:
+    """An error spoils the row only where its value is needed."""
+    sound = [text_of(cell) for cell in row.cells if cell != "" and not is_broken(cell)]
+    has_ports = all(reading.cell(row, name) != "" for name in PORTS)
+    if not has_ports and any(
+        _SUM.match(text_of(cell)) or mentions(text_of(cell), "totals") for cell in row.cells
+    ):
+        row.skipped, row.fault = "a total", ""
+        return
+    needed = {*PORTS, *NUMERIC} - _spare(reading, row)
+    spoilt = [
+        name
+        for name in reading.columns
+        if is_broken(reading.cell(row, name)) and (name in needed or not sound)
+    ]
+    if spoilt:
+        text = text_of(reading.cell(row, spoilt[0]))
+        row.fault = f"{FIELDS[spoilt[0]].lower()}: " + (
+            f"the formula {text.removeprefix(UNCALCULATED).strip()[:40]} was never calculated; save it in Excel"
+            if text.startswith(UNCALCULATED)
+            else f"the cell shows the error {text}"
+        )
+    else:
+        row.cells = ["" if is_broken(cell) else cell for cell in row.cells]
+
+
+def _spare(reading: Reading, row: Row) -> set[str]:
+    """The measures that others in the row can stand in for."""
+    given = {name for name in NUMERIC if looks_numeric(reading.cell(row, name))}
+    spare = {f"total_{name}" for name in given}
+    if {"length", "width"} <= given:
+        spare |= {"ceu", "total_ceu", "lane_metres"}
+    if given & {"ceu", "total_ceu"}:
+        spare |= {"length", "width", "lane_metres"}
+    return spare
+
+
+def settle_hidden_rows(reading: Reading, choices: Choices) -> None:
+    hidden = [row for row in reading.rows if row.is_hidden and not row.skipped]
+    if choices.skip_hidden_rows:
+        for row in hidden:
+            row.skipped, row.fault = "hidden", ""
+    elif hidden:
+        reading.caution(
+            f"Loaded, though hidden or filtered out in the sheet: {rows_named(hidden)} (--skip-hidden-rows)."
+        )

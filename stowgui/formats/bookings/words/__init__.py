@@ -1,0 +1,1 @@
+"""The words of booking lists and their headings."""

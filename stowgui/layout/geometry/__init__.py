@@ -1,0 +1,1 @@
+"""A deck's steel, its vehicles and its free floor, in whole millimetres."""

@@ -1,0 +1,120 @@
+"""A deck's steel, as boxes that vehicles keep clear of."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from stowgui.layout.geometry.records import ALWAYS, Box, Numbers, Point, Table, blockers, grown, joined
+from stowgui.layout.geometry.space import Space, nearest
+from stowgui.model.design import Cell, ShipDesign
+from stowgui.model.floor import mm, pillars_of
+
+_STEP_MM = 150
+"""A slanting side becomes stairs, which stand out from it by at most this."""
+_MOST_STEPS = 1_200
+_BEYOND_MM = 50_000
+
+
+@lru_cache(maxsize=128)
+def structure_of(design: ShipDesign, deck: int) -> "Structure":
+    return Structure(design, deck)
+
+
+class Structure:
+    def __init__(self, design: ShipDesign, index: int) -> None:
+        self.design, self.deck = design, design.decks[index]
+        self.bay_lines = [mm(x) for x in design.bay_lines_m]
+        self.row_lines = [mm(y) for y in design.row_lines_m]
+        rows, bays = zip(*self.deck.cells or [(0, 0)], strict=True)
+        self._rows, self._bays = range(min(rows), max(rows) + 1), range(min(bays), max(bays) + 1)
+        first, last = self.box((min(rows), min(bays))), self.box((max(rows), max(bays)))
+        self.bounds: Box = first[0], last[1], first[2], last[3]
+        self._mouths: dict[tuple[Cell, int, frozenset[Cell]], Point | None] = {}
+        self._spaces: dict[tuple[int, frozenset[Cell]], Space] = {}
+
+    def box(self, cell: Cell) -> Box:
+        (row, bay), xs, ys = cell, self.bay_lines, self.row_lines
+        return xs[bay], xs[bay + 1], ys[row], ys[row + 1]
+
+    def centre(self, cell: Cell) -> Point:
+        x0, x1, y0, y1 = self.box(cell)
+        return (x0 + x1) // 2, (y0 + y1) // 2
+
+    def cell_at(self, point: Point) -> Cell:
+        return bisect_right(self.row_lines, point[1]) - 1, bisect_right(self.bay_lines, point[0]) - 1
+
+    def boxes(self, cells: Iterable[Cell]) -> list[Box]:
+        """The cells, with those that follow each other in a row as one box."""
+        found: list[Box] = []
+        for x0, x1, y0, y1 in map(self.box, sorted(cells)):
+            joins = bool(found) and found[-1][1:] == (x0, y0, y1)
+            found.append((found.pop()[0] if joins else x0, x1, y0, y1))
+        return found
+
+    @cached_property
+    def steel(self) -> Table:
+        """Walls, then pillars."""
+        wall, half = mm(self.design.gaps.wall_m), -(-mm(self.design.pillar_m or 0) // 2)
+        centres = [(mm(x), mm(y)) for x, y in pillars_of(self.design, self.deck)]
+        pillars = [(x - half, x + half, y - half, y + half) for x, y in centres]
+        walls = blockers(self._walls(), gap_x=wall, gap_y=wall, legs=ALWAYS)
+        return joined([walls, blockers(pillars, is_solid=1, legs=ALWAYS)])
+
+    def undrivable(self, width: int, barred: frozenset[Cell]) -> Numbers:
+        """The open boxes that the middle of a way of this width must stay out of."""
+        return grown(joined([self.steel, blockers(self.boxes(barred))]), -(-width // 2))
+
+    def drivable(self, width: int, barred: frozenset[Cell]) -> Space:
+        """Where the middle of a way can be on the empty deck."""
+        if (width, barred) not in self._spaces:
+            self._spaces[width, barred] = Space(self.bounds, self.undrivable(width, barred))
+        return self._spaces[width, barred]
+
+    def mouth(self, cell: Cell, width: int, barred: frozenset[Cell]) -> Point | None:
+        """Where a ramp meets the deck: the centre of its panel, or the nearest place in it that is not steel."""
+        if (cell, width, barred) not in self._mouths:
+            x0, x1, y0, y1 = self.box(cell)
+            boxes = self.drivable(width, barred).boxes
+            boxes = boxes[(boxes[:, 0] < x1) & (boxes[:, 1] > x0) & (boxes[:, 2] < y1) & (boxes[:, 3] > y0)]
+            self._mouths[cell, width, barred] = nearest(boxes, self.centre(cell))
+        return self._mouths[cell, width, barred]
+
+    def _walls(self) -> Iterator[Box]:
+        x0, x1, y0, y1 = self.bounds
+        yield from ((x0 - _BEYOND_MM, x0, y0, y1), (x1, x1 + _BEYOND_MM, y0, y1))
+        yield from ((x0, x1, y0 - _BEYOND_MM, y0), (x0, x1, y1, y1 + _BEYOND_MM))
+        yield from self.boxes({(row, bay) for row in self._rows for bay in self._bays} - set(self.deck.cells))
+        for x, y, length, width in self.deck.obstacles:
+            yield mm(x), mm(x + length), mm(y), mm(y + width)
+        for one, other in sorted(self.deck.bulkheads):
+            a, b = self.box(one), self.box(other)
+            yield max(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), min(a[3], b[3])
+        if len(self.deck.outline) >= 3:
+            yield from self._outside()
+
+    def _outside(self) -> Iterator[Box]:
+        """What lies beyond the outline, cut into strips that run fore and aft."""
+        x0, x1, y0, y1 = self.bounds
+        corners = [(mm(x), mm(y)) for x, y in self.deck.outline]
+        hull = shapely.make_valid(shapely.Polygon(corners), method="structure")
+        outside = shapely.box(x0, y0, x1, y1) - hull
+        sides = list(pairwise([*corners, corners[0]]))
+        slant = sum(abs(b[1] - a[1]) for a, b in sides if a[0] != b[0])
+        step = max(_STEP_MM, slant // _MOST_STEPS)
+        lines = {y0, y1}
+        for (ax, ay), (bx, by) in sides:
+            steps = min(abs(bx - ax), abs(by - ay)) // step + 1
+            lines.update(ay + (by - ay) * at // steps for at in range(steps))
+        ys = sorted(y for y in lines if y0 <= y <= y1)
+        strips = [shapely.box(x0, port, x1, starboard) for port, starboard in pairwise(ys)]
+        parts = shapely.get_parts(shapely.intersection(strips, outside))
+        found: dict[tuple[int, int, int], int] = {}
+        for aft, port, fore, starboard in shapely.bounds(parts[shapely.area(parts) > 0]).tolist():
+            ends = int(np.floor(aft)), int(np.ceil(fore))
+            found[*ends, int(np.ceil(starboard))] = found.pop((*ends, int(port)), int(np.floor(port)))
+        for (aft, fore, starboard), port in found.items():
+            yield aft, fore, port, starboard

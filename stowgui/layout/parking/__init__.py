@@ -1,0 +1,1 @@
+"""Parking the vehicles of one deck."""

@@ -1,0 +1,81 @@
+"""The kernel's working memory. It is compiled without reference counting, so it cannot allocate."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from stowgui.layout.geometry.records import BLOCKER, UNIT, record
+
+MOST_UNITS = 192
+"""In one section."""
+MOST_OPTIONS = 48
+CELLS = 160
+"""The deck's breadth is cut into this many, to follow the front of what is parked."""
+STRIPS = 80
+"""And into this many, to find the blockers near a lane."""
+
+_SCENE = record(
+    *("units", "blockers", "old_lanes"),  # how many of each
+    "x_start",  # nothing is parked behind this
+    "setback",  # how far behind a section's end the next one may start
+    *("y_origin", "cell", "x_origin", "x_cell"),  # the mesh of `Bench.floor_behind`
+    *("widest", "most_gap"),
+    "fills_corners",
+    *("x_end", "is_ranked", "lean"),  # of the section being tried
+    "sidestep",  # the least move to starboard that would clear something in the way of the last lane tried
+)
+OPTION = record(
+    *("x_end", "is_ranked"),
+    "lean",  # where the odd units of a band go: to one side (1), the other (-1), or spread over it (0)
+    "count",  # of units that fit
+    "reach",  # the foremost end of any of them
+    "floor_used",  # behind the front that they leave, in square decimetres
+    "untidiness",
+)
+_SLOT = record(
+    "anchor",  # where a rank of units of this length has its back
+    "by_band",  # the units in the order of their bands and turns
+    "across",  # the units of a section, from port to starboard
+    "place",  # of each unit, its share of the way across the deck
+    "run",  # of each unit, when it and its like are due
+    "in_lane",  # the units of one lane, from the back
+    *("x", "y", "is_turned"),
+    "old_lane",
+)
+_STEP = record(
+    *("edge", "gap"),  # of the last lane, where the units before this one take the least breadth
+    *("first", "y"),  # that lane's first unit, and its centre
+)
+
+
+class Bench(NamedTuple):
+    scenes: Any
+    units: Any
+    blockers: Any
+    """In the order of their aft ends, with room after them for a section's own units."""
+    listed: Any
+    """For each strip, how many blockers a lane in it can meet, and then those. The last row is scratch."""
+    slots: Any
+    steps: Any
+    options: Any
+    spots: Any
+    """For each option and unit: x, y and whether it is turned."""
+    fronts: Any
+    """For each option, how far forward each cell is taken. The next row is for the start, the last is scratch."""
+    floor_behind: Any
+    """For each cell, the free floor aft of each step of `x_cell`."""
+
+
+def new_bench(most_blockers: int, floor_behind: Any) -> Bench:
+    return Bench(
+        scenes=np.zeros(1, _SCENE),
+        units=np.zeros(MOST_UNITS, UNIT),
+        blockers=np.zeros(most_blockers + MOST_UNITS, BLOCKER),
+        listed=np.zeros((STRIPS + 1, most_blockers + MOST_UNITS + 1), np.int32),
+        slots=np.zeros(MOST_UNITS, _SLOT),
+        steps=np.zeros(MOST_UNITS + 1, _STEP),
+        options=np.zeros(MOST_OPTIONS, OPTION),
+        spots=np.zeros((MOST_OPTIONS, MOST_UNITS, 3), np.int64),
+        fronts=np.zeros((MOST_OPTIONS + 2, CELLS), np.int64),
+        floor_behind=floor_behind,
+    )

@@ -1,0 +1,131 @@
+"""Opening the ways that a layout has closed, by taking vehicles off the floor or by having them make way."""
+
+import numpy as np
+
+from stowgui.layout.geometry.records import Box, Numbers, Point, Table, blockers, bodies, grown, joined
+from stowgui.layout.geometry.roads import Roads
+from stowgui.layout.parking.job import DeckJob
+from stowgui.layout.ways.reach import Faults, is_staying
+from stowgui.layout.ways.traffic import Approach, Crossing
+from stowgui.model.floor import mm
+
+_MOST_REPAIRS, _MOST_REPAIRS_IN_HASTE = 24, 2
+"""At one port. After that, what is still walled in is taken off the floor."""
+_TOLL, _TOLL_ON_FIXED = 50, 500
+
+
+def faults_at(job: DeckJob, units: Table, port: int) -> Faults:
+    return job.ways(units, port).faults(units, job.parcels, job.calls[port])
+
+
+def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
+    """The units with a way for all. Unless `may_shift`, only those that are fixed are made to shift."""
+    units = units.copy()
+    for port in sorted(job.calls):
+        hopeless: set[Crossing | int] = set()
+        most_repairs = _MOST_REPAIRS_IN_HASTE if job.effort.is_exhausted else _MOST_REPAIRS
+        for repair in range(most_repairs + len(units)):
+            cut, walled_in = faults_at(job, units, port)
+            cut = [crossing for crossing in cut if crossing not in hopeless]
+            walled_in = walled_in[[index not in hopeless for index in walled_in.tolist()]]
+            if cut:
+                if not _open_crossing(job, units, port, cut[0], may_shift):
+                    hopeless.add(cut[0])
+            elif not len(walled_in):
+                break
+            elif repair >= most_repairs or not _free(job, units, port, walled_in, may_shift):
+                hopeless.update(_give_up(units, walled_in, port).tolist())
+    return units
+
+
+def _open_crossing(job: DeckJob, units: Table, port: int, crossing: Crossing, may_shift: bool) -> bool:
+    width = job.calls[port].crossings[crossing]
+    end = job.structure.mouth(crossing.onward, width, crossing.approach.barred)
+    way = _way(job, units, port, crossing.approach, width, end, 0) if end else []
+    return _clear(job, units, port, way, _in_the_way(units, port, way), may_shift)
+
+
+def _free(job: DeckJob, units: Table, port: int, walled_in: Numbers, may_shift: bool) -> bool:
+    """Clear a way to one of the units, unless that disturbs more than giving them all up."""
+    is_through = ((units["legs"] & units["legs"] << 1) >> port & 1)[walled_in] != 0
+    needless = walled_in[is_through & (units["is_in_the_way"][walled_in] >> port & 1 == 0)]
+    if len(needless):
+        units["stays"][needless] |= 1 << port
+        return True
+    must_go = (units["is_fixed"][walled_in] != 0) | is_through
+    unit = units[walled_in[np.argmax(must_go)]]
+    approaches = job.approaches(int(unit["parcel"]), port)
+    if not approaches:
+        return False
+    half, centre = int(unit["half_width"]), (int(unit["x"]), int(unit["y"]))
+    width = 2 * half + mm(job.structure.design.gaps.lane_m)
+    way = _way(job, units, port, approaches[0], width, centre, int(unit["half_length"]))
+    if way:
+        x, y = (way[0][0] + way[0][1]) // 2, (way[0][2] + way[0][3]) // 2
+        xs, ys = sorted((x, centre[0])), sorted((y, centre[1]))
+        way.append((xs[0] - half, xs[1] + half, ys[0] - half, ys[1] + half))
+    blocking = _in_the_way(units, port, way)
+    is_worth_it = must_go.any() or len(blocking) < len(walled_in) * (1 + may_shift)
+    return is_worth_it and _clear(job, units, port, way, blocking, may_shift)
+
+
+def _give_up(units: Table, walled_in: Numbers, port: int) -> Numbers:
+    """Returns those that are fixed, and so have to stay."""
+    is_fixed = units["is_fixed"][walled_in] != 0
+    units["is_placed"][walled_in[~is_fixed]] = 0
+    return walled_in.compress(is_fixed)
+
+
+def _way(
+    job: DeckJob, units: Table, port: int, approach: Approach, width: int, end: Point, reach: int
+) -> list[Box]:
+    start = job.structure.mouth(approach.entry, width, approach.barred)
+    if not start:
+        return []
+    staying, half = units[is_staying(units, port)], -(-width // 2)
+    boxes = grown(bodies(staying), half)
+    tolls = [(boxes, _TOLL), (boxes[staying["is_fixed"] != 0], _TOLL_ON_FIXED)]
+    beside = [(end[0] + dx, end[1] + dy) for dx in (-reach, reach) for dy in (-reach, reach)]
+    roads = Roads(job.structure, width, approach.barred, [start], [end, *beside], tolls)
+    job.effort.spend(roads.steps)
+    found = roads.cost_near(end, reach, toll=1)
+    return roads.way_to(found[1]) if found else []
+
+
+def _in_the_way(units: Table, port: int, way: list[Box]) -> Numbers:
+    staying = np.flatnonzero(is_staying(units, port))
+    table, (x0, x1, y0, y1) = bodies(units[staying]), np.array(way).reshape(-1, 4).T[:, :, None]
+    hits = (table["x0"] < x1) & (x0 < table["x1"]) & (table["y0"] < y1) & (y0 < table["y1"])
+    return np.asarray(staying[hits.any(axis=0)])
+
+
+def _clear(job: DeckJob, units: Table, port: int, way: list[Box], blocking: Numbers, may_shift: bool) -> bool:
+    shifts = (units["is_fixed"][blocking] != 0) | may_shift
+    units["is_placed"][blocking[~shifts]] = 0
+    for index in blocking[shifts].tolist():
+        unit = units[index]
+        unit["stays"] &= ~(1 << port)
+        unit["is_in_the_way"] |= 1 << port
+        parcel = job.parcels[unit["parcel"]]
+        panel = job.plan.ship.at.get((job.deck, job.structure.cell_at((unit["x"], unit["y"]))))
+        job.traffic.add(parcel, port, parcel.panels if panel is None else [panel])
+    job.reserved = joined([job.reserved, blockers(way, stays=1 << port)])
+    return bool(len(blocking))
+
+
+def with_planned_shifts(job: DeckJob, units: Table) -> Table:
+    """The plan's own shifts, each given to those of its parcel that are most in the way."""
+    units = units.copy()
+    is_placed = units["is_placed"] != 0
+    units["stays"][is_placed] = (units["legs"] & units["legs"] << 1)[is_placed]
+    index = {parcel: at for at, parcel in enumerate(job.parcels)}
+    for shift in job.traffic.evaluation.shifts:
+        if shift.parcel in index:
+            members = np.flatnonzero((units["parcel"] == index[shift.parcel]) & is_placed)
+            centres = np.array([job.structure.centre(job.plan.ship.panels[p].cell) for p, _ in shift.rooms])
+            x, y = units["x"][members, None], units["y"][members, None]
+            distances = np.maximum(np.abs(x - centres[:, 0]), np.abs(y - centres[:, 1])).min(axis=1)
+            way = grown(job.reserved[job.reserved["stays"] >> shift.port & 1 != 0], 0).tolist()
+            is_clear = ~np.isin(members, _in_the_way(units, shift.port, way))
+            units["stays"][members[np.lexsort((distances, is_clear))[: shift.units]]] &= ~(1 << shift.port)
+    return units

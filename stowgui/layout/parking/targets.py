@@ -1,0 +1,184 @@
+"""Where in its panels the plan would have each vehicle, and how far it may stray from there."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from stowgui.layout.geometry.records import UNIT, Box, Table, bits
+from stowgui.layout.geometry.structure import structure_of
+from stowgui.layout.geometry.units import measures
+from stowgui.layout.ways.traffic import Traffic
+from stowgui.model.design import Cell
+from stowgui.model.plan import Parcel
+from stowgui.placement.parcel_facts import facts_of
+
+_INSIDE_MM = 10
+"""A centre stays this far inside the cells allowed to it, so that there is no doubt which it is in."""
+_INTO_OTHER_TRIP_MM = 2_500
+_MOST_STRAY_MM = 30_000
+_MOST_KINDS = 62
+
+
+class _Share(NamedTuple):
+    """A parcel's room in one panel."""
+
+    number: int
+    parcel: Parcel
+    room: int
+
+
+class Targets:
+    def __init__(self, traffic: Traffic, deck: int, parcels: Sequence[Parcel]) -> None:
+        self._traffic, self._plan, self._parcels = traffic, traffic.evaluation.plan, parcels
+        self._deck, self._facts = deck, facts_of(self._plan)
+        self._structure = structure_of(self._plan.ship.design, deck)
+        self._shares: dict[int, list[_Share]] = defaultdict(list)
+        for index, parcel in enumerate(parcels):
+            for panel, room in parcel.rooms:
+                self._shares[panel].append(_Share(index, parcel, room))
+        self._middles = [
+            np.average(
+                [self._cell(panel) for panel in parcel.panels], 0, [room for _, room in parcel.rooms]
+            ).tolist()
+            for parcel in parcels
+        ]
+        self._lifted: dict[tuple[Parcel, int], int] = defaultdict(int)
+        for shift in traffic.evaluation.shifts:
+            for panel, _ in shift.rooms:
+                self._lifted[shift.parcel, panel] |= 1 << shift.port
+        self.kinds: dict[frozenset[Cell], int] = {}
+        """The bit of the units that are barred from each set of panels. The last bit may serve several."""
+        for parcel in parcels:
+            self.kinds.setdefault(self._facts.barred(parcel), 1 << min(len(self.kinds), _MOST_KINDS))
+
+    def units(self) -> Table:
+        """One for every vehicle, parcel by parcel, none placed."""
+        units = np.zeros(sum(parcel.units for parcel in self._parcels), UNIT)
+        units["source"] = -1
+        rows, pieces, counts = [], [], []
+        turns = sorted(range(len(self._parcels)), key=self._turn)
+        for turn, index in sorted(enumerate(turns), key=lambda pair: pair[1]):
+            parcel, taken = self._parcels[index], 0
+            size = self._plan.voyage.lot[parcel.lot].size
+            for panel, room in parcel.rooms:
+                count = (2 * (taken + room) + size) // (2 * size) - (2 * taken + size) // (2 * size)
+                taken += room
+                if count:
+                    piece = self._piece(_Share(index, parcel, room), panel)
+                    rows.append(self._fields(index, panel, piece) | {"turn": turn})
+                    pieces.append(piece)
+                    counts.append(count)
+        if not rows:
+            return units
+        bands = sorted({(row["band_y0"], row["band_y1"], row["legs"]) for row in rows})
+        band_of = {band: number for number, band in enumerate(bands)}
+        units["band"] = np.repeat(
+            [band_of[row["band_y0"], row["band_y1"], row["legs"]] for row in rows], counts
+        )
+        for name in rows[0]:
+            units[name] = np.repeat([row[name] for row in rows], counts)
+        x0, x1, y0, y1 = np.repeat(pieces, counts, axis=0).T
+        within = np.arange(len(units)) - np.repeat(np.cumsum(counts) - counts, counts)
+        units["target_x"] = x0 + (x1 - x0) * (2 * within + 1) // (2 * np.repeat(counts, counts))
+        units["target_y"] = (y0 + y1) // 2
+        units["x_min"] = np.maximum(units["x_min"], units["target_x"] - _MOST_STRAY_MM)
+        units["x_max"] = np.minimum(units["x_max"], units["target_x"] + _MOST_STRAY_MM)
+        units["snug_x0"] = np.maximum(units["snug_x0"], units["x_min"])
+        units["snug_x1"] = np.minimum(units["snug_x1"], units["x_max"])
+        return units
+
+    def _cell(self, panel: int) -> Cell:
+        return self._plan.ship.panels[panel].cell
+
+    def _turn(self, index: int) -> tuple[float, int, int, int]:
+        """Like sizes side by side make even lanes."""
+        size = self._facts.sizes[self._parcels[index].lot]
+        return round(self._middles[index][0] * 2), size.width_mm, size.length_mm, index
+
+    def _piece(self, share: _Share, panel: int) -> Box:
+        """The part of a panel for one parcel. Who stays longest stands furthest from the way in."""
+        parcel, ship = share.parcel, self._plan.ship
+        x0, x1, y0, y1 = self._structure.box(self._cell(panel))
+        shares = [other for other in self._shares[panel] if _overlap(other.parcel, parcel)]
+        shares.sort(key=lambda other: (other.parcel.on, -other.parcel.off))
+        rooms = {trip: sum(s.room for s in group) for trip, group in groupby(shares, lambda s: s.parcel.trip)}
+        inner, outer = shares[0].parcel, shares[-1].parcel
+        port = outer.on if outer.on > inner.on else outer.off
+        before = self._traffic.reached_from(outer, port, panel)
+        (row, bay), (from_row, from_bay) = (
+            self._cell(panel),
+            self._cell(before if before in ship.beside[panel] else panel),
+        )
+        whole = max(sum(rooms.values()), ship.panels[panel].capacity if from_bay != bay else 0)
+        deeper = sum(room for trip, room in rooms.items() if (trip[0], -trip[1]) < (parcel.on, -parcel.off))
+        span = deeper / whole, (deeper + rooms[parcel.trip]) / whole
+        if from_row != row:
+            y0, y1 = _part(y0, y1, span, from_row < row)
+        else:
+            x0, x1 = _part(x0, x1, span, from_bay < bay)
+        # Among those of one trip, a parcel stands on the side where the rest of it is.
+        alike = [other for other in shares if other.parcel.trip == parcel.trip]
+        alike.sort(key=lambda other: (self._middles[other.number][1], self._turn(other.number)))
+        aft = sum(other.room for other in alike[: alike.index(share)])
+        x0, x1 = _part(x0, x1, (aft / rooms[parcel.trip], (aft + share.room) / rooms[parcel.trip]), False)
+        return x0, x1, y0, y1
+
+    def _fields(self, index: int, panel: int, piece: Box) -> dict[str, int]:
+        parcel = self._parcels[index]
+        fields = measures(self._plan, parcel.lot) | {
+            "parcel": index,
+            "legs": bits(parcel.on, parcel.off),
+            "stays": bits(parcel.on + 1, parcel.off) & ~self._lifted.get((parcel, panel), 0),
+            "kinds": self.kinds[self._facts.barred(parcel)],
+            "band_y0": piece[2],
+            "band_y1": piece[3],
+        }
+        for sign, hard, snug in ((-1, "x_min", "snug_x0"), (1, "x_max", "snug_x1")):
+            fields[hard], fields[snug] = self._limits_along(
+                parcel, panel, sign, fields["half_length"] + fields["end_gap"]
+            )
+        for sign, hard, snug in ((-1, "y_min", "snug_y0"), (1, "y_max", "snug_y1")):
+            fields[hard], fields[snug] = self._limits_across(parcel, panel, piece, sign, fields["half_width"])
+        return fields
+
+    def _next_to(self, panel: int, rows: int, bays: int) -> int | None:
+        ship, (row, bay) = self._plan.ship, self._cell(panel)
+        near = ship.at.get((self._deck, (row + rows, bay + bays)))
+        return near if near in ship.beside[panel] else None
+
+    def _trips_in(self, panel: int, parcel: Parcel) -> set[tuple[int, int]]:
+        return {share.parcel.trip for share in self._shares.get(panel, ()) if _overlap(share.parcel, parcel)}
+
+    def _limits_along(self, parcel: Parcel, panel: int, sign: int, half: int) -> tuple[int, int]:
+        """To the far end of the panel beyond the parcel's own, or for a snug unit only if that is in use."""
+        side, panels = sign > 0, parcel.panels
+        for _ in range(4):
+            if (near := self._next_to(panel, 0, sign)) is None or near not in panels:
+                break
+            panel = near
+        edge, near = self._structure.box(self._cell(panel))[side], self._next_to(panel, 0, sign)
+        hard = (edge if near is None else self._structure.box(self._cell(near))[side]) - sign * _INSIDE_MM
+        is_open = near is None or self._trips_in(near, parcel)
+        return hard, hard if is_open else sign * min(sign * hard, sign * edge - half)
+
+    def _limits_across(self, parcel: Parcel, panel: int, piece: Box, sign: int, half: int) -> tuple[int, int]:
+        """Right across a neighbour of the same trip, but only a lane or so into one of another."""
+        side = 2 + (sign > 0)
+        edge, near = self._structure.box(self._cell(panel))[side], self._next_to(panel, sign, 0)
+        hard = (edge if near is None else self._structure.box(self._cell(near))[side]) - sign * _INSIDE_MM
+        trips = {parcel.trip} if near is None else self._trips_in(near, parcel)
+        if piece[side] != edge or trips - {parcel.trip}:
+            hard = sign * min(sign * hard, sign * piece[side] + _INTO_OTHER_TRIP_MM)
+        return hard, hard if trips else sign * min(sign * hard, sign * edge - half)
+
+
+def _overlap(one: Parcel, other: Parcel) -> bool:
+    return one.on < other.off and other.on < one.off
+
+
+def _part(low: int, high: int, span: tuple[float, float], from_high: bool) -> tuple[int, int]:
+    first, last = (1 - span[1], 1 - span[0]) if from_high else span
+    return low + round((high - low) * first), low + round((high - low) * last)

@@ -1,0 +1,1 @@
+"""What drives over a deck, whether it can, and in which order."""

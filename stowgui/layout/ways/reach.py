@@ -1,0 +1,113 @@
+"""Whether the vehicles that are worked at a port can reach the quay, past those that stay.
+
+A way is tested with a square, which passes nowhere that a disc of the same width would not.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from stowgui.layout.geometry.records import Flags, Numbers, Table, bodies, grown, placed
+from stowgui.layout.geometry.space import Space
+from stowgui.layout.geometry.structure import Structure
+from stowgui.layout.ways.traffic import Approach, Crossing, DeckCall
+from stowgui.model.floor import mm
+from stowgui.model.plan import Parcel
+
+_BATCH = 256
+
+
+class Faults(NamedTuple):
+    """At one port."""
+
+    cut: list[Crossing]
+    walled_in: Numbers
+    """Indices of units."""
+
+    @property
+    def total(self) -> int:
+        return len(self.cut) + len(self.walled_in)
+
+
+def is_staying(units: Table, port: int) -> Flags:
+    return np.asarray((units["stays"] >> port & units["is_placed"]) != 0)
+
+
+def is_worked(units: Table, port: int) -> Flags:
+    is_there = (units["legs"] | units["legs"] << 1) >> port
+    return np.asarray((is_there & ~(units["stays"] >> port) & units["is_placed"]) != 0)
+
+
+class Ways:
+    """The floor of a deck at one port, with only the vehicles that stay."""
+
+    def __init__(self, structure: Structure, units: Table, port: int) -> None:
+        self._structure, self._port = structure, port
+        self._staying = bodies(placed(units[is_staying(units, port)]))
+        self._lane = mm(structure.design.gaps.lane_m)
+        self._spaces: dict[tuple[int, object], Space] = {}
+
+    def faults(self, units: Table, parcels: Sequence[Parcel], call: DeckCall) -> Faults:
+        cut = [crossing for crossing, width in call.crossings.items() if not self.is_open(crossing, width)]
+        worked = np.flatnonzero(is_worked(units, self._port))
+        groups = defaultdict(list)
+        for parcel in np.unique(units["parcel"][worked]).tolist():
+            groups[call.approaches.get(parcels[parcel], ())].append(parcel)
+        walled_in = [worked[:0]]
+        for approaches, members in groups.items():
+            chosen = worked[np.isin(units["parcel"][worked], members)]
+            walled_in.append(chosen[~self.lead_to(units[chosen], approaches)])
+        return Faults(cut, np.concatenate(walled_in))
+
+    def lead_to(self, units: Table, approaches: Sequence[Approach]) -> Flags:
+        """For each unit, whether a lane comes within its length of it, and it can drive the rest."""
+        has_way = np.zeros(len(units), bool)
+        for approach in approaches:
+            # A way for the widest serves all, so the others are tried only where that fails.
+            for half in np.unique(units["half_width"])[::-1].tolist():
+                waiting = np.flatnonzero(~has_way & (units["half_width"] <= half))
+                if (units["half_width"][waiting] == half).any():
+                    has_way[waiting] = self._lead_to(units[waiting], approach, half)
+        return has_way
+
+    def _space(self, width: int, approach: Approach) -> Space:
+        if not len(self._staying):
+            return self._structure.drivable(width, approach.barred)
+        if (width, approach.barred) not in self._spaces:
+            taken = self._structure.undrivable(width, approach.barred), grown(self._staying, -(-width // 2))
+            self._spaces[width, approach.barred] = Space(self._structure.bounds, np.concatenate(taken))
+        return self._spaces[width, approach.barred]
+
+    def is_open(self, crossing: Crossing, width: int) -> bool:
+        entry, barred = crossing.approach
+        ends = [self._structure.mouth(cell, width, barred) for cell in (entry, crossing.onward)]
+        parts = self._space(width, crossing.approach).part_at(np.array(ends)) if all(ends) else (-1, -1)
+        return bool(parts[0] == parts[1] >= 0)
+
+    def _lead_to(self, units: Table, approach: Approach, half: int) -> Flags:
+        width = 2 * half + self._lane
+        mouth, wide = (
+            self._structure.mouth(approach.entry, width, approach.barred),
+            self._space(width, approach),
+        )
+        lane = wide.part_at(np.array([mouth]))[0] if mouth else -1
+        if lane < 0:
+            return np.zeros(len(units), bool)
+        centres = np.stack([units["x"], units["y"]], axis=1)
+        has_way = wide.part_at(centres) == lane
+        if len(rest := np.flatnonzero(~has_way)):
+            parts = self._space(2 * half, approach).part_at(np.concatenate([[mouth], centres[rest]]))
+            distances = np.concatenate(list(_distances(centres[rest], wide.boxes[wide.parts == lane])))
+            has_way[rest] = (parts[1:] == parts[0]) & (distances < 2 * units["half_length"][rest] - 2)
+        return np.asarray(has_way)
+
+
+def _distances(points: Numbers, boxes: Numbers) -> Iterator[Table]:
+    """From each point to the nearest box."""
+    x0, x1, y0, y1 = boxes.T
+    for first in range(0, len(points), _BATCH):
+        x, y = points[first : first + _BATCH].T[:, :, None]
+        along, across = np.maximum(np.maximum(x0 - x, x - x1), 0), np.maximum(np.maximum(y0 - y, y - y1), 0)
+        yield np.sqrt((along**2 + across**2).min(axis=1))

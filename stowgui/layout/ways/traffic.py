@@ -1,0 +1,170 @@
+"""What drives over each deck at each port. The panels' routes settle it, so that decks can be laid out apart."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from stowgui.layout.geometry.structure import structure_of
+from stowgui.model.design import Cell
+from stowgui.model.floor import mm
+from stowgui.model.graph import shortest_routes
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.ship import Access
+from stowgui.placement.parcel_facts import digest, facts_of
+from stowgui.placement.status import vehicles_of
+from stowgui.rules.evaluator import Evaluation
+
+
+class Approach(NamedTuple):
+    """How some vehicles come onto a deck from the quay."""
+
+    entry: Cell
+    barred: frozenset[Cell]
+    """The panels of the deck that they may not drive over."""
+
+
+class Crossing(NamedTuple):
+    """A way over a deck, from one ramp to another."""
+
+    deck: int
+    approach: Approach
+    onward: Cell
+
+
+@dataclass
+class DeckCall:
+    """One deck at one port."""
+
+    crossings: dict[Crossing, int] = field(default_factory=dict)
+    """The width that each needs."""
+    approaches: dict[Parcel, tuple[Approach, ...]] = field(default_factory=dict)
+    """For the parcels that are worked here. One that is too wide for the way has none."""
+    ramps: dict[Approach, int] = field(default_factory=dict)
+    """How many lie between the quay and each approach."""
+
+
+class Traffic:
+    def __init__(self, evaluation: Evaluation) -> None:
+        self.evaluation, self._plan = evaluation, evaluation.plan
+        self._facts = facts_of(self._plan)
+        self._routes: dict[tuple[int, Access], _Routes] = {}
+        self._passable: dict[tuple[Crossing, int], bool] = {}
+        self.calls: dict[int, dict[int, DeckCall]] = defaultdict(lambda: defaultdict(DeckCall))
+        """By deck and port."""
+        for parcel in sorted(self._plan.parcels):
+            for port in parcel.trip:
+                self.add(parcel, port)
+        for shift in evaluation.shifts:
+            self.add(shift.parcel, shift.port, [panel for panel, _ in shift.rooms])
+
+    def add(self, parcel: Parcel, port: int, panels: list[int] | None = None) -> None:
+        """Have a parcel, or that part of it which stands in some panels, worked at a port."""
+        plan, deck = self._plan, self._plan.deck_of(parcel)
+        width = self._facts.sizes[parcel.lot].width_mm + mm(plan.ship.design.gaps.lane_m)
+        routes = filter(None, map(self._routes_of(parcel, port).to, panels or parcel.panels))
+        approaches = list(self.calls[deck][port].approaches.get(parcel, ()))
+        for approach, crossings in dict.fromkeys(routes):
+            if all(self._is_passable(crossing, width) for crossing in crossings):
+                approaches.append(approach)
+                self.calls[deck][port].ramps[approach] = len(crossings)
+                for crossing in crossings:
+                    widths = self.calls[crossing.deck][port].crossings
+                    widths[crossing] = max(width, widths.get(crossing, 0))
+        self.calls[deck][port].approaches[parcel] = tuple(dict.fromkeys(approaches))
+
+    def add_floor_shifts(self) -> None:
+        """Those of the plan's layout."""
+        for parcel, vehicles in vehicles_of(self._plan).items():
+            for vehicle in vehicles:
+                for port in vehicle.floor_shifted_at:
+                    self.add(parcel, port, [self._plan.ship.at[vehicle.deck, self._facts.cell_of(vehicle)]])
+
+    def digest(self, deck: int) -> str:
+        """Of all that the other decks have a say in."""
+        facts = [
+            f"{s.port} {s.parcel.lot} {s.units} {sorted(self._plan.ship.panels[p].cell for p, _ in s.rooms)}"
+            for s in self.evaluation.shifts
+            if self._plan.deck_of(s.parcel) == deck
+        ]
+        for port, call in self.calls[deck].items():
+            facts += [f"{port} {c.approach.entry} {c.onward} {width}" for c, width in call.crossings.items()]
+            facts += [f"{port} {p.lot} {[way.entry for way in ways]}" for p, ways in call.approaches.items()]
+        return digest(sorted(facts))
+
+    def reached_from(self, parcel: Parcel, port: int, panel: int) -> int:
+        """The panel before this one on a parcel's way in, or -1."""
+        return self._routes_of(parcel, port).before.get(panel, -1)
+
+    def _routes_of(self, parcel: Parcel, port: int) -> "_Routes":
+        access = self._plan.ship.access(self._plan.voyage.lot[parcel.lot])
+        if (port, access) not in self._routes:
+            self._routes[port, access] = _Routes(
+                self._plan, access, port, self.evaluation.calls[port].blocked
+            )
+        return self._routes[port, access]
+
+    def _is_passable(self, crossing: Crossing, width: int) -> bool:
+        """On the empty deck. Most widths are settled by trying a round figure above them."""
+        for tried in (-(-width // 1000) * 1000, width):
+            if (crossing, tried) not in self._passable:
+                structure, barred = (
+                    structure_of(self._plan.ship.design, crossing.deck),
+                    crossing.approach.barred,
+                )
+                ends = [
+                    structure.mouth(cell, tried, barred)
+                    for cell in (crossing.approach.entry, crossing.onward)
+                ]
+                parts = structure.drivable(tried, barred).part_at(np.array(ends)) if all(ends) else (0, 1)
+                self._passable[crossing, tried] = parts[0] == parts[1]
+            if self._passable[crossing, tried]:
+                return True
+        return False
+
+
+@lru_cache(maxsize=3)
+def traffic_of(evaluation: Evaluation) -> Traffic:
+    """With the shifts of the plan's layout."""
+    traffic = Traffic(evaluation)
+    traffic.add_floor_shifts()
+    return traffic
+
+
+_Route = tuple[Approach, tuple[Crossing, ...]]
+
+
+class _Routes:
+    """From the quay to each panel, for one kind of vehicle at one port."""
+
+    def __init__(self, plan: Plan, access: Access, port: int, blocked: set[int]) -> None:
+        self._plan, self._admitted = plan, access.panels
+        gates = plan.at_port(access, port).gates
+        self.before = shortest_routes(access.neighbours, gates, blocked)
+        self._neighbours, self._gates = access.neighbours, gates
+        self._known: dict[int, _Route] = {}
+
+    def to(self, panel: int) -> _Route | None:
+        if panel not in self.before:
+            # The layout can shift a vehicle out of a panel that the plan leaves walled in.
+            self.before = shortest_routes(self._neighbours, self._gates) | self.before
+            if panel not in self.before:
+                return None
+        panels, trail, at = self._plan.ship.panels, [], panel
+        while at >= 0 and at not in self._known:
+            trail.append(at)
+            at = self.before[at]
+        for step in reversed(trail):
+            before, deck = self.before[step], panels[step].deck
+            if before >= 0 and step in self._plan.ship.beside[before]:
+                self._known[step] = self._known[before]
+                continue
+            approach = Approach(panels[step].cell, facts_of(self._plan).cells_without(deck, self._admitted))
+            crossings: tuple[Crossing, ...] = ()
+            if before >= 0:
+                earlier, crossings = self._known[before]
+                crossings += (Crossing(panels[before].deck, earlier, panels[before].cell),)
+            self._known[step] = approach, crossings
+        return self._known[panel]

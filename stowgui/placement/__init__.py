@@ -1,0 +1,1 @@
+"""Which of a plan's vehicles have a place that still holds. `layout` finds the places."""

@@ -1,0 +1,117 @@
+"""How far a plan's layout still holds. Quick enough to ask after every edit."""
+
+from collections import defaultdict, deque
+
+from stowgui.model.design import ShipDesign
+from stowgui.model.layout import Layout, LotOnDeck, Vehicle
+from stowgui.model.plan import Parcel, Plan
+from stowgui.placement.matching import matched
+from stowgui.placement.parcel_facts import Match, facts_of, parcels_by_deck
+
+_answered: deque[tuple[Plan, dict[Parcel, list[Vehicle]]]] = deque(maxlen=2)
+_stale: deque[tuple[Plan, frozenset[int]]] = deque(maxlen=2)
+
+
+def lacks(design: ShipDesign) -> str:
+    """Why the ship's vehicles cannot be laid out, or nothing if they can."""
+    if design.is_drawn:
+        return ""
+    return (
+        f"{design.name} is not drawn, so its vehicles have no places of their own. It needs the size of its"
+        " pillars (pillar_m, 0 for none), and is best given each deck's outline and obstacles."
+    )
+
+
+def stale_decks(plan: Plan) -> set[int]:
+    """The decks that have to be laid out again, or for the first time."""
+    if not plan.ship.design.is_drawn:
+        return set()
+    for known, answer in list(_stale):
+        if known is plan:
+            return set(answer)
+    facts, stamps = facts_of(plan), (plan.layout or Layout()).stamp_of
+    stale = {
+        deck
+        for deck, parcels in parcels_by_deck(plan).items()
+        if (stamps[deck].cargo if deck in stamps else "") != facts.cargo_digest(parcels)
+    }
+    _stale.appendleft((plan, frozenset(stale)))
+    return stale
+
+
+def vehicles_of(plan: Plan) -> dict[Parcel, list[Vehicle]]:
+    """For every parcel, its vehicles whose places still hold, by number. Empty until there is a layout."""
+    if not plan.layout or not plan.ship.design.is_drawn:
+        return {}
+    for known, answer in list(_answered):
+        if known is plan:
+            return answer
+    answer = remembered(plan, checked=True)
+    _answered.appendleft((plan, answer))
+    return answer
+
+
+def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, list[Vehicle]]:
+    """The layout's vehicles by parcel. Unless `checked`, even if their size, number, floor or `off` has changed."""
+    facts, layout = facts_of(plan), plan.layout or Layout()
+    groups: dict[LotOnDeck, list[Parcel]] = defaultdict(list)
+    for parcel in sorted(plan.parcels):
+        groups[parcel.lot, parcel.on, parcel.off, plan.deck_of(parcel)].append(parcel)
+    found: dict[Parcel, list[Vehicle]] = dict.fromkeys(plan.parcels, [])  # noqa: RUF024 - all are replaced
+    for (lot, on, off, deck), parcels in groups.items():
+        vehicles = layout.stowed.get((lot, on, off, deck), [])
+        if checked and vehicles:
+            stamp, units = layout.stamp_of.get(deck), plan.voyage.lot[lot].units
+            is_floor_same = stamp and stamp.floor == facts.floor_digests[deck]
+            if not is_floor_same or layout.size_of.get(lot) != facts.sizes[lot]:
+                vehicles = []
+            elif vehicles[-1].number >= units:
+                vehicles = [vehicle for vehicle in vehicles if vehicle.number < units]
+        known = facts.matches.get((lot, on, off, deck))
+        if not known or (known.parcels, known.vehicles) != (parcels, vehicles):
+            known = facts.matches[lot, on, off, deck] = Match(
+                parcels, vehicles, matched(plan, facts, parcels, vehicles)
+            )
+        found |= known.members
+    return found if checked else found | _with_trips_changed(plan, found)
+
+
+def _with_trips_changed(plan: Plan, found: dict[Parcel, list[Vehicle]]) -> dict[Parcel, list[Vehicle]]:
+    """A restow, made or called off, changes only where vehicles go ashore. They stand where they were loaded."""
+    loaded: dict[tuple[str, int, int], list[Vehicle]] = defaultdict(list)
+    for (lot, on, _, deck), vehicles in (plan.layout or Layout()).stowed.items():
+        loaded[lot, on, deck] += vehicles
+    groups: dict[tuple[str, int, int], list[Parcel]] = defaultdict(list)
+    for parcel in sorted(plan.parcels):
+        groups[parcel.lot, parcel.on, plan.deck_of(parcel)].append(parcel)
+    better: dict[Parcel, list[Vehicle]] = {}
+    for loading, parcels in groups.items():
+        count = sum(len(found[parcel]) for parcel in parcels)
+        if count < min(len(loaded[loading]), sum(parcel.units for parcel in parcels)):
+            members = matched(plan, facts_of(plan), parcels, loaded[loading])
+            if sum(map(len, members.values())) > count:
+                better |= {p: [v._replace(off=p.off) for v in vehicles] for p, vehicles in members.items()}
+    return better
+
+
+def without_floor(plan: Plan) -> dict[Parcel, int]:
+    """The vehicles for which no place was found. Those that only await a stale deck are not among them."""
+    if not plan.layout or not any(stamp.without_floor for stamp in plan.layout.stamps):
+        return {}
+    stale = stale_decks(plan)
+    return {
+        parcel: parcel.units - len(vehicles)
+        for parcel, vehicles in vehicles_of(plan).items()
+        if len(vehicles) < parcel.units and plan.deck_of(parcel) not in stale
+    }
+
+
+def floor_shifts(plan: Plan) -> list[tuple[Vehicle, int]]:
+    """Each vehicle and port at which only the layout needs it to make way. The rehandles do not count these."""
+    return [
+        (vehicle, port)
+        for vehicles in vehicles_of(plan).values()
+        for vehicle in vehicles
+        if vehicle.floor_shifted_at
+        for port in vehicle.floor_shifted_at
+    ]

@@ -1,0 +1,108 @@
+"""From stays and routes to parcels."""
+
+from collections import Counter, defaultdict
+from itertools import pairwise, product
+
+from stowgui.model.plan import Cargo, Parcel
+from stowgui.model.voyage import Trip
+from stowgui.planning.optimiser.kernel.state import NOWHERE
+from stowgui.planning.optimiser.pouring.basin import Basin
+from stowgui.planning.optimiser.pouring.present_cargo import keep_present, make_way
+from stowgui.planning.optimiser.pouring.squeezing import squeezed
+from stowgui.planning.optimiser.problem.chunks import CargoKind, kind_of
+from stowgui.planning.optimiser.problem.fixtures import ports_in
+from stowgui.planning.optimiser.problem.kernel_problem import Problem, Solution
+from stowgui.planning.packing.parcels import units_in
+from stowgui.planning.packing.scratchpad import Scratchpad
+
+
+def poured(problem: Problem, solution: Solution, squeeze: bool = True) -> tuple[list[Parcel], list[Cargo]]:
+    """The parcels, and the vehicles that the search or the rounding to whole ones left over."""
+    pad = Scratchpad(problem.task.base)
+    offered = _offered(solution)
+    waiting = Counter({cargo.lot: cargo.units for cargo in problem.cargo})
+    keep_present(problem, solution, offered, pad)
+    for parcel in pad.added:
+        waiting[parcel.lot] -= parcel.units
+    _lodge(problem, solution, pad, waiting)
+    left, held = [], problem.task.without_floor.tolist()
+    for trip, cargo in _hops(problem, solution, waiting).items():
+        left += _pour(pad, cargo, offered[trip], squeeze, held)
+    return pad.added, left
+
+
+def _offered(solution: Solution) -> dict[Trip, list[int]]:
+    offered: dict[Trip, list[int]] = defaultdict(list)
+    for panel, (legs, starts) in enumerate(
+        zip(solution.legs.tolist(), solution.starts.tolist(), strict=True)
+    ):
+        for trip in zip(ports_in(starts), ports_in(legs + starts), strict=True):
+            offered[trip].append(panel)
+    return offered
+
+
+def _lodge(problem: Problem, solution: Solution, pad: Scratchpad, waiting: Counter[str]) -> None:
+    """Lodgers come from the smallest lots of their kind, so that large ones stay whole."""
+    task, lots = problem.task, problem.task.plan.voyage.lot
+    rooms = Counter[tuple[int, CargoKind]]()
+    for chunk, panel in zip(problem.chunks, solution.lodgings.tolist(), strict=True):
+        if panel not in (NOWHERE, chunk.home):
+            rooms[panel, chunk.kind] += chunk.room
+    of_kind: dict[CargoKind, list[str]] = defaultdict(list)
+    for cargo in problem.cargo:
+        of_kind[kind_of(task, cargo)].append(cargo.lot)
+    for (panel, kind), room in sorted(rooms.items(), key=lambda entry: entry[0][0]):
+        units = room // kind.size
+        for name in sorted(of_kind[kind], key=lambda name: (waiting[name] != units, waiting[name])):
+            if most := min(units, waiting[name]):
+                stowed = units_in(pad.stow(Cargo(name, most, *lots[name].trip), [panel]))
+                waiting[name] -= stowed
+                units -= stowed
+
+
+def _hops(problem: Problem, solution: Solution, waiting: Counter[str]) -> dict[Trip, list[Cargo]]:
+    """Give each route's vehicles a lot. Restows fall to the smallest lots, so that large ones stay whole."""
+    restowed: dict[CargoKind, Counter[int]] = defaultdict(Counter)
+    for chunk, route in zip(problem.chunks, solution.routes.tolist(), strict=True):
+        if route.bit_count() > 2:
+            restowed[chunk.kind][route] += chunk.units
+    lots = problem.task.plan.voyage.lot
+    hops: dict[Trip, Counter[str]] = defaultdict(Counter)
+    for cargo in sorted(problem.cargo, key=lambda cargo: (_weakness(lots[cargo.lot].claim), cargo.units)):
+        units_by_route, left = restowed[kind_of(problem.task, cargo)], waiting[cargo.lot]
+        for route in sorted(units_by_route, key=lambda route: -route.bit_count()):
+            if units := min(left, units_by_route[route]):
+                units_by_route[route] -= units
+                left -= units
+                for trip in pairwise(ports_in(route)):
+                    hops[trip][cargo.lot] += units
+        if left:
+            hops[cargo.trip][cargo.lot] += left
+    return {trip: [Cargo(lot, units, *trip) for lot, units in lots.items()] for trip, lots in hops.items()}
+
+
+def _weakness(claim: tuple[int, int]) -> tuple[int, int]:
+    return -claim[0], -claim[1]
+
+
+def _pour(
+    pad: Scratchpad, cargo: list[Cargo], panels: list[int], squeeze: bool, held: list[int]
+) -> list[Cargo]:
+    """The room `held` back in each panel is used last. Returns what is left over."""
+    trip, wanted = cargo[0].trip, Counter({item.lot: item.units for item in cargo})
+    shares_held = (1, 0.8, 0) if any(held[panel] for panel in panels) else (0,)
+    while True:
+        free = {panel: room for panel in panels if (room := pad.free(panel, trip))}
+        # Parcels stay inside one block, so that they can be dragged, unless that leaves vehicles behind.
+        for share, straddle in product(shares_held, (False, True)):
+            rooms = {panel: max(room - int(share * held[panel]), 1) for panel, room in free.items()}
+            basin = Basin(pad.plan, rooms, straddle)
+            if not (over := basin.pour([Cargo(name, units, *trip) for name, units in wanted.items()])):
+                break
+        if not (lifted := make_way(pad, over, panels)):
+            break
+        wanted[lifted.lot] += lifted.units
+    for parcel in squeezed(pad.plan, free, basin.parcels, over) if over and squeeze else basin.parcels:
+        pad.put(parcel)
+        wanted[parcel.lot] -= parcel.units
+    return [Cargo(name, units, *trip) for name, units in wanted.items() if units]

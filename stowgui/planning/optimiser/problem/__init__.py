@@ -1,0 +1,1 @@
+"""What a search is asked: the cargo, where it may go, and what it costs."""

@@ -1,0 +1,191 @@
+"""Loading a task into the kernel's state, and reading stays and routes back out."""
+
+from collections.abc import Sequence
+from copy import copy
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from stowgui.model.plan import Cargo
+from stowgui.model.voyage import Trip
+from stowgui.planning.optimiser.kernel.anneal import anneal
+from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LINKS, MOVES, NOWHERE, State, new_state
+from stowgui.planning.optimiser.problem.admission import Region
+from stowgui.planning.optimiser.problem.chunks import Chunk, boarding_turn, chunks_of, in_order, kind_of
+from stowgui.planning.optimiser.problem.fixtures import Masks
+from stowgui.planning.optimiser.problem.homes import homes_of
+from stowgui.planning.optimiser.problem.settings import Settings
+from stowgui.planning.optimiser.problem.task import Task
+
+
+class Solution(NamedTuple):
+    legs: Masks
+    starts: Masks
+    """By panel."""
+    routes: Masks
+    lodgings: Masks
+    """By chunk."""
+
+    @property
+    def is_direct(self) -> bool:
+        """Whether no chunk is restowed or ashore."""
+        return all(route.bit_count() == 2 for route in self.routes.tolist())
+
+
+class Problem:
+    """A task as one chain sees it."""
+
+    def __init__(self, task: Task, settings: Settings) -> None:
+        self.task, self.settings = task, settings
+        self.cargo = task.overbooking.aboard(settings.slack, task.present)
+        self.homes = homes_of(task)
+        self.chunks = chunks_of(task, self.cargo, self.homes.lodgers, settings.chunk_room)
+        self.ports = len(task.plan.voyage.ports)
+        self.panel_count = len(task.plan.ship.panels)
+
+    def weighted(self, settings: Settings) -> "Problem":
+        """The same chunks, at other costs. A solution with less room than before may not hold them all."""
+        other = copy(self)
+        other.settings = settings
+        return other
+
+    def with_extra(self, extra: Sequence[Cargo]) -> "Problem":
+        """Room is also found for one vehicle more of each. Those are not poured."""
+        other, kinds = copy(self), (kind_of(self.task, cargo) for cargo in extra)
+        other.chunks = in_order([*self.chunks, *(Chunk(kind, kind.size) for kind in kinds)])
+        return other
+
+    def adopted(self, chunks: Sequence[Chunk], solution: Solution) -> Solution:
+        """A solution for those `chunks`, from before `with_extra`. The extra vehicles are ashore."""
+        routes, lodgings, old = np.zeros(len(self.chunks), np.int64), np.full(len(self.chunks), NOWHERE), 0
+        for new, chunk in enumerate(self.chunks):
+            if old < len(chunks) and chunk is chunks[old]:
+                routes[new], lodgings[new], old = solution.routes[old], solution.lodgings[old], old + 1
+        return solution._replace(routes=routes, lodgings=lodgings)
+
+    def restows_of(self, solution: Solution) -> int:
+        routes = zip(self.chunks, solution.routes.tolist(), strict=True)
+        return sum(chunk.units * (route.bit_count() - 2) for chunk, route in routes if route)
+
+    @property
+    def fits_kernel(self) -> bool:
+        return 0 < len(self.chunks) <= MAX_CHUNKS and sum(map(len, self.task.graph.onward)) <= MAX_LINKS
+
+    def state_of(self, solution: Solution, seed: int) -> State:
+        """Chunks with no route are given one if there is room."""
+        s, settings = new_state(), self.settings
+        s.random = np.random.default_rng(seed).integers(1 << 62)
+        s.panel_count, s.chunk_count = self.panel_count, len(self.chunks)
+        s.port_count, s.layer_count = self.ports, len(self.task.graph.layers)
+        s.border_cost, s.lodger_cost = settings.border_cost, settings.lodger_cost
+        s.moving_cost, s.lodgings_tried = settings.moving_cost, settings.lodgings_tried
+        s.shortage_cost, s.repricing, s.slight_shortage = settings.shortage_cost, settings.repricing, 1
+        s.most_lodged, s.closing_odds = settings.most_lodged, settings.closing_odds
+        s["first_of_trip"][:] = NOWHERE
+        s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
+        self._describe_links(s)
+        self._describe_panels(s)
+        self._describe_chunks(s)
+        self._describe_weights(s)
+        if settings.rounding:
+            self._describe_rounding(s)
+        panels, chunks = s["panels"][: self.panel_count], s["chunks"][: len(self.chunks)]
+        panels["legs"], panels["starts"] = solution.legs, solution.starts
+        panels["stops"] = solution.legs + solution.starts
+        chunks["route"], chunks["lodging"] = solution.routes, solution.lodgings
+        s.is_stale = 1
+        anneal(s, 0, 0.0)
+        return s
+
+    def solution(self, s: State) -> Solution:
+        panels, chunks = s["panels"][: self.panel_count], s["chunks"][: len(self.chunks)]
+        columns = panels["legs"], panels["starts"], chunks["route"], chunks["lodging"]
+        return Solution(*(np.array(column, dtype=np.int64) for column in columns))
+
+    def _describe_links(self, s: State) -> None:
+        plan, onward = self.task.plan, self.task.graph.onward
+        backward: list[list[int]] = [[] for _ in onward]
+        for panel, nears in enumerate(onward):
+            for near in nears:
+                backward[near].append(panel)
+        # A neighbour in the same block counts twice, so that borders between ports fall between blocks.
+        block_of, twice = plan.block_of, self.settings.border_cost > 0
+        beside = [
+            [near for near in nears for _ in range(1 + (twice and block_of[near] is block_of[panel]))]
+            for panel, nears in enumerate(plan.ship.beside)
+        ]
+        for links, lists in ((s.onward, onward), (s.backward, backward), (s.beside, beside)):
+            flat = [near for nears in lists for near in nears]
+            links["first"][: len(lists) + 1] = [0, *accumulate(map(len, lists))]
+            links["to"][: len(flat)] = flat
+
+    def _describe_panels(self, s: State) -> None:
+        fixed, settings, panels = self.task.fixed, self.settings, s["panels"][: self.panel_count]
+        largest = np.zeros(self.panel_count)
+        for size, region in sorted({chunk.kind[1:] for chunk in self.chunks}, key=lambda kind: kind[0]):
+            largest[list(region)] = size
+        gaps = np.minimum(settings.gap * largest, fixed.capacity / 3)
+        held = np.maximum(fixed.capacity * settings.margin + gaps, self.task.without_floor)
+        panels["capacity"], panels["reserve"] = fixed.capacity, np.ceil(held)
+        for index, layer in enumerate(self.task.graph.layers):
+            panels["layers"][list(layer)] |= 1 << index
+        panels["drive_cost"] = settings.drive_cost * fixed.capacity / 100
+        panels["walled_cost"] = settings.walled_cost * fixed.capacity / 100
+        panels["quay"], panels["first_lodger"] = fixed.quay, NOWHERE
+        panels["fixed_legs"] = panels["shared_legs"] = fixed.legs
+        panels["fixed_blocked"], panels["fixed_needed"] = fixed.blocked, fixed.needed & fixed.reachable
+        s["taken"][: self.panel_count, : self.ports] = fixed.taken
+        s["fixed_crossing"][: self.panel_count, : self.ports] = fixed.crossing
+        if self.task.present:
+            panels["home_starts"], panels["home_stops"] = (
+                self.homes.starts,
+                self.homes.starts + self.homes.legs,
+            )
+            s["home_room"][: self.panel_count, : self.ports] = self.homes.room
+
+    def _describe_chunks(self, s: State) -> None:
+        chunks, layers = s["chunks"][: len(self.chunks)], self.task.graph.layers
+        confining = {
+            region: sum(1 << index for index, layer in enumerate(layers) if region <= layer)
+            for region in {chunk.kind.region for chunk in self.chunks}
+        }
+        chunks["on"], chunks["off"] = np.array([chunk.kind.trip for chunk in self.chunks]).T
+        chunks["units"] = [chunk.units for chunk in self.chunks]
+        chunks["room"] = [chunk.room for chunk in self.chunks]
+        chunks["layers"] = [confining[chunk.kind.region] for chunk in self.chunks]
+        chunks["home"] = [NOWHERE if chunk.home is None else chunk.home for chunk in self.chunks]
+        s.least_room = chunks["room"].min()
+        turns = [boarding_turn(chunk) for chunk in self.chunks]
+        s["boarding_order"][: len(turns)] = sorted(range(len(turns)), key=turns.__getitem__)
+        ends = {chunk.kind.trip: index + 1 for index, chunk in enumerate(self.chunks)}
+        first_chunk, last_chunk = s["first_chunk"], s["last_chunk"]
+        for (trip, end), first in zip(ends.items(), [0, *ends.values()], strict=False):
+            first_chunk[trip], last_chunk[trip] = first, end
+
+    def _describe_rounding(self, s: State) -> None:
+        """In each layer, by the smallest vehicle that is confined to no smaller one: it fills the last gaps."""
+        layers, rounding = self.task.graph.layers, s["rounding"]
+        smallest: dict[tuple[Trip, Region], int] = {}
+        for (trip, size, region), _, _ in self.chunks:
+            smallest[trip, region] = min(size, smallest.get((trip, region), size))
+        for (trip, region), size in sorted(smallest.items(), key=lambda entry: len(entry[0][1])):
+            for index, layer in enumerate(layers):
+                if region <= layer:
+                    # Tall vehicles have fewer sizes among them to fill a gap with.
+                    share = self.settings.rounding * (1.3 if index < len(layers) - 1 else 1)
+                    rounding[trip][index] = min(share * size, self.settings.chunk_room * 3)
+
+    def _describe_weights(self, s: State) -> None:
+        if not (weighing := self.task.weighing) or not self.settings.ballast_cost:
+            return
+        panels = s["panels"][: self.panel_count]
+        panels["x"], panels["y"], panels["z"] = weighing.centres.T
+        s.mean_density = weighing.mean_density
+        s["density"][: self.ports, : self.ports] = weighing.density
+        for leg, planes in enumerate(weighing.planes):
+            s["voyage"]["plane_count"][leg] = len(planes)
+            s["voyage"]["planes"][leg, : len(planes)] = list(map(tuple, planes * self.settings.ballast_cost))
+
+
+Found = tuple[Problem, Solution]

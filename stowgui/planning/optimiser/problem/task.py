@@ -1,0 +1,94 @@
+"""What one search is asked to do. All its chains share it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from stowgui.model.plan import Cargo, Contest, Parcel, Plan
+from stowgui.planning.optimiser.problem.admission import Admission, admission
+from stowgui.planning.optimiser.problem.ballast_planes import Floats
+from stowgui.planning.optimiser.problem.fixtures import Fixtures, Masks, fixtures
+from stowgui.planning.optimiser.problem.merit import Merit
+from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
+from stowgui.planning.optimiser.problem.spreading import room_without_floor
+from stowgui.planning.optimiser.problem.weighing import Weighing, weighing
+from stowgui.planning.packing.outstanding import outstanding
+from stowgui.rules.evaluator import Evaluation
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """To stow the unplaced cargo of `base` around its parcels, starting from the plan `first`."""
+
+    base: Evaluation
+    first: Evaluation
+    present: tuple[Parcel, ...] = ()
+    """In mending, where that cargo stands now. Each vehicle that leaves its place is paid for."""
+    is_mending: bool = False
+    spared: frozenset[int] = frozenset()
+    """In mending, panels whose fixed cargo has to be shifted now, and should not be."""
+    tolerated: int = 0
+    """In mending, the shifts that are not to be mended."""
+
+    @property
+    def plan(self) -> Plan:
+        return self.base.plan
+
+    @property
+    def contest(self) -> Contest | None:
+        """If the search is for its objective. An instance is mended like any ship."""
+        return None if self.is_mending else self.plan.contest
+
+    def is_solved(self, best: Evaluation, merit: Merit) -> bool:
+        """Whether only ballast and tidiness are left to gain."""
+        is_complete = merit.unplaced <= self.hopeless and best.rehandles <= self.unavoidable
+        return is_complete and not merit.wronged and not merit.legs_outside
+
+    @cached_property
+    def hopeless(self) -> int:
+        """The vehicles that have no place on the ship."""
+        return self.base.unplaced - sum(cargo.units for cargo in self.overbooking.cargo)
+
+    @property
+    def unavoidable(self) -> int:
+        """The rehandles that the search cannot remove, or is not to."""
+        return self.base.rehandles + self.tolerated
+
+    @cached_property
+    def cargo(self) -> list[Cargo]:
+        return outstanding(self.plan)
+
+    @cached_property
+    def crowding(self) -> Floats:
+        """For each port, the share of the ship that is taken by cargo which stays aboard."""
+        staying = np.zeros(len(self.plan.voyage.ports))
+        for lot in self.plan.voyage.lots:
+            staying[lot.pol + 1 : lot.pod] += lot.units * lot.size
+        return np.minimum(staying / self.plan.ship.capacity, 1)
+
+    @cached_property
+    def without_floor(self) -> Masks:
+        """By panel. Mending leaves cargo as thick as it stands."""
+        return room_without_floor(self.plan, 0.0 if self.is_mending else self.overbooking.least_spare)
+
+    @cached_property
+    def graph(self) -> Admission:
+        return admission(self.plan, self.cargo)
+
+    @cached_property
+    def fixed(self) -> Fixtures:
+        return fixtures(self.base, self.first, self.graph.onward, self.spared if self.is_mending else None)
+
+    @cached_property
+    def overbooking(self) -> Overbooking:
+        return overbooking(self.plan)
+
+    @cached_property
+    def rollable(self) -> frozenset[str]:
+        """The lots that may be taken off. Mending takes off nothing that has a place."""
+        return self.overbooking.rollable - {parcel.lot for parcel in self.present}
+
+    @cached_property
+    def weighing(self) -> Weighing | None:
+        return None if self.plan.contest else weighing(self.plan, self.overbooking.aboard(0.0, self.present))

@@ -1,0 +1,77 @@
+"""What the cargo's weight means for the search: on each leg, the ballast as the highest of a few planes.
+
+A plane is a level and a price for each of the cargo's tonnes and its moments forward, to starboard and up.
+"""
+
+from collections.abc import Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from stowgui.model.plan import Cargo, Plan
+from stowgui.planning.optimiser.problem.ballast_planes import Floats, ballast_planes
+from stowgui.rules.weights import CENTRE_HEIGHT
+from stowgui.stability.loads import Load, cargo_loads, leg_setting
+
+_PLAIN_PRICES = {"forward": 0.001, "starboard": 0.01, "up": 0.012}
+"""Without stability data, what a tonne-metre off the middle or above the keel counts as, in tonnes of ballast."""
+
+
+class Weighing(NamedTuple):
+    centres: Floats
+    """Of the cargo in each panel."""
+    density: Floats
+    """By trip, the tonnes for each unit of room."""
+    mean_density: float
+    planes: list[Floats]
+    """For each leg. They count the movable cargo only."""
+
+
+def panel_centres(plan: Plan, height_m: float = 0.0) -> Floats:
+    design = plan.ship.design
+    return np.array(
+        [(*design.centre_m(p.cell), design.decks[p.deck].floor_m + height_m) for p in plan.ship.panels]
+    )
+
+
+def weighing(plan: Plan, cargo: Sequence[Cargo]) -> Weighing | None:
+    ports, lots = len(plan.voyage.ports), plan.voyage.lot
+    tonnes, room = np.zeros((2, ports, ports))
+    tallness = 0.0
+    for item in cargo:
+        lot = lots[item.lot]
+        tonnes[item.trip] += item.units * lot.mean_weight_t
+        room[item.trip] += item.units * lot.size
+        tallness += item.units * lot.mean_weight_t * lot.height_m
+    if not tonnes.any():
+        return None
+    mean_density = float(tonnes.sum() / room.sum())
+    density = np.where(room > 0, tonnes / room.clip(1), mean_density)
+    centres = panel_centres(plan, CENTRE_HEIGHT * tallness / tonnes.sum())
+    planes = [
+        _for_leg(plan, leg, fixed, float(tonnes[: leg + 1, leg + 1 :].sum()), centres)
+        for leg, fixed in enumerate(cargo_loads(plan))
+    ]
+    return Weighing(centres, density, mean_density, planes)
+
+
+def _for_leg(plan: Plan, leg: int, fixed: Load, tonnes: float, centres: Floats) -> Floats:
+    booklet, planes = plan.ship.design.stability, None
+    if booklet and tonnes:
+        planes = ballast_planes(booklet, leg_setting(plan, leg), fixed, tonnes, centres)
+    if planes is None:
+        planes = plain_planes(centres, fixed, tonnes)
+    # The kernel weighs the room on offer as if it were full. So that spare room is never a gain, each tonne
+    # beyond the cargo's is charged what it could save at best.
+    by_tonne = -(planes[:, 1:] @ centres.T).min(axis=1)
+    return np.column_stack((planes[:, 0] - by_tonne * tonnes, by_tonne, planes[:, 1:]))
+
+
+def plain_planes(centres: Floats, fixed: Load, tonnes: float) -> Floats:
+    """Low and centred: rows of a level and the prices of the three moments of `tonnes` more."""
+    forward, starboard, up = _PLAIN_PRICES.values()
+    prices = np.array(list(product((-forward, forward), (-starboard, starboard), (up,))))
+    ideal = np.array([centres[:, 0].mean(), 0.0, centres[:, 2].min()]) * (fixed.t + tonnes)
+    off_ideal = np.array([fixed.forward_tm, fixed.starboard_tm, fixed.vertical_tm]) - ideal
+    return np.column_stack((prices @ off_ideal, prices))

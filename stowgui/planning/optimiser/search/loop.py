@@ -1,0 +1,123 @@
+"""Running the chains side by side, in rounds, and keeping the best plan that comes of them."""
+
+import math
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+from stowgui.computer.cores import cores
+from stowgui.planning.budget import Budget
+from stowgui.planning.optimiser.contest.rounds import ContestRounds
+from stowgui.planning.optimiser.contest.settings import hot
+from stowgui.planning.optimiser.contest.shortlist import Shortlist
+from stowgui.planning.optimiser.contest.swaps import with_swaps
+from stowgui.planning.optimiser.pouring.finishing import finished
+from stowgui.planning.optimiser.problem.kernel_problem import Found, Problem
+from stowgui.planning.optimiser.problem.settings import settings_for
+from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.chain import Chain
+from stowgui.planning.optimiser.search.incumbent import Incumbent
+from stowgui.planning.optimiser.search.pacing import Allowance, Pacing
+from stowgui.planning.optimiser.search.relay import Relay
+from stowgui.planning.optimiser.search.rounds import Round, Rounds, Start
+
+_MOST_POURED = 4
+_LOOKS = (0.2, 0.4, 0.6, 0.8, 1.0)
+"""How far into a long round the chains report, and are poured into a plan if they are well ahead of the best."""
+_LONG_ROUND = 2.5
+_NEAR_RESTOWS = 15
+_POURS_FOR_SWAPS = 3
+"""The time kept for `with_swaps`."""
+
+
+def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
+    # Sparing fixed cargo its shifts may be impossible, so only every second chain tries.
+    tasks = task, replace(task, spared=frozenset()) if task.spared else task
+    settings = hot if task.contest else settings_for
+    problems = [Problem(variant, settings(variant, turn)) for turn, variant in enumerate(tasks)]
+    if all(problem.fits_kernel for problem in problems):
+        with ThreadPoolExecutor(cores()) as pool:
+            _Search(problems, incumbent, budget, pool).go()
+
+
+class _Search:
+    def __init__(
+        self, problems: list[Problem], incumbent: Incumbent, budget: Budget, pool: ThreadPoolExecutor
+    ) -> None:
+        self.task, self.incumbent, self.budget, self.pool = problems[0].task, incumbent, budget, pool
+        self.relay = Relay(problems)
+        self.width = cores()
+        contest = self.task.contest
+        self.shortlist = Shortlist(contest.fixed_cost) if contest else None
+        pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if contest else 0)
+        self.pacing = Pacing(budget, pours, 0.04 + len(self.task.cargo) / 2000)
+        self.is_abandoned = False
+
+    def go(self) -> None:
+        kind = ContestRounds if self.task.contest else Rounds
+        rounds = kind(self.task, self.incumbent, self.pacing)
+        try:
+            for round_ in rounds:
+                if not self.pacing.left:
+                    break
+                allowance = self.pacing.deal(round_.seconds, round_.is_exact)
+                chains = self._chains(round_, allowance)
+                self._cool(chains, allowance)
+                if round_.start is not Start.REFITTING:
+                    rounds.restows = min(chain.restows for chain in chains)
+                rounds.is_worth_refitting = self.relay.is_worth_refitting(self.incumbent.evaluation)
+        finally:
+            self.is_abandoned = True
+        if self.shortlist:
+            self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
+
+    def _chains(self, round_: Round, allowance: Allowance) -> list[Chain]:
+        # Refitting spends its time in pouring, which one core does.
+        width = 1 if round_.start is Start.REFITTING else self.width
+        first_seed = self.budget.options.seed * 100_000 + self.relay.chains_run + 1
+        starts = self.relay.starts(round_, width, self.shortlist.rival if self.shortlist else None)
+        return [Chain(*start, seed, allowance.length) for seed, start in enumerate(starts, first_seed)]
+
+    def _cool(self, chains: list[Chain], allowance: Allowance) -> None:
+        budget, began, steps_before = self.budget, self.budget.elapsed, self.budget.steps
+
+        def progress(chain: Chain) -> float:
+            if self.is_abandoned or budget.monitor.stopped():
+                return 1.0
+            return max((budget.elapsed - began) / allowance.seconds, chain.steps / allowance.steps)
+
+        found: list[Found] = []
+        for look in _LOOKS if allowance.length > _LONG_ROUND else _LOOKS[-1:]:
+            running = [self.pool.submit(chain.run, progress, look) for chain in chains]
+            self._pour(found)
+            for future in running:
+                future.result()
+            budget.steps = steps_before + sum(chain.steps for chain in chains)
+            self.incumbent.report(self.pacing.share(chains[0].steps))
+            found = [(chain.problem, chain.solution) for chain in self._worth_pouring(chains, look == 1)]
+            if budget.monitor.stopped():
+                break
+        self._pour(found)
+
+    def _pour(self, solutions: list[Found]) -> None:
+        for turn, found in enumerate(solutions):
+            if not turn or self.budget.elapsed < (self.budget.options.seconds or math.inf):
+                with self.pacing.pouring():
+                    evaluation, left = finished(*found)
+                    self.relay.note(found, evaluation, left, self.incumbent.offer(evaluation))
+
+    def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:
+        """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""
+        best, merit = self.incumbent.evaluation, self.incumbent.merit
+        ranked = sorted(
+            (chain for chain in chains if not chain.is_sketching), key=lambda chain: chain.restows
+        )
+        is_final = self.budget.monitor.stopped() or (is_cold and not self.pacing.left)
+        if not ranked or not (is_cold or is_final):
+            return [chain for chain in ranked[:1] if chain.restows < best.rehandles / 3]
+        if self.shortlist:
+            return self.shortlist.promising(ranked)[:_MOST_POURED]
+        # Pouring takes away few restows, so a chain far behind cannot win.
+        most = 1.15 * ranked[0].restows + _NEAR_RESTOWS
+        if not (best.unplaced or merit.wronged or merit.legs_outside):
+            most = min(most, best.rehandles * (1.15 if is_final else 0.6) + _NEAR_RESTOWS)
+        return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]

@@ -1,0 +1,128 @@
+"""Which round of annealing comes next, and when the search has stopped gaining."""
+
+from collections.abc import Callable, Iterator
+from enum import Enum, auto
+from functools import partial
+from typing import NamedTuple
+
+from stowgui.planning.optimiser.problem.merit import Merit
+from stowgui.planning.optimiser.problem.settings import (
+    FULL_CARE,
+    Care,
+    Settings,
+    refitting,
+    settings_for,
+    tidying,
+)
+from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.incumbent import Incumbent
+from stowgui.planning.optimiser.search.pacing import Pacing
+
+# In seconds, on a ship of so many panels.
+_FIRST_ROUND, _MENDING_ROUND, _FULL_SIZE = 1.3, 0.3, 450
+_GROWTH = 2.7
+_MOST_MENDING_ROUNDS = 10
+_MANY = 0.025
+"""The share of all vehicles that is many to move."""
+_FEW_RESTOWS = 40
+_LEAST_CARE = 0.08
+_WORTH_GOING_ON = 0.15
+"""The gain in `Merit.finish` from a longer round that makes a still longer one worth the wait."""
+_MOST_REFITS = 12
+_REFIT_ROUND = 0.08
+_ENDING = 0.25
+"""The share of a long round that is kept for tidying and refitting what it finds."""
+
+
+class Start(Enum):
+    AFRESH = auto()
+    FROM_THE_BEST = auto()
+    REFITTING = auto()
+    """From the last round's best solution, with room for one more of each vehicle that pouring left over."""
+
+
+class Round(NamedTuple):
+    seconds: float
+    settings: Callable[[Task, int], Settings]
+    """For a chain, by its number."""
+    start: Start = Start.AFRESH
+    is_exact: bool = False
+    """If not, it takes all the time that is left when that is little more."""
+
+
+class Rounds:
+    def __init__(self, task: Task, incumbent: Incumbent, pacing: Pacing) -> None:
+        self._task, self._incumbent, self._pacing = task, incumbent, pacing
+        self._size = max(len(task.plan.ship.panels) / _FULL_SIZE, 0.02)
+        self._longest = 0.0
+        self.restows = 0
+        """Those of the last round's best chain."""
+        self.is_worth_refitting = False
+        """Whether its plan would have had fewer rehandles, but for the rounding to whole vehicles."""
+
+    def __iter__(self) -> Iterator[Round]:
+        return self._for_mending() if self._task.is_mending else self._for_ship()
+
+    @property
+    def _is_solved(self) -> bool:
+        return self._task.is_solved(self._incumbent.evaluation, self._incumbent.merit)
+
+    def _for_ship(self) -> Iterator[Round]:
+        """A short round shows a good plan soon. Longer ones follow while they gain."""
+        seconds, care, idle = _FIRST_ROUND * self._size, FULL_CARE, 0
+        yield from self._refitted(Round(seconds, settings_for))
+        while idle < (1 if self._is_solved else 3):
+            before, care = self._incumbent.merit, self._adapted(care)
+            is_hard = not self._is_solved and self.restows >= _FEW_RESTOWS
+            seconds *= _GROWTH**2 if is_hard else _GROWTH
+            if care.is_slight:
+                yield from self._careless(seconds, care)
+            else:
+                yield from self._refitted(Round(seconds, partial(settings_for, care=care)))
+            idle = 0 if _has_gained(before, self._incumbent.merit, _WORTH_GOING_ON) else idle + 1
+
+    def _careless(self, seconds: float, care: Care) -> Iterator[Round]:
+        """It leaves trips in many patches, and each patch loses room to rounding. So its solution is tidied."""
+        seconds = self._pacing.length_for(seconds)
+        # A fresh round that is shorter than the last would find less.
+        if seconds > self._longest:
+            self._longest = seconds
+            yield Round((1 - _ENDING) * seconds, partial(settings_for, care=care), is_exact=True)
+        yield from self._refitted(Round(_ENDING * self._longest / 3, tidying, Start.FROM_THE_BEST))
+
+    def _refitted(self, round_: Round) -> Iterator[Round]:
+        yield round_
+        for _ in range(_MOST_REFITS):
+            if self.is_worth_refitting:
+                yield Round(_REFIT_ROUND * self._size, refitting, Start.REFITTING)
+
+    def _for_mending(self) -> Iterator[Round]:
+        """The first answer that leaves nothing to mend will do, unless it moves much."""
+        seconds, care = _MENDING_ROUND * self._size, FULL_CARE
+        for number in range(_MOST_MENDING_ROUNDS):
+            yield Round(seconds, partial(settings_for, care=care))
+            if self._is_solved and (
+                number or self._incumbent.merit.finish < _MANY * self._task.plan.voyage.units
+            ):
+                return
+            care = self._adapted(care)._replace(tidiness=1.0)
+            # If only the rounding went wrong, another try is worth more than a longer one.
+            seconds *= 1.7 if self.restows or self._is_solved else 1.0
+
+    def _adapted(self, care: Care) -> Care:
+        tidiness, ballast, rounding = care
+        if self._incumbent.merit.legs_outside:
+            return Care(tidiness, 4 * max(ballast, 1), rounding)
+        if self._is_solved:
+            tidiness = tidiness if self.restows else min(2 * tidiness, 1.0)
+        elif self.restows:
+            tidiness = max(tidiness / (4 if self.restows < _FEW_RESTOWS else 10), _LEAST_CARE)
+        else:
+            # The search had room for all, and it was lost in rounding to whole vehicles.
+            tidiness, rounding = max(tidiness / 1.5, _LEAST_CARE), 1.6 * rounding
+        is_hopeless = tidiness <= 0.1 and not self._task.plan.ship.design.stability
+        return Care(tidiness, 0.0 if is_hopeless else tidiness**2, rounding)
+
+
+def _has_gained(before: Merit, after: Merit, least: float) -> bool:
+    return after < before._replace(finish=before.finish - least)
