@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
-from stowgui.formats.bookings.columns.captions import roles_in
 from stowgui.formats.bookings.numbers import looks_numeric, number
 from stowgui.formats.bookings.outcome import Cell, Reading, text_of
+from stowgui.formats.bookings.words.captions import roles_in
 from stowgui.formats.bookings.words.vocabulary import mentions, plain, words_of
 
 _ARROW = re.compile(r"[-=]*>+|[→⇒➔➜⟶»▶►]")
