@@ -116,6 +116,8 @@ class Plan:
     """What `blocks` were grown from, so that their growth can be replayed."""
     rules: CarrierRules = field(default_factory=CarrierRules)
     leg_settings: tuple[LegSetting, ...] = ()
+    gm_margin_m: float = 0.0
+    """GM that is kept in hand on every leg, above the booklet's least."""
     most_cargo: bool = False
     """On an overbooked ship, whether a few more vehicles are worth rehandles and split lots."""
     layout: Layout | None = None
