@@ -11,6 +11,9 @@ CEU_LENGTH_M, CEU_WIDTH_M = 4.125, 1.55
 CEU_FOOTPRINT_M2 = CEU_LENGTH_M * CEU_WIDTH_M
 MAX_PORTS = 60
 MAX_UNITS = 1_000_000
+ASSUMABLE = ("weight", "size", "height", "place")
+"""A place is assumed for extra cargo whose tally gives no deck."""
+IMDG_CLASS = re.compile(r"1\.[1-6]|[24]\.[1-3]|[56]\.[12]|[1-9]")
 _USUAL_PRIORITY = 2
 
 Trip = tuple[int, int]
@@ -59,13 +62,30 @@ class Lot:
     weights_t: tuple[float, ...] = ()
     """Of each vehicle, in the order of `chassis`, where they differ."""
     imdg: str = ""
-    """The class of dangerous goods."""
+    """The first class of dangerous goods, or the list's own words if they name no class."""
     used: bool = False
     priority: int = 0
     """As booked: 1 is the highest, and 0 is not stated."""
     urgency: Urgency = Urgency.USUAL
     destination: str = ""
     """Where it goes on to from its port of discharge."""
+    imdg_classes: tuple[str, ...] = ()
+    """Subsidiary ones too. A list may give `1`, `2`, `4`, `5` or `6` without its division."""
+    un_numbers: tuple[str, ...] = ()
+    closed: bool = False
+    """Known to be a box or tank."""
+    on_deck_only: bool = False
+    reefer: bool = False
+    assumed: tuple[str, ...] = ()
+    """Those of `ASSUMABLE` that no list gave."""
+    peak_load_t_m2: float = 0.0
+    """Of the vehicle that presses hardest, where that is not the largest."""
+
+    def __post_init__(self) -> None:
+        if self.imdg_classes and not self.imdg:
+            object.__setattr__(self, "imdg", self.imdg_classes[0])
+        elif not self.imdg_classes and self.imdg and IMDG_CLASS.fullmatch(self.imdg):
+            object.__setattr__(self, "imdg_classes", (self.imdg,))
 
     @cached_property
     def mean_weight_t(self) -> float:
@@ -86,7 +106,27 @@ class Lot:
 
     @property
     def load_t_m2(self) -> float:
-        return self.weight_t / (self.size / 100 * CEU_FOOTPRINT_M2)
+        return max(self.weight_t / self.area_m2, self.peak_load_t_m2)
+
+    @property
+    def area_m2(self) -> float:
+        """What it stands on. A booked CEU may include room for lashing, so the booked size comes first."""
+        return self.length_m * self.width_m or self.size / 100 * CEU_FOOTPRINT_M2
+
+    @property
+    def weights(self) -> tuple[float, ...]:
+        """Of each vehicle."""
+        return self.weights_t or (self.weight_t,) * self.units
+
+    @property
+    def assumptions(self) -> str:
+        """Such as `weight and size assumed`, or nothing."""
+        *others, last = self.assumed or ("",)
+        return last and f"{' and '.join(filter(None, (', '.join(others), last)))} assumed"
+
+    @property
+    def classes_text(self) -> str:
+        return ", ".join(self.imdg_classes) or self.imdg
 
     @cached_property
     def hazard(self) -> str:
@@ -99,7 +139,7 @@ class Lot:
     @property
     def marks(self) -> tuple[str, ...]:
         """What it is marked with on the decks and in the lists."""
-        return tuple(filter(None, (self.hazard, self.imdg and f"IMDG {self.imdg}")))
+        return tuple(filter(None, (self.hazard, self.imdg and f"IMDG {self.classes_text}")))
 
 
 @dataclass(frozen=True)
