@@ -1,5 +1,6 @@
 """The place of each vehicle, for the JSON report and as a table."""
 
+from collections import Counter
 from typing import Any
 
 from stowgui.formats.lists import Listing, Value
@@ -8,7 +9,7 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.placement.parcel_facts import facts_of
 from stowgui.placement.status import vehicles_of
-from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.rules.work_order import Operation
 
 _NOSE = {0: "Forward", 90: "Starboard", 180: "Aft", 270: "Port"}
@@ -25,7 +26,13 @@ def chassis_of(plan: Plan, vehicle: Vehicle) -> str:
 
 def vehicle_entries(plan: Plan) -> list[dict[str, Any]]:
     """The report's `vehicles`. Those of a parcel that are not listed have no floor."""
-    vehicles = vehicles_of(plan)
+    vehicles, evaluation = vehicles_of(plan), evaluate(plan)
+    turns: dict[tuple[Vehicle, int], int] = {}
+    for port in range(len(plan.voyage.ports)):
+        counts: Counter[tuple[int, bool]] = Counter()
+        for task, vehicle in work_at(evaluation, port):
+            sheet = vehicle.deck, task in (Operation.LOAD, Operation.REHANDLE_ON)
+            turns[vehicle, port] = counts[sheet] = counts[sheet] + 1
     return [
         {
             "parcel": index,
@@ -35,6 +42,8 @@ def vehicle_entries(plan: Plan) -> list[dict[str, Any]]:
             "shifted_at": list(vehicle.shifted_at),
             "deck": plan.ship.deck_name(vehicle.deck),
             "number": vehicle.number + 1,
+            "load_turn": turns[vehicle, vehicle.on],
+            "discharge_turn": turns[vehicle, vehicle.off],
         }
         | ({"chassis": chassis} if (chassis := chassis_of(plan, vehicle)) else {})
         for index, parcel in enumerate(plan.parcels)
