@@ -17,14 +17,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     from stowgui.cli.arguments import parse
+    from stowgui.cli.printing import Warnings
     from stowgui.computer.error_log import log_error
 
     arguments = parse(list(sys.argv[1:] if argv is None else argv))
-    warnings = logging.StreamHandler()
-    warnings.setFormatter(logging.Formatter("stowgui: %(message)s"))
+    warnings = Warnings()
     logging.getLogger("stowgui").addHandler(warnings)
     try:
-        return int(arguments.run(arguments))
+        status = int(arguments.run(arguments))
+        return 3 if warnings.has_fault else status
     except InputError as error:
         print(f"stowgui: {error}", file=sys.stderr)
         return 2

@@ -1,7 +1,10 @@
 """Plans and tables as terminal text."""
 
+import logging
+import sys
 from collections.abc import Sequence
 
+from stowgui.computer.error_log import is_fault
 from stowgui.formats.lists import Listing, shown
 from stowgui.formats.notices import notices
 from stowgui.model.plan import Plan
@@ -12,6 +15,16 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
 from stowgui.rules.unplaced import unplaced_cargo
 from stowgui.stability.conditions import caution, conditions, mean_ballast_t
+
+
+class Warnings(logging.Handler):
+    """Prints what is logged, and remembers whether any of it was a fault of ours."""
+
+    has_fault = False
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.has_fault |= is_fault(record)
+        print(f"stowgui: {record.getMessage()}", file=sys.stderr)
 
 
 def print_table(rows: Sequence[Sequence[str]], left: int = 1) -> None:

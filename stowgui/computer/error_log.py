@@ -1,10 +1,13 @@
 """Recording errors that are our fault."""
 
+import logging
 import traceback
 from datetime import datetime
 
 from stowgui import __version__
 from stowgui.computer.folders import user_folder
+
+_FAULT = "is_our_fault"
 
 
 def log_error(error: BaseException) -> str:
@@ -19,3 +22,12 @@ def log_error(error: BaseException) -> str:
     except OSError:
         return message
     return f"{message} The details are in {path}."
+
+
+def report_fault(consequence: str, error: BaseException) -> None:
+    """For a stage that failed and still hands over a plan. The user is warned, and a command ends with status 3."""
+    logging.getLogger("stowgui").warning("%s %s", consequence, log_error(error), extra={_FAULT: True})
+
+
+def is_fault(record: logging.LogRecord) -> bool:
+    return hasattr(record, _FAULT)

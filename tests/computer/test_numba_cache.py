@@ -38,17 +38,12 @@ def runs_from_the_cache():
 
 
 @pytest.mark.parametrize(
-    ("ending", "damage"),
-    [
-        ("nbi", lambda data: data[: len(data) // 2]),
-        ("nbi", lambda data: b""),
-        ("nbc", lambda data: data[: len(data) // 2]),
-        ("nbc", lambda data: data.replace(b"double", b"dooble")),
-    ],
+    "damage",
+    [lambda data: data[: len(data) // 2], lambda data: b"", lambda data: data.replace(b"double", b"dooble")],
 )
-def test_a_damaged_cache_is_rebuilt(cache, ending, damage):
+def test_a_damaged_cache_is_rebuilt(cache, damage):
     assert not runs_from_the_cache()
-    (file,) = cache.rglob(f"*.{ending}")
+    (file,) = cache.glob("*/*")
     file.write_bytes(damage(file.read_bytes()))
     assert not runs_from_the_cache()
     assert runs_from_the_cache()
@@ -60,15 +55,28 @@ def test_a_cache_on_a_full_disk_is_done_without(cache, monkeypatch):
 
     monkeypatch.setattr(os, "replace", fail)
     assert not runs_from_the_cache()
-    assert not list(cache.rglob("*.nb*"))
+    assert not list(cache.glob("*/*"))
 
 
-def test_a_cache_folder_that_cannot_be_made_is_done_without(cache, monkeypatch):
-    def refuse(*_, **__):
-        raise OSError(errno.EROFS, "read-only")
-
-    monkeypatch.setattr(os, "makedirs", refuse)
+def test_a_cache_folder_that_cannot_be_made_is_done_without(cache):
+    cache.write_text("a file is in the way")
     assert not runs_from_the_cache()
+
+
+@pytest.mark.parametrize("name", ["serialize.dumps", "compiler.CompileResult._rebuild"])
+def test_a_change_in_the_internals_that_the_cache_uses_costs_only_the_cache(cache, monkeypatch, name):
+    monkeypatch.delattr(f"numba.core.{name}")
+    assert [runs_from_the_cache(), runs_from_the_cache()] == [False, False]
+
+
+def test_the_two_programs_of_a_bundle_share_their_kernels(cache, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    hits = []
+    for name in ("stowgui.exe", "stowgui-cli.exe", "stowgui.exe"):
+        (tmp_path / name).write_text(name)
+        monkeypatch.setattr(sys, "executable", str(tmp_path / name))
+        hits.append(runs_from_the_cache())
+    assert hits == [False, True, True]
 
 
 def test_an_edit_to_a_neighbouring_file_is_noticed(cache, tmp_path):
