@@ -1,4 +1,4 @@
-"""Time from the command to a painted window, and memory with a full ship planned, workers included (Linux)."""
+"""Time from the command to a painted window, and memory with a full ship planned, its worker included (Linux)."""
 
 import time
 
@@ -15,7 +15,7 @@ def main() -> None:
     from stowgui.cli import arguments as _  # noqa: F401
     from stowgui.formats.library import DEFAULT_SHIP, find_ship
     from stowgui.planning.blocks.cfb import empty_plan
-    from stowgui.ui.app import load_slow_parts
+    from stowgui.ui.app import calm_the_collector
     from stowgui.ui.window import MainWindow
 
     app = QApplication([])
@@ -24,16 +24,15 @@ def main() -> None:
     QTest.qWaitForWindowExposed(window)
     app.processEvents()
     print(f"Window up: {time.perf_counter() - STARTED:.2f} s")
-    load_slow_parts()
+    calm_the_collector()
     window.document.open(unplanned(arguments(__doc__).parse_args().data, "full-5", is_drawn=True))
     window.runs.plan()
     while window.runs.is_running or window.workspace.layouts.is_busy:
         app.processEvents()
         time.sleep(0.01)
-    workers = window.runs.worker.process, window.workspace.layouts.worker.process
-    peaks = [resident_mb(field="VmHWM"), *(resident_mb(w.pid, "VmHWM") for w in workers if w and w.pid)]
+    peaks = [resident_mb(field="VmHWM"), resident_mb(window.runs.worker.process.pid, "VmHWM")]
     parts = " + ".join(f"{peak:.0f}" for peak in peaks)
-    print(f"Peak memory with full-5 planned and laid out, window and workers: {parts} = {sum(peaks):.0f} MB")
+    print(f"Peak memory with full-5 planned and laid out, window and worker: {parts} = {sum(peaks):.0f} MB")
     close(window)
 
 

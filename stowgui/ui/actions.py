@@ -17,7 +17,7 @@ from stowgui.ui.look import CHOICES, look
 from stowgui.ui.mending.session import Stage
 from stowgui.ui.menu_entries import Action, Entry, Key, Submenu
 from stowgui.ui.widgets import menu_text, settings
-from stowgui.ui.workspace import TABS, Workspace
+from stowgui.ui.workspace import MATRIX, TABS, Workspace
 
 
 class Menus:
@@ -111,13 +111,13 @@ class Menus:
 
         def escape() -> None:
             if self.mending.stage is not Stage.IDLE:
-                self.mending.leave()
+                self.mending.decline()
             elif self.space.vehicles.player.is_open:
                 self.space.vehicles.player.end()
             else:
                 document.select(())
 
-        yield Action("undo", "&Undo", stack.undo, lambda: self._idle() and stack.canUndo(), Key.Undo, "undo")
+        yield Action("undo", "&Undo", self.mending.undo, lambda: self.mending.can_undo, Key.Undo, "undo")
         yield Action("redo", "&Redo", stack.redo, lambda: self._idle() and stack.canRedo(), Key.Redo, "redo")
         yield None
         yield Action("move", "&Move to…", cargo.move_to, self._has_selection, "Ctrl+M")
@@ -186,7 +186,7 @@ class Menus:
         yield Action(
             "find",
             "F&ind cargo",
-            self.space.cargo.search.setFocus,
+            self.space.side.find_cargo,
             lambda: document.plan.voyage.lots,
             Key.Find,
         )
@@ -216,7 +216,7 @@ class Menus:
         yield Action("edit_lot", "&Edit lot…", voyage.edit_lot, self._has_selection, "F2")
         yield Action("delete_lots", "&Delete lot", voyage.delete_lots, self._has_selection, "Shift+Del")
         yield None
-        yield Action("rules", "&Rules…", voyage.edit_rules, self._has_cargo, icon="rules")
+        yield Action("rules", "&Rules…", voyage.edit_rules, self._has_cargo)
         for name, text, urgency in (
             ("must_go", "&Must go", Urgency.MUST_GO),
             ("roll_first", "R&oll first", Urgency.ROLL_FIRST),
@@ -358,7 +358,7 @@ class Menus:
         yield Action("fit", "&Fit all decks", decks.fit_all, keys="Ctrl+0")
         yield None
         for number, tab in enumerate(TABS, 1):
-            yield Action(tab, tab, partial(drawer.toggle, tab), keys=f"Ctrl+{number}")
+            yield Action(tab, f"{tab} and room left" if tab == MATRIX else tab, partial(drawer.toggle, tab), keys=f"Ctrl+{number}")
         yield None
         yield Submenu("&Theme", themes)
 

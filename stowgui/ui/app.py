@@ -1,7 +1,6 @@
 """Starting the window."""
 
 import gc
-import importlib
 import os
 import signal
 import sys
@@ -52,7 +51,7 @@ def run(file: Path | None) -> int:
     QTimer.singleShot(0, window, partial(begin, window, file))
     # What would slow the start, or the first plan, is done between the two.
     QTimer.singleShot(500, window, window.runs.worker.warm_up)
-    QTimer.singleShot(700, window, load_slow_parts)
+    QTimer.singleShot(700, window, calm_the_collector)
     return app.exec()
 
 
@@ -63,9 +62,8 @@ def begin(window: MainWindow, file: Path | None) -> None:
         window.guarded(partial(window.files.open_file, file))
 
 
-def load_slow_parts() -> None:
-    importlib.import_module("stowgui.ui.charts")
-    # Otherwise each full collection walks all of Qt's and pyqtgraph's objects, and a drag stutters.
+def calm_the_collector() -> None:
+    # Otherwise each full collection walks all of Qt's objects, and a drag stutters.
     gc.freeze()
     gc.set_threshold(10_000, 20, 200)
 

@@ -18,7 +18,7 @@ from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.ui.document import Document
 
-_DELAY_MS = 1500
+_DELAY_MS = 1000
 
 
 class Origin(NamedTuple):
@@ -101,6 +101,7 @@ class Autosave(QObject):
         self._timer = QTimer(self, interval=_DELAY_MS, singleShot=True)
         self._timer.timeout.connect(self._save)
         document.edited.connect(self._schedule)
+        document.completed.connect(self._schedule)
         document.undo_stack.cleanChanged.connect(self._schedule)
 
     def take_over(self, draft: Draft) -> None:

@@ -13,7 +13,11 @@ from stowgui.rules.evaluator import Evaluation
 def lot_text(plan: Plan, lot: Lot) -> str:
     traits = (
         "used" if lot.used else "",
-        f"IMDG {lot.imdg}" if lot.imdg else "",
+        f"IMDG {lot.classes_text or lot.imdg}" if lot.imdg else "",
+        f"UN {listed(lot.un_numbers)}" if lot.un_numbers else "",
+        "closed" if lot.closed and lot.imdg else "",
+        "on deck only" if lot.on_deck_only else "",
+        "reefer" if lot.reefer else "",
         lot.urgency or (f"priority {lot.priority}" if lot.priority else ""),
     )
     onward = f", on to {lot.destination}" if lot.destination else ""
@@ -22,6 +26,7 @@ def lot_text(plan: Plan, lot: Lot) -> str:
         f"{plan.voyage.trip_name(lot.trip)}{onward}, {lot.units:,} booked",
         f"{lot.size / 100:g} CEU, {lot.height_m:.2f} m, {lot.weight_t:g} t {'at most' if lot.weights_t else 'each'}",
         f"{lot.length_m:.2f} × {lot.width_m:.2f} m" if lot.length_m and lot.width_m else "",
+        f"Not booked: {lot.assumptions}" if lot.assumed else "",
         f"Chassis: {listed(lot.chassis, 3)}" if lot.chassis else "",
     )
     return "\n".join(filter(None, lines))

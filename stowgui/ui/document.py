@@ -32,6 +32,8 @@ class Mode(Enum):
 class Document(QObject):
     edited = Signal()
     """The plan itself changed."""
+    completed = Signal()
+    """Its layout has arrived."""
     opened = Signal()
     about_to_sign = Signal()
     about_to_publish = Signal()
@@ -134,12 +136,13 @@ class Document(QObject):
         self.opened.emit()
 
     def commit(self, name: str, result: Plan | Evaluation, outcome: str = "") -> None:
-        """One undo step, unless nothing changes. An edit to a final plan starts a new draft."""
+        """One undo step, unless nothing changes. An edit to a final plan starts a new draft, but sailing is no edit."""
         after = result if isinstance(result, Evaluation) else evaluate(result, self.evaluation)
         has_same_cargo = after.parcels == self.evaluation.parcels
         if has_same_cargo and after.plan.with_parcels(()) == self.plan.with_parcels(()):
             return
-        if after.plan.revision != self.draft:
+        has_only_sailed = has_same_cargo and replace(after.plan, sailed=self.plan.sailed) == self.plan
+        if after.plan.revision != self.draft and not has_only_sailed:
             after = evaluate(replace(after.plan, revision=self.draft, last_final=self._last_final), after)
         lost = after.unplaced - self.evaluation.unplaced
         self.undo_stack.push(_Change(self, name, self._version, after))
@@ -167,6 +170,7 @@ class Document(QObject):
         """Complete the present undo step with what was worked out afterwards: the places of its vehicles."""
         self._version.plan, self.evaluation = evaluation.plan, evaluation
         self.resume_editing()
+        self.completed.emit()
 
     def adopt(self, version: "_Version", evaluation: Evaluation) -> None:
         self._version, self.latest_move = version, ()

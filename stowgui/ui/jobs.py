@@ -56,7 +56,7 @@ class LayoutJob(NamedTuple):
 
     def run(self, monitor: Monitor) -> Outcome:
         budget = Budget(Options())
-        plan = with_layout(self.plan, self.may_move)
+        plan = with_layout(self.plan, self.may_move, monitor.stopped)
         return budget.outcome(plan, evaluate(plan).score, 0)
 
 

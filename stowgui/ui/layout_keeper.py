@@ -1,11 +1,10 @@
-"""Keeps the places of the vehicles up to date with the plan, in a process of its own."""
+"""Keeps the places of the vehicles up to date with the plan, whenever the worker is free."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from stowgui.layout.method import prepare_kernel
 from stowgui.model.plan import Plan
 from stowgui.placement.status import stale_decks
 from stowgui.planning.budget import Outcome
@@ -18,11 +17,12 @@ _PAUSE_MS = 150
 
 
 class LayoutKeeper(QObject):
-    def __init__(self, document: Document, is_carrying: Callable[[], bool]) -> None:
+    def __init__(self, document: Document, worker: Worker, is_carrying: Callable[[], bool]) -> None:
         """A result waits while the planner `is_carrying` cargo, since it would end the drag."""
         super().__init__(document)
         self._document, self._is_carrying = document, is_carrying
-        self.worker = Worker(self)
+        self.worker = worker
+        self._job: LayoutJob | None = None
         self._asked: Plan | None = None
         self._answer: Plan | None = None
         self._may_move: Plan | None = None
@@ -36,11 +36,7 @@ class LayoutKeeper(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self._timer.isActive() or self.worker.job is not None
-
-    def warm_up(self) -> None:
-        if self._document.plan.ship.design.is_drawn:
-            self.worker.warm_up(prepare_kernel)
+        return self._timer.isActive()
 
     def finish_plan(self) -> None:
         """The open plan was made by a method and not by hand, so a few vehicles may move to find floor."""
@@ -60,28 +56,30 @@ class LayoutKeeper(QObject):
     def close(self) -> None:
         self._timer.stop()
         self._timer.blockSignals(True)
-        self.worker.close()
 
     def _advance(self) -> None:
-        self._timer.stop()
         document, plan = self._document, self._document.plan
-        if self.worker.job:
-            return
-        if not document.is_editable or self._is_carrying():
+        self._timer.stop()
+        if self.worker.job or not document.is_editable or self._is_carrying():
             self._timer.start()
         elif plan is self._asked:
             if answer := self._answer:
                 document.amend(evaluate(answer, document.evaluation))
                 self._asked, self._answer = document.plan, None
         elif not plan.revision.is_final and stale_decks(plan):
-            self._asked, self._answer = plan, None
-            self.worker.start(LayoutJob(plan, may_move=plan is self._may_move))
+            self._job = LayoutJob(plan, may_move=plan is self._may_move)
+            self.worker.start(self._job)
+            self._timer.start()
 
     def _finished(self, outcome: Outcome) -> None:
-        self._answer = outcome.plan
-        for notice in self.worker.notices:
-            self._document.message.emit(notice)
-        self._advance()
+        self._take(outcome.plan, " ".join(self.worker.notices))
 
     def _failed(self, text: str) -> None:
-        self._document.message.emit(f"The vehicles could not be laid out. {text}")
+        self._take(None, f"The vehicles could not be laid out. {text}")
+
+    def _take(self, answer: Plan | None, remark: str) -> None:
+        if self._job and self.worker.latest is self._job:
+            self._asked, self._answer = self._job.plan, answer
+            if remark:
+                self._document.message.emit(remark)
+            self._advance()

@@ -84,6 +84,7 @@ def _style_sheet(t: Theme) -> str:
     QToolBar {{ border: none; border-bottom: 1px solid {t.line}; padding: 3px 6px; spacing: 2px; }}
     QToolBar::separator {{ background: {t.line}; width: 1px; margin: 5px 6px; }}
     QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 6px; }}
+    QToolButton[role="framed"] {{ border-color: {t.line}; }}
     QToolButton:hover, QPushButton:hover {{ background: {t.hull}; }}
     QToolButton:checked, QToolButton:pressed, QPushButton:pressed {{ background: {soft}; }}
     QPushButton {{ border: 1px solid {t.line}; border-radius: 5px; padding: 5px 12px; background: {t.surface}; }}
@@ -102,6 +103,7 @@ def _style_sheet(t: Theme) -> str:
     QHeaderView::section {{
         background: {t.paper}; color: {t.muted}; border: none; border-bottom: 1px solid {t.line}; padding: 2px 4px; }}
     QSplitter::handle, QFrame[role="rule"] {{ background: {t.line}; }}
+    QTabWidget::pane {{ border: none; }}
     QTabBar::tab {{ padding: 5px 14px; border: none; color: {t.muted}; border-bottom: 2px solid transparent; }}
     QTabBar::tab:hover {{ color: {t.ink}; }}
     QTabBar[open="true"]::tab:selected {{ color: {t.ink}; border-bottom-color: {t.accent}; }}

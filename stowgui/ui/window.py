@@ -7,10 +7,11 @@ from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSizePolicy, QToolBar, QWidget
 
+from stowgui.ui.panels.verdict import Verdict
 from stowgui.drawing.scene import Colouring
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
-from stowgui.planning.methods import METHODS
+from stowgui.planning.methods import DEFAULT_METHOD, METHODS
 from stowgui.ui.actions import Menus
 from stowgui.ui.commands.cargo import CargoCommands
 from stowgui.ui.commands.files import FileCommands
@@ -56,7 +57,7 @@ class MainWindow(QMainWindow):
             VoyageCommands(self, document, mending),
         )
         self.files = FileCommands(self, document, self.voyage)
-        self.method, self.colouring = choice(method.title for method in METHODS.values()), choice(Colouring)
+        self.verdict = Verdict(self.workspace.findings)
         self.menus = MenuBar(
             self, Menus(self.workspace, self.files, self.cargo, self.runs).table(), self.guarded
         )
@@ -71,8 +72,8 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self._add_toolbar()
         self._add_panel_actions()
-        self.method.currentIndexChanged.connect(lambda at: self.runs.choose_method(list(METHODS)[at]))
-        self.colouring.currentIndexChanged.connect(lambda at: document.colour_by(list(Colouring)[at]))
+        self.verdict.clicked.connect(self.workspace.side.show_warnings)
+        self.runs.worker.progressed.connect(self.verdict.show_progress)
         self.files.saving.autosave.trouble.connect(self.status.show_autosave_trouble)
         self.files.saving.outdated.connect(self.status.outdated.setVisible)
         for alert in (self.status.autosave_failed, self.status.outdated):
@@ -82,7 +83,7 @@ class MainWindow(QMainWindow):
             document.view_changed,
             self.runs.state_changed,
             mending.changed,
-            self.workspace.stability.changed,
+            self.workspace.findings.changed,
             self.runs.session.advanced,
         ):
             signal.connect(self._refresh)
@@ -127,8 +128,8 @@ class MainWindow(QMainWindow):
         if event.isAccepted():
             self.workspace.drag.cancel()
             self.runs.session.end()
-            self.runs.worker.close()
             self.workspace.layouts.close()
+            self.runs.worker.close()
             self.files.saving.close()
             self.document.undo_stack.blockSignals(True)
             saved = settings()
@@ -153,38 +154,13 @@ class MainWindow(QMainWindow):
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.addToolBar(bar)
         self.buttons = {
-            name: action_button(actions[name], True)
-            for name in ("open", "ship", "rules", "plan", "step", "stop", "finalise", "pdf")
+            name: action_button(actions[name], name not in ("save", "undo", "redo"))
+            for name in ("open", "save", "undo", "redo", "ship", "plan", "stop", "finalise", "pdf")
         }
-        self.buttons |= {name: action_button(actions[name], False) for name in ("save", "undo", "redo")}
         self.buttons["plan"].setProperty("role", "primary")
-        self.method.setToolTip("The planning method")
-        spacer = QWidget()
-        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        buttons = self.buttons
-        for part in (
-            *(
-                buttons["open"],
-                buttons["save"],
-                buttons["ship"],
-                buttons["rules"],
-                STRETCH,
-                buttons["plan"],
-                self.method,
-                buttons["step"],
-                buttons["stop"],
-            ),
-            *(
-                STRETCH,
-                buttons["undo"],
-                buttons["redo"],
-                spacer,
-                label("Colour by ", "muted"),
-                self.colouring,
-            ),
-            *(STRETCH, buttons["finalise"], buttons["pdf"]),
-        ):
-            bar.addWidget(part) if part else bar.addSeparator()
+        self._in_toolbar = {name: bar.addWidget(button) for name, button in self.buttons.items()}
+        bar.insertSeparator(self._in_toolbar["ship"])
+        bar.insertWidget(self._in_toolbar["finalise"], self.verdict)
 
     def _add_panel_actions(self) -> None:
         space, actions = self.workspace, self.menus.actions
@@ -193,16 +169,20 @@ class MainWindow(QMainWindow):
             recent_files(),
             lambda path: self.guarded(partial(self.files.open_file, path)),
         )
+        self._when_usable = []
         for layout, names in (
-            (space.cargo.heading, {"add_lot": "Add", "edit_lot": "Edit", "delete_lots": "Delete"}),
-            (space.warnings.heading, {"rolled": "Rolled", "mend": "Mend"}),
+            (space.warnings.buttons, {"mend": "Mend", "rolled": "Rolled cargo…"}),
             (space.ports.tools, {"play_call": "Play"}),
-            (space.selection.buttons, {"move": "Move to", "pin": "Pin", "why": "Why here?"}),
+            (space.selection.buttons, {"move": "Move to…", "pin": "Pin", "edit_lot": "Edit lot…"}),
         ):
             for name, text in names.items():
                 actions[name].setIconText(text)
                 self.buttons[name] = action_button(actions[name], True)
+                self.buttons[name].setProperty("role", "framed")
+                self._when_usable.append(name)
                 layout.addWidget(self.buttons[name])
+            if layout is not space.ports.tools:
+                layout.addStretch()
         space.decks.customContextMenuRequested.connect(
             lambda: self._popup(*_CARGO_MENU, "", "close_panel", "close_block", "growth")
         )
@@ -223,10 +203,12 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         document, actions, stack = self.document, self.menus.actions, self.document.undo_stack
         self.menus.refresh()
-        self.buttons["rolled"].setVisible(actions["rolled"].isEnabled())
-        self.buttons["play_call"].setVisible(actions["play_call"].isEnabled())
-        self.method.setCurrentIndex(list(METHODS).index(self.runs.method))
-        self.colouring.setCurrentIndex(list(Colouring).index(document.colouring))
+        for name in self._when_usable:
+            self.buttons[name].setVisible(actions[name].isEnabled())
+        self._in_toolbar["plan"].setVisible(not self.runs.is_running)
+        self._in_toolbar["stop"].setVisible(self.runs.is_running)
+        method = self.runs.method
+        actions["plan"].setIconText("Plan" if method == DEFAULT_METHOD else f"Plan: {METHODS[method].title}")
         plan = document.plan
         name = document.path.name if document.path else plan.voyage.name
         self.setWindowTitle(f"{name.replace('[*]', '')}[*] – stowgui" if name else "stowgui[*]")

@@ -7,10 +7,9 @@ from multiprocessing.process import BaseProcess
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from stowgui.planning.budget import Outcome, Progress
-from stowgui.planning.optimiser.method import prepare_kernel
 from stowgui.ui.jobs import Job
 from stowgui.ui.pickling import bare_pickle
-from stowgui.ui.worker_process import Notice, Preparation, Reply, serve
+from stowgui.ui.worker_process import Notice, Reply, serve
 
 _STOP_GRACE_MS = 4000
 
@@ -24,6 +23,10 @@ class Worker(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.job: Job | None = None
+        """The one that is running."""
+        self.latest: Job | None = None
+        self._number = 0
+        """Of the latest job. The process stops any job up to the number in `_stop`."""
         self.notices: list[str] = []
         """Of the latest run."""
         self.process: BaseProcess | None = None
@@ -32,25 +35,28 @@ class Worker(QObject):
         self._grace = QTimer(self, interval=_STOP_GRACE_MS, singleShot=True)
         self._grace.timeout.connect(lambda: self._fail(""))
 
-    def warm_up(self, prepare: Preparation = prepare_kernel) -> None:
-        if self.process is None:
+    def warm_up(self) -> None:
+        if self.process is None or not self.process.is_alive():
             self._launch()
-            self._jobs.put(bare_pickle(prepare))
 
     def start(self, job: Job) -> None:
-        """A job that is still running is given up."""
-        if self.job or self.process is None or not self.process.is_alive():
-            self._launch()
-        self.job, self._stop.value = job, 0
-        self.notices = []
-        self._jobs.put(bare_pickle(job))
+        self.give_up()
+        self.warm_up()
+        self.job, self.latest, self.notices = job, job, []
+        self._number += 1
+        self._jobs.put((self._number, bare_pickle(job)))
         self._poll.start()
 
     def stop(self) -> None:
         """Ask for the best plan so far."""
-        if self.job and not self._stop.value:
-            self._stop.value = 1
+        if self.job and self._stop.value < self._number:
+            self._stop.value = self._number
             self._grace.start()
+
+    def give_up(self) -> None:
+        """The running job is stopped, and nothing more is heard of it."""
+        self.stop()
+        self._idle()
 
     def wait(self) -> None:
         """Block until the job has ended."""
@@ -70,10 +76,10 @@ class Worker(QObject):
     def _launch(self) -> None:
         self.close()
         context = multiprocessing.get_context("spawn")
-        self._jobs: multiprocessing.Queue[bytes] = context.Queue()
+        self._jobs: multiprocessing.Queue[tuple[int, bytes]] = context.Queue()
         self._replies, theirs = context.Pipe(duplex=False)
         # Without a lock, which a killed process would never release.
-        self._stop = context.RawValue("b", 0)
+        self._stop = context.RawValue("i", 0)
         self.process = context.Process(target=serve, args=(self._jobs, theirs, self._stop), daemon=True)
         self.process.start()
         theirs.close()
@@ -96,6 +102,8 @@ class Worker(QObject):
             except (EOFError, OSError):
                 self._fail("The planning process ended unexpectedly.")
                 return
+            if reply.job != self._number:
+                continue
             news, plan = reply.news, None
             if reply.parcels is not None:
                 plan = replace(job.plan, parcels=reply.parcels, layout=reply.layout)

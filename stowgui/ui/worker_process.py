@@ -1,4 +1,4 @@
-"""The process that plans, so that the window never freezes. It loads no Qt."""
+"""The process that plans, mends and lays out, so that the window never freezes. It loads no Qt."""
 
 import logging
 import multiprocessing
@@ -6,18 +6,18 @@ import os
 import pickle
 import signal
 import threading
-from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
+from stowgui.layout import method as layout
+from stowgui.planning.optimiser import method as optimiser
 from stowgui.computer.error_log import log_error
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Parcel
 from stowgui.planning.budget import Monitor, Outcome, Progress
 from stowgui.ui.jobs import Job
 
-Preparation = Callable[[], None]
 
 
 class Notice(NamedTuple):
@@ -29,46 +29,48 @@ class Notice(NamedTuple):
 class Reply(NamedTuple):
     """Only parcels and their layout travel back: the window keeps its own ship and voyage."""
 
+    job: int
     news: Progress | Outcome | Notice | str
     parcels: tuple[Parcel, ...] | None = None
     layout: Layout | None = None
 
 
-class _Notices(logging.Handler):
-    def __init__(self, replies: Connection) -> None:
+class _Replies(logging.Handler):
+    """What is logged as a warning during a job goes back as a notice."""
+
+    def __init__(self, pipe: Connection) -> None:
         super().__init__(logging.WARNING)
-        self._replies = replies
+        self.pipe, self.job = pipe, 0
 
     def emit(self, record: logging.LogRecord) -> None:
-        self._replies.send(Reply(Notice(record.getMessage())))
+        self.pipe.send(Reply(self.job, Notice(record.getMessage())))
 
-
-def serve(jobs: "multiprocessing.Queue[bytes]", replies: Connection, stop: Any) -> None:
-    """A function in place of a job is run on the side, to load a kernel that will be needed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-    logging.getLogger("stowgui").addHandler(_Notices(replies))
-
-    def send(news: Progress | Outcome) -> None:
+    def send(self, news: Progress | Outcome) -> None:
         empty: Any = None
         stow = (news.plan.parcels, news.plan.layout) if news.plan else (None, None)
-        replies.send(Reply(news._replace(plan=empty), *stow))
+        self.pipe.send(Reply(self.job, news._replace(plan=empty), *stow))
 
+
+def serve(jobs: "multiprocessing.Queue[tuple[int, bytes]]", pipe: Connection, stop: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for task in (_exit_with_parent, _load_kernels):
+        threading.Thread(target=task, daemon=True).start()
+    replies = _Replies(pipe)
+    logging.getLogger("stowgui").addHandler(replies)
     while True:
-        job: Job | Preparation = pickle.loads(jobs.get())
-        if callable(job):
-            threading.Thread(target=_warm_up, args=(job,), daemon=True).start()
-            continue
+        replies.job, pickled = jobs.get()
         try:
-            send(job.run(Monitor(send, lambda: bool(stop.value))))
+            job: Job = pickle.loads(pickled)
+            replies.send(job.run(Monitor(replies.send, lambda: stop.value >= replies.job)))
         except Exception as error:
-            replies.send(Reply(log_error(error)))
+            pipe.send(Reply(replies.job, log_error(error)))
 
 
-def _warm_up(prepare: Preparation) -> None:
-    # The run that needs the kernel reports its failure.
-    with suppress(Exception):
-        prepare()
+def _load_kernels() -> None:
+    # The run that needs a kernel reports its failure.
+    for prepare in (optimiser.prepare_kernel, layout.prepare_kernel):
+        with suppress(Exception):
+            prepare()
 
 
 def _exit_with_parent() -> None:

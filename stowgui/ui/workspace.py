@@ -20,7 +20,8 @@ from stowgui.ui.panels.cargo import CargoPanel
 from stowgui.ui.panels.changes import ChangesPage
 from stowgui.ui.panels.drawer import Drawer
 from stowgui.ui.panels.legend import Legend
-from stowgui.ui.panels.measures import Measures
+from stowgui.ui.panels.side import Side
+from stowgui.ui.findings import Findings
 from stowgui.ui.panels.port_bar import PortBar
 from stowgui.ui.panels.selection import SelectionPanel
 from stowgui.ui.panels.warnings import WarningsPanel
@@ -30,8 +31,9 @@ from stowgui.ui.steps.verdicts import VerdictsPanel
 from stowgui.ui.vehicles.tool import VehicleTool
 from stowgui.ui.widgets import column, holding, rule
 
-TABS = ("Steps", "Cargo order", "Volume matrix", "Stability", "Changes")
-STEPS, CARGO_ORDER, MATRIX, STABILITY, CHANGES = TABS
+TABS = ("Steps", "Cargo order", "Volume matrix", "Stability", "Changes", "Figures")
+STEPS, CARGO_ORDER, MATRIX, STABILITY, CHANGES, FIGURES = TABS
+_SIDE_WIDTH = 290
 
 
 class Workspace(QWidget):
@@ -39,37 +41,29 @@ class Workspace(QWidget):
         super().__init__()
         self.document, self.runs = document, runs
         self.stability = StabilityWatch(document)
-        self.ports, self.decks, self.welcome = (
-            PortBar(document, self.stability),
-            DeckView(document),
-            WelcomePanel(),
-        )
-        self.cargo, self.warnings = CargoPanel(document), WarningsPanel(document, self.stability)
+        self.findings = Findings(document, self.stability)
+        self.ports, self.decks, self.welcome = PortBar(self.findings), DeckView(document), WelcomePanel()
+        self.cargo, self.warnings = CargoPanel(document), WarningsPanel(self.findings)
         self.vehicles = VehicleTool(self.decks, self.cargo.search)
         self.selection = SelectionPanel(document, self.vehicles.picked)
-        self.measures = Measures(document)
+        self.side = Side(self.cargo, self.warnings, self.selection)
         self.verdicts = VerdictsPanel(runs.session, self.decks)
-        self.drawer = Drawer({name: self._page_builder(name) for name in TABS})
-        self.drag = Drag(self.decks, self.cargo, window, self.stability)
-        self._left, self._upper = _stack(self.welcome, self.cargo), _stack(self.warnings, self.verdicts)
-        self._lower = _stack(self.selection, runs.panel)
+        self.drawer = Drawer({name: partial(self._page, name) for name in TABS})
+        self.drag = Drag(self.decks, self.side, window, self.stability)
+        self._left = _stack(self.welcome, self.side, self.verdicts)
         self._was_stepping = False
-        self.layouts = LayoutKeeper(document, lambda: bool(self.drag.pieces or self.vehicles.carrying.lifted))
+        self.layouts = LayoutKeeper(
+            document, runs.worker, lambda: bool(self.drag.pieces or self.vehicles.carrying.lifted)
+        )
         legend = Legend(document)
         decks = column(self.decks, self.vehicles.player, legend, grow=self.decks)
         decks.setSpacing(0)
         centre = holding(decks)
         self.mending = Mending(document, runs.worker, Banner(centre, legend))
-        right = _splitter(Qt.Orientation.Vertical, {self._upper: 330, self._lower: 250}, (1, 1))
-        # The measures stand right under the count of rehandles.
-        side = column(self.measures, right, grow=right)
-        side.setSpacing(0)
-        across = _splitter(
-            Qt.Orientation.Horizontal, {self._left: 272, centre: 900, holding(side): 250}, (0, 1, 0)
-        )
-        down = _splitter(Qt.Orientation.Vertical, {across: 600, self.drawer: 30}, (1, 0))
-        self.splitters = {"across": across, "right": right}
-        self.rows = column(self.ports, rule(), down, grow=down)
+        down = _splitter(Qt.Orientation.Vertical, {centre: 600, self.drawer: 30}, (1, 0))
+        across = _splitter(Qt.Orientation.Horizontal, {self._left: _SIDE_WIDTH, down: 990}, (0, 1))
+        self.splitters = {"beside": across, "side": self.side}
+        self.rows = column(self.ports, rule(), across, grow=across)
         self.rows.setSpacing(0)
         self.setLayout(self.rows)
 
@@ -87,7 +81,7 @@ class Workspace(QWidget):
             document.selection_changed,
             document.view_changed,
             runs.session.changed,
-            self.stability.changed,
+            self.findings.changed,
         ):
             signal.connect(self._stale.start)
         document.shown_changed.connect(self._switch_panels)
@@ -95,7 +89,6 @@ class Workspace(QWidget):
         document.opened.connect(self._fit_to_voyage)
         self.drag.dropped.connect(self.mending.offer_room)
         self.mending.banner.listed.connect(partial(self.drawer.toggle, CHANGES))
-        runs.started.connect(self.layouts.warm_up)
         for signal in (runs.planned, self.mending.taken):
             signal.connect(self.layouts.finish_plan)
         document.about_to_publish.connect(self.vehicles.player.end)
@@ -116,28 +109,24 @@ class Workspace(QWidget):
                 changes(snapshot(document.previewed_from), document.shown.plan) if is_preview else []
             )
 
-    def _page_builder(self, name: str) -> Callable[[], QWidget]:
-        def build() -> QWidget:
-            # Imported here, because pyqtgraph and networkx would slow the window's start.
-            from stowgui.ui.stability.page import StabilityPage
-            from stowgui.ui.steps.dag import DagView
-            from stowgui.ui.steps.matrix import MatrixView
-            from stowgui.ui.steps.page import StepsPage
-            from stowgui.ui.steps.trips import TripPage
+    def _page(self, name: str) -> QWidget:
+        # Imported here, because pyqtgraph and networkx would slow the window's start.
+        from stowgui.ui.panels.figures import FiguresPage
+        from stowgui.ui.stability.page import StabilityPage
+        from stowgui.ui.steps.dag import DagView
+        from stowgui.ui.steps.matrix import MatrixView
+        from stowgui.ui.steps.page import StepsPage
+        from stowgui.ui.steps.trips import TripPage
 
-            if name in (CARGO_ORDER, MATRIX):
-                return TripPage((DagView if name == CARGO_ORDER else MatrixView)(self.runs.session))
-            if name == CHANGES:
-                page = ChangesPage(self.document)
-                page.found.connect(self.decks.show_changes)
-                return page
-            return (
-                StabilityPage(self.document, self.stability)
-                if name == STABILITY
-                else StepsPage(self.runs.session)
-            )
-
-        return build
+        if name in (CARGO_ORDER, MATRIX):
+            return TripPage((DagView if name == CARGO_ORDER else MatrixView)(self.runs.session))
+        if name == CHANGES:
+            page = ChangesPage(self.document)
+            page.found.connect(self.decks.show_changes)
+            return page
+        if name == FIGURES:
+            return FiguresPage(self.findings, self.runs)
+        return StabilityPage(self.document, self.stability) if name == STABILITY else StepsPage(self.runs.session)
 
     def _make_room(self, splitter: QSplitter, wanted: int) -> None:
         """The drawer gets what its page wants, but no less than a third of the height and no more than half."""
@@ -148,9 +137,10 @@ class Workspace(QWidget):
     def _fit_to_voyage(self) -> None:
         self.decks.fit_all()
         self.cargo.search.clear()
-        left, centre, right = self.splitters["across"].sizes()
+        self.side.show_cargo()
+        left, rest = self.splitters["beside"].sizes()
         if self.isVisible() and (more := self.cargo.wanted_width() - left) > 0:
-            self.splitters["across"].setSizes([left + more, centre - more, right])
+            self.splitters["beside"].setSizes([left + more, rest - more])
 
     def _hover(self, trip: Trip | None) -> None:
         if trip != self.runs.session.hovered:
@@ -159,10 +149,12 @@ class Workspace(QWidget):
 
     def _switch_panels(self) -> None:
         is_stepping = self.runs.is_stepping
-        self._left.setCurrentWidget(self.cargo if self.document.plan.voyage.ports else self.welcome)
-        self._upper.setCurrentWidget(self.verdicts if is_stepping else self.warnings)
-        self._lower.setCurrentWidget(self.runs.panel if self.runs.is_running else self.selection)
-        self._lower.setVisible(not is_stepping)
+        plan = self.document.plan
+        self._left.setCurrentWidget(self.verdicts if is_stepping else self.side if plan.voyage.ports else self.welcome)
+        self.drawer.setVisible(bool(plan.voyage.ports))
+        self.drawer.offer(
+            (STEPS, CARGO_ORDER, MATRIX) if is_stepping else (STABILITY, FIGURES, *[CHANGES] * bool(plan.last_final))
+        )
         if is_stepping != self._was_stepping and self.drawer.current in (None, STEPS):
             self.drawer.open(STEPS if is_stepping else None)
         self._was_stepping = is_stepping

@@ -22,6 +22,6 @@ def open_window(qtbot):
     for window in windows:
         window.document.undo_stack.setClean()
         window.close()
-        assert window.runs.worker.process is window.workspace.layouts.worker.process is None
+        assert window.runs.worker.process is None
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QElapsedTimer, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from stowgui.model.plan import Parcel, Plan
@@ -20,7 +20,6 @@ from stowgui.ui.dialogs.growth import GrowthDialog
 from stowgui.ui.dialogs.search import BreakpointsDialog, OptionsDialog
 from stowgui.ui.document import Document, Mode
 from stowgui.ui.jobs import PlanJob
-from stowgui.ui.panels.run import RunPanel
 from stowgui.ui.steps.session import Session
 from stowgui.ui.widgets import settings, tell
 from stowgui.ui.worker import Worker
@@ -36,7 +35,6 @@ def _remembered_options() -> Options:
 
 class RunCommands(QObject):
     state_changed = Signal()
-    started = Signal()
     planned = Signal()
     """A method's plan has become the open one."""
 
@@ -44,9 +42,12 @@ class RunCommands(QObject):
         super().__init__(window)
         self.window, self.document = window, document
         self.method, self.options = DEFAULT_METHOD, _remembered_options()
-        self.panel, self.session, self.worker = RunPanel(), Session(document), Worker(self)
+        self.session, self.worker = Session(document), Worker(self)
+        self.course: dict[float, int] = {}
+        """The rehandles of the last run's best plan, by second."""
+        self._clock = QElapsedTimer()
         self._job: PlanJob | None = None
-        """None while the worker mends, which it does for another."""
+        """None while the worker mends or lays out, which it does for others."""
         self._last_run: tuple[PlanJob, Plan] | None = None
         """With the cutoffs that repeat it, and its result."""
         self._taken_over: tuple[History, int] | None = None
@@ -74,9 +75,9 @@ class RunCommands(QObject):
         self._job = PlanJob(self.method, start, self.options)
         self.worker.start(self._job)
         self.document.show(Mode.RUNNING, self.document.evaluation)
-        self.panel.begin(METHODS[self.method].title)
+        self.course = {}
+        self._clock.start()
         self.state_changed.emit()
-        self.started.emit()
 
     def stop(self) -> None:
         self.worker.stop()
@@ -85,7 +86,7 @@ class RunCommands(QObject):
     def _abandon(self) -> None:
         """Another plan was opened under a run."""
         if self.is_running:
-            self.worker.close()
+            self.worker.give_up()
             self._job = None
         self.session.hovered = None
         self.session.end()
@@ -94,7 +95,8 @@ class RunCommands(QObject):
     def _progressed(self, progress: Progress) -> None:
         if self._job is None:
             return
-        self.panel.report(progress)
+        if progress.score:
+            self.course[self._clock.elapsed() / 1000] = progress.score.rehandles
         if progress.plan:
             self.document.show(Mode.RUNNING, evaluate(progress.plan))
 

@@ -40,6 +40,11 @@ class Request(NamedTuple):
     """Whether the result takes the place of the last undo step, which led to it."""
     rehandling: Rehandling | None = None
 
+    @property
+    def follows_drop(self) -> bool:
+        """Whether the last undo step is a drop that only began what the planner wishes."""
+        return self.completes_step and bool(self.job.wishes)
+
 
 def can_make_room(edit: Edit, pieces: Sequence[Piece], target: Block) -> bool:
     """Whether to offer it: the drop needs room, and nothing that can be seen at once rules the wish out."""
@@ -71,7 +76,7 @@ class Mending(QObject):
         self.stage = Stage.IDLE
         self._task: Request | None = None
         banner.accepted.connect(self.accept)
-        banner.declined.connect(self.leave)
+        banner.declined.connect(self.decline)
         worker.finished.connect(self._finished)
         worker.failed.connect(self._failed)
         document.shown_changed.connect(self._lapse)
@@ -81,12 +86,20 @@ class Mending(QObject):
     def can_accept(self) -> bool:
         return self.stage in (Stage.OFFERED, Stage.SHOWN)
 
+    @property
+    def can_undo(self) -> bool:
+        return self._is_under_way or (self.document.is_editable and self.document.undo_stack.canUndo())
+
+    @property
+    def _is_under_way(self) -> bool:
+        return self.stage in (Stage.RUNNING, Stage.SHOWN)
+
     def offer_room(self, edit: Edit, pieces: Sequence[Piece], target: Block | None) -> None:
         """After a drop that did not fit whole, or that costs rehandles."""
         if target and can_make_room(edit, pieces, target):
             task = _wish(edit.before, pieces, target)
             task = task._replace(completes_step=self.document.evaluation is not edit.before)
-            self._offer(task, f"{task.name}: {edit.verdict}.", "Put here and make room")
+            self._offer(task, f"{task.name}: {edit.verdict}.", "Put here and make room", "Keep the drop" if task.follows_drop else "Not now")
 
     def put(self, pieces: Sequence[Piece], target: Block) -> None:
         self._start(_wish(self.document.evaluation, pieces, target))
@@ -130,6 +143,17 @@ class Mending(QObject):
             document.latest_move = put or task.job.keep
             self.taken.emit()
 
+    def decline(self) -> None:
+        """Once room is being made for a drop, giving up takes back the drop too."""
+        self.undo() if self._is_under_way and self._task and self._task.follows_drop else self.leave()
+
+    def undo(self) -> None:
+        """A mending that is under way is the latest step, together with the change that led to it."""
+        is_alone = self._is_under_way and self._task and not self._task.completes_step
+        self.leave()
+        if not is_alone:
+            self.document.undo_stack.undo()
+
     def leave(self) -> None:
         stage, self.stage, self._task = self.stage, Stage.IDLE, None
         if stage is Stage.RUNNING:
@@ -148,9 +172,9 @@ class Mending(QObject):
         self.stage, self._task = stage, task
         self.changed.emit()
 
-    def _offer(self, task: Request, text: str, verb: str) -> None:
+    def _offer(self, task: Request, text: str, yes: str, no: str = "Not now") -> None:
         self._worker.warm_up()
-        self.banner.say(text, verb, "Not now")
+        self.banner.say(text, yes, no)
         self._enter(Stage.OFFERED, task)
 
     def _start(self, task: Request) -> None:
@@ -168,15 +192,14 @@ class Mending(QObject):
         after = evaluate(outcome.plan, self.document.evaluation)
         if after.parcels == frozenset(task.job.plan.parcels):
             kept = ", while your latest move stays. Undo takes that back" if task.job.keep else ""
-            undo = " Undo takes back the drop." if task.job.wishes and task.completes_step else ""
-            self._give_up(task, f"{remark}{undo}" if remark else f"No better stow was found{kept}.")
+            self._give_up(task, remark or f"No better stow was found{kept}.")
             if task.rehandling:
                 self.found_nothing.emit(task.rehandling)
             return
         self.document.message.emit("")
         put = self._put(task, after)
         self.banner.say(
-            f"{task.name}: {summary(task.since, after, put)}. {remark}".strip(), "Take it", "Leave it", True
+            f"{task.name}: {summary(task.since, after, put)}. {remark}".strip(), "Take it", "Undo the drop" if task.follows_drop else "Leave it", True
         )
         self._enter(Stage.SHOWN, task)
         self.document.selection = put
@@ -187,7 +210,8 @@ class Mending(QObject):
             self._give_up(self._task, f"{text} Your plan is unchanged.")
 
     def _give_up(self, task: Request, why: str) -> None:
-        self.remark(f"{task.name}: {why}")
+        self.decline()
+        self.remark(f"{task.name}: {why}" + " The drop is taken back." * task.follows_drop)
 
     def _put(self, task: Request, after: Evaluation) -> tuple[Parcel, ...]:
         lots = {piece.lot for wish in task.job.wishes for piece in wish.pieces}

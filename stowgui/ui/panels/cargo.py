@@ -7,6 +7,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, Qt, Sig
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QWidget
 
+from stowgui.ui.look import look
 from stowgui.drawing import symbols
 from stowgui.drawing.port_colours import port_colours
 from stowgui.drawing.scene import Phase
@@ -64,10 +65,8 @@ class CargoPanel(QWidget):
             LotTable("Deck", self._aboard_cells),
         )
         self._titles = label(role="heading"), label(role="heading")
-        self.heading = row(label("Cargo", "heading"), STRETCH)
         self.setLayout(
             column(
-                self.heading,
                 self.search,
                 self._titles[0],
                 self.ashore,
@@ -83,6 +82,7 @@ class CargoPanel(QWidget):
         for table in (self.ashore, self.aboard):
             table.rows.swatch = self._swatch_of
             table.rows.tip = lambda lot: f"{lot.id}\n{lot_text(document.shown.plan, lot)}"
+            table.rows.ink = lambda lot: look.theme.caution if lot.assumed else None
             table.selectionModel().selectionChanged.connect(lambda *_, table=table: self._select_from(table))
             table.pressed.connect(lambda _, table=table: self._select_from(table))
         self.search.textChanged.connect(self._refresh)
@@ -105,7 +105,7 @@ class CargoPanel(QWidget):
         return _swatch(port_colours(self._voyage)[lot.pod].rgb(), next(iter(lot.marks), ""))
 
     def _names(self, lot: Lot) -> list[str]:
-        return [lot.id, f"{self._codes[lot.pol]}→{self._codes[lot.pod]}"]
+        return [lot.id + " ?" * bool(lot.assumed), f"{self._codes[lot.pol]}→{self._codes[lot.pod]}"]
 
     def _ashore_cells(self, lot: Lot) -> list[str]:
         return [

@@ -1,6 +1,6 @@
 """The tabs under the decks. They start shut, and a page is built and refreshed only when it is seen."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -19,6 +19,7 @@ class Drawer(QWidget):
         """Each page is a widget with a `refresh` method, and may have a `wanted_height`."""
         super().__init__()
         self._builders = pages
+        self._offered: Collection[str] = pages
         self.pages: dict[str, Any] = {}
         self.current: str | None = None
         self.tabs, self._stack = QTabBar(), QStackedWidget()
@@ -32,11 +33,18 @@ class Drawer(QWidget):
         self.setLayout(layout)
         self.open(None)
 
+    def offer(self, names: Collection[str]) -> None:
+        """The tabs that show. Any other shows while it is open."""
+        self._offered = names
+        for index, name in enumerate(self._builders):
+            self.tabs.setTabVisible(index, name in names or name == self.current)
+
     def toggle(self, name: str) -> None:
         self.open(None if name == self.current else name)
 
     def open(self, name: str | None) -> None:
         self.current = name
+        self.offer(self._offered)
         self._stack.setVisible(name is not None)
         self.setMaximumHeight(_NO_LIMIT if name else self.tabs.sizeHint().height())
         self.tabs.setProperty("open", name is not None)

@@ -11,39 +11,38 @@ from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.model.words import counted
 from stowgui.rules.evaluator import Evaluation
-from stowgui.ui.document import Document
+from stowgui.ui.findings import Findings
 from stowgui.ui.look import look
-from stowgui.ui.panels.totals import Totals
-from stowgui.ui.stability.watch import StabilityWatch
-from stowgui.ui.widgets import row, tooltip
+from stowgui.ui.widgets import choice, row, tooltip
 
-_HEIGHT, _BADGES_TOP = 50, 30
+_HEIGHT, _BADGES_TOP = 48, 30
 
 
 class Rotation(QWidget):
     """Paints the shown plan, or what a drag would make of it."""
 
-    def __init__(self, document: Document, watch: StabilityWatch) -> None:
+    def __init__(self, findings: Findings) -> None:
         super().__init__()
-        self.document, self._watch = document, watch
+        self.document, self._findings = findings.document, findings
         self.preview: Evaluation | None = None
         self.setFixedHeight(_HEIGHT)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName("Port calls")
-        for signal in (document.shown_changed, document.view_changed, watch.changed):
+        for signal in (findings.changed, self.document.view_changed):
             signal.connect(self.update)
 
-    @property
-    def evaluation(self) -> Evaluation:
-        return self.preview or self.document.shown
+    def rehandles_at(self, port: int) -> tuple[int, int]:
+        """After the drop that is previewed, and now."""
+        now, shown = self._findings.totals.rehandles_by_port[port], self.document.shown
+        return now + (self.preview or shown).rehandles_by_port[port] - shown.rehandles_by_port[port], now
 
     def breaches_leaving(self, port: int) -> tuple[str, ...]:
-        legs = self._watch.legs
+        legs = self._findings.watch.legs if self._findings.is_weighed else []
         return legs[port].breaches if port < len(legs) else ()
 
     def box_of(self, port: int) -> QRectF:
-        pitch = min(self.width() / len(self.document.shown.plan.voyage.ports), 150)
-        width = min(max(pitch - 34, pitch * 0.72), 104)
+        pitch = min(self.width() / len(self.document.shown.plan.voyage.ports), 170)
+        width = min(max(pitch - 34, pitch * 0.6), 116)
         return QRectF(port * pitch + (pitch - width) / 2, 6, width, 22)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -53,7 +52,7 @@ class Rotation(QWidget):
                 self._paint_legs(painter)
                 for port, name in enumerate(self._names()):
                     self._paint_call(painter, port, name)
-            for port in range(len(self.evaluation.calls)):
+            for port in range(len(self.document.shown.calls)):
                 self._paint_badge(painter, port)
 
     def _paint_legs(self, painter: QPainter) -> None:
@@ -62,7 +61,7 @@ class Rotation(QWidget):
             start, end = self.box_of(leg).right(), self.box_of(leg + 1).left()
             painter.setPen(pen(theme.ink if leg < shown.plan.sailed else theme.line, 2))
             painter.drawLine(QLineF(start, 17, end, 17))
-            if end - start >= 28:
+            if end - start >= 24:
                 write(painter, QRectF(start, 3, end - start, 12), f"{fill:.0%}", 9, theme.muted, align=CENTRE)
             if self.breaches_leaving(leg):
                 self._paint_alarm(painter, start, end)
@@ -100,8 +99,8 @@ class Rotation(QWidget):
         write(painter, box, name, 12, CARGO_INK if is_current else theme.ink, bold=is_current, align=CENTRE)
 
     def _paint_badge(self, painter: QPainter, port: int) -> None:
-        theme, evaluation, box = look.theme, self.evaluation, self.box_of(port)
-        count, now = evaluation.rehandles_by_port[port], self.document.shown.rehandles_by_port[port]
+        theme, evaluation, box = look.theme, self.document.shown, self.box_of(port)
+        count, now = self.rehandles_at(port)
         if count or now:
             text = f"{count:,}" if count == now else f"{count - now:+,}"
             badge = QRectF(0, 31, width_of(text, 10, True) + 12, 15)
@@ -134,9 +133,9 @@ class Rotation(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and (port := self._port_at(event.pos().x())) is not None:
-            voyage = self.evaluation.plan.voyage
+            voyage = self.document.shown.plan.voyage
             on, off = (sum(lot.units for lot in voyage.lots if lot.trip[end] == port) for end in (0, 1))
-            rehandles = counted(self.evaluation.rehandles_by_port[port], "rehandle")
+            rehandles = counted(self.rehandles_at(port)[1], "rehandle")
             text = f"{voyage.title(port)}\n{off:,} to discharge, {on:,} to load\n{rehandles}"
             text += "".join(f"\nOn departure: {breach}" for breach in self.breaches_leaving(port))
             QToolTip.showText(event.globalPos(), tooltip(text), self)
@@ -145,33 +144,25 @@ class Rotation(QWidget):
 
 
 class PortBar(QWidget):
-    def __init__(self, document: Document, watch: StabilityWatch) -> None:
+    def __init__(self, findings: Findings) -> None:
         super().__init__()
-        self.document = document
-        self.rotation, self.totals = Rotation(document, watch), Totals(document, watch)
-        self.phases = QButtonGroup(self)
-        for index, phase in enumerate(Phase):
-            switch = QToolButton()
-            switch.setText(phase.removeprefix("On ").capitalize())
-            switch.setCheckable(True)
-            self.phases.addButton(switch, index)
-        self.phases.idClicked.connect(
-            lambda index: document.show_moment(document.moment.port, list(Phase)[index])
-        )
-        self.tools = row()
-        layout = row(self.rotation, *self.phases.buttons(), self.tools, self.totals, grow=self.rotation)
-        layout.setContentsMargins(6, 0, 0, 0)
-        layout.setSpacing(0)
+        self.document = document = findings.document
+        self.rotation, self.phase = Rotation(findings), choice(Phase)
+        self.phase.setAccessibleName("Moment")
+        self.phase.activated.connect(lambda at: document.show_moment(document.moment.port, list(Phase)[at]))
+        self.tools = row(self.phase)
+        self.tools.setContentsMargins(0, 0, 0, _HEIGHT - _BADGES_TOP - 4)
+        layout = row(self.rotation, self.tools, grow=self.rotation)
+        layout.setContentsMargins(0, 0, 8, 0)
         self.setLayout(layout)
         document.view_changed.connect(self._refresh)
         document.shown_changed.connect(self._refresh)
 
     def preview(self, evaluation: Evaluation | None) -> None:
-        if evaluation is not self.totals.preview:
-            self.rotation.preview = self.totals.preview = evaluation
+        if evaluation is not self.rotation.preview:
+            self.rotation.preview = evaluation
             self.rotation.update(0, _BADGES_TOP, self.rotation.width(), _HEIGHT)
-            self.totals.update()
 
     def _refresh(self) -> None:
-        self.phases.button(list(Phase).index(self.document.moment.phase)).setChecked(True)
+        self.phase.setCurrentIndex(list(Phase).index(self.document.moment.phase))
         self.setVisible(bool(self.document.shown.plan.voyage.ports))

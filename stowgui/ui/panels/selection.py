@@ -13,10 +13,7 @@ from stowgui.ui.vehicles.picking import Picked
 from stowgui.ui.vehicles.words import vehicle_text
 from stowgui.ui.widgets import column, label, row, set_role
 
-_HINT = (
-    "Click cargo to select it, and drag it to another block. Ctrl-click selects more. "
-    "The wheel zooms, and a double-click fits a deck and shows its vehicles."
-)
+_HINT = "Click cargo to see it here, and drag it to move it. Double-click a deck to see its vehicles."
 
 
 class SelectionPanel(QWidget):
@@ -31,7 +28,7 @@ class SelectionPanel(QWidget):
         area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         area.setWidget(self.text)
         self.buttons = row()
-        self.setLayout(column(label("Selection", "heading"), area, self.buttons, margin=8, grow=area))
+        self.setLayout(column(area, self.buttons, margin=8, grow=area))
         document.selection_changed.connect(self._refresh)
         picked.changed.connect(self._refresh)
         self._refresh()

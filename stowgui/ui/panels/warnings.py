@@ -1,4 +1,4 @@
-"""What is wrong with the plan: limits and rules first, then the rehandles port by port, and unplaced cargo."""
+"""What is wrong with the plan: first what keeps her from sailing, then unplaced cargo, rehandles and the rest."""
 
 from functools import lru_cache
 
@@ -6,17 +6,17 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from stowgui.rules.evaluator import Evaluation
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.text import wrapped, write
 from stowgui.drawing.theme import faded, pen
 from stowgui.formats.notices import Notice, notices
 from stowgui.model.plan import Cargo, Parcel
-from stowgui.model.words import counted
+from stowgui.model.words import counted, listed
 from stowgui.rules.unplaced import Reasons
 from stowgui.rules.warnings import Rehandling, rehandlings
-from stowgui.ui.document import Document
+from stowgui.ui.findings import Findings
 from stowgui.ui.look import look
-from stowgui.ui.stability.watch import StabilityWatch
 from stowgui.ui.table import Index, Table
 from stowgui.ui.widgets import STRETCH, column, label, row
 
@@ -25,12 +25,17 @@ _wrapped = lru_cache(maxsize=200)(wrapped)
 
 
 class _Card(QStyledItemDelegate):
+    def __init__(self, table: Table[Entry]) -> None:
+        super().__init__(table)
+        self._rows = table.rows
+
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        theme, box = look.theme, QRectF(option.rect)
+        theme, box, entry = look.theme, QRectF(option.rect), self._rows.items[index.row()]
         title, text = index.data().split("\n", 1)
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, faded(theme.accent, 0.18))
-        painter.fillRect(QRectF(box.left(), box.top() + 6, 3, box.height() - 12), QColor(theme.trouble))
+        colour = theme.trouble if isinstance(entry, Notice) and entry.is_grave else theme.caution
+        painter.fillRect(QRectF(box.left(), box.top() + 6, 3, box.height() - 12), QColor(colour))
         painter.setPen(pen(theme.line, 0.6))
         painter.drawLine(box.bottomLeft(), box.bottomRight())
         line = QRectF(box.left() + 10, box.top() + 4, box.width() - 14, 16)
@@ -45,25 +50,25 @@ class WarningsPanel(QWidget):
     """A rehandling to draw, or None."""
     noticed = Signal(object)
     """A notice was clicked."""
+    counted = Signal(int)
 
-    def __init__(self, document: Document, watch: StabilityWatch) -> None:
+    def __init__(self, findings: Findings) -> None:
         super().__init__()
-        self.document, self._watch = document, watch
+        self.document, self._findings = findings.document, findings
+        self._read: Evaluation | None = None
         self._counted: list[Entry] = []
-        self._reasons = Reasons(document.shown)
         self.table = Table[Entry](("Warning",), lambda entry: [self._text(entry)])
         self.table.horizontalHeader().hide()
         self.table.verticalHeader().setDefaultSectionSize(54)
-        self.table.setItemDelegate(_Card(self))
+        self.table.setItemDelegate(_Card(self.table))
         self.table.stretch(0)
-        self.title, self.note = label("Warnings", "heading"), label(role="muted", wrap=True)
+        self.note = label(role="muted", wrap=True)
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.heading = row(self.title, STRETCH)
-        self.setLayout(column(self.heading, self.note, self.table, margin=8))
+        self.buttons = row()
+        self.setLayout(column(self.note, self.table, self.buttons, margin=8))
         self.table.selectionModel().selectionChanged.connect(self._go_there)
         self.table.clicked.connect(self._go_there)
-        document.shown_changed.connect(self._refresh)
-        watch.changed.connect(self._take_conditions)
+        findings.changed.connect(self._refresh)
         self._refresh()
 
     @property
@@ -90,34 +95,28 @@ class WarningsPanel(QWidget):
     def _refresh(self) -> None:
         evaluation = self.document.shown
         plan = evaluation.plan
-        self._reasons = Reasons(evaluation)
-        lots = ((plan.voyage.lot[name], units) for name, units in plan.unplaced.items())
-        ashore = [
-            Cargo(lot.id, n, *lot.trip) for lot, n in lots if plan.parcels or not plan.ship.access(lot).panels
-        ]
-        self._counted = [*rehandlings(evaluation), *ashore]
-        self._show([*notices(plan, self._watch.legs), *self._counted])
-
-    def _take_conditions(self) -> None:
-        entries = [*notices(self.document.shown.plan, self._watch.legs), *self._counted]
+        if is_new := evaluation is not self._read:
+            self._read, self._reasons = evaluation, Reasons(evaluation)
+            lots = ((plan.voyage.lot[name], units) for name, units in plan.unplaced.items())
+            ashore = [
+                Cargo(lot.id, n, *lot.trip) for lot, n in lots if plan.parcels or not plan.ship.access(lot).panels
+            ]
+            self._counted = [*ashore, *rehandlings(evaluation)]
+        found = self._findings.notices
+        entries = [*(n for n in found if n.is_grave), *self._counted, *(n for n in found if not n.is_grave)]
         # Showing the same again would lose the planner's choice of a row.
-        if not entries or entries != self.table.rows.items:
-            self._show(entries)
-
-    def _show(self, entries: list[Entry]) -> None:
-        plan = self.document.shown.plan
-        self.table.show_items(entries)
-        self.table.setVisible(bool(entries))
-        self.note.setVisible(not entries)
-        self.title.setText(f"Warnings: {len(entries):,}" if entries else "Warnings")
-        if plan.parcels and plan.ship.design.stability and not (self._watch.legs and self._watch.is_current):
-            self.note.setText("No rehandles, and nothing unplaced. Stability is still to be checked.")
+        if is_new or entries != self.table.rows.items:
+            self.table.show_items(entries)
+        if unchecked := self._findings.unchecked:
+            note = f"Not checked yet: {listed(unchecked)}."
         elif plan.parcels:
-            self.note.setText(
-                "None. Everything is aboard and nothing is in the way: no plan can have fewer rehandles."
-            )
+            note = "None. Everything is aboard and nothing is in the way: no plan can have fewer rehandles."
         else:
-            self.note.setText("Press Plan, or drag cargo onto the decks." if plan.voyage.lots else "None.")
+            note = "Press Plan, or drag cargo onto the decks."
+        self.note.setText(note)
+        self.note.setVisible(bool(unchecked or not entries))
+        self.table.setVisible(bool(entries))
+        self.counted.emit(len(entries))
 
     def _go_there(self) -> None:
         for entry in self.table.chosen:

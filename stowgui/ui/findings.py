@@ -1,0 +1,38 @@
+"""What stands in the way of the plan on show, and what has not been checked yet."""
+
+from PySide6.QtCore import QObject, Signal
+
+from stowgui.formats.notices import Notice, notices
+from stowgui.rules.totals import totals
+from stowgui.ui.document import Document
+from stowgui.ui.stability.watch import StabilityWatch
+
+
+class Findings(QObject):
+    """The verdict, the warnings and the figures all read this, so they cannot disagree."""
+
+    changed = Signal()
+
+    def __init__(self, document: Document, watch: StabilityWatch) -> None:
+        super().__init__(document)
+        self.document, self.watch = document, watch
+        self._find()
+        document.shown_changed.connect(self._find)
+        watch.changed.connect(self._find)
+
+    @property
+    def is_weighed(self) -> bool:
+        """Whether the loading conditions are those of this very plan, with every vehicle in its place."""
+        return bool(self.watch.legs) and self.watch.is_current and not self.totals.unchecked_decks
+
+    @property
+    def unchecked(self) -> list[str]:
+        plan = self.document.shown.plan
+        awaits_ballast = plan.parcels and plan.ship.design.stability and not self.is_weighed
+        return ["the vehicles' places"] * bool(self.totals.unchecked_decks) + ["stability"] * bool(awaits_ballast)
+
+    def _find(self) -> None:
+        shown = self.document.shown
+        self.totals = totals(shown)
+        self.notices: list[Notice] = notices(shown.plan, self.watch.legs if self.is_weighed else [])
+        self.changed.emit()
