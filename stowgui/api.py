@@ -1,8 +1,10 @@
 """The public Python interface. docs/python-api.md says what is promised."""
 
 import logging
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from numbers import Integral, Real
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +15,11 @@ from stowgui.editing.revising import revised
 from stowgui.exporting import write_export
 from stowgui.formats import ogc
 from stowgui.formats.bookings.outcome import Choices
+from stowgui.formats.bookings.rows.ports import rotation_from
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.fields import Field
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
-from stowgui.formats.plan_extras import leg_setting_from
+from stowgui.formats.plan_extras import MAX_GM_MARGIN_M, leg_setting_from
 from stowgui.formats.plan_file import read_plan, write_plan
 from stowgui.formats.report import report as _report
 from stowgui.formats.rules_file import read_rules
@@ -24,7 +27,7 @@ from stowgui.formats.sharing import SharedFile
 from stowgui.importing import instance_plan, read_list
 from stowgui.layout.finishing import with_layout
 from stowgui.model.errors import InputError
-from stowgui.model.plan import Plan
+from stowgui.model.plan import MAX_SEED, Plan
 from stowgui.model.voyage import Voyage
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import DEFAULT_SECONDS, Monitor, Options
@@ -53,14 +56,15 @@ def new_plan(
     *,
     ship: str | Path = DEFAULT_SHIP,
     ports: Sequence[str] | None = None,
+    columns: Mapping[str, str | None] | None = None,
     deck_settings: Sequence[str] = (),
     rules: str | Path | None = None,
 ) -> Plan:
     """A plan with all the cargo of a booking list, or of an OGC instance, still ashore."""
-    path, settings = Path(bookings), [deck_settings] if isinstance(deck_settings, str) else deck_settings
+    path, settings = Path(bookings), _names(deck_settings)
     if ogc.is_instance(path):
         return set_rules(instance_plan(path), rules)
-    voyage = _voyage(path, ports)
+    voyage = _voyage(path, _choices(ports, columns))
     plan = set_rules(empty_plan(find_ship(ship, named_settings(settings)), voyage), rules)
     if is_auto(settings):
         plan, reasons = with_decks_as_needed(plan)
@@ -76,11 +80,21 @@ def set_rules(
     must_go: Sequence[str] = (),
     roll_first: Sequence[str] = (),
     most_cargo: bool | None = None,
+    gm_margin_m: float | None = None,
 ) -> Plan:
-    """A new plan with the rules of a file, or the planner's word on overbooking. No cargo moves."""
-    plan = with_marks(reopened(plan), must_go, roll_first)
-    plan = plan if rules is None else replace(plan, rules=read_rules(Path(rules), plan))
-    return plan if most_cargo is None else replace(plan, most_cargo=bool(most_cargo))
+    """A new plan with the rules of a file, the planner's word on overbooking, or GM to keep in hand. No cargo moves."""
+    plan = with_marks(reopened(plan), _names(must_go), _names(roll_first))
+    if rules is not None:
+        plan = replace(plan, rules=read_rules(Path(rules), plan))
+    if most_cargo is not None:
+        if most_cargo not in (True, False):
+            raise InputError(f"most_cargo: must be True or False, not {most_cargo!r}")
+        plan = replace(plan, most_cargo=bool(most_cargo))
+    if gm_margin_m is not None:
+        plan = replace(plan, gm_margin_m=_argument(gm_margin_m, "gm_margin_m").number(0, MAX_GM_MARGIN_M))
+        if plan.gm_margin_m and not plan.ship.design.stability:
+            raise InputError(f"{plan.ship.name} has no stability data, so no GM can be kept in hand")
+    return plan
 
 
 def set_leg(
@@ -91,10 +105,8 @@ def set_leg(
     held_t: Mapping[str, float] | None = None,
 ) -> Plan:
     """A new plan with one leg's consumables and held tanks replaced. Legs count from 0."""
-    table = {"leg": leg, "held_t": dict(held_t or {})} | (
-        {"consumables": dict(consumables)} if consumables else {}
-    )
-    setting = leg_setting_from(Field(table, "set_leg"), plan.ship.design.stability, len(plan.voyage.legs))
+    table = {"leg": leg, "held_t": held_t or {}} | ({"consumables": consumables} if consumables else {})
+    setting = leg_setting_from(_argument(table, "set_leg"), plan.ship.design.stability, len(plan.voyage.legs))
     settings = [other for other in plan.leg_settings if other.leg != leg]
     settings += [setting] if setting.consumables or setting.held else []
     return replace(reopened(plan), leg_settings=tuple(sorted(settings, key=lambda setting: setting.leg)))
@@ -119,14 +131,16 @@ def mend(
     put: Mapping[str, str] | None = None,
     bookings: str | Path | None = None,
     ports: Sequence[str] | None = None,
+    columns: Mapping[str, str | None] | None = None,
     time_limit: float = MENDING_SECONDS,
     seed: int = 0,
     layout: bool = True,
 ) -> Plan:
     """A new plan that takes a newer list, or `put`s lots on decks, or else mends what is wrong. Little else moves."""
     options = _options(time_limit, seed)
-    newer = None if bookings is None else _voyage(Path(bookings), ports, plan.voyage)
-    return _finished(revised(reopened(plan), newer, (put or {}).items(), options, Monitor()).plan, layout)
+    newer = None if bookings is None else _voyage(Path(bookings), _choices(ports, columns), plan.voyage)
+    decks = [(str(lot), deck.name()) for lot, deck in _argument(put or {}, "put").table().items()]
+    return _finished(revised(reopened(plan), newer, decks, options, Monitor()).plan, layout)
 
 
 def report(plan: Plan, *, since: Plan | None = None) -> dict[str, Any]:
@@ -149,19 +163,49 @@ def save_plan(plan: Plan, path: str | Path) -> None:
     write_plan(Path(path), plan)
 
 
-def _voyage(path: Path, ports: Sequence[str] | None, known: Voyage | None = None) -> Voyage:
-    reading = read_list(
-        read_sheets(path), Choices(ports=None if ports is None else tuple(map(str, ports))), known
+def _argument(value: object, name: str) -> Field:
+    """To be checked as it would be in a file."""
+    return Field(_plain(value), name)
+
+
+def _plain(value: object) -> object:
+    """Callers may have numpy's numbers and any kind of mapping."""
+    if isinstance(value, Mapping):
+        return {str(key): _plain(entry) for key, entry in value.items()}
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return int(value) if isinstance(value, Integral) else float(value)
+    return str(value) if isinstance(value, str) else value
+
+
+def _names(names: Sequence[str]) -> tuple[str, ...]:
+    """One name alone is not a list of its letters."""
+    return (names,) if isinstance(names, str) else tuple(map(str, names))
+
+
+def _choices(ports: Sequence[str] | None, columns: Mapping[str, str | None] | None) -> Choices:
+    calls = None if ports is None else rotation_from(ports) if isinstance(ports, str) else _names(ports)
+    if not all(map(str.strip, calls or ())):
+        raise InputError("ports: a name is empty")
+    chosen = _argument(columns or {}, "columns").table()
+    return Choices(
+        ports=calls,
+        columns={
+            name: None if column.value in (None, "") else column.text() for name, column in chosen.items()
+        },
     )
+
+
+def _voyage(path: Path, choices: Choices, known: Voyage | None = None) -> Voyage:
+    reading = read_list(read_sheets(path), choices, known)
     for assumption in reading.assumptions:
         _LOG.info("%s: %s", path, assumption)
     return reading.settled()
 
 
 def _options(time_limit: float, seed: int) -> Options:
-    if not time_limit > 0 or seed < 0:
-        raise InputError("the time limit must be above 0, and the seed 0 or more")
-    return Options(seconds=time_limit, seed=seed)
+    if not (seconds := _argument(time_limit, "the time limit").number(0, math.inf)):
+        raise InputError("the time limit must be above 0")
+    return Options(seconds=seconds, seed=_argument(seed, "the seed").whole(0, MAX_SEED))
 
 
 def _finished(plan: Plan, layout: bool) -> Plan:

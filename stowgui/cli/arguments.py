@@ -14,6 +14,7 @@ from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.formats.catalogue import LISTS
 from stowgui.formats.library import DEFAULT_SHIP
 from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
+from stowgui.formats.plan_extras import MAX_GM_MARGIN_M
 from stowgui.model.plan import MAX_SEED
 from stowgui.planning.budget import DEFAULT_SECONDS
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
@@ -58,6 +59,12 @@ def _number(kind: Callable[[str], float], least: float, most: float = 1e12) -> C
     return number
 
 
+def _text(text: str) -> str:
+    if text != text.encode(errors="replace").decode():
+        raise argparse.ArgumentTypeError("is not in the terminal's encoding")
+    return text
+
+
 def _names(text: str) -> tuple[str, ...]:
     return _all_named(text, tuple(" ".join(name.split()) for name in text.split(",")))
 
@@ -69,7 +76,7 @@ def _rotation(text: str) -> tuple[str, ...]:
 def _all_named(text: str, names: tuple[str, ...]) -> tuple[str, ...]:
     if not all(names):
         raise argparse.ArgumentTypeError(f'"{text}" has an empty name')
-    return names
+    return tuple(map(_text, names))
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -126,6 +133,8 @@ def _planner_flags(parser: Parser) -> None:
     )
     add("--roll-first", type=_names, default=(), metavar="LOT,LOT")
     add("--most-cargo", action="store_true", help="if she is overbooked, carry all that fits, at any cost")
+    margin = "metres of GM to keep in hand on every leg (default: as saved, or 0)"
+    add("--gm-margin", type=_number(float, 0, MAX_GM_MARGIN_M), metavar="M", help=margin)
     add("--no-layout", action="store_true", help="on a drawn ship, do not give each vehicle its place")
 
 
@@ -181,7 +190,7 @@ def _plan(parser: Parser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="PLAN.stow")
     add("--method", choices=METHODS, help=f"default: {DEFAULT_METHOD}, or {STUDY_METHOD} with --trace")
     add("--trace", type=Path, metavar="STEPS.jsonl", help="write each step of a backtracking method")
-    add("--voyage", metavar="NAME", help="default: the file's name")
+    add("--voyage", type=_text, metavar="NAME", help="default: the file's name")
 
 
 def _export(parser: Parser) -> None:
@@ -206,7 +215,10 @@ def _export(parser: Parser) -> None:
     )
     add("--list", choices=LISTS, default="cargo", help="the list that a CSV file holds (default: cargo)")
     add(
-        "--finalise", metavar="NAME", help="first sign the plan as final, accepting what is left, and save it"
+        "--finalise",
+        type=_text,
+        metavar="NAME",
+        help="first sign the plan as final, accepting what is left, and save it",
     )
 
 

@@ -4,7 +4,8 @@ import difflib
 import json
 import math
 import tomllib
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable
 from typing import Any, NoReturn
 
 from stowgui.model.errors import InputError
@@ -13,8 +14,13 @@ _REQUIRED: Any = object()
 
 
 def parse_json(text: str, source: str) -> "Field":
+    def table(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(entries := dict(pairs)) < len(pairs):
+            raise InputError(f"{source}: a table has the key {repeated(key for key, _ in pairs)} twice")
+        return entries
+
     try:
-        return Field(json.loads(text), source)
+        return Field(json.loads(text, object_pairs_hook=table), source)
     except json.JSONDecodeError as error:
         place = f"{source}, line {error.lineno}, column {error.colno}"
         raise InputError(f"{place}: damaged or cut short ({error.msg})") from error
@@ -31,6 +37,11 @@ def parse_toml(text: str, source: str, kind: str) -> "Field":
         raise InputError(f"{source}: is not a valid {kind} file: {error}") from error
     except RecursionError as error:
         raise InputError(f"{source}: is nested too deeply to be a {kind} file") from error
+
+
+def repeated(values: Iterable[Hashable]) -> Hashable | None:
+    """The first that comes twice."""
+    return next((value for value, times in Counter(values).items() if times > 1), None)
 
 
 class Field:
@@ -92,7 +103,7 @@ class Field:
     def number(self, least: float = 0.0, most: float = 1e7) -> float:
         value = self.value if type(self.value) is int else self._as(float, "a number")
         if not least <= value <= most:
-            self.fail(f"must be from {least:g} to {most:g}, not {str(value)[:20]}")
+            self.fail(f"must be from {least:.10g} to {most:.10g}, not {str(value)[:20]}")
         return float(value)
 
     def limit(self) -> float:

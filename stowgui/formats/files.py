@@ -3,6 +3,7 @@
 import os
 import stat
 import sys
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -15,6 +16,7 @@ MAX_BYTES = 50_000_000
 _ACCESS_LIST = "system.posix_acl_access"
 _ABANDONED_SECONDS = 3600
 """A temporary file untouched for this long was left by a save that was killed."""
+_RETRY_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -62,7 +64,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     """Write beside the file, sync, then rename, so that a failure leaves an earlier file whole."""
     check_writable(path)
     target = real_path(path)
-    draft = target.with_name(f".stowgui-{uuid.uuid4().hex[:12]}.tmp")
+    draft = _draft_in(target.parent)
     try:
         with draft.open("xb") as file:
             _remove_abandoned(draft)
@@ -70,7 +72,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
                 _copy_access(target, draft)
             yield file
             sync(file)
-        draft.replace(target)
+        _rename(draft, target)
     except OSError as error:
         raise Unwritable(path, error.strerror) from error
     finally:
@@ -97,6 +99,32 @@ class Unwritable(InputError):
         super().__init__(f"{self.problem}. Nothing was changed.")
 
 
+def folder_time(folder: Path) -> float:
+    """The time by the clock of the machine that holds the folder, which is the one that dates its files."""
+    probe = _draft_in(folder)
+    try:
+        probe.write_bytes(b"now")
+        return probe.stat().st_mtime
+    finally:
+        with suppress(OSError):
+            probe.unlink()
+
+
+def _draft_in(folder: Path) -> Path:
+    return folder / f".stowgui-{uuid.uuid4().hex[:12]}.tmp"
+
+
+def _rename(draft: Path, target: Path) -> None:
+    """Windows refuses while a virus scanner or an indexer has either file open."""
+    for seconds in _RETRY_SECONDS:
+        try:
+            draft.replace(target)
+            return
+        except PermissionError:
+            time.sleep(seconds)
+    draft.replace(target)
+
+
 def _copy_access(old: Path, new: Path) -> None:
     """Whoever could use a team's file still can. Some network drives refuse each of these."""
     status = old.stat()
@@ -114,7 +142,7 @@ def _copy_access(old: Path, new: Path) -> None:
 
 def _remove_abandoned(draft: Path) -> None:
     with suppress(OSError):
-        # The new file tells the time by the clock of the machine that holds the folder.
+        # As in `folder_time`.
         now = draft.stat().st_mtime
         for other in draft.parent.glob(".stowgui-*.tmp"):
             with suppress(OSError):

@@ -3,10 +3,12 @@
 from typing import Any
 
 from stowgui.formats.booklet_table import mass_from, mass_table
-from stowgui.formats.fields import Field
+from stowgui.formats.fields import Field, repeated
 from stowgui.model.booklet import LegSetting, StabilityBooklet
 from stowgui.model.snapshot import DeckCargo, Snapshot
 from stowgui.model.voyage import hundredths
+
+MAX_GM_MARGIN_M = 10
 
 
 def leg_setting_table(setting: LegSetting) -> dict[str, Any]:
@@ -14,9 +16,17 @@ def leg_setting_table(setting: LegSetting) -> dict[str, Any]:
     return {"leg": setting.leg} | consumables | ({"held_t": dict(setting.held)} if setting.held else {})
 
 
+def leg_settings_from(field: Field, booklet: StabilityBooklet | None, legs: int) -> tuple[LegSetting, ...]:
+    settings = tuple(leg_setting_from(entry, booklet, legs) for entry in field.items())
+    if (leg := repeated(setting.leg for setting in settings)) is not None:
+        field.fail(f"leg {leg} is listed twice")
+    return settings
+
+
 def leg_setting_from(entry: Field, booklet: StabilityBooklet | None, legs: int) -> LegSetting:
     if booklet is None:
         entry.fail("the ship has no stability data")
+    entry.allow_only(("leg", "consumables", "held_t"))
     full_t = {tank.name: tank.t for tank in booklet.tanks}
     held = entry.get("held_t", {})
     held.allow_only(full_t)
@@ -33,6 +43,7 @@ def snapshot_table(snapshot: Snapshot) -> dict[str, Any]:
 
 
 def snapshot_from(table: Field) -> Snapshot:
+    table.allow_only(Snapshot._fields)
     return Snapshot(table.get("title").text(), tuple(map(_stowed, table.get("cargo").items())))
 
 

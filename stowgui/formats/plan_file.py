@@ -5,11 +5,17 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from stowgui.formats.fields import Field, parse_json
+from stowgui.formats.fields import Field, parse_json, repeated
 from stowgui.formats.files import MAX_BYTES, read_text, write_bytes
 from stowgui.formats.layout_table import layout_from, layout_table
 from stowgui.formats.lot_table import lot_from, lot_table
-from stowgui.formats.plan_extras import leg_setting_from, leg_setting_table, snapshot_from, snapshot_table
+from stowgui.formats.plan_extras import (
+    MAX_GM_MARGIN_M,
+    leg_setting_table,
+    leg_settings_from,
+    snapshot_from,
+    snapshot_table,
+)
 from stowgui.formats.rules_file import rules_from, rules_table
 from stowgui.formats.ship_file import design_from, design_table
 from stowgui.model.errors import InputError
@@ -20,9 +26,16 @@ from stowgui.model.ship_faults import access_faults
 from stowgui.model.voyage import MAX_PORTS, Voyage, hundredths
 from stowgui.rules.validity import plan_faults
 
-FORMAT = 2
+FORMAT = 3
 SUFFIX = ".stow"
 _KIND = "stowgui plan"
+_KEYS = (
+    *("kind", "format", "revision", "last_final", "contest"),
+    *("ship", "deck_settings", "closed", "block_seed", "blocks"),
+    *("voyage", "ports", "ports_booked_as", "sailed", "lots", "parcels", "tallies"),
+    *("rules", "ramps_out", "most_cargo", "gm_margin_m", "legs"),
+    *("laid_out", "vehicle_sizes", "vehicles"),
+)
 
 
 def write_plan(path: Path, plan: Plan) -> None:
@@ -58,6 +71,7 @@ def plan_text(plan: Plan) -> str:
     table |= {"ports_booked_as": plan.voyage.booked_as} if plan.voyage.booked_as else {}
     table |= {"contest": asdict(plan.contest)} if plan.contest else {}
     table |= {"most_cargo": True} if plan.most_cargo else {}
+    table |= {"gm_margin_m": plan.gm_margin_m} if plan.gm_margin_m else {}
     table |= rules_table(plan.rules)
     table |= {"legs": list(map(leg_setting_table, plan.leg_settings))} if plan.leg_settings else {}
     table |= {"last_final": snapshot_table(plan.last_final)} if plan.last_final else {}
@@ -87,7 +101,8 @@ def plan_from(text: str, source: str) -> Plan:
     if file.get("kind", None).value != _KIND:
         file.fail("is not a stowgui plan")
     file.get("format").version(FORMAT)
-    ship, voyage, revision = _ship(file), _voyage(file), file.get("revision")
+    file.allow_only(_KEYS)
+    ship, voyage = _ship(file), _voyage(file)
     plan = Plan(
         ship=ship,
         blocks=_blocks(file.get("blocks"), ship),
@@ -96,23 +111,24 @@ def plan_from(text: str, source: str) -> Plan:
         parcels=tuple(_parcel(entry, ship) for entry in file.get("parcels").items()),
         closed=frozenset(_panel(name.text(), name, ship) for name in file.get("closed").items()),
         sailed=file.get("sailed").whole(0, len(voyage.legs)),
-        revision=Revision(
-            revision.get("number").whole(1),
-            revision.get("signed_by").text(),
-            revision.get("signed_at").text(),
-        ),
+        revision=_revision(file.get("revision")),
         contest=_contest(file.get("contest"), ship) if "contest" in file else None,
         rules=rules_from(file),
-        leg_settings=tuple(
-            leg_setting_from(entry, ship.design.stability, len(voyage.legs))
-            for entry in file.get("legs", []).items()
-        ),
+        leg_settings=leg_settings_from(file.get("legs", []), ship.design.stability, len(voyage.legs)),
+        gm_margin_m=file.get("gm_margin_m", 0).number(0, MAX_GM_MARGIN_M),
         last_final=snapshot_from(file.get("last_final")) if "last_final" in file else None,
         most_cargo=file.get("most_cargo", False).flag(),
     )
     for fault in plan_faults(plan):
         file.fail(fault)
     return replace(plan, layout=layout_from(file, plan))
+
+
+def _revision(field: Field) -> Revision:
+    field.allow_only(("number", "signed_by", "signed_at"))
+    return Revision(
+        field.get("number").whole(1), field.get("signed_by").text(), field.get("signed_at").text()
+    )
 
 
 def _ship(file: Field) -> Ship:
@@ -131,8 +147,8 @@ def _voyage(file: Field) -> Voyage:
     booked_as = file.get("ports_booked_as").items(len(ports)) if "ports_booked_as" in file else ()
     lots = tuple(lot_from(entry, len(ports)) for entry in file.get("lots").items())
     voyage = Voyage(file.get("voyage").text(), ports, lots, tuple(port.name() for port in booked_as))
-    if len(voyage.lot) < len(voyage.lots):
-        file.get("lots").fail("two lots have the same id")
+    if twice := repeated(lot.id for lot in lots):
+        file.get("lots").fail(f"two lots have the same id, {twice}")
     return voyage
 
 
@@ -145,6 +161,7 @@ def _panel(name: str, field: Field, ship: Ship) -> int:
 def _blocks(field: Field, ship: Ship) -> tuple[Block, ...]:
     blocks = []
     for entry in field.items():
+        entry.allow_only(("name", "path", "panels"))
         panels = tuple(_panel(name.text(), name, ship) for name in entry.get("panels").items())
         is_path = entry.get("path").flag()
         if not panels or (not is_path and len(patches(ship.beside, panels)) != 1):
@@ -164,6 +181,7 @@ def _blocks(field: Field, ship: Ship) -> tuple[Block, ...]:
 
 
 def _parcel(entry: Field, ship: Ship) -> Parcel:
+    entry.allow_only(("lot", "units", "on", "off", "panels", "pinned"))
     rooms = entry.get("panels").table()
     return Parcel(
         lot=entry.get("lot").text(),
@@ -176,6 +194,7 @@ def _parcel(entry: Field, ship: Ship) -> Parcel:
 
 
 def _contest(field: Field, ship: Ship) -> Contest:
+    field.allow_only(("fixed_cost", "lower_bound", "nodes", "demands"))
     nodes = tuple(node.whole() for node in field.get("nodes").items(len(ship.panels)))
     return Contest(
         field.get("fixed_cost").whole(), field.get("lower_bound").whole(), nodes, field.get("demands").texts()

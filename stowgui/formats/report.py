@@ -85,7 +85,11 @@ def _room_entries(evaluation: Evaluation) -> list[dict[str, Any]]:
 def _stability_entries(plan: Plan, legs: list[Condition]) -> dict[str, Any]:
     booklet = plan.ship.design.stability
     return (
-        {"caution": caution(booklet), "conditions": list(map(condition_entry, legs))}
+        {
+            "caution": caution(booklet),
+            "gm_margin_m": plan.gm_margin_m,
+            "conditions": list(map(condition_entry, legs)),
+        }
         if booklet and legs
         else {}
     )

@@ -6,7 +6,6 @@ import json
 import os
 import platform
 import threading
-import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,7 +13,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from stowgui.formats.files import real_path
+from stowgui.formats.files import folder_time, real_path
 from stowgui.model.errors import InputError
 
 _RENEW_SECONDS = 30.0
@@ -58,10 +57,9 @@ class SharedFile:
     def holder(self) -> Holder | None:
         """Whoever else has it open."""
         holder = self._named_in_lock()
-        with suppress(OSError):
-            if holder and holder != self._me and time.time() - self._lock.stat().st_mtime < STALE_SECONDS:
-                return None if holder.host == self._me.host and _has_ended(holder.process) else holder
-        return None
+        if holder is None or holder == self._me or self._is_stale():
+            return None
+        return None if holder.host == self._me.host and _has_ended(holder.process) else holder
 
     def claim(self) -> None:
         """Hold the lock until `release`: from now, or from when its present holder lets go."""
@@ -80,6 +78,12 @@ class SharedFile:
                 with suppress(OSError):
                     self._lock.unlink()
 
+    def _is_stale(self) -> bool:
+        """By the folder's own clock, since those of the planners' computers may differ."""
+        with suppress(OSError):
+            return folder_time(self._lock.parent) - self._lock.stat().st_mtime > STALE_SECONDS
+        return False
+
     def _keep_renewing(self) -> None:
         while not self._released.wait(_RENEW_SECONDS):
             self._renew()
@@ -88,7 +92,9 @@ class SharedFile:
         # In a folder that cannot be written, nobody can save either.
         with suppress(OSError):
             if self._named_in_lock() == self._me:
-                os.utime(self._lock)
+                # A write is dated by the server, where setting the time may take this computer's.
+                with self._lock.open("r+", encoding="utf-8") as lock:
+                    json.dump(self._me._asdict(), lock)
             elif self.holder() is None:
                 self._lock.unlink(missing_ok=True)
                 with self._lock.open("x", encoding="utf-8") as lock:

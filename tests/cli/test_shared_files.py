@@ -2,6 +2,7 @@
 
 import errno
 import os
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -78,6 +79,7 @@ def test_if_only_the_export_fails_the_message_says_that_the_plan_is_signed(capsy
         usual(old, new)
 
     monkeypatch.setattr(os, "replace", refuse_the_export)
+    monkeypatch.setattr(time, "sleep", lambda _: None)
     assert main(FINALISE) == 2
     assert "Open in a viewer. The plan is signed" in capsys.readouterr().err
     assert api.open_plan("p.stow").revision.is_final

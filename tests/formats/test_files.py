@@ -15,7 +15,7 @@ from tiny import DATA
 from stowgui import api
 from stowgui.computer.folders import bundled
 from stowgui.formats.library import find_ship, ship_files
-from stowgui.formats.plan_file import plan_from, plan_text, read_plan, write_plan
+from stowgui.formats.plan_file import FORMAT, plan_from, plan_text, read_plan, write_plan
 from stowgui.formats.ship_file import read_design, write_design
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Revision
@@ -45,7 +45,7 @@ def test_a_plan_of_format_1_opens_whole():
         1,
         {"tall": 1},
     )
-    assert json.loads(plan_text(plan)) == json.loads(SAMPLE.read_text(encoding="utf-8")) | {"format": 2}
+    assert json.loads(plan_text(plan)) == json.loads(SAMPLE.read_text(encoding="utf-8")) | {"format": FORMAT}
 
 
 @given(tiny.seeds)
@@ -63,7 +63,7 @@ def test_every_library_ship_comes_back_equal(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("format = 2", "format = 3", "newer stowgui"),
+        ("format = 2", "format = 99", "newer stowgui"),
         (
             "max_vehicle_t = 120",
             "max_vehicle = 120",
@@ -93,7 +93,7 @@ def test_a_bad_ship_file_names_the_place_and_cause(tmp_path, old, new, message):
         (lambda text: text[:-300], "line .* damaged or cut short"),
         (lambda text: "", "damaged or cut short"),
         (lambda text: "[" * 100_000, "nested too deeply"),
-        (lambda text: text.replace('"format": 1', '"format": 3', 1), "newer stowgui"),
+        (lambda text: text.replace('"format": 1', '"format": 99', 1), "newer stowgui"),
         (lambda text: '{"format": 1}', "not a stowgui plan"),
         (lambda text: text.replace('"lot": "E/1"', '"lot": "gone"'), "no such lot"),
     ],

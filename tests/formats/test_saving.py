@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import nullcontext
 
 import pytest
 import tiny
@@ -100,6 +101,37 @@ def test_a_lock_from_another_machine_holds_until_it_goes_stale(path):
     age(lock, STALE_SECONDS + 1)
     with claimed(path):
         assert "quay-2" not in lock.read_text()
+
+
+@pytest.mark.parametrize("ahead", [3600, -3600])
+def test_a_lock_is_judged_and_renewed_whatever_this_computer_s_clock_says(path, monkeypatch, ahead):
+    lock, true_time, set_times = path.with_name(".p.stow.lock"), time.time, os.utime
+    monkeypatch.setattr(time, "time", lambda: true_time() + ahead)
+    # As on a Windows share, where touching a file gives it the time of the computer that asks.
+    monkeypatch.setattr(os, "utime", lambda file: set_times(file, (time.time(),) * 2))
+    with claimed(path) as mine:
+        assert SharedFile(path).holder()
+        set_times(lock, (true_time() - STALE_SECONDS - 1,) * 2)
+        assert SharedFile(path).holder() is None
+        mine._renew()
+        assert lock.stat().st_mtime == pytest.approx(true_time(), abs=60)
+
+
+@pytest.mark.parametrize(("refusals", "content"), [(3, "new"), (100, "earlier")])
+def test_a_rename_that_a_scanner_holds_up_is_tried_again_for_a_while(path, monkeypatch, refusals, content):
+    rename, waits = os.replace, []
+
+    def held_up(old, new):
+        if len(waits) < refusals:
+            raise PermissionError(13, "The file is being used by another process")
+        rename(old, new)
+
+    monkeypatch.setattr(os, "replace", held_up)
+    monkeypatch.setattr(time, "sleep", waits.append)
+    with pytest.raises(InputError, match="another process") if content == "earlier" else nullcontext():
+        write_bytes(path, b"new")
+    assert [file.read_text() for file in path.parent.iterdir()] == [content]
+    assert sum(waits) < 3
 
 
 @posix
