@@ -9,13 +9,22 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted, listed
 from stowgui.placement.status import floor_shifts, stale_decks, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
+from stowgui.rules.validity import misfit, plan_faults, surplus
 from stowgui.stability.conditions import Condition
 
 
 class Topic(Enum):
+    LIMIT = auto()
+    """Of the ship's decks: height, weight and room."""
     STABILITY = auto()
+    GOODS = auto()
+    """Dangerous goods and reefers."""
     RULE = auto()
     FLOOR = auto()
+    """Vehicles without any."""
+    SHIFT = auto()
+    """Rehandles that only the floor needs."""
+    UNCHECKED = auto()
     REMARK = auto()
 
 
@@ -26,12 +35,17 @@ class Notice(NamedTuple):
     port: int | None = None
     parcels: tuple[Parcel, ...] = ()
 
+    @property
+    def is_grave(self) -> bool:
+        """Whether she must not sail with it."""
+        return self.topic in (Topic.LIMIT, Topic.STABILITY, Topic.GOODS, Topic.FLOOR)
+
     def __str__(self) -> str:
         return f"{self.title}: {self.text}"
 
 
-def notices(plan: Plan, legs: list[Condition]) -> list[Notice]:
-    """The gravest first. `legs` are the plan's loading conditions."""
+def notices(plan: Plan, legs: list[Condition], *, are_legs_current: bool = True) -> list[Notice]:
+    """The gravest first. `legs` are the plan's loading conditions, or the last that are known."""
     outside = [
         Notice(Topic.STABILITY, f"Outside limits leaving {plan.voyage.title(leg)}", text, leg)
         for leg, condition in enumerate(legs)
@@ -42,10 +56,69 @@ def notices(plan: Plan, legs: list[Condition]) -> list[Notice]:
         for breach in rule_breaches(plan)
     ]
     remarks = [Notice(Topic.REMARK, "A rule has no effect", text) for text in rule_remarks(plan)]
-    return [*outside, *against, *(() if stale_decks(plan) else _floor_notices(plan)), *remarks]
+    return [
+        *_beyond_limits(plan),
+        *outside,
+        *_without_floor(plan),
+        *against,
+        *_floor_shifts(plan),
+        *_unchecked(plan, is_weighed=bool(legs) and are_legs_current),
+        *_assumptions(plan),
+        *remarks,
+    ]
 
 
-def _floor_notices(plan: Plan) -> Iterator[Notice]:
+def why_unsignable(plan: Plan) -> str:
+    """A sentence, or nothing. A warning is for the planner to accept, but what is unchecked cannot be."""
+    if fault := next(plan_faults(plan), ""):
+        return f"The plan breaks a limit of the ship: {fault}."
+    if unchecked := next(_unchecked(plan, is_weighed=True), None):
+        return f"{unchecked}."
+    return ""
+
+
+def _unchecked(plan: Plan, is_weighed: bool) -> Iterator[Notice]:
+    if not plan.parcels:
+        return
+    if stale := sorted(stale_decks(plan)):
+        names = listed(map(plan.ship.deck_name, stale), 8)
+        which = f"deck {names} is" if len(stale) == 1 else f"decks {names} are"
+        yield Notice(Topic.UNCHECKED, "The floor is not checked yet", f"{which} still to be laid out")
+    if plan.ship.design.stability and not is_weighed:
+        yield Notice(Topic.UNCHECKED, "Stability is not checked yet", "the ballast is still to be worked out")
+
+
+def _assumptions(plan: Plan) -> Iterator[Notice]:
+    lots = defaultdict(list)
+    for lot in plan.voyage.lots:
+        if lot.assumed and plan.parcels_of[lot.id]:
+            lots[lot.assumptions].append(lot.id)
+    for assumptions, names in lots.items():
+        parcels = tuple(parcel for name in names for parcel in plan.parcels_of[name])
+        text = f"no list gave this for {listed(names)}"
+        yield Notice(Topic.REMARK, assumptions.capitalize(), text, parcels[0].on, parcels)
+
+
+def _beyond_limits(plan: Plan) -> Iterator[Notice]:
+    """Only a tally, or a plan from an earlier release, can have these."""
+    ship, title = plan.ship, "Beyond the ship's limits"
+    misfits = defaultdict(list)
+    for parcel in plan.parcels:
+        admitted = ship.access(plan.voyage.lot[parcel.lot]).panels
+        if not admitted.issuperset(panels := parcel.panels) or not plan.closed.isdisjoint(panels):
+            misfits[parcel.lot, plan.deck_of(parcel)].append(parcel)
+    for (lot, _), parcels in sorted(misfits.items()):
+        text = f"{sum(parcel.units for parcel in parcels):,} of {lot} in {misfit(plan, parcels[0])}"
+        yield Notice(Topic.LIMIT, title, text, parcels[0].on, tuple(parcels))
+    overfull: Counter[tuple[int, int]] = Counter()
+    for (panel, leg), room in surplus(plan).items() if plan.tallies else ():
+        overfull[ship.panels[panel].deck, leg] += room
+    for (deck, leg), room in sorted(overfull.items()):
+        text = f"deck {ship.deck_name(deck)} is overfull by {room / 100:,.1f} CEU leaving {plan.voyage.title(leg)}"
+        yield Notice(Topic.LIMIT, title, text, leg)
+
+
+def _without_floor(plan: Plan) -> Iterator[Notice]:
     counts, by_deck = without_floor(plan), defaultdict(list)
     for parcel in counts:
         by_deck[plan.deck_of(parcel)].append(parcel)
@@ -55,19 +128,16 @@ def _floor_notices(plan: Plan) -> Iterator[Notice]:
             lots[parcel.lot] += counts[parcel]
         title = f"{lots.total():,} without floor on deck {plan.ship.deck_name(deck)}"
         whose = listed(f"{units} of {lot}" for lot, units in lots.most_common())
-        yield Notice(
-            Topic.FLOOR,
-            title,
-            f"no place was found for {whose}",
-            parcels[0].on,
-            tuple(parcels),
-        )
-    shifted = defaultdict(list)
-    for vehicle, port in floor_shifts(plan) if plan.layout else ():
-        shifted[port, vehicle.deck].append(vehicle.lot)
+        yield Notice(Topic.FLOOR, title, f"no place was found for {whose}", parcels[0].on, tuple(parcels))
+
+
+def _floor_shifts(plan: Plan) -> Iterator[Notice]:
+    stale, shifted = stale_decks(plan), defaultdict(list)
+    for vehicle, port in floor_shifts(plan):
+        if vehicle.deck not in stale:
+            shifted[port, vehicle.deck].append(vehicle.lot)
     for (port, deck), names in sorted(shifted.items()):
-        title = f"{plan.voyage.title(port)}: {counted(len(names), 'shift')} on the floor"
-        text = (
-            f"vehicles of {listed(dict.fromkeys(names), 3)} must make way on deck {plan.ship.deck_name(deck)}"
-        )
-        yield Notice(Topic.FLOOR, title, text, port)
+        title = f"{plan.voyage.title(port)}: {counted(len(names), 'rehandle')}"
+        whose = listed(dict.fromkeys(names), 3)
+        text = f"vehicles of {whose} must make way on the floor of deck {plan.ship.deck_name(deck)}"
+        yield Notice(Topic.SHIFT, title, text, port)

@@ -43,7 +43,7 @@ def _names(lot: Lot, voyage: Voyage, key: str) -> list[str]:
     """All that a rule may call the lot's fuel, port and so on."""
     if key in ("pol", "pod"):
         return voyage.names_of(getattr(lot, key))
-    classes = re.findall(r"[^,/ ]+", lot.imdg)
+    classes = lot.imdg_classes or re.findall(r"[^,/ ]+", lot.imdg)
     return {
         "fuel": [lot.fuel, lot.hazard],
         "model": [lot.model],

@@ -12,6 +12,7 @@ from stowgui.model.carrier_rules import CarrierRules, StowRule
 from stowgui.model.layout import Layout
 from stowgui.model.ship import Access, Ship
 from stowgui.model.snapshot import Snapshot
+from stowgui.model.tally import Tally
 from stowgui.model.voyage import Lot, Trip, Voyage
 
 MAX_SEED = 2**31 - 1
@@ -124,6 +125,9 @@ class Plan:
     """None until a drawn ship has been laid out. An edit leaves it out of date until it is laid out again."""
     last_final: Snapshot | None = None
     """The final revision before this one, to list the changes since."""
+    tallies: tuple[Tally, ...] = ()
+    turned_away: tuple[tuple[str, str], ...] = ()
+    """Lots that planning last left ashore though there was room, each with the reason."""
 
     def __post_init__(self) -> None:
         # Parcels are told apart by value, so equal ones must be one.
@@ -199,6 +203,15 @@ class Plan:
             if panel not in self.rules.allowed(self.ship, access, access, (rule,)):
                 return rule
         return None
+
+    def is_fact(self, parcel: Parcel) -> bool:
+        """Whether it was aboard at a tally, so that it stands where it does whatever the limits."""
+        return any(parcel.on <= tally.port for tally in self.tallies)
+
+    def access_of(self, parcel: Parcel) -> Access:
+        """Cargo that stands where its size or weight should bar it is driven by the way that any car has."""
+        access = self.ship.access(self.voyage.lot[parcel.lot])
+        return access if access.panels.issuperset(parcel.panels) else self.ship.fullest_access
 
     def is_fixed(self, parcel: Parcel) -> bool:
         """Whether planning must leave the parcel where it is."""

@@ -26,7 +26,8 @@ def broken_rule(plan: Plan, parcel: Parcel) -> str:
         return ""
     lot = plan.voyage.lot[parcel.lot]
     allowed = plan.places(lot, parcel.trip)
-    panel = next((panel for panel in parcel.panels if panel not in allowed), None)
+    admitted = plan.ship.access(lot).panels
+    panel = next((panel for panel in parcel.panels if panel in admitted and panel not in allowed), None)
     if panel is None:
         return ""
     if rule := plan.rule_against(lot, panel):

@@ -141,9 +141,9 @@ def _reloaded(
 ) -> list[PanelLoad]:
     changed: dict[int, list[Stay]] = {panel: [] for parcel in removed for panel in parcel.panels}
     for parcel in added:
-        lot = plan.voyage.lot[parcel.lot]
+        size, access = plan.voyage.lot[parcel.lot].size, plan.access_of(parcel)
         for panel, room in parcel.rooms:
-            changed.setdefault(panel, []).append(Stay(parcel, room, lot.size, plan.ship.access(lot)))
+            changed.setdefault(panel, []).append(Stay(parcel, room, size, access))
     loads = list(loads)
     for panel, stays in changed.items():
         loads[panel] = PanelLoad(stays + [stay for stay in loads[panel].stays if stay.parcel not in removed])

@@ -1,16 +1,18 @@
 """The rules that no plan may break. Rehandles are a cost, not a fault, and are not judged here."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from stowgui.model.graph import patches
 from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Lot
 
 
 def plan_faults(plan: Plan) -> Iterator[str]:
     yield from _block_faults(plan)
     for number, parcel in enumerate(plan.parcels, 1):
-        if fault := parcel_fault(plan, parcel):
+        if fault := _shape_fault(plan, parcel) or _inexcusable(plan, parcel):
             yield f"parcel {number} (lot {parcel.lot}): {fault}"
             return
     for lot in plan.voyage.lots:
@@ -25,16 +27,49 @@ def plan_faults(plan: Plan) -> Iterator[str]:
 
 
 def overfull(plan: Plan) -> list[tuple[int, int]]:
-    """Pairs of a panel and a leg."""
+    """Pairs of a panel and a leg. Tallied cargo alone may overfill one, which is a warning."""
+    planned = _room_used(parcel for parcel in plan.parcels if not plan.is_fact(parcel))
+    return [place for place in surplus(plan) if place in planned]
+
+
+def surplus(plan: Plan) -> dict[tuple[int, int], int]:
+    """The room taken beyond its capacity, by panel and leg."""
+    panels = plan.ship.panels
+    used = _room_used(plan.parcels).items()
+    return {(panel, leg): over for (panel, leg), room in used if (over := room - panels[panel].capacity) > 0}
+
+
+def _room_used(parcels: Iterable[Parcel]) -> Counter[tuple[int, int]]:
     used: Counter[tuple[int, int]] = Counter()
-    for parcel in plan.parcels:
+    for parcel in parcels:
         for panel, room in parcel.rooms:
             for leg in range(parcel.on, parcel.off):
                 used[panel, leg] += room
-    return [(panel, leg) for (panel, leg), room in used.items() if room > plan.ship.panels[panel].capacity]
+    return used
 
 
 def parcel_fault(plan: Plan, parcel: Parcel) -> str:
+    return _shape_fault(plan, parcel) or misfit(plan, parcel)
+
+
+def misfit(plan: Plan, parcel: Parcel, lot: Lot | None = None) -> str:
+    """Why one of its panels does not admit it, or would not admit another `lot`."""
+    for panel in parcel.panels:
+        refusal = plan.ship.refusal(lot or plan.voyage.lot[parcel.lot], panel)
+        if refusal := "closed to cargo" if panel in plan.closed else refusal:
+            return f"panel {plan.ship.panels[panel].name}: {refusal}"
+    return ""
+
+
+def _inexcusable(plan: Plan, parcel: Parcel) -> str:
+    """A tally is a fact, and earlier releases judged deck load by CEU. Both are warned of instead."""
+    if not (why := misfit(plan, parcel)) or plan.is_fact(parcel):
+        return ""
+    by_ceu = replace(plan.voyage.lot[parcel.lot], length_m=0.0, width_m=0.0, peak_load_t_m2=0.0)
+    return misfit(plan, parcel, by_ceu) and why
+
+
+def _shape_fault(plan: Plan, parcel: Parcel) -> str:
     lot = plan.voyage.lot.get(parcel.lot)
     if lot is None:
         return "there is no such lot"
@@ -45,9 +80,6 @@ def parcel_fault(plan: Plan, parcel: Parcel) -> str:
         return "the room it takes does not match its vehicles"
     if len(patches(plan.ship.beside, parcel.panels)) != 1:
         return "its panels are not one patch on one deck"
-    for panel in parcel.panels:
-        if refusal := "closed to cargo" if panel in plan.closed else plan.ship.refusal(lot, panel):
-            return f"panel {plan.ship.panels[panel].name}: {refusal}"
     return ""
 
 

@@ -72,7 +72,7 @@ def _jobs(evaluation: Evaluation, port: int, arriving: bool) -> list[_Job]:
     for task, parcel, rooms in work:
         lot = plan.voyage.lot[parcel.lot]
         layers = {panel: layer(parcel, panel) for panel, _ in rooms}
-        access = plan.way_to(rooms[0][0], plan.ship.access(lot), port)
+        access = plan.way_to(rooms[0][0], plan.access_of(parcel), port)
         jobs.append(_Job(task, parcel, lot.size, access, dict(rooms), layers))
     return jobs
 

@@ -1,0 +1,67 @@
+from dataclasses import replace
+
+import tiny
+from laid_out import cars, laid_out
+
+from stowgui.formats.notices import Topic, notices, why_unsignable
+from stowgui.layout.method import lay_out
+from stowgui.model.plan import Parcel
+from stowgui.model.tally import Tally
+from stowgui.placement.stamps import stamped
+from stowgui.rules.evaluator import evaluate
+from stowgui.rules.totals import totals
+from stowgui.rules.validity import plan_faults
+
+
+def said(plan):
+    return list(map(str, notices(plan, [])))
+
+
+def troubled():
+    """On deck 1, one car of lot a makes way at B, and one of b has no floor."""
+    plan = laid_out()
+    shifted, lost = (next(v for v in plan.layout.vehicles if v.lot == lot) for lot in "ab")
+    others = [vehicle for vehicle in plan.layout.vehicles if vehicle not in (shifted, lost)]
+    return stamped(plan, [*others, shifted._replace(shifted_at=(1,), floor_shifted_at=(1,))])
+
+
+def with_deck_2_changed(plan):
+    return plan.exchanging(plan.parcels_of["d"], [tiny.parcel(plan, "d", "2-A2")])
+
+
+FLOOR = [
+    "1 without floor on deck 1: no place was found for 1 of b",
+    "B: 1 rehandle: vehicles of a must make way on the floor of deck 1",
+]
+
+
+def test_the_floor_is_warned_of_and_counted():
+    assert said(laid_out()) == []
+    assert said(troubled()) == FLOOR
+    assert totals(evaluate(troubled())) == (1, (0, 1, 0), ())
+
+
+def test_a_stale_deck_is_unchecked_and_hides_no_other():
+    plan = with_deck_2_changed(troubled())
+    assert said(plan) == [*FLOOR, "The floor is not checked yet: deck 2 is still to be laid out"]
+    assert totals(evaluate(plan)) == (1, (0, 1, 0), (1,))
+
+
+def test_warnings_can_be_signed_but_an_unchecked_deck_cannot():
+    stale = with_deck_2_changed(laid_out())
+    assert why_unsignable(troubled()) == why_unsignable(lay_out(stale)) == ""
+    assert "deck 2 is still to be laid out" in why_unsignable(stale)
+    assert "decks 1 and 2" in why_unsignable(replace(stale, layout=None))
+
+
+def test_tallied_cargo_beyond_a_limit_is_a_warning_and_planned_cargo_a_fault():
+    plan = tiny.plan(tiny.ship("@..", ceu=5), tiny.lot("tall", 0, 1, 2, height=4), cars("many", 0, 1, 7))
+    plan = plan.with_parcels([tiny.parcel(plan, "tall", "1-A2"), Parcel("many", 7, 0, 1, ((2, 700),))])
+    assert "too tall" in why_unsignable(plan)
+    tallied = replace(plan, sailed=1, tallies=(Tally(0),))
+    assert list(plan_faults(tallied)) == []
+    assert evaluate(tallied).rehandles == 0
+    assert [(notice.topic, notice.text) for notice in notices(tallied, [])] == [
+        (Topic.LIMIT, "2 of tall in panel 1-A2: too tall: 4.00 m, deck 3.00 m"),
+        (Topic.LIMIT, "deck 1 is overfull by 2.0 CEU leaving A"),
+    ]
