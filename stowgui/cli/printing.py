@@ -8,11 +8,12 @@ from stowgui.computer.error_log import is_fault
 from stowgui.formats.lists import Listing, shown
 from stowgui.formats.notices import notices
 from stowgui.model.plan import Plan
-from stowgui.model.words import counted, listed
-from stowgui.placement.status import floor_shifts, lacks, stale_decks, vehicles_of, without_floor
+from stowgui.model.words import counted
+from stowgui.placement.status import lacks, vehicles_of
 from stowgui.rules.contest import contest_objective, is_contest_plan
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
+from stowgui.rules.totals import totals
 from stowgui.rules.unplaced import unplaced_cargo
 from stowgui.stability.conditions import caution, conditions, mean_ballast_t
 
@@ -44,11 +45,9 @@ def print_listing(listing: Listing) -> None:
 
 def print_verdict(evaluation: Evaluation, most_reasons: int | None = None) -> int:
     """Returns the exit status."""
-    plan = evaluation.plan
-    stowed = counted(plan.voyage.units - evaluation.unplaced, "vehicle")
-    print(
-        f"{plan.ship.name}: {stowed} stowed, {max(evaluation.fill_by_leg, default=0):.1%} full, {evaluation.score}"
-    )
+    plan, counts = evaluation.plan, totals(evaluation)
+    stowed = counted(plan.voyage.units - counts.without_place, "vehicle")
+    print(f"{plan.ship.name}: {stowed} stowed, {max(evaluation.fill_by_leg, default=0):.1%} full, {counts}")
     if is_contest_plan(plan) and not evaluation.unplaced:
         print(f"  OGC objective: {contest_objective(evaluation)}")
     elif plan.parcels:
@@ -73,14 +72,8 @@ def _print_findings(plan: Plan, most: int | None) -> None:
             + (f", with {mean_ballast_t(legs):,.0f} t of ballast on average" if is_known else "")
         )
         print(f"  {caution(plan.ship.design.stability)}")
-    if plan.layout and (stale := stale_decks(plan)):
-        print(
-            f"  Not laid out since the last edit: deck {listed(map(plan.ship.deck_name, sorted(stale)), 12)}"
-        )
-    elif plan.layout:
-        placed, floorless = sum(map(len, vehicles_of(plan).values())), sum(without_floor(plan).values())
-        shifts = counted(len(floor_shifts(plan)), "shift")
-        print(f"  Laid out: {placed:,} in place, {floorless:,} without floor, {shifts} on the floor")
+    if plan.layout:
+        print(f"  Laid out: {sum(map(len, vehicles_of(plan).values())):,} in place")
     elif plan.parcels and not plan.contest and (lacking := lacks(plan.ship.design)):
         print(f"  {lacking}")
     warnings = notices(plan, legs)

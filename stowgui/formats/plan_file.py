@@ -32,7 +32,7 @@ _KIND = "stowgui plan"
 _KEYS = (
     *("kind", "format", "revision", "last_final", "contest"),
     *("ship", "deck_settings", "closed", "block_seed", "blocks"),
-    *("voyage", "ports", "ports_booked_as", "sailed", "lots", "parcels", "tallies"),
+    *("voyage", "ports", "ports_booked_as", "sailed", "lots", "parcels", "turned_away", "tallies"),
     *("rules", "ramps_out", "most_cargo", "gm_margin_m", "legs"),
     *("laid_out", "vehicle_sizes", "vehicles"),
 )
@@ -69,6 +69,7 @@ def plan_text(plan: Plan) -> str:
         "parcels": [parcel_table(plan, parcel) for parcel in plan.parcels],
     }
     table |= {"ports_booked_as": plan.voyage.booked_as} if plan.voyage.booked_as else {}
+    table |= {"turned_away": dict(plan.turned_away)} if plan.turned_away else {}
     table |= {"contest": asdict(plan.contest)} if plan.contest else {}
     table |= {"most_cargo": True} if plan.most_cargo else {}
     table |= {"gm_margin_m": plan.gm_margin_m} if plan.gm_margin_m else {}
@@ -117,6 +118,7 @@ def plan_from(text: str, source: str) -> Plan:
         leg_settings=leg_settings_from(file.get("legs", []), ship.design.stability, len(voyage.legs)),
         gm_margin_m=file.get("gm_margin_m", 0).number(0, MAX_GM_MARGIN_M),
         last_final=snapshot_from(file.get("last_final")) if "last_final" in file else None,
+        turned_away=tuple((lot, why.text()) for lot, why in file.get("turned_away", {}).table().items()),
         most_cargo=file.get("most_cargo", False).flag(),
     )
     for fault in plan_faults(plan):

@@ -16,6 +16,7 @@ from stowgui.planning.packing.spare_room import spare_room
 from stowgui.rules.changes import changes
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
+from stowgui.rules.totals import totals
 from stowgui.rules.unplaced import unplaced_cargo
 from stowgui.stability.conditions import Condition, caution, conditions
 
@@ -36,6 +37,7 @@ def report(evaluation: Evaluation) -> dict[str, Any]:
         "ports": list(plan.voyage.ports),
         "rehandles": evaluation.rehandles,
         "rehandles_by_port": evaluation.rehandles_by_port,
+        "totals": _totals_entry(evaluation),
         "tidiness": {key: round(value, 3) for key, value in tidiness(evaluation)._asdict().items()},
         "lots": [_lot_entry(lot) for lot in plan.voyage.lots],
         "parcels": [parcel_table(plan, parcel) for parcel in plan.parcels],
@@ -58,6 +60,16 @@ def report(evaluation: Evaluation) -> dict[str, Any]:
         **_stability_entries(plan, legs),
         **({"vehicles": vehicle_entries(plan)} if plan.layout else {}),
         **({"changes": _change_entries(plan, plan.last_final)} if plan.last_final else {}),
+    }
+
+
+def _totals_entry(evaluation: Evaluation) -> dict[str, Any]:
+    counts = totals(evaluation)
+    return {
+        "without_place": counts.without_place,
+        "rehandles": counts.rehandles,
+        "rehandles_by_port": list(counts.rehandles_by_port),
+        "unchecked_decks": list(map(evaluation.plan.ship.deck_name, counts.unchecked_decks)),
     }
 
 

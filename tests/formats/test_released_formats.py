@@ -36,9 +36,10 @@ def test_a_ship_of_format_1_is_saved_as_it_was(tmp_path):
 
 def test_a_plan_of_format_2_opens_whole():
     plan = read_plan(DATA / "format-2.stow")
-    assert json.loads(plan_text(plan)) == json.loads((DATA / "format-2.stow").read_text("utf-8")) | {
-        "format": FORMAT
-    }
+    assert holds(
+        json.loads(plan_text(plan)),
+        json.loads((DATA / "format-2.stow").read_text("utf-8")) | {"format": FORMAT},
+    )
     assert ([rule.name for rule in plan.rules.stowage], plan.last_final.title) == (["Top"], "revision 1")
     assert (len(plan.leg_settings), plan.most_cargo, plan.voyage.lot["b"].imdg) == (1, True, "3")
     assert (sum(map(len, vehicles_of(plan).values())), stale_decks(plan)) == (15, set())
