@@ -30,7 +30,9 @@ def main() -> None:
     while window.runs.is_running or window.workspace.layouts.is_busy:
         app.processEvents()
         time.sleep(0.01)
-    peaks = [resident_mb(field="VmHWM"), resident_mb(window.runs.worker.process.pid, "VmHWM")]
+    worker = window.runs.worker.process
+    assert worker and worker.pid
+    peaks = [resident_mb(field="VmHWM"), resident_mb(worker.pid, "VmHWM")]
     parts = " + ".join(f"{peak:.0f}" for peak in peaks)
     print(f"Peak memory with full-5 planned and laid out, window and worker: {parts} = {sum(peaks):.0f} MB")
     close(window)

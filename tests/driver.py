@@ -6,6 +6,8 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from stowgui.ui.panels.figures import figures as listed_figures
+
 LEFT, NONE = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
 
@@ -44,6 +46,13 @@ def drag(window, source, target, modifiers=NONE):
 def trigger(window, action):
     assert window.menus.actions[action].isEnabled()
     window.menus.actions[action].trigger()
+
+
+def figures(window):
+    """Those of the Figures tab, once all is checked."""
+    findings = window.workspace.findings
+    wait_until(lambda: not findings.unchecked)
+    return {name: value for name, value, _ in listed_figures(findings)}
 
 
 @contextmanager

@@ -358,7 +358,12 @@ class Menus:
         yield Action("fit", "&Fit all decks", decks.fit_all, keys="Ctrl+0")
         yield None
         for number, tab in enumerate(TABS, 1):
-            yield Action(tab, f"{tab} and room left" if tab == MATRIX else tab, partial(drawer.toggle, tab), keys=f"Ctrl+{number}")
+            yield Action(
+                tab,
+                f"{tab} and room left" if tab == MATRIX else tab,
+                partial(drawer.toggle, tab),
+                keys=f"Ctrl+{number}",
+            )
         yield None
         yield Submenu("&Theme", themes)
 

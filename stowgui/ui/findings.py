@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from stowgui.formats.notices import Notice, notices
+from stowgui.formats.notices import Notice, Topic, notices
 from stowgui.rules.totals import totals
 from stowgui.ui.document import Document
 from stowgui.ui.stability.watch import StabilityWatch
@@ -29,10 +29,13 @@ class Findings(QObject):
     def unchecked(self) -> list[str]:
         plan = self.document.shown.plan
         awaits_ballast = plan.parcels and plan.ship.design.stability and not self.is_weighed
-        return ["the vehicles' places"] * bool(self.totals.unchecked_decks) + ["stability"] * bool(awaits_ballast)
+        return ["the vehicles' places"] * bool(self.totals.unchecked_decks) + ["stability"] * bool(
+            awaits_ballast
+        )
 
     def _find(self) -> None:
         shown = self.document.shown
         self.totals = totals(shown)
-        self.notices: list[Notice] = notices(shown.plan, self.watch.legs if self.is_weighed else [])
+        found = notices(shown.plan, self.watch.legs if self.is_weighed else [])
+        self.notices = [notice for notice in found if notice.topic is not Topic.UNCHECKED]
         self.changed.emit()

@@ -5,10 +5,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QCursor, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QSizePolicy, QToolBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QToolBar
 
-from stowgui.ui.panels.verdict import Verdict
-from stowgui.drawing.scene import Colouring
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS
@@ -23,8 +21,9 @@ from stowgui.ui.look import CHOICES, icon, look
 from stowgui.ui.menu_bar import MenuBar
 from stowgui.ui.menu_entries import Test
 from stowgui.ui.panels.status import StatusBar
+from stowgui.ui.panels.verdict import Verdict
 from stowgui.ui.steps.bar import StepBar
-from stowgui.ui.widgets import STRETCH, action_button, choice, label, menu_text, settings, tell, tooltip
+from stowgui.ui.widgets import action_button, menu_text, settings, tell, tooltip
 from stowgui.ui.workspace import Workspace
 
 _CARGO_MENU = (

@@ -10,14 +10,13 @@ from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
-from stowgui.layout import method as layout
-from stowgui.planning.optimiser import method as optimiser
 from stowgui.computer.error_log import log_error
+from stowgui.layout import method as layout
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Parcel
 from stowgui.planning.budget import Monitor, Outcome, Progress
+from stowgui.planning.optimiser import method as optimiser
 from stowgui.ui.jobs import Job
-
 
 
 class Notice(NamedTuple):

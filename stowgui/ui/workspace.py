@@ -1,6 +1,5 @@
 """The panels of the main window, and how they are laid out and joined."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -13,6 +12,7 @@ from stowgui.ui.commands.runs import RunCommands
 from stowgui.ui.decks.drag import Drag
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.document import Document, Mode
+from stowgui.ui.findings import Findings
 from stowgui.ui.layout_keeper import LayoutKeeper
 from stowgui.ui.mending.banner import Banner
 from stowgui.ui.mending.session import Mending
@@ -20,10 +20,9 @@ from stowgui.ui.panels.cargo import CargoPanel
 from stowgui.ui.panels.changes import ChangesPage
 from stowgui.ui.panels.drawer import Drawer
 from stowgui.ui.panels.legend import Legend
-from stowgui.ui.panels.side import Side
-from stowgui.ui.findings import Findings
 from stowgui.ui.panels.port_bar import PortBar
 from stowgui.ui.panels.selection import SelectionPanel
+from stowgui.ui.panels.side import Side
 from stowgui.ui.panels.warnings import WarningsPanel
 from stowgui.ui.panels.welcome import WelcomePanel
 from stowgui.ui.stability.watch import StabilityWatch
@@ -126,7 +125,11 @@ class Workspace(QWidget):
             return page
         if name == FIGURES:
             return FiguresPage(self.findings, self.runs)
-        return StabilityPage(self.document, self.stability) if name == STABILITY else StepsPage(self.runs.session)
+        return (
+            StabilityPage(self.document, self.stability)
+            if name == STABILITY
+            else StepsPage(self.runs.session)
+        )
 
     def _make_room(self, splitter: QSplitter, wanted: int) -> None:
         """The drawer gets what its page wants, but no less than a third of the height and no more than half."""
@@ -150,10 +153,14 @@ class Workspace(QWidget):
     def _switch_panels(self) -> None:
         is_stepping = self.runs.is_stepping
         plan = self.document.plan
-        self._left.setCurrentWidget(self.verdicts if is_stepping else self.side if plan.voyage.ports else self.welcome)
+        self._left.setCurrentWidget(
+            self.verdicts if is_stepping else self.side if plan.voyage.ports else self.welcome
+        )
         self.drawer.setVisible(bool(plan.voyage.ports))
         self.drawer.offer(
-            (STEPS, CARGO_ORDER, MATRIX) if is_stepping else (STABILITY, FIGURES, *[CHANGES] * bool(plan.last_final))
+            (STEPS, CARGO_ORDER, MATRIX)
+            if is_stepping
+            else (STABILITY, FIGURES, *[CHANGES] * bool(plan.last_final))
         )
         if is_stepping != self._was_stepping and self.drawer.current in (None, STEPS):
             self.drawer.open(STEPS if is_stepping else None)

@@ -54,7 +54,7 @@ def test_blocks_are_marked_and_the_result_is_previewed_before_the_drop(window):
     assert "too tall: 2.30 m, deck 2.10 m" in space.drag.bubble.text
     QTest.mouseMove(space.decks, at(window, "1-A5"))
     assert "+10 rehandles at B" in space.drag.bubble.text
-    assert space.ports.totals.figures()[1][:2] == ("10", "rehandles +10")
+    assert space.ports.rotation.rehandles_at(1) == (10, 0)
     assert space.decks.ghost[1].placed[0].lot == "van"
     assert not window.grab().isNull()
     assert window.document.plan is plan
@@ -149,6 +149,7 @@ def test_restow_at_the_port_shown(window):
 def test_a_warning_leads_to_its_port_and_a_fix_removes_it(window):
     drag(window, "1-A1", "1-A5")
     window.document.show_moment(3)
+    click(window.verdict)
     click_row(window.workspace.warnings.table, 0)
     assert window.document.moment.port == 1
     assert window.workspace.decks.warning.text == "10 of van block b on deck 1 (1-A5)"
@@ -163,7 +164,7 @@ def test_pins_and_closed_panels_survive_planning(window):
     key(window, Qt.Key.Key_L, CTRL)
     click(window.workspace.decks, at(window, "2-A1"))
     trigger(window, "close_block")
-    window.method.setCurrentIndex(1)
+    window.runs.choose_method("bt-ca-r")
     click(window.buttons["plan"])
     wait_until(lambda: not window.runs.is_running)
     plan = window.document.plan

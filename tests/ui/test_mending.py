@@ -113,6 +113,7 @@ def test_mending_a_warning_keeps_the_planners_latest_move(open_window):
     window.document.apply(edit)
     put = panels(window.document.plan, "long")
     assert edit.cost == 10
+    click(window.verdict)
     click_row(window.workspace.warnings.table, 0)
     click(window.buttons["mend"])
     assert "0 rehandles" in answered(window)

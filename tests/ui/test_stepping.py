@@ -76,7 +76,7 @@ def test_running_to_the_end_gives_the_plan_that_plan_gives_and_every_view_draws(
         for x in range(image.width())
         for y in range(image.height())
     )
-    window.method.setCurrentIndex(1)
+    window.runs.choose_method("bt-ca-r")
     trigger(window, "plan")
     wait_until(lambda: not window.runs.is_running)
     assert window.document.plan == stepped
@@ -87,7 +87,7 @@ def test_take_over_and_continue(window):
     partial = window.document.shown.plan.parcels
     trigger(window, "take_over")
     assert (window.document.plan.parcels, window.document.is_editable) == (partial, True)
-    window.method.setCurrentIndex(2)
+    window.runs.choose_method("bt-ca")
     trigger(window, "plan_rest")
     wait_until(lambda: not window.runs.is_running)
     assert set(partial) <= set(window.document.plan.parcels)
@@ -96,7 +96,7 @@ def test_take_over_and_continue(window):
 
 def test_why_here_after_a_timed_run_goes_to_the_step_that_placed_the_parcel(window):
     window.runs.options = Options(0.3)
-    window.method.setCurrentIndex(1)
+    window.runs.choose_method("bt-ca-r")
     trigger(window, "plan")
     wait_until(lambda: not window.runs.is_running)
     parcel = window.document.plan.parcels[-1]

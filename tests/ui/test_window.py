@@ -73,7 +73,7 @@ def test_stop_keeps_the_best_plan_so_far(open_window):
 
 def test_a_dead_worker_is_reported_and_the_next_run_works(open_window):
     window = open_window(SMALL)
-    window.method.setCurrentIndex(1)
+    window.runs.choose_method("bt-ca-r")
     with answering(press("OK", "ended unexpectedly. Your plan is unchanged")):
         trigger(window, "plan")
         window.runs.worker.process.kill()
@@ -88,7 +88,7 @@ def test_the_port_bar_picks_the_moment(open_window):
     bar, view = window.workspace.ports, window.workspace.decks
     click(bar.rotation, bar.rotation.box_of(2).center().toPoint())
     assert cargo_colour(2).name() not in colours(view)
-    click(bar.phases.button(0))
+    QTest.keyClick(bar.phase, Qt.Key.Key_Home)
     assert window.document.moment == (2, Phase.ARRIVAL)
     assert cargo_colour(2).name() in colours(view)
 
@@ -242,12 +242,12 @@ def test_the_stability_tab_draws_its_table_and_charts(open_window):
 def test_themes_and_layout_are_remembered(open_window, theme):
     first = open_window(SMALL)
     look.choose(theme)
-    first.workspace.splitters["across"].setSizes([400, 600, 280])
-    sizes = first.workspace.splitters["across"].sizes()
+    first.workspace.splitters["beside"].setSizes([400, 880])
+    sizes = first.workspace.splitters["beside"].sizes()
     first.close()
     second = open_window(SMALL)
     assert (QColor(second.grab().toImage().pixel(640, 10)).lightness() < 100) == (theme == "Dark")
-    assert second.workspace.splitters["across"].sizes()[0] == pytest.approx(sizes[0], abs=40)
+    assert second.workspace.splitters["beside"].sizes()[0] == pytest.approx(sizes[0], abs=40)
 
 
 def test_a_user_s_markup_stays_text(open_window):

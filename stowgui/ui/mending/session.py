@@ -99,7 +99,12 @@ class Mending(QObject):
         if target and can_make_room(edit, pieces, target):
             task = _wish(edit.before, pieces, target)
             task = task._replace(completes_step=self.document.evaluation is not edit.before)
-            self._offer(task, f"{task.name}: {edit.verdict}.", "Put here and make room", "Keep the drop" if task.follows_drop else "Not now")
+            self._offer(
+                task,
+                f"{task.name}: {edit.verdict}.",
+                "Put here and make room",
+                "Keep the drop" if task.follows_drop else "Not now",
+            )
 
     def put(self, pieces: Sequence[Piece], target: Block) -> None:
         self._start(_wish(self.document.evaluation, pieces, target))
@@ -198,9 +203,8 @@ class Mending(QObject):
             return
         self.document.message.emit("")
         put = self._put(task, after)
-        self.banner.say(
-            f"{task.name}: {summary(task.since, after, put)}. {remark}".strip(), "Take it", "Undo the drop" if task.follows_drop else "Leave it", True
-        )
+        text = f"{task.name}: {summary(task.since, after, put)}. {remark}".strip()
+        self.banner.say(text, "Take it", "Undo the drop" if task.follows_drop else "Leave it", has_list=True)
         self._enter(Stage.SHOWN, task)
         self.document.selection = put
         self.document.preview(after, task.since.plan)

@@ -7,7 +7,6 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPointF, Qt, Sig
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPixmap
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QLineEdit, QWidget
 
-from stowgui.ui.look import look
 from stowgui.drawing import symbols
 from stowgui.drawing.port_colours import port_colours
 from stowgui.drawing.scene import Phase
@@ -17,8 +16,9 @@ from stowgui.model.voyage import Lot, Voyage
 from stowgui.model.words import counted
 from stowgui.ui.descriptions import lot_text
 from stowgui.ui.document import Document
+from stowgui.ui.look import look
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import STRETCH, column, label, row
+from stowgui.ui.widgets import column, label
 
 
 class LotTable(Table[Lot]):

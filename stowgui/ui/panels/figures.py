@@ -42,7 +42,11 @@ def figures(findings: Findings) -> Iterator[Figure]:
         return
     tidy = tidiness(shown)
     yield "Decks a lot", f"{tidy.decks_per_lot:.2f}", "Over how many decks a lot is spread, on average"
-    yield "One-port blocks", f"{tidy.single_port_blocks:.0%}", "Blocks that hold cargo for only one port at a time"
+    yield (
+        "One-port blocks",
+        f"{tidy.single_port_blocks:.0%}",
+        "Blocks that hold cargo for only one port at a time",
+    )
     yield "Mean drive", f"{tidy.mean_drive_m:.0f} m", "From the quay to a vehicle's place"
     yield "Walled in", f"{tidy.walled_in:.0%}", "Spare room that cargo staying aboard cuts off from the quay"
 

@@ -23,7 +23,15 @@ class Legend(QWidget):
         scene = self._document.scene()
         plan = scene.plan
         has_pins = any(parcel.pinned for parcel in plan.parcels)
-        key = plan.voyage, bool(plan.parcels), plan.closed, has_pins, scene.fabric, scene.colouring, self.width()
+        key = (
+            plan.voyage,
+            bool(plan.parcels),
+            plan.closed,
+            has_pins,
+            scene.fabric,
+            scene.colouring,
+            self.width(),
+        )
         if key != self._key:
             self._key = key
             self.setFixedHeight(round(legend_height(scene, self.width() - 2 * _MARGIN, _SIZE)) + 4)

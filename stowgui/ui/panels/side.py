@@ -21,7 +21,9 @@ class Side(QSplitter):
         self.addWidget(selection)
         self.setStretchFactor(0, 1)
         self.setSizes([430, 165])
-        warnings.counted.connect(lambda count: self.tabs.setTabText(1, f"Warnings: {count:,}" if count else "Warnings"))
+        warnings.counted.connect(
+            lambda count: self.tabs.setTabText(1, f"Warnings: {count:,}" if count else "Warnings")
+        )
 
     def show_cargo(self) -> None:
         self.tabs.setCurrentWidget(self._cargo)

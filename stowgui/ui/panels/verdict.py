@@ -50,8 +50,14 @@ def answer(findings: Findings) -> Answer:
         more = f", and {len(grave) - 1} more" if grave[1:] else ""
         return Answer(Light.BARRED, "She cannot sail like this", f"{grave[0].title}{more}")
     if findings.unchecked:
-        return Answer(Light.UNKNOWN, "Not checked yet", " · ".join([f"Waiting for {listed(findings.unchecked)}", *costs]))
-    stability = "stability within limits, by estimate" if findings.is_weighed else "no stability data to check"
+        return Answer(
+            Light.UNKNOWN,
+            "Not checked yet",
+            " · ".join([f"Waiting for {listed(findings.unchecked)}", *costs]),
+        )
+    stability = (
+        "stability within limits, by estimate" if findings.is_weighed else "no stability data to check"
+    )
     if costs:
         return Answer(Light.COSTLY, f"She can sail, with {listed(costs)}", stability.capitalize())
     if findings.notices:

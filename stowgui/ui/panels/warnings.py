@@ -1,4 +1,4 @@
-"""What is wrong with the plan: first what keeps her from sailing, then unplaced cargo, rehandles and the rest."""
+"""What is wrong with the plan: first what keeps her from sailing, then rehandles, unplaced cargo and the rest."""
 
 from functools import lru_cache
 
@@ -6,19 +6,19 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from stowgui.rules.evaluator import Evaluation
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.text import wrapped, write
 from stowgui.drawing.theme import faded, pen
-from stowgui.formats.notices import Notice, notices
+from stowgui.formats.notices import Notice
 from stowgui.model.plan import Cargo, Parcel
 from stowgui.model.words import counted, listed
+from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.unplaced import Reasons
 from stowgui.rules.warnings import Rehandling, rehandlings
 from stowgui.ui.findings import Findings
 from stowgui.ui.look import look
 from stowgui.ui.table import Index, Table
-from stowgui.ui.widgets import STRETCH, column, label, row
+from stowgui.ui.widgets import column, label, row
 
 Entry = Notice | Rehandling | Cargo
 _wrapped = lru_cache(maxsize=200)(wrapped)
@@ -99,9 +99,11 @@ class WarningsPanel(QWidget):
             self._read, self._reasons = evaluation, Reasons(evaluation)
             lots = ((plan.voyage.lot[name], units) for name, units in plan.unplaced.items())
             ashore = [
-                Cargo(lot.id, n, *lot.trip) for lot, n in lots if plan.parcels or not plan.ship.access(lot).panels
+                Cargo(lot.id, n, *lot.trip)
+                for lot, n in lots
+                if plan.parcels or not plan.ship.access(lot).panels
             ]
-            self._counted = [*ashore, *rehandlings(evaluation)]
+            self._counted = [*rehandlings(evaluation), *ashore]
         found = self._findings.notices
         entries = [*(n for n in found if n.is_grave), *self._counted, *(n for n in found if not n.is_grave)]
         # Showing the same again would lose the planner's choice of a row.
