@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from stowgui.formats.notices import Notice, Topic, notices
+from stowgui.formats.notices import Topic, notices
 from stowgui.rules.totals import totals
 from stowgui.ui.document import Document
 from stowgui.ui.stability.watch import StabilityWatch

@@ -58,6 +58,13 @@ def test_after_any_edits_undos_and_redos_all_is_accounted_for(seed):
     assert document.plan == first
 
 
+def test_sailing_leaves_a_final_plan_final():
+    plan = tiny.plan(tiny.ship("@."), tiny.lot("a", 0, 1), a="1-A2")
+    document = Document(replace(plan, revision=plan.revision.signed("Ana")))
+    document.commit("Sailed", replace(document.plan, sailed=1))
+    assert (document.plan.sailed, str(document.plan.revision)) == (1, "Revision 1, final")
+
+
 def test_an_edit_to_a_final_plan_starts_a_draft_and_undo_makes_it_final_again():
     plan = tiny.plan(tiny.ship("@."), tiny.lot("a", 0, 1), a="1-A2")
     document = Document(replace(plan, revision=plan.revision.signed("Ana")))

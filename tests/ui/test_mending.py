@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 import tiny
 from driver import (
@@ -27,6 +25,7 @@ from stowgui.ui.mending.session import Stage
 SHIP = tiny.ship("@a...", "-a...")
 LOTS = lot("a", 0, 1, 20), lot("b", 0, 1, 30), lot("c", 0, 1, 10), lot("d", 0, 1, 10), lot("e", 0, 1, 20)
 FULL = tiny.plan(SHIP, *LOTS, a="1-A5 1-A4", c="1-A3", e="1-A2 1-A1", b="2-A5 2-A4 2-A3", d="2-A2")
+NEARLY_FULL = tiny.plan(SHIP, *LOTS[:3], LOTS[4], a="1-A5 1-A4", c="1-A3", e="1-A2 1-A1", b="2-A5 2-A4 2-A3")
 
 
 def decks(plan, name):
@@ -71,12 +70,30 @@ def test_put_here_and_make_room_on_a_full_ship(open_window):
     assert (document.plan, document.undo_stack.count()) == (FULL, 1)
 
 
+@pytest.mark.parametrize("keys", [(Qt.Key.Key_Escape,), (Qt.Key.Key_Z, CTRL)])
+@pytest.mark.parametrize("waits", [False, True])
+def test_giving_up_making_room_takes_back_the_half_made_drop(open_window, keys, waits):
+    window = open_window(NEARLY_FULL)
+    drop_on_title(window, "1-A5", 1)
+    assert decks(window.document.plan, "a") == {"1", "2"}
+    window.workspace.mending.accept()
+    if waits:
+        answered(window)
+    key(window, *keys)
+    assert (window.document.shown.plan, window.document.is_editable) == (NEARLY_FULL, True)
+
+
+def test_undo_calls_off_a_mending_and_leaves_the_step_before_it(open_window):
+    window = open_window(NEARLY_FULL)
+    click(window.workspace.decks, at(window, "1-A3"))
+    trigger(window, "ashore")
+    trigger(window, "mend")
+    trigger(window, "undo")
+    assert (window.document.plan.unplaced, window.workspace.mending.stage) == ({"c": 10}, Stage.IDLE)
+
+
 def test_a_drop_that_fits_in_part_and_its_mending_are_one_undo_step(open_window):
-    start = FULL.with_parcels(parcel for parcel in FULL.parcels if parcel.lot != "d")
-    start = replace(
-        start, voyage=replace(start.voyage, lots=tuple(booked for booked in LOTS if booked.id != "d"))
-    )
-    window = open_window(start)
+    window = open_window(NEARLY_FULL)
     drop_on_title(window, "1-A5", 1)
     assert decks(window.document.plan, "a") == {"1", "2"}
     click(window.workspace.mending.banner.yes)
@@ -84,7 +101,7 @@ def test_a_drop_that_fits_in_part_and_its_mending_are_one_undo_step(open_window)
     click(window.workspace.mending.banner.yes)
     assert (decks(window.document.plan, "a"), window.document.undo_stack.count()) == ({"2"}, 1)
     trigger(window, "undo")
-    assert window.document.plan == start
+    assert window.document.plan == NEARLY_FULL
 
 
 def test_a_wish_that_cannot_be_met_says_why(open_window):

@@ -8,6 +8,7 @@ from stowgui.editing.amendments import with_lots, with_ship
 from stowgui.editing.liftable_decks import with_decks_as_needed
 from stowgui.editing.naming import with_urgency
 from stowgui.formats.library import find_design
+from stowgui.formats.notices import why_unsignable
 from stowgui.model.design import ShipDesign
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
@@ -128,7 +129,9 @@ class VoyageCommands:
     def finalise(self) -> None:
         document = self.document
         document.about_to_publish.emit()
-        if (dialog := FinaliseDialog(self.window, document.evaluation, document.draft.number)).run():
+        if refusal := why_unsignable(document.plan):
+            tell(self.window, "Finalise", f"This plan cannot be signed. {refusal}")
+        elif (dialog := FinaliseDialog(self.window, document.evaluation, document.draft.number)).run():
             document.finalise(dialog.name.text().strip())
 
     def _amend(self, name: str, plan: Plan, outcome: str = "") -> None:

@@ -53,7 +53,7 @@ def answer(findings: Findings) -> Answer:
         return Answer(
             Light.UNKNOWN,
             "Not checked yet",
-            " · ".join([f"Waiting for {listed(findings.unchecked)}", *costs]),
+            " · ".join([f"Still to check: {listed(findings.unchecked)}", *costs]),
         )
     stability = (
         "stability within limits, by estimate" if findings.is_weighed else "no stability data to check"
