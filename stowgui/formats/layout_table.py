@@ -60,7 +60,7 @@ def layout_from(file: Field, plan: Plan) -> Layout | None:
 
 def _size(entry: Field) -> Size:
     entry.allow_only(Size._fields)
-    length, width = (entry.get(key).whole(1) for key in ("length_mm", "width_mm"))
+    length, width = (entry.get(key).whole(1, _FURTHEST_MM) for key in ("length_mm", "width_mm"))
     return Size(entry.get("lot").name(), length, width, entry.get("is_heavy").flag())
 
 

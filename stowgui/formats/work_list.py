@@ -54,11 +54,11 @@ def _by_parcel(evaluation: Evaluation, port: int) -> Iterator[_Step]:
 
 
 def _by_vehicle(evaluation: Evaluation, port: int) -> Iterator[_Step]:
-    plan, fitting = evaluation.plan, facts_of(evaluation.plan)
+    plan, facts = evaluation.plan, facts_of(evaluation.plan)
     turns: Counter[tuple[int, bool]] = Counter()
     yield from _floorless(plan, port, is_loading=False)
     for key, group in groupby(work_at(evaluation, port), lambda work: (work[0], work[1].lot, work[1].deck)):
-        cells = [fitting.cell_of(vehicle) for _, vehicle in group]
+        cells = [facts.cell_of(vehicle) for _, vehicle in group]
         sheet = key[2], key[0] in (Operation.LOAD, Operation.REHANDLE_ON)
         first, turns[sheet] = turns[sheet] + 1, turns[sheet] + len(cells)
         yield _Step(*key, len(cells), cells, f"{first}–{turns[sheet]}" if len(cells) > 1 else str(first))

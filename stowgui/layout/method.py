@@ -71,8 +71,7 @@ def _with_decks_laid_out(evaluation: Evaluation, effort: Effort, again: Collecti
     # Only now, since it brings in numba.
     from stowgui.layout.parking.deck import parked_deck, with_second_try
 
-    plan, traffic = evaluation.plan, Traffic(evaluation)
-    traffic.add_floor_shifts()
+    plan, traffic = evaluation.plan, Traffic(evaluation).with_floor_shifts()
     stale, stamps = stale_decks(plan), (plan.layout or Layout()).stamp_of
     checked = {deck: stamp.ways for deck, stamp in stamps.items() if deck not in {*stale, *again}}
     excused = {deck: stamp.without_floor for deck, stamp in stamps.items()}

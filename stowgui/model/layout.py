@@ -56,7 +56,7 @@ LotOnDeck = tuple[str, int, int, int]
 @dataclass(frozen=True)
 class Layout:
     vehicles: tuple[Vehicle, ...] = ()
-    """Kept sorted. After an edit some may be out of date: `layout.status.vehicles_of` gives the others."""
+    """Kept sorted. After an edit some may be out of date: `placement.status.vehicles_of` gives the others."""
     sizes: tuple[Size, ...] = ()
     stamps: tuple[DeckStamp, ...] = ()
 

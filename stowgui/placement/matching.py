@@ -13,11 +13,11 @@ StandIn = tuple[Cell, bool, int]
 
 def matched(
     plan: Plan, facts: ParcelFacts, parcels: Sequence[Parcel], vehicles: Sequence[Vehicle]
-) -> dict[Parcel, list[Vehicle]]:
+) -> dict[Parcel, tuple[Vehicle, ...]]:
     """As many of the vehicles as can be, each in or beside its parcel. All are of one lot, loading and deck."""
     cells = [facts.cell_of(vehicle) for vehicle in vehicles]
     if len(parcels) == 1 and len(vehicles) <= parcels[0].units and facts.near(parcels[0]).issuperset(cells):
-        return {parcels[0]: list(vehicles)}
+        return {parcels[0]: tuple(vehicles)}
     kinds = [(cell, vehicle.pinned, vehicle.off) for cell, vehicle in zip(cells, vehicles, strict=True)]
     homes = [{plan.ship.panels[panel].cell for panel in parcel.panels} for parcel in parcels]
     choices: dict[StandIn, list[int]] = {}
@@ -48,7 +48,7 @@ def matched(
             members[at].setdefault(kind, []).append(index)
             vacant[at] -= 1
     return {
-        parcel: [vehicles[index] for index in sorted(index for group in held.values() for index in group)]
+        parcel: tuple(vehicles[index] for index in sorted(index for group in held.values() for index in group))
         for parcel, held in zip(parcels, members, strict=True)
     }
 

@@ -4,7 +4,7 @@ import hashlib
 import math
 from bisect import bisect_right
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from stowgui.model.footprint import footprint
 from stowgui.model.layout import LotOnDeck, Size, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Lot
+from stowgui.placement.memory import MEMORY, Same
 
 HEAVY_T = 3.5
 _MOST_REMEMBERED = 20_000
@@ -32,8 +33,8 @@ class Match(NamedTuple):
     """The vehicles of one lot, trip and deck, dealt to its parcels."""
 
     parcels: list[Parcel]
-    vehicles: list[Vehicle]
-    members: dict[Parcel, list[Vehicle]]
+    vehicles: Sequence[Vehicle]
+    members: Mapping[Parcel, Sequence[Vehicle]]
 
 
 class ParcelFacts:
@@ -45,10 +46,10 @@ class ParcelFacts:
         self._barred: dict[tuple[int, frozenset[int]], frozenset[Cell]] = {}
         self._facts: dict[Parcel, tuple[frozenset[Cell], frozenset[Cell], str]] = {}
 
-    def serves(self, plan: Plan) -> bool:
-        first = self._plan
-        is_same = first.ship is plan.ship and first.voyage is plan.voyage and first.rules is plan.rules
-        return is_same and first.closed == plan.closed and len(self._facts) < _MOST_REMEMBERED
+    @property
+    def is_overgrown(self) -> bool:
+        """With the parcels of many plans that have been and gone."""
+        return len(self._facts) > _MOST_REMEMBERED
 
     @cached_property
     def sizes(self) -> dict[str, Size]:
@@ -128,14 +129,11 @@ class ParcelFacts:
         return self._facts[parcel]
 
 
-_recent: deque[ParcelFacts] = deque(maxlen=3)
-
-
 def facts_of(plan: Plan) -> ParcelFacts:
-    for facts in list(_recent):
-        if facts.serves(plan):
-            return facts
-    _recent.appendleft(facts := ParcelFacts(plan))
+    key = Same(plan.ship, plan.voyage, plan.rules), plan.closed, plan.sailed, len(plan.tallies)
+    facts = MEMORY.recall("facts", key, lambda: ParcelFacts(plan))
+    if facts.is_overgrown:
+        MEMORY.forget("facts", key)
     return facts
 
 

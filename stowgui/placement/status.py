@@ -1,15 +1,17 @@
 """How far a plan's layout still holds. Quick enough to ask after every edit."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 
 from stowgui.model.design import ShipDesign
 from stowgui.model.layout import Layout, LotOnDeck, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.matching import matched
+from stowgui.placement.memory import MEMORY, Same
 from stowgui.placement.parcel_facts import Match, facts_of, parcels_by_deck
 
-_answered: deque[tuple[Plan, dict[Parcel, list[Vehicle]]]] = deque(maxlen=2)
-_stale: deque[tuple[Plan, frozenset[int]]] = deque(maxlen=2)
+ByParcel = Mapping[Parcel, Sequence[Vehicle]]
 
 
 def lacks(design: ShipDesign) -> str:
@@ -22,42 +24,36 @@ def lacks(design: ShipDesign) -> str:
     )
 
 
-def stale_decks(plan: Plan) -> set[int]:
+def stale_decks(plan: Plan) -> frozenset[int]:
     """The decks that have to be laid out again, or for the first time."""
     if not plan.ship.design.is_drawn:
-        return set()
-    for known, answer in list(_stale):
-        if known is plan:
-            return set(answer)
+        return frozenset()
+    return MEMORY.recall("stale decks", Same(plan), lambda: _stale_decks(plan))
+
+
+def _stale_decks(plan: Plan) -> frozenset[int]:
     facts, stamps = facts_of(plan), (plan.layout or Layout()).stamp_of
-    stale = {
+    return frozenset(
         deck
         for deck, parcels in parcels_by_deck(plan).items()
         if (stamps[deck].cargo if deck in stamps else "") != facts.cargo_digest(parcels)
-    }
-    _stale.appendleft((plan, frozenset(stale)))
-    return stale
+    )
 
 
-def vehicles_of(plan: Plan) -> dict[Parcel, list[Vehicle]]:
+def vehicles_of(plan: Plan) -> ByParcel:
     """For every parcel, its vehicles whose places still hold, by number. Empty until there is a layout."""
     if not plan.layout or not plan.ship.design.is_drawn:
         return {}
-    for known, answer in list(_answered):
-        if known is plan:
-            return answer
-    answer = remembered(plan, checked=True)
-    _answered.appendleft((plan, answer))
-    return answer
+    return MEMORY.recall("vehicles", Same(plan), lambda: MappingProxyType(remembered(plan, checked=True)))
 
 
-def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, list[Vehicle]]:
+def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, Sequence[Vehicle]]:
     """The layout's vehicles by parcel. Unless `checked`, even if their size, number, floor or `off` has changed."""
     facts, layout = facts_of(plan), plan.layout or Layout()
     groups: dict[LotOnDeck, list[Parcel]] = defaultdict(list)
     for parcel in sorted(plan.parcels):
         groups[parcel.lot, parcel.on, parcel.off, plan.deck_of(parcel)].append(parcel)
-    found: dict[Parcel, list[Vehicle]] = dict.fromkeys(plan.parcels, [])  # noqa: RUF024 - all are replaced
+    found: dict[Parcel, Sequence[Vehicle]] = dict.fromkeys(plan.parcels, ())
     for (lot, on, off, deck), parcels in groups.items():
         vehicles = layout.stowed.get((lot, on, off, deck), [])
         if checked and vehicles:
@@ -76,7 +72,7 @@ def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, list[Vehicle]]:
     return found if checked else found | _with_trips_changed(plan, found)
 
 
-def _with_trips_changed(plan: Plan, found: dict[Parcel, list[Vehicle]]) -> dict[Parcel, list[Vehicle]]:
+def _with_trips_changed(plan: Plan, found: dict[Parcel, Sequence[Vehicle]]) -> dict[Parcel, Sequence[Vehicle]]:
     """A restow, made or called off, changes only where vehicles go ashore. They stand where they were loaded."""
     loaded: dict[tuple[str, int, int], list[Vehicle]] = defaultdict(list)
     for (lot, on, _, deck), vehicles in (plan.layout or Layout()).stowed.items():
@@ -84,13 +80,13 @@ def _with_trips_changed(plan: Plan, found: dict[Parcel, list[Vehicle]]) -> dict[
     groups: dict[tuple[str, int, int], list[Parcel]] = defaultdict(list)
     for parcel in sorted(plan.parcels):
         groups[parcel.lot, parcel.on, plan.deck_of(parcel)].append(parcel)
-    better: dict[Parcel, list[Vehicle]] = {}
+    better: dict[Parcel, Sequence[Vehicle]] = {}
     for loading, parcels in groups.items():
         count = sum(len(found[parcel]) for parcel in parcels)
         if count < min(len(loaded[loading]), sum(parcel.units for parcel in parcels)):
             members = matched(plan, facts_of(plan), parcels, loaded[loading])
             if sum(map(len, members.values())) > count:
-                better |= {p: [v._replace(off=p.off) for v in vehicles] for p, vehicles in members.items()}
+                better |= {p: tuple(v._replace(off=p.off) for v in vehicles) for p, vehicles in members.items()}
     return better
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from stowgui.layout.by_hand.held_vehicle import lifted
+from stowgui.layout.by_hand.held_vehicle import held
 from stowgui.layout.by_hand.parcel_changes import with_parcel_added, with_room_pinned
 from stowgui.layout.by_hand.snap import snapped_point
 from stowgui.model.errors import InputError
@@ -15,25 +15,25 @@ from stowgui.placement.status import stale_decks, vehicles_of
 def snapped(plan: Plan, vehicle: Vehicle, deck: int, x: float, y: float, heading: int) -> Vehicle:
     """The vehicle as it would stand if dropped here: in line with its neighbours, and clear of them if it nearly is."""
     wanted = vehicle._replace(deck=deck, x=round(x, 3), y=round(y, 3), heading=round(heading / 90) % 4 * 90)
-    lift = lifted(plan, vehicle)
-    if not lift.parcel or deck not in plan.ship.decks:
+    hand = held(plan, vehicle)
+    if not hand.parcel or deck not in plan.ship.decks:
         return wanted
-    snap_x, snap_y = snapped_point(lift.unit_at(wanted), lift.floor(deck).obstacles, lift.floor(deck).others)
+    snap_x, snap_y = snapped_point(hand.unit_at(wanted), hand.floor(deck).obstacles, hand.floor(deck).others)
     return wanted._replace(x=snap_x / 1000, y=snap_y / 1000)
 
 
 def refusal(plan: Plan, old: Vehicle, new: Vehicle) -> str:
     """Why a vehicle cannot go to a new place, or nothing if it can."""
-    return lifted(plan, old).refusal(new)
+    return held(plan, old).refusal(new)
 
 
 def moved(plan: Plan, old: Vehicle, new: Vehicle) -> Plan:
     """No other vehicle moves, and no deck becomes stale."""
-    lift = lifted(plan, old)
-    if why := lift.refusal(new):
+    hand = held(plan, old)
+    if why := hand.refusal(new):
         raise InputError(f"{old.lot} cannot go there: {why}.")
     assert plan.layout
-    after, new = lift.settled(new)
+    after, new = hand.settled(new)
     vehicles = (new if vehicle == old else vehicle for vehicle in plan.layout.vehicles)
     return plan if new == old else stamped(after, vehicles, stale_decks(plan))
 

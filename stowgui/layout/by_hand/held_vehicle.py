@@ -14,6 +14,7 @@ from stowgui.model.design import Cell
 from stowgui.model.layout import HEADINGS, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.memory import MEMORY, Same
 from stowgui.placement.status import stale_decks, vehicles_of
 from stowgui.rules.evaluator import Evaluation, evaluate
 
@@ -36,18 +37,11 @@ class _Outcome(NamedTuple):
     traffic: Traffic
 
 
-_held: deque["Lift"] = deque(maxlen=2)
+def held(plan: Plan, vehicle: Vehicle) -> "HeldVehicle":
+    return MEMORY.recall("held vehicle", (Same(plan), vehicle), lambda: HeldVehicle(plan, vehicle))
 
 
-def lifted(plan: Plan, vehicle: Vehicle) -> "Lift":
-    for lift in list(_held):
-        if lift.plan is plan and lift.vehicle == vehicle:
-            return lift
-    _held.appendleft(lift := Lift(plan, vehicle))
-    return lift
-
-
-class Lift:
+class HeldVehicle:
     def __init__(self, plan: Plan, vehicle: Vehicle) -> None:
         self.plan, self.vehicle, self._facts = plan, vehicle, facts_of(plan)
         parcels = plan.parcels_of.get(vehicle.lot, ())
@@ -137,10 +131,7 @@ class Lift:
 
     @cached_property
     def _evaluation(self) -> Evaluation:
-        return next(
-            (lift._evaluation for lift in _held if lift.plan is self.plan and "_evaluation" in vars(lift)),
-            None,
-        ) or evaluate(self.plan)
+        return MEMORY.recall("evaluation", Same(self.plan), lambda: evaluate(self.plan))
 
     def _outcome(self, new: Vehicle) -> _Outcome | str:
         assert self.parcel

@@ -12,6 +12,7 @@ from stowgui.layout.geometry.records import ALWAYS, Box, Numbers, Point, Table, 
 from stowgui.layout.geometry.space import Space, nearest
 from stowgui.model.design import Cell, ShipDesign
 from stowgui.model.floor import mm, pillars_of
+from stowgui.placement.memory import MEMORY, Same
 
 _STEP_MM = 150
 """A slanting side becomes stairs, which stand out from it by at most this."""
@@ -19,9 +20,8 @@ _MOST_STEPS = 1_200
 _BEYOND_MM = 50_000
 
 
-@lru_cache(maxsize=128)
 def structure_of(design: ShipDesign, deck: int) -> "Structure":
-    return Structure(design, deck)
+    return MEMORY.recall("structure", (Same(design), deck), lambda: Structure(design, deck))
 
 
 class Structure:

@@ -23,7 +23,7 @@ def measures(plan: Plan, lot: str) -> dict[str, int]:
     }
 
 
-def on_deck(plan: Plan, deck: int) -> dict[Parcel, list[Vehicle]]:
+def on_deck(plan: Plan, deck: int) -> dict[Parcel, Sequence[Vehicle]]:
     return {parcel: found for parcel, found in vehicles_of(plan).items() if plan.deck_of(parcel) == deck}
 
 

@@ -10,11 +10,9 @@ from stowgui.layout.ways.traffic import Approach, DeckCall, traffic_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
 from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.memory import MEMORY, Same
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.work_order import Operation
-
-_MOST_REMEMBERED = 256
-
 
 class _Turn(NamedTuple):
     ramps: int
@@ -22,7 +20,6 @@ class _Turn(NamedTuple):
     vehicle: Vehicle
 
 
-_remembered: OrderedDict[object, list[_Turn]] = OrderedDict()
 
 
 def work_at(evaluation: Evaluation, port: int) -> list[tuple[Operation, Vehicle]]:
@@ -76,7 +73,8 @@ def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[
     approaches = _approaches_of(list(aboard), call)
     ramps = tuple(min((call.ramps[approach] for approach in ways), default=0) for ways in approaches)
     key = structure, port, everyone, approaches, ramps, tuple(facts_of(plan).sizes[p.lot] for p in aboard)
-    if (turns := _remembered.get(key)) is None:
+
+    def work_out() -> list[_Turn]:
         units, furthest, turns = units_of(plan, aboard), 0, []
         lots = list(dict.fromkeys(parcel.lot for parcel in aboard))
         gangs = [(count, lots.index(parcel.lot)) for count, parcel in zip(ramps, aboard, strict=True)]
@@ -84,7 +82,6 @@ def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[
         for index in peeled(structure, units, port, approaches, gangs):
             furthest = max(furthest, ramps[parcels[index]])
             turns.append(_Turn(furthest, everyone[index]))
-        _remembered[key] = turns
-        if len(_remembered) > _MOST_REMEMBERED:
-            _remembered.popitem(last=False)
-    return turns
+        return turns
+
+    return MEMORY.recall("turns", key, work_out)

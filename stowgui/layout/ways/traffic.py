@@ -16,6 +16,7 @@ from stowgui.model.ship import Access
 from stowgui.placement.parcel_facts import digest, facts_of
 from stowgui.placement.status import vehicles_of
 from stowgui.rules.evaluator import Evaluation
+from stowgui.placement.memory import MEMORY, Same
 
 
 class Approach(NamedTuple):
@@ -52,7 +53,8 @@ class Traffic:
         self._facts = facts_of(self._plan)
         self._routes: dict[tuple[int, Access], _Routes] = {}
         self._passable: dict[tuple[Crossing, int], bool] = {}
-        self.calls: dict[int, dict[int, DeckCall]] = defaultdict(lambda: defaultdict(DeckCall))
+        ports = range(len(self._plan.voyage.ports))
+        self.calls = {deck: {port: DeckCall() for port in ports} for deck in self._plan.ship.decks}
         """By deck and port."""
         for parcel in sorted(self._plan.parcels):
             for port in parcel.trip:
@@ -75,12 +77,13 @@ class Traffic:
                     widths[crossing] = max(width, widths.get(crossing, 0))
         self.calls[deck][port].approaches[parcel] = tuple(dict.fromkeys(approaches))
 
-    def add_floor_shifts(self) -> None:
+    def with_floor_shifts(self) -> "Traffic":
         """Those of the plan's layout."""
         for parcel, vehicles in vehicles_of(self._plan).items():
             for vehicle in vehicles:
                 for port in vehicle.floor_shifted_at:
                     self.add(parcel, port, [self._plan.ship.at[vehicle.deck, self._facts.cell_of(vehicle)]])
+        return self
 
     def digest(self, deck: int) -> str:
         """Of all that the other decks have a say in."""
@@ -125,12 +128,9 @@ class Traffic:
         return False
 
 
-@lru_cache(maxsize=3)
 def traffic_of(evaluation: Evaluation) -> Traffic:
     """With the shifts of the plan's layout."""
-    traffic = Traffic(evaluation)
-    traffic.add_floor_shifts()
-    return traffic
+    return MEMORY.recall("traffic", Same(evaluation), lambda: Traffic(evaluation).with_floor_shifts())
 
 
 _Route = tuple[Approach, tuple[Crossing, ...]]

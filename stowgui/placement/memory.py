@@ -1,0 +1,62 @@
+"""The one owner of what is worked out from plans and kept for the next to ask. Any thread may use it."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar, cast
+
+_Answer = TypeVar("_Answer")
+
+_MOST_KEPT = {
+    "facts": 3,
+    "vehicles": 3,
+    "stale decks": 3,
+    "evaluation": 1,
+    "traffic": 3,
+    "held vehicle": 2,
+    "structure": 128,
+    "turns": 512,
+}
+"""Of each kind. The window asks about the plan that it shows, the one before it, and a preview."""
+
+
+class Same:
+    """A key for the very objects given. Comparing two plans by value would take longer than most answers."""
+
+    def __init__(self, *things: object) -> None:
+        # Holding them keeps their ids from being used again.
+        self._things, self._ids = things, tuple(map(id, things))
+
+    def __hash__(self) -> int:
+        return hash(self._ids)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Same) and self._ids == other._ids
+
+
+class Memory:
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._shelves: dict[str, OrderedDict[Hashable, Any]] = {kind: OrderedDict() for kind in _MOST_KEPT}
+
+    def recall(self, kind: str, key: Hashable, work_out: Callable[[], _Answer]) -> _Answer:
+        """All who ask get the same answer, so none may change it."""
+        shelf = self._shelves[kind]
+        with self._lock:
+            if key in shelf:
+                shelf.move_to_end(key)
+                return cast(_Answer, shelf[key])
+        # Outside the lock, so that the window never waits for another thread's work.
+        answer = work_out()
+        with self._lock:
+            answer = shelf.setdefault(key, answer)
+            if len(shelf) > _MOST_KEPT[kind]:
+                shelf.popitem(last=False)
+        return answer
+
+    def forget(self, kind: str, key: Hashable) -> None:
+        with self._lock:
+            self._shelves[kind].pop(key, None)
+
+
+MEMORY = Memory()
