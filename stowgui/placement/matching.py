@@ -48,7 +48,9 @@ def matched(
             members[at].setdefault(kind, []).append(index)
             vacant[at] -= 1
     return {
-        parcel: tuple(vehicles[index] for index in sorted(index for group in held.values() for index in group))
+        parcel: tuple(
+            vehicles[index] for index in sorted(index for group in held.values() for index in group)
+        )
         for parcel, held in zip(parcels, members, strict=True)
     }
 

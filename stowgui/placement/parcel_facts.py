@@ -3,7 +3,6 @@
 import hashlib
 import math
 from bisect import bisect_right
-from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -113,7 +112,7 @@ class ParcelFacts:
             places = plan.places(lot, parcel.trip)
             # A parcel that the planner has put against a rule is still drawn where it stands.
             barred = self.cells_without(
-                deck, places if places.issuperset(parcel.panels) else ship.access(lot).panels
+                deck, places if places.issuperset(parcel.panels) else plan.access_of(parcel).panels
             )
             if closed := {
                 ship.panels[panel].cell for panel in plan.closed if ship.panels[panel].deck == deck
@@ -130,7 +129,7 @@ class ParcelFacts:
 
 
 def facts_of(plan: Plan) -> ParcelFacts:
-    key = Same(plan.ship, plan.voyage, plan.rules), plan.closed, plan.sailed, len(plan.tallies)
+    key = Same(plan.ship, plan.voyage, plan.rules), plan.closed
     facts = MEMORY.recall("facts", key, lambda: ParcelFacts(plan))
     if facts.is_overgrown:
         MEMORY.forget("facts", key)

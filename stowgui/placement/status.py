@@ -72,7 +72,9 @@ def remembered(plan: Plan, *, checked: bool) -> dict[Parcel, Sequence[Vehicle]]:
     return found if checked else found | _with_trips_changed(plan, found)
 
 
-def _with_trips_changed(plan: Plan, found: dict[Parcel, Sequence[Vehicle]]) -> dict[Parcel, Sequence[Vehicle]]:
+def _with_trips_changed(
+    plan: Plan, found: dict[Parcel, Sequence[Vehicle]]
+) -> dict[Parcel, Sequence[Vehicle]]:
     """A restow, made or called off, changes only where vehicles go ashore. They stand where they were loaded."""
     loaded: dict[tuple[str, int, int], list[Vehicle]] = defaultdict(list)
     for (lot, on, _, deck), vehicles in (plan.layout or Layout()).stowed.items():
@@ -86,7 +88,9 @@ def _with_trips_changed(plan: Plan, found: dict[Parcel, Sequence[Vehicle]]) -> d
         if count < min(len(loaded[loading]), sum(parcel.units for parcel in parcels)):
             members = matched(plan, facts_of(plan), parcels, loaded[loading])
             if sum(map(len, members.values())) > count:
-                better |= {p: tuple(v._replace(off=p.off) for v in vehicles) for p, vehicles in members.items()}
+                better |= {
+                    p: tuple(v._replace(off=p.off) for v in vehicles) for p, vehicles in members.items()
+                }
     return better
 
 

@@ -1,6 +1,5 @@
 """One vehicle in the planner's hand, and the places where it may be put down. Asked on every move of the mouse."""
 
-from collections import deque
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,8 +12,8 @@ from stowgui.layout.ways.traffic import Traffic, traffic_of
 from stowgui.model.design import Cell
 from stowgui.model.layout import HEADINGS, Vehicle
 from stowgui.model.plan import Parcel, Plan
-from stowgui.placement.parcel_facts import facts_of
 from stowgui.placement.memory import MEMORY, Same
+from stowgui.placement.parcel_facts import facts_of
 from stowgui.placement.status import stale_decks, vehicles_of
 from stowgui.rules.evaluator import Evaluation, evaluate
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -12,7 +12,7 @@ from stowgui.layout.geometry.records import ALWAYS, Box, Numbers, Point, Table, 
 from stowgui.layout.geometry.space import Space, nearest
 from stowgui.model.design import Cell, ShipDesign
 from stowgui.model.floor import mm, pillars_of
-from stowgui.placement.memory import MEMORY, Same
+from stowgui.placement.memory import MEMORY
 
 _STEP_MM = 150
 """A slanting side becomes stairs, which stand out from it by at most this."""
@@ -21,7 +21,7 @@ _BEYOND_MM = 50_000
 
 
 def structure_of(design: ShipDesign, deck: int) -> "Structure":
-    return MEMORY.recall("structure", (Same(design), deck), lambda: Structure(design, deck))
+    return MEMORY.recall("structure", (design, deck), lambda: Structure(design, deck))
 
 
 class Structure:

@@ -1,6 +1,6 @@
 """The vehicles that are worked at a port, one by one, in an order that can be driven."""
 
-from collections import Counter, OrderedDict, defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from stowgui.layout.geometry.structure import structure_of
@@ -9,17 +9,16 @@ from stowgui.layout.ways.peeling import peeled
 from stowgui.layout.ways.traffic import Approach, DeckCall, traffic_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
+from stowgui.placement.memory import MEMORY
 from stowgui.placement.parcel_facts import facts_of
-from stowgui.placement.memory import MEMORY, Same
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.work_order import Operation
+
 
 class _Turn(NamedTuple):
     ramps: int
     """Between the quay and the furthest cargo that has gone from the deck so far."""
     vehicle: Vehicle
-
-
 
 
 def work_at(evaluation: Evaluation, port: int) -> list[tuple[Operation, Vehicle]]:

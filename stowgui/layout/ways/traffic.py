@@ -1,8 +1,6 @@
 """What drives over each deck at each port. The panels' routes settle it, so that decks can be laid out apart."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +11,10 @@ from stowgui.model.floor import mm
 from stowgui.model.graph import shortest_routes
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Access
+from stowgui.placement.memory import MEMORY, Same
 from stowgui.placement.parcel_facts import digest, facts_of
 from stowgui.placement.status import vehicles_of
 from stowgui.rules.evaluator import Evaluation
-from stowgui.placement.memory import MEMORY, Same
 
 
 class Approach(NamedTuple):
@@ -102,7 +100,7 @@ class Traffic:
         return self._routes_of(parcel, port).before.get(panel, -1)
 
     def _routes_of(self, parcel: Parcel, port: int) -> "_Routes":
-        access = self._plan.ship.access(self._plan.voyage.lot[parcel.lot])
+        access = self._plan.access_of(parcel)
         if (port, access) not in self._routes:
             self._routes[port, access] = _Routes(
                 self._plan, access, port, self.evaluation.calls[port].blocked

@@ -1,0 +1,38 @@
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import pytest
+from floor_checks import with_deck
+from laid_out import laid_out
+
+from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
+from stowgui.model.design import Override
+from stowgui.placement.memory import Memory
+from stowgui.placement.status import stale_decks, vehicles_of
+
+
+def test_a_deck_is_stale_once_other_panels_of_it_are_barred_to_its_cargo():
+    # No parcel has 2-B5, but the electric cars next door may have spilt into it.
+    plan = laid_out()
+    rule = StowRule("No EVs", CargoFilter(fuel=("EV",)), ("2-B5",), is_only=False)
+    low = with_deck(plan.ship, 1, overrides=(Override((1, 4), height_m=1.0),))
+    assert not stale_decks(plan)
+    assert stale_decks(replace(plan, closed=frozenset({plan.ship.named["2-B5"]}))) == {1}
+    assert stale_decks(replace(plan, rules=CarrierRules((rule,)))) == {1}
+    assert stale_decks(replace(plan, ship=low)) == {1}
+
+
+def test_the_vehicles_that_are_handed_out_cannot_be_changed():
+    vehicles, parcel = vehicles_of(laid_out()), laid_out().parcels[0]
+    with pytest.raises(TypeError):
+        vehicles[parcel] = []
+    with pytest.raises(TypeError):
+        vehicles[parcel][0] = None
+
+
+def test_threads_that_crowd_each_others_answers_out_each_get_their_own():
+    memory, keys = Memory(), [number % 7 for number in range(2_000)]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda key: memory.recall("facts", key, lambda: -key), keys)) == [
+            -key for key in keys
+        ]
