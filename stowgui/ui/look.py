@@ -104,7 +104,7 @@ def _style_sheet(t: Theme) -> str:
         background: {t.paper}; color: {t.muted}; border: none; border-bottom: 1px solid {t.line}; padding: 2px 4px; }}
     QSplitter::handle, QFrame[role="rule"] {{ background: {t.line}; }}
     QTabWidget::pane {{ border: none; }}
-    QTabBar::tab {{ padding: 5px 14px; border: none; color: {t.muted}; border-bottom: 2px solid transparent; }}
+    QTabBar::tab {{ padding: 4px 12px; border: none; color: {t.muted}; border-bottom: 2px solid transparent; }}
     QTabBar::tab:hover {{ color: {t.ink}; }}
     QTabBar[open="true"]::tab:selected {{ color: {t.ink}; border-bottom-color: {t.accent}; }}
     QProgressBar {{ border: none; border-radius: 4px; background: {t.hull}; }}

@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
         self.step_bar = StepBar(self.runs.session, self.menus.actions)
         self.workspace.rows.insertWidget(1, self.step_bar)
         self.setCentralWidget(self.workspace)
-        self.status = StatusBar(document)
+        self.status = StatusBar(document, self.workspace.drawer.tabs)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self._add_toolbar()

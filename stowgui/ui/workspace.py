@@ -134,7 +134,7 @@ class Workspace(QWidget):
     def _make_room(self, splitter: QSplitter, wanted: int) -> None:
         """The drawer gets what its page wants, but no less than a third of the height and no more than half."""
         total = splitter.height()
-        height = max(min(wanted, total // 2), total // 3, splitter.sizes()[1]) if wanted else 0
+        height = max(min(wanted, total // 2), total // 3) if wanted else 0
         splitter.setSizes([total - height, height])
 
     def _fit_to_voyage(self) -> None:
@@ -156,12 +156,8 @@ class Workspace(QWidget):
         self._left.setCurrentWidget(
             self.verdicts if is_stepping else self.side if plan.voyage.ports else self.welcome
         )
-        self.drawer.setVisible(bool(plan.voyage.ports))
-        self.drawer.offer(
-            (STEPS, CARGO_ORDER, MATRIX)
-            if is_stepping
-            else (STABILITY, FIGURES, *[CHANGES] * bool(plan.last_final))
-        )
+        usual = [STABILITY, FIGURES] * bool(plan.voyage.ports) + [CHANGES] * bool(plan.last_final)
+        self.drawer.offer((STEPS, CARGO_ORDER, MATRIX) if is_stepping else usual)
         if is_stepping != self._was_stepping and self.drawer.current in (None, STEPS):
             self.drawer.open(STEPS if is_stepping else None)
         self._was_stepping = is_stepping

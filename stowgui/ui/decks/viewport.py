@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from stowgui.drawing.geometry import Frame, frames_in
 from stowgui.drawing.scene import Scene
 
-_MARGIN, _GAP, _LARGEST_BAY = 10.0, 22.0, 260.0
+_MARGIN, _GAP, _LARGEST_BAY = 10.0, 16.0, 260.0
 _KEY_STEP = 60.0
 _ARROWS: dict[int, QPointF] = {
     Qt.Key.Key_Left: QPointF(1, 0),

@@ -15,7 +15,7 @@ from stowgui.ui.findings import Findings
 from stowgui.ui.look import look
 from stowgui.ui.widgets import choice, row, tooltip
 
-_HEIGHT, _BADGES_TOP = 48, 30
+_HEIGHT, _LINE_Y = 36, 20
 
 
 class Rotation(QWidget):
@@ -43,16 +43,14 @@ class Rotation(QWidget):
     def box_of(self, port: int) -> QRectF:
         pitch = min(self.width() / len(self.document.shown.plan.voyage.ports), 170)
         width = min(max(pitch - 34, pitch * 0.6), 116)
-        return QRectF(port * pitch + (pitch - width) / 2, 6, width, 22)
+        return QRectF(port * pitch + (pitch - width) / 2, _LINE_Y - 11, width, 22)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if event.rect().top() < _BADGES_TOP:
-                self._paint_legs(painter)
-                for port, name in enumerate(self._names()):
-                    self._paint_call(painter, port, name)
-            for port in range(len(self.document.shown.calls)):
+            self._paint_legs(painter)
+            for port, name in enumerate(self._names()):
+                self._paint_call(painter, port, name)
                 self._paint_badge(painter, port)
 
     def _paint_legs(self, painter: QPainter) -> None:
@@ -60,9 +58,9 @@ class Rotation(QWidget):
         for leg, fill in enumerate(shown.fill_by_leg):
             start, end = self.box_of(leg).right(), self.box_of(leg + 1).left()
             painter.setPen(pen(theme.ink if leg < shown.plan.sailed else theme.line, 2))
-            painter.drawLine(QLineF(start, 17, end, 17))
+            painter.drawLine(QLineF(start, _LINE_Y, end, _LINE_Y))
             if end - start >= 24:
-                write(painter, QRectF(start, 3, end - start, 12), f"{fill:.0%}", 9, theme.muted, align=CENTRE)
+                write(painter, QRectF(start, 5, end - start, 12), f"{fill:.0%}", 9, theme.muted, align=CENTRE)
             if self.breaches_leaving(leg):
                 self._paint_alarm(painter, start, end)
 
@@ -70,9 +68,9 @@ class Rotation(QWidget):
         """A leg outside the stability limits."""
         theme, middle = look.theme, (start + end) / 2
         painter.setPen(pen(theme.trouble, 3))
-        painter.drawLine(QLineF(start, 17, end, 17))
-        arrowhead(painter, QPointF(middle, 23), 13, 0, -1, theme.trouble)
-        write(painter, QRectF(middle - 5, 19, 10, 11), "!", 9, theme.surface, bold=True, align=CENTRE)
+        painter.drawLine(QLineF(start, _LINE_Y, end, _LINE_Y))
+        arrowhead(painter, QPointF(middle, 26), 13, 0, -1, theme.trouble)
+        write(painter, QRectF(middle - 5, 22, 10, 11), "!", 9, theme.surface, bold=True, align=CENTRE)
 
     def _names(self) -> list[str]:
         """In full, as codes or as numbers: whichever fits every call."""
@@ -96,24 +94,24 @@ class Rotation(QWidget):
         painter.setPen(pen(theme.ink, 2) if is_current else pen(colour, 1))
         painter.setBrush(colour if is_current else faded(colour, 0.3))
         painter.drawRoundedRect(box, 11, 11)
-        write(painter, box, name, 12, CARGO_INK if is_current else theme.ink, bold=is_current, align=CENTRE)
+        ink = CARGO_INK if is_current else theme.ink
+        write(painter, box, name, 12, ink, bold=is_current, align=CENTRE)
+        if port < self.document.shown.plan.sailed and box.width() > width_of(name, 12, True) + 26:
+            write(painter, box.adjusted(5, 0, 0, 0), "✓", 10, ink)
 
     def _paint_badge(self, painter: QPainter, port: int) -> None:
-        theme, evaluation, box = look.theme, self.document.shown, self.box_of(port)
-        count, now = self.rehandles_at(port)
+        theme, box, (count, now) = look.theme, self.box_of(port), self.rehandles_at(port)
         if count or now:
             text = f"{count:,}" if count == now else f"{count - now:+,}"
-            badge = QRectF(0, 31, width_of(text, 10, True) + 12, 15)
-            if badge.width() > self.width() / len(evaluation.calls):
+            badge = QRectF(0, 1, width_of(text, 10, True) + 10, 13)
+            if badge.width() > box.width():
                 # On a long rotation there is room only for a dot. The tooltip has the number.
-                text, badge = "", QRectF(0, 33, 8, 8)
-            badge.moveLeft(box.center().x() - badge.width() / 2)
+                text, badge = "", QRectF(0, 4, 8, 8)
+            badge.moveRight(box.right() + 2)
             painter.setPen(Qt.PenStyle.NoPen if count == now else pen(theme.ink, 1.4))
             painter.setBrush(QColor(theme.good if count < now else theme.trouble))
-            painter.drawRoundedRect(badge, 7, 7)
+            painter.drawRoundedRect(badge, 6, 6)
             write(painter, badge, text, 10, theme.surface, bold=True, align=CENTRE)
-        elif port < evaluation.plan.sailed:
-            write(painter, box.translated(0, 21), "sailed", 10, theme.muted, align=CENTRE)
 
     def _port_at(self, x: float) -> int | None:
         ports = range(len(self.document.shown.plan.voyage.ports))
@@ -137,6 +135,7 @@ class Rotation(QWidget):
             on, off = (sum(lot.units for lot in voyage.lots if lot.trip[end] == port) for end in (0, 1))
             rehandles = counted(self.rehandles_at(port)[1], "rehandle")
             text = f"{voyage.title(port)}\n{off:,} to discharge, {on:,} to load\n{rehandles}"
+            text += "\nShe has sailed from here." * (port < self.document.shown.plan.sailed)
             text += "".join(f"\nOn departure: {breach}" for breach in self.breaches_leaving(port))
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
@@ -151,7 +150,6 @@ class PortBar(QWidget):
         self.phase.setAccessibleName("Moment")
         self.phase.activated.connect(lambda at: document.show_moment(document.moment.port, list(Phase)[at]))
         self.tools = row(self.phase)
-        self.tools.setContentsMargins(0, 0, 0, _HEIGHT - _BADGES_TOP - 4)
         layout = row(self.rotation, self.tools, grow=self.rotation)
         layout.setContentsMargins(0, 0, 8, 0)
         self.setLayout(layout)
@@ -159,9 +157,9 @@ class PortBar(QWidget):
         document.shown_changed.connect(self._refresh)
 
     def preview(self, evaluation: Evaluation | None) -> None:
-        if evaluation is not self.rotation.preview:
-            self.rotation.preview = evaluation
-            self.rotation.update(0, _BADGES_TOP, self.rotation.width(), _HEIGHT)
+        before, self.rotation.preview = self.rotation.preview or self.document.shown, evaluation
+        if (evaluation or self.document.shown).rehandles_by_port != before.rehandles_by_port:
+            self.rotation.update()
 
     def _refresh(self) -> None:
         self.phase.setCurrentIndex(list(Phase).index(self.document.moment.phase))

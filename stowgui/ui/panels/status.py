@@ -1,6 +1,6 @@
-"""The status bar: the last message, alerts that stay until they are dealt with, and the plan's revision."""
+"""The status bar: the last message, alerts that stay until they are dealt with, the drawer's tabs and the revision."""
 
-from PySide6.QtWidgets import QPushButton, QStatusBar
+from PySide6.QtWidgets import QPushButton, QStatusBar, QWidget
 
 from stowgui.ui.document import Document
 from stowgui.ui.look import look
@@ -8,13 +8,14 @@ from stowgui.ui.widgets import label, tooltip
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, tabs: QWidget) -> None:
         super().__init__(sizeGripEnabled=False)
         self._document = document
         self.autosave_failed = self._add_alert("Autosave failed: save your work")
         self.outdated = self._add_alert("Changed on disk: reload or save a copy…")
         self._paint_alerts()
         look.changed.connect(self._paint_alerts)
+        self.addPermanentWidget(tabs)
         self.revision = label(role="heading")
         self.revision.setContentsMargins(6, 0, 6, 0)
         self.addPermanentWidget(self.revision)
