@@ -4,7 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from stowgui.model.booklet import Mass
+from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Lot
+from stowgui.placement.status import vehicles_of
 
 DISCLAIMER = "These weights are input for the ship's loading computer, which alone says whether she may sail."
 CENTRE_HEIGHT = 0.4
@@ -43,13 +46,41 @@ def parcel_mass(plan: Plan, parcel: Parcel) -> Mass:
     return Mass(parcel.units * lot.mean_weight_t, lcg_m, tcg_m, vcg_m)
 
 
+def drawn_mass(plan: Plan, parcel: Parcel) -> Mass:
+    """Each vehicle weighs where it is drawn, with its own weight. Those with no place weigh on the panels."""
+    lot, on_panels = plan.voyage.lot[parcel.lot], parcel_mass(plan, parcel)
+    if not (vehicles := vehicles_of(plan).get(parcel)):
+        return on_panels
+    tonnes = (parcel.units - len(vehicles)) * lot.mean_weight_t
+    forward, starboard = tonnes * on_panels.lcg_m, tonnes * on_panels.tcg_m
+    for vehicle in vehicles:
+        own = weight_of(lot, vehicle)
+        tonnes, forward, starboard = tonnes + own, forward + own * vehicle.x, starboard + own * vehicle.y
+    return Mass(tonnes, forward / tonnes, starboard / tonnes, on_panels.vcg_m) if tonnes else on_panels
+
+
+def weight_of(lot: Lot, vehicle: Vehicle) -> float:
+    return lot.weights_t[vehicle.number] if lot.weights_t else lot.weight_t
+
+
+def deck_tonnes(plan: Plan) -> dict[int, list[float]]:
+    """What the cargo of each deck weighs on each leg."""
+    tonnes = {deck: [0.0] * len(plan.voyage.legs) for deck in plan.ship.decks}
+    for parcel in plan.parcels:
+        lot, by_leg = plan.voyage.lot[parcel.lot], tonnes[plan.deck_of(parcel)]
+        own = drawn_mass(plan, parcel).t if lot.weights_t else parcel.units * lot.weight_t
+        for leg in range(*parcel.trip):
+            by_leg[leg] += own
+    return tonnes
+
+
 def weights(plan: Plan, leg: int) -> tuple[dict[int, Weight], Weight]:
     """The cargo on a leg: by deck from the top, and in all."""
     by_deck: dict[int, Weight] = defaultdict(Weight)
     total = Weight()
     for parcel in plan.parcels:
         if parcel.on <= leg < parcel.off:
-            mass = parcel_mass(plan, parcel)
+            mass = drawn_mass(plan, parcel)
             for weight in (by_deck[plan.deck_of(parcel)], total):
                 weight.add(parcel.units, mass.t, (mass.vcg_m, mass.lcg_m, mass.tcg_m))
     return {deck: by_deck[deck] for deck in reversed(plan.ship.decks)}, total
