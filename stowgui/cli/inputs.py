@@ -1,18 +1,16 @@
 """From the flags to a plan and the options of a run."""
 
 from argparse import Namespace
-from dataclasses import replace
 from pathlib import Path
 
+from stowgui.api import set_rules
 from stowgui.editing.liftable_decks import is_auto, named_settings, with_decks_as_needed
-from stowgui.editing.naming import with_marks
 from stowgui.formats import ogc
 from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.files import check_writable, real_path
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.plan_file import SUFFIX, read_plan
-from stowgui.formats.rules_file import read_rules
 from stowgui.importing import instance_plan, read_list
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
@@ -44,9 +42,14 @@ def plan_from(flags: Namespace) -> Plan:
 
 
 def with_planner_flags(plan: Plan, flags: Namespace) -> Plan:
-    plan = with_marks(plan, flags.must_go, flags.roll_first)
-    rules = read_rules(flags.rules, plan) if flags.rules else plan.rules
-    return replace(plan, rules=rules, most_cargo=plan.most_cargo or flags.most_cargo)
+    return set_rules(
+        plan,
+        flags.rules,
+        must_go=flags.must_go,
+        roll_first=flags.roll_first,
+        most_cargo=flags.most_cargo or None,
+        gm_margin_m=flags.gm_margin,
+    )
 
 
 def _opened(flags: Namespace) -> Plan:

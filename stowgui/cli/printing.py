@@ -9,6 +9,7 @@ from stowgui.formats.lists import Listing, shown
 from stowgui.formats.notices import notices
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
+from stowgui.placement.fill import fill_of
 from stowgui.placement.status import lacks, vehicles_of
 from stowgui.rules.contest import contest_objective, is_contest_plan
 from stowgui.rules.evaluator import Evaluation
@@ -47,7 +48,7 @@ def print_verdict(evaluation: Evaluation, most_reasons: int | None = None) -> in
     """Returns the exit status."""
     plan, counts = evaluation.plan, totals(evaluation)
     stowed = counted(plan.voyage.units - counts.without_place, "vehicle")
-    print(f"{plan.ship.name}: {stowed} stowed, {max(evaluation.fill_by_leg, default=0):.1%} full, {counts}")
+    print(f"{plan.ship.name}: {stowed} stowed, {max(fill_of(plan).ship, default=0):.1%} full, {counts}")
     if is_contest_plan(plan) and not evaluation.unplaced:
         print(f"  OGC objective: {contest_objective(evaluation)}")
     elif plan.parcels:

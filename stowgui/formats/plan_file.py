@@ -18,6 +18,7 @@ from stowgui.formats.plan_extras import (
 )
 from stowgui.formats.rules_file import rules_from, rules_table
 from stowgui.formats.ship_file import design_from, design_table
+from stowgui.formats.tally_table import tallies_from, tally_table
 from stowgui.model.errors import InputError
 from stowgui.model.graph import flood, patches
 from stowgui.model.plan import MAX_SEED, Block, Contest, Parcel, Plan, Revision
@@ -70,6 +71,7 @@ def plan_text(plan: Plan) -> str:
     }
     table |= {"ports_booked_as": plan.voyage.booked_as} if plan.voyage.booked_as else {}
     table |= {"turned_away": dict(plan.turned_away)} if plan.turned_away else {}
+    table |= {"tallies": list(map(tally_table, plan.tallies))} if plan.tallies else {}
     table |= {"contest": asdict(plan.contest)} if plan.contest else {}
     table |= {"most_cargo": True} if plan.most_cargo else {}
     table |= {"gm_margin_m": plan.gm_margin_m} if plan.gm_margin_m else {}
@@ -104,6 +106,7 @@ def plan_from(text: str, source: str) -> Plan:
     file.get("format").version(FORMAT)
     file.allow_only(_KEYS)
     ship, voyage = _ship(file), _voyage(file)
+    sailed = file.get("sailed").whole(0, len(voyage.legs))
     plan = Plan(
         ship=ship,
         blocks=_blocks(file.get("blocks"), ship),
@@ -111,7 +114,8 @@ def plan_from(text: str, source: str) -> Plan:
         voyage=voyage,
         parcels=tuple(_parcel(entry, ship) for entry in file.get("parcels").items()),
         closed=frozenset(_panel(name.text(), name, ship) for name in file.get("closed").items()),
-        sailed=file.get("sailed").whole(0, len(voyage.legs)),
+        sailed=sailed,
+        tallies=tallies_from(file.get("tallies", []), sailed),
         revision=_revision(file.get("revision")),
         contest=_contest(file.get("contest"), ship) if "contest" in file else None,
         rules=rules_from(file),

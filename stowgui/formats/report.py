@@ -7,11 +7,13 @@ from stowgui.formats.lot_table import lot_table
 from stowgui.formats.notices import notices
 from stowgui.formats.plan_file import parcel_table
 from stowgui.formats.rules_file import rules_table
+from stowgui.formats.tally_table import difference_table
 from stowgui.formats.vehicle_list import vehicle_entries
 from stowgui.model.footprint import footprint
 from stowgui.model.plan import Plan
 from stowgui.model.snapshot import Snapshot
 from stowgui.model.voyage import Lot
+from stowgui.placement.fill import fill_of
 from stowgui.planning.packing.spare_room import spare_room
 from stowgui.rules.changes import changes
 from stowgui.rules.evaluator import Evaluation
@@ -38,6 +40,8 @@ def report(evaluation: Evaluation) -> dict[str, Any]:
         "rehandles": evaluation.rehandles,
         "rehandles_by_port": evaluation.rehandles_by_port,
         "totals": _totals_entry(evaluation),
+        "sailed": plan.sailed,
+        "fill": [round(share, 4) for share in fill_of(plan).ship],
         "tidiness": {key: round(value, 3) for key, value in tidiness(evaluation)._asdict().items()},
         "lots": [_lot_entry(lot) for lot in plan.voyage.lots],
         "parcels": [parcel_table(plan, parcel) for parcel in plan.parcels],
@@ -59,6 +63,7 @@ def report(evaluation: Evaluation) -> dict[str, Any]:
         **rules_table(plan.rules),
         **_stability_entries(plan, legs),
         **({"vehicles": vehicle_entries(plan)} if plan.layout else {}),
+        **(_tally_entries(plan) if plan.tallies else {}),
         **({"changes": _change_entries(plan, plan.last_final)} if plan.last_final else {}),
     }
 
@@ -105,6 +110,17 @@ def _stability_entries(plan: Plan, legs: list[Condition]) -> dict[str, Any]:
         if booklet and legs
         else {}
     )
+
+
+def _tally_entries(plan: Plan) -> dict[str, Any]:
+    return {
+        "tallied_ports": [tally.port for tally in plan.tallies],
+        "tally": [
+            {"port": tally.port} | difference_table(difference) | {"tonnes": round(difference.tonnes, 3)}
+            for tally in plan.tallies
+            for difference in tally.differences
+        ],
+    }
 
 
 def _change_entries(plan: Plan, since: Snapshot) -> list[dict[str, Any]]:

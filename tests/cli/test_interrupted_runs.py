@@ -25,7 +25,7 @@ def fail(*_):
 def test_a_failing_optimiser_hands_over_its_first_plan_and_says_so(capsys, monkeypatch, broken):
     monkeypatch.setattr(method, "prepare_kernel", lambda: None)
     monkeypatch.setattr(f"stowgui.planning.optimiser.{broken}", fail)
-    assert main(PLAN) == 0
+    assert main(PLAN) == 3
     assert not api.open_plan("p.stow").unplaced
     said = capsys.readouterr().err
     assert "stowgui: The optimiser failed, and handed over its first plan" in said

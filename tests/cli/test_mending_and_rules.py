@@ -138,3 +138,27 @@ def test_the_api_reaches_rules_legs_and_mending(run, tmp_path):
     assert api.report(held)["conditions"][0]["ballast_t"] == {"Bottom": 50}
     with pytest.raises(api.InputError, match="unknown key Botom"):
         api.set_leg(held, 0, held_t={"Botom": 50})
+
+
+def test_gm_is_kept_in_hand_until_the_flag_says_otherwise(run):
+    api.save_plan(barge.plan("3-A3"), "b.stow")
+
+    def spare_gm_after(flags):
+        run(f"mend b.stow {flags} -o b.stow")
+        leg = reported("b.stow")["conditions"][0]
+        return leg["gm_m"] - leg["least_gm_m"]
+
+    margin = round(spare_gm_after("") + 0.05, 2)
+    assert spare_gm_after(f"--gm-margin {margin}") >= margin - 0.001
+    assert spare_gm_after("") >= margin - 0.001
+    run("mend b.stow --gm-margin 0 -o b.stow")
+    assert reported("b.stow")["gm_margin_m"] == 0
+
+
+def test_a_plan_that_is_not_laid_out_says_so_and_cannot_be_signed(run, tmp_path):
+    assert "not checked yet" in run("plan p.stow --method bt-ca --no-layout -o p.stow")[1]
+    status, text = run("export p.stow --finalise Ada -o p.json")
+    assert (status, "cannot be signed" in text, (tmp_path / "p.json").exists()) == (2, True, False)
+    assert not reported("p.stow")["final"]
+    run("mend p.stow -o p.stow")
+    assert run("export p.stow --finalise Ada -o p.json")[0] == 0

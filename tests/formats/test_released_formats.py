@@ -3,6 +3,7 @@
 import json
 import tomllib
 
+import pytest
 from tiny import DATA
 
 from stowgui import api
@@ -34,12 +35,27 @@ def test_a_ship_of_format_1_is_saved_as_it_was(tmp_path):
     assert holds(new, old) and holds(old, new)
 
 
+@pytest.mark.parametrize("name", ["format-1", "format-2", "format-2-ferry"])
+def test_a_released_plan_is_saved_again_with_all_that_it_held(name):
+    path = DATA / f"{name}.stow"
+    old = json.loads(path.read_text("utf-8")) | {"format": FORMAT}
+    assert holds(json.loads(plan_text(read_plan(path))), old)
+
+
 def test_a_plan_of_format_2_opens_whole():
     plan = read_plan(DATA / "format-2.stow")
-    assert holds(
-        json.loads(plan_text(plan)),
-        json.loads((DATA / "format-2.stow").read_text("utf-8")) | {"format": FORMAT},
-    )
     assert ([rule.name for rule in plan.rules.stowage], plan.last_final.title) == (["Top"], "revision 1")
     assert (len(plan.leg_settings), plan.most_cargo, plan.voyage.lot["b"].imdg) == (1, True, "3")
     assert (sum(map(len, vehicles_of(plan).values())), stale_decks(plan)) == (15, set())
+
+
+def test_every_vehicle_stands_where_it_was_signed_for_and_a_limit_that_is_judged_better_now_warns():
+    old = json.loads((DATA / "report-1-ferry.json").read_text("utf-8"))
+    new = api.report(api.open_plan(DATA / "format-2-ferry.stow"))
+    # These are judgements, which have since been put right.
+    judged = ("conditions", "room", "warnings")
+    assert holds(new, {key: value for key, value in old.items() if key not in judged})
+    assert old["conditions"][0].keys() <= new["conditions"][0].keys()
+    assert old["room"][0].keys() <= new["room"][0].keys()
+    assert new["totals"]["unchecked_decks"] == []
+    assert any("digger" in warning and "3.67 t/m²" in warning for warning in new["warnings"])
