@@ -10,7 +10,7 @@ from tomlkit.exceptions import TOMLKitError
 from stowgui.formats.fields import Field, parse_toml
 from stowgui.formats.files import read_text, write_bytes
 from stowgui.formats.picture_table import picture_from, picture_table
-from stowgui.formats.ship_table import FORMAT, design_from, design_table
+from stowgui.formats.ship_table import design_from, design_table
 from stowgui.formats.toml_text import amended, comments_in, written
 from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError
@@ -83,6 +83,6 @@ def _file_table(design: ShipDesign, path: Path) -> dict[str, Any]:
     table = design_table(design)
     for deck, entry in zip(design.decks, table["decks"], strict=True):
         if deck.picture:
-            table["format"] = FORMAT
+            table["format"] = max(table["format"], 2)
             entry["picture"] = picture_table(deck.picture, path.absolute().parent)
     return table

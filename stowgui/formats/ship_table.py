@@ -1,22 +1,33 @@
 """A ship as a table of plain values, which ship files and plan files both hold."""
 
 import math
-from dataclasses import asdict
+import re
 from typing import Any
 
 from stowgui.formats.booklet_table import booklet_from, booklet_table, limited
 from stowgui.formats.fields import Field
+from stowgui.formats.shape_table import (
+    box_from,
+    door_from,
+    frames_from,
+    frames_table,
+    pillars_from,
+    pillars_list,
+    point_from,
+    slope_from,
+    slope_table,
+    socket_from,
+)
 from stowgui.model.design import (
-    FAR_M,
     MAX_CORNERS,
     MAX_MAP_SIDE,
     MAX_OBSTACLES,
     MAX_PANELS,
+    USUAL_CABLE_M,
     Cell,
     Deck,
     DeckSetting,
     Gaps,
-    Obstacle,
     Override,
     Place,
     RampNote,
@@ -26,11 +37,14 @@ from stowgui.model.design import (
 )
 from stowgui.model.ship_faults import grid_faults, ship_faults
 
-FORMAT = 2
-"""A ship with no drawing and no stability data is still written as format 1."""
+FORMAT = 3
+"""A ship is written in the oldest format that can hold her."""
 _MOST_CELLS = 1_000_000
 _SHIP_KEYS = ("format", "name", "description", "panel_length_m", "panel_width_m", "height_clearance_m")
 _FORMAT_2_KEYS = ("pillar_m", "bays_m", "rows_m", "gaps", "stability")
+_FORMAT_3_KEYS = ("frames", "cable_m")
+_FORMAT_3_DECK_KEYS = ("pillars", "doors", "max_cargo_t", "weather", "fire_zone", "no_imdg", "sockets")
+_IMDG_CLASS = re.compile(r"[1-9]|1\.[1-6]|[24]\.[1-3]|[56]\.[12]")
 _MOST_SHAPES = 20_000
 _DRAWING_KEYS = ("outline", "obstacles", "picture")
 _LIMIT_KEYS = ("capacity_ceu", "height_m", "max_vehicle_t", "max_load_t_m2")
@@ -38,7 +52,7 @@ _LIMIT_KEYS = ("capacity_ceu", "height_m", "max_vehicle_t", "max_load_t_m2")
 
 def design_from(ship: Field, check: bool = True) -> ShipDesign:
     ship.get("format").version(FORMAT)
-    ship.allow_only((*_SHIP_KEYS, *_FORMAT_2_KEYS, "decks", "ramps", "deck_settings"))
+    ship.allow_only((*_SHIP_KEYS, *_FORMAT_2_KEYS, *_FORMAT_3_KEYS, "decks", "ramps", "deck_settings"))
     decks: list[Deck] = []
     panels = cells = shapes = 0
     for entry in ship.get("decks").items():
@@ -52,8 +66,9 @@ def design_from(ship: Field, check: bool = True) -> ShipDesign:
         if panels > MAX_PANELS:
             ship.fail(f"has more than the limit of {MAX_PANELS:,} panels")
         shapes += len(decks[-1].outline) + len(decks[-1].obstacles)
+        shapes += sum(row.pillars for row in decks[-1].pillars)
         if shapes > _MOST_SHAPES:
-            ship.fail(f"has more than the limit of {_MOST_SHAPES:,} corners and obstacles")
+            ship.fail(f"has more than the limit of {_MOST_SHAPES:,} corners, obstacles and pillars")
     if not decks:
         ship.fail("has no decks")
     design = ShipDesign(
@@ -70,6 +85,8 @@ def design_from(ship: Field, check: bool = True) -> ShipDesign:
         rows_m=tuple(row.number(0.1, 1000) for row in limited(ship.get("rows_m", []), MAX_MAP_SIDE, "rows")),
         gaps=_gaps(ship.get("gaps", {})),
         stability=booklet_from(ship.get("stability")) if "stability" in ship else None,
+        frames=frames_from(ship.get("frames")) if "frames" in ship else None,
+        cable_m=ship.get("cable_m", USUAL_CABLE_M).number(1, 1000),
     )
     # Not even the editor can show a grid whose lines and maps disagree.
     if faults := ship_faults(design) if check else grid_faults(design):
@@ -78,7 +95,9 @@ def design_from(ship: Field, check: bool = True) -> ShipDesign:
 
 
 def _deck(entry: Field) -> Deck:
-    entry.allow_only(("name", "floor_m", *_LIMIT_KEYS, "map", "bulkheads", "panels", *_DRAWING_KEYS))
+    entry.allow_only(
+        ("name", "floor_m", *_LIMIT_KEYS, "map", "bulkheads", "panels", *_DRAWING_KEYS, *_FORMAT_3_DECK_KEYS)
+    )
     rows = _map(entry.get("map"))
     cells = {(row, bay) for row, line in enumerate(rows) for bay, mark in enumerate(line) if mark not in "-#"}
     return Deck(
@@ -93,20 +112,22 @@ def _deck(entry: Field) -> Deck:
         overrides=tuple(
             _override(name, limits, cells) for name, limits in entry.get("panels", {}).table().items()
         ),
-        outline=tuple(map(_point, limited(entry.get("outline", []), MAX_CORNERS, "corners"))),
-        obstacles=tuple(map(_obstacle, limited(entry.get("obstacles", []), MAX_OBSTACLES, "obstacles"))),
+        outline=tuple(map(point_from, limited(entry.get("outline", []), MAX_CORNERS, "corners"))),
+        obstacles=tuple(map(box_from, limited(entry.get("obstacles", []), MAX_OBSTACLES, "obstacles"))),
+        pillars=pillars_from(entry.get("pillars", [])),
+        doors=tuple(map(door_from, limited(entry.get("doors", []), MAX_OBSTACLES, "doors"))),
+        max_cargo_t=entry.get("max_cargo_t", None).limit(),
+        weather=entry.get("weather", False).flag(),
+        fire_zone=entry.get("fire_zone").name() if "fire_zone" in entry else "",
+        no_imdg=tuple(map(imdg_class, limited(entry.get("no_imdg", []), MAX_OBSTACLES, "classes"))),
+        sockets=tuple(map(socket_from, limited(entry.get("sockets", []), MAX_OBSTACLES, "boxes"))),
     )
 
 
-def _point(field: Field) -> tuple[float, float]:
-    x, y = (axis.number(-FAR_M, FAR_M) for axis in field.items(2))
-    return x, y
-
-
-def _obstacle(field: Field) -> Obstacle:
-    x, y, length, width = field.items(4)
-    corner = x.number(-FAR_M, FAR_M), y.number(-FAR_M, FAR_M)
-    return Obstacle(*corner, length.number(0.01, FAR_M), width.number(0.01, FAR_M))
+def imdg_class(field: Field) -> str:
+    if not _IMDG_CLASS.fullmatch(name := field.name()):
+        field.fail(f'{name[:20]} is not an IMDG class, such as "3" or "2.1"')
+    return name
 
 
 def _gaps(table: Field) -> Gaps:
@@ -150,7 +171,7 @@ def _override(name: str, limits: Field, cells: set[Cell]) -> Override:
 
 
 def _ramp(entry: Field, decks: list[Deck]) -> RampNote:
-    entry.allow_only(("letter", "ends", "height_m", "max_vehicle_t"))
+    entry.allow_only(("letter", "ends", "height_m", "max_vehicle_t", "box", "up", "parking"))
     if ("letter" in entry) == ("ends" in entry):
         entry.fail("needs either a letter or two ends")
     letter = entry.get("letter", "").text()
@@ -160,7 +181,11 @@ def _ramp(entry: Field, decks: list[Deck]) -> RampNote:
     if ends and ends[0] == ends[1]:
         entry.fail("has both ends on one panel")
     return RampNote(
-        letter, ends, entry.get("height_m", None).limit(), entry.get("max_vehicle_t", None).limit()
+        letter,
+        ends,
+        entry.get("height_m", None).limit(),
+        entry.get("max_vehicle_t", None).limit(),
+        slope_from(entry),
     )
 
 
@@ -189,15 +214,23 @@ def design_table(design: ShipDesign) -> dict[str, Any]:
         gaps=design.gaps._asdict() if design.gaps != Gaps() else None,
     )
     is_plain = not (drawing or design.stability or design.is_traced)
+    fittings = _stated(
+        cable_m=design.cable_m if design.cable_m != USUAL_CABLE_M else None,
+        frames=design.frames and frames_table(design.frames),
+    )
+    decks = [_deck_table(deck) for deck in design.decks]
+    is_newest = (
+        fittings
+        or any(ramp.slope for ramp in design.ramps)
+        or any(key in deck for deck in decks for key in _FORMAT_3_DECK_KEYS)
+    )
     return _stated(
-        format=1 if is_plain else FORMAT,
+        format=FORMAT if is_newest else 1 if is_plain else 2,
         **{key: getattr(design, key) for key in _SHIP_KEYS[1:]},
         **drawing,
-        decks=[_deck_table(deck) for deck in design.decks],
-        ramps=[
-            _stated(**asdict(ramp) | {"ends": list(map(design.panel_name, ramp.ends))})
-            for ramp in design.ramps
-        ],
+        **fittings,
+        decks=decks,
+        ramps=[_ramp_table(design, ramp) for ramp in design.ramps],
         deck_settings=[
             _stated(name=setting.name, closes=list(setting.closes), height_m=dict(setting.heights_m))
             for setting in design.deck_settings
@@ -206,12 +239,29 @@ def design_table(design: ShipDesign) -> dict[str, Any]:
     )
 
 
+def _ramp_table(design: ShipDesign, ramp: RampNote) -> dict[str, Any]:
+    return _stated(
+        letter=ramp.letter,
+        ends=list(map(design.panel_name, ramp.ends)),
+        height_m=ramp.height_m,
+        max_vehicle_t=ramp.max_vehicle_t,
+        **(slope_table(ramp.slope) if ramp.slope else {}),
+    )
+
+
 def _deck_table(deck: Deck) -> dict[str, Any]:
     return _stated(
         **{key: getattr(deck, key) for key in ("name", "floor_m", *_LIMIT_KEYS)},
+        max_cargo_t=deck.max_cargo_t,
+        weather=deck.weather or None,
+        fire_zone=deck.fire_zone,
+        no_imdg=list(deck.no_imdg),
         map="\n".join(deck.map) + "\n",
         outline=list(map(list, deck.outline)),
         obstacles=list(map(list, deck.obstacles)),
+        pillars=pillars_list(deck.pillars),
+        doors=[list(map(list, door)) for door in deck.doors],
+        sockets=list(map(list, deck.sockets)),
         bulkheads=[list(map(cell_name, pair)) for pair in sorted(deck.bulkheads)],
         panels={
             cell_name(override.cell): _stated(**{key: getattr(override, key) for key in _LIMIT_KEYS})

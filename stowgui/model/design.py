@@ -10,7 +10,11 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from stowgui.model.booklet import StabilityBooklet
+from stowgui.model.frames import Frames
 from stowgui.model.picture import Picture
+from stowgui.model.shapes import Door, PillarRow, Slope, Sockets
+from stowgui.model.shapes import Obstacle as Obstacle
+from stowgui.model.shapes import Point as Point
 from stowgui.model.voyage import hundredths
 from stowgui.model.words import letter_index, letters
 
@@ -19,14 +23,15 @@ MAX_MAP_SIDE = 1_000
 MAX_CORNERS = 500
 MAX_OBSTACLES = 200
 """On one deck, as are the corners of an outline."""
+MAX_PILLARS = 500
+"""That are placed on one deck."""
+USUAL_CABLE_M = 25.0
 FAR_M = 5000
 """Nothing that is drawn lies farther from the origin."""
 PANEL, QUAY, CASING, OUTSIDE = ".", "@", "#", "-"
 
 Cell = tuple[int, int]
 """Row from the port side and bay from the stern, both from 0."""
-Point = tuple[float, float]
-"""Metres forward of the aft edge of bay 1, and to starboard of the centreline."""
 Place = tuple[int, Cell]
 """A deck's index and a cell on it."""
 
@@ -50,15 +55,6 @@ class Gaps(NamedTuple):
     wall_m: float = 0.3
     lane_m: float = 1.0
     """How much wider than a vehicle its way must be."""
-
-
-class Obstacle(NamedTuple):
-    """A trunk, stair or walkway, from its aft port corner, in metres."""
-
-    x: float
-    y: float
-    length: float
-    width: float
 
 
 @dataclass(frozen=True)
@@ -86,6 +82,16 @@ class Deck:
     overrides: tuple[Override, ...] = ()
     outline: tuple[Point, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
+    pillars: tuple[PillarRow, ...] = ()
+    """Besides those where four panels meet."""
+    doors: tuple[Door, ...] = ()
+    max_cargo_t: float = math.inf
+    weather: bool = False
+    fire_zone: str = ""
+    """A floor resists fire and liquid only between decks of different zones."""
+    no_imdg: tuple[str, ...] = ()
+    """The classes that are barred here. "2" includes "2.1"."""
+    sockets: tuple[Sockets, ...] = ()
     picture: Picture | None = field(default=None, compare=False)
     """What it is traced over. Only the ship editor reads one."""
     follows_trial: bool = field(default=False, compare=False)
@@ -114,12 +120,26 @@ class Deck:
 
 @dataclass(frozen=True)
 class RampNote:
-    """Limits the ramp of a letter, or adds a ramp between two panels that the maps cannot show."""
+    """Limits or draws the ramp of a letter, or adds a ramp between two panels that the maps cannot show."""
 
     letter: str = ""
     ends: tuple[Place, ...] = ()
     height_m: float = math.inf
     max_vehicle_t: float = math.inf
+    slope: Slope | None = None
+
+
+class DeckRamp(NamedTuple):
+    """A drawn ramp, as one of its two decks has it."""
+
+    slope: Slope
+    cell: Cell
+    rise: int
+    """1 if it leads up from here, and -1 if down."""
+    beyond: int
+    """The other deck."""
+    is_floor: bool
+    """A ramp for parking is floor of its deck that is nearer the quay, from which it is loaded."""
 
 
 @dataclass(frozen=True)
@@ -148,6 +168,9 @@ class ShipDesign:
     """Each bay's length and each row's width, where they are not all the same."""
     gaps: Gaps = Gaps()  # noqa: RUF009 - a named tuple cannot change
     stability: StabilityBooklet | None = None
+    frames: Frames | None = None
+    cable_m: float = USUAL_CABLE_M
+    """How far a reefer's centre may be from its socket."""
 
     @property
     def is_drawn(self) -> bool:
@@ -188,6 +211,26 @@ class ShipDesign:
                 if mark.isalpha():
                     places[mark].append((index, cell))
         return dict(places)
+
+    def ends_of(self, ramp: RampNote) -> list[Place]:
+        """The lower first."""
+        return sorted(ramp.ends or self.lettered.get(ramp.letter, ()))
+
+    def ramps_on(self, deck: Deck) -> list[DeckRamp]:
+        """Those that are drawn."""
+        return self._drawn_ramps.get(deck.name, [])
+
+    @cached_property
+    def _drawn_ramps(self) -> dict[str, list[DeckRamp]]:
+        quays = [index for index, deck in enumerate(self.decks) if QUAY in deck.marks.values()] or [0]
+        found = defaultdict(list)
+        for ramp in self.ramps:
+            if (slope := ramp.slope) and len(ends := self.ends_of(ramp)) == 2 and ends[0][0] != ends[1][0]:
+                nearer = min(ends, key=lambda end: min(abs(end[0] - quay) for quay in quays))
+                for end, (beyond, _), rise in ((ends[0], ends[1], 1), (ends[1], ends[0], -1)):
+                    is_floor = slope.parking and end == nearer
+                    found[self.decks[end[0]].name].append(DeckRamp(slope, end[1], rise, beyond, is_floor))
+        return found
 
     @property
     def is_traced(self) -> bool:

@@ -66,7 +66,7 @@ class Ship:
     design: ShipDesign
     settings: tuple[str, ...] = ()
     """Names of the deck settings in force."""
-    _by_vehicle: dict[tuple[float, float, int], Access] = field(
+    _by_vehicle: dict[tuple[float, float, float], Access] = field(
         default_factory=dict, compare=False, init=False
     )
     _by_verdicts: dict[tuple[bool, ...], Access] = field(default_factory=dict, compare=False, init=False)
@@ -168,7 +168,7 @@ class Ship:
         return refusal or "too tall or heavy for the way there"
 
     def access(self, lot: Lot) -> Access:
-        vehicle = lot.height_m, lot.weight_t, lot.size
+        vehicle = lot.height_m, lot.weight_t, lot.load_t_m2
         if vehicle not in self._by_vehicle:
             clearance = self.design.height_clearance_m
             verdicts = tuple(not limits.refusal(lot, clearance) for limits in self._distinct_limits)
