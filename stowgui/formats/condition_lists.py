@@ -8,14 +8,14 @@ from stowgui.model.voyage import Voyage
 from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.afloat import Afloat, list_text, trim_text
 from stowgui.stability.conditions import Condition, caution, conditions
-from stowgui.stability.loads import Load, ballast_load, leg_setting, load_of, tank_load, total
+from stowgui.stability.loads import Load, ballast_load, setting_of, load_of, tank_load, total
 
 
 def condition_text(condition: Condition) -> str:
     if (state := condition.afloat) is None:
         return " ".join(condition.breaches)
     return (
-        f"GM {state.gm_m:.2f} m (least {state.least_gm_m:.2f}) · draught {state.draught_m:.2f} m · "
+        f"GM {state.gm_m:.2f} m (least {state.least_gm_m:.2f}) · mean draught {state.draught_m:.2f} m · "
         f"trim {trim_text(state.trim_m)} · list {list_text(state)} · {condition.ballast_t:,.0f} t ballast"
     )
 
@@ -61,9 +61,9 @@ def conditions_table(voyage: Voyage, legs: list[Condition]) -> Listing:
 
 def tank_list(plan: Plan, leg: int, condition: Condition) -> Listing:
     """The tanks in use first."""
-    booklet, setting, levels = plan.ship.design.stability, leg_setting(plan, leg), dict(condition.tanks)
+    booklet, setting, levels = plan.ship.design.stability, setting_of(plan, leg), dict(condition.tanks)
     assert booklet
-    held = dict(setting.held) if setting else {}
+    held = dict(setting.held)
     rows: list[tuple[Value, ...]] = []
     for tank in sorted(booklet.tanks, key=lambda tank: tank.name not in levels):
         tonnes = levels.get(tank.name, 0.0)
@@ -94,11 +94,11 @@ def _cautioned(plan: Plan, listing: Listing) -> Listing:
 
 
 def displacement_list(plan: Plan, leg: int, condition: Condition) -> Listing:
-    booklet, setting = plan.ship.design.stability, leg_setting(plan, leg)
+    booklet, setting = plan.ship.design.stability, setting_of(plan, leg)
     assert booklet
     parts = {
         "Lightship": load_of(booklet.lightship),
-        "Consumables": load_of((setting and setting.consumables) or booklet.consumables),
+        "Consumables": load_of(setting.consumables or booklet.consumables),
         "Cargo": condition.cargo,
         "Ballast": ballast_load(booklet, dict(condition.tanks)),
     }
@@ -123,7 +123,7 @@ def limit_list(plan: Plan, state: Afloat) -> Listing:
     assert booklet
     rows: list[tuple[Value, ...]] = [
         ("GM", f"{state.gm_m:.2f} m", f"at least {state.least_gm_m:.2f} m"),
-        ("Draught", f"{state.draught_m:.2f} m", "{:.2f} to {:.2f} m".format(*booklet.draught_m)),
+        ("Mean draught", f"{state.draught_m:.2f} m", "{:.2f} to {:.2f} m".format(*booklet.draught_m)),
         ("Trim", trim_text(state.trim_m), " to ".join(map(trim_text, booklet.trim_m))),
         ("List", list_text(state), f"at most {booklet.max_list_deg:g}°"),
     ]

@@ -76,3 +76,5 @@ class LegSetting(NamedTuple):
     consumables: Mass | None = None
     held: tuple[tuple[str, float], ...] = ()
     """Tanks kept at a level, with their tonnes."""
+    is_sounded: bool = False
+    """The officer has sounded the tanks: those that are not `held` are empty."""

@@ -13,6 +13,7 @@ _ROUNDING = 0.0005
 class Afloat(NamedTuple):
     displacement_t: float
     draught_m: float
+    """The mean draught: trim puts one end deeper."""
     kg_m: float
     lcg_m: float
     gm_m: float
@@ -63,7 +64,7 @@ def list_text(state: Afloat) -> str:
     return f"{abs(state.list_deg):.1f}° to {side}" if abs(state.list_deg) >= 0.05 else "upright"
 
 
-def breaches(booklet: StabilityBooklet, load: Load) -> tuple[str, ...]:
+def breaches(booklet: StabilityBooklet, load: Load, gm_margin_m: float = 0.0) -> tuple[str, ...]:
     """A sentence for each limit that is broken, saying by how much."""
     if (state := afloat(booklet, load)) is None:
         first, last = booklet.hydrostatics[0].displacement_t, booklet.hydrostatics[-1].displacement_t
@@ -76,10 +77,15 @@ def breaches(booklet: StabilityBooklet, load: Load) -> tuple[str, ...]:
         found.append(
             f"GM is {state.gm_m:.2f} m, {_amount(state.margin_m)} m under the least of {state.least_gm_m:.2f} m."
         )
+    elif state.margin_m < gm_margin_m - _ROUNDING:
+        found.append(
+            f"GM is {state.gm_m:.2f} m, {_amount(gm_margin_m - state.margin_m)} m short of the "
+            f"{gm_margin_m:.2f} m to be kept in hand over the least of {state.least_gm_m:.2f} m."
+        )
     if (limit := _passed(state.draught_m, booklet.draught_m)) is not None:
         side = "over the most" if state.draught_m > limit else "under the least"
         found.append(
-            f"Draught is {state.draught_m:.2f} m, {_amount(state.draught_m - limit)} m {side} of {limit:.2f} m."
+            f"Mean draught is {state.draught_m:.2f} m, {_amount(state.draught_m - limit)} m {side} of {limit:.2f} m."
         )
     if (limit := _passed(state.trim_m, booklet.trim_m)) is not None:
         found.append(

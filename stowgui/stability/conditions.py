@@ -1,19 +1,31 @@
-"""The loading condition on each leg, with the least ballast that meets all limits."""
+"""The loading condition on each leg, with the least ballast that has her upright and within all limits."""
 
 from functools import lru_cache
 from statistics import mean
 from typing import NamedTuple
 
-from stowgui.model.booklet import LegSetting, StabilityBooklet
+from stowgui.model.booklet import StabilityBooklet
 from stowgui.model.plan import Plan
 from stowgui.stability.afloat import Afloat, afloat, breaches
-from stowgui.stability.estimate import estimate
-from stowgui.stability.loads import Load, ballast_load, cargo_loads, dry_load, leg_setting, total
+from stowgui.stability.estimate import UPRIGHT_DEG, demand_of, estimate
+from stowgui.stability.loads import (
+    NO_TERMS,
+    Load,
+    Terms,
+    ballast_load,
+    cargo_loads,
+    dry_load,
+    terms_of,
+    total,
+)
 from stowgui.stability.programme import programme_for
 
 CAUTION = "A planning estimate, which the ship's approved loading computer must confirm."
 ILLUSTRATIVE = "This ship's stability data is illustrative, and is no real ship's."
 _ROUNDS = 6
+_NEARLY_UPRIGHT_DEG = 0.095
+"""Within 0.1°, with room for rounding."""
+_WORTH_UPRIGHT_T = 50
 
 Tanks = tuple[tuple[str, float], ...]
 
@@ -42,9 +54,7 @@ def conditions(plan: Plan) -> list[Condition]:
     found: list[Condition] = []
     if booklet := plan.ship.design.stability:
         for leg, cargo in enumerate(cargo_loads(plan)):
-            found.append(
-                condition(booklet, cargo, leg_setting(plan, leg), found[-1].tanks if found else None)
-            )
+            found.append(condition(booklet, cargo, terms_of(plan, leg), found[-1].tanks if found else None))
     return found
 
 
@@ -52,30 +62,54 @@ def mean_ballast_t(legs: list[Condition]) -> float:
     return mean(leg.ballast_t for leg in legs) if legs else 0.0
 
 
-@lru_cache(maxsize=1024)
 def condition(
-    booklet: StabilityBooklet, cargo: Load, setting: LegSetting | None = None, before: Tanks | None = None
+    booklet: StabilityBooklet, cargo: Load, terms: Terms = NO_TERMS, before: Tanks | None = None
+) -> Condition:
+    """She is brought upright, or nearly, if that takes little more than the least ballast."""
+    least = least_ballast(booklet, cargo, terms, before)
+    for most_list_deg in (UPRIGHT_DEG, _NEARLY_UPRIGHT_DEG):
+        if not least.afloat or least.afloat.gm_m <= 0 or abs(least.afloat.list_deg) <= most_list_deg:
+            break
+        found = least_ballast(booklet, cargo, terms, before, most_list_deg)
+        is_upright = found.afloat is not None and abs(found.afloat.list_deg) <= most_list_deg + 0.005
+        is_as_safe = set(found.breaches) <= set(least.breaches)
+        if is_upright and is_as_safe and found.ballast_t <= least.ballast_t + _WORTH_UPRIGHT_T:
+            return found
+    return least
+
+
+@lru_cache(maxsize=2048)
+def least_ballast(
+    booklet: StabilityBooklet,
+    cargo: Load,
+    terms: Terms = NO_TERMS,
+    before: Tanks | None = None,
+    most_list_deg: float = 90.0,
 ) -> Condition:
     """Of all ballasts that are about as light, the one that needs the least pumping since `before`."""
-    held = dict(setting.held) if setting else {}
-    dry = dry_load(booklet, cargo, setting)
-    fixed = total((dry, ballast_load(booklet, held)))
-    guess = round(estimate(booklet, cargo, setting).ballast_t - sum(held.values()))
+    demand = demand_of(booklet, cargo, terms)._replace(most_list_deg=min(most_list_deg, booklet.max_list_deg))
+    guess = round(estimate(booklet, cargo, terms).ballast_t - terms.held_t)
     tried = []
     for _ in range(_ROUNDS):
-        ballast = programme_for(booklet, True).solve(
-            fixed, held, guess, None if before is None else dict(before)
-        )
-        levels = {tank.name: _rounded(ballast.tonnes[tank.name], tank.t) for tank in booklet.tanks} | held
-        load = total((dry, ballast_load(booklet, levels)))
-        tanks = tuple((name, tonnes) for name, tonnes in levels.items() if tonnes)
-        tried.append(Condition(cargo, tanks, afloat(booklet, load), breaches(booklet, load)))
+        ballast = programme_for(booklet, True).solve(demand, guess, None if before is None else dict(before))
+        levels = {tank.name: _rounded(ballast.tonnes[tank.name], tank.t) for tank in booklet.tanks}
+        tried.append(condition_with(booklet, cargo, terms, levels | dict(terms.held)))
         last_guess, guess = guess, round(sum(ballast.tonnes.values()))
-        is_near = abs(guess - last_guess) < fixed.t / 100
+        is_near = abs(guess - last_guess) < demand.fixed.t / 100
         if guess == last_guess or (is_near and not (ballast.is_within and tried[-1].breaches)):
             break
     return min(reversed(tried), key=lambda option: bool(option.breaches))
 
 
+def condition_with(
+    booklet: StabilityBooklet, cargo: Load, terms: Terms, levels: dict[str, float]
+) -> Condition:
+    """With just this ballast."""
+    load = total((dry_load(booklet, cargo, terms), ballast_load(booklet, levels)))
+    tanks = tuple((name, tonnes) for name, tonnes in levels.items() if tonnes)
+    return Condition(cargo, tanks, afloat(booklet, load), breaches(booklet, load, terms.gm_margin_m))
+
+
 def _rounded(tonnes: float, full_t: float) -> float:
-    return full_t if tonnes > full_t - 0.05 else max(round(tonnes, 1), 0.0)
+    """No coarser, since with little GM a tenth of a tonne in a wing tank shows in the list."""
+    return full_t if tonnes > full_t - 0.005 else max(round(tonnes, 2), 0.0)

@@ -3,11 +3,10 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from stowgui.model.plan import Parcel, Plan
-from stowgui.stability.afloat import afloat
-from stowgui.stability.conditions import Condition
+from stowgui.model.plan import Plan
+from stowgui.stability.conditions import Condition, condition_with
 from stowgui.stability.estimate import estimate
-from stowgui.stability.loads import Load, ballast_load, cargo_loads, dry_load, leg_setting, total
+from stowgui.stability.loads import cargo_loads, terms_of
 
 _LEGS_SOLVED = 3
 """Ballast is estimated for only this many legs: those that lose or gain the most GM."""
@@ -40,27 +39,21 @@ def _worst(costs: Collection[float], least: float) -> float:
     return max(costs) if costs and max(costs) >= least else min(costs, default=0.0)
 
 
-def effect(
-    plan: Plan, legs: list[Condition], removed: Collection[Parcel], added: Collection[Parcel]
-) -> Effect:
-    """`legs` are the conditions of `plan`, from which some parcels are removed and to which others are added."""
+def effect(legs: list[Condition], plan: Plan) -> Effect:
+    """Of going from the conditions `legs` to a plan for the same ship and voyage."""
     if (booklet := plan.ship.design.stability) is None or not legs:
         return Effect()
     losses: dict[int, float] = {}
-    cargo: dict[int, Load] = {}
-    for leg, (now, off, on) in enumerate(
-        zip(legs, cargo_loads(plan, removed), cargo_loads(plan, added), strict=True)
-    ):
-        if off != on and now.afloat:
-            cargo[leg] = total((now.cargo, on, Load(*(-part for part in off))))
-            dry = dry_load(booklet, cargo[leg], leg_setting(plan, leg))
-            after = afloat(booklet, total((dry, ballast_load(booklet, dict(now.tanks)))))
+    cargo = cargo_loads(plan)
+    for leg, now in enumerate(legs):
+        if cargo[leg] != now.cargo and now.afloat:
+            after = condition_with(booklet, cargo[leg], terms_of(plan, leg), dict(now.tanks)).afloat
             losses[leg] = now.afloat.gm_m - after.gm_m if after else 0.0
     solved = sorted(losses, key=lambda leg: (-round(abs(losses[leg]), 2), -legs[leg].ballast_t))[
         :_LEGS_SOLVED
     ]
     pairs = [
-        [estimate(booklet, load, leg_setting(plan, leg)) for load in (legs[leg].cargo, cargo[leg])]
+        [estimate(booklet, load, terms_of(plan, leg)) for load in (legs[leg].cargo, cargo[leg])]
         for leg in solved
     ]
     return Effect(

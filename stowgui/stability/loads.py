@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from stowgui.model.booklet import LegSetting, Mass, StabilityBooklet, Tank
-from stowgui.model.plan import Parcel, Plan
-from stowgui.rules.weights import parcel_mass
+from stowgui.model.plan import Plan
+from stowgui.rules.weights import drawn_mass
 
 _DRIP_T = 0.01
 """A tank within this of empty or full has no free surface."""
@@ -38,21 +38,48 @@ def ballast_load(booklet: StabilityBooklet, ballast_t: dict[str, float]) -> Load
     return total(tank_load(tank, ballast_t[tank.name]) for tank in booklet.tanks if tank.name in ballast_t)
 
 
-def dry_load(booklet: StabilityBooklet, cargo: Load, setting: LegSetting | None) -> Load:
+class Terms(NamedTuple):
+    """What is asked of one leg, whatever its cargo."""
+
+    consumables: Mass | None = None
+    """None for the booklet's own."""
+    held: tuple[tuple[str, float], ...] = ()
+    gm_margin_m: float = 0.0
+
+    @property
+    def held_t(self) -> float:
+        return sum(tonnes for _, tonnes in self.held)
+
+
+NO_TERMS = Terms()
+
+
+def dry_load(booklet: StabilityBooklet, cargo: Load, terms: Terms = NO_TERMS) -> Load:
     """All but the ballast."""
-    consumables = (setting and setting.consumables) or booklet.consumables
+    consumables = terms.consumables or booklet.consumables
     return total((load_of(booklet.lightship), load_of(consumables), cargo))
 
 
-def cargo_loads(plan: Plan, parcels: Iterable[Parcel] | None = None) -> list[Load]:
-    """On each leg, of all the plan's parcels or of those given."""
+def cargo_loads(plan: Plan) -> list[Load]:
+    """On each leg, with the vehicles where they are drawn."""
     by_trip: dict[tuple[int, int], list[Load]] = {}
     # Sorted, so that the sums, and the ballast that is cached by them, do not depend on the order of edits.
-    for parcel in sorted(plan.parcels if parcels is None else parcels):
-        by_trip.setdefault(parcel.trip, []).append(load_of(parcel_mass(plan, parcel)))
+    for parcel in sorted(plan.parcels):
+        by_trip.setdefault(parcel.trip, []).append(load_of(drawn_mass(plan, parcel)))
     trips = {trip: total(loads) for trip, loads in by_trip.items()}
     return [total(load for (on, off), load in trips.items() if on <= leg < off) for leg in plan.voyage.legs]
 
 
-def leg_setting(plan: Plan, leg: int) -> LegSetting | None:
-    return next((setting for setting in plan.leg_settings if setting.leg == leg), None)
+def setting_of(plan: Plan, leg: int) -> LegSetting:
+    return next((setting for setting in plan.leg_settings if setting.leg == leg), LegSetting(leg))
+
+
+def terms_of(plan: Plan, leg: int) -> Terms:
+    setting, booklet = setting_of(plan, leg), plan.ship.design.stability
+    held = dict(setting.held)
+    if setting.is_sounded and booklet:
+        held = {tank.name: held.get(tank.name, 0.0) for tank in booklet.tanks}
+    return Terms(setting.consumables, tuple(held.items()), plan.gm_margin_m)
+
+
+leg_setting = terms_of

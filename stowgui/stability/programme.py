@@ -22,11 +22,30 @@ _PUMPING_COST = 0.02
 """Of a tonne pumped in or out since the last leg, against a tonne carried."""
 _SAFETY_M = 0.001
 """Kept inside each limit, for rounding and for the bend of the hydrostatics."""
-_BREACH_COSTS = {"gm": 30.0, "draught": 20.0, "trim": 2.0, "list": 3.0}
-"""In tonnes of ballast, for a tonne-metre beyond a limit, or for a tonne of displacement. GM gives way last."""
+_BREACH_COSTS = {"margin": 1.0, "gm": 30.0, "draught": 20.0, "trim": 2.0, "list": 3.0}
+"""In tonnes of ballast, for a tonne-metre beyond a limit, or for a tonne of displacement. The planner's
+margin gives way first, and the booklet's least GM last."""
 _FEASIBLE = 2
+_ANY_THREADS = 0
 _MOST_NODES = 400
 """Bounds the search for a ship with very many tanks, the same way in every run."""
+
+
+class Demand(NamedTuple):
+    """What the ballast has to achieve."""
+
+    fixed: Load
+    """All else that is aboard."""
+    held: Collection[str]
+    """The tanks that may not be used."""
+    gm_margin_m: float
+    most_list_deg: float
+
+
+class Tangent(NamedTuple):
+    cost_t: float
+    slopes: tuple[float, float, float]
+    """For a tonne-metre more forward, to starboard and up."""
 
 
 class Ballast(NamedTuple):
@@ -68,62 +87,77 @@ class BallastProgramme:
         self._sums = [self._row({column: -1.0}, 0, 0) for column in range(4)]
         self._tanks = {tank.name: self._add_tank(tank) for tank in booklet.tanks}
         self._excess = {name: self._column(cost=cost) for name, cost in _BREACH_COSTS.items()}
-        heel = math.tan(math.radians(booklet.max_list_deg))
-        gm, draught, trim, listing = self._excess.values()
+        self._margin_tm = 0.0
+        margin, gm, draught, trim, listing = self._excess.values()
         self._limits = {
-            "gm": self._row({self._vertical: -1, gm: 1}),
+            "gm": self._row({self._vertical: -1, gm: 1, margin: 1}),
             "draught": self._row({self._tonnes: 1, draught: 1}),
             "by the head": self._row({self._forward: -1, trim: 1}),
             "by the stern": self._row({self._forward: 1, trim: 1}),
-            "to port": self._row({self._starboard: 1, self._vertical: -heel, listing: 1}),
-            "to starboard": self._row({self._starboard: -1, self._vertical: -heel, listing: 1}),
+            "to port": self._row({self._starboard: 1, listing: 1}),
+            "to starboard": self._row({self._starboard: -1, listing: 1}),
         }
 
-    def solve(
-        self,
-        fixed: Load,
-        held: Mapping[str, float],
-        around_t: float,
-        before: Mapping[str, float] | None = None,
-    ) -> Ballast:
-        """The ballast of the tanks not `held`. `fixed` is all else aboard, and `around_t` the guess of the answer."""
+    def solve(self, demand: Demand, around_t: float, before: Mapping[str, float] | None = None) -> Ballast:
+        """`around_t` is a guess of the answer, and `before` what the tanks held on the last leg."""
         with self._lock:
-            self._set_limits(fixed, around_t)
-            for tank in self._booklet.tanks:
-                self._set_tank(
-                    tank, tank.name in held, None if before is None else before.get(tank.name, 0.0)
-                )
+            self._pose(demand, around_t, before)
             values = self._run(giving_way=())
-            is_within = values is not None
-            values = values or self._least_breach()
-        tonnes = {
+            return Ballast(self._tonnes_in(values or self._least_breach()), values is not None)
+
+    def tangent(self, demand: Demand, around_t: float) -> Tangent:
+        """The ballast, plus the cost of any limit missed, and how that changes with the fixed moments."""
+        with self._lock:
+            self._pose(demand, around_t, None)
+            self._run(giving_way=self._excess)
+            duals, cost_t = self._highs.getSolution().row_dual, self._highs.getObjectiveValue()
+        gm, _, head, stern, port, starboard = (duals[row] for row in self._limits.values())
+        heel = math.tan(math.radians(demand.most_list_deg))
+        return Tangent(cost_t, (head - stern, starboard - port, gm + heel * (port + starboard)))
+
+    def _pose(self, demand: Demand, around_t: float, before: Mapping[str, float] | None) -> None:
+        self._set_limits(demand, around_t)
+        for tank in self._booklet.tanks:
+            before_t = None if before is None else before.get(tank.name, 0.0)
+            self._set_tank(tank, tank.name in demand.held, before_t)
+
+    def _tonnes_in(self, values: list[float]) -> dict[str, float]:
+        return {
             tank.name: min(tank.t * values[columns.is_full] + values[columns.slack_t], tank.t)
             for tank, columns in zip(self._booklet.tanks, self._tanks.values(), strict=True)
         }
-        return Ballast(tonnes, is_within)
 
     def _least_breach(self) -> list[float]:
         """One limit gives way if that is enough, so that the others are not blamed for it."""
+        if self._margin_tm and (values := self._run(giving_way=("margin",))):
+            return values
         answers = []
         for limit in self._excess if self._is_exact else ():
-            if values := self._run(giving_way=(limit,)):
+            if limit != "margin" and (values := self._run(giving_way=(limit, "margin"))):
                 answers.append((self._highs.getObjectiveValue(), values))
-        return (
-            min(answers)[1]
-            if answers
-            else self._run(giving_way=self._excess) or [0.0] * self._highs.getNumCol()
-        )
+        if answers:
+            return min(answers)[1]
+        return self._run(giving_way=self._excess) or [0.0] * self._highs.getNumCol()
 
     def _run(self, giving_way: Collection[str]) -> list[float] | None:
         """The value of each column, if the other limits can be met."""
         for limit, column in self._excess.items():
-            self._highs.changeColBounds(column, 0, math.inf if limit in giving_way else 0)
+            most = self._margin_tm if limit == "margin" else math.inf
+            self._highs.changeColBounds(column, 0, most if limit in giving_way else 0)
         if self._is_exact:
             # Otherwise ties would fall by what was solved before.
             self._highs.clearSolver()
-        self._highs.run()
+        if self._fails():
+            # HiGHS refuses one thread if the calling program has already used it with more.
+            self._highs.setOptionValue("threads", _ANY_THREADS)
+            self._highs.clearSolver()
+            if self._fails():
+                raise RuntimeError("HiGHS failed while finding the ballast.")
         is_feasible = self._highs.getInfoValue("primal_solution_status")[1] == _FEASIBLE
         return list(self._highs.getSolution().col_value) if is_feasible else None
+
+    def _fails(self) -> bool:
+        return bool(self._highs.run().name == "kError")
 
     def _set_tank(self, tank: Tank, is_held: bool, before_t: float | None) -> None:
         columns = self._tanks[tank.name]
@@ -133,13 +167,17 @@ class BallastProgramme:
             for row, sign in ((columns.pumped_in_row, -1), (columns.pumped_out_row, 1)):
                 self._highs.changeRowBounds(row, -math.inf if before_t is None else sign * before_t, math.inf)
 
-    def _set_limits(self, fixed: Load, around_t: float) -> None:
-        booklet = self._booklet
+    def _set_limits(self, demand: Demand, around_t: float) -> None:
+        booklet, fixed = self._booklet, demand.fixed
+        self._margin_tm = demand.gm_margin_m * (fixed.t + around_t)
         displacements, draughts = np.array(booklet.hydrostatics).T[:2]
         lightest, heaviest = np.interp(booklet.draught_m, draughts, displacements).tolist()
         self._highs.changeColBounds(self._tonnes, 0, max(heaviest - 1 - fixed.t, 0))
         self._highs.changeRowBounds(self._limits["draught"], lightest + 1 - fixed.t, math.inf)
-        heel = math.tan(math.radians(booklet.max_list_deg))
+        heel = math.tan(math.radians(demand.most_list_deg))
+        for side in ("to port", "to starboard"):
+            self._highs.changeCoeff(self._limits[side], self._vertical, -heel)
+        in_hand_m = demand.gm_margin_m + _SAFETY_M
         vertical = fixed.vertical_tm + fixed.free_surface_tm
         by_head, by_stern = booklet.trim_m[0] + 2 * _SAFETY_M, booklet.trim_m[1] - 2 * _SAFETY_M
 
@@ -152,7 +190,7 @@ class BallastProgramme:
             return heel * (row.displacement_t * (row.km_m - 20 * _SAFETY_M) - vertical)
 
         reserves: dict[str, Callable[[Hydrostatics], float]] = {
-            "gm": lambda row: row.displacement_t * (row.km_m - row.least_gm_m - _SAFETY_M) - vertical,
+            "gm": lambda row: row.displacement_t * (row.km_m - row.least_gm_m - in_hand_m) - vertical,
             "by the head": lambda row: trimmed(row, by_head),
             "by the stern": lambda row: -trimmed(row, by_stern),
             "to port": lambda row: heeling(row) + fixed.starboard_tm,

@@ -1,6 +1,9 @@
 import random
+import subprocess
+import sys
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 
 import barge
 import pytest
@@ -13,12 +16,14 @@ from stowgui.formats.plan_file import plan_from, plan_text
 from stowgui.formats.report import report
 from stowgui.model.booklet import Hydrostatics, LegSetting, Mass, Tank
 from stowgui.model.errors import InputError
+from stowgui.model.layout import Vehicle
+from stowgui.placement.stamps import stamped
 from stowgui.rules.evaluator import evaluate
 from stowgui.stability.afloat import afloat, breaches
-from stowgui.stability.conditions import condition, conditions
+from stowgui.stability.conditions import condition, conditions, least_ballast
 from stowgui.stability.effect import effect
-from stowgui.stability.estimate import estimate
-from stowgui.stability.loads import Load, ballast_load, dry_load, load_of, total
+from stowgui.stability.estimate import estimate, tangent
+from stowgui.stability.loads import Load, Terms, ballast_load, dry_load, load_of, total
 
 
 def cargo(tonnes, vcg, lcg=20, tcg=0):
@@ -56,12 +61,12 @@ def test_a_tank_is_pressed_full_where_its_free_surface_would_cost_more():
 def test_of_two_equal_tanks_the_one_already_filled_is_kept():
     twins = booklet(tanks=(BOTTOM._replace(fsm_tm=50), BOTTOM._replace(name="Twin", fsm_tm=50)))
     for name in ("Bottom", "Twin"):
-        assert list(dict(condition(twins, cargo(50, 10), None, ((name, 40.0),)).tanks)) == [name]
+        assert list(dict(condition(twins, cargo(50, 10), Terms(), ((name, 40.0),)).tanks)) == [name]
 
 
 def test_list_and_trim_are_met_from_the_right_tanks():
     corners = [Tank(f"{x} {y}", 100, x, y, 0, 2, 0) for x in (2, 38) for y in (-4, 4)]
-    found = condition(booklet(tanks=tuple(corners)), cargo(200, 1, lcg=35, tcg=1.2))
+    found = least_ballast(booklet(tanks=tuple(corners)), cargo(200, 1, lcg=35, tcg=1.2))
     assert max(found.tanks, key=lambda tank: tank[1])[0] == "2 -4"
     assert (found.breaches, found.afloat.trim_m) == ((), pytest.approx(-1, abs=0.01))
 
@@ -84,7 +89,7 @@ def test_where_no_ballast_will_do_the_limit_and_the_shortfall_are_named():
     assert found.breaches == ("GM is 0.62 m, 0.38 m under the least of 1.00 m.",)
     assert not estimate(barge.BOOKLET, cargo(400, 10)).is_within
     assert condition(barge.BOOKLET, cargo(900, 1)).breaches == (
-        "Draught is 4.75 m, 0.25 m over the most of 4.50 m.",
+        "Mean draught is 4.75 m, 0.25 m over the most of 4.50 m.",
     )
 
 
@@ -114,7 +119,7 @@ def test_bad_data_is_refused(changes, cause):
 def test_a_drag_is_told_what_it_costs():
     low, high = barge.plan("3-A3"), barge.plan("4-A3")
     # 50 t rise by 3 m on 1,058 t, and the ballast goes from 8 t to 34 t.
-    assert str(effect(low, conditions(low), low.parcels, high.parcels)) == "GM −0.14 m, +30 t ballast"
+    assert str(effect(conditions(low), high)) == "GM −0.14 m, +30 t ballast"
 
 
 @settings(max_examples=15)
@@ -139,13 +144,13 @@ def test_no_filling_on_a_coarse_grid_is_lighter(seed):
         {tank.name: tank.t * step / 6 for tank, step in zip(tanks, steps, strict=True)}
         for steps in product(range(7), repeat=3)
     )
-    dry = dry_load(data, load, None)
+    dry = dry_load(data, load)
     sound = [
         sum(levels.values())
         for levels in fillings
         if not breaches(data, total((dry, ballast_load(data, levels))))
     ]
-    found = condition(data, load)
+    found = least_ballast(data, load)
     assert found.afloat == afloat(data, total((dry, ballast_load(data, dict(found.tanks)))))
     if sound:
         assert (found.breaches, found.ballast_t <= min(sound) + 2) == ((), True)
@@ -155,3 +160,93 @@ def test_no_filling_on_a_coarse_grid_is_lighter(seed):
 def test_every_library_ship_can_sail_empty(name):
     data = find_ship(name).design.stability
     assert (data.illustrative, condition(data, Load()).breaches) == (True, ())
+
+
+WINGS = Tank("Port", 200, 20, -4, 0, 2, 0), Tank("Starboard", 200, 20, 4, 0, 2, 0)
+
+
+def two_trucks(*places):
+    """One of 10 t and one of 30 t, 1 m above the deck of panel 1-A3, whose centre is at 25, -2."""
+    ship = tiny.ship("@... ....", stability=booklet(), pillar_m=0)
+    lot = tiny.lot("a", 0, 1, 2, height=2.5, weight=30.0, weights_t=(10.0, 30.0))
+    vehicles = [Vehicle("a", number, 0, 1, 0, x, y, 0) for number, (x, y) in enumerate(places)]
+    return stamped(tiny.plan(ship, lot, a="1-A3"), vehicles)
+
+
+def test_each_vehicle_weighs_where_it_is_drawn_with_its_own_weight():
+    assert conditions(two_trucks((22, -1), (28, -3)))[0].cargo[:4] == pytest.approx((40, 1060, -100, 40))
+    assert conditions(two_trucks((28, -3), (22, -1)))[0].cargo[:4] == pytest.approx((40, 940, -60, 40))
+
+
+def test_cargo_with_no_place_weighs_on_its_panel_at_the_mean_of_its_lot():
+    plan = replace(two_trucks(), layout=None)
+    x, y = plan.ship.design.centre_m((0, 2))
+    assert conditions(plan)[0].cargo[:3] == pytest.approx((40, 40 * x, 40 * y))
+
+
+def test_the_free_surface_of_consumables_costs_gm():
+    dry, slack = (
+        condition(booklet(consumables=Mass(100, 20, 0, 1, fsm_tm)), Load()).afloat.gm_m for fsm_tm in (0, 220)
+    )
+    assert dry - slack == pytest.approx(0.2)
+
+
+def test_she_is_brought_upright_where_that_is_cheap():
+    # 20 t m to starboard is 0.9 degrees, within her limit, and 5 t in the port tank right her.
+    found = condition(booklet(tanks=WINGS), cargo(50, 1, tcg=0.4))
+    assert least_ballast(booklet(tanks=WINGS), cargo(50, 1, tcg=0.4)).tanks == ()
+    assert abs(found.afloat.list_deg) < 0.05
+    assert found.tanks == (("Port", pytest.approx(4.8, abs=0.2)),)
+
+
+def test_she_keeps_a_lawful_list_that_would_take_over_50_t_to_right():
+    narrow = booklet(tanks=(BOTTOM._replace(tcg_m=-0.2),))
+    assert condition(narrow, cargo(50, 1, tcg=0.4)).tanks == ()
+
+
+def test_gm_is_kept_in_hand():
+    (leg,) = conditions(replace(barge.plan("4-A3"), gm_margin_m=0.3))
+    assert (leg.afloat.margin_m, leg.breaches) == (pytest.approx(0.3, abs=0.01), ())
+
+
+def test_a_margin_that_cannot_be_kept_is_named_and_breaks_no_limit_of_the_booklet():
+    # The tank is so far forward that filling it would put her out of trim.
+    plan = barge.plan("3-A3", tanks=(BOTTOM._replace(lcg_m=39),))
+    (breach,) = conditions(replace(plan, gm_margin_m=0.8))[0].breaches
+    assert "short of the 0.80 m to be kept in hand" in breach
+
+
+def test_the_tangent_gives_the_cost_of_a_small_shift():
+    corners = tuple(Tank(f"{x} {y}", 200, x, y, 0, 2, 0) for x in (2, 38) for y in (-4, 4))
+    plan = barge.plan("1-A1", tanks=corners)
+    for load in (cargo(200, 1, lcg=35, tcg=0.2), cargo(100, 1, tcg=-1), cargo(50, 10)):
+        cost, slopes = tangent(plan, 0, load)
+        for part, slope in zip(Load._fields[1:4], slopes, strict=True):
+            shifted = load._replace(**{part: getattr(load, part) + 1})
+            assert tangent(plan, 0, shifted).cost_t - cost == pytest.approx(slope, abs=0.002)
+
+
+def test_a_program_that_has_used_highs_with_two_threads_gets_its_ballast():
+    program = """
+import barge, highspy
+from stowgui.stability.conditions import conditions
+host = highspy.Highs()
+host.silent()
+host.setOptionValue("threads", 2)
+host.minimize(host.addVariable())
+(leg,) = conditions(barge.plan("4-A3"))
+print(round(leg.ballast_t, -1), leg.breaches)
+"""
+    prelude = f"import sys; sys.path[:0] = {[str(Path(__file__).parents[up]) for up in (1, 2)]!r}"
+    done = subprocess.run(
+        [sys.executable, "-c", prelude + program], capture_output=True, text=True, check=True
+    )
+    assert done.stdout == "30.0 ()\n"
+
+
+def test_a_failure_of_highs_is_not_taken_for_a_breach(monkeypatch):
+    import highspy
+
+    monkeypatch.setattr(highspy.Highs, "run", lambda self: highspy.HighsStatus.kError)
+    with pytest.raises(RuntimeError, match="HiGHS failed"):
+        condition(booklet(), cargo(51, 10))

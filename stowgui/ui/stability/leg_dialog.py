@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QWidget
 
+from stowgui.formats.plan_extras import MAX_GM_MARGIN_M
 from stowgui.model.booklet import LegSetting, Mass
 from stowgui.model.plan import Plan
-from stowgui.stability.loads import leg_setting
+from stowgui.stability.loads import setting_of
 from stowgui.ui.widgets import Dialog, button, decimal_box, form, holding, label, menu_text
 
 _FIGURES = (
@@ -25,7 +26,7 @@ class LegDialog(Dialog):
         booklet = plan.ship.design.stability
         assert booklet
         self._plan, self._leg, self._usual = plan, leg, booklet.consumables
-        setting = leg_setting(plan, leg) or LegSetting(leg)
+        setting = setting_of(plan, leg)
         self.consumables = [
             decimal_box(0, least, 2000 if least else 1e6, unit) for _, least, unit in _FIGURES
         ]
@@ -47,7 +48,10 @@ class LegDialog(Dialog):
         area.setFrameShape(QFrame.Shape.NoFrame)
         area.setWidget(holding(tanks))
         self.onward = QCheckBox("Also on all later legs")
+        self.margin = decimal_box(plan.gm_margin_m, 0, MAX_GM_MARGIN_M, " m")
+        self.margin.setSingleStep(0.05)
         self.fill(
+            form({"GM in hand, on every leg": self.margin}),
             label("Fuel, water and stores", "heading"),
             form({title: box for (title, _, _), box in zip(_FIGURES, self.consumables, strict=True)}),
             label("Tanks held at a level", "heading"),
@@ -68,7 +72,8 @@ class LegDialog(Dialog):
         settings = [setting for setting in self._plan.leg_settings if setting.leg not in legs]
         if held or not is_usual:
             settings += [LegSetting(leg, None if is_usual else mass, held) for leg in legs]
-        return replace(self._plan, leg_settings=tuple(sorted(settings, key=lambda setting: setting.leg)))
+        settings.sort(key=lambda setting: setting.leg)
+        return replace(self._plan, leg_settings=tuple(settings), gm_margin_m=self.margin.value())
 
     def _show(self, mass: Mass) -> None:
         for box, value in zip(self.consumables, mass, strict=True):

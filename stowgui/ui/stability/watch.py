@@ -31,10 +31,7 @@ class StabilityWatch(QObject):
 
     def effect_of(self, after: Evaluation) -> Effect:
         """Of going from the plan on show to another with the same voyage."""
-        if self._judged is None:
-            return Effect()
-        before = self._judged
-        return effect(before.plan, self.legs, before.parcels - after.parcels, after.parcels - before.parcels)
+        return effect(self.legs, after.plan)
 
     def _ask(self) -> None:
         shown = self._document.shown
@@ -62,7 +59,9 @@ class StabilityWatch(QObject):
 
 
 def _floats_alike(one: Plan, other: Plan) -> bool:
-    return (one.parcels, one.leg_settings) == (other.parcels, other.leg_settings)
+    return one.layout is other.layout and all(
+        getattr(one, part) == getattr(other, part) for part in ("parcels", "leg_settings", "gm_margin_m")
+    )
 
 
 def _solved(evaluation: Evaluation) -> tuple[Evaluation, list[Condition]]:
