@@ -3,13 +3,12 @@
 from argparse import Namespace
 from dataclasses import replace
 
-from stowgui.cli.inputs import (
-    check_output,
-)
+from stowgui.cli.inputs import check_output
 from stowgui.cli.outputs import write_signed
 from stowgui.cli.printing import print_verdict
 from stowgui.exporting import export_bytes, export_kind, write_export
-from stowgui.formats.pdf_options import SECTIONS, PdfOptions
+from stowgui.formats.notices import why_unsignable
+from stowgui.formats.pdf_options import PdfOptions, pdf_options
 from stowgui.formats.plan_file import read_plan
 from stowgui.formats.sharing import claimed
 from stowgui.model.errors import InputError
@@ -40,6 +39,8 @@ def _finalise(flags: Namespace) -> None:
         raise InputError("--finalise needs the planner's name")
     with claimed(flags.file) as file:
         saved = read_plan(flags.file)
+        if refusal := why_unsignable(saved):
+            raise InputError(f"{flags.file}: cannot be signed. {refusal} Run `stowgui mend` on it first.")
         signed = evaluate(replace(reopened(saved), revision=saved.revision.signed(flags.finalise)))
         data = export_bytes(
             evaluate(_as_exported(signed.plan, flags), signed),
@@ -61,15 +62,9 @@ def _as_exported(saved: Plan, flags: Namespace) -> Plan:
 
 
 def _pdf_options(saved: Plan, flags: Namespace) -> PdfOptions:
-    calls = [call.casefold() for call in saved.voyage.calls]
-    for names, known, kind in (
-        (flags.sections, list(SECTIONS), "section"),
-        (flags.ports or (), calls, "port call"),
-    ):
-        for name in names:
-            if name.casefold() not in known:
-                raise InputError(f"there is no {kind} {name}; there are {', '.join(known)}")
-    ports = flags.ports and tuple(calls.index(name.casefold()) for name in flags.ports)
-    if flags.ports and export_kind(flags.output, flags.format) != "pdf":
-        raise InputError("--ports chooses the pages of a PDF; the other formats have every port")
-    return PdfOptions(flags.paper, tuple(map(str.casefold, flags.sections)), ports)
+    pack = getattr(flags, "pack", None)
+    options = pdf_options(saved, flags.paper, pack, flags.sections, flags.ports)
+    if (flags.ports or pack) and export_kind(flags.output, flags.format) != "pdf":
+        flag = "--pack" if pack else "--ports"
+        raise InputError(f"{flag} chooses the pages of a PDF; the other formats have every port")
+    return options

@@ -14,7 +14,7 @@ from stowgui.layout.ways.order import work_at, work_on
 from stowgui.model.footprint import footprint
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
-from stowgui.placement.status import stale_decks, vehicles_of
+from stowgui.placement.status import ByParcel, stale_decks, vehicles_of
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.work_order import Operation
 
@@ -56,7 +56,7 @@ class Parking:
         return set() if self._plan.layout is None else self._plan.ship.decks.keys() - stale_decks(self._plan)
 
     @cached_property
-    def vehicles(self) -> dict[Parcel, list[Vehicle]]:
+    def vehicles(self) -> ByParcel:
         return vehicles_of(self._plan) if self.decks else {}
 
     def on(self, deck: int) -> list[Parked]:

@@ -1,6 +1,6 @@
 """A plan as tables. The PDF, the spreadsheets and the window all show these."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -8,8 +8,11 @@ from stowgui.model.design import Cell
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot
-from stowgui.model.words import letters
+from stowgui.model.words import letters, listed
+from stowgui.placement.fill import fill_of
+from stowgui.placement.status import without_floor
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.totals import totals
 from stowgui.rules.unplaced import unplaced_cargo
 from stowgui.rules.weights import weights
 
@@ -47,9 +50,12 @@ def cell_ranges(cells: Iterable[Cell]) -> str:
 
 
 def port_totals(evaluation: Evaluation) -> Listing:
-    plan = evaluation.plan
-    lots = plan.voyage.lots
+    """Of the vehicles that have a place."""
+    plan, counts = evaluation.plan, totals(evaluation)
+    lots, fill = plan.voyage.lots, [*fill_of(plan).ship, 0.0]
     carried = {lot.id: lot.units - plan.unplaced.get(lot.id, 0) for lot in lots}
+    for parcel, units in without_floor(plan).items():
+        carried[parcel.lot] -= units
     rows: list[tuple[Value, ...]] = []
     for port, call in enumerate(plan.voyage.calls):
         aboard = [lot for lot in lots if lot.pol <= port < lot.pod]
@@ -58,15 +64,15 @@ def port_totals(evaluation: Evaluation) -> Listing:
             (
                 call,
                 sum(carried[lot.id] for lot in lots if lot.pod == port),
-                evaluation.rehandles_by_port[port],
+                counts.rehandles_by_port[port],
                 sum(carried[lot.id] for lot in lots if lot.pol == port),
                 sum(carried[lot.id] for lot in aboard),
                 room / 100,
-                f"{room / max(plan.ship.capacity, 1):.1%}",
+                f"{fill[port]:.1%}",
             )
         )
     total = sum(carried.values())
-    rows.append(("Total", total, evaluation.rehandles, total, "", "", ""))
+    rows.append(("Total", total, counts.rehandles, total, "", "", ""))
     return Listing(("Port", "Discharged", "Rehandled", "Loaded", "Aboard", "CEU aboard", "Fill"), rows)
 
 
@@ -93,11 +99,13 @@ def cargo_positions(evaluation: Evaluation) -> Listing:
         facts = calls[lot.pol], calls[lot.pod], lot.model, lot.shipper, lot.fuel, ", ".join(lot.marks)
         sizes = lot.size / 100, lot.height_m, lot.weight_t
         for at, place in enumerate(places):
-            rows.append((lot.id, *facts, *sizes, *place, "" if at else ", ".join(lot.chassis)))
+            rows.append(
+                (lot.id, *facts, *sizes, *place, "" if at else ", ".join(lot.chassis), ", ".join(lot.assumed))
+            )
     headers = ("Lot", "POL", "POD", "Model", "Shipper", "Fuel", "Mark", "CEU each", "Height m", "Weight t")
-    return Listing(
-        (*headers, "Vehicles", "Deck", "Panels", "On at", "Off at", "Reason", "Chassis numbers"), rows
-    )
+    known = (*headers, "Vehicles", "Deck", "Panels", "On at", "Off at", "Reason", "Chassis numbers")
+    listing = Listing((*known, "Assumed"), rows)
+    return listing if any(lot.assumed for lot in plan.voyage.lots) else listing.only(*known)
 
 
 def _by_stage(plan: Plan, parcels: list[Parcel]) -> dict[tuple[int, int, int], list[Parcel]]:
@@ -117,6 +125,10 @@ def unplaced_list(evaluation: Evaluation) -> Listing:
         (lot.id, calls[lot.pol], calls[lot.pod], units, reason)
         for lot, units, reason in unplaced_cargo(evaluation)
     ]
+    plan = evaluation.plan
+    for parcel, units in without_floor(plan).items():
+        reason = f"no floor was found on deck {plan.ship.deck_name(plan.deck_of(parcel))}"
+        rows.append((parcel.lot, calls[parcel.on], calls[parcel.off], units, reason))
     return Listing(("Lot", "POL", "POD", "Vehicles", "Reason"), rows)
 
 
@@ -148,6 +160,21 @@ def weight_list(evaluation: Evaluation, leg: int) -> Listing:
         for name, weight in named
     ]
     return Listing(("Deck", "Vehicles", "Tonnes", "VCG m", "LCG m", "TCG m"), rows)
+
+
+def assumed_weights(plan: Plan, legs: Collection[int]) -> str:
+    """A sentence for every sheet of weights that rests on any, or nothing."""
+    aboard = [p for p in plan.parcels if any(p.on <= leg < p.off for leg in legs)]
+    lots = [
+        lot
+        for name in dict.fromkeys(p.lot for p in aboard)
+        if "weight" in (lot := plan.voyage.lot[name]).assumed
+    ]
+    return (
+        f"No list gave the weights of {listed((lot.id for lot in lots), 8)}: they are assumed."
+        if lots
+        else ""
+    )
 
 
 def all_weights(evaluation: Evaluation) -> Listing:

@@ -4,13 +4,19 @@ from dataclasses import replace
 
 import pytest
 import tiny
+from laid_out import cars
 from pypdf import PdfReader
+from PySide6.QtCore import QRectF
 from PySide6.QtPrintSupport import QPrinter
 
 from stowgui import api
 from stowgui.drawing.pdf.document import Booklet
+from stowgui.drawing.pdf.flow import Flow
 from stowgui.formats.library import find_ship
-from stowgui.formats.pdf_options import SECTIONS, PdfOptions
+from stowgui.formats.lists import Listing
+from stowgui.formats.pdf_options import SECTIONS, PdfOptions, pdf_options
+from stowgui.layout.method import lay_out
+from stowgui.placement.fill import fill_of
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.evaluator import evaluate
 from stowgui.samples.bundled import sample_plan
@@ -64,7 +70,7 @@ def test_every_page_is_vector_and_has_ship_voyage_revision_number_and_draft(less
 
 
 def test_a_final_plan_is_signed_and_no_draft(lesson):
-    pages = texts(replace(lesson, revision=lesson.revision.signed("Åse")), sections=("summary", "cargo"))
+    pages = texts(replace(lay_out(lesson), revision=lesson.revision.signed("Åse")), sections=("summary", "cargo"))
     assert all("FINAL" in page and "Åse" in page and "DRAFT" not in page for page in pages)
 
 
@@ -108,3 +114,51 @@ def test_a_range_of_pages_prints(lesson, tmp_path):
         re.search(r"Page\s(\d+)", page.extract_text())[1]
         for page in PdfReader(tmp_path / "printed.pdf").pages
     ] == ["2", "3"]
+
+
+def test_assumed_weights_and_sizes_are_marked_wherever_they_are_printed():
+    lots = cars("a", 0, 1, 2, chassis=("V1", "V2"), assumed=("weight", "size")), cars("b", 0, 1, 2)
+    plan = lay_out(tiny.plan(tiny.ship("@..", pillar_m=0), *lots, a="1-A3", b="1-A2"))
+    for section, words in {
+        "summary": "Weight and size assumed: 2 vehicles",
+        "vehicles": "a ×2 · to B · weight and size assumed",
+        "weights": "No list gave the weights of a: they are assumed",
+        "cargo": "weight, size",
+    }.items():
+        assert words in " ".join(texts(plan, sections=(section,)))
+    assert "a, weight assumed" in texts(plan, sections=("cargo",))[-1]
+
+
+def test_vehicles_without_floor_are_counted_as_unplaced_and_the_fill_is_the_floor_s():
+    plan = lay_out(tiny.plan(tiny.ship("@.", ceu=30, pillar_m=0), cars("a", 0, 1, 60), a="1-A2 1-A1"))
+    drawn, pages = len(plan.layout.vehicles), texts(plan, sections=("summary", "sheets", "cargo"))
+    assert 0 < drawn < 60
+    for words in (f"Stowed: {drawn} ", f"Unplaced: {60 - drawn} ", f"Total {drawn} 0 {drawn}"):
+        assert words in pages[0]
+    assert f"{fill_of(plan).ship[0]:.1%}" in pages[0]
+    assert f"load {drawn} vehicles" in pages[1]
+    assert "Unplaced cargo" in pages[-1]
+
+
+def test_no_word_of_a_table_is_broken_while_other_columns_can_wrap():
+    flow = Flow("", QRectF(0, 0, 230, 500))
+    flow.table(
+        Listing(("Item", "A b c d e f g h", "I j k l m n o p", "Q r s t u"), [("Displacement", 1, 2, 3)])
+    )
+    booklet = Booklet(evaluate(empty_plan(find_ship("teaching"))), PdfOptions(sections=()))
+    booklet.pages = flow.pages
+    assert "Displacement" in PdfReader(io.BytesIO(booklet.pdf())).pages[0].extract_text()
+
+
+def test_a_pack_chooses_the_sections_and_a_terminal_s_needs_its_port(lesson):
+    assert "vehicles" not in pdf_options(lesson, pack="Officer").sections
+    terminal = pdf_options(lesson, "a3", "terminal", ports=["2"])
+    assert (terminal.paper, terminal.ports) == ("A3", (1,))
+    assert all(page.title.startswith("Port 2") for page in Booklet(evaluate(lesson), terminal).pages)
+    for words, refusal in (
+        ({"pack": "terminal"}, "needs its port"),
+        ({"pack": "cook"}, "there is no pack cook"),
+        ({"pack": "desk", "sections": ["room"]}, "not both"),
+    ):
+        with pytest.raises(api.InputError, match=refusal):
+            pdf_options(lesson, **words)

@@ -23,7 +23,7 @@ def chassis_pages(voyage: Voyage, body: QRectF) -> PageStream:
     flow = Flow("Chassis numbers and weights", body, columns=int(body.width() // _LEAST_COLUMN))
     room = flow.width - _WEIGHT_WIDTH - 2 * _PAD
     for lot in lots:
-        title = wrapped(lot.id, room, _SIZE, bold=True)
+        title = wrapped(lot.id + ", weight assumed" * ("weight" in lot.assumed), room, _SIZE, bold=True)
         for at, (number, kilograms) in enumerate(vehicle_weights(lot)):
             lines = wrapped(number or "no number", room, _SIZE)
             # A lot's name stands over its first vehicle, and again at the top of each column.

@@ -18,7 +18,7 @@ from stowgui import __version__
 from stowgui.drawing.pdf.chassis import chassis_pages
 from stowgui.drawing.pdf.condition_sheets import condition_pages
 from stowgui.drawing.pdf.desk_pages import change_pages, marked_cargo_pages, room_pages
-from stowgui.drawing.pdf.page import Page, PageStream, body_of, paint_page
+from stowgui.drawing.pdf.page import Page, PageStream, body_of, paint_page, status_of
 from stowgui.drawing.pdf.sheets import deck_pages, ship_sheets
 from stowgui.drawing.pdf.summary import summary_pages
 from stowgui.drawing.pdf.tables import cargo_pages, weight_pages, work_pages
@@ -37,7 +37,7 @@ class Booklet:
     def __init__(self, evaluation: Evaluation, options: PdfOptions, at_once: bool = True) -> None:
         """Unless `at_once`, the pages come as `laying_out` is run."""
         _start_qt()
-        self.plan = evaluation.plan
+        self.plan, self._status = evaluation.plan, status_of(evaluation.plan)
         paper = QPageSize(QPageSize.PageSizeId[options.paper])
         self.layout = QPageLayout(paper, QPageLayout.Orientation.Landscape, QMarginsF())
         self.size = self.layout.fullRect(QPageLayout.Unit.Inch).size() * 96
@@ -58,7 +58,7 @@ class Booklet:
         painter.save()
         painter.translate(area.topLeft())
         painter.scale(scale, scale)
-        paint_page(painter, self.plan, self.size, self.pages[index], index + 1, len(self.pages))
+        paint_page(painter, self.plan, self._status, self.size, self.pages[index], index + 1, len(self.pages))
         painter.restore()
 
     def set_up(self, printer: QPagedPaintDevice) -> None:
@@ -131,8 +131,9 @@ def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStr
         )
     if "room" in wanted:
         yield from room_pages(evaluation, body)
-    if "cargo" in wanted:
+    if "cargo" in wanted or "goods" in wanted:
         yield from marked_cargo_pages(evaluation, body)
+    if "cargo" in wanted:
         yield from cargo_pages(evaluation, body)
         yield from chassis_pages(evaluation.plan.voyage, body)
 

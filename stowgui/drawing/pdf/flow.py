@@ -69,12 +69,10 @@ class Flow:
     def long_table(self, listing: Listing, bold_rows: Sequence[int] = ()) -> Iterator[None]:
         """Like `table`, but it pauses after each row, so that a window can stay alive."""
         texts = []
-        widest = [width_of(header, _SIZE, True) for header in listing.headers]
         for values in listing.rows:
             texts.append([shown(value) for value in values])
-            widest = list(map(max, widest, (width_of(text, _SIZE, True) for text in texts[-1])))
             yield None
-        spans = _column_spans(widest, self.width)
+        spans = _column_spans(list(map(set, zip(listing.headers, *texts, strict=True))), self.width)
         aligns = [_alignment(column) for column in zip(*listing.rows, strict=True)] or [LEFT] * len(spans)
         header = _wrapped_row(listing.headers, spans, True)
         self.need(_height(header) + 2 * _LINE)
@@ -130,15 +128,29 @@ def _wrapped_row(row: Sequence[str], spans: list[Span], bold: bool) -> list[list
     ]
 
 
-def _column_spans(widest: list[float], total: float) -> list[Span]:
-    """Narrow columns get all that they need, and the wide ones share the rest."""
-    wanted = [width + 2 * _PAD for width in widest]
+def _column_spans(columns: list[set[str]], total: float) -> list[Span]:
+    """Narrow columns get all that they need, and the wide ones share the rest. Words stay whole if they can."""
+    wanted = [_room_for(texts) for texts in columns]
+    widths = wanted
+    if sum(wanted) > total:
+        least = [_room_for({word for text in texts for word in text.split()}) for texts in columns]
+        least = _capped(least, total)
+        more = _capped([want - floor for want, floor in zip(wanted, least, strict=True)], total - sum(least))
+        widths = [floor + extra for floor, extra in zip(least, more, strict=True)]
+    gap = min((total - sum(widths)) / max(len(widths) - 1, 1), 48)
+    return list(zip(accumulate((width + gap for width in widths), initial=0.0), widths, strict=False))
+
+
+def _room_for(texts: set[str]) -> float:
+    return max((width_of(text, _SIZE, True) for text in texts), default=0) + 2 * _PAD
+
+
+def _capped(widths: list[float], total: float) -> list[float]:
+    """The widest are cut down alike, until all fit."""
     cap = left = total
-    for at, width in enumerate(sorted(wanted)):
-        cap = left / (len(wanted) - at)
+    for at, width in enumerate(sorted(widths)):
+        cap = left / (len(widths) - at)
         if width > cap:
             break
         left -= width
-    widths = [min(width, cap) for width in wanted]
-    gap = min((total - sum(widths)) / max(len(widths) - 1, 1), 48)
-    return list(zip(accumulate((width + gap for width in widths), initial=0.0), widths, strict=False))
+    return [min(width, cap) for width in widths]

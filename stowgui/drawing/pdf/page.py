@@ -9,8 +9,9 @@ from PySide6.QtGui import QColor, QPainter
 from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
 from stowgui.drawing.theme import PRINT, pen
 from stowgui.model.plan import Plan
+from stowgui.placement.status import stale_decks
 
-MARGIN = 36.0
+MARGIN, FINAL = 36.0, "FINAL"
 Mark = Callable[[QPainter], object]
 
 
@@ -28,18 +29,28 @@ def body_of(size: QSizeF) -> QRectF:
     return QRectF(MARGIN, MARGIN + 50, size.width() - 2 * MARGIN, size.height() - 2 * MARGIN - 66)
 
 
-def paint_page(painter: QPainter, plan: Plan, size: QSizeF, page: Page, number: int, count: int) -> None:
+def status_of(plan: Plan) -> str:
+    """A signature does not make final what was never checked, whichever program gave it."""
+    if not plan.revision.is_final:
+        return "DRAFT"
+    return "UNCHECKED" if stale_decks(plan) else FINAL
+
+
+def paint_page(
+    painter: QPainter, plan: Plan, status: str, size: QSizeF, page: Page, number: int, count: int
+) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     width = size.width() - 2 * MARGIN
-    stamp = QRectF(MARGIN + width - 86, MARGIN, 86, 28)
+    stamp_width = max(width_of(status, 16, True) + 20, 86)
+    stamp, is_final = QRectF(MARGIN + width - stamp_width, MARGIN, stamp_width, 28), status == FINAL
     painter.setPen(pen(PRINT.ink, 1.5))
-    painter.setBrush(QColor(PRINT.paper if plan.revision.is_final else PRINT.ink))
+    painter.setBrush(QColor(PRINT.paper if is_final else PRINT.ink))
     painter.drawRoundedRect(stamp, 3, 3)
-    status, colour = ("FINAL", PRINT.ink) if plan.revision.is_final else ("DRAFT", PRINT.paper)
-    write(painter, stamp, status, 16, colour, bold=True, align=CENTRE)
-    _shrunk_to_fit(painter, QRectF(MARGIN, MARGIN - 2, width - 100, 22), page.title, 18, bold=True)
+    write(painter, stamp, status, 16, PRINT.ink if is_final else PRINT.paper, bold=True, align=CENTRE)
+    room = width - stamp_width - 14
+    _shrunk_to_fit(painter, QRectF(MARGIN, MARGIN - 2, room, 22), page.title, 18, bold=True)
     names = " · ".join(filter(None, (plan.ship.name, plan.voyage.name and f"Voyage {plan.voyage.name}")))
-    _shrunk_to_fit(painter, QRectF(MARGIN, MARGIN + 21, width - 100, 16), names, 12, bold=False)
+    _shrunk_to_fit(painter, QRectF(MARGIN, MARGIN + 21, room, 16), names, 12, bold=False)
     painter.setPen(pen(PRINT.ink, 1))
     painter.drawLine(QLineF(MARGIN, MARGIN + 41, MARGIN + width, MARGIN + 41))
 

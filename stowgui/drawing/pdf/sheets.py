@@ -13,7 +13,9 @@ from stowgui.drawing.pdf.page import Page
 from stowgui.drawing.scene import Moment, Phase, Scene
 from stowgui.drawing.theme import PRINT
 from stowgui.model.words import counted, listed
+from stowgui.placement.status import without_floor
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.totals import totals
 
 _GAP = 26.0
 
@@ -49,18 +51,18 @@ def deck_pages(evaluation: Evaluation, port: int, body: QRectF) -> Iterator[Page
 
 def _scenes(evaluation: Evaluation, port: int, lot_labels: bool) -> Iterator[tuple[str, Scene]]:
     plan = evaluation.plan
-    lots, calls = plan.voyage.lot, plan.voyage.calls
+    lots, calls, floorless = plan.voyage.lot, plan.voyage.calls, without_floor(plan)
     views = [(Phase.ARRIVAL, "arrival", "discharge", 1)] if port else []
     views += [(Phase.DEPARTURE, "departure", "load", 0)] if port < max(len(calls) - 1, 1) else []
     for phase, moment, work, end in views:
         scene = Scene(
             evaluation, Moment(port, phase), PRINT, set_off_work=True, blocks=False, lot_labels=lot_labels
         )
-        units = sum(p.units for p in plan.parcels if p.trip[end] == port == lots[p.lot].trip[end])
+        due = (p for p in plan.parcels if p.trip[end] == port == lots[p.lot].trip[end])
+        units = sum(parcel.units - floorless.get(parcel, 0) for parcel in due)
         if not calls:
             yield "The empty ship", scene
-        elif units or phase is Phase.DEPARTURE or evaluation.rehandles_by_port[port]:
-            rehandles = evaluation.rehandles_by_port[port]
+        elif (rehandles := totals(evaluation).rehandles_by_port[port]) or units or phase is Phase.DEPARTURE:
             extra = f", {counted(rehandles, 'rehandle')}" if rehandles else ""
             yield f"{plan.voyage.title(port)} on {moment} – {work} {counted(units, 'vehicle')}{extra}", scene
 

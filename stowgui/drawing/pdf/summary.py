@@ -1,12 +1,13 @@
 """The first page: the voyage at a glance, and the sign-off."""
 
+from collections import Counter
 from functools import partial
 
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter
 
 from stowgui.drawing.pdf.flow import Flow
-from stowgui.drawing.pdf.page import Page
+from stowgui.drawing.pdf.page import FINAL, Page, status_of
 from stowgui.drawing.text import width_of, write
 from stowgui.drawing.theme import PRINT, pen
 from stowgui.formats.condition_lists import conditions_table
@@ -15,8 +16,8 @@ from stowgui.formats.lists import Listing, Value, port_totals
 from stowgui.formats.notices import notices
 from stowgui.model.plan import Plan
 from stowgui.model.words import ceu, counted, listed
-from stowgui.placement.status import without_floor
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.totals import totals
 from stowgui.stability.conditions import Condition, caution
 
 
@@ -65,7 +66,7 @@ def _rules_and_warnings(flow: Flow, plan: Plan, legs: list[Condition]) -> None:
         f"{rule.name}: {'only' if rule.is_only else 'never'} in {listed(rule.places, 12)}"
         for rule in plan.rules.stowage
     ]
-    heading = "Warnings, accepted by the planner" if plan.revision.is_final else "Warnings"
+    heading = "Warnings, accepted by the planner" if status_of(plan) == FINAL else "Warnings"
     for title, lines in (
         ("The planner's rules", rules + ramps),
         (heading, list(map(str, notices(plan, legs)))),
@@ -78,15 +79,16 @@ def _rules_and_warnings(flow: Flow, plan: Plan, legs: list[Condition]) -> None:
 
 def _particulars(evaluation: Evaluation) -> list[str]:
     plan = evaluation.plan
-    ship, voyage = plan.ship, plan.voyage
+    ship, voyage, counts = plan.ship, plan.voyage, totals(evaluation)
+    so_far = ", before the floor is checked" * bool(counts.unchecked_decks)
     lines = [
         f"Ship: {ship.name}, {counted(len(ship.decks), 'deck')}, {ceu(ship.capacity)}",
         f"Voyage: {voyage.name or 'unnamed'}",
         f"Rotation: {' – '.join(voyage.calls) or 'no port calls'}",
         f"Booked: {counted(voyage.units, 'vehicle')} in {counted(len(voyage.lots), 'lot')}",
-        f"Stowed: {counted(voyage.units - evaluation.unplaced, 'vehicle')}",
-        f"Unplaced: {counted(evaluation.unplaced, 'vehicle')}",
-        f"Rehandles: {evaluation.rehandles:,}",
+        f"Stowed: {counted(voyage.units - counts.without_place, 'vehicle')}",
+        f"Unplaced: {counted(counts.without_place, 'vehicle')}{so_far}",
+        f"Rehandles: {counts.rehandles:,}{so_far}",
     ]
     if ship.design.deck_settings:
         lines.insert(1, f"Liftable decks: {', '.join(ship.settings) or 'all in their standard position'}")
@@ -95,8 +97,10 @@ def _particulars(evaluation: Evaluation) -> list[str]:
             lines.append(f"{name} vehicles booked (marked {mark}): {units:,}")
     if units := sum(lot.units for lot in voyage.lots if lot.imdg):
         lines.append(f"Dangerous goods booked (marked by class): {units:,}. {NO_SEGREGATION}")
-    if units := sum(without_floor(plan).values()):
-        lines.append(f"Stowed by CEU, but without floor: {counted(units, 'vehicle')}")
+    assumed: Counter[str] = Counter()
+    for lot in voyage.lots:
+        assumed[lot.assumptions] += lot.units
+    lines += [f"{what.capitalize()}: {counted(units, 'vehicle')}" for what, units in assumed.items() if what]
     return lines
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF
 from stowgui.drawing.pdf.flow import Flow
 from stowgui.drawing.pdf.page import Page, PageStream
 from stowgui.drawing.pdf.waiting import waiting_for
-from stowgui.formats.lists import Listing, cargo_positions, unplaced_list, weight_list
+from stowgui.formats.lists import Listing, assumed_weights, cargo_positions, unplaced_list, weight_list
 from stowgui.formats.work_list import work_list
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import AXES, DISCLAIMER
@@ -34,14 +34,15 @@ def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> PageStream:
 def weight_pages(evaluation: Evaluation, ports: Sequence[int], body: QRectF) -> list[Page]:
     voyage = evaluation.plan.voyage
     legs = [leg for leg in voyage.legs if leg in ports]
-    flow = Flow("Cargo weight by deck", body.adjusted(0, 36, 0, 0), columns=int(body.width() // 330))
+    note = Flow("", body)
+    note.paragraph(f"{DISCLAIMER} {assumed_weights(evaluation.plan, legs)}", bold=True)
+    note.paragraph(AXES, 10)
+    below = body.adjusted(0, body.height() - note.height_left, 0, 0)
+    flow = Flow("Cargo weight by deck", below, columns=int(body.width() // 330))
     for leg in legs:
         listing = weight_list(evaluation, leg)
         flow.heading(f"{voyage.title(leg)} to {voyage.title(leg + 1)}", keep=16 * len(listing.rows) + 20)
         flow.table(listing, bold_rows=[-1])
-    note = Flow("", body)
-    note.paragraph(DISCLAIMER, bold=True)
-    note.paragraph(AXES, 10)
     for page in flow.pages:
         page.marks += note.pages[0].marks
     return flow.pages if legs else []
@@ -49,9 +50,9 @@ def weight_pages(evaluation: Evaluation, ports: Sequence[int], body: QRectF) -> 
 
 def cargo_pages(evaluation: Evaluation, body: QRectF) -> PageStream:
     flow = Flow("Cargo list", body)
-    if evaluation.unplaced:
+    if (unplaced := unplaced_list(evaluation)).rows:
         flow.heading("Unplaced cargo")
-        yield from flow.long_table(unplaced_list(evaluation))
+        yield from flow.long_table(unplaced)
     positions = yield from waiting_for(lambda: cargo_positions(evaluation))
     columns = [header for header in positions.headers if header not in ("Reason", "Chassis numbers")]
     rows = (row for row in positions.rows if row[positions.headers.index("Panels")])

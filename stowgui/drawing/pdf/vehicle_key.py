@@ -116,7 +116,9 @@ def _described(scene: Scene, lot: Lot, units: int) -> str:
     way = f"from {voyage.title(lot.pol)}" if lot.pod == scene.moment.port else f"to {voyage.title(lot.pod)}"
     hazards = (_HAZARDS.get(kind, kind) for kind in lot.marks)
     rehandled = "" if scene.moment.port in lot.trip else "rehandled"
-    return " · ".join(filter(None, (f"{lot.id} ×{units}", lot.model, way, *hazards, rehandled)))
+    return " · ".join(
+        filter(None, (f"{lot.id} ×{units}", lot.model, way, *hazards, rehandled, lot.assumptions))
+    )
 
 
 def _how_to_read(scene: Scene, deck: int, worked: Sequence[Parked]) -> str:

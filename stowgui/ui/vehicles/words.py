@@ -41,6 +41,7 @@ def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
         " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, lot.imdg and f"IMDG class {lot.imdg}"))),
         voyage.trip_name(lot.trip),
         f"{about}{length:.2f} × {width:.2f} × {lot.height_m:.2f} m, {weight:g} t",
+        lot.assumptions.capitalize(),
         place_name(plan, vehicle),
         f"Facing {_FACING[vehicle.heading]}",
         f"Makes way at {listed(map(voyage.title, vehicle.shifted_at))}" if vehicle.shifted_at else "",
