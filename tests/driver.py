@@ -55,6 +55,12 @@ def figures(window):
     return {name: value for name, value, _ in listed_figures(findings)}
 
 
+def stability_page(window):
+    pages = window.workspace.side.pages
+    click(pages.buttons["Stability"])
+    return pages.pages["Stability"]
+
+
 @contextmanager
 def answering(*answers):
     """Each answer is called with the next dialog to open, and must close it."""

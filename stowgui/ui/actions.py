@@ -15,9 +15,9 @@ from stowgui.ui.document import Mode
 from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import CHOICES, look
 from stowgui.ui.mending.session import Stage
-from stowgui.ui.menu_entries import Action, Entry, Key, Submenu
+from stowgui.ui.menu_entries import Action, Entry, Group, Key, Submenu
 from stowgui.ui.widgets import menu_text, settings
-from stowgui.ui.workspace import MATRIX, TABS, Workspace
+from stowgui.ui.workspace import DRAWER_PAGES, MATRIX, SIDE_PAGES, Workspace
 
 
 class Menus:
@@ -44,6 +44,9 @@ class Menus:
     def _can_search(self) -> bool:
         return bool(self.document.plan.voyage.lots) and self.document.mode in (Mode.EDITING, Mode.STEPPING)
 
+    def _has_unplaced(self) -> bool:
+        return self._idle() and bool(self.document.plan.unplaced)
+
     def _has_selection(self) -> bool:
         return self._idle() and bool(self.document.selection)
 
@@ -66,28 +69,31 @@ class Menus:
             ),
         )
         yield Action("paste", "&Paste booking list", files.paste, idle, Key.Paste)
-        yield Action("generate", "&New sample voyage…", files.new_sample, keys=Key.New)
         yield None
         yield Action("save", "&Save", files.save, is_decided, Key.Save, "save")
         yield Action("save_as", "Save &as…", files.save_as, is_decided, keys="Ctrl+Shift+S")
         yield None
         yield Action("pdf", "&Export PDF…", files.export_pdf, idle, "Ctrl+P", "export")
-        yield Action("xlsx", "Export lists as &XLSX…", partial(files.export, "xlsx"), self._has_cargo)
+        yield Group("Export &lists", list(self._exports()))
+        yield None
+        yield Action("close", "&Close voyage", files.close, lambda: self.document.plan.voyage.ports, "Ctrl+W")
+        yield Action("quit", "&Quit", self.files.window.close, keys="Ctrl+Q")
+
+    def _exports(self) -> Iterator[Entry]:
+        export = self.files.export
+        yield Action("xlsx", "All in one &workbook (XLSX)…", partial(export, "xlsx"), self._has_cargo)
         yield Submenu(
-            "Export a list as &CSV",
-            lambda: [_item(f"{n.capitalize()}…", partial(files.export, "csv", n)) for n in LISTS],
+            "One list as &CSV",
+            lambda: [_item(f"{name.capitalize()}…", partial(export, "csv", name)) for name in LISTS],
             self._has_cargo,
         )
-        yield Action("json", "Export &JSON report…", partial(files.export, "json"), self._has_cargo)
+        yield Action("json", "&Report for other programs (JSON)…", partial(export, "json"), self._has_cargo)
         yield Action(
             "ogc",
-            "Export O&GC solution…",
-            partial(files.export, "ogc"),
-            lambda: idle() and self.document.plan.contest,
+            "O&GC solution…",
+            partial(export, "ogc"),
+            lambda: self._idle() and self.document.plan.contest,
         )
-        yield None
-        yield Action("close", "C&lose voyage", files.close, lambda: self.document.plan.voyage.ports, "Ctrl+W")
-        yield Action("quit", "&Quit", self.files.window.close, keys="Ctrl+Q")
 
     def _edit(self) -> Iterator[Entry]:
         cargo, document, stack, warnings = (
@@ -109,14 +115,6 @@ class Menus:
                 _item(f"Deck {ship.deck_name(d)}", partial(cargo.put_on, d)) for d in reversed(ship.decks)
             ]
 
-        def escape() -> None:
-            if self.mending.stage is not Stage.IDLE:
-                self.mending.decline()
-            elif self.space.vehicles.player.is_open:
-                self.space.vehicles.player.end()
-            else:
-                document.select(())
-
         yield Action("undo", "&Undo", self.mending.undo, lambda: self.mending.can_undo, Key.Undo, "undo")
         yield Action("redo", "&Redo", stack.redo, lambda: self._idle() and stack.canRedo(), Key.Redo, "redo")
         yield None
@@ -133,7 +131,7 @@ class Menus:
         yield Action(
             "pin", "&Pin", cargo.toggle_pin, self._has_parcels, "Ctrl+L", checked=lambda: cargo.is_pinned
         )
-        yield from self.space.vehicles.edit_actions()
+        yield Group("Single &vehicle", [*self.space.vehicles.edit_actions()])
         yield None
         yield Action(
             "mend",
@@ -171,18 +169,7 @@ class Menus:
             checked=is_closed,
         )
         yield None
-        yield Action("select_lot", "Select whole &lot", cargo.select_lot, self._has_selection)
-        yield Action(
-            "select_pod",
-            "Select all for its dischar&ge port",
-            partial(cargo.select_port, 1),
-            self._has_selection,
-        )
-        yield Action(
-            "select_pol", "Select all from its l&oad port", partial(cargo.select_port, 0), self._has_selection
-        )
-        yield Action("select_all", "&Select all aboard", cargo.select_all, self._has_cargo, Key.SelectAll)
-        yield Action("select_none", "Select &nothing", escape, keys="Esc")
+        yield Group("&Select", list(self._selections()))
         yield Action(
             "find",
             "F&ind cargo",
@@ -190,6 +177,25 @@ class Menus:
             lambda: document.plan.voyage.lots,
             Key.Find,
         )
+
+    def _selections(self) -> Iterator[Entry]:
+        cargo, has_some = self.cargo, self._has_selection
+
+        def escape() -> None:
+            if self.mending.stage is not Stage.IDLE:
+                self.mending.decline()
+            elif self.space.vehicles.player.is_open:
+                self.space.vehicles.player.end()
+            else:
+                self.document.select(())
+
+        yield Action("select_lot", "Select whole &lot", cargo.select_lot, has_some)
+        yield Action(
+            "select_pod", "Select all for its &discharge port", partial(cargo.select_port, 1), has_some
+        )
+        yield Action("select_pol", "Select all from its l&oad port", partial(cargo.select_port, 0), has_some)
+        yield Action("select_all", "Select &all aboard", cargo.select_all, self._has_cargo, Key.SelectAll)
+        yield Action("select_none", "Select &nothing", escape, keys="Esc")
 
     def _voyage(self) -> Iterator[Entry]:
         voyage, document, idle = self.voyage, self.document, self._idle
@@ -217,30 +223,7 @@ class Menus:
         yield Action("delete_lots", "&Delete lot", voyage.delete_lots, self._has_selection, "Shift+Del")
         yield None
         yield Action("rules", "&Rules…", voyage.edit_rules, self._has_cargo)
-        for name, text, urgency in (
-            ("must_go", "&Must go", Urgency.MUST_GO),
-            ("roll_first", "R&oll first", Urgency.ROLL_FIRST),
-        ):
-            yield Action(
-                name,
-                text,
-                partial(voyage.toggle_urgency, urgency),
-                self._has_selection,
-                checked=partial(voyage.has_urgency, urgency),
-            )
-        yield Action(
-            "most_cargo",
-            "If overbooked, &carry the most cargo",
-            voyage.toggle_most_cargo,
-            self._has_cargo,
-            checked=lambda: document.plan.most_cargo,
-        )
-        yield Action(
-            "rolled",
-            "Rolled car&go…",
-            self.files.show_rolled,
-            lambda: document.plan.parcels and document.plan.unplaced,
-        )
+        yield Group("If she is &overbooked", list(self._overbooking()))
         yield None
         yield Action("rotation", "Voyage and &port calls…", voyage.edit_rotation, idle)
         yield Submenu("Sailed &from", departures, self._has_cargo)
@@ -251,14 +234,30 @@ class Menus:
         )
         yield Action("edit_ship", "Ship e&ditor…", voyage.edit_ship, idle)
 
+    def _overbooking(self) -> Iterator[Entry]:
+        voyage, document = self.voyage, self.document
+        for name, text, urgency in (
+            ("must_go", "&Must go", Urgency.MUST_GO),
+            ("roll_first", "Roll &first", Urgency.ROLL_FIRST),
+        ):
+            toggle, has = partial(voyage.toggle_urgency, urgency), partial(voyage.has_urgency, urgency)
+            yield Action(name, text, toggle, self._has_selection, checked=has)
+        yield Action(
+            "most_cargo",
+            "&Carry the most cargo",
+            voyage.toggle_most_cargo,
+            self._has_cargo,
+            checked=lambda: document.plan.most_cargo,
+        )
+        yield Action(
+            "rolled",
+            "&Rolled cargo…",
+            self.files.show_rolled,
+            lambda: document.plan.parcels and document.plan.unplaced,
+        )
+
     def _plan(self) -> Iterator[Entry]:
         runs, session, document = self.runs, self.runs.session, self.document
-
-        def stepping() -> bool:
-            return runs.is_stepping
-
-        def has_rest() -> bool:
-            return self._has_cargo() and bool(document.plan.unplaced)
 
         def methods() -> list[Action]:
             return [
@@ -268,7 +267,11 @@ class Menus:
 
         yield Action("plan", "&Plan", runs.plan, self._can_search, "F5", "plan")
         yield Action(
-            "plan_rest", "Plan only the &unplaced cargo", partial(runs.plan, True), has_rest, "Ctrl+F5"
+            "plan_rest",
+            "Plan only the &unplaced cargo",
+            partial(runs.plan, True),
+            self._has_unplaced,
+            "Ctrl+F5",
         )
         yield Action(
             "stop", "St&op", runs.stop, lambda: runs.is_running or session.is_playing, "Shift+F5", "stop"
@@ -277,25 +280,7 @@ class Menus:
         yield Action("options", "S&ettings…", runs.edit_options)
         yield Action("compare", "&Compare…", runs.compare, self._has_cargo)
         yield None
-        yield Action("step", "&Step", runs.step, self._can_search, "F10", "step")
-        yield Action(
-            "step_rest", "Step through only the unplaced cargo", partial(runs.begin_steps, True), has_rest
-        )
-        yield Action("step_back", "Step &back", partial(session.move, -1), stepping, "F9", "back")
-        yield Action("next_cargo", "&Next cargo", session.next_cargo, stepping, "F11", "next")
-        yield Action("play", "P&lay or pause", session.play, stepping, "F6", "plan")
-        yield Action("run_to_end", "&Run to the end", session.run_to_end, stepping, "F8", "end")
-        yield Action("breakpoints", "Brea&k on…", runs.edit_breakpoints, self._can_search)
-        yield Action("take_over", "&Take over from here", runs.take_over, stepping)
-        yield Action("leave_steps", "Le&ave", session.end, stepping)
-        yield Action(
-            "why",
-            "&Why here?",
-            runs.why_here,
-            lambda: not runs.is_running and document.selected_parcels,
-            "F4",
-        )
-        yield Action("growth", "Replay block &generation…", runs.show_growth)
+        yield Group("&Watch the method", list(self._steps()))
         yield None
         yield Action(
             "finalise",
@@ -305,8 +290,38 @@ class Menus:
             icon="final",
         )
 
+    def _steps(self) -> Iterator[Entry]:
+        runs, session = self.runs, self.runs.session
+
+        def stepping() -> bool:
+            return runs.is_stepping
+
+        yield Action("step", "&Step", runs.step, self._can_search, "F10", "step")
+        yield Action(
+            "step_rest",
+            "Step through only the &unplaced cargo",
+            partial(runs.begin_steps, True),
+            self._has_unplaced,
+        )
+        yield Action("step_back", "Step &back", partial(session.move, -1), stepping, "F9", "back")
+        yield Action("next_cargo", "&Next cargo", session.next_cargo, stepping, "F11", "next")
+        yield Action("play", "&Play or pause", session.play, stepping, "F6", "plan")
+        yield Action("run_to_end", "&Run to the end", session.run_to_end, stepping, "F8", "end")
+        yield Action("breakpoints", "Brea&k on…", runs.edit_breakpoints, self._can_search)
+        yield Action("take_over", "&Take over from here", runs.take_over, stepping)
+        yield Action("leave_steps", "&Leave", session.end, stepping)
+        yield None
+        yield Action(
+            "why",
+            "&Why here?",
+            runs.why_here,
+            lambda: not runs.is_running and self.document.selected_parcels,
+            "F4",
+        )
+        yield Action("growth", "Replay block &generation…", runs.show_growth)
+
     def _view(self) -> Iterator[Entry]:
-        document, decks, drawer = self.document, self.space.decks, self.space.drawer
+        document, decks = self.document, self.space.decks
 
         def phases() -> list[Action]:
             return [
@@ -357,13 +372,14 @@ class Menus:
         yield Action("zoom_out", "Zoom &out", partial(decks.zoom_by, 1 / 1.3), keys=Key.ZoomOut)
         yield Action("fit", "&Fit all decks", decks.fit_all, keys="Ctrl+0")
         yield None
-        for number, tab in enumerate(TABS, 1):
-            yield Action(
-                tab,
-                f"{tab} and room left" if tab == MATRIX else tab,
-                partial(drawer.toggle, tab),
-                keys=f"Ctrl+{number}",
-            )
+        for pages, names, first_key in (
+            (self.space.side.pages, SIDE_PAGES, 4),
+            (self.space.drawer, DRAWER_PAGES, 1),
+        ):
+            for key, name in enumerate(names, first_key):
+                text = "Room left, and the volume matrix" if name == MATRIX else name
+                toggle = partial(pages.toggle, name)
+                yield Action(name, text, toggle, lambda: document.plan.voyage.ports, f"Ctrl+{key}")
         yield None
         yield Submenu("&Theme", themes)
 
@@ -374,6 +390,7 @@ class Menus:
             "sample", "&Sample voyage: a full car carrier", partial(self.files.open_sample, "asia-europe")
         )
         yield Action("lesson", "Sample voyage: &watch backtracking and RCS", self.help.open_lesson)
+        yield Action("generate", "&Invent a voyage…", self.files.new_sample, keys=Key.New)
         yield None
         yield Action("about", "&About stowgui", self.help.show_about)
 

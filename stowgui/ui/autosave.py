@@ -22,7 +22,7 @@ _DELAY_MS = 1000
 
 
 class Origin(NamedTuple):
-    """The file that a draft belongs to, and the digest of what it held when the work began."""
+    """The file that a backup belongs to, and the digest of what it held when the work began."""
 
     path: str
     digest: str
@@ -33,7 +33,7 @@ class Origin(NamedTuple):
         return file
 
 
-class Draft:
+class Backup:
     """One window's autosave: the plan, the file it belongs to, and a lock held while that window lives."""
 
     def __init__(self, path: Path) -> None:
@@ -78,14 +78,14 @@ class Draft:
         self.release()
 
 
-def abandoned_draft(wanted: Path | None = None) -> Draft | None:
+def abandoned_backup(wanted: Path | None = None) -> Backup | None:
     """Of those whose window is gone, that of the `wanted` file, or else the newest."""
     with suppress(OSError):
-        drafts = sorted(
-            map(Draft, (user_folder() / "autosave").glob(f"*{SUFFIX}")),
-            key=lambda draft: (not draft.is_of(wanted), -draft.path.stat().st_mtime),
+        backups = sorted(
+            map(Backup, (user_folder() / "autosave").glob(f"*{SUFFIX}")),
+            key=lambda backup: (not backup.is_of(wanted), -backup.path.stat().st_mtime),
         )
-        return next((draft for draft in drafts if draft.claim()), None)
+        return next((backup for backup in backups if backup.claim()), None)
     return None
 
 
@@ -96,7 +96,7 @@ class Autosave(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
-        self._draft = Draft(user_folder() / "autosave" / f"{uuid.uuid4().hex}{SUFFIX}")
+        self._backup = Backup(user_folder() / "autosave" / f"{uuid.uuid4().hex}{SUFFIX}")
         self._writer = ThreadPoolExecutor(1)
         self._timer = QTimer(self, interval=_DELAY_MS, singleShot=True)
         self._timer.timeout.connect(self._save)
@@ -104,16 +104,16 @@ class Autosave(QObject):
         document.completed.connect(self._schedule)
         document.undo_stack.cleanChanged.connect(self._schedule)
 
-    def take_over(self, draft: Draft) -> None:
-        """A restored draft stays on disk, as this window's own."""
-        self._writer.submit(self._draft.discard)
-        self._draft = draft
+    def take_over(self, backup: Backup) -> None:
+        """A restored backup stays on disk, as this window's own."""
+        self._writer.submit(self._backup.discard)
+        self._backup = backup
 
     def close(self) -> None:
         self._timer.stop()
         self._timer.blockSignals(True)
         self._writer.shutdown()
-        self._draft.discard()
+        self._backup.discard()
 
     def _schedule(self) -> None:
         if not self._timer.isActive():
@@ -123,18 +123,18 @@ class Autosave(QObject):
         file = self._document.file
         if self._document.is_modified:
             origin = Origin(str(file.path), file.digest) if file else None
-            self._writer.submit(self._write, self._draft, self._document.plan, origin)
+            self._writer.submit(self._write, self._backup, self._document.plan, origin)
         else:
-            self._writer.submit(self._discard, self._draft)
+            self._writer.submit(self._discard, self._backup)
 
-    def _write(self, draft: Draft, plan: Plan, origin: Origin | None) -> None:
+    def _write(self, backup: Backup, plan: Plan, origin: Origin | None) -> None:
         try:
-            draft.write(plan, origin)
+            backup.write(plan, origin)
         except Exception as error:
             self.trouble.emit(str(error) if isinstance(error, InputError) else log_error(error))
         else:
             self.trouble.emit("")
 
-    def _discard(self, draft: Draft) -> None:
-        draft.discard()
+    def _discard(self, backup: Backup) -> None:
+        backup.discard()
         self.trouble.emit("")

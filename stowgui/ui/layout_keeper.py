@@ -72,7 +72,7 @@ class LayoutKeeper(QObject):
             self._timer.start()
 
     def _finished(self, outcome: Outcome) -> None:
-        self._take(outcome.plan, " ".join(self.worker.notices))
+        self._take(outcome.plan, " ".join(self.worker.remarks))
 
     def _failed(self, text: str) -> None:
         self._take(None, f"The vehicles could not be laid out. {text}")

@@ -104,9 +104,12 @@ def _style_sheet(t: Theme) -> str:
         background: {t.paper}; color: {t.muted}; border: none; border-bottom: 1px solid {t.line}; padding: 2px 4px; }}
     QSplitter::handle, QFrame[role="rule"] {{ background: {t.line}; }}
     QTabWidget::pane {{ border: none; }}
-    QTabBar::tab {{ padding: 4px 12px; border: none; color: {t.muted}; border-bottom: 2px solid transparent; }}
-    QTabBar::tab:hover {{ color: {t.ink}; }}
-    QTabBar[open="true"]::tab:selected {{ color: {t.ink}; border-bottom-color: {t.accent}; }}
+    QTabBar::tab, QToolButton[role="tab"] {{
+        padding: 4px 12px; border: none; color: {t.muted}; border-bottom: 2px solid transparent; }}
+    QToolButton[role="tab"] {{ padding: 4px 3px; border-radius: 0; background: transparent; }}
+    QTabBar::tab:hover, QToolButton[role="tab"]:hover, QToolButton[role="tab"]:focus {{ color: {t.ink}; }}
+    QTabBar[open="true"]::tab:selected, QToolButton[role="tab"]:checked {{
+        color: {t.ink}; border-bottom-color: {t.accent}; }}
     QProgressBar {{ border: none; border-radius: 4px; background: {t.hull}; }}
     QProgressBar::chunk {{ border-radius: 4px; background: {t.accent}; }}
     QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{

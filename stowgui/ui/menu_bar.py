@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from stowgui.ui.look import icon
-from stowgui.ui.menu_entries import Action, Entry, Submenu, Test
+from stowgui.ui.menu_entries import Action, Entry, Group, Submenu, Test
 
 
 class MenuBar:
@@ -19,17 +19,7 @@ class MenuBar:
         self._window, self._guarded = window, guarded
         self._entries: list[tuple[QAction, Action | Submenu]] = []
         for title, entries in table.items():
-            menu = window.menuBar().addMenu(title)
-            for entry in entries:
-                if entry is None:
-                    menu.addSeparator()
-                elif isinstance(entry, Submenu):
-                    submenu = menu.addMenu(entry.text)
-                    submenu.aboutToShow.connect(partial(self._fill, submenu, entry))
-                    self._entries.append((submenu.menuAction(), entry))
-                else:
-                    self.actions[entry.name] = self._add(menu, entry)
-                    self._entries.append((self.actions[entry.name], entry))
+            self._build(window.menuBar().addMenu(title), entries)
 
     def refresh(self) -> None:
         for action, entry in self._entries:
@@ -43,12 +33,29 @@ class MenuBar:
                 action.setIcon(icon(entry.icon))
 
     def popup(self, names: Iterable[str]) -> QMenu:
-        """An empty name is a separator."""
+        """An empty name is a separator. What cannot be done is left out."""
         menu = QMenu(self._window)
         menu.aboutToHide.connect(menu.deleteLater)
         for name in names:
-            menu.addAction(self.actions[name]) if name else menu.addSeparator()
+            if not name:
+                menu.addSeparator()
+            elif self.actions[name].isEnabled():
+                menu.addAction(self.actions[name])
         return menu
+
+    def _build(self, menu: QMenu, entries: list[Entry]) -> None:
+        for entry in entries:
+            if entry is None:
+                menu.addSeparator()
+            elif isinstance(entry, Group):
+                self._build(menu.addMenu(entry.text), entry.entries)
+            elif isinstance(entry, Submenu):
+                submenu = menu.addMenu(entry.text)
+                submenu.aboutToShow.connect(partial(self._fill, submenu, entry))
+                self._entries.append((submenu.menuAction(), entry))
+            else:
+                self.actions[entry.name] = self._add(menu, entry)
+                self._entries.append((self.actions[entry.name], entry))
 
     def _fill(self, menu: QMenu, submenu: Submenu) -> None:
         menu.clear()

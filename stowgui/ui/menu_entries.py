@@ -27,5 +27,12 @@ class Submenu(NamedTuple):
     enabled: Test = lambda: True
 
 
-Entry = Action | Submenu | None
+class Group(NamedTuple):
+    """A submenu of fixed entries, which keeps what is seldom wanted out of sight."""
+
+    text: str
+    entries: list["Entry"]
+
+
+Entry = Action | Submenu | Group | None
 """None is a separator."""

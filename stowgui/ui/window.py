@@ -21,7 +21,7 @@ from stowgui.ui.look import CHOICES, icon, look
 from stowgui.ui.menu_bar import MenuBar
 from stowgui.ui.menu_entries import Test
 from stowgui.ui.panels.status import StatusBar
-from stowgui.ui.panels.verdict import Verdict
+from stowgui.ui.panels.verdict import VerdictButton
 from stowgui.ui.steps.bar import StepBar
 from stowgui.ui.widgets import action_button, menu_text, settings, tell, tooltip
 from stowgui.ui.workspace import Workspace
@@ -56,7 +56,7 @@ class MainWindow(QMainWindow):
             VoyageCommands(self, document, mending),
         )
         self.files = FileCommands(self, document, self.voyage)
-        self.verdict = Verdict(self.workspace.findings)
+        self.verdict = VerdictButton(self.workspace.findings)
         self.menus = MenuBar(
             self, Menus(self.workspace, self.files, self.cargo, self.runs).table(), self.guarded
         )
@@ -131,6 +131,7 @@ class MainWindow(QMainWindow):
             self.runs.worker.close()
             self.files.saving.close()
             self.document.undo_stack.blockSignals(True)
+            self.workspace.side.show_cargo()
             saved = settings()
             saved.setValue("geometry", self.saveGeometry())
             for name, splitter in self.workspace.splitters.items():

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from stowgui.planning.budget import Outcome, Progress
 from stowgui.ui.jobs import Job
 from stowgui.ui.pickling import bare_pickle
-from stowgui.ui.worker_process import Notice, Reply, serve
+from stowgui.ui.worker_process import Remark, Reply, serve
 
 _STOP_GRACE_MS = 4000
 
@@ -27,7 +27,7 @@ class Worker(QObject):
         self.latest: Job | None = None
         self._number = 0
         """Of the latest job. The process stops any job up to the number in `_stop`."""
-        self.notices: list[str] = []
+        self.remarks: list[str] = []
         """Of the latest run."""
         self.process: BaseProcess | None = None
         self._poll = QTimer(self, interval=25)
@@ -42,7 +42,7 @@ class Worker(QObject):
     def start(self, job: Job) -> None:
         self.give_up()
         self.warm_up()
-        self.job, self.latest, self.notices = job, job, []
+        self.job, self.latest, self.remarks = job, job, []
         self._number += 1
         self._jobs.put((self._number, bare_pickle(job)))
         self._poll.start()
@@ -109,8 +109,8 @@ class Worker(QObject):
                 plan = replace(job.plan, parcels=reply.parcels, layout=reply.layout)
             if isinstance(news, Progress):
                 self.progressed.emit(news._replace(plan=plan))
-            elif isinstance(news, Notice):
-                self.notices.append(news.text)
+            elif isinstance(news, Remark):
+                self.remarks.append(news.text)
             elif isinstance(news, Outcome):
                 self._idle()
                 self.finished.emit(news._replace(plan=plan or job.plan))

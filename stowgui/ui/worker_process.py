@@ -19,7 +19,7 @@ from stowgui.planning.optimiser import method as optimiser
 from stowgui.ui.jobs import Job
 
 
-class Notice(NamedTuple):
+class Remark(NamedTuple):
     """Something that the planner should know about a run which still gives a plan."""
 
     text: str
@@ -29,20 +29,20 @@ class Reply(NamedTuple):
     """Only parcels and their layout travel back: the window keeps its own ship and voyage."""
 
     job: int
-    news: Progress | Outcome | Notice | str
+    news: Progress | Outcome | Remark | str
     parcels: tuple[Parcel, ...] | None = None
     layout: Layout | None = None
 
 
 class _Replies(logging.Handler):
-    """What is logged as a warning during a job goes back as a notice."""
+    """What is logged as a warning during a job goes back as a remark."""
 
     def __init__(self, pipe: Connection) -> None:
         super().__init__(logging.WARNING)
         self.pipe, self.job = pipe, 0
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.pipe.send(Reply(self.job, Notice(record.getMessage())))
+        self.pipe.send(Reply(self.job, Remark(record.getMessage())))
 
     def send(self, news: Progress | Outcome) -> None:
         empty: Any = None
@@ -52,8 +52,8 @@ class _Replies(logging.Handler):
 
 def serve(jobs: "multiprocessing.Queue[tuple[int, bytes]]", pipe: Connection, stop: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    for task in (_exit_with_parent, _load_kernels):
-        threading.Thread(target=task, daemon=True).start()
+    for chore in (_exit_with_parent, _load_kernels):
+        threading.Thread(target=chore, daemon=True).start()
     replies = _Replies(pipe)
     logging.getLogger("stowgui").addHandler(replies)
     while True:

@@ -1,5 +1,6 @@
 """The panels of the main window, and how they are laid out and joined."""
 
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -18,11 +19,11 @@ from stowgui.ui.mending.banner import Banner
 from stowgui.ui.mending.session import Mending
 from stowgui.ui.panels.cargo import CargoPanel
 from stowgui.ui.panels.changes import ChangesPage
-from stowgui.ui.panels.drawer import Drawer
 from stowgui.ui.panels.legend import Legend
+from stowgui.ui.panels.pages import Pages
 from stowgui.ui.panels.port_bar import PortBar
 from stowgui.ui.panels.selection import SelectionPanel
-from stowgui.ui.panels.side import Side
+from stowgui.ui.panels.side import CARGO, WARNINGS, Side
 from stowgui.ui.panels.warnings import WarningsPanel
 from stowgui.ui.panels.welcome import WelcomePanel
 from stowgui.ui.stability.watch import StabilityWatch
@@ -30,9 +31,11 @@ from stowgui.ui.steps.verdicts import VerdictsPanel
 from stowgui.ui.vehicles.tool import VehicleTool
 from stowgui.ui.widgets import column, holding, rule
 
-TABS = ("Steps", "Cargo order", "Volume matrix", "Stability", "Changes", "Figures")
-STEPS, CARGO_ORDER, MATRIX, STABILITY, CHANGES, FIGURES = TABS
-_SIDE_WIDTH = 290
+STABILITY, CHANGES, FIGURES = SIDE_PAGES = "Stability", "Changes", "Figures"
+STEPS, CARGO_ORDER, MATRIX = DRAWER_PAGES = "Steps", "Cargo order", "Volume matrix"
+_SIDE_WIDTH = 300
+_WIDE_SIDE, _WIDE_SHARE = 600, 0.42
+"""The most that a wide page takes: pixels, and of the window."""
 
 
 class Workspace(QWidget):
@@ -45,12 +48,14 @@ class Workspace(QWidget):
         self.cargo, self.warnings = CargoPanel(document), WarningsPanel(self.findings)
         self.vehicles = VehicleTool(self.decks, self.cargo.search)
         self.selection = SelectionPanel(document, self.vehicles.picked)
-        self.side = Side(self.cargo, self.warnings, self.selection)
+        self.side = Side(self.cargo, self.warnings, self.selection, self._builders(SIDE_PAGES))
         self.verdicts = VerdictsPanel(runs.session, self.decks)
-        self.drawer = Drawer({name: partial(self._page, name) for name in TABS})
+        self.drawer = Pages(self._builders(DRAWER_PAGES))
         self.drag = Drag(self.decks, self.side, window, self.stability)
         self._left = _stack(self.welcome, self.side, self.verdicts)
         self._was_stepping = False
+        self._narrow_width = 0
+        """What the side goes back to, while a wide page is open."""
         self.layouts = LayoutKeeper(
             document, runs.worker, lambda: bool(self.drag.pieces or self.vehicles.carrying.lifted)
         )
@@ -72,10 +77,12 @@ class Workspace(QWidget):
             table.picked_up.connect(self.drag.begin)
         self.warnings.chosen.connect(self.decks.show_warning)
         self.decks.hovered.connect(self._hover)
-        self.drawer.toggled.connect(partial(self._make_room, down))
+        self.drawer.turned.connect(partial(self._fit_drawer, down))
+        self.side.pages.turned.connect(self._fit_side)
         # One refresh, however many signals a change sends.
         self._stale = QTimer(self, interval=0, singleShot=True)
         self._stale.timeout.connect(self.drawer.refresh)
+        self._stale.timeout.connect(self.side.pages.refresh)
         for signal in (
             document.selection_changed,
             document.view_changed,
@@ -87,26 +94,29 @@ class Workspace(QWidget):
         runs.state_changed.connect(self._switch_panels)
         document.opened.connect(self._fit_to_voyage)
         self.drag.dropped.connect(self.mending.offer_room)
-        self.mending.banner.listed.connect(partial(self.drawer.toggle, CHANGES))
+        self.mending.banner.listed.connect(partial(self.side.pages.toggle, CHANGES))
         for signal in (runs.planned, self.mending.taken):
             signal.connect(self.layouts.finish_plan)
         document.about_to_publish.connect(self.vehicles.player.end)
-        self.warnings.noticed.connect(self._explain)
+        self.warnings.clicked.connect(self._explain)
         document.shown_changed.connect(self._mark_changes)
-        self.drawer.toggled.connect(self._mark_changes)
+        self.side.pages.turned.connect(self._mark_changes)
 
-    def _explain(self, notice: Notice) -> None:
-        if notice.topic is Topic.STABILITY:
-            self.drawer.open(STABILITY)
+    def _explain(self, warning: object) -> None:
+        if isinstance(warning, Notice) and warning.topic is Topic.STABILITY:
+            self.side.pages.open(STABILITY)
 
     def _mark_changes(self) -> None:
         """While the Changes tab is open, it chooses what is marked."""
         document = self.document
-        if self.drawer.current != CHANGES:
+        if self.side.pages.current != CHANGES:
             is_preview = document.mode is Mode.PREVIEWING
             self.decks.show_changes(
                 changes(snapshot(document.previewed_from), document.shown.plan) if is_preview else []
             )
+
+    def _builders(self, names: Iterable[str]) -> dict[str, Callable[[], QWidget]]:
+        return {name: partial(self._page, name) for name in names}
 
     def _page(self, name: str) -> QWidget:
         # Imported here, because pyqtgraph and networkx would slow the window's start.
@@ -131,11 +141,22 @@ class Workspace(QWidget):
             else StepsPage(self.runs.session)
         )
 
-    def _make_room(self, splitter: QSplitter, wanted: int) -> None:
+    def _fit_drawer(self, splitter: QSplitter) -> None:
         """The drawer gets what its page wants, but no less than a third of the height and no more than half."""
-        total = splitter.height()
-        height = max(min(wanted, total // 2), total // 3) if wanted else 0
+        total, wanted = splitter.height(), getattr(self.drawer.currentWidget(), "wanted_height", 0)
+        height = max(min(wanted, total // 2), total // 3) if self.drawer.current else 0
         splitter.setSizes([total - height, height])
+
+    def _fit_side(self) -> None:
+        left, rest = self.splitters["beside"].sizes()
+        if self.side.is_wide:
+            self._narrow_width = self._narrow_width or left
+            width = max(left, min(_WIDE_SIDE, round(self.width() * _WIDE_SHARE)))
+        elif width := self._narrow_width:
+            self._narrow_width = 0
+        else:
+            return
+        self.splitters["beside"].setSizes([width, left + rest - width])
 
     def _fit_to_voyage(self) -> None:
         self.decks.fit_all()
@@ -156,8 +177,10 @@ class Workspace(QWidget):
         self._left.setCurrentWidget(
             self.verdicts if is_stepping else self.side if plan.voyage.ports else self.welcome
         )
-        usual = [STABILITY, FIGURES] * bool(plan.voyage.ports) + [CHANGES] * bool(plan.last_final)
-        self.drawer.offer((STEPS, CARGO_ORDER, MATRIX) if is_stepping else usual)
+        self.side.pages.offer([CARGO, WARNINGS, STABILITY, *[CHANGES] * bool(plan.last_final)])
+        self.drawer.offer(DRAWER_PAGES if is_stepping else ())
+        if is_stepping and self.side.is_wide:
+            self.side.show_cargo()
         if is_stepping != self._was_stepping and self.drawer.current in (None, STEPS):
             self.drawer.open(STEPS if is_stepping else None)
         self._was_stepping = is_stepping

@@ -41,17 +41,17 @@ def edit(window):
     return window.document.plan
 
 
-def drafts(path):
+def backups(path):
     return list(path.parent.glob("home/autosave/*.stow"))
 
 
 def crash_after_an_edit(window, path):
     edited = edit(window)
-    wait_until(lambda: drafts(path))
+    wait_until(lambda: backups(path))
     saver = window.files.saving.autosave
     saver._writer.shutdown()
     saver._timer.blockSignals(True)
-    saver._draft.release()
+    saver._backup.release()
     window.document.belong_to(None)
     return edited
 
@@ -126,15 +126,15 @@ def test_restored_work_is_saved_to_its_file_from_any_folder(window, open_window,
     assert (api.open_plan(path), api.open_plan("p.stow")) == (edited, OTHER)
 
 
-def test_a_restored_draft_stays_until_it_is_saved_and_is_then_gone(window, open_window, path):
+def test_a_restored_backup_stays_until_it_is_saved_and_is_then_gone(window, open_window, path):
     crash_after_an_edit(window, path)
-    (draft,), later = drafts(path), open_window(SMALL)
+    (backup,), later = backups(path), open_window(SMALL)
     with answering(press("Restore")):
         begin(later, path)
-        assert draft.exists()
+        assert backup.exists()
         trigger(later, "save")
     later.close()
-    assert not drafts(path)
+    assert not backups(path)
 
 
 def test_restored_work_does_not_replace_what_was_saved_since(window, open_window, path):
@@ -147,9 +147,9 @@ def test_restored_work_does_not_replace_what_was_saved_since(window, open_window
     assert api.open_plan(path) == OTHER
 
 
-def test_an_old_draft_s_relative_origin_is_not_trusted(tmp_path):
-    (tmp_path / "draft.origin").write_text("p.stow")
-    assert autosave.Draft(tmp_path / "draft.stow").origin is None
+def test_an_old_backup_s_relative_origin_is_not_trusted(tmp_path):
+    (tmp_path / "backup.origin").write_text("p.stow")
+    assert autosave.Backup(tmp_path / "backup.stow").origin is None
 
 
 def test_the_file_on_the_command_line_opens_after_restoring_another(window, open_window, path):

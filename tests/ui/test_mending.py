@@ -173,7 +173,7 @@ def test_changes_since_the_final_revision_are_listed_and_marked(open_window):
         trigger(window, "finalise")
     drag(window, "1-A4", "2-A5")
     key(window, Qt.Key.Key_5, CTRL)
-    page = window.workspace.drawer.pages["Changes"]
+    page = window.workspace.side.pages.pages["Changes"]
     assert page.title.text() == "Vehicles changed since revision 1: 10 moved"
     assert [change.filled for change in window.workspace.decks.changes] == [("2-A5",)]
     key(window, Qt.Key.Key_5, CTRL)

@@ -99,7 +99,7 @@ def test_why_here_after_a_timed_run_goes_to_the_step_that_placed_the_parcel(wind
     window.runs.choose_method("bt-ca-r")
     trigger(window, "plan")
     wait_until(lambda: not window.runs.is_running)
-    parcel = window.document.plan.parcels[-1]
+    parcel = window.document.plan.parcels[0]
     window.document.select([parcel])
     run(window, "why")
     assert (window.runs.session.current.kind, window.runs.session.current.node.parcel) == (

@@ -15,6 +15,7 @@ from driver import (
     drag,
     key,
     press,
+    stability_page,
     trigger,
     wait_until,
 )
@@ -232,10 +233,20 @@ def test_compare_runs_methods_and_one_is_adopted_with_undo(open_window):
 
 def test_the_stability_tab_draws_its_table_and_charts(open_window):
     window = open_window(SMALL)
-    key(window, Qt.Key.Key_4, CTRL)
-    page = window.workspace.drawer.pages["Stability"]
+    page = stability_page(window)
     assert page.table.rows.items[0][:3] == ("Total", 20, 24.0)
     wait_until(lambda: look.theme.accent.lower() in colours(page.chart))
+
+
+def test_opening_stability_on_a_small_screen_leaves_the_decks_their_size(open_window):
+    window = open_window(sample_plan("asia-europe"))
+    decks, beside = window.workspace.decks, window.workspace.splitters["beside"]
+    width, sizes = decks.frames[0].width, beside.sizes()
+    assert stability_page(window).width() > 500
+    QTest.qWait(20)
+    assert decks.frames[0].width > 0.9 * width
+    click(window.workspace.side.pages.buttons["Cargo"])
+    assert beside.sizes() == sizes
 
 
 @pytest.mark.parametrize("theme", ["Dark", "Light"])

@@ -114,8 +114,8 @@ class RunCommands(QObject):
         if outside := sum(not leg.is_within for leg in estimates(outcome.plan)):
             verdict = f"{verdict}, {counted(outside, 'leg')} outside limits"
         self.document.message.emit(f"{method.title}: {verdict} ({outcome.seconds:.1f} s).")
-        if self.worker.notices:
-            tell(self.window, method.title, "\n\n".join(self.worker.notices))
+        if self.worker.remarks:
+            tell(self.window, method.title, "\n\n".join(self.worker.remarks))
 
     def _failed(self, text: str) -> None:
         """A run that was cut short replaces the planner's plan only with a better one."""

@@ -9,7 +9,7 @@ from stowgui.formats.files import real_path
 from stowgui.formats.plan_file import SUFFIX, read_plan, write_plan
 from stowgui.formats.sharing import SharedFile, copy_path
 from stowgui.model.errors import InputError
-from stowgui.ui.autosave import Autosave, abandoned_draft
+from stowgui.ui.autosave import Autosave, abandoned_backup
 from stowgui.ui.document import Document
 from stowgui.ui.file_dialogs import file_name, remember, save_path
 from stowgui.ui.sharing import Answer, ask_to_open, ask_to_save, may_replace
@@ -76,26 +76,26 @@ class Saving(QObject):
 
     def recover(self, wanted: Path | None = None) -> bool:
         """Offer the work of a window that died. True if that has put the `wanted` file in the window."""
-        if (draft := abandoned_draft(wanted)) is None:
+        if (backup := abandoned_backup(wanted)) is None:
             return False
         try:
-            plan = read_plan(draft.path)
+            plan = read_plan(backup.path)
         except InputError:
             # Out of the way, so that it is not offered for ever, but not lost.
-            draft.path.replace(draft.path.with_suffix(".damaged"))
-            draft.discard()
+            backup.path.replace(backup.path.with_suffix(".damaged"))
+            backup.discard()
             raise
-        origin = draft.origin
+        origin = backup.origin
         question = (
             f"stowgui ended with unsaved changes to {plan.voyage.name or 'a plan'} on {plan.ship.name}."
         ) + (f"\n\n{origin.path}" if origin else "")
         answer = ask(self.window, "Unsaved work", question, "Restore", "Discard", "Not now")
         if answer != "Restore":
-            draft.discard() if answer == "Discard" else draft.release()
+            backup.discard() if answer == "Discard" else backup.release()
             return False
         self.document.open(plan, origin.file() if origin else None, modified=True)
-        self.autosave.take_over(draft)
-        return draft.is_of(wanted)
+        self.autosave.take_over(backup)
+        return backup.is_of(wanted)
 
     def close(self) -> None:
         self.autosave.close()

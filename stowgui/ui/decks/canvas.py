@@ -10,7 +10,7 @@ from stowgui.drawing.parking import Parked, nearest
 from stowgui.drawing.scene import Scene
 from stowgui.model.design import Place
 from stowgui.model.plan import Parcel
-from stowgui.ui.decks.picture import Picture, new_layer
+from stowgui.ui.decks.painted_decks import PaintedDecks, new_layer
 from stowgui.ui.decks.viewport import Viewport
 
 _VEHICLES_FROM, _VEHICLES_IN_OVERVIEW_FROM = 3.2, 9.0
@@ -24,20 +24,20 @@ class DeckCanvas(Viewport):
         """While a port call is played, the vehicles on each deck that is laid out."""
         self.tool_painters: list[Callable[[QPainter], None]] = []
         """They paint last, for tools that attach themselves to the canvas."""
-        self._picture: Picture | None = None
-        self._picture_serves: object = None
+        self._painted: PaintedDecks | None = None
+        self._painted_for: object = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
 
     @property
     def lettering(self) -> dict[int, list[QRectF]]:
         """The boxes of each deck's labels and signs, as last painted, for overlays to keep off."""
-        return self._picture.lettering if self._picture else {}
+        return self._painted.lettering if self._painted else {}
 
     def show_scene(self, scene: Scene) -> None:
         old, self.scene = self.scene, scene
         if old.plan.ship is not scene.plan.ship or old.theme is not scene.theme:
-            self._picture = None
+            self._painted = None
             self._lay_out()
         self.update()
 
@@ -85,7 +85,7 @@ class DeckCanvas(Viewport):
         """For subclasses: whatever changes faster than the decks."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        picture = self._refreshed_picture()
+        picture = self._refreshed()
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -98,10 +98,10 @@ class DeckCanvas(Viewport):
     def new_layer(self, colour: QColor) -> QPixmap:
         return new_layer(self.size(), self.devicePixelRatioF(), colour)
 
-    def _refreshed_picture(self) -> QPixmap:
+    def _refreshed(self) -> QPixmap:
         scene, ratio = self.scene, self.devicePixelRatioF()
         serves = scene.fabric, self.size(), ratio, self.zoom, self.only_deck
-        if self._picture is None or serves != self._picture_serves:
-            self._picture, self._picture_serves = Picture(self.size(), ratio, scene), serves
-        self._picture.refresh(scene, self.frames, self.shift, self.standing, self.at_work is not None)
-        return self._picture.pixmap
+        if self._painted is None or serves != self._painted_for:
+            self._painted, self._painted_for = PaintedDecks(self.size(), ratio, scene), serves
+        self._painted.refresh(scene, self.frames, self.shift, self.standing, self.at_work is not None)
+        return self._painted.pixmap

@@ -74,7 +74,7 @@ class Mending(QObject):
         super().__init__(document)
         self.document, self._worker, self.banner = document, worker, banner
         self.stage = Stage.IDLE
-        self._task: Request | None = None
+        self._request: Request | None = None
         banner.accepted.connect(self.accept)
         banner.declined.connect(self.decline)
         worker.finished.connect(self._finished)
@@ -97,13 +97,13 @@ class Mending(QObject):
     def offer_room(self, edit: Edit, pieces: Sequence[Piece], target: Block | None) -> None:
         """After a drop that did not fit whole, or that costs rehandles."""
         if target and can_make_room(edit, pieces, target):
-            task = _wish(edit.before, pieces, target)
-            task = task._replace(completes_step=self.document.evaluation is not edit.before)
+            request = _wish(edit.before, pieces, target)
+            request = request._replace(completes_step=self.document.evaluation is not edit.before)
             self._offer(
-                task,
-                f"{task.name}: {edit.verdict}.",
+                request,
+                f"{request.name}: {edit.verdict}.",
                 "Put here and make room",
-                "Keep the drop" if task.follows_drop else "Not now",
+                "Keep the drop" if request.follows_drop else "Not now",
             )
 
     def put(self, pieces: Sequence[Piece], target: Block) -> None:
@@ -113,13 +113,13 @@ class Mending(QObject):
         """After the change of that name, if it has left the plan worse than `before`."""
         now = self.document.evaluation
         if now is not before and before.plan.parcels and has_trouble_grown(before, now):
-            task = Request(
+            request = Request(
                 name, MendJob(now.plan, _OPTIONS, only_new_trouble=True), before, completes_step=True
             )
             if at_once:
-                self._start(task)
+                self._start(request)
             else:
-                self._offer(task, f"{name}: {summary(before, now)}.", "Mend the plan")
+                self._offer(request, f"{name}: {summary(before, now)}.", "Mend the plan")
 
     def mend(self, about: Sequence[Parcel] = (), rehandling: Rehandling | None = None) -> None:
         """The whole plan, or the cargo of one warning. The planner's latest move stays."""
@@ -135,32 +135,32 @@ class Mending(QObject):
         self._enter(Stage.REMARKING, None)
 
     def accept(self) -> None:
-        if self._task and self.stage is Stage.OFFERED:
-            self._start(self._task)
-        elif self._task and self.stage is Stage.SHOWN:
-            task, document = self._task, self.document
-            after, put = document.shown, self._put(self._task, document.shown)
+        if self._request and self.stage is Stage.OFFERED:
+            self._start(self._request)
+        elif self._request and self.stage is Stage.SHOWN:
+            request, document = self._request, self.document
+            after, put = document.shown, self._put(self._request, document.shown)
             self.leave()
-            if task.completes_step:
+            if request.completes_step:
                 document.undo_stack.undo()
             document.selection = put
-            document.commit(task.name, after, summary(task.since, after, put))
-            document.latest_move = put or task.job.keep
+            document.commit(request.name, after, summary(request.since, after, put))
+            document.latest_move = put or request.job.keep
             self.taken.emit()
 
     def decline(self) -> None:
         """Once room is being made for a drop, giving up takes back the drop too."""
-        self.undo() if self._is_under_way and self._task and self._task.follows_drop else self.leave()
+        self.undo() if self._is_under_way and self._request and self._request.follows_drop else self.leave()
 
     def undo(self) -> None:
         """A mending that is under way is the latest step, together with the change that led to it."""
-        is_alone = self._is_under_way and self._task and not self._task.completes_step
+        is_alone = self._is_under_way and self._request and not self._request.completes_step
         self.leave()
         if not is_alone:
             self.document.undo_stack.undo()
 
     def leave(self) -> None:
-        stage, self.stage, self._task = self.stage, Stage.IDLE, None
+        stage, self.stage, self._request = self.stage, Stage.IDLE, None
         if stage is Stage.RUNNING:
             self._worker.stop()
         if stage in (Stage.RUNNING, Stage.SHOWN) and not self.document.is_editable:
@@ -173,50 +173,52 @@ class Mending(QObject):
         if self.stage in (Stage.OFFERED, Stage.REMARKING) and not self.document.is_editable:
             self.leave()
 
-    def _enter(self, stage: Stage, task: Request | None) -> None:
-        self.stage, self._task = stage, task
+    def _enter(self, stage: Stage, request: Request | None) -> None:
+        self.stage, self._request = stage, request
         self.changed.emit()
 
-    def _offer(self, task: Request, text: str, yes: str, no: str = "Not now") -> None:
+    def _offer(self, request: Request, text: str, yes: str, no: str = "Not now") -> None:
         self._worker.warm_up()
         self.banner.say(text, yes, no)
-        self._enter(Stage.OFFERED, task)
+        self._enter(Stage.OFFERED, request)
 
-    def _start(self, task: Request) -> None:
-        self._worker.start(task.job)
-        self.banner.say(f"{task.name}: looking for the fewest moves…", "", "Cancel")
-        self._enter(Stage.RUNNING, task)
+    def _start(self, request: Request) -> None:
+        self._worker.start(request.job)
+        self.banner.say(f"{request.name}: looking for the fewest moves…", "", "Cancel")
+        self._enter(Stage.RUNNING, request)
         self.document.show(Mode.RUNNING, self.document.evaluation)
 
     def _finished(self, outcome: Outcome) -> None:
-        task = self._task
-        if task is None or self.stage is not Stage.RUNNING:
+        request = self._request
+        if request is None or self.stage is not Stage.RUNNING:
             self.changed.emit()
             return
-        remark = " ".join(self._worker.notices)
+        remark = " ".join(self._worker.remarks)
         after = evaluate(outcome.plan, self.document.evaluation)
-        if after.parcels == frozenset(task.job.plan.parcels):
-            kept = ", while your latest move stays. Undo takes that back" if task.job.keep else ""
-            self._give_up(task, remark or f"No better stow was found{kept}.")
-            if task.rehandling:
-                self.found_nothing.emit(task.rehandling)
+        if after.parcels == frozenset(request.job.plan.parcels):
+            kept = ", while your latest move stays. Undo takes that back" if request.job.keep else ""
+            self._give_up(request, remark or f"No better stow was found{kept}.")
+            if request.rehandling:
+                self.found_nothing.emit(request.rehandling)
             return
         self.document.message.emit("")
-        put = self._put(task, after)
-        text = f"{task.name}: {summary(task.since, after, put)}. {remark}".strip()
-        self.banner.say(text, "Take it", "Undo the drop" if task.follows_drop else "Leave it", has_list=True)
-        self._enter(Stage.SHOWN, task)
+        put = self._put(request, after)
+        text = f"{request.name}: {summary(request.since, after, put)}. {remark}".strip()
+        self.banner.say(
+            text, "Take it", "Undo the drop" if request.follows_drop else "Leave it", has_list=True
+        )
+        self._enter(Stage.SHOWN, request)
         self.document.selection = put
-        self.document.preview(after, task.since.plan)
+        self.document.preview(after, request.since.plan)
 
     def _failed(self, text: str) -> None:
-        if self._task and self.stage is Stage.RUNNING:
-            self._give_up(self._task, f"{text} Your plan is unchanged.")
+        if self._request and self.stage is Stage.RUNNING:
+            self._give_up(self._request, f"{text} Your plan is unchanged.")
 
-    def _give_up(self, task: Request, why: str) -> None:
+    def _give_up(self, request: Request, why: str) -> None:
         self.decline()
-        self.remark(f"{task.name}: {why}" + " The drop is taken back." * task.follows_drop)
+        self.remark(f"{request.name}: {why}" + " The drop is taken back." * request.follows_drop)
 
-    def _put(self, task: Request, after: Evaluation) -> tuple[Parcel, ...]:
-        lots = {piece.lot for wish in task.job.wishes for piece in wish.pieces}
-        return tuple(sorted(p for p in after.parcels - task.since.parcels if p.pinned and p.lot in lots))
+    def _put(self, request: Request, after: Evaluation) -> tuple[Parcel, ...]:
+        lots = {piece.lot for wish in request.job.wishes for piece in wish.pieces}
+        return tuple(sorted(p for p in after.parcels - request.since.parcels if p.pinned and p.lot in lots))

@@ -23,15 +23,15 @@ class ChangesPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
-        self.title = label(role="heading")
+        self.title = label(role="heading", wrap=True)
         self.table = Table[StowChange](
             CHANGE_HEADERS, lambda change: list(map(shown, change_row(change))), {2}
         )
-        self.table.stretch(5, 6)
+        self.table.horizontalHeader().setStretchLastSection(True)
         self.table.clicked.connect(self._go_there)
         self.choose = button("Compare with a file…", self._choose)
         self.back = button("Since the last final revision", lambda: self.compare_with(None))
-        self.setLayout(column(row(self.title, STRETCH, self.back, self.choose), self.table, margin=8))
+        self.setLayout(column(self.title, self.table, row(self.choose, self.back, STRETCH), margin=8))
 
     def compare_with(self, path: Path | None) -> None:
         self.document.compared = snapshot(read_plan(path), path.name) if path else None
@@ -45,7 +45,7 @@ class ChangesPage(QWidget):
         )
         found = changes(since, document.shown.plan) if since else []
         if found != self.table.rows.items:
-            self.table.show_items(found)
+            self.table.show_items(found, fit=True)
         lead = (
             "Vehicles that would change"
             if is_preview

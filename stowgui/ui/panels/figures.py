@@ -12,7 +12,7 @@ from stowgui.ui.commands.runs import RunCommands
 from stowgui.ui.findings import Findings
 from stowgui.ui.look import look
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import row
+from stowgui.ui.widgets import column
 
 Figure = tuple[str, str, str]
 """Its name, value and meaning."""
@@ -21,12 +21,12 @@ _UNCHECKED = "not checked"
 
 def figures(findings: Findings) -> Iterator[Figure]:
     shown, totals, legs = findings.document.shown, findings.totals, findings.watch.legs
-    yield "Fullest leg", f"{max(shown.fill_by_leg, default=0):.0%}", "Of her floor"
+    yield "Fullest leg", f"{max(findings.fill, default=0):.0%}", "Of her room, counting the gaps"
     if not shown.plan.parcels:
         return
     for name, count, meaning in (
         ("Without a place", totals.without_place, "Vehicles that stay ashore, or have no floor"),
-        ("Rehandles", totals.rehandles, "Vehicles driven off and on again at a port on their way"),
+        ("Rehandles", totals.rehandles, "Vehicles driven off and on again on their way"),
     ):
         yield name, _UNCHECKED if totals.unchecked_decks else f"{count:,}", meaning
     if shown.plan.ship.design.stability:
@@ -35,35 +35,33 @@ def figures(findings: Findings) -> Iterator[Figure]:
             least = min(leg.afloat.margin_m for leg in legs if leg.afloat)
             margin = f"{round(least, 2) + 0.0:+.2f} m".replace("-", "−")
             ballast = f"{mean_ballast_t(legs):,.0f} t"
-        yield "GM margin", margin, "Over the least GM allowed, on the worst leg. A planning estimate"
+        yield "GM margin", margin, "Over the limit, on the worst leg. An estimate"
         yield "Mean ballast", ballast, "What she needs, on average over the legs"
     if is_contest_plan(shown.plan) and not shown.unplaced:
         yield "OGC objective", f"{contest_objective(shown):,}", "The contest's cost of this plan"
         return
     tidy = tidiness(shown)
-    yield "Decks a lot", f"{tidy.decks_per_lot:.2f}", "Over how many decks a lot is spread, on average"
     yield (
-        "One-port blocks",
-        f"{tidy.single_port_blocks:.0%}",
-        "Blocks that hold cargo for only one port at a time",
+        "Spread of a lot",
+        f"{tidy.decks_per_lot:.2f} decks",
+        "On average. At 1, every lot is on a single deck",
     )
+    yield "Unmixed blocks", f"{tidy.single_port_blocks:.0%}", "Those with cargo for one port at a time"
     yield "Mean drive", f"{tidy.mean_drive_m:.0f} m", "From the quay to a vehicle's place"
-    yield "Walled in", f"{tidy.walled_in:.0%}", "Spare room that cargo staying aboard cuts off from the quay"
+    yield "Room cut off", f"{tidy.walled_in:.0%}", "Spare room that only a rehandle can reach"
 
 
 class FiguresPage(QWidget):
-    wanted_height = 200
-
     def __init__(self, findings: Findings, runs: RunCommands) -> None:
         super().__init__()
         self._findings, self._runs = findings, runs
         self.table = Table[Figure](("Figure", "Value", "Meaning"), lambda figure: figure, {1})
         self.table.horizontalHeader().hide()
-        self.table.setColumnWidth(0, 130)
+        self.table.setColumnWidth(0, 115)
+        self.table.setColumnWidth(1, 85)
         self.table.stretch(2)
         self.chart = Chart("Rehandles in the last run, by second")
-        self.chart.setFixedWidth(280)
-        self.setLayout(row(self.table, self.chart, margin=8))
+        self.setLayout(column(self.table, self.chart, margin=8))
 
     def refresh(self) -> None:
         self.table.show_items(list(figures(self._findings)))

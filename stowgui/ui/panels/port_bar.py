@@ -18,7 +18,7 @@ from stowgui.ui.widgets import choice, row, tooltip
 _HEIGHT, _LINE_Y = 36, 20
 
 
-class Rotation(QWidget):
+class RotationStrip(QWidget):
     """Paints the shown plan, or what a drag would make of it."""
 
     def __init__(self, findings: Findings) -> None:
@@ -55,12 +55,14 @@ class Rotation(QWidget):
 
     def _paint_legs(self, painter: QPainter) -> None:
         theme, shown = look.theme, self.document.shown
-        for leg, fill in enumerate(shown.fill_by_leg):
+        for leg, fill in enumerate(self._findings.fill):
             start, end = self.box_of(leg).right(), self.box_of(leg + 1).left()
             painter.setPen(pen(theme.ink if leg < shown.plan.sailed else theme.line, 2))
             painter.drawLine(QLineF(start, _LINE_Y, end, _LINE_Y))
-            if end - start >= 24:
-                write(painter, QRectF(start, 5, end - start, 12), f"{fill:.0%}", 9, theme.muted, align=CENTRE)
+            # It stands above the ports' round ends, so it may be a little wider than the gap.
+            box = QRectF(start - 7, 0, end - start + 14, 12)
+            if shown.plan.parcels and width_of(text := f"{fill:.0%}", 10) <= box.width():
+                write(painter, box.translated(0, 5 * (end - start > 30)), text, 10, theme.muted, align=CENTRE)
             if self.breaches_leaving(leg):
                 self._paint_alarm(painter, start, end)
 
@@ -107,7 +109,7 @@ class Rotation(QWidget):
             if badge.width() > box.width():
                 # On a long rotation there is room only for a dot. The tooltip has the number.
                 text, badge = "", QRectF(0, 4, 8, 8)
-            badge.moveRight(box.right() + 2)
+            badge.moveRight(box.right() - 6)
             painter.setPen(Qt.PenStyle.NoPen if count == now else pen(theme.ink, 1.4))
             painter.setBrush(QColor(theme.good if count < now else theme.trouble))
             painter.drawRoundedRect(badge, 6, 6)
@@ -135,6 +137,9 @@ class Rotation(QWidget):
             on, off = (sum(lot.units for lot in voyage.lots if lot.trip[end] == port) for end in (0, 1))
             rehandles = counted(self.rehandles_at(port)[1], "rehandle")
             text = f"{voyage.title(port)}\n{off:,} to discharge, {on:,} to load\n{rehandles}"
+            text += "".join(
+                f"\n{fill:.0%} full on departure" for fill in self._findings.fill[port : port + 1]
+            )
             text += "\nShe has sailed from here." * (port < self.document.shown.plan.sailed)
             text += "".join(f"\nOn departure: {breach}" for breach in self.breaches_leaving(port))
             QToolTip.showText(event.globalPos(), tooltip(text), self)
@@ -146,7 +151,7 @@ class PortBar(QWidget):
     def __init__(self, findings: Findings) -> None:
         super().__init__()
         self.document = document = findings.document
-        self.rotation, self.phase = Rotation(findings), choice(Phase)
+        self.rotation, self.phase = RotationStrip(findings), choice(Phase)
         self.phase.setAccessibleName("Moment")
         self.phase.activated.connect(lambda at: document.show_moment(document.moment.port, list(Phase)[at]))
         self.tools = row(self.phase)

@@ -1,35 +1,54 @@
-"""The column beside the decks: the cargo or the warnings, and under them the selection."""
+"""The column beside the decks. Decks are short of height, not of width, so whatever is asked for opens here."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QTabWidget
+from PySide6.QtWidgets import QSplitter
 
 from stowgui.ui.panels.cargo import CargoPanel
+from stowgui.ui.panels.pages import Pages
 from stowgui.ui.panels.selection import SelectionPanel
 from stowgui.ui.panels.warnings import WarningsPanel
+from stowgui.ui.widgets import column, holding
+
+CARGO, WARNINGS = "Cargo", "Warnings"
 
 
 class Side(QSplitter):
-    def __init__(self, cargo: CargoPanel, warnings: WarningsPanel, selection: SelectionPanel) -> None:
+    def __init__(
+        self,
+        cargo: CargoPanel,
+        warnings: WarningsPanel,
+        selection: SelectionPanel,
+        wide_pages: Mapping[str, Callable[[], Any]],
+    ) -> None:
         super().__init__(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
-        self._cargo, self._warnings = cargo, warnings
-        self.tabs = QTabWidget(documentMode=True)
-        self.tabs.tabBar().setProperty("open", True)
-        self.tabs.tabBar().setDrawBase(False)
-        self.tabs.addTab(cargo, "Cargo")
-        self.tabs.addTab(warnings, "Warnings")
-        self.addWidget(self.tabs)
+        self._cargo = cargo
+        self.pages = Pages({CARGO: cargo, WARNINGS: warnings, **wide_pages}, home=CARGO)
+        self.pages.setMinimumHeight(150)
+        upper = column(self.pages.tabs, self.pages, grow=self.pages)
+        upper.setSpacing(0)
+        self.addWidget(holding(upper))
         self.addWidget(selection)
         self.setStretchFactor(0, 1)
         self.setSizes([430, 165])
+        self.pages.turned.connect(lambda: selection.setVisible(not self.is_wide))
         warnings.counted.connect(
-            lambda count: self.tabs.setTabText(1, f"Warnings: {count:,}" if count else "Warnings")
+            lambda count: self.pages.buttons[WARNINGS].setText(
+                f"{WARNINGS}: {count:,}" if count else WARNINGS
+            )
         )
 
+    @property
+    def is_wide(self) -> bool:
+        return self.pages.current not in (CARGO, WARNINGS)
+
     def show_cargo(self) -> None:
-        self.tabs.setCurrentWidget(self._cargo)
+        self.pages.open(CARGO)
 
     def show_warnings(self) -> None:
-        self.tabs.setCurrentWidget(self._warnings)
+        self.pages.open(WARNINGS)
 
     def find_cargo(self) -> None:
         self.show_cargo()

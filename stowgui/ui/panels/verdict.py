@@ -24,7 +24,7 @@ class Light(Enum):
     BARRED = auto()
 
 
-class Answer(NamedTuple):
+class Readiness(NamedTuple):
     light: Light
     headline: str
     detail: str
@@ -33,7 +33,7 @@ class Answer(NamedTuple):
 _SIGNS = {Light.UNKNOWN: "…", Light.CLEAR: "✓", Light.COSTLY: "!", Light.BARRED: "×"}
 
 
-def answer(findings: Findings) -> Answer:
+def answer(findings: Findings) -> Readiness:
     document, totals = findings.document, findings.totals
     plan = document.shown.plan
     costs = [
@@ -43,14 +43,14 @@ def answer(findings: Findings) -> Answer:
     if document.mode in (Mode.RUNNING, Mode.STEPPING):
         doing = "Planning…" if document.mode is Mode.RUNNING else "Stepping through the method"
         so_far = listed(costs) or "all aboard, with no rehandle"
-        return Answer(Light.UNKNOWN, doing, f"So far: {so_far}" if plan.parcels else "")
+        return Readiness(Light.UNKNOWN, doing, f"So far: {so_far}" if plan.parcels else "")
     if not plan.parcels:
-        return Answer(Light.UNKNOWN, "Not planned yet", f"{counted(plan.voyage.units, 'vehicle')} booked")
+        return Readiness(Light.UNKNOWN, "Not planned yet", f"{counted(plan.voyage.units, 'vehicle')} booked")
     if grave := [notice for notice in findings.notices if notice.is_grave]:
         more = f", and {len(grave) - 1} more" if grave[1:] else ""
-        return Answer(Light.BARRED, "She cannot sail like this", f"{grave[0].title}{more}")
+        return Readiness(Light.BARRED, "She cannot sail like this", f"{grave[0].title}{more}")
     if findings.unchecked:
-        return Answer(
+        return Readiness(
             Light.UNKNOWN,
             "Not checked yet",
             " · ".join([f"Still to check: {listed(findings.unchecked)}", *costs]),
@@ -59,15 +59,15 @@ def answer(findings: Findings) -> Answer:
         "stability within limits, by estimate" if findings.is_weighed else "no stability data to check"
     )
     if costs:
-        return Answer(Light.COSTLY, f"She can sail, with {listed(costs)}", stability.capitalize())
+        return Readiness(Light.COSTLY, f"She can sail, with {listed(costs)}", stability.capitalize())
     if findings.notices:
         headline = f"She can sail, with {counted(len(findings.notices), 'warning')}"
-        return Answer(Light.COSTLY, headline, findings.notices[0].title)
+        return Readiness(Light.COSTLY, headline, findings.notices[0].title)
     headline = "She can sail like this" if findings.is_weighed else "The stow is in order"
-    return Answer(Light.CLEAR, headline, f"All {plan.voyage.units:,} aboard · no rehandle · {stability}")
+    return Readiness(Light.CLEAR, headline, f"All {plan.voyage.units:,} aboard · no rehandle · {stability}")
 
 
-class Verdict(QAbstractButton):
+class VerdictButton(QAbstractButton):
     """A click leads to the warnings."""
 
     def __init__(self, findings: Findings) -> None:

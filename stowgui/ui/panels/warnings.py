@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QShowEvent
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from stowgui.drawing.scene import Phase
@@ -21,7 +21,19 @@ from stowgui.ui.table import Index, Table
 from stowgui.ui.widgets import column, label, row
 
 Entry = Notice | Rehandling | Cargo
-_wrapped = lru_cache(maxsize=200)(wrapped)
+_LINE, _PADDING = 15, 9
+_TALL_CARDS = 40
+"""So many are given the height that their text needs. Writing every warning would hold up a drop."""
+
+
+@lru_cache(maxsize=200)
+def _lines(text: str, width: int) -> list[tuple[str, bool]]:
+    """Each with whether it is of the title."""
+    title, rest = text.split("\n", 1)
+    room = max(width - 14, 60)
+    return [(line, True) for line in wrapped(title, room, 12, True)] + [
+        (line, False) for line in wrapped(rest, room, 11)
+    ]
 
 
 class _Card(QStyledItemDelegate):
@@ -31,25 +43,24 @@ class _Card(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         theme, box, entry = look.theme, QRectF(option.rect), self._rows.items[index.row()]
-        title, text = index.data().split("\n", 1)
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(box, faded(theme.accent, 0.18))
         colour = theme.trouble if isinstance(entry, Notice) and entry.is_grave else theme.caution
         painter.fillRect(QRectF(box.left(), box.top() + 6, 3, box.height() - 12), QColor(colour))
         painter.setPen(pen(theme.line, 0.6))
         painter.drawLine(box.bottomLeft(), box.bottomRight())
-        line = QRectF(box.left() + 10, box.top() + 4, box.width() - 14, 16)
-        write(painter, line, title, 12, theme.ink, bold=True)
-        first, *rest = _wrapped(text, line.width(), 11)
-        write(painter, line.translated(0, 16), first, 11, theme.muted)
-        write(painter, line.translated(0, 30), " ".join(rest), 11, theme.muted)
+        line = QRectF(box.left() + 10, box.top() + 4, box.width() - 14, _LINE)
+        lines, most = _lines(index.data(), option.rect.width()), (option.rect.height() - _PADDING) // _LINE
+        for at, (text, is_title) in enumerate(lines[:most]):
+            shown = " ".join(text for text, _ in lines[at:]) if at == most - 1 else text
+            ink = theme.ink if is_title else theme.muted
+            write(painter, line.translated(0, at * _LINE), shown, 11 + is_title, ink, bold=is_title)
 
 
 class WarningsPanel(QWidget):
     chosen = Signal(object)
     """A rehandling to draw, or None."""
-    noticed = Signal(object)
-    """A notice was clicked."""
+    clicked = Signal(object)
     counted = Signal(int)
 
     def __init__(self, findings: Findings) -> None:
@@ -59,7 +70,9 @@ class WarningsPanel(QWidget):
         self._counted: list[Entry] = []
         self.table = Table[Entry](("Warning",), lambda entry: [self._text(entry)])
         self.table.horizontalHeader().hide()
-        self.table.verticalHeader().setDefaultSectionSize(54)
+        self.table.verticalHeader().setDefaultSectionSize(3 * _LINE + _PADDING)
+        self.table.setVerticalScrollMode(self.table.ScrollMode.ScrollPerPixel)
+        self.table.horizontalHeader().sectionResized.connect(self._fit_cards)
         self.table.setItemDelegate(_Card(self.table))
         self.table.stretch(0)
         self.note = label(role="muted", wrap=True)
@@ -68,6 +81,7 @@ class WarningsPanel(QWidget):
         self.setLayout(column(self.note, self.table, self.buttons, margin=8))
         self.table.selectionModel().selectionChanged.connect(self._go_there)
         self.table.clicked.connect(self._go_there)
+        self.table.clicked.connect(lambda index: self.clicked.emit(self.table.rows.items[index.row()]))
         findings.changed.connect(self._refresh)
         self._refresh()
 
@@ -112,13 +126,23 @@ class WarningsPanel(QWidget):
         if unchecked := self._findings.unchecked:
             note = f"Not checked yet: {listed(unchecked)}."
         elif plan.parcels:
-            note = "None. Everything is aboard and nothing is in the way: no plan can have fewer rehandles."
+            note = "None. Everything is aboard, and nothing is in the way."
         else:
             note = "Press Plan, or drag cargo onto the decks."
         self.note.setText(note)
         self.note.setVisible(bool(unchecked or not entries))
         self.table.setVisible(bool(entries))
+        self._fit_cards()
         self.counted.emit(len(entries))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fit_cards()
+
+    def _fit_cards(self) -> None:
+        table = self.table
+        for at in range(min(len(table.rows.items), _TALL_CARDS) if self.isVisible() else 0):
+            lines = _lines(table.rows.text(at, 0), table.columnWidth(0))
+            table.setRowHeight(at, min(len(lines), 8) * _LINE + _PADDING)
 
     def _go_there(self) -> None:
         for entry in self.table.chosen:
@@ -129,7 +153,6 @@ class WarningsPanel(QWidget):
                 if entry.port is not None:
                     self.document.show_moment(entry.port, Phase.DEPARTURE)
                 self.document.select(entry.parcels)
-                self.noticed.emit(entry)
                 continue
             is_loading = bool(entry.blocked) and all(parcel.on == entry.port for parcel in entry.blocked)
             self.document.show_moment(entry.port, Phase.DEPARTURE if is_loading else Phase.ARRIVAL)

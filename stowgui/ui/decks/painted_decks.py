@@ -37,7 +37,7 @@ class _Painted(NamedTuple):
     content: object
 
 
-class Picture:
+class PaintedDecks:
     """It serves one size of widget and one ship, theme and zoom."""
 
     def __init__(self, size: QSize, ratio: float, scene: Scene) -> None:
