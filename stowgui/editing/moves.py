@@ -10,6 +10,7 @@ from stowgui.planning.packing.parcels import cargo_of, split, units_in
 from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.rules.breaches import broken_rule
 from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.rules.goods.deck_weights import passed_weight_limit
 
 FULL = "full"
 
@@ -42,8 +43,10 @@ class Edit:
 
     @property
     def breach(self) -> str:
-        """The planner's own rule that the new place goes against, if any."""
-        return next(filter(None, (broken_rule(self.after.plan, parcel) for parcel in self.placed)), "")
+        """The rule that the new place goes against, if any."""
+        plan = self.after.plan
+        broken = next(filter(None, (broken_rule(plan, parcel) for parcel in self.placed)), "")
+        return broken or passed_weight_limit(plan, self.placed)
 
     @property
     def verdict(self) -> str:

@@ -9,6 +9,7 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted, listed
 from stowgui.placement.status import floor_shifts, stale_decks, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
+from stowgui.rules.goods.faults import FaultKind, goods_faults, never_checked
 from stowgui.rules.validity import misfit, plan_faults, surplus
 from stowgui.stability.conditions import Condition
 
@@ -59,10 +60,12 @@ def notices(plan: Plan, legs: list[Condition], *, are_legs_current: bool = True)
     return [
         *_beyond_limits(plan),
         *outside,
+        *_goods(plan),
         *_without_floor(plan),
         *against,
         *_floor_shifts(plan),
         *_unchecked(plan, is_weighed=bool(legs) and are_legs_current),
+        *(Notice(Topic.REMARK, "Not checked", text) for text in never_checked(plan)),
         *_assumptions(plan),
         *remarks,
     ]
@@ -86,6 +89,12 @@ def _unchecked(plan: Plan, is_weighed: bool) -> Iterator[Notice]:
         yield Notice(Topic.UNCHECKED, "The floor is not checked yet", f"{which} still to be laid out")
     if plan.ship.design.stability and not is_weighed:
         yield Notice(Topic.UNCHECKED, "Stability is not checked yet", "the ballast is still to be worked out")
+
+
+def _goods(plan: Plan) -> Iterator[Notice]:
+    for fault in goods_faults(plan):
+        topic = Topic.LIMIT if fault.kind is FaultKind.OVERWEIGHT else Topic.GOODS
+        yield Notice(topic, str(fault.kind), fault.text, fault.port, fault.parcels)
 
 
 def _assumptions(plan: Plan) -> Iterator[Notice]:

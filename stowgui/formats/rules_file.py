@@ -1,10 +1,12 @@
 """The planner's rules: a TOML file, and the same tables inside a plan."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
+from stowgui.formats import segregation_table
 from stowgui.formats.fields import Field, parse_toml
 from stowgui.formats.files import read_text, write_bytes
 from stowgui.model.carrier_rules import ANY, TEXT_KEYS, CargoFilter, CarrierRules, RampOut, StowRule
@@ -20,15 +22,19 @@ def read_rules(path: Path, plan: Plan | None = None) -> CarrierRules:
     """With a `plan`, every place and port that they name must be one of its own."""
     file = parse_toml(read_text(path), str(path), "rules")
     file.get("format", FORMAT).version(FORMAT)
-    file.allow_only(("format", "rules", "ramps_out"))
+    file.allow_only(("format", "rules", "ramps_out", *segregation_table.KEYS))
     rules = rules_from(file)
+    if tables := {key: value for key, value in file.value.items() if key in segregation_table.KEYS}:
+        rules = replace(rules, segregation=segregation_table.tables_from(Field(tables, file.place)))
     for fault in unknown_names(rules, plan.ship.design, plan.voyage) if plan else ():
         raise InputError(f"{path}, {fault}")
     return rules
 
 
 def write_rules(path: Path, rules: CarrierRules) -> None:
-    write_bytes(path, tomlkit.dumps({"format": FORMAT} | rules_table(rules)).encode())
+    table: dict[str, Any] = {"format": FORMAT} | rules_table(rules)
+    segregation = table.pop("segregation", {})
+    write_bytes(path, tomlkit.dumps(table | segregation).encode())
 
 
 def rules_from(file: Field) -> CarrierRules:
@@ -38,6 +44,7 @@ def rules_from(file: Field) -> CarrierRules:
     return CarrierRules(
         tuple(_rule(entry, number) for number, entry in enumerate(stowage, 1)),
         tuple(map(_ramp_out, ramps_out)),
+        segregation_table.tables_from(file.get("segregation")) if "segregation" in file else None,
     )
 
 
@@ -87,7 +94,9 @@ def rules_table(rules: CarrierRules) -> dict[str, Any]:
         for rule in rules.stowage
     ]
     ramps_out = [{"panel": ramp.panel, "ports": list(ramp.ports)} for ramp in rules.ramps_out]
-    return {key: entries for key, entries in (("rules", stowage), ("ramps_out", ramps_out)) if entries}
+    segregation = rules.segregation and dict(rules.segregation.stated)
+    table = {"rules": stowage, "ramps_out": ramps_out, "segregation": segregation}
+    return {key: entries for key, entries in table.items() if entries}
 
 
 def _filter_table(cargo: CargoFilter) -> dict[str, Any]:

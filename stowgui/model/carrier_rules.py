@@ -1,13 +1,15 @@
-"""The planner's own rules: where some cargo may stand, and which quay ramps are out of use.
+"""The planner's own rules: where some cargo may stand, which quay ramps are out of use, and segregation.
 
 They name decks, panels and ports, so that they can be taken to the next voyage.
 """
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from stowgui.model.fittings import Needs
+from stowgui.model.segregation import Tables
 from stowgui.model.ship import Access, Ship
 from stowgui.model.voyage import Lot, Voyage
 
@@ -89,11 +91,14 @@ class RampOut(NamedTuple):
 class CarrierRules:
     stowage: tuple[StowRule, ...] = ()
     ramps_out: tuple[RampOut, ...] = ()
-    _allowed: dict[tuple[Access, Access, tuple[StowRule, ...]], frozenset[int]] = field(
+    segregation: Tables | None = None
+    """The carrier's own, in place of the bundled ones."""
+    _allowed: dict[tuple[Access, Access, tuple[StowRule, ...], Needs | None], frozenset[int]] = field(
         default_factory=dict, compare=False, init=False, repr=False
     )
 
     def __bool__(self) -> bool:
+        """Whether any of them bars a panel."""
         return bool(self.stowage or self.ramps_out)
 
     def with_ports_renamed(self, names: Mapping[str, str]) -> "CarrierRules":
@@ -106,9 +111,10 @@ class CarrierRules:
             rule.cargo._replace(pol=renamed(rule.cargo.pol), pod=renamed(rule.cargo.pod))
             for rule in self.stowage
         )
-        return CarrierRules(
-            tuple(rule._replace(cargo=cargo) for rule, cargo in zip(self.stowage, filters, strict=True)),
-            tuple(ramp._replace(ports=renamed(ramp.ports)) for ramp in self.ramps_out),
+        return replace(
+            self,
+            stowage=tuple(rule._replace(cargo=cargo) for rule, cargo in zip(self.stowage, filters, strict=True)),
+            ramps_out=tuple(ramp._replace(ports=renamed(ramp.ports)) for ramp in self.ramps_out),
         )
 
     def concerning(self, lot: Lot, voyage: Voyage) -> tuple[StowRule, ...]:
@@ -121,12 +127,14 @@ class CarrierRules:
         out = {ramp.panel.casefold() for ramp in self.ramps_out if names & set(map(str.casefold, ramp.ports))}
         return frozenset(gate for gate in ship.gates if ship.panels[gate].name.casefold() in out)
 
-    def allowed(self, ship: Ship, on: Access, off: Access, rules: tuple[StowRule, ...]) -> frozenset[int]:
-        """The panels that are reached both on loading and on discharge, and that the rules leave."""
-        if (on, off, rules) not in self._allowed:
+    def allowed(
+        self, ship: Ship, on: Access, off: Access, rules: tuple[StowRule, ...], needs: Needs | None = None
+    ) -> frozenset[int]:
+        """The panels that are reached both on loading and on discharge, meet the needs, and the rules leave."""
+        if (key := (on, off, rules, needs)) not in self._allowed:
             panels = on.panels & off.panels
             for rule in rules:
                 named = rule.named_panels(ship)
                 panels = panels & named if rule.is_only else panels - named
-            self._allowed[on, off, rules] = panels
-        return self._allowed[on, off, rules]
+            self._allowed[key] = frozenset(p for p in panels if not (needs and needs.unmet(ship, p)))
+        return self._allowed[key]

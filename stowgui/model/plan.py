@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from stowgui.model.booklet import LegSetting
 from stowgui.model.carrier_rules import CarrierRules, StowRule
+from stowgui.model.fittings import Needs, needs_of
 from stowgui.model.layout import Layout
 from stowgui.model.ship import Access, Ship
 from stowgui.model.snapshot import Snapshot
@@ -188,13 +189,20 @@ class Plan:
         ways = (self.at_port(kind, port) for kind in (access, self.ship.fullest_access))
         return next((way for way in ways if panel in way.panels), self.ship.fullest_access)
 
+    def permitted(self, lot: Lot, trip: Trip | None = None) -> frozenset[int]:
+        """Where a lot may stand, for its whole trip or a part: the ship, her fittings and the rules allow it."""
+        return self._allowed(lot, trip, needs_of(lot))
+
     def places(self, lot: Lot, trip: Trip | None = None) -> frozenset[int]:
-        """Where planning may stand a lot, for its whole trip or a part: the ship and the rules both allow it."""
+        """Where planning may put a lot: where it is permitted, and for a reefer, near a socket."""
+        return self._allowed(lot, trip, needs_of(lot, is_near_socket=True))
+
+    def _allowed(self, lot: Lot, trip: Trip | None, needs: Needs | None) -> frozenset[int]:
         access = self.ship.access(lot)
-        if not self.rules:
+        if not self.rules and not needs:
             return access.panels
         on, off = (self.at_port(access, port) for port in trip or lot.trip)
-        return self.rules.allowed(self.ship, on, off, self.rules.concerning(lot, self.voyage))
+        return self.rules.allowed(self.ship, on, off, self.rules.concerning(lot, self.voyage), needs)
 
     def rule_against(self, lot: Lot, panel: int) -> StowRule | None:
         """The first of the planner's rules that keeps a lot out of a panel which the ship would allow."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from stowgui.model.carrier_rules import CarrierRules
 from stowgui.model.design import QUAY, ShipDesign
+from stowgui.model.fittings import needs_of
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Voyage
 from stowgui.model.words import listed
@@ -21,26 +22,35 @@ class Breach(NamedTuple):
 
 
 def broken_rule(plan: Plan, parcel: Parcel) -> str:
-    """The rule that a parcel's place breaks, as a phrase, or nothing."""
+    """The rule that a parcel's place breaks, as a phrase, or nothing. The ship's fittings make rules too."""
+    lot = plan.voyage.lot[parcel.lot]
+    # On a drawn ship the cable is measured to each vehicle instead.
+    needs = needs_of(lot, is_near_socket=not plan.ship.design.is_drawn)
+    unmet = (needs.unmet(plan.ship, panel) for panel in parcel.panels) if needs else ()
+    return next(filter(None, unmet), "") or _own_rule(plan, parcel)
+
+
+def _own_rule(plan: Plan, parcel: Parcel) -> str:
     if not plan.rules:
         return ""
     lot = plan.voyage.lot[parcel.lot]
-    allowed = plan.places(lot, parcel.trip)
-    admitted = plan.ship.access(lot).panels
-    panel = next((panel for panel in parcel.panels if panel in admitted and panel not in allowed), None)
+    access = plan.ship.access(lot)
+    on, off = (plan.at_port(access, port) for port in parcel.trip)
+    allowed = plan.rules.allowed(plan.ship, on, off, plan.rules.concerning(lot, plan.voyage))
+    panel = next((panel for panel in parcel.panels if panel in access.panels and panel not in allowed), None)
     if panel is None:
         return ""
     if rule := plan.rule_against(lot, panel):
         return f"the rule “{rule.name}”"
-    ports = (port for port in parcel.trip if panel not in plan.at_port(plan.ship.access(lot), port).panels)
+    ports = (port for port in parcel.trip if panel not in plan.at_port(access, port).panels)
     return f"the ramp out of use at {listed(map(plan.voyage.title, ports))}"
 
 
 def rule_breaches(plan: Plan) -> list[Breach]:
-    """One for each rule, lot and deck."""
+    """One for each of the planner's own rules, lot and deck."""
     groups: dict[tuple[str, str, int], list[Parcel]] = defaultdict(list)
     for parcel in plan.parcels if plan.rules else ():
-        if rule := broken_rule(plan, parcel):
+        if rule := _own_rule(plan, parcel):
             groups[rule, parcel.lot, plan.deck_of(parcel)].append(parcel)
     return [
         Breach(

@@ -2,15 +2,19 @@
 
 from collections import Counter
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from stowgui.model.fittings import needs_of
 from stowgui.model.graph import patches
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot, Urgency
 from stowgui.model.words import ceu, listed
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.goods.ashore import NO_FLOOR
+from stowgui.rules.goods.deck_weights import has_weight_limits, weight_rule
+from stowgui.rules.weights import deck_tonnes
 
 Places = frozenset[int]
 
@@ -34,6 +38,7 @@ class Reasons:
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation = evaluation
         self._plan = evaluation.plan
+        self._recorded = dict(self._plan.turned_away)
         self._gaps: dict[tuple[Places, int], int] = {}
         self._booked: dict[tuple[Places, int], int] = {}
 
@@ -50,6 +55,10 @@ class Reasons:
             return f"the ship has sailed from {plan.voyage.title(lot.pol)}"
         if not places:
             return f"no place is left to it by {_restrictions(plan, lot)}"
+        if (recorded := self._recorded.get(lot.id, "")) not in ("", NO_FLOOR):
+            return recorded
+        if limits := self._weight_limits(lot, places):
+            return f"no deck with room for it can carry its weight, by {listed(limits)}"
         legs = range(lot.pol, lot.pod)
         full = [leg for leg in legs if self._largest_gap(places, leg) < lot.size]
         # Gaps may remain on an overbooked ship, since lots are rolled whole.
@@ -57,11 +66,30 @@ class Reasons:
         excess = self._excess(places, leg)
         limited = f"in the places left to it by {_restrictions(plan, lot)}" if places != admitted else ""
         if not full and (excess <= 0 or not plan.parcels):
-            return f"not stowed yet; it may stand only {limited}" if limited else "not stowed yet"
+            state = recorded if recorded and plan.parcels else "not stowed yet"
+            return f"{state}; it may stand only {limited}" if limited else state
         decks = limited or ("" if len(places) == len(plan.ship.panels) else "on the decks that take it")
         shortfall = f": overbooked by {ceu(excess)}" if excess >= 100 else ""
         where = f"{decks} on the leg {plan.voyage.trip_name((leg, leg + 1))}".strip()
         return f"no room {where}{shortfall}{'' if limited else _advice(plan.ship, lot)}"
+
+    @cached_property
+    def _tonnes(self) -> dict[int, list[float]]:
+        return deck_tonnes(self._plan)
+
+    def _weight_limits(self, lot: Lot, places: Places) -> list[str]:
+        """Those of the decks that have room for it, if it would pass every one."""
+        plan = self._plan
+        if not has_weight_limits(plan):
+            return []
+        legs, ship = range(*lot.trip), plan.ship
+        roomy = [
+            deck
+            for deck, panels in ship.decks.items()
+            if all(self._largest_gap(places.intersection(panels), leg) >= lot.size for leg in legs)
+        ]
+        spare = (ship.design.decks[deck].max_cargo_t - max(self._tonnes[deck][slice(*lot.trip)]) for deck in roomy)
+        return [weight_rule(plan, deck) for deck in roomy] if all(t < min(lot.weights) for t in spare) else []
 
     def _largest_gap(self, places: Places, leg: int) -> int:
         if (places, leg) not in self._gaps:
@@ -89,6 +117,8 @@ class Reasons:
 def _restrictions(plan: Plan, lot: Lot) -> str:
     access = plan.ship.access(lot)
     names = [f"the rule “{rule.name}”" for rule in plan.rules.concerning(lot, plan.voyage)]
+    if needs := needs_of(lot, is_near_socket=True):
+        names += sorted({needs.unmet(plan.ship, panel) for panel in access.panels} - {""})
     ports = [port for port in lot.trip if plan.at_port(access, port).panels != access.panels]
     return listed(names + [f"the ramp out of use at {plan.voyage.title(port)}" for port in ports])
 

@@ -8,7 +8,6 @@ from typing import Any
 from PySide6.QtWidgets import QLineEdit, QListWidget, QMenu, QTabWidget, QWidget
 
 from stowgui.computer.folders import bundled
-from stowgui.formats.desk_lists import NO_SEGREGATION
 from stowgui.formats.rules_file import MAX_RULES, read_rules, write_rules
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.errors import InputError
@@ -20,6 +19,7 @@ from stowgui.ui.file_dialogs import file_name, open_path, save_path
 from stowgui.ui.rules.cargo_form import CargoForm, split_names
 from stowgui.ui.rules.places import PlacesCanvas
 from stowgui.ui.rules.ramps import RampGrid
+from stowgui.ui.rules.segregation import SegregationPage
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import Dialog, button, choice, column, holding, label, row, set_role, tell
 
@@ -51,6 +51,9 @@ class RulesDialog(Dialog):
         self.tabs.tabBar().setDrawBase(False)
         self.tabs.addTab(self._stowage_page(), "Where cargo stands")
         self.tabs.addTab(self.ramps, "Quay ramps")
+        self.segregation = SegregationPage(plan)
+        tab = self.tabs.addTab(self.segregation, "Dangerous goods")
+        self.tabs.setTabVisible(tab, any(lot.imdg_classes for lot in plan.voyage.lots))
         tools = button("Add from file…", self._open), button("Save as file…", self._save), self._examples()
         self.fill(self.tabs, self.problem, grow=self.tabs, beside=tools)
         self.fit(1240, 800)
@@ -60,7 +63,7 @@ class RulesDialog(Dialog):
     def rules(self) -> CarrierRules:
         """A rule that is still blank is left out."""
         stowage = tuple(rule for rule in self._stowage if rule.places or rule.cargo != CargoFilter())
-        return CarrierRules(stowage, self.ramps.ramps_out)
+        return CarrierRules(stowage, self.ramps.ramps_out, self.segregation.own)
 
     def _stowage_page(self) -> QWidget:
         left = holding(column(self.list, row(self.add, self.remove)))
@@ -70,7 +73,7 @@ class RulesDialog(Dialog):
         upper.setFixedHeight(about.sizeHint().height())
         where = row(label("This cargo", "heading"), self.kind, self.places, grow=self.places)
         self._editor = holding(
-            column(upper, where, self.decks, label(NO_SEGREGATION, "muted"), grow=self.decks)
+            column(upper, where, self.decks, grow=self.decks)
         )
         return holding(row(left, self._editor, margin=6, grow=self._editor))
 
@@ -86,6 +89,7 @@ class RulesDialog(Dialog):
 
     def _extend(self, rules: CarrierRules) -> None:
         self.ramps.tick(rules)
+        self.segregation.use(rules.segregation or self.segregation.own)
         fresh = [rule for rule in rules.stowage if rule not in self._stowage]
         if fresh and not self.rules.stowage:
             self._stowage.clear()
@@ -156,6 +160,9 @@ class RulesDialog(Dialog):
             tell(self, "Rules", str(error))
             return
         self._extend(rules)
+        if rules.segregation:
+            self.tabs.setTabVisible(self.tabs.indexOf(self.segregation), True)
+            self.tabs.setCurrentWidget(self.segregation)
         # The grid has no box for a ramp or a port that is not there, so it would be lost without a word.
         if lost := list(unknown_names(replace(rules, stowage=()), self._plan.ship.design, self._plan.voyage)):
             tell(self, "Rules", f"{path}: this part is left out: {'; '.join(lost)}.")

@@ -1,0 +1,72 @@
+"""The segregation tables: the level between two classes of dangerous goods, and the ways to meet each level."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import product
+from typing import Any, NamedTuple
+
+CLASSES = "1.1 1.2 1.3 1.4 1.5 1.6 2.1 2.2 2.3 3 4.1 4.2 4.3 5.1 5.2 6.1 6.2 7 8 9".split()  # noqa: SIM905
+LEVELS = range(5)
+MOST_DECKS = 9
+PLACES = ("under", "weather")
+PAIRS = ("open", "mixed", "closed")
+"""By how many of the two units are closed."""
+
+
+class Way(NamedTuple):
+    """One way to meet a level: so many decks between, and clear metres either along or across."""
+
+    along: float = 0.0
+    across: float = 0.0
+    decks: int = 0
+
+
+class Clearance(NamedTuple):
+    """Two units are too near if they are within both of these. Either may be infinite, or less than nothing."""
+
+    along: float
+    across: float
+
+
+class Conflict(NamedTuple):
+    level: int
+    own: str
+    other: str
+    """The two classes that give it."""
+
+
+@dataclass(frozen=True)
+class Tables:
+    stated: Mapping[str, Any] = field(hash=False)
+    """As in `resources/segregation.toml`."""
+
+    def conflict(self, own: Sequence[str], other: Sequence[str]) -> Conflict:
+        found = (Conflict(self._levels[pair], *pair) for pair in product(own, other))
+        return max(found, key=lambda conflict: conflict.level, default=Conflict(0, "", ""))
+
+    def clearance(self, level: int, closed: int, is_weather: bool, decks: int) -> Clearance:
+        """Between two units, of which `closed` are closed, with so many resisting `decks` between them."""
+        listed = self.stated[PLACES[is_weather]][str(level)][PAIRS[closed]] if level else [{}]
+        ways = [way for way in (Way(**figures) for figures in listed) if way.decks <= decks]
+        if any(not way.along and not way.across for way in ways):
+            return Clearance(-math.inf, -math.inf)
+        return Clearance(
+            min((way.along for way in ways if way.along), default=math.inf),
+            min((way.across for way in ways if way.across), default=math.inf),
+        )
+
+    @cached_property
+    def _levels(self) -> dict[tuple[str, str], int]:
+        """A class that is booked without its division is the worst of them."""
+        rows, same_as = self.stated["levels"], self.stated.get("same_as", {})
+        column = {name: at for at, name in enumerate(rows)}
+        names = {
+            name: [same_as.get(own, own) for own in CLASSES if own.startswith(name)]
+            for name in (*CLASSES, *(own[0] for own in CLASSES))
+        }
+        return {
+            (own, other): max(rows[row][column[name]] for row, name in product(names[own], names[other]))
+            for own, other in product(names, repeat=2)
+        }

@@ -1,0 +1,117 @@
+"""Which reefer has which socket."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Plan
+from stowgui.model.ship import Ship
+from stowgui.placement.status import vehicles_of
+
+
+class NamedBox(NamedTuple):
+    name: str
+    """Such as `Main-S2`, for the second box of the deck Main."""
+    deck: int
+    x: float
+    y: float
+    sockets: int
+
+
+def socket_boxes(ship: Ship) -> list[NamedBox]:
+    return [
+        NamedBox(f"{ship.deck_name(deck)}-S{number}", deck, box.x, box.y, box.sockets)
+        for deck in ship.decks
+        for number, box in enumerate(ship.design.decks[deck].sockets, 1)
+    ]
+
+
+def within_reach(boxes: Sequence[NamedBox], cable_m: float, deck: int, x: float, y: float) -> list[int]:
+    """The nearest first."""
+    distances = ((math.hypot(box.x - x, box.y - y), at) for at, box in enumerate(boxes) if box.deck == deck)
+    return [at for distance, at in sorted(distances) if distance <= cable_m]
+
+
+class Plugging:
+    """As many reefers plugged in as can be, on one leg. Those that come first in `reach` are served first."""
+
+    def __init__(self, boxes: Sequence[NamedBox], reach: Mapping[int, Sequence[int]]) -> None:
+        self._reach, self._spare = reach, [box.sockets for box in boxes]
+        self._users: list[list[int]] = [[] for _ in boxes]
+        self.unplugged = [reefer for reefer in reach if not self._plug(reefer)]
+        self.box_of = {reefer: box for box, users in enumerate(self._users) for reefer in users}
+
+    @cached_property
+    def open_boxes(self) -> set[int]:
+        """Those that could take one more, if need be by plugging others in elsewhere."""
+        found = {box for box, spare in enumerate(self._spare) if spare}
+        while more := {box for r, box in self.box_of.items() if not found.isdisjoint(self._reach[r])} - found:
+            found |= more
+        return found
+
+    @cached_property
+    def crowd(self) -> set[int]:
+        """The reefers that have too few sockets between them. If any one went, one fewer would be without."""
+        found = set(self.unplugged)
+        while more := {user for r in found for box in self._reach[r] for user in self._users[box]} - found:
+            found |= more
+        return found
+
+    def _plug(self, reefer: int) -> bool:
+        came_by: dict[int, tuple[int, int | None]] = dict.fromkeys(self._reach[reefer], (reefer, None))
+        queue = list(came_by)
+        for box in queue:
+            if self._spare[box]:
+                self._spare[box] -= 1
+                self._pass_along(box, came_by)
+                return True
+            for user in self._users[box]:
+                for other in self._reach[user]:
+                    if other not in came_by:
+                        came_by[other] = user, box
+                        queue.append(other)
+        return False
+
+    def _pass_along(self, box: int | None, came_by: Mapping[int, tuple[int, int | None]]) -> None:
+        while box is not None:
+            reefer, before = came_by[box]
+            self._users[box].append(reefer)
+            if before is not None:
+                self._users[before].remove(reefer)
+            box = before
+
+
+def pluggings(plan: Plan, reefers: Sequence[Vehicle]) -> list[Plugging]:
+    """For each leg, by index in `reefers`. Each keeps its box from the leg before where it can."""
+    boxes, cable_m = socket_boxes(plan.ship), plan.ship.design.cable_m
+    reach = [within_reach(boxes, cable_m, v.deck, v.x, v.y) for v in reefers]
+    found = []
+    for leg in plan.voyage.legs:
+        found.append(Plugging(boxes, {at: reach[at] for at, v in enumerate(reefers) if v.on <= leg < v.off}))
+        for reefer, box in found[-1].box_of.items():
+            reach[reefer] = [box, *(other for other in reach[reefer] if other != box)]
+    return found
+
+
+def reefers_among(plan: Plan, vehicles: Iterable[Vehicle]) -> list[Vehicle]:
+    """In the order of their claim to a socket."""
+    lots = plan.voyage.lot
+    reefers = (vehicle for vehicle in vehicles if lots[vehicle.lot].reefer)
+    return sorted(reefers, key=lambda v: (v.on, not v.pinned, lots[v.lot].claim, v))
+
+
+def placed_reefers(plan: Plan) -> list[Vehicle]:
+    lots = plan.voyage.lot
+    return reefers_among(plan, (v for p, found in vehicles_of(plan).items() if lots[p.lot].reefer for v in found))
+
+
+def reefers_by_socket(plan: Plan, leg: int) -> dict[NamedBox | None, list[Vehicle]]:
+    """Every box with its reefers. Those that have none, if any, are under None."""
+    boxes, reefers = socket_boxes(plan.ship), placed_reefers(plan)
+    plugging = pluggings(plan, reefers)[leg]
+    found: dict[NamedBox | None, list[Vehicle]] = {box: [] for box in boxes}
+    for reefer, box in sorted(plugging.box_of.items()):
+        found[boxes[box]].append(reefers[reefer])
+    return found | ({None: [reefers[at] for at in plugging.unplugged]} if plugging.unplugged else {})
