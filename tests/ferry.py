@@ -21,7 +21,9 @@ def ship(*fittings, **extras):
     """Two decks, each with the fittings that are given for it."""
     design = tiny.ship("@a......", ".a......", ceu=7, heights=(5, 5), pillar_m=0, **extras).design
     own = [*fittings, {}, {}]
-    return Ship(replace(design, decks=tuple(replace(deck, **own[at]) for at, deck in enumerate(design.decks))))
+    return Ship(
+        replace(design, decks=tuple(replace(deck, **own[at]) for at, deck in enumerate(design.decks)))
+    )
 
 
 def trailer(name, imdg="", weight=20.0, trip=(0, 1), units=1, height=4.0, **marks):
@@ -42,7 +44,9 @@ def stowed(vessel, *lots, **places):
 
 
 def vehicle(plan, name, number=0):
-    return next(v for found in vehicles_of(plan).values() for v in found if (v.lot, v.number) == (name, number))
+    return next(
+        v for found in vehicles_of(plan).values() for v in found if (v.lot, v.number) == (name, number)
+    )
 
 
 def place(plan, name, number=0):

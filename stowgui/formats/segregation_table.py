@@ -27,7 +27,9 @@ def _check_levels(levels: Field, same_as: Field) -> None:
     same_as.allow_only(CLASSES)
     names = [name for name in CLASSES if name not in same_as]
     levels.allow_only(names)
-    rows = {name: [level.whole(0, LEVELS[-1]) for level in levels.get(name).items(len(names))] for name in names}
+    rows = {
+        name: [level.whole(0, LEVELS[-1]) for level in levels.get(name).items(len(names))] for name in names
+    }
     for other in same_as.table().values():
         if other.text() not in rows:
             other.fail("must name a row of levels")

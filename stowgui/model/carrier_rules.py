@@ -113,7 +113,9 @@ class CarrierRules:
         )
         return replace(
             self,
-            stowage=tuple(rule._replace(cargo=cargo) for rule, cargo in zip(self.stowage, filters, strict=True)),
+            stowage=tuple(
+                rule._replace(cargo=cargo) for rule, cargo in zip(self.stowage, filters, strict=True)
+            ),
             ramps_out=tuple(ramp._replace(ports=renamed(ramp.ports)) for ramp in self.ramps_out),
         )
 

@@ -31,7 +31,9 @@ class Needs(NamedTuple):
         if not (self.reefer and self.is_near_socket and deck.sockets):
             return ""
         centre, boxes = design.centre_m(place.cell), [(box.x, box.y) for box in deck.sockets]
-        is_near = any(math.dist(centre, at) <= design.cable_m or design.cell_at(at) == place.cell for at in boxes)
+        is_near = any(
+            math.dist(centre, at) <= design.cable_m or design.cell_at(at) == place.cell for at in boxes
+        )
         return "" if is_near else SOCKET_RULE
 
     def unmet_on(self, design: ShipDesign, deck: Deck) -> str:

@@ -88,7 +88,9 @@ class Reasons:
             for deck, panels in ship.decks.items()
             if all(self._largest_gap(places.intersection(panels), leg) >= lot.size for leg in legs)
         ]
-        spare = (ship.design.decks[deck].max_cargo_t - max(self._tonnes[deck][slice(*lot.trip)]) for deck in roomy)
+        spare = (
+            ship.design.decks[deck].max_cargo_t - max(self._tonnes[deck][slice(*lot.trip)]) for deck in roomy
+        )
         return [weight_rule(plan, deck) for deck in roomy] if all(t < min(lot.weights) for t in spare) else []
 
     def _largest_gap(self, places: Places, leg: int) -> int:

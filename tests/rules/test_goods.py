@@ -9,22 +9,22 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from stowgui.editing.moves import move
+from stowgui.formats.fields import Field
 from stowgui.formats.notices import notices
-from stowgui.model.shapes import SocketBox
+from stowgui.formats.rules_file import read_rules, rules_from, rules_table, write_rules
 from stowgui.model.errors import InputError
+from stowgui.model.shapes import Sockets
 from stowgui.model.voyage import Urgency
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.ashore import unlawful, with_reasons
 from stowgui.rules.goods.barred_floor import BarredFloor
 from stowgui.rules.goods.faults import caution, goods_faults
-from stowgui.rules.goods.sockets import Plugging, NamedBox, reefers_by_socket
 from stowgui.rules.goods.segregation import BUNDLED_TABLES
-from stowgui.formats.rules_file import read_rules, write_rules, rules_from, rules_table
-from stowgui.formats.fields import Field
+from stowgui.rules.goods.sockets import NamedBox, Plugging, reefers_by_socket
 from stowgui.rules.unplaced import unplaced_cargo
 
 ZONED = ship({"fire_zone": "hold"}, {"fire_zone": "open", "weather": True})
-WIRED = ship({"sockets": (SocketBox(35, 0, 1), SocketBox(65, 0, 1))}, cable_m=16)
+WIRED = ship({"sockets": (Sockets(35, 0, 1), Sockets(65, 0, 1))}, cable_m=16)
 
 
 def said(plan):
@@ -87,7 +87,7 @@ def test_a_barred_deck_is_no_place_and_a_warning_by_hand(marks, rule):
     assert BarredFloor(plan, "a", (0, 1)).reason_at(0, 40, 0) == f"against {rule}"
 
 
-@pytest.mark.parametrize("method", ["bt-ca", "optimiser"])
+@pytest.mark.parametrize("method", ["bt-ca", "optimise"])
 def test_cargo_that_every_deck_bars_is_unplaced_with_the_rule(method):
     start = tiny.plan(ship({"no_imdg": ("1",)}, {"no_imdg": ("1",)}), trailer("a", "1.4"), trailer("b", "3"))
     assert reasons(tiny.planned(start, method)) == {"a": "no place is left to it by the bar on class 1.4"}
@@ -100,18 +100,24 @@ def test_a_ship_that_says_nothing_of_fittings_carries_all_and_says_what_is_unche
         "Not checked: the file of Tiny gives no sockets for the reefers r",
         "Not checked: the file of Tiny gives no weather deck for a, which must stand on one",
     ]
-    plain = tiny.plan(tiny.ship("@.."), trailer("a", "3", height=2), trailer("b", "5.1", height=2), a="1-A3", b="1-A3")
+    plain = tiny.plan(
+        tiny.ship("@.."), trailer("a", "3", height=2), trailer("b", "5.1", height=2), a="1-A3", b="1-A3"
+    )
     assert "distances of a and b from other goods are unknown" in said(plain)[0]
 
 
 def test_reefers_share_out_the_sockets_in_reach():
     lots = [trailer(name, reefer=True) for name in "abc"]
     plan = stowed(WIRED, *lots)
-    assert {WIRED.panels[panel].name for panel in plan.places(lots[0])} == {f"1-A{bay}" for bay in range(3, 9)}
+    assert {WIRED.panels[panel].name for panel in plan.places(lots[0])} == {
+        f"1-A{bay}" for bay in range(3, 9)
+    }
     assert said(stowed(WIRED, *lots, a="1:4P", b="1:7P")) == []
     crowded = stowed(WIRED, *lots, a="1:4P", b="1:3P")
     assert said(crowded) == ["No socket: 1 of b on deck 1: none is free within 16 m leaving A"]
-    assert {box and box.name: [v.lot for v in users] for box, users in reefers_by_socket(crowded, 0).items()} == {
+    assert {
+        box and box.name: [v.lot for v in users] for box, users in reefers_by_socket(crowded, 0).items()
+    } == {
         "1-S1": ["a"],
         "1-S2": [],
         None: ["b"],
@@ -132,7 +138,8 @@ def test_as_many_reefers_are_plugged_in_as_can_be(reach, counts):
 def test_a_deck_is_weighed_by_each_units_own_weight():
     lots = trailer("a", weight=30, units=2, weights_t=(30, 10)), trailer("b", weight=25)
     vessel = ship({"max_cargo_t": 40})
-    assert said(light := stowed(vessel, *lots, a="2:8P 1:8P", b="1:8S")) == []
+    light = stowed(vessel, *lots, a="2:8P 1:8P", b="1:8S")
+    assert said(light) == []
     assert said(stowed(vessel, *lots, a="1:8P 2:8P", b="1:8S")) == [
         "Deck overloaded: deck 1 carries 55.0 t leaving A, and its limit is 40 t"
     ]
@@ -143,7 +150,8 @@ def test_a_deck_is_weighed_by_each_units_own_weight():
 def test_cargo_that_no_deck_can_bear_says_so():
     vessel = ship({"max_cargo_t": 30}, {"max_cargo_t": 10})
     assert reasons(stowed(vessel, trailer("a"), trailer("b"), a="1:8P")) == {
-        "b": "no deck with room for it can carry its weight, by the limit of 30 t on deck 1 and the limit of 10 t on deck 2"
+        "b": "no deck with room for it can carry its weight, "
+        "by the limit of 30 t on deck 1 and the limit of 10 t on deck 2"
     }
 
 
@@ -197,7 +205,7 @@ def test_a_carriers_own_tables_are_used_and_kept(tmp_path):
         ('"9"   = [0, ', '"9"   = [', "levels, 9: must have 17 entries"),
         ('"9"   = [0, ', '"9"   = [1, ', "1.1 has 0 for 9, which has 1 for it"),
         ('"1.6" = "1.3"', '"1.6" = "1.2"', "same_as, 1.6: must name a row"),
-        (', "1.6" = "1.3"', "", "levels: 1.6 is missing"),
+        ('"9"   = ', "# ", "levels: 9 is missing"),
         (", open = [{ along = 48 }]", "", "weather, 4: open is missing"),
         ("{ along = 48 }", "{ alng = 48 }", "weather, 4, open 1: unknown key alng"),
         ("{ along = 48 }", "{ along = nan }", "along: must be from 0.1 to 500"),

@@ -57,7 +57,9 @@ def _too_near(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
     reasons = {}
     for vehicle in reversed(going):
         if in_the_way := rivals[vehicle] & staying:
-            reasons[vehicle] = f"it needs {clearance(plan, lots[vehicle.lot], vehicle.deck, min(in_the_way))[1]}"
+            reasons[vehicle] = (
+                f"it needs {clearance(plan, lots[vehicle.lot], vehicle.deck, min(in_the_way))[1]}"
+            )
         else:
             staying.add(vehicle)
     return reasons
@@ -66,7 +68,7 @@ def _too_near(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
 def _unplugged(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
     if not unplugged(plan):
         return {}
-    lots, going = plan.voyage.lot, {}
+    lots, going = plan.voyage.lot, dict[Vehicle, str]()
     reefers = [reefer for reefer in placed_reefers(plan) if reefer not in gone]
     movable = set(_movable(plan, reefers))
     while True:
@@ -80,9 +82,15 @@ def _unplugged(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
 def _too_heavy(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
     lots, going = plan.voyage.lot, dict[Vehicle, str]()
     for deck, leg, tonnes, most_t in overweight(plan):
-        there = [v for found in vehicles_of(plan).values() for v in found if v.deck == deck and v.on <= leg < v.off]
+        there = [
+            v for found in vehicles_of(plan).values() for v in found if v.deck == deck and v.on <= leg < v.off
+        ]
         tonnes -= sum(weight_of(lots[v.lot], v) for v in there if v in gone or v in going)
-        for vehicle in sorted(_movable(plan, there), key=lambda v: (lots[v.lot].claim, weight_of(lots[v.lot], v), v), reverse=True):
+        for vehicle in sorted(
+            _movable(plan, there),
+            key=lambda v: (lots[v.lot].claim, weight_of(lots[v.lot], v), v),
+            reverse=True,
+        ):
             if tonnes > most_t + ROUNDING_T and vehicle not in gone and vehicle not in going:
                 tonnes -= weight_of(lots[vehicle.lot], vehicle)
                 going[vehicle] = f"it was over {weight_rule(plan, deck)}"

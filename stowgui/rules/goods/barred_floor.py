@@ -40,7 +40,10 @@ class BarredFloor:
         for own, x0, x1, y0, y1, reason in self.areas:
             if own == deck and x0 - along < x < x1 + along and y0 - across < y < y1 + across:
                 return reason
-        free, cable_m = [box for box, is_free in self.sockets.items() if is_free], self._plan.ship.design.cable_m
+        free, cable_m = (
+            [box for box, is_free in self.sockets.items() if is_free],
+            self._plan.ship.design.cable_m,
+        )
         if self._needs_socket and not within_reach(free, cable_m, deck, x, y):
             return f"no free socket within {cable_m:g} m"
         return ""
@@ -53,7 +56,9 @@ class BarredFloor:
         design, needs = self._plan.ship.design, needs_of(self._lot)
         rules = {deck: needs.unmet_on(design, design.decks[deck]) for deck in self._plan.ship.decks if needs}
         rules = self._weight_rules() | {deck: rule for deck, rule in rules.items() if rule}
-        return [BarredArea(deck, -FAR_M, FAR_M, -FAR_M, FAR_M, f"against {rule}") for deck, rule in rules.items()]
+        return [
+            BarredArea(deck, -FAR_M, FAR_M, -FAR_M, FAR_M, f"against {rule}") for deck, rule in rules.items()
+        ]
 
     def _weight_rules(self) -> dict[int, str]:
         """For the decks that cannot take its weight as well."""

@@ -32,7 +32,9 @@ def overweight(plan: Plan) -> list[Overweight]:
 
 
 def weight_rule(plan: Plan, deck: int) -> str:
-    return f"the limit of {plan.ship.design.decks[deck].max_cargo_t:,.0f} t on deck {plan.ship.deck_name(deck)}"
+    return (
+        f"the limit of {plan.ship.design.decks[deck].max_cargo_t:,.0f} t on deck {plan.ship.deck_name(deck)}"
+    )
 
 
 def passed_weight_limit(plan: Plan, parcels: Iterable[Parcel]) -> str:

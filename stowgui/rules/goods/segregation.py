@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from stowgui.computer.folders import bundled
 from stowgui.model.design import ShipDesign
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
+from stowgui.model.segregation import LEVELS, MOST_DECKS, Clearance, Tables
 from stowgui.model.voyage import Lot
 from stowgui.placement.parcel_facts import facts_of
-from stowgui.model.segregation import LEVELS, MOST_DECKS, Clearance, Tables
-from stowgui.computer.folders import bundled
 
 Indices = NDArray[np.intp]
 ROUNDING_M = 0.001

@@ -22,7 +22,7 @@ class NamedBox(NamedTuple):
 
 def socket_boxes(ship: Ship) -> list[NamedBox]:
     return [
-        NamedBox(f"{ship.deck_name(deck)}-S{number}", deck, box.x, box.y, box.sockets)
+        NamedBox(f"{ship.deck_name(deck)}-S{number}", deck, box.x, box.y, box.number)
         for deck in ship.decks
         for number, box in enumerate(ship.design.decks[deck].sockets, 1)
     ]
@@ -104,7 +104,9 @@ def reefers_among(plan: Plan, vehicles: Iterable[Vehicle]) -> list[Vehicle]:
 
 def placed_reefers(plan: Plan) -> list[Vehicle]:
     lots = plan.voyage.lot
-    return reefers_among(plan, (v for p, found in vehicles_of(plan).items() if lots[p.lot].reefer for v in found))
+    return reefers_among(
+        plan, (v for p, found in vehicles_of(plan).items() if lots[p.lot].reefer for v in found)
+    )
 
 
 def reefers_by_socket(plan: Plan, leg: int) -> dict[NamedBox | None, list[Vehicle]]:

@@ -72,9 +72,7 @@ class RulesDialog(Dialog):
         upper = holding(row(about, column(self.matched, self.lots)))
         upper.setFixedHeight(about.sizeHint().height())
         where = row(label("This cargo", "heading"), self.kind, self.places, grow=self.places)
-        self._editor = holding(
-            column(upper, where, self.decks, grow=self.decks)
-        )
+        self._editor = holding(column(upper, where, self.decks, grow=self.decks))
         return holding(row(left, self._editor, margin=6, grow=self._editor))
 
     def _examples(self) -> QWidget:

@@ -1,5 +1,7 @@
 """The segregation tables that a plan is held to, as far as they concern its cargo."""
 
+from pathlib import Path
+
 from PySide6.QtWidgets import QWidget
 
 from stowgui.formats.files import write_bytes
@@ -11,9 +13,7 @@ from stowgui.ui.file_dialogs import save_path
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import STRETCH, button, column, label, row
 
-_LEVELS = (
-    "1 away from,  2 separated from,  3 separated by a compartment from,  4 separated longitudinally by one from"
-)
+_LEVELS = "1 away from,  2 separated from,  3 separated by a compartment from,  4 separated longitudinally by one from"
 _OWN = "To use your own tables, save a copy, change it, and bring it in with “Add from file…”."
 _COLUMN_WIDTH = 56
 
@@ -29,7 +29,14 @@ class SegregationPage(QWidget):
         self.reset = button("Use the bundled tables", lambda: self.use(None))
         tools = row(button("Save a copy of the bundled tables…", self._save_copy), self.reset, STRETCH)
         heading = label("Levels between the classes of this voyage", "heading")
-        parts = heading, self.levels, label(_LEVELS, "muted", wrap=True), self.caution, label(_OWN, "muted"), tools
+        parts = (
+            heading,
+            self.levels,
+            label(_LEVELS, "muted", wrap=True),
+            self.caution,
+            label(_OWN, "muted"),
+            tools,
+        )
         self.setLayout(column(*parts, margin=8, grow=self.levels))
         self.use(None)
 
@@ -44,5 +51,7 @@ class SegregationPage(QWidget):
         return [name, *(str(tables.conflict([name], [other]).level or "·") for other in self._classes)]
 
     def _save_copy(self) -> None:
-        if path := save_path(self, "Save the segregation tables", BUNDLED_TABLES.name, "Rules (*.toml)"):
+        if path := save_path(
+            self, "Save the segregation tables", Path(BUNDLED_TABLES.name), "Rules (*.toml)"
+        ):
             write_bytes(path, BUNDLED_TABLES.read_bytes())

@@ -1,0 +1,164 @@
+"""The faults of a stand as it is now, and what an exchange would do to them."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stowgui.layout.exchange.stand import Stand
+from stowgui.layout.geometry.records import Flags
+from stowgui.model.fittings import is_fitted, needs_of
+from stowgui.rules.goods.deck_weights import ROUNDING_T
+from stowgui.rules.goods.segregation import Indices, Segregation, sensitive_lots
+from stowgui.rules.goods.sockets import Plugging, socket_boxes, within_reach
+from stowgui.rules.weights import deck_tonnes
+
+Floats = NDArray[np.float64]
+
+NO_CHANGE = 1e-6
+_TONNES_A_FAULT = 5.0
+"""So much over a deck's limit counts as much as one pair too near."""
+
+
+class Law:
+    """All exchanges go through it, so that it keeps up with the stand."""
+
+    def __init__(self, stand: Stand) -> None:
+        self._stand, plan = stand, stand.plan
+        design, sensitive = plan.ship.design, sensitive_lots(plan)
+        self._is_dangerous = np.array([lot.id in sensitive for lot in stand.lots], bool)
+        self._dangerous = np.flatnonzero(self._is_dangerous)
+        self._is_reefer = np.array([lot.reefer for lot in stand.lots], bool) & is_fitted(design)
+        self._boxes = socket_boxes(plan.ship)
+        self._is_barred = np.zeros((len(stand.lots), len(design.decks)), bool)
+        for unit, lot in enumerate(stand.lots):
+            if needs := needs_of(lot):
+                self._is_barred[unit] = [bool(needs.unmet_on(design, deck)) for deck in design.decks]
+        self._excess_t = np.zeros((len(design.decks), len(plan.voyage.legs)))
+        for deck, by_leg in deck_tonnes(plan).items():
+            self._excess_t[deck] = np.array(by_leg) - design.decks[deck].max_cargo_t - ROUNDING_T
+        self._rivals = np.zeros(len(stand.lots), np.intp)
+        """How many others each unit is too near."""
+        for pair in self._segregation.pairs_too_near(self._dangerous, stand.at) if sensitive else ():
+            self._rivals[list(pair)] += 1
+        self._plug()
+
+    @property
+    def faults(self) -> float:
+        barred = self._is_barred[np.arange(len(self._rivals)), self._stand.deck[self._stand.at]].sum()
+        overweight = self._excess_t.clip(0).sum() / _TONNES_A_FAULT
+        return float(self._rivals.sum() / 2 + barred + self._unplugged + overweight)
+
+    def culprits(self) -> Flags:
+        """The units that could lessen the faults by moving."""
+        stand = self._stand
+        decks = stand.deck[stand.at]
+        is_too_heavy = ((self._excess_t[decks] > 0) & stand.is_aboard).any(axis=1)
+        is_barred = self._is_barred[np.arange(len(decks)), decks]
+        return np.asarray((self._rivals > 0) | is_barred | self._is_crowded | is_too_heavy)
+
+    def is_particular(self, units: Indices) -> Flags:
+        """Whether a unit's place matters to others, or theirs to it."""
+        return np.asarray(self._is_dangerous[units] | self._is_reefer[units])
+
+    def change(self, one: Indices, other: Indices, units: Indices | int = 1) -> Floats:
+        """For pairs of one kind, how many more faults there would be at most if they changed places.
+
+        Each may stand for several `units` of its weight and deck, if they are not particular.
+        """
+        moves = self._gain(one, other) + self._gain(other, one)
+        return np.asarray(moves + self._socket_change(one, other) + self._weight_change(one, other, units))
+
+    def _weight_change(self, one: Indices, other: Indices, units: Indices | int) -> Floats:
+        stand = self._stand
+        here, there = stand.deck[stand.at[one]], stand.deck[stand.at[other]]
+        going_t = ((stand.tonnes[one] - stand.tonnes[other]) * units * (here != there))[
+            :, None
+        ] * stand.is_aboard[one]
+        left, joined = self._excess_t[here], self._excess_t[there]
+        more_t = (left - going_t).clip(0) - left.clip(0) + (joined + going_t).clip(0) - joined.clip(0)
+        return np.asarray(more_t.sum(axis=1) / _TONNES_A_FAULT)
+
+    def swap(self, one: int, other: int) -> None:
+        stand = self._stand
+        going_t = (stand.tonnes[one] - stand.tonnes[other]) * stand.is_aboard[one]
+        self._excess_t[stand.deck[stand.at[one]]] -= going_t
+        self._excess_t[stand.deck[stand.at[other]]] += going_t
+        self._count_rivals(one, other, -1)
+        stand.swap(one, other)
+        self._count_rivals(one, other, +1)
+        if self._is_reefer[one] or self._is_reefer[other]:
+            self._plug()
+
+    @cached_property
+    def _segregation(self) -> Segregation:
+        return Segregation(self._stand.plan, self._stand.vehicles)
+
+    def _too_near(self, units: Indices, places: Indices, but: Indices) -> Flags:
+        """For units in these places, each dangerous one that they would be too near.
+
+        `but` is the unit that each changes with. Those two are as far apart afterwards as they were.
+        """
+        others = self._dangerous
+        is_near = self._segregation.are_too_near(
+            units[:, None], places[:, None], others, self._stand.at[others]
+        )
+        return np.asarray(is_near & (others != but[:, None]))
+
+    def _count_rivals(self, one: int, other: int, sign: int) -> None:
+        if self._is_dangerous[one] or self._is_dangerous[other]:
+            pair = np.array([one, other])
+            is_near = self._too_near(pair, self._stand.at[pair], pair[::-1])
+            self._rivals[pair] += sign * is_near.sum(axis=1)
+            self._rivals[self._dangerous] += sign * is_near.sum(axis=0)
+
+    def _gain(self, unit: Indices, other: Indices) -> Floats:
+        """The faults of distance and permit that each unit would gain in the other's place."""
+        stand = self._stand
+        here, there = stand.at[unit], stand.at[other]
+        gain = (
+            self._is_barred[unit, stand.deck[there]].astype(float) - self._is_barred[unit, stand.deck[here]]
+        )
+        if len(rows := np.flatnonzero(self._is_dangerous[unit])):
+            unit, other, here, there = unit[rows], other[rows], here[rows], there[rows]
+            was_near = self._segregation.are_too_near(unit, here, other, there)
+            gain[rows] += self._too_near(unit, there, other).sum(axis=1) - (self._rivals[unit] - was_near)
+        return np.asarray(gain)
+
+    @cached_property
+    def _reach(self) -> list[list[int]]:
+        """For each place, the boxes that a cable reaches."""
+        cable_m = self._stand.plan.ship.design.cable_m
+        return [within_reach(self._boxes, cable_m, v.deck, v.x, v.y) for v in self._stand.vehicles]
+
+    @cached_property
+    def _is_in_reach(self) -> Flags:
+        return np.array([[box in reach for box in range(len(self._boxes))] for reach in self._reach], bool)
+
+    def _plug(self) -> None:
+        stand = self._stand
+        self._unplugged, self._is_crowded = 0, np.zeros(len(stand.lots), bool)
+        self._would_serve = np.zeros((*stand.is_aboard.shape, len(self._boxes)), bool)
+        """By reefer, leg and box, whether it could be plugged in there with no other left without."""
+        for leg, is_aboard in enumerate(stand.is_aboard.T if self._is_reefer.any() else ()):
+            reefers = np.flatnonzero(self._is_reefer & is_aboard).tolist()
+            plugging = Plugging(self._boxes, {unit: self._reach[stand.at[unit]] for unit in reefers})
+            self._unplugged += len(plugging.unplugged)
+            self._is_crowded[list(plugging.crowd)] = True
+            self._would_serve[:, leg, list(plugging.open_boxes)] = True
+            for unit, box in plugging.box_of.items():
+                self._would_serve[unit, leg, box] |= unit not in plugging.crowd
+
+    def _socket_change(self, one: Indices, other: Indices) -> Floats:
+        """Two reefers leave the sockets as they were."""
+        change, stand = np.zeros(len(one)), self._stand
+        if len(rows := np.flatnonzero(self._is_reefer[one] != self._is_reefer[other])):
+            is_first = self._is_reefer[one[rows]]
+            reefer, dry = (
+                np.where(is_first, one[rows], other[rows]),
+                np.where(is_first, other[rows], one[rows]),
+            )
+            for units, sign in ((dry, 1), (reefer, -1)):
+                is_served = (self._would_serve[reefer] & self._is_in_reach[stand.at[units], None]).any(axis=2)
+                change[rows] += sign * (stand.is_aboard[reefer] & ~is_served).sum(axis=1)
+        return change

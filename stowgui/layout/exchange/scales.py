@@ -1,0 +1,71 @@
+"""What moving cargo would do to the ballast.
+
+Least ballast is convex in the cargo's moments. So each plane that has touched it is a lower bound on it, by which
+thousands of moves are judged at once. The most promising is then worked out, which gives one more plane.
+"""
+
+from collections import deque
+
+import numpy as np
+
+from stowgui.layout.exchange.law import Floats
+from stowgui.layout.geometry.records import Flags
+from stowgui.model.plan import Plan
+from stowgui.stability.estimate import tangent
+from stowgui.stability.loads import Load, cargo_loads, total
+
+KEPT_UNIT_T = 50.0
+"""The ballast that must be saved for each unit that moves though it should keep its place."""
+_MOST_PLANES = 12
+
+
+class _Leg:
+    def __init__(self, plan: Plan, leg: int, cargo: Load) -> None:
+        self._plan, self._leg, self._cargo = plan, leg, cargo
+        self._planes: deque[Floats] = deque(maxlen=_MOST_PLANES)
+        self.moments = np.zeros(3)
+        """Since the start."""
+        self.ballast_t = self.worked_out(np.zeros(3))
+
+    def worked_out(self, more: Floats) -> float:
+        moments = self.moments + more
+        cost, slopes = tangent(self._plan, self._leg, total((self._cargo, Load(0, *moments.tolist()))))
+        for at, plane in enumerate(self._planes):
+            if np.allclose(plane[1:], slopes, rtol=0.01, atol=1e-5):
+                del self._planes[at]
+                break
+        self._planes.append(np.array([cost - moments @ slopes, *slopes]))
+        return cost
+
+    def bound(self, more: Floats) -> Floats:
+        planes = np.array(self._planes)
+        here = np.minimum(planes[:, 0] + planes[:, 1:] @ self.moments, self.ballast_t)
+        return np.asarray((planes[:, 1:] @ more + here[:, None]).max(axis=0))
+
+
+class Scales:
+    """A move is the moments that it adds, forward, to starboard and up, and the legs on which it does."""
+
+    def __init__(self, plan: Plan) -> None:
+        loads = list(enumerate(cargo_loads(plan)))[plan.sailed :]
+        self._legs = {at: _Leg(plan, at, cargo) for at, cargo in loads}
+        self._tried: dict[_Leg, tuple[Floats, float]] = {}
+
+    @property
+    def ballast_t(self) -> float:
+        return sum(leg.ballast_t for leg in self._legs.values())
+
+    def most_savings(self, more: Floats, is_aboard: Flags) -> Floats:
+        """For moves in columns, the tonnes that each may save over the voyage."""
+        savings = (is_aboard[at] * (leg.ballast_t - leg.bound(more)) for at, leg in self._legs.items())
+        return sum(savings, np.zeros(more.shape[1]))
+
+    def saving(self, more: Floats, is_aboard: Flags) -> float:
+        legs = (leg for at, leg in self._legs.items() if is_aboard[at])
+        self._tried = {leg: (leg.moments + more, leg.worked_out(more)) for leg in legs}
+        return sum(leg.ballast_t - ballast_t for leg, (_, ballast_t) in self._tried.items())
+
+    def accept(self) -> None:
+        """The move whose `saving` was last asked is made."""
+        for leg, after in self._tried.items():
+            leg.moments, leg.ballast_t = after
