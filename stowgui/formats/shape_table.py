@@ -1,13 +1,14 @@
 """A ship's shapes and frames as plain values."""
 
 from collections.abc import Sequence
+from enum import StrEnum
 from typing import Any
 
 from stowgui.formats.booklet_table import limited
 from stowgui.formats.fields import Field
 from stowgui.model.design import FAR_M, MAX_PILLARS
 from stowgui.model.frames import Frames
-from stowgui.model.shapes import Door, Heading, Obstacle, PillarRow, Point, Slope, Sockets
+from stowgui.model.shapes import Door, Heading, Obstacle, PillarRow, Point, RampKind, Slope, Sockets
 
 LEAST_WAY_M = 2.0
 """No door or ramp is narrower or shorter."""
@@ -48,16 +49,14 @@ def pillars_list(rows: Sequence[PillarRow]) -> list[list[float]]:
 
 
 def slope_from(ramp: Field) -> Slope | None:
-    if not any(key in ramp for key in ("box", "up", "parking")):
+    if not any(key in ramp for key in ("box", "up", "kind")):
         return None
-    box, up = box_from(ramp.get("box"), LEAST_WAY_M), ramp.get("up")
-    if up.text() not in tuple(Heading):
-        up.fail("must be fore, aft, port or starboard")
-    return Slope(box, Heading(up.text()), ramp.get("parking", False).flag())
+    box, kind = box_from(ramp.get("box"), LEAST_WAY_M), ramp.get("kind", RampKind.FIXED.value)
+    return Slope(box, Heading(_one_of(ramp.get("up"), Heading)), RampKind(_one_of(kind, RampKind)))
 
 
 def slope_table(slope: Slope) -> dict[str, Any]:
-    return {"box": list(slope.box), "up": slope.up.value, "parking": slope.parking or None}
+    return {"box": list(slope.box), "up": slope.up.value, "kind": slope.kind.value}
 
 
 def frames_from(table: Field) -> Frames:
@@ -75,6 +74,12 @@ def frames_from(table: Field) -> Frames:
 
 def frames_table(frames: Frames) -> dict[str, Any]:
     return {"zero_m": frames.zero_m, "spacing_m": list(map(list, frames.spacing_m))}
+
+
+def _one_of(field: Field, words: type[StrEnum]) -> str:
+    if field.text() not in list(words):
+        field.fail(f"must be one of {', '.join(words)}")
+    return field.text()
 
 
 def _position(field: Field) -> float:

@@ -171,7 +171,7 @@ def _override(name: str, limits: Field, cells: set[Cell]) -> Override:
 
 
 def _ramp(entry: Field, decks: list[Deck]) -> RampNote:
-    entry.allow_only(("letter", "ends", "height_m", "max_vehicle_t", "box", "up", "parking"))
+    entry.allow_only(("letter", "ends", "height_m", "max_vehicle_t", "box", "up", "kind"))
     if ("letter" in entry) == ("ends" in entry):
         entry.fail("needs either a letter or two ends")
     letter = entry.get("letter", "").text()

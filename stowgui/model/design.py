@@ -12,7 +12,7 @@ from typing import NamedTuple
 from stowgui.model.booklet import StabilityBooklet
 from stowgui.model.frames import Frames
 from stowgui.model.picture import Picture
-from stowgui.model.shapes import Door, PillarRow, Slope, Sockets
+from stowgui.model.shapes import Door, PillarRow, RampKind, Slope, Sockets
 from stowgui.model.shapes import Obstacle as Obstacle
 from stowgui.model.shapes import Point as Point
 from stowgui.model.voyage import hundredths
@@ -139,7 +139,6 @@ class DeckRamp(NamedTuple):
     beyond: int
     """The other deck."""
     is_floor: bool
-    """A ramp for parking is floor of its deck that is nearer the quay, from which it is loaded."""
 
 
 @dataclass(frozen=True)
@@ -228,7 +227,9 @@ class ShipDesign:
             if (slope := ramp.slope) and len(ends := self.ends_of(ramp)) == 2 and ends[0][0] != ends[1][0]:
                 nearer = min(ends, key=lambda end: min(abs(end[0] - quay) for quay in quays))
                 for end, (beyond, _), rise in ((ends[0], ends[1], 1), (ends[1], ends[0], -1)):
-                    is_floor = slope.parking and end == nearer
+                    is_floor = slope.kind is RampKind.HOISTABLE or (
+                        slope.kind is RampKind.PARKING and end == nearer
+                    )
                     found[self.decks[end[0]].name].append(DeckRamp(slope, end[1], rise, beyond, is_floor))
         return found
 

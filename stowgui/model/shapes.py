@@ -1,6 +1,7 @@
 """What is drawn on a deck, in metres."""
 
 import math
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -15,6 +16,16 @@ class Obstacle(NamedTuple):
     y: float
     length: float
     width: float
+
+    @classmethod
+    def around(cls, points: Iterable[Point]) -> "Obstacle":
+        xs, ys = zip(*points, strict=True)
+        return cls(min(xs), min(ys), round(max(xs) - min(xs), 3), round(max(ys) - min(ys), 3))
+
+    @property
+    def corners(self) -> list[Point]:
+        fore, starboard = round(self.x + self.length, 3), round(self.y + self.width, 3)
+        return [(self.x, self.y), (fore, self.y), (fore, starboard), (self.x, starboard)]
 
     @property
     def centre(self) -> Point:
@@ -78,13 +89,22 @@ class Heading(StrEnum):
         return {"fore": (1, 0), "aft": (-1, 0), "port": (0, -1), "starboard": (0, 1)}[self]
 
 
+class RampKind(StrEnum):
+    """Where a ramp is floor, only cargo that is last on and first off may stand on it."""
+
+    FIXED = "fixed"
+    PARKING = "parking"
+    """Fixed, and floor of its deck that is nearer the quay, from which it is loaded."""
+    HOISTABLE = "hoistable"
+    """Closed flush at sea, and so floor of both its decks."""
+
+
 class Slope(NamedTuple):
     """A ramp seen from above, which is the same on both its decks."""
 
     box: Obstacle
     up: Heading
-    parking: bool = False
-    """Whether cargo that is last on and first off may stand on it."""
+    kind: RampKind = RampKind.FIXED
 
     @property
     def length_m(self) -> float:
@@ -98,3 +118,8 @@ class Slope(NamedTuple):
         """The middle of its head for a `rise` of 1, or of its foot for -1, or a point beyond it."""
         (x, y), (dx, dy), reach = self.box.centre, self.up.step, rise * (self.length_m / 2 + beyond_m)
         return x + dx * reach, y + dy * reach
+
+    def edge(self, rise: int, beyond_m: float = 0.0) -> list[Point]:
+        """The two corners at that `end`."""
+        (x, y), (dx, dy), half = self.end(rise, beyond_m), self.up.step, self.width_m / 2
+        return [(x - dy * half, y + dx * half), (x + dy * half, y - dx * half)]

@@ -1,44 +1,43 @@
 """Where drawn ramps and quay doors meet a deck."""
 
 import math
-from typing import NamedTuple
 
 from stowgui.model.design import QUAY, Cell, DeckRamp, ShipDesign
-from stowgui.model.shapes import Door, Obstacle, Point
+from stowgui.model.shapes import Door, Obstacle, Point, RampKind
 
 LANDING_M = 2.5
-"""How far from a ramp's end or a door's sill a vehicle is clear of it."""
+"""The floor that is kept clear before a ramp's end or a door's sill."""
 _KERB_M = 0.02
 
 
-class Threshold(NamedTuple):
-    """Where a vehicle leaves a deck by a drawn ramp or door."""
-
-    point: Point
-    width_m: float
-
-
 def ramp_steel(design: ShipDesign, index: int) -> list[Obstacle]:
-    """What nothing may cross: a ramp's whole body, or where it is floor, its sides and its far end."""
+    """What nothing may cross: a fixed ramp's whole body, or where it is floor, its sides and its far end."""
     return [
         box
         for ramp in design.ramps_on(design.decks[index])
+        if ramp.slope.kind is not RampKind.HOISTABLE
         for box in (_kerbs(ramp) if ramp.is_floor else [ramp.slope.box])
     ]
 
 
-def thresholds(design: ShipDesign, index: int) -> dict[Cell, Threshold]:
-    """By the panel of the ramp or the quay.
+def clearways(design: ShipDesign, index: int) -> dict[Cell, list[Obstacle]]:
+    """The floor that must be empty while a drawn ramp or door is in use, by its panel.
 
-    Traffic leaves a ramp that is floor at its far end, so what is parked on it must be last on and first off.
+    It reaches to the middle of that panel, where the ways over the deck begin.
     """
-    deck, found = design.decks[index], {}
+    deck = design.decks[index]
+    found: dict[Cell, list[Obstacle]] = {}
     for door in deck.doors:
         if cell := quay_panel(design, index, door):
-            found[cell] = Threshold(inside(door, design.centre_m(cell)), door.width_m)
+            dx, dy = inward(door, design.centre_m(cell))
+            landing = [(x + dx * LANDING_M, y + dy * LANDING_M) for x, y in door]
+            found.setdefault(cell, []).append(Obstacle.around([*door, *landing, design.centre_m(cell)]))
     for slope, cell, rise, _, is_floor in design.ramps_on(deck):
-        point = slope.end(rise, -LANDING_M) if is_floor else slope.end(-rise, LANDING_M)
-        found[cell] = Threshold(point, slope.width_m)
+        boxes, mouth = found.setdefault(cell, []), design.centre_m(cell)
+        if is_floor:
+            boxes.append(slope.box)
+        if not (is_floor and slope.box.holds(mouth)):
+            boxes.append(Obstacle.around([*slope.edge(-rise), *slope.edge(-rise, LANDING_M), mouth]))
     return found
 
 
@@ -48,12 +47,11 @@ def quay_panel(design: ShipDesign, index: int, door: Door) -> Cell | None:
     return min(cells, key=lambda cell: math.dist(design.centre_m(cell), door.centre), default=None)
 
 
-def inside(door: Door, aboard: Point, metres: float = LANDING_M) -> Point:
-    """Square in from the middle of the sill, on the side of a point that is aboard."""
+def inward(door: Door, aboard: Point) -> Point:
+    """A metre square to the sill, towards the side of a point that is aboard."""
     (x, y), width = door.centre, door.width_m
     dx, dy = (door.one[1] - door.other[1]) / width, (door.other[0] - door.one[0]) / width
-    reach = metres if (aboard[0] - x) * dx + (aboard[1] - y) * dy >= 0 else -metres
-    return x + dx * reach, y + dy * reach
+    return (dx, dy) if (aboard[0] - x) * dx + (aboard[1] - y) * dy >= 0 else (-dx, -dy)
 
 
 def _kerbs(ramp: DeckRamp) -> list[Obstacle]:

@@ -11,12 +11,12 @@ from hypothesis import given
 from stowgui.editing import grid_edits, outlines, shape_edits, ship_edits
 from stowgui.editing.booklet_edits import blank_booklet, printed_booklet, with_printed
 from stowgui.editing.grid_edits import Axis
-from stowgui.editing.ship_doubts import ship_doubts
 from stowgui.formats.library import find_design
 from stowgui.formats.ship_file import design_table, open_ship_file, read_design, write_design
 from stowgui.model.booklet import Datum, Mass
 from stowgui.model.design import Obstacle, Override, RampNote
 from stowgui.model.errors import InputError
+from stowgui.model.ship_doubts import ship_doubts
 from stowgui.model.ship_faults import ship_faults
 
 BOX = [(0, -12), (40, -12), (40, 12), (0, 12)]

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from stowgui.editing.ship_doubts import ship_doubts
+from stowgui.model.ship_doubts import ship_doubts
 from stowgui.model.ship_faults import ShipFault, ship_faults
 from stowgui.model.words import ceu, counted
 from stowgui.ui.editor.draft import Draft

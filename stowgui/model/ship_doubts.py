@@ -1,0 +1,109 @@
+"""What is probably wrong with a ship, but does not stop anyone from planning on her."""
+
+import math
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+
+import shapely
+
+from stowgui.model.booklet_doubts import booklet_doubts
+from stowgui.model.design import ShipDesign
+from stowgui.model.floor import floor_of
+from stowgui.model.shape_faults import mouths
+from stowgui.model.ship import Ship
+from stowgui.model.ship_faults import STABILITY, ShipFault
+from stowgui.model.voyage import CEU_FOOTPRINT_M2
+from stowgui.model.words import listed
+
+_CAR_WIDTH_M = 1.8
+_TRIAL_SLACK = 1.02
+"""A stevedore can beat a trial layout by a little."""
+_HIGHEST_FLOOR_M = 60
+_ROUNDING_M = 0.005
+
+
+@lru_cache(maxsize=8)
+def doubts_of(ship: Ship) -> tuple[str, ...]:
+    """What could make a plan on her wrong, with her liftable decks as they are set.
+
+    Doubts about her floor are left to the editor, since the layout finds those out for itself.
+    """
+    doubts = [*_figure_doubts(ship.design), *_setting_doubts(ship.design, ship.settings)]
+    return tuple(doubt.message for doubt in doubts)
+
+
+def ship_doubts(design: ShipDesign, trials: Mapping[int, float]) -> list[ShipFault]:
+    """`trials` has the CEU of a trial layout, for the decks that have had one."""
+    doubts = [
+        doubt
+        for index in range(len(design.decks))
+        for doubt in _deck_doubts(design, index, trials.get(index))
+    ]
+    for setting in design.deck_settings:
+        doubts += _setting_doubts(design, (setting.name,))
+    return [*doubts, *_figure_doubts(design)]
+
+
+def _figure_doubts(design: ShipDesign) -> Iterator[ShipFault]:
+    yield from _keel_doubts(design)
+    yield from _headroom_doubts(Ship(design))
+    if design.stability:
+        yield from (ShipFault(STABILITY + doubt) for doubt in booklet_doubts(design, design.stability))
+
+
+def _deck_doubts(design: ShipDesign, index: int, trial: float | None) -> Iterator[ShipFault]:
+    deck, floor = design.decks[index], floor_of(design, design.decks[index])
+    stated = f"deck {deck.name}: the floor cannot hold {deck.capacity_ceu:,.0f} CEU"
+    if deck.follows_trial or not deck.cells:
+        pass
+    elif trial is not None and deck.capacity_ceu > trial * _TRIAL_SLACK:
+        yield ShipFault(f"{stated}; a trial layout finds room for {trial:,.0f}", deck=index)
+    elif deck.capacity_ceu * CEU_FOOTPRINT_M2 > floor.area:
+        yield ShipFault(
+            f"{stated}; all its {floor.area:,.0f} m² make {floor.area // CEU_FOOTPRINT_M2:,.0f}", deck=index
+        )
+    if deck.outline and (stern := min(deck.outline))[0] < -0.5:
+        message = (
+            f"deck {deck.name}: the outline reaches {-stern[0]:.1f} m aft of bay 1, where no cargo can stand"
+        )
+        yield ShipFault(message, deck=index, point=stern)
+    for cell in mouths(design, index) if deck.outline or deck.obstacles else ():
+        mouth = shapely.Point(design.centre_m(cell))
+        if floor.contains(mouth) and floor.boundary.distance(mouth) < (_CAR_WIDTH_M + design.gaps.lane_m) / 2:
+            name = design.panel_name((index, cell))
+            message = f"the ramp's mouth, in the middle of {name}, is too near a wall or obstacle for a car"
+            yield ShipFault(message, ((index, cell),))
+
+
+def _keel_doubts(design: ShipDesign) -> Iterator[ShipFault]:
+    for index, deck in enumerate(design.decks):
+        if deck.floor_m < 0:
+            yield ShipFault(f"deck {deck.name}: its floor is {-deck.floor_m:g} m below the keel", deck=index)
+        elif deck.floor_m > _HIGHEST_FLOOR_M:
+            yield ShipFault(f"deck {deck.name}: its floor is {deck.floor_m:g} m above the keel", deck=index)
+
+
+def _headroom_doubts(ship: Ship) -> Iterator[ShipFault]:
+    """Each deck against those in use above it, wherever one lies over the other."""
+    decks, heights = ship.design.decks, ship.heights_m
+    for index, height in heights.items():
+        lower = decks[index]
+        own = {override.cell: override.height_m for override in lower.overrides}
+        tops = {cell: lower.floor_m + (own.get(cell) or height) for cell in lower.cells}
+        highest = max(tops.values(), default=0) - _ROUNDING_M
+        for upper in (decks[at] for at in heights if at > index and decks[at].floor_m < highest):
+            top = max((tops[cell] for cell in upper.cells if cell in tops), default=-math.inf)
+            if top > upper.floor_m + _ROUNDING_M:
+                message = f"deck {lower.name}: its floor and clear height come to {top:.2f} m"
+                yield ShipFault(
+                    f"{message}, above the floor of deck {upper.name} at {upper.floor_m:.2f} m", deck=index
+                )
+                break
+
+
+def _setting_doubts(design: ShipDesign, settings: tuple[str, ...]) -> Iterator[ShipFault]:
+    """What is wrong only with these settings, such as headroom raised through a deck that stays in use."""
+    always, names = set(_headroom_doubts(Ship(design))), listed(f'"{name}"' for name in settings)
+    for doubt in _headroom_doubts(Ship(design, settings)):
+        if doubt not in always:
+            yield doubt._replace(message=f"deck setting {names}: {doubt.message}")
