@@ -48,7 +48,12 @@ class Change(NamedTuple):
             ]
             notes = [
                 f"{lot.length_m:g} × {lot.width_m:g} m" if lot.length_m or lot.width_m else "",
-                f"IMDG {lot.imdg}" if lot.imdg else "",
+                f"IMDG {lot.classes_text}" if lot.imdg else "",
+                f"UN {', '.join(lot.un_numbers)}" if lot.un_numbers else "",
+                "closed" * lot.closed,
+                "on deck only" * lot.on_deck_only,
+                "reefer" * lot.reefer,
+                lot.assumptions,
                 "used" if lot.used else "",
                 f"priority {lot.priority}" if lot.priority else "",
                 f"on to {lot.destination}" if lot.destination else "",
@@ -123,12 +128,7 @@ def amended(plan: Plan, newer: Voyage) -> Update:
     for old, new in sorted(pairs, key=lambda pair: not (pair[0] and pair[0].pol < plan.sailed)):
         is_past = any(lot and lot.pol < plan.sailed for lot in (old, new))
         too_late = is_past and not (old and new and stowage_facts(old) == stowage_facts(new))
-        if not (
-            old
-            and new
-            and replace(old, id=new.id, booking=new.booking) == new
-            and old.reference == new.reference
-        ):
+        if not (old and new and _is_unchanged(old, new)):
             changes.append(Change(old, new, too_late))
         if lot := old if too_late else new:
             # A lot keeps the id that the planner knows it by.
@@ -138,6 +138,14 @@ def amended(plan: Plan, newer: Voyage) -> Update:
             lots[name] = replace(lot, id=name, booking=lot.reference if name != lot.reference else "")
             names |= {old.id: name} if old else {}
     return Update(changes, evaluate(with_lots(rotated, list(lots.values()), names)), [])
+
+
+def _is_unchanged(old: Lot, new: Lot) -> bool:
+    """An earlier release did not note what it had assumed."""
+    alike = replace(
+        old, id=new.id, booking=new.booking, assumed=new.assumed, peak_load_t_m2=new.peak_load_t_m2
+    )
+    return alike == new and old.reference == new.reference
 
 
 def _paired(old: Voyage, new: Voyage) -> list[tuple[Lot | None, Lot | None]]:

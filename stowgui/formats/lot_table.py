@@ -3,8 +3,10 @@
 from typing import Any
 
 from stowgui.formats.fields import Field
-from stowgui.model.voyage import MAX_UNITS, Lot, Urgency, hundredths
+from stowgui.model.lot_faults import impossible
+from stowgui.model.voyage import ASSUMABLE, IMDG_CLASS, MAX_UNITS, Lot, Urgency, hundredths
 
+_ALWAYS = ("id", "pol", "pod", "units", "ceu", "height_m", "weight_t")
 _TEXTS = ("model", "shipper", "fuel", "booking", "imdg", "destination")
 _TEXT_LISTS = ("chassis", "imdg_classes", "un_numbers", "assumed")
 _FLAGS = ("used", "closed", "on_deck_only", "reefer")
@@ -20,6 +22,7 @@ def lot_table(lot: Lot) -> dict[str, Any]:
 
 
 def lot_from(entry: Field, ports: int) -> Lot:
+    entry.allow_only((*_ALWAYS, *_WHERE_KNOWN, "fuel_mark"))
     pol, urgency = entry.get("pol").whole(0, ports - 2), entry.get("urgency", "")
     if urgency.text() not in list(Urgency):
         urgency.fail(f'must be "{Urgency.MUST_GO}" or "{Urgency.ROLL_FIRST}"')
@@ -27,7 +30,7 @@ def lot_from(entry: Field, ports: int) -> Lot:
     known |= {key: entry.get(key, []).texts() for key in _TEXT_LISTS}
     known |= {key: entry.get(key, False).flag() for key in _FLAGS}
     known |= {key: entry.get(key, 0).number() for key in _FIGURES}
-    return Lot(
+    lot = Lot(
         id=entry.get("id").name(),
         pol=pol,
         pod=entry.get("pod").whole(pol + 1, ports - 1),
@@ -40,3 +43,10 @@ def lot_from(entry: Field, ports: int) -> Lot:
         urgency=Urgency(urgency.text()),
         **known,
     )
+    for key, allowed in (("imdg_classes", IMDG_CLASS.fullmatch), ("assumed", ASSUMABLE.__contains__)):
+        for text in known[key]:
+            if not allowed(text):
+                entry.get(key).fail(f'cannot hold "{text[:40]}"')
+    if fault := impossible(lot):
+        entry.fail(fault)
+    return lot

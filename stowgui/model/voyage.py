@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
+from stowgui.model.fuels import fuel_mark
+
 CEU_LENGTH_M, CEU_WIDTH_M = 4.125, 1.55
 CEU_FOOTPRINT_M2 = CEU_LENGTH_M * CEU_WIDTH_M
 MAX_PORTS = 60
@@ -18,11 +20,6 @@ _USUAL_PRIORITY = 2
 
 Trip = tuple[int, int]
 """The ports, as indices, where cargo comes aboard and goes ashore."""
-
-_ELECTRIC = re.compile(
-    r"(?<!no[nt][ -])\b(b?evs?|phev|plug.?in|battery|[eé]l[eé][ck]tr\w*|el)\b", re.IGNORECASE
-)
-_GAS = re.compile(r"\b(cng|lng|lpg|h2|hydrogen|fcev|fuel.?cell|(auto|bio|erd|natural )gas)\b", re.IGNORECASE)
 
 
 def hundredths(ceu: float) -> int:
@@ -125,16 +122,18 @@ class Lot:
         return last and f"{' and '.join(filter(None, (', '.join(others), last)))} assumed"
 
     @property
+    def handling(self) -> tuple[object, ...]:
+        """All the marks that bear on where it may stand."""
+        return self.imdg, self.imdg_classes, self.un_numbers, self.closed, self.on_deck_only, self.reefer
+
+    @property
     def classes_text(self) -> str:
         return ", ".join(self.imdg_classes) or self.imdg
 
-    @cached_property
+    @property
     def hazard(self) -> str:
         """`EV` or `GAS` for vehicles that the crew must be able to find in a fire, else empty."""
-        # A bare "gas" is petrol to some desks, but a needless mark is safer than a missing one.
-        if _GAS.search(self.fuel) or self.fuel.casefold() == "gas":
-            return "GAS"
-        return "EV" if _ELECTRIC.search(self.fuel) else ""
+        return fuel_mark(self.fuel)
 
     @property
     def marks(self) -> tuple[str, ...]:

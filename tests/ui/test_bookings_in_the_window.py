@@ -131,17 +131,46 @@ def test_lots_are_added_edited_and_deleted_with_undo(open_window):
 
     window = open_window(SMALL)
     with answering(add, cut):
-        click(window.buttons["add_lot"])
+        trigger(window, "add_lot")
         click_row(window.workspace.cargo.aboard, 0)
-        click(window.buttons["edit_lot"])
+        trigger(window, "edit_lot")
     click_row(window.workspace.cargo.aboard, 1)
-    click(window.buttons["delete_lots"])
+    trigger(window, "delete_lots")
     assert [(booked.id, booked.units) for booked in window.document.plan.voyage.lots] == [
         ("a", 4),
         ("a2", 10),
     ]
     window.document.undo_stack.setIndex(0)
     assert window.document.plan == SMALL
+
+
+def test_the_lot_dialog_sets_the_marks_and_refuses_what_a_list_would(open_window):
+    def retype(box, text):
+        box.selectAll()
+        QTest.keyClicks(box, text)
+        QTest.keyClick(box, Qt.Key.Key_Tab)
+
+    def mark(dialog):
+        for box, wrong, why, right in (
+            (dialog.imdg, "12", "written as 3", "6.1 (8)"),
+            (dialog.weight, "200", "200 t is too much", "1.9"),
+        ):
+            retype(box, wrong)
+            click(dialog.ok)
+            assert why in dialog.problem.text()
+            retype(box, right)
+        click(dialog.reefer)
+        click(dialog.on_deck)
+        accept(dialog)
+
+    window = open_window(
+        tiny.plan(tiny.ship("..@.."), lot("a", 0, 1, assumed=("weight", "height")), a="1-A1")
+    )
+    with answering(mark):
+        click_row(window.workspace.cargo.aboard, 0)
+        trigger(window, "edit_lot")
+    marks = {"imdg_classes": ("6.1", "8"), "reefer": True, "on_deck_only": True, "assumed": ("height",)}
+    assert window.document.plan.voyage.lots == (lot("a", 0, 1, weight=1.9, **marks),)
 
 
 def test_a_port_is_called_again_and_another_dropped(open_window):
@@ -184,7 +213,9 @@ def test_the_ship_is_chosen_with_the_list_and_remembered(open_window):
         accept(dialog)
 
     window = open_window(empty_plan(find_ship("teaching")))
-    QApplication.clipboard().setText("POL\tPOD\tUnits\tHeight (m)\n1\t3\t2\t9\n2\t3\t3748\t1.5\n")
+    QApplication.clipboard().setText(
+        "POL\tPOD\tUnits\tCEU\tHeight (m)\tWeight (t)\n1\t3\t2\t1\t9\t1.2\n2\t3\t3748\t1\t1.5\t1.2\n"
+    )
     with answering(pick):
         key(window, Qt.Key.Key_V, CTRL)
     assert window.document.plan.ship == find_ship("pctc-7500") == find_ship(settings().value("ship"))
@@ -214,7 +245,7 @@ def test_the_last_order_serves_another_layout_unless_the_file_gives_one(qtbot):
 
 
 def test_a_question_brings_its_own_picker_and_the_rest_is_folded_away(qtbot):
-    dialog = opened(qtbot, text_sheets("POL,POD,Units,Magasság\n1,2,3,340", "list"))
+    dialog = opened(qtbot, text_sheets("POL,POD,Units,CEU,Weight (t),Magasság\n1,2,3,4,9,340", "list"))
     (box,) = [box for box in dialog.findChildren(QComboBox, "height") if box.isVisible()]
     assert not dialog.ok.isEnabled() and not dialog.mapping.isVisible()
     QTest.keyClick(box, Qt.Key.Key_End)

@@ -55,6 +55,8 @@ class Row:
     """The columns that it shares with the row above."""
     units: Mapping[int, str] | None = None
     """By column, where a number format or a column of units gives one."""
+    further: tuple["Row", ...] = ()
+    """The rows that give more goods in this unit."""
 
 
 @dataclass
@@ -72,6 +74,10 @@ class Reading:
     cautions: list[str] = field(default_factory=list)
     """Those of the assumptions that a planner should check."""
     unit_columns: set[int] = field(default_factory=set)
+    mark_columns: dict[int, str] = field(default_factory=dict)
+    """With their fields, of which each may have several."""
+    doubted_columns: set[int] = field(default_factory=set)
+    """Those that only may hold a mark."""
     blank_columns: set[int] = field(default_factory=set)
     """They have at most a heading, so they need not be searched."""
     stated_rotation: tuple[str, ...] = ()
@@ -101,7 +107,7 @@ class Reading:
 
     @property
     def unused_columns(self) -> list[int]:
-        used = {*self.columns.values(), *self.unit_columns}
+        used = {*self.columns.values(), *self.unit_columns, *self.mark_columns}
         return [at for at in range(len(self.headers)) if at not in used]
 
     @property

@@ -4,20 +4,23 @@ import re
 from pathlib import Path
 
 from stowgui.formats.bookings.columns.mapping import map_columns
+from stowgui.formats.bookings.columns.mark_columns import find_mark_columns
 from stowgui.formats.bookings.columns.table import find_table
 from stowgui.formats.bookings.measures.believable import Booked, judge_vehicles
 from stowgui.formats.bookings.measures.numeric_columns import read_measures
-from stowgui.formats.bookings.measures.sizes import STANDARD_CAR, vehicles_of
+from stowgui.formats.bookings.measures.sizes import STANDARD_CAR, assumed, vehicles_of
 from stowgui.formats.bookings.outcome import Choices, Reading, Row, text_of
 from stowgui.formats.bookings.rows.lots import gathered, with_unique_ids
+from stowgui.formats.bookings.rows.marks import read_marks
 from stowgui.formats.bookings.rows.other_rows import mark_other_rows
-from stowgui.formats.bookings.rows.particulars import imdg_classes, priorities, used_flags
+from stowgui.formats.bookings.rows.particulars import priorities, used_flags
 from stowgui.formats.bookings.rows.ports import port_key, read_trips
 from stowgui.formats.bookings.sheets.cells import Sheets
+from stowgui.formats.bookings.words.marks import UNMARKED
 from stowgui.model.voyage import Lot, Trip, Voyage, hundredths
 from stowgui.model.words import counted, listed
 
-_TEXTS = ("booking", "model", "shipper", "fuel", "destination")
+_TEXTS = ("booking", "model", "shipper", "destination")
 _MANY_SINGLES = 500
 """With more rows of one vehicle than this, a list has a row for each even if it gives no chassis numbers."""
 
@@ -25,6 +28,7 @@ _MANY_SINGLES = 500
 def interpret(sheets: Sheets, choices: Choices) -> Reading:
     reading = find_table(sheets, choices)
     map_columns(reading, choices)
+    find_mark_columns(reading, choices)
     if not {"pol", "pod"} <= reading.columns.keys():
         return reading
     mark_other_rows(reading, choices)
@@ -32,7 +36,7 @@ def interpret(sheets: Sheets, choices: Choices) -> Reading:
     booked = list(zip(rows, vehicles_of(reading, choices, rows, measures), strict=True))
     judge_vehicles(reading, choices, booked)
     ports, trips = read_trips(reading, choices)
-    lots = _lots(reading, [(row, vehicle) for row, vehicle in booked if not row.fault], trips)
+    lots = _lots(reading, choices, [(row, vehicle) for row, vehicle in booked if not row.fault], trips)
     is_by_vehicle = "chassis" in reading.columns or "units" not in reading.columns
     if is_by_vehicle or sum(lot.units == 1 for lot in lots) > _MANY_SINGLES:
         lots = gathered(lots, reading.assumptions)
@@ -44,16 +48,16 @@ def interpret(sheets: Sheets, choices: Choices) -> Reading:
     return reading
 
 
-def _lots(reading: Reading, booked: Booked, trips: dict[Row, Trip]) -> list[Lot]:
+def _lots(reading: Reading, choices: Choices, booked: Booked, trips: dict[Row, Trip]) -> list[Lot]:
     """One for each row."""
     rows = [row for row, _ in booked]
-    particulars = zip(
-        imdg_classes(reading, rows), used_flags(reading, rows), priorities(reading, rows), strict=True
-    )
+    marked = read_marks(reading, choices, rows)
+    particulars = zip(used_flags(reading, rows), priorities(reading, rows), strict=True)
     texts = zip(*([text_of(reading.cell(row, name)) for row in rows] for name in _TEXTS), strict=True)
     lots, seen = [], dict[str, int]()
-    for (row, vehicle), (imdg, used, claim), words in zip(booked, particulars, texts, strict=True):
-        booking, model, shipper, fuel, destination = words
+    for (row, vehicle), (used, claim), words in zip(booked, particulars, texts, strict=True):
+        booking, model, shipper, destination = words
+        marks = marked.get(row, UNMARKED)
         chassis = _chassis(text_of(reading.cell(row, "chassis")))
         if repeated := next((number for number in chassis if number in seen), None):
             row.fault = f"the chassis number {repeated} is also in row {seen[repeated]}"
@@ -78,9 +82,15 @@ def _lots(reading: Reading, booked: Booked, trips: dict[Row, Trip]) -> list[Lot]
                 width_m=vehicle.width,
                 model=model,
                 shipper=shipper,
-                fuel=fuel,
+                fuel=marks.fuel,
                 chassis=chassis,
-                imdg=imdg,
+                imdg=marks.imdg,
+                imdg_classes=marks.all_classes,
+                un_numbers=marks.un_numbers,
+                closed=marks.closed,
+                on_deck_only=marks.on_deck_only,
+                reefer=marks.reefer,
+                assumed=assumed(vehicle),
                 used=used,
                 priority=priority,
                 urgency=urgency,
@@ -95,7 +105,10 @@ def _chassis(text: str) -> tuple[str, ...]:
 
 
 def _note_columns(reading: Reading) -> None:
-    used = ", ".join(f"{name} = {reading.column_name(at)}" for name, at in reading.columns.items())
+    fields = dict.fromkeys(
+        [*reading.columns.items(), *((name, at) for at, name in reading.mark_columns.items())]
+    )
+    used = ", ".join(f"{name} = {reading.column_name(at)}" for name, at in fields)
     reading.assumptions.append(f"Columns: {used} (--column).")
     if unused := [reading.headers[at] for at in reading.unused_columns if reading.headers[at]]:
         reading.assumptions.append(f"Not used: {listed(unused, 12)}.")

@@ -2,15 +2,36 @@
 
 import csv
 import io
+from collections.abc import Callable
 
-from stowgui.model.voyage import Voyage
+from stowgui.model.voyage import Lot, Voyage
+
+_WHERE_USED: dict[str, Callable[[Lot], object]] = {
+    "Length (m)": lambda lot: lot.length_m,
+    "Width (m)": lambda lot: lot.width_m,
+    "IMDG": lambda lot: lot.classes_text,
+    "UN no": lambda lot: ", ".join(lot.un_numbers),
+    "Closed": lambda lot: "yes" * lot.closed,
+    "Stowage": lambda lot: "on deck" * lot.on_deck_only,
+    "Reefer": lambda lot: "yes" * lot.reefer,
+    "Fuel": lambda lot: lot.fuel,
+}
+_TOGETHER = ("IMDG", "Closed", "Stowage", "Reefer")
 
 
 def booking_list(voyage: Voyage) -> bytes:
+    used = {name for name, value in _WHERE_USED.items() if any(map(value, voyage.lots))}
+    used.update(() if used.isdisjoint(_TOGETHER) else _TOGETHER)
+    extras = {name: value for name, value in _WHERE_USED.items() if name in used}
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(("Booking", "POL", "POD", "Type", "Units", "CEU per unit", "Height (m)", "Weight (t)"))
+    writer.writerow(
+        ("Booking", "POL", "POD", "Type", "Units", "CEU per unit", "Height (m)", "Weight (t)", *extras)
+    )
     for lot in voyage.lots:
         ports = voyage.calls[lot.pol], voyage.calls[lot.pod]
-        writer.writerow((lot.id, *ports, lot.model, lot.units, lot.size / 100, lot.height_m, lot.weight_t))
+        figures = lot.units, lot.size / 100, lot.height_m, lot.weight_t
+        writer.writerow(
+            (lot.id, *ports, lot.model, *figures, *(value(lot) or "" for value in extras.values()))
+        )
     return text.getvalue().encode()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFrame, QPlainTextEdit, QScrollArea, QToolButton, 
 from stowgui.drawing.pdf.waiting import waiting_for
 from stowgui.formats.bookings.outcome import Choices, Question, Reading, Row, text_of
 from stowgui.formats.bookings.reader import interpret
+from stowgui.formats.bookings.rows.further_goods import FURTHER
 from stowgui.formats.bookings.sheets.cells import Sheets
 from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.model.errors import InputError
@@ -167,8 +168,9 @@ class ImportDialog(Dialog):
             for name, at in reading.columns.items()
         }
         titles |= dict.fromkeys(reading.unit_columns, "units")
+        titles |= {at: FIELDS[name] for at, name in reading.mark_columns.items()}
         in_turn = [reading.columns[name] for name in FIELDS if name in reading.columns]
-        self._order = list(dict.fromkeys([*in_turn, *range(len(reading.headers))]))
+        self._order = list(dict.fromkeys([*in_turn, *reading.mark_columns, *range(len(reading.headers))]))
         headers = [
             f"{titles.get(at, 'not used')}\n{letters(at)}: {reading.headers[at]}" for at in self._order
         ]
@@ -184,7 +186,7 @@ class ImportDialog(Dialog):
     def _cells(self, line: Row) -> list[str]:
         remark = (
             line.fault
-            or (line.skipped and f"left out: {line.skipped}")
+            or (FURTHER if line.skipped == FURTHER else line.skipped and f"left out: {line.skipped}")
             or "hidden in the sheet" * line.is_hidden
         )
         return [str(line.number), remark, *(text_of(line.cells[at]) for at in self._order)]

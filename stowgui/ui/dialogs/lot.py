@@ -6,11 +6,13 @@ from dataclasses import replace
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QLineEdit, QWidget
 
 from stowgui.editing.amendments import with_lots
+from stowgui.formats.bookings.words.goods import goods_in
 from stowgui.model.errors import InputError
+from stowgui.model.lot_faults import POSSIBLE, unbelievable
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import CEU_FOOTPRINT_M2, MAX_UNITS, Lot, Urgency, hundredths
 from stowgui.ui.dialogs.voyage import PlanDialog
-from stowgui.ui.widgets import choice, decimal_box, form, row, whole_box
+from stowgui.ui.widgets import STRETCH, choice, column, decimal_box, form, label, row, whole_box
 
 
 class LotDialog(PlanDialog):
@@ -24,31 +26,39 @@ class LotDialog(PlanDialog):
         )
         self.name, self.model, self.shipper = QLineEdit(lot.id), QLineEdit(lot.model), QLineEdit(lot.shipper)
         self.fuel = QLineEdit(lot.fuel, placeholderText="Electric and gas are marked")
-        self.imdg, self.destination = QLineEdit(lot.imdg, placeholderText="none"), QLineEdit(lot.destination)
+        self.imdg = QLineEdit(lot.classes_text, placeholderText="None, or such as 6.1, 8")
+        self.un_numbers, self.destination = QLineEdit(", ".join(lot.un_numbers)), QLineEdit(lot.destination)
+        self.closed = _tick("Closed box or tank", lot.closed)
+        self.on_deck = _tick("On a weather deck only", lot.on_deck_only)
+        self.reefer = _tick("Reefer: needs a socket", lot.reefer)
         self.chassis = QLineEdit(maxLength=10**8, placeholderText="Separated by commas")
         self.chassis.setText(", ".join(lot.chassis))
         self.pol, self.pod = choice(calls, lot.pol), choice(calls, lot.pod)
         self.units, self.ceu = (
             whole_box(lot.units, 1, MAX_UNITS),
-            decimal_box(lot.size / 100, 0.01, 500, " CEU"),
+            decimal_box(lot.size / 100, *POSSIBLE["ceu"], " CEU"),
         )
-        self.long = decimal_box(lot.length_m, 0, 100, " m", "not booked")
-        self.wide = decimal_box(lot.width_m, 0, 20, " m", "not booked")
+        self.long = decimal_box(lot.length_m, 0, POSSIBLE["length"][1], " m", "not booked")
+        self.wide = decimal_box(lot.width_m, 0, POSSIBLE["width"][1], " m", "not booked")
         self.tall, self.weight = (
-            decimal_box(lot.height_m, 0.1, 20, " m"),
-            decimal_box(lot.weight_t, 0.01, 1000, " t"),
+            decimal_box(lot.height_m, *POSSIBLE["height"], " m"),
+            decimal_box(lot.weight_t, *POSSIBLE["weight"], " t"),
         )
         self.priority = whole_box(lot.priority, 0, 999, lowest_means="not stated")
         self.urgency = choice(
             (mark or "by its priority" for mark in Urgency), list(Urgency).index(lot.urgency)
         )
-        self.used = QCheckBox("Used vehicles")
-        self.used.setChecked(lot.used)
+        self.used = _tick("Used vehicles", lot.used)
         for box in (self.long, self.wide):
             box.valueChanged.connect(self._size_by_floor)
-        columns = row(form(self._needed()), form(self._optional()))
+        ticks = self.closed, self.on_deck, self.reefer
+        marks = form({"IMDG classes": self.imdg, "UN numbers": self.un_numbers, "Fuel": self.fuel})
+        columns = row(form(self._needed()), form(self._optional()), column(marks, *ticks, STRETCH))
         columns.setSpacing(18)
-        self.fill(columns, form({"Chassis numbers": self.chassis}), self.problem)
+        guessed = label(f"{lot.assumptions.capitalize()}: no list gave it.", "muted")
+        notes = [guessed] if lot.assumed else []
+        self.fill(columns, form({"Chassis numbers": self.chassis}), *notes, self.problem)
+        self.setMinimumWidth(820)
 
     def _needed(self) -> dict[str, QWidget]:
         return {
@@ -67,8 +77,6 @@ class LotDialog(PlanDialog):
         return {
             "Model": self.model,
             "Shipper": self.shipper,
-            "Fuel": self.fuel,
-            "IMDG class": self.imdg,
             "Goes on to": self.destination,
             "Priority, 1 first": self.priority,
             "If overbooked": self.urgency,
@@ -85,6 +93,8 @@ class LotDialog(PlanDialog):
             raise InputError("The lot needs a booking reference.")
         if lot.pol >= lot.pod:
             raise InputError("The discharge port must come after the load port.")
+        if fault := unbelievable(lot):
+            raise InputError(f"{fault[0].upper()}{fault[1:]}.")
         if self._old is None:
             return with_lots(self.plan, [*lots, lot])
         names = {other.id: other.id for other in lots} | {self._old.id: lot.id}
@@ -92,6 +102,7 @@ class LotDialog(PlanDialog):
 
     def _lot(self) -> Lot:
         old, name = self._shown, self.name.text().strip()
+        classes, un_numbers = self._goods()
         lot = replace(
             old,
             id=name,
@@ -107,14 +118,47 @@ class LotDialog(PlanDialog):
             model=self.model.text().strip(),
             shipper=self.shipper.text().strip(),
             fuel=self.fuel.text().strip(),
-            imdg=self.imdg.text().strip(),
+            imdg=next(iter(classes), self.imdg.text().strip()),
+            imdg_classes=classes,
+            un_numbers=un_numbers,
+            closed=self.closed.isChecked(),
+            on_deck_only=self.on_deck.isChecked(),
+            reefer=self.reefer.isChecked(),
             destination=self.destination.text().strip(),
             chassis=tuple(number.strip() for number in re.findall(r"[^,; ][^,;]*", self.chassis.text())),
             priority=self.priority.value(),
             urgency=list(Urgency)[self.urgency.currentIndex()],
             used=self.used.isChecked(),
         )
-        return replace(lot, weights_t=_weights_kept(old, lot))
+        is_retyped = {
+            "weight": lot.weight_t != old.weight_t,
+            "size": (lot.size, lot.length_m, lot.width_m) != (old.size, old.length_m, old.width_m),
+            "height": lot.height_m != old.height_m,
+        }
+        return replace(
+            lot,
+            weights_t=_weights_kept(old, lot),
+            assumed=tuple(name for name in old.assumed if not is_retyped.get(name)),
+            peak_load_t_m2=0.0 if is_retyped["weight"] or is_retyped["size"] else old.peak_load_t_m2,
+        )
+
+    def _goods(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The classes and UN numbers. A list's own words for goods of no known class may be left as they are."""
+        text, numbers = self.imdg.text().strip(), self.un_numbers.text().strip()
+        goods, numbered = goods_in(text), goods_in(numbers)
+        if text not in ("", self._shown.classes_text) and not (goods.classes and goods.is_clear):
+            raise InputError("IMDG classes are written as 3, or 6.1, 8.")
+        if numbers and (numbered.classes or not (numbered.un_numbers and numbered.is_clear)):
+            raise InputError("A UN number has four digits.")
+        if numbers and not text:
+            raise InputError("Goods with a UN number need their class.")
+        return goods.classes, tuple(dict.fromkeys(numbered.un_numbers + goods.un_numbers))
+
+
+def _tick(text: str, is_ticked: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(is_ticked)
+    return box
 
 
 def _figure(box: QDoubleSpinBox, old: float) -> float:

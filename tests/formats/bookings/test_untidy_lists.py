@@ -82,7 +82,7 @@ def test_what_is_doubtful_is_refused(text, cause):
 
 
 def test_weights_are_for_one_vehicle_if_the_ceu_is_said_to_be():
-    text = "POL,POD,Units,CEU per unit,Weight (t)|1,2,1,1,1.2|1,2,10,5,12"
+    text = "POL,POD,Units,CEU per unit,Height (m),Weight (t)|1,2,1,1,1.5,1.2|1,2,10,5,3.5,12"
     assert [booked.weight_t for booked in reading(text).settled().lots] == [1.2, 12]
 
 

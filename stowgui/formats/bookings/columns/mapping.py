@@ -5,14 +5,16 @@ from collections import defaultdict
 from itertools import pairwise
 
 from stowgui.formats.bookings.columns.unit_columns import find_unit_columns
+from stowgui.formats.bookings.columns.weight_columns import carried_weights
 from stowgui.formats.bookings.numbers import holds_quantities, number
 from stowgui.formats.bookings.outcome import Cell, Choices, Reading, text_of
 from stowgui.formats.bookings.words.headings import FIELDS, NUMERIC, PORTS, Heading, Match
-from stowgui.formats.bookings.words.vocabulary import HEADINGS, plain
+from stowgui.formats.bookings.words.vocabulary import HEADINGS, mentions, plain
 from stowgui.model.errors import InputError
 from stowgui.model.words import letter_index, listed
 
 _SAMPLE = 300
+_UNIT_ID = re.compile(r"[^\W\d].*\d|\d.*[^\W\d]|\d{5}")
 
 
 def map_columns(reading: Reading, choices: Choices) -> None:
@@ -32,6 +34,9 @@ def map_columns(reading: Reading, choices: Choices) -> None:
         bare = [at for at in rivals["destination"] if headings[at].match is Match.LESSER]
         rivals["pod"] += bare
         rivals["destination"] = [at for at in rivals["destination"] if at not in bare]
+    if rivals["weight"] and not {"weight", "total_weight"} & choices.columns.keys():
+        rivals["weight"] = carried_weights(reading, choices, rivals["weight"])
+    rivals["units"] = [at for at in rivals["units"] if not _counts_packages(reading, at)]
     # Counts come last, since chassis numbers bear on them.
     for name in sorted(
         rivals.keys() - choices.columns.keys(), key=lambda name: (name == "units", rivals[name])
@@ -44,10 +49,20 @@ def _filled(reading: Reading, at: int) -> list[Cell]:
     return [cell for row in reading.rows if (cell := row.cells[at]) != ""]
 
 
+def _counts_packages(reading: Reading, at: int) -> bool:
+    """Unless each row has one, as a bill of lading has for a vehicle."""
+    return mentions(reading.headers[at], "packages") and any(
+        number(cell, None) != 1 for cell in _filled(reading, at)
+    )
+
+
 def _could_hold(reading: Reading, at: int, found: Heading) -> bool:
     cells = _filled(reading, at)[:_SAMPLE]
     if found.field in NUMERIC and (found.match is not Match.PLAIN or found.field == "lane_metres"):
         return holds_quantities(cells)
+    if found.field == "chassis" and found.match is Match.LESSER:
+        # "Unit no" may as well be a count.
+        return 2 * sum(bool(_UNIT_ID.search(text_of(cell))) for cell in cells) > len(cells)
     return bool(cells) or found.field in (*NUMERIC, *PORTS)
 
 
@@ -93,10 +108,22 @@ def _ask_for_missing(reading: Reading, choices: Choices) -> None:
 
 def _doubt_about_counts(reading: Reading) -> str:
     if "units" not in reading.columns:
-        return "" if _has_a_chassis_a_row(reading) else "No column is headed as the number of vehicles."
+        packages = [at for at in reading.unused_with_values if mentions(reading.headers[at], "packages")]
+        but = "".join(f", and {reading.column_name(at)} may count packages" for at in packages[:1])
+        return "" if _has_a_chassis_a_row(reading) else f"No column is headed as the number of vehicles{but}."
     name = reading.column_name(reading.columns["units"])
     if is_numbering(reading, reading.columns["units"]) and ("#" in name or _chassis_numbers(reading)):
         return f"Column {name} seems to number the rows, not to count vehicles."
+    at = reading.columns["units"]
+    if (
+        mentions(reading.headers[at], "pieces")
+        and _has_a_chassis_a_row(reading)
+        and not any(re.search("[,;]", text) for text in _chassis_numbers(reading))
+        and any(
+            (number(row.cells[at], None) or 0) > 1 for row in reading.rows if reading.cell(row, "chassis")
+        )
+    ):
+        return f"Each row names one unit, so column {name} may count its packages."
     return ""
 
 

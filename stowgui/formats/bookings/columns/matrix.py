@@ -9,7 +9,7 @@ from stowgui.formats.bookings.outcome import Cell, Choices, Reading, Row, text_o
 from stowgui.formats.bookings.rows.ports import PORTS_FLAG, port_key
 from stowgui.formats.bookings.rows.spoilt_cells import is_broken
 from stowgui.formats.bookings.words.captions import roles_in, said_to_run_down
-from stowgui.formats.bookings.words.headings import NUMERIC, fields_in, heading
+from stowgui.formats.bookings.words.headings import fields_in, heading
 from stowgui.formats.bookings.words.vocabulary import mentions, says, words_of
 
 _NO_CARGO = ("", "-", "–", "—", "0", "x", "X")
@@ -149,13 +149,11 @@ def _all_go_backwards(pairs: set[tuple[str, str]], order: list[str]) -> bool:
 
 def _ask_if_not_vehicles(reading: Reading, captions: list[str], choices: Choices) -> None:
     words = [word for text in captions for word in words_of(text) if len(word) > 2 or not word.isascii()]
-    named = (fields_in(words) | fields_in(captions)) & set(NUMERIC)
-    if (
-        named & {"weight", "total_weight", "lane_metres"}
-        and not named & {"units", "ceu"}
-        and "units" not in choices.columns
-    ):
-        text = "By its caption, the matrix holds weights or lane metres, not vehicles."
+    others = [text for text in (*words, *captions) if not mentions(text, "packages")]
+    named = fields_in(others)
+    is_other = named & {"weight", "total_weight", "lane_metres"} or len(others) < len(words) + len(captions)
+    if is_other and not named & {"units", "ceu"} and "units" not in choices.columns:
+        text = "By its caption, the matrix holds weights or lane metres or packages, not vehicles."
         reading.ask(text, "--column units=C if they are vehicles", "units")
 
 

@@ -7,10 +7,11 @@ from stowgui.formats.bookings.measures.numeric_columns import ask_whether_total
 from stowgui.formats.bookings.measures.sizes import Vehicle
 from stowgui.formats.bookings.outcome import Choices, Reading, Row, rows_named
 from stowgui.formats.bookings.words.headings import DIMENSIONS
+from stowgui.model.lot_faults import shape_fault, weight_fault, wrong_weight
 from stowgui.model.voyage import CEU_FOOTPRINT_M2
 
-# Tonnes for each cubic metre of a vehicle's box. A car has 0.12, an empty trailer 0.05 and a forklift about 1.
-_LIGHTEST, _DENSE, _STEEL = 0.003, 1.5, 8.0
+_DENSE = 1.5
+"""Tonnes for each cubic metre of a vehicle's box: more than a forklift has."""
 _TALL_M, _LIGHT_T, _SHORT_M = 3.5, 3.0, 6.5
 _HEAVIEST_T = 300
 _WIDE_M, _AIRY = 4.5, 0.02
@@ -46,10 +47,8 @@ def _has_another_size(vehicle: Vehicle) -> bool:
 
 def _wrong_shape(vehicle: Vehicle, usual: Vehicle) -> str:
     length, width, height = vehicle.length, vehicle.width, vehicle.height
-    if length and height > 3 and (height > 2 * length or (height == length and vehicle.weight < _LIGHT_T)):
-        return f"a height of {height:g} m does not go with a length of {length:g} m"
-    if length and width > max(3, 1.5 * length):
-        return f"a width of {width:g} m does not go with a length of {length:g} m"
+    if fault := shape_fault(length, width, height, vehicle.weight):
+        return fault
     if not 0 < vehicle.weight < 0.3:
         for name, size in zip(DIMENSIONS, (length, width, height), strict=True):
             if 0 < size < RANGES[name].usual[0] / 2 and getattr(usual, name) > 4 * size:
@@ -59,25 +58,14 @@ def _wrong_shape(vehicle: Vehicle, usual: Vehicle) -> str:
 
 def _wrong_weight(vehicle: Vehicle, usual: Vehicle) -> str:
     weight = vehicle.weight
-    if not weight:
-        return ""
-    box = vehicle.ceu * CEU_FOOTPRINT_M2 * (vehicle.height or 1.5)
-    if density := _density(vehicle):
-        is_light, is_heavy = density < _LIGHTEST, density > _STEEL
-    else:
-        is_light = weight < _LIGHTEST * box or (
-            weight < 0.07 and usual.weight > 10 * weight and not 0 < box < 3
-        )
-        is_heavy = weight > _HEAVIEST_T and (weight > _STEEL * box if box else weight > 50 * usual.weight)
-    if not (is_light or is_heavy):
-        return ""
-    said = f"{weight * 1000:g} kg" if weight < 1 else f"{weight:g} t"
-    what = (
-        f"a vehicle of {vehicle.length:g} × {vehicle.width:g} × {vehicle.height:g} m"
-        if density
-        else "this vehicle"
-    )
-    return f"a weight of {said} is too {'little' if is_light else 'much'} for {what}; check its unit"
+    fault = weight_fault(weight, vehicle.ceu, vehicle.length, vehicle.width, vehicle.height)
+    if fault or not weight or _density(vehicle):
+        return fault
+    # With no measures of its own to go by, it is set against the others.
+    is_tiny = 0 < vehicle.ceu * CEU_FOOTPRINT_M2 * (vehicle.height or 1.5) < 3
+    is_light = weight < 0.07 and usual.weight > 10 * weight and not is_tiny
+    is_heavy = weight > max(_HEAVIEST_T, 50 * usual.weight) and not vehicle.ceu
+    return wrong_weight(weight, is_light) if is_light or is_heavy else ""
 
 
 def _doubt_heights(reading: Reading, choices: Choices, booked: Booked) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from stowgui.formats.bookings.numbers import COUNT_WORDS, number, split_unit
 from stowgui.formats.bookings.outcome import Cell
 from stowgui.formats.bookings.words.headings import UNITS
+from stowgui.model.lot_faults import POSSIBLE
 from stowgui.model.voyage import MAX_UNITS
 
 
@@ -18,12 +19,13 @@ class _Range(NamedTuple):
 
 RANGES = {
     "units": _Range((1, MAX_UNITS), (1, MAX_UNITS), "vehicles"),
-    "ceu": _Range((0.2, 20), (0.01, 500), "CEU"),
-    "length": _Range((1.5, 14.9), (0.3, 100), "m"),
-    "width": _Range((0.6, 5), (0.2, 20), "m"),
-    "height": _Range((0.8, 6.5), (0.1, 20), "m"),
-    "weight": _Range((0.15, 70), (0.01, 1000), "t"),
-    "lane_metres": _Range((1.5, 19), (0.3, 100), "m"),
+    "ceu": _Range((0.2, 20), POSSIBLE["ceu"], "CEU"),
+    "length": _Range((1.5, 14.9), POSSIBLE["length"], "m"),
+    "width": _Range((0.6, 5), POSSIBLE["width"], "m"),
+    "height": _Range((0.8, 6.5), POSSIBLE["height"], "m"),
+    "weight": _Range((0.15, 70), POSSIBLE["weight"], "t"),
+    "tare": _Range((0.15, 70), POSSIBLE["weight"], "t"),
+    "lane_metres": _Range((1.5, 19), POSSIBLE["length"], "m"),
 }
 
 Values = list[float | None]

@@ -48,6 +48,11 @@ class _Measurer:
         self.notes = unit_notes(reading)
         self.stated = stated_units(reading, choices, self.notes)
         self.cells = {name: [reading.cell(row, name) for row in self.rows] for name in present}
+        if "tare" in self.cells and "weight" in self.cells:
+            # An empty trailer has no net weight.
+            self.cells["weight"] = [
+                "" if cell == "-" or number(cell, ".") == 0 else cell for cell in self.cells["weight"]
+            ]
         self.marks = {name: decimal_marks(cells) for name, cells in self.cells.items()}
         self.counts = [1.0] * len(self.rows)
 
@@ -58,6 +63,11 @@ class _Measurer:
                 measures[measure] = self._column(name, measure)
                 if measure == "units":
                     self.counts = [count or 1.0 for count in measures[measure]]
+        if tares := measures.pop("tare", None):
+            nets = measures.get("weight", [None] * len(tares))
+            measures["weight"] = [
+                tare and round(tare + (net or 0), 6) for net, tare in zip(nets, tares, strict=True)
+            ]
         if "," in set().union(*self.marks.values()):
             self.reading.assumptions.append("Numbers have a decimal comma (--decimal).")
         return measures

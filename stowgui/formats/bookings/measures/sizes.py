@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from stowgui.formats.bookings.measures.figures import Values
 from stowgui.formats.bookings.measures.suspects import suspects
-from stowgui.formats.bookings.outcome import Choices, Reading, Row
+from stowgui.formats.bookings.outcome import Choices, Reading, Row, rows_named, text_of
 from stowgui.formats.bookings.words.headings import FIELDS
+from stowgui.formats.bookings.words.vocabulary import mentions
 from stowgui.model.voyage import CEU_FOOTPRINT_M2
 from stowgui.model.words import listed
 
@@ -17,7 +18,8 @@ _SETTLED_BY = {
     "weight": ("weight", "total_weight"),
 }
 _LONGEST_CAR_M, _CAR_WIDTH_M, _LANE_WIDTH_M = 5.5, 1.9, 2.55
-_LARGEST_VAN = {"length": 7.5, "lane_metres": 7.5, "ceu": 2.5, "height": 2.5, "weight": 3.5}
+_LARGEST_CAR = {"length": 6.5, "lane_metres": 6.5, "width": 2.3, "ceu": 2.5, "height": 2.5, "weight": 3.5}
+"""Beyond any of these, a standard car cannot stand in for a vehicle."""
 
 
 class Vehicle(NamedTuple):
@@ -29,6 +31,7 @@ class Vehicle(NamedTuple):
     width: float
     height: float
     weight: float
+    is_width_assumed: float
 
 
 def vehicles_of(
@@ -41,6 +44,7 @@ def vehicles_of(
         return []
     if lengths and "width" not in measures and "ceu" not in measures:
         _ask_for_width(reading, choices)
+        given["is_width_assumed"] = [1.0] * len(rows)
     if lengths and ("width" in measures or "ceu" not in measures):
         widths = measures.get("width") or [_usual_width(length) for length in lengths]
         given["ceu"] = [
@@ -51,7 +55,7 @@ def vehicles_of(
         reading.assumptions.append("Each row is one vehicle.")
     for name in STANDARD_CAR:
         if name not in given:
-            _fall_back(reading, choices, name, given)
+            _fall_back(reading, choices, name, given, _large_rows(reading, rows, given))
     for name in ("units", *STANDARD_CAR):
         title = "length or width" if name == "ceu" and name not in measures else FIELDS[name].lower()
         for row, value in zip(rows, given[name], strict=True) if name in given else ():
@@ -59,6 +63,15 @@ def vehicles_of(
                 row.fault = row.fault or f"nothing is given for {title}"
     columns = ([value or 0.0 for value in given.get(name, nothing)] for name in Vehicle._fields)
     return list(map(Vehicle, *columns))
+
+
+def assumed(vehicle: Vehicle) -> tuple[str, ...]:
+    given = {
+        "weight": vehicle.weight,
+        "size": vehicle.ceu and not vehicle.is_width_assumed,
+        "height": vehicle.height,
+    }
+    return tuple(name for name, value in given.items() if not value)
 
 
 def _usual_width(length: float | None) -> float:
@@ -74,29 +87,39 @@ def _ask_for_width(reading: Reading, choices: Choices) -> None:
         reading.ask(text, "--column width=COLUMN, or --column width= for the usual width", "width", "ceu")
 
 
-def _fall_back(reading: Reading, choices: Choices, name: str, given: dict[str, Values]) -> None:
-    largest = {measure: max(filter(None, values), default=0.0) for measure, values in given.items()}
+def _fall_back(
+    reading: Reading, choices: Choices, name: str, given: dict[str, Values], large: list[Row]
+) -> None:
     is_settled = any(choices.columns.get(field, "") is None for field in _SETTLED_BY[name])
-    doubt = "" if is_settled else _doubt(reading, name, largest)
+    doubt = "" if is_settled else _doubt(reading, name, "width" in given, large)
     if doubt:
         fields = ("ceu", "length", "width") if name == "ceu" else (name,)
         wanted = "length" if name == "ceu" and "width" in given else name
         reading.ask(doubt, f"--column {wanted}=COLUMN, or --column {name}= for {_SAID[name]}", *fields)
-    is_large = any(largest.get(measure, 0) > most for measure, most in _LARGEST_VAN.items())
-    say = reading.caution if doubt or is_large else reading.assumptions.append
+    say = reading.caution if doubt or large else reading.assumptions.append
     say(
         f"No column gives the {name.replace('ceu', 'size')}, so each vehicle is taken as {_SAID[name]} (--column)."
     )
 
 
-def _doubt(reading: Reading, name: str, largest: dict[str, float]) -> str:
-    if name == "ceu" and "width" in largest:
+def _doubt(reading: Reading, name: str, has_widths: bool, large: list[Row]) -> str:
+    if name == "ceu" and has_widths:
         return "The list gives widths but no length or CEU."
     if columns := suspects(reading, name):
         named = listed(map(reading.column_name, columns))
         return f"No column is headed as the {name.replace('ceu', 'size')}, but {named} could be it."
-    if name == "height" and any(
-        largest.get(measure, 0) > _LARGEST_VAN[measure] for measure in ("length", "lane_metres")
-    ):
-        return "No column gives the height, and some vehicles are too long to be cars."
+    if large:
+        missing = f"No column gives the {name.replace('ceu', 'size')}"
+        return f"{missing}, and {rows_named(large)} cannot be cars of {_SAID[name].removesuffix(' high')}."
     return ""
+
+
+def _large_rows(reading: Reading, rows: list[Row], given: dict[str, Values]) -> list[Row]:
+    """By their measures, or where they have none, by their description."""
+    measures = [(given[name], most) for name, most in _LARGEST_CAR.items() if name in given]
+    return [
+        row
+        for at, row in enumerate(rows)
+        if any((values[at] or 0) > most for values, most in measures)
+        or (not measures and mentions(text_of(reading.cell(row, "model")), "large_vehicles"))
+    ]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from stowgui.model.voyage import Lot
 from stowgui.model.words import ceu, counted
 
-_BOOKED_ALIKE = attrgetter("pol", "pod", "imdg", "used", "priority", "urgency")
+_BOOKED_ALIKE = attrgetter("pol", "pod", "used", "priority", "urgency", "assumed", "handling")
 _NAMED_ALIKE = attrgetter("id", "model", "shipper", "fuel", "destination")
 _MOST_MODELS = 8
 _MANY_LOTS = 500
@@ -86,7 +86,7 @@ def _lot_of(group: list[Lot]) -> Lot:
         return group[0]
     # Those with no chassis number come last, so that numbers and weights stay in step.
     weights = tuple(row.weight_t for row in sorted(group, key=lambda row: not row.chassis))
-    return replace(
+    lot = replace(
         group[0],
         units=len(group),
         size=max(row.size for row in group),
@@ -97,6 +97,9 @@ def _lot_of(group: list[Lot]) -> Lot:
         weights_t=weights if len(set(weights)) > 1 else (),
         chassis=tuple(number for row in group for number in row.chassis),
     )
+    # The heaviest may be the smallest, and then presses harder than the lot's own figures say.
+    peak = max(row.load_t_m2 for row in group)
+    return replace(lot, peak_load_t_m2=peak) if peak > lot.load_t_m2 else lot
 
 
 def with_unique_ids(lots: list[Lot]) -> list[Lot]:

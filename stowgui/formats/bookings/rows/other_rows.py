@@ -9,6 +9,7 @@ from stowgui.formats.bookings.numbers import looks_numeric, number
 from stowgui.formats.bookings.outcome import NOTE, Choices, Reading, Row, rows_named, text_of
 from stowgui.formats.bookings.rows.as_above import fill_from_above
 from stowgui.formats.bookings.rows.cancellations import Verdict, mark_cancelled_rows, verdict
+from stowgui.formats.bookings.rows.further_goods import FURTHER, join_further_goods
 from stowgui.formats.bookings.rows.spoilt_cells import is_broken, mark_spoilt_rows, settle_hidden_rows
 from stowgui.formats.bookings.words.headings import NUMERIC, PORTS, fields_in
 from stowgui.formats.bookings.words.vocabulary import mentions, says
@@ -20,6 +21,7 @@ def mark_other_rows(reading: Reading, choices: Choices) -> None:
     fill_from_above(reading)
     mark_spoilt_rows(reading)
     mark_cancelled_rows(reading, choices, [row for row in reading.rows if _may_be_a_booking(reading, row)])
+    join_further_goods(reading, choices)
     _mark_totals_and_notes(reading)
     settle_hidden_rows(reading, choices)
     _report(reading)
@@ -75,6 +77,8 @@ def _mark_totals_and_notes(reading: Reading) -> None:
     section, since_total, overall = "", _Tally(), _Tally()
     is_plain_booking = _plain_booking_test(reading)
     for row in reading.rows:
+        if row.skipped == FURTHER:
+            continue
         units = number(reading.cell(row, "units"), None) or 0.0
         is_sum = since_total.comes_to(units) or overall.comes_to(units)
         is_in_doubt = not row.skipped and (is_sum or not is_plain_booking(row))
@@ -165,7 +169,7 @@ def _report(reading: Reading) -> None:
     for reason in dict.fromkeys(row.skipped for row in reading.rows if row.skipped):
         rows = rows_named(row for row in reading.rows if row.skipped == reason)
         say = reading.caution if reason in ("cancelled", "struck through") else reading.assumptions.append
-        say(f"Left out as {reason}: {rows}.")
+        say(f"{'Read' if reason == FURTHER else 'Left out'} as {reason}: {rows}.")
     if "status" in reading.columns and reading.bookings:
         statuses = Counter(text_of(reading.cell(row, "status")) or "none" for row in reading.bookings)
         kept = listed((f"{name} ({rows:,})" for name, rows in statuses.items()), 8)

@@ -1,4 +1,4 @@
-"""What a booking says besides its ports and measures: dangerous goods, new or used, and priority."""
+"""What a booking says besides its ports, measures and marks: new or used, and priority."""
 
 import re
 from collections.abc import Callable
@@ -10,22 +10,16 @@ from stowgui.model.voyage import Urgency
 from stowgui.model.words import listed
 
 Meaning = TypeVar("Meaning")
-_CLASS = re.compile(r"(?<![\d.,])([1-9](?:[.,][1-6])?)(?:[.,]0)?(?![.,]?\d)")
 _LEVELS = {"high": 1, "normal": 2, "low": 3}
 _UNSTATED = 0, Urgency.USUAL
 
 
-def imdg_classes(reading: Reading, rows: list[Row]) -> list[str]:
-    """Text that names no class is kept, since the goods may be dangerous all the same."""
-    return _read(reading, rows, "imdg", _imdg, "kept as written", lambda text: text)
-
-
 def used_flags(reading: Reading, rows: list[Row]) -> list[bool]:
-    return _read(reading, rows, "used", _is_used, "taken as new", lambda text: False)
+    return _read(reading, rows, "used", _is_used, "taken as new", False)
 
 
 def priorities(reading: Reading, rows: list[Row]) -> list[tuple[int, Urgency]]:
-    return _read(reading, rows, "priority", _priority, "taken as no priority", lambda text: _UNSTATED)
+    return _read(reading, rows, "priority", _priority, "taken as no priority", _UNSTATED)
 
 
 def _read(
@@ -34,31 +28,23 @@ def _read(
     name: str,
     meaning_of: Callable[[str, str], Meaning | None],
     outcome: str,
-    otherwise: Callable[[str], Meaning],
+    otherwise: Meaning,
 ) -> list[Meaning]:
     if name not in reading.columns:
-        return [otherwise("")] * len(rows)
+        return [otherwise] * len(rows)
     at = reading.columns[name]
     texts = [text_of(row.cells[at]) for row in rows]
     meanings, unknown = {}, []
     for text in dict.fromkeys(texts):
         is_blank = not text or says(text, "nothing")
-        meaning = otherwise("") if is_blank else meaning_of(text, reading.headers[at])
-        meanings[text] = otherwise(text) if meaning is None else meaning
+        meaning = otherwise if is_blank else meaning_of(text, reading.headers[at])
+        meanings[text] = otherwise if meaning is None else meaning
         unknown += [f'"{text[:30]}"'] * (meaning is None)
     if unknown:
         reading.caution(
             f"Not understood in column {reading.column_name(at)}, and {outcome}: {listed(unknown)}."
         )
     return [meanings[text] for text in texts]
-
-
-def _imdg(text: str, header: str) -> str | None:
-    # Seven digits under "IMO" are the ship's number.
-    if says(text, "no") or re.fullmatch(r"\d{7}", text):
-        return ""
-    found = _CLASS.search(plain(text))
-    return found[1].replace(",", ".") if found else None
 
 
 def _is_used(text: str, header: str) -> bool | None:

@@ -6,6 +6,7 @@ from stowgui.formats.bookings.numbers import looks_numeric
 from stowgui.formats.bookings.outcome import Cell, Choices, Reading, Row, rows_named, text_of
 from stowgui.formats.bookings.sheets.workbooks.marks import UNCALCULATED
 from stowgui.formats.bookings.words.headings import FIELDS, NUMERIC, PORTS
+from stowgui.formats.bookings.words.marks import MARK_FIELDS
 from stowgui.formats.bookings.words.vocabulary import mentions
 from stowgui.model.words import listed
 
@@ -56,15 +57,12 @@ def _judge_broken(reading: Reading, row: Row) -> None:
     ):
         row.skipped, row.fault = "a total", ""
         return
-    needed = {*PORTS, *NUMERIC} - _spare(reading, row)
-    spoilt = [
-        name
-        for name in reading.columns
-        if is_broken(reading.cell(row, name)) and (name in needed or not sound)
-    ]
+    needed = {*PORTS, *NUMERIC, *MARK_FIELDS} - _spare(reading, row)
+    fields = {at: name for name, at in reading.columns.items()} | reading.mark_columns
+    spoilt = [at for at, name in fields.items() if is_broken(row.cells[at]) and (name in needed or not sound)]
     if spoilt:
-        text = text_of(reading.cell(row, spoilt[0]))
-        row.fault = f"{FIELDS[spoilt[0]].lower()}: " + (
+        text = text_of(row.cells[spoilt[0]])
+        row.fault = f"{FIELDS[fields[spoilt[0]]].lower()}: " + (
             f"the formula {text.removeprefix(UNCALCULATED).strip()[:40]} was never calculated; save it in Excel"
             if text.startswith(UNCALCULATED)
             else f"the cell shows the error {text}"

@@ -16,7 +16,7 @@ WEIGHT_UNITS = {"t": 1.0, "kg": 0.001, "lb": 0.00045359237}
 DIMENSIONS = ("length", "width", "height")
 UNITS = {
     **dict.fromkeys(DIMENSIONS, LENGTH_UNITS),
-    **dict.fromkeys(("weight", "total_weight"), WEIGHT_UNITS),
+    **dict.fromkeys(("weight", "total_weight", "tare"), WEIGHT_UNITS),
 }
 MEASURES = ("ceu", "total_ceu", *UNITS, "lane_metres")
 NUMERIC = ("units", *MEASURES)
@@ -69,7 +69,11 @@ def heading(text: str) -> Heading:
     name, unit = "".join(words), unit_in(text)
     if name in WORDS["false_friends"] and re.search("[/&]|HH", text):
         return Heading()
-    if name in _ANY_NAME and not (unit and _ANY_NAME[name][0] in UNITS):
+    # "L (m)" is a length, though "LM" is lane metres.
+    has_own_unit = (
+        unit and name in _ANY_NAME and (_ANY_NAME[name][0] in UNITS or re.match(r"\w ?[(\[]", text))
+    )
+    if name in _ANY_NAME and not has_own_unit:
         field, rank = _ANY_NAME[name]
         return Heading(field, _at_best(name, Match.PLAIN), rank, may_be_total=field == "lane_metres")
     found = _plainly_named(words) or _named_among_others(words)

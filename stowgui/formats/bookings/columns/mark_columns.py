@@ -1,0 +1,125 @@
+"""The columns that hold marks. A field may have several, and one that only may hold a mark is doubted."""
+
+import re
+
+from stowgui.formats.bookings.numbers import looks_numeric
+from stowgui.formats.bookings.outcome import Choices, Reading, text_of
+from stowgui.formats.bookings.words.goods import goods_in
+from stowgui.formats.bookings.words.headings import NUMERIC, PORTS
+from stowgui.formats.bookings.words.marks import MARK_FIELDS, cell_meaning, is_none, is_yes
+from stowgui.formats.bookings.words.vocabulary import WORDS, mentions, says, words_of
+from stowgui.model.fuels import fuel_mark
+
+_MOST_KINDS = 500
+
+
+def find_mark_columns(reading: Reading, choices: Choices) -> None:
+    found = {at: name for name, at in reading.columns.items() if name in MARK_FIELDS}
+    for at in reading.unused_with_values:
+        texts = _texts(reading, at)
+        name, is_sure = _field_of(reading.headers[at], texts) if texts else ("", True)
+        if name and choices.columns.get(name, at) is not None:
+            found[at] = name
+            reading.doubted_columns |= set() if is_sure else {at}
+    for at in sorted(reading.doubted_columns):
+        if found[at] == "imdg" and _is_borne_out(reading, at, found):
+            reading.doubted_columns.remove(at)
+    for at in sorted(found, key=lambda at: (at in reading.doubted_columns, at)):
+        if at in reading.doubted_columns and found[at] in choices.columns:
+            continue
+        reading.mark_columns[at] = found[at]
+        reading.columns.setdefault(found[at], at)
+
+
+def _texts(reading: Reading, at: int) -> list[str]:
+    """What the column says, but for blanks, noes and totals."""
+    cells = {row.cells[at] for row in reading.rows} - {"", reading.headers[at]}
+    if len(cells) < _MOST_KINDS:
+        ports, figures = (
+            [reading.columns[n] for n in names if n in reading.columns] for names in (PORTS, NUMERIC)
+        )
+        cells &= {
+            row.cells[at]
+            for row in reading.rows
+            if any(row.cells[port] != "" for port in ports) or all(row.cells[own] == "" for own in figures)
+        } or cells
+    return [text for text in sorted(map(text_of, cells))[:_MOST_KINDS] if text == "0" or not is_none(text)]
+
+
+def _field_of(header: str, texts: list[str]) -> tuple[str, bool]:
+    """With whether it is sure."""
+    said = [text for text in texts if text != "0"]
+    are_ticks = all(map(is_yes, said))
+    if mentions(header, "temperature") and not mentions(header, "goods_details"):
+        return "temperature", True
+    if not said or mentions(header, "goods_details"):
+        return "", True
+    if mentions(header, "stowage") or mentions(header, "on_deck") or mentions(header, "on_deck_only"):
+        return "stowage", True
+    is_box = mentions(header, "closed") and are_ticks and not mentions(header, "reefer")
+    if mentions(header, "closed_heading") or is_box:
+        return "closed", True
+    if name := _goods_field(header, said):
+        return name, not (mentions(header, "class") and not _speaks_of_goods(header))
+    if mentions(header, "reefer"):
+        return "reefer", True
+    if mentions(header, "plug") and (are_ticks or all(re.fullmatch(r"\d{3} ?[vV]", text) for text in said)):
+        # A "plug-in" may be a hybrid.
+        return "reefer", "in" not in words_of(header)
+    return _by_content(header, said, are_ticks)
+
+
+def _speaks_of_goods(header: str) -> bool:
+    return any(mentions(header, kind) for kind in ("dangerous", "subsidiary", "un"))
+
+
+def _goods_field(header: str, texts: list[str]) -> str:
+    if mentions(header, "amounts"):
+        return ""
+    goods = list(map(goods_in, texts))
+    if (
+        mentions(header, "un")
+        and any(each.un_numbers for each in goods)
+        and not mentions(header, "other_things")
+    ):
+        return "imdg" if mentions(header, "class") else "un_number"
+    if mentions(header, "dangerous") or mentions(header, "subsidiary"):
+        return "imdg"
+    are_classes = 2 * sum(bool(each.classes) and each.is_clear for each in goods) > len(goods)
+    is_bare = all(word in WORDS["class"] | WORDS["labels"] or word.isdigit() for word in words_of(header))
+    has_division = any("." in name for each in goods for name in each.classes)
+    return "imdg" if mentions(header, "class") and are_classes and (is_bare or has_division) else ""
+
+
+def _by_content(header: str, texts: list[str], are_ticks: bool) -> tuple[str, bool]:
+    if fuel_mark(" ".join(words_of(header))) and (are_ticks or all(map(str.isdigit, texts))):
+        # "Battery" may be ticked once it is disconnected, and "Battery kWh" is given only for electric cars.
+        return "fuel", are_ticks and len(words_of(header)) < 4 and not mentions(header, "other_things")
+    are_fuels = 2 * sum(cell_meaning("fuel", text, "")[1] for text in texts) > len(texts)
+    if are_fuels and any(fuel_mark(text) and len(text) > 1 and len(words_of(text)) < 3 for text in texts):
+        return "fuel", mentions(header, "engine") or bool(fuel_mark(header))
+    if all(says(text, "dangerous") for text in texts):
+        return "imdg", False
+    goods = [goods_in(text) for text in texts if looks_numeric(text[:3])]
+    has_classes = len(goods) == len(texts) and all(
+        each.is_clear and each.classes and not each.un_numbers for each in goods
+    )
+    # Whole figures could be anything, but a decimal that is always a division is no chance.
+    decimals = [text for text in texts if re.fullmatch(r"\d[.,][1-9]", text)]
+    are_divisions = all(goods_in(text).classes == (text.replace(",", "."),) for text in decimals)
+    is_suspect = has_classes and are_divisions and 0 < len(decimals) < len(texts)
+    return "imdg" if is_suspect and not mentions(header, "amounts") else "", False
+
+
+def _is_borne_out(reading: Reading, at: int, found: dict[int, str]) -> bool:
+    """A bare "Class" is the goods' if only rows with a UN number or a tick have one, or if it has divisions."""
+    others = [
+        other
+        for other, name in found.items()
+        if name in ("imdg", "un_number") and other not in reading.doubted_columns
+    ]
+    rows = [row for row in reading.rows if goods_in(text_of(row.cells[at])).classes]
+    if others and all(any(not is_none(text_of(row.cells[other])) for other in others) for row in rows):
+        return True
+    classes = (name for row in rows for name in goods_in(text_of(row.cells[at])).classes)
+    return mentions(reading.headers[at], "class") and any("." in name for name in classes)

@@ -1,0 +1,63 @@
+"""Of several weights, the one that the ship carries: verified before booked, and gross before net."""
+
+from stowgui.formats.bookings.numbers import holds_quantities, number
+from stowgui.formats.bookings.outcome import Choices, Reading
+from stowgui.formats.bookings.words.vocabulary import mentions
+
+_KINDS = ("tare", "verified", "gross", "net")
+
+
+def carried_weights(reading: Reading, choices: Choices, columns: list[int]) -> list[int]:
+    """Those of the `columns` that are left to choose from. A net weight gets its tare."""
+    filled = [at for at in columns if at not in reading.blank_columns] or columns
+    kinds: dict[str, list[int]] = {kind: [] for kind in (*_KINDS, "")}
+    for at in filled:
+        kinds[next((kind for kind in _KINDS if mentions(reading.headers[at], kind)), "")].append(at)
+    booked = kinds["gross"] + kinds[""]
+    if kinds["verified"]:
+        return _verified_or_booked(reading, kinds["verified"], booked)
+    if kinds["gross"] or not kinds["tare"] or "tare" in choices.columns:
+        return booked or kinds["net"] or filled
+    tare = kinds["tare"][0]
+    if booked:
+        _doubt_whether_gross(reading, booked[0], tare)
+        return booked
+    loads = kinds["net"] or [
+        at
+        for at in reading.unused_with_values
+        if mentions(reading.headers[at], "net") and holds_quantities(reading.column(at))
+    ]
+    if not loads:
+        return filled
+    reading.columns["tare"] = tare
+    net, empty = reading.column_name(loads[0]), reading.column_name(tare)
+    if kinds["net"]:
+        reading.caution(f"The weight is that of column {net} and the tare in {empty} together (--column).")
+    else:
+        reading.ask(f"Column {net} may be a load to add to the tare in {empty}.", _FLAG, "weight", "tare")
+    return loads
+
+
+_FLAG = "--column weight=COLUMN, with --column tare=COLUMN if that is to be added"
+
+
+def _verified_or_booked(reading: Reading, verified: list[int], booked: list[int]) -> list[int]:
+    """A unit that has not been weighed yet has its booked weight, if that is in the same unit."""
+    at, headings = verified[0], reading.headings
+    for other in booked[:1]:
+        rows = [row for row in reading.rows if row.cells[at] in ("", "-", "0", 0) and row.cells[other] != ""]
+        if rows and headings[at].unit and headings[at].unit == headings[other].unit:
+            for row in rows:
+                row.cells[at] = row.cells[other]
+            names = reading.column_name(at), reading.column_name(other)
+            reading.caution("Where column {} is blank, the weight is that in {}.".format(*names))
+    return verified
+
+
+def _doubt_whether_gross(reading: Reading, at: int, tare: int) -> None:
+    pairs = [(number(row.cells[at], None), number(row.cells[tare], None)) for row in reading.rows]
+    text = f"Column {reading.column_name(at)} may be without the tare in {reading.column_name(tare)}."
+    if any(weight is not None and empty and empty / 100 < weight < empty for weight, empty in pairs):
+        reading.ask(text, _FLAG, "weight", "tare")
+    else:
+        reading.caution(f"{text} It is taken as the gross weight (--column tare=COLUMN adds it).")
