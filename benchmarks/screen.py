@@ -11,7 +11,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 from stowgui.model.plan import Plan
-from stowgui.ui.app import calm_the_collector
+from stowgui.ui.app import tune_the_interpreter
 from stowgui.ui.window import MainWindow
 
 _HOME = tempfile.TemporaryDirectory()
@@ -27,7 +27,7 @@ def open_window(plan: Plan) -> MainWindow:
     window.resize(1440, 900)
     window.show()
     QTest.qWaitForWindowExposed(window)
-    calm_the_collector()
+    tune_the_interpreter()
     QTest.qWait(400)
     return window
 

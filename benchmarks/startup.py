@@ -15,7 +15,7 @@ def main() -> None:
     from stowgui.cli import arguments as _  # noqa: F401
     from stowgui.formats.library import DEFAULT_SHIP, find_ship
     from stowgui.planning.blocks.cfb import empty_plan
-    from stowgui.ui.app import calm_the_collector
+    from stowgui.ui.app import tune_the_interpreter
     from stowgui.ui.window import MainWindow
 
     app = QApplication([])
@@ -24,7 +24,7 @@ def main() -> None:
     QTest.qWaitForWindowExposed(window)
     app.processEvents()
     print(f"Window up: {time.perf_counter() - STARTED:.2f} s")
-    calm_the_collector()
+    tune_the_interpreter()
     window.document.open(unplanned(arguments(__doc__).parse_args().data, "full-5", is_drawn=True))
     window.runs.plan()
     while window.runs.is_running or window.workspace.layouts.is_busy:

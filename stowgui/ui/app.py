@@ -51,7 +51,7 @@ def run(file: Path | None) -> int:
     QTimer.singleShot(0, window, partial(begin, window, file))
     # What would slow the start, or the first plan, is done between the two.
     QTimer.singleShot(500, window, window.runs.worker.warm_up)
-    QTimer.singleShot(700, window, calm_the_collector)
+    QTimer.singleShot(700, window, tune_the_interpreter)
     return app.exec()
 
 
@@ -62,10 +62,12 @@ def begin(window: MainWindow, file: Path | None) -> None:
         window.guarded(partial(window.files.open_file, file))
 
 
-def calm_the_collector() -> None:
+def tune_the_interpreter() -> None:
     # Otherwise each full collection walks all of Qt's objects, and a drag stutters.
     gc.freeze()
     gc.set_threshold(10_000, 20, 200)
+    # Painting gives up the GIL again and again, and each time waits this long for the thread that finds ballast.
+    sys.setswitchinterval(0.0005)
 
 
 def _last_ship() -> Ship:

@@ -15,10 +15,10 @@ SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 3), a="1-A1", 
 
 def test_the_verdict_names_the_cost_and_leads_to_it(open_window):
     window = open_window(SMALL)
-    assert window.verdict.answer.light is Light.CLEAR
-    assert "no stability data" in window.verdict.answer.detail
+    assert window.verdict.readiness.light is Light.CLEAR
+    assert "no stability data" in window.verdict.readiness.detail
     drag(window, "1-A1", "1-A4")
-    assert window.verdict.answer.headline == "She can sail, with 10 rehandles"
+    assert window.verdict.readiness.headline == "She can sail, with 10 rehandles"
     assert not window.workspace.warnings.isVisible()
     click(window.verdict)
     assert window.workspace.warnings.table.isVisible()
@@ -27,11 +27,11 @@ def test_the_verdict_names_the_cost_and_leads_to_it(open_window):
 def test_she_is_unchecked_until_her_ballast_is_known(open_window):
     window = open_window(barge.plan("1-A3"))
     figures(window)
-    assert window.verdict.answer.headline == "She can sail like this"
+    assert window.verdict.readiness.headline == "She can sail like this"
     window.document.commit("Heavier", barge.plan("4-A3", weight=40))
-    assert window.verdict.answer[:2] == (Light.UNKNOWN, "Not checked yet")
+    assert window.verdict.readiness[:2] == (Light.UNKNOWN, "Not checked yet")
     assert figures(window)["GM margin"] == "−0.38 m"
-    assert window.verdict.answer[:2] == (Light.BARRED, "She cannot sail like this")
+    assert window.verdict.readiness[:2] == (Light.BARRED, "She cannot sail like this")
 
 
 def test_she_is_unchecked_until_laid_out_and_the_autosave_then_has_the_layout(open_window, tmp_path):
@@ -45,11 +45,11 @@ def test_she_is_unchecked_until_laid_out_and_the_autosave_then_has_the_layout(op
     window.workspace.drag.pieces = window.document.plan.parcels
     wait_until(autosaved)
     assert stale_decks(autosaved()[0])
-    assert window.verdict.answer.light is Light.UNKNOWN
+    assert window.verdict.readiness.light is Light.UNKNOWN
     assert window.workspace.warnings.note.text() == "Not checked yet: the vehicles' places."
     window.workspace.drag.pieces = ()
     figures(window)
-    assert window.verdict.answer.light is not Light.UNKNOWN
+    assert window.verdict.readiness.light is not Light.UNKNOWN
     wait_until(lambda: not stale_decks(autosaved()[0]))
 
 
@@ -59,11 +59,12 @@ def test_a_plan_whose_layout_failed_cannot_be_signed(open_window):
     window.runs.worker.process.kill()
     with answering(press("OK", "still to be laid out")):
         trigger(window, "finalise")
-    assert (window.verdict.answer.light, window.document.plan.revision.is_final) == (Light.UNKNOWN, False)
+    assert (window.verdict.readiness.light, window.document.plan.revision.is_final) == (Light.UNKNOWN, False)
 
 
 def test_an_assumed_weight_looks_assumed(open_window):
     window = open_window(tiny.plan(SMALL.ship, replace(lot("a", 0, 1), assumed=("weight",)), a="1-A1"))
     rows = window.workspace.cargo.aboard.rows
-    assert (rows.text(0, 0), window.verdict.answer.detail) == ("a ?", "Weight assumed")
+    assert rows.text(0, 0) == "a ?"
+    assert window.verdict.readiness.detail.startswith("Weight assumed")
     assert "weight assumed" in rows.tip(rows.items[0])

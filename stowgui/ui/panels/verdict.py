@@ -1,5 +1,6 @@
 """The answer at the top of the window: whether she can sail like this."""
 
+from collections import defaultdict
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QSizePolicy
 
 from stowgui.drawing.text import CENTRE, RIGHT, write
 from stowgui.drawing.theme import faded, pen
+from stowgui.formats.notices import Topic
 from stowgui.model.words import counted, listed
 from stowgui.planning.budget import Progress
 from stowgui.ui.document import Mode
@@ -33,38 +35,77 @@ class Readiness(NamedTuple):
 _SIGNS = {Light.UNKNOWN: "…", Light.CLEAR: "✓", Light.COSTLY: "!", Light.BARRED: "×"}
 
 
-def answer(findings: Findings) -> Readiness:
-    document, totals = findings.document, findings.totals
+def readiness(findings: Findings) -> Readiness:
+    document = findings.document
     plan = document.shown.plan
-    costs = [
-        *[f"{counted(totals.without_place, 'vehicle')} without a place"] * bool(totals.without_place),
-        *[counted(totals.rehandles, "rehandle")] * bool(totals.rehandles),
-    ]
     if document.mode in (Mode.RUNNING, Mode.STEPPING):
         doing = "Planning…" if document.mode is Mode.RUNNING else "Stepping through the method"
-        so_far = listed(costs) or "all aboard, with no rehandle"
+        so_far = listed(_costs(findings)) or "all aboard, with no rehandle"
         return Readiness(Light.UNKNOWN, doing, f"So far: {so_far}" if plan.parcels else "")
     if not plan.parcels:
-        return Readiness(Light.UNKNOWN, "Not planned yet", f"{counted(plan.voyage.units, 'vehicle')} booked")
-    if grave := [notice for notice in findings.notices if notice.is_grave]:
-        more = f", and {len(grave) - 1} more" if grave[1:] else ""
-        return Readiness(Light.BARRED, "She cannot sail like this", f"{grave[0].title}{more}")
+        booked = f"{counted(plan.voyage.units, 'vehicle')} booked. Press Plan, or drag cargo onto the decks."
+        return Readiness(Light.UNKNOWN, "Not planned yet", booked)
+    light, headline, details = _judged(findings)
+    if document.mode is Mode.PREVIEWING:
+        headline = f"If you take it: {headline[0].lower()}{headline[1:]}"
+    detail = " · ".join(details)
+    return Readiness(light, headline, detail[:1].upper() + detail[1:])
+
+
+def _judged(findings: Findings) -> tuple[Light, str, list[str]]:
+    totals, plan = findings.totals, findings.document.shown.plan
+    if faults := _faults(findings):
+        return Light.BARRED, "She cannot sail like this", faults
     if findings.unchecked:
-        return Readiness(
+        return (
             Light.UNKNOWN,
             "Not checked yet",
-            " · ".join([f"Still to check: {listed(findings.unchecked)}", *costs]),
+            [f"still to check: {listed(findings.unchecked)}", *_costs(findings)],
         )
+    aboard = f"all {plan.voyage.units:,} aboard"
+    rehandles = counted(totals.rehandles, "rehandle") if totals.rehandles else "no rehandle"
     stability = (
         "stability within limits, by estimate" if findings.is_weighed else "no stability data to check"
     )
-    if costs:
-        return Readiness(Light.COSTLY, f"She can sail, with {listed(costs)}", stability.capitalize())
-    if findings.notices:
-        headline = f"She can sail, with {counted(len(findings.notices), 'warning')}"
-        return Readiness(Light.COSTLY, headline, findings.notices[0].title)
+    warnings = [notice.title for notice in findings.notices if notice.topic is not Topic.SHIFT]
+    if totals.without_place:
+        who = f"{counted(totals.without_place, 'vehicle')} {'has' if totals.without_place == 1 else 'have'}"
+        return Light.COSTLY, f"She can sail, but {who} no place", [rehandles, *warnings[:1], stability]
+    if totals.rehandles:
+        return Light.COSTLY, f"She can sail, with {rehandles}", [aboard, *warnings[:1], stability]
+    if warnings:
+        return (
+            Light.COSTLY,
+            f"She can sail, with {counted(len(warnings), 'warning')}",
+            [warnings[0], aboard, rehandles],
+        )
     headline = "She can sail like this" if findings.is_weighed else "The stow is in order"
-    return Readiness(Light.CLEAR, headline, f"All {plan.voyage.units:,} aboard · no rehandle · {stability}")
+    return Light.CLEAR, headline, [aboard, rehandles, stability]
+
+
+def _costs(findings: Findings) -> list[str]:
+    without_place, rehandles = findings.totals.without_place, findings.totals.rehandles
+    return [
+        *[f"{counted(without_place, 'vehicle')} without a place"] * bool(without_place),
+        *[counted(rehandles, "rehandle")] * bool(rehandles),
+    ]
+
+
+def _faults(findings: Findings) -> list[str]:
+    """What keeps her from sailing: a phrase for each kind."""
+    by_topic = defaultdict(list)
+    for notice in findings.notices:
+        if notice.is_grave:
+            by_topic[notice.topic].append(notice)
+    phrases = []
+    for topic, found in by_topic.items():
+        if topic is Topic.FLOOR:
+            phrases.append(_costs(findings)[0])
+        elif topic is Topic.STABILITY:
+            phrases.append(f"outside her stability limits on {counted(len({n.port for n in found}), 'leg')}")
+        else:
+            phrases.append(found[0].title + f", and {len(found) - 1} more" * bool(found[1:]))
+    return phrases
 
 
 class VerdictButton(QAbstractButton):
@@ -88,17 +129,17 @@ class VerdictButton(QAbstractButton):
 
     def _refresh(self) -> None:
         document = self._findings.document
-        self.answer = answer(self._findings)
+        self.readiness = readiness(self._findings)
         self._share *= document.mode is Mode.RUNNING
         self.setEnabled(bool(document.shown.plan.voyage.lots))
-        self.setAccessibleName(self.answer.headline)
-        self.setToolTip(tooltip(f"{self.answer.headline}\n{self.answer.detail}") * self.isEnabled())
+        self.setAccessibleName(self.readiness.headline)
+        self.setToolTip(tooltip(f"{self.readiness.headline}\n{self.readiness.detail}") * self.isEnabled())
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.isEnabled():
             return
-        theme, (light, headline, detail) = look.theme, self.answer
+        theme, (light, headline, detail) = look.theme, self.readiness
         colour = {Light.CLEAR: theme.good, Light.COSTLY: theme.caution, Light.BARRED: theme.trouble}.get(
             light, theme.muted
         )
