@@ -13,6 +13,7 @@ from stowgui.editing.moves import Piece
 from stowgui.model.graph import shortest_routes
 from stowgui.model.plan import Block, Parcel, Plan
 from stowgui.model.voyage import Lot, Trip
+from stowgui.planning.packing.floor_plan import room_by_leg, room_used
 from stowgui.planning.packing.outstanding import settled
 
 _BLOCK_FILL = 0.93
@@ -123,12 +124,8 @@ def _shares(
 
 def _room_to_be_had(plan: Plan, kept: Collection[Parcel]) -> NDArray[np.int_]:
     """By leg and panel, with all cargo gone that may be moved."""
-    capacity = [0 if index in plan.closed else panel.capacity for index, panel in enumerate(plan.ship.panels)]
-    free = np.tile(capacity, (len(plan.voyage.legs), 1))
-    for parcel in plan.parcels:
-        for panel, room in parcel.rooms if plan.is_fixed(parcel) or parcel in kept else ():
-            free[parcel.on : parcel.off, panel] -= room
-    return free
+    staying = plan.with_parcels(p for p in plan.parcels if plan.is_fixed(p) or p in kept)
+    return room_by_leg(plan) - room_used(staying)
 
 
 def _around(

@@ -86,5 +86,8 @@ class Budget:
         yield
         self._started += time.perf_counter() - since
 
+    def set_elapsed(self, seconds: float) -> None:
+        self._started = time.perf_counter() - seconds
+
     def outcome(self, plan: Plan, score: Score, found_at: int) -> Outcome:
         return Outcome(plan, score, self.steps, found_at, self.elapsed, tuple(self._cutoffs.items()))

@@ -1,43 +1,36 @@
 """The method `optimise`. Importing this module does not load numba."""
 
-import logging
 import math
 import threading
 from dataclasses import replace
 
-from stowgui.computer.error_log import log_error
+from stowgui.computer.error_log import report_fault
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
 from stowgui.planning.optimiser.problem.merit import Merit, merit
-from stowgui.planning.optimiser.problem.spreading import share_without_floor
+from stowgui.planning.optimiser.problem.floor import on_floor
+from stowgui.planning.packing.floor_plan import in_ceu
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _ROUGH = 10
-_POINTS_WITHOUT_FLOOR = 20
 _LOADING_SECONDS = 1.5
 """Loading the cached kernel takes less than this. Anything longer is compilation."""
 
 
 def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
-    budget = Budget(options, monitor)
+    budget, plan = Budget(options, monitor), on_floor(plan)
     quiet = replace(monitor, report=lambda progress: None)
     first = evaluate(Study(retract=False)(plan, replace(options, steps=None), quiet).plan)
-    monitor.report(Progress(0.0, "First plan, by CFB + AVCO", first.plan, first.score))
+    monitor.report(Progress(0.0, "First plan, by CFB + AVCO", in_ceu(first.plan), first.score))
     task = Task(evaluate(plan), first)
 
     def judge(evaluation: Evaluation) -> Merit:
         # Ordering the contest's moves for so many shifts would take long, and any search does better.
         is_rough = evaluation is first and plan.contest and len(first.shifts) > _ROUGH and not first.unplaced
-        if is_rough:
-            return Merit(0, 0, 0, 0, math.inf)
-        found, thick = (
-            merit(evaluation, task.overbooking),
-            share_without_floor(evaluation, task.without_floor),
-        )
-        return found._replace(finish=found.finish + _POINTS_WITHOUT_FLOOR * thick)
+        return Merit(0, 0, 0, 0, math.inf) if is_rough else merit(evaluation, task.overbooking)
 
     incumbent = Incumbent(first, budget, judge)
     search(task, incumbent, budget)
@@ -53,12 +46,9 @@ def search(task: Task, incumbent: Incumbent, budget: Budget) -> None:
 
             improve(task, incumbent, budget)
     except Exception as error:
-        # The command line and the window show the warnings of this log.
         kept = "its first plan" if incumbent.evaluation is first else "the best plan it had found"
-        logging.getLogger("stowgui").warning(
-            "The optimiser failed, and handed over %s, which is valid but may have needless rehandles. %s",
-            kept,
-            log_error(error),
+        report_fault(
+            f"The optimiser failed, and handed over {kept}, which is valid but may have needless rehandles.", error
         )
 
 

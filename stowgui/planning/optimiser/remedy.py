@@ -13,6 +13,8 @@ from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.packing.insertion import GapFinder, fussiness, topped_up
 from stowgui.planning.packing.outstanding import outstanding, settled
+from stowgui.planning.optimiser.problem.floor import NO_EXPERIENCE, Experience, on_floor
+from stowgui.planning.packing.floor_plan import in_ceu
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _TONNES_A_MOVE = 5
@@ -20,16 +22,18 @@ _TONNES_A_MOVE = 5
 
 
 def remedied(
-    plan: Plan, kept: Collection[Parcel], tolerated: Collection[Parcel], budget: Budget
+    plan: Plan, kept: Collection[Parcel], tolerated: Collection[Parcel], budget: Budget, experience: Experience = NO_EXPERIENCE
 ) -> Evaluation:
     """With all cargo that can be placed, within the rules and the limits, and with the fewest rehandles.
 
     Like pinned cargo, the parcels `kept` and `tolerated` stay. The rehandles of the `tolerated` are left alone.
     """
-    before = evaluate(plan)
     fixed = _with_all_their_restows(plan, {*kept, *tolerated, *filter(plan.is_fixed, plan.parcels)})
     misplaced = [parcel for parcel in plan.parcels if parcel not in fixed and is_misplaced(plan, parcel)]
-    lifted = evaluate(settled(plan.exchanging(misplaced, ())), before)
+    rest = on_floor(settled(plan.exchanging(misplaced, ())), experience)
+    plan = rest.with_parcels(plan.parcels)
+    before = evaluate(plan)
+    lifted = evaluate(rest, before)
     base = evaluate(plan.with_parcels(parcel for parcel in plan.parcels if parcel in fixed), before)
     shifts = [shift for shift in before.shifts if shift.parcel in fixed]
     task = Task(
@@ -46,7 +50,7 @@ def remedied(
         if incumbent.merit.unplaced and not task.overbooking.rollable:
             incumbent.offer(topped_up(incumbent.evaluation))
         search(task, incumbent, budget)
-    return incumbent.evaluation
+    return evaluate(in_ceu(incumbent.evaluation.plan), incumbent.evaluation)
 
 
 def is_misplaced(plan: Plan, parcel: Parcel) -> bool:

@@ -11,6 +11,7 @@ from stowgui.model.graph import patches, shortest_routes
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.ship import Access
 from stowgui.model.voyage import Lot, Trip
+from stowgui.planning.packing.floor_plan import room_by_leg
 from stowgui.planning.packing.outstanding import outstanding
 from stowgui.planning.packing.parcels import cargo_of, pack, units_in
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -41,8 +42,7 @@ class GapFinder:
     def __init__(self, evaluation: Evaluation) -> None:
         plan = self._plan = evaluation.plan
         ship = plan.ship
-        capacity = [0 if index in plan.closed else panel.capacity for index, panel in enumerate(ship.panels)]
-        self.free = np.tile(capacity, (len(plan.voyage.legs), 1))
+        self.free = room_by_leg(plan)
         self._blocked = [set(call.blocked) for call in evaluation.calls]
         self._needed = np.zeros((len(plan.voyage.ports), len(ship.panels)), dtype=bool)
         self._routes: list[dict[Access, tuple[dict[int, int], NDArray[np.bool_]]]] = [
@@ -58,7 +58,7 @@ class GapFinder:
             for access, panels in call.handled.items():
                 self.need(port, access, panels)
             for shift in call.shifts:
-                access = plan.at_port(ship.access(plan.voyage.lot[shift.parcel.lot]), port)
+                access = plan.at_port(plan.access_of(shift.parcel), port)
                 self.need(port, access, (panel for panel, _ in shift.rooms))
 
     def take(self, parcel: Parcel, sign: int = 1) -> None:

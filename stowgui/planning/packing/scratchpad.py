@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.voyage import Trip
+from stowgui.planning.packing.floor_plan import panel_room
 from stowgui.planning.packing.parcels import cargo_of, pack, shrunk
 from stowgui.rules.evaluator import Evaluation
 
@@ -20,7 +21,7 @@ class Scratchpad:
         self._free: dict[int, list[int]] = {}
 
     def free(self, panel: int, trip: Trip) -> int:
-        return min(self._by_leg(panel)[trip[0] : trip[1]])
+        return max(min(self._by_leg(panel)[trip[0] : trip[1]]), 0)
 
     def put(self, parcel: Parcel) -> None:
         self.added.append(parcel)
@@ -62,8 +63,7 @@ class Scratchpad:
 
     def _by_leg(self, panel: int) -> list[int]:
         if panel not in self._free:
-            capacity = 0 if panel in self.plan.closed else self.plan.ship.panels[panel].capacity
-            free = self._free[panel] = [capacity] * len(self.plan.voyage.legs)
+            free = self._free[panel] = panel_room(self.plan, panel)
             for stay in self.evaluation.loads[panel].stays:
                 for leg in range(stay.parcel.on, stay.parcel.off):
                     free[leg] -= stay.room

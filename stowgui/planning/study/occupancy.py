@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from stowgui.model.plan import Block, Cargo, Parcel, Plan
 from stowgui.model.voyage import Trip
 from stowgui.planning.blocks.spaces import entered_from
+from stowgui.planning.packing.floor_plan import room_by_leg
 from stowgui.planning.packing.parcels import pack
 from stowgui.planning.study.relations import Relation, relation
 from stowgui.planning.study.reservation import Reservation
@@ -61,8 +62,7 @@ class SpaceOccupancy:
         self._space_of = np.zeros(len(ship.panels), dtype=int)
         for index, places in enumerate(self._places_of):
             self._space_of[places] = index
-        capacity = np.array([0 if p in plan.closed else ship.panels[p].capacity for p in self._panels])
-        self._free = np.tile(capacity, (max(ports - 1, 0), 1))
+        self._free = room_by_leg(plan).take(self._panels, axis=1)
         self._staying = np.zeros((ports, len(ship.panels)), dtype=int)
         self._handled = np.zeros((ports, len(ship.panels)), dtype=int)
         self._admits: dict[frozenset[int], Array] = {}

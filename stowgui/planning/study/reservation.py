@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from stowgui.model.plan import Cargo, Plan
 from stowgui.model.voyage import Trip
+from stowgui.planning.packing.floor_plan import room_by_leg
 
 _ROUNDING = 1.05
 """Whole vehicles never fill a block exactly, so a little more is held back than is booked."""
@@ -27,8 +28,7 @@ class Reservation:
         for column, part in enumerate(parts):
             self._in_part[list(part - plan.closed), column] = True
         self._space_in_part = np.array([self._in_part[list(panels)].any(axis=0) for panels in spaces])
-        room = np.array([panel.capacity for panel in ship.panels]) @ self._in_part
-        self._free = np.tile(room, (len(plan.voyage.legs), 1))
+        self._free = room_by_leg(plan) @ self._in_part
         self._wanted = np.zeros_like(self._free)
         for item in cargo:
             self.want(item, item.units)

@@ -1,7 +1,7 @@
 """From stays and routes to parcels."""
 
 from collections import Counter, defaultdict
-from itertools import pairwise, product
+from itertools import pairwise
 
 from stowgui.model.plan import Cargo, Parcel
 from stowgui.model.voyage import Trip
@@ -25,9 +25,9 @@ def poured(problem: Problem, solution: Solution, squeeze: bool = True) -> tuple[
     for parcel in pad.added:
         waiting[parcel.lot] -= parcel.units
     _lodge(problem, solution, pad, waiting)
-    left, held = [], problem.task.without_floor.tolist()
+    left = []
     for trip, cargo in _hops(problem, solution, waiting).items():
-        left += _pour(pad, cargo, offered[trip], squeeze, held)
+        left += _pour(pad, cargo, offered[trip], squeeze)
     return pad.added, left
 
 
@@ -85,18 +85,14 @@ def _weakness(claim: tuple[int, int]) -> tuple[int, int]:
     return -claim[0], -claim[1]
 
 
-def _pour(
-    pad: Scratchpad, cargo: list[Cargo], panels: list[int], squeeze: bool, held: list[int]
-) -> list[Cargo]:
-    """The room `held` back in each panel is used last. Returns what is left over."""
+def _pour(pad: Scratchpad, cargo: list[Cargo], panels: list[int], squeeze: bool) -> list[Cargo]:
+    """Returns what is left over."""
     trip, wanted = cargo[0].trip, Counter({item.lot: item.units for item in cargo})
-    shares_held = (1, 0.8, 0) if any(held[panel] for panel in panels) else (0,)
     while True:
         free = {panel: room for panel in panels if (room := pad.free(panel, trip))}
         # Parcels stay inside one block, so that they can be dragged, unless that leaves vehicles behind.
-        for share, straddle in product(shares_held, (False, True)):
-            rooms = {panel: max(room - int(share * held[panel]), 1) for panel, room in free.items()}
-            basin = Basin(pad.plan, rooms, straddle)
+        for straddle in (False, True):
+            basin = Basin(pad.plan, dict(free), straddle)
             if not (over := basin.pour([Cargo(name, units, *trip) for name, units in wanted.items()])):
                 break
         if not (lifted := make_way(pad, over, panels)):

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from stowgui.model.graph import Neighbours, flood
 from stowgui.model.voyage import Trip
+from stowgui.planning.packing.floor_plan import room_by_leg
 from stowgui.rules.evaluator import Evaluation
 
 Masks = NDArray[np.int64]
@@ -19,7 +20,7 @@ _WORTH_SHIFTING = 3
 class Fixtures(NamedTuple):
     capacity: Masks
     taken: Masks
-    """By panel and leg."""
+    """By panel and leg, with the room that is not on offer on that leg."""
     crossing: Masks
     """By panel and port of loading, the ports of the trips that would cross its fixed cargo or find it full."""
     legs: Masks
@@ -52,19 +53,24 @@ def fixtures(
     """
     plan = base.plan
     panels, ports = len(plan.ship.panels), len(plan.voyage.ports)
-    capacity = np.array([0 if at in plan.closed else p.capacity for at, p in enumerate(plan.ship.panels)])
+    room = room_by_leg(plan)
+    capacity = room.max(axis=0, initial=0)
     taken, crossing = np.zeros((2, panels, ports), dtype=np.int64)
-    legs, blocked, needed, quay, reachable = np.zeros((5, panels), dtype=np.int64)
+    taken[:, : len(room)] = (capacity - room).T
+    blocked, needed, quay, reachable = np.zeros((4, panels), dtype=np.int64)
+    legs = (taken > 0) @ (1 << np.arange(ports))
     for panel, load in enumerate(base.loads):
         for stay in load.stays:
             on, off = stay.parcel.trip
             taken[panel, on:off] += stay.room
             legs[panel] |= span(on, off)
             needed[panel] |= 1 << on | 1 << off
-        if load.stays or not capacity[panel]:
+        if legs[panel] or not capacity[panel]:
             full = sum(1 << int(leg) for leg in np.flatnonzero(taken[panel] >= capacity[panel]))
             legs[panel] |= full
             crossing[panel] = _crossing({stay.parcel.trip for stay in load.stays}, full, ports)
+    # A tally may have overfilled a panel.
+    taken = np.minimum(taken, capacity[:, None])
     for port, (call, tried) in enumerate(zip(base.calls, first.calls, strict=True)):
         gates = plan.gates(port)
         if spared is None:

@@ -126,7 +126,7 @@ class Problem:
         for size, region in sorted({chunk.kind[1:] for chunk in self.chunks}, key=lambda kind: kind[0]):
             largest[list(region)] = size
         gaps = np.minimum(settings.gap * largest, fixed.capacity / 3)
-        held = np.maximum(fixed.capacity * settings.margin + gaps, self.task.without_floor)
+        held = fixed.capacity * settings.margin + gaps
         panels["capacity"], panels["reserve"] = fixed.capacity, np.ceil(held)
         for index, layer in enumerate(self.task.graph.layers):
             panels["layers"][list(layer)] |= 1 << index

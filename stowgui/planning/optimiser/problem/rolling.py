@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.voyage import Urgency
 from stowgui.planning.optimiser.problem.admission import Region, layers_of
+from stowgui.planning.packing.floor_plan import room_by_leg, room_used
 from stowgui.planning.packing.outstanding import outstanding
 
 Room = NDArray[np.int64]
@@ -113,11 +114,7 @@ def overbooking(plan: Plan) -> Overbooking:
     cargo = [item for item in outstanding(plan) if not plan.places(lots[item.lot]) <= plan.closed]
     places = [plan.places(lots[item.lot]) for item in cargo]
     layers = layers_of(places, len(ship.panels))
-    capacity = [0 if index in plan.closed else panel.capacity for index, panel in enumerate(ship.panels)]
-    free = np.tile(np.array(capacity, dtype=np.int64), (len(plan.voyage.legs), 1))
-    for parcel in plan.parcels:
-        for panel, room in parcel.rooms:
-            free[parcel.on : parcel.off, panel] -= room
+    free = (room_by_leg(plan) - room_used(plan)).clip(0)
     confining = {region: [region <= layer for layer in layers] for region in set(places)}
     uses = np.zeros((len(cargo), len(layers), len(plan.voyage.legs)), dtype=np.int64)
     for use, item, region in zip(uses, cargo, places, strict=True):

@@ -8,10 +8,9 @@ import numpy as np
 from stowgui.model.plan import Cargo, Contest, Parcel, Plan
 from stowgui.planning.optimiser.problem.admission import Admission, admission
 from stowgui.planning.optimiser.problem.ballast_planes import Floats
-from stowgui.planning.optimiser.problem.fixtures import Fixtures, Masks, fixtures
+from stowgui.planning.optimiser.problem.fixtures import Fixtures, fixtures
 from stowgui.planning.optimiser.problem.merit import Merit
 from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
-from stowgui.planning.optimiser.problem.spreading import room_without_floor
 from stowgui.planning.optimiser.problem.weighing import Weighing, weighing
 from stowgui.planning.packing.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
@@ -66,11 +65,6 @@ class Task:
         for lot in self.plan.voyage.lots:
             staying[lot.pol + 1 : lot.pod] += lot.units * lot.size
         return np.minimum(staying / self.plan.ship.capacity, 1)
-
-    @cached_property
-    def without_floor(self) -> Masks:
-        """By panel. Mending leaves cargo as thick as it stands."""
-        return room_without_floor(self.plan, 0.0 if self.is_mending else self.overbooking.least_spare)
 
     @cached_property
     def graph(self) -> Admission:

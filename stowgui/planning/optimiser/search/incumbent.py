@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from stowgui.planning.budget import Budget, Outcome, Progress
 from stowgui.planning.optimiser.problem.merit import Merit
+from stowgui.planning.packing.floor_plan import in_ceu
 from stowgui.rules.evaluator import Evaluation
 
 
@@ -29,7 +30,7 @@ class Incumbent:
             self.evaluation, self._merit, self._found_at = evaluation, merit, self._budget.steps
             if self._shows:
                 self._budget.monitor.report(
-                    Progress(self._share, self._text, evaluation.plan, evaluation.score)
+                    Progress(self._share, self._text, in_ceu(evaluation.plan), evaluation.score)
                 )
         return is_better
 
@@ -38,7 +39,7 @@ class Incumbent:
         self._budget.monitor.report(Progress(share, self._text))
 
     def outcome(self) -> Outcome:
-        return self._budget.outcome(self.evaluation.plan, self.evaluation.score, self._found_at)
+        return self._budget.outcome(in_ceu(self.evaluation.plan), self.evaluation.score, self._found_at)
 
     @property
     def _text(self) -> str:

@@ -1,0 +1,1 @@
+"""From cargo to a finished drawing: the search and the layout, each told what the other found."""

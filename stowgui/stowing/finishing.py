@@ -1,0 +1,83 @@
+"""The loop that ends every planning and mending: lay out, exchange, and send what is left over back to the search."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from itertools import count
+
+from stowgui.computer.error_log import report_fault
+from stowgui.layout.method import lay_out
+from stowgui.model.plan import Parcel, Plan
+from stowgui.planning.budget import Budget, Monitor, Options, Progress
+from stowgui.planning.optimiser.remedy import remedied
+from stowgui.stowing.drafts import Draft
+from stowgui.stowing.lessons import Lessons
+
+GRACE_SECONDS = 3.0
+"""How long after the time limit the loop may go on."""
+_LEAST_ROUNDS, _MOST_ROUNDS = 3, 16
+_SECONDS_A_ROUND, _STEPS_A_ROUND = 0.8, 60
+"""The most that the search is given for one round's leftovers."""
+
+
+def finished(plan: Plan, budget: Budget, *, held: Collection[Parcel] = (), is_mending: bool = False) -> Plan:
+    """With every vehicle in a lawful place on the floor, or else ashore. The parcels `held` stay.
+
+    In mending, vehicles that have a place change it only for good reason.
+    """
+    return _guarded(plan, lambda: _best_draft(plan, budget, held, is_mending).handed_over())
+
+
+def drawn_as_it_is(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
+    """For the study's methods: laid out, with what has no floor ashore and nothing else changed."""
+    return _guarded(plan, lambda: Draft(lay_out(plan, may_move=False, stopped=stopped), {}).handed_over())
+
+
+def with_layout(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
+    """After a hand edit. No parcel changes, so a vehicle may be left without floor."""
+    return _guarded(plan, lambda: lay_out(plan, may_move=False, stopped=stopped))
+
+
+def _guarded(plan: Plan, stage: Callable[[], Plan]) -> Plan:
+    """A fault of ours must never cost the plan."""
+    if not plan.ship.design.is_drawn:
+        return replace(plan, layout=None) if plan.layout else plan
+    try:
+        return stage() if plan.parcels or plan.layout else plan
+    except Exception as error:
+        report_fault("The vehicles could not be laid out.", error)
+        return plan
+
+
+def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending: bool) -> Draft:
+    monitor, lessons = budget.monitor, Lessons(plan, held)
+    monitor.report(Progress(budget.share, "Giving each vehicle its place"))
+    best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
+    round_seconds = 0.0
+    for number in count():
+        left = (budget.options.seconds or float("inf")) + GRACE_SECONDS - budget.elapsed
+        is_late = number >= (_LEAST_ROUNDS if left < round_seconds else _MOST_ROUNDS)
+        if not lessons.is_wanting(draft) or is_late or monitor.stopped():
+            break
+        began = time.perf_counter()
+        monitor.report(Progress(budget.share, "Finding floor for the last vehicles"))
+        plan = lessons.cleared(draft)
+        spent = Budget(_for_a_round(budget.options, number), Monitor(stopped=monitor.stopped))
+        plan = remedied(plan, held, _restows(plan), spent, lessons.experience).plan
+        if Counter(plan.parcels) == Counter(draft.without_leftovers.parcels) and not draft.has_leftovers:
+            break
+        draft = Draft.of(plan, held, True, monitor.stopped)
+        best = min(best, draft, key=lessons.standing)
+        round_seconds = time.perf_counter() - began
+    return best
+
+
+def _for_a_round(options: Options, number: int) -> Options:
+    seconds = options.seconds and _SECONDS_A_ROUND
+    return Options(seconds, options.steps and _STEPS_A_ROUND, options.seed + number)
+
+
+def _restows(plan: Plan) -> list[Parcel]:
+    """The search has already weighed them."""
+    return [parcel for parcel in plan.parcels if parcel.trip != plan.voyage.lot[parcel.lot].trip]

@@ -1,0 +1,80 @@
+"""Taking off the vehicles for which the layout found no floor, or no lawful place."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from stowgui.layout.by_hand.parcel_changes import by_nearness, thinned
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Urgency
+from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.status import vehicles_of, without_floor
+from stowgui.planning.packing.outstanding import settled
+from stowgui.planning.packing.parcels import shrunk
+
+
+def floorless(plan: Plan) -> dict[Parcel, int]:
+    """Cargo that is already aboard is a fact, and no leftover."""
+    return {parcel: units for parcel, units in without_floor(plan).items() if parcel.on >= plan.sailed}
+
+
+def lifted(plan: Plan, counts: Mapping[Parcel, int], going: Collection[Vehicle] = ()) -> Plan:
+    """With so many fewer in each parcel, and without the vehicles `going`. The others keep their places."""
+    removed, added = [], []
+    for parcel, vehicles in vehicles_of(plan).items():
+        staying = [vehicle for vehicle in vehicles if vehicle not in going] if going else vehicles
+        if units := counts.get(parcel, 0) + len(vehicles) - len(staying):
+            gone = [vehicle for vehicle in vehicles if vehicle in going]
+            removed.append(parcel)
+            added += _remainder(plan, parcel, parcel.units - units, staying, gone)
+    after = settled(plan.exchanging(removed, added)) if removed else plan
+    if going and plan.layout:
+        others = tuple(vehicle for vehicle in plan.layout.vehicles if vehicle not in going)
+        after = replace(after, layout=replace(plan.layout, vehicles=others))
+    return after
+
+
+def _remainder(
+    plan: Plan, parcel: Parcel, units: int, staying: Sequence[Vehicle], gone: Sequence[Vehicle]
+) -> list[Parcel]:
+    if units <= 0:
+        return []
+    facts, rest = facts_of(plan), shrunk(parcel, units, plan.ship.beside)
+    if not gone and facts.near(rest).issuperset(map(facts.cell_of, staying)):
+        return [rest]
+    panels = by_nearness(plan, parcel.panels, gone[0]) if gone else parcel.panels[::-1]
+    return thinned(plan, parcel, units, panels)
+
+
+def panels_near(plan: Plan, parcel: Parcel) -> list[int]:
+    """Those in which its vehicles may stand."""
+    places = ((plan.deck_of(parcel), cell) for cell in facts_of(plan).near(parcel))
+    return [plan.ship.at[place] for place in places if place in plan.ship.at]
+
+
+def giving_way(plan: Plan, parcel: Parcel, units: int, held: Collection[Parcel]) -> Counter[Parcel]:
+    """Neighbours to take off, whose floor would hold so many of a parcel's vehicles."""
+    lots, near, counts = plan.voyage.lot, set(panels_near(plan, parcel)), Counter[Parcel]()
+    # Floor that is given up is seldom of the right shape, so one vehicle's more is asked for.
+    wanted = (units + 1) * lots[parcel.lot].size
+    for other in _neighbours(plan, parcel, near, held):
+        if wanted > 0:
+            counts[other] = min(other.units, -(-wanted // lots[other.lot].size))
+            wanted -= counts[other] * lots[other.lot].size
+    return counts
+
+
+def _neighbours(plan: Plan, parcel: Parcel, near: set[int], held: Collection[Parcel]) -> Iterator[Parcel]:
+    """That may give way to it: first those aboard as long as it is, and most within its reach."""
+    lots = plan.voyage.lot
+
+    def turn(other: Parcel) -> tuple[int, float, Parcel]:
+        together = min(other.off, parcel.off) - max(other.on, parcel.on)
+        return -together, -len(near.intersection(other.panels)) / len(other.rooms), other
+
+    others = (other for other in plan.parcels if other.on < parcel.off and parcel.on < other.off)
+    for other in sorted((other for other in others if not near.isdisjoint(other.panels)), key=turn):
+        is_firm = plan.is_fixed(other) or other in held
+        if not is_firm and other.lot != parcel.lot and lots[other.lot].urgency is not Urgency.MUST_GO:
+            yield other

@@ -1,0 +1,89 @@
+"""What one round's leftovers teach the search for the next."""
+
+from collections import Counter
+from collections.abc import Collection
+from functools import cached_property
+
+import numpy as np
+
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Urgency
+from stowgui.placement.status import vehicles_of
+from stowgui.planning.optimiser.problem.floor import Experience, on_floor
+from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
+from stowgui.planning.packing.floor_plan import room_by_leg, room_used
+from stowgui.planning.packing.outstanding import only_fixed
+from stowgui.stowing.drafts import Draft, Standing
+from stowgui.stowing.leftovers import giving_way, lifted, panels_near
+
+_FAILURES_A_DECK = 2
+"""A deck that has left vehicles over in so many rounds is full, and not only crowded in one place."""
+_TRIES_IN_PLACE = 3
+"""How often its neighbours give way to a lot that is to stay, before its own leftovers are taken off."""
+
+
+class Lessons:
+    def __init__(self, plan: Plan, held: Collection[Parcel]) -> None:
+        """What the `plan` leaves ashore stays there."""
+        self._first, self._held = plan, held
+        self._ceiling = room_by_leg(plan)
+        self._failures = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)), dtype=int)
+        self._barred: dict[str, frozenset[int]] = {}
+        self._tries = Counter[str]()
+        self._standings: dict[Draft, Standing] = {}
+
+    @property
+    def experience(self) -> Experience:
+        return Experience(self._ceiling, self._barred, self._first.unplaced)
+
+    def is_wanting(self, draft: Draft) -> bool:
+        """Whether any vehicle that the search had placed has no place."""
+        return draft.has_leftovers or bool(Counter(draft.plan.unplaced) - Counter(self._first.unplaced))
+
+    def standing(self, draft: Draft) -> Standing:
+        if draft not in self._standings:
+            self._standings[draft] = draft.standing(self._booked)
+        return self._standings[draft]
+
+    def cleared(self, draft: Draft) -> Plan:
+        """The draft without what is to go back to the search, which is told not to send it to the same place."""
+        plan, counts = draft.plan, Counter[Parcel]()
+        for parcel, units in draft.floorless.items():
+            counts |= self._making_floor(plan, parcel, units)
+        after = lifted(plan, counts, draft.unlawful)
+        self._lower_ceiling(draft, after)
+        for parcel, vehicles in vehicles_of(plan).items() if draft.unlawful else ():
+            if not draft.unlawful.keys().isdisjoint(vehicles):
+                self._bar(after, parcel)
+        return after
+
+    def _making_floor(self, plan: Plan, parcel: Parcel, units: int) -> Counter[Parcel]:
+        must_go = plan.voyage.lot[parcel.lot].urgency is Urgency.MUST_GO
+        if (must_go or parcel.pinned or parcel in self._held) and self._tries[parcel.lot] < _TRIES_IN_PLACE:
+            self._tries[parcel.lot] += 1
+            if others := giving_way(plan, parcel, units, self._held):
+                return others
+        return Counter({parcel: units})
+
+    def _lower_ceiling(self, draft: Draft, after: Plan) -> None:
+        plan, is_full = draft.plan, np.zeros(self._ceiling.shape, dtype=bool)
+        has_failed = np.zeros(self._failures.shape, dtype=bool)
+        for parcel in draft.floorless:
+            is_full[parcel.on : parcel.off, panels_near(plan, parcel)] = True
+            has_failed[parcel.on : parcel.off, plan.deck_of(parcel)] = True
+        self._failures += has_failed
+        decks = [panel.deck for panel in plan.ship.panels]
+        is_full |= (has_failed & (self._failures >= _FAILURES_A_DECK))[:, decks]
+        self._ceiling = np.where(is_full, room_used(after), self._ceiling)
+
+    def _bar(self, plan: Plan, parcel: Parcel) -> None:
+        """From where it stood, and the second time from the whole deck. Never from all its places."""
+        barred, deck = self._barred.get(parcel.lot, frozenset()), plan.ship.decks[plan.deck_of(parcel)]
+        barred |= set(panels_near(plan, parcel) if barred.isdisjoint(deck) else deck)
+        barred -= {panel for other in plan.parcels_of[parcel.lot] for panel in other.panels}
+        if plan.places(plan.voyage.lot[parcel.lot]) - barred:
+            self._barred[parcel.lot] = barred
+
+    @cached_property
+    def _booked(self) -> Overbooking:
+        return overbooking(on_floor(only_fixed(self._first)))

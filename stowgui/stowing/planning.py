@@ -1,0 +1,76 @@
+"""Planning, from the button to the finished drawing. The window, the command line and the API all come here."""
+
+from dataclasses import replace
+
+from stowgui.model.layout import Layout
+from stowgui.model.plan import Plan
+from stowgui.placement.status import stale_decks, vehicles_of
+from stowgui.planning.budget import Budget, Monitor, Options, Outcome
+from stowgui.planning.methods import Method
+from stowgui.planning.optimiser.problem.floor import on_floor
+from stowgui.planning.optimiser.problem.rolling import overbooking
+from stowgui.planning.packing.outstanding import only_fixed
+from stowgui.rules.evaluator import evaluate
+from stowgui.rules.goods.ashore import unlawful
+from stowgui.stowing.drafts import Draft
+from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
+
+_VEHICLES_A_SECOND, _MOST_FOR_THE_FLOOR = 2000, 0.25
+"""The search leaves the layout time for so many vehicles, but no more than this share of the limit."""
+
+
+def stow(
+    plan: Plan,
+    method: Method,
+    options: Options,
+    monitor: Monitor | None = None,
+    *,
+    rest_only: bool = False,
+    layout: bool = True,
+) -> Outcome:
+    """Plan afresh all that is neither pinned nor aboard, or with `rest_only` place what is ashore.
+
+    The optimiser hands back the very `plan` if it finds none that is better as drawn.
+    """
+    budget = Budget(options, monitor or Monitor())
+    start = plan if rest_only else with_only_fixed_places(plan)
+    is_drawn = layout and plan.ship.design.is_drawn
+    outcome = method.place(start, _for_the_search(plan, options) if is_drawn and method.only_improves else options, budget.monitor)
+    # Compiling does not count against the limit.
+    budget.set_elapsed(outcome.seconds)
+    if not is_drawn:
+        result = replace(outcome.plan, layout=None)
+    elif method.only_improves:
+        result = finished(outcome.plan, budget, held=start.parcels, is_mending=rest_only)
+    else:
+        result = drawn_as_it_is(outcome.plan, budget.monitor.stopped)
+    if method.only_improves and plan.parcels:
+        result = _better(plan if is_drawn or not plan.layout else replace(plan, layout=None), result, is_drawn)
+    return outcome._replace(plan=result, score=evaluate(result).score, seconds=budget.elapsed)
+
+
+def with_only_fixed_places(plan: Plan) -> Plan:
+    """What planning afresh starts from. Old places would only be in the new plan's way."""
+    start = replace(only_fixed(plan), turned_away=())
+    vehicles = tuple(vehicle for found in vehicles_of(start).values() for vehicle in found)
+    if not plan.layout or not vehicles:
+        return replace(start, layout=None)
+    stamps = tuple(stamp._replace(cargo="", without_floor=0) for stamp in plan.layout.stamps)
+    return replace(start, layout=Layout(vehicles, plan.layout.sizes, stamps))
+
+
+def _for_the_search(plan: Plan, options: Options) -> Options:
+    if not options.seconds:
+        return options
+    kept = min(plan.voyage.units / _VEHICLES_A_SECOND, _MOST_FOR_THE_FLOOR * options.seconds)
+    return replace(options, seconds=options.seconds - kept)
+
+
+def _better(before: Plan, after: Plan, is_drawn: bool) -> Plan:
+    booked = overbooking(on_floor(only_fixed(before)))
+    if is_drawn and stale_decks(before):
+        before = with_layout(before)
+    old = Draft(before, unlawful(before) if is_drawn else {})
+    if old.standing(booked) >= Draft(after, {}).standing(booked):
+        return after
+    return old.handed_over() if old.has_leftovers else before
