@@ -3,12 +3,14 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from stowgui.editing.mending_refusals import obstacle, shortage, what_failed
+from stowgui.editing.mending_refusals import lack_of_floor, obstacle, shortage, what_failed
 from stowgui.editing.mending_wishes import Wish, WishedPlan, granted, with_wishes
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.planning.optimiser.remedy import is_misplaced, remedied
 from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.planning.packing.parcels import units_in
+from stowgui.stowing.finishing import finished, has_gained
 
 __all__ = ["MENDING_SECONDS", "Mended", "Wish", "mend"]
 
@@ -33,21 +35,38 @@ def mend(
     options: Options | None = None,
     monitor: Monitor | None = None,
     only_new_trouble: bool = False,
+    layout: bool = True,
 ) -> Mended:
     """Meet the `wishes`, or mend the one warning that is `about` some parcels, or else mend the whole plan.
 
     Pinned and sailed cargo and the parcels to `keep` stay. With `only_new_trouble`, as after an update, unplaced
-    cargo is placed but planned restows are left alone.
+    cargo is placed but planned restows are left alone. With `layout`, the plan comes back as a finished drawing.
     """
     before, budget = evaluate(plan), Budget(options or Options(MENDING_SECONDS), monitor or Monitor())
     kept = before.parcels.intersection(keep)
     if wishes:
-        return _meet(before, wishes, kept, budget)
+        met = _meet(before, wishes, kept, budget)
+        return _on_the_floor(before, met, kept, budget) if layout and not met.refusal else met
     if about:
         tolerated = _other_trouble(before, about)
         after = granted(plan, remedied(with_wishes(plan, (), kept), kept, tolerated, budget).plan)[0]
-        return Mended(evaluate(after, before), (), "")
-    return Mended(remedied(plan, kept, before.restows if only_new_trouble else (), budget), (), "")
+    else:
+        after = remedied(plan, kept, before.restows if only_new_trouble else (), budget).plan
+    if layout:
+        after = finished(after, budget, held=kept, is_mending=True)
+        # Cargo that was ashore for want of floor may have moved others, and come to nothing again.
+        after = plan if plan.turned_away and not has_gained(plan, after) else after
+    return Mended(evaluate(after, before), (), "")
+
+
+def _on_the_floor(before: Evaluation, met: Mended, kept: frozenset[Parcel], budget: Budget) -> Mended:
+    plan = met.after.plan
+    after = finished(plan, budget, held=kept, is_mending=True)
+    others, names = set(plan.parcels) - set(met.put), {parcel.lot for parcel in met.put}
+    put = tuple(sorted(p for p in after.parcels if p.pinned and p.lot in names and p not in others))
+    if refusal := lack_of_floor(before.plan, after, units_in(met.put) - units_in(put)):
+        return Mended(before, (), refusal)
+    return Mended(evaluate(after, before), put, "")
 
 
 def _meet(before: Evaluation, wishes: Sequence[Wish], kept: frozenset[Parcel], budget: Budget) -> Mended:

@@ -1,5 +1,6 @@
 """Why a wish cannot be met, in a planner's words."""
 
+from collections import Counter
 from collections.abc import Collection
 
 import numpy as np
@@ -9,6 +10,7 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted, listed
 from stowgui.planning.optimiser.problem.merit import legs_outside
 from stowgui.planning.optimiser.problem.rolling import overbooking
+from stowgui.placement.status import without_floor
 from stowgui.rules.breaches import broken_rule
 
 
@@ -69,6 +71,16 @@ def what_failed(before: Plan, wished: WishedPlan, result: Plan, was_stopped: boo
     if legs := sorted(set(legs_outside(result)) - set(legs_outside(before))):
         ports = listed(map(before.voyage.title, legs), 3)
         return f"no way was found to keep her within her stability limits leaving {ports}"
+    return ""
+
+
+def lack_of_floor(before: Plan, after: Plan, wished_short: int) -> str:
+    """What is wrong with a mending once it is laid out."""
+    if wished_short > 0:
+        return f"no floor was found there for the last {counted(wished_short, 'vehicle')}"
+    left = Counter(after.unplaced) - Counter(before.unplaced)
+    if (units := left.total() - sum(without_floor(before).values())) > 0:
+        return f"no way was found to make room without leaving {units:,} of {listed(left, 3)} ashore"
     return ""
 
 

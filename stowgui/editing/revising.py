@@ -1,6 +1,7 @@
 """Mending in one go, for the command line and the API: a newer list first, and then the planner's wishes."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
 from stowgui.editing.mending import mend
@@ -21,7 +22,7 @@ class Revised(NamedTuple):
 
 
 def revised(
-    plan: Plan, newer: Voyage | None, decks: Collection[tuple[str, str]], options: Options, monitor: Monitor
+    plan: Plan, newer: Voyage | None, decks: Collection[tuple[str, str]], options: Options, monitor: Monitor, layout: bool = True
 ) -> Revised:
     """With neither a newer list nor `decks` for some lots, the whole plan is mended."""
     update = amended(plan, newer) if newer else None
@@ -30,11 +31,12 @@ def revised(
     # A wrong name is refused before the first search.
     wishes_for(after.plan, decks)
     if update or not decks:
-        after = mend(after.plan, options=options, monitor=monitor, only_new_trouble=bool(update)).after
+        after = mend(after.plan, options=options, monitor=monitor, only_new_trouble=bool(update), layout=layout).after
     if decks:
         after, put, refusal = mend(
-            after.plan, wishes=wishes_for(after.plan, decks), options=options, monitor=monitor
+            after.plan, wishes=wishes_for(after.plan, decks), options=options, monitor=monitor, layout=layout
         )
         if refusal:
             raise InputError(f"that cannot be done: {refusal}")
-    return Revised(after.plan, update.changes if update else [], summary(evaluate(plan), after, put))
+    result = after.plan if layout else replace(after.plan, layout=None)
+    return Revised(result, update.changes if update else [], summary(evaluate(plan), after, put))

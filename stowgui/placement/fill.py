@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from stowgui.model.design import ShipDesign
-from stowgui.model.floor import floor_of, pillars_of
+from stowgui.model.floor import floor_of, pillar_boxes
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot
 from stowgui.placement.parcel_facts import size_of
@@ -93,15 +94,15 @@ def _covered(design: ShipDesign, stall: Stall) -> tuple[float, ...]:
     covered = []
     for deck in design.decks:
         floor = floor_of(design, deck)
-        x, y = np.array(pillars_of(design, deck)).reshape(-1, 2).T
-        along, across = ((design.pillar_m or 0) / 2 + gap for gap in stall[2:])
+        x, y, length, width = np.array(pillar_boxes(design, deck)).reshape(-1, 4).T
+        along, across = length / 2 + stall.end_gap, width / 2 + stall.side_gap
         pillars = shapely.union_all(shapely.box(x - along, y - across, x + along, y + across))
         usable = floor.buffer(-design.gaps.wall_m, join_style="mitre") - pillars
         covered.append(max(_in_lanes(usable, stall) * stall.area, _LEAST_USE * floor.area, 1.0))
     return tuple(covered)
 
 
-def _in_lanes(usable: shapely.Geometry, stall: Stall) -> int:
+def _in_lanes(usable: BaseGeometry, stall: Stall) -> int:
     if usable.is_empty:
         return 0
     step = (stall.width + stall.side_gap) / _STARTS_A_LANE
@@ -114,7 +115,7 @@ def _in_lanes(usable: shapely.Geometry, stall: Stall) -> int:
     return best[-1]
 
 
-def _lane_counts(usable: shapely.Geometry, sides: Floats, width: float, stall: Stall) -> list[int]:
+def _lane_counts(usable: BaseGeometry, sides: Floats, width: float, stall: Stall) -> list[int]:
     """How many stalls each lane holds, between the edges of the floor that cut it."""
     rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(usable))]
     x0, y0, x1, y1 = np.concatenate([np.hstack((ring[:-1], ring[1:])) for ring in rings]).T

@@ -13,7 +13,9 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
 from stowgui.placement.status import floor_shifts, vehicles_of
 from stowgui.planning.optimiser.problem.merit import against_rules, merit
-from stowgui.planning.optimiser.problem.rolling import Overbooking
+from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
+from stowgui.planning.optimiser.problem.floor import on_floor
+from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.ashore import unlawful, with_reasons
 from stowgui.stowing.leftovers import floorless, lifted
@@ -31,6 +33,11 @@ class Standing(NamedTuple):
     finish: float
 
 
+def booked_on_floor(plan: Plan) -> Overbooking:
+    """What tells the lots that may be rolled, for comparing drafts."""
+    return overbooking(on_floor(only_fixed(plan)))
+
+
 @dataclass(frozen=True, eq=False)
 class Draft:
     plan: Plan
@@ -42,6 +49,10 @@ class Draft:
         plan = lay_out(plan, may_move=False, stopped=stopped)
         firm = [vehicle for parcel in held for vehicle in vehicles_of(plan).get(parcel, ())]
         plan = exchanged(plan, stopped, kept=kept, held=firm)
+        return Draft(plan, unlawful(plan))
+
+    @staticmethod
+    def as_it_stands(plan: Plan) -> "Draft":
         return Draft(plan, unlawful(plan))
 
     @cached_property

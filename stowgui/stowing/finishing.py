@@ -1,7 +1,6 @@
 """The loop that ends every planning and mending: lay out, exchange, and send what is left over back to the search."""
 
 import time
-from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import replace
 from itertools import count
@@ -11,7 +10,8 @@ from stowgui.layout.method import lay_out
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Progress
 from stowgui.planning.optimiser.remedy import remedied
-from stowgui.stowing.drafts import Draft
+from stowgui.stowing.drafts import Draft, booked_on_floor
+from stowgui.placement.status import stale_decks
 from stowgui.stowing.lessons import Lessons
 
 GRACE_SECONDS = 3.0
@@ -37,6 +37,14 @@ def drawn_as_it_is(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> P
 def with_layout(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """After a hand edit. No parcel changes, so a vehicle may be left without floor."""
     return _guarded(plan, lambda: lay_out(plan, may_move=False, stopped=stopped))
+
+
+def has_gained(before: Plan, after: Plan) -> bool:
+    """Whether a mending did more than tidy a finished drawing."""
+    old, booked = Draft.as_it_stands(before), booked_on_floor(before)
+    if stale_decks(before) or old.has_leftovers:
+        return True
+    return Draft(after, {}).standing(booked)[:-1] < old.standing(booked)[:-1]
 
 
 def _guarded(plan: Plan, stage: Callable[[], Plan]) -> Plan:
@@ -65,7 +73,7 @@ def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending
         plan = lessons.cleared(draft)
         spent = Budget(_for_a_round(budget.options, number), Monitor(stopped=monitor.stopped))
         plan = remedied(plan, held, _restows(plan), spent, lessons.experience).plan
-        if Counter(plan.parcels) == Counter(draft.without_leftovers.parcels) and not draft.has_leftovers:
+        if not draft.has_leftovers and plan.unplaced == draft.plan.unplaced:
             break
         draft = Draft.of(plan, held, True, monitor.stopped)
         best = min(best, draft, key=lessons.standing)

@@ -13,7 +13,7 @@ from stowgui.planning.optimiser.problem.floor import Experience, on_floor
 from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
 from stowgui.planning.packing.floor_plan import room_by_leg, room_used
 from stowgui.planning.packing.outstanding import only_fixed
-from stowgui.stowing.drafts import Draft, Standing
+from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
 from stowgui.stowing.leftovers import giving_way, lifted, panels_near
 
 _FAILURES_A_DECK = 2
@@ -30,7 +30,7 @@ class Lessons:
         self._failures = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)), dtype=int)
         self._barred: dict[str, frozenset[int]] = {}
         self._tries = Counter[str]()
-        self._standings: dict[Draft, Standing] = {}
+        self._standings: dict[Draft, Standing, booked_on_floor] = {}
 
     @property
     def experience(self) -> Experience:
@@ -86,4 +86,4 @@ class Lessons:
 
     @cached_property
     def _booked(self) -> Overbooking:
-        return overbooking(on_floor(only_fixed(self._first)))
+        return booked_on_floor(self._first)

@@ -12,7 +12,7 @@ from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.ashore import unlawful
-from stowgui.stowing.drafts import Draft
+from stowgui.stowing.drafts import Draft, booked_on_floor
 from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
 
 _VEHICLES_A_SECOND, _MOST_FOR_THE_FLOOR = 2000, 0.25
@@ -35,7 +35,11 @@ def stow(
     budget = Budget(options, monitor or Monitor())
     start = plan if rest_only else with_only_fixed_places(plan)
     is_drawn = layout and plan.ship.design.is_drawn
-    outcome = method.place(start, _for_the_search(plan, options) if is_drawn and method.only_improves else options, budget.monitor)
+    outcome = method.place(
+        start,
+        _for_the_search(plan, options) if is_drawn and method.only_improves else options,
+        budget.monitor,
+    )
     # Compiling does not count against the limit.
     budget.set_elapsed(outcome.seconds)
     if not is_drawn:
@@ -45,7 +49,9 @@ def stow(
     else:
         result = drawn_as_it_is(outcome.plan, budget.monitor.stopped)
     if method.only_improves and plan.parcels:
-        result = _better(plan if is_drawn or not plan.layout else replace(plan, layout=None), result, is_drawn)
+        result = _better(
+            plan if is_drawn or not plan.layout else replace(plan, layout=None), result, is_drawn
+        )
     return outcome._replace(plan=result, score=evaluate(result).score, seconds=budget.elapsed)
 
 
@@ -67,10 +73,10 @@ def _for_the_search(plan: Plan, options: Options) -> Options:
 
 
 def _better(before: Plan, after: Plan, is_drawn: bool) -> Plan:
-    booked = overbooking(on_floor(only_fixed(before)))
+    booked = booked_on_floor(before)
     if is_drawn and stale_decks(before):
         before = with_layout(before)
-    old = Draft(before, unlawful(before) if is_drawn else {})
+    old = Draft.as_it_stands(before)
     if old.standing(booked) >= Draft(after, {}).standing(booked):
         return after
     return old.handed_over() if old.has_leftovers else before

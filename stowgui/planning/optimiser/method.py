@@ -7,11 +7,11 @@ from dataclasses import replace
 from stowgui.computer.error_log import report_fault
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
-from stowgui.planning.optimiser.problem.merit import Merit, merit
 from stowgui.planning.optimiser.problem.floor import on_floor
-from stowgui.planning.packing.floor_plan import in_ceu
+from stowgui.planning.optimiser.problem.merit import Merit, merit
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.incumbent import Incumbent
+from stowgui.planning.packing.floor_plan import in_ceu
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import Evaluation, evaluate
 
@@ -48,7 +48,8 @@ def search(task: Task, incumbent: Incumbent, budget: Budget) -> None:
     except Exception as error:
         kept = "its first plan" if incumbent.evaluation is first else "the best plan it had found"
         report_fault(
-            f"The optimiser failed, and handed over {kept}, which is valid but may have needless rehandles.", error
+            f"The optimiser failed, and handed over {kept}, which is valid but may have needless rehandles.",
+            error,
         )
 
 

@@ -8,13 +8,13 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.method import search
 from stowgui.planning.optimiser.pouring.whole_lots import with_whole_lots
+from stowgui.planning.optimiser.problem.floor import NO_EXPERIENCE, Experience, on_floor
 from stowgui.planning.optimiser.problem.merit import Merit, balance, shortfall
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.incumbent import Incumbent
+from stowgui.planning.packing.floor_plan import in_ceu
 from stowgui.planning.packing.insertion import GapFinder, fussiness, topped_up
 from stowgui.planning.packing.outstanding import outstanding, settled
-from stowgui.planning.optimiser.problem.floor import NO_EXPERIENCE, Experience, on_floor
-from stowgui.planning.packing.floor_plan import in_ceu
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _TONNES_A_MOVE = 5
@@ -22,7 +22,11 @@ _TONNES_A_MOVE = 5
 
 
 def remedied(
-    plan: Plan, kept: Collection[Parcel], tolerated: Collection[Parcel], budget: Budget, experience: Experience = NO_EXPERIENCE
+    plan: Plan,
+    kept: Collection[Parcel],
+    tolerated: Collection[Parcel],
+    budget: Budget,
+    experience: Experience = NO_EXPERIENCE,
 ) -> Evaluation:
     """With all cargo that can be placed, within the rules and the limits, and with the fewest rehandles.
 

@@ -11,10 +11,10 @@ from statistics import mean
 import numpy as np
 from numpy.typing import NDArray
 
-from stowgui.model.booklet import LegSetting, StabilityBooklet
+from stowgui.model.booklet import StabilityBooklet
 from stowgui.stability.afloat import hydrostatics_at
 from stowgui.stability.estimate import estimate
-from stowgui.stability.loads import Load, ballast_load, dry_load, tank_load, total
+from stowgui.stability.loads import Load, Terms, ballast_load, dry_load, tank_load, total
 
 Floats = NDArray[np.float64]
 
@@ -39,19 +39,21 @@ _PRICES = _prices()
 
 
 def ballast_planes(
-    booklet: StabilityBooklet, setting: LegSetting | None, fixed: Load, tonnes: float, centres: Floats
+    booklet: StabilityBooklet, terms: Terms, fixed: Load, tonnes: float, centres: Floats
 ) -> Floats | None:
     """Rows of a level and the prices of the moments of `tonnes` more. None outside the hydrostatic table."""
-    held = dict(setting.held) if setting else {}
+    held = dict(terms.held)
     middle = centres.mean(axis=0) * tonnes
     cargo = total((fixed, Load(tonnes, *middle.tolist())))
-    likely_t = estimate(booklet, cargo, setting).ballast_t - sum(held.values())
+    likely_t = estimate(booklet, cargo, terms).ballast_t - sum(held.values())
     tanks = [tank_load(tank, tank.t) for tank in booklet.tanks if tank.name not in held]
     # Some tank is usually slack.
     slack = Load(free_surface_tm=mean(tank.fsm_tm for tank in booklet.tanks) if tanks else 0.0)
-    dry = total((dry_load(booklet, cargo, setting), ballast_load(booklet, held), slack))
+    dry = total((dry_load(booklet, cargo, terms), ballast_load(booklet, held), slack))
     step_t = dry.t / 100
-    here, deeper = (_reserves(booklet, dry._replace(t=dry.t + likely_t + more)) for more in (0, step_t))
+    here, deeper = (
+        _reserves(booklet, dry._replace(t=dry.t + likely_t + more), terms.gm_margin_m) for more in (0, step_t)
+    )
     if here is None or deeper is None:
         return None
     by_tonne, by_moment = (deeper - here) / step_t, _by_moment(booklet)
@@ -65,7 +67,7 @@ def ballast_planes(
     return _most_telling(planes, _likely_centres(centres) * tonnes)
 
 
-def _reserves(booklet: StabilityBooklet, load: Load) -> Floats | None:
+def _reserves(booklet: StabilityBooklet, load: Load, gm_margin_m: float) -> Floats | None:
     """How far inside each limit: GM, by the head, by the stern, to port, to starboard, too light and too deep."""
     if (row := hydrostatics_at(booklet, load.t)) is None:
         return None
@@ -76,7 +78,7 @@ def _reserves(booklet: StabilityBooklet, load: Load) -> Floats | None:
     trimming = load.t * row.lcb_m - load.forward_tm
     least, most = (100 * row.mct_tm_cm * trim_m for trim_m in booklet.trim_m)
     sides = heeling + load.starboard_tm, heeling - load.starboard_tm
-    gm = righting - load.t * row.least_gm_m
+    gm = righting - load.t * (row.least_gm_m + gm_margin_m)
     return np.array((gm, trimming - least, most - trimming, *sides, load.t - lightest, heaviest - load.t))
 
 

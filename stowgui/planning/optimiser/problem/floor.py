@@ -8,12 +8,12 @@ import numpy as np
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot
 from stowgui.placement.fill import Floats, floor_shares, taken
+from stowgui.placement.parcel_facts import HEAVY_T
 from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.planning.packing.floor_plan import Room, floor_plan, room_by_leg, room_used
 
 _MOST_TRIPS, _LIGHT_BORDERS, _HEAVY_BORDERS = 20, 0.05, 0.2
 """Borders between trips, and their lanes, cost floor: with so many trips more, this share for each kind of vehicle."""
-_HEAVY_T = 3.5
 # The floor is only estimated, so it gives way until the search has room to move in: this share of the ship,
 # or this share of her spare CEU if that is less. It gives way by no more than it may be wrong.
 _ROOM_TO_MOVE, _SHARE_OF_SPARE, _MOST_ERROR = 0.025, 0.75, 0.04
@@ -90,12 +90,12 @@ def _estimate(plan: Plan, free: Room) -> tuple[Floats, Floats]:
 
 def _with_borders(plan: Plan) -> Floats:
     mixed = min((len(plan.voyage.volumes) - 1) / _MOST_TRIPS, 1)
-    lost = [[_HEAVY_BORDERS if lot.weight_t > _HEAVY_T else _LIGHT_BORDERS] for lot in plan.voyage.lots]
-    return 1 + mixed * np.array(lost)
+    lost = [[_HEAVY_BORDERS if lot.weight_t > HEAVY_T else _LIGHT_BORDERS] for lot in plan.voyage.lots]
+    return np.asarray(1 + mixed * np.array(lost))
 
 
 def _most_tonnes(plan: Plan) -> Floats:
-    return np.array([getattr(deck, "max_cargo_t", np.inf) for deck in plan.ship.design.decks], dtype=float)
+    return np.array([deck.max_cargo_t for deck in plan.ship.design.decks], dtype=float)
 
 
 def _trust(by_ceu: Plan, by_floor: Plan) -> float:

@@ -14,9 +14,9 @@ from stowgui.rules.breaches import broken_rule
 from stowgui.rules.contest import contest_objective, is_contest_plan
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
-from stowgui.stability.conditions import condition
+from stowgui.stability.conditions import least_ballast
 from stowgui.stability.estimate import estimate
-from stowgui.stability.loads import Load, cargo_loads, leg_setting
+from stowgui.stability.loads import Load, cargo_loads, terms_of
 
 _TONNES_A_POINT = 250
 """The mean ballast that weighs as much as a point of `Tidiness.penalty`."""
@@ -83,7 +83,7 @@ def balance(plan: Plan) -> Balance:
         return Balance(0, 0.0)
     if not booklet:
         return Balance(0, _off_centre(plan, loads))
-    ballast = (estimate(booklet, load, leg_setting(plan, leg)).ballast_t for leg, load in enumerate(loads))
+    ballast = (estimate(booklet, load, terms_of(plan, leg)).ballast_t for leg, load in enumerate(loads))
     return Balance(len(legs_outside(plan, loads)), mean(ballast))
 
 
@@ -94,12 +94,12 @@ def legs_outside(plan: Plan, loads: Sequence[Load] | None = None) -> list[int]:
     slack_tm = sum(sorted(tank.fsm_tm for tank in booklet.tanks)[-2:])
     found = []
     for leg, load in enumerate(loads or cargo_loads(plan)):
-        setting = leg_setting(plan, leg)
-        quick = estimate(booklet, load, setting)
+        terms = terms_of(plan, leg)
+        quick = estimate(booklet, load, terms)
         # The estimate ignores slack tanks, so near a limit only the exact ballast can tell.
         with_slack = load._replace(free_surface_tm=slack_tm)
-        is_near = quick.is_within and quick.ballast_t and not estimate(booklet, with_slack, setting).is_within
-        if condition(booklet, load, setting).breaches if is_near else not quick.is_within:
+        is_near = quick.is_within and quick.ballast_t and not estimate(booklet, with_slack, terms).is_within
+        if least_ballast(booklet, load, terms).breaches if is_near else not quick.is_within:
             found.append(leg)
     return found
 

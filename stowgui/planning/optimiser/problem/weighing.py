@@ -12,7 +12,7 @@ import numpy as np
 from stowgui.model.plan import Cargo, Plan
 from stowgui.planning.optimiser.problem.ballast_planes import Floats, ballast_planes
 from stowgui.rules.weights import CENTRE_HEIGHT
-from stowgui.stability.loads import Load, cargo_loads, leg_setting
+from stowgui.stability.loads import Load, cargo_loads, terms_of
 
 _PLAIN_PRICES = {"forward": 0.001, "starboard": 0.01, "up": 0.012}
 """Without stability data, what a tonne-metre off the middle or above the keel counts as, in tonnes of ballast."""
@@ -59,7 +59,7 @@ def weighing(plan: Plan, cargo: Sequence[Cargo]) -> Weighing | None:
 def _for_leg(plan: Plan, leg: int, fixed: Load, tonnes: float, centres: Floats) -> Floats:
     booklet, planes = plan.ship.design.stability, None
     if booklet and tonnes:
-        planes = ballast_planes(booklet, leg_setting(plan, leg), fixed, tonnes, centres)
+        planes = ballast_planes(booklet, terms_of(plan, leg), fixed, tonnes, centres)
     if planes is None:
         planes = plain_planes(centres, fixed, tonnes)
     # The kernel weighs the room on offer as if it were full. So that spare room is never a gain, each tonne
