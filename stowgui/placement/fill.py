@@ -95,8 +95,8 @@ def _covered(design: ShipDesign, stall: Stall) -> tuple[float, ...]:
     for deck in design.decks:
         floor = floor_of(design, deck)
         x, y, length, width = np.array(pillar_boxes(design, deck)).reshape(-1, 4).T
-        along, across = length / 2 + stall.end_gap, width / 2 + stall.side_gap
-        pillars = shapely.union_all(shapely.box(x - along, y - across, x + along, y + across))
+        along, across = stall.end_gap, stall.side_gap
+        pillars = shapely.union_all(shapely.box(x - along, y - across, x + length + along, y + width + across))
         usable = floor.buffer(-design.gaps.wall_m, join_style="mitre") - pillars
         covered.append(max(_in_lanes(usable, stall) * stall.area, _LEAST_USE * floor.area, 1.0))
     return tuple(covered)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from stowgui.model.booklet import StabilityBooklet
 from stowgui.stability.afloat import hydrostatics_at
-from stowgui.stability.estimate import estimate
+from stowgui.stability.estimate import UPRIGHT_DEG, estimate
 from stowgui.stability.loads import Load, Terms, ballast_load, dry_load, tank_load, total
 
 Floats = NDArray[np.float64]
@@ -74,7 +74,7 @@ def _reserves(booklet: StabilityBooklet, load: Load, gm_margin_m: float) -> Floa
     displacements, draughts = np.array(booklet.hydrostatics).T[:2]
     lightest, heaviest = np.interp(booklet.draught_m, draughts, displacements)
     righting = load.t * row.km_m - load.vertical_tm - load.free_surface_tm
-    heeling = righting * math.tan(math.radians(booklet.max_list_deg))
+    heeling = righting * math.tan(math.radians(min(UPRIGHT_DEG, booklet.max_list_deg)))
     trimming = load.t * row.lcb_m - load.forward_tm
     least, most = (100 * row.mct_tm_cm * trim_m for trim_m in booklet.trim_m)
     sides = heeling + load.starboard_tm, heeling - load.starboard_tm
@@ -84,7 +84,7 @@ def _reserves(booklet: StabilityBooklet, load: Load, gm_margin_m: float) -> Floa
 
 def _by_moment(booklet: StabilityBooklet) -> Floats:
     """What a tonne-metre forward, to starboard and up adds to each of the `_reserves`."""
-    heel = math.tan(math.radians(booklet.max_list_deg))
+    heel = math.tan(math.radians(min(UPRIGHT_DEG, booklet.max_list_deg)))
     return np.array(((0, 0, -1), (-1, 0, 0), (1, 0, 0), (0, 1, -heel), (0, -1, -heel), (0, 0, 0), (0, 0, 0)))
 
 
