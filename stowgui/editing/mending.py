@@ -8,8 +8,8 @@ from stowgui.editing.mending_wishes import Wish, WishedPlan, granted, with_wishe
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.planning.optimiser.remedy import is_misplaced, remedied
-from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.planning.packing.parcels import units_in
+from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.stowing.finishing import finished, has_gained
 
 __all__ = ["MENDING_SECONDS", "Mended", "Wish", "mend"]

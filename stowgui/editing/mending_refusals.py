@@ -8,9 +8,9 @@ import numpy as np
 from stowgui.editing.mending_wishes import Wish, WishedPlan
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted, listed
+from stowgui.placement.status import without_floor
 from stowgui.planning.optimiser.problem.merit import legs_outside
 from stowgui.planning.optimiser.problem.rolling import overbooking
-from stowgui.placement.status import without_floor
 from stowgui.rules.breaches import broken_rule
 
 

@@ -22,7 +22,12 @@ class Revised(NamedTuple):
 
 
 def revised(
-    plan: Plan, newer: Voyage | None, decks: Collection[tuple[str, str]], options: Options, monitor: Monitor, layout: bool = True
+    plan: Plan,
+    newer: Voyage | None,
+    decks: Collection[tuple[str, str]],
+    options: Options,
+    monitor: Monitor,
+    layout: bool = True,
 ) -> Revised:
     """With neither a newer list nor `decks` for some lots, the whole plan is mended."""
     update = amended(plan, newer) if newer else None
@@ -31,7 +36,9 @@ def revised(
     # A wrong name is refused before the first search.
     wishes_for(after.plan, decks)
     if update or not decks:
-        after = mend(after.plan, options=options, monitor=monitor, only_new_trouble=bool(update), layout=layout).after
+        after = mend(
+            after.plan, options=options, monitor=monitor, only_new_trouble=bool(update), layout=layout
+        ).after
     if decks:
         after, put, refusal = mend(
             after.plan, wishes=wishes_for(after.plan, decks), options=options, monitor=monitor, layout=layout

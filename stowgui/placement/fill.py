@@ -96,7 +96,9 @@ def _covered(design: ShipDesign, stall: Stall) -> tuple[float, ...]:
         floor = floor_of(design, deck)
         x, y, length, width = np.array(pillar_boxes(design, deck)).reshape(-1, 4).T
         along, across = stall.end_gap, stall.side_gap
-        pillars = shapely.union_all(shapely.box(x - along, y - across, x + length + along, y + width + across))
+        pillars = shapely.union_all(
+            shapely.box(x - along, y - across, x + length + along, y + width + across)
+        )
         usable = floor.buffer(-design.gaps.wall_m, join_style="mitre") - pillars
         covered.append(max(_in_lanes(usable, stall) * stall.area, _LEAST_USE * floor.area, 1.0))
     return tuple(covered)

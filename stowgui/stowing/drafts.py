@@ -12,9 +12,9 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
 from stowgui.placement.status import floor_shifts, vehicles_of
+from stowgui.planning.optimiser.problem.floor import on_floor
 from stowgui.planning.optimiser.problem.merit import against_rules, merit
 from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
-from stowgui.planning.optimiser.problem.floor import on_floor
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.ashore import unlawful, with_reasons
@@ -33,6 +33,10 @@ class Standing(NamedTuple):
     finish: float
 
 
+def with_places(plan: Plan) -> list[Vehicle]:
+    return [vehicle for found in vehicles_of(plan).values() for vehicle in found]
+
+
 def booked_on_floor(plan: Plan) -> Overbooking:
     """What tells the lots that may be rolled, for comparing drafts."""
     return overbooking(on_floor(only_fixed(plan)))
@@ -45,7 +49,7 @@ class Draft:
 
     @staticmethod
     def of(plan: Plan, held: Collection[Parcel], keeps_places: bool, stopped: Callable[[], bool]) -> "Draft":
-        kept = [vehicle for found in vehicles_of(plan).values() for vehicle in found] if keeps_places else []
+        kept = with_places(plan) if keeps_places else []
         plan = lay_out(plan, may_move=False, stopped=stopped)
         firm = [vehicle for parcel in held for vehicle in vehicles_of(plan).get(parcel, ())]
         plan = exchanged(plan, stopped, kept=kept, held=firm)

@@ -6,12 +6,14 @@ from dataclasses import replace
 from itertools import count
 
 from stowgui.computer.error_log import report_fault
-from stowgui.layout.method import lay_out
+from stowgui.layout.exchange.method import exchanged
+from stowgui.layout.method import lay_out, prepare_kernel
 from stowgui.model.plan import Parcel, Plan
+from stowgui.placement.status import stale_decks
 from stowgui.planning.budget import Budget, Monitor, Options, Progress
 from stowgui.planning.optimiser.remedy import remedied
-from stowgui.stowing.drafts import Draft, booked_on_floor
-from stowgui.placement.status import stale_decks
+from stowgui.rules.goods.faults import goods_faults
+from stowgui.stowing.drafts import Draft, booked_on_floor, with_places
 from stowgui.stowing.lessons import Lessons
 
 GRACE_SECONDS = 3.0
@@ -35,8 +37,16 @@ def drawn_as_it_is(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> P
 
 
 def with_layout(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
-    """After a hand edit. No parcel changes, so a vehicle may be left without floor."""
-    return _guarded(plan, lambda: lay_out(plan, may_move=False, stopped=stopped))
+    """After a hand edit. Nothing that has a place gives it up, so a vehicle may be left without floor."""
+
+    def laid_out() -> Plan:
+        after = lay_out(plan, may_move=False, stopped=stopped)
+        if after is plan or not goods_faults(after):
+            return after
+        # Being stopped, the exchange clears faults and does not balance.
+        return exchanged(after, lambda: True, held=with_places(plan))
+
+    return _guarded(plan, laid_out)
 
 
 def has_gained(before: Plan, after: Plan) -> bool:
@@ -61,6 +71,8 @@ def _guarded(plan: Plan, stage: Callable[[], Plan]) -> Plan:
 def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending: bool) -> Draft:
     monitor, lessons = budget.monitor, Lessons(plan, held)
     monitor.report(Progress(budget.share, "Giving each vehicle its place"))
+    with budget.paused():
+        prepare_kernel()
     best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
     round_seconds = 0.0
     for number in count():

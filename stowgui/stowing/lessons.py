@@ -9,10 +9,9 @@ import numpy as np
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
 from stowgui.placement.status import vehicles_of
-from stowgui.planning.optimiser.problem.floor import Experience, on_floor
-from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
+from stowgui.planning.optimiser.problem.floor import Experience
+from stowgui.planning.optimiser.problem.rolling import Overbooking
 from stowgui.planning.packing.floor_plan import room_by_leg, room_used
-from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
 from stowgui.stowing.leftovers import giving_way, lifted, panels_near
 
@@ -30,7 +29,7 @@ class Lessons:
         self._failures = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)), dtype=int)
         self._barred: dict[str, frozenset[int]] = {}
         self._tries = Counter[str]()
-        self._standings: dict[Draft, Standing, booked_on_floor] = {}
+        self._standings: dict[Draft, Standing] = {}
 
     @property
     def experience(self) -> Experience:

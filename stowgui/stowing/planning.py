@@ -7,11 +7,8 @@ from stowgui.model.plan import Plan
 from stowgui.placement.status import stale_decks, vehicles_of
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
 from stowgui.planning.methods import Method
-from stowgui.planning.optimiser.problem.floor import on_floor
-from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.rules.evaluator import evaluate
-from stowgui.rules.goods.ashore import unlawful
 from stowgui.stowing.drafts import Draft, booked_on_floor
 from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
 
@@ -35,11 +32,8 @@ def stow(
     budget = Budget(options, monitor or Monitor())
     start = plan if rest_only else with_only_fixed_places(plan)
     is_drawn = layout and plan.ship.design.is_drawn
-    outcome = method.place(
-        start,
-        _for_the_search(plan, options) if is_drawn and method.only_improves else options,
-        budget.monitor,
-    )
+    limits = _for_the_search(plan, options) if is_drawn and method.only_improves else options
+    outcome = method.place(start, limits, budget.monitor)
     # Compiling does not count against the limit.
     budget.set_elapsed(outcome.seconds)
     if not is_drawn:
@@ -49,9 +43,8 @@ def stow(
     else:
         result = drawn_as_it_is(outcome.plan, budget.monitor.stopped)
     if method.only_improves and plan.parcels:
-        result = _better(
-            plan if is_drawn or not plan.layout else replace(plan, layout=None), result, is_drawn
-        )
+        before = plan if is_drawn or not plan.layout else replace(plan, layout=None)
+        result = _better(before, result, is_drawn)
     return outcome._replace(plan=result, score=evaluate(result).score, seconds=budget.elapsed)
 
 
