@@ -35,7 +35,7 @@ def impossible(lot: Lot) -> str:
 def unbelievable(lot: Lot) -> str:
     """What is refused when read or typed. Earlier versions took some of it, so in a plan it is a warning."""
     floor = {"length": lot.length_m, "width": lot.width_m}
-    ceu = 0.0 if {"size", "height"} & set(lot.assumed) else lot.size / 100
+    ceu = 0.0 if "size" in lot.assumed else lot.size / 100
     weights = () if "weight" in lot.assumed else (lot.weight_t, min(lot.weights_t, default=lot.weight_t))
     faults = (
         impossible(lot),

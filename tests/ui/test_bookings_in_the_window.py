@@ -245,7 +245,7 @@ def test_the_last_order_serves_another_layout_unless_the_file_gives_one(qtbot):
 
 
 def test_a_question_brings_its_own_picker_and_the_rest_is_folded_away(qtbot):
-    dialog = opened(qtbot, text_sheets("POL,POD,Units,CEU,Weight (t),Magasság\n1,2,3,4,9,340", "list"))
+    dialog = opened(qtbot, text_sheets("POL,POD,Units,CEU per unit,Weight per unit (t),Magasság\n1,2,3,4,9,340", "list"))
     (box,) = [box for box in dialog.findChildren(QComboBox, "height") if box.isVisible()]
     assert not dialog.ok.isEnabled() and not dialog.mapping.isVisible()
     QTest.keyClick(box, Qt.Key.Key_End)
