@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
-from stowgui.model.booklet import Datum, Mass, StabilityBooklet
+from stowgui.model.booklet import Datum, Mass, StabilityBooklet, added_up
 from stowgui.model.design import ShipDesign
-
-_Convert = Callable[[float], float]
 
 
 def blank_booklet() -> StabilityBooklet:
@@ -18,37 +17,28 @@ def blank_booklet() -> StabilityBooklet:
 def printed_booklet(design: ShipDesign) -> StabilityBooklet:
     """With its positions measured from its datum."""
     booklet = design.stability or blank_booklet()
-    datum = booklet.datum
-    return _converted(booklet, lambda x: (x - datum.x_m) * _forward(datum))
+    return _converted(booklet, booklet.datum.printed_x)
 
 
 def with_printed(design: ShipDesign, printed: StabilityBooklet) -> ShipDesign:
-    datum = printed.datum
-    return replace(design, stability=_converted(printed, lambda x: datum.x_m + x * _forward(datum)))
+    booklet = _converted(printed, printed.datum.own_x)
+    if booklet.consumable_tanks:
+        booklet = replace(booklet, consumables=added_up(booklet.consumable_tanks))
+    return replace(design, stability=booklet)
 
 
-def _forward(datum: Datum) -> int:
-    return -1 if datum.aft_positive else 1
-
-
-def _converted(booklet: StabilityBooklet, along: _Convert) -> StabilityBooklet:
+def _converted(booklet: StabilityBooklet, x_of: Callable[[float], float]) -> StabilityBooklet:
     if booklet.datum == Datum():
         return booklet
 
-    # Adding 0 turns a negative zero into a plain one.
-    def x_of(x: float) -> float:
-        return round(along(x), 6) + 0
-
-    def y_of(y: float) -> float:
-        return (-y if booklet.datum.port_positive else y) + 0
-
-    def placed(mass: Mass) -> Mass:
-        return mass._replace(lcg_m=x_of(mass.lcg_m), tcg_m=y_of(mass.tcg_m))
+    def placed(weight: Any) -> Any:
+        return weight._replace(lcg_m=x_of(weight.lcg_m), tcg_m=booklet.datum.y(weight.tcg_m))
 
     return replace(
         booklet,
         lightship=placed(booklet.lightship),
         consumables=placed(booklet.consumables),
         hydrostatics=tuple(row._replace(lcb_m=x_of(row.lcb_m)) for row in booklet.hydrostatics),
-        tanks=tuple(tank._replace(lcg_m=x_of(tank.lcg_m), tcg_m=y_of(tank.tcg_m)) for tank in booklet.tanks),
+        tanks=tuple(map(placed, booklet.tanks)),
+        consumable_tanks=tuple(map(placed, booklet.consumable_tanks)),
     )

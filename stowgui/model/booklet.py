@@ -3,8 +3,17 @@
 Positions are in metres: forward of the aft edge of bay 1, to starboard of the centreline, and above the keel.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
+
+ESTIMABLE = {
+    "mct": "the MCT",
+    "tank_free_surfaces": "the free surfaces of the ballast tanks",
+    "tank_heights": "the VCG of part-filled ballast tanks",
+    "consumable_free_surfaces": "the free surfaces of the consumables",
+}
+"""What may be estimated where a booklet does not give it."""
 
 
 class Mass(NamedTuple):
@@ -39,9 +48,38 @@ class Tank(NamedTuple):
     top_m: float
     fsm_tm: float
     """While it is neither empty nor full."""
+    length_m: float = 0.0
+    """For the drawing alone, or 0."""
+
+    @property
+    def full_vcg_m(self) -> float:
+        return (self.bottom_m + self.top_m) / 2
 
     def vcg_m(self, tonnes: float) -> float:
         return self.bottom_m + tonnes / self.t * (self.top_m - self.bottom_m) / 2
+
+
+class Consumable(NamedTuple):
+    """What one tank of fuel or water, or one store, holds on departure."""
+
+    name: str
+    t: float
+    lcg_m: float
+    tcg_m: float
+    vcg_m: float
+    fsm_tm: float
+
+    @property
+    def mass(self) -> Mass:
+        return Mass(*self[1:])
+
+
+def added_up(rows: Collection[Consumable]) -> Mass:
+    tonnes = sum(row.t for row in rows)
+    lcg_m, tcg_m, vcg_m = (
+        round(sum(row.t * row.mass[arm] for row in rows) / tonnes, 4) if tonnes else 0.0 for arm in (1, 2, 3)
+    )
+    return Mass(round(tonnes, 3), lcg_m, tcg_m, vcg_m, round(sum(row.fsm_tm for row in rows), 3))
 
 
 class Datum(NamedTuple):
@@ -52,6 +90,27 @@ class Datum(NamedTuple):
     aft_positive: bool = False
     port_positive: bool = False
 
+    def printed_x(self, x_m: float) -> float:
+        return _tidy(self.x_m - x_m if self.aft_positive else x_m - self.x_m)
+
+    def own_x(self, printed_m: float) -> float:
+        return _tidy(self.x_m - printed_m if self.aft_positive else self.x_m + printed_m)
+
+    def y(self, y_m: float) -> float:
+        """Either way."""
+        return _tidy(-y_m if self.port_positive else y_m)
+
+    def printed(self, mass: Mass) -> Mass:
+        return mass._replace(lcg_m=self.printed_x(mass.lcg_m), tcg_m=self.y(mass.tcg_m))
+
+    def own(self, printed: Mass) -> Mass:
+        return printed._replace(lcg_m=self.own_x(printed.lcg_m), tcg_m=self.y(printed.tcg_m))
+
+
+def _tidy(metres: float) -> float:
+    # Adding 0 turns a negative zero into a plain one.
+    return round(metres, 6) + 0
+
 
 @dataclass(frozen=True)
 class StabilityBooklet:
@@ -60,13 +119,18 @@ class StabilityBooklet:
     hydrostatics: tuple[Hydrostatics, ...]
     tanks: tuple[Tank, ...]
     draught_m: tuple[float, float]
+    """The least and most mean draught."""
     trim_m: tuple[float, float]
     """By the stern when positive."""
     max_list_deg: float
     illustrative: bool = False
     """The figures are invented, and no real ship's."""
     datum: Datum = Datum()  # noqa: RUF009 - a named tuple cannot change
-    """For the ship editor alone: the figures above are already measured from bay 1."""
+    """For typing and printing alone: all figures here are already measured from bay 1."""
+    consumable_tanks: tuple[Consumable, ...] = ()
+    """If there are any, `consumables` is their sum."""
+    estimated: tuple[str, ...] = ()
+    """Those of `ESTIMABLE` that are not the booklet's own."""
 
 
 class LegSetting(NamedTuple):

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from stowgui.model.booklet import StabilityBooklet
+from stowgui.model.booklet import StabilityBooklet, added_up
 
 
 def booklet_faults(booklet: StabilityBooklet) -> Iterator[str]:
@@ -14,9 +14,15 @@ def booklet_faults(booklet: StabilityBooklet) -> Iterator[str]:
     for name, mass in (("lightship", booklet.lightship), ("consumables", booklet.consumables)):
         if mass.t > 0 and mass.vcg_m <= 0:
             yield f"the VCG of the {name} must be above the keel"
-    for name, (least, most) in (("draught", booklet.draught_m), ("trim", booklet.trim_m)):
+    for name, (least, most) in (("mean draught", booklet.draught_m), ("trim", booklet.trim_m)):
         if least >= most:
             yield f"{name} limits: the least, {least:g} m, must be below the most, {most:g} m"
+    if booklet.consumable_tanks:
+        whole = added_up(booklet.consumable_tanks)
+        if any(
+            abs(stated - summed) > 0.05 for stated, summed in zip(booklet.consumables, whole, strict=True)
+        ):
+            yield "the consumables are not the sum of consumable_tanks; leave them out to have it worked out"
     for name, count in Counter(tank.name for tank in booklet.tanks).items():
         if count > 1:
             yield f"{count} tanks are named {name}"

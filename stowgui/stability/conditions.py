@@ -4,8 +4,10 @@ from functools import lru_cache
 from statistics import mean
 from typing import NamedTuple
 
-from stowgui.model.booklet import StabilityBooklet
+from stowgui.model.booklet import ESTIMABLE, Mass, StabilityBooklet
 from stowgui.model.plan import Plan
+from stowgui.model.tally import PlannedDeparture
+from stowgui.model.words import listed
 from stowgui.stability.afloat import Afloat, afloat, breaches
 from stowgui.stability.estimate import UPRIGHT_DEG, demand_of, estimate
 from stowgui.stability.loads import (
@@ -15,7 +17,7 @@ from stowgui.stability.loads import (
     ballast_load,
     cargo_loads,
     dry_load,
-    terms_of,
+    load_of, mass_of, setting_of, terms_of,
     total,
 )
 from stowgui.stability.programme import programme_for
@@ -38,6 +40,15 @@ class Condition(NamedTuple):
     """None if the displacement is outside the hydrostatic table."""
     breaches: tuple[str, ...]
     """The limits that no ballast can meet."""
+    consumables: Mass
+    is_tallied: bool = False
+    is_sounded: bool = False
+    planned: "Condition | None" = None
+    """What was planned, once the cargo is tallied or the tanks are sounded."""
+
+    @property
+    def basis(self) -> str:
+        return "as loaded" if self.is_tallied else "as sounded" if self.is_sounded else "as planned"
 
     @property
     def ballast_t(self) -> float:
@@ -46,16 +57,43 @@ class Condition(NamedTuple):
 
 def caution(booklet: StabilityBooklet) -> str:
     """What goes with every figure."""
-    return f"{CAUTION} {ILLUSTRATIVE}" if booklet.illustrative else CAUTION
+    estimated = listed(ESTIMABLE[key] for key in booklet.estimated)
+    estimates = estimated and f"Estimated, since her booklet does not say: {estimated}."
+    return " ".join(filter(None, (CAUTION, ILLUSTRATIVE * booklet.illustrative, estimates)))
 
 
 def conditions(plan: Plan) -> list[Condition]:
     """For each leg, or none if the ship has no stability data."""
     found: list[Condition] = []
-    if booklet := plan.ship.design.stability:
-        for leg, cargo in enumerate(cargo_loads(plan)):
-            found.append(condition(booklet, cargo, terms_of(plan, leg), found[-1].tanks if found else None))
+    if (booklet := plan.ship.design.stability) is None:
+        return found
+    tallies = {tally.port: tally for tally in plan.tallies}
+    for leg, cargo in enumerate(cargo_loads(plan)):
+        terms, before = terms_of(plan, leg), found[-1].tanks if found else None
+        is_sounded, planned = setting_of(plan, leg).is_sounded, None
+        if leg in tallies and (then := tallies[leg].planned):
+            terms_then = terms._replace(consumables=then.consumables)
+            planned = condition_with(booklet, load_of(then.cargo), terms_then, dict(then.tanks))
+        elif is_sounded:
+            planned = condition(booklet, cargo, terms._replace(held=()), before)
+        now = condition(booklet, cargo, terms, before)
+        found.append(now._replace(is_tallied=leg in tallies, is_sounded=is_sounded, planned=planned))
     return found
+
+
+def planned_departure(plan: Plan, port: int) -> PlannedDeparture | None:
+    """What a tally keeps of the plan that it corrects. A second tally keeps what the first did."""
+    legs = conditions(plan)
+    if port >= len(legs):
+        return None
+    planned = legs[port].planned or legs[port]
+    return PlannedDeparture(mass_of(planned.cargo), planned.tanks, planned.consumables)
+
+
+def with_ballast_of(plan: Plan, leg: int, now: Condition, other: Condition) -> Condition:
+    """The cargo of one condition on the ballast of another: how she floats if nobody pumps."""
+    assert plan.ship.design.stability
+    return condition_with(plan.ship.design.stability, now.cargo, terms_of(plan, leg), dict(other.tanks))
 
 
 def mean_ballast_t(legs: list[Condition]) -> float:
@@ -107,7 +145,8 @@ def condition_with(
     """With just this ballast."""
     load = total((dry_load(booklet, cargo, terms), ballast_load(booklet, levels)))
     tanks = tuple((name, tonnes) for name, tonnes in levels.items() if tonnes)
-    return Condition(cargo, tanks, afloat(booklet, load), breaches(booklet, load, terms.gm_margin_m))
+    broken = breaches(booklet, load, terms.gm_margin_m)
+    return Condition(cargo, tanks, afloat(booklet, load), broken, terms.consumables or booklet.consumables)
 
 
 def _rounded(tonnes: float, full_t: float) -> float:

@@ -25,6 +25,11 @@ def load_of(mass: Mass) -> Load:
     return Load(mass.t, mass.t * mass.lcg_m, mass.t * mass.tcg_m, mass.t * mass.vcg_m, mass.fsm_tm)
 
 
+def mass_of(load: Load) -> Mass:
+    lcg_m, tcg_m, vcg_m = (moment / load.t if load.t else 0.0 for moment in load[1:4])
+    return Mass(load.t, lcg_m, tcg_m, vcg_m, load.free_surface_tm)
+
+
 def total(loads: Iterable[Load]) -> Load:
     return Load(*map(sum, zip(*loads, strict=True)))
 

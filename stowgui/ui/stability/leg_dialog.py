@@ -1,85 +1,130 @@
-"""What the planner knows of one leg: its consumables, and tanks that must stay at a level."""
+"""What is known of one leg: its consumables, and tanks that are held at a level or have been sounded."""
 
 from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QWidget
 
-from stowgui.formats.plan_extras import MAX_GM_MARGIN_M
 from stowgui.model.booklet import LegSetting, Mass
+from stowgui.model.leg_faults import leg_fault
 from stowgui.model.plan import Plan
 from stowgui.stability.loads import setting_of
-from stowgui.ui.widgets import Dialog, button, decimal_box, form, holding, label, menu_text
+from stowgui.ui.editor.fields import typed_over
+from stowgui.ui.widgets import STRETCH, Dialog, button, decimal_box, form, holding, label, menu_text, row
 
-_FIGURES = (
-    ("Weight", 0, " t"),
-    ("LCG, from bay 1", -2000, " m"),
-    ("TCG, to starboard", -2000, " m"),
-    ("VCG, above the keel", -2000, " m"),
-    ("Free-surface moment", 0, " t·m"),
-)
+_FAR_M = 2000
+_MOST = 1e6
 
 
 class LegDialog(Dialog):
+    """Positions are shown as the booklet measures them."""
+
     def __init__(self, parent: QWidget, plan: Plan, leg: int, levels: dict[str, float]) -> None:
         """`levels` are the tonnes now proposed for each tank."""
-        super().__init__(parent, f"Leaving {plan.voyage.title(leg)}", "Apply")
-        booklet = plan.ship.design.stability
-        assert booklet
-        self._plan, self._leg, self._usual = plan, leg, booklet.consumables
-        setting = setting_of(plan, leg)
-        self.consumables = [
-            decimal_box(0, least, 2000 if least else 1e6, unit) for _, least, unit in _FIGURES
-        ]
-        self._show(setting.consumables or self._usual)
-        held, tanks = dict(setting.held), QGridLayout()
-        self.holds = {tank.name: QCheckBox(menu_text(tank.name)) for tank in booklet.tanks}
-        self.levels = {
-            tank.name: decimal_box((levels | held).get(tank.name, 0), 0, tank.t, f" of {tank.t:,.0f} t")
-            for tank in booklet.tanks
+        super().__init__(parent, f"Tanks on leaving {plan.voyage.title(leg)}", "Apply")
+        assert plan.ship.design.stability
+        self._plan, self._leg, self._booklet = plan, leg, plan.ship.design.stability
+        setting, datum = setting_of(plan, leg), self._booklet.datum
+        origin = "the booklet's datum" if datum.x_m else "bay 1's aft edge"
+        figures = {
+            "Weight": decimal_box(0, 0, _MOST, " t"),
+            f"LCG, {'aft' if datum.aft_positive else 'forward'} of {origin}": decimal_box(0, -_FAR_M, _FAR_M, " m"),
+            f"TCG, to {'port' if datum.port_positive else 'starboard'}": decimal_box(0, -_FAR_M, _FAR_M, " m"),
+            "VCG, above the keel": decimal_box(0, -_FAR_M, _FAR_M, " m"),
+            "Free-surface moment": decimal_box(0, 0, _MOST, " t·m"),
         }
-        for at, (name, box) in enumerate(self.holds.items()):
-            box.setChecked(name in held)
-            box.toggled.connect(self.levels[name].setEnabled)
-            self.levels[name].setEnabled(name in held)
-            self.levels[name].setSingleStep(10)
-            tanks.addWidget(box, at, 0)
-            tanks.addWidget(self.levels[name], at, 1)
-        area = QScrollArea(widgetResizable=True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setWidget(holding(tanks))
-        self.onward = QCheckBox("Also on all later legs")
-        self.margin = decimal_box(plan.gm_margin_m, 0, MAX_GM_MARGIN_M, " m")
-        self.margin.setSingleStep(0.05)
+        self.consumables, self.fault = list(figures.values()), label(role="trouble", wrap=True)
+        self.sounded = QCheckBox("These levels were sounded on departure")
+        self.onward, self._hint = QCheckBox("Also on all later legs"), label(role="muted", wrap=True)
+        tanks = self._tank_area(setting, levels)
+        self.sounded.setChecked(setting.is_sounded)
+        self._show(datum.printed(setting.consumables or self._booklet.consumables))
+        typed_over(*self.consumables, *self.levels.values())
         self.fill(
-            form({"GM in hand, on every leg": self.margin}),
-            label("Fuel, water and stores", "heading"),
-            form({title: box for (title, _, _), box in zip(_FIGURES, self.consumables, strict=True)}),
-            label("Tanks held at a level", "heading"),
-            label("The least ballast is found with the others.", "muted"),
-            area,
+            row(label("Fuel, water and stores", "heading"), STRETCH),
+            form(figures),
+            label("Ballast", "heading"),
+            self.sounded,
+            self._hint,
+            tanks,
             self.onward,
-            grow=area,
+            self.fault,
+            grow=tanks,
             beside=[button("Reset", self._reset)],
         )
-        self.fit(420, 640)
+        for box in self.consumables:
+            box.valueChanged.connect(self._review)
+        for tick in (self.sounded, *self.holds.values()):
+            tick.toggled.connect(self._review)
+        self._review()
+        self.fit(440, 660)
 
     @property
     def plan(self) -> Plan:
-        mass = Mass(*(box.value() for box in self.consumables))
-        is_usual = all(abs(new - old) < 0.006 for new, old in zip(mass, self._usual, strict=True))
-        held = tuple((name, self.levels[name].value()) for name, box in self.holds.items() if box.isChecked())
-        legs = self._plan.voyage.legs[self._leg :][: None if self.onward.isChecked() else 1]
-        settings = [setting for setting in self._plan.leg_settings if setting.leg not in legs]
-        if held or not is_usual:
-            settings += [LegSetting(leg, None if is_usual else mass, held) for leg in legs]
-        settings.sort(key=lambda setting: setting.leg)
-        return replace(self._plan, leg_settings=tuple(settings), gm_margin_m=self.margin.value())
+        """A later leg that was sounded keeps its figures, and no other inherits a sounding."""
+        setting, settings = self._setting(), {each.leg: each for each in self._plan.leg_settings}
+        for leg in self._plan.voyage.legs[self._leg + 1 :] if self.onward.isChecked() else ():
+            if not (own := setting_of(self._plan, leg)).is_sounded:
+                settings[leg] = LegSetting(leg, setting.consumables, own.held if setting.is_sounded else setting.held)
+        settings[self._leg] = setting
+        kept = tuple(settings[leg] for leg in sorted(settings) if settings[leg] != LegSetting(leg))
+        return replace(self._plan, leg_settings=kept)
 
-    def _show(self, mass: Mass) -> None:
-        for box, value in zip(self.consumables, mass, strict=True):
+    def accept(self) -> None:
+        # Enter in a box both ends its typing and presses the main button.
+        if self.ok.isEnabled():
+            super().accept()
+
+    def _tank_area(self, setting: LegSetting, levels: dict[str, float]) -> QWidget:
+        held, tanks, grid = dict(setting.held), self._booklet.tanks, QGridLayout()
+        self.holds = {tank.name: QCheckBox(menu_text(tank.name)) for tank in tanks}
+        self.levels = {
+            tank.name: decimal_box((levels | held).get(tank.name, 0), 0, tank.t, f" of {tank.t:,.0f} t")
+            for tank in tanks
+        }
+        for at, (name, tick) in enumerate(self.holds.items()):
+            tick.setChecked(name in held)
+            self.levels[name].setSingleStep(10)
+            grid.addWidget(tick, at, 0)
+            grid.addWidget(self.levels[name], at, 1)
+        grid.setRowStretch(len(tanks), 1)
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QFrame.Shape.NoFrame)
+        area.setWidget(holding(grid))
+        self.sounded.toggled.connect(self._hold_all)
+        return area
+
+    def _setting(self) -> LegSetting:
+        mass, is_sounded = self._booklet.datum.own(Mass(*(box.value() for box in self.consumables))), self.sounded.isChecked()
+        is_usual = all(abs(new - old) < 0.006 for new, old in zip(mass, self._booklet.consumables, strict=True))
+        # A box rounds its most, which may then be more than the tank holds.
+        levels = {tank.name: min(self.levels[tank.name].value(), tank.t) for tank in self._booklet.tanks}
+        held = tuple(
+            (name, tonnes) for name, tonnes in levels.items() if (tonnes if is_sounded else self.holds[name].isChecked())
+        )
+        return LegSetting(self._leg, None if is_usual else mass, held, is_sounded)
+
+    def _review(self) -> None:
+        is_sounded, fault = self.sounded.isChecked(), leg_fault(self._plan.ship.design, self._setting())
+        for name, tick in self.holds.items():
+            self.levels[name].setEnabled(is_sounded or tick.isChecked())
+            tick.setEnabled(not is_sounded)
+        self._hint.setText(
+            "Type what each tank holds. She is judged with just this ballast."
+            if is_sounded
+            else "Tick a tank to hold it at a level. The least ballast is found with the others."
+        )
+        self.fault.setText(fault and f"{fault[0].upper()}{fault[1:]}.")
+        self.ok.setEnabled(not fault)
+
+    def _hold_all(self, is_held: bool) -> None:
+        for tick in self.holds.values():
+            tick.setChecked(is_held)
+
+    def _show(self, printed: Mass) -> None:
+        for box, value in zip(self.consumables, printed, strict=True):
             box.setValue(value)
 
     def _reset(self) -> None:
-        self._show(self._usual)
-        for box in self.holds.values():
-            box.setChecked(False)
+        self._show(self._booklet.datum.printed(self._booklet.consumables))
+        self.sounded.setChecked(False)
+        self._hold_all(False)

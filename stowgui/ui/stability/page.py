@@ -1,14 +1,19 @@
-"""The Stability tab: the ship in profile on the leg shown, GM on every leg, and the weights."""
+"""The Stability tab: how she floats on the leg shown, and one detail at a time."""
 
-from PySide6.QtCore import QRectF
+from dataclasses import replace
+
+from PySide6.QtCore import QRectF, QSignalBlocker, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGridLayout, QStackedWidget, QWidget
 
 from stowgui.drawing.profile import paint_profile
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import blend
-from stowgui.formats.condition_lists import condition_text, tank_list
+from stowgui.formats.computer_list import computer_notes, departure_list
+from stowgui.formats.condition_lists import assumption_note, limit_list, tank_list, unsounded_note
 from stowgui.formats.lists import Listing, Value, shown, weight_list
+from stowgui.model.leg_faults import MAX_GM_MARGIN_M
+from stowgui.placement.status import stale_decks
 from stowgui.rules.weights import AXES, DISCLAIMER
 from stowgui.stability.conditions import Condition, caution
 from stowgui.ui.charts import Chart
@@ -17,7 +22,15 @@ from stowgui.ui.look import look
 from stowgui.ui.stability.leg_dialog import LegDialog
 from stowgui.ui.stability.watch import StabilityWatch
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import button, choice, column, label, row, set_role
+from stowgui.ui.widgets import STRETCH, button, choice, column, decimal_box, label, row, set_role
+
+PROFILE, EVERY_LEG, DECKS, TANKS, COMPUTER = SUBJECTS = (
+    "From the side",
+    "Every leg",
+    "Weights by deck",
+    "Ballast tanks",
+    "For the loading computer",
+)
 
 
 class _Profile(QWidget):
@@ -30,90 +43,142 @@ class _Profile(QWidget):
                 paint_profile(painter, self.scene, self.condition, QRectF(self.rect()))
 
 
-class StabilityPage(QWidget):
-    wanted_height = 240
+class _Figures(QWidget):
+    """A few rows of text, whose last column is the limits."""
 
+    _ROWS, _COLUMNS = 7, 4
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._cells = [[label() for _ in range(self._COLUMNS)] for _ in range(self._ROWS)]
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setHorizontalSpacing(18)
+        grid.setVerticalSpacing(2)
+        grid.setColumnStretch(self._COLUMNS, 1)
+        for at, cells in enumerate(self._cells):
+            for place, cell in enumerate(cells):
+                grid.addWidget(cell, at, place, Qt.AlignmentFlag.AlignLeft)
+
+    @property
+    def texts(self) -> list[list[str]]:
+        return [[cell.text() for cell in cells if not cell.isHidden()] for cells in self._cells]
+
+    def show_listing(self, listing: Listing) -> None:
+        for at, (cells, values) in enumerate(zip(self._cells, (listing.headers, *listing.rows), strict=True)):
+            for place, cell in enumerate(cells):
+                cell.setVisible(place < len(values))
+                cell.setText(str(values[place]) if place < len(values) else "")
+                set_role(cell, "muted" if not at or place == len(values) - 1 else "heading" if place == len(values) - 2 else "")
+
+
+class StabilityPage(QWidget):
     def __init__(self, document: Document, watch: StabilityWatch) -> None:
         super().__init__()
         self.document, self.watch = document, watch
-        self.title, self.figures = label(role="heading"), label(wrap=True)
-        self.note, self.profile = label(role="muted", wrap=True), _Profile()
-        self.chart = Chart("")
-        self.subject = choice(("Weights by deck", "Ballast tanks"))
-        self.subject.currentIndexChanged.connect(self.refresh)
-        self.adjust = button("Adjust…", self._adjust)
-        self.adjust.setToolTip("Set this leg's consumables, or hold a tank at a level")
+        self.title, self.verdict = label(role="heading", wrap=True), label(wrap=True)
+        self.figures, self.note = _Figures(), label(role="muted", wrap=True)
+        self.profile, self.chart = _Profile(), Chart("")
         self.table = Table[tuple[Value, ...]]((), lambda values: list(map(shown, values)), range(1, 6))
-        self.table.rows.tip = lambda values: AXES
-        self.table.rows.ink = lambda values: look.theme.accent if values[0] == "Total" else None
-        heading = row(self.title, self.figures, self.subject, self.adjust, grow=self.figures)
-        heading.setSpacing(10)
-        parts = row(self.profile, self.chart, self.table)
-        for index, share in enumerate((10, 4, 6)):
-            parts.setStretch(index, share)
-        self.setLayout(column(heading, parts, self.note, margin=8, grow=parts))
+        self.subject, self._views = choice(SUBJECTS), QStackedWidget()
+        self.subject.currentIndexChanged.connect(self.refresh)
+        for view in (self.profile, self.chart, self.table):
+            self._views.addWidget(view)
+        self.adjust = button("Tanks…", self._adjust)
+        self.adjust.setToolTip("Set this leg's consumables, hold a tank at a level, or enter the soundings")
+        self.margin = decimal_box(0, 0, MAX_GM_MARGIN_M, " m")
+        self.margin.setSingleStep(0.05)
+        self.margin.setToolTip("GM to keep above the booklet's least, on every leg")
+        self.margin.valueChanged.connect(self._keep_margin)
+        self._margin_title = label("GM in hand")
+        controls = row(self.subject, STRETCH, self._margin_title, self.margin)
+        heading = row(self.title, self.adjust, grow=self.title)
+        self.setLayout(
+            column(heading, self.verdict, self.figures, controls, self._views, self.note, margin=8, grow=self._views)
+        )
 
     @property
     def _leg(self) -> int:
         return max(min(self.document.moment.bounds[0], len(self.document.shown.plan.voyage.legs) - 1), 0)
 
     def refresh(self) -> None:
-        evaluation, leg, legs = self.document.shown, self._leg, self.watch.legs
-        voyage, booklet = evaluation.plan.voyage, evaluation.plan.ship.design.stability
-        condition = legs[leg] if legs else None
+        plan, leg = self.document.shown.plan, self._leg
+        voyage, booklet = plan.voyage, plan.ship.design.stability
+        condition = self.watch.legs[leg] if self.watch.legs else None
         self.title.setText(voyage.trip_name((leg, leg + 1)) if voyage.legs else "No voyage is open")
-        lacking = (
-            "Her condition is estimated once there is a plan."
-            if booklet
-            else "This ship has no stability data."
-        )
-        self.figures.setText(condition_text(condition) if condition else lacking)
-        set_role(self.figures, "trouble" if condition and condition.breaches else "")
-        breaches = condition.breaches if condition and condition.afloat else ()
-        self.note.setText(" ".join((*breaches, caution(booklet))) if booklet else DISCLAIMER)
-        self.profile.scene = Scene(evaluation, Moment(leg), look.theme, self.document.colouring)
-        self.profile.condition = condition
-        self.profile.update()
-        self.adjust.setEnabled(bool(booklet and voyage.legs) and self.document.is_editable)
-        self.subject.setEnabled(condition is not None)
-        is_tanks = condition and self.subject.currentIndex()
-        self._list(
-            tank_list(evaluation.plan, leg, condition)
-            if condition and is_tanks
-            else weight_list(evaluation, leg)
-        )
-        self._chart(legs)
+        self.verdict.setText(self._verdict(condition))
+        set_role(self.verdict, "trouble" if condition and condition.breaches else "")
+        self.figures.setVisible(condition is not None)
+        if condition:
+            self.figures.show_listing(limit_list(plan, condition))
+        notes = assumption_note(plan, leg), caution(booklet) if booklet else DISCLAIMER
+        self.note.setText(" ".join(notes).strip())
+        for control in (self.adjust, self._margin_title, self.margin):
+            control.setVisible(booklet is not None)
+            control.setEnabled(bool(voyage.legs) and self.document.is_editable)
+        if self.margin.value() != plan.gm_margin_m:
+            with QSignalBlocker(self.margin):
+                self.margin.setValue(plan.gm_margin_m)
+        self._show_subject(condition)
 
-    def _list(self, listing: Listing) -> None:
+    def _verdict(self, condition: Condition | None) -> str:
+        plan = self.document.shown.plan
+        if not plan.ship.design.stability:
+            return "This ship has no stability data."
+        if not condition:
+            return "Her condition is estimated once there is a plan."
+        within = "Not yet checked: some vehicles await their places." if stale_decks(plan) else "Within all limits."
+        return " ".join((*(condition.breaches or [within]), unsounded_note(plan, self._leg, condition))).strip()
+
+    def _show_subject(self, condition: Condition | None) -> None:
+        evaluation, leg, subject = self.document.shown, self._leg, self.subject.currentText()
+        if subject == PROFILE:
+            self.profile.scene = Scene(evaluation, Moment(leg), look.theme, self.document.colouring)
+            self.profile.condition = condition
+            self.profile.update()
+        elif subject == EVERY_LEG:
+            self._chart(self.watch.legs)
+        elif subject == COMPUTER:
+            notes = computer_notes(evaluation.plan, leg, condition)
+            self._list(departure_list(evaluation.plan, leg, condition), " ".join(notes))
+        elif subject == TANKS and condition:
+            self._list(tank_list(evaluation.plan, leg, condition), "FSM is the free-surface moment of a slack tank.")
+        elif subject == TANKS:
+            self._list(Listing(("Tank", "Tonnes"), [("Total", "")]), "")
+        else:
+            self._list(weight_list(evaluation, leg), AXES)
+        self._views.setCurrentWidget({PROFILE: self.profile, EVERY_LEG: self.chart}.get(subject, self.table))
+
+    def _list(self, listing: Listing, tip: str) -> None:
         *parts, total = listing.rows
         self.table.rows.headers = listing.headers
+        self.table.rows.tip = lambda values: tip
+        self.table.rows.ink = lambda values: look.theme.accent if values is total else None
         self.table.show_items([total, *parts])
         self.table.stretch(*range(1, len(listing.headers)))
         self.table.resizeColumnToContents(0)
+        self.table.setColumnWidth(0, self.table.columnWidth(0) + 8)
 
     def _chart(self, legs: list[Condition]) -> None:
         codes, theme = self.document.scene().codes[:-1], look.theme
         if not legs:
             self.chart.title.setText("Fill on departure, %")
-            self.chart.bars(
-                codes, [100 * fill for fill in self.document.shown.fill_by_leg], theme.accent, top=100
-            )
+            self.chart.bars(codes, [100 * fill for fill in self.document.shown.fill_by_leg], theme.accent, top=100)
             return
-        self.chart.title.setText("GM on departure and its limit, m")
-        gms = [max(leg.afloat.gm_m, 0) if leg.afloat else 0 for leg in legs]
-        limits = [leg.afloat.least_gm_m if leg.afloat else 0 for leg in legs]
+        self.chart.title.setText("GM on departure, with a line at the least allowed, m")
+        sound = blend(theme.good, theme.surface, 0.55).name()
         self.chart.bars(
             codes,
-            gms,
-            [
-                theme.trouble if leg.breaches else blend(theme.good, theme.surface, 0.55).name()
-                for leg in legs
-            ],
-            limits=limits,
+            [max(leg.afloat.gm_m, 0) if leg.afloat else 0 for leg in legs],
+            [theme.trouble if leg.breaches else sound for leg in legs],
+            limits=[leg.afloat.least_gm_m if leg.afloat else 0 for leg in legs],
         )
+
+    def _keep_margin(self, metres: float) -> None:
+        self.document.commit(f"Keep {metres:.2f} m of GM in hand", replace(self.document.plan, gm_margin_m=metres))
 
     def _adjust(self) -> None:
         document, leg = self.document, self._leg
         levels = dict(self.watch.legs[leg].tanks) if self.watch.legs else {}
         if (dialog := LegDialog(self, document.plan, leg, levels)).run():
-            document.commit(f"Adjust the leg from {document.plan.voyage.title(leg)}", dialog.plan)
+            document.commit(f"Set the tanks on leaving {document.plan.voyage.title(leg)}", dialog.plan)

@@ -11,6 +11,8 @@ from stowgui.stability.effect import Effect, effect
 from stowgui.ui.background import Background
 from stowgui.ui.document import Document, Mode
 
+_HURRIED = (Mode.RUNNING, Mode.STEPPING)
+
 
 class StabilityWatch(QObject):
     changed = Signal()
@@ -20,39 +22,37 @@ class StabilityWatch(QObject):
         self._document = document
         self.legs: list[Condition] = []
         """Those of the plan before, for the moment that the new ones take."""
-        self._judged: Evaluation | None = None
+        self._asked: Plan | None = None
+        self._judged: Plan | None = None
         self._solver = Background(self)
         self._solver.answered.connect(self._take)
         document.shown_changed.connect(self._ask)
 
     @property
     def is_current(self) -> bool:
-        return not self._solver.is_busy
+        """Whether `legs` are those of the plan on show."""
+        return self._asked is self._judged
 
     def effect_of(self, after: Evaluation) -> Effect:
         """Of going from the plan on show to another with the same voyage."""
         return effect(self.legs, after.plan)
 
     def _ask(self) -> None:
-        shown = self._document.shown
-        plan, judged = shown.plan, self._judged and self._judged.plan
-        if judged and (judged.ship is not plan.ship or judged.voyage != plan.voyage):
-            judged = None
-            self._take((None, []))
-        if judged and _floats_alike(judged, plan) and self.is_current:
-            return
+        plan, judged = self._document.shown.plan, self._judged
         # The plans of a search come too fast, and the search needs the processor.
-        if (
-            plan.ship.design.stability
-            and plan.parcels
-            and self._document.mode not in (Mode.RUNNING, Mode.STEPPING)
-        ):
-            self._solver.ask(partial(_solved, shown))
+        is_wanted = plan.ship.design.stability and plan.parcels and self._document.mode not in _HURRIED
+        is_same_voyage = judged and judged.ship is plan.ship and judged.voyage == plan.voyage
+        if is_wanted and judged and is_same_voyage and self.is_current and _floats_alike(judged, plan):
+            return
+        self._asked = plan if is_wanted else None
+        if is_wanted:
+            self._solver.ask(partial(_solved, plan))
         else:
             self._solver.forget()
+        if not (is_wanted and is_same_voyage):
             self._take((None, []))
 
-    def _take(self, answer: tuple[Evaluation | None, list[Condition]]) -> None:
+    def _take(self, answer: tuple[Plan | None, list[Condition]]) -> None:
         if answer[0] or self._judged:
             self._judged, self.legs = answer
             self.changed.emit()
@@ -60,9 +60,9 @@ class StabilityWatch(QObject):
 
 def _floats_alike(one: Plan, other: Plan) -> bool:
     return one.layout is other.layout and all(
-        getattr(one, part) == getattr(other, part) for part in ("parcels", "leg_settings", "gm_margin_m")
+        getattr(one, part) == getattr(other, part) for part in ("parcels", "leg_settings", "gm_margin_m", "tallies")
     )
 
 
-def _solved(evaluation: Evaluation) -> tuple[Evaluation, list[Condition]]:
-    return evaluation, conditions(evaluation.plan)
+def _solved(plan: Plan) -> tuple[Plan, list[Condition]]:
+    return plan, conditions(plan)

@@ -1,0 +1,63 @@
+"""The weights to type into the ship's loading computer, as tables."""
+
+from stowgui.formats.lists import Listing, Value
+from stowgui.formats.condition_lists import assumption_note
+from stowgui.model.booklet import Datum, Mass
+from stowgui.model.plan import Plan
+from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.weights import CENTRE_HEIGHT, DISCLAIMER
+from stowgui.stability.conditions import Condition, caution, conditions
+from stowgui.stability.loading_computer import HEAVY_UNIT_T, entries
+
+_FIGURES = ("Tonnes", "LCG m", "TCG m", "VCG m", "FSM t·m")
+
+
+def computer_list(evaluation: Evaluation) -> Listing:
+    """Every departure, each with its notes beside its first row."""
+    plan, legs = evaluation.plan, conditions(evaluation.plan)
+    rows: list[tuple[Value, ...]] = []
+    for leg in plan.voyage.legs:
+        condition = legs[leg] if legs else None
+        note = " ".join(computer_notes(plan, leg, condition))
+        for at, (kind, name, mass, deck, chassis) in enumerate(entries(plan, leg, condition)):
+            rows.append(
+                (plan.voyage.calls[leg], kind, name, deck, chassis, *_rounded(mass, 3), "" if at else note)
+            )
+    return Listing(("Leaving", "Kind", "Item", "Deck", "Chassis number", *_FIGURES, "Note"), rows)
+
+
+def departure_list(plan: Plan, leg: int, condition: Condition | None) -> Listing:
+    """One departure, narrow enough for a column of a page."""
+    rows: list[tuple[Value, ...]] = []
+    for kind, name, mass, deck, _ in entries(plan, leg, condition):
+        title = f"{name} on {deck}" if kind == "Heavy unit" else name
+        rows.append((title, *_rounded(mass, 2)[:-1], round(mass.fsm_tm) or ""))
+    return Listing(("Item", "Tonnes", "LCG", "TCG", "VCG", "FSM"), rows)
+
+
+def computer_notes(plan: Plan, leg: int, condition: Condition | None) -> list[str]:
+    booklet = plan.ship.design.stability
+    notes = (
+        f"This is the departure {condition.basis}." if condition else "",
+        _axes(booklet.datum if booklet else Datum()),
+        f"Each unit of {HEAVY_UNIT_T} t or more stands by itself, and is not in its deck's figures.",
+        f"A vehicle's centre is put at {CENTRE_HEIGHT:.0%} of its height.",
+        assumption_note(plan, leg),
+        caution(booklet) if booklet else DISCLAIMER,
+    )
+    return list(filter(None, notes))
+
+
+def _axes(datum: Datum) -> str:
+    origin = "the aft edge of bay 1"
+    if datum.x_m:
+        side = "forward" if datum.x_m > 0 else "aft"
+        origin = f"the booklet's datum ({abs(datum.x_m):g} m {side} of {origin})"
+    return (
+        f"In metres, LCG is {'aft' if datum.aft_positive else 'forward'} of {origin}, "
+        f"TCG is to {'port' if datum.port_positive else 'starboard'}, and VCG is above the keel."
+    )
+
+
+def _rounded(mass: Mass, decimals: int) -> tuple[float, ...]:
+    return tuple(round(figure, decimals) + 0.0 for figure in mass)
