@@ -1,7 +1,7 @@
 """The weights to type into the ship's loading computer, as tables."""
 
-from stowgui.formats.lists import Listing, Value
 from stowgui.formats.condition_lists import assumption_note
+from stowgui.formats.lists import Listing, Value
 from stowgui.model.booklet import Datum, Mass
 from stowgui.model.plan import Plan
 from stowgui.rules.evaluator import Evaluation

@@ -10,7 +10,7 @@ from stowgui.model.words import listed
 from stowgui.rules.evaluator import Evaluation
 from stowgui.stability.afloat import Afloat, list_text, trim_text
 from stowgui.stability.conditions import Condition, caution, conditions, with_ballast_of
-from stowgui.stability.loads import Load, ballast_load, setting_of, load_of, tank_load, total
+from stowgui.stability.loads import Load, ballast_load, load_of, setting_of, tank_load, total
 
 
 def condition_entry(condition: Condition) -> dict[str, Any]:
@@ -155,7 +155,9 @@ def assumption_note(plan: Plan, leg: int) -> str:
     for name in sorted({parcel.lot for parcel in plan.parcels if parcel.on <= leg < parcel.off}):
         if assumptions := plan.voyage.lot[name].assumptions:
             lots[assumptions].append(name)
-    return " ".join(f"{assumptions.capitalize()} for {listed(names, 6)}." for assumptions, names in lots.items())
+    return " ".join(
+        f"{assumptions.capitalize()} for {listed(names, 6)}." for assumptions, names in lots.items()
+    )
 
 
 def unsounded_note(plan: Plan, leg: int, condition: Condition) -> str:

@@ -17,7 +17,10 @@ from stowgui.stability.loads import (
     ballast_load,
     cargo_loads,
     dry_load,
-    load_of, mass_of, setting_of, terms_of,
+    load_of,
+    mass_of,
+    setting_of,
+    terms_of,
     total,
 )
 from stowgui.stability.programme import programme_for

@@ -52,7 +52,7 @@ def test_what_is_not_clear_is_left_to_the_person():
 )
 def test_tanks_are_read_from_what_a_booklet_lists(text, tank):
     pasted = pasted_cells(text, begins_with_names=True)
-    assert pasted_booklet.tanks_from(pasted.rows, proposed_keys(pasted, TANKS), ".") == [("No 2 P", *tank)]
+    assert pasted_booklet.tanks_from(pasted.rows, proposed_keys(pasted, TANKS), ".") == [("No 2 P", *tank, 0)]
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from driver import (
     drag,
     key,
     pick_up,
+    stability_page,
     trigger,
     wait_until,
 )
@@ -64,7 +65,7 @@ def test_a_breach_is_marked_warned_of_and_accepted_by_name(open_window):
     assert totals(window)["GM margin"] == "−0.38 m"
     assert window.workspace.ports.rotation.breaches_leaving(0)
     click_row(window.workspace.warnings.table, 0)
-    assert "illustrative" in window.workspace.drawer.pages["Stability"].note.text()
+    assert "illustrative" in stability_page(window).note.text()
     with answering(sign):
         trigger(window, "finalise")
     assert window.document.plan.revision.is_final
@@ -77,9 +78,8 @@ def test_a_tank_is_held_from_the_stability_tab(open_window):
         accept(dialog)
 
     window = open_window(barge.plan("1-A3"))
-    key(window, Qt.Key.Key_4, CTRL)
     with answering(hold):
-        click(window.workspace.drawer.pages["Stability"].adjust)
+        click(stability_page(window).adjust)
     assert totals(window)["mean ballast"] == "120 t"
     trigger(window, "undo")
     assert totals(window)["mean ballast"] == "0 t"

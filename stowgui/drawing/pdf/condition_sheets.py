@@ -11,7 +11,13 @@ from stowgui.drawing.profile import paint_profile
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import PRINT
 from stowgui.formats.computer_list import computer_notes, departure_list
-from stowgui.formats.condition_lists import assumption_note, displacement_list, limit_list, tank_list, unsounded_note
+from stowgui.formats.condition_lists import (
+    assumption_note,
+    displacement_list,
+    limit_list,
+    tank_list,
+    unsounded_note,
+)
 from stowgui.formats.lists import Listing, weight_list
 from stowgui.model.plan import Plan
 from stowgui.rules.evaluator import Evaluation

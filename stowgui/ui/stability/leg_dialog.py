@@ -27,8 +27,12 @@ class LegDialog(Dialog):
         origin = "the booklet's datum" if datum.x_m else "bay 1's aft edge"
         figures = {
             "Weight": decimal_box(0, 0, _MOST, " t"),
-            f"LCG, {'aft' if datum.aft_positive else 'forward'} of {origin}": decimal_box(0, -_FAR_M, _FAR_M, " m"),
-            f"TCG, to {'port' if datum.port_positive else 'starboard'}": decimal_box(0, -_FAR_M, _FAR_M, " m"),
+            f"LCG, {'aft' if datum.aft_positive else 'forward'} of {origin}": decimal_box(
+                0, -_FAR_M, _FAR_M, " m"
+            ),
+            f"TCG, to {'port' if datum.port_positive else 'starboard'}": decimal_box(
+                0, -_FAR_M, _FAR_M, " m"
+            ),
             "VCG, above the keel": decimal_box(0, -_FAR_M, _FAR_M, " m"),
             "Free-surface moment": decimal_box(0, 0, _MOST, " t·m"),
         }
@@ -64,7 +68,9 @@ class LegDialog(Dialog):
         setting, settings = self._setting(), {each.leg: each for each in self._plan.leg_settings}
         for leg in self._plan.voyage.legs[self._leg + 1 :] if self.onward.isChecked() else ():
             if not (own := setting_of(self._plan, leg)).is_sounded:
-                settings[leg] = LegSetting(leg, setting.consumables, own.held if setting.is_sounded else setting.held)
+                settings[leg] = LegSetting(
+                    leg, setting.consumables, own.held if setting.is_sounded else setting.held
+                )
         settings[self._leg] = setting
         kept = tuple(settings[leg] for leg in sorted(settings) if settings[leg] != LegSetting(leg))
         return replace(self._plan, leg_settings=kept)
@@ -94,12 +100,19 @@ class LegDialog(Dialog):
         return area
 
     def _setting(self) -> LegSetting:
-        mass, is_sounded = self._booklet.datum.own(Mass(*(box.value() for box in self.consumables))), self.sounded.isChecked()
-        is_usual = all(abs(new - old) < 0.006 for new, old in zip(mass, self._booklet.consumables, strict=True))
+        mass, is_sounded = (
+            self._booklet.datum.own(Mass(*(box.value() for box in self.consumables))),
+            self.sounded.isChecked(),
+        )
+        is_usual = all(
+            abs(new - old) < 0.006 for new, old in zip(mass, self._booklet.consumables, strict=True)
+        )
         # A box rounds its most, which may then be more than the tank holds.
         levels = {tank.name: min(self.levels[tank.name].value(), tank.t) for tank in self._booklet.tanks}
         held = tuple(
-            (name, tonnes) for name, tonnes in levels.items() if (tonnes if is_sounded else self.holds[name].isChecked())
+            (name, tonnes)
+            for name, tonnes in levels.items()
+            if (tonnes if is_sounded else self.holds[name].isChecked())
         )
         return LegSetting(self._leg, None if is_usual else mass, held, is_sounded)
 

@@ -69,7 +69,14 @@ class _Figures(QWidget):
             for place, cell in enumerate(cells):
                 cell.setVisible(place < len(values))
                 cell.setText(str(values[place]) if place < len(values) else "")
-                set_role(cell, "muted" if not at or place == len(values) - 1 else "heading" if place == len(values) - 2 else "")
+                set_role(
+                    cell,
+                    "muted"
+                    if not at or place == len(values) - 1
+                    else "heading"
+                    if place == len(values) - 2
+                    else "",
+                )
 
 
 class StabilityPage(QWidget):
@@ -94,7 +101,16 @@ class StabilityPage(QWidget):
         controls = row(self.subject, STRETCH, self._margin_title, self.margin)
         heading = row(self.title, self.adjust, grow=self.title)
         self.setLayout(
-            column(heading, self.verdict, self.figures, controls, self._views, self.note, margin=8, grow=self._views)
+            column(
+                heading,
+                self.verdict,
+                self.figures,
+                controls,
+                self._views,
+                self.note,
+                margin=8,
+                grow=self._views,
+            )
         )
 
     @property
@@ -127,8 +143,14 @@ class StabilityPage(QWidget):
             return "This ship has no stability data."
         if not condition:
             return "Her condition is estimated once there is a plan."
-        within = "Not yet checked: some vehicles await their places." if stale_decks(plan) else "Within all limits."
-        return " ".join((*(condition.breaches or [within]), unsounded_note(plan, self._leg, condition))).strip()
+        within = (
+            "Not yet checked: some vehicles await their places."
+            if stale_decks(plan)
+            else "Within all limits."
+        )
+        return " ".join(
+            (*(condition.breaches or [within]), unsounded_note(plan, self._leg, condition))
+        ).strip()
 
     def _show_subject(self, condition: Condition | None) -> None:
         evaluation, leg, subject = self.document.shown, self._leg, self.subject.currentText()
@@ -142,7 +164,9 @@ class StabilityPage(QWidget):
             notes = computer_notes(evaluation.plan, leg, condition)
             self._list(departure_list(evaluation.plan, leg, condition), " ".join(notes))
         elif subject == TANKS and condition:
-            self._list(tank_list(evaluation.plan, leg, condition), "FSM is the free-surface moment of a slack tank.")
+            self._list(
+                tank_list(evaluation.plan, leg, condition), "FSM is the free-surface moment of a slack tank."
+            )
         elif subject == TANKS:
             self._list(Listing(("Tank", "Tonnes"), [("Total", "")]), "")
         else:
@@ -163,7 +187,9 @@ class StabilityPage(QWidget):
         codes, theme = self.document.scene().codes[:-1], look.theme
         if not legs:
             self.chart.title.setText("Fill on departure, %")
-            self.chart.bars(codes, [100 * fill for fill in self.document.shown.fill_by_leg], theme.accent, top=100)
+            self.chart.bars(
+                codes, [100 * fill for fill in self.document.shown.fill_by_leg], theme.accent, top=100
+            )
             return
         self.chart.title.setText("GM on departure, with a line at the least allowed, m")
         sound = blend(theme.good, theme.surface, 0.55).name()
@@ -175,7 +201,9 @@ class StabilityPage(QWidget):
         )
 
     def _keep_margin(self, metres: float) -> None:
-        self.document.commit(f"Keep {metres:.2f} m of GM in hand", replace(self.document.plan, gm_margin_m=metres))
+        self.document.commit(
+            f"Keep {metres:.2f} m of GM in hand", replace(self.document.plan, gm_margin_m=metres)
+        )
 
     def _adjust(self) -> None:
         document, leg = self.document, self._leg

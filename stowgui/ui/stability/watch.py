@@ -60,7 +60,8 @@ class StabilityWatch(QObject):
 
 def _floats_alike(one: Plan, other: Plan) -> bool:
     return one.layout is other.layout and all(
-        getattr(one, part) == getattr(other, part) for part in ("parcels", "leg_settings", "gm_margin_m", "tallies")
+        getattr(one, part) == getattr(other, part)
+        for part in ("parcels", "leg_settings", "gm_margin_m", "tallies")
     )
 
 
