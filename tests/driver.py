@@ -61,6 +61,15 @@ def stability_page(window):
     return pages.pages["Stability"]
 
 
+def crash(window):
+    """The window lets go of its autosave and its file, as if it had been killed."""
+    saver = window.files.saving.autosave
+    saver._writer.shutdown()
+    saver._timer.blockSignals(True)
+    saver._backup.release()
+    window.document.belong_to(None)
+
+
 @contextmanager
 def answering(*answers):
     """Each answer is called with the next dialog to open, and must close it."""

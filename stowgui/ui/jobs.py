@@ -4,22 +4,28 @@ import logging
 from typing import NamedTuple
 
 from stowgui.editing.mending import Wish, mend
-from stowgui.layout.finishing import with_layout
 from stowgui.model.plan import Parcel, Plan
-from stowgui.placement.status import without_floor
+from stowgui.placement.status import vehicles_of, without_floor
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
 from stowgui.planning.methods import METHODS
 from stowgui.rules.evaluator import evaluate
+from stowgui.stowing.finishing import drawn_as_it_is, with_layout
+from stowgui.stowing.planning import stow, with_only_fixed_places
 
 
 class PlanJob(NamedTuple):
     method: str
     plan: Plan
-    """Its unplaced cargo is to be placed."""
     options: Options
+    rest_only: bool = False
+
+    @property
+    def start(self) -> Plan:
+        """What the method is given, to place its unplaced cargo."""
+        return self.plan if self.rest_only else with_only_fixed_places(self.plan)
 
     def run(self, monitor: Monitor) -> Outcome:
-        return METHODS[self.method].place(self.plan, self.options, monitor)
+        return stow(self.plan, METHODS[self.method], self.options, monitor, rest_only=self.rest_only)
 
 
 class MendJob(NamedTuple):
@@ -31,6 +37,7 @@ class MendJob(NamedTuple):
     only_new_trouble: bool = False
 
     def run(self, monitor: Monitor) -> Outcome:
+        """It hands back its own `plan` if nothing would move."""
         budget = Budget(self.options)
         mended = mend(
             self.plan,
@@ -44,19 +51,28 @@ class MendJob(NamedTuple):
         if why := mended.refusal:
             logging.getLogger("stowgui").warning("%s%s.", why[0].upper(), why[1:].rstrip("."))
         plan = mended.after.plan
-        if not self.wishes and mended.after.parcels == set(self.plan.parcels) and without_floor(plan):
-            plan = with_layout(plan, stopped=monitor.stopped)
-        return budget.outcome(plan, mended.after.score, 0)
+        return budget.outcome(self.plan if _stands_alike(self.plan, plan) else plan, mended.after.score, 0)
+
+
+def _stands_alike(before: Plan, after: Plan) -> bool:
+    def places(plan: Plan) -> set[tuple[object, ...]]:
+        vehicles = (vehicle for found in vehicles_of(plan).values() for vehicle in found)
+        return {(vehicle.lot, vehicle.number, vehicle.deck, vehicle.x, vehicle.y) for vehicle in vehicles}
+
+    has_same_cargo = set(before.parcels) == set(after.parcels) and without_floor(before) == without_floor(
+        after
+    )
+    return has_same_cargo and places(before) <= places(after)
 
 
 class LayoutJob(NamedTuple):
     plan: Plan
-    may_move: bool
-    """Whether vehicles without floor may go to other room."""
+    is_by_hand: bool
+    """Only a hand edit may leave a vehicle aboard without floor."""
 
     def run(self, monitor: Monitor) -> Outcome:
         budget = Budget(Options())
-        plan = with_layout(self.plan, self.may_move, monitor.stopped)
+        plan = (with_layout if self.is_by_hand else drawn_as_it_is)(self.plan, monitor.stopped)
         return budget.outcome(plan, evaluate(plan).score, 0)
 
 

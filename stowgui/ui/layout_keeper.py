@@ -25,8 +25,7 @@ class LayoutKeeper(QObject):
         self._job: LayoutJob | None = None
         self._asked: Plan | None = None
         self._answer: Plan | None = None
-        self._may_move: Plan | None = None
-        """The plan, if any, whose leftovers may go to other room."""
+        self._unfinished: Plan | None = None
         self._timer = QTimer(self, interval=_PAUSE_MS, singleShot=True)
         self._timer.timeout.connect(self._advance)
         self.worker.finished.connect(self._finished)
@@ -39,8 +38,8 @@ class LayoutKeeper(QObject):
         return self._timer.isActive()
 
     def finish_plan(self) -> None:
-        """The open plan was made by a method and not by hand, so a few vehicles may move to find floor."""
-        self._may_move, self._asked = self._document.plan, None
+        """The open plan is that of a method which was broken off, so what finds no floor is to go ashore."""
+        self._unfinished, self._asked = self._document.plan, None
         self._timer.start()
 
     def settle(self) -> None:
@@ -67,7 +66,7 @@ class LayoutKeeper(QObject):
                 document.amend(evaluate(answer, document.evaluation))
                 self._asked, self._answer = document.plan, None
         elif not plan.revision.is_final and stale_decks(plan):
-            self._job = LayoutJob(plan, may_move=plan is self._may_move)
+            self._job = LayoutJob(plan, is_by_hand=plan is not self._unfinished)
             self.worker.start(self._job)
             self._timer.start()
 

@@ -11,7 +11,8 @@ from stowgui.ui.jobs import Job
 from stowgui.ui.pickling import bare_pickle
 from stowgui.ui.worker_process import Remark, Reply, serve
 
-_STOP_GRACE_MS = 4000
+_STOP_GRACE_MS = 8000
+"""A run that is stopped still lays out its best plan."""
 
 
 class Worker(QObject):
@@ -105,8 +106,8 @@ class Worker(QObject):
             if reply.job != self._number:
                 continue
             news, plan = reply.news, None
-            if reply.parcels is not None:
-                plan = replace(job.plan, parcels=reply.parcels, layout=reply.layout)
+            if reply.changes:
+                plan = replace(job.plan, **reply.changes)
             if isinstance(news, Progress):
                 self.progressed.emit(news._replace(plan=plan))
             elif isinstance(news, Remark):

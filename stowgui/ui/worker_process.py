@@ -7,16 +7,17 @@ import pickle
 import signal
 import threading
 from contextlib import suppress
+from dataclasses import fields
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from stowgui.computer.error_log import log_error
 from stowgui.layout import method as layout
-from stowgui.model.layout import Layout
-from stowgui.model.plan import Parcel
+from stowgui.model.plan import Plan
 from stowgui.planning.budget import Monitor, Outcome, Progress
 from stowgui.planning.optimiser import method as optimiser
 from stowgui.ui.jobs import Job
+from stowgui.ui.pickling import bare_pickle
 
 
 class Remark(NamedTuple):
@@ -26,12 +27,10 @@ class Remark(NamedTuple):
 
 
 class Reply(NamedTuple):
-    """Only parcels and their layout travel back: the window keeps its own ship and voyage."""
-
     job: int
     news: Progress | Outcome | Remark | str
-    parcels: tuple[Parcel, ...] | None = None
-    layout: Layout | None = None
+    changes: dict[str, Any] | None = None
+    """How the news's plan differs from the job's. The window keeps its own ship, and all it knows of her."""
 
 
 class _Replies(logging.Handler):
@@ -40,14 +39,24 @@ class _Replies(logging.Handler):
     def __init__(self, pipe: Connection) -> None:
         super().__init__(logging.WARNING)
         self.pipe, self.job = pipe, 0
+        self.plan: Plan | None = None
 
     def emit(self, record: logging.LogRecord) -> None:
         self.pipe.send(Reply(self.job, Remark(record.getMessage())))
 
     def send(self, news: Progress | Outcome) -> None:
         empty: Any = None
-        stow = (news.plan.parcels, news.plan.layout) if news.plan else (None, None)
-        self.pipe.send(Reply(self.job, news._replace(plan=empty), *stow))
+        changes = (
+            None
+            if news.plan is None
+            else {
+                field.name: new
+                for field in fields(Plan)
+                if (new := getattr(news.plan, field.name)) is not (old := getattr(self.plan, field.name))
+                and new != old
+            }
+        )
+        self.pipe.send_bytes(bare_pickle(Reply(self.job, news._replace(plan=empty), changes)))
 
 
 def serve(jobs: "multiprocessing.Queue[tuple[int, bytes]]", pipe: Connection, stop: Any) -> None:
@@ -60,6 +69,7 @@ def serve(jobs: "multiprocessing.Queue[tuple[int, bytes]]", pipe: Connection, st
         replies.job, pickled = jobs.get()
         try:
             job: Job = pickle.loads(pickled)
+            replies.plan = job.plan
             replies.send(job.run(Monitor(replies.send, lambda: stop.value >= replies.job)))
         except Exception as error:
             pipe.send(Reply(replies.job, log_error(error)))

@@ -95,8 +95,7 @@ class Workspace(QWidget):
         document.opened.connect(self._fit_to_voyage)
         self.drag.dropped.connect(self.mending.offer_room)
         self.mending.banner.listed.connect(partial(self.side.pages.toggle, CHANGES))
-        for signal in (runs.planned, self.mending.taken):
-            signal.connect(self.layouts.finish_plan)
+        runs.broken_off.connect(self.layouts.finish_plan)
         document.about_to_publish.connect(self.vehicles.player.end)
         self.warnings.clicked.connect(self._explain)
         document.shown_changed.connect(self._mark_changes)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 import tiny
-from driver import answering, choose, click, drag, press, trigger, wait_until
+from driver import answering, choose, click, crash, drag, press, trigger, wait_until
 from PySide6.QtTest import QTest
 from tiny import lot
 
@@ -48,11 +48,7 @@ def backups(path):
 def crash_after_an_edit(window, path):
     edited = edit(window)
     wait_until(lambda: backups(path))
-    saver = window.files.saving.autosave
-    saver._writer.shutdown()
-    saver._timer.blockSignals(True)
-    saver._backup.release()
-    window.document.belong_to(None)
+    crash(window)
     return edited
 
 

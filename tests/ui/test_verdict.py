@@ -2,12 +2,13 @@ from dataclasses import replace
 
 import barge
 import tiny
-from driver import answering, click, drag, figures, press, trigger, wait_until
+from driver import answering, click, crash, drag, figures, press, trigger, wait_until
 from laid_out import laid_out
 from tiny import lot
 
 from stowgui.formats.plan_file import read_plan
 from stowgui.placement.status import stale_decks
+from stowgui.planning.budget import Options
 from stowgui.ui.panels.verdict import Light
 
 SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 3), a="1-A1", b="1-A5")
@@ -51,6 +52,26 @@ def test_she_is_unchecked_until_laid_out_and_the_autosave_then_has_the_layout(op
     figures(window)
     assert window.verdict.readiness.light is not Light.UNKNOWN
     wait_until(lambda: not stale_decks(autosaved()[0]))
+
+
+def test_a_run_is_never_all_clear_and_what_it_hands_over_is_laid_out_and_restored_whole(
+    open_window, tmp_path
+):
+    window, lights = open_window(replace(laid_out(), parcels=(), layout=None)), set()
+    window.runs.options = Options(None, 3)
+    findings = window.workspace.findings
+    findings.changed.connect(lambda: findings.unchecked and lights.add(window.verdict.readiness.light))
+    click(window.buttons["plan"])
+    assert (window.verdict.readiness.headline, window.buttons["finalise"].isEnabled()) == ("Planning…", False)
+    wait_until(lambda: not window.runs.is_running)
+    planned = window.document.plan
+    assert (len(planned.layout.vehicles), stale_decks(planned), lights) == (30, set(), {Light.UNKNOWN})
+    wait_until(lambda: list((tmp_path / "home").glob("autosave/*.stow")))
+    crash(window)
+    later = open_window(SMALL)
+    with answering(press("Restore")):
+        later.files.saving.recover()
+    assert set(later.document.plan.layout.vehicles) == set(planned.layout.vehicles)
 
 
 def test_a_plan_whose_layout_failed_cannot_be_signed(open_window):

@@ -7,14 +7,13 @@ from PySide6.QtCore import QElapsedTimer, QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from stowgui.model.plan import Parcel, Plan
-from stowgui.model.words import counted
 from stowgui.planning.budget import Options, Outcome, Progress
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
-from stowgui.planning.packing.outstanding import only_fixed, settled
+from stowgui.planning.packing.outstanding import settled
 from stowgui.planning.study.history import DEFAULT_STEPS, History
 from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
-from stowgui.stability.estimate import estimates
+from stowgui.stowing.planning import with_only_fixed_places
 from stowgui.ui.descriptions import place_text
 from stowgui.ui.dialogs.growth import GrowthDialog
 from stowgui.ui.dialogs.search import BreakpointsDialog, OptionsDialog
@@ -35,8 +34,8 @@ def _remembered_options() -> Options:
 
 class RunCommands(QObject):
     state_changed = Signal()
-    planned = Signal()
-    """A method's plan has become the open one."""
+    broken_off = Signal()
+    """A method's unfinished plan has become the open one."""
 
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
@@ -71,8 +70,7 @@ class RunCommands(QObject):
 
     def plan(self, rest_only: bool = False) -> None:
         self.session.end()
-        start = self.document.plan if rest_only else only_fixed(self.document.plan)
-        self._job = PlanJob(self.method, start, self.options)
+        self._job = PlanJob(self.method, self.document.plan, self.options, rest_only)
         self.worker.start(self._job)
         self.document.show(Mode.RUNNING, self.document.evaluation)
         self.course = {}
@@ -105,15 +103,12 @@ class RunCommands(QObject):
         if job is None:
             return
         method, before = METHODS[job.method], self.document.plan
-        outcome = method.kept(before, outcome)
         if outcome.plan is not before:
             self._last_run = job._replace(options=replace(job.options, cutoffs=outcome.cutoffs)), outcome.plan
             self._taken_over = None
-        self._keep(f"Plan ({job.method})", outcome.plan)
-        verdict = "found nothing better, so your plan is kept" if outcome.plan is before else outcome.score
-        if outside := sum(not leg.is_within for leg in estimates(outcome.plan)):
-            verdict = f"{verdict}, {counted(outside, 'leg')} outside limits"
-        self.document.message.emit(f"{method.title}: {verdict} ({outcome.seconds:.1f} s).")
+        self._keep("Plan" if job.method == DEFAULT_METHOD else f"Plan ({job.method})", outcome.plan)
+        kept = " It found nothing better, so your plan is kept." * (self.document.plan is before)
+        self.document.message.emit(f"{method.title}: finished in {outcome.seconds:.1f} s.{kept}")
         if self.worker.remarks:
             tell(self.window, method.title, "\n\n".join(self.worker.remarks))
 
@@ -124,7 +119,7 @@ class RunCommands(QObject):
             return
         found, before = self.document.shown, self.document.evaluation
         is_better = found.score < before.score
-        self._keep("Plan, cut short", found.plan if is_better else before.plan)
+        self._keep("Plan, cut short", found.plan if is_better else before.plan, is_finished=False)
         kept = (
             "The best plan it had found is kept, and Undo brings back yours."
             if is_better
@@ -135,11 +130,11 @@ class RunCommands(QObject):
         else:
             self.document.message.emit(f"Planning was stopped. {kept}")
 
-    def _keep(self, name: str, plan: Plan) -> None:
+    def _keep(self, name: str, plan: Plan, is_finished: bool = True) -> None:
         before = self.document.plan
         self.document.commit(name, plan)
-        if self.document.plan is not before:
-            self.planned.emit()
+        if self.document.plan is not before and not is_finished:
+            self.broken_off.emit()
         if not self.document.is_editable:
             self.document.resume_editing()
         self.session.end()
@@ -155,7 +150,6 @@ class RunCommands(QObject):
 
         if (dialog := CompareDialog(self.window, self.document, self.options)).run() and dialog.chosen:
             self.document.commit(f"Adopt the plan of {dialog.chosen}", dialog.results[dialog.chosen].plan)
-            self.planned.emit()
 
     def step(self) -> None:
         self.session.move(1) if self.is_stepping else self.begin_steps()
@@ -167,7 +161,11 @@ class RunCommands(QObject):
         )
         options = replace(self.options, seconds=None, steps=self.options.steps or steps)
         self.session.begin(
-            History(study, self.document.plan if rest_only else only_fixed(self.document.plan), options)
+            History(
+                study,
+                self.document.plan if rest_only else with_only_fixed_places(self.document.plan),
+                options,
+            )
         )
 
     def edit_breakpoints(self) -> None:
@@ -179,7 +177,11 @@ class RunCommands(QObject):
     def take_over(self) -> None:
         if self.session.history:
             self._last_run, self._taken_over = None, (self.session.history, self.session.step)
-        self._keep(f"Take over at step {self.session.step + 1:,}", settled(self.document.shown.plan))
+        self._keep(
+            f"Take over at step {self.session.step + 1:,}",
+            settled(self.document.shown.plan),
+            is_finished=False,
+        )
 
     def why_here(self) -> None:
         parcel, history = self.document.selected_parcels[0], self.session.history
@@ -204,9 +206,9 @@ class RunCommands(QObject):
         if job.method == DEFAULT_METHOD:
             # The optimiser may have left the parcel where its first plan put it.
             return History(
-                Study(retract=False), job.plan, replace(job.options, cutoffs=None, seconds=None, steps=None)
+                Study(retract=False), job.start, replace(job.options, cutoffs=None, seconds=None, steps=None)
             )
-        return History(study, job.plan, job.options) if isinstance(study, Study) else None
+        return History(study, job.start, job.options) if isinstance(study, Study) else None
 
     def _give_up(self, parcel: Parcel) -> None:
         self.session.end()

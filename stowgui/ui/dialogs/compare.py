@@ -8,9 +8,9 @@ from stowgui.drawing.scene import Moment, Scene
 from stowgui.planning.budget import Options, Outcome, Progress
 from stowgui.planning.comparison import figures, headings, stability_cells
 from stowgui.planning.methods import METHODS
-from stowgui.planning.packing.outstanding import only_fixed
 from stowgui.rules.evaluator import evaluate
 from stowgui.stability.conditions import caution
+from stowgui.stowing.planning import with_only_fixed_places
 from stowgui.ui.background import Background
 from stowgui.ui.charts import Chart
 from stowgui.ui.decks.canvas import DeckCanvas
@@ -110,7 +110,7 @@ class CompareDialog(Dialog):
         if self.waiting:
             options = replace(self._options, seconds=None if self._options.steps else self.seconds.value())
             self._running = self.waiting.pop(0)
-            self.worker.start(PlanJob(self._running, only_fixed(self.document.plan), options))
+            self.worker.start(PlanJob(self._running, with_only_fixed_places(self.document.plan), options))
         self.start.setText("Stop" if self.worker.job else "Run")
 
     def _progressed(self, progress: Progress) -> None:

@@ -66,7 +66,6 @@ def _wish(before: Evaluation, pieces: Sequence[Piece], target: Block) -> Request
 
 class Mending(QObject):
     changed = Signal()
-    taken = Signal()
     found_nothing = Signal(object)
     """Mending gained nothing on this rehandling."""
 
@@ -146,7 +145,6 @@ class Mending(QObject):
             document.selection = put
             document.commit(request.name, after, summary(request.since, after, put))
             document.latest_move = put or request.job.keep
-            self.taken.emit()
 
     def decline(self) -> None:
         """Once room is being made for a drop, giving up takes back the drop too."""
@@ -194,19 +192,18 @@ class Mending(QObject):
             self.changed.emit()
             return
         remark = " ".join(self._worker.remarks)
-        after = evaluate(outcome.plan, self.document.evaluation)
-        if after.parcels == frozenset(request.job.plan.parcels):
+        if outcome.plan is request.job.plan:
             kept = ", while your latest move stays. Undo takes that back" if request.job.keep else ""
             self._give_up(request, remark or f"No better stow was found{kept}.")
             if request.rehandling:
                 self.found_nothing.emit(request.rehandling)
             return
         self.document.message.emit("")
+        after = evaluate(outcome.plan, self.document.evaluation)
         put = self._put(request, after)
         text = f"{request.name}: {summary(request.since, after, put)}. {remark}".strip()
-        self.banner.say(
-            text, "Take it", "Undo the drop" if request.follows_drop else "Leave it", has_list=True
-        )
+        no = "Undo the drop" if request.follows_drop else "Move nothing"
+        self.banner.say(text, "Take it", no, has_list=True)
         self._enter(Stage.SHOWN, request)
         self.document.selection = put
         self.document.preview(after, request.since.plan)

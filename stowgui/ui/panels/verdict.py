@@ -113,7 +113,7 @@ class VerdictButton(QAbstractButton):
 
     def __init__(self, findings: Findings) -> None:
         super().__init__()
-        self._findings, self._share = findings, 0.0
+        self._findings, self._share, self._stage = findings, 0.0, ""
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -124,13 +124,14 @@ class VerdictButton(QAbstractButton):
         return QSize(240, 42)
 
     def show_progress(self, progress: Progress) -> None:
-        self._share = min(progress.share, 1)
+        self._share, self._stage = min(progress.share, 1), progress.text
         self.update()
 
     def _refresh(self) -> None:
         document = self._findings.document
         self.readiness = readiness(self._findings)
-        self._share *= document.mode is Mode.RUNNING
+        if document.mode is not Mode.RUNNING:
+            self._share, self._stage = 0.0, ""
         self.setEnabled(bool(document.shown.plan.voyage.lots))
         self.setAccessibleName(self.readiness.headline)
         self.setToolTip(tooltip(f"{self.readiness.headline}\n{self.readiness.detail}") * self.isEnabled())
@@ -159,5 +160,7 @@ class VerdictButton(QAbstractButton):
             box.adjust(40, 0, -10, 0)
             if light in (Light.COSTLY, Light.BARRED):
                 box.setRight(box.right() - write(painter, box, "Show ›", 12, theme.accent, align=RIGHT) - 8)
+            elif self._stage and box.width() > 400:
+                write(painter, box.adjusted(100, 0, 0, -15), self._stage, 11, theme.muted, align=RIGHT)
             write(painter, box.adjusted(0, 0, 0, -15 * bool(detail)), headline, 14, theme.ink, bold=True)
             write(painter, box.adjusted(0, 18, 0, 0), detail, 11, theme.muted)
