@@ -25,7 +25,7 @@ def ship(*maps, ceu=10, heights=(), **extras):
     decks = tuple(
         Deck(
             str(at + 1),
-            3.0 * at,
+            sum(max(height, 3.0) for height in heights[:at]) if heights else 3.0 * at,
             heights[at] if heights else 3.0,
             ceu * sum(mark not in "#- " for mark in own),
             tuple(own.split()),

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
+from stowgui.model.lot_faults import unbelievable
 from stowgui.model.plan import Parcel, Plan
+from stowgui.model.ship_doubts import doubts_of
 from stowgui.model.words import counted, listed
 from stowgui.placement.status import floor_shifts, stale_decks, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
@@ -25,6 +27,8 @@ class Topic(Enum):
     """Vehicles without any."""
     SHIFT = auto()
     """Rehandles that only the floor needs."""
+    DOUBT = auto()
+    """Figures of the ship or the cargo that cannot be right."""
     UNCHECKED = auto()
     REMARK = auto()
 
@@ -45,8 +49,8 @@ class Notice(NamedTuple):
         return f"{self.title}: {self.text}"
 
 
-def notices(plan: Plan, legs: list[Condition], *, are_legs_current: bool = True) -> list[Notice]:
-    """The gravest first. `legs` are the plan's loading conditions, or the last that are known."""
+def notices(plan: Plan, legs: list[Condition]) -> list[Notice]:
+    """The gravest first. `legs` are the plan's loading conditions, or none while they are being worked out."""
     outside = [
         Notice(Topic.STABILITY, f"Outside limits leaving {plan.voyage.title(leg)}", text, leg)
         for leg, condition in enumerate(legs)
@@ -62,9 +66,11 @@ def notices(plan: Plan, legs: list[Condition], *, are_legs_current: bool = True)
         *outside,
         *_goods(plan),
         *_without_floor(plan),
+        *(Notice(Topic.DOUBT, "The ship's figures are in doubt", text) for text in doubts_of(plan.ship)),
+        *_lots_in_doubt(plan),
         *against,
         *_floor_shifts(plan),
-        *_unchecked(plan, is_weighed=bool(legs) and are_legs_current),
+        *_unchecked(plan, is_weighed=bool(legs)),
         *(Notice(Topic.REMARK, "Not checked", text) for text in never_checked(plan)),
         *_assumptions(plan),
         *remarks,
@@ -95,6 +101,14 @@ def _goods(plan: Plan) -> Iterator[Notice]:
     for fault in goods_faults(plan):
         topic = Topic.LIMIT if fault.kind is FaultKind.OVERWEIGHT else Topic.GOODS
         yield Notice(topic, str(fault.kind), fault.text, fault.port, fault.parcels)
+
+
+def _lots_in_doubt(plan: Plan) -> Iterator[Notice]:
+    """Only a plan from an earlier release can have these."""
+    for lot in plan.voyage.lots:
+        if why := unbelievable(lot):
+            parcels = tuple(plan.parcels_of[lot.id])
+            yield Notice(Topic.DOUBT, f"The figures of {lot.id} are in doubt", why, lot.pol, parcels)
 
 
 def _assumptions(plan: Plan) -> Iterator[Notice]:

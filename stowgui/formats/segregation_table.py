@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from stowgui.formats.fields import Field
-from stowgui.model.segregation import CLASSES, LEVELS, MOST_DECKS, PAIRS, PLACES, Tables, Way
+from stowgui.model.segregation import CLASSES, LEVELS, MOST_DECKS, PAIRS, PLACES, Separation, Tables
 
 KEYS = ("same_as", "levels", *PLACES)
 _MOST_M = 500
@@ -39,7 +39,7 @@ def _check_levels(levels: Field, same_as: Field) -> None:
 
 
 def _check_way(way: Field) -> None:
-    way.allow_only(Way._fields)
+    way.allow_only(Separation._fields)
     if "along" in way and "across" in way:
         way.fail("has along or across, not both")
     way.get("decks", 1).whole(1, MOST_DECKS)

@@ -213,8 +213,8 @@ class Plan:
         return None
 
     def is_fact(self, parcel: Parcel) -> bool:
-        """Whether it was aboard at a tally, so that it stands where it does whatever the limits."""
-        return any(parcel.on <= tally.port for tally in self.tallies)
+        """Whether it has sailed on a voyage with a tally, so that it stands where it does whatever the limits."""
+        return bool(self.tallies) and parcel.on < self.sailed
 
     def access_of(self, parcel: Parcel) -> Access:
         """Cargo that stands where its size or weight should bar it is driven by the way that any car has."""

@@ -15,7 +15,7 @@ PAIRS = ("open", "mixed", "closed")
 """By how many of the two units are closed."""
 
 
-class Way(NamedTuple):
+class Separation(NamedTuple):
     """One way to meet a level: so many decks between, and clear metres either along or across."""
 
     along: float = 0.0
@@ -49,7 +49,7 @@ class Tables:
     def clearance(self, level: int, closed: int, is_weather: bool, decks: int) -> Clearance:
         """Between two units, of which `closed` are closed, with so many resisting `decks` between them."""
         listed = self.stated[PLACES[is_weather]][str(level)][PAIRS[closed]] if level else [{}]
-        ways = [way for way in (Way(**figures) for figures in listed) if way.decks <= decks]
+        ways = [way for way in (Separation(**figures) for figures in listed) if way.decks <= decks]
         if any(not way.along and not way.across for way in ways):
             return Clearance(-math.inf, -math.inf)
         return Clearance(

@@ -15,7 +15,7 @@ from stowgui.rules.evaluator import Evaluation
 _TRIES = 8
 
 
-class Move(NamedTuple):
+class ContestMove(NamedTuple):
     route: list[int]
     lot: str
 
@@ -47,7 +47,7 @@ def contest_objective(evaluation: Evaluation) -> int:
     return sum(cost_of(plan, moves) for moves in contest_moves(evaluation)) - plan.contest.lower_bound
 
 
-def contest_moves(evaluation: Evaluation) -> list[list[Move]]:
+def contest_moves(evaluation: Evaluation) -> list[list[ContestMove]]:
     """By port."""
     return [
         cheapest_moves(evaluation.plan, work_at(evaluation, port), _TRIES if rehandles else 1)
@@ -66,13 +66,13 @@ def work_at(evaluation: Evaluation, port: int) -> Work:
     )
 
 
-def cheapest_moves(plan: Plan, work: Work, tries: int = _TRIES) -> list[Move]:
+def cheapest_moves(plan: Plan, work: Work, tries: int = _TRIES) -> list[ContestMove]:
     """The best of a few orders. More tries begin with the same ones."""
     orders = (_Order(plan.ship, work, seed).moves() for seed in range(tries))
     return min(orders, key=lambda moves: cost_of(plan, moves))
 
 
-def cost_of(plan: Plan, moves: list[Move]) -> int:
+def cost_of(plan: Plan, moves: list[ContestMove]) -> int:
     assert plan.contest
     return sum(plan.contest.fixed_cost + len(move.route) - 1 for move in moves)
 
@@ -83,10 +83,10 @@ class _Order:
         self.leaving, self.arriving = dict(sorted(work.leaving.items())), dict(sorted(work.arriving.items()))
         self.passing, self.parked = work.passing, set(work.parked)
         self.ashore: Counter[str] = Counter()
-        self.done: list[Move] = []
+        self.done: list[ContestMove] = []
         self.distance = self._distances(self.parked)
 
-    def moves(self) -> list[Move]:
+    def moves(self) -> list[ContestMove]:
         while self.leaving:
             routes = self._routes(self.parked | self.leaving.keys())
             ready = [p for p in self.leaving if p in routes and len(route_to(routes, p)) <= self.distance[p]]
@@ -94,7 +94,7 @@ class _Order:
             if due or not self._move_on_board():
                 for panel in due or [self.rng.choice(ready)]:
                     self.ashore[self.leaving[panel]] += 1
-                    self.done.append(Move(route_to(routes, panel)[::-1], self.leaving.pop(panel)))
+                    self.done.append(ContestMove(route_to(routes, panel)[::-1], self.leaving.pop(panel)))
         self._load(set(self.arriving))
         return self.done
 
@@ -113,7 +113,7 @@ class _Order:
         for panel in reversed(routes):
             if panel in panels:
                 self.ashore[self.arriving[panel]] -= 1
-                self.done.append(Move(route_to(routes, panel), self.arriving.pop(panel)))
+                self.done.append(ContestMove(route_to(routes, panel), self.arriving.pop(panel)))
         self.parked |= panels
 
     def _move_on_board(self) -> bool:
@@ -134,7 +134,7 @@ class _Order:
             if blockers := [panel for panel in reached if self.leaving[panel] == self.arriving[place]]:
                 blocker = blockers[0] if self.rng.random() < 0.7 else self.rng.choice(blockers)
                 self._load(behind)
-                self.done.append(Move(route_to(routes, blocker)[::-1], self.leaving.pop(blocker)))
+                self.done.append(ContestMove(route_to(routes, blocker)[::-1], self.leaving.pop(blocker)))
                 del self.arriving[place]
                 self.parked.add(place)
                 return True

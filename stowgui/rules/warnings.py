@@ -19,7 +19,7 @@ class _Drive(NamedTuple):
     panel: int
 
 
-class _Routes:
+class _PortRoutes:
     """The routes driven at one port, found only if a warning is read."""
 
     def __init__(self, evaluation: Evaluation, port: int) -> None:
@@ -65,7 +65,7 @@ class Rehandling:
     parcels: tuple[Parcel, ...]
     panels: tuple[int, ...]
     units: int
-    routes: _Routes | None
+    routes: _PortRoutes | None
     """None for a restow, which is planned and blocks nobody."""
 
     @property
@@ -106,7 +106,7 @@ def rehandlings(evaluation: Evaluation) -> list[Rehandling]:
     """Every rehandle of a plan, by port and then the largest first."""
     plan = evaluation.plan
     restows = [Shift(parcel.off, parcel, parcel.rooms, parcel.units) for parcel in evaluation.restows]
-    routes = [_Routes(evaluation, port) for port in range(len(evaluation.calls))]
+    routes = [_PortRoutes(evaluation, port) for port in range(len(evaluation.calls))]
     groups: dict[tuple[int, int, str, bool], list[Shift]] = defaultdict(list)
     for shift in evaluation.shifts + restows:
         is_restow = shift.port == shift.parcel.off

@@ -27,7 +27,7 @@ class WorkLine(NamedTuple):
 
 @dataclass(eq=False)
 class _Job:
-    task: Operation
+    operation: Operation
     parcel: Parcel
     size: int
     access: Access
@@ -69,11 +69,11 @@ def _jobs(evaluation: Evaluation, port: int, arriving: bool) -> list[_Job]:
         return max(p for p in handled if p < port) if arriving else -min(p for p in handled if p > port)
 
     jobs = []
-    for task, parcel, rooms in work:
+    for operation, parcel, rooms in work:
         lot = plan.voyage.lot[parcel.lot]
         layers = {panel: layer(parcel, panel) for panel, _ in rooms}
         access = plan.way_to(rooms[0][0], plan.access_of(parcel), port)
-        jobs.append(_Job(task, parcel, lot.size, access, dict(rooms), layers))
+        jobs.append(_Job(operation, parcel, lot.size, access, dict(rooms), layers))
     return jobs
 
 
@@ -159,4 +159,4 @@ def _record(lines: list[WorkLine], job: _Job, rooms: Rooms) -> None:
         lines[job.lines[-1]] = line._replace(units=line.units + units, rooms=line.rooms + rooms)
     else:
         job.lines.append(len(lines))
-        lines.append(WorkLine(job.task, job.parcel, units, rooms))
+        lines.append(WorkLine(job.operation, job.parcel, units, rooms))

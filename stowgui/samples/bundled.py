@@ -8,10 +8,12 @@ from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.library import find_ship
 from stowgui.model.plan import Plan
+from stowgui.model.voyage import Lot
 from stowgui.planning.blocks.cfb import empty_plan
 
 _SAMPLES = {
     "asia-europe": ("Asia to Europe", "pctc-7500"),
+    "north-sea": ("North Sea ferry", "short-sea-roro"),
     "backtracking": ("Backtracking lesson", "teaching"),
 }
 
@@ -19,4 +21,10 @@ _SAMPLES = {
 def sample_plan(name: str) -> Plan:
     title, ship = _SAMPLES[name]
     voyage = interpret(read_sheets(bundled("resources") / "samples" / f"{name}.csv"), Choices()).settled()
-    return empty_plan(find_ship(bundled("ship_library") / f"{ship}.toml"), replace(voyage, name=title))
+    voyage = replace(voyage, name=title, lots=tuple(map(_with_chassis, voyage.lots)))
+    return empty_plan(find_ship(bundled("ship_library") / f"{ship}.toml"), voyage)
+
+
+def _with_chassis(lot: Lot) -> Lot:
+    """Plainly invented, and as long as real ones, so that there is something to search for."""
+    return replace(lot, chassis=tuple(f"SAMPLE{lot.id}{number + 1:07}" for number in range(lot.units)))

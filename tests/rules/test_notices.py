@@ -1,16 +1,23 @@
 from dataclasses import replace
 
+import barge
+import ferry
 import tiny
 from laid_out import cars, laid_out
 
 from stowgui.formats.notices import Topic, notices, why_unsignable
+from stowgui.layout.exchange.method import exchanged
 from stowgui.layout.method import lay_out
+from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.plan import Parcel
+from stowgui.model.ship import Ship
 from stowgui.model.tally import Tally
 from stowgui.placement.stamps import stamped
 from stowgui.rules.evaluator import evaluate
+from stowgui.rules.goods.ashore import unlawful
 from stowgui.rules.totals import totals
 from stowgui.rules.validity import plan_faults
+from stowgui.stability.conditions import conditions
 
 
 def said(plan):
@@ -65,3 +72,38 @@ def test_tallied_cargo_beyond_a_limit_is_a_warning_and_planned_cargo_a_fault():
         (Topic.LIMIT, "2 of tall in panel 1-A2: too tall: 4.00 m, deck 3.00 m"),
         (Topic.LIMIT, "deck 1 is overfull by 2.0 CEU leaving A"),
     ]
+
+
+def test_a_tally_that_breaks_a_rule_or_the_law_is_a_warning_and_stands():
+    lots = ferry.trailer("a", "3"), ferry.trailer("b", "5.1"), ferry.trailer("c")
+    plan = ferry.stowed(ferry.ship(), *lots, a="1:8P", b="1:8S", c="1:3P")
+    upstairs = StowRule("Up", CargoFilter(booking=("c",)), ("2",), is_only=True)
+    plan = replace(plan, sailed=1, tallies=(Tally(0),), rules=CarrierRules((upstairs,)))
+    assert [notice.topic for notice in notices(plan, [])] == [Topic.GOODS, Topic.RULE]
+    assert (why_unsignable(plan), unlawful(plan), exchanged(plan)) == ("", {}, plan)
+
+
+def test_a_deck_is_loaded_by_the_booked_length_and_width():
+    digger = tiny.lot("digger", 0, 1, 1, 600, 2.8, 55, length_m=6.0, width_m=2.5)
+    design = tiny.ship("@..").design
+    vessel = Ship(replace(design, decks=(replace(design.decks[0], max_load_t_m2=2.5),)))
+    as_released = tiny.plan(vessel, digger, digger="1-A3")
+    assert not as_released.places(digger)
+    assert said(as_released) == [
+        "Beyond the ship's limits: 1 of digger in panel 1-A3: too heavy: 3.67 t/m², deck 2.5 t/m²"
+    ]
+
+
+def test_figures_that_cannot_be_right_are_warned_of():
+    sunk = replace(design := tiny.ship("@..").design, decks=(replace(design.decks[0], floor_m=-16),))
+    plan = tiny.plan(Ship(sunk), tiny.lot("a", 0, 1, weight=0.012), a="1-A3")
+    assert [(notice.topic, notice.title) for notice in notices(plan, [])] == [
+        (Topic.DOUBT, "The ship's figures are in doubt"),
+        (Topic.DOUBT, "The figures of a are in doubt"),
+    ]
+
+
+def test_stability_is_unchecked_until_it_is_worked_out_for_this_plan():
+    plan = barge.plan("1-A3")
+    assert "Stability is not checked yet" in said(plan)[-1]
+    assert Topic.UNCHECKED not in {notice.topic for notice in notices(plan, conditions(plan))}

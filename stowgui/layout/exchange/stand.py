@@ -20,8 +20,7 @@ UNMOVABLE = -1
 
 
 def is_movable(plan: Plan, parcel: Parcel, vehicle: Vehicle) -> bool:
-    is_fixed = plan.is_fixed(parcel) or plan.is_fact(parcel) or vehicle.pinned
-    return not is_fixed and vehicle.deck not in stale_decks(plan)
+    return not (plan.is_fixed(parcel) or vehicle.pinned or vehicle.deck in stale_decks(plan))
 
 
 class Stand:
