@@ -34,7 +34,7 @@ Corner = tuple[int, float, float]
 
 def with_culprits_moved(plan: Plan, held: Collection[Vehicle]) -> Plan:
     """Those that no exchange made lawful."""
-    for vehicle in [vehicle for vehicle in unlawful(plan) if vehicle not in held][:_MOST_CULPRITS]:
+    for vehicle in list(unlawful(plan, held))[:_MOST_CULPRITS]:
         parcel = next(p for p in plan.parcels_of[vehicle.lot] if vehicle in vehicles_of(plan)[p])
         barred = BarredFloor(plan, vehicle.lot, parcel.trip, [vehicle])
         places = [_at(vehicle, corner) for corner in _corners(plan, parcel, vehicle, barred)]

@@ -1,14 +1,14 @@
 """Which vehicles go ashore when no lawful place was found for all, and the reason that the plan then keeps."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.placement.status import vehicles_of
 from stowgui.rules.goods.deck_weights import ROUNDING_T, overweight, weight_rule
-from stowgui.rules.goods.faults import not_permitted, pairs_too_near, unplugged
+from stowgui.rules.goods.faults import goods_faults, not_permitted, pairs_too_near, unplugged
 from stowgui.rules.goods.segregation import clearance
 from stowgui.rules.goods.sockets import placed_reefers, pluggings
 from stowgui.rules.weights import weight_of
@@ -17,14 +17,21 @@ NO_FLOOR = "no floor was found for it"
 _UNLAWFUL = "no lawful place was found"
 
 
-def unlawful(plan: Plan) -> dict[Vehicle, str]:
-    """Few vehicles, chosen greedily, without which no fault is left but those of pinned and sailed cargo."""
-    going: dict[Vehicle, str] = {}
+def unlawful(plan: Plan, held: Collection[Vehicle] = ()) -> dict[Vehicle, str]:
+    """Few vehicles, chosen greedily, without which no fault is left but those of pinned, sailed and `held` cargo."""
+    if not goods_faults(plan):
+        return {}
+    lots, going = plan.voyage.lot, dict[Vehicle, str]()
+    movable = {
+        vehicle
+        for parcel, vehicles in vehicles_of(plan).items()
+        for vehicle in vehicles
+        if not (parcel.pinned or vehicle.pinned or vehicle in held or lots[parcel.lot].pol < plan.sailed)
+    }
     for parcel, rule in not_permitted(plan).items():
-        going |= dict.fromkeys(_movable(plan, vehicles_of(plan).get(parcel, ())), f"it was against {rule}")
-    going |= _too_near(plan, going)
-    going |= _unplugged(plan, going)
-    going |= _too_heavy(plan, going)
+        going |= {v: f"it was against {rule}" for v in vehicles_of(plan).get(parcel, ()) if v in movable}
+    for fault in (_too_near, _unplugged, _too_heavy):
+        going |= fault(plan, movable, going)
     return {vehicle: f"{_UNLAWFUL}: {why}" for vehicle, why in going.items()}
 
 
@@ -36,13 +43,7 @@ def with_reasons(plan: Plan, sent_ashore: Mapping[Vehicle, str]) -> Plan:
     return plan if turned_away == plan.turned_away else replace(plan, turned_away=turned_away)
 
 
-def _movable(plan: Plan, vehicles: Iterable[Vehicle]) -> list[Vehicle]:
-    lots = plan.voyage.lot
-    held = {v for parcel, found in vehicles_of(plan).items() if parcel.pinned for v in found}
-    return [v for v in vehicles if not v.pinned and v not in held and lots[v.lot].pol >= plan.sailed]
-
-
-def _too_near(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
+def _too_near(plan: Plan, movable: set[Vehicle], gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
     """Of the bookings with the weakest claim, the unit that is too near the most others, and so on."""
     rivals: dict[Vehicle, set[Vehicle]] = defaultdict(set)
     for one, other in pairs_too_near(plan):
@@ -50,9 +51,9 @@ def _too_near(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
             rivals[one].add(other)
             rivals[other].add(one)
     lots, staying = plan.voyage.lot, set(rivals)
-    movable, going = _movable(plan, rivals) if rivals else [], []
-    while movable := [v for v in movable if v in staying and rivals[v] & staying]:
-        going.append(max(movable, key=lambda v: (lots[v.lot].claim, len(rivals[v] & staying), v)))
+    going = []
+    while culprits := [v for v in staying & movable if rivals[v] & staying]:
+        going.append(max(culprits, key=lambda v: (lots[v.lot].claim, len(rivals[v] & staying), v)))
         staying.remove(going[-1])
     reasons = {}
     for vehicle in reversed(going):
@@ -65,12 +66,11 @@ def _too_near(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
     return reasons
 
 
-def _unplugged(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
+def _unplugged(plan: Plan, movable: set[Vehicle], gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
     if not unplugged(plan):
         return {}
     lots, going = plan.voyage.lot, dict[Vehicle, str]()
     reefers = [reefer for reefer in placed_reefers(plan) if reefer not in gone]
-    movable = set(_movable(plan, reefers))
     while True:
         crowds = [[reefers[at] for at in leg.crowd] for leg in pluggings(plan, reefers)]
         if not (crowded := [reefer for crowd in crowds for reefer in crowd if reefer in movable]):
@@ -79,7 +79,7 @@ def _unplugged(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
         going[reefer] = f"it needs a free socket within {plan.ship.design.cable_m:g} m"
 
 
-def _too_heavy(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
+def _too_heavy(plan: Plan, movable: set[Vehicle], gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
     lots, going = plan.voyage.lot, dict[Vehicle, str]()
     for deck, leg, tonnes, most_t in overweight(plan):
         there = [
@@ -87,7 +87,7 @@ def _too_heavy(plan: Plan, gone: Mapping[Vehicle, str]) -> dict[Vehicle, str]:
         ]
         tonnes -= sum(weight_of(lots[v.lot], v) for v in there if v in gone or v in going)
         for vehicle in sorted(
-            _movable(plan, there),
+            movable.intersection(there),
             key=lambda v: (lots[v.lot].claim, weight_of(lots[v.lot], v), v),
             reverse=True,
         ):

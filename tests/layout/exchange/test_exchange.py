@@ -156,6 +156,8 @@ def test_a_unit_with_nobody_to_change_with_goes_to_free_floor():
     after = sound(exchanged(before))
     assert goods_faults(after) == []
     assert len(moved(before, after)) == 1
+    for staying, going in ("ab", "ba"):
+        assert moved(before, exchanged(before, held=[vehicle(before, staying)])) == [going]
 
 
 def test_balancing_keeps_the_law():
