@@ -9,6 +9,7 @@ _Answer = TypeVar("_Answer")
 
 _MOST_KEPT = {
     "facts": 3,
+    "parcels by deck": 3,
     "vehicles": 3,
     "stale decks": 3,
     "evaluation": 1,

@@ -13,6 +13,7 @@ from stowgui.model.footprint import footprint
 from stowgui.model.layout import LotOnDeck, Size, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Lot
+from stowgui.model.ways_in import clearways, ramp_steel
 from stowgui.placement.memory import MEMORY, Same
 
 HEAVY_T = 3.5
@@ -63,9 +64,11 @@ class ParcelFacts:
         for index in self._plan.ship.decks:
             deck = design.decks[index]
             shapes = [[mm(metres) for metres in shape] for shape in (*deck.outline, *deck.obstacles)]
-            digests[index] = digest(
-                (grid, mm(design.pillar_m or 0), deck.cells, shapes, sorted(deck.bulkheads))
-            )
+            floor = grid, mm(design.pillar_m or 0), deck.cells, shapes, sorted(deck.bulkheads)
+            # A deck with none of these keeps the digest that it has in files from before they could be drawn.
+            drawn = [box for row in deck.pillars for box in row.boxes] + ramp_steel(design, index)
+            drawn += [box for boxes in clearways(design, index).values() for box in boxes]
+            digests[index] = digest((*floor, *(list(map(mm, box)) for box in drawn)))
         return digests
 
     def cargo_digest(self, parcels: Iterable[Parcel]) -> str:
@@ -109,7 +112,7 @@ class ParcelFacts:
         if parcel not in self._facts:
             plan = self._plan
             ship, lot, deck = plan.ship, plan.voyage.lot[parcel.lot], plan.deck_of(parcel)
-            places = plan.places(lot, parcel.trip)
+            places = plan.permitted(lot, parcel.trip)
             # A parcel that the planner has put against a rule is still drawn where it stands.
             barred = self.cells_without(
                 deck, places if places.issuperset(parcel.panels) else plan.access_of(parcel).panels
@@ -136,9 +139,13 @@ def facts_of(plan: Plan) -> ParcelFacts:
     return facts
 
 
-def parcels_by_deck(plan: Plan) -> dict[int, list[Parcel]]:
+def parcels_by_deck(plan: Plan) -> Mapping[int, Sequence[Parcel]]:
     """For every deck in use, in an order that does not depend on the plan's."""
-    by_deck: dict[int, list[Parcel]] = {deck: [] for deck in plan.ship.decks}
-    for parcel in sorted(plan.parcels):
-        by_deck[plan.deck_of(parcel)].append(parcel)
-    return by_deck
+
+    def work_out() -> Mapping[int, Sequence[Parcel]]:
+        by_deck: dict[int, list[Parcel]] = {deck: [] for deck in plan.ship.decks}
+        for parcel in sorted(plan.parcels):
+            by_deck[plan.deck_of(parcel)].append(parcel)
+        return by_deck
+
+    return MEMORY.recall("parcels by deck", Same(plan.ship, plan.parcels), work_out)

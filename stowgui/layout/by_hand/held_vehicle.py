@@ -13,9 +13,10 @@ from stowgui.model.design import Cell
 from stowgui.model.layout import HEADINGS, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.memory import MEMORY, Same
-from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.parcel_facts import HEAVY_T, facts_of
 from stowgui.placement.status import stale_decks, vehicles_of
 from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.rules.goods.barred_floor import BarredFloor
 
 
 class Floor(NamedTuple):
@@ -52,6 +53,10 @@ class HeldVehicle:
         self._ways: dict[tuple[int, int], Ways] = {}
         self._outcomes: dict[tuple[int, Cell] | None, _Outcome | str] = {}
         self._refusals: dict[Vehicle, str] = {}
+
+    @cached_property
+    def barred(self) -> BarredFloor:
+        return BarredFloor(self.plan, self.vehicle.lot, (self.vehicle.on, self.vehicle.off), [self.vehicle])
 
     def unit_at(self, new: Vehicle) -> Table:
         assert self.parcel
@@ -103,7 +108,7 @@ class HeldVehicle:
         if panel in plan.closed:
             return "closed to cargo"
         is_home = plan.ship.panels[panel].deck == self.vehicle.deck
-        if panel in plan.places(lot, self.parcel.trip) or (
+        if panel in plan.permitted(lot, self.parcel.trip) or (
             is_home and plan.ship.panels[panel].cell not in self._facts.barred(self.parcel)
         ):
             return ""
@@ -119,9 +124,13 @@ class HeldVehicle:
             return "the deck is being laid out"
         if new.heading not in HEADINGS:
             return "not square to the ship"
+        if new.heading % 180 and self._facts.sizes[new.lot].is_heavy:
+            return f"a vehicle over {HEAVY_T} t is lashed fore and aft"
         return "" if (new.deck, self._facts.cell_of(new)) in self.plan.ship.at else "off the deck"
 
     def _why_not_there(self, new: Vehicle) -> str:
+        if why := self.barred.reason_at(new.deck, new.x, new.y, new.heading):
+            return why
         floor = self.floor(new.deck)
         if len(hits := clashes(self.unit_at(new), floor.obstacles)[1]):
             return floor.reasons[int(hits.min())]

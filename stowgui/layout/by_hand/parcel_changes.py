@@ -72,7 +72,7 @@ def with_room_moved(plan: Plan, parcel: Parcel, old: Vehicle, new: Vehicle) -> P
     """One vehicle's room taken to its new panel or one beside it, if they have that much."""
     ship, lot = plan.ship, plan.voyage.lot[parcel.lot]
     home = ship.at[new.deck, facts_of(plan).cell_of(new)]
-    places = plan.places(lot, parcel.trip) - plan.closed
+    places = plan.permitted(lot, parcel.trip) - plan.closed
     panels = by_nearness(plan, [panel for panel in (home, *ship.beside[home]) if panel in places], new)
     plan = plan.exchanging(
         [parcel], thinned(plan, parcel, parcel.units - 1, by_nearness(plan, parcel.panels, old))

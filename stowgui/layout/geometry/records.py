@@ -31,7 +31,7 @@ BLOCKER = record(
 
 UNIT = record(
     "parcel",  # its index among those of the deck
-    *("half_length", "half_width", "end_gap", "side_gap"),
+    *("half_length", "half_width", "end_gap", "side_gap", "is_heavy"),
     "legs",  # a bit for each leg aboard
     "stays",  # a bit for each port at which it stands still
     "kinds",  # one bit, shared by the units that are barred from the same panels
@@ -42,6 +42,7 @@ UNIT = record(
     "band",  # shared by the units of one trip in one strip, and rising to starboard
     "turn",  # its place across the band
     *("x", "y", "is_turned", "is_placed"),
+    "is_reversed",  # its nose points aft, or to port
     "is_fixed",  # pinned, or sailed
     "is_in_the_way",  # a bit for each port at which it was found to block a way
     "source",  # the index of the vehicle that it was in the last layout, or -1
@@ -95,6 +96,13 @@ def placed(units: Table) -> Table:
 def grown(table: Table, by: int) -> Numbers:
     """The blockers' boxes, larger all round."""
     return np.stack([table["x0"] - by, table["x1"] + by, table["y0"] - by, table["y1"] + by], axis=1)
+
+
+def overlapping(table: Table, boxes: Sequence[Box]) -> Flags:
+    """For each blocker, whether it reaches into any of the boxes."""
+    x0, x1, y0, y1 = np.array(boxes, np.int64).reshape(-1, 4).T[:, :, None]
+    hits = (table["x0"] < x1) & (x0 < table["x1"]) & (table["y0"] < y1) & (y0 < table["y1"])
+    return np.asarray(hits.any(axis=0))
 
 
 def concerning(table: Table, unit: Table) -> Flags:

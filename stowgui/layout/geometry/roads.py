@@ -66,8 +66,8 @@ class Roads:
         column, row = np.unravel_index(np.argmin(costs), costs.shape)
         return int(costs.min()), (int(self._xs[xs][column]), int(self._ys[ys][row]))
 
-    def way_to(self, end: Point) -> list[Box]:
-        """The boxes that a way takes up, to a crossing that `cost_near` gave."""
+    def corners_from(self, end: Point) -> list[Point]:
+        """Of the way back to a start from a crossing that `cost_near` gave."""
         column, row = self._node(end)
         corners = [end]
         while self._cost[column, row]:
@@ -79,10 +79,14 @@ class Roads:
             else:
                 row = int(np.argmin(across))
             corners.append((int(self._xs[column]), int(self._ys[row])))
+        return corners
+
+    def way_to(self, end: Point) -> list[Box]:
+        """The boxes that it takes up."""
         half = self._half
         return [
             (min(a[0], b[0]) - half, max(a[0], b[0]) + half, min(a[1], b[1]) - half, max(a[1], b[1]) + half)
-            for a, b in pairwise([end, *corners])
+            for a, b in pairwise([end, *self.corners_from(end)])
         ]
 
     def _node(self, point: Point) -> tuple[int, int]:

@@ -12,6 +12,8 @@ from stowgui.layout.geometry.records import ALWAYS, Box, Numbers, Point, Table, 
 from stowgui.layout.geometry.space import Space, nearest
 from stowgui.model.design import Cell, ShipDesign
 from stowgui.model.floor import mm, pillars_of
+from stowgui.model.shapes import Obstacle
+from stowgui.model.ways_in import clearways, ramp_steel
 from stowgui.placement.memory import MEMORY
 
 _STEP_MM = 150
@@ -33,6 +35,7 @@ class Structure:
         self._rows, self._bays = range(min(rows), max(rows) + 1), range(min(bays), max(bays) + 1)
         first, last = self.box((min(rows), min(bays))), self.box((max(rows), max(bays)))
         self.bounds: Box = first[0], last[1], first[2], last[3]
+        self._ramp_steel, self._clearways = ramp_steel(design, index), clearways(design, index)
         self._mouths: dict[tuple[Cell, int, frozenset[Cell]], Point | None] = {}
         self._spaces: dict[tuple[int, frozenset[Cell]], Space] = {}
 
@@ -43,6 +46,10 @@ class Structure:
     def centre(self, cell: Cell) -> Point:
         x0, x1, y0, y1 = self.box(cell)
         return (x0 + x1) // 2, (y0 + y1) // 2
+
+    def clearways(self, mouths: Iterable[Cell]) -> list[Box]:
+        """The floor that must be empty while the ramps or doors of these panels are in use, if they are drawn."""
+        return [_in_mm(box) for cell in mouths for box in self._clearways.get(cell, ())]
 
     def cell_at(self, point: Point) -> Cell:
         return bisect_right(self.row_lines, point[1]) - 1, bisect_right(self.bay_lines, point[0]) - 1
@@ -61,6 +68,7 @@ class Structure:
         wall, half = mm(self.design.gaps.wall_m), -(-mm(self.design.pillar_m or 0) // 2)
         centres = [(mm(x), mm(y)) for x, y in pillars_of(self.design, self.deck)]
         pillars = [(x - half, x + half, y - half, y + half) for x, y in centres]
+        pillars += [_in_mm(box) for row in self.deck.pillars for box in row.boxes]
         walls = blockers(self._walls(), gap_x=wall, gap_y=wall, legs=ALWAYS)
         return joined([walls, blockers(pillars, is_solid=1, legs=ALWAYS)])
 
@@ -88,8 +96,7 @@ class Structure:
         yield from ((x0 - _BEYOND_MM, x0, y0, y1), (x1, x1 + _BEYOND_MM, y0, y1))
         yield from ((x0, x1, y0 - _BEYOND_MM, y0), (x0, x1, y1, y1 + _BEYOND_MM))
         yield from self.boxes({(row, bay) for row in self._rows for bay in self._bays} - set(self.deck.cells))
-        for x, y, length, width in self.deck.obstacles:
-            yield mm(x), mm(x + length), mm(y), mm(y + width)
+        yield from map(_in_mm, (*self.deck.obstacles, *self._ramp_steel))
         for one, other in sorted(self.deck.bulkheads):
             a, b = self.box(one), self.box(other)
             yield max(a[0], b[0]), min(a[1], b[1]), max(a[2], b[2]), min(a[3], b[3])
@@ -118,3 +125,7 @@ class Structure:
             found[*ends, int(np.ceil(starboard))] = found.pop((*ends, int(port)), int(np.floor(port)))
         for (aft, fore, starboard), port in found.items():
             yield aft, fore, port, starboard
+
+
+def _in_mm(box: Obstacle) -> Box:
+    return mm(box.x), mm(box.x + box.length), mm(box.y), mm(box.y + box.width)

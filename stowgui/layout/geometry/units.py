@@ -8,7 +8,7 @@ from stowgui.layout.geometry.records import UNIT, Numbers, Table, bits
 from stowgui.model.floor import mm
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
-from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.parcel_facts import facts_of, parcels_by_deck
 from stowgui.placement.status import vehicles_of
 
 
@@ -20,11 +20,13 @@ def measures(plan: Plan, lot: str) -> dict[str, int]:
         "half_width": -(-size.width_mm // 2),
         "end_gap": mm(gaps.heavy_m if size.is_heavy else gaps.end_m),
         "side_gap": mm(gaps.heavy_m if size.is_heavy else gaps.side_m),
+        "is_heavy": size.is_heavy,
     }
 
 
 def on_deck(plan: Plan, deck: int) -> dict[Parcel, Sequence[Vehicle]]:
-    return {parcel: found for parcel, found in vehicles_of(plan).items() if plan.deck_of(parcel) == deck}
+    vehicles = vehicles_of(plan)
+    return {parcel: vehicles[parcel] for parcel in parcels_by_deck(plan).get(deck, ())} if vehicles else {}
 
 
 def units_of(plan: Plan, vehicles: Mapping[Parcel, Sequence[Vehicle]]) -> Table:
@@ -43,6 +45,7 @@ def units_of(plan: Plan, vehicles: Mapping[Parcel, Sequence[Vehicle]]) -> Table:
         units[name] = np.repeat([row[name] for row in rows], counts)
     units["x"], units["y"] = [mm(v.x) for v in everyone], [mm(v.y) for v in everyone]
     units["is_turned"], units["is_placed"] = [vehicle.heading % 180 != 0 for vehicle in everyone], 1
+    units["is_reversed"] = [vehicle.heading >= 180 for vehicle in everyone]
     units["stays"] &= ~shift_masks(everyone)
     return units
 

@@ -132,7 +132,7 @@ def free_spots(job: DeckJob, unit: Table, obstacles: Table) -> Table:
     cells = {(row, bay) for row in range(top, bottom + 1) for bay in range(aft, fore + 1)}
     beyond = grown(blockers(job.structure.boxes(cells - near)), _INSIDE_MM)
     found = []
-    for is_turned in (0, 1):
+    for is_turned in range(2 - unit["is_heavy"][0]):
         trial = unit.copy()
         trial["is_turned"], trial["is_placed"] = is_turned, 1
         corners = _corners(Space(bounds, np.concatenate([kept_clear(obstacles, trial), beyond])).boxes)

@@ -2,7 +2,17 @@
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Box, Numbers, Point, Table, blockers, bodies, grown, joined
+from stowgui.layout.geometry.records import (
+    Box,
+    Numbers,
+    Point,
+    Table,
+    blockers,
+    bodies,
+    grown,
+    joined,
+    overlapping,
+)
 from stowgui.layout.geometry.roads import Roads
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.ways.reach import Faults, is_staying
@@ -22,6 +32,8 @@ def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
     """The units with a way for all. Unless `may_shift`, only those that are fixed are made to shift."""
     units = units.copy()
     for port in sorted(job.calls):
+        if ramps := job.structure.clearways(job.calls[port].mouths):
+            _clear(job, units, port, ramps, _in_the_way(units, port, ramps), may_shift)
         hopeless: set[Crossing | int] = set()
         most_repairs = _MOST_REPAIRS_IN_HASTE if job.effort.is_exhausted else _MOST_REPAIRS
         for repair in range(most_repairs + len(units)):
@@ -94,9 +106,7 @@ def _way(
 
 def _in_the_way(units: Table, port: int, way: list[Box]) -> Numbers:
     staying = np.flatnonzero(is_staying(units, port))
-    table, (x0, x1, y0, y1) = bodies(units[staying]), np.array(way).reshape(-1, 4).T[:, :, None]
-    hits = (table["x0"] < x1) & (x0 < table["x1"]) & (table["y0"] < y1) & (y0 < table["y1"])
-    return np.asarray(staying[hits.any(axis=0)])
+    return staying.compress(overlapping(bodies(units[staying]), way))
 
 
 def _clear(job: DeckJob, units: Table, port: int, way: list[Box], blocking: Numbers, may_shift: bool) -> bool:

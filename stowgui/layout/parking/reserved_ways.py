@@ -36,7 +36,8 @@ def reserved_ways(job: DeckJob, units: Table) -> Table:
     found = [job.fixtures[:0]]
     for port in sorted(job.calls):
         if (units["stays"] >> port & 1).any():
-            found.append(blockers(dict.fromkeys(_ways_at(job, units, port)), stays=1 << port))
+            boxes = [*job.structure.clearways(job.calls[port].mouths), *_ways_at(job, units, port)]
+            found.append(blockers(dict.fromkeys(boxes), stays=1 << port))
     return joined(found)
 
 

@@ -3,9 +3,12 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+import numpy as np
+
+from stowgui.layout.geometry.records import ALWAYS
 from stowgui.layout.geometry.structure import structure_of
 from stowgui.layout.geometry.units import on_deck, units_of
-from stowgui.layout.ways.peeling import peeled
+from stowgui.layout.ways.paths import Pose, road_out
 from stowgui.layout.ways.traffic import Approach, DeckCall, traffic_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
@@ -19,6 +22,7 @@ class _Turn(NamedTuple):
     ramps: int
     """Between the quay and the furthest cargo that has gone from the deck so far."""
     vehicle: Vehicle
+    is_tight: bool
 
 
 def work_at(evaluation: Evaluation, port: int) -> list[tuple[Operation, Vehicle]]:
@@ -29,6 +33,36 @@ def work_at(evaluation: Evaluation, port: int) -> list[tuple[Operation, Vehicle]
 def work_on(evaluation: Evaluation, port: int, deck: int) -> list[tuple[Operation, Vehicle]]:
     """One deck's part of `work_at`, in the same order."""
     return _work(evaluation, port, [deck])
+
+
+def tight_on(evaluation: Evaluation, deck: int) -> dict[Vehicle, tuple[int, ...]]:
+    """The deck's vehicles whose places are too tight to drive into or out of, and the ports at which they are."""
+    ports = defaultdict(set)
+    for leg in evaluation.plan.voyage.legs:
+        for port in (leg, leg + 1):
+            for turn in _driven_off(evaluation, port, leg, deck):
+                if turn.is_tight:
+                    ports[turn.vehicle].add(port)
+    return {vehicle: tuple(sorted(found)) for vehicle, found in ports.items()}
+
+
+def driven_path(evaluation: Evaluation, port: int, operation: Operation, vehicle: Vehicle) -> list[Pose]:
+    """One move of `work_at`, from its beginning to its end on the vehicle's deck. It backs into its place."""
+    from stowgui.layout.ways.driving import Driving
+
+    plan, is_loading = evaluation.plan, operation in (Operation.LOAD, Operation.REHANDLE_ON)
+    leg, structure = port - (not is_loading), structure_of(plan.ship.design, vehicle.deck)
+    order = [turn.vehicle for turn in _driven_off(evaluation, port, leg, vehicle.deck)]
+    gone = set(order[: order.index(vehicle)])
+    aboard = {p: found for p, found in on_deck(plan, vehicle.deck).items() if p.on <= leg < p.off and found}
+    there = {parcel: [v for v in found if v not in gone] for parcel, found in aboard.items()}
+    units, index = units_of(plan, there), [v for found in there.values() for v in found].index(vehicle)
+    units["stays"], units["stays"][index] = ALWAYS, 0
+    approaches = _approaches_of(list(aboard), traffic_of(evaluation).calls[vehicle.deck][port])
+    path = Driving(structure, units, port, approaches).manoeuvre()
+    for approach in approaches[units["parcel"][index]][:1]:
+        path += road_out(structure, path[-1], units[index], np.delete(units, index), approach, is_loading)
+    return path[::-1] if is_loading else path
 
 
 def _work(evaluation: Evaluation, port: int, decks: list[int]) -> list[tuple[Operation, Vehicle]]:
@@ -64,7 +98,7 @@ def _approaches_of(parcels: list[Parcel], call: DeckCall) -> tuple[tuple[Approac
 def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[_Turn]:
     """The deck as it is on one leg, emptied of all that is worked at the port before or after it."""
     plan = evaluation.plan
-    aboard = {p: found for p, found in sorted(on_deck(plan, deck).items()) if p.on <= leg < p.off and found}
+    aboard = {p: found for p, found in on_deck(plan, deck).items() if p.on <= leg < p.off and found}
     everyone = tuple(vehicle for found in aboard.values() for vehicle in found)
     if not any(port in (vehicle.on, vehicle.off) or port in vehicle.shifted_at for vehicle in everyone):
         return []
@@ -74,13 +108,16 @@ def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[
     key = structure, port, everyone, approaches, ramps, tuple(facts_of(plan).sizes[p.lot] for p in aboard)
 
     def work_out() -> list[_Turn]:
+        # Only now, since it brings in numba.
+        from stowgui.layout.ways.driving import Driving
+
         units, furthest, turns = units_of(plan, aboard), 0, []
         lots = list(dict.fromkeys(parcel.lot for parcel in aboard))
-        gangs = [(count, lots.index(parcel.lot)) for count, parcel in zip(ramps, aboard, strict=True)]
+        gangs = np.array([lots.index(parcel.lot) for parcel in aboard])[units["parcel"]]
         parcels = units["parcel"].tolist()
-        for index in peeled(structure, units, port, approaches, gangs):
+        for index, is_tight in Driving(structure, units, port, approaches).departures(gangs):
             furthest = max(furthest, ramps[parcels[index]])
-            turns.append(_Turn(furthest, everyone[index]))
+            turns.append(_Turn(furthest, everyone[index], is_tight))
         return turns
 
     return MEMORY.recall("turns", key, work_out)

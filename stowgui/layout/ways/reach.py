@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Flags, Numbers, Table, bodies, grown, placed
+from stowgui.layout.geometry.records import Flags, Numbers, Table, bodies, grown, overlapping, placed
 from stowgui.layout.geometry.space import Space
 from stowgui.layout.geometry.structure import Structure
 from stowgui.layout.ways.traffic import Approach, Crossing, DeckCall
+from stowgui.model.design import Cell
 from stowgui.model.floor import mm
 from stowgui.model.plan import Parcel
 
@@ -72,6 +73,10 @@ class Ways:
                     has_way[waiting] = self._lead_to(units[waiting], approach, half)
         return has_way
 
+    def _is_parked_on(self, *mouths: Cell) -> bool:
+        boxes = self._structure.clearways(mouths)
+        return bool(boxes and overlapping(self._staying, boxes).any())
+
     def _space(self, width: int, approach: Approach) -> Space:
         if not len(self._staying):
             return self._structure.drivable(width, approach.barred)
@@ -82,6 +87,8 @@ class Ways:
 
     def is_open(self, crossing: Crossing, width: int) -> bool:
         entry, barred = crossing.approach
+        if self._is_parked_on(entry, crossing.onward):
+            return False
         ends = [self._structure.mouth(cell, width, barred) for cell in (entry, crossing.onward)]
         parts = self._space(width, crossing.approach).part_at(np.array(ends)) if all(ends) else (-1, -1)
         return bool(parts[0] == parts[1] >= 0)
@@ -93,7 +100,7 @@ class Ways:
             self._space(width, approach),
         )
         lane = wide.part_at(np.array([mouth]))[0] if mouth else -1
-        if lane < 0:
+        if lane < 0 or self._is_parked_on(approach.entry):
             return np.zeros(len(units), bool)
         centres = np.stack([units["x"], units["y"]], axis=1)
         has_way = wide.part_at(centres) == lane

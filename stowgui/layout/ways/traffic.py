@@ -44,6 +44,12 @@ class DeckCall:
     ramps: dict[Approach, int] = field(default_factory=dict)
     """How many lie between the quay and each approach."""
 
+    @property
+    def mouths(self) -> list[Cell]:
+        """The panels of the ramps and doors that are in use."""
+        cells = {approach.entry for ways in self.approaches.values() for approach in ways}
+        return sorted(cells.union(*((c.approach.entry, c.onward) for c in self.crossings)))
+
 
 class Traffic:
     def __init__(self, evaluation: Evaluation) -> None:

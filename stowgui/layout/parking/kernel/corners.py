@@ -5,9 +5,6 @@ from stowgui.layout.geometry.records import FAR
 from stowgui.layout.parking.kernel.bench import CELLS, STRIPS, Bench
 from stowgui.layout.parking.kernel.lanes import first_free
 
-_LONGEST_TURNED_MM = 6_500
-"""Trucks and trailers are lashed fore and aft."""
-
 
 @compiled
 def fill_corners(bench: Bench, count: int) -> int:
@@ -17,7 +14,7 @@ def fill_corners(bench: Bench, count: int) -> int:
         _add_body(bench, index)
     while count < scene.units:
         is_parked = False
-        for is_turned in range(1 + (bench.units[count].half_length <= _LONGEST_TURNED_MM // 2)):
+        for is_turned in range(2 - bench.units[count].is_heavy):
             is_parked = is_parked or _park(bench, count, is_turned)
         if not is_parked:
             break

@@ -1,0 +1,345 @@
+"""Driving vehicles off a deck, each once a lane has come to it and it can get out of its place."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from stowgui.computer.compiling import compiled, entry_point, outlined
+from stowgui.layout.ways.kernel.manoeuvres import (
+    BOXED_IN,
+    HEAVY_RADIUS,
+    MOST_OBSTACLES,
+    RADIUS,
+    REACH,
+    Search,
+    last_pose,
+)
+
+MARK_MM = 1_000
+"""A driver parks by something that stands this near."""
+REACHED, STEEL = -1, 64
+"""In the mesh. Any other figure is how many vehicles keep a lane's middle from the point."""
+TIGHT, CUT_OFF = 1, 2
+"""Excuses: a vehicle goes though it is boxed in, or even though no lane has come to it."""
+_MOUTH_MM = 1_500
+"""A lane starts this near to the mouth of a ramp, whatever is parked there."""
+
+
+def _record(*names: str) -> np.dtype[Any]:
+    return np.dtype([(name, np.int64) for name in names])
+
+
+SCENE = _record("x0", "y0", "step", "gone", "in_the_open")
+BOX = _record("x0", "x1", "y0", "y1", "is_there")
+DRIVER = _record(
+    *("x", "y", "half_length", "half_width", "nose_x", "nose_y", "is_heavy"),
+    *("mouth_x", "mouth_y"),  # of the ramp that it leaves by
+    "mesh",  # which one has its lanes
+    "depth",  # how far its nearer end is from the ramp, along the ship; negative aft of it
+    *("first_near", "end_near"),  # its stretch of `Floor.near`
+    *("excuse", "is_touched", "is_tight", "room"),  # `room` is what it has ahead and behind
+)
+FIXTURE = _record("x0", "x1", "y0", "y1", "mesh", "is_mouth")
+
+
+class Floor(NamedTuple):
+    """A deck at one port."""
+
+    scenes: Any
+    drivers: Any
+    """The vehicles that are worked."""
+    boxes: Any
+    """Their bodies, and then all else that is on the deck."""
+    near: Any
+    """For each driver, the boxes that it could meet."""
+    meshes: Any
+    """Points on the deck, for each kind of lane."""
+    halves: Any
+    """Of the width of each kind of lane."""
+    fixtures: Any
+    """The panels that a kind of lane may not cross, and the mouths where it begins."""
+    queue: Any
+    gone: Any
+    """The drivers that have left, in order."""
+    rank: Any
+    flood: Any
+    verdicts: Any
+    """Of earlier searches, by a hash of who was there."""
+    search: Search
+
+
+@entry_point
+def open_floor(floor: Floor) -> int:
+    """Paint the meshes and list the neighbours. Returns how long `near` has to be."""
+    scene, drivers = floor.scenes[0], len(floor.drivers)
+    for mesh in range(len(floor.halves)):
+        for at in range(len(floor.boxes)):
+            _paint(
+                scene, floor.meshes[mesh], floor.boxes[at], floor.halves[mesh], 1 if at < drivers else STEEL
+            )
+    for at in range(len(floor.fixtures)):
+        fixture = floor.fixtures[at]
+        if fixture.is_mouth:
+            _paint(scene, floor.meshes[fixture.mesh], fixture, _MOUTH_MM, REACHED)
+            _flood(floor, fixture.mesh, fixture, _MOUTH_MM)
+        else:
+            _paint(scene, floor.meshes[fixture.mesh], fixture, floor.halves[fixture.mesh], STEEL)
+    count = 0
+    for index in range(drivers):
+        driver = floor.drivers[index]
+        driver.first_near, reach = count, int(REACH * 2 * driver.half_length) + MARK_MM
+        for at in range(len(floor.boxes)):
+            box = floor.boxes[at]
+            if (
+                max(box.x0 - driver.x, driver.x - box.x1) < reach
+                and max(box.y0 - driver.y, driver.y - box.y1) < reach
+            ):
+                floor.near[min(count, len(floor.near) - 1)] = at
+                count += at != index
+        driver.end_near = count
+    return count + 1
+
+
+@entry_point
+def drive_off(floor: Floor, count: int, is_by_rank: bool) -> None:
+    """As many of the first `count` in the queue as can go. Unless `is_by_rank`, in whatever order is quickest."""
+    may_steer = is_by_rank
+    while True:
+        before = floor.scenes[0].gone
+        for at in range(count):
+            index = floor.queue[at]
+            if _can_leave(floor, index, may_steer):
+                if is_by_rank:
+                    _drive_rank_off(floor, count, index)
+                else:
+                    _leave(floor, index)
+                if may_steer:
+                    break
+        is_stuck = floor.scenes[0].gone == before
+        if is_stuck and may_steer:
+            return
+        may_steer = is_by_rank or is_stuck
+
+
+@entry_point
+def manoeuvre(floor: Floor, index: int) -> int:
+    """The last pose of one driver's way out, which is left in `floor.search`."""
+    return _searched(floor, index)
+
+
+@compiled
+def _drive_rank_off(floor: Floor, count: int, first: int) -> None:
+    """Those abreast of one that can go, from one side to the other."""
+    leader, rank, size = floor.drivers[first], floor.rank, 0
+    for at in range(count):
+        index = floor.queue[at]
+        driver = floor.drivers[index]
+        is_abreast = abs(driver.depth - leader.depth) < leader.half_length and driver.depth * leader.depth > 0
+        if floor.boxes[index].is_there and is_abreast:
+            place = size
+            while place and floor.drivers[rank[place - 1]].y > driver.y:
+                rank[place] = rank[place - 1]
+                place -= 1
+            rank[place] = index
+            size += 1
+    is_reversed = _as_first(floor, rank[size - 1], rank[0], size) > _as_first(
+        floor, rank[0], rank[size - 1], size
+    )
+    for at in range(size):
+        index = rank[size - 1 - at if is_reversed else at]
+        if _can_leave(floor, index, True):
+            _leave(floor, index)
+
+
+@compiled
+def _as_first(floor: Floor, first: int, last: int, size: int) -> int:
+    """How well a rank goes from one end: that must be free, and the other has to be parked by something."""
+    driver = floor.drivers[first]
+    is_nearer = abs(driver.y - driver.mouth_y) < abs(floor.drivers[last].y - driver.mouth_y)
+    return int(4 * _can_leave(floor, first, True) + 2 * _has_mark(floor, last, size) + is_nearer)
+
+
+@outlined
+def _has_mark(floor: Floor, index: int, size: int) -> bool:
+    """Other than the first `size` of the rank in hand."""
+    driver, body = floor.drivers[index], floor.boxes[index]
+    for at in range(driver.first_near, driver.end_near):
+        box = floor.boxes[floor.near[at]]
+        apart = max(max(box.x0 - body.x1, body.x0 - box.x1), max(box.y0 - body.y1, body.y0 - box.y1))
+        if box.is_there and apart < MARK_MM - 200:
+            is_in_rank = False
+            for place in range(size):
+                is_in_rank |= floor.rank[place] == floor.near[at]
+            if not is_in_rank:
+                return True
+    return False
+
+
+@outlined
+def _can_leave(floor: Floor, index: int, may_steer: bool) -> bool:
+    driver = floor.drivers[index]
+    if not floor.boxes[index].is_there:
+        return False
+    driver.is_touched = driver.is_touched or _is_touched(floor, index)
+    if not driver.is_touched and driver.excuse != CUT_OFF:
+        return False
+    driver.is_tight = not _goes_straight(floor, index) and not (may_steer and _can_steer_out(floor, index))
+    return bool(not driver.is_tight or (may_steer and driver.excuse != 0))
+
+
+@compiled
+def _is_touched(floor: Floor, index: int) -> bool:
+    """Whether a lane has come to one of its ends or sides. One that only passes a corner is of no use."""
+    scene, driver, body = floor.scenes[0], floor.drivers[index], floor.boxes[index]
+    mesh, beside = floor.meshes[driver.mesh], floor.halves[driver.mesh] + scene.step
+    along = max(beside, driver.half_length * abs(driver.nose_x))
+    across = max(beside, driver.half_length * abs(driver.nose_y))
+    for x in range(body.x0, body.x1, scene.step):
+        if (
+            _point(scene, mesh, x, body.y0 - beside) == REACHED
+            or _point(scene, mesh, x, body.y1 + beside) == REACHED
+        ):
+            return True
+        if (
+            _point(scene, mesh, x, body.y0 - across) == REACHED
+            or _point(scene, mesh, x, body.y1 + across) == REACHED
+        ):
+            return True
+    for y in range(body.y0, body.y1, scene.step):
+        if (
+            _point(scene, mesh, body.x0 - beside, y) == REACHED
+            or _point(scene, mesh, body.x1 + beside, y) == REACHED
+        ):
+            return True
+        if (
+            _point(scene, mesh, body.x0 - along, y) == REACHED
+            or _point(scene, mesh, body.x1 + along, y) == REACHED
+        ):
+            return True
+    return bool(_point(scene, mesh, driver.x, driver.y) == REACHED)
+
+
+@compiled
+def _goes_straight(floor: Floor, index: int) -> bool:
+    driver, body = floor.drivers[index], floor.boxes[index]
+    # A little more than a length, since it moves in steps.
+    enough = 2 * driver.half_length + driver.half_length // 8
+    low = high = enough
+    for at in range(driver.first_near, driver.end_near):
+        box = floor.boxes[floor.near[at]]
+        if not box.is_there:
+            continue
+        if driver.nose_x and box.y0 < body.y1 and body.y0 < box.y1:
+            low, high = _room(low, body.x0 - box.x1), _room(high, box.x0 - body.x1)
+        if driver.nose_y and box.x0 < body.x1 and body.x0 < box.x1:
+            low, high = _room(low, body.y0 - box.y1), _room(high, box.y0 - body.y1)
+    driver.room = low + high
+    ahead = high if driver.nose_x + driver.nose_y > 0 else low
+    return bool(ahead >= 2 * driver.half_length or max(low, high) == enough)
+
+
+@compiled
+def _room(least: int, distance: int) -> int:
+    return distance if 0 <= distance < least else least
+
+
+@compiled
+def _can_steer_out(floor: Floor, index: int) -> bool:
+    driver, key = floor.drivers[index], index + 1
+    for at in range(driver.first_near, driver.end_near):
+        key = (key * 31 + floor.boxes[floor.near[at]].is_there * 1_000_003) % 72_057_594_037_927_931
+    slot = key % len(floor.verdicts)
+    if abs(floor.verdicts[slot]) != key:
+        floor.verdicts[slot] = -key if _searched(floor, index) == BOXED_IN else key
+    return bool(floor.verdicts[slot] > 0)
+
+
+@outlined
+def _searched(floor: Floor, index: int) -> int:
+    driver, trial = floor.drivers[index], floor.search.trials[0]
+    trial.half_length, trial.half_width = driver.half_length, driver.half_width
+    trial.radius, trial.obstacles = HEAVY_RADIUS if driver.is_heavy else RADIUS, 0
+    trial.mouth_x, trial.mouth_y = _seen_from(driver, driver.mouth_x, driver.mouth_y)
+    for at in range(driver.first_near, driver.end_near):
+        box = floor.boxes[floor.near[at]]
+        if box.is_there:
+            if trial.obstacles == MOST_OBSTACLES:
+                return BOXED_IN
+            obstacle = floor.search.obstacles[trial.obstacles]
+            obstacle.x, obstacle.y = _seen_from(driver, (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2)
+            half_x, half_y = (box.x1 - box.x0) / 2, (box.y1 - box.y0) / 2
+            obstacle.half_x, obstacle.half_y = (half_x, half_y) if driver.nose_x else (half_y, half_x)
+            trial.obstacles += 1
+    return last_pose(floor.search)
+
+
+@compiled
+def _seen_from(driver: Any, x: float, y: float) -> tuple[float, float]:
+    along, across = x - driver.x, y - driver.y
+    return along * driver.nose_x + across * driver.nose_y, across * driver.nose_x - along * driver.nose_y
+
+
+@outlined
+def _leave(floor: Floor, index: int) -> None:
+    scene, body, driver = floor.scenes[0], floor.boxes[index], floor.drivers[index]
+    body.is_there, floor.gone[scene.gone] = 0, index
+    scene.gone += 1
+    scene.in_the_open += not _has_mark(floor, index, 0)
+    for mesh in range(len(floor.halves)):
+        _paint(scene, floor.meshes[mesh], body, floor.halves[mesh], 0)
+        if driver.excuse == CUT_OFF and driver.mesh == mesh:
+            _paint(scene, floor.meshes[mesh], body, scene.step, REACHED)
+        _flood(floor, mesh, body, floor.halves[mesh] + scene.step)
+
+
+@compiled
+def _point(scene: Any, mesh: Any, x: int, y: int) -> int:
+    column, row = (
+        (x - scene.x0 + scene.step // 2) // scene.step,
+        (y - scene.y0 + scene.step // 2) // scene.step,
+    )
+    return int(mesh[min(max(column, 0), mesh.shape[0] - 1), min(max(row, 0), mesh.shape[1] - 1)])
+
+
+@compiled
+def _span(low: int, high: int, step: int, size: int) -> tuple[int, int]:
+    """The points between two distances from the mesh's edge, short of the edge itself."""
+    return max(low // step + 1, 1), min((high - 1) // step + 1, size - 1)
+
+
+@outlined
+def _paint(scene: Any, mesh: Any, box: Any, margin: int, mark: int) -> None:
+    """A mark of 1 adds a vehicle, and 0 takes one away."""
+    first, end = _span(box.x0 - margin - scene.x0, box.x1 + margin - scene.x0, scene.step, mesh.shape[0])
+    top, bottom = _span(box.y0 - margin - scene.y0, box.y1 + margin - scene.y0, scene.step, mesh.shape[1])
+    for column in range(first, end):
+        for row in range(top, bottom):
+            old = mesh[column, row]
+            if mark == STEEL or old == STEEL:
+                mesh[column, row] = STEEL
+            elif mark == REACHED or old == REACHED:
+                mesh[column, row] = REACHED
+            else:
+                mesh[column, row] = old + 2 * mark - 1
+
+
+@outlined
+def _flood(floor: Floor, which: int, box: Any, margin: int) -> None:
+    """Lead the lanes that have reached a box's surroundings on over all the free floor."""
+    scene, mesh, stack, count = floor.scenes[0], floor.meshes[which], floor.flood, 0
+    rows = mesh.shape[1]
+    first, end = _span(box.x0 - margin - scene.x0, box.x1 + margin - scene.x0, scene.step, mesh.shape[0])
+    top, bottom = _span(box.y0 - margin - scene.y0, box.y1 + margin - scene.y0, scene.step, rows)
+    for column in range(first, end):
+        for row in range(top, bottom):
+            if mesh[column, row] == REACHED:
+                stack[count, 0], stack[count, 1] = column, row
+                count += 1
+    while count:
+        count -= 1
+        at_column, at_row = stack[count, 0], stack[count, 1]
+        for side in range(4):
+            column, row = at_column + (side == 0) - (side == 1), at_row + (side == 2) - (side == 3)
+            if mesh[column, row] == 0:
+                mesh[column, row], stack[count, 0], stack[count, 1] = REACHED, column, row
+                count += 1
