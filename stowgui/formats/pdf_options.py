@@ -18,6 +18,7 @@ SECTIONS = {
     "work": "Work order at each port",
     "goods": "Dangerous goods and reefers",
     "weights": "Condition and weights on each leg",
+    "computer": "Weights for the loading computer",
     "cargo": "Cargo list",
     "room": "Room left",
 }
@@ -40,7 +41,7 @@ PACKS = {
     DEFAULT_PACK: Pack(
         "Everyone", ("summary", "changes", "sheets", "vehicles", "work", "goods", "weights", "cargo")
     ),
-    "officer": Pack("The chief officer", ("summary", "changes", "sheets", "goods", "weights")),
+    "officer": Pack("The chief officer", ("summary", "changes", "sheets", "goods", "weights", "computer")),
     "terminal": Pack(
         "A port's terminal", ("changes", "sheets", "discharge", "vehicles", "work", "goods"), True
     ),

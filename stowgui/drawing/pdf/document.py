@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 
 from stowgui import __version__
 from stowgui.drawing.pdf.chassis import chassis_pages
-from stowgui.drawing.pdf.condition_sheets import condition_pages
+from stowgui.drawing.pdf.condition_sheets import computer_pages, condition_pages
 from stowgui.drawing.pdf.desk_pages import change_pages, marked_cargo_pages, room_pages
 from stowgui.drawing.pdf.page import Page, PageStream, body_of, paint_page, status_of
 from stowgui.drawing.pdf.sheets import deck_pages, ship_sheets
@@ -107,7 +107,7 @@ def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStr
     ports = [port for port in calls if options.ports is None or port in options.ports]
     wanted = options.sections
     legs = yield from waiting_for(
-        lambda: conditions(evaluation.plan) if {"summary", "weights"} & set(wanted) else []
+        lambda: conditions(evaluation.plan) if {"summary", "weights", "computer"} & set(wanted) else []
     )
     if "summary" in wanted:
         yield from summary_pages(evaluation, legs, body)
@@ -129,6 +129,8 @@ def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStr
         yield from (
             condition_pages(evaluation, legs, ports, body) if legs else weight_pages(evaluation, ports, body)
         )
+    if "computer" in wanted:
+        yield from computer_pages(evaluation, legs, ports, body)
     if "room" in wanted:
         yield from room_pages(evaluation, body)
     if "cargo" in wanted or "goods" in wanted:

@@ -50,7 +50,7 @@ def summary_pages(evaluation: Evaluation, legs: list[Condition], body: QRectF) -
         flow.heading("Stability on departure", keep=16 * len(legs) + 60)
         flow.table(
             conditions_table(plan.voyage, legs).only(
-                "Leaving", "Ballast t", "Draught m", "GM m", "Least GM m", "Limits"
+                "Leaving", "Ballast t", "Mean draught m", "GM m", "Least GM m", "Limits"
             )
         )
         flow.paragraph(caution(plan.ship.design.stability), 10)
