@@ -12,21 +12,22 @@ from stowgui.editing.liftable_decks import is_auto, named_settings, with_decks_a
 from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.editing.naming import with_marks
 from stowgui.editing.revising import revised
-from stowgui.exporting import write_export
+from stowgui.exporting import export_kind, write_export
 from stowgui.formats import ogc
 from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.rows.ports import rotation_from
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.fields import Field
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
-from stowgui.formats.plan_extras import MAX_GM_MARGIN_M, leg_setting_from
+from stowgui.formats.pdf_options import pdf_options
+from stowgui.formats.plan_extras import leg_setting_from
 from stowgui.formats.plan_file import read_plan, write_plan
 from stowgui.formats.report import report as _report
 from stowgui.formats.rules_file import read_rules
 from stowgui.formats.sharing import SharedFile
 from stowgui.importing import instance_plan, read_list
-from stowgui.layout.finishing import with_layout
 from stowgui.model.errors import InputError
+from stowgui.model.leg_faults import MAX_GM_MARGIN_M
 from stowgui.model.plan import MAX_SEED, Plan
 from stowgui.model.voyage import Voyage
 from stowgui.planning.blocks.cfb import empty_plan
@@ -34,6 +35,7 @@ from stowgui.planning.budget import DEFAULT_SECONDS, Monitor, Options
 from stowgui.planning.methods import DEFAULT_METHOD, method_named
 from stowgui.rules.changes import reopened, snapshot
 from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.stowing import planning
 
 __all__ = [
     "InputError",
@@ -87,8 +89,6 @@ def set_rules(
     if rules is not None:
         plan = replace(plan, rules=read_rules(Path(rules), plan))
     if most_cargo is not None:
-        if most_cargo not in (True, False):
-            raise InputError(f"most_cargo: must be True or False, not {most_cargo!r}")
         plan = replace(plan, most_cargo=bool(most_cargo))
     if gm_margin_m is not None:
         plan = replace(plan, gm_margin_m=_argument(gm_margin_m, "gm_margin_m").number(0, MAX_GM_MARGIN_M))
@@ -103,12 +103,14 @@ def set_leg(
     *,
     consumables: Mapping[str, float] | None = None,
     held_t: Mapping[str, float] | None = None,
+    sounded: bool = False,
 ) -> Plan:
     """A new plan with one leg's consumables and held tanks replaced. Legs count from 0."""
-    table = {"leg": leg, "held_t": held_t or {}} | ({"consumables": consumables} if consumables else {})
-    setting = leg_setting_from(_argument(table, "set_leg"), plan.ship.design.stability, len(plan.voyage.legs))
+    table = {"leg": leg, "held_t": held_t or {}, "sounded": sounded}
+    table |= {"consumables": consumables} if consumables else {}
+    setting = leg_setting_from(_argument(table, "set_leg"), plan.ship.design, len(plan.voyage.legs))
     settings = [other for other in plan.leg_settings if other.leg != leg]
-    settings += [setting] if setting.consumables or setting.held else []
+    settings += [setting] if setting.consumables or setting.held or sounded else []
     return replace(reopened(plan), leg_settings=tuple(sorted(settings, key=lambda setting: setting.leg)))
 
 
@@ -122,7 +124,7 @@ def stow(
 ) -> Plan:
     """A new plan, with all that is neither pinned nor already aboard planned afresh."""
     options = _options(time_limit, seed)
-    return _finished(method_named(method).run(reopened(plan), options).plan, layout)
+    return planning.stow(reopened(plan), method_named(method), options, layout=layout).plan
 
 
 def mend(
@@ -140,7 +142,7 @@ def mend(
     options = _options(time_limit, seed)
     newer = None if bookings is None else _voyage(Path(bookings), _choices(ports, columns), plan.voyage)
     decks = [(str(lot), deck.name()) for lot, deck in _argument(put or {}, "put").table().items()]
-    return _finished(revised(reopened(plan), newer, decks, options, Monitor()).plan, layout)
+    return revised(reopened(plan), newer, decks, options, Monitor(), layout).plan
 
 
 def report(plan: Plan, *, since: Plan | None = None) -> dict[str, Any]:
@@ -148,9 +150,19 @@ def report(plan: Plan, *, since: Plan | None = None) -> dict[str, Any]:
     return _report(_judged(plan, since))
 
 
-def export(plan: Plan, path: str | Path, *, since: Plan | None = None) -> None:
+def export(
+    plan: Plan,
+    path: str | Path,
+    *,
+    since: Plan | None = None,
+    pack: str | None = None,
+    ports: Sequence[str] | None = None,
+) -> None:
     """Write a PDF, XLSX, CSV or JSON report, by the path's ending."""
-    write_export(_judged(plan, since), Path(path))
+    if (pack or ports) and export_kind(Path(path), None) != "pdf":
+        raise InputError(f"{path}: pack and ports choose the pages of a PDF")
+    pages = pdf_options(plan, pack=pack, ports=_names(ports) if ports else None)
+    write_export(_judged(plan, since), Path(path), pdf=pages)
 
 
 def open_plan(path: str | Path) -> Plan:
@@ -205,11 +217,7 @@ def _voyage(path: Path, choices: Choices, known: Voyage | None = None) -> Voyage
 def _options(time_limit: float, seed: int) -> Options:
     if not (seconds := _argument(time_limit, "the time limit").number(0, math.inf)):
         raise InputError("the time limit must be above 0")
-    return Options(seconds=seconds, seed=_argument(seed, "the seed").whole(0, MAX_SEED))
-
-
-def _finished(plan: Plan, layout: bool) -> Plan:
-    return with_layout(plan) if layout else replace(plan, layout=None)
+    return Options(seconds=seconds, seed=_argument(seed, "the seed").whole(0, math.inf) % (MAX_SEED + 1))
 
 
 def _judged(plan: Plan, since: Plan | None) -> Evaluation:

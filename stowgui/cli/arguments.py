@@ -13,8 +13,8 @@ from stowgui.formats.bookings.rows.ports import rotation_from
 from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.formats.catalogue import LISTS
 from stowgui.formats.library import DEFAULT_SHIP
-from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
-from stowgui.formats.plan_extras import MAX_GM_MARGIN_M
+from stowgui.formats.pdf_options import PACKS, PAPERS, SECTIONS, PdfOptions
+from stowgui.model.leg_faults import MAX_GM_MARGIN_M
 from stowgui.model.plan import MAX_SEED
 from stowgui.planning.budget import DEFAULT_SECONDS
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD
@@ -127,7 +127,7 @@ def _search(parser: Parser) -> None:
 
 def _planner_flags(parser: Parser) -> None:
     add = parser.add_argument_group("the planner's rules").add_argument
-    add("--rules", type=Path, metavar="RULES.toml", help="they replace those of a saved plan")
+    add("--rules", type=Path, metavar="RULES.toml", help="or segregation tables; they replace a saved plan's")
     add(
         "--must-go", type=_names, default=(), metavar="LOT,LOT", help="lots to roll last if she is overbooked"
     )
@@ -199,13 +199,8 @@ def _export(parser: Parser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="OUT.pdf|.xlsx|.csv|.json")
     add("--format", choices=EXPORT_FORMATS, help="default: by the output's ending")
     add("--paper", type=str.capitalize, choices=PAPERS, default=PdfOptions.paper)
-    add(
-        "--sections",
-        type=_names,
-        default=PdfOptions.sections,
-        metavar="A,B",
-        help=f"of: {', '.join(SECTIONS)}",
-    )
+    add("--pack", type=str.lower, choices=PACKS, help="the pages for one reader; terminal needs --ports")
+    add("--sections", type=_names, metavar="A,B", help=f"of: {', '.join(SECTIONS)}")
     add("--ports", type=_names, metavar="A,B,C", help="only these calls in the PDF")
     add(
         "--since",

@@ -27,14 +27,12 @@ from stowgui.formats.library import find_ship, ship_files
 from stowgui.formats.lists import port_totals
 from stowgui.formats.plan_file import SUFFIX, read_plan
 from stowgui.formats.sharing import claimed
-from stowgui.layout.finishing import with_layout
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
 from stowgui.planning.budget import Monitor, Options, Outcome
 from stowgui.planning.comparison import figures, headings, stability_cells
-from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD, method_named
-from stowgui.planning.packing.outstanding import only_fixed
+from stowgui.planning.methods import DEFAULT_METHOD, METHODS, STUDY_METHOD, Method, method_named
 from stowgui.planning.study.events import Event
 from stowgui.planning.study.method import Study
 from stowgui.planning.study.narration import record
@@ -43,6 +41,7 @@ from stowgui.rules.evaluator import evaluate
 from stowgui.rules.warnings import rehandlings
 from stowgui.samples import generator
 from stowgui.stability.conditions import caution, conditions
+from stowgui.stowing.planning import stow
 
 
 def window(flags: Namespace) -> int:
@@ -72,17 +71,30 @@ def _run(name: str, flags: Namespace) -> Outcome:
     start, options = plan_from(flags), options_from(flags)
     if flags.voyage:
         start = replace(start, voyage=replace(start.voyage, name=flags.voyage))
+    method = _traced(name, flags) if flags.trace else METHODS[name]
     with terminal_monitor() as monitor:
-        outcome = (
-            _traced(name, start, options, monitor, flags)
-            if flags.trace
-            else METHODS[name].run(start, options, monitor)
-        )
-        return outcome._replace(plan=_finished(outcome.plan, flags, monitor))
+        return stow(start, method, options, monitor, layout=not flags.no_layout)
 
 
-def _finished(result: Plan, flags: Namespace, monitor: Monitor) -> Plan:
-    return replace(result, layout=None) if flags.no_layout else with_layout(result, stopped=monitor.stopped)
+def _traced(name: str, flags: Namespace) -> Method:
+    """The optimiser has no steps to tell, so its trace is that of the plan it starts from."""
+    check_output(flags.trace, flags.file, flags.output)
+    method, steps = METHODS[name], count(1)
+    if not isinstance(method.place, Study) and name != DEFAULT_METHOD:
+        raise InputError(f"--trace follows the backtracking search, which {name} does not use")
+
+    def place(start: Plan, options: Options, monitor: Monitor) -> Outcome:
+        with replacing(flags.trace) as file:
+
+            def trace(event: Event) -> None:
+                file.write(json.dumps(record(event, next(steps)), ensure_ascii=False).encode() + b"\n")
+
+            if isinstance(method.place, Study):
+                return method.place(start, options, monitor, trace)
+            Study(retract=False)(start, replace(options, steps=None), Monitor(), trace)
+        return method.place(start, options, monitor)
+
+    return method._replace(place=place)
 
 
 def mend(flags: Namespace) -> int:
@@ -93,8 +105,9 @@ def mend(flags: Namespace) -> int:
         start = with_planner_flags(reopened(read_plan(flags.file)), flags)
         newer = voyage_from(flags.bookings, flags, start.voyage) if flags.bookings else None
         with terminal_monitor() as monitor:
-            result = revised(start, newer, flags.put, Options(flags.time_limit, seed=flags.seed), monitor)
-            after = _finished(result.plan, flags, monitor)
+            options = Options(flags.time_limit, seed=flags.seed)
+            result = revised(start, newer, flags.put, options, monitor, layout=not flags.no_layout)
+        after = result.plan
         write_result(output, after)
     for change in result.rebooked:
         is_gone = change.new is None and change.lot in start.voyage.lots
@@ -104,23 +117,6 @@ def mend(flags: Namespace) -> int:
     status = print_verdict(evaluate(after), most_reasons=10)
     print(f"Wrote {flags.output}: {result.summary}")
     return status
-
-
-def _traced(name: str, start: Plan, options: Options, monitor: Monitor, flags: Namespace) -> Outcome:
-    """The optimiser has no steps to tell, so its trace is that of the plan it starts from."""
-    check_output(flags.trace, flags.file, flags.output)
-    method, steps = METHODS[name].place, count(1)
-    if not isinstance(method, Study) and name != DEFAULT_METHOD:
-        raise InputError(f"--trace follows the backtracking search, which {name} does not use")
-    with replacing(flags.trace) as file:
-
-        def trace(event: Event) -> None:
-            file.write(json.dumps(record(event, next(steps)), ensure_ascii=False).encode() + b"\n")
-
-        if isinstance(method, Study):
-            return method(only_fixed(start), options, monitor, trace)
-        Study(retract=False)(only_fixed(start), replace(options, steps=None), Monitor(), trace)
-    return METHODS[name].run(start, options, monitor)
 
 
 def check(flags: Namespace) -> int:
@@ -196,10 +192,10 @@ def compare(flags: Namespace) -> int:
         for name, method in methods.items():
             if monitor.stopped():
                 break
-            outcome = method.run(start, options_from(flags), monitor)
+            outcome = stow(start, method, options_from(flags), monitor, layout=not flags.no_layout)
             rows.append([name, *figures(outcome).cells(), *stability_cells(outcome.plan)])
             if flags.output:
-                write_result(files[name], _finished(outcome.plan, flags, monitor))
+                write_result(files[name], outcome.plan)
     if booklet := start.ship.design.stability:
         print(f"Ballast is the mean of the legs. {caution(booklet)}")
     print_table(rows)

@@ -34,7 +34,8 @@ def parse_toml(text: str, source: str, kind: str) -> "Field":
     try:
         return Field(tomllib.loads(text), source)
     except ValueError as error:
-        raise InputError(f"{source}: is not a valid {kind} file: {error}") from error
+        hint = ". It holds no-break spaces, as pasted text may: retype them" if "\xa0" in text else ""
+        raise InputError(f"{source}: is not a valid {kind} file: {error}{hint}") from error
     except RecursionError as error:
         raise InputError(f"{source}: is nested too deeply to be a {kind} file") from error
 
@@ -96,9 +97,10 @@ class Field:
     def flag(self) -> bool:
         return bool(self._as(bool, "true or false"))
 
-    def whole(self, least: int = 0, most: int = 10**12) -> int:
-        self._as(int, "a whole number")
-        return int(self.number(least, most))
+    def whole(self, least: int = 0, most: float = 10**12) -> int:
+        value: int = self._as(int, "a whole number")
+        self.number(least, most)
+        return value
 
     def number(self, least: float = 0.0, most: float = 1e7) -> float:
         value = self.value if type(self.value) is int else self._as(float, "a number")

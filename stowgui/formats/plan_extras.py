@@ -4,37 +4,41 @@ from typing import Any
 
 from stowgui.formats.booklet_table import mass_from, mass_table
 from stowgui.formats.fields import Field, repeated
-from stowgui.model.booklet import LegSetting, StabilityBooklet
+from stowgui.model.booklet import LegSetting
+from stowgui.model.design import ShipDesign
+from stowgui.model.leg_faults import leg_fault
 from stowgui.model.snapshot import DeckCargo, Snapshot
 from stowgui.model.voyage import hundredths
-
-MAX_GM_MARGIN_M = 10
 
 
 def leg_setting_table(setting: LegSetting) -> dict[str, Any]:
     consumables = {"consumables": mass_table(setting.consumables)} if setting.consumables else {}
-    return {"leg": setting.leg} | consumables | ({"held_t": dict(setting.held)} if setting.held else {})
+    held = {"held_t": dict(setting.held)} if setting.held else {}
+    return {"leg": setting.leg} | consumables | held | ({"sounded": True} if setting.is_sounded else {})
 
 
-def leg_settings_from(field: Field, booklet: StabilityBooklet | None, legs: int) -> tuple[LegSetting, ...]:
-    settings = tuple(leg_setting_from(entry, booklet, legs) for entry in field.items())
+def leg_settings_from(field: Field, design: ShipDesign, legs: int) -> tuple[LegSetting, ...]:
+    settings = tuple(leg_setting_from(entry, design, legs) for entry in field.items())
     if (leg := repeated(setting.leg for setting in settings)) is not None:
         field.fail(f"leg {leg} is listed twice")
     return settings
 
 
-def leg_setting_from(entry: Field, booklet: StabilityBooklet | None, legs: int) -> LegSetting:
-    if booklet is None:
+def leg_setting_from(entry: Field, design: ShipDesign, legs: int) -> LegSetting:
+    if (booklet := design.stability) is None:
         entry.fail("the ship has no stability data")
-    entry.allow_only(("leg", "consumables", "held_t"))
-    full_t = {tank.name: tank.t for tank in booklet.tanks}
+    entry.allow_only(("leg", "consumables", "held_t", "sounded"))
     held = entry.get("held_t", {})
-    held.allow_only(full_t)
-    return LegSetting(
+    held.allow_only([tank.name for tank in booklet.tanks])
+    setting = LegSetting(
         entry.get("leg").whole(0, legs - 1),
         mass_from(entry.get("consumables")) if "consumables" in entry else None,
-        tuple((tank, level.number(0, full_t[tank])) for tank, level in held.table().items()),
+        tuple((tank, level.number()) for tank, level in held.table().items()),
+        entry.get("sounded", False).flag(),
     )
+    if fault := leg_fault(design, setting):
+        entry.fail(fault)
+    return setting
 
 
 def snapshot_table(snapshot: Snapshot) -> dict[str, Any]:

@@ -9,18 +9,13 @@ from stowgui.formats.fields import Field, parse_json, repeated
 from stowgui.formats.files import MAX_BYTES, read_text, write_bytes
 from stowgui.formats.layout_table import layout_from, layout_table
 from stowgui.formats.lot_table import lot_from, lot_table
-from stowgui.formats.plan_extras import (
-    MAX_GM_MARGIN_M,
-    leg_setting_table,
-    leg_settings_from,
-    snapshot_from,
-    snapshot_table,
-)
+from stowgui.formats.plan_extras import leg_setting_table, leg_settings_from, snapshot_from, snapshot_table
 from stowgui.formats.rules_file import rules_from, rules_table
 from stowgui.formats.ship_file import design_from, design_table
 from stowgui.formats.tally_table import tallies_from, tally_table
 from stowgui.model.errors import InputError
 from stowgui.model.graph import flood, patches
+from stowgui.model.leg_faults import MAX_GM_MARGIN_M
 from stowgui.model.plan import MAX_SEED, Block, Contest, Parcel, Plan, Revision
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
@@ -34,7 +29,7 @@ _KEYS = (
     *("kind", "format", "revision", "last_final", "contest"),
     *("ship", "deck_settings", "closed", "block_seed", "blocks"),
     *("voyage", "ports", "ports_booked_as", "sailed", "lots", "parcels", "turned_away", "tallies"),
-    *("rules", "ramps_out", "most_cargo", "gm_margin_m", "legs"),
+    *("rules", "ramps_out", "segregation", "most_cargo", "gm_margin_m", "legs"),
     *("laid_out", "vehicle_sizes", "vehicles"),
 )
 
@@ -119,7 +114,7 @@ def plan_from(text: str, source: str) -> Plan:
         revision=_revision(file.get("revision")),
         contest=_contest(file.get("contest"), ship) if "contest" in file else None,
         rules=rules_from(file),
-        leg_settings=leg_settings_from(file.get("legs", []), ship.design.stability, len(voyage.legs)),
+        leg_settings=leg_settings_from(file.get("legs", []), ship.design, len(voyage.legs)),
         gm_margin_m=file.get("gm_margin_m", 0).number(0, MAX_GM_MARGIN_M),
         last_final=snapshot_from(file.get("last_final")) if "last_final" in file else None,
         turned_away=tuple((lot, why.text()) for lot, why in file.get("turned_away", {}).table().items()),

@@ -80,7 +80,8 @@ def _totals_entry(evaluation: Evaluation) -> dict[str, Any]:
 
 def _lot_entry(lot: Lot) -> dict[str, Any]:
     length_m, width_m = footprint(lot)
-    return lot_table(lot) | {"length_m": length_m, "width_m": width_m}
+    table = {key: list(value) if type(value) is tuple else value for key, value in lot_table(lot).items()}
+    return table | {"length_m": length_m, "width_m": width_m}
 
 
 def _room_entries(evaluation: Evaluation) -> list[dict[str, Any]]:

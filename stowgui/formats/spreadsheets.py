@@ -5,9 +5,10 @@ import io
 from typing import Any
 
 from stowgui.formats.catalogue import LISTS
-from stowgui.formats.desk_lists import NO_SEGREGATION, room_note
+from stowgui.formats.desk_lists import room_note
 from stowgui.formats.lists import Listing, Value, shown
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.goods.faults import caution
 from stowgui.rules.weights import AXES, DISCLAIMER
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -49,7 +50,7 @@ def xlsx_bytes(evaluation: Evaluation) -> bytes:
         ("Room", room_note(plan)),
     ]
     if any(lot.imdg for lot in plan.voyage.lots):
-        about.append(("Dangerous goods", NO_SEGREGATION))
+        about.append(("Dangerous goods", caution(plan.rules.segregation)))
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
         for name, build in LISTS.items():
             listing = build(evaluation)

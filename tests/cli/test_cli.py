@@ -58,7 +58,7 @@ def test_the_trace_has_one_event_a_line(capsys, tmp_path, method):
 
 
 def test_unplaced_cargo_is_status_1_until_a_deck_is_raised(capsys, tmp_path):
-    (tmp_path / "b.csv").write_text("POL,POD,Units,Height (m)\n1,2,3,4.5\n")
+    (tmp_path / "b.csv").write_text("POL,POD,Units,Height (m),CEU per unit,Weight (t)\n1,2,3,4.5,4,12\n")
     arguments = "plan", "b.csv", "--ship", "pctc-7500", "--method", "bt-ca", "-o", "p.stow"
     status, text = run(capsys, *arguments)
     assert (status, run(capsys, "check", "p.stow")[0]) == (1, 1)

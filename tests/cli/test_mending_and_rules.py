@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import barge
 import pytest
@@ -6,6 +7,7 @@ from pypdf import PdfReader
 
 from stowgui import api
 from stowgui.cli import main
+from stowgui.formats.ship_file import write_design
 
 HEADER = "Booking,POL,POD,Units,CEU per unit,Height (m),Weight (t),Fuel,IMDG\n"
 BOOKINGS = f"{HEADER}a,1,3,60,1.2,1.5,1.3,EV,\nb,1,2,50,1.2,1.5,1.3,,3\nc,2,3,40,1.2,1.5,1.3,,\n"
@@ -162,3 +164,20 @@ def test_a_plan_that_is_not_laid_out_says_so_and_cannot_be_signed(run, tmp_path)
     assert not reported("p.stow")["final"]
     run("mend p.stow -o p.stow")
     assert run("export p.stow --finalise Ada -o p.json")[0] == 0
+
+
+def test_a_pack_has_only_its_reader_s_pages(run):
+    assert run("export p.stow -o desk.pdf --pack desk")[0] == 0
+    api.export(api.open_plan("p.stow"), "officer.pdf", pack="officer", ports="2")
+    desk, officer = pdf_text("desk.pdf"), pdf_text("officer.pdf")
+    assert ("Room left" in desk, "on departure" in desk) == (True, False)
+    assert ("Port 2 on departure" in officer, "Port 1 on departure" in officer) == (True, False)
+
+
+def test_a_ship_s_doubtful_figure_is_a_warning_on_the_command_line(run, tmp_path):
+    design = api.open_plan("p.stow").ship.design
+    rows = [row._replace(km_m=row.km_m * 10) for row in design.stability.hydrostatics]
+    booklet = replace(design.stability, hydrostatics=tuple(rows))
+    write_design(tmp_path / "slip.toml", replace(design, stability=booklet))
+    said = run("plan list.csv --ship slip.toml --method bt-ca -o q.stow")[1]
+    assert [line for line in said.splitlines() if "Warning" in line and "KM" in line]
