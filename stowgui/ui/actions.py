@@ -389,6 +389,9 @@ class Menus:
         yield Action(
             "sample", "&Sample voyage: a full car carrier", partial(self.files.open_sample, "asia-europe")
         )
+        yield Action(
+            "ferry", "Sample voyage: a &ferry with trailers", partial(self.files.open_sample, "north-sea")
+        )
         yield Action("lesson", "Sample voyage: &watch backtracking and RCS", self.help.open_lesson)
         yield Action("generate", "&Invent a voyage…", self.files.new_sample, keys=Key.New)
         yield None

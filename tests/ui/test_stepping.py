@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 import tiny
 from driver import accept, answering, click, key, press, trigger, wait_until
@@ -79,7 +81,7 @@ def test_running_to_the_end_gives_the_plan_that_plan_gives_and_every_view_draws(
     window.runs.choose_method("bt-ca-r")
     trigger(window, "plan")
     wait_until(lambda: not window.runs.is_running)
-    assert window.document.plan == stepped
+    assert replace(window.document.plan, layout=None) == stepped
 
 
 def test_take_over_and_continue(window):

@@ -52,7 +52,7 @@ def colours(widget):
 def test_from_an_empty_window_to_a_planned_sample_in_two_clicks(open_window):
     window = open_window(empty_plan(find_ship("pctc-8113")))
     assert window.document.scene().graph
-    click(window.workspace.welcome.sample)
+    click(window.workspace.welcome.samples["sample"])
     window.runs.options = Options(None, 5)
     click(window.buttons["plan"])
     assert not window.menus.actions["undo"].isEnabled()
@@ -234,7 +234,9 @@ def test_compare_runs_methods_and_one_is_adopted_with_undo(open_window):
 def test_the_stability_tab_draws_its_table_and_charts(open_window):
     window = open_window(SMALL)
     page = stability_page(window)
+    page.subject.setCurrentText("Weights by deck")
     assert page.table.rows.items[0][:3] == ("Total", 20, 24.0)
+    page.subject.setCurrentIndex(1)
     wait_until(lambda: look.theme.accent.lower() in colours(page.chart))
 
 

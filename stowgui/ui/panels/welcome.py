@@ -1,12 +1,13 @@
 """What the window offers while no voyage is open."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import STRETCH, button, column, label
+from stowgui.ui.widgets import STRETCH, button, column, label, row
 
 
 class WelcomePanel(QWidget):
@@ -14,15 +15,19 @@ class WelcomePanel(QWidget):
         self, run: Callable[[str], object], recent: list[Path], open_file: Callable[[Path], object]
     ) -> None:
         """`run` triggers an action by its name."""
-        self.sample = button("Try a sample voyage", lambda: run("sample"), primary=True)
+        self.samples = {
+            name: button(text, partial(run, name))
+            for name, text in (("sample", "Car carrier"), ("ferry", "Ferry"))
+        }
         steps = (
             label("1. Choose the ship.", wrap=True),
             button("Choose ship…", lambda: run("ship")),
             label("2. Open her booking list. You can also drop it on this window, or paste it.", wrap=True),
-            button("Open booking list…", lambda: run("open")),
+            button("Open booking list…", lambda: run("open"), primary=True),
             label("3. Press Plan.", wrap=True),
         )
-        layout = column(label("Plan a voyage", "title"), *steps, label(), self.sample, label(), margin=14)
+        samples = label("Or try a sample voyage:", "muted"), row(*self.samples.values())
+        layout = column(label("Plan a voyage", "title"), *steps, label(), *samples, label(), margin=14)
         layout.setSpacing(9)
         table = Table[Path](("Recent files",), lambda path: [path.name])
         table.rows.tip = str
