@@ -11,12 +11,17 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from stowgui.drawing import symbols
+from stowgui.drawing.frame_ruler import paint_frame_ruler
 from stowgui.drawing.geometry import SIDE, Frame, has_outlines
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.text import CENTRE, is_in_sight, width_of, write
 from stowgui.drawing.theme import Theme, blend, cargo_colour, faded, pen
+from stowgui.drawing.ways_in import paint_ways_in
 from stowgui.model.ship import Ship
 from stowgui.model.words import letters
+
+_NAMES_FROM = 13
+"""Pixels to a panel. On a smaller one, a sign has room only for its arrow."""
 
 
 class Sign(NamedTuple):
@@ -46,11 +51,9 @@ def paint_floor(painter: QPainter, scene: Scene, deck: int, frame: Frame, tinted
     painter.drawPath(placed(scene.shapes.hull))
     painter.fillPath(placed(shapes.floor.outline), blend(theme.casing, theme.hull, 0.22))
     painter.fillPath(placed(shapes.floor.path), QColor(theme.floor))
-    # Under cargo, a strong tint would be taken for more cargo.
-    share = theme.tint * (0.4 if scene.plan.parcels else 1)
     for block, area in shapes.areas.items() if scene.blocks and tinted else ():
         if not block.is_path:
-            painter.fillPath(placed(area), faded(cargo_colour(scene.shapes.tints[block]), share))
+            painter.fillPath(placed(area), faded(cargo_colour(scene.shapes.tints[block]), theme.tint))
     with on_floor(painter, scene, deck, frame):
         painter.strokePath(placed(shapes.seams), pen(blend(theme.muted, theme.floor, 0.3), 0.6))
 
@@ -78,6 +81,7 @@ def paint_steel(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> Non
     painter.fillPath(placed(shapes.floor.casings), QColor(theme.casing))
     painter.strokePath(placed(shapes.floor.path), pen(theme.muted, 0.8 * frame.unit))
     painter.strokePath(placed(shapes.bulkheads), pen(theme.ink, 2.8 * frame.unit))
+    paint_ways_in(painter, theme, frame.design, deck, frame.from_metres)
     _pillars(painter, scene, deck, frame)
 
 
@@ -110,10 +114,15 @@ def _pillars(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
         pillar_pen.setColor(scene.theme.ink)
     painter.setPen(pillar_pen)
     painter.drawPoints(frame.transform.map(QPolygonF(scene.shapes.decks[deck].pillars)))
+    for pillar in (box for row in frame.design.decks[deck].pillars for box in row.boxes):
+        box = frame.from_metres.mapRect(QRectF(*pillar))
+        spread_x, spread_y = (max(dot - size, 0) / 2 for size in (box.width(), box.height()))
+        colour = scene.theme.ink if max(box.width(), box.height()) > 2 else scene.theme.casing
+        painter.fillRect(box.adjusted(-spread_x, -spread_y, spread_x, spread_y), QColor(colour))
 
 
 def paint_bay_numbers(painter: QPainter, theme: Theme, frame: Frame) -> None:
-    """Along the starboard side."""
+    """Along the starboard side, with her frames under them."""
     design, size = frame.design, 9 if frame.shows_grid else 7
     written_at = -math.inf
     for bay in range(design.bays):
@@ -122,6 +131,9 @@ def paint_bay_numbers(painter: QPainter, theme: Theme, frame: Frame) -> None:
             written_at = box.center().x()
             if is_in_sight(painter, box):
                 write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
+    paint_frame_ruler(
+        painter, design, frame.from_metres, frame.box.bottom() + size + 2, size - 1, theme.muted
+    )
 
 
 def paint_row_letters(painter: QPainter, theme: Theme, frame: Frame) -> None:
@@ -154,8 +166,9 @@ def signs(ship: Ship, deck: int, frame: Frame) -> dict[int, list[Sign]]:
     """By panel: the quay, and the deck that each ramp leads to."""
     size = round(min(max(8 * frame.unit, 6), 11))
     found: dict[int, list[Sign]] = defaultdict(list)
-    for panel, rise, text in _ways_out(ship).get(deck, ()):
+    for panel, rise, name in _ways_out(ship).get(deck, ()):
         cell = frame.rect(ship.panels[panel].cell)
+        text = name if min(frame.row, frame.bay) >= _NAMES_FROM else "" if rise else "Q"
         corner = cell.topLeft() + QPointF(0, len(found[panel]) * (size + 2))
         found[panel].append(Sign(rise, text, sign_box(rise, text, size).translated(corner)))
     return found

@@ -1,6 +1,7 @@
 """The panel map and the bulkheads that follow from a deck's outline and obstacles."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from stowgui.model.design import CASING, OUTSIDE, PANEL, Cell, Deck, Obstacle, Point, ShipDesign
+from stowgui.model.floor import solids_of
 
 Side = tuple[Cell, Cell]
 
@@ -35,6 +37,12 @@ def _shape(outline: tuple[Point, ...], obstacles: tuple[Obstacle, ...]) -> _Shap
     shape = _Shape(hull, hull - steel, steel.buffer(0.3, join_style="mitre"))
     shapely.prepare(list(shape))
     return shape
+
+
+def with_solid_ramps(design: ShipDesign, deck: Deck) -> Deck:
+    """With the ramps that are not floor among its obstacles."""
+    solids = solids_of(design, deck)
+    return deck if solids == deck.obstacles else replace(deck, obstacles=solids)
 
 
 def bounds_of(design: ShipDesign, cell: Cell) -> tuple[float, float, float, float]:

@@ -7,7 +7,15 @@ from dataclasses import replace
 from itertools import pairwise, product
 from statistics import median
 
-from stowgui.editing.deck_map import bounds_of, closed_sides, followed, implied_marks, map_of
+from stowgui.editing.deck_map import (
+    bounds_of,
+    closed_sides,
+    followed,
+    implied_marks,
+    map_of,
+    with_solid_ramps,
+)
+from stowgui.editing.seating import seated
 from stowgui.editing.ship_edits import checked
 from stowgui.model.design import (
     CASING,
@@ -74,7 +82,7 @@ def with_lines(
         for ramp in design.ramps
     )
     return checked(
-        replace(grid, decks=tuple(map(carrier.deck, range(len(design.decks)))), ramps=tuple(ramps))
+        seated(replace(grid, decks=tuple(map(carrier.deck, range(len(design.decks)))), ramps=tuple(ramps)))
     )
 
 
@@ -100,7 +108,7 @@ class _Carrier:
         return target
 
     def deck(self, index: int) -> Deck:
-        old = self.old.decks[index]
+        old = with_solid_ramps(self.old, self.old.decks[index])
         deck = replace(old, map=map_of(self._marks(index), self.new.rows, self.new.bays))
         cells, painted = set(deck.cells), old.bulkheads and old.bulkheads - closed_sides(self.old, old)
         walls = {
@@ -112,12 +120,13 @@ class _Carrier:
         overrides = [self._override(old, cell) for cell in (deck.cells if old.overrides else ())]
         return replace(
             deck,
+            obstacles=self.old.decks[index].obstacles,
             bulkheads=closed_sides(self.new, deck) | walls,
             overrides=tuple(override for override in overrides if override != Override(override.cell)),
         )
 
     def _marks(self, index: int) -> dict[Cell, str]:
-        deck, marks = self.old.decks[index], {}
+        deck, marks = with_solid_ramps(self.old, self.old.decks[index]), {}
         is_traced = deck.outline or deck.obstacles
         sources = {self.sources[cell] for cell in self.resized if -1 not in self.sources[cell]}
         before = implied_marks(self.old, deck, sources) if is_traced else {}

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stowgui.editing.deck_map import closed_sides, followed, implied_marks, map_of
+from stowgui.editing.deck_map import closed_sides, followed, implied_marks, map_of, with_solid_ramps
 from stowgui.editing.grid_edits import covering
+from stowgui.editing.seating import seated
 from stowgui.editing.ship_edits import with_deck, without_ramps
 from stowgui.model.design import (
     CASING,
@@ -34,7 +35,7 @@ def with_outline(design: ShipDesign, index: int, outline: Sequence[Point]) -> Sh
         raise InputError(f"The limit is {MAX_CORNERS} corners to an outline.")
     if 0 < len(outline) < 3:
         raise InputError("An outline needs at least 3 corners.")
-    _check_reach([axis for corner in outline for axis in corner])
+    check_reach([axis for corner in outline for axis in corner])
     if outline:
         is_first = len(design.decks) == 1 and not design.is_traced and not _mouths(design.decks[0])
         design = covering(drawn(design), outline, shrinks=is_first)
@@ -44,7 +45,7 @@ def with_outline(design: ShipDesign, index: int, outline: Sequence[Point]) -> Sh
 def with_obstacles(design: ShipDesign, index: int, obstacles: Sequence[Obstacle]) -> ShipDesign:
     if len(obstacles) > MAX_OBSTACLES:
         raise InputError(f"The limit is {MAX_OBSTACLES} obstacles to a deck.")
-    _check_reach([figure for obstacle in obstacles for figure in obstacle])
+    check_reach([figure for obstacle in obstacles for figure in obstacle])
     return _reshaped(drawn(design), index, replace(design.decks[index], obstacles=tuple(obstacles)))
 
 
@@ -63,11 +64,24 @@ def with_obstacle(
 
 
 def with_shape_of(design: ShipDesign, index: int, source: int) -> ShipDesign:
-    """Another deck's outline, obstacles, panels and bulkheads. The deck keeps its ramps and its figures."""
+    """Another deck's outline, obstacles, pillars, panels and bulkheads. The deck keeps its ramps and its figures."""
     deck, model = design.decks[index], design.decks[source]
     marks = replace(model, map=without_ramps(model)).marks | _mouths(deck)
-    shaped = replace(deck, outline=model.outline, obstacles=model.obstacles, bulkheads=model.bulkheads)
-    return with_deck(design, index, replace(shaped, map=map_of(marks, design.rows, design.bays)))
+    shaped = replace(
+        deck,
+        outline=model.outline,
+        obstacles=model.obstacles,
+        pillars=model.pillars,
+        bulkheads=model.bulkheads,
+    )
+    shaped = replace(shaped, map=map_of(marks, design.rows, design.bays))
+    # The panels were those round the other deck's ramps, and must now follow this one's.
+    as_copied = _with_only(
+        replace(design, ramps=()), index, with_solid_ramps(design, replace(shaped, name=model.name))
+    )
+    if design.ramps_on(deck) or design.ramps_on(model):
+        return reshaped(as_copied, _with_only(design, index, shaped), index)
+    return with_deck(design, index, shaped)
 
 
 def _mirrored(obstacle: Obstacle) -> Obstacle:
@@ -78,21 +92,32 @@ def _mouths(deck: Deck) -> dict[Cell, str]:
     return {cell: mark for cell, mark in deck.marks.items() if mark not in (PANEL, CASING)}
 
 
-def _check_reach(figures: Sequence[float]) -> None:
+def check_reach(figures: Sequence[float]) -> None:
     if any(abs(figure) > FAR_M for figure in figures):
         raise InputError(f"Nothing can be drawn more than {FAR_M:,} m from the stern. Check the scale.")
 
 
 def _reshaped(design: ShipDesign, index: int, deck: Deck) -> ShipDesign:
-    old = design.decks[index]
+    return reshaped(design, _with_only(design, index, deck), index)
+
+
+def reshaped(before: ShipDesign, after: ShipDesign, index: int) -> ShipDesign:
+    """`after`, with a deck's panels and bulkheads following what has changed in its shape."""
+    deck = after.decks[index]
+    old, new = with_solid_ramps(before, before.decks[index]), with_solid_ramps(after, deck)
     # A first outline decides every cell. Without any, obstacles do not add floor outside the painted hull.
-    before = {} if deck.outline and not old.outline else implied_marks(design, old)
+    was_implied = {} if deck.outline and not old.outline else implied_marks(after, old)
     marks = {
-        cell: followed(old.marks.get(cell, OUTSIDE), before.get(cell), implied)
-        for cell, implied in implied_marks(design, deck).items()
-        if deck.outline or cell in old.marks
+        cell: followed(deck.marks.get(cell, OUTSIDE), was_implied.get(cell), implied)
+        for cell, implied in implied_marks(after, new).items()
+        if deck.outline or cell in deck.marks
     }
-    deck = replace(deck, map=map_of(marks, design.rows, design.bays))
-    was_closed, closed = closed_sides(design, old), closed_sides(design, deck)
-    bulkheads = (old.bulkheads - (was_closed - closed)) | (closed - was_closed)
-    return with_deck(design, index, replace(deck, bulkheads=bulkheads))
+    rows = map_of(marks, after.rows, after.bays)
+    was_closed, closed = closed_sides(after, old), closed_sides(after, replace(new, map=rows))
+    deck = replace(deck, map=rows, bulkheads=(old.bulkheads - (was_closed - closed)) | (closed - was_closed))
+    return with_deck(replace(after, ramps=seated(_with_only(after, index, deck)).ramps), index, deck)
+
+
+def _with_only(design: ShipDesign, index: int, deck: Deck) -> ShipDesign:
+    """And none of what follows from it."""
+    return replace(design, decks=(*design.decks[:index], deck, *design.decks[index + 1 :]))

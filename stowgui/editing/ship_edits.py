@@ -133,7 +133,7 @@ def without_ramps(deck: Deck) -> tuple[str, ...]:
 
 def _deck_like(design: ShipDesign, model: Deck, copy: bool) -> Deck:
     if copy:
-        return replace(model, map=without_ramps(model), picture=None)
+        return replace(model, map=without_ramps(model), doors=(), picture=None)
     deck = Deck(
         model.name,
         model.floor_m,

@@ -7,12 +7,18 @@ from typing import Any
 from stowgui.formats.booklet_table import limited
 from stowgui.formats.fields import Field
 from stowgui.model.design import FAR_M, MAX_PILLARS
-from stowgui.model.frames import Frames
-from stowgui.model.shapes import Door, Heading, Obstacle, PillarRow, Point, RampKind, Slope, Sockets
-
-LEAST_WAY_M = 2.0
-"""No door or ramp is narrower or shorter."""
-_MOST_STRETCHES = 50
+from stowgui.model.frames import FRAME_NUMBERS, MAX_STRETCHES, SPACINGS_M, Frames
+from stowgui.model.shapes import (
+    LEAST_WAY_M,
+    Door,
+    Heading,
+    Obstacle,
+    PillarRow,
+    Point,
+    RampKind,
+    Slope,
+    Sockets,
+)
 
 
 def point_from(field: Field) -> Point:
@@ -62,9 +68,9 @@ def slope_table(slope: Slope) -> dict[str, Any]:
 def frames_from(table: Field) -> Frames:
     table.allow_only(("zero_m", "spacing_m"))
     stretches: list[tuple[int, float]] = []
-    for entry in limited(table.get("spacing_m"), _MOST_STRETCHES, "spacings"):
+    for entry in limited(table.get("spacing_m"), MAX_STRETCHES, "spacings"):
         frame, spacing = entry.items(2)
-        stretches.append((frame.whole(-1000, 10_000), spacing.number(0.1, 10)))
+        stretches.append((frame.whole(*FRAME_NUMBERS), spacing.number(*SPACINGS_M)))
         if len(stretches) > 1 and stretches[-1][0] <= stretches[-2][0]:
             entry.fail(f"frame {stretches[-1][0]} must be forward of frame {stretches[-2][0]} before it")
     if not stretches:
@@ -95,6 +101,6 @@ def _pillar_row(field: Field) -> PillarRow:
     if not repeat:
         return PillarRow(*first)
     row = PillarRow(*first, repeat[0].whole(1, MAX_PILLARS), _position(repeat[1]), _position(repeat[2]))
-    if max(map(abs, row.boxes[-1].centre)) > FAR_M:
+    if max(map(abs, row.last)) > FAR_M:
         field.fail(f"ends more than {FAR_M:,} m from the stern")
     return row

@@ -1,5 +1,6 @@
 """The ship file: TOML, written by people or by the ship editor."""
 
+import json
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -7,15 +8,25 @@ from typing import Any, NamedTuple
 
 from tomlkit.exceptions import TOMLKitError
 
-from stowgui.formats.fields import Field, parse_toml
+from stowgui.formats.fields import Field, parse_json, parse_toml
 from stowgui.formats.files import read_text, write_bytes
 from stowgui.formats.picture_table import picture_from, picture_table
-from stowgui.formats.ship_table import design_from, design_table
+from stowgui.formats.ship_table import FORMAT, design_from, design_table
 from stowgui.formats.toml_text import amended, comments_in, written
 from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError
 
-__all__ = ["ShipFile", "design_from", "design_table", "open_ship_file", "read_design", "write_design"]
+__all__ = [
+    "ShipFile",
+    "UnsavedShip",
+    "design_from",
+    "design_table",
+    "open_ship_file",
+    "read_design",
+    "read_unsaved",
+    "write_design",
+    "write_unsaved",
+]
 
 _MOST_CHARACTERS = 3_000_000
 
@@ -27,6 +38,16 @@ class ShipFile(NamedTuple):
     text: str
     design: ShipDesign
     """With its pictures, and with any faults."""
+
+
+class UnsavedShip(NamedTuple):
+    """The editor's autosave."""
+
+    design: ShipDesign
+    source: str = ""
+    """The path of the file that it was begun from."""
+    digest: str = ""
+    """Of that file as it then was, if the work is to be saved over it."""
 
 
 def read_design(path: Path, check: bool = True) -> ShipDesign:
@@ -46,6 +67,18 @@ def write_design(path: Path, design: ShipDesign, source: ShipFile | None = None)
         saved = saved._replace(text=_in_layout_of(source, saved))
     write_bytes(path, saved.text.encode())
     return saved
+
+
+def write_unsaved(path: Path, ship: UnsavedShip) -> None:
+    """As JSON, which is quick enough to write while someone traces."""
+    table = ship._asdict() | {"design": _file_table(ship.design, path)}
+    write_bytes(path, json.dumps(table).encode())
+
+
+def read_unsaved(path: Path) -> UnsavedShip:
+    table = parse_json(read_text(path), str(path))
+    design = _edited_design(table.get("design"), path)
+    return UnsavedShip(design, table.get("source").text(), table.get("digest").text())
 
 
 def _in_layout_of(source: ShipFile, fresh: ShipFile) -> str:
@@ -70,13 +103,21 @@ def _parsed(text: str, path: Path) -> Field:
 
 
 def _ship_file(text: str, path: Path) -> ShipFile:
-    ship = _parsed(text, path)
+    return ShipFile(path, text, _edited_design(_parsed(text, path), path))
+
+
+def _edited_design(ship: Field, path: Path) -> ShipDesign:
+    """With what only the editor uses."""
     design = design_from(ship, check=False)
     decks = tuple(
-        replace(deck, picture=picture_from(entry.get("picture", {}), path.absolute().parent))
+        replace(
+            deck,
+            picture=picture_from(entry.get("picture", {}), path.absolute().parent),
+            follows_trial=entry.get("follows_trial", False).flag(),
+        )
         for deck, entry in zip(design.decks, ship.get("decks").items(), strict=True)
     )
-    return ShipFile(path, text, replace(design, decks=decks))
+    return replace(design, decks=decks)
 
 
 def _file_table(design: ShipDesign, path: Path) -> dict[str, Any]:
@@ -85,4 +126,6 @@ def _file_table(design: ShipDesign, path: Path) -> dict[str, Any]:
         if deck.picture:
             table["format"] = max(table["format"], 2)
             entry["picture"] = picture_table(deck.picture, path.absolute().parent)
+        if deck.follows_trial:
+            table["format"], entry["follows_trial"] = FORMAT, True
     return table

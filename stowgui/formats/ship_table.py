@@ -1,7 +1,6 @@
 """A ship as a table of plain values, which ship files and plan files both hold."""
 
 import math
-import re
 from typing import Any
 
 from stowgui.formats.booklet_table import booklet_from, booklet_table, limited
@@ -19,6 +18,7 @@ from stowgui.formats.shape_table import (
     socket_from,
 )
 from stowgui.model.design import (
+    IMDG_CLASS,
     MAX_CORNERS,
     MAX_MAP_SIDE,
     MAX_OBSTACLES,
@@ -44,9 +44,8 @@ _SHIP_KEYS = ("format", "name", "description", "panel_length_m", "panel_width_m"
 _FORMAT_2_KEYS = ("pillar_m", "bays_m", "rows_m", "gaps", "stability")
 _FORMAT_3_KEYS = ("frames", "cable_m")
 _FORMAT_3_DECK_KEYS = ("pillars", "doors", "max_cargo_t", "weather", "fire_zone", "no_imdg", "sockets")
-_IMDG_CLASS = re.compile(r"[1-9]|1\.[1-6]|[24]\.[1-3]|[56]\.[12]")
 _MOST_SHAPES = 20_000
-_DRAWING_KEYS = ("outline", "obstacles", "picture")
+_DRAWING_KEYS = ("outline", "obstacles", "picture", "follows_trial")
 _LIMIT_KEYS = ("capacity_ceu", "height_m", "max_vehicle_t", "max_load_t_m2")
 
 
@@ -119,13 +118,13 @@ def _deck(entry: Field) -> Deck:
         max_cargo_t=entry.get("max_cargo_t", None).limit(),
         weather=entry.get("weather", False).flag(),
         fire_zone=entry.get("fire_zone").name() if "fire_zone" in entry else "",
-        no_imdg=tuple(map(imdg_class, limited(entry.get("no_imdg", []), MAX_OBSTACLES, "classes"))),
+        no_imdg=tuple(map(_imdg_class, limited(entry.get("no_imdg", []), MAX_OBSTACLES, "classes"))),
         sockets=tuple(map(socket_from, limited(entry.get("sockets", []), MAX_OBSTACLES, "boxes"))),
     )
 
 
-def imdg_class(field: Field) -> str:
-    if not _IMDG_CLASS.fullmatch(name := field.name()):
+def _imdg_class(field: Field) -> str:
+    if not IMDG_CLASS.fullmatch(name := field.name()):
         field.fail(f'{name[:20]} is not an IMDG class, such as "3" or "2.1"')
     return name
 

@@ -26,6 +26,7 @@ MAX_OBSTACLES = 200
 MAX_PILLARS = 500
 """That are placed on one deck."""
 USUAL_CABLE_M = 25.0
+IMDG_CLASS = re.compile(r"[1-9]|1\.[1-6]|[24]\.[1-3]|[56]\.[12]")
 FAR_M = 5000
 """Nothing that is drawn lies farther from the origin."""
 PANEL, QUAY, CASING, OUTSIDE = ".", "@", "#", "-"
@@ -210,6 +211,13 @@ class ShipDesign:
                 if mark.isalpha():
                     places[mark].append((index, cell))
         return dict(places)
+
+    @property
+    def all_ramps(self) -> list[RampNote]:
+        """A note for every ramp, whether or not the file has one."""
+        notes = {note.letter: note for note in self.ramps}
+        lettered = [notes.get(letter, RampNote(letter)) for letter in self.lettered]
+        return lettered + [note for note in self.ramps if note.ends]
 
     def ends_of(self, ramp: RampNote) -> list[Place]:
         """The lower first."""

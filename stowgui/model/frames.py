@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
 
+MAX_STRETCHES = 50
+FRAME_NUMBERS, SPACINGS_M = (-1000, 10_000), (0.1, 10)
+
 
 @dataclass(frozen=True)
 class Frames:

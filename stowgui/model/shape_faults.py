@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import shapely
 
 from stowgui.model.design import QUAY, Cell, Point, ShipDesign
+from stowgui.model.floor import solids_of
 
 
 def crossing(outline: Sequence[Point]) -> Point | None:
@@ -27,9 +28,10 @@ def lost_mouths(design: ShipDesign, index: int) -> Iterator[tuple[Cell, str]]:
     """The mouths that are not on the floor, and where each is instead."""
     deck = design.decks[index]
     hull = shapely.Polygon(deck.outline) if deck.outline else None
-    for cell in mouths(design, index) if deck.outline or deck.obstacles else ():
+    solids = solids_of(design, deck)
+    for cell in mouths(design, index) if deck.outline or solids else ():
         x, y = design.centre_m(cell)
-        if any(0 <= x - box.x <= box.length and 0 <= y - box.y <= box.width for box in deck.obstacles):
-            yield cell, "on an obstacle"
+        if solid := next((box for box in solids if box.holds((x, y))), None):
+            yield cell, "on an obstacle" if solid in deck.obstacles else "on a ramp that is not floor"
         elif hull is not None and not shapely.contains_xy(hull, x, y):
             yield cell, "outside the outline"

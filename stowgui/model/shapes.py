@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 Point = tuple[float, float]
 """Metres forward of the aft edge of bay 1, and to starboard of the centreline."""
+LEAST_WAY_M = 2.0
+"""No door or ramp is narrower or shorter."""
 
 
 class Obstacle(NamedTuple):
@@ -45,6 +47,14 @@ class PillarRow(NamedTuple):
     pillars: int = 1
     step_x: float = 0.0
     step_y: float = 0.0
+
+    @property
+    def first(self) -> Point:
+        return self.x, self.y
+
+    @property
+    def last(self) -> Point:
+        return self.x + (self.pillars - 1) * self.step_x, self.y + (self.pillars - 1) * self.step_y
 
     @property
     def boxes(self) -> list[Obstacle]:

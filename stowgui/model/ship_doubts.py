@@ -13,11 +13,13 @@ from stowgui.model.shape_faults import mouths
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import STABILITY, ShipFault
 from stowgui.model.voyage import CEU_FOOTPRINT_M2
+from stowgui.model.ways_in import quay_panel
 from stowgui.model.words import listed
 
 _CAR_WIDTH_M = 1.8
 _TRIAL_SLACK = 1.02
 """A stevedore can beat a trial layout by a little."""
+_FAR_PANELS = 2
 _HIGHEST_FLOOR_M = 60
 _ROUNDING_M = 0.005
 
@@ -45,6 +47,8 @@ def ship_doubts(design: ShipDesign, trials: Mapping[int, float]) -> list[ShipFau
 
 
 def _figure_doubts(design: ShipDesign) -> Iterator[ShipFault]:
+    for index in range(len(design.decks)):
+        yield from _stray_doubts(design, index)
     yield from _keel_doubts(design)
     yield from _headroom_doubts(Ship(design))
     if design.stability:
@@ -73,6 +77,29 @@ def _deck_doubts(design: ShipDesign, index: int, trial: float | None) -> Iterato
             name = design.panel_name((index, cell))
             message = f"the ramp's mouth, in the middle of {name}, is too near a wall or obstacle for a car"
             yield ShipFault(message, ((index, cell),))
+
+
+def _stray_doubts(design: ShipDesign, index: int) -> Iterator[ShipFault]:
+    """What is drawn far from where it belongs."""
+    deck, far_m = design.decks[index], _FAR_PANELS * max(design.panel_length_m, design.panel_width_m)
+    ways = [
+        ("ramp", ramp.slope.end(-ramp.rise), ramp.cell)
+        for ramp in design.ramps_on(deck)
+        if not ramp.slope.box.holds(design.centre_m(ramp.cell))
+    ]
+    ways += [
+        ("quay door", door.centre, cell) for door in deck.doors if (cell := quay_panel(design, index, door))
+    ]
+    for noun, point, cell in ways:
+        if (metres := math.dist(point, design.centre_m(cell))) > far_m:
+            message = (
+                f"the {noun} of {design.panel_name((index, cell))} is drawn {metres:.0f} m from that panel"
+            )
+            yield ShipFault(message, deck=index, point=point)
+    for x, y, _ in deck.sockets:
+        if all(math.dist((x, y), design.centre_m(cell)) > far_m for cell in deck.cells):
+            message = f"deck {deck.name}: the sockets at x {x:g} m, y {y:g} m are far from any floor"
+            yield ShipFault(message, deck=index, point=(x, y))
 
 
 def _keel_doubts(design: ShipDesign) -> Iterator[ShipFault]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from stowgui.model.booklet_faults import booklet_faults
-from stowgui.model.design import MAX_PANELS, Deck, Place, Point, ShipDesign
+from stowgui.model.design import MAX_PANELS, QUAY, Deck, Place, Point, ShipDesign
 from stowgui.model.shape_faults import crossing, lost_mouths
 from stowgui.model.ship import Ship
 from stowgui.model.words import counted, listed
@@ -79,9 +79,12 @@ def _deck_faults(design: ShipDesign) -> Iterator[ShipFault]:
     for name, count in Counter(deck.name for deck in design.decks).items():
         if count > 1:
             yield ShipFault(f"{count} decks are named {name}")
-    for deck in design.decks:
+    for index, deck in enumerate(design.decks):
         if not deck.cells:
             yield ShipFault(f"deck {deck.name} has no panels")
+        if deck.doors and QUAY not in deck.marks.values():
+            message = f"deck {deck.name} has a quay door, but no panel (marked @) that meets the quay"
+            yield ShipFault(message, deck=index, point=deck.doors[0].centre)
 
 
 def _ramp_faults(design: ShipDesign) -> Iterator[ShipFault]:
@@ -92,6 +95,10 @@ def _ramp_faults(design: ShipDesign) -> Iterator[ShipFault]:
             yield ShipFault(f"unpaired ramp {letter}: it has {ends} ({where}) and needs 2", tuple(places))
         elif places[0][0] == places[1][0]:
             yield ShipFault(f"ramp {letter} has both ends on one deck ({where})", tuple(places))
+    for ramp in design.ramps:
+        if ramp.slope and ramp.ends and ramp.ends[0][0] == ramp.ends[1][0]:
+            where = listed(map(design.panel_name, ramp.ends))
+            yield ShipFault(f"a drawn ramp has both ends on one deck ({where})", ramp.ends)
 
 
 def _shape_faults(design: ShipDesign) -> Iterator[ShipFault]:

@@ -120,7 +120,7 @@ class Overview(ZoomView):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for index, deck in enumerate(design.decks):
                 content, frame = (
-                    (deck, self.blocks[index], mouth_signs(design, index)),
+                    (deck, self.blocks[index], mouth_signs(design, index), design.ramps_on(deck)),
                     self._frame(index).toRect(),
                 )
                 if self._painted.get(index) != content and frame.intersects(self.rect()):

@@ -7,10 +7,12 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPolygonF, QTransform
 
+from stowgui.drawing.frame_ruler import paint_frame_ruler
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import blend, cargo_colour, faded, pen
+from stowgui.drawing.ways_in import paint_ways_in
 from stowgui.model.design import CASING, QUAY, Cell, ShipDesign
-from stowgui.model.floor import pillars_of
+from stowgui.model.floor import pillar_boxes
 from stowgui.model.ship_faults import ShipFault
 from stowgui.model.words import letters
 from stowgui.ui.editor.blocks import DeckBlocks
@@ -50,10 +52,13 @@ class DeckPainter:
         self._grid(faded(theme.accent, 0.4))
         self._names()
         self._shapes(theme.caution, faded(theme.caution, 0.35), theme.accent, 2.0)
-        side = max((self._design.pillar_m or 0) * self._to_pixels.m11(), 3)
-        for pillar in pillars_of(self._design, self._deck) if has_floor else ():
-            x, y = self._pixel(pillar).x(), self._pixel(pillar).y()
-            self._painter.fillRect(QRectF(x - side / 2, y - side / 2, side, side), QColor(theme.accent))
+        for pillar in pillar_boxes(self._design, self._deck) if has_floor or self._deck.pillars else ():
+            box = QRectF(0, 0, *(max(side * self._to_pixels.m11(), 3) for side in pillar[2:]))
+            box.moveCenter(self._pixel(pillar.centre))
+            self._painter.fillRect(box, QColor(theme.accent))
+        paint_frame_ruler(self._painter, self._design, self._to_pixels, self._ys[-1] + 19, 10, theme.muted)
+        for x, y, number in self._deck.sockets:
+            self._tag(self._pixel((x, y)), f"{number} sockets", 10, 13, theme.good)
         self._mouths(11, lift=13)
 
     def with_blocks(self, blocks: DeckBlocks) -> None:
@@ -142,6 +147,7 @@ class DeckPainter:
         painter.drawPolygon(self._outline)
         painter.setPen(pen(self._theme.ink, 3.2))
         painter.drawLines([self._side(*pair) for pair in self._deck.bulkheads])
+        paint_ways_in(painter, self._theme, self._design, self._index, self._to_pixels)
 
     def _grid(self, colour: QColor) -> None:
         xs, ys = self._xs, self._ys
@@ -170,15 +176,18 @@ class DeckPainter:
                 )
 
     def _mouths(self, size: int, lift: float) -> None:
-        painter, theme = self._painter, self._theme
         for cell, sign in mouth_signs(self._design, self._index).items():
-            centre, width = self.box(cell).center(), min(width_of(sign, size, True), 120) + 5
-            tag = QRectF(centre.x() - width / 2, centre.y() - lift - size / 2 - 1.5, width, size + 3)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QColor(theme.accent if sign == "Quay" else theme.ink))
-            painter.drawEllipse(centre, 3, 3)
-            painter.drawRoundedRect(tag, 2, 2)
-            write(painter, tag, sign, size, theme.surface, bold=True, align=CENTRE)
+            colour = self._theme.accent if sign == "Quay" else self._theme.ink
+            self._tag(self.box(cell).center(), sign, size, lift, colour)
+
+    def _tag(self, centre: QPointF, text: str, size: int, lift: float, colour: str) -> None:
+        painter, width = self._painter, min(width_of(text, size, True), 120) + 5
+        tag = QRectF(centre.x() - width / 2, centre.y() - lift - size / 2 - 1.5, width, size + 3)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(colour))
+        painter.drawEllipse(centre, 3, 3)
+        painter.drawRoundedRect(tag, 2, 2)
+        write(painter, tag, text, size, self._theme.surface, bold=True, align=CENTRE)
 
 
 def grid_box(design: ShipDesign) -> QRectF:

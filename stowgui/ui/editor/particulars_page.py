@@ -1,4 +1,4 @@
-"""The page for ramp limits, liftable decks, and the room that is kept round vehicles."""
+"""The page for ramp limits, gaps, what the decks may carry, frames and liftable decks."""
 
 from dataclasses import replace
 from functools import partial
@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from stowgui.model.design import ShipDesign
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.fields import Fields
+from stowgui.ui.editor.fittings import Fittings
+from stowgui.ui.editor.frames import FrameSpacing
 from stowgui.ui.editor.liftable import LiftableDecks
 from stowgui.ui.editor.ramps import Ramps
 from stowgui.ui.widgets import STRETCH, column, decimal_box, form, label, row, rule
@@ -27,6 +29,7 @@ class ParticularsPage(QWidget):
         super().__init__()
         self._fields = fields = Fields(draft)
         self.ramps, self.liftable = Ramps(draft), LiftableDecks(draft)
+        self.fittings, self.frames = Fittings(draft), FrameSpacing(draft)
         self.description = fields.bind(
             QLineEdit(placeholderText="Shown where ships are chosen"),
             "description",
@@ -47,18 +50,22 @@ class ParticularsPage(QWidget):
         side = column(
             label("Gaps", "heading"), gaps, label("Description", "heading"), self.description, STRETCH
         )
-        top = row(self.ramps, side, grow=self.ramps)
+        self.frames.setFixedWidth(330)
+        top, bottom = row(self.ramps, self.frames, side, grow=self.ramps), row(self.liftable, self.fittings)
+        bottom.setStretch(0, 1)
+        bottom.setStretch(1, 1)
         top.setSpacing(24)
-        layout = column(top, rule(), self.liftable)
-        layout.setStretch(0, 3)
-        layout.setStretch(2, 2)
+        bottom.setSpacing(24)
+        layout = column(top, rule(), bottom)
+        layout.setStretch(0, 1)
+        layout.setStretch(2, 1)
         layout.setSpacing(12)
         self.setLayout(layout)
 
     def show_draft(self) -> None:
         self._fields.show_draft()
-        self.ramps.show_draft()
-        self.liftable.show_draft()
+        for part in (self.ramps, self.frames, self.liftable, self.fittings):
+            part.show_draft()
 
 
 def _gap(key: str, design: ShipDesign) -> Any:

@@ -6,14 +6,14 @@ from dataclasses import replace
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from stowgui.editing import ship_edits
+from stowgui.editing.ship_fittings import without_drawn_ramp
 from stowgui.model.design import Place, RampNote, ShipDesign
 from stowgui.model.errors import InputError
 from stowgui.ui.editor.draft import Draft
-from stowgui.ui.editor.sheet import Sheet, figure_text, typed_figure
+from stowgui.ui.editor.sheet import NO_LIMIT, Sheet, figure_text, typed_figure
 from stowgui.ui.widgets import STRETCH, button, column, label, row
 
 _HEADINGS = "From", "To", "Clear height, m", "Heaviest vehicle, t"
-_NO_LIMIT = "no limit"
 
 
 class Ramps(QWidget):
@@ -38,18 +38,18 @@ class Ramps(QWidget):
             [
                 *[*map(design.panel_name, note.ends or design.lettered[note.letter]), "?"][:2],
                 *(
-                    _NO_LIMIT if limit == math.inf else figure_text(limit)
+                    NO_LIMIT if limit == math.inf else figure_text(limit)
                     for limit in (note.height_m, note.max_vehicle_t)
                 ),
             ]
-            for note in _notes(design)
+            for note in design.all_ramps
         ]
         self.sheet.show_rows(_HEADINGS, rows)
 
     def _set_limit(self, at: int, column: int, text: str) -> None:
         def change(design: ShipDesign) -> ShipDesign:
-            note = _notes(design)[at]
-            limit = math.inf if text in ("", _NO_LIMIT) else typed_figure(text, 0.1, 10_000)
+            note = design.all_ramps[at]
+            limit = math.inf if text in ("", NO_LIMIT) else typed_figure(text, 0.1, 10_000)
             changed = replace(note, height_m=limit) if column == 2 else replace(note, max_vehicle_t=limit)
             return ship_edits.with_ramp_note(design, note, changed)
 
@@ -69,19 +69,16 @@ class Ramps(QWidget):
 
     def _remove(self) -> None:
         def change(design: ShipDesign) -> ShipDesign:
-            notes = _notes(design)
+            notes = design.all_ramps
             for at in self.sheet.chosen_rows:
-                design = ship_edits.without_ramp(design, notes[at])
+                # Removing one may move the ends of another that is drawn.
+                note = next(
+                    (now for now in design.ramps if now.slope and now.slope is notes[at].slope), notes[at]
+                )
+                design = without_drawn_ramp(design, note)
             return design
 
         self._draft.change("Remove ramp", change)
-
-
-def _notes(design: ShipDesign) -> list[RampNote]:
-    """One for every ramp, whether or not it has limits."""
-    lettered = {note.letter: note for note in design.ramps}
-    drawn = [lettered.get(letter, RampNote(letter)) for letter in design.lettered]
-    return drawn + [note for note in design.ramps if note.ends]
 
 
 def _place(design: ShipDesign, name: str) -> Place:

@@ -9,8 +9,10 @@ from PySide6.QtWidgets import QWidget
 from stowgui.formats.files import real_path
 from stowgui.formats.library import is_library_ship, own_ships_folder
 from stowgui.formats.sharing import SharedFile, copy_path
-from stowgui.formats.ship_file import ShipFile, open_ship_file, write_design
+from stowgui.formats.ship_file import ShipFile, UnsavedShip, open_ship_file, write_design
+from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError
+from stowgui.model.ship_faults import ship_faults
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.file_dialogs import save_path
 from stowgui.ui.sharing import Answer, ask_to_open, ask_to_save, may_replace
@@ -37,6 +39,29 @@ class Saver:
             return cls(source)
         target.claim()
         return cls(source, target)
+
+    @classmethod
+    def resume(cls, ship: UnsavedShip) -> "Saver":
+        """If her file has changed since, the first save says so. If it is gone, it asks where."""
+        try:
+            source = open_ship_file(Path(ship.source)) if ship.source else None
+        except InputError:
+            source = None
+        if not (source and ship.digest):
+            return cls(source)
+        target = SharedFile(source.path)
+        target.digest = ship.digest
+        target.claim()
+        return cls(source, target)
+
+    def unsaved(self, design: ShipDesign) -> UnsavedShip:
+        source = str(self.source.path.absolute()) if self.source else ""
+        return UnsavedShip(design, source, self._target.digest if self._target else "")
+
+    def usable_path(self, even_faulty: bool) -> Path | None:
+        """Of the ship that was saved, if she can be planned on."""
+        saved = self.saved
+        return saved.path if saved and (even_faulty or not ship_faults(saved.design)) else None
 
     def close(self) -> None:
         if self._target:

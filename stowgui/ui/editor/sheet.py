@@ -12,6 +12,8 @@ from stowgui.formats.pasted_cells import figure
 from stowgui.model.errors import InputError
 from stowgui.ui.look import look
 
+NO_LIMIT = "no limit"
+
 
 def figure_text(value: float) -> str:
     return f"{value:.10g}"
@@ -39,13 +41,19 @@ class Sheet(QTableWidget):
     edited = Signal(int, int, str)
     """Row, column and text. The owner changes the draft, and then shows the rows anew."""
 
-    def __init__(self, texts: Collection[int] = (), fixed: Collection[int] = (), empty: str = "") -> None:
+    def __init__(
+        self,
+        texts: Collection[int] = (),
+        fixed: Collection[int] = (),
+        empty: str = "",
+        ticks: Collection[int] = (),
+    ) -> None:
         """The columns of `texts` hold no numbers, and those of `fixed` cannot be changed.
 
-        `empty` is shown while there are no rows.
+        `empty` is shown while there are no rows. Those of `ticks` are ticked for any text.
         """
         super().__init__()
-        self._texts, self._fixed, self._empty = texts, fixed, empty
+        self._texts, self._fixed, self._empty, self._ticks = texts, fixed, empty, ticks
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
@@ -53,9 +61,7 @@ class Sheet(QTableWidget):
         self.setWordWrap(False)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
-        self.itemChanged.connect(
-            lambda item: self.edited.emit(item.row(), item.column(), item.text().strip())
-        )
+        self.itemChanged.connect(self._announce)
 
     @property
     def chosen_rows(self) -> set[int]:
@@ -78,7 +84,9 @@ class Sheet(QTableWidget):
             for row, cells in enumerate(rows):
                 for column, text in enumerate(cells):
                     item = self.item(row, column) or self._new_item(row, column)
-                    if item.text() != text:
+                    if column in self._ticks:
+                        item.setCheckState(Qt.CheckState.Checked if text else Qt.CheckState.Unchecked)
+                    elif item.text() != text:
                         item.setText(text)
                     tint = tints.get((row, column))
                     item.setData(Qt.ItemDataRole.BackgroundRole, faded(tint, 0.35) if tint else None)
@@ -91,6 +99,10 @@ class Sheet(QTableWidget):
                     painter, QRectF(self.viewport().rect()), self._empty, 12, look.theme.muted, align=CENTRE
                 )
 
+    def _announce(self, item: QTableWidgetItem) -> None:
+        is_ticked = item.checkState() is Qt.CheckState.Checked
+        self.edited.emit(item.row(), item.column(), "yes" if is_ticked else item.text().strip())
+
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         align = Qt.AlignmentFlag
         return (align.AlignLeft if column in self._texts else align.AlignRight) | align.AlignVCenter
@@ -98,7 +110,7 @@ class Sheet(QTableWidget):
     def _new_item(self, row: int, column: int) -> QTableWidgetItem:
         item = QTableWidgetItem()
         item.setTextAlignment(self._alignment(column))
-        if column in self._fixed:
+        if column in self._fixed or column in self._ticks:
             item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
             item.setForeground(faded(look.theme.muted, 1))
         self.setItem(row, column, item)

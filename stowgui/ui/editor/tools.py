@@ -13,23 +13,27 @@ class Tool(StrEnum):
     BAYS = "Bay lines"
     ROWS = "Row lines"
     OBSTACLE = "Obstacle"
+    PILLAR = "Pillars"
     RAMP = "Ramp"
-    QUAY = "Quay ramp"
+    QUAY = "Quay door"
+    SOCKETS = "Sockets"
     PANEL = "Panel"
     CASING = "Casing"
     ERASE = "Erase"
     BULKHEAD = "Bulkhead"
 
 
-TRACING_TOOLS = (Tool.OUTLINE, Tool.BAYS, Tool.ROWS, Tool.OBSTACLE)
+TRACING_TOOLS = (Tool.OUTLINE, Tool.BAYS, Tool.ROWS, Tool.OBSTACLE, Tool.PILLAR, Tool.SOCKETS)
 HINTS = {
     Tool.SELECT: "Click a panel to set its deck's figures, or its own. Drag to pan, and turn the wheel to zoom.",
     Tool.OUTLINE: "Drag a corner, or drag a side to add one. Delete removes the chosen corner.",
     Tool.BAYS: "Drag each line onto its pillars, or click to add one. All decks share the lines.",
     Tool.ROWS: "Drag each line onto its pillars, or click to add one. All decks share the lines.",
-    Tool.OBSTACLE: "Drag a box round a trunk, stair or walkway. Drag a box or its corner to change it.",
-    Tool.RAMP: "Click the panel at one end of the ramp, then the panel at its other end, on another deck.",
-    Tool.QUAY: "Click a panel that meets the quay.",
+    Tool.OBSTACLE: "Drag a box round a trunk, stair or walkway. Click a box to move or size it.",
+    Tool.PILLAR: "Click a pillar that is off the lines, or drag from the first of a row to the last.",
+    Tool.RAMP: "Drag a box from the ramp's foot to its head. Or click a panel at each end, on two decks.",
+    Tool.QUAY: "Drag along the door's sill, from one side to the other. Or click a panel that meets the quay.",
+    Tool.SOCKETS: "Click where a box of reefer sockets is.",
     Tool.PANEL: "Paint floor where cargo can stand. This also removes ramps and casings.",
     Tool.CASING: "Paint engine casings and stair towers, where nothing stands or drives.",
     Tool.ERASE: "Paint what is outside the hull.",

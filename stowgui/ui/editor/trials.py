@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from stowgui.editing.ship_edits import with_deck
 from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.design import ShipDesign
+from stowgui.model.ways_in import ramp_steel
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.trial_process import TrialProcess
 
@@ -102,7 +103,7 @@ class Trials(QObject):
 
 
 def _floor(design: ShipDesign, index: int) -> object:
-    """All that a deck's trial depends on. Ramps are parked on like any other panel."""
+    """All that a deck's trial depends on. A ramp's mouth is parked on like any other panel."""
     deck = design.decks[index]
-    shape = deck.cells, deck.outline, deck.obstacles, deck.bulkheads
+    shape = deck.cells, deck.outline, deck.obstacles, deck.pillars, deck.bulkheads, *ramp_steel(design, index)
     return shape, design.bay_lines_m, design.row_lines_m, design.pillar_m, design.gaps

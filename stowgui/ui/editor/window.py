@@ -13,6 +13,7 @@ from stowgui.model.design import ShipDesign
 from stowgui.model.errors import InputError
 from stowgui.model.ship_faults import STABILITY, ShipFault, ship_faults
 from stowgui.model.words import counted
+from stowgui.ui.editor.autosave import Autosave, Keep, offer_abandoned
 from stowgui.ui.editor.decks_page import DecksPage
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.findings import Findings
@@ -36,7 +37,10 @@ class ShipEditor(Dialog):
         """Returns the file that was saved, if there is one and it can be planned on.
 
         A design is edited in the file that holds it, if that can be found, to keep its pictures and comments.
+        Work that was lost in a crash is offered first.
         """
+        if saver := cls.recover(parent):
+            return saver.usable_path(even_faulty)
         if isinstance(source, ShipDesign):
             source = file_of(source, Path(str(settings().value("ship", "")))) or source
         try:
@@ -49,21 +53,34 @@ class ShipEditor(Dialog):
         unsaved = source if isinstance(source, ShipDesign) else ship_edits.new_design()
         with closing(saver):
             cls(parent, saver.source.design if saver.source else unsaved, saver).run()
-        saved = saver.saved
-        return saved.path if saved and (even_faulty or not ship_faults(saved.design)) else None
+        return saver.usable_path(even_faulty)
 
-    def __init__(self, parent: QWidget, design: ShipDesign, saver: Saver | None = None) -> None:
+    @classmethod
+    def recover(cls, parent: QWidget) -> Saver | None:
+        """Offers the work of an editor that died, and goes on with it if that is wanted."""
+        if not (found := offer_abandoned(parent)):
+            return None
+        keep, ship = found
+        with closing(Saver.resume(ship)) as saver:
+            editor = cls(parent, ship.design, saver, keep)
+            editor.draft.undo_stack.resetClean()
+            editor.run()
+        return saver
+
+    def __init__(
+        self, parent: QWidget, design: ShipDesign, saver: Saver | None = None, keep: Keep | None = None
+    ) -> None:
         super().__init__(parent, f"{_TITLE}[*]", "Save and close")
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._saver = saver or Saver()
         self.draft = draft = Draft(self, design)
-        self.trials = Trials(draft)
+        self.trials, self._autosave = Trials(draft), Autosave(draft, self._saver, keep or Keep())
         self.findings = Findings(draft, self.trials)
         self.decks, self.particulars = DecksPage(draft, self.trials), ParticularsPage(draft)
         self._stability: StabilityPage | None = None
         self.tabs, self._pages = QTabBar(drawBase=False, expanding=False), QStackedWidget()
         self.tabs.setProperty("open", True)
-        for title in ("Decks", "Ramps, liftable decks and gaps", "Stability"):
+        for title in ("Decks", "Particulars", "Stability"):
             self.tabs.addTab(title)
         self._pages.addWidget(self.decks)
         self._pages.addWidget(self.particulars)
@@ -167,5 +184,6 @@ class ShipEditor(Dialog):
 
     def done(self, result: int) -> None:
         self.trials.close()
+        self._autosave.close()
         forget_sheets()
         super().done(result)

@@ -26,9 +26,20 @@ from stowgui.ui.editor.tools import Tool
 from stowgui.ui.editor.tracing.line_tool import LineTool
 from stowgui.ui.editor.tracing.obstacle_tool import ObstacleTool
 from stowgui.ui.editor.tracing.outline_tool import OutlineTool
+from stowgui.ui.editor.tracing.point_tools import DoorTool, PillarTool, SocketTool
+from stowgui.ui.editor.tracing.ramp_tool import RampTool
 from stowgui.ui.editor.tracing.tool import PanelTool, TracingTool
 from stowgui.ui.editor.zoom_view import ZoomView
 from stowgui.ui.look import look
+
+_SHAPE_TOOLS: tuple[type[TracingTool], ...] = (
+    OutlineTool,
+    ObstacleTool,
+    PillarTool,
+    RampTool,
+    DoorTool,
+    SocketTool,
+)
 
 
 class TracingCanvas(ZoomView):
@@ -41,7 +52,7 @@ class TracingCanvas(ZoomView):
         super().__init__()
         self.draft = draft
         self.tools: dict[Tool, TracingTool] = {kind: PanelTool(draft, kind) for kind in Tool}
-        for tool in (OutlineTool(draft), ObstacleTool(draft), *(LineTool(draft, axis) for axis in Axis)):
+        for tool in (*(kind(draft) for kind in _SHAPE_TOOLS), *(LineTool(draft, axis) for axis in Axis)):
             self.tools[tool.kind] = tool
         self.faults: list[ShipFault] = []
         self.trouble = ""
@@ -149,8 +160,9 @@ class TracingCanvas(ZoomView):
             if self._cursor is not None and self.underMouse():
                 x, y = _point(self._cursor)
                 place = f"{x:.1f} m forward, {abs(y):.1f} m to {'starboard' if y > 0 else 'port'}"
+                place = f"frame {design.frames.at(x):.1f}, {place}" if design.frames else place
                 write(painter, top, place, 11, theme.muted, align=RIGHT)
-            write(painter, top.adjusted(0, 0, -220, 0), self.trouble, 11, theme.caution)
+            write(painter, top.adjusted(0, 0, -300, 0), self.trouble, 11, theme.caution)
 
     def _painted_backdrop(self) -> QPixmap:
         picture, theme, ratio = self.draft.deck.picture, look.theme, self.devicePixelRatioF()

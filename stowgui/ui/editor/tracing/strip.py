@@ -1,4 +1,4 @@
-"""The line above the decks: what to do next, or the figures of the chosen corner, line or obstacle."""
+"""The line above the decks: what to do next, or the figures of the chosen corner, line or shape."""
 
 from functools import partial
 
@@ -10,9 +10,10 @@ from stowgui.ui.editor.fields import typed_over
 from stowgui.ui.editor.tools import Tool
 from stowgui.ui.editor.tracing.canvas import TracingCanvas
 from stowgui.ui.editor.tracing.line_tool import LineTool
-from stowgui.ui.widgets import button, decimal_box, label, row
+from stowgui.ui.editor.tracing.tool import NUMBER
+from stowgui.ui.widgets import button, choice, decimal_box, label, row
 
-_MOST_FIGURES = 4
+_MOST_FIGURES, _MOST_CHOICES = 5, 3
 
 
 class ToolStrip(QWidget):
@@ -29,13 +30,26 @@ class ToolStrip(QWidget):
             box.setFixedWidth(88)
             box.valueChanged.connect(partial(self._set_figure, at))
         typed_over(*self.boxes)
+        self.choices = [choice([]) for _ in range(_MOST_CHOICES)]
+        for at, menu in enumerate(self.choices):
+            menu.setFixedWidth(104)
+            menu.activated.connect(partial(self._choose, at))
         self.repeat = button("Repeat this bay to the bow", self._repeat)
         self.remove = button("Remove", self._remove)
         fields = (part for pair in zip(self._titles, self.boxes, strict=True) for part in pair)
         self.hint = label(role="muted")
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.setLayout(
-            row(self._noun, *fields, self.repeat, self.remove, self.hint, self.mirror, grow=self.hint)
+            row(
+                self._noun,
+                *fields,
+                *self.choices,
+                self.repeat,
+                self.remove,
+                self.hint,
+                self.mirror,
+                grow=self.hint,
+            )
         )
         # Neither a long hint nor the figures may move the canvas under the hand.
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -54,12 +68,30 @@ class ToolStrip(QWidget):
             if at < len(figures):
                 title.setText(figures[at][0])
                 with QSignalBlocker(box):
+                    box.setDecimals(0 if figures[at][0] == NUMBER else 2)
+                    box.setSuffix("" if figures[at][0] == NUMBER else " m")
                     box.setValue(figures[at][1])
+        self._show_choices()
         self.remove.setVisible(bool(figures))
         self.repeat.setVisible(bool(figures) and tool.kind is Tool.BAYS)
         self.mirror.setVisible(tool.mirrors is not None)
         self.mirror.setChecked(bool(tool.mirrors))
         self.canvas.update()
+
+    def _show_choices(self) -> None:
+        choices = self.canvas.tool.choices()
+        for at, menu in enumerate(self.choices):
+            menu.setVisible(at < len(choices))
+        for menu, (options, current, _, tip) in zip(self.choices, choices, strict=False):
+            menu.clear()
+            menu.addItems(list(options.values()))
+            menu.setCurrentIndex(list(options).index(current))
+            menu.setToolTip(tip)
+
+    def _choose(self, at: int, option: int) -> None:
+        chosen = self.canvas.tool.choices()[at]
+        chosen.choose(list(chosen.options)[option])
+        self.canvas.setFocus()
 
     def _set_mirror(self, mirrors: bool) -> None:
         self.canvas.tool.mirrors = mirrors

@@ -1,18 +1,26 @@
 """What the tools of the tracing canvas have in common."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QTransform
 
 from stowgui.drawing.theme import pen
 from stowgui.model.design import Point
-from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.draft import Change, Draft
 from stowgui.ui.editor.tools import HINTS, PanelStroke, Tool
 from stowgui.ui.look import look
 
 _GRIP_PIXELS, _SNAP_PIXELS, _MOST_SNAP_M, _STEP_M = 7, 4, 0.4, 0.05
-FORWARD, STARBOARD = "Forward", "To starboard"
+FORWARD, STARBOARD, NUMBER = "Forward", "To starboard", "Number"
+
+
+class Choice(NamedTuple):
+    options: Mapping[Any, str]
+    current: Any
+    choose: Callable[[Any], None]
+    tip: str
 
 
 class TracingTool:
@@ -67,10 +75,18 @@ class TracingTool:
         """What is chosen."""
 
     def figures(self) -> dict[str, float]:
-        """Of what is chosen, by title, in metres."""
+        """Of what is chosen, by title. All but NUMBER are in metres."""
         return {}
 
     def set_figures(self, figures: dict[str, float]) -> None: ...
+
+    def choices(self) -> list[Choice]:
+        """About what is chosen."""
+        return []
+
+    def change(self, old: object, new: object, change: Change) -> None:
+        verb = "Remove" if new is None else "Draw" if old is None else "Change"
+        self.draft.change(f"{verb} {self.noun.lower()}", change)
 
     def paint(self, painter: QPainter, to_pixels: QTransform) -> None: ...
 

@@ -1,0 +1,74 @@
+"""What each deck may carry: its weight, and dangerous goods."""
+
+import math
+import re
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from stowgui.editing.ship_edits import with_deck
+from stowgui.model.design import IMDG_CLASS, Deck, ShipDesign
+from stowgui.model.errors import InputError
+from stowgui.ui.editor.draft import Draft
+from stowgui.ui.editor.fields import Fields
+from stowgui.ui.editor.sheet import NO_LIMIT, Sheet, figure_text, typed_figure
+from stowgui.ui.widgets import STRETCH, column, decimal_box, label, row
+
+_HEADINGS = "Deck", "Most cargo, t", "Open air", "Fire zone", "Barred classes", "Sockets"
+CARGO, OPEN_AIR, ZONE, BARRED = 1, 2, 3, 4
+
+
+class Fittings(QWidget):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__()
+        self._draft, self._fields = draft, Fields(draft)
+        self.sheet = Sheet(texts=(0, OPEN_AIR, ZONE, BARRED), fixed=(0, 5), ticks=(OPEN_AIR,))
+        self.sheet.verticalHeader().hide()
+        self.sheet.edited.connect(self._set)
+        self.cable = self._fields.bind(
+            decimal_box(1, 1, 1000, " m"),
+            "cable",
+            lambda design: design.cable_m,
+            lambda design, metres: replace(design, cable_m=metres),
+        )
+        hint = label("Type classes as in 1, 2.1, 5.2. Sockets are placed on the Decks page.", "muted")
+        title = label("Deck weights, dangerous goods and reefers", "heading")
+        cable = row(label("A reefer's cable reaches"), self.cable, STRETCH)
+        self.setLayout(column(title, hint, self.sheet, cable, grow=self.sheet))
+
+    def show_draft(self) -> None:
+        self._fields.show_draft()
+        self.sheet.show_rows(_HEADINGS, list(map(_cells, reversed(self._draft.design.decks))))
+
+    def _set(self, at: int, column: int, text: str) -> None:
+        def change(design: ShipDesign) -> ShipDesign:
+            index = len(design.decks) - 1 - at
+            return with_deck(design, index, _with_cell(design.decks[index], column, text))
+
+        if not self._draft.change(f"Set {_HEADINGS[column].partition(',')[0].lower()}", change):
+            self.show_draft()
+
+
+def _cells(deck: Deck) -> list[str]:
+    return [
+        deck.name,
+        NO_LIMIT if deck.max_cargo_t == math.inf else figure_text(deck.max_cargo_t),
+        "yes" * deck.weather,
+        deck.fire_zone,
+        ", ".join(deck.no_imdg),
+        str(sum(box.number for box in deck.sockets) or ""),
+    ]
+
+
+def _with_cell(deck: Deck, column: int, text: str) -> Deck:
+    if column == CARGO:
+        return replace(deck, max_cargo_t=math.inf if text in ("", NO_LIMIT) else typed_figure(text, 1, 1e6))
+    if column == OPEN_AIR:
+        return replace(deck, weather=bool(text))
+    if column == ZONE:
+        return replace(deck, fire_zone=text)
+    classes = tuple(dict.fromkeys(re.findall(r"[^\s,;]+", text)))
+    for name in classes:
+        if not IMDG_CLASS.fullmatch(name):
+            raise InputError(f"“{name}” is not an IMDG class, such as 3 or 2.1.")
+    return replace(deck, no_imdg=classes)
