@@ -29,7 +29,7 @@ class _Shape(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def _shape(outline: tuple[Point, ...], obstacles: tuple[Obstacle, ...]) -> _Shape:
+def shape_of(outline: tuple[Point, ...], obstacles: tuple[Obstacle, ...]) -> _Shape:
     hull: BaseGeometry = shapely.box(-_EVERYWHERE_M, -_EVERYWHERE_M, _EVERYWHERE_M, _EVERYWHERE_M)
     if len(outline) >= 3:
         hull = shapely.make_valid(shapely.Polygon(outline), method="structure")
@@ -53,7 +53,7 @@ def bounds_of(design: ShipDesign, cell: Cell) -> tuple[float, float, float, floa
 def implied_marks(design: ShipDesign, deck: Deck, cells: Iterable[Cell] | None = None) -> dict[Cell, str]:
     """For some cells or all: a panel, a casing where obstacles fill it, or outside."""
     cells = list(product(range(design.rows), range(design.bays)) if cells is None else cells)
-    shape = _shape(deck.outline, deck.obstacles)
+    shape = shape_of(deck.outline, deck.obstacles)
     boxes = shapely.box(*np.array([bounds_of(design, cell) for cell in cells]).reshape(-1, 4).T)
     least = np.minimum(shapely.area(boxes) / 2, _LEAST_FLOOR_M2)
     marks = np.full(len(cells), PANEL)
@@ -76,7 +76,7 @@ def closed_sides(design: ShipDesign, deck: Deck) -> frozenset[Side]:
     ]
     if not sides:
         return frozenset()
-    shape = _shape(deck.outline, deck.obstacles)
+    shape = shape_of(deck.outline, deck.obstacles)
     lines = shapely.linestrings(
         [[(xs[far[1]], ys[far[0]]), (xs[near[1] + 1], ys[near[0] + 1])] for near, far in sides]
     )

@@ -115,7 +115,8 @@ def reshaped(before: ShipDesign, after: ShipDesign, index: int) -> ShipDesign:
     rows = map_of(marks, after.rows, after.bays)
     was_closed, closed = closed_sides(after, old), closed_sides(after, replace(new, map=rows))
     deck = replace(deck, map=rows, bulkheads=(old.bulkheads - (was_closed - closed)) | (closed - was_closed))
-    return with_deck(replace(after, ramps=seated(_with_only(after, index, deck)).ramps), index, deck)
+    ramped = seated(_with_only(after, index, deck))
+    return with_deck(_with_only(ramped, index, after.decks[index]), index, ramped.decks[index])
 
 
 def _with_only(design: ShipDesign, index: int, deck: Deck) -> ShipDesign:

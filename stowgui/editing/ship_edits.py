@@ -70,10 +70,11 @@ def with_ramp_end(design: ShipDesign, place: Place) -> ShipDesign:
         for letter, ends in design.lettered.items()
         if len(ends) == 1 and ends[0][0] != place[0]
     )
-    unused = (
-        chr(code) for code in count(ord("a")) if chr(code).isalpha() and chr(code) not in design.lettered
-    )
-    return marked(design, place, unpaired[0][-1] if unpaired else next(unused))
+    return marked(design, place, unpaired[0][-1] if unpaired else unused_letter(design))
+
+
+def unused_letter(design: ShipDesign) -> str:
+    return next(mark for mark in map(chr, count(ord("a"))) if mark.isalpha() and mark not in design.lettered)
 
 
 def with_ramp_note(design: ShipDesign, old: RampNote, new: RampNote | None) -> ShipDesign:

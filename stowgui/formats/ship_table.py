@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from stowgui.formats.booklet_table import booklet_from, booklet_table, limited
+from stowgui.formats.booklet_table import booklet_from, booklet_table, limited, needs_format_3
 from stowgui.formats.fields import Field
 from stowgui.formats.shape_table import (
     box_from,
@@ -220,6 +220,7 @@ def design_table(design: ShipDesign) -> dict[str, Any]:
     decks = [_deck_table(deck) for deck in design.decks]
     is_newest = (
         fittings
+        or needs_format_3(design.stability)
         or any(ramp.slope for ramp in design.ramps)
         or any(key in deck for deck in decks for key in _FORMAT_3_DECK_KEYS)
     )

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from stowgui.model.design import QUAY, Cell, Deck, Override, Place, RampNote, ShipDesign
 from stowgui.model.floor import floor_areas
+from stowgui.model.footprint import footprint
 from stowgui.model.graph import Neighbours, flood, levels
 from stowgui.model.voyage import Lot, hundredths
+from stowgui.model.ways_in import quay_panel
 
 _EPSILON = 1e-9
 
@@ -42,6 +44,7 @@ class Panel(NamedTuple):
 class Ramp(NamedTuple):
     ends: tuple[int, int]
     limits: Limits
+    width_m: float = math.inf
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +69,7 @@ class Ship:
     design: ShipDesign
     settings: tuple[str, ...] = ()
     """Names of the deck settings in force."""
-    _by_vehicle: dict[tuple[float, float, float], Access] = field(
+    _by_vehicle: dict[tuple[float | None, ...], Access] = field(
         default_factory=dict, compare=False, init=False
     )
     _by_verdicts: dict[tuple[bool, ...], Access] = field(default_factory=dict, compare=False, init=False)
@@ -126,7 +129,11 @@ class Ship:
         drawn = [(ends, notes.get(letter, RampNote())) for letter, ends in self.design.lettered.items()]
         added = [(list(note.ends), note) for note in self.design.ramps]
         return tuple(
-            Ramp((self.at[ends[0]], self.at[ends[1]]), Limits(note.height_m, note.max_vehicle_t))
+            Ramp(
+                (self.at[ends[0]], self.at[ends[1]]),
+                Limits(note.height_m, note.max_vehicle_t),
+                note.slope.width_m if note.slope else math.inf,
+            )
             for ends, note in drawn + added
             if len(ends) == 2 and all(end in self.at for end in ends)
         )
@@ -165,16 +172,14 @@ class Ship:
         if panel in self.access(lot).panels:
             return ""
         refusal = self.panels[panel].limits.refusal(lot, self.design.height_clearance_m)
+        if panel in self._access_for(self._verdicts(lot, width_m=0)).panels:
+            return f"too wide for the way there: {footprint(lot)[1]:.2f} m"
         return refusal or "too tall or heavy for the way there"
 
     def access(self, lot: Lot) -> Access:
-        vehicle = lot.height_m, lot.weight_t, lot.load_t_m2
+        vehicle = lot.height_m, lot.weight_t, lot.load_t_m2, lot.size, lot.length_m, lot.width_m
         if vehicle not in self._by_vehicle:
-            clearance = self.design.height_clearance_m
-            verdicts = tuple(not limits.refusal(lot, clearance) for limits in self._distinct_limits)
-            if verdicts not in self._by_verdicts:
-                self._by_verdicts[verdicts] = self._access_for(verdicts)
-            self._by_vehicle[vehicle] = self._by_verdicts[verdicts]
+            self._by_vehicle[vehicle] = self._access_for(self._verdicts(lot, footprint(lot)[1]))
         return self._by_vehicle[vehicle]
 
     @cached_property
@@ -197,12 +202,39 @@ class Ship:
     def _distinct_limits(self) -> list[Limits]:
         return sorted({panel.limits for panel in self.panels} | {ramp.limits for ramp in self.ramps})
 
+    @cached_property
+    def _door_widths(self) -> dict[int, float]:
+        """By gate, the widest of its doors, if any is drawn."""
+        return dict.fromkeys(self.gates, math.inf) | {
+            self.at[index, cell]: door.width_m
+            for index in self.heights_m
+            for door in sorted(self.design.decks[index].doors, key=lambda door: door.width_m)
+            if (cell := quay_panel(self.design, index, door))
+        }
+
+    @cached_property
+    def _distinct_widths(self) -> list[float]:
+        return sorted({math.inf, *self._door_widths.values(), *(ramp.width_m for ramp in self.ramps)})
+
+    def _verdicts(self, lot: Lot, width_m: float) -> tuple[bool, ...]:
+        """Whether it passes each of the distinct limits, and then each of the widths."""
+        clearance = self.design.height_clearance_m
+        return (
+            *(not limits.refusal(lot, clearance) for limits in self._distinct_limits),
+            *(width_m <= width + _EPSILON for width in self._distinct_widths),
+        )
+
     def _access_for(self, verdicts: tuple[bool, ...]) -> Access:
-        admits = dict(zip(self._distinct_limits, verdicts, strict=True))
-        joined = self._joined_by(ramp for ramp in self.ramps if admits[ramp.limits])
+        if verdicts not in self._by_verdicts:
+            self._by_verdicts[verdicts] = self._new_access(verdicts)
+        return self._by_verdicts[verdicts]
+
+    def _new_access(self, verdicts: tuple[bool, ...]) -> Access:
+        admits = dict(zip([*self._distinct_limits, *self._distinct_widths], verdicts, strict=True))
+        joined = self._joined_by(ramp for ramp in self.ramps if admits[ramp.limits] and admits[ramp.width_m])
         admitted = [admits[panel.limits] for panel in self.panels]
         neighbours = tuple(tuple(near for near in nears if admitted[near]) for nears in joined)
-        gates = tuple(gate for gate in self.gates if admitted[gate])
+        gates = tuple(gate for gate in self.gates if admitted[gate] and admits[self._door_widths[gate]])
         panels = frozenset(flood(neighbours, gates))
         return Access(panels, neighbours, gates, (len(panels), verdicts))
 

@@ -155,7 +155,10 @@ def test_doubts_are_named_and_do_not_stop_a_ship_from_opening(tmp_path):
     )
     assert "cannot hold 40 CEU; all its 160 m² make 25" in doubts(tiny.ship("@.", ceu=20).design)
     assert "1-B1, is too near" in doubts(shape_edits.with_obstacles(traced(), 0, [Obstacle(6, 0, 1, 1)]))
-    assert "above the floor of deck 2" in doubts(tiny.ship("@a", "a.", heights=(3.5, 2)).design)
+    two = tiny.ship("@a", "a.").design
+    assert "above the floor of deck 2" in doubts(
+        replace(two, decks=(replace(two.decks[0], height_m=3.5), two.decks[1]))
+    )
     pctc = find_design("pctc-7500")
     from_midships = replace(printed_booklet(pctc), datum=Datum(-95))
     assert "check where lengths are measured from" in doubts(with_printed(pctc, from_midships))

@@ -92,7 +92,7 @@ class _PointTool(TracingTool, Generic[_Part]):
             self.commit(None)
 
     def paint(self, painter: QPainter, to_pixels: QTransform) -> None:
-        handles = self.handles(self.shown) if self.shown else ()
+        handles: Sequence[Point] = self.handles(self.shown) if self.shown else ()
         if handles:
             painter.setPen(pen(look.theme.accent, 1.4, dashed=True))
             painter.drawLine(to_pixels.map(QLineF(*handles[0], *handles[-1])))
@@ -109,8 +109,8 @@ class _PointTool(TracingTool, Generic[_Part]):
         return (at, number) if distance <= self.grip_m else (None, 0)
 
     def _snapped(self, point: Point, *more: Point) -> Point:
-        own = self.handles(self.part) if self.part else ()
-        others = (handle for number, handle in enumerate(own) if number != self._handle)
+        own: Sequence[Point] = self.handles(self.part) if self.part else ()
+        others: list[Point] = [handle for number, handle in enumerate(own) if number != self._handle]
         return self.snapped(point, [*self.draft.deck.outline, *others, *more])
 
 
