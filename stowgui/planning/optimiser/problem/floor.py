@@ -14,9 +14,8 @@ from stowgui.planning.packing.floor_plan import Room, floor_plan, room_by_leg, r
 
 _MOST_TRIPS, _LIGHT_BORDERS, _HEAVY_BORDERS = 20, 0.05, 0.2
 """Borders between trips, and their lanes, cost floor: with so many trips more, this share for each kind of vehicle."""
-# The floor is only estimated, so it gives way until the search has room to move in: this share of the ship,
-# or this share of her spare CEU if that is less. It gives way by no more than it may be wrong.
-_ROOM_TO_MOVE, _SHARE_OF_SPARE, _MOST_ERROR = 0.025, 0.75, 0.04
+_ROOM_TO_MOVE, _MOST_ERROR = 0.025, 0.04
+"""The floor is only estimated. It gives way until the search has room to move, by at most its error."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +102,7 @@ def _trust(by_ceu: Plan, by_floor: Plan) -> float:
     booked = overbooking(by_ceu)
     spare, estimated = -booked.excess, -overbooking(by_floor).excess
     whole = np.array([[by_ceu.ship.room_in(layer)] for layer in booked.layers])
-    wanted = np.minimum(np.minimum(_SHARE_OF_SPARE * spare, spare), _ROOM_TO_MOVE * whole)
+    wanted = np.minimum(spare, _ROOM_TO_MOVE * whole)
     wanted = np.minimum(wanted, estimated + _MOST_ERROR * whole)
     is_short = estimated < wanted
     return float(((spare - wanted)[is_short] / (spare - estimated)[is_short]).min(initial=1.0))
