@@ -53,6 +53,24 @@ def fill_of(plan: Plan) -> Fill:
     return Fill(whole.tolist(), {deck: shares[:, deck].tolist() for deck in ship.decks})
 
 
+def vehicles_to_spare(plan: Plan, lots: Sequence[Lot]) -> list[Floats]:
+    """For each of some lots, by leg and deck, how many more the floor and the deck's weight limit would take."""
+    design, booked = plan.ship.design, plan.voyage.lots
+    floor_left = 1 - taken(plan, floor_shares(design, booked))
+    tonnes_left = 1 - taken(plan, weight_shares(design, booked))
+    found = []
+    for lot in lots:
+        pairs = (floor_left, floor_shares(design, [lot])), (tonnes_left, weight_shares(design, [lot]))
+        most = [np.divide(left, each, out=np.full_like(left, np.inf), where=each > 0) for left, each in pairs]
+        found.append(np.floor(np.minimum(*most).clip(0) + 1e-6))
+    return found
+
+
+def weight_shares(design: ShipDesign, lots: Sequence[Lot]) -> Floats:
+    """By lot and deck, the share of what the deck may carry that one vehicle weighs."""
+    return np.outer([lot.mean_weight_t for lot in lots], [1 / deck.max_cargo_t for deck in design.decks])
+
+
 def taken(plan: Plan, each: Floats) -> Floats:
     """By leg and deck, the sum for all that is aboard of what one vehicle takes, by lot and deck."""
     row_of = {lot.id: row for row, lot in enumerate(plan.voyage.lots)}

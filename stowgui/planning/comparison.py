@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Outcome
+from stowgui.rules.evaluator import evaluate
+from stowgui.rules.totals import totals
 from stowgui.stability.conditions import conditions, mean_ballast_t
 
 HEADINGS = ("Rehandles", "Unplaced", "Operations", "Steps", "Seconds")
@@ -24,7 +26,8 @@ class Figures(NamedTuple):
 
 
 def figures(outcome: Outcome) -> Figures:
-    unplaced, rehandles = outcome.score
+    counts = totals(evaluate(outcome.plan))
+    unplaced, rehandles = counts.without_place, counts.rehandles
     operations = 2 * (outcome.plan.voyage.units - unplaced + rehandles)
     return Figures(rehandles, unplaced, operations, outcome.steps, outcome.seconds)
 

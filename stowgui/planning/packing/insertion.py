@@ -113,12 +113,12 @@ class GapFinder:
             cargo = cargo._replace(units=cargo.units - units)
         return parcels
 
-    def clean_patches(self, lot: Lot) -> list[int]:
-        """The room of each patch where a lot could stand for its whole trip and disturb nothing."""
+    def clean_patches(self, lot: Lot) -> list[tuple[int, int]]:
+        """The deck and the room of each patch where a lot could stand for its whole trip and disturb nothing."""
         free = self.free[lot.pol : lot.pod].min(axis=0) * self._admitted(lot, lot.trip)
         free *= self._trouble(lot, lot.trip)[0] == 0
         groups = patches(self._plan.ship.beside, np.flatnonzero(free > 0).tolist())
-        return [int(free[group].sum()) for group in groups]
+        return [(self._plan.ship.panels[group[0]].deck, int(free[group].sum())) for group in groups]
 
     def _admitted(self, lot: Lot, trip: Trip) -> NDArray[np.bool_]:
         places = self._plan.places(lot, trip)

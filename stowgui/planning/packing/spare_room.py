@@ -3,8 +3,11 @@
 from itertools import combinations
 from typing import NamedTuple
 
+import numpy as np
+
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot, Trip
+from stowgui.placement.fill import Floats, vehicles_to_spare
 from stowgui.planning.packing.insertion import GapFinder
 from stowgui.rules.evaluator import Evaluation
 
@@ -39,11 +42,18 @@ def gauges(ship: Ship) -> list[Gauge]:
 
 def spare_room(evaluation: Evaluation) -> dict[Gauge, dict[Trip, int]]:
     """In whole CEU. The trips share the same floor, so each figure holds only if nothing else is added."""
-    plan, gaps = evaluation.plan, GapFinder(evaluation)
+    plan, gaps, found = evaluation.plan, GapFinder(evaluation), gauges(evaluation.plan.ship)
     trips = list(combinations(range(plan.sailed, len(plan.voyage.ports)), 2))
-    return {gauge: {trip: _sure_ceu(gaps, gauge, trip) for trip in trips} for gauge in gauges(plan.ship)}
+    lots = [gauge.lot((0, 1)) for gauge in found]
+    return {
+        gauge: {trip: _sure_ceu(gaps, gauge, trip, by_leg) for trip in trips}
+        for gauge, by_leg in zip(found, vehicles_to_spare(plan, lots), strict=True)
+    }
 
 
-def _sure_ceu(gaps: GapFinder, gauge: Gauge, trip: Trip) -> int:
+def _sure_ceu(gaps: GapFinder, gauge: Gauge, trip: Trip, to_spare: Floats) -> int:
     """Whole vehicles may leave almost one vehicle's room unused in each patch."""
-    return sum(max(room - gauge.size + 1, 0) for room in gaps.clean_patches(gauge.lot(trip))) // 100
+    by_deck = np.zeros(to_spare.shape[1])
+    for deck, room in gaps.clean_patches(gauge.lot(trip)):
+        by_deck[deck] += max(room - gauge.size + 1, 0)
+    return int(np.minimum(by_deck, gauge.size * to_spare[trip[0] : trip[1]].min(axis=0)).sum()) // 100

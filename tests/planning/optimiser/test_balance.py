@@ -17,6 +17,7 @@ from stowgui.rules.evaluator import evaluate
 from stowgui.stability.conditions import conditions, mean_ballast_t
 from stowgui.stability.estimate import estimate
 from stowgui.stability.loads import Load, Terms, cargo_loads
+from stowgui.stowing.planning import stow
 
 SHIP = find_ship("pctc-7500")
 VOYAGE = tiny.plan(
@@ -48,7 +49,7 @@ def test_with_all_tanks_held_empty_the_cargo_alone_keeps_her_within_limits():
     assert legs_outside(top_heavy)
     result = METHODS["optimise"].run(top_heavy, Options(None, 60)).plan
     assert [leg.breaches for leg in conditions(result)] == [(), ()]
-    assert METHODS["optimise"].run(result, Options(), Monitor(stopped=lambda: True)).plan is result
+    assert stow(result, METHODS["optimise"], Options(), Monitor(stopped=lambda: True)).plan is result
 
 
 @pytest.mark.parametrize("units", [160, 208])

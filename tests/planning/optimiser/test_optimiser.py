@@ -85,9 +85,3 @@ def test_a_pin_across_the_only_way_in_is_worked_around():
     plan = tiny.plan(tiny.ship("@...."), lot("pinned", 0, 3, 2), lot("a", 1, 2, 25), pinned="1-A2")
     plan = plan.with_parcels([plan.parcels[0]._replace(pinned=True)])
     assert OPTIMISE.run(plan, Options(None, 3)).score == (0, 4)
-
-
-def test_planning_again_keeps_a_plan_that_it_cannot_beat():
-    good = OPTIMISE.run(sample_plan("backtracking"), Options(None, 100))
-    hasty = OPTIMISE.run(good.plan, Options(), Monitor(stopped=lambda: True))
-    assert hasty.plan is good.plan

@@ -39,12 +39,14 @@ def test_the_toll_brings_cargo_that_is_worked_at_a_crowded_port_next_to_the_quay
     task = Task(empty, empty)
     usual = settings_for(task, 0)
     sketch = replace(usual.sketch, drive_cost=0.0, border_cost=0.0, walled_cost=0.0, toll=((0.0, 2.0),))
+    # It ends cold, so that no panel is where it is by chance.
+    sketch = replace(sketch, ballast_cost=0.0, temperature=((0.0, 1.0), (0.35, 0.005)))
     problem = Problem(task, replace(usual, sketch=sketch))
     for seed in range(3):
         chain = Chain(problem, first_solution(problem), seed)
         chain.run(lambda chain: chain.steps / 20, 0.3)
         stops = chain.solution.legs + chain.solution.starts
-        assert max(ship.depth[panel] for panel, ports in enumerate(stops) if ports & 1 << 1) <= 2
+        assert sorted(ship.depth[panel] for panel, ports in enumerate(stops) if ports & 1 << 1) == [0, 1, 1]
 
 
 def test_sizes_are_mixed_to_get_the_last_vehicle_in():
@@ -84,14 +86,6 @@ def test_the_cores_are_those_of_the_quota_with_a_cap(tmp_path, monkeypatch, file
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
     assert cores(tmp_path, tmp_path / "membership") == expected
-
-
-def test_cargo_is_spread_over_a_drawn_deck_that_is_rated_for_more_than_its_floor_holds():
-    # A panel of 80 square metres has floor for about 10 CEU.
-    ship = tiny.ship("@....... ........", ceu=15, pillar_m=0)
-    plan = tiny.planned(tiny.plan(ship, lot("a", 0, 1, 120)), "optimise", 6)
-    assert not plan.unplaced
-    assert max(load.used(0) for load in evaluate(plan).loads) < 1100
 
 
 def test_of_several_sketches_the_one_that_lacks_the_least_room_is_kept(monkeypatch):

@@ -54,7 +54,7 @@ def _refilled(before: Evaluation, task: Task) -> Evaluation:
     added = []
     for cargo in sorted(outstanding(plan), key=turn):
         lot = lots[cargo.lot]
-        fitting = sum(room // lot.size for room in gaps.clean_patches(lot))
+        fitting = sum(room // lot.size for _, room in gaps.clean_patches(lot))
         is_worth_it = fitting >= cargo.units or fitting * lot.size > task.overbooking.worth_a_split
         if cargo.lot not in task.overbooking.rollable:
             added += gaps.insert(cargo)

@@ -7,7 +7,7 @@ import numpy as np
 
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot
-from stowgui.placement.fill import Floats, floor_shares, taken
+from stowgui.placement.fill import Floats, floor_shares, taken, weight_shares
 from stowgui.placement.parcel_facts import HEAVY_T
 from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.planning.packing.floor_plan import Room, floor_plan, room_by_leg, room_used
@@ -36,7 +36,7 @@ NO_EXPERIENCE = Experience()
 def on_floor(plan: Plan, experience: Experience = NO_EXPERIENCE) -> Plan:
     """A `FloorPlan`, unless CEU is all that counts. Its parcels are the plan's own."""
     design = plan.ship.design
-    if not plan.voyage.lots or not (design.is_drawn or np.isfinite(_most_tonnes(plan)).any()):
+    if not plan.voyage.lots or not (design.is_drawn or weight_shares(design, plan.voyage.lots).any()):
         return plan
     lots = [replace(lot, units=lot.units - experience.ashore.get(lot.id, 0)) for lot in plan.voyage.lots]
     used, by_ceu = room_used(plan), room_by_leg(plan)
@@ -80,7 +80,7 @@ def _estimate(plan: Plan, free: Room) -> tuple[Floats, Floats]:
 
     room_expected = (expected * sizes * (1 + growth[:, None])).sum(axis=0)
     deck_free = offer = free @ on_deck.astype(float)
-    for shares in (floor, np.outer([lot.mean_weight_t for lot in lots], 1 / _most_tonnes(plan))):
+    for shares in (floor, weight_shares(ship.design, lots)):
         filled = (expected * shares).sum(axis=0)
         holds = (1 - taken(plan, shares)).clip(0) * room_expected / np.where(filled, filled, 1)
         offer = np.where(filled, np.minimum(offer, holds), offer)
@@ -91,10 +91,6 @@ def _with_borders(plan: Plan) -> Floats:
     mixed = min((len(plan.voyage.volumes) - 1) / _MOST_TRIPS, 1)
     lost = [[_HEAVY_BORDERS if lot.weight_t > HEAVY_T else _LIGHT_BORDERS] for lot in plan.voyage.lots]
     return np.asarray(1 + mixed * np.array(lost))
-
-
-def _most_tonnes(plan: Plan) -> Floats:
-    return np.array([deck.max_cargo_t for deck in plan.ship.design.decks], dtype=float)
 
 
 def _trust(by_ceu: Plan, by_floor: Plan) -> float:

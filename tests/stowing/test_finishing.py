@@ -1,0 +1,119 @@
+"""What the layout leaves over goes back to the search, and no vehicle is handed over without floor."""
+
+import logging
+from dataclasses import replace
+
+import ferry
+import pytest
+import tiny
+from floor_checks import assert_sound, cars, drawn, everyone, floorless
+
+from stowgui.computer.error_log import is_fault
+from stowgui.editing.mending import Wish, mend
+from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
+from stowgui.model.design import Sockets
+from stowgui.model.voyage import Urgency
+from stowgui.planning.budget import Budget, Options
+from stowgui.planning.optimiser.problem import floor
+from stowgui.rules.evaluator import evaluate
+from stowgui.rules.goods.ashore import NO_FLOOR
+from stowgui.rules.goods.faults import goods_faults
+from stowgui.stowing import drafts
+from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
+
+STEPS = Options(None, 20)
+
+
+def overrated(*more_lots, **places):
+    """Deck 2 is rated at ten cars, and has floor for fewer."""
+    return tiny.plan(drawn("@a.b.", "a", "b...", ceu=10), cars("a", 0, 2, 10), *more_lots, a="2-A1", **places)
+
+
+def only_on(plan, *places):
+    rule = StowRule("Aloft", CargoFilter(booking=("a",)), places, is_only=True)
+    return replace(plan, rules=CarrierRules((rule,)))
+
+
+def done(plan):
+    result = finished(plan, Budget(STEPS))
+    assert_sound(result)
+    assert not floorless(result)
+    return result
+
+
+def test_a_hand_edit_may_leave_vehicles_without_floor():
+    after = with_layout(overrated())
+    assert floorless(after) and after.parcels == overrated().parcels
+
+
+def test_leftovers_get_other_room_and_the_rest_keep_their_places():
+    before = with_layout(overrated())
+    after = done(before)
+    assert not after.unplaced and set(everyone(after)) > set(everyone(before))
+
+
+def test_leftovers_obey_the_planners_rules():
+    assert tiny.panels(done(only_on(overrated(), "1-A5", "2")), "a") == {"2-A1", "1-A5"}
+
+
+def test_what_has_no_floor_anywhere_is_unplaced_with_that_reason():
+    plan = only_on(overrated(), "2")
+    after = done(plan)
+    assert after.unplaced == {"a": floorless(with_layout(plan))} and after.turned_away == (("a", NO_FLOOR),)
+
+
+def test_other_cargo_moves_to_make_room_for_leftovers():
+    plan = only_on(overrated(cars("b", 0, 2, 10), b="1-A5"), "1-A5", "2")
+    after = done(plan)
+    assert evaluate(after).score == (0, 0) and tiny.panels(after, "b") != {"1-A5"}
+
+
+def test_a_study_plan_is_only_laid_out():
+    short, after = floorless(with_layout(overrated())), drawn_as_it_is(overrated())
+    assert_sound(after)
+    assert after.unplaced == {"a": short} and tiny.panels(after, "a") == {"2-A1"}
+
+
+def test_cargo_that_has_sailed_is_never_taken_off():
+    plan = replace(overrated(), sailed=1)
+    assert finished(plan, Budget(STEPS)).parcels == plan.parcels
+
+
+@pytest.mark.parametrize("going", ["a", "b"])
+def test_a_lot_that_must_go_gets_the_floor_of_its_neighbours(going):
+    lots = [cars(name, 0, 1, 6, urgency=Urgency.MUST_GO if name == going else Urgency.USUAL) for name in "ab"]
+    plan = tiny.plan(drawn("@a", "a", ceu=12), *lots, a="2-A1", b="2-A1")
+    plan = replace(plan, closed=frozenset(plan.ship.decks[0]))
+    assert set(done(plan).unplaced) == set("ab") - {going}
+
+
+@pytest.mark.parametrize("is_foreseen", [True, False])
+def test_a_wish_for_which_there_is_room_but_no_floor_is_refused(monkeypatch, is_foreseen):
+    if not is_foreseen:
+        monkeypatch.setattr(floor, "floor_shares", lambda design, lots: 0 * floor.weight_shares(design, lots))
+    plan = done(tiny.plan(drawn("@a.b.", "a", "b...", ceu=10), cars("a", 0, 2, 10), a="3-A4"))
+    mended = mend(plan, wishes=[Wish(plan.parcels, 1)], options=STEPS)
+    assert ("no way was found to fit" if is_foreseen else "no floor was found there") in mended.refusal
+    assert mended.after.plan is plan
+
+
+def test_mending_for_cargo_that_has_no_floor_changes_nothing():
+    plan = done(only_on(overrated(), "2"))
+    assert mend(plan, options=STEPS).after.plan is plan
+
+
+def test_a_reefer_without_a_socket_goes_to_a_deck_that_has_one():
+    ship = ferry.ship({"sockets": (Sockets(70, 0, 1),)}, {"sockets": (Sockets(70, 0, 1),)})
+    reefers = (ferry.trailer(name, reefer=True) for name in "ab")
+    before = tiny.plan(ship, *reefers, a="1-A8", b="1-A7")
+    after = done(before)
+    assert not after.unplaced and not goods_faults(after)
+    assert {vehicle.deck for vehicle in everyone(after)} == {0, 1}
+
+
+def test_a_fault_in_the_layout_does_not_cost_the_plan(monkeypatch, caplog):
+    monkeypatch.setattr(drafts, "lay_out", lambda *plan, **how: 1 / 0)
+    plan = overrated()
+    with caplog.at_level(logging.WARNING):
+        assert finished(plan, Budget(STEPS)) is plan
+    assert [is_fault(record) for record in caplog.records] == [True]
