@@ -5,9 +5,9 @@ from typing import Any
 from stowgui.formats.booklet_table import mass_from, mass_table
 from stowgui.formats.fields import Field, repeated
 from stowgui.model.booklet import LegSetting
-from stowgui.model.design import ShipDesign
+from stowgui.model.design import FAR_M, ShipDesign
 from stowgui.model.leg_faults import leg_fault
-from stowgui.model.snapshot import DeckCargo, Snapshot
+from stowgui.model.snapshot import DeckCargo, Snapshot, Spot
 from stowgui.model.voyage import hundredths
 
 
@@ -42,7 +42,10 @@ def leg_setting_from(entry: Field, design: ShipDesign, legs: int) -> LegSetting:
 
 
 def snapshot_table(snapshot: Snapshot) -> dict[str, Any]:
-    cargo = [[*stowed[:-1], {panel: room / 100 for panel, room in stowed.rooms}] for stowed in snapshot.cargo]
+    cargo = [
+        [*stowed[:5], {panel: room / 100 for panel, room in stowed.rooms}, *filter(None, [stowed.spots])]
+        for stowed in snapshot.cargo
+    ]
     return {"title": snapshot.title, "cargo": cargo}
 
 
@@ -52,6 +55,12 @@ def snapshot_from(table: Field) -> Snapshot:
 
 
 def _stowed(entry: Field) -> DeckCargo:
-    lot, on, off, deck, units, panels = entry.items(len(DeckCargo._fields))
+    lot, on, off, deck, units, panels, *drawn = entry.items(7 if len(entry.items()) > 6 else 6)
+    spots = tuple(_spot(spot) for own in drawn for spot in own.items(units.whole(1)))
     rooms = tuple((panel, hundredths(room.number())) for panel, room in panels.table().items())
-    return DeckCargo(lot.text(), on.text(), off.text(), deck.text(), units.whole(1), rooms)
+    return DeckCargo(lot.text(), on.text(), off.text(), deck.text(), units.whole(1), rooms, spots)
+
+
+def _spot(entry: Field) -> Spot:
+    who, x, y = entry.items(len(Spot._fields))
+    return Spot(who.text(), x.number(-FAR_M, FAR_M), y.number(-FAR_M, FAR_M))

@@ -7,8 +7,11 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple
 
+from stowgui.model.design import ShipDesign, cell_name
 from stowgui.model.plan import Plan
-from stowgui.model.snapshot import DeckCargo, Snapshot
+from stowgui.model.snapshot import DeckCargo, Snapshot, Spot
+from stowgui.model.voyage import Lot
+from stowgui.placement.status import vehicles_of
 
 _Sides = tuple[list[DeckCargo], list[DeckCargo]]
 """A lot as it stood, and as it stands."""
@@ -19,6 +22,11 @@ class ChangeKind(StrEnum):
     RESTOWED = "Restowed"
     ADDED = "Added"
     TAKEN_OFF = "Taken off"
+
+
+_KINDS = ChangeKind.MOVED, ChangeKind.ADDED, ChangeKind.TAKEN_OFF
+_Differences = tuple[tuple[int, Iterable[str], Iterable[str]], ...]
+"""For each of `_KINDS`: how many vehicles, and the panels that they leave and fill."""
 
 
 class StowChange(NamedTuple):
@@ -36,12 +44,27 @@ def snapshot(plan: Plan, title: str = "") -> Snapshot:
     ship, calls = plan.ship, plan.voyage.calls
     units: Counter[tuple[str, str, str, str]] = Counter()
     rooms: dict[tuple[str, str, str, str], Counter[str]] = defaultdict(Counter)
+    spots: dict[tuple[str, str, str, str], list[Spot]] = defaultdict(list)
+    drawn = vehicles_of(plan)
     for parcel in sorted(plan.parcels):
         key = parcel.lot, calls[parcel.on], calls[parcel.off], ship.deck_name(plan.deck_of(parcel))
         units[key] += parcel.units
         rooms[key].update({ship.panels[panel].name: room for panel, room in parcel.rooms})
-    cargo = tuple(DeckCargo(*key, count, tuple(rooms[key].items())) for key, count in units.items())
+        lot = plan.voyage.lot[parcel.lot]
+        spots[key] += (Spot(_who(lot, v.number), v.x, v.y) for v in drawn.get(parcel, ()))
+    cargo = tuple(
+        DeckCargo(
+            *key, count, tuple(rooms[key].items()), tuple(spots[key]) if len(spots[key]) == count else ()
+        )
+        for key, count in units.items()
+    )
     return Snapshot(title or f"revision {plan.revision.number}", cargo)
+
+
+def _who(lot: Lot, number: int) -> str:
+    if number < len(lot.chassis):
+        return lot.chassis[number]
+    return f"{lot.weights_t[number]:g} t" if lot.weights_t else ""
 
 
 def reopened(plan: Plan) -> Plan:
@@ -52,19 +75,18 @@ def reopened(plan: Plan) -> Plan:
 
 
 def changes(since: Snapshot, plan: Plan) -> list[StowChange]:
-    """In calling order. Less than half a vehicle's room going to the next panel is no change."""
+    """In calling order. Vehicles are compared where they are drawn, or else by their room in the panels."""
     turn = {call: port for port, call in enumerate(plan.voyage.calls)}
     lots: dict[str, _Sides] = defaultdict(lambda: ([], []))
     for side, cargo in enumerate((since.cargo, snapshot(plan).cargo)):
         for stowed in cargo:
             lots[stowed.lot][side].append(stowed)
-    found = [
-        change for lot, sides in lots.items() if sides[0] != sides[1] for change in _of_lot(lot, sides, turn)
-    ]
+    differing = ((lot, sides) for lot, sides in lots.items() if sides[0] != sides[1])
+    found = [change for lot, sides in differing for change in _of_lot(plan.ship.design, lot, sides, turn)]
     return sorted(found, key=lambda change: (turn.get(change.on, -1), change.lot))
 
 
-def _of_lot(lot: str, sides: _Sides, turn: dict[str, int]) -> list[StowChange]:
+def _of_lot(design: ShipDesign, lot: str, sides: _Sides, turn: dict[str, int]) -> list[StowChange]:
     """A lot that makes the same trip is compared stretch by stretch, so that a restow is told as one."""
     trips = sorted({(stowed.on, stowed.off) for side in sides for stowed in side})
     ends = [
@@ -75,7 +97,7 @@ def _of_lot(lot: str, sides: _Sides, turn: dict[str, int]) -> list[StowChange]:
             change
             for trip in trips
             for change in _differences(
-                lot, trip, *([s for s in side if (s.on, s.off) == trip] for side in sides)
+                design, lot, trip, *([s for s in side if (s.on, s.off) == trip] for side in sides)
             )
         ]
     calls = list(turn)
@@ -84,7 +106,7 @@ def _of_lot(lot: str, sides: _Sides, turn: dict[str, int]) -> list[StowChange]:
     for on, off in pairwise(sorted({*ends[0], *ends[1]})):
         old, new = ([s for s in side if turn[s.on] <= on < turn[s.off]] for side in sides)
         going_on, running = running, {}
-        for change in _differences(lot, (calls[on], calls[off]), old, new):
+        for change in _differences(design, lot, (calls[on], calls[off]), old, new):
             same = change._replace(on="", off="")
             running[same] = going_on.get(same, len(found))
             if same in going_on:
@@ -96,19 +118,43 @@ def _of_lot(lot: str, sides: _Sides, turn: dict[str, int]) -> list[StowChange]:
 
 
 def _differences(
-    lot: str, trip: tuple[str, str], old: list[DeckCargo], new: list[DeckCargo]
+    design: ShipDesign, lot: str, trip: tuple[str, str], old: list[DeckCargo], new: list[DeckCargo]
 ) -> Iterator[StowChange]:
+    is_drawn = all(stowed.spots for stowed in (*old, *new))
+    found = _as_drawn(design, old, new) if is_drawn else _by_room(old, new)
+    for kind, (units, vacated, filled) in zip(_KINDS, found, strict=True):
+        if units > 0:
+            yield StowChange(
+                kind, lot, units, *trip, tuple(dict.fromkeys(vacated)), tuple(dict.fromkeys(filled))
+            )
+
+
+def _as_drawn(design: ShipDesign, old: list[DeckCargo], new: list[DeckCargo]) -> _Differences:
+    before, after = (
+        {(s.deck, spot.x, spot.y): spot.who for s in side for spot in s.spots} for side in (old, new)
+    )
+    # A list may give new chassis numbers or weights for the same vehicles, so only those on both sides tell.
+    known = set(before.values()) & set(after.values())
+    left, taken = (
+        [at for at, who in one.items() if at not in other or (other[at] != who and known & {who, other[at]})]
+        for one, other in ((before, after), (after, before))
+    )
+    vacated, filled = (
+        [f"{deck}-{cell_name(cell)}" for deck, x, y in spots if (cell := design.cell_at((x, y)))]
+        for spots in (left, taken)
+    )
+    moved = min(len(left), len(taken))
+    return (moved, vacated, filled), (len(taken) - moved, (), filled), (len(left) - moved, vacated, ())
+
+
+def _by_room(old: list[DeckCargo], new: list[DeckCargo]) -> _Differences:
+    """Less than half a vehicle's room going to the next panel is no change."""
     old_rooms, new_rooms = _rooms(old), _rooms(new)
     vacated, filled = old_rooms - new_rooms, new_rooms - old_rooms
     old_units, new_units = (sum(stowed.units for stowed in side) for side in (old, new))
     moved = min(_vehicles(vacated, old_rooms, old_units), _vehicles(filled, new_rooms, new_units))
-    for kind, units, panels in (
-        (ChangeKind.MOVED, moved, (tuple(vacated), tuple(filled))),
-        (ChangeKind.ADDED, new_units - old_units, ((), tuple(filled or new_rooms))),
-        (ChangeKind.TAKEN_OFF, old_units - new_units, (tuple(vacated or old_rooms), ())),
-    ):
-        if units > 0:
-            yield StowChange(kind, lot, units, *trip, *panels)
+    more = new_units - old_units
+    return (moved, vacated, filled), (more, (), filled or new_rooms), (-more, vacated or old_rooms, ())
 
 
 def _rooms(cargo: Iterable[DeckCargo]) -> Counter[str]:

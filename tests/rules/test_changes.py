@@ -1,9 +1,11 @@
 from dataclasses import replace
 
+import ferry
 import tiny
 from tiny import lot
 
 from stowgui.editing.amendments import with_rotation
+from stowgui.editing.mending_summary import summary
 from stowgui.formats.desk_lists import change_list
 from stowgui.formats.plan_file import plan_from, plan_text
 from stowgui.rules.changes import changes, reopened, snapshot
@@ -40,3 +42,24 @@ def test_a_restow_is_told_as_one_from_its_port():
     )
     assert changes(snapshot(before), after) == [("Restowed", "a", 10, "B", "D", ("1-A5",), ("2-A5",))]
     assert changes(snapshot(after), before) == [("Moved", "a", 10, "B", "D", ("2-A5",), ("1-A5",))]
+
+
+def test_on_a_drawn_ship_each_vehicle_that_leaves_its_place_counts_and_no_other():
+    lot = ferry.trailer("a", units=3, chassis=("X", "Y", "Z"))
+    signed = ferry.stowed(ferry.ship(), lot, a="1:8P 1:8S 1:7P")
+    since = plan_from(plan_text(replace(signed, last_final=snapshot(signed))), "saved").last_final
+
+    def moves(places, booked=lot):
+        after = ferry.stowed(signed.ship, booked, a=places)
+        summed = int(summary(evaluate(signed), evaluate(after)).split()[0])
+        found = [
+            (change.kind, change.units, change.vacated, change.filled) for change in changes(since, after)
+        ]
+        assert summed == sum(units for kind, units, *_ in found if kind == "Moved")
+        return found
+
+    assert moves("1:8P 1:8S 1:7P") == []
+    assert moves("1:8P 1:8S 1:7S") == [("Moved", 1, ("1-A7",), ("1-A7",))]
+    assert moves("1:8S 1:8P 1:7P") == [("Moved", 2, ("1-A8",), ("1-A8",))]
+    assert moves("1:8P 1:8S 1:7P", replace(lot, chassis=())) == []
+    assert moves("1:8P 1:7P", replace(lot, units=2, chassis=("X", "Z"))) == [("Taken off", 1, ("1-A8",), ())]
