@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
+from stowgui.model.words import counted
+
 CLASSES = "1.1 1.2 1.3 1.4 1.5 1.6 2.1 2.2 2.3 3 4.1 4.2 4.3 5.1 5.2 6.1 6.2 7 8 9".split()  # noqa: SIM905
 LEVELS = range(5)
 MOST_DECKS = 9
@@ -21,6 +23,10 @@ class Separation(NamedTuple):
     along: float = 0.0
     across: float = 0.0
     decks: int = 0
+
+    def __str__(self) -> str:
+        parts = f"{self.along:g} m along", f"{self.across:g} m across", counted(self.decks, "deck")
+        return " and ".join(part for part, figure in zip(parts, self, strict=True) if figure) or "no distance"
 
 
 class Clearance(NamedTuple):
@@ -46,10 +52,14 @@ class Tables:
         found = (Conflict(self._levels[pair], *pair) for pair in product(own, other))
         return max(found, key=lambda conflict: conflict.level, default=Conflict(0, "", ""))
 
-    def clearance(self, level: int, closed: int, is_weather: bool, decks: int) -> Clearance:
-        """Between two units, of which `closed` are closed, with so many resisting `decks` between them."""
+    def separations(self, level: int, closed: int, is_weather: bool) -> list[Separation]:
+        """Any one is enough between two units, of which `closed` are closed."""
         listed = self.stated[PLACES[is_weather]][str(level)][PAIRS[closed]] if level else [{}]
-        ways = [way for way in (Separation(**figures) for figures in listed) if way.decks <= decks]
+        return [Separation(**figures) for figures in listed]
+
+    def clearance(self, level: int, closed: int, is_weather: bool, decks: int) -> Clearance:
+        """With so many resisting `decks` between the two."""
+        ways = [way for way in self.separations(level, closed, is_weather) if way.decks <= decks]
         if any(not way.along and not way.across for way in ways):
             return Clearance(-math.inf, -math.inf)
         return Clearance(

@@ -18,6 +18,7 @@ def test_a_carrier_changes_a_copy_of_the_tables_and_the_plan_is_judged_by_it(ope
     push(dialog, "Save a copy", ours)
     ours.write_text(ours.read_text().replace("open = [{ along = 12 }", "open = [{ along = 20 }"))
     push(dialog, "Add from file", ours)
+    assert dialog.segregation.distances.rows.text(3, 3) == "20 m along, or 12 m across, or 1 deck"
     assert "the carrier's own tables" in dialog.segregation.caution.text()
 
     def bring(opened):

@@ -1,19 +1,21 @@
 """The segregation tables that a plan is held to, as far as they concern its cargo."""
 
+from itertools import product
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from stowgui.formats.files import write_bytes
 from stowgui.model.plan import Plan
-from stowgui.model.segregation import Tables
+from stowgui.model.segregation import LEVELS, Tables
 from stowgui.rules.goods.faults import caution
 from stowgui.rules.goods.segregation import BUNDLED_TABLES, bundled_tables
 from stowgui.ui.file_dialogs import save_path
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import STRETCH, button, column, label, row
+from stowgui.ui.widgets import STRETCH, button, column, holding, label, row
 
-_LEVELS = "1 away from,  2 separated from,  3 separated by a compartment from,  4 separated longitudinally by one from"
+_LEVELS = "1  Away from", "2  Separated from", "3  By a compartment", "4  By one, lengthwise"
+_UNITS = "Both open", "One closed", "Both closed"
 _OWN = "To use your own tables, save a copy, change it, and bring it in with “Add from file…”."
 _COLUMN_WIDTH = 56
 
@@ -28,16 +30,13 @@ class SegregationPage(QWidget):
         self.caution = label(wrap=True)
         self.reset = button("Use the bundled tables", lambda: self.use(None))
         tools = row(button("Save a copy of the bundled tables…", self._save_copy), self.reset, STRETCH)
-        heading = label("Levels between the classes of this voyage", "heading")
-        parts = (
-            heading,
-            self.levels,
-            label(_LEVELS, "muted", wrap=True),
-            self.caution,
-            label(_OWN, "muted"),
-            tools,
-        )
-        self.setLayout(column(*parts, margin=8, grow=self.levels))
+        headers = "Level", "Units", "Both on a weather deck", "Otherwise"
+        self.distances = Table[tuple[int, int]](headers, self._distances)
+        self.distances.stretch(3)
+        levels = column(label("Levels between the classes of this voyage", "heading"), self.levels)
+        distances = column(label("What each level needs", "heading"), self.distances)
+        tables = holding(column(levels, distances))
+        self.setLayout(column(tables, self.caution, label(_OWN, "muted"), tools, margin=8, grow=tables))
         self.use(None)
 
     def use(self, own: Tables | None) -> None:
@@ -45,10 +44,18 @@ class SegregationPage(QWidget):
         self.reset.setEnabled(own is not None)
         self.caution.setText(caution(own))
         self.levels.show_items(self._classes)
+        self.distances.show_items(list(product(LEVELS[1:], range(len(_UNITS)))), fit=True)
 
     def _cells(self, name: str) -> list[str]:
         tables = self.own or bundled_tables()
         return [name, *(str(tables.conflict([name], [other]).level or "·") for other in self._classes)]
+
+    def _distances(self, case: tuple[int, int]) -> list[str]:
+        (level, closed), tables = case, self.own or bundled_tables()
+        ways = (
+            ", or ".join(map(str, tables.separations(level, closed, outside))) for outside in (True, False)
+        )
+        return ["" if closed else _LEVELS[level - 1], _UNITS[closed], *(way or "not allowed" for way in ways)]
 
     def _save_copy(self) -> None:
         if path := save_path(
