@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from stowgui.formats import condition_lists, desk_lists, lists
+from stowgui.formats.computer_list import computer_list
 from stowgui.formats.vehicle_list import vehicle_positions
 from stowgui.formats.work_list import all_work
 from stowgui.rules.evaluator import Evaluation
@@ -17,6 +18,7 @@ LISTS: dict[str, Callable[[Evaluation], lists.Listing]] = {
     "vehicles": vehicle_positions,
     "conditions": condition_lists.condition_list,
     "ballast": condition_lists.ballast_list,
+    "computer": computer_list,
     "rolled": desk_lists.rolled_list,
     "room": desk_lists.room_list,
     "changes": desk_lists.change_list,

@@ -67,11 +67,11 @@ def test_mend_puts_a_lot_on_a_deck_and_the_pdf_says_what_changed(run):
     run("export p.stow -o p.pdf --sections summary,changes,weights,cargo,room")
     for words in (
         "Changes since revision 1",
-        "Port 2 on departure – loading condition, within limits",
+        "Port 2 on departure – loading condition as planned, within limits",
         "illustrative",
         "Top: only in 3",
         "b IMDG 3",
-        "Distances between classes of dangerous goods are not checked",
+        "IMDG Code decides",
         "Room left",
     ):
         assert words in pdf_text("p.pdf")
@@ -170,7 +170,7 @@ def test_a_pack_has_only_its_reader_s_pages(run):
     assert run("export p.stow -o desk.pdf --pack desk")[0] == 0
     api.export(api.open_plan("p.stow"), "officer.pdf", pack="officer", ports="2")
     desk, officer = pdf_text("desk.pdf"), pdf_text("officer.pdf")
-    assert ("Room left" in desk, "on departure" in desk) == (True, False)
+    assert ("Room left" in desk, "on departure –" in desk) == (True, False)
     assert ("Port 2 on departure" in officer, "Port 1 on departure" in officer) == (True, False)
 
 
