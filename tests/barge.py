@@ -5,6 +5,8 @@ from dataclasses import replace
 import tiny
 
 from stowgui.model.booklet import Hydrostatics, Mass, StabilityBooklet, Tank
+from stowgui.model.layout import Vehicle
+from stowgui.placement.stamps import stamped
 
 BOTTOM = Tank("Bottom", 200, 20, 0, 0, 2, 0)
 BOOKLET = StabilityBooklet(
@@ -31,3 +33,11 @@ def ship(**changes):
 def plan(place, weight=5.0, **changes):
     """Ten vehicles from A to B, with their centre 1 m above the deck."""
     return tiny.plan(ship(**changes), tiny.lot("a", 0, 1, height=2.5, weight=weight), a=place)
+
+
+def two_trucks(*places, **changes):
+    """One of 10 t and one of 30 t, 1 m above the deck of panel 1-A3, whose centre is at 25, -2."""
+    ship = tiny.ship("@... ....", stability=booklet(**changes), pillar_m=0)
+    lot = tiny.lot("a", 0, 1, 2, height=2.5, weight=30.0, weights_t=(10.0, 30.0))
+    vehicles = [Vehicle("a", number, 0, 1, 0, x, y, 0) for number, (x, y) in enumerate(places)]
+    return stamped(tiny.plan(ship, lot, a="1-A3"), vehicles)

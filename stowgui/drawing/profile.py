@@ -19,6 +19,10 @@ _MOST_STRETCH = 1.7
 _STERN = -0.015
 """Where the transom is drawn, as a share of the length."""
 _GUTTER = 30.0
+_LEAST_TANK_PX = 6
+_NO_DEPTH_M = 0.1
+_ABREAST_M = 2
+"""Tanks whose centres are about this near, seen from the side, are drawn as a pair."""
 
 
 def paint_profile(painter: QPainter, scene: Scene, condition: Condition | None, area: QRectF) -> None:
@@ -95,21 +99,35 @@ def _deck(painter: QPainter, scene: Scene, deck: int, metres: QTransform) -> Non
 def _tanks(
     painter: QPainter, scene: Scene, tanks: tuple[Tank, ...], levels: dict[str, float], metres: QTransform
 ) -> None:
-    """A booklet gives no tank's length, so each is drawn to its volume. Port and starboard share one box."""
+    """Port and starboard share one box. A tank whose length is not known is drawn to its volume."""
     theme, length = scene.theme, scene.plan.ship.design.bay_lines_m[-1]
     abreast = defaultdict(list)
     for tank in sorted(tanks, key=lambda tank: tank.tcg_m):
-        abreast[tank.lcg_m, tank.bottom_m, tank.top_m].append(tank)
-    for (lcg_m, bottom_m, top_m), group in abreast.items():
-        height = top_m - bottom_m
-        width = min(max(sum(tank.t for tank in group) / height / 18, length / 40), length / 9) / len(group)
+        abreast[round(tank.lcg_m / _ABREAST_M), round(tank.full_vcg_m / _ABREAST_M)].append(tank)
+    boxes = []
+    for group in abreast.values():
+        lcg_m, vcg_m = group[0].lcg_m, group[0].full_vcg_m
+        height = max(_height_m(group[0]), _LEAST_TANK_PX / abs(metres.m22()))
+        by_volume = min(max(sum(tank.t for tank in group) / height / 18, length / 40), length / 9)
+        width = (group[0].length_m or by_volume) / len(group)
         for at, tank in enumerate(group):
-            box = QRectF(lcg_m + (at - len(group) / 2) * width, bottom_m, width, height)
-            painter.setPen(pen(WATER, 0.8))
-            painter.setBrush(faded(blend(WATER, theme.surface, 0.1), 0.8))
-            painter.drawRect(metres.mapRect(box))
-            box.setHeight(height * levels.get(tank.name, 0) / tank.t)
-            painter.fillRect(metres.mapRect(box), QColor(WATER))
+            left = lcg_m + (at - len(group) / 2) * width
+            boxes.append(
+                (levels.get(tank.name, 0) / tank.t, QRectF(left, max(vcg_m - height / 2, 0), width, height))
+            )
+    # Empty tanks first, so that they hide no water.
+    for share, box in sorted(boxes, key=lambda entry: entry[0] > 0):
+        painter.setPen(pen(WATER, 0.8))
+        painter.setBrush(faded(blend(WATER, theme.surface, 0.1), 0.8 if share else 0.35))
+        painter.drawRect(metres.mapRect(box))
+        box.setHeight(share and max(box.height() * share, 1.5 / abs(metres.m22())))
+        painter.fillRect(metres.mapRect(box), QColor(WATER))
+
+
+def _height_m(tank: Tank) -> float:
+    """One of which only the VCG is known has no depth of its own."""
+    depth = tank.top_m - tank.bottom_m
+    return depth if depth > _NO_DEPTH_M else min(2 * tank.full_vcg_m, tank.t ** (1 / 3) / 2)
 
 
 def _water_ends(metres: QTransform, state: Afloat, length: float) -> QLineF:

@@ -23,7 +23,10 @@ def condition_entry(condition: Condition) -> dict[str, Any]:
 
 
 def condition_list(evaluation: Evaluation) -> Listing:
-    return _cautioned(evaluation.plan, conditions_table(evaluation.plan.voyage, conditions(evaluation.plan)))
+    headers, rows = conditions_table(evaluation.plan.voyage, conditions(evaluation.plan))
+    # Other programs know the column by this name.
+    headers = tuple(header.replace("Mean draught", "Draught") for header in headers)
+    return _cautioned(evaluation.plan, Listing(headers, rows), " The draught is the mean draught.")
 
 
 def conditions_table(voyage: Voyage, legs: list[Condition]) -> Listing:
@@ -81,9 +84,9 @@ def ballast_list(evaluation: Evaluation) -> Listing:
     return _cautioned(plan, Listing(("Leaving", "Tank", "Tonnes", "Full", "FSM t·m"), rows))
 
 
-def _cautioned(plan: Plan, listing: Listing) -> Listing:
+def _cautioned(plan: Plan, listing: Listing, more: str = "") -> Listing:
     """A list that is exported by itself must still say what its figures are worth."""
-    note = caution(booklet) if (booklet := plan.ship.design.stability) else ""
+    note = caution(booklet) + more if (booklet := plan.ship.design.stability) else ""
     return Listing(
         (*listing.headers, "Note"), [(*row, "" if at else note) for at, row in enumerate(listing.rows)]
     )

@@ -1,12 +1,14 @@
-"""Cutting text from the clipboard into headings and rows."""
+"""Cutting a table from the clipboard or a file into headings and rows."""
 
 import csv
 import io
 import re
 from collections import Counter
+from pathlib import Path
 from typing import NamedTuple
 
 from stowgui.formats.bookings.numbers import decimal_marks, number, split_unit
+from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.booklet_table import MAX_ROWS
 from stowgui.model.errors import InputError
 
@@ -20,10 +22,14 @@ class Pasted(NamedTuple):
     headings: list[str]
     """One for each column. They are empty if the text had none."""
     rows: list[list[str]]
+    known_decimal: str = ""
+    """A workbook's numbers leave no doubt."""
 
     @property
     def decimal(self) -> str:
         """The decimal mark that the figures need, or else the likelier one."""
+        if self.known_decimal:
+            return self.known_decimal
         cells = [cell for row in self.rows for cell in row]
         votes = Counter(mark for cell in cells for mark in decimal_marks([cell]))
         if not votes:
@@ -44,9 +50,42 @@ def pasted_cells(text: str, begins_with_names: bool = False) -> Pasted:
     lines = [cells for cells in _split(text, begins_with_names) if any(cells)]
     if max(map(len, lines), default=0) > _MOST_COLUMNS:
         raise InputError(f"The table on the clipboard has more than the limit of {_MOST_COLUMNS} columns.")
-    first = next((at for at, cells in enumerate(lines) if _figures_in(cells) >= 2), None)
-    if first is None:
+    if (table := _table(lines)) is None:
         raise InputError("The clipboard holds no table of figures. Copy the cells in a spreadsheet first.")
+    return table
+
+
+def file_tables(path: Path) -> dict[str, Pasted]:
+    """By sheet, for those that hold figures and are within the limits."""
+    tables, is_too_large = {}, False
+    for name, rows in read_sheets(path).rows.items():
+        rows = [cells for cells in rows if any(cell != "" for cell in cells)]
+        used = sorted({at for cells in rows[: 2 * MAX_ROWS] for at, cell in enumerate(cells) if cell != ""})
+        if len(rows) > 2 * MAX_ROWS or len(used) > _MOST_COLUMNS:
+            is_too_large = True
+        elif table := _table(
+            [[_text(cells[at]) if at < len(cells) else "" for at in used] for cells in rows]
+        ):
+            has_numbers = any(isinstance(cell, float) and cell % 1 for cells in rows for cell in cells)
+            tables[name] = table._replace(known_decimal="." * has_numbers)
+    if not tables and is_too_large:
+        raise InputError(f"{path}: is larger than the limit of {MAX_ROWS:,} rows and {_MOST_COLUMNS} columns")
+    if not tables:
+        raise InputError(f"{path}: holds no table of figures")
+    return tables
+
+
+def _text(cell: str | float) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.6f}".rstrip("0").removesuffix(".")
+
+
+def _table(lines: list[list[str]]) -> Pasted | None:
+    counts = [_figures_in(cells) for cells in lines]
+    # A line above the headings may have figures too, such as the trim and the water's density.
+    usual = Counter(count for count in counts if count >= 2).most_common(1)
+    if not usual:
+        return None
+    first = next(at for at, count in enumerate(counts) if count >= 2 and count > usual[0][0] / 2)
     # A long table repeats its headings on each page, and may end in a sum.
     rows = [
         cells
@@ -54,7 +93,11 @@ def pasted_cells(text: str, begins_with_names: bool = False) -> Pasted:
         if cells not in lines[:first] and not _TOTAL.match(next(filter(None, cells)))
     ]
     width = max(map(len, rows), default=0)
-    heads = [cells for cells in lines[:first] if sum(map(bool, cells)) > 1 and len(cells) == width]
+    heads = [
+        cells
+        for cells in lines[:first]
+        if sum(map(bool, cells)) > 1 and len(cells) == width and _figures_in(cells) < 2
+    ]
     headings = [" ".join(filter(None, (cells[at] for cells in heads))) for at in range(width)]
     return Pasted(headings, [cells + [""] * (width - len(cells)) for cells in rows])
 

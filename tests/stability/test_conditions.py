@@ -8,7 +8,7 @@ from pathlib import Path
 import barge
 import pytest
 import tiny
-from barge import BOTTOM, booklet
+from barge import BOTTOM, booklet, two_trucks
 from hypothesis import given, settings
 
 from stowgui.formats.library import find_ship
@@ -163,14 +163,6 @@ def test_every_library_ship_can_sail_empty(name):
 
 
 WINGS = Tank("Port", 200, 20, -4, 0, 2, 0), Tank("Starboard", 200, 20, 4, 0, 2, 0)
-
-
-def two_trucks(*places):
-    """One of 10 t and one of 30 t, 1 m above the deck of panel 1-A3, whose centre is at 25, -2."""
-    ship = tiny.ship("@... ....", stability=booklet(), pillar_m=0)
-    lot = tiny.lot("a", 0, 1, 2, height=2.5, weight=30.0, weights_t=(10.0, 30.0))
-    vehicles = [Vehicle("a", number, 0, 1, 0, x, y, 0) for number, (x, y) in enumerate(places)]
-    return stamped(tiny.plan(ship, lot, a="1-A3"), vehicles)
 
 
 def test_each_vehicle_weighs_where_it_is_drawn_with_its_own_weight():

@@ -12,6 +12,7 @@ from driver import (
     click,
     click_row,
     drag,
+    figures,
     key,
     pick_up,
     stability_page,
@@ -35,21 +36,16 @@ CARS = tiny.plan(SHIP, lot("ev", 0, 1, fuel="EV"), lot("b", 0, 1), ev="1-A5", b=
 UPSTAIRS = StowRule("Watched", CargoFilter(fuel=("EV",)), ("2",), is_only=True)
 
 
-def totals(window):
-    wait_until(lambda: window.workspace.stability.is_current)
-    return {caption: figure for figure, caption, _ in window.workspace.ports.totals.figures()}
-
-
 def test_a_drag_tells_its_effect_and_the_totals_follow_the_drop(open_window):
     window = open_window(barge.plan("3-A4"))
     view = window.workspace.decks
-    assert (totals(window)["GM margin"], totals(window)["mean ballast"]) == ("+0.00 m", "9 t")
+    assert (figures(window)["GM margin"], figures(window)["Mean ballast"]) == ("+0.00 m", "9 t")
     pick_up(view, at(window, "3-A4"))
     QTest.mouseMove(view, at(window, "4-A4"))
     wait_until(lambda: "…" not in window.workspace.drag.bubble.text)
     assert "GM −0.14 m, +30 t ballast" in window.workspace.drag.bubble.text
     QTest.mouseRelease(view, LEFT, NONE, at(window, "4-A4"))
-    assert totals(window)["mean ballast"] == "34 t"
+    assert figures(window)["Mean ballast"] == "34 t"
 
 
 def test_a_breach_is_marked_warned_of_and_accepted_by_name(open_window):
@@ -62,7 +58,7 @@ def test_a_breach_is_marked_warned_of_and_accepted_by_name(open_window):
         accept(dialog)
 
     window = open_window(barge.plan("4-A3", weight=40))
-    assert totals(window)["GM margin"] == "−0.38 m"
+    assert figures(window)["GM margin"] == "−0.38 m"
     assert window.workspace.ports.rotation.breaches_leaving(0)
     click_row(window.workspace.warnings.table, 0)
     assert "illustrative" in stability_page(window).note.text()
@@ -80,9 +76,9 @@ def test_a_tank_is_held_from_the_stability_tab(open_window):
     window = open_window(barge.plan("1-A3"))
     with answering(hold):
         click(stability_page(window).adjust)
-    assert totals(window)["mean ballast"] == "120 t"
+    assert figures(window)["Mean ballast"] == "120 t"
     trigger(window, "undo")
-    assert totals(window)["mean ballast"] == "0 t"
+    assert figures(window)["Mean ballast"] == "0 t"
 
 
 def test_a_rule_is_written_by_clicking_the_decks_and_then_offers_mending(open_window):
@@ -100,7 +96,7 @@ def test_a_rule_is_written_by_clicking_the_decks_and_then_offers_mending(open_wi
 
     window = open_window(CARS)
     with answering(write):
-        click(window.buttons["rules"])
+        trigger(window, "rules")
     assert window.document.plan.rules == CarrierRules((UPSTAIRS,), (RampOut("1-A1", ("B",)),))
     assert "20 against a rule" in window.workspace.mending.banner.text.text()
 

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QWidget
 
-from stowgui.model.booklet import LegSetting, Mass
+from stowgui.formats.booklet_columns import CONSUMABLES
+from stowgui.model.booklet import LegSetting, Mass, added_up
 from stowgui.model.leg_faults import leg_fault
 from stowgui.model.plan import Plan
 from stowgui.stability.loads import setting_of
 from stowgui.ui.editor.fields import typed_over
+from stowgui.ui.editor.stability.pasting import previewed
 from stowgui.ui.widgets import STRETCH, Dialog, button, decimal_box, form, holding, label, menu_text, row
 
 _FAR_M = 2000
@@ -39,12 +41,16 @@ class LegDialog(Dialog):
         self.consumables, self.fault = list(figures.values()), label(role="trouble", wrap=True)
         self.sounded = QCheckBox("These levels were sounded on departure")
         self.onward, self._hint = QCheckBox("Also on all later legs"), label(role="muted", wrap=True)
+        self.paste_table = button("Paste…", lambda: self._add_up(from_file=False))
+        self.open_table = button("Open…", lambda: self._add_up(from_file=True))
+        for each in (self.paste_table, self.open_table):
+            each.setToolTip("Add up a table of this departure's tanks and stores")
         tanks = self._tank_area(setting, levels)
         self.sounded.setChecked(setting.is_sounded)
         self._show(datum.printed(setting.consumables or self._booklet.consumables))
         typed_over(*self.consumables, *self.levels.values())
         self.fill(
-            row(label("Fuel, water and stores", "heading"), STRETCH),
+            row(label("Fuel, water and stores", "heading"), STRETCH, self.paste_table, self.open_table),
             form(figures),
             label("Ballast", "heading"),
             self.sounded,
@@ -128,6 +134,10 @@ class LegDialog(Dialog):
         )
         self.fault.setText(fault and f"{fault[0].upper()}{fault[1:]}.")
         self.ok.setEnabled(not fault)
+
+    def _add_up(self, from_file: bool) -> None:
+        if preview := previewed(self, CONSUMABLES, self._plan.ship.design, from_file, may_estimate=False):
+            self._show(added_up(preview.rows))
 
     def _hold_all(self, is_held: bool) -> None:
         for tick in self.holds.values():

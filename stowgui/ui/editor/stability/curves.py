@@ -11,7 +11,7 @@ from stowgui.ui.look import look
 from stowgui.ui.widgets import row
 
 _TITLES = {
-    "displacement_t": "Displacement, t",
+    "displacement_t": "Displacement by draught, t",
     "km_m": "KM, m",
     "lcb_m": "LCB, m",
     "mct_tm_cm": "MCT, t·m/cm",

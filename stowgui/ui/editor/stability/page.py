@@ -3,14 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLayout, QTabWidget, QWidget
 
 from stowgui.editing.booklet_edits import printed_booklet, with_printed
 from stowgui.model.design import ShipDesign
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.fields import Box, Fields
-from stowgui.ui.editor.stability.tables import HydrostaticsTable, TankTable
-from stowgui.ui.widgets import STRETCH, button, choice, column, decimal_box, label, row
+from stowgui.ui.editor.stability.tables import ConsumablesTable, HydrostaticsTable, TankTable
+from stowgui.ui.widgets import STRETCH, button, choice, column, decimal_box, holding, label, row
 
 _MASSES = {"lightship": "Lightship", "consumables": "Fuel, water, stores"}
 _MASS_COLUMNS = {
@@ -20,7 +20,8 @@ _MASS_COLUMNS = {
     "vcg_m": ("VCG, m", 0, 100),
     "fsm_tm": ("Free surface, t·m", 0, 1e6),
 }
-_RANGES = {"draught_m": ("Draught", 0), "trim_m": ("Trim by the stern", -100)}
+_TABLES = ("Hydrostatics", "Ballast tanks", "Fuel, water and stores")
+_RANGES = {"draught_m": ("Mean draught", 0), "trim_m": ("Trim by the stern", -100)}
 
 
 class StabilityPage(QWidget):
@@ -31,21 +32,27 @@ class StabilityPage(QWidget):
         self.hydrostatics, self.tanks = HydrostaticsTable(draft), TankTable(draft)
         self.remove = button("Remove stability data", self._remove)
         figures = row(self._masses(), STRETCH, self._limits())
-        tables = row(self.hydrostatics, self.tanks)
-        tables.setSpacing(18)
+        self.consumables, self.tables = ConsumablesTable(draft), QTabWidget()
+        with_curves = holding(column(self.hydrostatics, self.hydrostatics.curves, grow=self.hydrostatics))
+        for table in (with_curves, self.tanks, self.consumables):
+            self.tables.addTab(table, "")
         illustrative = self._bind(
             QCheckBox("The figures are illustrative, and no real ship's"), "illustrative"
         )
-        note = label(
-            "Curves are against the draught. The program's figures are estimates for planning.", "muted"
-        )
+        note = label("The program's figures are estimates for planning.", "muted")
         foot = row(note, STRETCH, illustrative, self.remove)
-        self.setLayout(column(self._datum(), figures, tables, self.hydrostatics.curves, foot, grow=tables))
+        self.setLayout(column(self._datum(), figures, self.tables, foot, grow=self.tables))
 
     def show_draft(self) -> None:
         self._fields.show_draft()
-        self.hydrostatics.show_draft()
-        self.tanks.show_draft()
+        for at, (title, table) in enumerate(
+            zip(_TABLES, (self.hydrostatics, self.tanks, self.consumables), strict=True)
+        ):
+            table.show_draft()
+            self.tables.setTabText(at, f"{title} ({len(table.rows) or 'none'})")
+        for part in _MASS_COLUMNS:
+            # They are the sum of the table, if there is one.
+            self.boxes["consumables", part].setEnabled(not self.consumables.rows)
         self.remove.setEnabled(self._draft.design.stability is not None)
 
     def _datum(self) -> QLayout:

@@ -1,156 +1,235 @@
-"""The preview of a table from the clipboard, in which each column is given its meaning."""
+"""The preview of a booklet's table, in which each column is given its meaning and a missing one is added."""
 
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
 
-from stowgui.formats import pasted_booklet
-from stowgui.formats.booklet_table import MAX_ROWS, MAX_TANKS
-from stowgui.formats.pasted_booklet import HYDROSTATICS, SEA_WATER_T_M3, TANKS, Meaning
-from stowgui.formats.pasted_cells import Pasted
-from stowgui.model.booklet import Hydrostatics, Tank
-from stowgui.model.words import counted, listed
+from stowgui.formats.booklet_columns import CONSUMABLES, HYDROSTATICS, TANKS, TableKind
+from stowgui.formats.booklet_reading import Cell, Reading, likeliest, row_numbers
+from stowgui.formats.booklet_rows import FLARE, MCT_FACTOR, SEA_WATER_T_M3
+from stowgui.formats.pasted_cells import Pasted, file_tables, pasted_cells
+from stowgui.model.design import ShipDesign
+from stowgui.model.errors import InputError
+from stowgui.model.words import counted
 from stowgui.ui.editor.fields import typed_over
 from stowgui.ui.editor.sheet import Sheet
 from stowgui.ui.editor.stability.curves import Curves, doubtful_cells
+from stowgui.ui.file_dialogs import open_path
 from stowgui.ui.look import look
-from stowgui.ui.widgets import STRETCH, Dialog, Part, button, choice, decimal_box, holding, label, row
+from stowgui.ui.widgets import STRETCH, Dialog, button, choice, decimal_box, holding, label, row, tell
 
 _MARKS = ".,"
+_FILES = "Tables (*.csv *.txt *.tsv *.xlsx *.xlsm *.xls *.ods)"
+_SURFACE_NOTE = (
+    f"Each free surface is estimated as that of a box {FLARE:g} times as wide as the tank's mean breadth, or "
+    "without its ends, as wide as it can be where it lies."
+)
 _NOTES = {
-    "most_kg_m": "The least GM is taken as KM less the highest KG.",
-    "volume_m3": f"Volumes are taken as sea water, at {SEA_WATER_T_M3} t/m³, unless a weight is given.",
-    "vcg_m": "Without a tank's bottom or top, its water stands at the VCG at every level, which errs on the safe side.",
+    (HYDROSTATICS, "most_kg_m"): "The least GM is at least KM less the highest KG.",
+    (
+        HYDROSTATICS,
+        "mct",
+    ): f"The MCT is estimated as {MCT_FACTOR:g} × (tonnes a centimetre)² / the decks' breadth, "
+    "which is low, so that trim is overstated. Draw her decks first.",
+    (
+        TANKS,
+        "volume_m3",
+    ): f"Volumes are taken as sea water, at {SEA_WATER_T_M3} t/m³, unless a weight is given.",
+    (TANKS, "empty_vcg_m"): "The VCG rises evenly from empty to full.",
+    (TANKS, "tank_heights"): "A part-filled tank is taken at its VCG when full, which errs on the safe side.",
+    (TANKS, "tank_free_surfaces"): _SURFACE_NOTE,
+    (CONSUMABLES, "fsm_tm"): "A blank free surface is none.",
+    (
+        CONSUMABLES,
+        "empty_vcg_m",
+    ): "The other VCG is taken as that when full, and lowered by the fill if there is one.",
+    (CONSUMABLES, "consumable_free_surfaces"): f"{_SURFACE_NOTE} Type 0 for stores.",
 }
 
 
-class _PasteDialog(Dialog):
-    """The sheet's first row holds the choices, and the pasted rows follow."""
+def previewed(
+    parent: QWidget, kind: TableKind, design: ShipDesign, from_file: bool, may_estimate: bool = True
+) -> "TablePreview | None":
+    """From a file or the clipboard. None unless it is taken. Only a ship can keep the mark of an estimate."""
+    title = f"{'Open' if from_file else 'Paste'} {kind.noun}"
+    try:
+        if not from_file:
+            tables = {"": pasted_cells(QGuiApplication.clipboard().text(), kind.has_names)}
+        elif path := open_path(parent, title, _FILES):
+            tables = file_tables(path)
+        else:
+            return None
+    except InputError as error:
+        tell(parent, title, str(error))
+        return None
+    dialog = TablePreview(parent, title, kind, tables, design, may_estimate)
+    return dialog if dialog.run() else None
+
+
+class TablePreview(Dialog):
+    """The sheet's first row holds the choices, and the table's rows follow."""
 
     def __init__(
-        self, parent: QWidget, noun: str, pasted: Pasted, meanings: tuple[Meaning, ...], most: int
+        self,
+        parent: QWidget,
+        title: str,
+        kind: TableKind,
+        tables: Mapping[str, Pasted],
+        design: ShipDesign,
+        may_estimate: bool,
     ) -> None:
-        super().__init__(parent, f"Paste {noun}", f"Use these {noun}")
-        self._headings, self._meanings, self._most = pasted.headings, meanings, most
-        self.rows = [list(cells) for cells in pasted.rows]
-        self.sheet, self.verdict, self._notes = (
-            Sheet(),
-            label(role="heading", wrap=True),
-            label(role="muted", wrap=True),
-        )
-        self.mark = choice(["1,234.5", "1.234,5"], _MARKS.index(pasted.decimal))
-        self.mark.currentIndexChanged.connect(self._review)
-        self.sheet.edited.connect(self._correct)
-        self.sheet.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        self.sheet.horizontalHeader().setDefaultSectionSize(130)
-        self.sheet.show_rows(self._headings, [[""] * len(self._headings)])
-        self.sheet.setRowHeight(0, self.mark.sizeHint().height() + 2)
-        keys = ["", *(meaning.key for meaning in meanings)]
+        super().__init__(parent, title, f"Use these {kind.noun}")
+        self._kind, self._tables, self._design = kind, list(tables.values()), design
+        self._may_estimate = may_estimate
+        self.rows: list[Any] = []
         self.choices: list[QComboBox] = []
-        for column, key in enumerate(pasted_booklet.proposed_keys(pasted, meanings)):
-            self.choices.append(
-                choice(["not used", *(meaning.title for meaning in meanings)], keys.index(key))
-            )
-            self.choices[-1].currentIndexChanged.connect(self._review)
-            self.sheet.setCellWidget(0, column, self.choices[-1])
-
-    @property
-    def keys(self) -> list[str]:
-        return [
-            self._meanings[box.currentIndex() - 1].key if box.currentIndex() else "" for box in self.choices
-        ]
-
-    @property
-    def decimal(self) -> str:
-        return _MARKS[self.mark.currentIndex()]
-
-    def _finish(self, *extras: Part) -> None:
-        options = row(
-            label("Numbers are written"), self.mark, button("Leave out chosen rows", self._leave_out), STRETCH
+        self.sheet, self.verdict = Sheet(), label(role="heading", wrap=True)
+        self._notes, self.mark = label(role="muted", wrap=True), choice(["1,234.5", "1.234,5"])
+        self.sheets = choice(tables, list(tables).index(likeliest(tables, kind)))
+        self.estimate, self.type_in = button("", self._estimate, primary=True), button("", self._type_in)
+        self._missing = holding(
+            row(label("If the booklet has no such column:"), self.estimate, self.type_in, STRETCH)
         )
-        self.fill(self.verdict, self.sheet, options, *extras, self._notes, grow=self.sheet)
-        self.fit(1120, 700)
+        self.least_gm = decimal_box(0, 0, 20, " m", "not given")
+        typed_over(self.least_gm)
+        self.least_gm.setKeyboardTracking(True)
+        self._least_gm_row = holding(row(label("Least GM, at every draught"), self.least_gm, STRETCH))
+        self.curves = Curves() if kind == HYDROSTATICS else None
+        self.sheet.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        options = row(
+            *((label("Sheet"), self.sheets) if len(tables) > 1 else ()),
+            label("Numbers are written"),
+            self.mark,
+            button("Leave out chosen rows", self._leave_out),
+            STRETCH,
+        )
+        below = (self._least_gm_row, *filter(None, [self.curves]), self._notes)
+        self.fill(self.verdict, self._missing, self.sheet, options, *below, grow=self.sheet)
+        self.fit(1200, 700)
+        self._load()
+        self.sheets.currentIndexChanged.connect(self._load)
+        self.mark.currentIndexChanged.connect(self._review)
+        self.least_gm.valueChanged.connect(self._review)
+        self.sheet.edited.connect(self._correct)
+
+    def _load(self) -> None:
+        self.reading = Reading(self._kind, self._tables[self.sheets.currentIndex()], self._design)
+        with QSignalBlocker(self.mark):
+            self.mark.setCurrentIndex(_MARKS.index(self.reading.decimal))
+        self._offer_meanings()
+
+    def _offer_meanings(self) -> None:
+        reading, meanings = self.reading, self._kind.meanings
+        self.sheet.setRowCount(0)
+        self.sheet.show_rows(reading.headings, [[""] * len(reading.keys)])
+        self.sheet.setRowHeight(0, self.mark.sizeHint().height() + 2)
+        keys, titles = (
+            ["", *(each.key for each in meanings)],
+            ["not used", *(each.title for each in meanings)],
+        )
+        self.choices = [choice(titles, keys.index(key)) for key in reading.keys]
+        for column, box in enumerate(self.choices):
+            box.currentIndexChanged.connect(self._review)
+            box.view().setMinimumWidth(box.sizeHint().width())
+            self.sheet.setCellWidget(0, column, box)
+            widths = (
+                self.fontMetrics().horizontalAdvance(text)
+                for text in (box.currentText(), reading.headings[column])
+            )
+            self.sheet.setColumnWidth(column, min(max(*widths, 60) + 36, 200))
         self._review()
 
-    def _inspect(self, is_readable: bool) -> tuple[str, list[tuple[int, int]]]:
-        """For subclasses: what more is needed, and the row and column of each doubtful cell."""
-        return "", []
+    def _estimate(self) -> None:
+        if meaning := self.reading.estimable:
+            self._add_column(meaning.key, is_estimated=True)
+
+    def _type_in(self) -> None:
+        self._add_column(self.reading.lacking[0].key, is_estimated=False)
+
+    def _add_column(self, key: str, is_estimated: bool) -> None:
+        self.reading.add_column(key, is_estimated)
+        self._offer_meanings()
+        self.sheet.setCurrentCell(1, self.reading.keys.index(key))
+        self.sheet.setFocus()
 
     def _correct(self, at: int, column: int, text: str) -> None:
-        self.rows[at - 1][column] = text
+        self.reading.cells[at - 1][column] = text
         self._review()
 
     def _leave_out(self) -> None:
-        gone = self.sheet.chosen_rows
-        self.rows = [cells for at, cells in enumerate(self.rows, 1) if at not in gone]
+        self.reading.leave_out({at - 1 for at in self.sheet.chosen_rows})
         self.sheet.clearSelection()
         self._review()
 
     def _review(self) -> None:
-        keys = self.keys
-        unreadable = pasted_booklet.unreadable(self.rows, keys, self.decimal)
-        problem = self._problem(keys, unreadable)
-        needed, doubtful = self._inspect(not problem)
-        tints = {(at + 1, column): look.theme.trouble for at, column in (*unreadable, *doubtful)}
-        self.sheet.show_rows(self._headings, [[""] * len(keys), *self.rows], tints)
-        self.sheet.setVerticalHeaderLabels(["", *map(str, range(1, len(self.rows) + 1))])
-        odd = f" Check row {_numbers(doubtful)}: it lies off the curve. Type over a figure to correct it."
-        self.verdict.setText(
-            problem or needed or f"{counted(len(self.rows), 'row')} read.{odd if doubtful else ''}"
+        reading, meanings = self.reading, self._kind.meanings
+        reading.keys = [
+            meanings[box.currentIndex() - 1].key if box.currentIndex() else "" for box in self.choices
+        ]
+        reading.decimal, reading.least_gm_m = _MARKS[self.mark.currentIndex()], self.least_gm.value()
+        reading.review()
+        self.rows = reading.rows
+        doubtful = self._draw_curves()
+        self._show_cells(doubtful)
+        lacks_limit = self._kind == HYDROSTATICS and not {"least_gm_m", "most_kg_m"} & set(reading.keys)
+        self._least_gm_row.setVisible(lacks_limit)
+        needed = reading.problem
+        if not needed and lacks_limit and not reading.least_gm_m:
+            needed = "No column gives the least GM or the highest KG. Choose one, or type the least GM below."
+        odd = f" Check row {row_numbers(doubtful)}: it lies off the curve. Type over a figure to correct it."
+        self.verdict.setText(needed or f"{self._summary()}{odd if doubtful else ''}")
+        self.ok.setEnabled(not needed)
+        self._offer_columns()
+        notes = [_NOTES.get((self._kind, key), "") for key in (*reading.keys, *sorted(reading.estimated))]
+        notes.append("No fill is over 1, so 1 is taken as full." * reading.is_fill_a_share)
+        self._notes.setText(" ".join(filter(None, notes)))
+
+    def _summary(self) -> str:
+        tonnes = f", {sum(each.t for each in self.rows):,.0f} t in all" if self._kind.has_names else ""
+        estimates = " The blue figures are estimates, and are marked so." * any(
+            self.reading.headings[column] == "estimated" for _, column in self.reading.worked_out
         )
-        self._notes.setText(" ".join(note for key, note in _NOTES.items() if key in keys))
-        self.ok.setEnabled(not (problem or needed))
+        return f"{counted(len(self.rows), 'row')} read{tonnes}.{estimates}"
 
-    def _problem(self, keys: list[str], unreadable: list[tuple[int, int]]) -> str:
-        if not 0 < len(self.rows) <= self._most:
-            return f"There are {len(self.rows):,} rows; the limit is {self._most:,}. Leave some out."
-        if twice := [meaning.title for meaning in self._meanings if keys.count(meaning.key) > 1]:
-            return f"Two columns are both chosen as “{twice[0]}”."
-        if lacking := pasted_booklet.lacking(keys, self._meanings):
-            return f"Above the figures, choose the column for: {', '.join(lacking)}."
-        return f"Row {_numbers(unreadable)} cannot be read. Type over the red cells, or leave it out." * bool(
-            unreadable
+    def _offer_columns(self) -> None:
+        estimable, lacking = self.reading.estimable if self._may_estimate else None, self.reading.lacking
+        self._missing.setVisible(bool(estimable or lacking))
+        self.estimate.setVisible(estimable is not None)
+        self.estimate.setText(f"Estimate: {estimable.noun}" if estimable else "")
+        self.type_in.setVisible(bool(lacking))
+        self.type_in.setText(f"Type it: {lacking[0].noun}" if lacking else "")
+
+    def _show_cells(self, doubtful: list[Cell]) -> None:
+        reading = self.reading
+        texts = [list(cells) for cells in reading.cells]
+        for (at, column), value in reading.worked_out.items():
+            texts[at][column] = f"{value:.2f}".replace(".", reading.decimal)
+        tints = dict.fromkeys(reading.worked_out, look.theme.accent)
+        tints |= dict.fromkeys((*reading.unreadable, *doubtful), look.theme.trouble)
+        self.sheet.show_rows(
+            reading.headings,
+            [[""] * len(reading.keys), *texts],
+            {(at + 1, column): tint for (at, column), tint in tints.items()},
         )
+        self.sheet.setVerticalHeaderLabels(["", *map(str, range(1, len(texts) + 1))])
 
-
-def _numbers(cells: list[tuple[int, int]]) -> str:
-    return listed(map(str, sorted({at + 1 for at, _ in cells})), 6)
-
-
-class HydrostaticsPaste(_PasteDialog):
-    def __init__(self, parent: QWidget, pasted: Pasted) -> None:
-        super().__init__(parent, "hydrostatics", pasted, HYDROSTATICS, MAX_ROWS)
-        self.table: list[Hydrostatics] = []
-        self.curves, self.least_gm = Curves(), decimal_box(0, 0, 20, " m", "not given")
-        typed_over(self.least_gm)
-        self.least_gm.setKeyboardTracking(True)
-        self.least_gm.valueChanged.connect(self._review)
-        self._least_gm_row = holding(row(label("Least GM, at every draught"), self.least_gm, STRETCH))
-        self._finish(self._least_gm_row, self.curves)
-
-    def _inspect(self, is_readable: bool) -> tuple[str, list[tuple[int, int]]]:
-        keys = self.keys
-        has_least_gm = "least_gm_m" in keys or "most_kg_m" in keys
-        self._least_gm_row.setVisible(not has_least_gm)
-        rows = self.rows if is_readable else []
-        self.table = pasted_booklet.hydrostatics_from(rows, keys, self.decimal, self.least_gm.value())
-        is_descending = bool(self.table) and self.table[0] > self.table[-1]
+    def _draw_curves(self) -> list[Cell]:
+        """Puts hydrostatics in rising order, and gives the cells that lie off their curves."""
+        if self.curves is None:
+            return []
+        is_descending = bool(self.rows) and self.rows[0] > self.rows[-1]
         if is_descending:
-            self.table.reverse()
-        doubtful = doubtful_cells(self.table)
-        self.curves.show_rows(self.table, doubtful)
-        columns = {key: column for column, key in enumerate(keys)}
-        cells = [
-            (len(rows) - 1 - at if is_descending else at, columns.get(field, columns.get("most_kg_m", 0)))
+            self.rows.reverse()
+        doubtful = doubtful_cells(self.rows)
+        self.curves.show_rows(self.rows, doubtful)
+        columns = {key: column for column, key in enumerate(self.reading.keys)}
+        return [
+            (
+                len(self.rows) - 1 - at if is_descending else at,
+                columns.get(field, columns.get("most_kg_m", 0)),
+            )
             for at, field in doubtful
         ]
-        needed = "No column gives the least GM or the highest KG. Choose one, or type the least GM below."
-        return "" if has_least_gm or self.least_gm.value() else needed, cells
-
-
-class TanksPaste(_PasteDialog):
-    def __init__(self, parent: QWidget, pasted: Pasted) -> None:
-        super().__init__(parent, "tanks", pasted, TANKS, MAX_TANKS)
-        self._finish()
-
-    @property
-    def tanks(self) -> list[Tank]:
-        return pasted_booklet.tanks_from(self.rows, self.keys, self.decimal)

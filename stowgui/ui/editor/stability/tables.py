@@ -1,52 +1,57 @@
-"""The booklet's two tables, which can be pasted whole or typed over."""
+"""The booklet's tables, which can be pasted or opened whole, or typed over."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QHeaderView, QWidget
 
 from stowgui.editing.booklet_edits import blank_booklet, printed_booklet, with_printed
+from stowgui.formats.booklet_columns import CONSUMABLES, HYDROSTATICS, TANKS, TableKind
+from stowgui.formats.booklet_reading import Cell, marks_of
 from stowgui.formats.booklet_table import booklet_from, booklet_table
 from stowgui.formats.fields import Field
-from stowgui.formats.pasted_booklet import HYDROSTATICS, TANKS, Meaning
-from stowgui.formats.pasted_cells import Pasted, pasted_cells
-from stowgui.model.booklet import Hydrostatics, Tank
+from stowgui.model.booklet import ESTIMABLE, Consumable, Hydrostatics, Tank
 from stowgui.model.design import ShipDesign
-from stowgui.model.errors import InputError
+from stowgui.model.words import listed
 from stowgui.ui.editor.draft import Draft
 from stowgui.ui.editor.sheet import Sheet, column_texts, typed_figure
 from stowgui.ui.editor.stability.curves import Curves, doubtful_cells
-from stowgui.ui.editor.stability.pasting import HydrostaticsPaste, TanksPaste
+from stowgui.ui.editor.stability.pasting import previewed
 from stowgui.ui.look import look
-from stowgui.ui.widgets import STRETCH, button, column, label, row, tell
+from stowgui.ui.widgets import STRETCH, button, column, holding, label, row
 
-_HOW = "Copy the table in a spreadsheet, with its headings, and press Paste."
+_HOW = "Copy the table with its headings and press Paste, or open a CSV or Excel file."
+_ESTIMATED_FIELDS = {
+    "mct": ("mct_tm_cm",),
+    "tank_free_surfaces": ("fsm_tm",),
+    "tank_heights": ("bottom_m", "top_m"),
+    "consumable_free_surfaces": ("fsm_tm",),
+}
 
 
 class _BookletTable(QWidget):
     def __init__(
-        self, draft: Draft, key: str, blank: Hydrostatics | Tank, meanings: tuple[Meaning, ...]
+        self, draft: Draft, kind: TableKind, key: str, blank: Hydrostatics | Tank | Consumable
     ) -> None:
-        """`key` is the booklet's field, and `blank` the first row that is added by hand."""
+        """`key` is the booklet's field, and `blank` a row that is added by hand."""
         super().__init__()
-        self._draft, self._key, self._blank = draft, key, blank
-        self._headings = [
-            meaning.title.replace(", ", "\n") for meaning in meanings if meaning.key in blank._fields
-        ]
-        self.sheet = Sheet(texts=(0,) if isinstance(blank, Tank) else (), empty=_HOW)
+        self._draft, self._kind, self._key, self._blank = draft, kind, key, blank
+        self._headings = [kind.meaning(field).title for field in blank._fields]
+        self.sheet = Sheet(texts=(0,) if kind.has_names else (), empty=_HOW)
         self.sheet.edited.connect(self._set)
-        self.paste = button("Paste…", self._paste)
-        QShortcut(
-            QKeySequence.StandardKey.Paste,
-            self,
-            self._paste,
-            context=Qt.ShortcutContext.WidgetWithChildrenShortcut,
-        )
+        self.paste = button("Paste…", lambda: self._take(from_file=False))
+        self.open = button("Open…", lambda: self._take(from_file=True))
+        within = Qt.ShortcutContext.WidgetWithChildrenShortcut
+        QShortcut(QKeySequence.StandardKey.Paste, self, self.paste.click, context=within)
         self.add, self.remove = button("Add row", self._add), button("Remove rows", self._remove)
-        top = row(label(key.capitalize(), "heading"), STRETCH, self.paste, self.add, self.remove)
-        self.setLayout(column(top, self.sheet, grow=self.sheet))
+        self.estimates, self.confirm = label(role="muted"), button("No longer estimates", self._confirm)
+        self.confirm.setToolTip("Once you have typed the booklet's own figures over them")
+        self._estimate_row = holding(row(self.estimates, self.confirm))
+        top = row(self.paste, self.open, self.add, self.remove, STRETCH, self._estimate_row)
+        self.setLayout(column(top, self.sheet, margin=6, grow=self.sheet))
 
     @property
     def rows(self) -> list[Any]:
@@ -58,29 +63,48 @@ class _BookletTable(QWidget):
             for cells in zip(*self.rows, strict=True)
         )
         rows = list(zip(*columns, strict=True))
-        self.sheet.show_rows(self._headings, rows, dict.fromkeys(self._doubtful(), look.theme.trouble))
+        marks = [
+            mark for mark in printed_booklet(self._draft.design).estimated if mark in marks_of(self._kind)
+        ]
+        columns_estimated = [
+            self._blank._fields.index(field) for mark in marks for field in _ESTIMATED_FIELDS[mark]
+        ]
+        tints = {(at, place): look.theme.accent for at in range(len(rows)) for place in columns_estimated}
+        self.sheet.show_rows(
+            self._headings, rows, tints | dict.fromkeys(self._doubtful(), look.theme.trouble)
+        )
+        if self._kind.has_names:
+            self.sheet.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+        self._estimate_row.setVisible(bool(marks))
+        self.estimates.setText("The blue figures are estimates.")
+        self.estimates.setToolTip(listed(ESTIMABLE[mark] for mark in marks))
 
-    def _doubtful(self) -> list[tuple[int, int]]:
-        raise NotImplementedError
+    def _doubtful(self) -> list[Cell]:
+        return []
 
-    def _previewed(self, pasted: Pasted) -> list[Any] | None:
-        raise NotImplementedError
-
-    def _with_rows(self, design: ShipDesign, rows: list[Any]) -> ShipDesign:
+    def _with_rows(
+        self, design: ShipDesign, rows: list[Any], marks: Collection[str] | None = None
+    ) -> ShipDesign:
+        """`marks` are what is estimated in this table, if that changes."""
+        booklet = printed_booklet(design)
         changes: dict[str, Any] = {self._key: tuple(rows)}
-        design = with_printed(design, replace(printed_booklet(design), **changes))
+        if marks is not None or not rows:
+            kept = set(booklet.estimated) - marks_of(self._kind) | set(marks or ())
+            changes["estimated"] = tuple(mark for mark in ESTIMABLE if mark in kept)
+        design = with_printed(design, replace(booklet, **changes))
         # What the ship file's reader would refuse is refused now, and not when saving.
         booklet_from(Field(booklet_table(design.stability or blank_booklet()), "Stability"))
         return design
 
-    def _paste(self) -> None:
-        try:
-            pasted = pasted_cells(QGuiApplication.clipboard().text(), isinstance(self._blank, Tank))
-        except InputError as error:
-            tell(self, f"Paste {self._key}", str(error))
-            return
-        if rows := self._previewed(pasted):
-            self._draft.change(f"Paste {self._key}", lambda design: self._with_rows(design, rows))
+    def _take(self, from_file: bool) -> None:
+        if preview := previewed(self, self._kind, self._draft.design, from_file):
+            rows, marks = preview.rows, preview.reading.estimated
+            self._draft.change(
+                f"Enter {self._kind.noun}", lambda design: self._with_rows(design, rows, marks)
+            )
+
+    def _confirm(self) -> None:
+        self._draft.change("Unmark estimates", lambda design: self._with_rows(design, self.rows, ()))
 
     def _set(self, at: int, column: int, text: str) -> None:
         def change(design: ShipDesign) -> ShipDesign:
@@ -90,7 +114,7 @@ class _BookletTable(QWidget):
             )
             return self._with_rows(design, rows)
 
-        if not self._draft.change(f"Change {self._key}", change):
+        if not self._draft.change(f"Change {self._kind.noun}", change):
             self.show_draft()
 
     def _add(self) -> None:
@@ -107,31 +131,22 @@ class _BookletTable(QWidget):
 
 class HydrostaticsTable(_BookletTable):
     def __init__(self, draft: Draft) -> None:
-        super().__init__(draft, "hydrostatics", Hydrostatics(0, 0, 0, 0, 0, 0), HYDROSTATICS)
+        super().__init__(draft, HYDROSTATICS, "hydrostatics", Hydrostatics(0, 0, 0, 0, 0, 0))
         self.curves = Curves()
 
     def show_draft(self) -> None:
         super().show_draft()
         self.curves.show_rows(self.rows, doubtful_cells(self.rows))
 
-    def _doubtful(self) -> list[tuple[int, int]]:
+    def _doubtful(self) -> list[Cell]:
         return [(at, Hydrostatics._fields.index(field)) for at, field in doubtful_cells(self.rows)]
-
-    def _previewed(self, pasted: Pasted) -> list[Any] | None:
-        dialog = HydrostaticsPaste(self, pasted)
-        return dialog.table if dialog.run() else None
 
 
 class TankTable(_BookletTable):
     def __init__(self, draft: Draft) -> None:
-        super().__init__(draft, "tanks", Tank("New tank", 0, 0, 0, 0, 0, 0), TANKS)
+        super().__init__(draft, TANKS, "tanks", Tank("New tank", 0, 0, 0, 0, 0, 0))
 
-    def show_draft(self) -> None:
-        super().show_draft()
-        for at in (0, len(self._headings) - 1):
-            self.sheet.horizontalHeader().setSectionResizeMode(at, QHeaderView.ResizeMode.ResizeToContents)
-
-    def _doubtful(self) -> list[tuple[int, int]]:
+    def _doubtful(self) -> list[Cell]:
         return [
             (at, Tank._fields.index(field))
             for at, tank in enumerate(self.rows)
@@ -139,6 +154,15 @@ class TankTable(_BookletTable):
             if is_wrong
         ]
 
-    def _previewed(self, pasted: Pasted) -> list[Any] | None:
-        dialog = TanksPaste(self, pasted)
-        return dialog.tanks if dialog.run() else None
+
+class ConsumablesTable(_BookletTable):
+    def __init__(self, draft: Draft) -> None:
+        super().__init__(draft, CONSUMABLES, "consumable_tanks", Consumable("New tank", 0, 0, 0, 0, 0))
+
+    def _add(self) -> None:
+        """The first row takes over the figures that were typed for them all."""
+        if self.rows:
+            super()._add()
+        else:
+            first = Consumable("Consumables", *printed_booklet(self._draft.design).consumables)
+            self._draft.change("Add row", lambda design: self._with_rows(design, [first]))

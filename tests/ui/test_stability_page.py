@@ -1,0 +1,83 @@
+"""The Stability tab, its dialog, and a booklet's way into the ship editor."""
+
+from dataclasses import replace
+
+import barge
+import paper_booklet
+import pytest
+from driver import accept, answering, click, figures, stability_page, trigger, wait_until
+from editor_driver import type_in
+from PySide6.QtWidgets import QApplication
+
+from stowgui.model.booklet import Datum, LegSetting
+from stowgui.ui.stability import watch
+
+
+def shown(window):
+    figures(window)
+    return {row[0]: row[1:] for row in stability_page(window).figures.texts}
+
+
+def test_gm_in_hand_is_set_on_the_page_and_undone(open_window):
+    window = open_window(barge.plan("4-A3"))
+    type_in(stability_page(window).margin, "0.3")
+    assert shown(window)["GM"] == ["1.30 m", "at least 1.00 + 0.30 m"]
+    trigger(window, "undo")
+    assert (shown(window)["GM"][0], stability_page(window).margin.value()) == ("1.00 m", 0)
+
+
+def test_moving_one_vehicle_changes_the_condition(open_window):
+    before, after = barge.two_trucks((22, -2), (28, -2)), barge.two_trucks((22, -2), (28, -6))
+    window = open_window(before)
+    assert shown(window)["List"][0] == "3.7° port"
+    window.document.commit("Move", replace(before, layout=after.layout))
+    assert shown(window)["List"][0] == "9.2° port"
+
+
+def test_soundings_stand_beside_what_was_planned(open_window):
+    def sound(dialog):
+        click(dialog.sounded)
+        type_in(dialog.levels["Bottom"], "0")
+
+    window = open_window(barge.plan("4-A3"))
+    figures(window)
+    with answering(sound):
+        click(stability_page(window).adjust)
+    assert window.document.plan.leg_settings == (LegSetting(0, is_sounded=True),)
+    assert shown(window)[""] == ["As planned", "As sounded", "Limit"]
+    assert shown(window)["GM"][:2] == ["1.00 m", "0.81 m"]
+    assert "0.19 m under the least" in stability_page(window).verdict.text()
+
+
+def test_consumables_below_the_keel_are_refused_and_a_table_of_them_is_added_up(open_window):
+    def enter(dialog):
+        dialog.consumables[0].setValue(100)
+        type_in(dialog.consumables[3], "-40")
+        assert (dialog.fault.text(), dialog.isVisible()) == ("The consumables lie 40 m below the keel.", True)
+        QApplication.clipboard().setText(paper_booklet.text(paper_booklet.CONSUMABLES))
+        click(dialog.paste_table)
+        accept(dialog)
+
+    window = open_window(barge.plan("1-A3", datum=Datum(20)))
+    with answering(enter, accept):
+        click(stability_page(window).adjust)
+    assert window.document.plan.leg_settings[0].consumables == pytest.approx((500, 17.2, 0, 2.72, 300))
+
+
+@pytest.mark.parametrize("subject", range(5))
+def test_each_view_is_drawn_in_a_narrow_column(open_window, subject):
+    window = open_window(barge.plan("4-A3"))
+    page = stability_page(window)
+    figures(window)
+    page.subject.setCurrentIndex(subject)
+    assert page.minimumSizeHint().width() < 460
+    assert [view.isVisible() for view in (page.profile, page.chart, page.table)].index(True) == min(subject, 2)
+
+
+def test_old_conditions_do_not_pass_for_those_of_a_plan_that_could_not_be_weighed(open_window, monkeypatch):
+    window = open_window(barge.plan("4-A3"))
+    figures(window)
+    monkeypatch.setattr(watch.Background, "ask", lambda self, work: None)
+    window.document.commit("Margin", replace(window.document.plan, gm_margin_m=0.1))
+    wait_until(lambda: not window.workspace.stability.is_current)
+    assert window.workspace.findings.unchecked
