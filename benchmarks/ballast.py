@@ -37,7 +37,9 @@ def main() -> None:
             outcome = stow(plan, METHODS["optimise"], Options(flags.seconds, seed=seed))
             verdict = judged(flags.data, voyage, outcome.plan)
             over.append(verdict["mean_ballast_t"] - BOUNDS_T[voyage])
-            print_row(voyage, seed, *(verdict[key] for key in COLUMNS.values()), over[-1], f"{outcome.seconds:.1f}")
+            print_row(
+                voyage, seed, *(verdict[key] for key in COLUMNS.values()), over[-1], f"{outcome.seconds:.1f}"
+            )
     print(f"\nMean ballast over the bound: {mean(over):.0f} t")
 
 

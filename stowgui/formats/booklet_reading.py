@@ -168,8 +168,8 @@ class Reading:
                 else [booklet_rows.estimated_free_surface(row, breadth_m, self.kind == TANKS) for row in rows]
             )
         elif self.kind == HYDROSTATICS and rows and key in rows[0] and key in rows[-1] and is_whole:
-                known = np.array(sorted((row["draught_m"], row[key]) for row in rows if key in row))
-                values = np.interp([row["draught_m"] for row in rows], *known.T).round(3).tolist()
+            known = np.array(sorted((row["draught_m"], row[key]) for row in rows if key in row))
+            values = np.interp([row["draught_m"] for row in rows], *known.T).round(3).tolist()
         for at, value in enumerate(values):
             if not self.cells[at][column]:
                 rows[at][key] = self.worked_out[at, column] = value

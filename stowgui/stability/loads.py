@@ -85,6 +85,3 @@ def terms_of(plan: Plan, leg: int) -> Terms:
     if setting.is_sounded and booklet:
         held = {tank.name: held.get(tank.name, 0.0) for tank in booklet.tanks}
     return Terms(setting.consumables, tuple(held.items()), plan.gm_margin_m)
-
-
-leg_setting = terms_of

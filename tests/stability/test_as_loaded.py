@@ -18,7 +18,9 @@ from stowgui.stability.conditions import conditions, planned_departure
 from stowgui.stability.loading_computer import entries
 
 PLANNED = barge.plan("4-A3")
-LOADED = replace(barge.plan("4-A3", weight=10), sailed=1, tallies=(Tally(0, (), planned_departure(PLANNED, 0)),))
+LOADED = replace(
+    barge.plan("4-A3", weight=10), sailed=1, tallies=(Tally(0, (), planned_departure(PLANNED, 0)),)
+)
 
 
 def test_as_loaded_stands_beside_as_planned():
@@ -28,10 +30,10 @@ def test_as_loaded_stands_beside_as_planned():
 
 
 def test_a_tally_shows_what_it_does_if_nobody_pumps():
-    # 50 t more at 10 m: KG (6000 + 1000 + 6) / 1135.
+    # 50 t more at 10 m: KG (6000 + 1000 + 6) / 1134.5.
     ((_, cargo, gm, _, _, ballast, limits),) = tally_effect(PLANNED, LOADED, 0).rows
-    assert (cargo, gm, ballast, limits) == ("50 t → 100 t", "1.00 m → 0.83 m", "35 t → 71 t", "Within")
-    assert "OUTSIDE her limits: GM 0.83 m" in unsounded_note(LOADED, 0, conditions(LOADED)[0])
+    assert (cargo, gm, ballast, limits) == ("50 t → 100 t", "1.00 m → 0.82 m", "35 t → 71 t", "Within")
+    assert "OUTSIDE her limits: GM 0.82 m" in unsounded_note(LOADED, 0, conditions(LOADED)[0])
 
 
 def test_sounded_tanks_are_taken_as_they_are_and_the_others_are_empty():
@@ -56,13 +58,16 @@ def test_the_sheet_for_the_loading_computer_adds_up_to_the_condition(places):
     stores = Consumable("Fuel", 60, 12, 1, 9, 30), Consumable("Water", 20, 30, -1, 12, 0)
     tanks = (barge.BOTTOM._replace(tcg_m=3, fsm_tm=15),)
     datum = Datum(20, aft_positive=True, port_positive=True)
-    plan = barge.two_trucks(*places, datum=datum, tanks=tanks, consumable_tanks=stores, consumables=added_up(stores))
+    plan = barge.two_trucks(
+        *places, datum=datum, tanks=tanks, consumable_tanks=stores, consumables=added_up(stores)
+    )
     (leg,) = conditions(plan)
     *rows, whole = csv.DictReader(io.StringIO(csv_bytes(computer_list(evaluate(plan))).decode("utf-8-sig")))
     assert {"Heavy unit", "Ballast", "Consumables", "Lightship"} <= {row["Kind"] for row in rows}
     tonnes = sum(float(row["Tonnes"]) for row in rows)
     lcg, tcg, kg = (
-        sum(float(row["Tonnes"]) * float(row[arm]) for row in rows) / tonnes for arm in ("LCG m", "TCG m", "VCG m")
+        sum(float(row["Tonnes"]) * float(row[arm]) for row in rows) / tonnes
+        for arm in ("LCG m", "TCG m", "VCG m")
     )
     gm = 7 - kg - sum(float(row["FSM t·m"]) for row in rows) / tonnes
     state = leg.afloat

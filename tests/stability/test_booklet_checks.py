@@ -59,7 +59,9 @@ def test_a_legs_figures_that_cannot_be_right_are_named(setting, fault):
 
 def test_estimates_and_a_table_of_consumables_are_saved_and_the_estimates_are_told():
     tanks = (barge.BOTTOM._replace(length_m=12.0),)
-    plan = barge.plan("1-A3", consumable_tanks=STORES, consumables=added_up(STORES), estimated=("mct",), tanks=tanks)
+    plan = barge.plan(
+        "1-A3", consumable_tanks=STORES, consumables=added_up(STORES), estimated=("mct",), tanks=tanks
+    )
     booklet = plan_from(plan_text(plan), "saved").ship.design.stability
     assert booklet == plan.ship.design.stability
     assert booklet.consumables == (80, 16.5, 0.5, 3, 30)

@@ -16,8 +16,6 @@ from stowgui.formats.plan_file import plan_from, plan_text
 from stowgui.formats.report import report
 from stowgui.model.booklet import Hydrostatics, LegSetting, Mass, Tank
 from stowgui.model.errors import InputError
-from stowgui.model.layout import Vehicle
-from stowgui.placement.stamps import stamped
 from stowgui.rules.evaluator import evaluate
 from stowgui.stability.afloat import afloat, breaches
 from stowgui.stability.conditions import condition, conditions, least_ballast

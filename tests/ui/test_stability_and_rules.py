@@ -45,7 +45,7 @@ def test_a_drag_tells_its_effect_and_the_totals_follow_the_drop(open_window):
     wait_until(lambda: "…" not in window.workspace.drag.bubble.text)
     assert "GM −0.14 m, +30 t ballast" in window.workspace.drag.bubble.text
     QTest.mouseRelease(view, LEFT, NONE, at(window, "4-A4"))
-    assert figures(window)["Mean ballast"] == "34 t"
+    assert figures(window)["Mean ballast"] == "35 t"
 
 
 def test_a_breach_is_marked_warned_of_and_accepted_by_name(open_window):

@@ -71,7 +71,9 @@ def test_each_view_is_drawn_in_a_narrow_column(open_window, subject):
     figures(window)
     page.subject.setCurrentIndex(subject)
     assert page.minimumSizeHint().width() < 460
-    assert [view.isVisible() for view in (page.profile, page.chart, page.table)].index(True) == min(subject, 2)
+    assert [view.isVisible() for view in (page.profile, page.chart, page.table)].index(True) == min(
+        subject, 2
+    )
 
 
 def test_old_conditions_do_not_pass_for_those_of_a_plan_that_could_not_be_weighed(open_window, monkeypatch):
