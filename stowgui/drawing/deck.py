@@ -1,5 +1,6 @@
 """The one deck painter, for the screen and the PDF."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable
 
@@ -7,6 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing import symbols
+from stowgui.drawing.blocks import paint_empty_blocks
 from stowgui.drawing.geometry import HEADER, Frame
 from stowgui.drawing.labels import paint_labels
 from stowgui.drawing.marks import paint_marks
@@ -38,11 +40,11 @@ def paint_deck(
         _cargo(painter, scene, frame, slices)
         paint_closed(painter, scene, deck, frame)
         _rehandled(painter, scene, frame, slices)
+    lettering = [sign.box for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]
+    if scene.blocks and not scene.plan.parcels:
+        paint_empty_blocks(painter, scene, deck, frame, lettering)
     structure(painter, scene, deck, frame)
-    stacks = signs(scene.plan.ship, deck, frame)
-    lettering = [sign.box for stack in stacks.values() for sign in stack]
-    taken = {panel: stack[-1].box for panel, stack in stacks.items()}
-    lettering += paint_labels(painter, scene, frame, slices, taken)
+    lettering += paint_labels(painter, scene, frame, slices, lettering)
     paint_marks(painter, scene, frame, slices, lettering)
     painter.restore()
     return lettering
@@ -72,7 +74,6 @@ def paint_header(
     ship, theme = scene.plan.ship, scene.theme
     box = QRectF(frame.transform.dx(), frame.top, frame.bay * ship.design.bays, HEADER - 2)
     slices = scene.deck_slices(deck)
-    capacity, room = ship.room_in(ship.decks[deck]), sum(piece.room for piece in slices)
     units = sum(parcel.units for parcel in {piece.parcel for piece in slices})
     box.setLeft(
         box.left()
@@ -87,11 +88,23 @@ def paint_header(
         box.setLeft(
             box.left() + write(painter, box, f"{units - drawn:,} without floor", 11, theme.trouble) + 8
         )
-    fill = f"{room / max(capacity, 1):.0%}" if room else f"{capacity / 100:,.0f} CEU"
-    for text in (f"{counted(units, 'vehicle')} · {fill}" if room else fill, fill):
+    tonnes, is_over = tonnes_text(scene, deck)
+    if tonnes and (is_over or width_of(f"{tonnes} · 100%", 11) < box.width()):
+        colour = theme.trouble if is_over else theme.muted
+        box.setLeft(box.left() + write(painter, box, tonnes, 11, colour, bold=is_over) + 8)
+    fill = f"{scene.fill(deck):.0%}" if units else f"{ship.room_in(ship.decks[deck]) / 100:,.0f} CEU"
+    for text in (f"{counted(units, 'vehicle')} · {fill}" if units else fill, fill):
         if width_of(text, 11) <= box.width():
             write(painter, box, text, 11, theme.muted, align=RIGHT)
             break
+
+
+def tonnes_text(scene: Scene, deck: int) -> tuple[str, bool]:
+    """A deck's cargo against its limit, if it has one, and whether it is over."""
+    if math.isinf(most_t := scene.plan.ship.design.decks[deck].max_cargo_t):
+        return "", False
+    tonnes = scene.tonnes(deck)
+    return f"{tonnes:,.0f} of {most_t:,.0f} t", round(tonnes, 2) > most_t
 
 
 def _cargo(painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice]) -> None:

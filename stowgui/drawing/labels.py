@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.scene import Scene, Slice
+from stowgui.drawing.symbols import marks_of
 from stowgui.drawing.text import width_of
 from stowgui.drawing.theme import CARGO_INK, font, pen
 from stowgui.model.graph import patches
@@ -28,14 +29,14 @@ class _Fit(NamedTuple):
 
 
 def paint_labels(
-    painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice], taken: dict[int, QRectF]
+    painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice], taken: list[QRectF]
 ) -> list[QRectF]:
-    """Returns the labels' boxes. `taken` has the part of a panel that a ramp's sign covers."""
+    """Returns the labels' boxes. `taken` are those of the ramps' signs, which may be larger than their panels."""
     by_lot = scene.labels_lots(frame)
     largest = round(min(max(frame.row * 0.36, 10), 13))
     lots = scene.plan.voyage.lot
     # Hazards are marked along the foot of their panels.
-    marked = {piece.panel for piece in slices if lots[piece.parcel.lot].marks}
+    marked = {piece.panel for piece in slices if marks_of(lots[piece.parcel.lot])}
     painted = []
     for group in _groups(scene, slices, by_lot):
         lot, port = group[0].parcel.lot, scene.codes[group[0].port]
@@ -43,6 +44,8 @@ def paint_labels(
         wordings: tuple[Lines, ...] = ((f"{port} {count}",), (port, count), (port,))
         if by_lot:
             wordings = ((lot, f"{port} {count}"), (f"{lot} {count}",), (lot, port, count), (lot,))
+        if by_lot and lots[lot].units == 1:
+            wordings = ((lot, port), (f"{lot} {port}",), (lot,))
         boxes = sorted(
             _open_boxes(scene, frame, group, taken, marked), key=lambda box: -box.width() * box.height()
         )[:4]
@@ -71,7 +74,7 @@ def _groups(scene: Scene, slices: list[Slice], by_lot: bool) -> Iterator[list[Sl
 
 
 def _open_boxes(
-    scene: Scene, frame: Frame, group: list[Slice], taken: dict[int, QRectF], marked: set[int]
+    scene: Scene, frame: Frame, group: list[Slice], taken: list[QRectF], marked: set[int]
 ) -> Iterator[QRectF]:
     """The group's slices, joined first within each panel and then along each row."""
     joined: list[tuple[int, QRectF]] = []
@@ -84,8 +87,8 @@ def _open_boxes(
     runs: list[QRectF] = []
     for panel, cells in joined:
         box = frame.transform.mapRect(cells).adjusted(0, 0, 0, -frame.mark * (panel in marked))
-        if panel in taken:
-            box.setTop(min(max(box.top(), taken[panel].bottom()), box.bottom()))
+        for sign in filter(box.adjusted(0.5, 0.5, -0.5, -0.5).intersects, taken):
+            box.setTop(min(max(box.top(), sign.bottom()), box.bottom()))
         longer = []
         for run in runs:
             top, bottom = max(run.top(), box.top()), min(run.bottom(), box.bottom())

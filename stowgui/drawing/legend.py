@@ -13,10 +13,12 @@ from stowgui.drawing.theme import HEIGHT_COLOURS, HEIGHT_STEPS_M, RESTING, cargo
 
 LINE = 18.0
 _MARKS = {
+    "block": "No cargo is stowed yet. Each outline is a conflict-free block",
     "path": "shared path",
     "rehandled": "rehandled here",
     "EV": "electric",
     "GAS": "gas",
+    symbols.REEFER: "reefer",
     "closed": "closed",
     "pin": "pinned",
 }
@@ -37,6 +39,9 @@ def paint_legend(painter: QPainter, scene: Scene, area: QRectF, size: int) -> No
         painter.drawRoundedRect(swatch, 2, 2)
         if key == "path":
             painter.drawLines(hatching(swatch, 4))
+        elif key == "block":
+            painter.setPen(pen(cargo_colour(0), 2))
+            painter.drawRect(swatch.adjusted(1, 1, -1, -1))
         elif key == "rehandled":
             symbols.rehandled(painter, swatch, theme)
         elif key == "closed":
@@ -50,8 +55,10 @@ def paint_legend(painter: QPainter, scene: Scene, area: QRectF, size: int) -> No
 
 def _colours(scene: Scene) -> list[tuple[QColor, str]]:
     voyage = scene.plan.voyage
-    if scene.colouring is Colouring.BLOCK or not voyage.lots:
-        return [(cargo_colour(0), "Each tint is a conflict-free block")] if scene.blocks else []
+    if not scene.plan.parcels:
+        return []
+    if scene.colouring is Colouring.BLOCK:
+        return [(cargo_colour(0), "Each colour is a conflict-free block")]
     if scene.colouring is Colouring.HEIGHT:
         steps = sorted({height_step(lot.height_m) for lot in voyage.lots})
         names = [
@@ -79,18 +86,19 @@ def _swatch_width(key: QColor | str) -> float:
 
 def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QColor | str, str]]:
     plan = scene.plan
+    stowed = plan.voyage.lots if plan.parcels else ()
     present = {
         "path",
-        "rehandled" if plan.parcels else "",
-        *(lot.hazard for lot in plan.voyage.lots),
+        "rehandled" if plan.parcels else "block" * scene.blocks,
+        *(mark for lot in stowed for mark in symbols.marks_of(lot)),
         "closed" if plan.closed else "",
         "pin" if any(parcel.pinned for parcel in plan.parcels) else "",
     }
-    classes = sorted({lot.imdg for lot in plan.voyage.lots} - {""})
+    classes = sorted({lot.imdg for lot in stowed} - {""})
     entries: list[tuple[QColor | str, str]] = [
         *_colours(scene),
         *(e for e in _MARKS.items() if e[0] in present),
-        *((symbols.DANGEROUS + imdg, f"IMDG class {imdg}") for imdg in classes),
+        *((symbols.DANGEROUS + imdg, "IMDG class") for imdg in classes[:1]),
     ]
     x = y = 0.0
     for key, text in entries:

@@ -21,7 +21,7 @@ def paint_marks(
     lots, taken = scene.plan.voyage.lot, list(lettering)
     wanted: dict[tuple[Parcel, str], list[Slice]] = defaultdict(list)
     for piece in slices:
-        for kind in (*lots[piece.parcel.lot].marks, *[_PIN] * piece.parcel.pinned):
+        for kind in (*symbols.marks_of(lots[piece.parcel.lot]), *[_PIN] * piece.parcel.pinned):
             wanted[piece.parcel, kind].append(piece)
     marked: set[tuple[int, str]] = set()
     for (_, kind), pieces in wanted.items():

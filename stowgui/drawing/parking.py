@@ -1,7 +1,7 @@
 """The vehicles of a laid-out plan as the painters need them: by deck, with their boxes and numbers."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
 
 from stowgui.drawing.paths import path_of
-from stowgui.layout.ways.order import work_at, work_on
+from stowgui.layout.ways.order import tight_on, work_at, work_on
 from stowgui.model.footprint import footprint
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
@@ -46,7 +46,7 @@ class Parking:
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation, self._plan = evaluation, evaluation.plan
         self._by_deck: dict[int, list[Parked]] = {}
-        self._shades: dict[int, dict[str, int]] = {}
+        self.known_tight: dict[int, Mapping[Vehicle, tuple[int, ...]]] = {}
         self._moves: dict[int, list[Move]] = {}
         self._turns: dict[tuple[int, int, bool], dict[Vehicle, int]] = {}
 
@@ -71,25 +71,14 @@ class Parking:
             ]
         return self._by_deck[deck]
 
-    def shades(self, deck: int) -> dict[str, int]:
-        """For each lot 0, 1 or 2, so that neighbours for one port differ where they can."""
-        if deck not in self._shades:
-            plan, self._shades[deck] = self._plan, {}
-            shades, lots = self._shades[deck], plan.voyage.lot
-            panels_of = defaultdict(list)
-            for panel in plan.ship.decks[deck]:
-                for stay in self._evaluation.loads[panel].stays:
-                    panels_of[stay.parcel.lot].append(panel)
-            for lot, panels in sorted(panels_of.items(), key=lambda entry: -len(entry[1])):
-                taken = Counter(
-                    shades.get(stay.parcel.lot)
-                    for panel in panels
-                    for near in (panel, panel, *plan.ship.beside[panel])
-                    for stay in self._evaluation.loads[near].stays
-                    if lots[stay.parcel.lot].pod == lots[lot].pod
-                )
-                shades[lot] = min(range(3), key=taken.__getitem__)
-        return self._shades[deck]
+    def parked(self, vehicle: Vehicle) -> Parked:
+        return next(parked for parked in self.on(vehicle.deck) if parked.vehicle == vehicle)
+
+    def tight(self, deck: int) -> Mapping[Vehicle, tuple[int, ...]]:
+        """The vehicles that are hard to drive into or out of their places, and the ports at which they are."""
+        if deck not in self.known_tight:
+            self.known_tight[deck] = tight_on(self._evaluation, deck) if deck in self.decks else {}
+        return self.known_tight[deck]
 
     def moves(self, port: int) -> list[Move]:
         """The work at a port, in its order."""

@@ -1,71 +1,59 @@
-"""A colour for each port call, so that cargo which is aboard together is easy to tell apart."""
+"""A colour for each port call, and a shade of it for each lot. Neither depends on the stow, so neither changes."""
 
 import math
-from functools import cache, lru_cache, partial
-from itertools import combinations
+import zlib
+from functools import cache
 
+import numpy as np
 from PySide6.QtGui import QColor
 
-from stowgui.drawing.theme import CARGO_COLOURS, cargo_colour
-from stowgui.model.voyage import Trip, Voyage
+from stowgui.drawing.theme import cargo_colour
+from stowgui.model.footprint import footprint
+from stowgui.model.voyage import Lot, Voyage
 
-_IN_CALLING_ORDER = 8
-"""Up to this many calls take the colours in turn, so that a change of cargo never changes one."""
+SHADES = 4
+_STEP, _DARKEST = 0.075, 0.705
+"""Lightness in Oklab, where 0.02 can just be noticed. Small figures can be read on the darkest."""
+_UNSHADED_M = 10.0
+"""A vehicle this long is told by its own lettering, and a deck of single trailers would only look mottled."""
+_TO_CONES = np.array([[0.4122, 0.5363, 0.0514], [0.2119, 0.6807, 0.1074], [0.0883, 0.2817, 0.6300]])
+_TO_OKLAB = np.array([[0.2105, 0.7936, -0.0041], [1.9780, -2.4286, 0.4506], [0.0259, 0.7828, -0.8087]])
 
 
 def port_colours(voyage: Voyage) -> tuple[QColor, ...]:
-    return _port_colours(len(voyage.ports), frozenset(voyage.volumes))
+    return tuple(map(cargo_colour, range(len(voyage.ports))))
 
 
-@lru_cache(maxsize=16)
-def _port_colours(calls: int, trips: frozenset[Trip]) -> tuple[QColor, ...]:
-    if calls <= _IN_CALLING_ORDER:
-        return tuple(map(cargo_colour, range(calls)))
-    seen_with: dict[int, set[int]] = {port: {port - 1, port + 1} for port in range(calls)}
-    for one, other in combinations(trips, 2):
-        if one[0] < other[1] and other[0] < one[1]:
-            for port, companion in zip(one, other, strict=True):
-                seen_with[port].add(companion)
-                seen_with[companion].add(port)
-    discharging = {pod for _, pod in trips}
-    chosen: dict[int, int] = {}
-    free: list[int] = []
-    # Ports of discharge choose first and from the best colours, since they are the usual colouring.
-    for ports in (sorted(discharging), sorted(set(range(calls)) - discharging)):
-        free += range(len(chosen), len(chosen) + len(ports))
-        for port in ports:
-            taken = {chosen[other]: abs(other - port) for other in sorted(seen_with[port] & chosen.keys())}
-            pool = [index for index in free if index < CARGO_COLOURS] or range(CARGO_COLOURS)
-            chosen[port] = max(pool, key=partial(_stands_out, taken))
-            free = [index for index in free if index != chosen[port]]
-    return tuple(cargo_colour(chosen[port]) for port in range(calls))
-
-
-def _stands_out(taken: dict[int, int], colour: int) -> float:
-    """`taken` has how many calls away each colour is. Near calls count most, as their cargo stands side by side."""
-    return min((_apart(colour, other) * min(calls, 4) for other, calls in taken.items()), default=0)
+def lot_colour(lot: Lot, port_rgb: int) -> int:
+    """The shade follows from the lot's name alone."""
+    if footprint(lot)[0] >= _UNSHADED_M:
+        return port_rgb
+    return shades_of(port_rgb)[zlib.crc32(lot.id.encode(errors="replace")) % SHADES]
 
 
 @cache
-def _apart(one: int, other: int) -> float:
-    return difference(cargo_colour(one), cargo_colour(other))
+def shades_of(rgb: int) -> list[int]:
+    """Of one hue, in even steps of lightness. The paler ones are also less strong."""
+    lightness, a, b = _oklab(QColor(rgb))
+    palest = min(lightness, _DARKEST) + _STEP * (SHADES - 1)
+    strengths = np.linspace(0.5, 1.15, SHADES)
+    return [
+        _colour(palest - step * _STEP, a * strength, b * strength).rgb()
+        for step, strength in enumerate(strengths)
+    ]
 
 
 def difference(one: QColor, other: QColor) -> float:
-    """As the eye sees it: the distance in Oklab, in which 0.02 can just be noticed."""
+    """As the eye sees it: the distance in Oklab."""
     return math.dist(_oklab(one), _oklab(other))
 
 
-def _oklab(colour: QColor) -> tuple[float, float, float]:
-    red, green, blue = (
-        ((part + 0.055) / 1.055) ** 2.4 if part > 0.04045 else part / 12.92
-        for part in (colour.redF(), colour.greenF(), colour.blueF())
-    )
-    long = math.cbrt(0.4122 * red + 0.5363 * green + 0.0514 * blue)
-    medium = math.cbrt(0.2119 * red + 0.6807 * green + 0.1074 * blue)
-    short = math.cbrt(0.0883 * red + 0.2817 * green + 0.6300 * blue)
-    return (
-        0.2105 * long + 0.7936 * medium - 0.0041 * short,
-        1.9780 * long - 2.4286 * medium + 0.4506 * short,
-        0.0259 * long + 0.7828 * medium - 0.8087 * short,
-    )
+def _oklab(colour: QColor) -> list[float]:
+    parts = np.array([colour.redF(), colour.greenF(), colour.blueF()])
+    linear = np.where(parts > 0.04045, ((parts + 0.055) / 1.055) ** 2.4, parts / 12.92)
+    return list(_TO_OKLAB @ np.cbrt(_TO_CONES @ linear))
+
+
+def _colour(*oklab: float) -> QColor:
+    linear = np.linalg.solve(_TO_CONES, np.linalg.solve(_TO_OKLAB, oklab) ** 3).clip(0, 1)
+    return QColor.fromRgbF(*np.where(linear > 0.0031308, 1.055 * linear ** (1 / 2.4) - 0.055, 12.92 * linear))

@@ -1,8 +1,9 @@
 """A plan at one moment, and how it is to be coloured."""
 
+import math
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
@@ -11,15 +12,16 @@ from PySide6.QtGui import QColor
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import Parked, Parking, parking_of
 from stowgui.drawing.port_codes import port_codes
-from stowgui.drawing.port_colours import port_colours
+from stowgui.drawing.port_colours import lot_colour
 from stowgui.drawing.shapes import ShipShapes, ship_shapes
-from stowgui.drawing.theme import HEIGHT_COLOURS, RESTING, Theme, blend, cargo_colour, height_step
+from stowgui.drawing.theme import HEIGHT_COLOURS, RESTING, Theme, cargo_colour, height_step
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
+from stowgui.placement.fill import Fill, fill_of
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.weights import drawn_mass
 
 _PATH = QColor("#A3ADBD")
-_SHADE_STEP = 0.27
 _SLIVER = 130
 """Spare room in a panel, in hundredths of a CEU, that is too little to be drawn."""
 _LOT_LABEL_BAY = 40
@@ -78,7 +80,7 @@ class Scene:
     """None labels each lot where a deck is drawn large, and else each patch of one port."""
     _colours: dict[str, tuple[int, int]] = field(default_factory=dict, init=False)
     """The colour and labelled port of each lot. This and the next three are filled in as decks are drawn."""
-    _vehicle_colours: dict[tuple[str, int], int] = field(default_factory=dict, init=False)
+    _vehicle_colours: dict[str, int] = field(default_factory=dict, init=False)
     _deck_slices: dict[int, list[Slice]] = field(default_factory=dict, init=False)
     _standing: dict[int, list[Parked]] = field(default_factory=dict, init=False)
 
@@ -109,7 +111,8 @@ class Scene:
         plan, panels = self.plan, self.plan.ship.decks[deck]
         loads = self.evaluation.loads[panels[0] : panels[-1] + 1] if panels else []
         trouble = {entry for entry in self.rehandled if plan.ship.panels[entry[1]].deck == deck}
-        return loads, trouble, self.moment, self.colouring, plan.voyage, plan.closed
+        tonnes = math.isfinite(plan.ship.design.decks[deck].max_cargo_t) and round(self.tonnes(deck))
+        return loads, trouble, self.moment, self.colouring, plan.voyage, plan.closed, tonnes
 
     @property
     def fabric(self) -> object:
@@ -117,16 +120,13 @@ class Scene:
         return self.plan.blocks, self.graph, bool(self.plan.parcels)
 
     def port_colour(self, port: int) -> QColor:
-        return port_colours(self.plan.voyage)[port]
+        return cargo_colour(port)
 
     def labels_lots(self, frame: Frame) -> bool:
         return frame.bay >= _LOT_LABEL_BAY if self.lot_labels is None else self.lot_labels
 
     def is_resting(self, parcel: Parcel) -> bool:
         return self.set_off_work and self.moment.port not in parcel.trip
-
-    def stays_put(self, parked: Parked) -> bool:
-        return self.is_resting(parked.parcel) and self.moment.port not in parked.vehicle.shifted_at
 
     def _colour_and_port(self, parcel: Parcel, panel: int, may_rest: bool = True) -> tuple[int, int]:
         if parcel.lot not in self._colours:
@@ -194,22 +194,37 @@ class Scene:
         return self._standing.get(deck)
 
     def vehicle_colour(self, parked: Parked) -> int:
-        """That of its parcel, in a shade that sets its lot off from the next."""
+        """That of its port, in its lot's shade."""
         vehicle, parcel, _ = parked
-        if self.stays_put(parked):
-            return RESTING.rgb()
         if self.colouring is Colouring.BLOCK:
             grid = self.shapes.grid
             cell = grid.cell_at(grid.from_metres.map(parked.box.center()))
             panel = self.plan.ship.at.get((vehicle.deck, cell or (0, 0)))
             return self._colour_and_port(parcel, panel if panel in parcel.panels else parcel.panels[0])[0]
-        if (key := (vehicle.lot, vehicle.deck)) not in self._vehicle_colours:
-            colour = QColor(self._colour_and_port(parcel, parcel.panels[0], may_rest=False)[0])
+        if vehicle.lot not in self._vehicle_colours:
+            rgb = self._colour_and_port(parcel, parcel.panels[0], may_rest=False)[0]
             # Heights are told apart by shade already.
             is_plain = self.colouring is Colouring.HEIGHT
-            paler = 0 if is_plain else self.parking.shades(vehicle.deck)[vehicle.lot]
-            self._vehicle_colours[key] = blend("#FFFFFF", colour, paler * _SHADE_STEP).rgb()
-        return self._vehicle_colours[key]
+            self._vehicle_colours[vehicle.lot] = (
+                rgb if is_plain else lot_colour(self.plan.voyage.lot[vehicle.lot], rgb)
+            )
+        return self._vehicle_colours[vehicle.lot]
+
+    def fill(self, deck: int) -> float:
+        """The share of a deck's room that is taken at this moment."""
+        leg = self.moment.port - (self.moment.phase is not Phase.DEPARTURE)
+        return self._fill.decks[deck][leg] if leg in self.plan.voyage.legs else 0.0
+
+    @cached_property
+    def _fill(self) -> Fill:
+        if self.moment.phase is Phase.DISCHARGED:
+            return fill_of(self.plan.with_parcels(p for p in self.plan.parcels if self.moment.shows(p.trip)))
+        return _fill_of(self.evaluation)
+
+    def tonnes(self, deck: int) -> float:
+        return sum(
+            drawn_mass(self.plan, parcel).t for parcel in {piece.parcel for piece in self.deck_slices(deck)}
+        )
 
     def labelled_port(self, parcel: Parcel) -> int:
         return self._colour_and_port(parcel, parcel.panels[0])[1]
@@ -221,6 +236,11 @@ class Scene:
 
     def slices_of(self, parcel: Parcel) -> list[Slice]:
         return [piece for panel in parcel.panels for piece in self.slices(panel) if piece.parcel == parcel]
+
+
+@lru_cache(maxsize=3)
+def _fill_of(evaluation: Evaluation) -> Fill:
+    return fill_of(evaluation.plan)
 
 
 def _sides(box: QRectF) -> tuple[float, float, float, float]:

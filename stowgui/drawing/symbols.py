@@ -3,17 +3,29 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from stowgui.drawing.paths import hatching
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import CARGO_INK, Theme, faded, pen
+from stowgui.model.voyage import Lot
 
 DANGEROUS = "IMDG "
 """How a lot's mark for dangerous goods begins. The class follows."""
+REEFER, TIGHT = "reefer", "tight"
+AMBER, COLD = "#FFC400", "#0B5CAD"
 _PLATE, _SMALLEST_PLATE = "#FF8A00", 8.0
 _BOLT = ((0.15, -0.5), (-0.3, 0.08), (-0.03, 0.08), (-0.15, 0.5), (0.3, -0.1), (0.03, -0.1))
 _DIAMOND = ((0, -0.5), (0.42, 0), (0, 0.5), (-0.42, 0))
+
+
+def marks_of(lot: Lot) -> tuple[str, ...]:
+    return (REEFER,) * lot.reefer + lot.marks
+
+
+def plain(kind: str) -> str:
+    """A plate without its class, where there is no room for it."""
+    return DANGEROUS if kind.startswith(DANGEROUS) else kind
 
 
 def polygon(painter: QPainter, centre: QPointF, size: float, points: Iterable[tuple[float, float]]) -> None:
@@ -42,7 +54,18 @@ def hazard_size(size: float, kind: str) -> QSizeF:
 
 
 def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
-    """A bolt for electric vehicles, a diamond for gas, and an orange plate with the class of dangerous goods."""
+    """A bolt for electric, a diamond for gas, a snowflake for a reefer, and a plate for dangerous goods."""
+    if kind == TIGHT:
+        tight(painter, QRectF(centre - QPointF(size, size * 0.55), QSizeF(2 * size, 1.1 * size)), 1.2)
+        return
+    if kind == REEFER:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(COLD))
+        painter.drawEllipse(centre, size / 2, size / 2)
+        painter.setPen(pen("#FFFFFF", size / 10))
+        for x, y in ((0, 0.34), (0.3, 0.17), (0.3, -0.17)):
+            painter.drawLine(centre - QPointF(x, y) * size, centre + QPointF(x, y) * size)
+        return
     if kind.startswith(DANGEROUS):
         plate = QRectF(QPointF(), hazard_size(size, kind))
         plate.moveCenter(centre)
@@ -59,6 +82,16 @@ def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor("#FFFFFF"))
     polygon(painter, centre, size * (0.85 if kind == "EV" else 1.1), _BOLT if kind == "EV" else _DIAMOND)
+
+
+def tight(painter: QPainter, box: QRectF, width: float) -> None:
+    """A border like warning tape, which also shows in black and white."""
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    stripes = QPen(QColor(CARGO_INK), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
+    stripes.setDashPattern([1.5, 1.5])
+    for line in (pen(AMBER, width), stripes):
+        painter.setPen(line)
+        painter.drawRect(box)
 
 
 def pin(painter: QPainter, centre: QPointF, size: float) -> None:

@@ -53,7 +53,7 @@ LIGHT = Theme(
     trouble="#D1242F",
     good="#1A8245",
     caution="#B36B00",
-    tint=0.3,
+    tint=0.12,
 )
 DARK = Theme(
     is_dark=True,
@@ -69,7 +69,7 @@ DARK = Theme(
     trouble="#FF6166",
     good="#4CC97F",
     caution="#F0A93B",
-    tint=0.26,
+    tint=0.1,
 )
 PRINT = replace(LIGHT, paper="#FFFFFF", hull="#F7F8FA", ink="#000000", muted="#444C55", tint=0.0)
 

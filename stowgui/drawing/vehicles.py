@@ -1,7 +1,7 @@
 """Single vehicles: a body with an arrowhead at its nose, and as much lettering as there is room for."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -12,11 +12,16 @@ from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import Parked
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.text import width_of
-from stowgui.drawing.theme import CARGO_INK, Theme, blend, font, pen
+from stowgui.drawing.theme import CARGO_INK, RESTING, Theme, blend, font, pen
 from stowgui.model.layout import Vehicle
 
 NUMBERS_FROM, NAMES_FROM = 6.0, 13.0
 """Pixels to a metre from which a car has room for its number, and for its lot's name too."""
+LEGIBLE = 8
+"""Pixels of 1/96 inch: type of 6 points, which is the least on a sheet."""
+_NARROW = 0.8
+"""Figures are condensed to this, before they are made smaller than legible."""
+_SMALLEST_MARK = 4.5
 _NOSES_FROM = 2.6
 _NOSE_M, _BUMPER_M, _CORNER_M = 0.72, 0.12, 0.3
 _MARKED_SHARE = 0.33
@@ -30,10 +35,18 @@ Lettering = Callable[[Vehicle], Sequence[str]]
 """The lines to write on a vehicle. The first is the largest."""
 
 
-def paint_bodies(painter: QPainter, scene: Scene, frame: Frame, standing: Iterable[Parked]) -> None:
+def paint_bodies(
+    painter: QPainter,
+    scene: Scene,
+    frame: Frame,
+    standing: Iterable[Parked],
+    only: Container[Vehicle] | None = None,
+) -> None:
+    """With `only`, all others are grey."""
     by_colour: dict[tuple[int, bool], list[Parked]] = defaultdict(list)
     for parked in standing:
-        by_colour[scene.vehicle_colour(parked), scene.stays_put(parked)].append(parked)
+        is_resting = only is not None and parked.vehicle not in only
+        by_colour[RESTING.rgb() if is_resting else scene.vehicle_colour(parked), is_resting].append(parked)
     painter.save()
     painter.setTransform(_FROM_CENTIMETRES * frame.from_metres, combine=True)
     # Qt is several times faster with lines of at most a pixel.
@@ -97,8 +110,8 @@ def paint_lettering(
 ) -> None:
     """Marks go at the tail, and the lines in the room between them and the nose."""
     lots, metre, place = scene.plan.voyage.lot, frame.metre, frame.from_metres.map
-    lines_by_size: dict[tuple[bool, int, bool], list[tuple[QPointF, str]]] = defaultdict(list)
-    hazards = {lot: lots[lot].marks for lot in {parked.vehicle.lot for parked in standing}}
+    lines_by_size: dict[tuple[bool, int, bool, float], list[tuple[QPointF, str]]] = defaultdict(list)
+    hazards = {lot: symbols.marks_of(lots[lot]) for lot in {parked.vehicle.lot for parked in standing}}
     for vehicle, _, box in standing if metre >= _NOSES_FROM else ():
         lines, marks = lines_of(vehicle), hazards[vehicle.lot] + ("pin",) * vehicle.pinned
         if not (lines or marks):
@@ -116,13 +129,16 @@ def paint_lettering(
         x, y = centre.x() + dx * middle, centre.y() + dy * middle
         # Athwartships, the lines read from starboard to port.
         x, y = (x, y) if dx else (-y, x)
-        room_for_lines = int(front - tail), int(min(width, _LETTERED_WIDTH_M) * metre)
-        for text, size, is_bold, across, down in _set(tuple(lines), *room_for_lines):
-            lines_by_size[not dx, size, is_bold].append((QPointF(x + across, y + down), text))
-    for (is_turned, size, is_bold), texts in lines_by_size.items():
+        room_for_lines = int(2 * (front - tail)) / 2, int(min(width, _LETTERED_WIDTH_M) * metre)
+        for text, size, is_bold, squeeze, across, down in _set(tuple(lines), *room_for_lines):
+            lines_by_size[not dx, size, is_bold, squeeze].append(
+                (QPointF(x / squeeze + across, y + down), text)
+            )
+    for (is_turned, size, is_bold, squeeze), texts in lines_by_size.items():
         painter.save()
         painter.rotate(-90 * is_turned)
-        painter.setPen(pen(CARGO_INK))
+        painter.scale(squeeze, 1)
+        painter.setPen(pen("#000000"))
         painter.setFont(font(size, is_bold))
         for start, text in texts:
             painter.drawText(start, text)
@@ -132,36 +148,82 @@ def paint_lettering(
 @lru_cache(maxsize=256)
 def _fitted_marks(marks: tuple[str, ...], length: float, metre: float) -> tuple[float, tuple[str, ...]]:
     """Their size and kinds. They leave room for the number: first a plate loses its class, then all shrink."""
-    size, room = min(max(0.95 * metre, 4.5), 16.0), _MARKED_SHARE * length * metre
-    if sum(symbols.hazard_size(size, kind).width() for kind in marks) <= room and metre >= NUMBERS_FROM:
+    size, room = min(max(0.95 * metre, _SMALLEST_MARK), 16.0), _MARKED_SHARE * length * metre
+    if sum(symbols.hazard_size(size, kind).width() for kind in marks) <= room:
         return size, marks
-    plain = tuple(symbols.DANGEROUS if kind.startswith(symbols.DANGEROUS) else kind for kind in marks)
-    return min(size, room / max(len(marks), 1)), plain
+    return min(size, room / max(len(marks), 1)), tuple(map(symbols.plain, marks))
 
 
 @lru_cache(maxsize=20_000)
-def _set(lines: tuple[str, ...], length: int, width: int) -> list[tuple[str, int, bool, float, float]]:
-    """Each line that fits, its size, whether it is bold, and where it starts from the middle."""
-    heights = (min(0.8 * width, 15),) if len(lines) == 1 else (min(0.46 * width, 17), min(0.34 * width, 12))
+def _set(
+    lines: tuple[str, ...], length: float, width: int
+) -> list[tuple[str, int, bool, float, float, float]]:
+    """Each line that fits, its size, whether it is bold, how it is condensed, and its start from the middle."""
+    if not lines:
+        return []
     is_bold = len(lines) > 1
-    sizes = [
-        int(min(height, 10 * (length - 1) / max(width_of(line, 10, is_bold and not at), 0.1)))
-        for at, (line, height) in enumerate(zip(lines, heights, strict=False))
+    heights = (
+        (min(0.46 * width, 17), min(0.34 * width, 12))
+        if is_bold
+        else (min(max(0.8 * width, LEGIBLE), width, 15),)
+    )
+    fits = [
+        10 * (length - 0.5) / max(width_of(line, 10, is_bold and not at), 0.1)
+        for at, line in enumerate(lines)
     ]
-    if not lines or sizes[-1] < 5 + (len(lines) > 1):
-        return _set(lines[:1], length, width) if len(lines) > 1 else []
+    squeeze = _NARROW if not is_bold and fits[0] < min(heights[0], LEGIBLE) else 1.0
+    sizes = [int(min(height, fit / squeeze)) for height, fit in zip(heights, fits, strict=False)]
+    if sizes[-1] < 5 + is_bold:
+        return _set(lines[:1], length, width) if is_bold else []
     placed, top = [], -sum(sizes) / 2
     for at, (line, size) in enumerate(zip(lines, sizes, strict=False)):
         bold = is_bold and not at
-        placed.append((line, size, bold, -width_of(line, size, bold) / 2, top + 0.86 * size))
+        placed.append((line, size, bold, squeeze, -width_of(line, size, bold) / 2, top + 0.86 * size))
         top += size
     return placed
 
 
-def scale_to_number(box: QRectF) -> float:
-    """The pixels to a metre at which a vehicle has room for three digits of 7 pixels."""
+def scale_to_number(box: QRectF, label: str, marks: int) -> float:
+    """The pixels to a metre at which a vehicle has room for a legible label beside its marks."""
     width, length = sorted((box.width(), box.height()))
-    return max(9 / width, 16 / max(length - _NOSE_M, 0.1))
+    label_px = width_of(label, LEGIBLE) * _NARROW + 1.1 + 0.5 * marks
+    marks_m = min(0.95 * marks, _MARKED_SHARE * length)
+    return max(
+        (LEGIBLE + 0.01) / min(width, _LETTERED_WIDTH_M), label_px / max(length - _NOSE_M - marks_m, 0.1)
+    )
+
+
+def paint_tight(painter: QPainter, frame: Frame, standing: Iterable[Parked]) -> None:
+    width = min(max(frame.metre / 4, 1.4), 3.5)
+    for parked in standing:
+        symbols.tight(painter, frame.from_metres.mapRect(parked.box).adjusted(-0.4, -0.4, 0.4, 0.4), width)
+
+
+def paint_driving(
+    painter: QPainter,
+    scene: Scene,
+    frame: Frame,
+    parked: Parked,
+    pose: tuple[float, float, float],
+    way: list[QPointF],
+) -> None:
+    """A vehicle away from its place. `pose` is its centre and heading, and `way` is in metres."""
+    (x, y, heading), vehicle = pose, parked.vehicle
+    painter.setPen(pen(scene.theme.accent, 1.4, dashed=True))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawPolyline(frame.from_metres.map(QPolygonF(way)))
+    if way:
+        painter.drawPolygon(body_of(frame, parked.box, vehicle.heading)[0])
+    moved = QTransform().translate(x, y).rotate(heading - vehicle.heading).translate(-vehicle.x, -vehicle.y)
+    body, nose = map(
+        (_FROM_CENTIMETRES * moved * frame.from_metres).map, _shapes(parked.box.getRect(), vehicle.heading)
+    )
+    for line in (pen("#FFFFFF", 3), pen(CARGO_INK, 1)):
+        painter.setPen(line)
+        painter.setBrush(QColor(scene.vehicle_colour(parked)))
+        painter.drawPolygon(body)
+    painter.setBrush(QColor(CARGO_INK))
+    painter.drawPolygon(nose)
 
 
 def paint_ring(painter: QPainter, frame: Frame, box: QRectF, theme: Theme) -> None:

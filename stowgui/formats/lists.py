@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from itertools import zip_longest
 from typing import NamedTuple
 
-from stowgui.model.design import Cell
+from stowgui.model.design import Cell, ShipDesign
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot
@@ -47,6 +47,15 @@ def cell_ranges(cells: Iterable[Cell]) -> str:
         else:
             runs.append([row, bay, bay])
     return ", ".join(f"{letters(r)}{a + 1}" + (f"-{letters(r)}{b + 1}" if b > a else "") for r, a, b in runs)
+
+
+def frame_range(design: ShipDesign, xs: Iterable[float]) -> str:
+    """`fr. 12–40`, or nothing if the ship's frames are not known."""
+    if design.frames is None:
+        return ""
+    along = list(xs)
+    aft, fore = (round(design.frames.at(x)) for x in (min(along), max(along)))
+    return f"fr. {aft}" + f"{' to ' if aft < 0 else '–'}{fore}" * (fore > aft)
 
 
 def port_totals(evaluation: Evaluation) -> Listing:

@@ -1,14 +1,18 @@
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 import tiny
+from laid_out import cars
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
 
 from stowgui.drawing.legend import _placed
-from stowgui.drawing.port_colours import difference, port_colours
+from stowgui.drawing.port_colours import SHADES, difference, port_colours, shades_of
 from stowgui.drawing.scene import Moment, Scene
-from stowgui.drawing.theme import LIGHT
+from stowgui.drawing.structure import signs
+from stowgui.drawing.theme import LIGHT, RESTING, cargo_colour
+from stowgui.layout.method import lay_out
 from stowgui.model.design import Obstacle
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Voyage
@@ -104,7 +108,7 @@ def test_dangerous_goods_are_marked_on_the_deck_and_named_in_the_legend(show):
 
     is_marked, legend = plates(imdg="2.1", fuel="EV")
     assert is_marked
-    assert {"IMDG class 2.1", "electric"} <= set(legend)
+    assert {"IMDG class", "electric"} <= set(legend)
     assert not plates(fuel="EV")[0]
 
 
@@ -123,3 +127,49 @@ def test_ports_that_are_aboard_together_look_different(calls):
     voyage = Voyage("", ("Port",) * calls, tuple(tiny.lot(str(trip), *trip) for trip in trips))
     colours = port_colours(voyage)
     assert min(difference(colours[pol], colours[pod]) for pol, pod in trips if pod - pol < 11) > 0.07
+
+
+@pytest.mark.parametrize("port", range(12))
+def test_the_shades_of_one_port_differ_from_each_other_and_from_cargo_that_stays(port):
+    shades = [QColor(rgb) for rgb in shades_of(cargo_colour(port).rgb())]
+    assert len(shades) == SHADES
+    assert min(difference(*pair) for pair in combinations(shades, 2)) > 0.06
+    assert min(difference(shade, RESTING) for shade in shades) > 0.025
+
+
+def test_a_lot_keeps_its_shade_whatever_else_is_booked_and_wherever_it_stands():
+    def colours(*names):
+        places = {name: f"1-A{6 - at}" for at, name in enumerate(names)}
+        plan = tiny.plan(tiny.ship("@.....", pillar_m=0), *(cars(name, 0, 1, 2) for name in names), **places)
+        scene = Scene(evaluate(lay_out(plan)), Moment(), LIGHT)
+        return {parked.vehicle.lot: scene.vehicle_colour(parked) for parked in scene.standing(0)}
+
+    many = colours("a", "b", "c", "d")
+    assert len(set(many.values())) > 2
+    assert colours("d", "b").items() <= many.items()
+
+
+def test_an_empty_ship_has_outlined_blocks_and_no_ports_in_its_legend(show):
+    plan = tiny.plan(tiny.ship("@..."), tiny.lot("a", 0, 1))
+    canvas = show(plan)
+    picture, box = canvas.grab().toImage(), canvas.panel_box(3)
+    colour = cargo_colour(canvas.scene.shapes.tints[tiny.block(plan, "1-A4")])
+    assert picture.pixelColor(round(box.center().x()), round(box.top() + 3)) == colour
+    assert difference(picture.pixelColor((box.topLeft() + QPointF(20, 20)).toPoint()), QColor("white")) < 0.05
+    assert not any(text.startswith("to ") for _, _, text in _placed(canvas.scene, 900, 11))
+
+
+def test_no_ramp_s_badge_covers_a_label_on_a_small_deck(show):
+    plan = tiny.plan(
+        tiny.ship("@" + "." * 39 + " ." + "." * 39),
+        tiny.lot("a", 0, 1, units=50),
+        a="1-A2 1-A3 1-A4 1-A5 1-A6",
+    )
+    plan = plan.with_parcels([tiny.parcel(plan, "a", "1-A2 1-A3 1-B3 1-B2 1-B1")])
+    canvas = show(plan)
+    for width in range(400, 800, 40):
+        canvas.resize(width, 300)
+        canvas.grab()
+        badges = [sign.box for stack in signs(plan.ship, 0, canvas.frames[0]).values() for sign in stack]
+        labels = [box.adjusted(0.5, 0.5, -0.5, -0.5) for box in canvas.lettering[0] if box not in badges]
+        assert not any(label.intersects(badge) for label in labels for badge in badges)

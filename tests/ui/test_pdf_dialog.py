@@ -2,6 +2,9 @@ import threading
 
 import tiny
 from driver import accept, answering, choose, click, trigger, wait_until
+from laid_out import laid_out
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from stowgui.drawing.pdf import tables
 from stowgui.ui.dialogs.pdf import PdfDialog
@@ -42,3 +45,21 @@ def test_the_dialog_and_the_status_line_tell_of_missing_glyphs(open_window, tmp_
         trigger(window, "pdf")
     assert (tmp_path / "V12.3.pdf").exists()
     assert "show as boxes" in window.statusBar().currentMessage()
+
+
+def test_a_terminal_s_pack_has_one_port_at_a_time_and_a_tick_makes_it_one_s_own(open_window):
+    def titles():
+        wait_until(dialog.ok.isEnabled)
+        return [page.title for page in dialog.booklet.pages]
+
+    window = open_window(laid_out())
+    dialog = PdfDialog(window, window.document.evaluation)
+    dialog.show()
+    QTest.keyClicks(dialog.pack, "A port")
+    dialog.ports.item(1).setCheckState(Qt.CheckState.Checked)
+    assert "B – discharge: Deck 1" in titles()
+    assert not any(title.startswith(("A ", "C ", "Stowage plan")) for title in titles())
+    click(dialog.sections["summary"])
+    assert (dialog.pack.currentText(), titles()[0]) == ("Your own choice", "Stowage plan")
+    assert not dialog.sections["goods"].isVisible()
+    dialog.reject()

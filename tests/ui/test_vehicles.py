@@ -1,4 +1,5 @@
 import pytest
+import tight
 import tiny
 from driver import CTRL, LEFT, NONE, click, key, pick_up, wait_until
 from laid_out import laid_out
@@ -6,7 +7,9 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
+from stowgui.drawing.port_colours import shades_of
 from stowgui.drawing.scene import Colouring, Phase
+from stowgui.drawing.symbols import AMBER
 from stowgui.placement.status import stale_decks
 from stowgui.ui.vehicles.finding import chassis_named
 
@@ -56,9 +59,9 @@ def test_vehicles_appear_close_up_in_the_chosen_colouring(desk):
         )
         return desk.view.grab().toImage().pixelColor(corner)
 
-    assert colour_at_tail() == desk.view.scene.port_colour(1)
+    assert colour_at_tail().rgb() in shades_of(desk.view.scene.port_colour(1).rgb())
     desk.document.colour_by(Colouring.POL)
-    assert colour_at_tail().hue() == pytest.approx(desk.view.scene.port_colour(0).hue(), abs=2)
+    assert colour_at_tail().rgb() in shades_of(desk.view.scene.port_colour(0).rgb())
     desk.view.setFixedSize(400, 300)
     desk.view.fit_all()
     assert desk.view.standing(0) is None
@@ -197,9 +200,89 @@ def test_a_port_call_is_played_from_arrival_to_departure(desk):
     assert player.sentence.text().startswith("Discharge no. 1 on deck 1")
     desk.document.show_moment(1, Phase.DISCHARGED)
     assert {car.lot for car in desk.shown()} == {"a", "c"}
+    player.speed.setCurrentText("Fast")
     click(player.play_button)
     wait_until(lambda: not player.is_running)
     assert desk.shown() == departure
     assert player.count.text() == "11 of 11 moves"
     click(player.close_button, QPoint(5, 5))
     assert desk.view.at_work is None
+
+
+def test_a_played_vehicle_drives_from_the_ramp_into_its_place_with_its_deck_in_view(desk):
+    desk.document.show_moment(1, Phase.DEPARTURE)
+    desk.view.zoom_by(1.3)
+    player, poses = desk.tool.player, []
+    key(desk.window, Qt.Key.Key_F7)
+    desk.document.show_moment(1, Phase.DISCHARGED)
+    click(player.play_button)
+
+    def has_arrived():
+        if 6 in player.drivers.under_way:
+            poses.append(player.drivers.pose_of(6))
+            assert player.moves[6].vehicle not in desk.shown()
+        return player.slider.value() > 6
+
+    wait_until(has_arrived)
+    car = player.moves[6].vehicle
+    assert poses[0].x < 12
+    assert poses[-1][:2] == pytest.approx((car.x, car.y), abs=1.5)
+    assert car in desk.shown()
+    assert desk.view.rect().contains(desk.on(car))
+
+
+def test_one_who_moves_a_vehicle_into_a_tight_place_is_told_and_it_is_marked(open_window):
+    desk, messages = Desk(open_window(tight.beside_a_niche())), []
+    desk.document.message.connect(messages.append)
+
+    def is_taped():
+        picture = desk.view.grab().toImage()
+        top, bottom = (desk.point(tight.NICHE[0], tight.NICHE[1] + side).y() for side in (-1.2, 1.2))
+        xs = range(desk.point(24, 0).x(), desk.point(26, 0).x())
+        return any(picture.pixelColor(x, y) == QColor(AMBER) for x in xs for y in range(top, bottom))
+
+    assert not is_taped()
+    desk.pick(desk.car("a"))
+    pick_up(desk.view, desk.on(desk.car("a")))
+    QTest.mouseMove(desk.view, desk.point(*tight.NICHE))
+    wait_until(lambda: "It is boxed in at A and B" in desk.tool.carrying.bubble.text)
+    QTest.mouseRelease(desk.view, LEFT, NONE, desk.point(*tight.NICHE))
+    wait_until(lambda: "It is boxed in at A and B." in messages)
+    key(desk.window, Qt.Key.Key_Escape)
+    wait_until(is_taped)
+    assert "Tight at A and B" in desk.tool.text_at(QPointF(desk.on(desk.car("a"))))
+
+
+@pytest.mark.parametrize("is_single", [True, False])
+def test_the_floor_that_is_barred_to_a_dangerous_unit_is_shaded_while_it_is_dragged(open_window, is_single):
+    desk = Desk(open_window(tight.ferry()))
+    other = desk.car("oxidiser")
+    near, far = desk.point(other.x + 6, other.y), desk.point(other.x + 16, other.y)
+
+    def redness(point):
+        colour = desk.view.grab().toImage().pixelColor(point)
+        return colour.red() - colour.green()
+
+    desk.pick(desk.car("fuel")) if is_single else click(desk.view, desk.on(desk.car("fuel")))
+    assert redness(near) < 15
+    pick_up(desk.view, desk.on(desk.car("fuel")))
+    wait_until(lambda: redness(near) > 25)
+    assert redness(far) < 15
+    if is_single:
+        QTest.mouseMove(desk.view, near)
+        assert "m from oxidiser, class 5.1" in desk.tool.carrying.bubble.text
+    QTest.keyClick(desk.view, Qt.Key.Key_Escape)
+    QTest.mouseRelease(desk.view, LEFT, NONE, near)
+    assert redness(near) < 15
+
+
+def test_a_selected_reefer_shows_the_reach_of_its_sockets(open_window):
+    desk = Desk(open_window(tight.ferry()))
+
+    def colours():
+        picture = desk.view.grab().toImage()
+        return [picture.pixelColor(desk.point(x, 1)) for x in (47, 53)]
+
+    beyond, within = colours()
+    click(desk.view, desk.on(desk.car("fish")))
+    assert (colours()[0] == beyond, colours()[1] == within) == (True, False)

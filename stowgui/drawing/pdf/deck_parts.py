@@ -1,129 +1,167 @@
-"""A deck cut across into overlapping parts, so that it is large enough on paper for a number on every car."""
+"""A deck across the page: whole where its numbers can be read, and otherwise in parts that each fill the width."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing.close_up import paint_bare_deck, visible
 from stowgui.drawing.deck import deck_title
 from stowgui.drawing.geometry import HEADER, SIDE, STERN, Frame, bow_of
 from stowgui.drawing.parking import Parked, border_around, by_lot
-from stowgui.drawing.scene import Scene
+from stowgui.drawing.scene import Phase, Scene
 from stowgui.drawing.structure import paint_bay_numbers, paint_sign, sign_box, signs
+from stowgui.drawing.symbols import marks_of
 from stowgui.drawing.text import CENTRE, write
 from stowgui.drawing.theme import CARGO_INK, PRINT, pen
-from stowgui.drawing.vehicles import paint_bodies, paint_lettering, paint_rehandled, scale_to_number
+from stowgui.drawing.vehicles import (
+    paint_bodies,
+    paint_lettering,
+    paint_rehandled,
+    paint_tight,
+    scale_to_number,
+)
+from stowgui.drawing.way_in import WayIn, paint_way
 from stowgui.model.design import cell_name
 from stowgui.model.layout import Vehicle
 from stowgui.model.words import letters
 
-LEAST_SCALE, _LARGEST_SCALE = 6.4, 20.0
-"""Pixels of 1/96 inch to a metre. At the least, a small car's number is 6 points high."""
-_AMPLE_SCALE = 9.0
-"""A deck that is this large in one piece is not cut."""
-_OVERLAP_M, _END_M = 4.0, 2.5
-"""How far a part runs past a cut, and past the end of the floor."""
-_ABOVE, _BELOW, _BESIDE = 18.0, 14.0, 14.0
-"""Pixels around a part, for ramp signs, bay numbers and row letters."""
+_LARGEST_SCALE = 20.0
+"""Pixels of 1/96 inch to a metre."""
+_END_M = 1.5
+"""How far a part runs past the end of the floor, and at least past its last whole vehicle."""
+_ABOVE, _BELOW, _BESIDE = 16.0, 24.0, 12.0
+"""Pixels around a part, for ramp signs, bay and frame numbers, and row letters."""
 
 
 class Part(NamedTuple):
-    frame: Frame
-    """Of the whole deck."""
-    window: QRectF
-    """What is seen of it."""
-    cuts_m: tuple[float, ...]
-    """Where the neighbouring parts take over."""
+    """A stretch of a deck."""
+
+    aft_m: float
+    fore_m: float
+    scale: float
+    height: float
+    is_cut: tuple[bool, bool]
+    """Whether the deck goes on aft, and forward."""
+    numbered: list[Parked]
 
 
-def parts_by_page(scene: Scene, deck: int, area: QRectF, worked: Sequence[Parked]) -> list[list[Part]]:
-    """On as few pages as are legible, and on those as large as can be. Parts with no work need no page."""
-    design, grid, floor = scene.plan.ship.design, scene.shapes.grid, scene.shapes.decks[deck].floor
+class Sheet(NamedTuple):
+    """What is drawn on one deck."""
+
+    scene: Scene
+    deck: int
+    labels: Mapping[Vehicle, str]
+    ways: Sequence[WayIn] = ()
+    tight: frozenset[Vehicle] = frozenset()
+
+
+def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
+    """The fewest in which every label can be read. A stretch with nothing labelled is left out."""
+    scene, design = sheet.scene, sheet.scene.plan.ship.design
+    grid, floor = scene.shapes.grid, scene.shapes.decks[sheet.deck].floor
     bounds = floor.outline.boundingRect() & QRectF(0, 0, design.bays, design.rows) | floor.path.boundingRect()
-    aft, length = bounds.left() * grid.bay_m - _END_M, bounds.width() * grid.bay_m + 2 * _END_M
-    beam = (design.rows + 2 * SIDE) * grid.row_m
+    aft, fore = bounds.left() * grid.bay_m - _END_M, bounds.right() * grid.bay_m + _END_M
+    beam, width = (design.rows + 2 * SIDE) * grid.row_m, room.width() - _BESIDE
+    largest = min((room.height() - _ABOVE - _BELOW) / beam, _LARGEST_SCALE)
+    waiting = [parked for parked in scene.standing(sheet.deck) or () if parked.vehicle in sheet.labels]
+    waiting.sort(key=lambda parked: parked.box.left())
+    needed = min(_legible_scale(sheet, waiting), largest)
+    overlap = 2 * _END_M + max((parked.box.width() for parked in waiting), default=0)
+    spans = ((fore - aft + overlap * (parts - 1)) / parts for parts in count(1))
+    # A very long vehicle must fit a part, even if a small one beside it then has small figures.
+    scale = min(width / next(span for span in spans if width / span >= needed or span < 2 * overlap), largest)
+    span, height = width / scale, beam * scale + _ABOVE + _BELOW
+    if span >= fore - aft - 1e-6:
+        return [
+            Part((aft + fore - span) / 2, (aft + fore + span) / 2, scale, height, (False, False), waiting)
+        ]
+    parts = []
+    while waiting:
+        first = waiting[0].box.left()
+        numbered = [
+            parked for parked in waiting if parked.box.right() <= first + span - 2 * _END_M
+        ] or waiting[:1]
+        middle = (first + max(parked.box.right() for parked in numbered)) / 2
+        begins = max(min(middle - span / 2, fore - span), aft)
+        parts.append(
+            Part(begins, begins + span, scale, height, (begins > aft, begins < fore - span), numbered)
+        )
+        done = {parked.vehicle for parked in numbered}
+        waiting = [parked for parked in waiting if parked.vehicle not in done]
+    return parts
 
-    def scale_of(per_page: int, pages: int) -> float:
-        span = length / (per_page * pages) + 2 * _OVERLAP_M * (per_page * pages > 1)
-        by_height = (area.height() / per_page - _ABOVE - _BELOW) / beam
-        return min((area.width() - 2 * _BESIDE) / span, by_height, _LARGEST_SCALE)
 
-    one_a_lot = {parked.vehicle.lot: parked.box for parked in worked}.values()
-    legible = max([LEAST_SCALE, *map(scale_to_number, one_a_lot)])
-    enough = min(legible, _LARGEST_SCALE, (area.height() - _ABOVE - _BELOW) / beam)
-    pages, per_page = next(
-        (pages, best)
-        for pages in count(1)
-        if scale_of(best := max(range(1, 6), key=lambda parts: scale_of(parts, pages)), pages) >= enough
+def _legible_scale(sheet: Sheet, labelled: Sequence[Parked]) -> float:
+    lots = sheet.scene.plan.voyage.lot
+    marks = {name: len(marks_of(lots[name])) for name in {parked.vehicle.lot for parked in labelled}}
+    return max(
+        (scale_to_number(box, sheet.labels[v], marks[v.lot] + v.pinned) for v, _, box in labelled),
+        default=0.0,
     )
-    if pages == 1 and scale_of(1, 1) >= max(enough, _AMPLE_SCALE):
-        per_page = 1
-    scale, total = scale_of(per_page, pages), per_page * pages
-    pitch, height = area.height() / per_page, beam * scale + _ABOVE + _BELOW
-    width = (STERN + design.bays + bow_of(design)) * grid.bay_m * scale
-    parts: list[Part] = []
-    for at in range(total):
-        begins, ends = aft + at * length / total, aft + (at + 1) * length / total
-        cuts = (begins,) * (at > 0) + (ends,) * (at < total - 1)
-        begins, ends = begins - _OVERLAP_M * (at > 0), ends + _OVERLAP_M * (at < total - 1)
-        if pages == 1 or any(begins <= parked.vehicle.x <= ends for parked in worked):
-            top = area.top() + len(parts) % per_page * pitch + (pitch - height) / 2
-            window = QRectF(
-                area.center().x() - (ends - begins) * scale / 2, top, (ends - begins) * scale, height
-            )
-            left = window.left() - (begins + STERN * grid.bay_m) * scale
-            parts.append(Part(Frame(design, left, top + _ABOVE - HEADER, width), window, cuts))
-    return [parts[first : first + per_page] for first in range(0, len(parts), per_page)] or [[]]
 
 
-def paint_part(painter: QPainter, scene: Scene, deck: int, part: Part, turns: Mapping[Vehicle, int]) -> None:
-    frame, window, standing = part.frame, part.window, scene.standing(deck) or []
-    _rows(painter, part)
+def paint_part(painter: QPainter, sheet: Sheet, part: Part, box: QRectF) -> Frame:
+    """Returns the frame of the whole deck, and leaves the painter clipped to the part."""
+    scene, deck, labels = sheet.scene, sheet.deck, sheet.labels
+    design, bay_m, window = scene.plan.ship.design, scene.shapes.grid.bay_m, box.adjusted(_BESIDE, 0, 0, 0)
+    left = window.left() - (part.aft_m + STERN * bay_m) * part.scale
+    width = (STERN + design.bays + bow_of(design)) * bay_m * part.scale
+    frame = Frame(design, left, box.top() + _ABOVE - HEADER, width)
+    for row in range(design.rows):
+        cell = frame.rect((row, 0))
+        beside = QRectF(box.left(), cell.top(), _BESIDE - 2, cell.height())
+        write(painter, beside, letters(row), 9, PRINT.muted, align=CENTRE)
+    painter.setPen(pen(PRINT.ink, 1, dashed=True))
+    for x, is_cut in zip((window.left(), window.right()), part.is_cut, strict=True):
+        if is_cut:
+            painter.drawLine(QLineF(x, window.top() + _ABOVE / 2, x, window.bottom() - _BELOW / 2))
     painter.setClipRect(window, Qt.ClipOperation.IntersectClip)
     paint_bare_deck(painter, scene, deck, frame)
     paint_bay_numbers(painter, PRINT, frame)
-    _ramps(painter, scene, deck, part)
-    painter.setPen(pen(PRINT.ink, 0.8, dashed=True))
-    for x in (frame.from_metres.map(QPointF(cut, 0)).x() for cut in part.cuts_m):
-        painter.drawLine(QLineF(x, window.top() + _ABOVE / 2, x, window.bottom() - _BELOW))
-    in_sight = visible(painter, frame, standing)
-    paint_bodies(painter, scene, frame, in_sight)
-    for vehicles in by_lot(parked for parked in standing if parked.vehicle in turns).values():
-        border = frame.from_metres.map(border_around(vehicles))
-        if border.boundingRect().intersects(window):
-            painter.strokePath(border, pen(CARGO_INK, frame.metre / 11))
+    _ramps(painter, sheet, frame, window)
+    for way in sheet.ways:
+        paint_way(painter, frame, way, PRINT, is_inward=scene.moment.phase is Phase.DEPARTURE)
+    in_sight = visible(painter, frame, scene.standing(deck) or [])
+    paint_bodies(painter, scene, frame, in_sight, labels)
+    for vehicles in by_lot(parked for parked in in_sight if parked.vehicle in labels).values():
+        if len(vehicles) > 1:
+            painter.strokePath(frame.from_metres.map(border_around(vehicles)), pen(CARGO_INK, 1))
     paint_rehandled(painter, scene, frame, in_sight)
     # A number cut in half would read as another. Its vehicle is whole in the next part.
-    whole = frame.from_metres.inverted()[0].mapRect(window).adjusted(_OVERLAP_M / 2, 0, -_OVERLAP_M / 2, 0)
-    lettered = [parked for parked in in_sight if whole.contains(parked.box.center())]
-    paint_lettering(painter, scene, frame, lettered, lambda car: [str(turns[car])] if car in turns else [])
+    whole = [
+        parked for parked in in_sight if part.aft_m <= parked.box.left() < parked.box.right() <= part.fore_m
+    ]
+    paint_tight(painter, frame, (parked for parked in whole if parked.vehicle in sheet.tight))
+    paint_lettering(painter, scene, frame, whole, lambda car: [labels[car]] if car in labels else [])
+    return frame
 
 
-def _rows(painter: QPainter, part: Part) -> None:
-    for row in range(part.frame.design.rows):
-        cell = part.frame.rect((row, 0))
-        box = QRectF(part.window.left() - _BESIDE, cell.top(), _BESIDE - 1, cell.height())
-        write(painter, box, letters(row), 9, PRINT.muted, align=CENTRE)
-
-
-def _ramps(painter: QPainter, scene: Scene, deck: int, part: Part) -> None:
-    """Above the deck where they hide no number, with a line to their panel."""
-    ship, left = scene.plan.ship, part.window.left()
-    stacks = signs(ship, deck, part.frame)
+def _ramps(painter: QPainter, sheet: Sheet, frame: Frame, window: QRectF) -> None:
+    """Above the deck where they hide no number, with a line to their panel. A way in is named even if cut off."""
+    ship, left = sheet.scene.plan.ship, window.left()
+    stacks, used = signs(ship, sheet.deck, frame), {way.cell for way in sheet.ways}
+    word = "IN from" if sheet.scene.moment.phase is Phase.DEPARTURE else "OUT to"
+    named = []
     for panel in sorted(stacks, key=lambda panel: ship.panels[panel].cell[::-1]):
         cell = ship.panels[panel].cell
-        floor = part.frame.rect(cell)
-        for sign in stacks[panel] if part.window.contains(floor.center()) else ():
+        floor = frame.rect(cell).center()
+        for sign in stacks[panel] if window.contains(floor) or cell in used else ():
             text = f"{deck_title(sign.text) if sign.rise else sign.text} at {cell_name(cell)}"
-            box = sign_box(sign.rise, text, 10)
-            x = min(max(floor.center().x() - box.width() / 2, left), part.window.right() - box.width())
-            box.moveTo(x, part.window.top() + 3)
-            painter.setPen(pen(PRINT.accent, 1))
-            painter.setBrush(QColor(PRINT.accent))
-            painter.drawLine(box.center(), floor.center())
-            painter.drawEllipse(floor.center(), 3, 3)
-            paint_sign(painter, PRINT, sign._replace(text=text, box=box))
-            left = box.right() + 3
+            is_used = any(way.cell == cell and way.rise == sign.rise for way in sheet.ways)
+            named.append((sign._replace(text=f"{word} {text}" if is_used else text), floor, is_used))
+    boxes = [sign_box(sign.rise, sign.text, 10) for sign, _, _ in named]
+    for at, ((sign, floor, is_used), box) in enumerate(zip(named, boxes, strict=True)):
+        last = window.right() - sum(later.width() + 3 for later in boxes[at:])
+        box.moveTo(max(min(floor.x() - box.width() / 2, last), left), window.top() + 1)
+        colour = PRINT.accent if is_used else PRINT.casing
+        if window.contains(floor):
+            painter.setPen(pen(colour, 0.8))
+            painter.setBrush(QColor(colour))
+            painter.drawLine(QPointF(box.center().x(), box.bottom()), floor)
+            painter.drawEllipse(floor, 2, 2)
+        paint_sign(painter, replace(PRINT, ink=colour, accent=colour), sign._replace(box=box))
+        left = box.right() + 3

@@ -15,7 +15,6 @@ from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import PRINT, faded, pen
 from stowgui.formats.desk_lists import (
     CHANGE_HEADERS,
-    NO_SEGREGATION,
     change_row,
     change_totals,
     marked_cargo_list,
@@ -25,6 +24,7 @@ from stowgui.formats.desk_lists import (
 from stowgui.formats.lists import Listing
 from stowgui.rules.changes import StowChange, changes
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.goods.faults import caution
 
 _MARKS = (
     "Solid outline: where changed cargo stands leaving {}. Dashed: changed at another port, or left by cargo."
@@ -72,7 +72,8 @@ def marked_cargo_pages(evaluation: Evaluation, body: QRectF) -> PageStream:
     listing = yield from waiting_for(lambda: marked_cargo_list(evaluation))
     if listing.rows:
         flow = Flow("Dangerous goods, electric and gas vehicles", body)
-        flow.paragraph(NO_SEGREGATION, bold=True)
+        if any(lot.imdg for lot in evaluation.plan.voyage.lots):
+            flow.paragraph(caution(evaluation.plan.rules.segregation), bold=True)
         yield from flow.long_table(listing)
         yield from flow.pages
 

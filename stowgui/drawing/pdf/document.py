@@ -18,6 +18,7 @@ from stowgui import __version__
 from stowgui.drawing.pdf.chassis import chassis_pages
 from stowgui.drawing.pdf.condition_sheets import computer_pages, condition_pages
 from stowgui.drawing.pdf.desk_pages import change_pages, marked_cargo_pages, room_pages
+from stowgui.drawing.pdf.goods_sheets import goods_pages
 from stowgui.drawing.pdf.page import Page, PageStream, body_of, paint_page, status_of
 from stowgui.drawing.pdf.sheets import deck_pages, ship_sheets
 from stowgui.drawing.pdf.summary import summary_pages
@@ -125,6 +126,8 @@ def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStr
             yield from vehicle_pages(evaluation, port, body)
         if "work" in wanted and calls:
             yield from work_pages(evaluation, port, body)
+        if "goods" in wanted:
+            yield from goods_pages(evaluation, port, body)
     if "weights" in wanted:
         yield from (
             condition_pages(evaluation, legs, ports, body) if legs else weight_pages(evaluation, ports, body)

@@ -54,11 +54,9 @@ class Flow:
         self._y += 10 if self._y > self.body.top() else 0
         self.paragraph(text, 13, bold=True)
 
-    def paragraph(self, text: str, size: int = 11, bold: bool = False) -> None:
+    def paragraph(self, text: str, size: int = 11, bold: bool = False, colour: str = PRINT.ink) -> None:
         for line in wrapped(text, self.width, size, bold):
-            self.draw(
-                partial(write, box=self.take(size + 4), text=line, size=size, colour=PRINT.ink, bold=bold)
-            )
+            self.draw(partial(write, box=self.take(size + 4), text=line, size=size, colour=colour, bold=bold))
         self._y += 3
 
     def table(self, listing: Listing, bold_rows: Sequence[int] = ()) -> None:

@@ -11,12 +11,12 @@ from stowgui.drawing.pdf.page import FINAL, Page, status_of
 from stowgui.drawing.text import width_of, write
 from stowgui.drawing.theme import PRINT, pen
 from stowgui.formats.condition_lists import conditions_table
-from stowgui.formats.desk_lists import NO_SEGREGATION
 from stowgui.formats.lists import Listing, Value, port_totals
 from stowgui.formats.notices import notices
 from stowgui.model.plan import Plan
 from stowgui.model.words import ceu, counted, listed
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.goods import faults
 from stowgui.rules.totals import totals
 from stowgui.stability.conditions import Condition, caution
 
@@ -96,7 +96,9 @@ def _particulars(evaluation: Evaluation) -> list[str]:
         if units := sum(lot.units for lot in voyage.lots if lot.hazard == mark):
             lines.append(f"{name} vehicles booked (marked {mark}): {units:,}")
     if units := sum(lot.units for lot in voyage.lots if lot.imdg):
-        lines.append(f"Dangerous goods booked (marked by class): {units:,}. {NO_SEGREGATION}")
+        lines.append(
+            f"Dangerous goods booked (marked by class): {units:,}. {faults.caution(plan.rules.segregation)}"
+        )
     assumed: Counter[str] = Counter()
     for lot in voyage.lots:
         assumed[lot.assumptions] += lot.units

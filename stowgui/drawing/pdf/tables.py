@@ -27,7 +27,7 @@ def work_pages(evaluation: Evaluation, port: int, body: QRectF) -> PageStream:
     rehandles = [
         at for at, row in enumerate(listing.rows) if row[1] in (Operation.REHANDLE_OFF, Operation.REHANDLE_ON)
     ]
-    yield from flow.long_table(_without_blank_columns(listing), bold_rows=rehandles)
+    yield from flow.long_table(without_blank_columns(listing), bold_rows=rehandles)
     yield from flow.pages
 
 
@@ -60,13 +60,13 @@ def cargo_pages(evaluation: Evaluation, body: QRectF) -> PageStream:
     stowed = Listing(positions.headers, sorted(rows, key=lambda row: lots[str(row[0])].trip))
     flow.heading("Stowed cargo")
     if stowed.rows:
-        yield from flow.long_table(_without_blank_columns(stowed.only(*columns)))
+        yield from flow.long_table(without_blank_columns(stowed.only(*columns)))
     else:
         flow.paragraph("No cargo is stowed.")
     yield from flow.pages
 
 
-def _without_blank_columns(listing: Listing) -> Listing:
+def without_blank_columns(listing: Listing) -> Listing:
     return listing.only(
         *(name for at, name in enumerate(listing.headers) if any(row[at] for row in listing.rows))
     )

@@ -1,26 +1,31 @@
 """The sheets that the quay works from: each deck worked at a port, with its vehicles numbered in order of work."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
 
-from stowgui.drawing.deck import deck_title, paint_deck
-from stowgui.drawing.geometry import frames_in
-from stowgui.drawing.pdf.deck_parts import paint_part, parts_by_page
-from stowgui.drawing.pdf.page import Page, PageStream
-from stowgui.drawing.pdf.vehicle_key import Key
+from stowgui.drawing import symbols
+from stowgui.drawing.parking import Parked, by_lot
+from stowgui.drawing.pdf.deck_parts import Sheet, paint_part
+from stowgui.drawing.pdf.page import PageStream
+from stowgui.drawing.pdf.strips import Strips
+from stowgui.drawing.pdf.vehicle_key import Entry, Key, ranges
 from stowgui.drawing.scene import Moment, Phase, Scene
-from stowgui.drawing.theme import PRINT
-from stowgui.model.words import counted
+from stowgui.drawing.theme import PRINT, RESTING
+from stowgui.drawing.way_in import ways_in
+from stowgui.formats.lists import frame_range
+from stowgui.model.layout import Vehicle
+from stowgui.model.words import counted, listed
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.weights import weight_of
 
-_KEY_SHARE = 0.36
-"""Of the page's height, for a key below the deck."""
-_KEY_BESIDE = 300.0
-"""The width of a key beside the deck, where that saves a page. If neither fits, it gets pages of its own."""
-_GAP = 8.0
+_HAZARDS = {"EV": "electric", "GAS": "gas"}
+_HOW_TO_READ = (
+    "Vehicles {} in the order of their numbers, by the blue arrow. The arrowhead is the nose. Grey vehicles stay "
+    "aboard, and those with a red edge are rehandled. The bow is to the right, and port is at the top."
+)
 
 
 def vehicle_pages(evaluation: Evaluation, port: int, body: QRectF, loading: bool = True) -> PageStream:
@@ -35,46 +40,70 @@ def vehicle_pages(evaluation: Evaluation, port: int, body: QRectF, loading: bool
     for deck in sorted(scene.parking.decks):
         scene.parking.turns(deck, port, loading)
         yield None
+    title = f"{plan.voyage.title(port)} – {'loading' if loading else 'discharge'}"
+    strips = Strips(title, _HOW_TO_READ.format("are loaded" if loading else "leave"), body)
     in_order = (move.vehicle.deck for move in scene.parking.moves(port) if move.arrives == loading)
     for deck in dict.fromkeys([*in_order, *due]):
-        title = f"{plan.voyage.title(port)}, {deck_title(plan.ship.deck_name(deck))}"
         if deck in scene.parking.decks:
-            yield from _deck_pages(scene, deck, title, body)
+            _add_deck(strips, scene, deck, loading)
         else:
-            title += f" – {'loading' if loading else 'discharge'}, not laid out since it was changed"
-            yield Page(title, [partial(_paint_parcels, scene=scene, deck=deck, body=body)])
+            strips.add_parcels(scene, deck, "not laid out since it was changed")
+        yield None
+    yield from strips.pages()
 
 
-def _deck_pages(scene: Scene, deck: int, place: str, body: QRectF) -> Iterator[Page]:
-    loads = scene.moment.phase is Phase.DEPARTURE
-    turns = scene.parking.turns(deck, scene.moment.port, loads)
-    worked = [parked for parked in scene.standing(deck) or () if parked.vehicle in turns]
-    lots = scene.plan.voyage.lot
-    due = sum(scene.moment.port in lots[parked.vehicle.lot].trip for parked in worked)
+def _add_deck(strips: Strips, scene: Scene, deck: int, loading: bool) -> None:
+    port, lots, flow = scene.moment.port, scene.plan.voyage.lot, strips.flow
+    turns = scene.parking.turns(deck, port, loading)
+    tight = frozenset(v for v, ports in scene.parking.tight(deck).items() if port in ports and v in turns)
+    labels = {vehicle: str(turn) for vehicle, turn in turns.items()}
+    sheet = Sheet(scene, deck, labels, ways_in(scene.evaluation, deck, port, loading), tight)
+    due = sum(port in lots[vehicle.lot].trip for vehicle in turns)
     tasks = (
-        f"{'load' if loads else 'discharge'} {counted(due, 'vehicle')}" * (due > 0 or not worked),
-        f"rehandle {len(worked) - due:,} {'on' if loads else 'off'}" * (due < len(worked)),
+        f"{'load' if loading else 'discharge'} {counted(due, 'vehicle')}" * (due > 0 or not turns),
+        f"rehandle {len(turns) - due:,} {'on' if loading else 'off'}" * (due < len(turns)),
     )
-    title = f"{place} – {', '.join(filter(None, tasks))}"
-    below, beside = (Key(scene, deck, worked, turns, width) for width in (body.width(), _KEY_BESIDE))
-    settings = []
-    if below.height <= _KEY_SHARE * body.height():
-        key_box = body.adjusted(0, body.height() - below.height, 0, 0)
-        settings.append((body.adjusted(0, 0, 0, -below.height - _GAP), below.marks(key_box)))
-    if beside.height <= body.height():
-        key_box = body.adjusted(body.width() - _KEY_BESIDE, 0, 0, 0)
-        settings.append((body.adjusted(0, 0, -_KEY_BESIDE, 0), beside.marks(key_box)))
-    sheets, key_marks = min(
-        ((parts_by_page(scene, deck, area, worked), marks) for area, marks in settings or [(body, [])]),
-        key=lambda setting: len(setting[0]),
-    )
-    for number, parts in enumerate(sheets, 1):
-        marks = [partial(paint_part, scene=scene, deck=deck, part=part, turns=turns) for part in parts]
-        sheet = f", sheet {number} of {len(sheets)}" * (len(sheets) > 1)
-        yield Page(title + sheet, [*marks, *key_marks])
-    for key_page in () if settings else below.pages(body):
-        yield Page(f"{title}: key", key_page)
+    floorless = _without_floor(scene, deck, loading)
+    for part, which in strips.parts(sheet):
+        key = Key(_entries(sheet, part.numbered, turns), flow.width)
+        words, below = ", ".join(filter(None, tasks)) + which, key.height + 16 * bool(floorless)
+        box = strips.add(sheet, words, part.height, below, part.scale)
+        flow.draw(partial(paint_part, sheet=sheet, part=part, box=box))
+        if floorless:
+            flow.paragraph(f"Without floor, and not drawn: {floorless}.", 9, bold=True, colour=PRINT.trouble)
+        key.add_to(flow)
 
 
-def _paint_parcels(painter: QPainter, scene: Scene, deck: int, body: QRectF) -> None:
-    paint_deck(painter, scene, deck, frames_in(scene.plan.ship.design, [deck], body, _GAP)[deck])
+def _entries(sheet: Sheet, numbered: Sequence[Parked], turns: Mapping[Vehicle, int]) -> list[Entry]:
+    scene, entries = sheet.scene, []
+    for name, standing in by_lot(sorted(numbered, key=lambda parked: turns[parked.vehicle])).items():
+        numbers = ranges(turns[parked.vehicle] for parked in standing)
+        marks = symbols.marks_of(scene.plan.voyage.lot[name])
+        entries.append(Entry(numbers, _described(scene, standing), scene.vehicle_colour(standing[0]), marks))
+    if tight := [turns[parked.vehicle] for parked in numbered if parked.vehicle in sheet.tight]:
+        entries.append(Entry(ranges(tight), "Tight: send the best driver", RESTING.rgb(), (symbols.TIGHT,)))
+    return entries
+
+
+def _described(scene: Scene, standing: Sequence[Parked]) -> str:
+    voyage, port, first = scene.plan.voyage, scene.moment.port, standing[0].vehicle
+    lot = voyage.lot[first.lot]
+    words = (
+        f"{lot.id} ×{len(standing)}" if lot.units > 1 else lot.id,
+        lot.model,
+        f"{weight_of(lot, first):,.1f} t" * (lot.units == 1),
+        f"from {voyage.title(lot.pol)}" if lot.pod == port else f"to {voyage.title(lot.pod)}",
+        frame_range(scene.plan.ship.design, (x for _, _, box in standing for x in (box.left(), box.right()))),
+        *(_HAZARDS.get(kind, kind) for kind in symbols.marks_of(lot)),
+        "rehandled" * (port not in lot.trip),
+        lot.assumptions,
+    )
+    return " · ".join(filter(None, words))
+
+
+def _without_floor(scene: Scene, deck: int, loading: bool) -> str:
+    missing: Counter[str] = Counter()
+    for parcel in scene.plan.parcels:
+        if scene.plan.deck_of(parcel) == deck and scene.moment.port == (parcel.on if loading else parcel.off):
+            missing[parcel.lot] += parcel.units - len(scene.parking.vehicles.get(parcel, ()))
+    return listed((f"{units} of {lot}" for lot, units in (+missing).items()), 12)

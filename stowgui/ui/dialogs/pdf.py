@@ -1,13 +1,13 @@
-"""The PDF's preview, with the choice of paper, sections and ports."""
+"""The PDF's preview, with the choice of its reader, paper, sections and ports."""
 
-from PySide6.QtCore import QEventLoop, QRectF, Qt
+from PySide6.QtCore import QEventLoop, QRectF, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QCheckBox, QListWidget, QListWidgetItem, QScrollBar, QWidget
 
 from stowgui.drawing.pdf.document import Booklet
 from stowgui.drawing.pdf.glyphs import glyph_warning
-from stowgui.formats.pdf_options import PAPERS, SECTIONS, PdfOptions
+from stowgui.formats.pdf_options import PACKS, PAPERS, SECTIONS, Pack, PdfOptions
 from stowgui.rules.evaluator import Evaluation
 from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
@@ -52,16 +52,21 @@ class PdfDialog(Dialog):
         paper = settings().value("paper")
         self.paper = choice(PAPERS, PAPERS.index(paper) if paper in PAPERS else 0)
         self.paper.currentIndexChanged.connect(self._lay_out)
+        self.pack = choice([*(pack.reader for pack in PACKS.values()), "Your own choice"], 0)
+        self.pack.currentIndexChanged.connect(self._take_pack)
         self.sections = {name: QCheckBox(title) for name, title in SECTIONS.items()}
         for name, box in self.sections.items():
             box.setChecked(name in PdfOptions.sections)
-            box.toggled.connect(self._lay_out)
+            box.toggled.connect(self._choose_sections)
         self.ports = QListWidget()
         for port in range(len(evaluation.plan.voyage.ports)):
             QListWidgetItem(evaluation.plan.voyage.title(port), self.ports).setCheckState(
                 Qt.CheckState.Checked
             )
-        self.ports.itemChanged.connect(self._lay_out)
+        self.ports.itemChanged.connect(self._choose_port)
+        plan = evaluation.plan
+        if not any(lot.imdg or lot.reefer for lot in plan.voyage.lots):
+            self.sections["goods"].hide()
         self.preview, self.pager, self.page = (
             _Preview(self),
             QScrollBar(Qt.Orientation.Vertical),
@@ -73,7 +78,13 @@ class PdfDialog(Dialog):
         self.print_button = button("Print…", self._print)
         headings = label("Sections", "heading"), label("Ports", "heading")
         left = holding(
-            column(form({"Paper": self.paper}), headings[0], *self.sections.values(), headings[1], self.ports)
+            column(
+                form({"For": self.pack, "Paper": self.paper}),
+                headings[0],
+                *self.sections.values(),
+                headings[1],
+                self.ports,
+            )
         )
         left.setFixedWidth(left.sizeHint().width())
         body = row(left, self.preview, self.pager, grow=self.preview)
@@ -88,6 +99,38 @@ class PdfDialog(Dialog):
         self.fit(1240, 760)
         self._lay_out()
         self.pager.setFocus()
+
+    @property
+    def _pack(self) -> Pack | None:
+        return [*PACKS.values(), None][self.pack.currentIndex()]
+
+    def _take_pack(self) -> None:
+        if pack := self._pack:
+            sections = pack.sections_for(self._evaluation.plan)
+            for name, box in self.sections.items():
+                with QSignalBlocker(box):
+                    box.setChecked(name in sections)
+            self._tick_ports(self._evaluation.plan.sailed if pack.is_for_one_port else None)
+
+    def _choose_sections(self) -> None:
+        self.pack.setCurrentIndex(len(PACKS))
+        self._lay_out()
+
+    def _choose_port(self, item: QListWidgetItem) -> None:
+        """A terminal's pack has one port at a time."""
+        if self._pack and self._pack.is_for_one_port:
+            self._tick_ports(self.ports.row(item))
+        else:
+            self._lay_out()
+
+    def _tick_ports(self, only: int | None) -> None:
+        with QSignalBlocker(self.ports):
+            for at in range(self.ports.count()):
+                self.ports.item(at).setCheckState(
+                    Qt.CheckState.Checked if only in (None, at) else Qt.CheckState.Unchecked
+                )
+        self.pager.setValue(0)
+        self._lay_out()
 
     def _lay_out(self) -> None:
         ports = (

@@ -1,5 +1,7 @@
 """Dragging one vehicle. It snaps to the lanes, and shows at once whether it may stand there."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 
@@ -8,9 +10,11 @@ from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.drawing.vehicles import body_of
 from stowgui.layout.by_hand import edits as hand
 from stowgui.model.layout import Vehicle
+from stowgui.ui.background import Background
 from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.vehicles.picking import Picked
+from stowgui.ui.vehicles.tight_places import made_tight
 from stowgui.ui.vehicles.words import place_name, vehicle_title
 
 _SIGHT_M = 20.0
@@ -26,7 +30,9 @@ class Carrying(QObject):
         self.refusal = ""
         self.bubble: Bubble | None = None
         self._grip = self._pointer = QPointF()
-        self._heading = 0
+        self._heading, self._tightness = 0, ""
+        self._driving = Background(self)
+        self._driving.answered.connect(self._tell)
         view.document.shown_changed.connect(self.cancel)
         view.moved.connect(self._preview)
 
@@ -45,6 +51,7 @@ class Carrying(QObject):
     def cancel(self) -> None:
         if self.lifted and self.bubble:
             self.lifted = self.target = None
+            self._driving.forget()
             self.view.removeEventFilter(self)
             self.view.releaseKeyboard()
             self.view.unsetCursor()
@@ -102,6 +109,10 @@ class Carrying(QObject):
             if is_near and meets and not scene.moment.shows(parcel.trip):
                 painter.drawPolygon(body_of(frame, box, other.heading)[0])
 
+    def _tell(self, tightness: str) -> None:
+        self._tightness = tightness
+        self._preview()
+
     def _preview(self) -> None:
         if not (self.lifted and self.bubble):
             return
@@ -112,13 +123,19 @@ class Carrying(QObject):
             self.view.scene.theme,
         )
         place = view.place_at(self._pointer) if QRectF(view.rect()).contains(self._pointer) else None
-        self.target, self.refusal, verdict = None, "", ""
+        was, self.target, self.refusal, verdict = self.target, None, "", ""
         if place:
             centre = view.frames[place[0]].in_metres(self._pointer) + self._grip
             self.target = hand.snapped(plan, old, place[0], centre.x(), centre.y(), self._heading)
             self.refusal = hand.refusal(plan, old, self.target) if self.target != old else ""
             verdict = self.refusal[:1].upper() + self.refusal[1:] or place_name(plan, self.target)
+        if self.target != was:
+            self._tightness = ""
+            self._driving.forget()
+            if self.target and self.target != old and not self.refusal:
+                self._driving.ask(partial(made_tight, view.document.evaluation, old, self.target))
         colour = theme.trouble if self.refusal else theme.good if place else theme.muted
+        colour = theme.caution if self._tightness else colour
         beside = view.mapToGlobal(self._pointer.toPoint()) + QPoint(24, 30)
-        self.bubble.show_at(beside, vehicle_title(view.scene, old), verdict, colour, _HINT)
+        self.bubble.show_at(beside, vehicle_title(view.scene, old), verdict, colour, _HINT, self._tightness)
         view.update()

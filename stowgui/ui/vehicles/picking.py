@@ -1,6 +1,7 @@
 """The vehicles that are selected singly, and the commands that act on them."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
@@ -8,7 +9,9 @@ from stowgui.drawing.parking import Parked, parking_of
 from stowgui.layout.by_hand import edits as hand
 from stowgui.model.layout import Vehicle
 from stowgui.model.words import counted
+from stowgui.ui.background import Background
 from stowgui.ui.document import Document
+from stowgui.ui.vehicles.tight_places import made_tight
 from stowgui.ui.vehicles.words import vehicle_name
 
 
@@ -22,6 +25,9 @@ class Picked(QObject):
         self.document = document
         self.standing: list[Parked] = []
         self._outlives_selection = False
+        self._telling = Background(self)
+        self._telling.answered.connect(self._tell)
+        document.shown_changed.connect(self._telling.forget)
         document.shown_changed.connect(self._follow_plan)
         document.view_changed.connect(lambda: self._find(self.vehicles))
         document.selection_changed.connect(self._follow_selection)
@@ -55,8 +61,10 @@ class Picked(QObject):
         if refusal := hand.refusal(plan, old, new):
             document.message.emit(f"Nothing was changed: {refusal}.")
         else:
+            before = document.evaluation
             document.commit(f"{verb} {vehicle_name(plan, old)}", hand.moved(plan, old, new))
             self.pick([new])
+            self._telling.ask(partial(made_tight, before, old, new))
 
     def turn(self, degrees: int) -> None:
         [old] = self.vehicles
@@ -71,6 +79,10 @@ class Picked(QObject):
         plan, vehicles, pins = self.document.plan, self.vehicles, not self.is_pinned
         what = vehicle_name(plan, vehicles[0]) if len(vehicles) == 1 else counted(len(vehicles), "vehicle")
         self.document.commit(f"{'Pin' if pins else 'Unpin'} {what}", hand.pinned(plan, vehicles, pins))
+
+    def _tell(self, tightness: str) -> None:
+        if tightness:
+            self.document.message.emit(f"{tightness}.")
 
     def _follow_plan(self) -> None:
         self._find(self.vehicles)

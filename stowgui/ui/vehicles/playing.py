@@ -1,6 +1,8 @@
-"""Playing a port call: the vehicles leave and arrive in the order of work."""
+"""Playing a port call: the vehicles drive off and on in the order of work."""
 
+import math
 import time
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter
@@ -9,15 +11,29 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QSlider, QToolButton
 from stowgui.drawing.parking import Move, Parked, box_of
 from stowgui.drawing.scene import Moment, Phase
 from stowgui.drawing.vehicles import paint_ring
-from stowgui.model.layout import Vehicle
 from stowgui.model.words import counted
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.look import icon, look
+from stowgui.ui.vehicles.driving import Drivers
 from stowgui.ui.vehicles.words import move_text
 from stowgui.ui.widgets import button, choice, column, label, row
 
-_SPEEDS = {"Slow": 4, "Normal": 40, "Fast": 250}
-"""Vehicles a second."""
+
+class _Speed(NamedTuple):
+    moves_a_second: float
+    under_way: int
+    """How many vehicles are seen driving at once."""
+
+
+_SPEEDS = {
+    "One by one": _Speed(0.3, 1),
+    "As a gang": _Speed(1.5, 5),
+    "Fast": _Speed(40, 0),
+    "Fastest": _Speed(250, 0),
+}
+_LONGEST_TICK_S = 0.25
+_EDGE = 0.15
+"""The share of the view that a vehicle is kept away from at each side."""
 
 
 class CallPlayer(QFrame):
@@ -30,8 +46,12 @@ class CallPlayer(QFrame):
         self.view, self.document = view, view.document
         self.moves: list[Move] = []
         self._moment = Moment()
-        self._on_arrival: set[Vehicle] = set()
-        self._done = 0.0
+        self.drivers: Drivers | None = None
+        self._clock = 0.0
+        """In moves: each ends at its own number."""
+        self._applied = 0
+        """How many of the moves the decks show."""
+        self._has_zoomed = False
         self._ticked_at = 0.0
         self._timer = QTimer(self, interval=33)
         self.play_button = QToolButton()
@@ -53,7 +73,8 @@ class CallPlayer(QFrame):
         self._timer.timeout.connect(self._tick)
         self.play_button.clicked.connect(self.play_or_pause)
         self.slider.valueChanged.connect(self._show)
-        self.slider.actionTriggered.connect(lambda: self._run(False))
+        self.slider.actionTriggered.connect(self._halt)
+        self.speed.currentIndexChanged.connect(self._rewind)
         self.document.shown_changed.connect(self.end)
         self.document.view_changed.connect(self._follow_moment)
         view.picked_up.connect(self.end)
@@ -78,8 +99,9 @@ class CallPlayer(QFrame):
             self.document.message.emit("The call can be played once every deck is laid out.")
         else:
             self.document.select(())
-            self._load()
             self.show()
+            self._has_zoomed = False
+            self._load()
             self.slider.setFocus()
             self._run(True)
             self.toggled.emit()
@@ -87,41 +109,52 @@ class CallPlayer(QFrame):
     def play_or_pause(self) -> None:
         if not self.is_running and self.slider.value() == len(self.moves):
             self.slider.setValue(0)
+            self._rewind()
         self._run(not self.is_running)
 
     def end(self) -> None:
         if self.is_open:
             self._run(False)
+            self._dismiss_drivers()
             self.view.at_work, self.moves = None, []
             self.hide()
+            if self._has_zoomed:
+                self.view.fit_all()
             self.view.update()
             self.toggled.emit()
 
     def paint(self, painter: QPainter) -> None:
-        """A ring around the vehicle that moved last."""
-        if self.is_open and self.slider.value():
+        """The vehicles under way, or else a ring around the one that moved last."""
+        if self.drivers and self.drivers.under_way:
+            self.drivers.paint(painter)
+        elif self.is_open and self.slider.value():
             vehicle, scene = self.moves[self.slider.value() - 1].vehicle, self.view.scene
             frame, box = self.view.frames[vehicle.deck], box_of(scene.plan, vehicle)
             paint_ring(painter, frame, box, scene.theme)
 
     def _load(self) -> None:
         self._moment = self.document.moment
-        parking, arrival = self.view.scene.parking, Moment(self._moment.port, Phase.ARRIVAL)
-        self.moves = parking.moves(arrival.port)
-        self._on_arrival = {
-            parked.vehicle
-            for deck in parking.decks
-            for parked in parking.on(deck)
-            if arrival.shows(parked.parcel.trip)
-        }
-        self.title.setText(self.view.scene.plan.voyage.title(arrival.port))
+        scene, port = self.view.scene, self._moment.port
+        self.slider.setValue(0)
+        self._dismiss_drivers()
+        self.moves = scene.parking.moves(port)
+        self.drivers = Drivers(self.view, port, self.moves)
+        self._applied, self.view.at_work = 0, {deck: self._standing(deck, 0) for deck in scene.parking.decks}
+        self.title.setText(scene.plan.voyage.title(port))
         # As wide as its longest text, so that the slider keeps still.
         self.count.setMinimumWidth(
             self.count.fontMetrics().horizontalAdvance(self._counted(len(self.moves))) + 4
         )
-        self.slider.setValue(0)
         self.slider.setMaximum(len(self.moves))
-        self._show()
+        if self.moves and self.view.zoom == 1:
+            self._has_zoomed = True
+            self.view.fit_deck(self.moves[0].vehicle.deck)
+        self._rewind()
+
+    def _dismiss_drivers(self) -> None:
+        if self.drivers:
+            self.drivers.stop()
+            self.drivers = None
 
     def _follow_moment(self) -> None:
         moment = self.document.moment
@@ -131,49 +164,89 @@ class CallPlayer(QFrame):
         elif self.is_open and moment != self._moment:
             self._moment, leaving = moment, sum(not move.arrives for move in self.moves)
             stops = {Phase.ARRIVAL: 0, Phase.DISCHARGED: leaving, Phase.DEPARTURE: len(self.moves)}
-            self._run(False)
+            self._halt()
             self.slider.setValue(stops[moment.phase])
 
+    @property
+    def _speed(self) -> _Speed:
+        return _SPEEDS[self.speed.currentText()]
+
     def _run(self, runs: bool) -> None:
-        self._done, self._ticked_at = self.slider.value(), time.monotonic()
+        if runs and not (self.drivers and self.drivers.under_way):
+            self._rewind()
+        self._ticked_at = time.monotonic()
         self._timer.start() if runs else self._timer.stop()
         self._paint_icon()
+
+    def _halt(self) -> None:
+        self._run(False)
+        self._rewind()
+
+    def _rewind(self) -> None:
+        """To the moment at which the next vehicle sets off."""
+        self._clock = self.slider.value() + 1 - max(self._speed.under_way, 1)
+        if self.drivers:
+            self.drivers.under_way = {}
+        self._show()
 
     def _paint_icon(self) -> None:
         self.play_button.setIcon(icon("pause" if self.is_running else "plan"))
 
     def _tick(self) -> None:
-        now = time.monotonic()
-        self._done += (now - self._ticked_at) * _SPEEDS[self.speed.currentText()]
-        self._ticked_at = now
-        self.slider.setValue(min(int(self._done), len(self.moves)))
-        if self._done >= len(self.moves):
+        now, (rate, at_once) = time.monotonic(), self._speed
+        clock, self._ticked_at = self._clock + min(now - self._ticked_at, _LONGEST_TICK_S) * rate, now
+        done = min(max(math.floor(clock), self.slider.value()), len(self.moves))
+        turns = range(done, min(math.floor(clock) + at_once, len(self.moves)))
+        if not self.drivers or (at_once and not self.drivers.are_ready(turns)):
+            return
+        self._clock, self.drivers.under_way = (
+            clock,
+            {turn: 1 - (turn + 1 - clock) / at_once for turn in turns},
+        )
+        self._show() if done == self.slider.value() else self.slider.setValue(done)
+        if done == len(self.moves):
             self._run(False)
 
     def _show(self) -> None:
-        scene, done, aboard = self.view.scene, self.moves[: self.slider.value()], set(self._on_arrival)
-        for move in done:
-            aboard.add(move.vehicle) if move.arrives else aboard.discard(move.vehicle)
-        at_work: dict[int, list[Parked]] = {
-            deck: [parked for parked in scene.parking.on(deck) if parked.vehicle in aboard]
-            for deck in scene.parking.decks
-        }
-        self.view.at_work = at_work
+        if self.view.at_work is None or self.drivers is None:
+            return
+        done, under_way = self.slider.value(), self.drivers.under_way
+        # A vehicle that leaves is gone from its place as soon as it sets off.
+        applied = max([done, *(turn + 1 for turn in under_way if not self.moves[turn].arrives)])
+        changed = {move.vehicle.deck for move in self.moves[slice(*sorted((applied, self._applied)))]}
+        self.view.at_work = {**self.view.at_work, **{deck: self._standing(deck, applied) for deck in changed}}
+        self._applied, in_hand = applied, min(under_way, default=done - 1)
         idle = "On arrival" if self.moves else "No vehicle moves here"
-        self.sentence.setText(move_text(scene.plan, done[-1]) if done else idle)
-        self.count.setText(self._counted(len(done)))
-        if done:
-            self._keep_in_sight(done[-1].vehicle)
+        self.sentence.setText(move_text(self.view.scene.plan, self.moves[in_hand]) if in_hand >= 0 else idle)
+        self.count.setText(self._counted(done))
+        if in_hand >= 0:
+            vehicle = self.moves[in_hand].vehicle
+            place = self.drivers.pose_of(in_hand) if under_way else vehicle
+            self._keep_in_sight(vehicle.deck, QPointF(place.x, place.y))
         self.view.update()
+
+    def _standing(self, deck: int, done: int) -> list[Parked]:
+        arrival = Moment(self._moment.port, Phase.ARRIVAL)
+        is_there = {move.vehicle: move.arrives for move in self.moves[:done] if move.vehicle.deck == deck}
+        on_deck = self.view.scene.parking.on(deck)
+        return [
+            parked for parked in on_deck if is_there.get(parked.vehicle, arrival.shows(parked.parcel.trip))
+        ]
 
     def _counted(self, done: int) -> str:
         return f"{done:,} of {counted(len(self.moves), 'move')}"
 
-    def _keep_in_sight(self, vehicle: Vehicle) -> None:
-        """Only along the axis on which it is out of sight, so that a fitted deck stays whole."""
-        point = self.view.frames[vehicle.deck].from_metres.map(QPointF(vehicle.x, vehicle.y))
-        sight, deck = QRectF(self.view.rect()), self.view.frames[vehicle.deck].box
-        if not sight.contains(point):
-            middle = deck.center() if deck.height() <= sight.height() else point
-            dx = 0 if 0 <= point.x() <= sight.width() else sight.center().x() - point.x()
-            self.view.pan(QPointF(dx, sight.center().y() - middle.y()))
+    def _keep_in_sight(self, deck: int, metres: QPointF) -> None:
+        """The whole deck along each axis on which it fits, and otherwise the vehicle."""
+        frame, sight = self.view.frames[deck], QRectF(self.view.rect())
+        box, point = frame.box, frame.from_metres.map(metres)
+        dx = _shift(box.left(), box.right(), point.x(), sight.width())
+        dy = _shift(box.top(), box.bottom(), point.y(), sight.height())
+        if dx or dy:
+            self.view.pan(QPointF(dx, dy))
+
+
+def _shift(begins: float, ends: float, point: float, sight: float) -> float:
+    if ends - begins <= sight:
+        return 0 if begins > -1 and ends < sight + 1 else (sight - begins - ends) / 2
+    return min(max(point, _EDGE * sight), (1 - _EDGE) * sight) - point

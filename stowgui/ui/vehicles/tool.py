@@ -14,8 +14,10 @@ from stowgui.ui.menu_entries import Action
 from stowgui.ui.vehicles.bar import VehicleBar
 from stowgui.ui.vehicles.carrying import Carrying
 from stowgui.ui.vehicles.finding import chassis_named, places_of
+from stowgui.ui.vehicles.goods import GoodsOverlay
 from stowgui.ui.vehicles.picking import Picked
 from stowgui.ui.vehicles.playing import CallPlayer
+from stowgui.ui.vehicles.tight_places import TightMarks
 from stowgui.ui.vehicles.words import vehicle_text
 from stowgui.ui.widgets import tooltip
 
@@ -34,7 +36,14 @@ class VehicleTool(QObject):
         self._pressed: Parked | None = None
         self._pressed_at = QPointF()
         self._holds_mouse = False
-        view.tool_painters += [self._paint_picked, self.carrying.paint, self.player.paint]
+        self.tight, goods = TightMarks(view), GoodsOverlay(view, self.carrying)
+        view.tool_painters += [
+            self.tight.paint,
+            goods.paint,
+            self._paint_picked,
+            self.carrying.paint,
+            self.player.paint,
+        ]
         view.installEventFilter(self)
         self.picked.changed.connect(view.update)
         search.textChanged.connect(self.find)

@@ -1,7 +1,9 @@
 """Single vehicles in a planner's words."""
 
+from stowgui.drawing.deck import deck_title
 from stowgui.drawing.parking import Move
 from stowgui.drawing.scene import Scene
+from stowgui.formats.lists import frame_range
 from stowgui.formats.vehicle_list import chassis_of
 from stowgui.model.footprint import footprint
 from stowgui.model.layout import Vehicle
@@ -27,7 +29,8 @@ def vehicle_title(scene: Scene, vehicle: Vehicle) -> str:
 def place_name(plan: Plan, vehicle: Vehicle) -> str:
     side = "to starboard" if vehicle.y > 0 else "to port"
     deck = plan.ship.deck_name(vehicle.deck)
-    return f"Deck {deck}, {vehicle.x:.1f} m from aft, {abs(vehicle.y):.1f} m {side}"
+    along = frame_range(plan.ship.design, [vehicle.x]) or f"{vehicle.x:.1f} m from aft"
+    return f"{deck_title(deck)}, {along}, {abs(vehicle.y):.1f} m {side}"
 
 
 def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
@@ -35,15 +38,28 @@ def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
     lot = voyage.lot[vehicle.lot]
     length, width = footprint(lot)
     weight = lot.weights_t[vehicle.number] if vehicle.number < len(lot.weights_t) else lot.weight_t
+    tight_at = scene.parking.known_tight.get(vehicle.deck, {}).get(vehicle, ())
     about = "" if lot.length_m and lot.width_m else "About "
     lines = (
         vehicle_title(scene, vehicle) + ", pinned" * vehicle.pinned,
-        " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, lot.imdg and f"IMDG class {lot.imdg}"))),
+        " · ".join(
+            filter(
+                None,
+                (
+                    lot.model,
+                    lot.shipper,
+                    lot.fuel,
+                    lot.imdg and f"IMDG class {lot.classes_text}",
+                    "reefer" * lot.reefer,
+                ),
+            )
+        ),
         voyage.trip_name(lot.trip),
         f"{about}{length:.2f} × {width:.2f} × {lot.height_m:.2f} m, {weight:g} t",
         lot.assumptions.capitalize(),
         place_name(plan, vehicle),
         f"Facing {_FACING[vehicle.heading]}",
+        f"Tight at {listed(map(voyage.title, tight_at))}: it is boxed in" if tight_at else "",
         f"Makes way at {listed(map(voyage.title, vehicle.shifted_at))}" if vehicle.shifted_at else "",
     )
     return "\n".join(filter(None, lines))

@@ -1,0 +1,94 @@
+"""Decks one below another on the pages of a port, each under its name, clear height and scale."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QLineF, QRectF, QSizeF
+from PySide6.QtGui import QPainter
+
+from stowgui.drawing.deck import deck_title, paint_deck, tonnes_text
+from stowgui.drawing.geometry import frames_in
+from stowgui.drawing.pdf.deck_parts import Part, Sheet, parts_of
+from stowgui.drawing.pdf.flow import Flow
+from stowgui.drawing.pdf.page import Page
+from stowgui.drawing.scene import Scene
+from stowgui.drawing.text import CENTRE, width_of, wrapped, write
+from stowgui.drawing.theme import PRINT, pen
+from stowgui.model.words import listed
+
+_HEADING, _GAP, _NOTE_LINE = 18.0, 10.0, 12.0
+_LEAST_KEY = 70.0
+"""The height that a deck leaves for its key."""
+_SCALE_BAR = 130.0
+"""At its longest."""
+
+
+class Strips:
+    def __init__(self, title: str, note: str, body: QRectF) -> None:
+        """The note stands at the foot of every page."""
+        foot = _NOTE_LINE * len(wrapped(note, body.width(), 9)) + 2
+        self.flow = Flow(title, body.adjusted(0, 0, 0, -foot))
+        self._foot = Flow("", QRectF(body.left(), body.bottom() - foot + 2, body.width(), 2 * foot))
+        self._foot.paragraph(note, 9, colour=PRINT.muted)
+        self._decks: dict[int, list[str]] = {}
+
+    def parts(self, sheet: Sheet) -> Iterator[tuple[Part, str]]:
+        """Each with the words that tell it from the others."""
+        body = self.flow.body
+        parts = parts_of(sheet, QSizeF(body.width(), body.height() - _HEADING - _LEAST_KEY))
+        for number, part in enumerate(parts, 1):
+            yield part, f", part {number} of {len(parts)}" * (len(parts) > 1)
+
+    def add(self, sheet: Sheet, words: str, height: float, below: float, scale: float) -> QRectF:
+        """Heads a deck, and returns its box. What goes `below` it is kept on its page if it can be."""
+        flow, name = self.flow, sheet.scene.plan.ship.deck_name(sheet.deck)
+        if flow.height_left < flow.body.height():
+            flow.take(min(_GAP, flow.height_left))
+        flow.need(_HEADING + height + below)
+        self._decks.setdefault(len(flow.pages) - 1, []).append(name)
+        title = f"{deck_title(name)} – {words}"
+        flow.draw(partial(_paint_heading, box=flow.take(_HEADING), sheet=sheet, title=title, scale=scale))
+        return flow.take(height)
+
+    def add_parcels(self, scene: Scene, deck: int, words: str) -> None:
+        """A deck whose vehicles have no places of their own."""
+        box = self.add(Sheet(scene, deck, {}), words, self.flow.body.height() * 0.4, 0, 0)
+        frame = frames_in(scene.plan.ship.design, [deck], box.adjusted(0, 0, 0, -24), 0)[deck]
+        self.flow.draw(partial(paint_deck, scene=scene, deck=deck, frame=frame))
+
+    def pages(self) -> list[Page]:
+        for at, page in enumerate(self.flow.pages):
+            names = list(dict.fromkeys(self._decks.get(at, ())))
+            decks = f"decks {listed(names, 8)}" if len(names) > 1 else "".join(map(deck_title, names))
+            page.title += f": {decks}" if decks else ", continued"
+            page.marks += self._foot.pages[0].marks
+        return self.flow.pages if self._decks else []
+
+
+def _paint_heading(painter: QPainter, box: QRectF, sheet: Sheet, title: str, scale: float) -> None:
+    scene, room = sheet.scene, box.adjusted(0, 0, -_SCALE_BAR - 30, 0)
+    room.setLeft(room.left() + write(painter, room, title, 13, PRINT.ink, bold=True) + 14)
+    ship = scene.plan.ship
+    clear_m, lowest = (
+        ship.heights_m[sheet.deck],
+        min(ship.panels[p].limits.height_m for p in ship.decks[sheet.deck]),
+    )
+    height = f"Clear height {clear_m:.2f} m" + f", in places {lowest:.2f} m" * (lowest < clear_m)
+    tonnes, is_over = tonnes_text(scene, sheet.deck)
+    room.setLeft(room.left() + write(painter, room, height, 11, PRINT.ink) + 14)
+    write(painter, room, tonnes, 11, PRINT.trouble if is_over else PRINT.ink, bold=is_over)
+    if scale:
+        _paint_scale(painter, box, scale)
+
+
+def _paint_scale(painter: QPainter, box: QRectF, scale: float) -> None:
+    """A bar, which stays true however the page is printed."""
+    metres = next((length for length in (100, 50, 20, 10) if length * scale <= _SCALE_BAR), 5)
+    right, y = box.right() - width_of("100 m", 9) / 2, box.bottom() - 3
+    painter.setPen(pen(PRINT.ink, 0.8))
+    painter.drawLine(QLineF(right - metres * scale, y, right, y))
+    for share, text in ((1, "0"), (0.5, f"{metres / 2:g}"), (0, f"{metres} m")):
+        x = right - share * metres * scale
+        painter.drawLine(QLineF(x, y - 3, x, y))
+        write(painter, QRectF(x - 20, y - 14, 40, 10), text, 9, PRINT.ink, align=CENTRE)
+        painter.setPen(pen(PRINT.ink, 0.8))

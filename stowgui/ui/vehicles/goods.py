@@ -1,0 +1,57 @@
+"""Shades the floor that is barred to the cargo in hand, and shows a reefer its sockets."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPainterPath
+
+from stowgui.drawing.goods import barred_shape, paint_barred, paint_reach, paint_sockets
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.voyage import Trip
+from stowgui.placement.status import vehicles_of
+from stowgui.rules.goods.barred_floor import BarredFloor
+from stowgui.ui.decks.view import DeckView
+from stowgui.ui.vehicles.carrying import Carrying
+
+
+class _Held(NamedTuple):
+    lot: str
+    trip: Trip
+    vehicles: tuple[Vehicle, ...]
+
+
+class GoodsOverlay:
+    def __init__(self, view: DeckView, carrying: Carrying) -> None:
+        self._view, self._carrying = view, carrying
+        self._serves: tuple[Plan, _Held] | None = None
+        self._floor: BarredFloor | None = None
+        self._shapes: dict[int, QPainterPath] = {}
+
+    def paint(self, painter: QPainter) -> None:
+        view, plan = self._view, self._view.scene.plan
+        # A parcel's drag marks the blocks.
+        is_dragged = bool(self._carrying.lifted or view.marks)
+        if not (held := self._held(plan)) or not (is_dragged or plan.voyage.lot[held.lot].reefer):
+            return
+        if not (self._floor and self._serves and self._serves[0] is plan and self._serves[1] == held):
+            self._serves, self._floor = (plan, held), BarredFloor(plan, *held)
+            self._shapes = {deck: barred_shape(plan, deck, self._floor.areas) for deck in plan.ship.decks}
+        sockets = self._floor.sockets
+        for deck, frame in view.frames.items():
+            if is_dragged and not self._shapes[deck].isEmpty():
+                paint_barred(painter, view.scene, frame, self._shapes[deck], QRectF(view.rect()))
+            paint_reach(
+                painter, view.scene, deck, frame, (box for box, is_free in sockets.items() if is_free)
+            )
+            paint_sockets(painter, view.scene, deck, frame, sockets)
+
+    def _held(self, plan: Plan) -> _Held | None:
+        """The one vehicle that is picked, or the first of the selection that has such needs."""
+        if len(picked := self._carrying.picked.standing) == 1:
+            return _Held(picked[0].vehicle.lot, picked[0].parcel.trip, (picked[0].vehicle,))
+        for piece in self._view.document.selection:
+            if (lot := plan.voyage.lot.get(piece.lot)) and (lot.imdg or lot.reefer or lot.on_deck_only):
+                vehicles = vehicles_of(plan).get(piece, ()) if isinstance(piece, Parcel) else ()
+                return _Held(lot.id, piece.trip, tuple(vehicles))
+        return None
