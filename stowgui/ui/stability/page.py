@@ -13,6 +13,7 @@ from stowgui.formats.computer_list import computer_notes, departure_list
 from stowgui.formats.condition_lists import assumption_note, limit_list, tank_list, unsounded_note
 from stowgui.formats.lists import Listing, Value, shown, weight_list
 from stowgui.model.leg_faults import MAX_GM_MARGIN_M
+from stowgui.placement.fill import fill_of
 from stowgui.placement.status import stale_decks
 from stowgui.rules.weights import AXES, DISCLAIMER
 from stowgui.stability.conditions import Condition, caution
@@ -188,7 +189,7 @@ class StabilityPage(QWidget):
         if not legs:
             self.chart.title.setText("Fill on departure, %")
             self.chart.bars(
-                codes, [100 * fill for fill in self.document.shown.fill_by_leg], theme.accent, top=100
+                codes, [100 * fill for fill in fill_of(self.document.shown.plan).ship], theme.accent, top=100
             )
             return
         self.chart.title.setText("GM on departure, with a line at the least allowed, m")
