@@ -20,6 +20,7 @@ from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.model.errors import InputError
 from stowgui.model.ship import Ship
 from stowgui.planning.blocks.cfb import empty_plan
+from stowgui.ui.editor.window import ShipEditor
 from stowgui.ui.look import CHOICES, icon, look
 from stowgui.ui.widgets import settings, tell
 from stowgui.ui.window import MainWindow
@@ -60,6 +61,7 @@ def begin(window: MainWindow, file: Path | None) -> None:
     is_open = window.guarded(partial(window.files.saving.recover, file))
     if file and not is_open:
         window.guarded(partial(window.files.open_file, file))
+    window.guarded(partial(ShipEditor.recover, window))
 
 
 def tune_the_interpreter() -> None:

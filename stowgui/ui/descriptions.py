@@ -21,11 +21,16 @@ def lot_text(plan: Plan, lot: Lot) -> str:
         lot.urgency or (f"priority {lot.priority}" if lot.priority else ""),
     )
     onward = f", on to {lot.destination}" if lot.destination else ""
+    floor = (
+        f"{lot.length_m:.2f} × {lot.width_m:.2f} m"
+        if lot.length_m and lot.width_m
+        else f"{lot.size / 100:g} CEU"
+    )
+    each = "" if lot.units == 1 else " at most" if lot.weights_t else " each"
     lines = (
         " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, *traits))),
-        f"{plan.voyage.trip_name(lot.trip)}{onward}, {lot.units:,} booked",
-        f"{lot.size / 100:g} CEU, {lot.height_m:.2f} m, {lot.weight_t:g} t {'at most' if lot.weights_t else 'each'}",
-        f"{lot.length_m:.2f} × {lot.width_m:.2f} m" if lot.length_m and lot.width_m else "",
+        f"{plan.voyage.trip_name(lot.trip)}{onward}" + f", {lot.units:,} booked" * (lot.units > 1),
+        f"{floor}, {lot.height_m:.2f} m high, {lot.weight_t:g} t{each}",
         f"Not booked: {lot.assumptions}" if lot.assumed else "",
         f"Chassis: {listed(lot.chassis, 3)}" if lot.chassis else "",
     )
@@ -35,7 +40,7 @@ def lot_text(plan: Plan, lot: Lot) -> str:
 def parcel_text(plan: Plan, parcel: Parcel) -> str:
     lot = plan.voyage.lot[parcel.lot]
     lines = (
-        f"{parcel.units:,} of {lot.id}{', pinned' if parcel.pinned else ''}",
+        f"{parcel.units:,} of " * (lot.units > 1) + lot.id + ", pinned" * parcel.pinned,
         lot_text(plan, lot),
         f"Deck {plan.ship.deck_name(plan.deck_of(parcel))}: {panel_ranges(plan.ship, parcel.panels)}",
         "" if parcel.trip == lot.trip else f"Restowed: here for {plan.voyage.trip_name(parcel.trip)}",
@@ -48,10 +53,14 @@ def panel_text(scene: Scene, panel: int) -> str:
     floor, block = plan.ship.panels[panel], plan.block_of[panel]
     used = sum(piece.room for piece in scene.slices(panel))
     limits = zip(floor.limits, ("m clear", "t a vehicle", "t/m²"), strict=True)
-    where = "on the shared path" if block.is_path else f"in conflict-free {block.title}"
+    where = "on the shared path" if block.is_path else f"in {block.title}"
     state = (
         "closed to cargo" if panel in plan.closed else f"{used / 100:g} of {floor.capacity / 100:g} CEU used"
     )
+    if frames := plan.ship.design.frames:
+        bay = floor.cell[1]
+        aft, fore = map(frames.at, plan.ship.design.bay_lines_m[bay : bay + 2])
+        where += f", frames {aft:.0f} to {fore:.0f}"
     return f"Panel {floor.name}, {where}\n{state}\n" + ", ".join(
         f"{n:g} {unit}" for n, unit in limits if n < math.inf
     )

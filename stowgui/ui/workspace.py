@@ -119,26 +119,27 @@ class Workspace(QWidget):
 
     def _page(self, name: str) -> QWidget:
         # Imported here, because pyqtgraph and networkx would slow the window's start.
-        from stowgui.ui.panels.figures import FiguresPage
-        from stowgui.ui.stability.page import StabilityPage
+        if name == STABILITY:
+            from stowgui.ui.stability.page import StabilityPage
+
+            return StabilityPage(self.document, self.stability)
+        if name == FIGURES:
+            from stowgui.ui.panels.figures import FiguresPage
+
+            return FiguresPage(self.findings, self.runs)
+        if name == CHANGES:
+            page = ChangesPage(self.document)
+            page.found.connect(self.decks.show_changes)
+            return page
         from stowgui.ui.steps.dag import DagView
         from stowgui.ui.steps.matrix import MatrixView
         from stowgui.ui.steps.page import StepsPage
         from stowgui.ui.steps.trips import TripPage
 
-        if name in (CARGO_ORDER, MATRIX):
-            return TripPage((DagView if name == CARGO_ORDER else MatrixView)(self.runs.session))
-        if name == CHANGES:
-            page = ChangesPage(self.document)
-            page.found.connect(self.decks.show_changes)
-            return page
-        if name == FIGURES:
-            return FiguresPage(self.findings, self.runs)
-        return (
-            StabilityPage(self.document, self.stability)
-            if name == STABILITY
-            else StepsPage(self.runs.session)
-        )
+        session = self.runs.session
+        if name == STEPS:
+            return StepsPage(session)
+        return TripPage((DagView if name == CARGO_ORDER else MatrixView)(session))
 
     def _fit_drawer(self, splitter: QSplitter) -> None:
         """The drawer gets what its page wants, but no less than a third of the height and no more than half."""

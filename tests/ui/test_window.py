@@ -31,6 +31,7 @@ from stowgui.drawing.scene import Phase
 from stowgui.drawing.theme import cargo_colour
 from stowgui.formats.library import find_ship
 from stowgui.formats.sharing import SharedFile
+from stowgui.layout.method import lay_out
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
 from stowgui.samples.bundled import sample_plan
@@ -249,6 +250,13 @@ def test_opening_stability_on_a_small_screen_leaves_the_decks_their_size(open_wi
     assert decks.frames[0].width > 0.9 * width
     click(window.workspace.side.pages.buttons["Cargo"])
     assert beside.sizes() == sizes
+
+
+@pytest.mark.parametrize(("length_m", "is_shown"), [(4.2, False), (13.6, True)])
+def test_the_overview_shows_single_trailers_but_not_single_cars(open_window, length_m, is_shown):
+    ship = tiny.ship("@" + "." * 17, ceu=8, pillar_m=0)
+    plan = tiny.plan(ship, lot("a", 0, 1, 1, length_m=length_m, width_m=2), a="1-A9")
+    assert (open_window(lay_out(plan)).workspace.decks.standing(0) is not None) == is_shown
 
 
 @pytest.mark.parametrize("theme", ["Dark", "Light"])

@@ -1,6 +1,9 @@
 """A widget that shows the decks of a scene, as parcels. Close up, it shows single vehicles."""
 
+import math
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
+from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
@@ -10,11 +13,15 @@ from stowgui.drawing.parking import Parked, nearest
 from stowgui.drawing.scene import Scene
 from stowgui.model.design import Place
 from stowgui.model.plan import Parcel
+from stowgui.model.voyage import Voyage
+from stowgui.placement.parcel_facts import size_of
 from stowgui.ui.decks.painted_decks import PaintedDecks, new_layer
 from stowgui.ui.decks.viewport import Viewport
 
-_VEHICLES_FROM, _VEHICLES_IN_OVERVIEW_FROM = 3.2, 9.0
-"""Pixels to a metre."""
+_VEHICLES_FROM = 3.2
+"""Pixels to a metre, once the planner has zoomed in."""
+_LEGIBLE_LENGTH = 36
+"""Pixels. If the usual vehicle is drawn this long, as trailers are, the overview shows single vehicles too."""
 
 
 class DeckCanvas(Viewport):
@@ -26,6 +33,7 @@ class DeckCanvas(Viewport):
         """They paint last, for tools that attach themselves to the canvas."""
         self._painted: PaintedDecks | None = None
         self._painted_for: object = None
+        self._usual_length_m = _usual_length_m(scene.plan.voyage)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
 
@@ -36,6 +44,8 @@ class DeckCanvas(Viewport):
 
     def show_scene(self, scene: Scene) -> None:
         old, self.scene = self.scene, scene
+        if old.plan.voyage is not scene.plan.voyage:
+            self._usual_length_m = _usual_length_m(scene.plan.voyage)
         if old.plan.ship is not scene.plan.ship or old.theme is not scene.theme:
             self._painted = None
             self._lay_out()
@@ -60,7 +70,7 @@ class DeckCanvas(Viewport):
         """The single vehicles shown on a deck, or None while it shows parcels."""
         if self.at_work is not None:
             return self.at_work.get(deck)
-        least = _VEHICLES_FROM if self.zoom > 1 else _VEHICLES_IN_OVERVIEW_FROM
+        least = min(_LEGIBLE_LENGTH / self._usual_length_m, _VEHICLES_FROM if self.zoom > 1 else math.inf)
         return self.scene.standing(deck) if self.frames[deck].metre >= least else None
 
     def vehicle_at(self, point: QPointF) -> Parked | None:
@@ -105,3 +115,10 @@ class DeckCanvas(Viewport):
             self._painted, self._painted_for = PaintedDecks(self.size(), ratio, scene), serves
         self._painted.refresh(scene, self.frames, self.shift, self.standing, self.at_work is not None)
         return self._painted.pixmap
+
+
+def _usual_length_m(voyage: Voyage) -> float:
+    """Of the vehicle that takes the middle of the booked floor, from the shortest to the longest."""
+    lots = sorted(voyage.lots, key=lambda lot: size_of(lot).length_mm)
+    so_far = list(accumulate(lot.units * lot.size for lot in lots))
+    return size_of(lots[bisect_left(so_far, so_far[-1] / 2)]).length_mm / 1000 if lots else 1.0

@@ -119,15 +119,17 @@ def paint_highlight(
 def paint_ghost(
     painter: QPainter, canvas: DeckCanvas, after: Scene, block: Block, placed: Iterable[Parcel]
 ) -> None:
-    """The block as it would be after the drop, with the dropped cargo set off."""
+    """The block as it would be after the drop, with the dropped cargo set off. Single vehicles stay in sight."""
     transform, parcels = canvas.frames[block.deck].transform, list(placed)
-    painter.fillPath(block_outline(canvas, block), QColor(after.theme.floor))
+    has_vehicles = canvas.standing(block.deck) is not None
+    if not has_vehicles:
+        painter.fillPath(block_outline(canvas, block), QColor(after.theme.floor))
     with on_floor(painter, after, block.deck, canvas.frames[block.deck]):
         for piece in (piece for panel in block.panels for piece in after.slices(panel)):
-            colour = QColor(piece.rgb)
-            painter.fillRect(
-                transform.mapRect(piece.box), colour if piece.parcel in parcels else faded(colour, 0.45)
-            )
+            if piece.parcel in parcels:
+                painter.fillRect(transform.mapRect(piece.box), QColor(piece.rgb))
+            elif not has_vehicles:
+                painter.fillRect(transform.mapRect(piece.box), faded(QColor(piece.rgb), 0.45))
     painter.strokePath(block_outline(canvas, block), pen(after.theme.ink, 2))
     paint_highlight(painter, outlines(canvas, after, parcels), after.theme.accent, dashed=True)
 

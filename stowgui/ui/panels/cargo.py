@@ -127,6 +127,9 @@ class CargoPanel(QWidget):
         plan = self.document.shown.plan
         if not (is_same_voyage := plan.voyage is self._voyage):
             self._voyage, self._codes = plan.voyage, self.document.scene().codes
+            names = map(plan.ship.deck_name, plan.ship.decks)
+            widest = max(map(self.fontMetrics().horizontalAdvance, names), default=0)
+            self.aboard.setColumnWidth(3, min(max(widest + 10, 46), 76))
             self._sorted = [
                 (lot, _searchable(plan.voyage, lot))
                 for lot in sorted(plan.voyage.lots, key=lambda lot: lot.trip)

@@ -40,8 +40,8 @@ def readiness(findings: Findings) -> Readiness:
     plan = document.shown.plan
     if document.mode in (Mode.RUNNING, Mode.STEPPING):
         doing = "Planning…" if document.mode is Mode.RUNNING else "Stepping through the method"
-        so_far = listed(_costs(findings)) or "all aboard, with no rehandle"
-        return Readiness(Light.UNKNOWN, doing, f"So far: {so_far}" if plan.parcels else "")
+        so_far = " · ".join(["The plan so far is not checked yet", *_costs(findings)])
+        return Readiness(Light.UNKNOWN, doing, so_far if plan.parcels else "")
     if not plan.parcels:
         booked = f"{counted(plan.voyage.units, 'vehicle')} booked. Press Plan, or drag cargo onto the decks."
         return Readiness(Light.UNKNOWN, "Not planned yet", booked)
