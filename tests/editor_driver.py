@@ -69,6 +69,14 @@ def pick(menu, text):
     settle()
 
 
+def choose_in(menu, text):
+    steps = menu.findText(text) - menu.currentIndex()
+    for _ in range(abs(steps)):
+        QTest.keyClick(menu, Qt.Key.Key_Down if steps > 0 else Qt.Key.Key_Up)
+        settle()
+    assert menu.currentText() == text
+
+
 def open_tab(editor, index):
     click(editor.tabs, editor.tabs.tabRect(index).center())
     settle()

@@ -3,20 +3,26 @@
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter, QTransform
 
-from stowgui.drawing.text import CENTRE, is_in_sight, width_of, write
+from stowgui.drawing.text import is_in_sight, width_of, write
 from stowgui.drawing.theme import pen
 from stowgui.model.design import ShipDesign
 
 _STEPS = (1, 5, 10, 20, 50, 100, 500, 1000, 5000)
-_LEAST_TICK_GAP, _TICK = 4, 3
+_LEAST_TICK_GAP, TICK = 4, 3
 
 
 def paint_frame_ruler(
-    painter: QPainter, design: ShipDesign, to_pixels: QTransform, top: float, size: int, colour: str
-) -> None:
-    """Ticks that hang from `top`, and under them as many numbers as there is room for."""
+    painter: QPainter,
+    design: ShipDesign,
+    to_pixels: QTransform,
+    top: float,
+    size: int,
+    colour: str,
+    apart: float = 2,
+) -> list[QRectF]:
+    """Ticks that hang from `top`, and under them numbers at least `apart` widths apart, whose boxes it returns."""
     if not (frames := design.frames):
-        return
+        return []
     closest = min(spacing for _, spacing in frames.spacing_m) * to_pixels.m11()
 
     def marks(least_gap: float) -> dict[int, float]:
@@ -24,14 +30,18 @@ def paint_frame_ruler(
         numbers = frames.between(0, design.bay_lines_m[-1], every)
         return {number: to_pixels.dx() + frames.x_of(number) * to_pixels.m11() for number in numbers}
 
-    numbered = marks(2 * width_of("#888", size))
+    numbered = marks(apart * width_of("#888", size))
     painter.setPen(pen(colour, 0.6))
     painter.drawLines(
         [
-            QLineF(x, top, x, top + _TICK * (1 if number in numbered else 0.55))
+            QLineF(x, top, x, top + TICK * (1 if number in numbered else 0.55))
             for number, x in marks(_LEAST_TICK_GAP).items()
         ]
     )
+    boxes = []
     for number, x in numbered.items():
-        if is_in_sight(painter, box := QRectF(x - 25, top + _TICK, 50, size)):
-            write(painter, box, f"#{number}", size, colour, align=CENTRE)
+        width = width_of(text := f"#{number}", size)
+        boxes.append(QRectF(x - width / 2, top + TICK, width, size))
+        if is_in_sight(painter, boxes[-1]):
+            write(painter, boxes[-1], text, size, colour)
+    return boxes

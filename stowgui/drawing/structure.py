@@ -11,7 +11,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from stowgui.drawing import symbols
-from stowgui.drawing.frame_ruler import paint_frame_ruler
+from stowgui.drawing.frame_ruler import TICK, paint_frame_ruler
 from stowgui.drawing.geometry import SIDE, Frame, has_outlines
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.text import CENTRE, is_in_sight, width_of, write
@@ -121,19 +121,19 @@ def _pillars(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
         painter.fillRect(box.adjusted(-spread_x, -spread_y, spread_x, spread_y), QColor(colour))
 
 
-def paint_bay_numbers(painter: QPainter, theme: Theme, frame: Frame) -> None:
-    """Along the starboard side, with her frames under them."""
-    design, size = frame.design, 9 if frame.shows_grid else 7
+def paint_bay_numbers(painter: QPainter, theme: Theme, frame: Frame, two_lines: bool = False) -> None:
+    """Along the starboard side, with her frames. On one line, a bay's number gives way to a frame's."""
+    design, size, top = frame.design, 9 if frame.shows_grid else 7, frame.box.bottom() + 1
+    ticks, apart = (top + size + 2, 2) if two_lines else (top - TICK, 3)
+    taken = paint_frame_ruler(painter, design, frame.from_metres, ticks, size, theme.ink, apart)
     written_at = -math.inf
     for bay in range(design.bays):
-        box = QRectF(frame.rect((0, bay)).center().x() - 15, frame.box.bottom() + 1, 30, size)
-        if box.center().x() - written_at > width_of("888", size):
-            written_at = box.center().x()
+        x, width = frame.rect((0, bay)).center().x(), width_of(str(bay + 1), size) + 6
+        box = QRectF(x - width / 2, top, width, size)
+        if x - written_at > width_of("888", size) and not any(map(box.intersects, taken)):
+            written_at = x
             if is_in_sight(painter, box):
                 write(painter, box, str(bay + 1), size, theme.muted, align=CENTRE)
-    paint_frame_ruler(
-        painter, design, frame.from_metres, frame.box.bottom() + size + 2, size - 1, theme.muted
-    )
 
 
 def paint_row_letters(painter: QPainter, theme: Theme, frame: Frame) -> None:

@@ -54,6 +54,7 @@ class DecksPage(QWidget):
 
     def _toolbar(self) -> QToolBar:
         bar, group = QToolBar(), QActionGroup(self)
+        bar.setStyleSheet("QToolBar { padding: 3px 0; spacing: 0; } QToolButton { padding: 3px 1px; }")
         for tool in Tool:
             if tool in _FIRST_OF_GROUP:
                 bar.addSeparator()

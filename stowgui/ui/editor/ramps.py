@@ -28,7 +28,7 @@ class Ramps(QWidget):
             end.setFixedWidth(90)
         self.add, self.remove = button("Add", self._add), button("Remove", self._remove)
         adding = label("Another ramp from panel"), self.ends[0], label("to"), self.ends[1], self.add
-        hint = label("Type over a limit, or empty it. A quay ramp's limits are those of its panel.", "muted")
+        hint = label("Type over a limit, or empty it. A quay door's limits are those of its panel.", "muted")
         parts = label("Ramps", "heading"), hint, self.sheet, row(*adding, STRETCH, self.remove)
         self.setLayout(column(*parts, grow=self.sheet))
 

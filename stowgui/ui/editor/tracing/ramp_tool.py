@@ -52,7 +52,12 @@ class RampTool(BoxTool):
         }
         headings = {heading: f"Rises {heading}" for heading in Heading}
         return [
-            Choice(decks, self._beyond(design, note), lambda deck: self._put(slope, deck), "Where it leads"),
+            Choice(
+                decks,
+                self._beyond(design, note, slope),
+                lambda deck: self._put(slope, deck),
+                "Where it leads",
+            ),
             Choice(headings, slope.up, lambda up: self._put(slope._replace(up=up)), "The way to its head"),
             Choice(_KINDS, slope.kind, lambda kind: self._put(slope._replace(kind=kind)), _KINDS_TIP),
         ]
@@ -80,10 +85,11 @@ class RampTool(BoxTool):
             return Slope(box, Heading.FORE if x < middle_x else Heading.AFT, self._usual)
         return Slope(box, Heading.STARBOARD if y < middle_y else Heading.PORT, self._usual)
 
-    def _beyond(self, design: ShipDesign, note: RampNote | None) -> int:
-        """A new ramp leads to the deck above, or from the top deck to the one below."""
-        index = self.draft.index
-        usual = index + 1 if index + 1 < len(design.decks) else index - 1
+    def _beyond(self, design: ShipDesign, note: RampNote | None, slope: Slope) -> int:
+        """A new ramp leads to the next deck that lies over it, or else to the next under it."""
+        index, cell = self.draft.index, design.cell_at(slope.box.centre)
+        others = [*range(index + 1, len(design.decks)), *reversed(range(index))]
+        usual = next((deck for deck in others if cell in design.decks[deck].marks), others[0])
         return next((deck for deck, _ in (design.ends_of(note) if note else ()) if deck != index), usual)
 
     def _put(self, slope: Slope, beyond: int | None = None) -> None:
@@ -93,7 +99,7 @@ class RampTool(BoxTool):
         def change(design: ShipDesign) -> ShipDesign:
             design = design if len(design.decks) > 1 else with_new_deck(design, index, copy=True)
             return with_slope(
-                design, old, slope, (index, self._beyond(design, old) if beyond is None else beyond)
+                design, old, slope, (index, self._beyond(design, old, slope) if beyond is None else beyond)
             )
 
         self.change(self._note, slope, change)

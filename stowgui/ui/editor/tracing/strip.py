@@ -11,7 +11,7 @@ from stowgui.ui.editor.tools import Tool
 from stowgui.ui.editor.tracing.canvas import TracingCanvas
 from stowgui.ui.editor.tracing.line_tool import LineTool
 from stowgui.ui.editor.tracing.tool import NUMBER
-from stowgui.ui.widgets import button, choice, decimal_box, label, row
+from stowgui.ui.widgets import button, choice, decimal_box, holding, label, row
 
 _MOST_FIGURES, _MOST_CHOICES = 5, 3
 
@@ -27,13 +27,17 @@ class ToolStrip(QWidget):
         self._titles = [label() for _ in range(_MOST_FIGURES)]
         self.boxes = [decimal_box(0, -FAR_M, FAR_M, " m") for _ in range(_MOST_FIGURES)]
         for at, box in enumerate(self.boxes):
-            box.setFixedWidth(88)
+            box.setFixedWidth(84)
             box.valueChanged.connect(partial(self._set_figure, at))
         typed_over(*self.boxes)
         self.choices = [choice([]) for _ in range(_MOST_CHOICES)]
         for at, menu in enumerate(self.choices):
-            menu.setFixedWidth(104)
+            menu.setFixedWidth(130)
             menu.activated.connect(partial(self._choose, at))
+        # On the canvas, since the line has no room left for them.
+        self._tray = holding(row(*self.choices))
+        self._tray.setParent(canvas)
+        self._tray.move(6, 6)
         self.repeat = button("Repeat this bay to the bow", self._repeat)
         self.remove = button("Remove", self._remove)
         fields = (part for pair in zip(self._titles, self.boxes, strict=True) for part in pair)
@@ -43,7 +47,6 @@ class ToolStrip(QWidget):
             row(
                 self._noun,
                 *fields,
-                *self.choices,
                 self.repeat,
                 self.remove,
                 self.hint,
@@ -87,6 +90,8 @@ class ToolStrip(QWidget):
             menu.addItems(list(options.values()))
             menu.setCurrentIndex(list(options).index(current))
             menu.setToolTip(tip)
+        self._tray.adjustSize()
+        self._tray.setVisible(bool(choices))
 
     def _choose(self, at: int, option: int) -> None:
         chosen = self.canvas.tool.choices()[at]
