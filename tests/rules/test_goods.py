@@ -17,7 +17,7 @@ from stowgui.model.shapes import Sockets
 from stowgui.model.voyage import Urgency
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.ashore import unlawful, with_reasons
-from stowgui.rules.goods.barred_floor import BarredFloor
+from stowgui.rules.goods.barred_floor import BarredFloor, unlawful_panels
 from stowgui.rules.goods.faults import caution, goods_faults
 from stowgui.rules.goods.segregation import BUNDLED_TABLES
 from stowgui.rules.goods.sockets import NamedBox, Plugging, reefers_by_socket
@@ -124,6 +124,12 @@ def test_reefers_share_out_the_sockets_in_reach():
     }
     floor = BarredFloor(crowded, "b", (0, 1), [vehicle(crowded, "b")])
     assert [floor.reason_at(0, x, 2) for x in (25, 75)] == ["no free socket within 16 m", ""]
+    barred = unlawful_panels(stowed(WIRED, *lots, a="1:4P"), "b", (0, 1))
+    assert {panel.name for at, panel in enumerate(WIRED.panels) if at not in barred} == {
+        "1-A6",
+        "1-A7",
+        "1-A8",
+    }
 
 
 @given(st.lists(st.lists(st.integers(0, 2), unique=True), max_size=6), st.tuples(*[st.integers(1, 2)] * 3))

@@ -92,3 +92,13 @@ class BarredFloor:
         legs = pluggings(self._plan, others)[slice(*self._trip)]
         boxes = socket_boxes(self._plan.ship)
         return {box: all(at in leg.open_boxes for leg in legs) for at, box in enumerate(boxes)}
+
+
+def unlawful_panels(plan: Plan, lot: str, trip: Trip) -> frozenset[int]:
+    """Those in whose middle one more unit of a lot could not stand, as the others stand now."""
+    floor, ship = BarredFloor(plan, lot, trip), plan.ship
+    return frozenset(
+        at
+        for at, panel in enumerate(ship.panels)
+        if floor.reason_at(panel.deck, *ship.design.centre_m(panel.cell))
+    )
