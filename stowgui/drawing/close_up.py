@@ -43,7 +43,10 @@ def paint_close_up(
 
     def lines_of(vehicle: Vehicle) -> list[str]:
         number = scene.parking.number(vehicle) if frame.metre >= NUMBERS_FROM else None
-        return [str(number)] * bool(number) + [vehicle.lot] * (frame.metre >= NAMES_FROM)
+        lines = [str(number)] * bool(number) + [vehicle.lot]
+        if frame.metre >= NAMES_FROM:
+            return lines
+        return [" · ".join(lines)] if vehicle.lot in scene.long_lots else lines[:-1]
 
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

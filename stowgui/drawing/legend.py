@@ -98,7 +98,7 @@ def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QCo
     entries: list[tuple[QColor | str, str]] = [
         *_colours(scene),
         *(e for e in _MARKS.items() if e[0] in present),
-        *((symbols.DANGEROUS + imdg, "IMDG class") for imdg in classes[:1]),
+        *((symbols.DANGEROUS + imdg, "dangerous goods, by class") for imdg in classes[:1]),
     ]
     x = y = 0.0
     for key, text in entries:

@@ -41,6 +41,7 @@ def _tags(scene: Scene, deck: int, width: float, stretch: float) -> list[_Tag]:
     groups = [
         (area, centre, vehicles[0].parcel)
         for vehicles in by_lot(scene.standing(deck) or ()).values()
+        if vehicles[0].vehicle.lot not in scene.long_lots
         for area, centre in _groups(corners_of(vehicles))
     ]
     taken = [sign.box for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]

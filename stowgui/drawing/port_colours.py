@@ -14,8 +14,6 @@ from stowgui.model.voyage import Lot, Voyage
 SHADES = 4
 _STEP, _DARKEST = 0.075, 0.705
 """Lightness in Oklab, where 0.02 can just be noticed. Small figures can be read on the darkest."""
-_UNSHADED_M = 10.0
-"""A vehicle this long is told by its own lettering, and a deck of single trailers would only look mottled."""
 _TO_CONES = np.array([[0.4122, 0.5363, 0.0514], [0.2119, 0.6807, 0.1074], [0.0883, 0.2817, 0.6300]])
 _TO_OKLAB = np.array([[0.2105, 0.7936, -0.0041], [1.9780, -2.4286, 0.4506], [0.0259, 0.7828, -0.8087]])
 
@@ -24,11 +22,9 @@ def port_colours(voyage: Voyage) -> tuple[QColor, ...]:
     return tuple(map(cargo_colour, range(len(voyage.ports))))
 
 
-def lot_colour(lot: Lot, port_rgb: int) -> int:
+def lot_colour(lot: str, port_rgb: int) -> int:
     """The shade follows from the lot's name alone."""
-    if footprint(lot)[0] >= _UNSHADED_M:
-        return port_rgb
-    return shades_of(port_rgb)[zlib.crc32(lot.id.encode(errors="replace")) % SHADES]
+    return shades_of(port_rgb)[zlib.crc32(lot.encode(errors="replace")) % SHADES]
 
 
 @cache

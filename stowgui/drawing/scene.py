@@ -15,6 +15,7 @@ from stowgui.drawing.port_codes import port_codes
 from stowgui.drawing.port_colours import lot_colour
 from stowgui.drawing.shapes import ShipShapes, ship_shapes
 from stowgui.drawing.theme import HEIGHT_COLOURS, RESTING, Theme, cargo_colour, height_step
+from stowgui.model.footprint import footprint
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
 from stowgui.placement.fill import Fill, fill_of
@@ -22,6 +23,7 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.weights import drawn_mass
 
 _PATH = QColor("#A3ADBD")
+_LONG_M = 10.0
 _SLIVER = 130
 """Spare room in a panel, in hundredths of a CEU, that is too little to be drawn."""
 _LOT_LABEL_BAY = 40
@@ -95,6 +97,11 @@ class Scene:
     @cached_property
     def codes(self) -> list[str]:
         return port_codes(self.plan.voyage.ports)
+
+    @cached_property
+    def long_lots(self) -> set[str]:
+        """Their vehicles carry their own names and need no shade, with which a deck of trailers would be mottled."""
+        return {lot.id for lot in self.plan.voyage.lots if footprint(lot)[0] >= _LONG_M}
 
     @cached_property
     def rehandled(self) -> set[tuple[Parcel, int]]:
@@ -204,9 +211,9 @@ class Scene:
         if vehicle.lot not in self._vehicle_colours:
             rgb = self._colour_and_port(parcel, parcel.panels[0], may_rest=False)[0]
             # Heights are told apart by shade already.
-            is_plain = self.colouring is Colouring.HEIGHT
+            is_plain = self.colouring is Colouring.HEIGHT or vehicle.lot in self.long_lots
             self._vehicle_colours[vehicle.lot] = (
-                rgb if is_plain else lot_colour(self.plan.voyage.lot[vehicle.lot], rgb)
+                rgb if is_plain else lot_colour(vehicle.lot, rgb)
             )
         return self._vehicle_colours[vehicle.lot]
 

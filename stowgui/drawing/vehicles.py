@@ -129,7 +129,7 @@ def paint_lettering(
         x, y = centre.x() + dx * middle, centre.y() + dy * middle
         # Athwartships, the lines read from starboard to port.
         x, y = (x, y) if dx else (-y, x)
-        room_for_lines = int(2 * (front - tail)) / 2, int(min(width, _LETTERED_WIDTH_M) * metre)
+        room_for_lines = int(2 * (front - tail)) / 2, int(min(width * metre, max(_LETTERED_WIDTH_M * metre, LEGIBLE + 2)))
         for text, size, is_bold, squeeze, across, down in _set(tuple(lines), *room_for_lines):
             lines_by_size[not dx, size, is_bold, squeeze].append(
                 (QPointF(x / squeeze + across, y + down), text)
@@ -189,7 +189,7 @@ def scale_to_number(box: QRectF, label: str, marks: int) -> float:
     label_px = width_of(label, LEGIBLE) * _NARROW + 1.1 + 0.5 * marks
     marks_m = min(0.95 * marks, _MARKED_SHARE * length)
     return max(
-        (LEGIBLE + 0.01) / min(width, _LETTERED_WIDTH_M), label_px / max(length - _NOSE_M - marks_m, 0.1)
+        (LEGIBLE + 0.01) / width, label_px / max(length - _NOSE_M - marks_m, 0.1)
     )
 
 

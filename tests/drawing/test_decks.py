@@ -108,7 +108,7 @@ def test_dangerous_goods_are_marked_on_the_deck_and_named_in_the_legend(show):
 
     is_marked, legend = plates(imdg="2.1", fuel="EV")
     assert is_marked
-    assert {"IMDG class", "electric"} <= set(legend)
+    assert {"dangerous goods, by class", "electric"} <= set(legend)
     assert not plates(fuel="EV")[0]
 
 

@@ -57,6 +57,8 @@ class Sheet(NamedTuple):
     labels: Mapping[Vehicle, str]
     ways: Sequence[WayIn] = ()
     tight: frozenset[Vehicle] = frozenset()
+    shows_hull: bool = False
+    """A short deck is then not enlarged, so that it lines up with the others."""
 
 
 def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
@@ -64,6 +66,7 @@ def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
     scene, design = sheet.scene, sheet.scene.plan.ship.design
     grid, floor = scene.shapes.grid, scene.shapes.decks[sheet.deck].floor
     bounds = floor.outline.boundingRect() & QRectF(0, 0, design.bays, design.rows) | floor.path.boundingRect()
+    bounds = QRectF(0, 0, design.bays, design.rows) if sheet.shows_hull else bounds
     aft, fore = bounds.left() * grid.bay_m - _END_M, bounds.right() * grid.bay_m + _END_M
     beam, width = (design.rows + 2 * SIDE) * grid.row_m, room.width() - _BESIDE
     largest = min((room.height() - _ABOVE - _BELOW) / beam, _LARGEST_SCALE)
@@ -123,14 +126,14 @@ def paint_part(painter: QPainter, sheet: Sheet, part: Part, box: QRectF) -> Fram
     paint_bare_deck(painter, scene, deck, frame)
     paint_bay_numbers(painter, PRINT, frame)
     _ramps(painter, sheet, frame, window)
-    for way in sheet.ways:
-        paint_way(painter, frame, way, PRINT, is_inward=scene.moment.phase is Phase.DEPARTURE)
     in_sight = visible(painter, frame, scene.standing(deck) or [])
     paint_bodies(painter, scene, frame, in_sight, labels)
     for vehicles in by_lot(parked for parked in in_sight if parked.vehicle in labels).values():
         if len(vehicles) > 1:
             painter.strokePath(frame.from_metres.map(border_around(vehicles)), pen(CARGO_INK, 1))
     paint_rehandled(painter, scene, frame, in_sight)
+    for way in sheet.ways:
+        paint_way(painter, frame, way, PRINT, is_inward=scene.moment.phase is Phase.DEPARTURE)
     # A number cut in half would read as another. Its vehicle is whole in the next part.
     whole = [
         parked for parked in in_sight if part.aft_m <= parked.box.left() < parked.box.right() <= part.fore_m

@@ -42,7 +42,7 @@ def goods_pages(evaluation: Evaluation, leg: int, body: QRectF) -> PageStream:
     labels = _labels(evaluation, leg, dangerous)
     for deck in dict.fromkeys(item.deck for item in items):
         counts = (_units(dangerous, deck), "dangerous unit"), (_units(reefers, deck), "reefer")
-        words, sheet = ", ".join(counted(*count) for count in counts if count[0]), Sheet(scene, deck, labels)
+        words, sheet = ", ".join(counted(*count) for count in counts if count[0]), Sheet(scene, deck, labels, shows_hull=True)
         if deck not in scene.parking.decks:
             strips.add_parcels(scene, deck, f"{words}, whose distances are not checked")
         for part, which in strips.parts(sheet) if deck in scene.parking.decks else ():
@@ -54,7 +54,7 @@ def goods_pages(evaluation: Evaluation, leg: int, body: QRectF) -> PageStream:
         ("Reefers by socket", reefer_list(plan, leg, reefers)),
     ):
         if listing.rows:
-            flow.heading(heading)
+            flow.heading(heading, keep=16 * min(len(listing.rows), 20) + 20)
             yield from flow.long_table(without_blank_columns(listing))
     yield from strips.pages()
 
