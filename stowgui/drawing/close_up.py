@@ -9,6 +9,7 @@ from stowgui.drawing.deck import paint_closed, paint_header
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.lot_tags import paint_lot_tags
 from stowgui.drawing.parking import Parked
+from stowgui.drawing.ramp_signs import signs_among_vehicles
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.structure import (
     paint_bay_numbers,
@@ -16,7 +17,7 @@ from stowgui.drawing.structure import (
     paint_floor,
     paint_path,
     paint_row_letters,
-    paint_signs,
+    paint_sign,
     paint_steel,
 )
 from stowgui.drawing.text import is_in_sight
@@ -62,7 +63,11 @@ def paint_close_up(
     if scene.graph:
         paint_blocks(painter, scene, deck, frame)
     paint_lettering(painter, scene, frame, in_sight, lines_of)
-    lettering = paint_signs(painter, scene, deck, frame)
+    signs = signs_among_vehicles(scene, deck, frame)
+    for sign in signs:
+        if is_in_sight(painter, sign.box):
+            paint_sign(painter, scene.theme, sign)
+    lettering = [sign.box for sign in signs]
     if frame.metre < NAMES_FROM and not at_work:
         lettering += paint_lot_tags(painter, scene, deck, frame)
     painter.restore()

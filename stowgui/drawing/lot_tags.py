@@ -9,8 +9,8 @@ from PySide6.QtGui import QPainter
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import by_lot, corners_of, patches_of
+from stowgui.drawing.ramp_signs import signs_among_vehicles
 from stowgui.drawing.scene import Scene
-from stowgui.drawing.structure import signs
 from stowgui.drawing.text import CENTRE, is_in_sight, width_of, write
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 
@@ -44,7 +44,7 @@ def _tags(scene: Scene, deck: int, width: float, stretch: float) -> list[_Tag]:
         if vehicles[0].vehicle.lot not in scene.long_lots
         for area, centre in _groups(corners_of(vehicles))
     ]
-    taken = [sign.box for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]
+    taken = [sign.box for sign in signs_among_vehicles(scene, deck, frame)]
     size, tags = 9 if frame.metre < 5 else 10, []
     for area, centre, parcel in sorted(groups, key=lambda group: -group[0]):
         for text in (f"{parcel.lot} {scene.codes[scene.labelled_port(parcel)]}", parcel.lot):

@@ -8,8 +8,7 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from stowgui.drawing.theme import cargo_colour
-from stowgui.model.footprint import footprint
-from stowgui.model.voyage import Lot, Voyage
+from stowgui.model.voyage import Voyage
 
 SHADES = 4
 _STEP, _DARKEST = 0.075, 0.705

@@ -212,9 +212,7 @@ class Scene:
             rgb = self._colour_and_port(parcel, parcel.panels[0], may_rest=False)[0]
             # Heights are told apart by shade already.
             is_plain = self.colouring is Colouring.HEIGHT or vehicle.lot in self.long_lots
-            self._vehicle_colours[vehicle.lot] = (
-                rgb if is_plain else lot_colour(vehicle.lot, rgb)
-            )
+            self._vehicle_colours[vehicle.lot] = rgb if is_plain else lot_colour(vehicle.lot, rgb)
         return self._vehicle_colours[vehicle.lot]
 
     def fill(self, deck: int) -> float:

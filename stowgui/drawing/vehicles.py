@@ -129,7 +129,10 @@ def paint_lettering(
         x, y = centre.x() + dx * middle, centre.y() + dy * middle
         # Athwartships, the lines read from starboard to port.
         x, y = (x, y) if dx else (-y, x)
-        room_for_lines = int(2 * (front - tail)) / 2, int(min(width * metre, max(_LETTERED_WIDTH_M * metre, LEGIBLE + 2)))
+        room_for_lines = (
+            int(2 * (front - tail)) / 2,
+            int(min(width * metre, max(_LETTERED_WIDTH_M * metre, LEGIBLE + 2))),
+        )
         for text, size, is_bold, squeeze, across, down in _set(tuple(lines), *room_for_lines):
             lines_by_size[not dx, size, is_bold, squeeze].append(
                 (QPointF(x / squeeze + across, y + down), text)
@@ -145,10 +148,15 @@ def paint_lettering(
         painter.restore()
 
 
+def _mark_m(length: float) -> float:
+    """A mark grows with its vehicle, from a car's to a trailer's."""
+    return min(max(0.14 * length, 0.95), 1.9)
+
+
 @lru_cache(maxsize=256)
 def _fitted_marks(marks: tuple[str, ...], length: float, metre: float) -> tuple[float, tuple[str, ...]]:
     """Their size and kinds. They leave room for the number: first a plate loses its class, then all shrink."""
-    size, room = min(max(0.95 * metre, _SMALLEST_MARK), 16.0), _MARKED_SHARE * length * metre
+    size, room = min(max(_mark_m(length) * metre, _SMALLEST_MARK), 16.0), _MARKED_SHARE * length * metre
     if sum(symbols.hazard_size(size, kind).width() for kind in marks) <= room:
         return size, marks
     return min(size, room / max(len(marks), 1)), tuple(map(symbols.plain, marks))
@@ -187,10 +195,8 @@ def scale_to_number(box: QRectF, label: str, marks: int) -> float:
     """The pixels to a metre at which a vehicle has room for a legible label beside its marks."""
     width, length = sorted((box.width(), box.height()))
     label_px = width_of(label, LEGIBLE) * _NARROW + 1.1 + 0.5 * marks
-    marks_m = min(0.95 * marks, _MARKED_SHARE * length)
-    return max(
-        (LEGIBLE + 0.01) / width, label_px / max(length - _NOSE_M - marks_m, 0.1)
-    )
+    marks_m = min(_mark_m(length) * marks, _MARKED_SHARE * length)
+    return max((LEGIBLE + 0.01) / width, label_px / max(length - _NOSE_M - marks_m, 0.1))
 
 
 def paint_tight(painter: QPainter, frame: Frame, standing: Iterable[Parked]) -> None:

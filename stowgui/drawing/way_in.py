@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPolygonF
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter, QPolygonF
 
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.theme import Theme, faded, pen

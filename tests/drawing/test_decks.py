@@ -7,8 +7,10 @@ from laid_out import cars
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
 
+from stowgui.drawing.geometry import Frame
 from stowgui.drawing.legend import _placed
 from stowgui.drawing.port_colours import SHADES, difference, port_colours, shades_of
+from stowgui.drawing.ramp_signs import signs_among_vehicles
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.structure import signs
 from stowgui.drawing.theme import LIGHT, RESTING, cargo_colour
@@ -173,3 +175,16 @@ def test_no_ramp_s_badge_covers_a_label_on_a_small_deck(show):
         badges = [sign.box for stack in signs(plan.ship, 0, canvas.frames[0]).values() for sign in stack]
         labels = [box.adjusted(0.5, 0.5, -0.5, -0.5) for box in canvas.lettering[0] if box not in badges]
         assert not any(label.intersects(badge) for label in labels for badge in badges)
+
+
+def test_among_vehicles_a_sign_finds_clear_floor_or_shrinks_to_one_letter():
+    def sign(units):
+        plan = tiny.plan(tiny.ship("@", ceu=12, pillar_m=0), cars("a", 0, 1, units), a="1-A1")
+        scene, frame = Scene(evaluate(lay_out(plan)), Moment(), LIGHT), Frame(plan.ship.design, 0, 0, 110)
+        [found] = signs_among_vehicles(scene, 0, frame)
+        return found.text, any(
+            frame.from_metres.mapRect(car.box).intersects(found.box) for car in scene.standing(0)
+        )
+
+    assert sign(2) == ("Quay", False)
+    assert sign(8)[0] == "Q"

@@ -42,7 +42,10 @@ def goods_pages(evaluation: Evaluation, leg: int, body: QRectF) -> PageStream:
     labels = _labels(evaluation, leg, dangerous)
     for deck in dict.fromkeys(item.deck for item in items):
         counts = (_units(dangerous, deck), "dangerous unit"), (_units(reefers, deck), "reefer")
-        words, sheet = ", ".join(counted(*count) for count in counts if count[0]), Sheet(scene, deck, labels, shows_hull=True)
+        words, sheet = (
+            ", ".join(counted(*count) for count in counts if count[0]),
+            Sheet(scene, deck, labels, shows_hull=True),
+        )
         if deck not in scene.parking.decks:
             strips.add_parcels(scene, deck, f"{words}, whose distances are not checked")
         for part, which in strips.parts(sheet) if deck in scene.parking.decks else ():

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPainterPath
 
 from stowgui.drawing.goods import barred_shape, paint_barred, paint_reach, paint_sockets
@@ -28,16 +28,17 @@ class GoodsOverlay:
         self._floor: BarredFloor | None = None
         self._shapes: dict[int, QPainterPath] = {}
 
+    def reason_at(self, point: QPointF) -> str:
+        """Why the cargo in hand may not stand at a point of the view, or nothing."""
+        if (place := self._view.place_at(point)) and (floor := self._barred_floor()):
+            metres = self._view.frames[place[0]].in_metres(point)
+            return floor.reason_at(place[0], metres.x(), metres.y())
+        return ""
+
     def paint(self, painter: QPainter) -> None:
-        view, plan = self._view, self._view.scene.plan
-        # A parcel's drag marks the blocks.
-        is_dragged = bool(self._carrying.lifted or view.marks)
-        if not (held := self._held(plan)) or not (is_dragged or plan.voyage.lot[held.lot].reefer):
+        if not (floor := self._barred_floor()):
             return
-        if not (self._floor and self._serves and self._serves[0] is plan and self._serves[1] == held):
-            self._serves, self._floor = (plan, held), BarredFloor(plan, *held)
-            self._shapes = {deck: barred_shape(plan, deck, self._floor.areas) for deck in plan.ship.decks}
-        sockets = self._floor.sockets
+        view, sockets, is_dragged = self._view, floor.sockets, self._is_dragged
         for deck, frame in view.frames.items():
             if is_dragged and not self._shapes[deck].isEmpty():
                 paint_barred(painter, view.scene, frame, self._shapes[deck], QRectF(view.rect()))
@@ -45,6 +46,20 @@ class GoodsOverlay:
                 painter, view.scene, deck, frame, (box for box, is_free in sockets.items() if is_free)
             )
             paint_sockets(painter, view.scene, deck, frame, sockets)
+
+    @property
+    def _is_dragged(self) -> bool:
+        """A parcel's drag marks the blocks."""
+        return bool(self._carrying.lifted or self._view.marks)
+
+    def _barred_floor(self) -> BarredFloor | None:
+        plan = self._view.scene.plan
+        if not (held := self._held(plan)) or not (self._is_dragged or plan.voyage.lot[held.lot].reefer):
+            return None
+        if not (self._floor and self._serves and self._serves[0] is plan and self._serves[1] == held):
+            self._serves, self._floor = (plan, held), BarredFloor(plan, *held)
+            self._shapes = {deck: barred_shape(plan, deck, self._floor.areas) for deck in plan.ship.decks}
+        return self._floor
 
     def _held(self, plan: Plan) -> _Held | None:
         """The one vehicle that is picked, or the first of the selection that has such needs."""

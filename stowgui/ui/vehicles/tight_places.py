@@ -23,7 +23,7 @@ class TightMarks(QObject):
 
     def paint(self, painter: QPainter) -> None:
         view, parking = self._view, self._view.scene.parking
-        for deck, frame in view.frames.items():
+        for deck, frame in () if view.marks else view.frames.items():
             if frame.box.intersects(QRectF(view.rect())) and (standing := view.standing(deck)):
                 if tight := parking.known_tight.get(deck):
                     paint_tight(painter, frame, (parked for parked in standing if parked.vehicle in tight))

@@ -36,10 +36,10 @@ class VehicleTool(QObject):
         self._pressed: Parked | None = None
         self._pressed_at = QPointF()
         self._holds_mouse = False
-        self.tight, goods = TightMarks(view), GoodsOverlay(view, self.carrying)
+        self.tight, self.goods = TightMarks(view), GoodsOverlay(view, self.carrying)
         view.tool_painters += [
             self.tight.paint,
-            goods.paint,
+            self.goods.paint,
             self._paint_picked,
             self.carrying.paint,
             self.player.paint,
