@@ -6,7 +6,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF, QTransform
 
 from stowgui.drawing.scene import Scene
-from stowgui.drawing.text import RIGHT, write
+from stowgui.drawing.text import RIGHT, width_of, write
 from stowgui.drawing.theme import blend, faded, pen
 from stowgui.model.booklet import Tank
 from stowgui.model.ship import Ship
@@ -14,11 +14,14 @@ from stowgui.stability.afloat import Afloat
 from stowgui.stability.conditions import Condition
 
 WATER = "#2F7FD1"
-_MOST_STRETCH = 1.7
+_MOST_STRETCH = 2.2
 """Heights may be drawn this much too tall, so that thin decks and bottom tanks can be seen."""
 _STERN = -0.015
 """Where the transom is drawn, as a share of the length."""
-_GUTTER = 30.0
+_SEA = (_STERN, 1.08)
+"""Its ends, as shares of the length."""
+_MOST_GUTTER = 70.0
+_NAME_SIZE = 10
 _LEAST_TANK_PX = 6
 _NO_DEPTH_M = 0.1
 _ABREAST_M = 2
@@ -28,11 +31,12 @@ _ABREAST_M = 2
 def paint_profile(painter: QPainter, scene: Scene, condition: Condition | None, area: QRectF) -> None:
     """The scene's moment gives the cargo. With no `condition`, there is no water and no tank."""
     ship, theme = scene.plan.ship, scene.theme
-    length, depth = ship.design.bay_lines_m[-1], _depth_m(ship)
-    across = (area.width() - 2 * _GUTTER) / (length * 1.08)
+    length, depth = _length_m(ship), _depth_m(ship)
+    gutter = min(max(width_of(ship.deck_name(deck), _NAME_SIZE) for deck in ship.decks) + 8, _MOST_GUTTER)
+    across = (area.width() - gutter) / (length * (_SEA[1] - _STERN))
     up = min((area.height() - 8) / depth, across * _MOST_STRETCH)
     across = min(across, up)
-    left = area.center().x() - length * across * 0.515
+    left = area.center().x() + gutter / 2 - length * across * (_SEA[1] + _STERN) / 2
     metres = QTransform(across, 0, 0, -up, left, area.center().y() + depth * up / 2)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -41,14 +45,25 @@ def paint_profile(painter: QPainter, scene: Scene, condition: Condition | None, 
         _sea(painter, metres, state, length, area)
     painter.setPen(pen(theme.muted, 1.2))
     painter.setBrush(QColor(theme.hull))
-    painter.drawPath(metres.map(_hull(length, depth)))
+    hull = metres.map(_hull(length, depth))
+    painter.drawPath(hull)
     for deck in ship.decks:
-        _deck(painter, scene, deck, metres)
+        _deck(painter, scene, deck, metres, QRectF(hull.boundingRect().left() - gutter, 0, gutter - 4, 0))
     if condition and ship.design.stability:
+        painter.save()
+        painter.setClipPath(hull, Qt.ClipOperation.IntersectClip)
         _tanks(painter, scene, ship.design.stability.tanks, dict(condition.tanks), metres)
+        painter.restore()
     if state:
         _waterline(painter, scene, metres, state, length)
     painter.restore()
+
+
+def _length_m(ship: Ship) -> float:
+    """Her decks may end well short of her fore peak."""
+    tanks = ship.design.stability.tanks if ship.design.stability else ()
+    decks_m = ship.design.bay_lines_m[-1]
+    return min(max([decks_m, *(tank.lcg_m for tank in tanks)]), 1.3 * decks_m)
 
 
 def _depth_m(ship: Ship) -> float:
@@ -70,7 +85,7 @@ def _hull(length: float, depth: float) -> QPainterPath:
     return path
 
 
-def _deck(painter: QPainter, scene: Scene, deck: int, metres: QTransform) -> None:
+def _deck(painter: QPainter, scene: Scene, deck: int, metres: QTransform, names: QRectF) -> None:
     """Each bay is filled to the share of its room that is taken, in the colours of its cargo."""
     ship, theme = scene.plan.ship, scene.theme
     floor_m, clear_m, lines = ship.design.decks[deck].floor_m, ship.heights_m[deck], ship.design.bay_lines_m
@@ -90,10 +105,15 @@ def _deck(painter: QPainter, scene: Scene, deck: int, metres: QTransform) -> Non
     painter.setPen(pen(theme.casing, 0.9))
     painter.drawLine(hold.bottomLeft(), hold.bottomRight())
     if hold.height() >= 5:
-        name = QRectF(
-            metres.map(QPointF(_STERN * lines[-1], 0)).x() - _GUTTER - 4, hold.top(), _GUTTER, hold.height()
+        name = QRectF(names.left(), hold.top(), names.width(), hold.height())
+        write(
+            painter,
+            name,
+            ship.deck_name(deck),
+            min(int(hold.height()) + 2, _NAME_SIZE),
+            theme.muted,
+            align=RIGHT,
         )
-        write(painter, name, ship.deck_name(deck), min(int(hold.height()) + 2, 10), theme.muted, align=RIGHT)
 
 
 def _tanks(
@@ -117,8 +137,8 @@ def _tanks(
             )
     # Empty tanks first, so that they hide no water.
     for share, box in sorted(boxes, key=lambda entry: entry[0] > 0):
-        painter.setPen(pen(WATER, 0.8))
-        painter.setBrush(faded(blend(WATER, theme.surface, 0.1), 0.8 if share else 0.35))
+        painter.setPen(pen(WATER, 1.0) if share else pen(blend(WATER, theme.surface, 0.45).name(), 0.7))
+        painter.setBrush(faded(blend(WATER, theme.surface, 0.1), 0.85 if share else 0.25))
         painter.drawRect(metres.mapRect(box))
         box.setHeight(share and max(box.height() * share, 1.5 / abs(metres.m22())))
         painter.fillRect(metres.mapRect(box), QColor(WATER))
@@ -131,8 +151,8 @@ def _height_m(tank: Tank) -> float:
 
 
 def _water_ends(metres: QTransform, state: Afloat, length: float) -> QLineF:
-    aft = QPointF(-0.06 * length, state.draught_m + 0.56 * state.trim_m)
-    return metres.map(QLineF(aft, QPointF(1.1 * length, state.draught_m - 0.6 * state.trim_m)))
+    aft = QPointF(_SEA[0] * length, state.draught_m + 0.5 * state.trim_m)
+    return metres.map(QLineF(aft, QPointF(_SEA[1] * length, state.draught_m - 0.6 * state.trim_m)))
 
 
 def _sea(painter: QPainter, metres: QTransform, state: Afloat, length: float, area: QRectF) -> None:

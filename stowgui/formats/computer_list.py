@@ -1,6 +1,6 @@
 """The weights to type into the ship's loading computer, as tables."""
 
-from stowgui.formats.condition_lists import assumption_note
+from stowgui.formats.condition_lists import assumption_note, unsounded_note
 from stowgui.formats.lists import Listing, Value
 from stowgui.model.booklet import Datum, Mass
 from stowgui.model.plan import Plan
@@ -39,6 +39,7 @@ def computer_notes(plan: Plan, leg: int, condition: Condition | None) -> list[st
     booklet = plan.ship.design.stability
     notes = (
         f"This is the departure {condition.basis}." if condition else "",
+        unsounded_note(condition) if condition else "",
         _axes(booklet.datum if booklet else Datum()),
         f"Each unit of {HEAVY_UNIT_T} t or more stands by itself, and is not in its deck's figures.",
         f"A vehicle's centre is put at {CENTRE_HEIGHT:.0%} of its height.",

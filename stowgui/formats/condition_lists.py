@@ -163,15 +163,12 @@ def assumption_note(plan: Plan, leg: int) -> str:
     )
 
 
-def unsounded_note(plan: Plan, leg: int, condition: Condition) -> str:
+def unsounded_note(condition: Condition) -> str:
     """The ballast of a tallied leg is only a proposal until the tanks are sounded."""
     if not condition.is_tallied or condition.is_sounded:
         return ""
-    note = "The tanks are not sounded: this is the ballast that she now needs."
-    if not condition.planned or condition.planned.tanks == condition.tanks:
-        return note
-    unpumped = with_ballast_of(plan, leg, condition, condition.planned)
-    if (state := unpumped.afloat) is None:
+    note = "The tanks are not sounded: the ballast shown is what she now needs."
+    if (unpumped := condition.unpumped) is None or (state := unpumped.afloat) is None:
         return note
     verdict = "OUTSIDE her limits" if unpumped.breaches else "within her limits"
     return (

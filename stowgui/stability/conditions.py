@@ -48,6 +48,8 @@ class Condition(NamedTuple):
     is_sounded: bool = False
     planned: "Condition | None" = None
     """What was planned, once the cargo is tallied or the tanks are sounded."""
+    unpumped: "Condition | None" = None
+    """The tallied cargo on the planned ballast, if she now needs other ballast and no sounding shows it."""
 
     @property
     def basis(self) -> str:
@@ -80,6 +82,8 @@ def conditions(plan: Plan) -> list[Condition]:
         elif is_sounded:
             planned = condition(booklet, cargo, terms._replace(held=()), before)
         now = condition(booklet, cargo, terms, before)
+        if planned and not is_sounded and planned.tanks != now.tanks:
+            now = now._replace(unpumped=with_ballast_of(plan, leg, now, planned))
         found.append(now._replace(is_tallied=leg in tallies, is_sounded=is_sounded, planned=planned))
     return found
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 import barge
 import paper_booklet
 import pytest
-from driver import accept, answering, click, figures, stability_page, trigger, wait_until
-from editor_driver import type_in
+from driver import accept, answering, choose, click, figures, stability_page, trigger, wait_until
+from editor_driver import open_tab, type_in
 from PySide6.QtWidgets import QApplication
 
 from stowgui.model.booklet import Datum, LegSetting
+from stowgui.ui.editor.window import BOOKLET, ShipEditor
 from stowgui.ui.stability import watch
 
 
@@ -83,3 +84,36 @@ def test_old_conditions_do_not_pass_for_those_of_a_plan_that_could_not_be_weighe
     window.document.commit("Margin", replace(window.document.plan, gm_margin_m=0.1))
     wait_until(lambda: not window.workspace.stability.is_current)
     assert window.workspace.findings.unchecked
+
+
+@pytest.fixture
+def editor(qtbot):
+    window = ShipEditor(None, barge.ship().design)
+    window.show()
+    qtbot.waitExposed(window)
+    yield window
+    window.done(0)
+    window.deleteLater()
+
+
+def test_a_workbook_goes_into_the_editor_with_its_estimates_marked(editor, tmp_path):
+    def estimate(dialog):
+        assert not dialog.ok.isEnabled()
+        click(dialog.estimate)
+        accept(dialog)
+
+    path = paper_booklet.save_workbook(tmp_path / "booklet.xlsx")
+    page = editor.stability
+    open_tab(editor, BOOKLET)
+    for at, (table, answer) in enumerate(
+        ((page.hydrostatics, estimate), (page.tanks, estimate), (page.consumables, accept))
+    ):
+        click(page.tables.tabBar(), page.tables.tabBar().tabRect(at).center())
+        with answering(choose(path), answer):
+            click(table.open)
+    booklet = editor.design.stability
+    assert (len(booklet.hydrostatics), len(booklet.tanks), booklet.consumables.t) == (7, 4, 500)
+    assert booklet.estimated == ("mct", "tank_free_surfaces")
+    page.tables.setCurrentIndex(0)
+    click(page.hydrostatics.confirm)
+    assert editor.design.stability.estimated == ("tank_free_surfaces",)

@@ -51,6 +51,8 @@ def _sheet(evaluation: Evaluation, leg: int, condition: Condition, body: QRectF)
     plan = evaluation.plan
     assert plan.ship.design.stability
     verdict = "OUTSIDE LIMITS" if condition.breaches else "within limits"
+    if condition.is_tallied and not condition.is_sounded and not condition.breaches:
+        verdict += " if ballasted as below"
     head = Flow(
         f"{plan.voyage.title(leg)} on departure – loading condition {condition.basis}, {verdict}", body
     )
@@ -58,7 +60,7 @@ def _sheet(evaluation: Evaluation, leg: int, condition: Condition, body: QRectF)
     warnings = (
         caution(plan.ship.design.stability),
         assumption_note(plan, leg),
-        unsounded_note(plan, leg, condition),
+        unsounded_note(condition),
         " ".join((cause, *condition.breaches)) if condition.breaches else "",
     )
     for warning in filter(None, warnings):

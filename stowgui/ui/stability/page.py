@@ -53,7 +53,7 @@ class _Figures(QWidget):
         super().__init__()
         self._cells = [[label() for _ in range(self._COLUMNS)] for _ in range(self._ROWS)]
         grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setContentsMargins(0, 6, 0, 10)
         grid.setHorizontalSpacing(18)
         grid.setVerticalSpacing(2)
         grid.setColumnStretch(self._COLUMNS, 1)
@@ -122,9 +122,12 @@ class StabilityPage(QWidget):
         plan, leg = self.document.shown.plan, self._leg
         voyage, booklet = plan.voyage, plan.ship.design.stability
         condition = self.watch.legs[leg] if self.watch.legs else None
-        self.title.setText(voyage.trip_name((leg, leg + 1)) if voyage.legs else "No voyage is open")
+        self.title.setText(
+            f"{voyage.title(leg)} → {voyage.title(leg + 1)}" if voyage.legs else "No voyage is open"
+        )
         self.verdict.setText(self._verdict(condition))
-        set_role(self.verdict, "trouble" if condition and condition.breaches else "")
+        is_outside = condition and any(each and each.breaches for each in (condition, condition.unpumped))
+        set_role(self.verdict, "trouble" if is_outside else "")
         self.figures.setVisible(condition is not None)
         if condition:
             self.figures.show_listing(limit_list(plan, condition))
@@ -149,9 +152,7 @@ class StabilityPage(QWidget):
             if stale_decks(plan)
             else "Within all limits."
         )
-        return " ".join(
-            (*(condition.breaches or [within]), unsounded_note(plan, self._leg, condition))
-        ).strip()
+        return " ".join((*(condition.breaches or [within]), unsounded_note(condition))).strip()
 
     def _show_subject(self, condition: Condition | None) -> None:
         evaluation, leg, subject = self.document.shown, self._leg, self.subject.currentText()

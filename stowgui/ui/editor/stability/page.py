@@ -33,6 +33,7 @@ class StabilityPage(QWidget):
         self.remove = button("Remove stability data", self._remove)
         figures = row(self._masses(), STRETCH, self._limits())
         self.consumables, self.tables = ConsumablesTable(draft), QTabWidget()
+        self.tables.tabBar().setProperty("open", True)
         with_curves = holding(column(self.hydrostatics, self.hydrostatics.curves, grow=self.hydrostatics))
         for table in (with_curves, self.tanks, self.consumables):
             self.tables.addTab(table, "")
