@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from stowgui.model.booklet import LegSetting
 from stowgui.model.errors import InputError
+from stowgui.model.graph import patches
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
@@ -18,6 +19,8 @@ from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.validity import parcel_fault
 
+_BY_TALLY = "Enter the tally to say what was really loaded."
+
 
 def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None = None) -> Plan:
     """Lots are matched by id, after `renamed`. Vehicles that no longer fit where they stood go ashore."""
@@ -29,12 +32,14 @@ def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None
     for old in plan.voyage.lots:
         new = now[old.id]
         if old.pol < plan.sailed and (new is None or stowage_facts(new) != stowage_facts(old)):
-            raise InputError(f"{old.id} cannot change: the ship has sailed from {voyage.title(old.pol)}.")
+            raise InputError(
+                f"{old.id} cannot change: the ship has sailed from {voyage.title(old.pol)}. {_BY_TALLY}"
+            )
     kept = {new.id for name, new in now.items() if new and plan.voyage.lot[name].pol < plan.sailed}
     for lot in lots:
         if lot.pol < plan.sailed and lot.id not in kept:
             raise InputError(
-                f"{lot.id} cannot be loaded at {voyage.title(lot.pol)}: the ship has sailed from there."
+                f"{lot.id} cannot be loaded at {voyage.title(lot.pol)}: the ship has sailed from there. {_BY_TALLY}"
             )
     parcels = []
     for name, new in now.items():
@@ -42,7 +47,9 @@ def with_lots(plan: Plan, lots: Sequence[Lot], renamed: Mapping[str, str] | None
             old = plan.voyage.lot[name]
             staying = _no_more_than(plan, old, new.units)
             parcels += [_of_new_lot(p, old, new) for p in staying]
-    return carried_over(plan, _refilled(_emptied(plan, voyage), parcels), names, _same_ports(plan))
+    return carried_over(
+        plan, refilled(_emptied(plan, voyage), parcels, _aboard(plan, parcels)), names, _same_ports(plan)
+    )
 
 
 def stowage_facts(lot: Lot) -> tuple[float, ...]:
@@ -94,7 +101,7 @@ def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
         for parcel in plan.parcels
         if parcel.lot in voyage.lot and moved.keys() >= set(parcel.trip)
     ]
-    changed = _refilled(_with_calls_moved(_emptied(plan, voyage), old, moved), parcels)
+    changed = refilled(_with_calls_moved(_emptied(plan, voyage), old, moved), parcels, _aboard(plan, parcels))
     _keep_cargo_aboard(plan, changed, dropped)
     return carried_over(plan, changed, _same_lots(plan), moved)
 
@@ -118,6 +125,12 @@ def _with_calls_moved(plan: Plan, old: Voyage, moved: Mapping[int, int]) -> Plan
         last_final=signed,
         rules=plan.rules.with_ports_renamed({name: renamed[name] for name in renamed.keys() - known}),
     )
+
+
+def with_sailed(plan: Plan, departures: int) -> Plan:
+    if tallied := [tally.port for tally in plan.tallies if tally.port >= departures]:
+        raise InputError(f"She has sailed from {plan.voyage.title(max(tallied))}: its tally is entered.")
+    return replace(plan, sailed=departures)
 
 
 def with_ship(plan: Plan, ship: Ship) -> Plan:
@@ -144,7 +157,15 @@ def with_ship(plan: Plan, ship: Ship) -> Plan:
         contest=None,
         leg_settings=_leg_settings_for(plan, ship) if same else (),
     )
-    changed = _refilled(empty, parcels)
+    # A tally's cargo stands where it does whatever the limits, for as long as the ship has those panels.
+    facts = {
+        new
+        for old, new in zip(plan.parcels, parcels, strict=True)
+        if plan.is_fact(old)
+        and len(new.rooms) == len(old.rooms)
+        and len(patches(ship.beside, new.panels)) == 1
+    }
+    changed = refilled(empty, parcels, facts)
     _keep_cargo_aboard(plan, changed, ())
     return (
         carried_over(plan, changed, _same_lots(plan), _same_ports(plan))
@@ -195,16 +216,22 @@ def _emptied(plan: Plan, voyage: Voyage) -> Plan:
     )
 
 
-def _refilled(empty: Plan, parcels: Sequence[Parcel]) -> Plan:
-    """Put back the parcels that are still right, then as much of the others as fits in their old panels."""
+def _aboard(plan: Plan, parcels: Sequence[Parcel]) -> set[Parcel]:
+    return {parcel for parcel in parcels if parcel.on < plan.sailed}
+
+
+def refilled(empty: Plan, parcels: Sequence[Parcel], facts: Collection[Parcel]) -> Plan:
+    """Put back the `facts` and the parcels that are still right, then as much of the others as fits where it was."""
     pad = Scratchpad(evaluate(empty))
     lots, misfits = empty.voyage.lot, []
     # A lot that has sailed comes first with all its parcels, since a restow to come is its only way on.
     for parcel in sorted(
-        parcels, key=lambda parcel: (lots[parcel.lot].pol >= empty.sailed, not parcel.pinned)
+        parcels,
+        key=lambda parcel: (parcel not in facts, lots[parcel.lot].pol >= empty.sailed, not parcel.pinned),
     ):
-        if parcel_fault(empty, parcel) or any(
-            pad.free(panel, parcel.trip) < taken for panel, taken in parcel.rooms
+        if parcel not in facts and (
+            parcel_fault(empty, parcel)
+            or any(pad.free(panel, parcel.trip) < taken for panel, taken in parcel.rooms)
         ):
             misfits.append(parcel)
         else:

@@ -13,12 +13,16 @@ from stowgui.model.words import counted, listed
 from stowgui.planning.budget import Monitor, Options
 from stowgui.rules.evaluator import Evaluation, evaluate
 
+FOR_THE_TALLY = "For the tally"
+
+_Pair = tuple[Lot | None, Lot | None]
+
 
 class Change(NamedTuple):
     old: Lot | None
     new: Lot | None
-    too_late: bool = False
-    """The ship has sailed from its load port, so it is not applied."""
+    has_sailed: bool = False
+    """From its load port, so that only the tally can say what is aboard."""
 
     @property
     def lot(self) -> Lot:
@@ -28,15 +32,9 @@ class Change(NamedTuple):
 
     @property
     def kind(self) -> str:
-        return (
-            "Too late"
-            if self.too_late
-            else "Changed"
-            if self.old and self.new
-            else "Added"
-            if self.new
-            else "Cancelled"
-        )
+        if self.has_sailed:
+            return FOR_THE_TALLY
+        return "Changed" if self.old and self.new else "Added" if self.new else "Cancelled"
 
     def details(self, voyage: Voyage) -> str:
         def facts(lot: Lot) -> list[str]:
@@ -120,17 +118,17 @@ def amended(plan: Plan, newer: Voyage) -> Update:
     # The planner's word on a lot is in no booking list.
     pairs = [
         (old, replace(new, urgency=new.urgency or old.urgency) if old and new else new)
-        for old, new in _paired(rotated.voyage, newer)
+        for old, new in _paired_after_tallies(rotated, newer)
     ]
     changes = [Change(lot, None) for lot in plan.voyage.lots if lot.id not in rotated.voyage.lot]
     lots: dict[str, Lot] = {}
     names: dict[str, str] = {}
     for old, new in sorted(pairs, key=lambda pair: not (pair[0] and pair[0].pol < plan.sailed)):
         is_past = any(lot and lot.pol < plan.sailed for lot in (old, new))
-        too_late = is_past and not (old and new and stowage_facts(old) == stowage_facts(new))
+        has_sailed = is_past and not (old and new and stowage_facts(old) == stowage_facts(new))
         if not (old and new and _is_unchanged(old, new)):
-            changes.append(Change(old, new, too_late))
-        if lot := old if too_late else new:
+            changes.append(Change(old, new, has_sailed))
+        if lot := old if has_sailed else new:
             # A lot keeps the id that the planner knows it by.
             name = old.id if old and old.reference == lot.reference else lot.id
             while name in lots or (name in rotated.voyage.lot and not (old and old.id == name)):
@@ -148,7 +146,19 @@ def _is_unchanged(old: Lot, new: Lot) -> bool:
     return alike == new and old.reference == new.reference
 
 
-def _paired(old: Voyage, new: Voyage) -> list[tuple[Lot | None, Lot | None]]:
+def _paired_after_tallies(plan: Plan, newer: Voyage) -> list[_Pair]:
+    """Where there is a tally, it knows better than any booking list, which can only add marks."""
+    ports = {tally.port for tally in plan.tallies}
+    tallied, others = (
+        _paired(
+            *([lot for lot in own.lots if (lot.pol in ports) is is_tallied] for own in (plan.voyage, newer))
+        )
+        for is_tallied in (True, False)
+    )
+    return [*((old, old.with_marks_of(new) if new else old) for old, new in tallied if old), *others]
+
+
+def _paired(old: list[Lot], new: list[Lot]) -> list[_Pair]:
     """References repeat, so lots are matched on all that they share first, and then on less and less."""
 
     def vehicle(lot: Lot) -> tuple[object, ...]:
@@ -162,15 +172,15 @@ def _paired(old: Voyage, new: Voyage) -> list[tuple[Lot | None, Lot | None]]:
         lambda lot: (lot.reference, vehicle(lot)),
         lambda lot: (lot.reference, lot.id),
     )
-    left, was = dict(old.lot), dict[str, Lot]()
+    left, was = {lot.id: lot for lot in old}, dict[str, Lot]()
     for likeness in likenesses:
         alike = defaultdict(list)
         for lot in reversed(left.values()):
             alike[likeness(lot)].append(lot)
-        for lot in new.lots:
+        for lot in new:
             if lot.id not in was and (candidates := alike[likeness(lot)]):
                 was[lot.id] = left.pop(candidates.pop().id)
-    return [*((was.get(lot.id), lot) for lot in new.lots), *((lot, None) for lot in left.values())]
+    return [*((was.get(lot.id), lot) for lot in new), *((lot, None) for lot in left.values())]
 
 
 def moved_between(before: Plan, after: Plan) -> list[Moved]:
@@ -186,7 +196,7 @@ def moved_between(before: Plan, after: Plan) -> list[Moved]:
         return listed(before.ship.panels[panel].name for panel in sorted(panels)) or "ashore"
 
     moved = []
-    for lot in before.voyage.lots:
+    for lot in (lot for lot in before.voyage.lots if lot.id in after.voyage.lot):
         old, new = rooms(before, lot.id), rooms(after, lot.id)
         if left := old - new:
             moved.append(Moved(lot.id, -(-left.total() // lot.size), names(left), names(new - old)))

@@ -1,22 +1,39 @@
 """Lists for the booking desk and the terminal: rolled lots, room left, dangerous goods and changes."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from stowgui.formats.lists import Listing, Value, cargo_positions, cell_ranges
 from stowgui.model.design import Cell, parse_cell
 from stowgui.model.plan import Plan
+from stowgui.model.tally import Difference, Discrepancy
 from stowgui.planning.packing.spare_room import gauges, spare_room
 from stowgui.rules.changes import ChangeKind, StowChange, changes
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.unplaced import unplaced_cargo
 
 NO_SEGREGATION = "Distances between classes of dangerous goods are not checked."
+DIFFERENCE_HEADERS = (
+    "Difference",
+    "Lot",
+    "Model",
+    "POD",
+    "Vehicles",
+    "Tonnes gained",
+    "Details",
+    "Chassis numbers",
+)
+_DISCREPANCIES = {
+    Discrepancy.SHORT: "Short-shipped",
+    Discrepancy.EXTRA: "Extra",
+    Discrepancy.REWEIGHED: "Reweighed",
+    Discrepancy.MOVED: "On another deck",
+}
 CHANGE_HEADERS = ("Change", "Lot", "Vehicles", "On at", "Off at", "From", "To")
 
 
 def rolled_list(evaluation: Evaluation) -> Listing:
-    """What stays ashore, in the booking desk's terms."""
+    """What stays ashore or was short-shipped, in the booking desk's terms."""
     calls = evaluation.plan.voyage.calls
     rows: list[tuple[Value, ...]] = [
         (
@@ -25,9 +42,67 @@ def rolled_list(evaluation: Evaluation) -> Listing:
         )
         for lot, units, reason in unplaced_cargo(evaluation)
     ]
+    lots = evaluation.plan.voyage.lot
+    for port, short in short_shipped(evaluation.plan):
+        booked = short.units + (lots[short.lot].units if short.lot in lots else 0)
+        reason = ": ".join(filter(None, ("short-shipped", ", ".join(short.chassis) or short.detail)))
+        rows.append(
+            (
+                short.booking,
+                short.shipper,
+                short.model,
+                calls[port],
+                short.pod,
+                short.units,
+                booked,
+                short.ceu,
+                "",
+                reason,
+            )
+        )
     return Listing(
         ("Booking", "Shipper", "Model", "POL", "POD", "Rolled", "Booked", "CEU", "Priority", "Reason"), rows
     )
+
+
+def short_shipped(plan: Plan) -> list[tuple[int, Difference]]:
+    """Each with its port."""
+    found = ((tally.port, own) for tally in plan.tallies for own in tally.differences)
+    return [(port, own) for port, own in found if own.kind is Discrepancy.SHORT]
+
+
+def tally_list(evaluation: Evaluation) -> Listing:
+    """How each port's cargo differed from the plan."""
+    plan = evaluation.plan
+    rows = [
+        (plan.voyage.calls[tally.port], *difference_row(own))
+        for tally in plan.tallies
+        for own in tally.differences
+    ]
+    return Listing(("Port", *DIFFERENCE_HEADERS), rows)
+
+
+def difference_row(own: Difference) -> tuple[Value, ...]:
+    tonnes = (
+        -own.tonnes if own.kind is Discrepancy.SHORT else 0.0 if own.kind is Discrepancy.MOVED else own.tonnes
+    )
+    return (
+        _DISCREPANCIES[own.kind],
+        own.lot,
+        own.model,
+        own.pod,
+        own.units,
+        float(tonnes),
+        own.detail,
+        ", ".join(own.chassis),
+    )
+
+
+def difference_totals(differences: Sequence[Difference]) -> str:
+    """Such as `3 short-shipped, 1 extra`."""
+    units = {kind: sum(own.units for own in differences if own.kind is kind) for kind in Discrepancy}
+    counts = ", ".join(f"{count:,} {_DISCREPANCIES[kind].lower()}" for kind, count in units.items() if count)
+    return counts or "all as planned"
 
 
 def room_list(evaluation: Evaluation) -> Listing:

@@ -1,9 +1,28 @@
-"""What a plan keeps of the tally at a port: how the cargo differed, and the departure as it had been planned."""
+"""The tally at a port: its rows, and what a plan keeps of it."""
 
 from enum import StrEnum
 from typing import NamedTuple
 
 from stowgui.model.booklet import Mass
+from stowgui.model.voyage import Lot
+
+
+class Loaded(NamedTuple):
+    """One row of a tally. What it does not say is None, or among its lot's `assumed`."""
+
+    row: int
+    lot: Lot
+    """Its id is the booking, if any, and its ports mean nothing."""
+    pol: int | None = None
+    pod: int | None = None
+    pod_name: str = ""
+    """As the terminal writes it, which the plan may not know."""
+    deck: int | None = None
+
+
+def name_key(name: str) -> str:
+    """Spellings of a chassis number or booking with the same key are one."""
+    return name.casefold().replace(" ", "").replace("-", "")
 
 
 class Discrepancy(StrEnum):
@@ -29,6 +48,8 @@ class Difference(NamedTuple):
     shipper: str = ""
     model: str = ""
     pod: str = ""
+    ceu: float = 0.0
+    """Of them all."""
 
 
 class PlannedDeparture(NamedTuple):

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -125,6 +125,19 @@ class Lot:
     def handling(self) -> tuple[object, ...]:
         """All the marks that bear on where it may stand."""
         return self.imdg, self.imdg_classes, self.un_numbers, self.closed, self.on_deck_only, self.reefer
+
+    def with_marks_of(self, other: "Lot") -> "Lot":
+        """No mark that either has is lost."""
+        classes = tuple(dict.fromkeys(self.imdg_classes + other.imdg_classes))
+        return replace(
+            self,
+            imdg=next(iter(classes), self.imdg or other.imdg),
+            imdg_classes=classes,
+            un_numbers=tuple(dict.fromkeys(self.un_numbers + other.un_numbers)),
+            on_deck_only=self.on_deck_only or other.on_deck_only,
+            reefer=self.reefer or other.reefer,
+            fuel=other.fuel if other.hazard and not self.hazard else self.fuel,
+        )
 
     @property
     def classes_text(self) -> str:

@@ -48,7 +48,7 @@ def test_the_past_cannot_change():
         with pytest.raises(InputError, match="sailed"):
             change()
     update = updated(sailed, replace(PLAN.voyage, lots=(replace(A, units=3), replace(B, units=12))))
-    assert [change.kind for change in update.changes] == ["Too late", "Changed"]
+    assert [change.kind for change in update.changes] == ["For the tally", "Changed"]
     assert [item.units for item in update.after.plan.voyage.lots] == [15, 12]
 
 

@@ -146,11 +146,13 @@ def test_lots_are_added_edited_and_deleted_with_undo(open_window):
 
 def test_the_lot_dialog_sets_the_marks_and_refuses_what_a_list_would(open_window):
     def retype(box, text):
+        box.setFocus()
         box.selectAll()
         QTest.keyClicks(box, text)
         QTest.keyClick(box, Qt.Key.Key_Tab)
 
     def mark(dialog):
+        QTest.qWaitForWindowActive(dialog)
         for box, wrong, why, right in (
             (dialog.imdg, "12", "written as 3", "6.1 (8)"),
             (dialog.weight, "200", "200 t is too much", "1.9"),
@@ -245,7 +247,9 @@ def test_the_last_order_serves_another_layout_unless_the_file_gives_one(qtbot):
 
 
 def test_a_question_brings_its_own_picker_and_the_rest_is_folded_away(qtbot):
-    dialog = opened(qtbot, text_sheets("POL,POD,Units,CEU per unit,Weight per unit (t),Magasság\n1,2,3,4,9,340", "list"))
+    dialog = opened(
+        qtbot, text_sheets("POL,POD,Units,CEU per unit,Weight per unit (t),Magasság\n1,2,3,4,9,340", "list")
+    )
     (box,) = [box for box in dialog.findChildren(QComboBox, "height") if box.isVisible()]
     assert not dialog.ok.isEnabled() and not dialog.mapping.isVisible()
     QTest.keyClick(box, Qt.Key.Key_End)

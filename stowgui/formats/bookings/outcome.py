@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from stowgui.formats.bookings.words.headings import Heading, headings_of
 from stowgui.model.errors import InputError
+from stowgui.model.tally import Loaded
 from stowgui.model.voyage import Voyage
 from stowgui.model.words import counted, letters, listed
 
@@ -85,6 +86,8 @@ class Reading:
     questions: list[Question] = field(default_factory=list)
     voyage: Voyage = field(default_factory=Voyage)
     """The good rows, read by the best guess where there are questions."""
+    loaded: list[Loaded] = field(default_factory=list)
+    """What a tally has in place of a voyage."""
 
     @property
     def bad_rows(self) -> list[Row]:
@@ -138,7 +141,7 @@ class Reading:
         if bad:
             more = f"{len(bad) - 10:,} more rows are bad. " if len(bad) > 10 else ""
             problems[-1] += f". {more}Mend the list, or use --skip-bad-rows."
-        if not problems and not self.voyage.lots:
+        if not problems and not (self.voyage.lots or self.loaded):
             problems.append(f"{place}: there are no bookings under the header")
         if problems:
             raise InputError("\n".join(problems))

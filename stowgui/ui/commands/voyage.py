@@ -4,9 +4,12 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from stowgui.editing.amendments import with_lots, with_ship
+from stowgui.drawing.scene import Phase
+from stowgui.editing.amendments import with_lots, with_sailed, with_ship
 from stowgui.editing.liftable_decks import with_decks_as_needed
 from stowgui.editing.naming import with_urgency
+from stowgui.formats.bookings.sheets.cells import Sheets
+from stowgui.formats.desk_lists import difference_totals
 from stowgui.formats.library import find_design
 from stowgui.formats.notices import why_unsignable
 from stowgui.model.design import ShipDesign
@@ -17,6 +20,7 @@ from stowgui.model.words import counted, listed
 from stowgui.ui.dialogs.finalise import FinaliseDialog
 from stowgui.ui.dialogs.lot import LotDialog
 from stowgui.ui.dialogs.ships import ShipPicker
+from stowgui.ui.dialogs.tally import TallyDialog
 from stowgui.ui.dialogs.voyage import RotationDialog
 from stowgui.ui.document import Document
 from stowgui.ui.editor.window import ShipEditor
@@ -88,7 +92,16 @@ class VoyageCommands:
         question = f"This leaves {counted(left, 'unplaced vehicle')} behind."
         if not left or ask(self.window, "Sailed", question, "Sail without them", "Cancel") != "Cancel":
             name = f"Sailed from {plan.voyage.title(departures - 1)}" if departures else "Not sailed"
-            self._amend(name, replace(plan, sailed=departures))
+            self._amend(name, with_sailed(plan, departures))
+
+    def enter_tally(self, sheets: Sheets | None = None) -> None:
+        self.document.about_to_publish.emit()
+        dialog = TallyDialog(self.window, self.document.plan, sheets)
+        if dialog.run() and dialog.taken and dialog.preview.plan:
+            self.document.commit(
+                dialog.name, dialog.preview.plan, difference_totals(dialog.taken.differences)
+            )
+            self.document.show_moment(dialog.port.currentIndex(), Phase.DEPARTURE)
 
     def choose_ship(self) -> None:
         plan = self.document.plan

@@ -17,8 +17,9 @@ def without_flags(lines: list[str]) -> str:
 
 
 class Questions(QFrame):
-    def __init__(self) -> None:
+    def __init__(self, ready: str = "Ready to import") -> None:
         super().__init__()
+        self._ready = ready
         self.setProperty("role", "banner")
         self.title, self.asked = label("Reading the list…", "heading"), label(wrap=True)
         self.cautions = label(wrap=True)
@@ -38,7 +39,7 @@ class Questions(QFrame):
         return all(box.isHidden() or box.isChecked() for box in (self.confirm, self.skip))
 
     def show_reading(
-        self, reading: Reading, asked: list[Question], pickers: Pickers, cautions: list[str]
+        self, reading: Reading, asked: list[Question], pickers: Pickers, cautions: list[str], is_empty: bool
     ) -> None:
         bad = reading.bad_rows
         hidden = sum(row.is_hidden and row.skipped in ("", "hidden") for row in reading.rows)
@@ -47,11 +48,9 @@ class Questions(QFrame):
             for question in asked
         ]
         texts += [f"Row {row.number}: {row.fault}." for row in bad[:1]]
-        if not texts and not reading.voyage.lots:
-            texts = ["There are no bookings under the header."]
-        self.title.setText(
-            "Needs your answer" if texts else "Ready to import, but check" if cautions else "Ready to import"
-        )
+        if not texts and is_empty:
+            texts = ["There are no vehicles under the header."]
+        self.title.setText("Needs your answer" if texts else self._ready + ", but check" * bool(cautions))
         self.asked.setText(_first_lines(texts))
         self.cautions.setText(_first_lines(cautions))
         self.skip.setText(f"Leave out the {counted(len(bad), 'bad row')}")

@@ -144,7 +144,7 @@ class ImportDialog(Dialog):
             lambda changes: QTimer.singleShot(0, self, lambda: self._choose(**changes)),
         )
         scrolled = self.mapping.verticalScrollBar().value()
-        self.mapping.setWidget(pickers.grid(TITLES))
+        self.mapping.setWidget(pickers.grid(name for name in TITLES if name != "deck"))
         self.mapping.verticalScrollBar().setValue(scrolled)
         self.notes.setPlainText(without_flags(reading.assumptions))
         # Moving one port does not settle the order of the others, so that question stays until it is confirmed.
@@ -153,7 +153,7 @@ class ImportDialog(Dialog):
         ]
         self._asked = [*reading.questions, *about_ports]
         recalled = ["Columns and units are as you last set them for this layout."] * self._has_recalled_layout
-        self.banner.show_reading(reading, self._asked, pickers, reading.cautions + recalled)
+        self.banner.show_reading(reading, self._asked, pickers, reading.cautions + recalled, not voyage.lots)
         room = ceu(sum(voyage.volumes.values()))
         self.totals.setText(
             f"{counted(len(voyage.lots), 'lot')} · {counted(voyage.units, 'vehicle')} · {room}"

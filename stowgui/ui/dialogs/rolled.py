@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from stowgui.formats.desk_lists import rolled_list
+from stowgui.formats.desk_lists import rolled_list, short_shipped
 from stowgui.formats.lists import Value, shown
 from stowgui.formats.spreadsheets import tabbed_text
 from stowgui.model.words import counted
@@ -28,6 +28,8 @@ class RolledDialog(Dialog):
         split = sum(units < plan.voyage.lot[lot].units for lot, units in plan.unplaced.items())
         lots = counted(len(plan.unplaced), "lot")
         title = f"Left ashore: {counted(evaluation.unplaced, 'vehicle')} of {lots}, of which {split or 'none'} split"
+        if short := sum(own.units for _, own in short_shipped(plan)):
+            title = f"{title}. " * bool(plan.unplaced) + f"Short-shipped: {counted(short, 'vehicle')}"
         self.copy = button("Copy", lambda: QApplication.clipboard().setText(tabbed_text(listing)))
         tools = self.copy, button("Save as CSV…", save)
         self.fill(label(title, "heading"), self.table, label(_HINT, "muted"), grow=self.table, beside=tools)

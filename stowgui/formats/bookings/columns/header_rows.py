@@ -40,7 +40,9 @@ def join_header_rows(reading: Reading, above: list[Cell]) -> None:
 
 
 def _is_subheading(text: str) -> bool:
-    return bool(heading(text).field or unit_named(text)) or says(text, "each") or says(text, "whole_row")
+    # "VIN0042" is a vehicle.
+    is_named = heading(text).field and not text[-1].isdigit()
+    return bool(is_named or unit_named(text)) or says(text, "each") or says(text, "whole_row")
 
 
 def _take_from_above(reading: Reading, above: list[str]) -> None:

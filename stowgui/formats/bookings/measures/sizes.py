@@ -65,6 +65,13 @@ def vehicles_of(
     return list(map(Vehicle, *columns))
 
 
+def vehicles_as_far_as_given(rows: list[Row], measures: dict[str, Values]) -> list[Vehicle]:
+    """For a tally, which need not repeat what was booked."""
+    columns = (measures.get(name) or [None] * len(rows) for name in Vehicle._fields)
+    vehicles = (Vehicle(*(value or 0.0 for value in values)) for values in zip(*columns, strict=True))
+    return [own._replace(ceu=own.ceu or own.length * own.width / CEU_FOOTPRINT_M2) for own in vehicles]
+
+
 def assumed(vehicle: Vehicle) -> tuple[str, ...]:
     given = {
         "weight": vehicle.weight,

@@ -87,15 +87,17 @@ def _separated_sheets(text: str, source: str) -> Sheets:
     return Sheets(source, {"": _tidied(rows)}, (f"Columns are separated by {_SEPARATORS[separator]}.",))
 
 
-def _regularity(sample: str, separator: str) -> tuple[int, int]:
+def _regularity(sample: str, separator: str) -> tuple[int, int, int]:
     """Decimal commas make regular rows too, but only the true separator also splits the header."""
     try:
         rows = list(csv.reader(io.StringIO(sample, newline=None), delimiter=separator, skipinitialspace=True))
     except csv.Error:
-        return 0, 0
+        return 0, 0, 0
     widths = Counter(len(row) for row in rows if len(row) > 2)
     words = max(sum(cell.strip()[:1].isalpha() for cell in row) for row in rows[:50])
-    return words if widths else 0, max((width * rows for width, rows in widths.items()), default=0)
+    cells = max((width * rows for width, rows in widths.items()), default=0)
+    # A tally may have only two columns.
+    return words if widths else 0, cells, sum(len(row) == 2 for row in rows)
 
 
 def _tidied(rows: Iterable[Iterable[object]]) -> list[list[Cell]]:

@@ -1,0 +1,123 @@
+"""What is asked before a tally is taken, and what is only named."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from stowgui.editing.tally.extras import Extra
+from stowgui.editing.tally.loaded_lots import LoadedLot
+from stowgui.editing.tally.matching import Matches, Unit, is_larger
+from stowgui.model.lot_faults import unbelievable
+from stowgui.model.plan import Plan
+from stowgui.model.voyage import Lot
+from stowgui.model.words import counted, listed
+
+_FEW = 3
+"""So many vehicles are a slip, whatever share of the list they are."""
+_PLAINLY = 0.25
+_MOST_GAIN, _MOST_GAIN_OF_A_ROW = 8, 1.9
+"""An empty trailer may come laden, but a row of like vehicles that doubles its weight gives its total."""
+_MOST_NAMED = 8
+
+
+def _is_plain(some: int, of: int) -> bool:
+    return some > _PLAINLY * of and (some > _FEW or some == of)
+
+
+def doubts_about_the_list(plan: Plan, port: int, found: Matches, lots: Sequence[LoadedLot]) -> Iterator[str]:
+    """At most one, since a list for another port is also short of this port's cargo."""
+    voyage, here = plan.voyage, plan.voyage.title(port)
+    planned = sum(len(own.berths) for own in lots)
+    missing = sum(max(len(own.berths) - len(own.came), 0) for own in lots)
+    elsewhere = Counter[int]()
+    for name, units in found.came.items():
+        elsewhere[voyage.lot[name].pol] += len(units)
+    own_units = elsewhere.pop(port, 0)
+    listed_units = own_units + elsewhere.total() + len(found.strangers) + len(found.aboard)
+    is_partial = _is_plain(missing, planned)
+    elsewhere.update(pol for unit in found.strangers if (pol := unit.row.pol) is not None and pol != port)
+    # A list of all that is on board names the cargo of earlier ports too.
+    elsewhere.update(lot.pol for _, lot in found.aboard if is_partial)
+    if _is_plain(elsewhere.total(), listed_units):
+        ports = listed(voyage.title(other) for other, units in elsewhere.most_common() if units)
+        yield (
+            f"Of the list's {counted(listed_units, 'vehicle')}, {elsewhere.total():,} are booked from {ports}, "
+            f"not from {here}. Is it another port's?"
+        )
+    elif 2 * len(found.strangers) > listed_units and (is_partial or len(found.strangers) > _FEW):
+        yield (
+            f"Of the list's {counted(listed_units, 'vehicle')}, {len(found.strangers):,} are not in this plan. "
+            "Is it another voyage's?"
+        )
+    elif is_partial:
+        yield (
+            f"The list lacks {missing:,} of the {counted(planned, 'vehicle')} planned at {here}. "
+            "Is it only part of the cargo? What it lacks leaves the voyage."
+        )
+
+
+def doubts_about_the_cargo(plan: Plan, lots: Sequence[LoadedLot], extras: Sequence[Extra]) -> Iterator[str]:
+    if lost := [unit for extra in extras if not extra.has_pod for unit in extra.units]:
+        last = plan.voyage.title(len(plan.voyage.legs))
+        yield f"No later port is given as the POD of {_names(lost)}. Is it for {last}?"
+    if guessed := [extra for extra in extras if extra.is_guessed]:
+        lacking = listed(dict.fromkeys(name for extra in guessed for name in extra.lot.assumed))
+        names = _names(unit for extra in guessed for unit in extra.units)
+        yield f"Neither the list nor a booking gives the {lacking} of {names}. Is it a standard car's?"
+    if odd := [(own.booked.id, why) for own in lots if own.came and (why := _odd_weight(own))]:
+        more = f" So it is with {counted(len(odd) - 1, 'more lot')}." if odd[1:] else ""
+        yield f"{odd[0][0]}: {odd[0][1]}.{more} Is the weight that of one vehicle, and in that unit?"
+
+
+def _odd_weight(own: LoadedLot) -> str:
+    if (
+        own.origin
+        or "weight" in own.booked.assumed
+        or all(came.weight_t == came.booked_t for came in own.came)
+    ):
+        return ""
+    for came in own.came:
+        most = _MOST_GAIN if came.unit.row.lot.units == 1 else _MOST_GAIN_OF_A_ROW
+        if not came.booked_t / _MOST_GAIN < came.weight_t < came.booked_t * most:
+            return f"it weighs {came.weight_t:g} t, and was booked as {came.booked_t:g} t"
+    return "" if unbelievable(own.booked) else unbelievable(own.lot)
+
+
+def remarks(plan: Plan, port: int, found: Matches, lots: Sequence[LoadedLot]) -> Iterator[str]:
+    voyage = plan.voyage
+    if found.twice:
+        yield f"Listed twice, and counted once: {_names(found.twice)}."
+    for pol, units in _by_port((lot.pol, unit) for unit, lot in found.aboard):
+        yield f"Already loaded at {voyage.title(pol)}, and not counted again: {_names(units)}."
+    came = [(voyage.lot[name], unit) for name, units in found.came.items() for unit in units]
+    for pol, units in _by_port((lot.pol, unit) for lot, unit in came if lot.pol != port):
+        yield f"Booked from {voyage.title(pol)}, but loaded here: {_names(units)}."
+    for pod, units in _by_port((lot.pod, unit) for lot, unit in came if unit.row.pod not in (None, lot.pod)):
+        yield f"Booked for {voyage.title(pod)}, which is kept, but listed for another port: {_names(units)}."
+    if larger := [unit for lot, unit in came if is_larger(unit.row.lot, lot)]:
+        yield f"Listed as larger than booked, and the booked size is kept: {_names(larger)}."
+    if marked := [own.booked.id for own in lots if own.came and _marks(own.lot) != _marks(own.booked)]:
+        yield f"Listed with marks that were not booked, which the whole lot takes: {listed(marked, _MOST_NAMED)}."
+    if unknown := [own.booked.id for own in lots if _is_short_by_count(own)]:
+        yield f"The tally does not say which vehicles of {listed(unknown)} are short, so the last ones are taken off."
+    if skipped := [voyage.title(other) for other in range(plan.sailed, port)]:
+        yield f"She is taken to have sailed from {listed(skipped)} as planned."
+
+
+def _marks(lot: Lot) -> tuple[object, ...]:
+    return lot.handling, lot.hazard
+
+
+def _is_short_by_count(own: LoadedLot) -> bool:
+    return any(came.chassis and not came.unit.chassis for came in own.came) and bool(own.missing)
+
+
+def _by_port(pairs: Iterable[tuple[int, Unit]]) -> list[tuple[int, list[Unit]]]:
+    groups: dict[int, list[Unit]] = {}
+    for port, unit in pairs:
+        groups.setdefault(port, []).append(unit)
+    return sorted(groups.items(), key=lambda group: group[0])
+
+
+def _names(units: Iterable[Unit]) -> str:
+    names = (unit.chassis or unit.row.lot.id or f"row {unit.row.row}" for unit in units)
+    return listed(dict.fromkeys(names), _MOST_NAMED)

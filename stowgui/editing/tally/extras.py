@@ -1,0 +1,92 @@
+"""Lots for the cargo that came with no booking for this port."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from stowgui.editing.tally.matching import Matches, Unit, with_ports_learnt
+from stowgui.model.plan import Plan
+from stowgui.model.tally import name_key
+from stowgui.model.voyage import Lot, Urgency
+
+_MEASURES = {"size": ("size", "length_m", "width_m"), "height": ("height_m",), "weight": ("weight_t",)}
+
+
+class Extra(NamedTuple):
+    lot: Lot
+    units: tuple[Unit, ...]
+    origin: str = "not booked"
+    has_pod: bool = True
+    """Else it is taken to stay aboard to the last port."""
+    is_guessed: bool = False
+    """Whether a standard car stands in for a measure."""
+
+
+def extras(plan: Plan, port: int, found: Matches) -> list[Extra]:
+    voyage, made = plan.voyage, []
+    for name, units in found.came.items():
+        if (lot := voyage.lot[name]).pol != port:
+            early = tuple(_as_booked(unit, lot) for unit in units)
+            made.append(Extra(replace(lot, pol=port), early, f"booked for {voyage.title(lot.pol)}"))
+    alike: dict[str, Lot] = {}
+    for lot in sorted(voyage.lots, key=lambda lot: lot.pol == port):
+        alike |= dict.fromkeys(map(name_key, (*lot.chassis, lot.id, lot.reference)), lot)
+    models = {lot.model.casefold(): lot for lot in sorted(voyage.lots, key=lambda lot: lot.size) if lot.model}
+    groups: dict[Extra, list[Unit]] = defaultdict(list)
+    for unit in with_ports_learnt(found, plan):
+        given = unit.row.lot
+        booked = alike.get(name_key(unit.chassis)) or alike.get(name_key(given.id))
+        lot = _described(given, booked or models.get(given.model.casefold()), bool(booked))
+        pods = (unit.row.pod, booked.pod if booked else None)
+        pod = next((pod for pod in pods if pod is not None and pod > port), None)
+        # Vehicles of about one weight make one lot, in which each keeps its own.
+        weight_t = lot.weight_t if "weight" in given.assumed else round(given.weight_t)
+        lot = replace(lot, pol=port, pod=pod or len(voyage.legs), units=1, chassis=(), weight_t=weight_t)
+        is_elsewhere = booked is not None and booked.pol != port
+        origin = f"booked for {voyage.title(booked.pol)}" if booked and is_elsewhere else "not booked"
+        is_guessed = bool(given.assumed) and not booked and given.model.casefold() not in models
+        groups[Extra(lot, (), origin, pod is not None, is_guessed)].append(unit)
+    made += [extra._replace(units=tuple(units)) for extra, units in groups.items()]
+    return list(_named(made, set(voyage.lot)))
+
+
+def _as_booked(unit: Unit, lot: Lot) -> Unit:
+    """With the chassis number and weight that it had in the lot which it leaves."""
+    assert unit.number is not None
+    row = unit.row
+    if "weight" in row.lot.assumed and "weight" not in lot.assumed:
+        weight = lot.weights_t[unit.number] if lot.weights_t else lot.weight_t
+        assumed = tuple(name for name in row.lot.assumed if name != "weight")
+        row = row._replace(lot=replace(row.lot, weight_t=weight, assumed=assumed))
+    return Unit(row, unit.chassis or "".join(lot.chassis[unit.number : unit.number + 1]))
+
+
+def _described(given: Lot, like: Lot | None, is_booked: bool) -> Lot:
+    """What the tally leaves out is taken from its booking, or assumed from another of its model."""
+    if like is None:
+        return given
+    known = {key: getattr(like, key) for name in given.assumed for key in _MEASURES[name]}
+    if not is_booked:
+        return replace(given, **known)
+    lot = replace(
+        given,
+        id=like.reference,
+        model=given.model or like.model,
+        shipper=given.shipper or like.shipper,
+        closed=given.closed or like.closed,
+        assumed=tuple(name for name in given.assumed if name in like.assumed),
+        **known,
+    )
+    return lot.with_marks_of(like)
+
+
+def _named(made: list[Extra], taken: set[str]) -> Iterator[Extra]:
+    for extra in made:
+        lot, reference = extra.lot, extra.lot.reference
+        names = (f"{reference}/{at}" if reference else f"X{at:03}" for at in count(1))
+        name = reference if reference and reference not in taken else next(n for n in names if n not in taken)
+        taken.add(name)
+        booking = reference if name != reference else ""
+        yield extra._replace(lot=replace(lot, id=name, booking=booking, urgency=Urgency.USUAL))

@@ -1,0 +1,191 @@
+"""Putting the tallied cargo aboard. It stands where it does, so later ports' cargo gives way to it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+from stowgui.editing.amendments import refilled
+from stowgui.editing.tally.berths import Berth
+from stowgui.editing.tally.loaded_lots import LoadedLot
+from stowgui.layout.by_hand.parcel_changes import by_nearness, thinned
+from stowgui.model.layout import Layout
+from stowgui.model.plan import Cargo, Parcel, Plan
+from stowgui.model.voyage import Voyage
+from stowgui.planning.packing.insertion import GapFinder
+from stowgui.planning.packing.parcels import pack, shrunk, units_in
+from stowgui.planning.packing.scratchpad import Scratchpad
+from stowgui.rules.evaluator import evaluate
+from stowgui.rules.validity import misfit, overfull
+
+Decks = dict[tuple[str, int | None], list[int]]
+"""For a lot and the deck that the tally gave it, the deck of each vehicle that needed a new place."""
+
+
+def as_loaded(before: Plan, after: Plan, lots: Sequence[LoadedLot]) -> tuple[Plan, Decks]:
+    """`after` has the voyage as it was loaded, and has sailed."""
+    parcels = set(before.parcels)
+    for own in lots:
+        for parcel, berths in _by_parcel(own.empty.values()).items():
+            parcels.remove(parcel)
+            parcels.update(_thinned(before, parcel, berths))
+    kept = [parcel for parcel in parcels if parcel.lot in after.voyage.lot]
+    plan = replace(after, parcels=tuple(sorted(kept)), layout=_renumbered(before, after.voyage, lots))
+    plan = _without_restows(plan, {own.booked.id for own in lots if own.empty})
+    vacated = [berth.parcel for own in lots for berth in own.empty.values()]
+    wanted = Counter((own.booked.id, came.unit.row.deck) for own in lots for came in own.homeless)
+    plan, decks = _placed(_with_way_given(plan), wanted, vacated)
+    return _with_way_given(plan), decks
+
+
+def _by_parcel(berths: Collection[Berth]) -> dict[Parcel, list[Berth]]:
+    groups = defaultdict(list)
+    for berth in berths:
+        groups[berth.parcel].append(berth)
+    return groups
+
+
+def _thinned(plan: Plan, parcel: Parcel, empty: list[Berth]) -> list[Parcel]:
+    """Room is given up where the missing vehicles were drawn, so that the others keep their places."""
+    if len(empty) == parcel.units:
+        return []
+    for berth in empty:
+        if berth.drawn:
+            (parcel,) = thinned(plan, parcel, parcel.units - 1, by_nearness(plan, parcel.panels, berth.drawn))
+        else:
+            parcel = shrunk(parcel, parcel.units - 1, plan.ship.beside)
+    return [parcel]
+
+
+def _renumbered(plan: Plan, voyage: Voyage, lots: Sequence[LoadedLot]) -> Layout | None:
+    if plan.layout is None:
+        return None
+    changed = {own.booked.id: own for own in lots}
+    vehicles = [vehicle for vehicle in plan.layout.vehicles if vehicle.lot not in changed]
+    numbers: dict[tuple[str, int], int] = {}
+    for name, own in changed.items():
+        for number, came in enumerate(own.came):
+            if came.berth and came.berth.drawn:
+                numbers[name, came.berth.drawn.number] = number
+    vehicles += [
+        vehicle._replace(number=numbers[vehicle.lot, vehicle.number])
+        for vehicle in plan.layout.vehicles
+        if (vehicle.lot, vehicle.number) in numbers
+        and (vehicle.on == voyage.lot[vehicle.lot].pol or not changed[vehicle.lot].empty)
+    ]
+    drawn = {vehicle.lot for vehicle in vehicles}
+    return Layout(
+        tuple(vehicles), tuple(size for size in plan.layout.sizes if size.lot in drawn), plan.layout.stamps
+    )
+
+
+def _without_restows(plan: Plan, names: Collection[str]) -> Plan:
+    """These lots stay where they were loaded. What that costs is for mending to weigh."""
+    lots = plan.voyage.lot
+    restowed = [
+        parcel for parcel in plan.parcels if parcel.lot in names and parcel.trip != lots[parcel.lot].trip
+    ]
+    loaded = (parcel for parcel in restowed if parcel.on == lots[parcel.lot].pol)
+    return plan.exchanging(restowed, [parcel._replace(off=lots[parcel.lot].pod) for parcel in loaded])
+
+
+def _with_way_given(plan: Plan) -> Plan:
+    """Later cargo that has lost its room goes ashore. A restow that has lost its room is called off."""
+    while True:
+        aboard = plan.with_parcels(_aboard(plan))
+        crowded = set(overfull(aboard))
+        stuck = {
+            parcel.lot
+            for parcel in aboard.parcels
+            if parcel.on >= plan.sailed
+            and (
+                misfit(plan, parcel)
+                or any((at, leg) in crowded for at in parcel.panels for leg in range(*parcel.trip))
+            )
+        }
+        if not stuck:
+            facts = {parcel for parcel in plan.parcels if parcel.on < plan.sailed}
+            return refilled(plan.with_parcels(()), plan.parcels, facts)
+        plan = _without_restows(plan, stuck)
+
+
+def _aboard(plan: Plan) -> Iterator[Parcel]:
+    return (parcel for parcel in plan.parcels if plan.voyage.lot[parcel.lot].pol < plan.sailed)
+
+
+def _placed(plan: Plan, wanted: Counter[tuple[str, int | None]], vacated: list[Parcel]) -> tuple[Plan, Decks]:
+    """Those whose deck is known go first, and the large before the small."""
+    decks: Decks = {}
+    for deck in sorted({deck for _, deck in wanted}, key=lambda deck: (deck is None, deck)):
+        room = _Room(plan, deck, vacated)
+        for name in sorted(
+            (name for name, on in wanted if on == deck), key=lambda name: -plan.voyage.lot[name].size
+        ):
+            parcels = room.put(Cargo(name, wanted[name, deck], *plan.voyage.lot[name].trip))
+            decks[name, deck] = [plan.deck_of(parcel) for parcel in parcels for _ in range(parcel.units)]
+        plan = plan.exchanging((), room.added)
+    return plan, decks
+
+
+class _Room:
+    """Likely places on one deck, or on any."""
+
+    def __init__(self, plan: Plan, deck: int | None, vacated: list[Parcel]) -> None:
+        ship, self._plan, self._vacated = plan.ship, plan, vacated
+        self._panels = [panel for own in ship.decks if deck in (None, own) for panel in ship.decks[own]]
+        others = frozenset(range(len(ship.panels))).difference(self._panels)
+        evaluation = evaluate(replace(plan, closed=plan.closed | others))
+        self._gaps, self._spare = GapFinder(evaluation), Scratchpad(evaluation)
+        self._unused = Scratchpad(evaluate(replace(evaluation.plan, parcels=tuple(_aboard(plan)))))
+        """With the room of later ports' cargo too."""
+        self.added: list[Parcel] = []
+
+    def put(self, cargo: Cargo) -> list[Parcel]:
+        parcels: list[Parcel] = []
+        for way in (self._in_vacated_room, self._in_a_gap, self._in_later_room, self._against_the_limits):
+            if left := cargo.units - units_in(parcels):
+                for parcel in way(cargo._replace(units=left)):
+                    parcels.append(parcel)
+                    self._spare.put(parcel)
+                    self._unused.put(parcel)
+                    if way != self._in_a_gap:
+                        self._gaps.take(parcel)
+        self.added += parcels
+        return parcels
+
+    def _in_vacated_room(self, cargo: Cargo) -> list[Parcel]:
+        """A gang fills the place of a missing vehicle with the next for that port."""
+        panels = (panel for parcel in self._vacated if parcel.trip == cargo.trip for panel in parcel.panels)
+        return self._spare.fitting(cargo, dict.fromkeys(panels))
+
+    def _in_a_gap(self, cargo: Cargo) -> list[Parcel]:
+        return self._gaps.insert(cargo, restow=False)
+
+    def _in_later_room(self, cargo: Cargo) -> list[Parcel]:
+        return self._unused.fitting(
+            cargo, sorted(self._panels, key=lambda panel: -self._plan.ship.depth[panel])
+        )
+
+    def _against_the_limits(self, cargo: Cargo) -> list[Parcel]:
+        """Where there is most room, on a deck that would take it if any would, and else on the highest."""
+        plan, lot = self._plan, self._plan.voyage.lot[cargo.lot]
+        places, admitted = plan.places(lot), plan.ship.access(lot).panels
+        free = {panel: self._unused.free(panel, cargo.trip) for panel in self._panels}
+
+        def fitness(panel: int) -> tuple[float, ...]:
+            headroom = min(plan.ship.panels[panel].limits.height_m, lot.height_m)
+            return panel not in plan.closed, panel in places, panel in admitted, headroom
+
+        best = max(map(fitness, self._panels))
+        panels = [panel for panel in self._panels if fitness(panel) == best]
+        parcels = pack(cargo, lot.size, ((panel, free[panel]) for panel in panels), plan.ship.beside)
+        for parcel in parcels:
+            for panel, room in parcel.rooms:
+                free[panel] -= room
+        crammed: Counter[int] = Counter()
+        for _ in range(cargo.units - units_in(parcels)):
+            panel = max(panels, key=free.__getitem__)
+            free[panel] -= lot.size
+            crammed[panel] += 1
+        return parcels + [
+            Parcel(lot.id, units, *cargo.trip, ((at, units * lot.size),)) for at, units in crammed.items()
+        ]

@@ -1,0 +1,105 @@
+"""What a tally would do: its differences, the later ports mended around it, and the effect on stability."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from stowgui.drawing.pdf.waiting import waiting_for
+from stowgui.editing.mending import MENDING_SECONDS
+from stowgui.editing.tally.taking import Tallied, later_ports
+from stowgui.formats.condition_lists import TALLY_EFFECT_NOTE, tally_effect
+from stowgui.formats.desk_lists import DIFFERENCE_HEADERS, difference_row, difference_totals
+from stowgui.formats.lists import Value, shown
+from stowgui.model.plan import Plan
+from stowgui.planning.budget import Options, Outcome
+from stowgui.stability.conditions import caution
+from stowgui.ui.idle import IdleWork
+from stowgui.ui.jobs import MendJob
+from stowgui.ui.look import look
+from stowgui.ui.table import Table
+from stowgui.ui.widgets import column, holding, label
+from stowgui.ui.worker import Worker
+
+_Row = tuple[Value, ...]
+_MOST_LEGS_SHOWN = 5
+
+
+class TallyPreview(QWidget):
+    finished = Signal()
+
+    def __init__(self, before: Plan) -> None:
+        super().__init__()
+        self._before, self._port = before, 0
+        self._taken: Tallied | None = None
+        self.plan: Plan | None = None
+        """As loaded and mended, once that is known."""
+        self._worker, self._work = Worker(self), IdleWork(self)
+        self._worker.finished.connect(self._mended)
+        self._worker.failed.connect(self._not_mended)
+        self.totals, self.later = label(role="heading"), label(wrap=True)
+        self.differences = Table[_Row](DIFFERENCE_HEADERS, _cells, {4, 5})
+        self.differences.stretch(len(DIFFERENCE_HEADERS) - 1)
+        self.effect = Table[_Row]((), _cells)
+        self.effect.rows.ink = lambda row: look.theme.trouble if "Outside" in row[1:] else None
+        booklet = before.ship.design.stability
+        note = label(f"{TALLY_EFFECT_NOTE} {caution(booklet)}" if booklet else "", "muted", wrap=True)
+        self._stability = holding(column(label("As planned → as loaded", "heading"), self.effect, note))
+        self.setLayout(
+            column(self.totals, self.differences, self.later, self._stability, grow=self.differences)
+        )
+        self.clear("")
+
+    def clear(self, text: str) -> None:
+        self._worker.give_up()
+        self._work.stop()
+        self.plan = self._taken = None
+        self.totals.setText(text)
+        self.differences.show_items([], fit=True)
+        self.later.hide()
+        self._stability.hide()
+
+    def show_tally(self, port: int, taken: Tallied) -> None:
+        self.clear(f"{self._before.voyage.title(port)}: {difference_totals(taken.differences)}")
+        self._port, self._taken = port, taken
+        self.differences.show_items(list(map(difference_row, taken.differences)), fit=True)
+        if taken.differences:
+            self.later.setText("Finding the places, and mending the later ports…")
+            self.later.show()
+            self._worker.start(MendJob(taken.plan, Options(MENDING_SECONDS), only_new_trouble=True))
+        else:
+            self._finish(taken.plan)
+
+    def stop(self) -> None:
+        self._work.stop()
+        self._worker.close()
+
+    def _mended(self, outcome: Outcome) -> None:
+        self.later.setText(later_ports(self._before, outcome.plan))
+        self._finish(outcome.plan)
+
+    def _not_mended(self, why: str) -> None:
+        """The tally is true all the same."""
+        if self._taken:
+            self.later.setText(f"The later ports could not be mended. {why}")
+            self._finish(self._taken.plan)
+
+    def _finish(self, plan: Plan) -> None:
+        def steps() -> Iterator[None]:
+            listing = yield from waiting_for(lambda: tally_effect(self._before, plan, self._port))
+            self.effect.rows.headers = listing.headers
+            self.effect.show_items(listing.rows, fit=True)
+            self.effect.stretch(*range(len(listing.headers)))
+            rows = (
+                min(len(listing.rows), _MOST_LEGS_SHOWN) * self.effect.verticalHeader().defaultSectionSize()
+            )
+            self.effect.setFixedHeight(rows + self.effect.horizontalHeader().sizeHint().height() + 4)
+            self._stability.setVisible(bool(listing.rows))
+            self.plan = plan
+            self.finished.emit()
+
+        self._work.start(steps(), lambda: None)
+
+
+def _cells(row: _Row) -> list[str]:
+    return [shown(value).replace("-", "−") if isinstance(value, float) else shown(value) for value in row]

@@ -1,0 +1,117 @@
+"""The tally dialog's line for typing a few changes."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
+
+from stowgui.editing.tally.typed import Typed, typed_tally
+from stowgui.model.errors import InputError
+from stowgui.model.lot_faults import POSSIBLE
+from stowgui.model.plan import Plan
+from stowgui.model.tally import Discrepancy, name_key
+from stowgui.model.voyage import Lot
+from stowgui.ui.dialogs.lot import LotDialog
+from stowgui.ui.widgets import STRETCH, button, choice, column, decimal_box, label, row, whole_box
+
+_VERBS = {
+    Discrepancy.SHORT: "short-shipped",
+    Discrepancy.EXTRA: "extra",
+    Discrepancy.REWEIGHED: "weighed at",
+    Discrepancy.MOVED: "put on",
+}
+
+
+class TypedChanges(QWidget):
+    changed = Signal()
+
+    def __init__(self, plan: Plan) -> None:
+        super().__init__()
+        self._plan, self._port, self._lots = plan, 0, dict[str, Lot]()
+        self.changes: list[Typed] = []
+        self.name = QLineEdit(placeholderText="Lot or chassis number")
+        self.name.setFixedWidth(220)
+        self.units, self.kind = whole_box(1, 1, 9999), choice(_VERBS.values())
+        self.weight = decimal_box(1, *POSSIBLE["weight"], " t")
+        self._decks: list[int | None] = [None, *reversed(plan.ship.decks)]
+        self.deck = choice(
+            ["deck not known", *(f"deck {plan.ship.deck_name(at)}" for at in reversed(plan.ship.decks))]
+        )
+        self.add, self.take_back = button("Add", self._add), button("Take back the last", self._take_back)
+        self.unbooked = button("Unbooked cargo…", self._add_unbooked)
+        self.problem = label(role="trouble")
+        self.kind.currentIndexChanged.connect(self._arrange)
+        self.name.textChanged.connect(self._name_changed)
+        parts = self.name, self.units, self.kind, self.weight, self.deck, self.add
+        self.setLayout(column(row(*parts, STRETCH, self.unbooked, self.take_back), self.problem))
+
+    def start(self, port: int) -> None:
+        lots = [lot for lot in self._plan.voyage.lots if lot.pol == port]
+        names = {name: lot for lot in lots for name in (lot.id, *lot.chassis)}
+        self._port, self.changes = port, []
+        self._lots = {name_key(name): lot for name, lot in names.items()}
+        completer = QCompleter(list(names), self.name)
+        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        self.name.setCompleter(completer)
+        self._arrange()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter adds the change, and does not take the tally."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.add.click()
+        else:
+            super().keyPressEvent(event)
+
+    @property
+    def _kind(self) -> Discrepancy:
+        return list(_VERBS)[self.kind.currentIndex()]
+
+    def _name_changed(self) -> None:
+        if lot := self._lots.get(name_key(self.name.text())):
+            self.weight.setValue(lot.mean_weight_t)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        lot = self._lots.get(key := name_key(self.name.text()))
+        self.units.setEnabled(lot is None or key == name_key(lot.id))
+        self.weight.setVisible(self._kind is Discrepancy.REWEIGHED)
+        self.deck.setVisible(self._kind in (Discrepancy.EXTRA, Discrepancy.MOVED))
+        self.add.setEnabled(bool(key))
+        self.take_back.setEnabled(bool(self.changes))
+        self.problem.hide()
+
+    def _add(self) -> None:
+        for box in (self.units, self.weight):
+            box.interpretText()
+        deck = self._decks[self.deck.currentIndex()]
+        self._try(Typed(self._kind, self.name.text().strip(), self.units.value(), self.weight.value(), deck))
+
+    def _add_unbooked(self) -> None:
+        voyage = replace(self._plan.voyage, lots=())
+        dialog = LotDialog(self, Plan(self._plan.ship, self._plan.blocks, voyage, sailed=self._port), None)
+        dialog.pol.setEnabled(False)
+        dialog.units.setValue(1)
+        if dialog.run():
+            (lot,) = dialog.plan.voyage.lots
+            self._try(Typed(Discrepancy.EXTRA, lot.id, unbooked=lot))
+
+    def _try(self, change: Typed) -> None:
+        try:
+            typed_tally(self._plan, self._port, [*self.changes, change])
+        except InputError as error:
+            self.problem.setText(str(error))
+            self.problem.show()
+            return
+        self.changes.append(change)
+        self.name.clear()
+        self.name.setFocus()
+        self.units.setValue(1)
+        self._arrange()
+        self.changed.emit()
+
+    def _take_back(self) -> None:
+        self.changes.pop()
+        self._arrange()
+        self.changed.emit()
