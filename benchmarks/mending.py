@@ -27,7 +27,8 @@ def wishes(plan: Plan, count: int, rng: random.Random) -> Iterator[Wish]:
     for lot in rng.sample(lots, min(count, len(lots))):
         parcels = plan.parcels_of[lot.id]
         decks = {plan.ship.panels[panel].deck for panel in plan.places(lot)} - set(map(plan.deck_of, parcels))
-        yield Wish(parcels, rng.choice(sorted(decks)))
+        if decks:
+            yield Wish(parcels, rng.choice(sorted(decks)))
 
 
 def others_changing_deck(before: Plan, after: Plan, lot: str) -> int:

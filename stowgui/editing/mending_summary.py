@@ -6,10 +6,11 @@ from statistics import mean
 
 from stowgui.model.plan import Parcel
 from stowgui.model.words import counted
-from stowgui.placement.status import stale_decks, without_floor
 from stowgui.rules.breaches import rule_breaches
 from stowgui.rules.changes import ChangeKind, changes, snapshot
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.goods.faults import goods_faults
+from stowgui.rules.totals import totals
 from stowgui.stability.effect import ballast_change
 from stowgui.stability.estimate import estimates
 
@@ -26,14 +27,13 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
     units = (+moved).total()
     who = counted(units, "other" if put or added else "vehicle")
     against = sum(parcel.units for breach in rule_breaches(after.plan) for parcel in breach.parcels)
-    found = sum(without_floor(before.plan).values()) - sum(without_floor(after.plan).values())
+    was, now = totals(before), totals(after)
     parts = (
         f"{added:,} more aboard" if added else "",
         f"{who} {'moves' if units == 1 else 'move'}",
-        counted(after.rehandles, "rehandle"),
-        f"{after.unplaced:,} unplaced" if after.unplaced or before.unplaced else "",
+        counted(now.rehandles, "rehandle"),
+        f"{now.without_place:,} unplaced" if now.without_place or was.without_place else "",
         f"{against:,} against a rule" if against else "",
-        f"{found:,} more with floor" if found > 0 and not stale_decks(after.plan) else "",
         *_stability(before, after),
     )
     return ", ".join(filter(None, parts))
@@ -54,6 +54,10 @@ def has_trouble_grown(before: Evaluation, after: Evaluation) -> bool:
 
     def trouble(evaluation: Evaluation) -> tuple[int, ...]:
         outside = sum(not leg.is_within for leg in estimates(evaluation.plan))
-        return *evaluation.score, len(rule_breaches(evaluation.plan)), outside
+        counts, faults = (
+            totals(evaluation),
+            len(rule_breaches(evaluation.plan)) + len(goods_faults(evaluation.plan)),
+        )
+        return counts.without_place, counts.rehandles, faults, outside
 
     return any(new > old for old, new in zip(trouble(before), trouble(after), strict=True))

@@ -87,7 +87,7 @@ def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending
         plan = remedied(plan, held, _restows(plan), spent, lessons.experience).plan
         if not draft.has_leftovers and plan.unplaced == draft.plan.unplaced:
             break
-        draft = Draft.of(plan, held, True, monitor.stopped)
+        draft = Draft.of(plan, held, is_mending, monitor.stopped)
         best = min(best, draft, key=lessons.standing)
         round_seconds = time.perf_counter() - began
     return best

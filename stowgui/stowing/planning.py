@@ -8,7 +8,8 @@ from stowgui.placement.status import stale_decks, vehicles_of
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
 from stowgui.planning.methods import Method
 from stowgui.planning.packing.outstanding import only_fixed
-from stowgui.rules.evaluator import evaluate
+from stowgui.rules.evaluator import Score, evaluate
+from stowgui.rules.totals import totals
 from stowgui.stowing.drafts import Draft, booked_on_floor
 from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
 
@@ -45,7 +46,10 @@ def stow(
     if method.only_improves and plan.parcels:
         before = plan if is_drawn or not plan.layout else replace(plan, layout=None)
         result = _better(before, result, is_drawn)
-    return outcome._replace(plan=result, score=evaluate(result).score, seconds=budget.elapsed)
+    counts = totals(evaluate(result))
+    return outcome._replace(
+        plan=result, score=Score(counts.without_place, counts.rehandles), seconds=budget.elapsed
+    )
 
 
 def with_only_fixed_places(plan: Plan) -> Plan:

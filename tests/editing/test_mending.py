@@ -186,3 +186,13 @@ def test_an_update_keeps_the_planner_s_urgency_and_tells_the_new_fields():
     update = updated(plan, replace(plan.voyage, lots=(lot("a", 0, 1, imdg="9", priority=1),)))
     assert update.changes[0].details(plan.voyage) == "IMDG 9 (was –); priority 1 (was –)"
     assert update.after.plan.voyage.lots == (lot("a", 0, 1, imdg="9", priority=1, urgency=Urgency.MUST_GO),)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_displaced_cars_join_the_cargo_for_their_port(seed):
+    ship = tiny.ship("@a.b.c", ".a", "...b........", ".....c......")
+    lots = tiny.lot("put", 0, 1), tiny.lot("displaced", 0, 2), tiny.lot("host", 0, 2, 20)
+    plan = tiny.plan(ship, *lots, put="3-A12", displaced="2-A1", host="4-A12 4-A11")
+    plan = replace(plan, closed=frozenset({ship.named["2-A2"]}))
+    after = mend(plan, wishes=[Wish(plan.parcels_of["put"], 1)], options=Options(None, 60, seed)).after
+    assert tiny.panels(after.plan, "displaced") == {"4-A10"} and not after.rehandles

@@ -7,18 +7,22 @@ from functools import partial
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.method import search
-from stowgui.planning.optimiser.pouring.whole_lots import with_whole_lots
+from stowgui.planning.optimiser.pouring.whole_lots import in_free_room
 from stowgui.planning.optimiser.problem.floor import NO_EXPERIENCE, Experience, on_floor
 from stowgui.planning.optimiser.problem.merit import Merit, balance, shortfall
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.packing.floor_plan import in_ceu
-from stowgui.planning.packing.insertion import GapFinder, fussiness, topped_up
-from stowgui.planning.packing.outstanding import outstanding, settled
+from stowgui.planning.packing.insertion import topped_up
+from stowgui.planning.packing.outstanding import settled
+from stowgui.planning.packing.own_port import islands
 from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.rules.tidiness import tidiness
 
 _TONNES_A_MOVE = 5
 """The mean ballast that weighs as much as moving one vehicle."""
+_MOVES_AN_ISLAND, _MOVES_IF_WALLED_IN = 5, 300
+"""What one more patch of a port's cargo weighs, and all of the spare room being out of reach."""
 
 
 def remedied(
@@ -48,8 +52,10 @@ def remedied(
         spared=frozenset(p for shift in shifts if shift.parcel not in tolerated for p, _ in shift.rooms),
         tolerated=sum(shift.units for shift in shifts if shift.parcel in tolerated),
     )
-    judge = partial(_merit, lifted=lifted, task=task, ballast_before_t=balance(plan).mean_ballast_t)
-    incumbent = Incumbent(_in_free_room(lifted, task), budget, judge, shows=False)
+    judge = partial(
+        _merit, lifted=lifted, task=task, finish_before=_finish(before, balance(plan).mean_ballast_t)
+    )
+    incumbent = Incumbent(in_free_room(lifted, task), budget, judge, shows=False)
     if not task.is_solved(incumbent.evaluation, incumbent.merit):
         if incumbent.merit.unplaced and not task.overbooking.rollable:
             incumbent.offer(topped_up(incumbent.evaluation))
@@ -68,17 +74,7 @@ def _with_all_their_restows(plan: Plan, fixed: set[Parcel]) -> set[Parcel]:
     return fixed | {parcel for parcel in restows if parcel.lot in names}
 
 
-def _in_free_room(lifted: Evaluation, task: Task) -> Evaluation:
-    """With what fits of the waiting cargo, moving and disturbing nothing."""
-    if task.overbooking.rollable:
-        return with_whole_lots(lifted, task)
-    plan, gaps = lifted.plan, GapFinder(lifted)
-    waiting = sorted(outstanding(plan), key=lambda cargo: fussiness(plan, cargo))
-    added = [parcel for cargo in waiting for parcel in gaps.insert(cargo, force=False, restow=False)]
-    return evaluate(plan.exchanging((), added), lifted)
-
-
-def _merit(evaluation: Evaluation, lifted: Evaluation, task: Task, ballast_before_t: float) -> Merit:
+def _merit(evaluation: Evaluation, lifted: Evaluation, task: Task, finish_before: float) -> Merit:
     plan = evaluation.plan
     unplaced, rehandles = shortfall(evaluation, task.overbooking)
     # No vehicle that had a place gives it up to one that had none.
@@ -87,8 +83,16 @@ def _merit(evaluation: Evaluation, lifted: Evaluation, task: Task, ballast_befor
     vacated = _rooms(lifted.parcels - evaluation.parcels) - _rooms(evaluation.parcels - lifted.parcels)
     moved = sum(room / plan.voyage.lot[lot].size for (lot, _, _), room in vacated.items())
     return Merit(
-        dropped, outside, unplaced, rehandles, moved + (ballast_t - ballast_before_t) / _TONNES_A_MOVE
+        dropped, outside, unplaced, rehandles, moved + _finish(evaluation, ballast_t) - finish_before
     )
+
+
+def _finish(evaluation: Evaluation, ballast_t: float) -> float:
+    """In vehicles moved."""
+    untidy = (
+        _MOVES_AN_ISLAND * islands(evaluation.plan) + _MOVES_IF_WALLED_IN * tidiness(evaluation).walled_in
+    )
+    return untidy + ballast_t / _TONNES_A_MOVE
 
 
 def _rooms(parcels: Iterable[Parcel]) -> Counter[tuple[str, int, int]]:

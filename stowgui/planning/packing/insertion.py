@@ -13,6 +13,7 @@ from stowgui.model.ship import Access
 from stowgui.model.voyage import Lot, Trip
 from stowgui.planning.packing.floor_plan import room_by_leg
 from stowgui.planning.packing.outstanding import outstanding
+from stowgui.planning.packing.own_port import FAR, steps_from
 from stowgui.planning.packing.parcels import cargo_of, pack, units_in
 from stowgui.rules.evaluator import Evaluation, evaluate
 
@@ -50,6 +51,7 @@ class GapFinder:
         ]
         self._marked: set[tuple[int, Access, int]] = set()
         self._decks: dict[str, set[int]] = {}
+        self._for_port: dict[int, set[int]] = {}
         self._hopeless: dict[tuple[Access, frozenset[int], Trip, bool, bool], int] = {}
         self._masks: dict[frozenset[int], NDArray[np.bool_]] = {}
         for parcel in plan.parcels:
@@ -63,6 +65,7 @@ class GapFinder:
 
     def take(self, parcel: Parcel, sign: int = 1) -> None:
         self._decks.setdefault(parcel.lot, set()).add(self._plan.deck_of(parcel))
+        self._for_port.setdefault(parcel.off, set()).update(parcel.panels)
         for panel, room in parcel.rooms:
             self.free[parcel.on : parcel.off, panel] -= sign * room
         if sign < 0:
@@ -178,14 +181,24 @@ class GapFinder:
             return []
         trouble, cut_off = self._trouble(lot, hop)
         groups = self._holding(lot, free if forced else free * (trouble == 0))
-        lot_decks = self._decks.get(lot.id, set())
+        lot_decks, own = self._decks.get(lot.id, set()), self._for_port.get(hop[1], set())
+        steps = {panel: far for group in groups for panel, far in steps_from(ship.beside, own, group).items()}
 
-        def turn(panel: int) -> tuple[int, int]:
-            return trouble[panel], ship.depth[panel] * (1 if cut_off[panel] else -1)
+        def turn(panel: int) -> tuple[int, int, int]:
+            if cut_off[panel]:
+                return trouble[panel], 0, ship.depth[panel]
+            return trouble[panel], steps[panel], -ship.depth[panel]
 
         def merit(group: list[int]) -> tuple[object, ...]:
             place = ship.panels[group[0]]
-            return trouble[group].mean(), place.deck not in lot_decks, place.limits, turn(group[0])
+            is_island = steps[group[0]] == FAR
+            return (
+                trouble[group].mean(),
+                is_island,
+                place.deck not in lot_decks,
+                place.limits,
+                turn(group[0])[::2],
+            )
 
         return sorted(min(groups, key=merit), key=turn) if groups else []
 

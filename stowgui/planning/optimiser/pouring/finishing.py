@@ -2,7 +2,8 @@
 
 from stowgui.model.plan import Cargo, Parcel
 from stowgui.planning.optimiser.pouring.parcels import poured
-from stowgui.planning.optimiser.pouring.whole_lots import with_whole_lots
+from stowgui.planning.optimiser.pouring.present_cargo import staying_put
+from stowgui.planning.optimiser.pouring.whole_lots import in_free_room, with_whole_lots
 from stowgui.planning.optimiser.problem.kernel_problem import Problem, Solution
 from stowgui.planning.optimiser.problem.merit import shortfall
 from stowgui.planning.optimiser.problem.task import Task
@@ -24,6 +25,12 @@ def finished(problem: Problem, solution: Solution) -> tuple[Evaluation, list[Car
         if not left or shortfall(options[-1], task.overbooking) <= (task.hopeless, task.unavoidable):
             break
     return min(options, key=lambda option: shortfall(option, task.overbooking)), left
+
+
+def beside_own_port(problem: Problem, solution: Solution) -> Evaluation:
+    """In mending: the search has said which cargo gives way, and that goes to the free room nearest its like."""
+    task = problem.task
+    return in_free_room(evaluate(staying_put(problem, solution).result(), task.first), task)
 
 
 def _completed(task: Task, parcels: list[Parcel], left: list[Cargo]) -> Evaluation:

@@ -7,7 +7,7 @@ from stowgui.model.plan import Cargo, Parcel
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.kernel.state import NOWHERE
 from stowgui.planning.optimiser.pouring.basin import Basin
-from stowgui.planning.optimiser.pouring.present_cargo import keep_present, make_way
+from stowgui.planning.optimiser.pouring.present_cargo import make_way, staying_put
 from stowgui.planning.optimiser.pouring.squeezing import squeezed
 from stowgui.planning.optimiser.problem.chunks import CargoKind, kind_of
 from stowgui.planning.optimiser.problem.fixtures import ports_in
@@ -18,10 +18,8 @@ from stowgui.planning.packing.scratchpad import Scratchpad
 
 def poured(problem: Problem, solution: Solution, squeeze: bool = True) -> tuple[list[Parcel], list[Cargo]]:
     """The parcels, and the vehicles that the search or the rounding to whole ones left over."""
-    pad = Scratchpad(problem.task.base)
-    offered = _offered(solution)
+    pad, offered = staying_put(problem, solution), solution.offered()
     waiting = Counter({cargo.lot: cargo.units for cargo in problem.cargo})
-    keep_present(problem, solution, offered, pad)
     for parcel in pad.added:
         waiting[parcel.lot] -= parcel.units
     _lodge(problem, solution, pad, waiting)
@@ -29,16 +27,6 @@ def poured(problem: Problem, solution: Solution, squeeze: bool = True) -> tuple[
     for trip, cargo in _hops(problem, solution, waiting).items():
         left += _pour(pad, cargo, offered[trip], squeeze)
     return pad.added, left
-
-
-def _offered(solution: Solution) -> dict[Trip, list[int]]:
-    offered: dict[Trip, list[int]] = defaultdict(list)
-    for panel, (legs, starts) in enumerate(
-        zip(solution.legs.tolist(), solution.starts.tolist(), strict=True)
-    ):
-        for trip in zip(ports_in(starts), ports_in(legs + starts), strict=True):
-            offered[trip].append(panel)
-    return offered
 
 
 def _lodge(problem: Problem, solution: Solution, pad: Scratchpad, waiting: Counter[str]) -> None:

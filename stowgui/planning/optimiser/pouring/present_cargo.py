@@ -11,13 +11,18 @@ from stowgui.planning.packing.parcels import cargo_of, pack, shrunk, units_in
 from stowgui.planning.packing.scratchpad import Scratchpad
 
 
-def keep_present(
+def staying_put(problem: Problem, solution: Solution) -> Scratchpad:
+    """A pad with as much of each present parcel as still has its room."""
+    pad = Scratchpad(problem.task.base)
+    if problem.task.present:
+        _keep_present(problem, solution, solution.offered(), pad)
+    return pad
+
+
+def _keep_present(
     problem: Problem, solution: Solution, offered: Mapping[Trip, list[int]], pad: Scratchpad
 ) -> None:
-    """Put on the pad as much of each present parcel as still has its room."""
     task = problem.task
-    if not task.present:
-        return
     lots, beside = task.plan.voyage.lot, task.plan.ship.beside
     allowed, direct = _allowances(problem, solution, offered, pad)
     # Large parcels come first, so that it is a small one that is cut.

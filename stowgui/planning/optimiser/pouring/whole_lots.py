@@ -34,6 +34,16 @@ def with_whole_lots(result: Evaluation, task: Task) -> Evaluation:
     return min(options, key=lambda option: shortfall(option, task.overbooking))
 
 
+def in_free_room(lifted: Evaluation, task: Task) -> Evaluation:
+    """With what fits of the waiting cargo, moving and disturbing nothing."""
+    if task.overbooking.rollable:
+        return with_whole_lots(lifted, task)
+    plan, gaps = lifted.plan, GapFinder(lifted)
+    waiting = sorted(outstanding(plan), key=lambda cargo: fussiness(plan, cargo))
+    added = [parcel for cargo in waiting for parcel in gaps.insert(cargo, force=False, restow=False)]
+    return evaluate(plan.exchanging((), added), lifted)
+
+
 def _split_lots(plan: Plan) -> list[str]:
     return [name for name in plan.unplaced if plan.parcels_of[name]]
 

@@ -1,5 +1,6 @@
 """Loading a task into the kernel's state, and reading stays and routes back out."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from copy import copy
 from itertools import accumulate
@@ -13,7 +14,7 @@ from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LINKS, MOVES, NOWHERE, State, new_state
 from stowgui.planning.optimiser.problem.admission import Region
 from stowgui.planning.optimiser.problem.chunks import Chunk, boarding_turn, chunks_of, in_order, kind_of
-from stowgui.planning.optimiser.problem.fixtures import Masks
+from stowgui.planning.optimiser.problem.fixtures import Masks, ports_in
 from stowgui.planning.optimiser.problem.homes import homes_of
 from stowgui.planning.optimiser.problem.settings import Settings
 from stowgui.planning.optimiser.problem.task import Task
@@ -31,6 +32,14 @@ class Solution(NamedTuple):
     def is_direct(self) -> bool:
         """Whether no chunk is restowed or ashore."""
         return all(route.bit_count() == 2 for route in self.routes.tolist())
+
+    def offered(self) -> dict[Trip, list[int]]:
+        """The panels that have a stay for each trip."""
+        offered: dict[Trip, list[int]] = defaultdict(list)
+        for panel, (legs, starts) in enumerate(zip(self.legs.tolist(), self.starts.tolist(), strict=True)):
+            for trip in zip(ports_in(starts), ports_in(legs + starts), strict=True):
+                offered[trip].append(panel)
+        return offered
 
 
 class Problem:

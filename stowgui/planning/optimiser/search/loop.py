@@ -10,7 +10,7 @@ from stowgui.planning.optimiser.contest.rounds import ContestRounds
 from stowgui.planning.optimiser.contest.settings import hot
 from stowgui.planning.optimiser.contest.shortlist import Shortlist
 from stowgui.planning.optimiser.contest.swaps import with_swaps
-from stowgui.planning.optimiser.pouring.finishing import finished
+from stowgui.planning.optimiser.pouring.finishing import beside_own_port, finished
 from stowgui.planning.optimiser.problem.kernel_problem import Found, Problem
 from stowgui.planning.optimiser.problem.settings import settings_for
 from stowgui.planning.optimiser.problem.task import Task
@@ -104,6 +104,8 @@ class _Search:
                 with self.pacing.pouring():
                     evaluation, left = finished(*found)
                     self.relay.note(found, evaluation, left, self.incumbent.offer(evaluation))
+                    if self.task.is_mending and found[1].is_direct:
+                        self.incumbent.offer(beside_own_port(*found))
 
     def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:
         """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""
