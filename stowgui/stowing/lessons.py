@@ -12,6 +12,7 @@ from stowgui.placement.status import vehicles_of
 from stowgui.planning.optimiser.problem.floor import Experience
 from stowgui.planning.optimiser.problem.rolling import Overbooking
 from stowgui.planning.packing.floor_plan import room_by_leg, room_used
+from stowgui.rules.goods.barred_floor import unlawful_panels
 from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
 from stowgui.stowing.leftovers import giving_way, lifted, panels_near
 
@@ -76,9 +77,9 @@ class Lessons:
         self._ceiling = np.where(is_full, room_used(after), self._ceiling)
 
     def _bar(self, plan: Plan, parcel: Parcel) -> None:
-        """From where it stood, and the second time from the whole deck. Never from all its places."""
-        barred, deck = self._barred.get(parcel.lot, frozenset()), plan.ship.decks[plan.deck_of(parcel)]
-        barred |= set(panels_near(plan, parcel) if barred.isdisjoint(deck) else deck)
+        """From where the law has no room for it, and from where it stood. Never from all its places."""
+        barred = self._barred.get(parcel.lot, frozenset()) | unlawful_panels(plan, parcel.lot, parcel.trip)
+        barred |= set(parcel.panels)
         barred -= {panel for other in plan.parcels_of[parcel.lot] for panel in other.panels}
         if plan.places(plan.voyage.lot[parcel.lot]) - barred:
             self._barred[parcel.lot] = barred
