@@ -16,8 +16,9 @@ from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import CHOICES, look
 from stowgui.ui.mending.session import Stage
 from stowgui.ui.menu_entries import Action, Entry, Group, Key, Submenu
+from stowgui.ui.panels.side import SIDE_PAGES
 from stowgui.ui.widgets import menu_text, settings
-from stowgui.ui.workspace import DRAWER_PAGES, MATRIX, SIDE_PAGES, Workspace
+from stowgui.ui.workspace import DRAWER_PAGES, MATRIX, Workspace
 
 
 class Menus:

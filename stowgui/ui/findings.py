@@ -5,10 +5,25 @@ from functools import cached_property
 from PySide6.QtCore import QObject, Signal
 
 from stowgui.formats.notices import Topic, notices
+from stowgui.model.plan import Plan
 from stowgui.placement.fill import fill_of
 from stowgui.rules.totals import totals
 from stowgui.ui.document import Document
 from stowgui.ui.stability.watch import StabilityWatch
+
+
+def checks(plan: Plan) -> list[str]:
+    """What a plan is judged on. That depends on her cargo, and on what her file tells of the ship."""
+    design, lots = plan.ship.design, plan.voyage.lots
+    wanted = {
+        "headroom": True,
+        "deck loads": True,
+        "each vehicle's place": design.is_drawn,
+        "dangerous goods": any(lot.imdg for lot in lots),
+        "reefer sockets": any(lot.reefer for lot in lots) and any(deck.sockets for deck in design.decks),
+        "stability": design.stability,
+    }
+    return [name for name, is_judged in wanted.items() if is_judged]
 
 
 class Findings(QObject):

@@ -97,6 +97,7 @@ def _style_sheet(t: Theme) -> str:
     QLabel[role="trouble"] {{ color: {t.trouble}; }}
     QFrame[role="banner"] {{ background: {soft}; }}
     QFrame[role="offer"] {{ background: {soft}; border: 1px solid {t.accent}; border-radius: 6px; }}
+    QFrame[role="offer"] QPushButton {{ padding: 3px 10px; }}
     QLineEdit[role="search"] {{ border: 1px solid {t.line}; border-radius: 5px; padding: 3px; }}
     QTableView, QListView {{
         border: 1px solid {t.line}; selection-background-color: {soft}; selection-color: {t.ink}; }}

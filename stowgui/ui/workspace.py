@@ -23,7 +23,7 @@ from stowgui.ui.panels.legend import Legend
 from stowgui.ui.panels.pages import Pages
 from stowgui.ui.panels.port_bar import PortBar
 from stowgui.ui.panels.selection import SelectionPanel
-from stowgui.ui.panels.side import CARGO, WARNINGS, Side
+from stowgui.ui.panels.side import CARGO, CHANGES, FIGURES, SIDE_PAGES, STABILITY, WARNINGS, Side
 from stowgui.ui.panels.warnings import WarningsPanel
 from stowgui.ui.panels.welcome import WelcomePanel
 from stowgui.ui.stability.watch import StabilityWatch
@@ -31,7 +31,6 @@ from stowgui.ui.steps.verdicts import VerdictsPanel
 from stowgui.ui.vehicles.tool import VehicleTool
 from stowgui.ui.widgets import column, holding, rule
 
-STABILITY, CHANGES, FIGURES = SIDE_PAGES = "Stability", "Changes", "Figures"
 STEPS, CARGO_ORDER, MATRIX = DRAWER_PAGES = "Steps", "Cargo order", "Volume matrix"
 _SIDE_WIDTH = 300
 _WIDE_SIDE, _WIDE_SHARE = 600, 0.42
@@ -51,9 +50,9 @@ class Workspace(QWidget):
         self.side = Side(self.cargo, self.warnings, self.selection, self._builders(SIDE_PAGES))
         self.verdicts = VerdictsPanel(runs.session, self.decks)
         self.drawer = Pages(self._builders(DRAWER_PAGES))
-        self.drag = Drag(self.decks, self.side, window, self.stability)
+        self.drag = Drag(self.decks, self.side, window, self.stability, self.vehicles.goods.reason_at)
         self._left = _stack(self.welcome, self.side, self.verdicts)
-        self._was_stepping = False
+        self._was_stepping = self._was_previewing = False
         self._narrow_width = 0
         """What the side goes back to, while a wide page is open."""
         self.layouts = LayoutKeeper(
@@ -179,8 +178,11 @@ class Workspace(QWidget):
         )
         self.side.pages.offer([CARGO, WARNINGS, STABILITY, *[CHANGES] * bool(plan.last_final)])
         self.drawer.offer(DRAWER_PAGES if is_stepping else ())
-        if is_stepping and self.side.is_wide:
+        is_previewing = self.document.mode is Mode.PREVIEWING
+        has_ended = self._was_previewing and not is_previewing and self.side.pages.current == CHANGES
+        if (is_stepping and self.side.is_wide) or (has_ended and not plan.last_final):
             self.side.show_cargo()
+        self._was_previewing = is_previewing
         if is_stepping != self._was_stepping and self.drawer.current in (None, STEPS):
             self.drawer.open(STEPS if is_stepping else None)
         self._was_stepping = is_stepping

@@ -83,6 +83,15 @@ def test_a_plan_whose_layout_failed_cannot_be_signed(open_window):
     assert (window.verdict.readiness.light, window.document.plan.revision.is_final) == (Light.UNKNOWN, False)
 
 
+def test_figures_that_cannot_be_right_give_no_all_clear(open_window):
+    plan = barge.plan("1-A3")
+    decks = plan.ship.design.decks
+    design = replace(plan.ship.design, decks=(*decks[:-1], replace(decks[-1], level_m=-16)))
+    window = open_window(replace(plan, ship=replace(plan.ship, design=design)))
+    figures(window)
+    assert window.verdict.readiness.headline == "Check the figures before she sails"
+
+
 def test_an_assumed_weight_looks_assumed(open_window):
     window = open_window(tiny.plan(SMALL.ship, replace(lot("a", 0, 1), assumed=("weight",)), a="1-A1"))
     rows = window.workspace.cargo.aboard.rows

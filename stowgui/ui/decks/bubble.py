@@ -29,7 +29,10 @@ class Bubble(QWidget):
         theme, window = look.theme, self.window()
         lines = [(title, 12, False, theme.ink), (verdict, 13, True, colour)]
         lines += [(effect, 12, False, theme.ink), (hint, 11, False, theme.muted)]
-        self.lines, self._colour = [line for line in lines if line[0]], colour
+        self.lines, self._colour = (
+            [(part, size, bold, ink) for text, size, bold, ink in lines for part in text.splitlines()],
+            colour,
+        )
         width = min(round(max(width_of(*line[:3]) for line in self.lines)) + 2 * _PAD + 2, window.width())
         height = len(self.lines) * _LINE + _PAD
         point = window.mapFromGlobal(point)

@@ -1,6 +1,6 @@
 """Dragging cargo. It is built on plain mouse events, which tests can send, and not on QDrag."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
@@ -29,10 +29,18 @@ class Drag(QObject):
     dropped = Signal(object, object, object)
     """The edit, once it is applied or refused, the pieces, and the block or deck that they were dropped on."""
 
-    def __init__(self, view: DeckView, shore: QWidget, window: QWidget, watch: StabilityWatch) -> None:
+    def __init__(
+        self,
+        view: DeckView,
+        shore: QWidget,
+        window: QWidget,
+        watch: StabilityWatch,
+        bar_at: Callable[[QPointF], str],
+    ) -> None:
+        """`bar_at` tells why the dangerous goods in hand may not stand at a point of the view."""
         super().__init__(view)
         self.view, self.shore, self.document = view, shore, view.document
-        self._watch, self._effect = watch, ""
+        self._watch, self._bar_at, self._effect = watch, bar_at, ""
         self._target: Block | None = None
         self.pieces: tuple[Piece, ...] = ()
         self.edit: Edit | None = None
@@ -116,7 +124,7 @@ class Drag(QObject):
     def _preview(self) -> None:
         point = self.view.mapFromGlobal(self._pointer)
         block = self._target = self._block_at(point)
-        hint = "Drop on a block or a deck's title, or on the cargo list to put ashore. Esc cancels."
+        hint = "Drop on a block or a deck's title, or on the cargo list to put ashore.\nEsc cancels."
         edit, known = None, len(self._edits)
         if block:
             edit, hint = self._over_block(block, self.view.parcel_at(point))
@@ -134,9 +142,16 @@ class Drag(QObject):
             self.previewed.emit(edit.after if edit and not edit.refusal else None)
         title = edit.name if edit and edit.name else described(self.pieces)
         if block and edit and can_make_room(edit, self.pieces, block):
-            hint = f"{hint}. {_MAKE_ROOM}" if hint else _MAKE_ROOM
-        verdict, corner = edit.verdict if edit else "", self._pointer.toPoint() + QPoint(16, 18)
-        self.bubble.show_at(corner, title, verdict, _colour(edit), hint, self._effect if edit else "")
+            hint = f"{hint}\n{_MAKE_ROOM}" if hint and not edit.refusal else _MAKE_ROOM
+        verdict, colour, effect = (
+            (edit.verdict, _colour(edit), self._effect) if edit else ("", _colour(None), "")
+        )
+        if edit and block and (bar := self._bar_at(point)):
+            if edit.refusal:
+                verdict, colour = bar, look.theme.trouble
+            else:
+                effect = f"Not on this spot: {bar}\n{effect}"
+        self.bubble.show_at(self._pointer.toPoint() + QPoint(16, 18), title, verdict, colour, hint, effect)
 
     def _weigh(self) -> None:
         if self.edit:

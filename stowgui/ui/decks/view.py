@@ -202,9 +202,13 @@ class DeckView(DeckCanvas):
     def _paint_marks(self, layer: QPixmap, marks: dict[Block, Mark]) -> None:
         with QPainter(layer) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for paint in (overlays.paint_mark, overlays.paint_badge):
-                for block, mark in marks.items():
-                    paint(painter, self, block, mark)
+            # A veil goes under the badges that are there already.
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
+            for block, mark in marks.items():
+                overlays.paint_mark(painter, self, block, mark)
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
+            for block, mark in marks.items():
+                overlays.paint_badge(painter, self, block, mark)
 
     def _refresh(self) -> None:
         self.warning = self._selected = self._changes_layer = None

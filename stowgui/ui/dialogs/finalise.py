@@ -3,13 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from stowgui.formats.desk_lists import NO_SEGREGATION
-from stowgui.formats.notices import notices
+from stowgui.formats.notices import Topic, notices
+from stowgui.model.words import listed
 from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.goods import faults
 from stowgui.rules.totals import totals
 from stowgui.rules.unplaced import unplaced_cargo
 from stowgui.rules.warnings import rehandlings
 from stowgui.stability.conditions import caution, conditions
+from stowgui.ui.findings import checks
 from stowgui.ui.widgets import Dialog, Part, form, label, settings
 
 _STAMP = "The revision is stamped with your name and the time. A later edit starts a new draft."
@@ -23,7 +25,9 @@ class FinaliseDialog(Dialog):
         self.breaches, self.left = QListWidget(), QListWidget()
         self.breaches.setWordWrap(True)
         self.left.setWordWrap(True)
-        for notice in notices(plan, conditions(plan)):
+        found = notices(plan, conditions(plan))
+        self._is_in_doubt = any(notice.topic is Topic.DOUBT for notice in found)
+        for notice in found:
             if notice.is_grave:
                 QListWidgetItem(str(notice), self.breaches).setCheckState(Qt.CheckState.Unchecked)
             else:
@@ -52,13 +56,17 @@ class FinaliseDialog(Dialog):
                 label("She cannot sail like this. Tick each fault to sign for it:", "heading"),
                 self.breaches,
             ]
+        elif self._is_in_doubt:
+            parts.append(
+                label("Some figures are in doubt, and so is whether she is within her limits.", "heading")
+            )
         else:
-            limits = "height, weight, floor and stability" if booklet else "height, weight and floor"
-            parts.append(label(f"The plan is within her limits of {limits}.", "heading"))
+            checked = f"Checked: {listed(checks(evaluation.plan), 9)}."
+            parts += [label("The plan is within her limits.", "heading"), label(checked, wrap=True)]
         if booklet:
             parts.append(label(caution(booklet), "muted", wrap=True))
         if any(lot.imdg for lot in evaluation.plan.voyage.lots):
-            parts.append(label(NO_SEGREGATION, "muted", wrap=True))
+            parts.append(label(faults.caution(evaluation.plan.rules.segregation), "muted", wrap=True))
         if self.left.count():
             return [*parts, label("What is left:"), self.left, self.accepted_box]
         return parts

@@ -24,7 +24,7 @@ class Banner(QFrame):
         for choice in (self.details, self.yes, self.no):
             choice.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = row(self.text, self.details, self.yes, self.no, grow=self.text)
-        layout.setContentsMargins(10, 3, 4, 3)
+        layout.setContentsMargins(10, 1, 2, 1)
         self.setLayout(layout)
         over.installEventFilter(self)
         self.hide()
@@ -47,5 +47,5 @@ class Banner(QFrame):
 
     def _place(self) -> None:
         width = self._over.width() - 2 * _MARGIN
-        height = max(self.heightForWidth(width), self.yes.sizeHint().height() + 8, self._legend.height() - 2)
-        self.setGeometry(_MARGIN, self._over.height() - height - 2, width, height)
+        height = max(self.heightForWidth(width), self.yes.sizeHint().height() + 4, self._legend.height() - 2)
+        self.setGeometry(_MARGIN, self._over.height() - height, width, height)

@@ -6,14 +6,21 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from stowgui.drawing.scene import Phase
-from stowgui.formats.desk_lists import CHANGE_HEADERS, change_row, change_totals
-from stowgui.formats.lists import shown
+from stowgui.formats.desk_lists import change_totals, places_text
 from stowgui.formats.plan_file import SUFFIX, read_plan
 from stowgui.rules.changes import StowChange, changes, snapshot
+from stowgui.ui.cards import Cards
 from stowgui.ui.document import Document, Mode
 from stowgui.ui.file_dialogs import open_path
-from stowgui.ui.table import Table
-from stowgui.ui.widgets import STRETCH, button, column, label, row
+from stowgui.ui.widgets import button, column, label
+
+
+def _text(change: StowChange) -> str:
+    places = {"From": change.vacated, "To": change.filled}
+    lines = [f"{word} {places_text(panels)}" for word, panels in places.items() if panels]
+    return "\n".join(
+        [f"{change.kind}: {change.units:,} of {change.lot}", f"{change.on} → {change.off}", *lines]
+    )
 
 
 class ChangesPage(QWidget):
@@ -24,14 +31,11 @@ class ChangesPage(QWidget):
         super().__init__()
         self.document = document
         self.title = label(role="heading", wrap=True)
-        self.table = Table[StowChange](
-            CHANGE_HEADERS, lambda change: list(map(shown, change_row(change))), {2}
-        )
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table = Cards[StowChange](_text)
         self.table.clicked.connect(self._go_there)
         self.choose = button("Compare with a file…", self._choose)
         self.back = button("Since the last final revision", lambda: self.compare_with(None))
-        self.setLayout(column(self.title, self.table, row(self.choose, self.back, STRETCH), margin=8))
+        self.setLayout(column(self.title, self.table, self.choose, self.back, margin=8))
 
     def compare_with(self, path: Path | None) -> None:
         self.document.compared = snapshot(read_plan(path), path.name) if path else None
@@ -45,7 +49,7 @@ class ChangesPage(QWidget):
         )
         found = changes(since, document.shown.plan) if since else []
         if found != self.table.rows.items:
-            self.table.show_items(found, fit=True)
+            self.table.show_items(found)
         lead = (
             "Vehicles that would change"
             if is_preview

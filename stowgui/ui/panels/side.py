@@ -13,6 +13,7 @@ from stowgui.ui.panels.warnings import WarningsPanel
 from stowgui.ui.widgets import column, holding
 
 CARGO, WARNINGS = "Cargo", "Warnings"
+STABILITY, CHANGES, FIGURES = SIDE_PAGES = "Stability", "Changes", "Figures"
 
 
 class Side(QSplitter):
@@ -21,11 +22,11 @@ class Side(QSplitter):
         cargo: CargoPanel,
         warnings: WarningsPanel,
         selection: SelectionPanel,
-        wide_pages: Mapping[str, Callable[[], Any]],
+        others: Mapping[str, Callable[[], Any]],
     ) -> None:
         super().__init__(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         self._cargo = cargo
-        self.pages = Pages({CARGO: cargo, WARNINGS: warnings, **wide_pages}, home=CARGO)
+        self.pages = Pages({CARGO: cargo, WARNINGS: warnings, **others}, home=CARGO)
         self.pages.setMinimumHeight(150)
         upper = column(self.pages.tabs, self.pages, grow=self.pages)
         upper.setSpacing(0)
@@ -42,7 +43,7 @@ class Side(QSplitter):
 
     @property
     def is_wide(self) -> bool:
-        return self.pages.current not in (CARGO, WARNINGS)
+        return self.pages.current in (STABILITY, FIGURES)
 
     def show_cargo(self) -> None:
         self.pages.open(CARGO)

@@ -62,6 +62,8 @@ def _judged(findings: Findings) -> tuple[Light, str, list[str]]:
             "Not checked yet",
             [f"still to check: {listed(findings.unchecked)}", *_costs(findings)],
         )
+    if doubts := [notice.text for notice in findings.notices if notice.topic is Topic.DOUBT]:
+        return Light.COSTLY, "Check the figures before she sails", [doubts[0], *_costs(findings)]
     aboard = f"all {plan.voyage.units:,} aboard"
     rehandles = counted(totals.rehandles, "rehandle") if totals.rehandles else "no rehandle"
     stability = (
