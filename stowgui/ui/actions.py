@@ -5,6 +5,7 @@ from functools import partial
 
 from stowgui.drawing.scene import Colouring, Phase
 from stowgui.formats.catalogue import LISTS
+from stowgui.formats.desk_lists import short_shipped
 from stowgui.model.voyage import Urgency
 from stowgui.planning.methods import METHODS
 from stowgui.ui.commands.cargo import CargoCommands
@@ -227,6 +228,14 @@ class Menus:
         yield Group("If she is &overbooked", list(self._overbooking()))
         yield None
         yield Action("rotation", "Voyage and &port calls…", voyage.edit_rotation, idle)
+        yield Action(
+            "tally",
+            "Enter the &tally…",
+            voyage.enter_tally,
+            lambda: idle() and document.plan.parcels,
+            "Ctrl+E",
+            "tally",
+        )
         yield Submenu("Sailed &from", departures, self._has_cargo)
         yield None
         yield Action("ship", "Choose &ship…", voyage.choose_ship, idle, icon="ship")
@@ -254,7 +263,7 @@ class Menus:
             "rolled",
             "&Rolled cargo…",
             self.files.show_rolled,
-            lambda: document.plan.parcels and document.plan.unplaced,
+            lambda: (document.plan.parcels and document.plan.unplaced) or short_shipped(document.plan),
         )
 
     def _plan(self) -> Iterator[Entry]:

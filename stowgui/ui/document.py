@@ -141,7 +141,10 @@ class Document(QObject):
         has_same_cargo = after.parcels == self.evaluation.parcels
         if has_same_cargo and after.plan.with_parcels(()) == self.plan.with_parcels(()):
             return
-        has_only_sailed = has_same_cargo and replace(after.plan, sailed=self.plan.sailed) == self.plan
+        has_only_sailed = (
+            has_same_cargo
+            and replace(after.plan, sailed=self.plan.sailed, tallies=self.plan.tallies) == self.plan
+        )
         if after.plan.revision != self.draft and not has_only_sailed:
             after = evaluate(replace(after.plan, revision=self.draft, last_final=self._last_final), after)
         lost = after.unplaced - self.evaluation.unplaced

@@ -155,8 +155,9 @@ class MainWindow(QMainWindow):
         self.addToolBar(bar)
         self.buttons = {
             name: action_button(actions[name], name not in ("save", "undo", "redo"))
-            for name in ("open", "save", "undo", "redo", "ship", "plan", "stop", "finalise", "pdf")
+            for name in ("open", "save", "undo", "redo", "ship", "plan", "stop", "finalise", "tally", "pdf")
         }
+        actions["tally"].setIconText("Tally")
         self.buttons["plan"].setProperty("role", "primary")
         self._in_toolbar = {name: bar.addWidget(button) for name, button in self.buttons.items()}
         bar.insertSeparator(self._in_toolbar["ship"])
@@ -210,6 +211,9 @@ class MainWindow(QMainWindow):
         method = self.runs.method
         actions["plan"].setIconText("Plan" if method == DEFAULT_METHOD else f"Plan: {METHODS[method].title}")
         plan = document.plan
+        # Once the plan is signed, the next step is to enter what was loaded.
+        self._in_toolbar["finalise"].setVisible(not plan.revision.is_final)
+        self._in_toolbar["tally"].setVisible(plan.revision.is_final)
         name = document.path.name if document.path else plan.voyage.name
         self.setWindowTitle(f"{name.replace('[*]', '')}[*] – stowgui" if name else "stowgui[*]")
         if self.isWindowModified() != document.is_modified:

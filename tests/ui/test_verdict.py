@@ -86,7 +86,7 @@ def test_a_plan_whose_layout_failed_cannot_be_signed(open_window):
 def test_figures_that_cannot_be_right_give_no_all_clear(open_window):
     plan = barge.plan("1-A3")
     decks = plan.ship.design.decks
-    design = replace(plan.ship.design, decks=(*decks[:-1], replace(decks[-1], level_m=-16)))
+    design = replace(plan.ship.design, decks=(*decks[:-1], replace(decks[-1], floor_m=-16)))
     window = open_window(replace(plan, ship=replace(plan.ship, design=design)))
     figures(window)
     assert window.verdict.readiness.headline == "Check the figures before she sails"

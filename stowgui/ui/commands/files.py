@@ -1,16 +1,15 @@
 """The File menu: opening plans and lists, and exporting."""
 
-import html
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QInputDialog, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from stowgui.editing.liftable_decks import with_decks_as_needed
 from stowgui.editing.rebooking import amended
 from stowgui.exporting import write_export
 from stowgui.formats import ogc
-from stowgui.formats.bookings.sheets.cells import Sheets, read_sheets, text_sheets
-from stowgui.formats.bookings.sheets.encodings import UnknownEncoding
+from stowgui.formats.bookings.sheets.cells import Sheets, text_sheets
 from stowgui.formats.files import write_bytes
 from stowgui.formats.library import DEFAULT_SHIP, find_design, find_ship
 from stowgui.formats.plan_file import SUFFIX
@@ -21,25 +20,13 @@ from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.samples.bundled import sample_plan
 from stowgui.ui.commands.saving import Saving
 from stowgui.ui.commands.voyage import VoyageCommands
+from stowgui.ui.dialogs.import_files import LIST_KINDS, list_sheets
 from stowgui.ui.dialogs.importing import ImportDialog
 from stowgui.ui.dialogs.rolled import RolledDialog
 from stowgui.ui.dialogs.voyage import SampleDialog, UpdateDialog
 from stowgui.ui.document import Document
 from stowgui.ui.file_dialogs import file_name, open_path, remember, save_path
 from stowgui.ui.widgets import ask
-
-_LIST_KINDS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.xml *.htm *.html"
-_ENCODINGS = {
-    "Western European (cp1252)": "cp1252",
-    "Central European (cp1250)": "cp1250",
-    "Cyrillic (cp1251)": "cp1251",
-    "Japanese (cp932)": "cp932",
-    "Korean (cp949)": "cp949",
-    "Simplified Chinese (gb18030)": "gb18030",
-    "Traditional Chinese (cp950)": "cp950",
-    "Old Mac (mac_roman)": "mac_roman",
-    "DOS (cp850)": "cp850",
-}
 
 
 class FileCommands:
@@ -49,7 +36,7 @@ class FileCommands:
 
     def open(self) -> None:
         if path := open_path(
-            self.window, "Open", f"Plans, booking lists and OGC instances (*{SUFFIX} {_LIST_KINDS} *.json)"
+            self.window, "Open", f"Plans, booking lists and OGC instances (*{SUFFIX} {LIST_KINDS} *.json)"
         ):
             self.open_file(path)
 
@@ -60,7 +47,7 @@ class FileCommands:
             self._start(instance_plan(path))
         elif path.suffix.lower() == ".toml":
             self.voyage.take_ship(find_design(path))
-        elif sheets := self._sheets(path):
+        elif sheets := list_sheets(self.window, path):
             self._import(sheets)
         remember(path)
 
@@ -74,12 +61,12 @@ class FileCommands:
         """A file dropped on the window."""
         if path.suffix.lower() in (SUFFIX, ".json", ".toml"):
             self.open_file(path)
-        elif sheets := self._sheets(path):
+        elif sheets := list_sheets(self.window, path):
             self._new_or_update(sheets)
 
     def update_bookings(self) -> None:
-        path = open_path(self.window, "Update bookings", f"Booking lists ({_LIST_KINDS})")
-        if sheets := path and self._sheets(path):
+        path = open_path(self.window, "Update bookings", f"Booking lists ({LIST_KINDS})")
+        if sheets := path and list_sheets(self.window, path):
             self._update(sheets)
 
     def open_sample(self, name: str) -> bool:
@@ -135,16 +122,6 @@ class FileCommands:
             self.document.open(plan)
         return may
 
-    def _sheets(self, path: Path) -> Sheets | None:
-        try:
-            return read_sheets(path)
-        except UnknownEncoding:
-            question = f"{html.escape(path.name)} is not UTF-8. Which <b>encoding</b> is it in?"
-            name, is_chosen = QInputDialog.getItem(
-                self.window, "Text encoding", question, list(_ENCODINGS), editable=False
-            )
-            return read_sheets(path, _ENCODINGS[name]) if is_chosen else None
-
     def _import(self, sheets: Sheets) -> None:
         plan = self.document.plan
         # An OGC instance's ship is no place for real cargo.
@@ -153,12 +130,22 @@ class FileCommands:
             self._start_voyage(empty_plan(dialog.ship, dialog.reading.voyage))
 
     def _new_or_update(self, sheets: Sheets) -> None:
-        answer = "New voyage"
-        if self.document.plan.voyage.lots:
-            question = "Is this a newer list for the open voyage, or a new voyage?"
-            answer = ask(self.window, "Booking list", question, "Update bookings", "New voyage", "Cancel")
-        if answer != "Cancel":
-            self._import(sheets) if answer == "New voyage" else self._update(sheets)
+        plan = self.document.plan
+        uses: dict[str, Callable[[Sheets], None]] = {
+            "Update bookings": self._update,
+            "New voyage": self._import,
+        }
+        if not plan.voyage.lots:
+            self._import(sheets)
+            return
+        question = "Is this a newer list for the open voyage, or a new voyage?"
+        if plan.parcels:
+            uses["Tally"] = self.voyage.enter_tally
+            question = (
+                "Is this a newer list for the open voyage, a new voyage, or the tally of what was loaded?"
+            )
+        if use := uses.get(ask(self.window, "Booking list", question, *uses, "Cancel")):
+            use(sheets)
 
     def _update(self, sheets: Sheets) -> None:
         plan = self.document.plan

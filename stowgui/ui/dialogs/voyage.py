@@ -7,7 +7,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from stowgui.editing.amendments import with_rotation
-from stowgui.editing.rebooking import Change, Update
+from stowgui.editing.rebooking import FOR_THE_TALLY, Change, Update
 from stowgui.model.errors import InputError
 from stowgui.model.plan import MAX_SEED, Plan
 from stowgui.model.voyage import MAX_PORTS
@@ -90,8 +90,8 @@ class UpdateDialog(Dialog):
         kinds = Counter(change.kind.lower() for change in update.changes)
         summary = ", ".join(f"{count} {kind}" for kind, count in sorted(kinds.items())) or "No lot differs"
         late = (
-            ". Those too late are for ports already sailed from, and are not applied"
-            if kinds["too late"]
+            ". Those for the tally are from ports that she has left: Voyage > Enter the tally says what was loaded"
+            if kinds[FOR_THE_TALLY.lower()]
             else ""
         )
         parts = [label(summary + late, "heading", wrap=True), self.changes]
