@@ -12,11 +12,13 @@ from stowgui.editing.liftable_decks import is_auto, named_settings, with_decks_a
 from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.editing.naming import with_marks
 from stowgui.editing.revising import revised
+from stowgui.editing.tally.taking import port_named, tallied, with_later_ports_mended
 from stowgui.exporting import export_kind, write_export
 from stowgui.formats import ogc
 from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.rows.ports import rotation_from
 from stowgui.formats.bookings.sheets.cells import read_sheets
+from stowgui.formats.bookings.tally_reader import interpret_tally
 from stowgui.formats.fields import Field
 from stowgui.formats.library import DEFAULT_SHIP, find_ship
 from stowgui.formats.pdf_options import pdf_options
@@ -49,6 +51,7 @@ __all__ = [
     "set_leg",
     "set_rules",
     "stow",
+    "tally",
 ]
 _LOG = logging.getLogger("stowgui")
 
@@ -108,7 +111,9 @@ def set_leg(
     """A new plan with one leg's consumables and held tanks replaced. Legs count from 0."""
     table = {"leg": leg, "held_t": held_t or {}, "sounded": sounded}
     table |= {"consumables": consumables} if consumables else {}
-    setting = leg_setting_from(_argument(table, "set_leg"), plan.ship.design, len(plan.voyage.legs))
+    setting = leg_setting_from(
+        _argument(table, "the leg's settings"), plan.ship.design, len(plan.voyage.legs)
+    )
     settings = [other for other in plan.leg_settings if other.leg != leg]
     settings += [setting] if setting.consumables or setting.held or sounded else []
     return replace(reopened(plan), leg_settings=tuple(sorted(settings, key=lambda setting: setting.leg)))
@@ -143,6 +148,31 @@ def mend(
     newer = None if bookings is None else _voyage(Path(bookings), _choices(ports, columns), plan.voyage)
     decks = [(str(lot), deck.name()) for lot, deck in _argument(put or {}, "put").table().items()]
     return revised(reopened(plan), newer, decks, options, Monitor(), layout).plan
+
+
+def tally(
+    plan: Plan,
+    loaded: str | Path,
+    *,
+    port: str,
+    columns: Mapping[str, str | None] | None = None,
+    confirm: bool = False,
+    time_limit: float = MENDING_SECONDS,
+    seed: int = 0,
+    layout: bool = True,
+) -> Plan:
+    """A new plan that has sailed from `port` with what was `loaded` there, and whose later ports are mended."""
+    options, call = _options(time_limit, seed), port_named(plan.voyage, _argument(port, "port").text())
+    reading = interpret_tally(read_sheets(Path(loaded)), _choices(None, columns), plan, call)
+    reading.settled()
+    taken = tallied(plan, call, reading.loaded)
+    if taken.doubts and not confirm:
+        raise InputError(
+            f"{loaded}: {' '.join(taken.doubts)} If it is right as it stands, pass confirm=True."
+        )
+    for line in (*reading.assumptions, *taken.remarks):
+        _LOG.info("%s: %s", loaded, line)
+    return with_later_ports_mended(taken, options, layout=layout)
 
 
 def report(plan: Plan, *, since: Plan | None = None) -> dict[str, Any]:

@@ -2,11 +2,13 @@
 
 import argparse
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from stowgui import __version__
 from stowgui.cli import commands
 from stowgui.cli.export import export
+from stowgui.cli.tally import tally
 from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.exporting import EXPORT_FORMATS
 from stowgui.formats.bookings.rows.ports import rotation_from
@@ -33,6 +35,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     for name, run, add_flags, text in (
         ("plan", commands.plan, _plan, "plan a booking list, an OGC instance, or a saved plan again"),
         ("mend", commands.mend, _mend, "change a saved plan, moving as little cargo as may be"),
+        ("tally", tally, _tally, "take what was really loaded at a port, and mend the later ports"),
         ("check", commands.check, _plan_file, "list a plan's rehandles and warnings, port by port"),
         ("export", export, _export, "write a plan as PDF, XLSX, CSV or JSON"),
         ("ships", commands.ships, lambda _: None, "list the ships"),
@@ -93,6 +96,14 @@ def _wish(text: str) -> tuple[str, str]:
     return lot, deck
 
 
+def _sounding(text: str) -> tuple[str, float]:
+    tank, _, tonnes = map(str.strip, text.rpartition("="))
+    with suppress(ValueError):
+        if tank:
+            return tank, float(tonnes)
+    raise argparse.ArgumentTypeError(f'"{text}" is not TANK=TONNES')
+
+
 def _plan_file(parser: Parser) -> None:
     parser.add_argument("file", type=Path, metavar="PLAN.stow")
 
@@ -135,17 +146,19 @@ def _planner_flags(parser: Parser) -> None:
     add("--most-cargo", action="store_true", help="if she is overbooked, carry all that fits, at any cost")
     margin = "metres of GM to keep in hand on every leg (default: as saved, or 0)"
     add("--gm-margin", type=_number(float, 0, MAX_GM_MARGIN_M), metavar="M", help=margin)
-    add("--no-layout", action="store_true", help="on a drawn ship, do not give each vehicle its place")
+    _layout_flag(parser)
 
 
-def _reading_flags(parser: Parser) -> None:
-    add = parser.add_argument_group("reading the list").add_argument
-    add(
-        "--ports",
-        type=_rotation,
-        metavar="A,B,C|A>B>C",
-        help="the ports in calling order; one may come twice",
+def _layout_flag(parser: Parser) -> None:
+    parser.add_argument(
+        "--no-layout", action="store_true", help="on a drawn ship, do not give each vehicle its place"
     )
+
+
+def _reading_flags(parser: Parser, has_ports: bool = True) -> None:
+    add = parser.add_argument_group("reading the list").add_argument
+    if has_ports:
+        add("--ports", type=_rotation, metavar="A,B,C|A>B>C", help="in calling order; one may come twice")
     add("--sheet", metavar="NAME")
     add("--header-row", type=_number(int, 0), metavar="N", help="from 1; 0 if there is no header")
     add("--encoding", metavar="NAME", help="of a text file, such as cp932")
@@ -177,11 +190,30 @@ def _mend(parser: Parser) -> None:
         help="all of it, pinned; may be repeated",
     )
     add("--bookings", type=Path, metavar="NEWER_LIST")
-    seconds = f"default: {MENDING_SECONDS:g} seconds"
-    add("--time-limit", type=_number(float, 0.001), default=MENDING_SECONDS, metavar="S", help=seconds)
-    add("--seed", type=_number(int, 0, MAX_SEED), default=0, metavar="N")
+    _mending_limits(parser)
     _planner_flags(parser)
     _reading_flags(parser)
+
+
+def _tally(parser: Parser) -> None:
+    _plan_file(parser)
+    add = parser.add_argument
+    add("loaded", type=Path, metavar="LOADED_LIST")
+    add("--port", type=_text, required=True, metavar="PORT")
+    add("-o", "--output", type=Path, metavar="PLAN.stow")
+    add("--dry-run", action="store_true", help="show what it would do, and write nothing")
+    add("--confirm", action="store_true", help="take a list that looks wrong or incomplete")
+    sounded = "a tank on departure; may be repeated, and those not named are empty"
+    add("--sounding", type=_sounding, action="append", default=[], metavar="TANK=TONNES", help=sounded)
+    _mending_limits(parser)
+    _layout_flag(parser)
+    _reading_flags(parser, has_ports=False)
+
+
+def _mending_limits(parser: Parser) -> None:
+    add, seconds = parser.add_argument, f"default: {MENDING_SECONDS:g} seconds"
+    add("--time-limit", type=_number(float, 0.001), default=MENDING_SECONDS, metavar="S", help=seconds)
+    add("--seed", type=_number(int, 0, MAX_SEED), default=0, metavar="N")
 
 
 def _plan(parser: Parser) -> None:

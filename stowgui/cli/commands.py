@@ -1,4 +1,4 @@
-"""What each command but `export` does. Each returns the exit status."""
+"""What each command but `export` and `tally` does. Each returns the exit status."""
 
 import json
 from argparse import Namespace
@@ -8,6 +8,7 @@ from itertools import count
 
 from stowgui.cli.inputs import (
     check_output,
+    check_plan_output,
     options_from,
     plan_from,
     ship_from,
@@ -19,7 +20,6 @@ from stowgui.cli.printing import print_listing, print_table, print_verdict
 from stowgui.cli.progress import terminal_monitor
 from stowgui.computer.qt_missing import qt_missing
 from stowgui.editing.revising import revised
-from stowgui.exporting import EXPORT_FORMATS, export_kind
 from stowgui.formats.bookings.writer import booking_list
 from stowgui.formats.condition_lists import conditions_table
 from stowgui.formats.files import replacing, write_bytes
@@ -98,9 +98,7 @@ def _traced(name: str, flags: Namespace) -> Method:
 
 
 def mend(flags: Namespace) -> int:
-    check_output(flags.output, *filter(None, (flags.bookings, flags.rules)))
-    if export_kind(flags.output, None) in EXPORT_FORMATS:
-        raise InputError(f"{flags.output}: mend writes a plan, so end its name in {SUFFIX}, and export that")
+    check_plan_output(flags.output, *filter(None, (flags.bookings, flags.rules)))
     with claimed(flags.output) as output:
         start = with_planner_flags(reopened(read_plan(flags.file)), flags)
         newer = voyage_from(flags.bookings, flags, start.voyage) if flags.bookings else None

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from stowgui.api import set_rules
 from stowgui.editing.liftable_decks import is_auto, named_settings, with_decks_as_needed
+from stowgui.exporting import EXPORT_FORMATS, export_kind
 from stowgui.formats import ogc
 from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.sheets.cells import read_sheets
@@ -68,23 +69,32 @@ def _opened(flags: Namespace) -> Plan:
 
 def voyage_from(path: Path, flags: Namespace, known: Voyage | None = None) -> Voyage:
     """A newer list for a `known` voyage keeps its rotation, unless it has other ports."""
-    choices = Choices(
-        sheet=flags.sheet,
-        header_row=flags.header_row,
-        decimal={"point": ".", "comma": ","}.get(flags.decimal),
-        columns={name: column or None for name, column in flags.column},
-        units={name: unit.lower() for name, unit in flags.unit},
-        ports=flags.ports,
-        skip_bad_rows=flags.skip_bad_rows,
-        skip_hidden_rows=flags.skip_hidden_rows,
-    )
-    reading = read_list(read_sheets(path, flags.encoding), choices, known)
+    reading = read_list(read_sheets(path, flags.encoding), choices_from(flags, flags.ports), known)
     voyage = reading.settled(flags.skip_bad_rows)
     room = ceu(sum(voyage.volumes.values()))
     print(f"{path}: {counted(len(voyage.lots), 'lot')}, {counted(voyage.units, 'vehicle')}, {room}")
     for line in reading.assumptions:
         print(f"  {line}")
     return voyage
+
+
+def choices_from(flags: Namespace, ports: tuple[str, ...] | None = None) -> Choices:
+    return Choices(
+        sheet=flags.sheet,
+        header_row=flags.header_row,
+        decimal={"point": ".", "comma": ","}.get(flags.decimal),
+        columns={name: column or None for name, column in flags.column},
+        units={name: unit.lower() for name, unit in flags.unit},
+        ports=ports,
+        skip_bad_rows=flags.skip_bad_rows,
+        skip_hidden_rows=flags.skip_hidden_rows,
+    )
+
+
+def check_plan_output(path: Path, *inputs: Path) -> None:
+    check_output(path, *inputs)
+    if export_kind(path, None) in EXPORT_FORMATS:
+        raise InputError(f"{path}: this writes a plan, so end its name in {SUFFIX}, and export that")
 
 
 def check_output(path: Path, *inputs: Path) -> None:

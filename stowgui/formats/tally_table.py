@@ -51,6 +51,7 @@ def _difference(entry: Field) -> Difference:
         entry.get("units").whole(1),
         entry.get("tonnes").number(-_MOST_TONNES, _MOST_TONNES),
         entry.get("chassis", []).texts(),
+        ceu=entry.get("ceu", 0).number(),
         **{key: entry.get(key, "").text() for key in _TEXTS},
     )
 

@@ -1,0 +1,81 @@
+"""The tally command: what was really loaded at a port."""
+
+from argparse import Namespace
+from contextlib import nullcontext
+
+from stowgui.api import set_leg
+from stowgui.cli.inputs import check_plan_output, choices_from
+from stowgui.cli.outputs import write_result
+from stowgui.cli.printing import print_listing, print_table, print_verdict
+from stowgui.cli.progress import terminal_monitor
+from stowgui.editing.tally.taking import Tallied, later_ports, port_named, tallied, with_later_ports_mended
+from stowgui.formats.bookings.sheets.cells import read_sheets
+from stowgui.formats.bookings.tally_reader import interpret_tally
+from stowgui.formats.condition_lists import TALLY_EFFECT_NOTE, tally_effect
+from stowgui.formats.desk_lists import difference_row, difference_totals
+from stowgui.formats.fields import repeated
+from stowgui.formats.lists import shown
+from stowgui.formats.plan_file import read_plan
+from stowgui.formats.sharing import claimed
+from stowgui.model.errors import InputError
+from stowgui.model.plan import Plan
+from stowgui.model.words import counted
+from stowgui.planning.budget import Options
+from stowgui.rules.evaluator import evaluate
+
+_MOST_DIFFERENCES = 40
+
+
+def tally(flags: Namespace) -> int:
+    if not flags.dry_run:
+        if not flags.output:
+            raise InputError("tally needs -o PLAN.stow, or --dry-run")
+        check_plan_output(flags.output, flags.loaded)
+    with nullcontext() if flags.dry_run else claimed(flags.output) as output:
+        plan = read_plan(flags.file)
+        port = port_named(plan.voyage, flags.port)
+        taken = _taken(plan, port, flags)
+        taken = taken._replace(plan=_sounded(taken.plan, port, flags.sounding))
+        with terminal_monitor() as monitor:
+            options = Options(flags.time_limit, seed=flags.seed)
+            after = with_later_ports_mended(taken, options, monitor, not flags.no_layout)
+        if output:
+            write_result(output, after)
+    _print_effect(plan, after, port, taken)
+    status = print_verdict(evaluate(after), most_reasons=10)
+    print(f"Wrote {flags.output}" if output else "Nothing was written")
+    return status
+
+
+def _taken(plan: Plan, port: int, flags: Namespace) -> Tallied:
+    reading = interpret_tally(read_sheets(flags.loaded, flags.encoding), choices_from(flags), plan, port)
+    reading.settled(flags.skip_bad_rows)
+    taken = tallied(plan, port, reading.loaded)
+    if taken.doubts and not (flags.confirm or flags.dry_run):
+        doubts = "\n".join(f"{flags.loaded}: {doubt}" for doubt in taken.doubts)
+        raise InputError(f"{doubts} If it is right as it stands, use --confirm.")
+    print(f"{flags.loaded}: {counted(sum(row.lot.units for row in reading.loaded), 'vehicle')}")
+    for line in (*reading.assumptions, *taken.remarks, *taken.doubts):
+        print(f"  {line}")
+    return taken
+
+
+def _sounded(plan: Plan, leg: int, soundings: list[tuple[str, float]]) -> Plan:
+    if not soundings:
+        return plan
+    if twice := repeated(tank for tank, _ in soundings):
+        raise InputError(f"--sounding: tank {twice} is given twice")
+    stores = next((setting.consumables for setting in plan.leg_settings if setting.leg == leg), None)
+    return set_leg(plan, leg, consumables=stores and stores._asdict(), held_t=dict(soundings), sounded=True)
+
+
+def _print_effect(before: Plan, after: Plan, port: int, taken: Tallied) -> None:
+    rows = [list(map(shown, difference_row(difference))) for difference in taken.differences]
+    if rows:
+        print_table(rows[:_MOST_DIFFERENCES], left=len(rows[0]))
+    if len(rows) > _MOST_DIFFERENCES:
+        print(f"and {len(rows) - _MOST_DIFFERENCES:,} more, which `stowgui export --list tally` lists")
+    print(difference_totals(taken.differences), later_ports(before, after))
+    if (effect := tally_effect(before, after, port)).rows:
+        print_listing(effect)
+        print(TALLY_EFFECT_NOTE)
