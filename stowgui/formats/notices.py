@@ -20,6 +20,8 @@ class Topic(Enum):
     LIMIT = auto()
     """Of the ship's decks: height, weight and room."""
     STABILITY = auto()
+    BALLAST = auto()
+    """That has to be pumped, since the cargo is not as planned."""
     GOODS = auto()
     """Dangerous goods and reefers."""
     RULE = auto()
@@ -66,6 +68,7 @@ def notices(plan: Plan, legs: list[Condition]) -> list[Notice]:
         *outside,
         *_goods(plan),
         *_without_floor(plan),
+        *_pumping(plan, legs),
         *(Notice(Topic.DOUBT, "The ship's figures are in doubt", text) for text in doubts_of(plan.ship)),
         *_lots_in_doubt(plan),
         *against,
@@ -95,6 +98,16 @@ def _unchecked(plan: Plan, is_weighed: bool) -> Iterator[Notice]:
         yield Notice(Topic.UNCHECKED, "The floor is not checked yet", f"{which} still to be laid out")
     if plan.ship.design.stability and not is_weighed:
         yield Notice(Topic.UNCHECKED, "Stability is not checked yet", "the ballast is still to be worked out")
+
+
+def _pumping(plan: Plan, legs: list[Condition]) -> Iterator[Notice]:
+    for leg, condition in enumerate(legs):
+        if condition.unpumped and condition.unpumped.breaches and not condition.breaches:
+            text = (
+                f"on the ballast that was planned: {' '.join(condition.unpumped.breaches)} "
+                "Pump as the condition sheet says, or enter the soundings."
+            )
+            yield Notice(Topic.BALLAST, f"Ballast must change leaving {plan.voyage.title(leg)}", text, leg)
 
 
 def _goods(plan: Plan) -> Iterator[Notice]:

@@ -17,7 +17,7 @@ from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.ashore import unlawful
 from stowgui.rules.totals import totals
 from stowgui.rules.validity import plan_faults
-from stowgui.stability.conditions import conditions
+from stowgui.stability.conditions import conditions, planned_departure
 
 
 def said(plan):
@@ -107,3 +107,11 @@ def test_stability_is_unchecked_until_it_is_worked_out_for_this_plan():
     plan = barge.plan("1-A3")
     assert "Stability is not checked yet" in said(plan)[-1]
     assert Topic.UNCHECKED not in {notice.topic for notice in notices(plan, conditions(plan))}
+
+
+def test_a_tally_that_the_planned_ballast_does_not_bear_says_to_pump():
+    tallies = (Tally(0, planned=planned_departure(barge.plan("1-A3"), 0)),)
+    loaded = replace(barge.plan("4-A3"), sailed=1, tallies=tallies)
+    (found,) = (notice for notice in notices(loaded, conditions(loaded)) if notice.topic is Topic.BALLAST)
+    assert (found.title, found.is_grave) == ("Ballast must change leaving A", False)
+    assert "GM" in found.text
