@@ -12,7 +12,7 @@ from stowgui.editing.tally.taking import Tallied, later_ports, port_named, talli
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.bookings.tally_reader import interpret_tally
 from stowgui.formats.condition_lists import TALLY_EFFECT_NOTE, tally_effect
-from stowgui.formats.desk_lists import difference_row, difference_totals
+from stowgui.formats.desk_lists import DIFFERENCE_HEADERS, difference_row, difference_totals
 from stowgui.formats.fields import repeated
 from stowgui.formats.lists import shown
 from stowgui.formats.plan_file import read_plan
@@ -72,10 +72,12 @@ def _sounded(plan: Plan, leg: int, soundings: list[tuple[str, float]]) -> Plan:
 def _print_effect(before: Plan, after: Plan, port: int, taken: Tallied) -> None:
     rows = [list(map(shown, difference_row(difference))) for difference in taken.differences]
     if rows:
-        print_table(rows[:_MOST_DIFFERENCES], left=len(rows[0]))
+        # The last column has every chassis number, which is too much for a terminal.
+        shorter = [row[:-1] for row in (DIFFERENCE_HEADERS, *rows[:_MOST_DIFFERENCES])]
+        print_table(shorter, left=len(DIFFERENCE_HEADERS))
     if len(rows) > _MOST_DIFFERENCES:
         print(f"and {len(rows) - _MOST_DIFFERENCES:,} more, which `stowgui export --list tally` lists")
-    print(difference_totals(taken.differences), later_ports(before, after))
+    print(f"{difference_totals(taken.differences).capitalize()}. {later_ports(before, after)}")
     if (effect := tally_effect(before, after, port)).rows:
         print_listing(effect)
         print(TALLY_EFFECT_NOTE)

@@ -8,8 +8,6 @@ from tiny import DATA
 from stowgui.formats.plan_file import plan_from
 from stowgui.model.errors import InputError
 
-SAMPLES = sorted(DATA.glob("format-*.stow"))
-
 
 def content(path=DATA / "format-2.stow"):
     return json.loads(path.read_text("utf-8"))
@@ -33,14 +31,15 @@ def tables(value, place=()):
             yield from tables(entry, place)
 
 
-def test_no_table_takes_an_unknown_key():
-    plan, unchecked = content(SAMPLES[-1]), []
+@pytest.mark.parametrize("name", ["format-2.stow", "format-3.stow"])
+def test_no_table_takes_an_unknown_key(name):
+    plan, unchecked = content(DATA / name), []
     for place, table in dict(tables(plan)).items():
         table["mispelt"] = 1
         unchecked += [] if "mispelt" in refusal(plan) else [place]
         del table["mispelt"]
-    # An earlier revision may name panels that the ship no longer has.
-    assert unchecked == [("last_final", "cargo")]
+    # What is past may name panels and tanks that the ship no longer has.
+    assert set(unchecked) <= {("last_final", "cargo"), ("tallies", "planned", "tanks")}
 
 
 @pytest.mark.parametrize(
@@ -60,6 +59,20 @@ def test_no_table_takes_an_unknown_key():
 def test_a_figure_that_cannot_be_right_is_refused_with_its_place(damage, message):
     damage(plan := content())
     assert f"p.stow, {message}" in refusal(plan)
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda tallies: tallies.append(tallies[0]), "port 0 is listed twice"),
+        (lambda tallies: tallies[0].update(port=1), "she has not sailed from there"),
+        (lambda tallies: tallies[0]["differences"][0].update(kind="lost"), "must be one of short"),
+    ],
+)
+def test_a_tally_that_cannot_be_right_is_refused(damage, message):
+    plan = content(DATA / "format-3.stow")
+    damage(plan["tallies"])
+    assert message in refusal(plan)
 
 
 def test_a_key_given_twice_is_refused():

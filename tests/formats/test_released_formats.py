@@ -26,16 +26,16 @@ def test_a_report_still_holds_all_that_format_1_did():
     assert holds(api.report(api.open_plan(DATA / "format-1.stow")), old)
 
 
-def test_a_ship_of_format_1_is_saved_as_it_was(tmp_path):
-    write_design(tmp_path / "again.toml", read_design(DATA / "ship-format-1.toml"))
-    old, new = (
-        tomllib.loads(path.read_text("utf-8"))
-        for path in (DATA / "ship-format-1.toml", tmp_path / "again.toml")
-    )
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_released_ship_is_saved_as_it_was(tmp_path, version):
+    sample, again = DATA / f"ship-format-{version}.toml", tmp_path / "again.toml"
+    write_design(again, read_design(sample))
+    old, new = (tomllib.loads(path.read_text("utf-8")) for path in (sample, again))
+    assert old["format"] == version
     assert holds(new, old) and holds(old, new)
 
 
-@pytest.mark.parametrize("name", ["format-1", "format-2", "format-2-ferry"])
+@pytest.mark.parametrize("name", [*(f"format-{n + 1}" for n in range(FORMAT)), "format-2-ferry"])
 def test_a_released_plan_is_saved_again_with_all_that_it_held(name):
     path = DATA / f"{name}.stow"
     old = json.loads(path.read_text("utf-8")) | {"format": FORMAT}
@@ -47,6 +47,22 @@ def test_a_plan_of_format_2_opens_whole():
     assert ([rule.name for rule in plan.rules.stowage], plan.last_final.title) == (["Top"], "revision 1")
     assert (len(plan.leg_settings), plan.most_cargo, plan.voyage.lot["b"].imdg) == (1, True, "3")
     assert (sum(map(len, vehicles_of(plan).values())), stale_decks(plan)) == (15, set())
+
+
+def test_a_plan_of_format_3_opens_whole():
+    plan = read_plan(DATA / "format-3.stow")
+    report = api.report(plan)
+    lots = {lot["id"]: lot for lot in report["lots"]}
+    assert (lots["paint"]["imdg_classes"], lots["paint"]["closed"]) == (["3", "8"], True)
+    assert (lots["gas"]["on_deck_only"], lots["fish"]["reefer"], lots["cars"]["fuel_mark"]) == (
+        True,
+        True,
+        "EV",
+    )
+    assert [row["kind"] for row in report["tally"]] == ["short", "extra", "reweighed", "moved"]
+    assert (report["gm_margin_m"], report["conditions"][0]["sounded"]) == (0.3, True)
+    assert plan.rules.segregation and plan.tallies[0].planned.cargo.t == 82
+    assert [entry["lot"] for entry in report["unplaced"]] == list(dict(plan.turned_away)) == ["oxide"]
 
 
 def test_every_vehicle_stands_where_it_was_signed_for_and_a_limit_that_is_judged_better_now_warns():
