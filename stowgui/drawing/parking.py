@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
@@ -149,7 +150,14 @@ def corners_of(standing: Iterable[Parked]) -> tuple[tuple[float, float, float, f
 def patches_of(corners: tuple[tuple[float, float, float, float], ...]) -> list[shapely.Polygon]:
     """The floor that each group of vehicles covers, with the gaps between them."""
     grow = _WIDEST_GAP_M / 2
-    boxes = [shapely.box(x0 - grow, y0 - grow, x1 + grow, y1 + grow) for x0, y0, x1, y1 in corners]
+    lanes: list[list[float]] = []
+    # Joining each lane's vehicles first leaves a tenth of the work.
+    for x0, y0, x1, y1 in sorted(corners, key=lambda box: (box[1], box[3], box[0])):
+        if lanes and (y0, y1) == (lanes[-1][1], lanes[-1][3]) and x0 - lanes[-1][2] <= _WIDEST_GAP_M:
+            lanes[-1][2] = max(x1, lanes[-1][2])
+        else:
+            lanes.append([x0, y0, x1, y1])
+    boxes = shapely.box(*np.add(np.reshape(lanes, (-1, 4)), (-grow, -grow, grow, grow)).T)
     joined = shapely.union_all(boxes).buffer(0.04 - grow, join_style="mitre")
     return list(shapely.get_parts(joined.simplify(0.02)))
 

@@ -10,7 +10,7 @@ from stowgui.drawing.theme import font, metrics, pen
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=50_000)
 def width_of(text: str, size: int, bold: bool = False) -> float:
     return metrics(size, bold).horizontalAdvance(text)
 
@@ -30,9 +30,9 @@ def write(
     align: float = LEFT,
 ) -> float:
     """One line, centred in height and shortened if it must be. Returns its width."""
-    if width_of(text, size, bold) > box.width() + 0.5:
+    if (width := width_of(text, size, bold)) > box.width() + 0.5:
         text = metrics(size, bold).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
-    width = width_of(text, size, bold)
+        width = width_of(text, size, bold)
     painter.setFont(font(size, bold))
     painter.setPen(pen(colour))
     painter.drawText(
