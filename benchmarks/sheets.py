@@ -43,9 +43,13 @@ def main(folder: Path) -> None:
         if not saved.exists():
             planned(trips, saved)
         before = sum(os.times()[2:4])
-        subprocess.run([sys.executable, "-m", "stowgui", "export", saved, "-o", pdf], check=True, capture_output=True)
+        subprocess.run(
+            [sys.executable, "-m", "stowgui", "export", saved, "-o", pdf], check=True, capture_output=True
+        )
         seconds, stowed = sum(os.times()[2:4]) - before, ROWS - sum(api.open_plan(saved).unplaced.values())
-        print_row(name, stowed, len(PdfReader(pdf).pages), round(pdf.stat().st_size / 1e6, 1), round(seconds, 1))
+        print_row(
+            name, stowed, len(PdfReader(pdf).pages), round(pdf.stat().st_size / 1e6, 1), round(seconds, 1)
+        )
 
 
 if __name__ == "__main__":

@@ -18,10 +18,10 @@ def paint_marks(
     painter: QPainter, scene: Scene, frame: Frame, slices: list[Slice], lettering: list[QRectF]
 ) -> None:
     """A mark goes on each panel that has room for it, and on one panel of every parcel in any case."""
-    lots, taken = scene.plan.voyage.lot, list(lettering)
+    marks, taken = scene.marked_lots, list(lettering)
     wanted: dict[tuple[Parcel, str], list[Slice]] = defaultdict(list)
     for piece in slices:
-        for kind in (*symbols.marks_of(lots[piece.parcel.lot]), *[_PIN] * piece.parcel.pinned):
+        for kind in marks.get(piece.parcel.lot, ()) + (_PIN,) * piece.parcel.pinned:
             wanted[piece.parcel, kind].append(piece)
     marked: set[tuple[int, str]] = set()
     for (_, kind), pieces in wanted.items():

@@ -14,6 +14,7 @@ from stowgui.drawing.parking import Parked, Parking, parking_of
 from stowgui.drawing.port_codes import port_codes
 from stowgui.drawing.port_colours import lot_colour
 from stowgui.drawing.shapes import ShipShapes, ship_shapes
+from stowgui.drawing.symbols import marks_of
 from stowgui.drawing.theme import HEIGHT_COLOURS, RESTING, Theme, cargo_colour, height_step
 from stowgui.model.footprint import footprint
 from stowgui.model.plan import Parcel, Plan
@@ -99,6 +100,10 @@ class Scene:
         return port_codes(self.plan.voyage.ports)
 
     @cached_property
+    def marked_lots(self) -> dict[str, tuple[str, ...]]:
+        return {lot.id: marks for lot in self.plan.voyage.lots if (marks := marks_of(lot))}
+
+    @cached_property
     def long_lots(self) -> set[str]:
         """Their vehicles carry their own names and need no shade, with which a deck of trailers would be mottled."""
         return {lot.id for lot in self.plan.voyage.lots if footprint(lot)[0] >= _LONG_M}
@@ -163,7 +168,7 @@ class Scene:
         if not stays:
             return []
         floor, (across, along) = self.evaluation.plan.ship.panels[panel], self.shapes.inward[panel]
-        (x, y, length, width), used = _sides(self.shapes.boxes[panel]), sum(stay.room for stay in stays)
+        (x, y, length, width), used = self.shapes.sides[panel], sum(stay.room for stay in stays)
         # A gap too small for a car would be drawn as a hairline, and look like a bulkhead.
         whole = used if floor.capacity - used < min(_SLIVER, floor.capacity / 10) else floor.capacity
         slices, taken = [], 0.0
@@ -195,8 +200,9 @@ class Scene:
     def standing(self, deck: int) -> list[Parked] | None:
         """The vehicles aboard a deck at this moment, or None if it is not laid out."""
         if deck not in self._standing and deck in self.parking.decks:
+            on, off = self._bounds
             self._standing[deck] = [
-                car for car in self.parking.on(deck) if self.moment.shows(car.parcel.trip)
+                car for car in self.parking.on(deck) if car.parcel.on <= on and car.parcel.off >= off
             ]
         return self._standing.get(deck)
 
@@ -246,7 +252,3 @@ class Scene:
 @lru_cache(maxsize=3)
 def _fill_of(evaluation: Evaluation) -> Fill:
     return fill_of(evaluation.plan)
-
-
-def _sides(box: QRectF) -> tuple[float, float, float, float]:
-    return box.x(), box.y(), box.width(), box.height()

@@ -51,6 +51,7 @@ class ShipShapes:
         }
         self.boxes: list[QRectF] = [self.decks[panel.deck].floor.boxes[panel.cell] for panel in ship.panels]
         """The bounds of each panel's floor."""
+        self.sides = [(box.x(), box.y(), box.width(), box.height()) for box in self.boxes]
         self.clear_boxes = {
             ship.at[deck, cell]: box
             for deck, shapes in self.decks.items()

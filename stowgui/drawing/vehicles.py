@@ -109,11 +109,10 @@ def paint_lettering(
     painter: QPainter, scene: Scene, frame: Frame, standing: Sequence[Parked], lines_of: Lettering
 ) -> None:
     """Marks go at the tail, and the lines in the room between them and the nose."""
-    lots, metre, place = scene.plan.voyage.lot, frame.metre, frame.from_metres.map
+    hazards, metre, place = scene.marked_lots, frame.metre, frame.from_metres.map
     lines_by_size: dict[tuple[bool, int, bool, float], list[tuple[QPointF, str]]] = defaultdict(list)
-    hazards = {lot: symbols.marks_of(lots[lot]) for lot in {parked.vehicle.lot for parked in standing}}
     for vehicle, _, box in standing if metre >= _NOSES_FROM else ():
-        lines, marks = lines_of(vehicle), hazards[vehicle.lot] + ("pin",) * vehicle.pinned
+        lines, marks = lines_of(vehicle), hazards.get(vehicle.lot, ()) + ("pin",) * vehicle.pinned
         if not (lines or marks):
             continue
         dx, dy = _AHEAD[vehicle.heading]

@@ -16,6 +16,7 @@ from stowgui.formats.library import find_ship
 from stowgui.formats.lists import Listing
 from stowgui.formats.pdf_options import SECTIONS, PdfOptions, pdf_options
 from stowgui.layout.method import lay_out
+from stowgui.model.tally import Difference, Discrepancy, Tally
 from stowgui.placement.fill import fill_of
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.evaluator import evaluate
@@ -70,7 +71,9 @@ def test_every_page_is_vector_and_has_ship_voyage_revision_number_and_draft(less
 
 
 def test_a_final_plan_is_signed_and_no_draft(lesson):
-    pages = texts(replace(lay_out(lesson), revision=lesson.revision.signed("Åse")), sections=("summary", "cargo"))
+    pages = texts(
+        replace(lay_out(lesson), revision=lesson.revision.signed("Åse")), sections=("summary", "cargo")
+    )
     assert all("FINAL" in page and "Åse" in page and "DRAFT" not in page for page in pages)
 
 
@@ -162,3 +165,13 @@ def test_a_pack_chooses_the_sections_and_a_terminal_s_needs_its_port(lesson):
     ):
         with pytest.raises(api.InputError, match=refusal):
             pdf_options(lesson, **words)
+
+
+def test_a_tally_s_differences_are_among_the_changes_of_its_port():
+    short = Difference("gone", Discrepancy.SHORT, 2, 2.4)
+    plan = replace(
+        tiny.plan(tiny.ship("@.."), tiny.lot("a", 0, 2), a="1-A3"), sailed=1, tallies=(Tally(0, (short,)),)
+    )
+    [page] = texts(plan, sections=("changes",))
+    assert re.search(r"Differences at the tally.* gone 2 -2.40", page)
+    assert Booklet(evaluate(plan), PdfOptions(sections=("changes",), ports=(1,))).pages == []

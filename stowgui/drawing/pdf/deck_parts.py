@@ -14,7 +14,6 @@ from stowgui.drawing.geometry import HEADER, SIDE, STERN, Frame, bow_of
 from stowgui.drawing.parking import Parked, border_around, by_lot
 from stowgui.drawing.scene import Phase, Scene
 from stowgui.drawing.structure import paint_bay_numbers, paint_sign, sign_box, signs
-from stowgui.drawing.symbols import marks_of
 from stowgui.drawing.text import CENTRE, write
 from stowgui.drawing.theme import CARGO_INK, PRINT, pen
 from stowgui.drawing.vehicles import (
@@ -57,8 +56,6 @@ class Sheet(NamedTuple):
     labels: Mapping[Vehicle, str]
     ways: Sequence[WayIn] = ()
     tight: frozenset[Vehicle] = frozenset()
-    shows_hull: bool = False
-    """A short deck is then not enlarged, so that it lines up with the others."""
 
 
 def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
@@ -66,13 +63,15 @@ def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
     scene, design = sheet.scene, sheet.scene.plan.ship.design
     grid, floor = scene.shapes.grid, scene.shapes.decks[sheet.deck].floor
     bounds = floor.outline.boundingRect() & QRectF(0, 0, design.bays, design.rows) | floor.path.boundingRect()
-    bounds = QRectF(0, 0, design.bays, design.rows) if sheet.shows_hull else bounds
-    aft, fore = bounds.left() * grid.bay_m - _END_M, bounds.right() * grid.bay_m + _END_M
     beam, width = (design.rows + 2 * SIDE) * grid.row_m, room.width() - _BESIDE
     largest = min((room.height() - _ABOVE - _BELOW) / beam, _LARGEST_SCALE)
     waiting = [parked for parked in scene.standing(sheet.deck) or () if parked.vehicle in sheet.labels]
     waiting.sort(key=lambda parked: parked.box.left())
     needed = min(_legible_scale(sheet, waiting), largest)
+    # The decks line up at one scale, unless a short one can be read only when it is enlarged.
+    aft, fore = -_END_M, design.bays * grid.bay_m + _END_M
+    if width / (fore - aft) < needed:
+        aft, fore = bounds.left() * grid.bay_m - _END_M, bounds.right() * grid.bay_m + _END_M
     overlap = 2 * _END_M + max((parked.box.width() for parked in waiting), default=0)
     spans = ((fore - aft + overlap * (parts - 1)) / parts for parts in count(1))
     # A very long vehicle must fit a part, even if a small one beside it then has small figures.
@@ -99,10 +98,10 @@ def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
 
 
 def _legible_scale(sheet: Sheet, labelled: Sequence[Parked]) -> float:
-    lots = sheet.scene.plan.voyage.lot
-    marks = {name: len(marks_of(lots[name])) for name in {parked.vehicle.lot for parked in labelled}}
+    marks, labels = sheet.scene.marked_lots, sheet.labels
+    kinds = {(v.lot, len(labels[v]), v.pinned): (v, box) for v, _, box in labelled}.values()
     return max(
-        (scale_to_number(box, sheet.labels[v], marks[v.lot] + v.pinned) for v, _, box in labelled),
+        (scale_to_number(box, labels[v], len(marks.get(v.lot, ())) + v.pinned) for v, box in kinds),
         default=0.0,
     )
 

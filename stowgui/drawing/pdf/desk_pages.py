@@ -1,5 +1,6 @@
 """The pages for the terminal and the booking desk: what has changed, marked cargo, and the room left."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF
@@ -10,6 +11,7 @@ from stowgui.drawing.deck import paint_deck
 from stowgui.drawing.geometry import frames_in
 from stowgui.drawing.pdf.flow import Flow
 from stowgui.drawing.pdf.page import PageStream
+from stowgui.drawing.pdf.tables import without_blank_columns
 from stowgui.drawing.pdf.waiting import waiting_for
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import PRINT, faded, pen
@@ -20,6 +22,7 @@ from stowgui.formats.desk_lists import (
     marked_cargo_list,
     room_list,
     room_note,
+    tally_list,
 )
 from stowgui.formats.lists import Listing
 from stowgui.rules.changes import StowChange, changes
@@ -64,6 +67,14 @@ def _paint_changes(
         painter.fillPath(still, faded(PRINT.paper, 0.7))
         painter.strokePath(elsewhen, pen(PRINT.ink, 1, dashed=True))
         painter.strokePath(new, pen(PRINT.ink, 1.8))
+
+
+def tally_pages(evaluation: Evaluation, ports: Sequence[int], body: QRectF) -> PageStream:
+    listing, calls = tally_list(evaluation), {evaluation.plan.voyage.calls[port] for port in ports}
+    if rows := [row for row in listing.rows if row[0] in calls]:
+        flow = Flow("Differences at the tally", body)
+        yield from flow.long_table(without_blank_columns(Listing(listing.headers, rows)))
+        yield from flow.pages
 
 
 def marked_cargo_pages(evaluation: Evaluation, body: QRectF) -> PageStream:

@@ -17,7 +17,7 @@ from PySide6.QtGui import (
 from stowgui import __version__
 from stowgui.drawing.pdf.chassis import chassis_pages
 from stowgui.drawing.pdf.condition_sheets import computer_pages, condition_pages
-from stowgui.drawing.pdf.desk_pages import change_pages, marked_cargo_pages, room_pages
+from stowgui.drawing.pdf.desk_pages import change_pages, marked_cargo_pages, room_pages, tally_pages
 from stowgui.drawing.pdf.goods_sheets import goods_pages
 from stowgui.drawing.pdf.page import Page, PageStream, body_of, paint_page, status_of
 from stowgui.drawing.pdf.sheets import deck_pages, ship_sheets
@@ -114,6 +114,7 @@ def _pages(evaluation: Evaluation, options: PdfOptions, body: QRectF) -> PageStr
         yield from summary_pages(evaluation, legs, body)
     if "changes" in wanted:
         yield from change_pages(evaluation, body)
+        yield from tally_pages(evaluation, ports, body)
     # A port's pages stay together, since they are handed to that port's gang.
     for port in ports if calls else [0]:
         if "sheets" in wanted:

@@ -44,7 +44,7 @@ def goods_pages(evaluation: Evaluation, leg: int, body: QRectF) -> PageStream:
         counts = (_units(dangerous, deck), "dangerous unit"), (_units(reefers, deck), "reefer")
         words, sheet = (
             ", ".join(counted(*count) for count in counts if count[0]),
-            Sheet(scene, deck, labels, shows_hull=True),
+            Sheet(scene, deck, labels),
         )
         if deck not in scene.parking.decks:
             strips.add_parcels(scene, deck, f"{words}, whose distances are not checked")
