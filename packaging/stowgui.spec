@@ -12,7 +12,7 @@ analysis = Analysis(
     hiddenimports=["stowgui.ui.charts"],
     excludes=["tkinter", "pytest", "hypothesis", "mypy"],
     # numba's cache is keyed on each kernel's source files, so they must be there as files.
-    module_collection_mode={"stowgui.planning.optimiser.kernel": "py", "stowgui.layout.parking.kernel": "py"},
+    module_collection_mode={".".join(path.relative_to(root).parts): "py" for path in root.glob("stowgui/**/kernel")},
 )
 archive = PYZ(analysis.pure)
 icon = {"win32": str(root / "build" / "stowgui.ico"), "darwin": str(root / "build" / "stowgui.icns")}.get(sys.platform)
