@@ -1,8 +1,10 @@
 """Putting the tallied cargo aboard. It stands where it does, so later ports' cargo gives way to it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 from stowgui.editing.amendments import refilled
 from stowgui.editing.tally.berths import Berth
@@ -10,7 +12,8 @@ from stowgui.editing.tally.loaded_lots import LoadedLot
 from stowgui.layout.by_hand.parcel_changes import by_nearness, thinned
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Cargo, Parcel, Plan
-from stowgui.model.voyage import Voyage
+from stowgui.model.voyage import Trip, Voyage
+from stowgui.planning.packing.floor_plan import room_by_leg
 from stowgui.planning.packing.insertion import GapFinder
 from stowgui.planning.packing.parcels import pack, shrunk, units_in
 from stowgui.planning.packing.scratchpad import Scratchpad
@@ -19,6 +22,13 @@ from stowgui.rules.validity import misfit, overfull
 
 Decks = dict[tuple[str, int | None], list[int]]
 """For a lot and the deck that the tally gave it, the deck of each vehicle that needed a new place."""
+_OPEN_SHARE = 0.5
+
+
+class Vacated(NamedTuple):
+    size: int
+    trip: Trip
+    panels: list[int]
 
 
 def as_loaded(before: Plan, after: Plan, lots: Sequence[LoadedLot]) -> tuple[Plan, Decks]:
@@ -31,10 +41,19 @@ def as_loaded(before: Plan, after: Plan, lots: Sequence[LoadedLot]) -> tuple[Pla
     kept = [parcel for parcel in parcels if parcel.lot in after.voyage.lot]
     plan = replace(after, parcels=tuple(sorted(kept)), layout=_renumbered(before, after.voyage, lots))
     plan = _without_restows(plan, {own.booked.id for own in lots if own.empty})
-    vacated = [berth.parcel for own in lots for berth in own.empty.values()]
+    vacated = sorted(
+        Vacated(own.booked.size, berth.parcel.trip, _nearest_panels(before, berth))
+        for own in lots
+        for berth in own.empty.values()
+    )
     wanted = Counter((own.booked.id, came.unit.row.deck) for own in lots for came in own.homeless)
     plan, decks = _placed(_with_way_given(plan), wanted, vacated)
     return _with_way_given(plan), decks
+
+
+def _nearest_panels(plan: Plan, berth: Berth) -> list[int]:
+    panels = berth.parcel.panels
+    return by_nearness(plan, panels, berth.drawn) if berth.drawn else panels[::-1]
 
 
 def _by_parcel(berths: Collection[Berth]) -> dict[Parcel, list[Berth]]:
@@ -112,7 +131,9 @@ def _aboard(plan: Plan) -> Iterator[Parcel]:
     return (parcel for parcel in plan.parcels if plan.voyage.lot[parcel.lot].pol < plan.sailed)
 
 
-def _placed(plan: Plan, wanted: Counter[tuple[str, int | None]], vacated: list[Parcel]) -> tuple[Plan, Decks]:
+def _placed(
+    plan: Plan, wanted: Counter[tuple[str, int | None]], vacated: list[Vacated]
+) -> tuple[Plan, Decks]:
     """Those whose deck is known go first, and the large before the small."""
     decks: Decks = {}
     for deck in sorted({deck for _, deck in wanted}, key=lambda deck: (deck is None, deck)):
@@ -129,36 +150,50 @@ def _placed(plan: Plan, wanted: Counter[tuple[str, int | None]], vacated: list[P
 class _Room:
     """Likely places on one deck, or on any."""
 
-    def __init__(self, plan: Plan, deck: int | None, vacated: list[Parcel]) -> None:
+    def __init__(self, plan: Plan, deck: int | None, vacated: list[Vacated]) -> None:
         ship, self._plan, self._vacated = plan.ship, plan, vacated
         self._panels = [panel for own in ship.decks if deck in (None, own) for panel in ship.decks[own]]
         others = frozenset(range(len(ship.panels))).difference(self._panels)
         evaluation = evaluate(replace(plan, closed=plan.closed | others))
-        self._gaps, self._spare = GapFinder(evaluation), Scratchpad(evaluation)
+        self._spare, self._gaps, self._open = (
+            Scratchpad(evaluation),
+            GapFinder(evaluation),
+            GapFinder(evaluation),
+        )
+        # The last of a panel's room is in slivers between its vehicles.
+        self._open.free -= (self._open.free < _OPEN_SHARE * room_by_leg(plan)) * self._open.free
         self._unused = Scratchpad(evaluate(replace(evaluation.plan, parcels=tuple(_aboard(plan)))))
         """With the room of later ports' cargo too."""
         self.added: list[Parcel] = []
 
     def put(self, cargo: Cargo) -> list[Parcel]:
         parcels: list[Parcel] = []
-        for way in (self._in_vacated_room, self._in_a_gap, self._in_later_room, self._against_the_limits):
-            if left := cargo.units - units_in(parcels):
-                for parcel in way(cargo._replace(units=left)):
-                    parcels.append(parcel)
-                    self._spare.put(parcel)
-                    self._unused.put(parcel)
-                    if way != self._in_a_gap:
-                        self._gaps.take(parcel)
+        ways: tuple[tuple[Callable[[Cargo], Iterable[Parcel]], GapFinder | None], ...] = (
+            (self._in_vacated_berths, None),
+            (partial(self._open.insert, force=False, restow=False), self._open),
+            (partial(self._gaps.insert, restow=False), self._gaps),
+            (self._in_later_room, None),
+            (self._against_the_limits, None),
+        )
+        for way, finder in ways:
+            left = cargo.units - units_in(parcels)
+            for parcel in way(cargo._replace(units=left)) if left else ():
+                parcels.append(parcel)
+                self._spare.put(parcel)
+                self._unused.put(parcel)
+                for other in {self._open, self._gaps} - {finder}:
+                    other.take(parcel)
         self.added += parcels
         return parcels
 
-    def _in_vacated_room(self, cargo: Cargo) -> list[Parcel]:
-        """A gang fills the place of a missing vehicle with the next for that port."""
-        panels = (panel for parcel in self._vacated if parcel.trip == cargo.trip for panel in parcel.panels)
-        return self._spare.fitting(cargo, dict.fromkeys(panels))
-
-    def _in_a_gap(self, cargo: Cargo) -> list[Parcel]:
-        return self._gaps.insert(cargo, restow=False)
+    def _in_vacated_berths(self, cargo: Cargo) -> Iterator[Parcel]:
+        """A gang fills the place of a missing vehicle with the next for that port that fits there."""
+        size, left = self._plan.voyage.lot[cargo.lot].size, cargo.units
+        for berth in [berth for berth in self._vacated if berth.trip == cargo.trip and berth.size >= size]:
+            if left and (found := self._spare.fitting(cargo._replace(units=1), berth.panels)):
+                self._vacated.remove(berth)
+                left -= 1
+                yield from found
 
     def _in_later_room(self, cargo: Cargo) -> list[Parcel]:
         return self._unused.fitting(
