@@ -53,7 +53,7 @@ class LoadedLot:
         assumed = set(lot.assumed)
         if all("weight" not in own.unit.row.lot.assumed for own in self.came):
             assumed.discard("weight")
-        if any(own.unit.row.deck is None for own in self.homeless):
+        if any(own.unit.row.deck is None and (not own.berth or own.unit.number is None) for own in self.came):
             assumed.add("place")
         is_as_heavy = max(weights) == lot.weight_t
         return replace(
@@ -99,8 +99,7 @@ class LoadedLot:
                 own.left = spare.pop(own.unit.number if own.unit.number in spare else min(spare))
         return free
 
-    def differences(self, plan: Plan, decks: Sequence[int]) -> Iterator[Difference]:
-        """`decks` are those on which its `homeless` were put."""
+    def differences(self, plan: Plan) -> Iterator[Difference]:
         lot, deck_name = self.booked, plan.ship.deck_name
 
         def difference(
@@ -122,15 +121,11 @@ class LoadedLot:
             yield difference(Discrepancy.SHORT, [weights[at] for at in missing], chassis, detail)
         extra = [own for own in self.came if own.unit.number is None or not (own.berth or own.left)]
         if extra:
-            put = {id(own): deck for own, deck in zip(self.homeless, decks, strict=True)}
-            places = dict.fromkeys(
-                f"deck {deck_name(own.berth.deck if own.berth else put[id(own)])}"
-                + " (assumed)" * (own.unit.row.deck is None)
-                for own in extra
-            )
+            decks = dict.fromkeys(own.unit.row.deck for own in extra)
+            places = ("place assumed" if deck is None else f"on deck {deck_name(deck)}" for deck in decks)
             is_booked = all(own.unit.number is not None for own in extra)
             origin = self.origin or ("had no place in the plan" if is_booked else "more than booked")
-            yield of(Discrepancy.EXTRA, extra, f"{origin}; on {listed(places)}")
+            yield of(Discrepancy.EXTRA, extra, f"{origin}; {listed(places)}")
         if weighed := [
             own for own in self.came if own.unit.number is not None and own.weight_t != own.booked_t
         ]:

@@ -13,16 +13,18 @@ from stowgui.layout.by_hand.parcel_changes import by_nearness, thinned
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.voyage import Trip, Voyage
+from stowgui.placement.status import without_floor
 from stowgui.planning.packing.floor_plan import room_by_leg
 from stowgui.planning.packing.insertion import GapFinder
 from stowgui.planning.packing.parcels import pack, shrunk, units_in
 from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.rules.evaluator import evaluate
-from stowgui.rules.validity import misfit, overfull
+from stowgui.rules.validity import misfit, overfull, surplus
+from stowgui.stowing.finishing import with_layout
+from stowgui.stowing.leftovers import lifted
 
-Decks = dict[tuple[str, int | None], list[int]]
-"""For a lot and the deck that the tally gave it, the deck of each vehicle that needed a new place."""
 _OPEN_SHARE = 0.5
+_MOST_GUESSES = 4
 
 
 class Vacated(NamedTuple):
@@ -31,7 +33,7 @@ class Vacated(NamedTuple):
     panels: list[int]
 
 
-def as_loaded(before: Plan, after: Plan, lots: Sequence[LoadedLot]) -> tuple[Plan, Decks]:
+def as_loaded(before: Plan, after: Plan, lots: Sequence[LoadedLot]) -> Plan:
     """`after` has the voyage as it was loaded, and has sailed."""
     parcels = set(before.parcels)
     for own in lots:
@@ -47,8 +49,31 @@ def as_loaded(before: Plan, after: Plan, lots: Sequence[LoadedLot]) -> tuple[Pla
         for berth in own.empty.values()
     )
     wanted = Counter((own.booked.id, came.unit.row.deck) for own in lots for came in own.homeless)
-    plan, decks = _placed(_with_way_given(plan), wanted, vacated)
-    return _with_way_given(plan), decks
+    return _with_way_given(_placed(_with_way_given(plan), wanted, vacated))
+
+
+def with_floor_found(
+    plan: Plan, port: int, on_any_deck: Collection[str], stopped: Callable[[], bool]
+) -> Plan:
+    """Laid out. A likely place that turns out to have no floor was a poor guess, and another is tried."""
+
+    def floorless(own: Plan) -> dict[Parcel, int]:
+        found = without_floor(own).items()
+        return {p: units for p, units in found if p.on == port and p.trip == own.voyage.lot[p.lot].trip}
+
+    best = plan = with_layout(plan, stopped)
+    tried: set[int] = set()
+    for _ in range(_MOST_GUESSES):
+        if not (lost := floorless(plan)) or stopped():
+            break
+        wanted: Counter[tuple[str, int | None]] = Counter()
+        for parcel, units in lost.items():
+            wanted[parcel.lot, None if parcel.lot in on_any_deck else plan.deck_of(parcel)] += units
+            tried.update(parcel.panels)
+        again = _placed(replace(lifted(plan, lost), closed=plan.closed | tried), wanted, [])
+        plan = with_layout(_with_way_given(replace(again, closed=plan.closed)), stopped)
+        best = min(best, plan, key=lambda own: (sum(floorless(own).values()), sum(surplus(own).values())))
+    return best
 
 
 def _nearest_panels(plan: Plan, berth: Berth) -> list[int]:
@@ -131,20 +156,15 @@ def _aboard(plan: Plan) -> Iterator[Parcel]:
     return (parcel for parcel in plan.parcels if plan.voyage.lot[parcel.lot].pol < plan.sailed)
 
 
-def _placed(
-    plan: Plan, wanted: Counter[tuple[str, int | None]], vacated: list[Vacated]
-) -> tuple[Plan, Decks]:
-    """Those whose deck is known go first, and the large before the small."""
-    decks: Decks = {}
+def _placed(plan: Plan, wanted: Counter[tuple[str, int | None]], vacated: list[Vacated]) -> Plan:
+    """So many of a lot on a deck. Those whose deck is known go first, and the large before the small."""
+    lots = plan.voyage.lot
     for deck in sorted({deck for _, deck in wanted}, key=lambda deck: (deck is None, deck)):
         room = _Room(plan, deck, vacated)
-        for name in sorted(
-            (name for name, on in wanted if on == deck), key=lambda name: -plan.voyage.lot[name].size
-        ):
-            parcels = room.put(Cargo(name, wanted[name, deck], *plan.voyage.lot[name].trip))
-            decks[name, deck] = [plan.deck_of(parcel) for parcel in parcels for _ in range(parcel.units)]
+        for name in sorted((name for name, on in wanted if on == deck), key=lambda name: -lots[name].size):
+            room.put(Cargo(name, wanted[name, deck], *lots[name].trip))
         plan = plan.exchanging((), room.added)
-    return plan, decks
+    return plan
 
 
 class _Room:
@@ -166,7 +186,7 @@ class _Room:
         """With the room of later ports' cargo too."""
         self.added: list[Parcel] = []
 
-    def put(self, cargo: Cargo) -> list[Parcel]:
+    def put(self, cargo: Cargo) -> None:
         parcels: list[Parcel] = []
         ways: tuple[tuple[Callable[[Cargo], Iterable[Parcel]], GapFinder | None], ...] = (
             (self._in_vacated_berths, None),
@@ -184,7 +204,6 @@ class _Room:
                 for other in {self._open, self._gaps} - {finder}:
                     other.take(parcel)
         self.added += parcels
-        return parcels
 
     def _in_vacated_berths(self, cargo: Cargo) -> Iterator[Parcel]:
         """A gang fills the place of a missing vehicle with the next for that port that fits there."""

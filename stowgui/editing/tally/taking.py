@@ -12,7 +12,7 @@ from stowgui.editing.tally.doubts import doubts_about_the_cargo, doubts_about_th
 from stowgui.editing.tally.extras import extras
 from stowgui.editing.tally.loaded_lots import LoadedLot
 from stowgui.editing.tally.matching import Matches, matched
-from stowgui.editing.tally.places import Decks, as_loaded
+from stowgui.editing.tally.places import as_loaded, with_floor_found
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.tally import Difference, Discrepancy, Loaded, Tally
@@ -31,7 +31,10 @@ MOST_VEHICLES = 50_000
 class Tallied(NamedTuple):
     plan: Plan
     """Cargo of later ports that had to give way is ashore, and the decks that changed are to be laid out."""
+    port: int
     differences: tuple[Difference, ...]
+    on_any_deck: frozenset[str]
+    """The lots whose vehicles needed new places, with no deck given for any."""
     doubts: tuple[str, ...]
     """Each must be confirmed."""
     remarks: tuple[str, ...]
@@ -84,8 +87,8 @@ def tallied(plan: Plan, port: int, rows: Sequence[Loaded]) -> Tallied:
         ),
         contest=plan.contest if voyage == plan.voyage else None,
     )
-    after, decks = as_loaded(before, sailed, lots)
-    differences = _sorted(found for own in lots for found in own.differences(after, _decks_of(own, decks)))
+    after = as_loaded(before, sailed, lots)
+    differences = _sorted(found for own in lots for found in own.differences(after))
     tally = tally._replace(differences=_sorted((*_still_true(tally.differences, differences), *differences)))
     after = replace(after, tallies=_with_tally(plan, tally))
     if (after.voyage, set(after.parcels), after.layout) == (plan.voyage, set(plan.parcels), plan.layout):
@@ -94,7 +97,10 @@ def tallied(plan: Plan, port: int, rows: Sequence[Loaded]) -> Tallied:
     else:
         draft = reopened(plan)
         after = replace(after, revision=draft.revision, last_final=draft.last_final)
-    return Tallied(after, differences, doubts, named)
+    roaming = (own for own in lots if all(came.unit.row.deck is None for came in own.homeless))
+    return Tallied(
+        after, port, differences, frozenset(own.booked.id for own in roaming if own.homeless), doubts, named
+    )
 
 
 def with_later_ports_mended(
@@ -102,7 +108,10 @@ def with_later_ports_mended(
 ) -> Plan:
     if not taken.differences:
         return taken.plan
-    return mend(taken.plan, options=options, monitor=monitor, only_new_trouble=True, layout=layout).after.plan
+    plan, monitor = taken.plan, monitor or Monitor()
+    if layout:
+        plan = with_floor_found(plan, taken.port, taken.on_any_deck, monitor.stopped)
+    return mend(plan, options=options, monitor=monitor, only_new_trouble=True, layout=layout).after.plan
 
 
 def later_ports(before: Plan, after: Plan) -> str:
@@ -141,10 +150,6 @@ def _without_early_cargo(plan: Plan, port: int, found: Matches) -> Plan:
 
     lots = (rest(lot) if lot.id in gone else lot for lot in plan.voyage.lots)
     return with_lots(plan, [lot for lot in lots if lot.units]) if gone else plan
-
-
-def _decks_of(own: LoadedLot, decks: Decks) -> list[int]:
-    return [decks[own.booked.id, came.unit.row.deck].pop() for came in own.homeless]
 
 
 def _sorted(differences: Iterable[Difference]) -> tuple[Difference, ...]:
