@@ -27,8 +27,8 @@ def new_layer(size: QSize, ratio: float, colour: QColor) -> QPixmap:
 
 
 def reach_of(frame: Frame) -> QRect:
-    """All that is painted for a deck, with the bay numbers under it."""
-    return frame.box.adjusted(-2, 0, 2, 11 if frame.shows_grid else 9).toAlignedRect()
+    """All that is painted for a deck, with the bay numbers under it. They reach into the next title strip."""
+    return frame.box.adjusted(-2, 2.5, 2, 11 if frame.shows_grid else 9).toAlignedRect()
 
 
 class _Painted(NamedTuple):
