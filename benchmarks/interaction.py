@@ -1,6 +1,7 @@
-"""Drag cargo in the real window. The last line is JSON with the worse of the two voyages.
+"""Drag cargo in the real window. The last line is JSON with the worst of the voyages.
 
-full-7 is on the drawn ship, so its ballast is solved and its decks are laid out in the background meanwhile.
+full-7 and the ferry sample are on drawn ships, so their ballast is solved and their decks are laid out in the
+background meanwhile. The ferry is shown as single vehicles.
 
 Each hover jumps to a block not visited yet, and starts right after pick-up, while the blocks are still being
 marked. Times include the repaint. Only drops that change the plan count as drops. The marking slice is
@@ -16,19 +17,31 @@ from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtTest import QTest
 from screen import close, mouse, open_window, timed
 
-from stowgui.layout.method import lay_out
+from stowgui.model.plan import Parcel
 from stowgui.planning.budget import Options
 from stowgui.planning.methods import DEFAULT_METHOD, METHODS
+from stowgui.samples.bundled import sample_plan
+from stowgui.stowing.planning import stow
+from stowgui.ui.decks.view import DeckView
 from stowgui.ui.window import MainWindow
 
 DROPS, HOVERS = 40, 12
 
 
+def middle_of(view: DeckView, parcel: Parcel) -> QPointF:
+    deck = view.scene.plan.deck_of(parcel)
+    for parked in view.standing(deck) or ():
+        if parked.parcel == parcel:
+            return view.frames[deck].from_metres.map(parked.box.center())
+    piece = max(view.scene.slices_of(parcel), key=lambda piece: piece.room)
+    return view.frames[deck].transform.map(piece.box.center())
+
+
 def drag_about(window: MainWindow, rng: random.Random, times: dict[str, list[float]]) -> None:
     document, view, drag = window.document, window.workspace.decks, window.workspace.drag
     parcel = rng.choice([parcel for parcel in document.plan.parcels if document.moment.shows(parcel.trip)])
-    piece = max(view.scene.slices_of(parcel), key=lambda piece: piece.room)
-    point = view.frames[document.plan.deck_of(parcel)].transform.map(piece.box.center())
+    point = middle_of(view, parcel)
+    document.select(())
     timed(partial(mouse, view, QEvent.Type.MouseButtonPress, point))
     times["pick_up"].append(timed(partial(mouse, view, QEvent.Type.MouseMove, point + QPointF(8, 0))))
     for visited, block in enumerate(rng.sample(document.plan.blocks, len(document.plan.blocks))):
@@ -60,11 +73,14 @@ def main() -> None:
         "Port change p95, ms",
         "Marking slice p95, ms",
     )
-    for voyage in ("full-7", "liner-90"):
-        outcome = METHODS[flags.method].run(
-            unplanned(flags.data, voyage, is_drawn=voyage == "full-7"), Options()
-        )
-        window, rng = open_window(lay_out(outcome.plan)), random.Random(0)
+    voyages = {
+        "full-7": unplanned(flags.data, "full-7", is_drawn=True),
+        "liner-90": unplanned(flags.data, "liner-90"),
+        "ferry sample": sample_plan("north-sea"),
+    }
+    for voyage, plan in voyages.items():
+        outcome = stow(plan, METHODS[flags.method], Options())
+        window, rng = open_window(outcome.plan), random.Random(0)
         times: dict[str, list[float]] = {"pick_up": [], "hover": [], "drop": [], "port": [], "marking": []}
         while len(times["drop"]) < DROPS:
             drag_about(window, rng, times)

@@ -13,7 +13,7 @@ from stowgui.ui.document import Document
 from stowgui.ui.jobs import LayoutJob
 from stowgui.ui.worker import Worker
 
-_PAUSE_MS = 150
+_PAUSE_MS = 100
 
 
 class LayoutKeeper(QObject):

@@ -3,6 +3,7 @@
 import dataclasses
 import io
 import pickle
+from functools import cache
 from typing import Any
 
 from stowgui.model.layout import DeckStamp, Layout, Size, Vehicle
@@ -15,9 +16,12 @@ class _BarePickler(pickle.Pickler):
             return _layout, (list(map(tuple, value.vehicles)), value.sizes, value.stamps)
         if not dataclasses.is_dataclass(value) or isinstance(value, type):
             return NotImplemented
-        return type(value), tuple(
-            getattr(value, field.name) for field in dataclasses.fields(value) if field.init
-        )
+        return type(value), tuple([getattr(value, name) for name in _init_names(type(value))])
+
+
+@cache
+def _init_names(kind: Any) -> list[str]:
+    return [field.name for field in dataclasses.fields(kind) if field.init]
 
 
 def _layout(

@@ -101,7 +101,7 @@ class Workspace(QWidget):
         self.side.pages.turned.connect(self._mark_changes)
 
     def _explain(self, warning: object) -> None:
-        if isinstance(warning, Notice) and warning.topic is Topic.STABILITY:
+        if isinstance(warning, Notice) and warning.topic in (Topic.STABILITY, Topic.BALLAST):
             self.side.pages.open(STABILITY)
 
     def _mark_changes(self) -> None:

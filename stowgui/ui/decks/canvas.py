@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 
 from stowgui.drawing.deck import paint_stray_title
@@ -15,6 +15,7 @@ from stowgui.model.design import Place
 from stowgui.model.plan import Parcel
 from stowgui.model.voyage import Voyage
 from stowgui.placement.parcel_facts import size_of
+from stowgui.placement.status import stale_decks
 from stowgui.ui.decks.painted_decks import PaintedDecks, new_layer
 from stowgui.ui.decks.viewport import Viewport
 
@@ -22,6 +23,8 @@ _VEHICLES_FROM = 3.2
 """Pixels to a metre, once the planner has zoomed in."""
 _LEGIBLE_LENGTH = 36
 """Pixels. If the usual vehicle is drawn this long, as trailers are, the overview shows single vehicles too."""
+_LAYOUT_PATIENCE_MS = 1500
+"""How long after an edit its decks wait for their layout, before they are shown as parcels."""
 
 
 class DeckCanvas(Viewport):
@@ -34,6 +37,8 @@ class DeckCanvas(Viewport):
         self._painted: PaintedDecks | None = None
         self._painted_for: object = None
         self._usual_length_m = _usual_length_m(scene.plan.voyage)
+        self._patience = QTimer(self, interval=_LAYOUT_PATIENCE_MS, singleShot=True)
+        self._patience.timeout.connect(self.update)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMouseTracking(True)
 
@@ -44,6 +49,10 @@ class DeckCanvas(Viewport):
 
     def show_scene(self, scene: Scene) -> None:
         old, self.scene = self.scene, scene
+        if old.plan is not scene.plan and scene.plan.layout is old.plan.layout:
+            self._patience.start()
+        elif old.plan is not scene.plan:
+            self._patience.stop()
         if old.plan.voyage is not scene.plan.voyage:
             self._usual_length_m = _usual_length_m(scene.plan.voyage)
         if old.plan.ship is not scene.plan.ship or old.theme is not scene.theme:
@@ -113,7 +122,10 @@ class DeckCanvas(Viewport):
         serves = scene.fabric, self.size(), ratio, self.zoom, self.only_deck
         if self._painted is None or serves != self._painted_for:
             self._painted, self._painted_for = PaintedDecks(self.size(), ratio, scene), serves
-        self._painted.refresh(scene, self.frames, self.shift, self.standing, self.at_work is not None)
+        awaited = stale_decks(scene.plan) if self._patience.isActive() else ()
+        self._painted.refresh(
+            scene, self.frames, self.shift, self.standing, self.at_work is not None, awaited
+        )
         return self._painted.pixmap
 
 

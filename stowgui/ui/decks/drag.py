@@ -1,6 +1,7 @@
 """Dragging cargo. It is built on plain mouse events, which tests can send, and not on QDrag."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
@@ -10,6 +11,7 @@ from stowgui.drawing.scene import Phase
 from stowgui.editing.moves import FULL, Edit, Piece, described, move, put_ashore, refused, swap
 from stowgui.model.plan import Block, Parcel
 from stowgui.planning.blocks.spaces import whole_deck
+from stowgui.ui.background import Background
 from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView
@@ -54,8 +56,8 @@ class Drag(QObject):
         self._scroller = QTimer(self, interval=30)
         self._scroller.timeout.connect(self._scroll)
         # The effect on stability follows once the pointer rests, so that it never holds up a hover.
-        self._weighing = QTimer(self, interval=40, singleShot=True)
-        self._weighing.timeout.connect(self._weigh)
+        self._weighing = Background(self)
+        self._weighing.answered.connect(self._weighed)
         view.picked_up.connect(lambda event: self.begin(view, event))
         self.document.shown_changed.connect(self.cancel)
 
@@ -87,6 +89,7 @@ class Drag(QObject):
             self._source.releaseKeyboard()
             QApplication.restoreOverrideCursor()
             self._marking.stop()
+            self._weighing.forget()
             self._scroller.stop()
             self.bubble.hide()
             self.view.ghost = None
@@ -135,9 +138,7 @@ class Drag(QObject):
             self._marking.give_way()
         if edit is not self.edit:
             self.edit = edit
-            is_weighed = bool(edit and not edit.refusal and self._watch.legs)
-            self._effect = "…" if is_weighed else ""
-            self._weighing.start() if is_weighed else self._weighing.stop()
+            self._weigh()
             self.view.show_ghost((block, edit) if block and edit and not edit.refusal else None)
             self.previewed.emit(edit.after if edit and not edit.refusal else None)
         title = edit.name if edit and edit.name else described(self.pieces)
@@ -154,9 +155,16 @@ class Drag(QObject):
         self.bubble.show_at(self._pointer.toPoint() + QPoint(16, 18), title, verdict, colour, hint, effect)
 
     def _weigh(self) -> None:
-        if self.edit:
-            self._effect = str(self._watch.effect_of(self.edit.after)) or "GM and ballast as they are"
-            self._preview()
+        if self.edit and not self.edit.refusal and self._watch.legs:
+            self._effect = "…"
+            self._weighing.ask(partial(self._watch.effect_of, self.edit.after))
+        else:
+            self._effect = ""
+            self._weighing.forget()
+
+    def _weighed(self, effect: object) -> None:
+        self._effect = str(effect) or "GM and ballast as they are"
+        self._preview()
 
     def _block_at(self, point: QPointF) -> Block | None:
         if not QRectF(self.view.rect()).contains(point):

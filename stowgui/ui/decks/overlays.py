@@ -1,7 +1,7 @@
 """What is drawn over the decks: the selection, the marks on blocks, a drag's ghost, a warning's route."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -9,13 +9,16 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QRegion
 
 from stowgui.drawing import symbols
+from stowgui.drawing.change_marks import changed_areas
+from stowgui.drawing.geometry import HEADER
 from stowgui.drawing.marks import clearest
-from stowgui.drawing.parking import border_around
+from stowgui.drawing.parking import Parked, border_around
 from stowgui.drawing.scene import Moment, Scene, Slice
 from stowgui.drawing.structure import on_floor
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import faded, pen
 from stowgui.model.plan import Block, Parcel
+from stowgui.rules.changes import StowChange
 from stowgui.rules.warnings import Rehandling
 from stowgui.ui.decks.canvas import DeckCanvas
 
@@ -132,6 +135,36 @@ def paint_ghost(
                 painter.fillRect(transform.mapRect(piece.box), faded(QColor(piece.rgb), 0.45))
     painter.strokePath(block_outline(canvas, block), pen(after.theme.ink, 2))
     paint_highlight(painter, outlines(canvas, after, parcels), after.theme.accent, dashed=True)
+
+
+def paint_changes(painter: QPainter, canvas: DeckCanvas, changes: Sequence[StowChange]) -> None:
+    """What is new in its place stands out, and all that stays is veiled."""
+    theme = canvas.scene.theme
+    for deck, frame in canvas.frames.items():
+        still, elsewhen, new = map(frame.transform.map, changed_areas(canvas.scene, deck, changes))
+        if (standing := canvas.standing(deck)) is not None:
+            new = frame.from_metres.map(border_around(_newcomers(canvas, standing, changes)))
+            still = QPainterPath()
+            still.addRect(frame.box.adjusted(0, HEADER, 0, 0))
+            still.addPath(new)
+        painter.fillPath(still, faded(theme.paper, 0.62))
+        painter.strokePath(elsewhen, pen(theme.caution, 1.2, dashed=True))
+        paint_highlight(painter, (new, QPainterPath()), theme.caution, over=canvas)
+
+
+def _newcomers(
+    canvas: DeckCanvas, standing: Sequence[Parked], changes: Sequence[StowChange]
+) -> Iterator[Parked]:
+    """Changes name panels, so these are the lot's vehicles that reach into them."""
+    named = canvas.scene.plan.ship.named
+    filled: dict[str, list[int]] = defaultdict(list)
+    for change in changes:
+        filled[change.lot] += [named[name] for name in change.filled if name in named]
+    for parked in standing:
+        if panels := set(filled[parked.vehicle.lot]).intersection(parked.parcel.panels):
+            box = canvas.frames[parked.vehicle.deck].from_metres.mapRect(parked.box)
+            if parked.parcel.units == 1 or any(box.intersects(canvas.panel_box(panel)) for panel in panels):
+                yield parked
 
 
 def paint_warning(painter: QPainter, canvas: DeckCanvas, warning: Rehandling) -> None:

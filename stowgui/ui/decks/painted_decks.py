@@ -1,6 +1,6 @@
 """The decks as last painted. Only what changed, or what a pan has uncovered, is painted again."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -53,9 +53,18 @@ class PaintedDecks:
         self._offset: QPointF | None = None
 
     def refresh(
-        self, scene: Scene, frames: Mapping[int, Frame], offset: QPointF, standing: Standing, at_work: bool
+        self,
+        scene: Scene,
+        frames: Mapping[int, Frame],
+        offset: QPointF,
+        standing: Standing,
+        at_work: bool,
+        awaited: Collection[int],
     ) -> None:
-        """`offset` is how far the frames are panned, in whole pixels of the device."""
+        """`offset` is how far the frames are panned, in whole pixels of the device.
+
+        A deck whose layout is `awaited` keeps the vehicles that it shows, and does not flash to parcels meanwhile.
+        """
         uncovered = self._scroll(offset)
         boxes = {deck: box for deck, frame in frames.items() if (box := reach_of(frame) & self._view)}
         self._painted = {deck: painted for deck, painted in self._painted.items() if deck in boxes}
@@ -63,7 +72,10 @@ class PaintedDecks:
             for strip in uncovered:
                 painter.fillRect(strip, QColor(self._paper))
             for deck, box in boxes.items():
-                frame, vehicles = frames[deck], standing(deck)
+                frame, vehicles, before = frames[deck], standing(deck), self._painted.get(deck)
+                has_vehicles = before and before.vehicles is not None and before.scene.moment == scene.moment
+                if deck in awaited and has_vehicles and not uncovered:
+                    continue
                 has_changed = self._note(deck, scene, frame, vehicles, at_work)
                 for area in [box] if has_changed else filter(None, (box & strip for strip in uncovered)):
                     painter.setClipRect(area)

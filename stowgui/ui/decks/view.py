@@ -6,7 +6,6 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPainterPath, QPixmap
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from stowgui.drawing.change_marks import changed_areas
 from stowgui.drawing.theme import faded, pen
 from stowgui.editing.moves import Edit
 from stowgui.model.plan import Block, Parcel
@@ -85,7 +84,7 @@ class DeckView(DeckCanvas):
                 self._changes_layer = self.new_layer(QColor(Qt.GlobalColor.transparent))
                 with QPainter(self._changes_layer) as marker:
                     marker.setRenderHint(QPainter.RenderHint.Antialiasing)
-                    self._paint_changes(marker)
+                    overlays.paint_changes(marker, self, self.changes)
             painter.drawPixmap(0, 0, self._changes_layer)
         if self.marks:
             if self._marks_layer is None:
@@ -189,15 +188,6 @@ class DeckView(DeckCanvas):
                 panel_text(self.scene, panel),
             ]
         )
-
-    def _paint_changes(self, painter: QPainter) -> None:
-        """What is new in its place stands out, and all that stays is veiled."""
-        theme = self.scene.theme
-        for deck, frame in self.frames.items():
-            still, elsewhen, new = map(frame.transform.map, changed_areas(self.scene, deck, self.changes))
-            painter.fillPath(still, faded(theme.paper, 0.62))
-            painter.strokePath(elsewhen, pen(theme.caution, 1.2, dashed=True))
-            overlays.paint_highlight(painter, (new, QPainterPath()), theme.caution, over=self)
 
     def _paint_marks(self, layer: QPixmap, marks: dict[Block, Mark]) -> None:
         with QPainter(layer) as painter:
