@@ -10,7 +10,7 @@ from stowgui.formats.notices import notices
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
 from stowgui.placement.fill import fill_of
-from stowgui.placement.status import lacks, vehicles_of
+from stowgui.placement.status import lacks
 from stowgui.rules.contest import contest_objective, is_contest_plan
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.tidiness import tidiness
@@ -73,9 +73,7 @@ def _print_findings(plan: Plan, most: int | None) -> None:
             + (f", with {mean_ballast_t(legs):,.0f} t of ballast on average" if is_known else "")
         )
         print(f"  {caution(plan.ship.design.stability)}")
-    if plan.layout:
-        print(f"  Laid out: {sum(map(len, vehicles_of(plan).values())):,} in place")
-    elif plan.parcels and not plan.contest and (lacking := lacks(plan.ship.design)):
+    if plan.parcels and not plan.contest and (lacking := lacks(plan.ship.design)):
         print(f"  {lacking}")
     warnings = notices(plan, legs)
     for warning in warnings[:most]:
