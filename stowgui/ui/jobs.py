@@ -4,6 +4,7 @@ import logging
 from typing import NamedTuple
 
 from stowgui.editing.mending import Wish, mend
+from stowgui.editing.tally.taking import Tallied, with_later_ports_mended
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.status import vehicles_of, without_floor
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
@@ -76,4 +77,17 @@ class LayoutJob(NamedTuple):
         return budget.outcome(plan, evaluate(plan).score, 0)
 
 
-Job = PlanJob | MendJob | LayoutJob
+class TallyJob(NamedTuple):
+    taken: Tallied
+
+    @property
+    def plan(self) -> Plan:
+        return self.taken.plan
+
+    def run(self, monitor: Monitor) -> Outcome:
+        budget = Budget(Options())
+        plan = with_later_ports_mended(self.taken, monitor=monitor)
+        return budget.outcome(plan, evaluate(plan).score, 0)
+
+
+Job = PlanJob | MendJob | LayoutJob | TallyJob

@@ -1,6 +1,6 @@
 """The status bar: the last message, alerts that stay until they are dealt with, the drawer's tabs and the revision."""
 
-from PySide6.QtWidgets import QPushButton, QStatusBar, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QStatusBar, QWidget
 
 from stowgui.ui.document import Document
 from stowgui.ui.look import look
@@ -15,6 +15,7 @@ class StatusBar(QStatusBar):
         self.outdated = self._add_alert("Changed on disk: reload or save a copy…")
         self._paint_alerts()
         look.changed.connect(self._paint_alerts)
+        tabs.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self.addPermanentWidget(tabs)
         self.revision = label(role="heading")
         self.revision.setContentsMargins(6, 0, 6, 0)
