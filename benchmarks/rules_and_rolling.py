@@ -11,7 +11,6 @@ from stowgui.planning.budget import DEFAULT_SECONDS, Options
 from stowgui.planning.methods import METHODS
 from stowgui.planning.optimiser.method import prepare_kernel
 from stowgui.rules.breaches import rule_breaches
-from stowgui.rules.evaluator import evaluate
 
 
 def with_rules(plan: Plan, pod: str) -> Plan:
@@ -43,7 +42,7 @@ def main() -> None:
         plan, verdict = outcome.plan, judged(flags.data, voyage, outcome.plan)
         split = sum(bool(plan.parcels_of[lot]) for lot in plan.unplaced)
         counts = len(rule_breaches(plan)), verdict["rehandles"], verdict["unplaced"]
-        fill = f"{max(evaluate(plan).fill_by_leg):.2%}"
+        fill = f"{max(fill_of(plan).ship):.2%}"
         print_row(title, *counts, fill, len(plan.unplaced) - split, split, f"{outcome.seconds:.1f}")
 
 

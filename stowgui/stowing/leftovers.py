@@ -31,7 +31,12 @@ def lifted(plan: Plan, counts: Mapping[Parcel, int], going: Collection[Vehicle] 
     after = settled(plan.exchanging(removed, added)) if removed else plan
     if going and plan.layout:
         others = tuple(vehicle for vehicle in plan.layout.vehicles if vehicle not in going)
-        after = replace(after, layout=replace(plan.layout, vehicles=others))
+        # Their decks stay stale even if the search puts the very same parcels back.
+        decks = {vehicle.deck for vehicle in going}
+        stamps = tuple(
+            stamp._replace(cargo="") if stamp.deck in decks else stamp for stamp in plan.layout.stamps
+        )
+        after = replace(after, layout=replace(plan.layout, vehicles=others, stamps=stamps))
     return after
 
 

@@ -13,6 +13,7 @@ from stowgui.editing.mending import Wish, mend
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.design import Sockets
 from stowgui.model.voyage import Urgency
+from stowgui.placement.status import stale_decks
 from stowgui.planning.budget import Budget, Options
 from stowgui.planning.optimiser.problem import floor
 from stowgui.rules.evaluator import evaluate
@@ -20,6 +21,7 @@ from stowgui.rules.goods.ashore import NO_FLOOR
 from stowgui.rules.goods.faults import goods_faults
 from stowgui.stowing import drafts
 from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
+from stowgui.stowing.leftovers import lifted
 
 STEPS = Options(None, 20)
 
@@ -109,6 +111,12 @@ def test_a_reefer_without_a_socket_goes_to_a_deck_that_has_one():
     after = done(before)
     assert not after.unplaced and not goods_faults(after)
     assert {vehicle.deck for vehicle in everyone(after)} == {0, 1}
+
+
+def test_a_deck_is_laid_out_again_if_a_vehicle_that_was_taken_off_comes_back_to_its_parcel():
+    plan = ferry.stowed(ferry.ship(), ferry.trailer("a"), ferry.trailer("b"), a="1:8P", b="1:7P")
+    without = lifted(plan, {}, [ferry.vehicle(plan, "a")])
+    assert without.unplaced == {"a": 1} and stale_decks(without.with_parcels(plan.parcels)) == {0}
 
 
 def test_a_fault_in_the_layout_does_not_cost_the_plan(monkeypatch, caplog):
