@@ -7,6 +7,7 @@ from voyages import named
 
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.plan import Plan
+from stowgui.placement.fill import fill_of
 from stowgui.planning.budget import DEFAULT_SECONDS, Options
 from stowgui.planning.methods import METHODS
 from stowgui.planning.optimiser.method import prepare_kernel
