@@ -62,9 +62,8 @@ def _as_exported(saved: Plan, flags: Namespace) -> Plan:
 
 
 def _pdf_options(saved: Plan, flags: Namespace) -> PdfOptions:
-    pack = getattr(flags, "pack", None)
-    options = pdf_options(saved, flags.paper, pack, flags.sections, flags.ports)
-    if (flags.ports or pack) and export_kind(flags.output, flags.format) != "pdf":
-        flag = "--pack" if pack else "--ports"
+    options = pdf_options(saved, flags.paper, flags.pack, flags.sections, flags.ports)
+    if (flags.ports or flags.pack) and export_kind(flags.output, flags.format) != "pdf":
+        flag = "--pack" if flags.pack else "--ports"
         raise InputError(f"{flag} chooses the pages of a PDF; the other formats have every port")
     return options

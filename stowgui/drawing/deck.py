@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from stowgui.drawing import symbols
-from stowgui.drawing.blocks import paint_empty_blocks
+from stowgui.drawing.blocks import paint_block_names, paint_empty_blocks
 from stowgui.drawing.geometry import HEADER, Frame
 from stowgui.drawing.labels import paint_labels
 from stowgui.drawing.marks import paint_marks
@@ -41,9 +41,9 @@ def paint_deck(
         paint_closed(painter, scene, deck, frame)
         _rehandled(painter, scene, frame, slices)
     lettering = [sign.box for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]
-    if scene.blocks and not scene.plan.parcels:
-        paint_empty_blocks(painter, scene, deck, frame, lettering)
+    paint_empty_blocks(painter, scene, deck, frame)
     structure(painter, scene, deck, frame)
+    paint_block_names(painter, scene, deck, frame, lettering)
     lettering += paint_labels(painter, scene, frame, slices, lettering)
     paint_marks(painter, scene, frame, slices, lettering)
     painter.restore()

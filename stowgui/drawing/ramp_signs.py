@@ -9,7 +9,7 @@ from stowgui.drawing.marks import clearest, overlap
 from stowgui.drawing.scene import Scene
 from stowgui.drawing.structure import Sign, sign_box, signs
 
-_STEPS = 8
+_STEPS = 4
 """Along each side of a panel, in the search for a clear spot."""
 _UNLETTERED = 0.2
 """The share of a vehicle at each end."""

@@ -230,12 +230,21 @@ class Scene:
     def _fill(self) -> Fill:
         if self.moment.phase is Phase.DISCHARGED:
             return fill_of(self.plan.with_parcels(p for p in self.plan.parcels if self.moment.shows(p.trip)))
-        return _fill_of(self.evaluation)
+        return fill_shown(self.evaluation)
 
     def tonnes(self, deck: int) -> float:
-        return sum(
-            drawn_mass(self.plan, parcel).t for parcel in {piece.parcel for piece in self.deck_slices(deck)}
-        )
+        return self._tonnes[deck]
+
+    @cached_property
+    def _tonnes(self) -> dict[int, float]:
+        plan, (on, off), tonnes = self.plan, self._bounds, dict.fromkeys(self.plan.ship.decks, 0.0)
+        for parcel in plan.parcels:
+            if parcel.on <= on and parcel.off >= off:
+                lot = plan.voyage.lot[parcel.lot]
+                tonnes[plan.deck_of(parcel)] += (
+                    drawn_mass(plan, parcel).t if lot.weights_t else parcel.units * lot.weight_t
+                )
+        return tonnes
 
     def labelled_port(self, parcel: Parcel) -> int:
         return self._colour_and_port(parcel, parcel.panels[0])[1]
@@ -250,5 +259,5 @@ class Scene:
 
 
 @lru_cache(maxsize=3)
-def _fill_of(evaluation: Evaluation) -> Fill:
+def fill_shown(evaluation: Evaluation) -> Fill:
     return fill_of(evaluation.plan)
