@@ -1,12 +1,10 @@
 """What stands in the way of the plan on show, and what has not been checked yet."""
 
-from functools import cached_property
-
 from PySide6.QtCore import QObject, Signal
 
+from stowgui.drawing.scene import fill_shown
 from stowgui.formats.notices import Topic, notices
 from stowgui.model.plan import Plan
-from stowgui.placement.fill import fill_of
 from stowgui.rules.totals import totals
 from stowgui.ui.document import Document
 from stowgui.ui.stability.watch import StabilityWatch
@@ -51,14 +49,13 @@ class Findings(QObject):
             awaits_ballast
         )
 
-    @cached_property
+    @property
     def fill(self) -> list[float]:
         """How full she is on each leg."""
-        return fill_of(self.document.shown.plan).ship
+        return fill_shown(self.document.shown).ship
 
     def _find(self) -> None:
         shown = self.document.shown
-        vars(self).pop("fill", None)
         self.totals = totals(shown)
         found = notices(shown.plan, self.watch.legs if self.is_weighed else [])
         self.notices = [notice for notice in found if notice.topic is not Topic.UNCHECKED]

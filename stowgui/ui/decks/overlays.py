@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QRegion
 
 from stowgui.drawing import symbols
@@ -88,7 +88,10 @@ def outlines(
         is_shown, deck = scene.moment.shows(parcel.trip), scene.plan.deck_of(parcel)
         if is_shown and scene is canvas.scene and (standing := canvas.standing(deck)) is not None:
             if canvas.frames[deck].box.intersects(QRectF(canvas.rect())):
-                border = border_around(parked for parked in standing if parked.parcel == parcel)
+                # A little way off, so that the line leaves a small vehicle's name readable.
+                outset = QMarginsF(*[1.5 / canvas.frames[deck].metre] * 4)
+                own = (parked for parked in standing if parked.parcel == parcel)
+                border = border_around(parked._replace(box=parked.box.marginsAdded(outset)) for parked in own)
                 paths[0].addPath(canvas.frames[deck].from_metres.map(border))
             continue
         while_aboard = scene if is_shown else Scene(scene.evaluation, Moment(parcel.on), scene.theme)

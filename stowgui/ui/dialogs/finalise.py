@@ -43,7 +43,7 @@ class FinaliseDialog(Dialog):
             *self._findings(evaluation), form({"Your name": self.name}), label(_STAMP, "muted", wrap=True)
         )
         self.setMinimumWidth(680 if self.left.count() or self.breaches.count() else 480)
-        self.resize(self.minimumWidth(), self.heightForWidth(self.minimumWidth()))
+        self.fit(self.minimumWidth(), self.heightForWidth(self.minimumWidth()))
         self.name.setFocus()
         for signal in (self.name.textChanged, self.accepted_box.toggled, self.breaches.itemChanged):
             signal.connect(self._enable)

@@ -60,6 +60,9 @@ class SelectionPanel(QWidget):
         decks = listed(
             map(plan.ship.deck_name, sorted(set(map(plan.deck_of, document.selected_parcels)))), 12
         )
-        lines = [f"{described(pieces)} in {counted(len(pieces), 'parcel')}, {ceu(room)}"]
-        lines += [lot_text(plan, lot)] if all(piece.lot == lot.id for piece in pieces) else []
+        names = dict.fromkeys(piece.lot for piece in pieces)
+        lines = [
+            f"{described(pieces)}, {ceu(room)}",
+            listed(names, 8) if len(names) > 1 else lot_text(plan, lot),
+        ]
         return "\n".join([*lines, f"Decks: {decks}" if decks else "Unplaced"])

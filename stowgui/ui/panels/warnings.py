@@ -1,4 +1,4 @@
-"""What is wrong with the plan: first what keeps her from sailing, then rehandles, unplaced cargo and the rest."""
+"""What is wrong with the plan: first what keeps her from sailing, then unplaced cargo, rehandles and the rest."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
@@ -75,7 +75,7 @@ class WarningsPanel(QWidget):
                 for lot, n in lots
                 if plan.parcels or not plan.ship.access(lot).panels
             ]
-            self._counted = [*rehandlings(evaluation), *ashore]
+            self._counted = [*ashore, *rehandlings(evaluation)]
         found = self._findings.notices
         entries = [*(n for n in found if n.is_grave), *self._counted, *(n for n in found if not n.is_grave)]
         # Showing the same again would lose the planner's choice of a row.
