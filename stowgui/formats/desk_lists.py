@@ -12,7 +12,6 @@ from stowgui.rules.changes import ChangeKind, StowChange, changes
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.unplaced import unplaced_cargo
 
-NO_SEGREGATION = "Distances between classes of dangerous goods are not checked."
 DIFFERENCE_HEADERS = (
     "Difference",
     "Lot",

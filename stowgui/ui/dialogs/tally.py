@@ -159,7 +159,7 @@ class TallyDialog(Dialog):
             self._pickers = pickers.grid(_PICKERS)
             self._picker_room.addWidget(self._pickers)
         if taken:
-            self.preview.show_tally(self.port.currentIndex(), taken)
+            self.preview.show_tally(taken)
         else:
             self.preview.clear("")
 

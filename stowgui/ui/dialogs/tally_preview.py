@@ -6,16 +6,15 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from stowgui.drawing.pdf.waiting import waiting_for
-from stowgui.editing.mending import MENDING_SECONDS
 from stowgui.editing.tally.taking import Tallied, later_ports
 from stowgui.formats.condition_lists import TALLY_EFFECT_NOTE, tally_effect
 from stowgui.formats.desk_lists import DIFFERENCE_HEADERS, difference_row, difference_totals
 from stowgui.formats.lists import Value, shown
 from stowgui.model.plan import Plan
-from stowgui.planning.budget import Options, Outcome
+from stowgui.planning.budget import Outcome
 from stowgui.stability.conditions import caution
 from stowgui.ui.idle import IdleWork
-from stowgui.ui.jobs import MendJob
+from stowgui.ui.jobs import TallyJob
 from stowgui.ui.look import look
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import column, holding, label
@@ -59,14 +58,14 @@ class TallyPreview(QWidget):
         self.later.hide()
         self._stability.hide()
 
-    def show_tally(self, port: int, taken: Tallied) -> None:
-        self.clear(f"{self._before.voyage.title(port)}: {difference_totals(taken.differences)}")
-        self._port, self._taken = port, taken
+    def show_tally(self, taken: Tallied) -> None:
+        self.clear(f"{self._before.voyage.title(taken.port)}: {difference_totals(taken.differences)}")
+        self._port, self._taken = taken.port, taken
         self.differences.show_items(list(map(difference_row, taken.differences)), fit=True)
         if taken.differences:
             self.later.setText("Finding the places, and mending the later ports…")
             self.later.show()
-            self._worker.start(MendJob(taken.plan, Options(MENDING_SECONDS), only_new_trouble=True))
+            self._worker.start(TallyJob(taken))
         else:
             self._finish(taken.plan)
 
@@ -89,7 +88,7 @@ class TallyPreview(QWidget):
             listing = yield from waiting_for(lambda: tally_effect(self._before, plan, self._port))
             self.effect.rows.headers = listing.headers
             self.effect.show_items(listing.rows, fit=True)
-            self.effect.stretch(*range(len(listing.headers)))
+            self.effect.stretch(len(listing.headers) - 1)
             rows = (
                 min(len(listing.rows), _MOST_LEGS_SHOWN) * self.effect.verticalHeader().defaultSectionSize()
             )

@@ -35,7 +35,7 @@ def map_columns(reading: Reading, choices: Choices) -> None:
         rivals["pod"] += bare
         rivals["destination"] = [at for at in rivals["destination"] if at not in bare]
     if rivals["weight"] and not {"weight", "total_weight"} & choices.columns.keys():
-        rivals["weight"] = carried_weights(reading, choices, rivals["weight"])
+        rivals["weight"] = carried_weights(reading, choices, rivals["weight"], bool(rivals["total_weight"]))
     rivals["units"] = [at for at in rivals["units"] if not _counts_packages(reading, at)]
     # Counts come last, since chassis numbers bear on them.
     for name in sorted(

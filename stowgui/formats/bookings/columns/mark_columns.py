@@ -6,7 +6,7 @@ from stowgui.formats.bookings.numbers import looks_numeric
 from stowgui.formats.bookings.outcome import Choices, Reading, text_of
 from stowgui.formats.bookings.words.goods import goods_in
 from stowgui.formats.bookings.words.headings import NUMERIC, PORTS
-from stowgui.formats.bookings.words.marks import MARK_FIELDS, cell_meaning, is_none, is_yes
+from stowgui.formats.bookings.words.marks import MARK_FIELDS, cell_meaning, fuel_in_heading, is_none, is_yes
 from stowgui.formats.bookings.words.vocabulary import WORDS, mentions, says, words_of
 from stowgui.model.fuels import fuel_mark
 
@@ -17,7 +17,9 @@ def find_mark_columns(reading: Reading, choices: Choices) -> None:
     found = {at: name for name, at in reading.columns.items() if name in MARK_FIELDS}
     for at in reading.unused_with_values:
         texts = _texts(reading, at)
-        name, is_sure = _field_of(reading.headers[at], texts) if texts else ("", True)
+        name, is_sure = (
+            _field_of(reading.headers[at], texts, _has_blanks(reading, at)) if texts else ("", True)
+        )
         if name and choices.columns.get(name, at) is not None:
             found[at] = name
             reading.doubted_columns |= set() if is_sure else {at}
@@ -46,11 +48,17 @@ def _texts(reading: Reading, at: int) -> list[str]:
     return [text for text in sorted(map(text_of, cells))[:_MOST_KINDS] if text == "0" or not is_none(text)]
 
 
-def _field_of(header: str, texts: list[str]) -> tuple[str, bool]:
+def _has_blanks(reading: Reading, at: int) -> bool:
+    return any(is_none(text_of(cell)) for cell in set(reading.column(at)))
+
+
+def _field_of(header: str, texts: list[str], has_blanks: bool) -> tuple[str, bool]:
     """With whether it is sure."""
     said = [text for text in texts if text != "0"]
     are_ticks = all(map(is_yes, said))
-    if mentions(header, "temperature") and not mentions(header, "goods_details"):
+    if (mentions(header, "temperature") or re.search("[°º] ?C|℃", header)) and not mentions(
+        header, "goods_details"
+    ):
         return "temperature", True
     if not said or mentions(header, "goods_details"):
         return "", True
@@ -59,7 +67,7 @@ def _field_of(header: str, texts: list[str]) -> tuple[str, bool]:
     is_box = mentions(header, "closed") and are_ticks and not mentions(header, "reefer")
     if mentions(header, "closed_heading") or is_box:
         return "closed", True
-    if name := _goods_field(header, said):
+    if name := _goods_field(header, said, has_blanks):
         return name, not (mentions(header, "class") and not _speaks_of_goods(header))
     if mentions(header, "reefer"):
         return "reefer", True
@@ -73,7 +81,7 @@ def _speaks_of_goods(header: str) -> bool:
     return any(mentions(header, kind) for kind in ("dangerous", "subsidiary", "un"))
 
 
-def _goods_field(header: str, texts: list[str]) -> str:
+def _goods_field(header: str, texts: list[str], has_blanks: bool) -> str:
     if mentions(header, "amounts"):
         return ""
     goods = list(map(goods_in, texts))
@@ -88,11 +96,17 @@ def _goods_field(header: str, texts: list[str]) -> str:
     are_classes = 2 * sum(bool(each.classes) and each.is_clear for each in goods) > len(goods)
     is_bare = all(word in WORDS["class"] | WORDS["labels"] or word.isdigit() for word in words_of(header))
     has_division = any("." in name for each in goods for name in each.classes)
-    return "imdg" if mentions(header, "class") and are_classes and (is_bare or has_division) else ""
+    return (
+        "imdg"
+        if mentions(header, "class") and are_classes and (is_bare or has_division or has_blanks)
+        else ""
+    )
 
 
 def _by_content(header: str, texts: list[str], are_ticks: bool) -> tuple[str, bool]:
-    if fuel_mark(" ".join(words_of(header))) and (are_ticks or all(map(str.isdigit, texts))):
+    if mentions(header, "marked_fuels") and are_ticks:
+        return "fuel", False
+    if fuel_in_heading(header) and (are_ticks or all(map(str.isdigit, texts))):
         # "Battery" may be ticked once it is disconnected, and "Battery kWh" is given only for electric cars.
         return "fuel", are_ticks and len(words_of(header)) < 4 and not mentions(header, "other_things")
     are_fuels = 2 * sum(cell_meaning("fuel", text, "")[1] for text in texts) > len(texts)

@@ -7,7 +7,7 @@ from stowgui.formats.bookings.words.vocabulary import mentions
 _KINDS = ("tare", "verified", "gross", "net")
 
 
-def carried_weights(reading: Reading, choices: Choices, columns: list[int]) -> list[int]:
+def carried_weights(reading: Reading, choices: Choices, columns: list[int], has_total: bool) -> list[int]:
     """Those of the `columns` that are left to choose from. A net weight gets its tare."""
     filled = [at for at in columns if at not in reading.blank_columns] or columns
     kinds: dict[str, list[int]] = {kind: [] for kind in (*_KINDS, "")}
@@ -16,6 +16,10 @@ def carried_weights(reading: Reading, choices: Choices, columns: list[int]) -> l
     booked = kinds["gross"] + kinds[""]
     if kinds["verified"]:
         return _verified_or_booked(reading, kinds["verified"], booked)
+    if has_total and not booked and not (kinds["net"] and kinds["tare"]):
+        return []
+    if not booked and not (kinds["tare"] and kinds["net"]) and "tare" not in choices.columns:
+        _doubt_whether_laden(reading, filled[0])
     if kinds["gross"] or not kinds["tare"] or "tare" in choices.columns:
         return booked or kinds["net"] or filled
     tare = kinds["tare"][0]
@@ -52,6 +56,13 @@ def _verified_or_booked(reading: Reading, verified: list[int], booked: list[int]
             names = reading.column_name(at), reading.column_name(other)
             reading.caution("Where column {} is blank, the weight is that in {}.".format(*names))
     return verified
+
+
+def _doubt_whether_laden(reading: Reading, at: int) -> None:
+    """A car's net weight or tare is all of it, but a trailer's is not."""
+    reading.caution(
+        f"Column {reading.column_name(at)} is taken as the whole weight, of vehicle and load (--column)."
+    )
 
 
 def _doubt_whether_gross(reading: Reading, at: int, tare: int) -> None:

@@ -15,6 +15,7 @@ from stowgui.formats.bookings.words.marks import (
     is_none,
     is_yes,
     remark_meaning,
+    whole,
 )
 from stowgui.formats.bookings.words.vocabulary import mentions
 from stowgui.model.fuels import fuel_mark
@@ -65,7 +66,7 @@ class _MarkReader:
         for row in self.rows:
             for part in (row, *row.further):
                 if part.cells[at] != "":
-                    said[row].append(text_of(part.cells[at]))
+                    said[row].append(whole(text_of(part.cells[at])))
         return said
 
     def _doubt(self, name: str, text: str, flag: str) -> None:

@@ -31,6 +31,8 @@ _GAP = r"[\s.:=#/()\[\]+&,;-]"
 _LIST = rf"(?:{_CLASS})[a-s]?(?:(?:{_GAP}|and|und|et){{1,4}}(?:{_CLASS})[a-s]?)*(?![a-z\d:])"
 _DECLARED = re.compile(rf"(?<![a-z])(?:{_NAME}|§)(?:{_GAP}){{0,4}}({_LIST})")
 _BEFORE_UN = re.compile(rf"(?<![\w.,])({_LIST}){_GAP}{{1,3}}§")
+_BARE_PAIR = re.compile(rf"(?:{_CLASS}) ?/ ?(?!20[23]\d)[0-3]\d{{3}}(?: ?/ ?I+)?")
+"""A class and a UN number, and not a month and a year."""
 
 
 class Goods(NamedTuple):
@@ -57,7 +59,7 @@ def goods_declared(text: str) -> Goods | None:
     numbers = tuple(_UN.findall(plain(text)))
     is_named = bool(numbers) or is_affirmed(text, "dangerous")
     if not (is_named or mentions(text, "class") or mentions(text, "dangerous")):
-        return Goods(is_clear=False) if is_affirmed(text, "hazards") else None
+        return Goods(is_clear=False) if is_affirmed(text, "hazards") or _BARE_PAIR.fullmatch(text) else None
     rest = _OTHER_FIGURES.sub(" ~ ", _UN.sub("§", plain(text)))
     classes = _classes(" ".join(_DECLARED.findall(rest) + _BEFORE_UN.findall(rest)))
     if classes or numbers:

@@ -9,7 +9,9 @@ from stowgui.formats.bookings.words.vocabulary import WORDS, mentions, phrases, 
 from stowgui.model.fuels import fuel_mark
 
 MARK_FIELDS = ("imdg", "un_number", "closed", "stowage", "reefer", "temperature", "fuel")
-_DEGREES = re.compile(r"(?<![\w.])(?:[-+−–] ?\d\d?(?:[.,]\d)? ?(?:°|o?c\b|deg|grad)|\d\d? ?° ?c\b)")
+_DEGREES = re.compile(
+    r"(?<![\w.])(?:[-+−–] ?\d\d?(?:[.,]\d)? ?(?:°|o?c\b|deg|grad)|\d\d? ?° ?c\b|(?:temp\w*|set ?point)[ .:=]*[-+−–]? ?\d)"
+)
 _CATEGORY = re.compile(r"(?:^|\b(?:cat|kat)\w*[ .:]*)([a-e])(?:$|[^\w'])")
 _ON_DECK_ONLY = re.compile(r"\bstow\w* cat\w*[ .:]*[cd]\b")
 _VEHICLE_FUEL = re.compile(
@@ -61,13 +63,20 @@ Meaning = tuple[UnitMarks, bool]
 """With whether the text was understood. If it was not, the marks are the safer guess."""
 
 
+def whole(text: str) -> str:
+    """Some programs write a flag of 1 as 1.0."""
+    return text[0] if text[1:] in (".0", ",0", ".00", ",00") else text
+
+
 def is_none(text: str) -> bool:
     """A blank, a no, or any run of dashes or dots."""
-    return says(text, "no") or says(text, "nothing") or not re.search(r"[\w?✓✔☑√○●*+#]", text.strip("_"))
+    return (
+        says(whole(text), "no") or says(text, "nothing") or not re.search(r"[\w?✓✔☑√○●*+#]", text.strip("_"))
+    )
 
 
 def is_yes(text: str) -> bool:
-    return says(text, "yes")
+    return says(whole(text), "yes")
 
 
 def cell_meaning(field: str, text: str, header: str) -> Meaning:
@@ -129,10 +138,19 @@ def _is_on_deck(text: str) -> bool:
     return is_said or is_affirmed(text, "on_deck_only")
 
 
+def fuel_in_heading(header: str) -> str:
+    """What a tick in that column marks. Most vehicles with an alternative fuel are electric."""
+    return (
+        fuel_mark(" ".join(words_of(header))) or fuel_mark(header) or "EV" * mentions(header, "marked_fuels")
+    )
+
+
 def _fuel(text: str, header: str) -> Meaning:
-    asked = fuel_mark(" ".join(words_of(header)))
+    asked = fuel_in_heading(header)
     if asked and not fuel_mark(text) and (is_yes(text) or text.isdigit()):
-        return UnitMarks(fuel=header.strip("? ") if fuel_mark(header) else asked), is_yes(text)
+        return UnitMarks(fuel=header.strip("? ") if fuel_mark(header) else asked), is_yes(
+            text
+        ) and not mentions(header, "marked_fuels")
     words = phrases(words_of(text), WORDS["other_fuels"])
     is_known = fuel_mark(text) or not WORDS["other_fuels"].isdisjoint(words) or mentions(text, "denial")
     return UnitMarks(fuel=text), bool(is_known)
