@@ -1,7 +1,7 @@
 """A colour for each port call, and a shade of it for each lot. Neither depends on the stow, so neither changes."""
 
+import hashlib
 import math
-import zlib
 from functools import cache
 
 import numpy as np
@@ -23,7 +23,7 @@ def port_colours(voyage: Voyage) -> tuple[QColor, ...]:
 
 def lot_colour(lot: str, port_rgb: int) -> int:
     """The shade follows from the lot's name alone."""
-    return shades_of(port_rgb)[zlib.crc32(lot.encode(errors="replace")) % SHADES]
+    return shades_of(port_rgb)[hashlib.blake2s(lot.encode(errors="replace")).digest()[0] % SHADES]
 
 
 @cache

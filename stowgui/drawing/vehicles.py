@@ -54,7 +54,8 @@ def paint_bodies(
     for (rgb, is_resting), alike in by_colour.items():
         shapes = [_shapes(parked.box.getRect(), parked.vehicle.heading) for parked in alike]
         edge = blend(CARGO_INK, QColor(rgb), 0.3 if is_resting else 0.68)
-        painter.setPen(pen(edge, line))
+        # A sheet draws a border round each lot, which must stand out from these.
+        painter.setPen(pen(edge, line if only is None else line / 2))
         painter.setBrush(QColor(rgb))
         _fill(painter, (body for body, _ in shapes))
         painter.setPen(Qt.PenStyle.NoPen)

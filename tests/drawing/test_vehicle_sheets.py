@@ -125,3 +125,13 @@ def test_vehicles_that_make_way_are_numbered_off_and_on_again():
     assert "discharge 6 vehicles, rehandle 6 off" in pages["B – discharge: Deck 1"]
     assert "Deck 1 – rehandle 6 on" in pages["B – loading: Deck 1"]
     assert all(re.search(r"1–6\s+late ×6 · to C · rehandled", text) for text in pages.values())
+
+
+def test_work_at_one_end_of_a_long_deck_is_one_part():
+    ship = tiny.ship(" ".join(["@" + "." * 29] + ["." * 30] * 3), pillar_m=0.5)
+    plan = lay_out(tiny.plan(ship, cars("a", 0, 1, 1), cars("b", 0, 1, 1), a="1-D30", b="1-D14"))
+    scene = Scene(evaluate(plan), Moment(), PRINT)
+    [part] = parts_of(
+        Sheet(scene, 0, {parked.vehicle: "123" for parked in scene.standing(0)}), QSizeF(1050, 560)
+    )
+    assert (part.is_cut[0], len(part.numbered)) == (True, 2)

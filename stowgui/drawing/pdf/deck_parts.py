@@ -15,7 +15,7 @@ from stowgui.drawing.parking import Parked, border_around, by_lot
 from stowgui.drawing.scene import Phase, Scene
 from stowgui.drawing.structure import paint_bay_numbers, paint_sign, sign_box, signs
 from stowgui.drawing.text import CENTRE, write
-from stowgui.drawing.theme import CARGO_INK, PRINT, pen
+from stowgui.drawing.theme import PRINT, pen
 from stowgui.drawing.vehicles import (
     paint_bodies,
     paint_lettering,
@@ -30,6 +30,8 @@ from stowgui.model.words import letters
 
 _LARGEST_SCALE = 20.0
 """Pixels of 1/96 inch to a metre."""
+_MOST_ENLARGED = 2.0
+"""Over the scale at which the numbers can just be read."""
 _END_M = 1.5
 """How far a part runs past the end of the floor, and at least past its last whole vehicle."""
 _ABOVE, _BELOW, _BESIDE = 16.0, 24.0, 12.0
@@ -60,41 +62,40 @@ class Sheet(NamedTuple):
 
 def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
     """The fewest in which every label can be read. A stretch with nothing labelled is left out."""
-    scene, design = sheet.scene, sheet.scene.plan.ship.design
-    grid, floor = scene.shapes.grid, scene.shapes.decks[sheet.deck].floor
-    bounds = floor.outline.boundingRect() & QRectF(0, 0, design.bays, design.rows) | floor.path.boundingRect()
+    design, grid = sheet.scene.plan.ship.design, sheet.scene.shapes.grid
+    aft, fore = -_END_M, design.bays * grid.bay_m + _END_M
     beam, width = (design.rows + 2 * SIDE) * grid.row_m, room.width() - _BESIDE
     largest = min((room.height() - _ABOVE - _BELOW) / beam, _LARGEST_SCALE)
-    waiting = [parked for parked in scene.standing(sheet.deck) or () if parked.vehicle in sheet.labels]
+    waiting = [parked for parked in sheet.scene.standing(sheet.deck) or () if parked.vehicle in sheet.labels]
     waiting.sort(key=lambda parked: parked.box.left())
-    needed = min(_legible_scale(sheet, waiting), largest)
-    # The decks line up at one scale, unless a short one can be read only when it is enlarged.
-    aft, fore = -_END_M, design.bays * grid.bay_m + _END_M
-    if width / (fore - aft) < needed:
-        aft, fore = bounds.left() * grid.bay_m - _END_M, bounds.right() * grid.bay_m + _END_M
-    overlap = 2 * _END_M + max((parked.box.width() for parked in waiting), default=0)
-    spans = ((fore - aft + overlap * (parts - 1)) / parts for parts in count(1))
-    # A very long vehicle must fit a part, even if a small one beside it then has small figures.
-    scale = min(width / next(span for span in spans if width / span >= needed or span < 2 * overlap), largest)
-    span, height = width / scale, beam * scale + _ABOVE + _BELOW
-    if span >= fore - aft - 1e-6:
+    needed, scale = min(_legible_scale(sheet, waiting), largest), min(width / (fore - aft), largest)
+    if scale >= needed:
+        spare = (width / scale - (fore - aft)) / 2
         return [
-            Part((aft + fore - span) / 2, (aft + fore + span) / 2, scale, height, (False, False), waiting)
+            Part(aft - spare, fore + spare, scale, beam * scale + _ABOVE + _BELOW, (False, False), waiting)
         ]
-    parts = []
+    scale = min(width / _even_span(waiting, width / needed), largest, _MOST_ENLARGED * needed)
+    span, height, parts = width / scale, beam * scale + _ABOVE + _BELOW, []
     while waiting:
         first = waiting[0].box.left()
-        numbered = [
-            parked for parked in waiting if parked.box.right() <= first + span - 2 * _END_M
-        ] or waiting[:1]
+        last = max(first + span - 2 * _END_M + 1e-6, waiting[0].box.right())
+        numbered = [parked for parked in waiting if parked.box.right() <= last]
+        waiting = [parked for parked in waiting if parked.box.right() > last]
         middle = (first + max(parked.box.right() for parked in numbered)) / 2
         begins = max(min(middle - span / 2, fore - span), aft)
         parts.append(
             Part(begins, begins + span, scale, height, (begins > aft, begins < fore - span), numbered)
         )
-        done = {parked.vehicle for parked in numbered}
-        waiting = [parked for parked in waiting if parked.vehicle not in done]
     return parts
+
+
+def _even_span(labelled: Sequence[Parked], most_m: float) -> float:
+    """The length of each of the fewest equal parts, which overlap so that every vehicle is whole in one."""
+    length = max(parked.box.right() for parked in labelled) - labelled[0].box.left() + 2 * _END_M
+    overlap = max(parked.box.width() for parked in labelled) + 2 * _END_M
+    spans = ((length + overlap * (parts - 1)) / parts for parts in count(1))
+    # A very long vehicle must fit a part, even if a small one beside it then has small figures.
+    return next(span for span in spans if span <= most_m or span < 2 * overlap)
 
 
 def _legible_scale(sheet: Sheet, labelled: Sequence[Parked]) -> float:
@@ -129,7 +130,7 @@ def paint_part(painter: QPainter, sheet: Sheet, part: Part, box: QRectF) -> Fram
     paint_bodies(painter, scene, frame, in_sight, labels)
     for vehicles in by_lot(parked for parked in in_sight if parked.vehicle in labels).values():
         if len(vehicles) > 1:
-            painter.strokePath(frame.from_metres.map(border_around(vehicles)), pen(CARGO_INK, 1))
+            painter.strokePath(frame.from_metres.map(border_around(vehicles)), pen("#000000", 1.3))
     paint_rehandled(painter, scene, frame, in_sight)
     for way in sheet.ways:
         paint_way(painter, frame, way, PRINT, is_inward=scene.moment.phase is Phase.DEPARTURE)
