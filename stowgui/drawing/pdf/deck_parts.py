@@ -84,7 +84,14 @@ def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
         middle = (first + max(parked.box.right() for parked in numbered)) / 2
         begins = max(min(middle - span / 2, fore - span), aft)
         parts.append(
-            Part(begins, begins + span, scale, height, (begins > aft, begins < fore - span), numbered)
+            Part(
+                begins,
+                begins + span,
+                scale,
+                height,
+                (begins > _END_M, begins + span < fore - 2 * _END_M),
+                numbered,
+            )
         )
     return parts
 
@@ -124,7 +131,7 @@ def paint_part(painter: QPainter, sheet: Sheet, part: Part, box: QRectF) -> Fram
             painter.drawLine(QLineF(x, window.top() + _ABOVE / 2, x, window.bottom() - _BELOW / 2))
     painter.setClipRect(window, Qt.ClipOperation.IntersectClip)
     paint_bare_deck(painter, scene, deck, frame)
-    paint_bay_numbers(painter, PRINT, frame)
+    paint_bay_numbers(painter, PRINT, frame, two_lines=True)
     _ramps(painter, sheet, frame, window)
     in_sight = visible(painter, frame, scene.standing(deck) or [])
     paint_bodies(painter, scene, frame, in_sight, labels)
