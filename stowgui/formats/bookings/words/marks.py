@@ -10,7 +10,8 @@ from stowgui.model.fuels import fuel_mark
 
 MARK_FIELDS = ("imdg", "un_number", "closed", "stowage", "reefer", "temperature", "fuel")
 _DEGREES = re.compile(
-    r"(?<![\w.])(?:[-+−–] ?\d\d?(?:[.,]\d)? ?(?:°|o?c\b|deg|grad)|\d\d? ?° ?c\b|(?:temp\w*|set ?point)[ .:=]*[-+−–]? ?\d)"
+    r"(?<![\w.])(?:[-+−–] ?\d\d?(?:[.,]\d)? ?(?:°|o?c\b|deg|grad)|\d\d? ?° ?c\b"
+    r"|(?:temp\w*|set ?point)[ .:=]*[-+−–]? ?\d)"
 )
 _CATEGORY = re.compile(r"(?:^|\b(?:cat|kat)\w*[ .:]*)([a-e])(?:$|[^\w'])")
 _ON_DECK_ONLY = re.compile(r"\bstow\w* cat\w*[ .:]*[cd]\b")
