@@ -177,18 +177,17 @@ def unsounded_note(condition: Condition) -> str:
     )
 
 
-TALLY_EFFECT_NOTE = (
-    "GM, trim and list are on the ballast that was planned. Ballast is what she now needs, and the limits are "
-    "judged with that."
-)
+TALLY_EFFECT_NOTE = "GM, trim and list are on the ballast that was planned. Ballast is what she now needs."
 
 
 def tally_effect(before: Plan, after: Plan, port: int) -> Listing:
     """What a tally does to the leg from its port, and to the later ones. No rows without stability data."""
     rows: list[tuple[Value, ...]] = []
     for leg, (old, new) in list(enumerate(zip(conditions(before), conditions(after), strict=True)))[port:]:
-        was, (gm, _, trim, listing, cargo, _) = _figures(old), _figures(with_ballast_of(after, leg, new, old))
+        unpumped = with_ballast_of(after, leg, new, old)
+        was, (gm, _, trim, listing, cargo, _) = _figures(old), _figures(unpumped)
         pairs = (was[4], cargo), (was[0], gm), (was[2], trim), (was[3], listing), (was[5], _figures(new)[5])
         changes = (one if one == other else f"{one} → {other}" for one, other in pairs)
-        rows.append((after.voyage.calls[leg], *changes, "Outside" if new.breaches else "Within"))
+        verdict = "Outside" if new.breaches else "Outside until pumped" if unpumped.breaches else "Within"
+        rows.append((after.voyage.calls[leg], *changes, verdict))
     return Listing(("Leaving", "Cargo", "GM", "Trim", "List", "Ballast", "Limits"), rows)

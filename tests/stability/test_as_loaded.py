@@ -32,7 +32,12 @@ def test_as_loaded_stands_beside_as_planned():
 def test_a_tally_shows_what_it_does_if_nobody_pumps():
     # 50 t more at 10 m: KG (6000 + 1000 + 6) / 1134.5.
     ((_, cargo, gm, _, _, ballast, limits),) = tally_effect(PLANNED, LOADED, 0).rows
-    assert (cargo, gm, ballast, limits) == ("50 t → 100 t", "1.00 m → 0.82 m", "35 t → 71 t", "Within")
+    assert (cargo, gm, ballast, limits) == (
+        "50 t → 100 t",
+        "1.00 m → 0.82 m",
+        "35 t → 71 t",
+        "Outside until pumped",
+    )
     assert "OUTSIDE her limits: GM 0.82 m" in unsounded_note(conditions(LOADED)[0])
 
 
