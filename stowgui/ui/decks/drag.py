@@ -186,7 +186,7 @@ class Drag(QObject):
             return (
                 (edit, f"No swap: {swapped.refusal}")
                 if swapped.refusal
-                else (swapped, f"{block.title} is full, so a drop swaps")
+                else (swapped, "It is full here, so a drop swaps")
             )
         return edit, f"Hold Shift to swap with {other.lot}" if other and not edit.refusal else ""
 
