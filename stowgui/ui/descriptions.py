@@ -32,7 +32,7 @@ def lot_text(plan: Plan, lot: Lot) -> str:
         f"{plan.voyage.trip_name(lot.trip)}{onward}" + f", {lot.units:,} booked" * (lot.units > 1),
         f"{floor}, {lot.height_m:.2f} m high, {lot.weight_t:g} t{each}",
         f"Not booked: {lot.assumptions}" if lot.assumed else "",
-        f"Chassis: {listed(lot.chassis, 1)}" if lot.chassis else "",
+        f"Chassis: {listed(lot.chassis, 2)}" if lot.chassis else "",
     )
     return "\n".join(filter(None, lines))
 
