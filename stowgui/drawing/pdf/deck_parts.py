@@ -34,7 +34,7 @@ _MOST_ENLARGED = 2.0
 """Over the scale at which the numbers can just be read."""
 _END_M = 1.5
 """How far a part runs past the end of the floor, and at least past its last whole vehicle."""
-_ABOVE, _BELOW, _BESIDE = 16.0, 24.0, 12.0
+_ABOVE, _BELOW, _BESIDE = 16.0, 26.0, 12.0
 """Pixels around a part, for ramp signs, bay and frame numbers, and row letters."""
 
 
