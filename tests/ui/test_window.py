@@ -13,12 +13,14 @@ from driver import (
     click,
     click_row,
     drag,
+    figures,
     key,
     press,
     stability_page,
     trigger,
     wait_until,
 )
+from laid_out import laid_out
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QTextDocument
@@ -35,9 +37,11 @@ from stowgui.layout.method import lay_out
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
 from stowgui.samples.bundled import sample_plan
+from stowgui.samples.generator import generate
 from stowgui.ui.app import ErrorReporter
 from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import look
+from stowgui.ui.panels import port_bar
 from stowgui.ui.widgets import tooltip
 
 SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 3), a="1-A1", b="1-A5")
@@ -193,6 +197,7 @@ def test_finalise_asks_to_accept_what_is_left_and_the_pdf_is_then_final(open_win
         click(window.buttons["pdf"])
     (page,) = PdfReader(tmp_path / "plan.pdf").pages
     assert "FINAL" in page.extract_text()
+    assert (window.buttons["finalise"].isVisible(), window.buttons["tally"].isVisible()) == (False, True)
 
 
 def test_a_signed_revision_number_is_not_used_again_after_undo(open_window):
@@ -257,6 +262,27 @@ def test_the_overview_shows_single_trailers_but_not_single_cars(open_window, len
     ship = tiny.ship("@" + "." * 17, ceu=8, pillar_m=0)
     plan = tiny.plan(ship, lot("a", 0, 1, 1, length_m=length_m, width_m=2), a="1-A9")
     assert (open_window(lay_out(plan)).workspace.decks.standing(0) is not None) == is_shown
+
+
+def test_a_deck_keeps_its_vehicles_on_show_while_it_is_laid_out_again(open_window):
+    window = open_window(laid_out())
+    view = window.workspace.decks
+    box = view.frames[0].box.toRect()
+    window.document.select(())
+    before = view.grab(box).toImage()
+    assert view.standing(0)
+    window.document.commit("Ashore", window.document.plan.with_parcels(window.document.plan.parcels[1:]))
+    assert (view.standing(0), view.grab(box).toImage()) == (None, before)
+    figures(window)
+    assert view.grab(box).toImage() != before
+
+
+def test_every_leg_of_a_long_rotation_shows_its_fill_on_a_small_screen(open_window, monkeypatch):
+    ship, written = find_ship("teaching"), []
+    window = open_window(tiny.planned(empty_plan(ship, generate(ship, 0.5, 16, None, 0)), "caff"))
+    monkeypatch.setattr(port_bar, "write", lambda painter, box, text, *_, **__: written.append(text))
+    window.workspace.ports.grab()
+    assert sum(text.endswith("%") for text in written) == 15
 
 
 @pytest.mark.parametrize("theme", ["Dark", "Light"])

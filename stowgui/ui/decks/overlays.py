@@ -164,9 +164,9 @@ def _newcomers(
     for change in changes:
         filled[change.lot] += [named[name] for name in change.filled if name in named]
     for parked in standing:
-        if panels := set(filled[parked.vehicle.lot]).intersection(parked.parcel.panels):
+        if panels := filled[parked.vehicle.lot]:
             box = canvas.frames[parked.vehicle.deck].from_metres.mapRect(parked.box)
-            if parked.parcel.units == 1 or any(box.intersects(canvas.panel_box(panel)) for panel in panels):
+            if any(box.intersects(canvas.panel_box(panel)) for panel in panels):
                 yield parked
 
 
