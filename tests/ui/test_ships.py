@@ -1,6 +1,21 @@
+from dataclasses import replace
+
 import pytest
 import tiny
-from driver import CTRL, LEFT, NONE, accept, answering, choose, click, click_row, key, press, trigger
+from driver import (
+    CTRL,
+    LEFT,
+    NONE,
+    accept,
+    answering,
+    choose,
+    click,
+    click_row,
+    key,
+    press,
+    trigger,
+    wait_until,
+)
 from editor_driver import faults, open_tab, pick, settle, take, type_in
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
@@ -156,3 +171,11 @@ def test_a_file_that_changed_under_the_editor_is_not_saved_over(qtbot, tmp_path)
         assert ShipEditor.edit(None, path) == tmp_path / "copy.toml"
     assert (read_design(path).name, read_design(tmp_path / "copy.toml").name) == ("Theirs", "Mine")
     assert not list(tmp_path.glob("*.lock"))
+
+
+def test_the_window_doubts_the_ship_of_a_plan(open_window):
+    design = find_ship("teaching").design
+    sunk = replace(design, decks=(replace(design.decks[0], floor_m=-16), *design.decks[1:]))
+    findings = open_window(tiny.plan(Ship(sunk), tiny.lot("a", 0, 1))).workspace.findings
+    wait_until(lambda: not findings.unchecked)
+    assert any("16 m below the keel" in notice.text for notice in findings.notices)
