@@ -115,9 +115,8 @@ def amended(plan: Plan, newer: Voyage) -> Update:
         for port, call in zip(newer.ports, newer.calls, strict=True)
     ]
     rotated = with_rotation(plan, calls)
-    # The planner's word on a lot is in no booking list.
     pairs = [
-        (old, replace(new, urgency=new.urgency or old.urgency) if old and new else new)
+        (old, _with_what_is_known(old, new) if old and new else new)
         for old, new in _paired_after_tallies(rotated, newer)
     ]
     changes = [Change(lot, None) for lot in plan.voyage.lots if lot.id not in rotated.voyage.lot]
@@ -136,6 +135,12 @@ def amended(plan: Plan, newer: Voyage) -> Update:
             lots[name] = replace(lot, id=name, booking=lot.reference if name != lot.reference else "")
             names |= {old.id: name} if old else {}
     return Update(changes, evaluate(with_lots(rotated, list(lots.values()), names)), [])
+
+
+def _with_what_is_known(old: Lot, new: Lot) -> Lot:
+    """The planner's word on a lot is in no booking list, and chassis numbers are not in every one."""
+    chassis = new.chassis or (old.chassis if new.units >= old.units and not new.weights_t else ())
+    return replace(new, urgency=new.urgency or old.urgency, chassis=chassis)
 
 
 def _is_unchanged(old: Lot, new: Lot) -> bool:

@@ -33,7 +33,8 @@ def doubts_about_the_list(plan: Plan, port: int, found: Matches, lots: Sequence[
         elsewhere[voyage.lot[name].pol] += len(units)
     own_units = elsewhere.pop(port, 0)
     listed_units = own_units + elsewhere.total() + len(found.strangers) + len(found.aboard)
-    is_partial = _is_plain(missing, planned)
+    are_absent = [not own.came for own in lots if own.berths]
+    is_partial = _is_plain(missing, planned) or _is_plain(sum(are_absent), len(are_absent))
     elsewhere.update(pol for unit in found.strangers if (pol := unit.row.pol) is not None and pol != port)
     # A list of all that is on board names the cargo of earlier ports too.
     elsewhere.update(lot.pol for _, lot in found.aboard if is_partial)
@@ -58,7 +59,7 @@ def doubts_about_the_list(plan: Plan, port: int, found: Matches, lots: Sequence[
 def doubts_about_the_cargo(plan: Plan, lots: Sequence[LoadedLot], extras: Sequence[Extra]) -> Iterator[str]:
     if lost := [unit for extra in extras if not extra.has_pod for unit in extra.units]:
         last = plan.voyage.title(len(plan.voyage.legs))
-        yield f"No later port is given as the POD of {_names(lost)}. Is it for {last}?"
+        yield f"No later port is given as the POD of {_names(lost)}. Is it for {last}? If not, add a POD to the list."
     if guessed := [extra for extra in extras if extra.is_guessed]:
         lacking = listed(dict.fromkeys(name for extra in guessed for name in extra.lot.assumed))
         names = _names(unit for extra in guessed for unit in extra.units)

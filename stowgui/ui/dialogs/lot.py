@@ -25,7 +25,7 @@ class LotDialog(PlanDialog):
             "", min(plan.sailed, len(calls) - 2), len(calls) - 1, 10, 115, 1.5, 1.4
         )
         self.name, self.model, self.shipper = QLineEdit(lot.id), QLineEdit(lot.model), QLineEdit(lot.shipper)
-        self.fuel = QLineEdit(lot.fuel, placeholderText="Electric and gas are marked")
+        self.fuel = QLineEdit(lot.fuel, placeholderText="Such as EV or LPG")
         self.imdg = QLineEdit(lot.classes_text, placeholderText="None, or such as 6.1, 8")
         self.un_numbers, self.destination = QLineEdit(", ".join(lot.un_numbers)), QLineEdit(lot.destination)
         self.closed = _tick("Closed box or tank", lot.closed)
@@ -53,7 +53,11 @@ class LotDialog(PlanDialog):
             box.valueChanged.connect(self._size_by_floor)
         ticks = self.closed, self.on_deck, self.reefer
         marks = form({"IMDG classes": self.imdg, "UN numbers": self.un_numbers, "Fuel": self.fuel})
-        columns = row(form(self._needed()), form(self._optional()), column(marks, *ticks, STRETCH))
+        columns = row(
+            column(form(self._needed())),
+            column(form(self._optional()), STRETCH),
+            column(marks, *ticks, STRETCH),
+        )
         columns.setSpacing(18)
         guessed = label(f"{lot.assumptions.capitalize()}: no list gave it.", "muted")
         notes = [guessed] if lot.assumed else []

@@ -10,7 +10,9 @@ from stowgui.editing.tally.taking import Tallied, later_ports
 from stowgui.formats.condition_lists import TALLY_EFFECT_NOTE, tally_effect
 from stowgui.formats.desk_lists import DIFFERENCE_HEADERS, difference_row, difference_totals
 from stowgui.formats.lists import Value, shown
+from stowgui.formats.notices import notices
 from stowgui.model.plan import Plan
+from stowgui.model.words import counted, listed
 from stowgui.planning.budget import Outcome
 from stowgui.stability.conditions import caution
 from stowgui.ui.idle import IdleWork
@@ -21,7 +23,7 @@ from stowgui.ui.widgets import column, holding, label
 from stowgui.ui.worker import Worker
 
 _Row = tuple[Value, ...]
-_MOST_LEGS_SHOWN = 5
+_MOST_LEGS_SHOWN, _MOST_CHASSIS = 5, 20
 
 
 class TallyPreview(QWidget):
@@ -37,15 +39,23 @@ class TallyPreview(QWidget):
         self._worker.finished.connect(self._mended)
         self._worker.failed.connect(self._not_mended)
         self.totals, self.later = label(role="heading"), label(wrap=True)
+        self.warnings = label(role="trouble", wrap=True)
         self.differences = Table[_Row](DIFFERENCE_HEADERS, _cells, {4, 5})
         self.differences.stretch(len(DIFFERENCE_HEADERS) - 1)
         self.effect = Table[_Row]((), _cells)
-        self.effect.rows.ink = lambda row: look.theme.trouble if "Outside" in row[1:] else None
+        self.effect.rows.ink = lambda row: look.theme.trouble if str(row[-1]).startswith("Outside") else None
         booklet = before.ship.design.stability
         note = label(f"{TALLY_EFFECT_NOTE} {caution(booklet)}" if booklet else "", "muted", wrap=True)
         self._stability = holding(column(label("As planned → as loaded", "heading"), self.effect, note))
         self.setLayout(
-            column(self.totals, self.differences, self.later, self._stability, grow=self.differences)
+            column(
+                self.totals,
+                self.differences,
+                self.later,
+                self.warnings,
+                self._stability,
+                grow=self.differences,
+            )
         )
         self.clear("")
 
@@ -55,13 +65,16 @@ class TallyPreview(QWidget):
         self.plan = self._taken = None
         self.totals.setText(text)
         self.differences.show_items([], fit=True)
-        self.later.hide()
-        self._stability.hide()
+        for part in (self.later, self.warnings, self._stability):
+            part.hide()
 
     def show_tally(self, taken: Tallied) -> None:
         self.clear(f"{self._before.voyage.title(taken.port)}: {difference_totals(taken.differences)}")
         self._port, self._taken = taken.port, taken
-        self.differences.show_items(list(map(difference_row, taken.differences)), fit=True)
+        rows = [(*difference_row(own)[:-1], listed(own.chassis, _MOST_CHASSIS)) for own in taken.differences]
+        self.differences.show_items(rows, fit=True)
+        details = DIFFERENCE_HEADERS.index("Details")
+        self.differences.setColumnWidth(details, min(self.differences.columnWidth(details), 250))
         if taken.differences:
             self.later.setText("Finding the places, and mending the later ports…")
             self.later.show()
@@ -86,6 +99,10 @@ class TallyPreview(QWidget):
     def _finish(self, plan: Plan) -> None:
         def steps() -> Iterator[None]:
             listing = yield from waiting_for(lambda: tally_effect(self._before, plan, self._port))
+            grave = yield from waiting_for(lambda: _new_warnings(self._before, plan))
+            more = f" And {counted(len(grave) - 1, 'more warning')}." if grave[1:] else ""
+            self.warnings.setText("".join(grave[:1]).rstrip(".") + "." + more)
+            self.warnings.setVisible(bool(grave))
             self.effect.rows.headers = listing.headers
             self.effect.show_items(listing.rows, fit=True)
             self.effect.stretch(len(listing.headers) - 1)
@@ -98,6 +115,11 @@ class TallyPreview(QWidget):
             self.finished.emit()
 
         self._work.start(steps(), lambda: None)
+
+
+def _new_warnings(before: Plan, after: Plan) -> list[str]:
+    old, new = ([str(notice) for notice in notices(plan, []) if notice.is_grave] for plan in (before, after))
+    return [text for text in new if text not in old]
 
 
 def _cells(row: _Row) -> list[str]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 import tiny
 from hypothesis import given, settings
+from laid_out import laid_out
 from tiny import assert_valid, lot, seeds
 
 from stowgui.editing.amendments import with_lots, with_sailed
@@ -21,6 +22,7 @@ from stowgui.formats.plan_file import plan_from, plan_text
 from stowgui.formats.report import report
 from stowgui.model.errors import InputError
 from stowgui.model.tally import Discrepancy
+from stowgui.placement.status import vehicles_of
 from stowgui.planning.budget import Options
 from stowgui.rules.evaluator import evaluate
 
@@ -249,3 +251,32 @@ def test_any_tally_is_taken_as_it_is_counted(seed):
             for own in plan.voyage.lots
             if own.pol < port
         )
+
+
+def test_vehicles_that_came_as_planned_keep_their_places_in_the_drawing():
+    def places(plan):
+        named = plan.voyage.lot["a"].chassis
+        drawn = (vehicle for found in vehicles_of(plan).values() for vehicle in found)
+        return {named[own.number] if own.lot == "a" else own[:2]: (own.deck, own.x, own.y) for own in drawn}
+
+    before = laid_out()
+    gone, heavy, moved, *others = before.voyage.lot["a"].chassis
+    rows = [f"{heavy},,1,1.9,", f"{moved},,1,,2", *(f"{name},,1,," for name in others), ",b,6,,", ",c,9,,"]
+    taken = take("|".join(["VIN,Booking,Units,Weight (t),Deck", *rows]), before)
+    old, new = places(before), places(after := with_later_ports_mended(taken, Options(None, 50)))
+    assert {name for name in old if old[name] != new.get(name)} == {gone, moved}
+    assert (new[moved][0], len(new), after.voyage.lot["a"].weights_t[0]) == (1, len(old) + 1, 1.9)
+
+
+def test_a_list_that_lacks_many_small_lots_is_asked_about():
+    plan = tiny.plan(
+        SHIP, lot("big", 0, 1, 30), *(lot(name, 0, 1, 1) for name in "pqrs"), big="2-A1 2-A2 2-A3"
+    )
+    plan = plan.exchanging((), [tiny.parcel(plan, name, "1-A1") for name in "pqrs"])
+    assert "only part of the cargo" in take("Booking,Units|big,30", plan).doubts[0]
+
+
+def test_a_newer_list_without_chassis_numbers_keeps_those_that_are_known():
+    bare = tuple(replace(own, chassis=()) for own in PLAN.voyage.lots)
+    update = amended(PLAN, replace(PLAN.voyage, lots=bare))
+    assert (update.changes, update.after.plan.voyage) == ([], PLAN.voyage)
