@@ -46,7 +46,7 @@ class RampTool(BoxTool):
             return []
         design, index = self.draft.design, self.draft.index
         decks = {
-            at: f"{'Up' if at > index else 'Down'} to {deck.name}"
+            at: f"{'Up' if at > index else 'Down'} to {'deck ' * deck.name.isdecimal()}{deck.name}"
             for at, deck in reversed(list(enumerate(design.decks)))
             if at != index
         }
