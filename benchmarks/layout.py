@@ -47,11 +47,11 @@ def timed(work: Callable[[], _Result]) -> tuple[_Result, float]:
 def after_an_edit(plan: Plan) -> tuple[float, float, int]:
     """Seconds for the status and for the layout, and other vehicles moved, when a large parcel is put back."""
     parcel = max(plan.parcels, key=lambda parcel: parcel.units)
-    emptied = lay_out(plan.exchanging([parcel], ()), may_move=False)
+    emptied = lay_out(plan.exchanging([parcel], ()))
     vehicles_of(emptied)
     edited = emptied.exchanging((), [parcel])
     _, status_seconds = timed(lambda: (stale_decks(edited), vehicles_of(edited), without_floor(edited)))
-    after, seconds = timed(lambda: lay_out(edited, may_move=False))
+    after, seconds = timed(lambda: lay_out(edited))
     assert emptied.layout and after.layout
     return status_seconds, seconds, len(set(emptied.layout.vehicles) - set(after.layout.vehicles))
 

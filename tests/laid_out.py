@@ -22,4 +22,4 @@ def laid_out():
         cars("d", 1, 2, 5),
     )
     plan = tiny.plan(ship, *lots, a="1-A6 1-A5", b="1-B4", c="2-B6", d="2-A3")
-    return lay_out(plan, may_move=False)
+    return lay_out(plan)

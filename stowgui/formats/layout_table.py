@@ -6,7 +6,7 @@ from typing import Any
 from stowgui.formats.fields import Field
 from stowgui.layout.faults import layout_faults
 from stowgui.model.floor import mm
-from stowgui.model.layout import HEADINGS, DeckStamp, Layout, LotOnDeck, Size, Vehicle
+from stowgui.model.layout import HEADINGS, DeckStamp, Layout, LotOnDeck, Size, TightPlace, Vehicle
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import MAX_PORTS, MAX_UNITS
 
@@ -20,7 +20,7 @@ def layout_table(plan: Plan) -> dict[str, Any]:
         return {}
     layout = plan.layout
     return {
-        "laid_out": [stamp._asdict() for stamp in layout.stamps],
+        "laid_out": [{k: v for k, v in stamp._asdict().items() if v is not None} for stamp in layout.stamps],
         "vehicle_sizes": [size._asdict() for size in layout.sizes],
         "vehicles": [_group_table(stowed, vehicles) for stowed, vehicles in layout.stowed.items()],
     }
@@ -68,7 +68,14 @@ def _stamp(entry: Field) -> DeckStamp:
     entry.allow_only(DeckStamp._fields)
     deck, without_floor = entry.get("deck").whole(0, _MOST_DECKS), entry.get("without_floor").whole()
     floor, cargo, ways = (entry.get(key).text() for key in ("floor", "cargo", "ways"))
-    return DeckStamp(deck, floor, cargo, ways, without_floor)
+    tight = tuple(map(_tight_place, entry.get("tight").items())) if "tight" in entry else None
+    return DeckStamp(deck, floor, cargo, ways, without_floor, tight)
+
+
+def _tight_place(entry: Field) -> TightPlace:
+    return TightPlace(
+        *(part.whole(-_FURTHEST_MM, _FURTHEST_MM) for part in entry.items(len(TightPlace._fields)))
+    )
 
 
 def _group(entry: Field) -> list[Vehicle]:

@@ -38,6 +38,14 @@ class Size(NamedTuple):
     is_heavy: bool
 
 
+class TightPlace(NamedTuple):
+    """The centre of a vehicle that is boxed in at a port, in millimetres."""
+
+    x: int
+    y: int
+    port: int
+
+
 class DeckStamp(NamedTuple):
     """Digests of what a deck was laid out for. They differ from the plan's once an edit touches the deck."""
 
@@ -47,6 +55,8 @@ class DeckStamp(NamedTuple):
     ways: str
     """Of the traffic that it has ways for, which an edit of another deck can change."""
     without_floor: int
+    tight: tuple[TightPlace, ...] | None = None
+    """None if they have not been looked for since a vehicle was moved."""
 
 
 LotOnDeck = tuple[str, int, int, int]

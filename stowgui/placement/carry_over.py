@@ -63,6 +63,7 @@ def carried_over(before: Plan, after: Plan, lots: Mapping[str, str], ports: Mapp
             deck=deck,
             floor="" if deck in doubtful else stamp.floor,
             cargo="" if deck in doubtful | to_renumber else stamp.cargo,
+            tight=stamp.tight if all(old == new for old, new in ports.items()) else None,
         )
         for stamp in before.layout.stamps
         if (deck := decks.get(stamp.deck, -1)) >= 0

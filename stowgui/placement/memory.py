@@ -16,6 +16,8 @@ _MOST_KEPT = {
     "traffic": 3,
     "held vehicle": 2,
     "structure": 128,
+    "tight vehicles": 3,
+    "tight places": 32,
     "turns": 512,
 }
 """Of each kind. The window asks about the plan that it shows, the one before it, and a preview."""

@@ -106,6 +106,27 @@ def without_floor(plan: Plan) -> dict[Parcel, int]:
     }
 
 
+def tight_vehicles(plan: Plan) -> Mapping[Vehicle, tuple[int, ...]]:
+    """Those that are known to be boxed in, with the ports at which they are."""
+    return MEMORY.recall("tight vehicles", Same(plan), lambda: MappingProxyType(_tight_vehicles(plan)))
+
+
+def _tight_vehicles(plan: Plan) -> dict[Vehicle, tuple[int, ...]]:
+    found = {}
+    for stamp in plan.layout.stamps if plan.layout else ():
+        if stamp.tight and stamp.deck not in stale_decks(plan):
+            places = defaultdict(list)
+            for x, y, port in stamp.tight:
+                places[x / 1000, y / 1000].append(port)
+            for parcel in parcels_by_deck(plan).get(stamp.deck, ()):
+                for v in vehicles_of(plan)[parcel]:
+                    if (v.x, v.y) in places:
+                        found[v] = tuple(
+                            port for port in places[v.x, v.y] if port in (v.on, v.off, *v.shifted_at)
+                        )
+    return {vehicle: ports for vehicle, ports in found.items() if ports}
+
+
 def floor_shifts(plan: Plan) -> list[tuple[Vehicle, int]]:
     """Each vehicle and port at which only the layout needs it to make way. The rehandles do not count these."""
     return [

@@ -27,7 +27,7 @@ def with_lot_changed(plan, name, **changes):
 
 
 def again(plan):
-    plan = lay_out(plan, may_move=False)
+    plan = lay_out(plan)
     assert_sound(plan)
     return plan
 

@@ -19,4 +19,4 @@ def test_ballast_brings_an_even_load_within_limits(name, share):
         tonnes = share * panel.capacity / 100 * (heavy_t_per_ceu if panel.limits.max_vehicle_t > 10 else 1.15)
         (x, y), z = design.centre_m(panel.cell), design.decks[panel.deck].floor_m + 0.8
         loads.append(Load(tonnes, tonnes * x, tonnes * y, tonnes * z))
-    assert design.is_drawn and not condition(design.stability, total(loads), None, None).breaches
+    assert design.is_drawn and not condition(design.stability, total(loads)).breaches

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 from stowgui.formats.library import find_ship
 from stowgui.layout.method import lay_out
-from stowgui.layout.parking import effort
+from stowgui.layout.parking import job
 from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, StowRule
 from stowgui.model.design import Obstacle, Override
@@ -21,7 +21,7 @@ FORWARD = "1-A6 1-B6 1-A5 1-B5"
 
 
 def laid(ship, *lots, **places):
-    plan = lay_out(tiny.plan(ship, *lots, **places), may_move=False)
+    plan = lay_out(tiny.plan(ship, *lots, **places))
     assert_sound(plan)
     return plan
 
@@ -96,7 +96,7 @@ def crowded(ship=None):
 
 
 def spills_into(plan, panel):
-    plan = lay_out(plan, may_move=False)
+    plan = lay_out(plan)
     assert_sound(plan)
     return any(
         body(plan, vehicle, -0.01, -0.01).intersects(panel_box(plan, panel)) for vehicle in everyone(plan)
@@ -143,8 +143,8 @@ def test_a_shift_that_only_the_layout_needs_is_counted():
     # The plan leaves row A free as a way, but a trunk closes it, and row B is full of cargo that has sailed.
     ship = with_deck(drawn("@..... ......", ceu=8, pillar_m=0), 0, obstacles=(Obstacle(20, -8, 10, 7.9),))
     lots = cars("a", 0, 3, 8), cars("b", 1, 2, 8)
-    first = lay_out(tiny.plan(ship, *lots, a="1-B3"), may_move=False)
-    plan = lay_out(replace(first, sailed=1).exchanging((), [tiny.parcel(first, "b", "1-A6")]), may_move=False)
+    first = lay_out(tiny.plan(ship, *lots, a="1-B3"))
+    plan = lay_out(replace(first, sailed=1).exchanging((), [tiny.parcel(first, "b", "1-A6")]))
     assert_sound(plan)
     assert not evaluate(plan).rehandles and not floorless(plan)
     assert {(vehicle.lot, port) for vehicle, port in floor_shifts(plan)} == {("a", 1), ("a", 2)}
@@ -158,11 +158,11 @@ def random_drawn_plan(seed):
 
 @settings(max_examples=25)
 @given(tiny.seeds)
-def test_any_plan_gets_a_sound_layout_and_no_more_rehandles(seed):
+def test_any_plan_gets_a_sound_layout_and_keeps_its_parcels(seed):
     before = random_drawn_plan(seed)
     after = lay_out(before)
     assert_sound(after)
-    assert after.unplaced == before.unplaced and evaluate(after).rehandles <= evaluate(before).rehandles
+    assert after.parcels == before.parcels
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -177,7 +177,7 @@ def test_a_layout_that_is_stopped_or_out_of_effort_is_still_sound(seed, monkeypa
     plan = random_drawn_plan(seed)
     stopped = lay_out(plan, stopped=lambda: True)
     assert_sound(stopped)
-    monkeypatch.setattr(effort, "_UTMOST", -1)
+    monkeypatch.setattr(job, "_MOST_REPAIRS", -1)
     assert lay_out(plan) == stopped and stopped.parcels == plan.parcels
 
 

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from stowgui.layout.by_hand.held_vehicle import held
 from stowgui.layout.by_hand.parcel_changes import with_parcel_added, with_room_pinned
 from stowgui.layout.by_hand.snap import snapped_point
+from stowgui.layout.ways.order import with_tight_places
 from stowgui.model.errors import InputError
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.placement.stamps import stamped
 from stowgui.placement.status import stale_decks, vehicles_of
+from stowgui.rules.evaluator import evaluate
 
 
 def snapped(plan: Plan, vehicle: Vehicle, deck: int, x: float, y: float, heading: int) -> Vehicle:
@@ -35,7 +37,10 @@ def moved(plan: Plan, old: Vehicle, new: Vehicle) -> Plan:
     assert plan.layout
     after, new = hand.settled(new)
     vehicles = (new if vehicle == old else vehicle for vehicle in plan.layout.vehicles)
-    return plan if new == old else stamped(after, vehicles, stale_decks(plan))
+    if new == old:
+        return plan
+    after = stamped(after, vehicles, stale_decks(plan))
+    return with_tight_places(evaluate(after, hand.evaluation), {old.deck, new.deck})
 
 
 def pinned(plan: Plan, vehicles: Iterable[Vehicle], pinned: bool) -> Plan:

@@ -138,7 +138,7 @@ class HeldVehicle:
         return outcome if isinstance(outcome, str) else self._why_no_way(outcome, self.settled(new)[1])
 
     @cached_property
-    def _evaluation(self) -> Evaluation:
+    def evaluation(self) -> Evaluation:
         return MEMORY.recall("evaluation", Same(self.plan), lambda: evaluate(self.plan))
 
     def _outcome(self, new: Vehicle) -> _Outcome | str:
@@ -150,7 +150,7 @@ class HeldVehicle:
             else (new.deck, cell)
         )
         if place not in self._outcomes:
-            stays = _Outcome(self.plan, self.parcel, traffic_of(self._evaluation))
+            stays = _Outcome(self.plan, self.parcel, traffic_of(self.evaluation))
             self._outcomes[place] = self._with_room_moved(stays, new) if place else stays
         return self._outcomes[place]
 
@@ -158,8 +158,8 @@ class HeldVehicle:
         after = with_room_moved(self.plan, before.parcel, self.vehicle, new)
         if after is None:
             return "the panels here have no room left for it"
-        evaluation = evaluate(after, self._evaluation)
-        if why := harm(self._evaluation, evaluation):
+        evaluation = evaluate(after, self.evaluation)
+        if why := harm(self.evaluation, evaluation):
             return why
         homes = (
             p
@@ -196,7 +196,7 @@ class HeldVehicle:
                 if not ways.lead_to(unit, approaches)[0]:
                     return f"no way to the quay at {title(port)}"
                 continue
-            call = traffic_of(self._evaluation).calls[new.deck][port]
+            call = traffic_of(self.evaluation).calls[new.deck][port]
             if call.crossings or call.approaches:
                 with_it = Ways(
                     structure_of(self.plan.ship.design, new.deck), joined([floor.others, unit]), port

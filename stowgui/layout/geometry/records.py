@@ -43,6 +43,7 @@ UNIT = record(
     "turn",  # its place across the band
     *("x", "y", "is_turned", "is_placed"),
     "is_reversed",  # its nose points aft, or to port
+    "turning_room",  # what it keeps free at each end, where its gap would leave it boxed in
     "is_fixed",  # pinned, or sailed
     "is_in_the_way",  # a bit for each port at which it was found to block a way
     "source",  # the index of the vehicle that it was in the last layout, or -1
@@ -91,6 +92,15 @@ def bodies(units: Table) -> Table:
 
 def placed(units: Table) -> Table:
     return units.compress(units["is_placed"] != 0)
+
+
+def missing(units: Table) -> int:
+    return int(np.count_nonzero(units["is_placed"] == 0))
+
+
+def shifting(units: Table) -> int:
+    """How many of them make way at some port."""
+    return int(np.count_nonzero((units["stays"] != units["legs"] & units["legs"] << 1) & units["is_placed"]))
 
 
 def grown(table: Table, by: int) -> Numbers:

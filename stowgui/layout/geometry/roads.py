@@ -15,7 +15,6 @@ _TURN_MM = 4_000
 _MESH_MM = 2_000
 _MOST_LINES = 150
 _MOST_TURNS = 40
-_CROSSINGS_A_STEP = 3_000
 
 
 class Roads:
@@ -45,8 +44,6 @@ class Roads:
         self._along = np.cumsum(np.pad(np.where(along < 0, _SHUT, along), ((1, 0), (0, 0))), axis=0)
         self._across = np.cumsum(np.pad(np.where(across < 0, _SHUT, across), ((0, 0), (1, 0))), axis=1)
         self._cost = np.full(self._along.shape, _SHUT)
-        self.steps = 1 + self._cost.size / _CROSSINGS_A_STEP
-        """Of effort."""
         for start in starts:
             self._cost[self._node(start)] = 0
         for _ in range(_MOST_TURNS):

@@ -33,12 +33,13 @@ class Space:
         gaps = np.flatnonzero((strip[1:] == strip[:-1]) & (covered[:-1] <= taken[box[1:], 0]))
         self._strip = strip[gaps]
         sides = covered[gaps], taken[box[gaps + 1], 0], lines[self._strip], lines[self._strip + 1] - 1
-        self.boxes: Numbers = np.stack(sides, axis=1)
+        self.boxes: Numbers = np.stack(sides).T
+        self._starts = self.boxes[:, 0] + self._strip * 4 * FAR
 
     @cached_property
     def parts(self) -> Numbers:
         """For each box, a label that it shares with all that it is connected to."""
-        starts, ends = (self.boxes[:, side] + self._strip * 4 * FAR for side in (0, 1))
+        starts, ends = self._starts, self.boxes[:, 1] + self._strip * 4 * FAR
         first = np.searchsorted(ends, starts + 4 * FAR)
         lower, upper = _spread(first, np.searchsorted(starts, ends + 4 * FAR, side="right"))
         return _connected(len(starts), lower, upper)
@@ -49,8 +50,7 @@ class Space:
             return np.full(len(points), -1)
         x, y = points.T
         row = np.searchsorted(self.boxes[:, 2], y, side="right") - 1
-        starts = self.boxes[:, 0] + self._strip * 4 * FAR
-        box = np.searchsorted(starts, x + self._strip[row] * 4 * FAR, side="right") - 1
+        box = np.searchsorted(self._starts, x + self._strip[row] * 4 * FAR, side="right") - 1
         x0, x1, y0, y1 = self.boxes[box].T
         return np.where((x0 <= x) & (x <= x1) & (y0 <= y) & (y <= y1), self.parts[box], -1)
 

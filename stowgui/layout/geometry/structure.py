@@ -11,7 +11,7 @@ import shapely
 from stowgui.layout.geometry.records import ALWAYS, Box, Numbers, Point, Table, blockers, grown, joined
 from stowgui.layout.geometry.space import Space, nearest
 from stowgui.model.design import Cell, ShipDesign
-from stowgui.model.floor import mm, pillars_of
+from stowgui.model.floor import floor_of, mm, pillars_of
 from stowgui.model.shapes import Obstacle
 from stowgui.model.ways_in import clearways, ramp_steel
 from stowgui.placement.memory import MEMORY
@@ -71,6 +71,11 @@ class Structure:
         pillars += [_in_mm(box) for row in self.deck.pillars for box in row.boxes]
         walls = blockers(self._walls(), gap_x=wall, gap_y=wall, legs=ALWAYS)
         return joined([walls, blockers(pillars, is_solid=1, legs=ALWAYS)])
+
+    @cached_property
+    def area(self) -> float:
+        """Of its floor, in square millimetres."""
+        return float(floor_of(self.design, self.deck).area) * 1e6
 
     def undrivable(self, width: int, barred: frozenset[Cell]) -> Numbers:
         """The open boxes that the middle of a way of this width must stay out of."""

@@ -1,28 +1,33 @@
 """One deck while it is being laid out."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Table, blockers, bodies, joined, placed
+from stowgui.layout.geometry.records import Numbers, Table, blockers, bodies, joined, placed
 from stowgui.layout.geometry.structure import structure_of
-from stowgui.layout.parking.effort import Effort
-from stowgui.layout.parking.targets import Targets
+from stowgui.layout.parking.targets import INSIDE_MM, Targets
 from stowgui.layout.ways.reach import Ways, is_staying
+from stowgui.layout.ways.tight_units import TightUnits
 from stowgui.layout.ways.traffic import Approach, Traffic
 from stowgui.model.plan import Parcel
 
-_STEPS_A_CHECK, _STEPS_A_UNIT = 2, 0.04
+_MOST_REPAIRS = 60
+"""Of ways, on one deck. Work is counted, not timed, so that the same plan gives the same layout."""
 
 
 class DeckJob:
     """What stays the same while arrangements of the deck's units are tried."""
 
-    def __init__(self, traffic: Traffic, deck: int, parcels: Sequence[Parcel], effort: Effort) -> None:
-        self.traffic, self.deck, self.parcels, self.effort = traffic, deck, parcels, effort
+    def __init__(
+        self, traffic: Traffic, deck: int, parcels: Sequence[Parcel], stopped: Callable[[], bool]
+    ) -> None:
+        self.traffic, self.deck, self.parcels, self._stopped = traffic, deck, parcels, stopped
         self.plan = traffic.evaluation.plan
         self.structure = structure_of(self.plan.ship.design, deck)
         self.calls = traffic.calls[deck]
+        self.tight = TightUnits(self.structure, self.calls, parcels)
         targets = Targets(traffic, deck, parcels)
         self.unplaced = targets.units()
         """A unit for every vehicle, parcel by parcel."""
@@ -30,17 +35,20 @@ class DeckJob:
         self.fixtures = joined([self.structure.steel, *barred])
         self.reserved = self.fixtures[:0]
         """The ways that are kept clear, each at one port."""
-        self.side = 1
-        """Or -1 to begin every sweep on the other side, and so get another layout."""
+        self.repairs = 0
         self._last_ways: dict[int, tuple[bytes, Ways]] = {}
+
+    @property
+    def is_hurried(self) -> bool:
+        """From then on, only what a valid layout cannot do without."""
+        return self.repairs > _MOST_REPAIRS or self._stopped()
 
     def ways(self, units: Table, port: int) -> Ways:
         """Most changes leave most ports as they were, so the last of each is kept."""
-        staying = bodies(units[is_staying(units, port)])
-        if port not in self._last_ways or self._last_ways[port][0] != staying.tobytes():
-            self._last_ways[port] = staying.tobytes(), Ways(self.structure, units, port)
-            self.effort.spend(_STEPS_A_UNIT * len(staying))
-        self.effort.spend(_STEPS_A_CHECK)
+        is_there = is_staying(units, port)
+        key = b"".join(units[name][is_there].tobytes() for name in ("parcel", "x", "y", "is_turned"))
+        if port not in self._last_ways or self._last_ways[port][0] != key:
+            self._last_ways[port] = key, Ways(self.structure, units, port)
         return self._last_ways[port][1]
 
     def obstacles(self, units: Table) -> Table:
@@ -50,12 +58,29 @@ class DeckJob:
     def approaches(self, parcel: int, port: int) -> tuple[Approach, ...]:
         return self.calls[port].approaches.get(self.parcels[parcel], ())
 
-    def exit_point(self, parcel: int) -> tuple[int, int]:
-        """Where a parcel leaves the deck."""
-        approaches = self.approaches(parcel, self.parcels[parcel].off)
-        return self.structure.centre(approaches[0].entry) if approaches else (0, 0)
-
-    def can_be_reached(self, units: Table) -> Table:
-        """For each unit, whether it could drive to this deck and off it, if the ship were empty."""
+    def waiting(self, units: Table) -> Numbers:
+        """The units without a place that could drive to this deck and off it, if the ship were empty."""
         verdicts = [all(self.approaches(at, port) for port in p.trip) for at, p in enumerate(self.parcels)]
-        return np.array(verdicts, bool).take(units["parcel"])
+        return np.flatnonzero((units["is_placed"] == 0) & np.array(verdicts, bool)[units["parcel"]])
+
+    def pointed(self, units: Table) -> Table:
+        """With each nose towards the way out."""
+        units, (x, y) = units.copy(), self.exits[units["parcel"]].T
+        units["is_reversed"] = np.where(units["is_turned"], units["y"] >= y, units["x"] >= x)
+        return units
+
+    @cached_property
+    def exits(self) -> Numbers:
+        """Where each parcel leaves the deck."""
+        ways = [self.approaches(at, parcel.off) for at, parcel in enumerate(self.parcels)]
+        return np.array([self.structure.centre(way[0].entry) if way else (0, 0) for way in ways])
+
+    @cached_property
+    def homes(self) -> tuple[Numbers, Numbers]:
+        """For each panel of each parcel, the box of it and those beside it. Then where each parcel's begin."""
+        panels, structure, sides = self.plan.ship.panels, self.structure, []
+        rows, bays = np.array([panels[panel].cell for parcel in self.parcels for panel in parcel.panels]).T
+        for lines, at in ((structure.bay_lines, bays), (structure.row_lines, rows)):
+            sides.append(np.take(lines, at - 1, mode="clip") + INSIDE_MM)
+            sides.append(np.take(lines, at + 2, mode="clip") - INSIDE_MM)
+        return np.stack(sides, axis=1), np.cumsum([0, *(len(parcel.rooms) for parcel in self.parcels)])

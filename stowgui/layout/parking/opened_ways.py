@@ -35,7 +35,7 @@ def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
         if ramps := job.structure.clearways(job.calls[port].mouths):
             _clear(job, units, port, ramps, _in_the_way(units, port, ramps), may_shift)
         hopeless: set[Crossing | int] = set()
-        most_repairs = _MOST_REPAIRS_IN_HASTE if job.effort.is_exhausted else _MOST_REPAIRS
+        most_repairs = _MOST_REPAIRS_IN_HASTE if job.is_hurried else _MOST_REPAIRS
         for repair in range(most_repairs + len(units)):
             cut, walled_in = faults_at(job, units, port)
             cut = [crossing for crossing in cut if crossing not in hopeless]
@@ -98,8 +98,8 @@ def _way(
     boxes = grown(bodies(staying), half)
     tolls = [(boxes, _TOLL), (boxes[staying["is_fixed"] != 0], _TOLL_ON_FIXED)]
     beside = [(end[0] + dx, end[1] + dy) for dx in (-reach, reach) for dy in (-reach, reach)]
+    job.repairs += 1
     roads = Roads(job.structure, width, approach.barred, [start], [end, *beside], tolls)
-    job.effort.spend(roads.steps)
     found = roads.cost_near(end, reach, toll=1)
     return roads.way_to(found[1]) if found else []
 

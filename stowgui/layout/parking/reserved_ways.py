@@ -78,7 +78,6 @@ def _ways_at(job: DeckJob, units: Table, port: int) -> Iterator[Box]:
             (grown(parked, half), _TOLL_ON_VEHICLE),
         ]
         roads = Roads(structure, need.width, barred, [start], [end for ends in goals for end in ends], tolls)
-        job.effort.spend(roads.steps)
         for ends in goals:
             reached = [found for end in ends if (found := roads.cost_near(end, _REACH_MM))]
             yield from roads.way_to(min(reached)[1]) if reached else ()

@@ -27,6 +27,7 @@ def standing(job: DeckJob, old: Mapping[Parcel, Sequence[Vehicle]]) -> tuple[Tab
         first += parcel.units
     units["x"][chosen], units["y"][chosen] = [mm(v.x) for v in sources], [mm(v.y) for v in sources]
     units["is_turned"][chosen] = [vehicle.heading % 180 != 0 for vehicle in sources]
+    units["is_reversed"][chosen] = [vehicle.heading >= 180 for vehicle in sources]
     units["is_fixed"][chosen] = [vehicle.pinned or vehicle.on < job.plan.sailed for vehicle in sources]
     units["stays"][chosen] = (units["legs"] & units["legs"] << 1)[chosen] & ~shift_masks(sources)
     units["source"][chosen], units["is_placed"][chosen] = np.arange(len(sources)), 1
@@ -63,40 +64,21 @@ def without_clashes(job: DeckJob, units: Table) -> Table:
 
 
 def as_vehicles(job: DeckJob, units: Table, sources: Sequence[Vehicle]) -> dict[Parcel, list[Vehicle]]:
-    """New ones have no number yet, and point the way out."""
+    """New ones have no number yet."""
     planned = {(shift.parcel, shift.port): shift.units for shift in job.traffic.evaluation.shifts}
     found: dict[Parcel, list[Vehicle]] = {parcel: [] for parcel in job.parcels}
-    exits = [job.exit_point(at) for at in range(len(job.parcels))]
     units = units[units["is_placed"] != 0]
     # Those that had to be cleared away come last, so it is they that go beyond the plan's shifts.
     units = units[np.lexsort((units["y"], units["x"], units["is_in_the_way"] != 0))]
-    for at, x, y, is_turned, stays, source in units[
-        ["parcel", "x", "y", "is_turned", "stays", "source"]
-    ].tolist():
-        parcel, (exit_x, exit_y) = job.parcels[at], exits[at]
+    fields = ["parcel", "x", "y", "is_turned", "is_reversed", "is_fixed", "stays", "source"]
+    for at, x, y, is_turned, is_reversed, is_fixed, stays, source in units[fields].tolist():
+        parcel = job.parcels[at]
         shifted = tuple(port for port in range(parcel.on + 1, parcel.off) if not stays >> port & 1)
         for port in shifted:
             planned[parcel, port] = planned.get((parcel, port), 0) - 1
         beyond = tuple(port for port in shifted if planned[parcel, port] < 0)
         old = sources[source] if source >= 0 else None
-        if old and (mm(old.x), mm(old.y), old.heading % 180 != 0) == (x, y, is_turned):
-            heading, pinned = old.heading, old.pinned
-        else:
-            heading, pinned = (90 if y < exit_y else 270) if is_turned else (0 if x < exit_x else 180), False
-        number = old.number if old else NO_NUMBER
-        found[parcel].append(
-            Vehicle(
-                parcel.lot,
-                number,
-                parcel.on,
-                parcel.off,
-                job.deck,
-                x / 1000,
-                y / 1000,
-                heading,
-                pinned,
-                shifted,
-                beyond,
-            )
-        )
+        who = parcel.lot, old.number if old else NO_NUMBER, parcel.on, parcel.off
+        place = job.deck, x / 1000, y / 1000, 90 * is_turned + 180 * is_reversed
+        found[parcel].append(Vehicle(*who, *place, bool(old and old.pinned and is_fixed), shifted, beyond))
     return found

@@ -8,12 +8,17 @@ import numpy as np
 
 from stowgui.layout.geometry.records import FAR, Box, Numbers, Table, bodies, joined
 from stowgui.layout.parking.kernel.bench import CELLS, MOST_OPTIONS, MOST_UNITS, new_bench
+from stowgui.layout.parking.kernel.lanes import TURNING_ROOM
 from stowgui.layout.parking.kernel.sections import try_sections
 
 _MM2_IN_DM2 = 10_000
-_MOST_X_STEPS = 1_200
+_MOST_X_STEPS, _LEAST_X_STEP_MM = 1_200, 100
+_BESIDE_MM = 5_000
+"""Obstacles further outside a sweep than this do not concern it."""
+_DUE_NEXT = 20
+"""So many units set the depths of a section."""
 _SPILL_MM = 1_500
-"""How far a snug unit may still stand out on the side where the lanes end."""
+"""How far a unit in ranks may still stand out into an empty panel, on the side where the lanes end."""
 _LOST_UNIT_DM2 = 10**7
 _USUAL_WASTE = 1.08
 """The floor that a tight layout uses, for each square metre of units with their gaps."""
@@ -24,8 +29,13 @@ class Manner(NamedTuple):
 
     depths: tuple[float, ...]
     """Of the sections tried, in vehicle lengths."""
-    ranks: tuple[bool, ...]
-    """Whether each is tried with its units kept abreast, or not, or both."""
+    is_abreast: bool
+    """Whether units keep to whole ranks, and off the panels that the plan leaves empty."""
+    is_roomy: bool
+    """If so, lots stand one behind the other, and a lane that ends at steel or at other cargo has room to turn.
+
+    If not, each lot has lanes of its own width, and cars fill the corners athwartships.
+    """
     leans: tuple[int, ...]
     """The ways to share a rank between two trips with which each is tried: see `kernel.bench.OPTION`."""
     untidy_dm2: int
@@ -34,13 +44,6 @@ class Manner(NamedTuple):
     """Of the ways to park up to about the same unit, within this many, only the best are taken further."""
     beam: int
     """How many of them."""
-    is_snug: bool
-    """Whether to keep off the panels that the plan leaves empty."""
-
-    @property
-    def sections(self) -> int:
-        """How many are tried at each stride."""
-        return len(self.depths) * len(self.ranks) * len(self.leans) * self.beam
 
 
 @dataclass(eq=False)
@@ -78,7 +81,7 @@ def swept(units: Table, obstacles: Table, bounds: Box, manner: Manner, x_sign: i
     if y_sign < 0:
         _mirror(queue, "band_y0", "band_y1")
         queue["band"], queue["turn"] = -queue["band"], -queue["turn"]
-    if manner.is_snug:
+    if manner.is_abreast:
         queue["x_min"], queue["y_min"] = queue["snug_x0"], queue["snug_y0"]
         queue["y_max"] = np.minimum(queue["y_max"], queue["snug_y1"] + _SPILL_MM)
     order = np.lexsort((queue["target_y"], queue["target_x"]))
@@ -101,14 +104,14 @@ class _Sweep:
     def __init__(self, queue: Table, obstacles: Table, bounds: Box, manner: Manner) -> None:
         self._queue, self._manner, self._x_last = queue, manner, bounds[1]
         self._obstacles = obstacles[
-            (obstacles["y1"] > bounds[2] - 5_000) & (obstacles["y0"] < bounds[3] + 5_000)
+            (obstacles["y1"] > bounds[2] - _BESIDE_MM) & (obstacles["y0"] < bounds[3] + _BESIDE_MM)
         ]
         self._pitches = 2 * queue["half_length"] + queue["end_gap"]
         areas = self._pitches * (2 * queue["half_width"] + queue["side_gap"]) // _MM2_IN_DM2
         self._area_before = [0, *np.cumsum(areas).tolist()]
         cell, x_cell = (
             (bounds[3] - bounds[2]) // CELLS + 1,
-            max((bounds[1] - bounds[0]) // _MOST_X_STEPS, 100),
+            max((bounds[1] - bounds[0]) // _MOST_X_STEPS, _LEAST_X_STEP_MM),
         )
         floor = _floor_behind(self._obstacles, int(np.bitwise_or.reduce(queue["legs"])), bounds, cell, x_cell)
         self._bench = new_bench(len(obstacles) + len(queue), floor)
@@ -121,8 +124,8 @@ class _Sweep:
         )
         gaps = queue["end_gap"], queue["side_gap"], obstacles["gap_x"], obstacles["gap_y"]
         scene["most_gap"], scene["widest"] = max(gap.max() for gap in gaps), queue["half_width"].max()
-        ranks, leans, self._depths = np.array(list(product(manner.ranks, manner.leans, manner.depths))).T
-        self._bench.options["is_ranked"][: len(ranks)] = ranks
+        scene["is_ranked"], scene["is_roomy"] = manner.is_abreast, manner.is_roomy
+        leans, self._depths = np.array(list(product(manner.leans, manner.depths))).T
         self._bench.options["lean"][: len(leans)] = leans
         self._first = _Stage(None, 0, 0, np.zeros((0, 3), np.int64), np.full(CELLS, bounds[0]), bounds[0])
 
@@ -149,9 +152,12 @@ class _Sweep:
     def _after(self, stage: _Stage) -> list[_Stage]:
         first, bench, manner = stage.end, self._bench, self._manner
         due = self._queue[first : first + MOST_UNITS]
-        pitches = np.sort(self._pitches[first : first + 20])
+        pitches = np.sort(self._pitches[first : first + _DUE_NEXT])
         pitch, self._scene["setback"] = int(pitches[len(pitches) // 2]), pitches[-1]
-        start = max(stage.reach, int((due["x_min"][:20] - due["half_length"][:20]).min() - due["end_gap"][0]))
+        start = max(
+            stage.reach,
+            int((due["x_min"][:_DUE_NEXT] - due["half_length"][:_DUE_NEXT]).min() - due["end_gap"][0]),
+        )
         last = min(int(due["x_max"][0] + due["half_length"][0]), self._x_last)
         while start - pitches[-1] <= last:
             ends = start + np.rint(self._depths * pitch).astype(np.int64)
@@ -193,7 +199,8 @@ class _Sweep:
 
     def _set_scene(self, stage: _Stage, due: Table, x_start: int, x_end: int) -> None:
         bench, scene = self._bench, self._scene
-        behind, ahead = x_start - int(scene["most_gap"]), x_end + int(scene["most_gap"] + scene["setback"])
+        behind = x_start - int(scene["most_gap"] + scene["setback"] * TURNING_ROOM)
+        ahead = x_end + int(scene["most_gap"] + scene["setback"])
         parked, earlier = [self._obstacles[:0]], stage
         while earlier.before and earlier.reach > behind:
             if len(earlier.spots):
@@ -205,7 +212,7 @@ class _Sweep:
         bench.units[: len(due)] = due
         bench.fronts[MOST_OPTIONS] = stage.front
         slots = bench.slots[: len(due)]
-        slots["by_band"] = np.lexsort((due["turn"], due["band"]))
+        slots["by_band"] = np.lexsort((due["turn"] * (not self._manner.is_roomy), due["band"]))
         slots["anchor"] = (stage.reach if len(parked) > 1 else x_start + scene["setback"]) + due["end_gap"]
         old = parked[min(1, len(parked) - 1)]
         lanes = np.unique((old["y0"] + old["y1"]) // 2)
@@ -217,7 +224,7 @@ class _Sweep:
                 2 * due["half_length"] == length, end + due["end_gap"], slots["anchor"]
             )
         scene["units"], scene["blockers"], scene["old_lanes"] = len(due), len(near), len(lanes)
-        scene["x_start"], scene["fills_corners"] = x_start, 1
+        scene["x_start"] = x_start
 
     def _bodies_of(self, stage: _Stage) -> Table:
         if stage.parked is None:

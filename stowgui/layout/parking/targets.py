@@ -15,10 +15,10 @@ from stowgui.model.design import Cell
 from stowgui.model.plan import Parcel
 from stowgui.placement.parcel_facts import facts_of
 
-_INSIDE_MM = 10
+INSIDE_MM = 10
 """A centre stays this far inside the cells allowed to it, so that there is no doubt which it is in."""
 _INTO_OTHER_TRIP_MM = 2_500
-_MOST_STRAY_MM = 30_000
+_MOST_STRAY_MM, _MOST_STRAY_PANELS = 30_000, 4
 _MOST_KINDS = 62
 
 
@@ -155,12 +155,12 @@ class Targets:
     def _limits_along(self, parcel: Parcel, panel: int, sign: int, half: int) -> tuple[int, int]:
         """To the far end of the panel beyond the parcel's own, or for a snug unit only if that is in use."""
         side, panels = sign > 0, parcel.panels
-        for _ in range(4):
+        for _ in range(_MOST_STRAY_PANELS):
             if (near := self._next_to(panel, 0, sign)) is None or near not in panels:
                 break
             panel = near
         edge, near = self._structure.box(self._cell(panel))[side], self._next_to(panel, 0, sign)
-        hard = (edge if near is None else self._structure.box(self._cell(near))[side]) - sign * _INSIDE_MM
+        hard = (edge if near is None else self._structure.box(self._cell(near))[side]) - sign * INSIDE_MM
         is_open = near is None or self._trips_in(near, parcel)
         return hard, hard if is_open else sign * min(sign * hard, sign * edge - half)
 
@@ -168,7 +168,7 @@ class Targets:
         """Right across a neighbour of the same trip, but only a lane or so into one of another."""
         side = 2 + (sign > 0)
         edge, near = self._structure.box(self._cell(panel))[side], self._next_to(panel, sign, 0)
-        hard = (edge if near is None else self._structure.box(self._cell(near))[side]) - sign * _INSIDE_MM
+        hard = (edge if near is None else self._structure.box(self._cell(near))[side]) - sign * INSIDE_MM
         trips = {parcel.trip} if near is None else self._trips_in(near, parcel)
         if piece[side] != edge or trips - {parcel.trip}:
             hard = sign * min(sign * hard, sign * piece[side] + _INTO_OTHER_TRIP_MM)

@@ -17,7 +17,7 @@ def capacity_ceu(design: ShipDesign, deck_index: int) -> float:
     if not structure.deck.cells:
         return 0.0
     # Only now, since it brings in numba.
-    from stowgui.layout.parking.attempts import FROM_AFT, TIGHTLY, Attempt, attempted
+    from stowgui.layout.parking.sweeps import FROM_AFT, TIGHTLY, Attempt, attempted
 
     end_gap, side_gap = mm(design.gaps.end_m), mm(design.gaps.side_m)
     areas = floor_areas(design, structure.deck)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Numbers, Table, bodies, extents, grown
+from stowgui.layout.geometry.records import Numbers, Table, bodies, extents, grown, overlapping
 from stowgui.layout.geometry.structure import Structure
 from stowgui.layout.ways.kernel import departures as kernel
 from stowgui.layout.ways.kernel.manoeuvres import new_search
@@ -79,6 +79,8 @@ class Driving:
             points[:, 1:-1, 1:-1] = 0
             self._floor = floor._replace(near=np.empty(needed, np.int32))
             needed = kernel.open_floor(self._floor)
+        entries = {way.entry for ways, _ in meshes for way in ways}
+        self._is_on_ramp = overlapping(bodies(due), structure.clearways(entries))
         self._nearest_first = np.lexsort(
             (np.abs(drivers["y"] - drivers["mouth_y"]), np.abs(drivers["depth"]))
         )
@@ -90,6 +92,10 @@ class Driving:
             self._excuse_one(left)
         return np.asarray(self.worked[(drivers["excuse"] != 0) & (drivers["is_tight"] != 0)])
 
+    @staticmethod
+    def _by_lot(queue: Numbers, lots: Numbers) -> list[Numbers]:
+        return [queue[lots[queue] == lot] for lot in dict.fromkeys(lots[queue].tolist())]
+
     def departures(self, gangs: Numbers) -> list[Departure]:
         """In as few runs as can be found. `gangs` has each unit's lot, and the lower go first where it is all one."""
         floor, start = self._floor, self._saved()
@@ -97,8 +103,17 @@ class Driving:
         excuses = np.where(floor.drivers["excuse"] == kernel.TIGHT, kernel.TIGHT, 0)
         self._restore(start)
         floor.drivers["excuse"] = excuses
-        lots = gangs[self.worked][self._nearest_first]
-        waiting = [self._nearest_first[lots == lot] for lot in dict.fromkeys(lots.tolist())]
+        lots, queue = gangs[self.worked], self._nearest_first
+        # Nothing can use a ramp or door until it is clear. The lot that clears it last carries on.
+        on_ramp = queue[self._is_on_ramp[queue]]
+        while len(on_ramp):
+            self._after_whole_lots(self._by_lot(on_ramp, lots))
+            if len(left := self._drive(on_ramp)) == len(on_ramp):
+                break
+            on_ramp = left
+        if self._gone:
+            queue = queue[np.argsort(lots[queue] != lots[floor.gone[self._gone - 1]], kind="stable")]
+        waiting = self._by_lot(queue, lots)
         while waiting := self._after_whole_lots(waiting):
             self._drive_a_part(waiting)
         is_tight = floor.drivers["is_tight"][floor.gone] != 0

@@ -1,6 +1,7 @@
 """The vehicles that are worked at a port, one by one, in an order that can be driven."""
 
-from collections import Counter, defaultdict
+from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,12 @@ from stowgui.layout.geometry.records import ALWAYS
 from stowgui.layout.geometry.structure import structure_of
 from stowgui.layout.geometry.units import on_deck, units_of
 from stowgui.layout.ways.paths import Pose, road_out
-from stowgui.layout.ways.traffic import Approach, DeckCall, traffic_of
+from stowgui.layout.ways.traffic import traffic_of
 from stowgui.model.layout import Vehicle
-from stowgui.model.plan import Parcel
-from stowgui.placement.memory import MEMORY
+from stowgui.model.plan import Plan
+from stowgui.placement.memory import MEMORY, Same
 from stowgui.placement.parcel_facts import facts_of
+from stowgui.placement.status import tight_vehicles
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.work_order import Operation
 
@@ -37,13 +39,28 @@ def work_on(evaluation: Evaluation, port: int, deck: int) -> list[tuple[Operatio
 
 def tight_on(evaluation: Evaluation, deck: int) -> dict[Vehicle, tuple[int, ...]]:
     """The deck's vehicles whose places are too tight to drive into or out of, and the ports at which they are."""
-    ports = defaultdict(set)
-    for leg in evaluation.plan.voyage.legs:
-        for port in (leg, leg + 1):
-            for turn in _driven_off(evaluation, port, leg, deck):
-                if turn.is_tight:
-                    ports[turn.vehicle].add(port)
-    return {vehicle: tuple(sorted(found)) for vehicle, found in ports.items()}
+    plan = evaluation.plan
+    stamp = plan.layout.stamp_of.get(deck) if plan.layout else None
+    if stamp and stamp.tight is None:
+        plan = MEMORY.recall(
+            "tight places", (Same(plan), deck), lambda: with_tight_places(evaluation, [deck])
+        )
+    return {vehicle: ports for vehicle, ports in tight_vehicles(plan).items() if vehicle.deck == deck}
+
+
+def with_tight_places(evaluation: Evaluation, decks: Collection[int]) -> Plan:
+    """The plan with these decks' tight places looked for."""
+    # Only now, since it brings in numba.
+    from stowgui.layout.ways.tight_units import TightUnits
+
+    plan, calls = evaluation.plan, traffic_of(evaluation).calls
+    assert plan.layout
+    stamps = dict(plan.layout.stamp_of)
+    for deck in stamps.keys() & decks:
+        there = on_deck(plan, deck)
+        tight = TightUnits(structure_of(plan.ship.design, deck), calls[deck], list(there))
+        stamps[deck] = stamps[deck]._replace(tight=tight.places(units_of(plan, there)))
+    return replace(plan, layout=replace(plan.layout, stamps=tuple(stamps.values())))
 
 
 def driven_path(evaluation: Evaluation, port: int, operation: Operation, vehicle: Vehicle) -> list[Pose]:
@@ -58,7 +75,7 @@ def driven_path(evaluation: Evaluation, port: int, operation: Operation, vehicle
     there = {parcel: [v for v in found if v not in gone] for parcel, found in aboard.items()}
     units, index = units_of(plan, there), [v for found in there.values() for v in found].index(vehicle)
     units["stays"], units["stays"][index] = ALWAYS, 0
-    approaches = _approaches_of(list(aboard), traffic_of(evaluation).calls[vehicle.deck][port])
+    approaches = traffic_of(evaluation).calls[vehicle.deck][port].choices(list(aboard))
     path = Driving(structure, units, port, approaches).manoeuvre()
     for approach in approaches[units["parcel"][index]][:1]:
         path += road_out(structure, path[-1], units[index], np.delete(units, index), approach, is_loading)
@@ -80,21 +97,6 @@ def _work(evaluation: Evaluation, port: int, decks: list[int]) -> list[tuple[Ope
     return off + on[::-1]
 
 
-def _approaches_of(parcels: list[Parcel], call: DeckCall) -> tuple[tuple[Approach, ...], ...]:
-    """On a deck with several quay ramps, a lot may use any that part of it does, and starts at its main one."""
-    gates: dict[str, Counter[Approach]] = defaultdict(Counter)
-    for parcel in parcels:
-        gates[parcel.lot].update(
-            {way: parcel.units for way in call.approaches.get(parcel, ()) if not call.ramps[way]}
-        )
-    found = []
-    for parcel in parcels:
-        ways = call.approaches.get(parcel, ())
-        shared = gates[parcel.lot].most_common() if gates[parcel.lot].keys() & ways else []
-        found.append(tuple(dict.fromkeys([*(way for way, _ in shared), *ways])))
-    return tuple(found)
-
-
 def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[_Turn]:
     """The deck as it is on one leg, emptied of all that is worked at the port before or after it."""
     plan = evaluation.plan
@@ -103,7 +105,7 @@ def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[
     if not any(port in (vehicle.on, vehicle.off) or port in vehicle.shifted_at for vehicle in everyone):
         return []
     call, structure = traffic_of(evaluation).calls[deck][port], structure_of(plan.ship.design, deck)
-    approaches = _approaches_of(list(aboard), call)
+    approaches = call.choices(list(aboard))
     ramps = tuple(min((call.ramps[approach] for approach in ways), default=0) for ways in approaches)
     key = structure, port, everyone, approaches, ramps, tuple(facts_of(plan).sizes[p.lot] for p in aboard)
 

@@ -1,5 +1,7 @@
 """What drives over each deck at each port. The panels' routes settle it, so that decks can be laid out apart."""
 
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -43,6 +45,24 @@ class DeckCall:
     """For the parcels that are worked here. One that is too wide for the way has none."""
     ramps: dict[Approach, int] = field(default_factory=dict)
     """How many lie between the quay and each approach."""
+
+    def choices(self, parcels: Sequence[Parcel]) -> tuple[tuple[Approach, ...], ...]:
+        """On a deck with several quay ramps, a lot may use any that part of it does, and starts at its main one."""
+        gates: dict[str, Counter[Approach]] = defaultdict(Counter)
+        for parcel, ways in self.approaches.items():
+            for way in ways:
+                if not self.ramps[way]:
+                    gates[parcel.lot][way] += parcel.units
+        found = []
+        for parcel in parcels:
+            ways = self.approaches.get(parcel, ())
+            shared = (
+                gates[parcel.lot].most_common()
+                if parcel.lot in gates and gates[parcel.lot].keys() & ways
+                else []
+            )
+            found.append(tuple(dict.fromkeys([*(way for way, _ in shared), *ways])))
+        return tuple(found)
 
     @property
     def mouths(self) -> list[Cell]:

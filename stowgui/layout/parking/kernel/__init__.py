@@ -1,1 +1,1 @@
-"""The compiled part of the layout: filling one section of a deck with lanes."""
+"""The compiled part of the layout: filling a section of a deck with lanes, and squeezing a unit in."""

@@ -20,13 +20,13 @@ _SCENE = record(
     "setback",  # how far behind a section's end the next one may start
     *("y_origin", "cell", "x_origin", "x_cell"),  # the mesh of `Bench.floor_behind`
     *("widest", "most_gap"),
-    "fills_corners",
-    *("x_end", "is_ranked", "lean"),  # of the section being tried
+    *("is_ranked", "is_roomy"),
+    *("x_end", "lean"),  # of the section being tried
     "sidestep",  # the least move to starboard that would clear something in the way of the last lane tried
 )
 OPTION = record(
-    *("x_end", "is_ranked"),
-    "lean",  # where the odd units of a band go: to one side (1), the other (-1), or spread over it (0)
+    "x_end",
+    "lean",  # where the odd units of a band go: to one side (1) or the other (-1)
     "count",  # of units that fit
     "reach",  # the foremost end of any of them
     "floor_used",  # behind the front that they leave, in square decimetres

@@ -6,6 +6,18 @@ from stowgui.computer.compiling import compiled, outlined
 from stowgui.layout.geometry.records import FAR
 from stowgui.layout.parking.kernel.bench import CELLS, STRIPS, Bench
 
+TURNING_ROOM = 0.32
+"""In lengths. With this before its nose, a car can shunt out sideways even from beside a wall."""
+_OUTSIDE_MM = 1_000
+_OUT_OF_LINE = 2
+"""A lane that is not in line with one of the last section is as untidy as so many units out of rank."""
+
+
+@compiled
+def _room(scene: Any, legs: int, legs_ahead: int, length: int) -> int:
+    """To turn in, where a lane ends at steel or at cargo that is there for longer."""
+    return int(length * TURNING_ROOM) if scene.is_roomy and legs_ahead & ~legs else 0
+
 
 @compiled
 def first_free(
@@ -22,19 +34,23 @@ def first_free(
     while at <= listed[strip, 0]:
         blocker = blockers[listed[strip, at]]
         at += 1
-        if blocker.x0 - scene.most_gap >= x + half_x and strip < STRIPS:
+        if blocker.x0 - scene.most_gap - 2 * half_x * TURNING_ROOM >= x + half_x and strip < STRIPS:
             break
         reach_x = half_x + max(blocker.gap_x, gap_x * blocker.is_solid)
         reach_y = half_y + max(blocker.gap_y, gap_y * blocker.is_solid)
-        if x >= blocker.x1 + reach_x or y <= blocker.y0 - reach_y or y >= blocker.y1 + reach_y:
+        ahead = behind = reach_x
+        if blocker.legs & unit.legs:
+            ahead = max(ahead, half_x + _room(scene, unit.legs, blocker.legs, 2 * half_x))
+            behind = max(behind, half_x + _room(scene, blocker.legs, unit.legs, blocker.x1 - blocker.x0))
+        if x >= blocker.x1 + behind or y <= blocker.y0 - reach_y or y >= blocker.y1 + reach_y:
             continue
         if not (blocker.legs & unit.legs or blocker.stays & unit.stays or blocker.kinds & unit.kinds):
             continue
-        if x <= blocker.x0 - reach_x:
+        if x <= blocker.x0 - ahead:
             # It is ahead for now, but a later one may push the unit into it.
             again = again or at - 1
             continue
-        x = blocker.x1 + reach_x
+        x = blocker.x1 + behind
         if anchor != FAR:
             x += (anchor + half_x - x) % pitch
         scene.sidestep = min(scene.sidestep, blocker.y1 + reach_y - y)
@@ -53,7 +69,7 @@ def lane_fits(bench: Bench, first: int, count: int, y: int) -> bool:
             at -= 1
         slots[at].in_lane = index
     strip = min(max((y - scene.y_origin) // (scene.cell * CELLS // STRIPS), 0), STRIPS - 1)
-    back, gap = scene.x_start, -1
+    back, gap, legs, length = scene.x_start, -1, -1, 0
     for at in range(count):
         index = slots[at].in_lane
         unit, slot = bench.units[index], slots[index]
@@ -63,10 +79,11 @@ def lane_fits(bench: Bench, first: int, count: int, y: int) -> bool:
         if y > unit.y_max:
             scene.sidestep = FAR
             return False
-        x = max(back + (max(gap, unit.end_gap) if gap >= 0 else 0) + unit.half_length, unit.x_min)
+        gap = max(max(gap, unit.end_gap), _room(scene, legs, unit.legs, length)) if gap >= 0 else 0
+        x = max(back + gap + unit.half_length, unit.x_min)
         anchor = slot.anchor if scene.is_ranked else FAR
         x = first_free(scene, bench.blockers, bench.listed, strip, unit, 0, x, y, anchor)
-        back, gap = x + unit.half_length, unit.end_gap
+        back, gap, legs, length = x + unit.half_length, unit.end_gap, unit.legs, 2 * unit.half_length
         if back > scene.x_end or x > unit.x_max:
             return False
         slot.x, slot.y, slot.is_turned = x, y, 0
@@ -89,7 +106,7 @@ def row_fits(bench: Bench, count: int) -> bool:
     steps = bench.steps
     for at in range(count + 1):
         steps[at].edge = FAR
-    steps[0].edge, steps[0].gap = bench.scenes[0].y_origin - 1_000, 0
+    steps[0].edge, steps[0].gap = bench.scenes[0].y_origin - _OUTSIDE_MM, 0
     furthest = 0
     for first in range(count):
         is_beaten = steps[first].edge == FAR
@@ -142,7 +159,7 @@ def park_row(bench: Bench, count: int) -> int:
             y = in_line
         else:
             lane_fits(bench, first, end - first, y)
-            untidiness += 2 * (scene.old_lanes > 0)
+            untidiness += _OUT_OF_LINE * (scene.old_lanes > 0)
         for at in range(first, end):
             is_abreast = next_edge - y > 3 * half
             unit, slot = bench.units[slots[at].across], slots[slots[at].across]

@@ -10,6 +10,9 @@ from stowgui.layout.parking.kernel.lanes import park_row, row_fits
 
 _START, _SCRATCH = MOST_OPTIONS, MOST_OPTIONS + 1
 _TURNED_UNTIDINESS = 3
+_INSIDE_BAND = 0.8
+"""Of its width, a lane is counted to a band if this much is inside."""
+_GALLOP = 8
 
 
 @entry_point
@@ -20,11 +23,11 @@ def try_sections(bench: Bench, options: int) -> None:
     count = last_end = 0
     for index in range(options):
         option = bench.options[index]
-        scene.x_end, scene.is_ranked, scene.lean = option.x_end, option.is_ranked, option.lean
+        scene.x_end, scene.lean = option.x_end, option.lean
         count = _most_that_fit(bench, count if index and last_end < option.x_end else 1)
         last_end = option.x_end
         option.untidiness = park_row(bench, count)
-        option.count = fill_corners(bench, count) if scene.fills_corners else count
+        option.count = count if scene.is_roomy else fill_corners(bench, count)
         option.untidiness += _TURNED_UNTIDINESS * (option.count - count)
         _measure(bench, index)
 
@@ -46,7 +49,7 @@ def _list_blockers(bench: Bench) -> None:
 @compiled
 def _most_that_fit(bench: Bench, guess: int) -> int:
     """Gallop up from a guess and bisect, leaving the lanes of the answer on the bench."""
-    fits, fails, stride = 0, bench.scenes[0].units + 1, 8
+    fits, fails, stride = 0, bench.scenes[0].units + 1, _GALLOP
     count = min(guess + stride, fails - 1)
     while count:
         _line_up(bench, count)
@@ -78,8 +81,11 @@ def _line_up(bench: Bench, count: int) -> None:
         unit, end = units[slots[first].across], first
         while end < count and units[slots[end].across].band == unit.band:
             end += 1
-        for at in range(first, end):
-            slots[slots[at].across].place = _place(unit, at - first, end - first, bench.scenes[0].lean)
+        if bench.scenes[0].is_roomy:
+            _deal_by_rank(bench, first, end)
+        else:
+            for at in range(first, end):
+                slots[slots[at].across].place = _place(unit, at - first, end - first, bench.scenes[0].lean)
         first = end
     first = 0
     while first < count:
@@ -92,7 +98,9 @@ def _line_up(bench: Bench, count: int) -> None:
             due += slots[end].across
             end += 1
         for at in range(first, end):
-            slots[slots[at].across].run = due // (end - first) * count + first
+            slots[slots[at].across].run = (
+                slots[at].across if bench.scenes[0].is_roomy else due // (end - first) * count + first
+            )
         first = end
     for at in range(1, count):
         index = slots[at].across
@@ -103,6 +111,18 @@ def _line_up(bench: Bench, count: int) -> None:
 
 
 @compiled
+def _deal_by_rank(bench: Bench, first: int, end: int) -> None:
+    """One band's units, in the order in which they are due, across its strip and across it again."""
+    taken = 0
+    for at in range(first, end):
+        unit, slot = bench.units[bench.slots[at].across], bench.slots[bench.slots[at].across]
+        pitch = 2 * unit.half_width + unit.side_gap
+        taken = taken + pitch if taken + pitch * _INSIDE_BAND <= unit.band_y1 - unit.band_y0 else pitch
+        is_mirrored = (unit.band % 2 == 0) == (bench.scenes[0].lean < 0)
+        slot.place = unit.band_y1 - taken + pitch // 2 if is_mirrored else unit.band_y0 + taken - pitch // 2
+
+
+@compiled
 def _place(unit: Any, turn: int, count: int, lean: int) -> int:
     """How far across the deck one of a band's `count` units belongs.
 
@@ -110,7 +130,7 @@ def _place(unit: Any, turn: int, count: int, lean: int) -> int:
     they put their odd units on opposite sides.
     """
     breadth = unit.band_y1 - unit.band_y0
-    lanes = max(breadth // (2 * unit.half_width + unit.side_gap), 1) if lean else 1
+    lanes = max(breadth // (2 * unit.half_width + unit.side_gap), 1)
     ranks, odd = count // lanes, count % lanes
     is_mirrored = (unit.band % 2 == 0) == (lean < 0)
     halves = 2 * (count - 1 - turn if is_mirrored else turn) + 1

@@ -21,6 +21,8 @@ REACHED, STEEL = -1, 64
 """In the mesh. Any other figure is how many vehicles keep a lane's middle from the point."""
 TIGHT, CUT_OFF = 1, 2
 """Excuses: a vehicle goes though it is boxed in, or even though no lane has come to it."""
+_CORNER_MM = 12
+"""Bodies have rounded corners, so their boxes may brush by this much."""
 _MOUTH_MM = 1_500
 """A lane starts this near to the mouth of a ramp, whatever is parked there."""
 
@@ -267,7 +269,7 @@ def _searched(floor: Floor, index: int) -> int:
                 return BOXED_IN
             obstacle = floor.search.obstacles[trial.obstacles]
             obstacle.x, obstacle.y = _seen_from(driver, (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2)
-            half_x, half_y = (box.x1 - box.x0) / 2, (box.y1 - box.y0) / 2
+            half_x, half_y = (box.x1 - box.x0) / 2 - _CORNER_MM, (box.y1 - box.y0) / 2 - _CORNER_MM
             obstacle.half_x, obstacle.half_y = (half_x, half_y) if driver.nose_x else (half_y, half_x)
             trial.obstacles += 1
     return last_pose(floor.search)
@@ -287,8 +289,10 @@ def _leave(floor: Floor, index: int) -> None:
     scene.in_the_open += not _has_mark(floor, index, 0)
     for mesh in range(len(floor.halves)):
         _paint(scene, floor.meshes[mesh], body, floor.halves[mesh], 0)
-        if driver.excuse == CUT_OFF and driver.mesh == mesh:
-            _paint(scene, floor.meshes[mesh], body, scene.step, REACHED)
+        if driver.mesh == mesh:
+            # Where one has driven, the next can follow.
+            margin = scene.step if driver.excuse == CUT_OFF else scene.step - driver.half_width
+            _paint(scene, floor.meshes[mesh], body, margin, REACHED)
         _flood(floor, mesh, body, floor.halves[mesh] + scene.step)
 
 

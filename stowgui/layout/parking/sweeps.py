@@ -1,0 +1,109 @@
+"""Parking all of a deck's waiting units: as tidily as the room allows, and as tightly as it demands."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from stowgui.layout.geometry.records import Numbers, Table, bodies, joined, missing, placed
+from stowgui.layout.geometry.structure import Structure
+from stowgui.layout.parking.compact_lots import gathered
+from stowgui.layout.parking.job import DeckJob
+from stowgui.layout.parking.sweep import Manner, swept
+
+_WHOLE_RANKS = (1, 2, 3, 4, 5, 6)
+_UNEVEN = (1.1, 2.1, 3.1, 3.6, 4.1, 4.6, 5.2)
+IN_RANKS = Manner(_WHOLE_RANKS, is_abreast=True, is_roomy=True, leans=(1,), untidy_dm2=100, stride=40, beam=1)
+IN_LANES = IN_RANKS._replace(depths=_UNEVEN, is_abreast=False, untidy_dm2=50, stride=30)
+TIGHTLY = IN_LANES._replace(is_roomy=False, untidy_dm2=2)
+THOROUGHLY = TIGHTLY._replace(leans=(1, -1), stride=20, beam=4)
+BOTH_ENDS, FROM_AFT, FROM_FORWARD = 0, 1, -1
+
+_MOST_COVER_IN_RANKS = 0.72
+"""The share of a deck that vehicles and their gaps can be expected to cover in whole ranks."""
+_LEFT_TO_SQUEEZE = 2
+"""For so few, squeezing them in is a better bet than another tight sweep."""
+_WIDEST_SWEEP_MM = 64_000
+_OFF_CENTRE_MM = 500
+_LATER_LEG = 1 << 62
+"""One sweep takes the other's units to be aboard for longer, and so leaves room to turn where the two meet."""
+
+
+class Attempt(NamedTuple):
+    manner: Manner
+    start: int
+    side: int
+    """1 to start on the side where most of the cargo is, and -1 on the other."""
+
+
+def swept_in(job: DeckJob, units: Table) -> Table:
+    """The units that share the fullest leg go first, and the others then fit around them."""
+    units = units.copy()
+    for layer in _layers(units, job.waiting(units)):
+        units[layer] = job.pointed(gathered(_best_sweep(job, units[layer], job.obstacles(units))))
+    return units
+
+
+def _layers(units: Table, waiting: Numbers) -> Iterator[Numbers]:
+    while len(waiting):
+        legs = units["legs"][waiting]
+        is_aboard = legs[:, None] >> np.arange(int(legs.max()).bit_length()) & 1
+        fullest = np.argmax((units["half_length"] * units["half_width"])[waiting] @ is_aboard)
+        yield waiting[is_aboard[:, fullest] != 0]
+        waiting = waiting[is_aboard[:, fullest] == 0]
+
+
+def _best_sweep(job: DeckJob, units: Table, obstacles: Table) -> Table:
+    """The first in which all fit, or else the one that leaves the fewest over."""
+    legs = np.bitwise_or.reduce(units["legs"])
+    obstacles = obstacles[(obstacles["legs"] == 0) | (obstacles["legs"] & legs != 0)]
+    # The sweeps meet at the ramp that is used first, so the spare floor is where it helps.
+    first_off = min(np.unique(units["parcel"]).tolist(), key=lambda parcel: job.parcels[parcel].off)
+    ramp_x, tried = int(job.exits[first_off, 0]), dict[Attempt, Table]()
+    for attempt in _attempts(job, units, tried):
+        tried[attempt] = attempted(job.structure, units, obstacles, attempt, ramp_x)
+        if not missing(tried[attempt]):
+            break
+    return min(tried.values(), key=missing)
+
+
+def _attempts(job: DeckJob, units: Table, tried: dict[Attempt, Table]) -> Iterator[Attempt]:
+    """Ever tighter ones. `tried` has the outcome of those so far."""
+
+    def best() -> Attempt:
+        return min(tried, key=lambda attempt: missing(tried[attempt]))
+
+    stalls = (2 * units["half_length"] + units["end_gap"]) * (2 * units["half_width"] + units["side_gap"])
+    if not job.is_hurried:
+        if stalls.sum() <= _MOST_COVER_IN_RANKS * job.structure.area:
+            yield Attempt(IN_RANKS, BOTH_ENDS, 1)
+        yield Attempt(IN_LANES, BOTH_ENDS, 1)
+    yield Attempt(TIGHTLY, BOTH_ENDS, -1)
+    for start in (FROM_AFT, FROM_FORWARD, None):
+        # If none has been parked there are only gaps left, and no sweep can fill those.
+        if _LEFT_TO_SQUEEZE < missing(tried[best()]) < len(units) and not job.is_hurried:
+            yield Attempt(TIGHTLY, start, 1) if start else best()._replace(manner=THOROUGHLY)
+
+
+def attempted(structure: Structure, units: Table, obstacles: Table, attempt: Attempt, ramp_x: int) -> Table:
+    """The units, parked as far as they fit. The sweeps from both ends meet at `ramp_x`."""
+    (x0, x1, y0, y1), units = structure.bounds, units.copy()
+    x_signs = (
+        np.full(len(units), attempt.start) if attempt.start else np.where(units["target_x"] > ramp_x, -1, 1)
+    )
+    strips = (units["target_y"] - y0) * ((y1 - y0) // _WIDEST_SWEEP_MM + 1) // (y1 - y0 + 1)
+    for strip in np.unique(strips).tolist():
+        for x_sign in (FROM_FORWARD, FROM_AFT):
+            if len(chosen := np.flatnonzero((strips == strip) & (x_signs == x_sign))):
+                some = units[chosen]
+                port = max(y0, int((some["y_min"] - some["half_length"]).min()))
+                starboard = min(y1, int((some["y_max"] + some["half_length"]).max()))
+                is_to_starboard = some["target_y"].mean() > (y0 + y1) / 2 + _OFF_CENTRE_MM
+                y_sign = -attempt.side if is_to_starboard else attempt.side
+                units[chosen] = swept(
+                    some, obstacles, (x0, x1, port, starboard), attempt.manner, x_sign, y_sign
+                )
+                parked = bodies(placed(units[chosen]))
+                parked["legs"] |= _LATER_LEG
+                obstacles = joined([obstacles, parked])
+    return units

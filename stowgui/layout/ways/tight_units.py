@@ -1,0 +1,42 @@
+"""The units of a deck that are boxed in, at any of its ports."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from stowgui.layout.geometry.records import Numbers, Table
+from stowgui.layout.geometry.structure import Structure
+from stowgui.layout.ways.driving import Driving
+from stowgui.layout.ways.reach import is_worked
+from stowgui.layout.ways.traffic import DeckCall
+from stowgui.model.layout import TightPlace
+from stowgui.model.plan import Parcel
+
+_PLACE = ("parcel", "x", "y", "is_turned", "is_reversed", "stays")
+
+
+class TightUnits:
+    """Remembers its answers, since a change leaves many ports as they were."""
+
+    def __init__(
+        self, structure: Structure, calls: Mapping[int, DeckCall], parcels: Sequence[Parcel]
+    ) -> None:
+        self._structure, self._calls, self._parcels = structure, calls, parcels
+        self._known: dict[tuple[int, bytes], Numbers] = {}
+
+    def among(self, units: Table) -> list[tuple[int, int]]:
+        """Each such unit's index, with a port at which it is."""
+        places, found = np.stack([units[name] for name in _PLACE], axis=1), []
+        for leg in range(len(self._calls) - 1):
+            aboard = np.flatnonzero(units["legs"] >> leg & units["is_placed"])
+            for port in (leg, leg + 1):
+                if is_worked(units, port)[aboard].any():
+                    if (key := (port, places[aboard].tobytes())) not in self._known:
+                        approaches = self._calls[port].choices(self._parcels)
+                        self._known[key] = Driving(self._structure, units[aboard], port, approaches).tight()
+                    found += [(index, port) for index in aboard[self._known[key]].tolist()]
+        return found
+
+    def places(self, units: Table) -> tuple[TightPlace, ...]:
+        xs, ys = units["x"].tolist(), units["y"].tolist()
+        return tuple(sorted({TightPlace(xs[index], ys[index], port) for index, port in self.among(units)}))
