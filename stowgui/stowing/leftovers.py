@@ -1,5 +1,6 @@
 """Taking off the vehicles for which the layout found no floor, or no lawful place."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -58,28 +59,28 @@ def panels_near(plan: Plan, parcel: Parcel) -> list[int]:
     return [plan.ship.at[place] for place in places if place in plan.ship.at]
 
 
-def giving_way(plan: Plan, parcel: Parcel, units: int, held: Collection[Parcel]) -> Counter[Parcel]:
-    """Neighbours to take off, whose floor would hold so many of a parcel's vehicles."""
-    lots, near, counts = plan.voyage.lot, set(panels_near(plan, parcel)), Counter[Parcel]()
-    # Floor that is given up is seldom of the right shape, so one vehicle's more is asked for.
-    wanted = (units + 1) * lots[parcel.lot].size
-    for other in _neighbours(plan, parcel, near, held):
-        if wanted > 0:
-            counts[other] = min(other.units, -(-wanted // lots[other.lot].size))
-            wanted -= counts[other] * lots[other.lot].size
-    return counts
-
-
-def _neighbours(plan: Plan, parcel: Parcel, near: set[int], held: Collection[Parcel]) -> Iterator[Parcel]:
+def neighbours(plan: Plan, parcel: Parcel, held: Collection[Parcel]) -> list[Parcel]:
     """That may give way to it: first those aboard as long as it is, and most within its reach."""
-    lots = plan.voyage.lot
+    lots, near = plan.voyage.lot, set(panels_near(plan, parcel))
+
+    def may_give_way(other: Parcel) -> bool:
+        is_firm = plan.is_fixed(other) or other in held or lots[other.lot].urgency is Urgency.MUST_GO
+        return not is_firm and other.lot != parcel.lot and not near.isdisjoint(other.panels)
 
     def turn(other: Parcel) -> tuple[int, float, Parcel]:
         together = min(other.off, parcel.off) - max(other.on, parcel.on)
         return -together, -len(near.intersection(other.panels)) / len(other.rooms), other
 
-    others = (other for other in plan.parcels if other.on < parcel.off and parcel.on < other.off)
-    for other in sorted((other for other in others if not near.isdisjoint(other.panels)), key=turn):
-        is_firm = plan.is_fixed(other) or other in held
-        if not is_firm and other.lot != parcel.lot and lots[other.lot].urgency is not Urgency.MUST_GO:
-            yield other
+    aboard = (other for other in plan.parcels if other.on < parcel.off and parcel.on < other.off)
+    return sorted(filter(may_give_way, aboard), key=turn)
+
+
+def giving_way(plan: Plan, parcels: Sequence[Parcel], room: float) -> Counter[Parcel]:
+    """The vehicles to take off, from each parcel in turn, to free so much room."""
+    counts = Counter[Parcel]()
+    for parcel in parcels:
+        if room > 0:
+            size = plan.voyage.lot[parcel.lot].size
+            counts[parcel] = min(parcel.units, math.ceil(room / size))
+            room -= counts[parcel] * size
+    return counts

@@ -14,12 +14,16 @@ from stowgui.planning.optimiser.problem.rolling import Overbooking
 from stowgui.planning.packing.floor_plan import room_by_leg, room_used
 from stowgui.rules.goods.barred_floor import unlawful_panels
 from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
-from stowgui.stowing.leftovers import giving_way, lifted, panels_near
+from stowgui.stowing.leftovers import giving_way, lifted, neighbours, panels_near
 
 _FAILURES_A_DECK = 2
 """A deck that has left vehicles over in so many rounds is full, and not only crowded in one place."""
 _TRIES_IN_PLACE = 3
-"""How often its neighbours give way to a lot that is to stay, before its own leftovers are taken off."""
+"""How often its neighbours give way to a lot, before its own leftovers are taken off."""
+
+_MUCH_LARGER = 1.7
+_MORE_FLOOR = 0.5
+"""In vehicles. Floor that is given up is seldom of the right shape."""
 
 
 class Lessons:
@@ -29,7 +33,7 @@ class Lessons:
         self._ceiling = room_by_leg(plan)
         self._failures = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)), dtype=int)
         self._barred: dict[str, frozenset[int]] = {}
-        self._tries = Counter[str]()
+        self._tries = Counter[tuple[str, int]]()
         self._standings: dict[Draft, Standing] = {}
 
     @property
@@ -50,6 +54,7 @@ class Lessons:
         plan, counts = draft.plan, Counter[Parcel]()
         for parcel, units in draft.floorless.items():
             counts |= self._making_floor(plan, parcel, units)
+        self._tries.update({(parcel.lot, plan.deck_of(parcel)) for parcel in draft.floorless})
         after = lifted(plan, counts, draft.unlawful)
         self._lower_ceiling(draft, after)
         for parcel, vehicles in vehicles_of(plan).items() if draft.unlawful else ():
@@ -58,12 +63,14 @@ class Lessons:
         return after
 
     def _making_floor(self, plan: Plan, parcel: Parcel, units: int) -> Counter[Parcel]:
-        must_go = plan.voyage.lot[parcel.lot].urgency is Urgency.MUST_GO
-        if (must_go or parcel.pinned or parcel in self._held) and self._tries[parcel.lot] < _TRIES_IN_PLACE:
-            self._tries[parcel.lot] += 1
-            if others := giving_way(plan, parcel, units, self._held):
-                return others
-        return Counter({parcel: units})
+        """Cargo that is to stay takes its neighbours' floor. So does a large vehicle that of small ones."""
+        lots = plan.voyage.lot
+        lot, others = lots[parcel.lot], neighbours(plan, parcel, self._held)
+        if not (lot.urgency is Urgency.MUST_GO or parcel.pinned or parcel in self._held):
+            others = [other for other in others if _MUCH_LARGER * lots[other.lot].size <= lot.size]
+        if not others or self._tries[lot.id, plan.deck_of(parcel)] >= _TRIES_IN_PLACE:
+            return Counter({parcel: units})
+        return giving_way(plan, others, (units + _MORE_FLOOR) * lot.size)
 
     def _lower_ceiling(self, draft: Draft, after: Plan) -> None:
         plan, is_full = draft.plan, np.zeros(self._ceiling.shape, dtype=bool)

@@ -16,6 +16,8 @@ _MOST_TRIPS, _LIGHT_BORDERS, _HEAVY_BORDERS = 20, 0.05, 0.2
 """Borders between trips, and their lanes, cost floor: with so many trips more, this share for each kind of vehicle."""
 _ROOM_TO_MOVE, _MOST_ERROR = 0.025, 0.04
 """The floor is only estimated. It gives way until the search has room to move, by at most its error."""
+_SHARE_KEPT = 0.5
+"""Of a smaller spare, what the search keeps."""
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,7 @@ def _trust(by_ceu: Plan, by_floor: Plan) -> float:
     booked = overbooking(by_ceu)
     spare, estimated = -booked.excess, -overbooking(by_floor).excess
     whole = np.array([[by_ceu.ship.room_in(layer)] for layer in booked.layers])
-    wanted = np.minimum(spare, _ROOM_TO_MOVE * whole)
+    wanted = np.minimum(np.minimum(spare, _SHARE_KEPT * spare), _ROOM_TO_MOVE * whole)
     wanted = np.minimum(wanted, estimated + _MOST_ERROR * whole)
     is_short = estimated < wanted
     return float(((spare - wanted)[is_short] / (spare - estimated)[is_short]).min(initial=1.0))
