@@ -84,7 +84,7 @@ def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending
         monitor.report(Progress(budget.share, "Finding floor for the last vehicles"))
         plan = lessons.cleared(draft)
         spent = Budget(_for_a_round(budget.options, number), Monitor(stopped=monitor.stopped))
-        plan = remedied(plan, held, _restows(plan), spent, lessons.experience).plan
+        plan = remedied(plan, held, lessons.planned_restows(plan), spent, lessons.experience).plan
         if not draft.has_leftovers and plan.unplaced == draft.plan.unplaced:
             break
         draft = Draft.of(plan, held, is_mending, monitor.stopped)
@@ -96,8 +96,3 @@ def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending
 def _for_a_round(options: Options, number: int) -> Options:
     seconds = options.seconds and _SECONDS_A_ROUND
     return Options(seconds, options.steps and _STEPS_A_ROUND, options.seed + number)
-
-
-def _restows(plan: Plan) -> list[Parcel]:
-    """The search has already weighed them."""
-    return [parcel for parcel in plan.parcels if parcel.trip != plan.voyage.lot[parcel.lot].trip]

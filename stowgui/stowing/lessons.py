@@ -8,6 +8,7 @@ import numpy as np
 
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
+from stowgui.placement.fill import room_in_sight
 from stowgui.placement.status import vehicles_of
 from stowgui.planning.optimiser.problem.floor import Experience
 from stowgui.planning.optimiser.problem.rolling import Overbooking
@@ -17,7 +18,7 @@ from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
 from stowgui.stowing.leftovers import giving_way, lifted, neighbours, panels_near
 
 _FAILURES_A_DECK = 2
-"""A deck that has left vehicles over in so many rounds is full, and not only crowded in one place."""
+"""A deck that has left vehicles over in so many rounds offers only the floor that is seen to be free."""
 _TRIES_IN_PLACE = 3
 """How often its neighbours give way to a lot, before its own leftovers are taken off."""
 
@@ -43,6 +44,12 @@ class Lessons:
     def is_wanting(self, draft: Draft) -> bool:
         """Whether any vehicle that the search had placed has no place."""
         return draft.has_leftovers or bool(Counter(draft.plan.unplaced) - Counter(self._first.unplaced))
+
+    def planned_restows(self, plan: Plan) -> list[Parcel]:
+        """Those that the search has already weighed, as against those that a round has added."""
+        lots = plan.voyage.lot
+        hops = {(p.lot, p.trip) for p in self._first.parcels if p.trip != lots[p.lot].trip}
+        return [parcel for parcel in plan.parcels if (parcel.lot, parcel.trip) in hops]
 
     def standing(self, draft: Draft) -> Standing:
         if draft not in self._standings:
@@ -80,8 +87,12 @@ class Lessons:
             has_failed[parcel.on : parcel.off, plan.deck_of(parcel)] = True
         self._failures += has_failed
         decks = [panel.deck for panel in plan.ship.panels]
-        is_full |= (has_failed & (self._failures >= _FAILURES_A_DECK))[:, decks]
-        self._ceiling = np.where(is_full, room_used(after), self._ceiling)
+        is_crowded = (has_failed & (self._failures >= _FAILURES_A_DECK))[:, decks]
+        used = room_used(after)
+        self._ceiling = np.where(is_full, used, self._ceiling)
+        if is_crowded.any():
+            by_floor = np.minimum(used + room_in_sight(after), self._ceiling)
+            self._ceiling = np.where(is_crowded, by_floor, self._ceiling)
 
     def _bar(self, plan: Plan, parcel: Parcel) -> None:
         """From where the law has no room for it, and from where it stood. Never from all its places."""
