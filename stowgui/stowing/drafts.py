@@ -50,7 +50,7 @@ class Draft:
     @staticmethod
     def of(plan: Plan, held: Collection[Parcel], keeps_places: bool, stopped: Callable[[], bool]) -> "Draft":
         kept = with_places(plan) if keeps_places else []
-        plan = lay_out(plan, may_move=False, stopped=stopped)
+        plan = lay_out(plan, stopped=stopped)
         firm = [vehicle for parcel in held for vehicle in vehicles_of(plan).get(parcel, ())]
         plan = exchanged(plan, stopped, kept=kept, held=firm)
         return Draft(plan, unlawful(plan))
@@ -84,5 +84,5 @@ class Draft:
         """With the leftovers ashore, and the reason kept."""
         draft = self
         while draft.has_leftovers:
-            draft = Draft(lay_out(draft.without_leftovers, may_move=False), {})
+            draft = Draft(lay_out(draft.without_leftovers), {})
         return with_reasons(draft.plan, self.unlawful)

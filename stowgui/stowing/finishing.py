@@ -7,6 +7,7 @@ from itertools import count
 
 from stowgui.computer.error_log import report_fault
 from stowgui.layout.exchange.method import exchanged
+from stowgui.layout.lot_order import in_loading_order
 from stowgui.layout.method import lay_out, prepare_kernel
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.status import stale_decks
@@ -33,14 +34,14 @@ def finished(plan: Plan, budget: Budget, *, held: Collection[Parcel] = (), is_me
 
 def drawn_as_it_is(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """For the study's methods: laid out, with what has no floor ashore and nothing else changed."""
-    return _guarded(plan, lambda: Draft(lay_out(plan, may_move=False, stopped=stopped), {}).handed_over())
+    return _guarded(plan, lambda: Draft(lay_out(plan, stopped=stopped), {}).handed_over())
 
 
 def with_layout(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """After a hand edit. Nothing that has a place gives it up, so a vehicle may be left without floor."""
 
     def laid_out() -> Plan:
-        after = lay_out(plan, may_move=False, stopped=stopped)
+        after = lay_out(plan, stopped=stopped)
         if after is plan or not goods_faults(after):
             return after
         # Being stopped, the exchange clears faults and does not balance.
@@ -73,6 +74,7 @@ def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending
     monitor.report(Progress(budget.share, "Giving each vehicle its place"))
     with budget.paused():
         prepare_kernel()
+    plan = plan if is_mending else in_loading_order(plan, held)
     best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
     round_seconds = 0.0
     for number in count():
