@@ -19,7 +19,7 @@ from stowgui.model.words import listed
 _CAR_WIDTH_M = 1.8
 _TRIAL_SLACK = 1.02
 """A stevedore can beat a trial layout by a little."""
-_FAR_PANELS = 2
+_FAR_PANELS, _DOOR_RECESS_M = 2, 5
 _HIGHEST_FLOOR_M = 60
 _ROUNDING_M = 0.005
 
@@ -96,6 +96,10 @@ def _stray_doubts(design: ShipDesign, index: int) -> Iterator[ShipFault]:
                 f"the {noun} of {design.panel_name((index, cell))} is drawn {metres:.0f} m from that panel"
             )
             yield ShipFault(message, deck=index, point=point)
+    for door in deck.doors if len(deck.outline) >= 3 else ():
+        if (metres := shapely.LinearRing(deck.outline).distance(shapely.Point(door.centre))) > _DOOR_RECESS_M:
+            message = f"deck {deck.name}: a quay door is drawn {metres:.0f} m from the deck's edge"
+            yield ShipFault(message, deck=index, point=door.centre)
     for x, y, _ in deck.sockets:
         if all(math.dist((x, y), design.centre_m(cell)) > far_m for cell in deck.cells):
             message = f"deck {deck.name}: the sockets at x {x:g} m, y {y:g} m are far from any floor"

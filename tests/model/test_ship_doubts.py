@@ -5,6 +5,7 @@ import tiny
 
 from stowgui.formats.library import find_design, ship_files
 from stowgui.model.design import DeckSetting
+from stowgui.model.shapes import Door, Sockets
 from stowgui.model.ship import Ship
 from stowgui.model.ship_doubts import doubts_of, ship_doubts
 
@@ -21,6 +22,25 @@ def test_the_library_is_not_in_doubt(name):
 def test_a_deck_below_the_keel():
     design = replace(FERRY, decks=(*FERRY.decks[:3], replace(FERRY.decks[3], floor_m=-16)))
     assert "deck Weather: its floor is 16 m below the keel" in doubts_of(Ship(design))
+
+
+@pytest.mark.parametrize(
+    ("part", "doubt"),
+    [
+        ({"doors": (Door((10, -3), (10, 3)),)}, "deck Main: a quay door is drawn 10 m from the deck's edge"),
+        (
+            {"doors": (Door((60, 12.8), (70, 12.8)),)},
+            "the quay door of Main-B1 is drawn 59 m from that panel",
+        ),
+        (
+            {"sockets": (Sockets(550, 0, 8),)},
+            "deck Main: the sockets at x 550 m, y 0 m are far from any floor",
+        ),
+    ],
+)
+def test_what_is_drawn_far_from_where_it_belongs(part, doubt):
+    decks = tuple(replace(deck, **part) if deck.name == "Main" else deck for deck in FERRY.decks)
+    assert doubts_of(Ship(replace(FERRY, decks=decks))) == (doubt,)
 
 
 def test_a_km_with_its_point_misplaced():
