@@ -9,7 +9,7 @@ from stowgui.model.lot_faults import unbelievable
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship_doubts import doubts_of
 from stowgui.model.words import counted, listed
-from stowgui.placement.status import floor_shifts, stale_decks, without_floor
+from stowgui.placement.status import floor_shifts, stale_decks, tight_vehicles, vehicles_of, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
 from stowgui.rules.goods.faults import FaultKind, goods_faults, never_checked
 from stowgui.rules.validity import misfit, plan_faults, surplus
@@ -29,6 +29,8 @@ class Topic(Enum):
     """Vehicles without any."""
     SHIFT = auto()
     """Rehandles that only the floor needs."""
+    TIGHT = auto()
+    """Places that an ordinary driver cannot get into or out of."""
     DOUBT = auto()
     """Figures of the ship or the cargo that cannot be right."""
     UNCHECKED = auto()
@@ -73,6 +75,7 @@ def notices(plan: Plan, legs: list[Condition]) -> list[Notice]:
         *_lots_in_doubt(plan),
         *against,
         *_floor_shifts(plan),
+        *_tight_places(plan),
         *_unchecked(plan, is_weighed=bool(legs)),
         *(Notice(Topic.REMARK, "Not checked", text) for text in never_checked(plan)),
         *_assumptions(plan),
@@ -177,3 +180,18 @@ def _floor_shifts(plan: Plan) -> Iterator[Notice]:
         whose = listed(dict.fromkeys(names), 3)
         text = f"vehicles of {whose} must make way on the floor of deck {plan.ship.deck_name(deck)}"
         yield Notice(Topic.SHIFT, title, text, port)
+
+
+def _tight_places(plan: Plan) -> Iterator[Notice]:
+    """One for the whole ship, since the sheets mark each. Ports that she has left no longer matter."""
+    ports = {
+        v: ahead for v, at in tight_vehicles(plan).items() if (ahead := [p for p in at if p >= plan.sailed])
+    }
+    if ports:
+        parcels = (parcel for lot in sorted({v.lot for v in ports}) for parcel in plan.parcels_of[lot])
+        tight = tuple(parcel for parcel in parcels if not ports.keys().isdisjoint(vehicles_of(plan)[parcel]))
+        decks = [plan.ship.deck_name(deck) for deck in sorted({v.deck for v in ports})]
+        text = f"on deck{'s' * (len(decks) > 1)} {listed(decks, 8)}, marked on the sheets for the best driver"
+        yield Notice(
+            Topic.TIGHT, counted(len(ports), "tight place"), text, min(map(min, ports.values())), tight
+        )

@@ -9,6 +9,7 @@ from stowgui.formats.notices import Topic, notices, why_unsignable
 from stowgui.layout.exchange.method import exchanged
 from stowgui.layout.method import lay_out
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
+from stowgui.model.layout import TightPlace
 from stowgui.model.plan import Parcel
 from stowgui.model.ship import Ship
 from stowgui.model.tally import Tally
@@ -115,3 +116,13 @@ def test_a_tally_that_the_planned_ballast_does_not_bear_says_to_pump():
     (found,) = (notice for notice in notices(loaded, conditions(loaded)) if notice.topic is Topic.BALLAST)
     assert (found.title, found.is_grave) == ("Ballast must change leaving A", False)
     assert "GM" in found.text
+
+
+def test_a_place_that_no_driver_can_leave_is_a_warning_until_its_port_is_left():
+    plan = ferry.stowed(ferry.ship(), ferry.trailer("a", trip=(0, 2)), a="1:8P")
+    stamps = tuple(stamp._replace(tight=(TightPlace(75_000, -2000, 0),)) for stamp in plan.layout.stamps)
+    plan = replace(plan, layout=replace(plan.layout, stamps=stamps))
+    assert said(plan) == ["1 tight place: on deck 1, marked on the sheets for the best driver"]
+    assert notices(plan, [])[0].parcels == plan.parcels
+    assert why_unsignable(plan) == ""
+    assert said(replace(plan, sailed=1)) == []

@@ -15,7 +15,7 @@ from stowgui.model.floor import mm
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.parcel_facts import facts_of
-from stowgui.placement.status import vehicles_of
+from stowgui.placement.status import tight_vehicles, vehicles_of
 from stowgui.rules.goods.ashore import unlawful
 from stowgui.rules.goods.barred_floor import BarredFloor
 from stowgui.rules.goods.segregation import half_sides
@@ -70,8 +70,8 @@ def with_spare_floor_moved(
                 return plan
             (old, new), tries = moves[best], tries - 1
             if scales.saving(more[:, best], is_aboard[:, best]) > prices[best]:
-                if _is_allowed(plan, old, new):
-                    plan = moved(plan, old, new)
+                if after := _moved_harmlessly(plan, old, new):
+                    plan = after
                     scales.accept()
                     break
                 # What bars one unit from a place will bar most.
@@ -80,9 +80,10 @@ def with_spare_floor_moved(
     return plan
 
 
-def _is_allowed(plan: Plan, old: Vehicle, new: Vehicle) -> bool:
-    barred = BarredFloor(plan, old.lot, (old.on, old.off), [old])
-    return not barred.reason_at(new.deck, new.x, new.y, new.heading) and not refusal(plan, old, new)
+def _moved_harmlessly(plan: Plan, old: Vehicle, new: Vehicle) -> Plan | None:
+    """Ballast is not worth a tight place."""
+    after = None if refusal(plan, old, new) else moved(plan, old, new)
+    return after if after and len(tight_vehicles(after)) <= len(tight_vehicles(plan)) else None
 
 
 def _spare_moves(plan: Plan, held: Collection[Vehicle]) -> list[tuple[Vehicle, Vehicle]]:

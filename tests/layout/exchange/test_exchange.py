@@ -199,3 +199,10 @@ def test_the_running_count_of_faults_is_true_and_never_more_than_foretold(seed):
         assert law.faults <= most + 1e-6
     after = with_places_taken(plan, stand.takers())
     assert law.faults == pytest.approx(Law(Stand(evaluate(after), after.parcels, (), ())).faults)
+
+
+def test_spare_floor_is_not_taken_against_the_law():
+    lots = trailer("a", "3", 30), trailer("b", "5.1", 30)
+    before = pinned(stowed(TENDER, *lots, a="1:8P", b="1:5P"), "a")
+    after = sound(exchanged(before))
+    assert (goods_faults(after), moved(before, after)) == ([], ["b"])
