@@ -4,6 +4,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF, QTransform
 
 from stowgui.drawing import symbols
+from stowgui.drawing.text import is_in_sight
 from stowgui.drawing.theme import Theme, blend, pen
 from stowgui.model.design import ShipDesign
 from stowgui.model.shapes import Door, Point, RampKind, Slope
@@ -20,7 +21,8 @@ def paint_ways_in(
     """`to_pixels` is from metres."""
     deck = design.decks[index]
     for ramp in design.ramps_on(deck):
-        paint_ramp(painter, theme, ramp.slope, to_pixels, ramp.is_floor)
+        if is_in_sight(painter, to_pixels.mapRect(QRectF(*ramp.slope.box))):
+            paint_ramp(painter, theme, ramp.slope, to_pixels, ramp.is_floor)
     for door in deck.doors:
         cell = quay_panel(design, index, door)
         paint_door(
