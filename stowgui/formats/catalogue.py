@@ -18,9 +18,9 @@ LISTS: dict[str, Callable[[Evaluation], lists.Listing]] = {
     "vehicles": vehicle_positions,
     "conditions": condition_lists.condition_list,
     "ballast": condition_lists.ballast_list,
-    "computer": computer_list,
-    "tally": desk_lists.tally_list,
     "rolled": desk_lists.rolled_list,
     "room": desk_lists.room_list,
     "changes": desk_lists.change_list,
+    "computer": computer_list,
+    "tally": desk_lists.tally_list,
 }

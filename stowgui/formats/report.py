@@ -80,8 +80,10 @@ def _totals_entry(evaluation: Evaluation) -> dict[str, Any]:
 
 def _lot_entry(lot: Lot) -> dict[str, Any]:
     length_m, width_m = footprint(lot)
-    table = {key: list(value) if type(value) is tuple else value for key, value in lot_table(lot).items()}
-    return table | {"length_m": length_m, "width_m": width_m}
+    table = lot_table(lot)
+    # As JSON has them. `chassis` and `weights_t` were released as tuples, and stay so.
+    lists = {key: list(table[key]) for key in ("imdg_classes", "un_numbers", "assumed") if key in table}
+    return table | lists | {"length_m": length_m, "width_m": width_m}
 
 
 def _room_entries(evaluation: Evaluation) -> list[dict[str, Any]]:
