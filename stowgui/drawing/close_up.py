@@ -53,7 +53,8 @@ def paint_close_up(
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_bare_deck(painter, scene, deck, frame)
     if frame.shows_grid:
-        paint_bay_numbers(painter, scene.theme, frame)
+        if is_in_sight(painter, frame.box.adjusted(0, frame.box.height(), 0, 12)):
+            paint_bay_numbers(painter, scene.theme, frame)
         paint_row_letters(painter, scene.theme, frame)
     if is_in_sight(painter, frame.title_box):
         paint_header(painter, scene, deck, frame, len(standing), at_work)

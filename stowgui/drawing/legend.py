@@ -19,6 +19,7 @@ _MARKS = {
     "EV": "electric",
     "GAS": "gas",
     symbols.REEFER: "reefer",
+    symbols.TIGHT: "tight place",
     "closed": "closed",
     "pin": "pinned",
 }
@@ -91,6 +92,7 @@ def _placed(scene: Scene, width: float, size: int) -> Iterator[tuple[QRectF, QCo
         "path",
         "rehandled" if plan.parcels else "block" * scene.blocks,
         *(mark for lot in stowed for mark in symbols.marks_of(lot)),
+        symbols.TIGHT if plan.layout and plan.parcels and scene.blocks else "",
         "closed" if plan.closed else "",
         "pin" if any(parcel.pinned for parcel in plan.parcels) else "",
     }

@@ -56,7 +56,7 @@ def hazard_size(size: float, kind: str) -> QSizeF:
 def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
     """A bolt for electric, a diamond for gas, a snowflake for a reefer, and a plate for dangerous goods."""
     if kind == TIGHT:
-        tight(painter, QRectF(centre - QPointF(size, size * 0.55), QSizeF(2 * size, 1.1 * size)), 1.2)
+        tight(painter, [QRectF(centre - QPointF(7, 4.5), QSizeF(14, 9))], 1.4)
         return
     if kind == REEFER:
         painter.setPen(Qt.PenStyle.NoPen)
@@ -84,14 +84,14 @@ def hazard(painter: QPainter, centre: QPointF, size: float, kind: str) -> None:
     polygon(painter, centre, size * (0.85 if kind == "EV" else 1.1), _BOLT if kind == "EV" else _DIAMOND)
 
 
-def tight(painter: QPainter, box: QRectF, width: float) -> None:
+def tight(painter: QPainter, boxes: list[QRectF], width: float) -> None:
     """A border like warning tape, which also shows in black and white."""
     painter.setBrush(Qt.BrushStyle.NoBrush)
     stripes = QPen(QColor(CARGO_INK), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap)
     stripes.setDashPattern([1.5, 1.5])
-    for line in (pen(AMBER, width), stripes):
+    for line in (QPen(QColor(AMBER), width), stripes):
         painter.setPen(line)
-        painter.drawRect(box)
+        painter.drawRects(boxes)
 
 
 def pin(painter: QPainter, centre: QPointF, size: float) -> None:

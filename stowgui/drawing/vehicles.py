@@ -200,9 +200,12 @@ def scale_to_number(box: QRectF, label: str, marks: int) -> float:
 
 
 def paint_tight(painter: QPainter, frame: Frame, standing: Iterable[Parked]) -> None:
-    width = min(max(frame.metre / 4, 1.4), 3.5)
-    for parked in standing:
-        symbols.tight(painter, frame.from_metres.mapRect(parked.box).adjusted(-0.4, -0.4, 0.4, 0.4), width)
+    boxes = [frame.from_metres.mapRect(parked.box).adjusted(-0.4, -0.4, 0.4, 0.4) for parked in standing]
+    painter.save()
+    # Upright lines need no smoothing, which would make dashes slow.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    symbols.tight(painter, boxes, min(max(frame.metre / 4, 1.4), 3.5))
+    painter.restore()
 
 
 def paint_driving(
