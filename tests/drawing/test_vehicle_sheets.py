@@ -77,7 +77,7 @@ def test_the_key_gives_frames_where_the_ship_has_them():
 
 def test_vehicles_without_floor_are_named():
     plan = tiny.plan(tiny.ship("@.", ceu=30, pillar_m=0), cars("a", 0, 1, 60), a="1-A2 1-A1")
-    [text] = sheets(lay_out(plan, may_move=False), 0).values()
+    [text] = sheets(lay_out(plan), 0).values()
     assert re.search(r"Without floor, and not drawn: \d+ of a", text)
 
 
@@ -113,7 +113,7 @@ def test_numbers_are_given_as_ranges():
 )
 def test_motorcycles_and_marked_cars_keep_their_numbers_on_a_long_deck(lot, panels):
     ship = tiny.ship(" ".join(["@" + "." * 19] + ["." * 20] * 4), ceu=9, pillar_m=0.5)
-    plan = lay_out(tiny.plan(ship, lot, a=panels), may_move=False)
+    plan = lay_out(tiny.plan(ship, lot, a=panels))
     # The numbers up to 20 also name bays.
     assert {"21", "22", "23", "24", "25"} <= set(" ".join(sheets(plan, 0, "A4").values()).split())
 
@@ -121,7 +121,7 @@ def test_motorcycles_and_marked_cars_keep_their_numbers_on_a_long_deck(lot, pane
 def test_vehicles_that_make_way_are_numbered_off_and_on_again():
     lots = cars("early", 0, 1, 6), cars("late", 0, 2, 6)
     plan = tiny.plan(tiny.ship("@...", ceu=6, pillar_m=0), *lots, early="1-A4", late="1-A3")
-    pages = sheets(lay_out(plan, may_move=False), 1)
+    pages = sheets(lay_out(plan), 1)
     assert "discharge 6 vehicles, rehandle 6 off" in pages["B – discharge: Deck 1"]
     assert "Deck 1 – rehandle 6 on" in pages["B – loading: Deck 1"]
     assert all(re.search(r"1–6\s+late ×6 · to C · rehandled", text) for text in pages.values())
