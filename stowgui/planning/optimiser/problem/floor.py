@@ -12,7 +12,7 @@ from stowgui.placement.parcel_facts import HEAVY_T
 from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.planning.packing.floor_plan import Room, floor_plan, room_by_leg, room_used
 
-_MOST_TRIPS, _LIGHT_BORDERS, _HEAVY_BORDERS = 20, 0.05, 0.2
+_MOST_TRIPS, _LIGHT_BORDERS, _HEAVY_BORDERS = 20, 0.02, 0.2
 """Borders between trips, and their lanes, cost floor: with so many trips more, this share for each kind of vehicle."""
 _ROOM_TO_MOVE, _MOST_ERROR = 0.025, 0.04
 """The floor is only estimated. It gives way until the search has room to move, by at most its error."""
