@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
 from typing import NamedTuple
 
 from stowgui.model.plan import Parcel, Plan, Rooms
@@ -88,15 +87,6 @@ class Evaluation:
     @property
     def score(self) -> Score:
         return Score(self.unplaced, self.rehandles)
-
-    @cached_property
-    def fill_by_leg(self) -> list[float]:
-        """The share of the ship's room that is taken."""
-        lots, changes = self.plan.voyage.lot, [0] * len(self.plan.voyage.ports)
-        for lot, units, on, off, _, _ in self.plan.parcels:
-            changes[on] += units * lots[lot].size
-            changes[off] -= units * lots[lot].size
-        return [room / max(self.plan.ship.capacity, 1) for room in accumulate(changes[:-1])]
 
 
 def evaluate(plan: Plan, like: Evaluation | None = None) -> Evaluation:
