@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPolygonF
 
 from stowgui.drawing.geometry import Frame
-from stowgui.drawing.theme import Theme, faded, pen
+from stowgui.drawing.theme import Theme, blend, faded, pen
 from stowgui.layout.ways.traffic import traffic_of
 from stowgui.model.design import Cell
 from stowgui.model.shapes import Point
@@ -68,7 +68,7 @@ def paint_way(painter: QPainter, frame: Frame, way: WayIn, theme: Theme, is_inwa
     aside = QPointF(-ahead.y(), ahead.x())
     outline = (*_HALF_ARROW_M, *((along, -across) for along, across in reversed(_HALF_ARROW_M)))
     arrow = QPolygonF([QPointF(*way.point) + ahead * along + aside * across for along, across in outline])
-    # The last vehicles may be parked under it.
-    painter.setPen(pen(theme.accent, 1.2))
-    painter.setBrush(faded(theme.accent, 0.5))
+    # The last vehicles may be parked under it, and their numbers are written over it.
+    painter.setPen(pen(theme.accent, 1.6))
+    painter.setBrush(faded(blend(theme.accent, theme.paper, 0.22), 0.9))
     painter.drawPolygon(frame.from_metres.map(arrow))

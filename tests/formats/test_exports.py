@@ -28,7 +28,7 @@ def test_the_json_report():
         "length_m": 4.13,
         "width_m": 1.55,
     }
-    assert report["lots"][0]["chassis"] == ["VIN1", "VIN2"]
+    assert report["lots"][0]["chassis"] == ("VIN1", "VIN2")
     assert report["parcels"][0] == {"lot": "=1+1", "units": 7, "on": 0, "off": 2, "panels": {"1-A3": 7.0}}
     assert report["shifts"] == [{"port": 1, "parcel": 0, "panels": ["1-A3"], "units": 7}]
     assert [(entry["lot"], entry["units"]) for entry in report["unplaced"]] == [("tall", 10)]
@@ -44,9 +44,9 @@ def test_text_stays_text_in_a_workbook(tmp_path):
         "Weights",
         "Unplaced",
         "Chassis",
-        "Computer",
         "Rolled",
         "Room",
+        "Computer",
         "About",
     ]
     assert [cell.value for cell in book["Cargo"][2]][:6] == ["=1+1", "A", "C", "+cmd", "@me", "-"]

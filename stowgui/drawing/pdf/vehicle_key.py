@@ -15,7 +15,7 @@ from stowgui.drawing.text import width_of, wrapped, write
 from stowgui.drawing.theme import CARGO_INK, PRINT, pen
 
 _SIZE, _LINE, _SWATCH, _GAP = 9, 11.5, 19.0, 8.0
-_WIDEST_NUMBERS, _WIDEST_COLUMN = 98.0, 400.0
+_NUMBER_WIDTHS, _LEAST_COLUMN = (130.0, 80.0, 48.0), 250.0
 
 
 class Entry(NamedTuple):
@@ -26,30 +26,23 @@ class Entry(NamedTuple):
 
 
 class Key:
-    """In as many columns as its entries allow, which are read downwards."""
+    """In the columns that make it lowest, which are read downwards."""
 
     def __init__(self, entries: Sequence[Entry], width: float) -> None:
         numbers = max((width_of(entry.numbers, _SIZE, True) for entry in entries), default=0)
-        self._indent = _SWATCH + min(numbers, _WIDEST_NUMBERS) + _GAP
-        widest = self._indent + max((width_of(entry.text, _SIZE) for entry in entries), default=0) + _GAP
-        columns = max(int(width // min(widest, _WIDEST_COLUMN)), 1)
-        self._width = width / columns
-        blocks = list(map(self._lines, entries))
-        rows = math.ceil(sum(map(len, blocks)) / columns)
-        while len(flowed := _flowed(blocks, rows)) > columns:
-            rows += 1
-        self._rows = list(zip_longest(*flowed))
+        tried = (
+            (_SWATCH + min(numbers, most) + _GAP, width / columns, columns)
+            for columns in range(1, max(int(width // _LEAST_COLUMN), 1) + 1)
+            for most in _NUMBER_WIDTHS
+        )
+        self._rows, self._indent, self._width = min(
+            ((_rows(entries, *setting), *setting[:2]) for setting in tried), key=lambda found: len(found[0])
+        )
         self.height = len(self._rows) * _LINE
 
     def add_to(self, flow: Flow) -> None:
         for row in self._rows:
             flow.draw(partial(self._paint, row=row, box=flow.take(_LINE)))
-
-    def _lines(self, entry: Entry) -> list[Entry]:
-        numbers = wrapped(entry.numbers, self._indent - _SWATCH - _GAP + 0.1, _SIZE, True)
-        texts = wrapped(entry.text, self._width - self._indent - _GAP + 0.1, _SIZE)
-        first, *rest = (Entry(*line) for line in zip_longest(numbers, texts, fillvalue=""))
-        return [first._replace(rgb=entry.rgb, marks=entry.marks), *rest]
 
     def _paint(self, painter: QPainter, row: Sequence[Entry | None], box: QRectF) -> None:
         for column, line in enumerate(row):
@@ -64,6 +57,23 @@ class Key:
             if line:
                 write(painter, place.adjusted(_SWATCH, 0, 0, 0), line.numbers, _SIZE, PRINT.ink, bold=True)
                 write(painter, place.adjusted(self._indent, 0, 0, 0), line.text, _SIZE, PRINT.ink)
+
+
+def _rows(
+    entries: Sequence[Entry], indent: float, width: float, columns: int
+) -> list[tuple[Entry | None, ...]]:
+    blocks = [_lines(entry, indent, width) for entry in entries]
+    rows = math.ceil(sum(map(len, blocks)) / columns)
+    while len(flowed := _flowed(blocks, rows)) > columns:
+        rows += 1
+    return list(zip_longest(*flowed))
+
+
+def _lines(entry: Entry, indent: float, width: float) -> list[Entry]:
+    numbers = wrapped(entry.numbers, indent - _SWATCH - _GAP + 0.1, _SIZE, True)
+    texts = wrapped(entry.text, width - indent - _GAP, _SIZE)
+    first, *rest = (Entry(*line) for line in zip_longest(numbers, texts, fillvalue=""))
+    return [first._replace(rgb=entry.rgb, marks=entry.marks), *rest]
 
 
 def _flowed(blocks: list[list[Entry]], rows: int) -> list[list[Entry]]:
