@@ -1,7 +1,7 @@
 """Lots for the cargo that came with no booking for this port."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -82,11 +82,15 @@ def _described(given: Lot, like: Lot | None, is_booked: bool) -> Lot:
     return lot.with_marks_of(like)
 
 
+def unused_name(reference: str, taken: Container[str]) -> str:
+    names = (f"{reference}/{at}" if reference else f"X{at:03}" for at in count(1))
+    return reference if reference and reference not in taken else next(n for n in names if n not in taken)
+
+
 def _named(made: list[Extra], taken: set[str]) -> Iterator[Extra]:
     for extra in made:
         lot, reference = extra.lot, extra.lot.reference
-        names = (f"{reference}/{at}" if reference else f"X{at:03}" for at in count(1))
-        name = reference if reference and reference not in taken else next(n for n in names if n not in taken)
+        name = unused_name(reference, taken)
         taken.add(name)
         booking = reference if name != reference else ""
         yield extra._replace(lot=replace(lot, id=name, booking=booking, urgency=Urgency.USUAL))

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import NamedTuple
 
@@ -158,7 +158,14 @@ class _Matcher:
         """One more of a booking is a lot of its own if it goes elsewhere, or is another kind of vehicle."""
         row = unit.row
         is_alike = not is_larger(row.lot, lot) and lot.with_marks_of(row.lot) == lot
-        return is_alike and row.pod in (None, lot.pod)
+        laden = (
+            lot if "weight" in row.lot.assumed else replace(lot, weight_t=max(lot.weight_t, row.lot.weight_t))
+        )
+        return (
+            is_alike
+            and row.pod in (None, lot.pod)
+            and self.plan.ship.access(laden) == self.plan.ship.access(lot)
+        )
 
 
 _NOTABLY = 1.05

@@ -7,16 +7,17 @@ from functools import partial
 from typing import NamedTuple
 
 from stowgui.editing.amendments import refilled
-from stowgui.editing.tally.berths import Berth
+from stowgui.editing.tally.berths import Berth, thinned_out
+from stowgui.editing.tally.heavier import outgrown, set_apart
 from stowgui.editing.tally.loaded_lots import LoadedLot
-from stowgui.layout.by_hand.parcel_changes import by_nearness, thinned
+from stowgui.layout.by_hand.parcel_changes import by_nearness
 from stowgui.model.layout import Layout
 from stowgui.model.plan import Cargo, Parcel, Plan
-from stowgui.model.voyage import Trip, Voyage
+from stowgui.model.voyage import Trip
 from stowgui.placement.status import without_floor
 from stowgui.planning.packing.floor_plan import room_by_leg
 from stowgui.planning.packing.insertion import GapFinder
-from stowgui.planning.packing.parcels import pack, shrunk, units_in
+from stowgui.planning.packing.parcels import pack, units_in
 from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.validity import misfit, overfull, surplus
@@ -35,21 +36,31 @@ class Vacated(NamedTuple):
 
 def as_loaded(before: Plan, after: Plan, lots: Sequence[LoadedLot]) -> Plan:
     """`after` has the voyage as it was loaded, and has sailed."""
+    heavier = {own: numbers for own in lots if (numbers := outgrown(before.ship, own))}
+    booked_t = {own.booked.id: own.booked.weight_t for own in heavier}
+    as_booked = (
+        replace(lot, weight_t=booked_t[lot.id]) if lot.id in booked_t else lot for lot in after.voyage.lots
+    )
+    after = replace(after, voyage=replace(after.voyage, lots=tuple(as_booked)))
+    unsettled = {own.booked.id for own in lots if own.empty or own in heavier}
     parcels = set(before.parcels)
     for own in lots:
         for parcel, berths in _by_parcel(own.empty.values()).items():
             parcels.remove(parcel)
-            parcels.update(_thinned(before, parcel, berths))
+            parcels.update(thinned_out(before, parcel, berths))
     kept = [parcel for parcel in parcels if parcel.lot in after.voyage.lot]
-    plan = replace(after, parcels=tuple(sorted(kept)), layout=_renumbered(before, after.voyage, lots))
-    plan = _without_restows(plan, {own.booked.id for own in lots if own.empty})
+    plan = replace(after, parcels=tuple(sorted(kept)), layout=_renumbered(before, lots, unsettled))
+    plan = _without_restows(plan, unsettled)
     vacated = sorted(
         Vacated(own.booked.size, berth.parcel.trip, _nearest_panels(before, berth))
         for own in lots
         for berth in own.empty.values()
     )
     wanted = Counter((own.booked.id, came.unit.row.deck) for own in lots for came in own.homeless)
-    return _with_way_given(_placed(_with_way_given(plan), wanted, vacated))
+    plan = _placed(_with_way_given(plan), wanted, vacated)
+    for own, numbers in heavier.items():
+        plan = set_apart(plan, own, numbers)
+    return _with_way_given(plan)
 
 
 def with_floor_found(
@@ -88,19 +99,8 @@ def _by_parcel(berths: Collection[Berth]) -> dict[Parcel, list[Berth]]:
     return groups
 
 
-def _thinned(plan: Plan, parcel: Parcel, empty: list[Berth]) -> list[Parcel]:
-    """Room is given up where the missing vehicles were drawn, so that the others keep their places."""
-    if len(empty) == parcel.units:
-        return []
-    for berth in empty:
-        if berth.drawn:
-            (parcel,) = thinned(plan, parcel, parcel.units - 1, by_nearness(plan, parcel.panels, berth.drawn))
-        else:
-            parcel = shrunk(parcel, parcel.units - 1, plan.ship.beside)
-    return [parcel]
-
-
-def _renumbered(plan: Plan, voyage: Voyage, lots: Sequence[LoadedLot]) -> Layout | None:
+def _renumbered(plan: Plan, lots: Sequence[LoadedLot], unsettled: Collection[str]) -> Layout | None:
+    """The lots that are `unsettled` lose the places of their restows."""
     if plan.layout is None:
         return None
     changed = {own.booked.id: own for own in lots}
@@ -114,7 +114,7 @@ def _renumbered(plan: Plan, voyage: Voyage, lots: Sequence[LoadedLot]) -> Layout
         vehicle._replace(number=numbers[vehicle.lot, vehicle.number])
         for vehicle in plan.layout.vehicles
         if (vehicle.lot, vehicle.number) in numbers
-        and (vehicle.on == voyage.lot[vehicle.lot].pol or not changed[vehicle.lot].empty)
+        and (vehicle.on == plan.voyage.lot[vehicle.lot].pol or vehicle.lot not in unsettled)
     ]
     drawn = {vehicle.lot for vehicle in vehicles}
     return Layout(

@@ -245,7 +245,9 @@ def test_any_tally_is_taken_as_it_is_counted(seed):
         before, plan = plan, tallied(plan, port, found.loaded).plan
         assert_valid(plan)
         aboard = [own for own in plan.voyage.lots if own.pol == port and own.id not in plan.unplaced]
-        assert [(own.id, own.units, own.weight_t) for own in aboard] == rows
+        assert sorted((own.reference, t) for own in aboard for t in own.weights) == sorted(
+            (name, weight) for name, units, weight in rows for _ in range(units)
+        )
         assert all(
             plan.unplaced.get(own.id) == before.unplaced.get(own.id)
             for own in plan.voyage.lots
@@ -255,17 +257,23 @@ def test_any_tally_is_taken_as_it_is_counted(seed):
 
 def test_vehicles_that_came_as_planned_keep_their_places_in_the_drawing():
     def places(plan):
-        named = plan.voyage.lot["a"].chassis
+        lots = plan.voyage.lot
         drawn = (vehicle for found in vehicles_of(plan).values() for vehicle in found)
-        return {named[own.number] if own.lot == "a" else own[:2]: (own.deck, own.x, own.y) for own in drawn}
+        return {
+            lots[own.lot].chassis[own.number] if own.lot[0] == "a" else own[:2]: (own.deck, own.x, own.y)
+            for own in drawn
+        }
 
     before = laid_out()
     gone, heavy, moved, *others = before.voyage.lot["a"].chassis
-    rows = [f"{heavy},,1,1.9,", f"{moved},,1,,2", *(f"{name},,1,," for name in others), ",b,6,,", ",c,9,,"]
+    rows = [f"{heavy},,1,3.9,", f"{moved},,1,,2", *(f"{name},,1,," for name in others), ",b,6,,", ",c,9,,"]
     taken = take("|".join(["VIN,Booking,Units,Weight (t),Deck", *rows]), before)
     old, new = places(before), places(after := with_later_ports_mended(taken, Options(None, 50)))
-    assert {name for name in old if old[name] != new.get(name)} == {gone, moved}
-    assert (new[moved][0], len(new), after.voyage.lot["a"].weights_t[0]) == (1, len(old) + 1, 1.9)
+    # The one that turned out to be a heavy unit needs more room for its lashings, on the same deck.
+    assert {name for name in old if old[name] != new.get(name)} - {heavy} == {gone, moved}
+    assert new[heavy][0] == old[heavy][0]
+    assert (new[moved][0], len(new), after.voyage.lot["a/1"].weight_t) == (1, len(old) + 1, 3.9)
+    assert_valid(plan_from(plan_text(after), "saved"))
 
 
 def test_a_list_that_lacks_many_small_lots_is_asked_about():
@@ -280,3 +288,16 @@ def test_a_newer_list_without_chassis_numbers_keeps_those_that_are_known():
     bare = tuple(replace(own, chassis=()) for own in PLAN.voyage.lots)
     update = amended(PLAN, replace(PLAN.voyage, lots=bare))
     assert (update.changes, update.after.plan.voyage) == ([], PLAN.voyage)
+
+
+def test_only_the_vehicle_that_is_too_heavy_is_warned_of():
+    design = SHIP.design
+    weak = replace(
+        SHIP, design=replace(design, decks=(design.decks[0], replace(design.decks[1], max_vehicle_t=2.5)))
+    )
+    after = take(
+        "VIN,Weight (t)|VIN1,2|VIN2,2.8|VIN3,2|VIN4,2.1",
+        tiny.plan(weak, PLAN.voyage.lot["vans"], vans="2-A2"),
+    ).plan
+    assert [own.chassis for own in after.voyage.lots] == [("VIN1", "VIN3", "VIN4"), ("VIN2",)]
+    assert [notice.text[:11] for notice in notices(after, []) if notice.is_grave] == ["1 of vans/1"]

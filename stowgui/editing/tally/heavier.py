@@ -1,0 +1,88 @@
+"""A lot is judged by its heaviest vehicle, so one that has outgrown the others becomes a lot of its own."""
+
+from collections import Counter
+from dataclasses import replace
+
+from stowgui.editing.tally.berths import Berth, berths_of, thinned_out
+from stowgui.editing.tally.extras import unused_name
+from stowgui.editing.tally.loaded_lots import LoadedLot
+from stowgui.layout.by_hand.parcel_changes import with_parcel_added
+from stowgui.model.graph import patches
+from stowgui.model.plan import Parcel, Plan
+from stowgui.model.ship import Ship
+from stowgui.model.voyage import Lot
+from stowgui.placement.parcel_facts import HEAVY_T, size_of
+
+
+def outgrown(ship: Ship, own: LoadedLot) -> set[int]:
+    """The new numbers of those whose weight would cost the rest of their lot its places."""
+    booked, stood = own.booked, {panel for berth in own.berths.values() for panel in berth.parcel.panels}
+
+    def kind(weight_t: float) -> tuple[bool, bool]:
+        return weight_t > HEAVY_T, ship.access(replace(booked, weight_t=weight_t)).panels >= stood
+
+    heavier = {came.weight_t for came in own.came if came.weight_t > booked.weight_t}
+    too_heavy = {weight_t for weight_t in heavier if kind(weight_t) != kind(booked.weight_t)}
+    numbers = {number for number, came in enumerate(own.came) if came.weight_t in too_heavy}
+    return numbers if len(numbers) < len(own.came) and not own.origin else set()
+
+
+def set_apart(plan: Plan, own: LoadedLot, numbers: set[int]) -> Plan:
+    """Each stays where it stands. In `plan`, their lot still has its booked weight, and no restow."""
+    lot = plan.voyage.lot[own.booked.id]
+    rest = [number for number in range(lot.units) if number not in numbers]
+    name = unused_name(lot.reference, plan.voyage.lot)
+    light, heavy = _part(lot, rest), replace(_part(lot, sorted(numbers)), id=name, booking=lot.reference)
+    lots = (*(light if other is lot else other for other in plan.voyage.lots), heavy)
+    after = replace(plan, voyage=replace(plan.voyage, lots=lots))
+    parcels = {parcel: parcel for parcel in plan.parcels_of[lot.id]}
+    for berth in _berths(plan, own, numbers):
+        was = parcels.pop(berth.parcel)
+        left = thinned_out(plan, was, [berth])
+        parcels |= dict.fromkeys([berth.parcel], *left) if left else {}
+        after = with_parcel_added(
+            after.exchanging([was], left), _given_up(plan, was, left)._replace(lot=name)
+        )
+    if not plan.layout:
+        return after
+    names = {
+        old: (part.id, new)
+        for part, olds in ((light, rest), (heavy, sorted(numbers)))
+        for new, old in enumerate(olds)
+    }
+    vehicles = tuple(
+        vehicle._replace(lot=names[vehicle.number][0], number=names[vehicle.number][1])
+        if vehicle.lot == lot.id
+        else vehicle
+        for vehicle in plan.layout.vehicles
+    )
+    drawn = {vehicle.lot for vehicle in vehicles}
+    sizes = tuple(size for size in (*plan.layout.sizes, size_of(heavy)) if size.lot in drawn)
+    return replace(after, layout=replace(plan.layout, vehicles=vehicles, sizes=sizes))
+
+
+def _part(lot: Lot, numbers: list[int]) -> Lot:
+    weights = tuple(lot.weights_t[number] for number in numbers)
+    chassis = tuple(lot.chassis[number] for number in numbers if number < len(lot.chassis))
+    weights_t = weights if len(set(weights)) > 1 else ()
+    return replace(lot, units=len(numbers), chassis=chassis, weight_t=max(weights), weights_t=weights_t)
+
+
+def _berths(plan: Plan, own: LoadedLot, numbers: set[int]) -> list[Berth]:
+    """Of those that are not drawn, any on the right deck will do."""
+    berths = berths_of(plan, plan.voyage.lot[own.booked.id])
+    found = [berths[number] for number in numbers if berths[number].drawn]
+    spare = [berth for berth in berths.values() if not berth.drawn]
+    for came in (own.came[number] for number in sorted(numbers) if not berths[number].drawn):
+        deck = came.berth.deck if came.berth else came.unit.row.deck
+        found.append(min(spare, key=lambda berth: berth.deck != deck))
+        spare.remove(found[-1])
+    return found
+
+
+def _given_up(plan: Plan, was: Parcel, left: list[Parcel]) -> Parcel:
+    """The room that one vehicle has left, as a parcel of its own."""
+    rooms = Counter(dict(was.rooms)) - Counter(dict(left[0].rooms) if left else {})
+    if len(patches(plan.ship.beside, rooms)) > 1:
+        rooms = Counter({rooms.most_common()[0][0]: rooms.total()})
+    return was._replace(units=1, rooms=tuple(rooms.items()))
