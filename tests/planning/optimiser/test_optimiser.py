@@ -10,7 +10,7 @@ from stowgui.planning.methods import METHODS
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.pouring.parcels import poured
 from stowgui.planning.optimiser.problem.kernel_problem import Problem
-from stowgui.planning.optimiser.problem.settings import settings_for
+from stowgui.planning.optimiser.problem.ship_settings import settings_for
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.starting import first_solution
 from stowgui.planning.packing.outstanding import only_fixed

@@ -7,7 +7,7 @@ from tiny import lot
 from stowgui.planning.optimiser.kernel.state import NOWHERE
 from stowgui.planning.optimiser.pouring.finishing import finished
 from stowgui.planning.optimiser.problem.kernel_problem import Problem, Solution
-from stowgui.planning.optimiser.problem.settings import refitting, settings_for
+from stowgui.planning.optimiser.problem.ship_settings import refitting, settings_for
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.chain import Chain
 from stowgui.planning.optimiser.search.relay import Relay

@@ -13,7 +13,7 @@ from stowgui.planning.optimiser.pouring.basin import Basin
 from stowgui.planning.optimiser.pouring.parcels import poured
 from stowgui.planning.optimiser.pouring.squeezing import squeezed
 from stowgui.planning.optimiser.problem.kernel_problem import Problem
-from stowgui.planning.optimiser.problem.settings import settings_for
+from stowgui.planning.optimiser.problem.ship_settings import settings_for
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.chain import Chain
 from stowgui.planning.optimiser.search.starting import first_solution

@@ -19,6 +19,11 @@ from stowgui.planning.optimiser.problem.homes import homes_of
 from stowgui.planning.optimiser.problem.settings import Settings
 from stowgui.planning.optimiser.problem.task import Task
 
+_TALL_ROUNDING = 1.3
+"""Tall vehicles have fewer sizes among them to fill a gap with."""
+_MOST_CHUNKS_HELD, _MOST_GAP = 3, 1 / 3
+"""For rounding, from a trip; and as a share of a panel."""
+
 
 class Solution(NamedTuple):
     legs: Masks
@@ -134,7 +139,7 @@ class Problem:
         largest = np.zeros(self.panel_count)
         for size, region in sorted({chunk.kind[1:] for chunk in self.chunks}, key=lambda kind: kind[0]):
             largest[list(region)] = size
-        gaps = np.minimum(settings.gap * largest, fixed.capacity / 3)
+        gaps = np.minimum(settings.gap * largest, _MOST_GAP * fixed.capacity)
         held = fixed.capacity * settings.margin + gaps
         panels["capacity"], panels["reserve"] = fixed.capacity, np.ceil(held)
         for index, layer in enumerate(self.task.graph.layers):
@@ -181,9 +186,8 @@ class Problem:
         for (trip, region), size in sorted(smallest.items(), key=lambda entry: len(entry[0][1])):
             for index, layer in enumerate(layers):
                 if region <= layer:
-                    # Tall vehicles have fewer sizes among them to fill a gap with.
-                    share = self.settings.rounding * (1.3 if index < len(layers) - 1 else 1)
-                    rounding[trip][index] = min(share * size, self.settings.chunk_room * 3)
+                    share = self.settings.rounding * (_TALL_ROUNDING if index < len(layers) - 1 else 1)
+                    rounding[trip][index] = min(share * size, _MOST_CHUNKS_HELD * self.settings.chunk_room)
 
     def _describe_weights(self, s: State) -> None:
         if not (weighing := self.task.weighing) or not self.settings.ballast_cost:

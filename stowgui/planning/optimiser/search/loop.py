@@ -12,7 +12,7 @@ from stowgui.planning.optimiser.contest.shortlist import Shortlist
 from stowgui.planning.optimiser.contest.swaps import with_swaps
 from stowgui.planning.optimiser.pouring.finishing import beside_own_port, finished
 from stowgui.planning.optimiser.problem.kernel_problem import Found, Problem
-from stowgui.planning.optimiser.problem.settings import settings_for
+from stowgui.planning.optimiser.problem.ship_settings import settings_for
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.chain import Chain
 from stowgui.planning.optimiser.search.incumbent import Incumbent
@@ -24,7 +24,12 @@ _MOST_POURED = 4
 _LOOKS = (0.2, 0.4, 0.6, 0.8, 1.0)
 """How far into a long round the chains report, and are poured into a plan if they are well ahead of the best."""
 _LONG_ROUND = 2.5
-_NEAR_RESTOWS = 15
+_SECONDS_A_POUR, _LOTS_A_SECOND = 0.04, 2000
+"""What pouring is taken to last, until it has been timed."""
+_NEAR_TIMES, _NEAR_RESTOWS = 1.15, 15
+"""Pouring takes away few restows, so a chain that is further behind than this cannot win."""
+_WELL_AHEAD, _FAR_AHEAD = 0.6, 1 / 3
+"""The share of the best plan's rehandles that makes a chain worth pouring before the end, and before it is cold."""
 _POURS_FOR_SWAPS = 3
 """The time kept for `with_swaps`."""
 
@@ -49,7 +54,7 @@ class _Search:
         contest = self.task.contest
         self.shortlist = Shortlist(contest.fixed_cost) if contest else None
         pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if contest else 0)
-        self.pacing = Pacing(budget, pours, 0.04 + len(self.task.cargo) / 2000)
+        self.pacing = Pacing(budget, pours, _SECONDS_A_POUR + len(self.task.cargo) / _LOTS_A_SECOND)
         self.is_abandoned = False
 
     def go(self) -> None:
@@ -115,11 +120,10 @@ class _Search:
         )
         is_final = self.budget.monitor.stopped() or (is_cold and not self.pacing.left)
         if not ranked or not (is_cold or is_final):
-            return [chain for chain in ranked[:1] if chain.restows < best.rehandles / 3]
+            return [chain for chain in ranked[:1] if chain.restows < _FAR_AHEAD * best.rehandles]
         if self.shortlist:
             return self.shortlist.promising(ranked)[:_MOST_POURED]
-        # Pouring takes away few restows, so a chain far behind cannot win.
-        most = 1.15 * ranked[0].restows + _NEAR_RESTOWS
+        most = _NEAR_TIMES * ranked[0].restows + _NEAR_RESTOWS
         if not (best.unplaced or merit.wronged or merit.legs_outside):
-            most = min(most, best.rehandles * (1.15 if is_final else 0.6) + _NEAR_RESTOWS)
+            most = min(most, best.rehandles * (_NEAR_TIMES if is_final else _WELL_AHEAD) + _NEAR_RESTOWS)
         return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]

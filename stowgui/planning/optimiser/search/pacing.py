@@ -9,6 +9,7 @@ from stowgui.planning.budget import Budget
 
 _STEPS_A_SECOND = 120
 """About what one core makes. A limit in steps is paced like one in seconds, whatever the clock says."""
+_SAFETY, _MOST_FOR_POURING = 1.2, 0.25
 _STRETCH = 1.7
 """A round takes all that is left if that is less than this many times what it asks for."""
 
@@ -65,4 +66,8 @@ class Pacing:
     @property
     def _seconds_left(self) -> float:
         limit = self._budget.options.seconds or math.inf
-        return limit - min(self._pours * 1.2 * self._pouring_seconds, limit / 4) - self._budget.elapsed
+        return (
+            limit
+            - min(self._pours * _SAFETY * self._pouring_seconds, _MOST_FOR_POURING * limit)
+            - self._budget.elapsed
+        )

@@ -6,10 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from stowgui.planning.optimiser.problem.merit import Merit
-from stowgui.planning.optimiser.problem.settings import (
+from stowgui.planning.optimiser.problem.settings import Settings
+from stowgui.planning.optimiser.problem.ship_settings import (
     FULL_CARE,
     Care,
-    Settings,
     refitting,
     settings_for,
     tidying,
@@ -20,12 +20,18 @@ from stowgui.planning.optimiser.search.pacing import Pacing
 
 # In seconds, on a ship of so many panels.
 _FIRST_ROUND, _MENDING_ROUND, _FULL_SIZE = 1.3, 0.3, 450
-_GROWTH = 2.7
+_GROWTH, _MENDING_GROWTH = 2.7, 1.7
+_LEAST_SIZE = 0.02
+_IDLE_ROUNDS = 3
+"""How many may gain nothing, while there is more to gain than ballast and tidiness."""
 _MOST_MENDING_ROUNDS = 10
 _MANY = 0.025
 """The share of all vehicles that is many to move."""
 _FEW_RESTOWS = 40
-_LEAST_CARE = 0.08
+_LEAST_CARE, _HOPELESS_CARE = 0.08, 0.1
+# How many times less tidiness counts after a round with many restows, with few, and with none but from rounding.
+_AFTER_MANY, _AFTER_FEW, _AFTER_ROUNDING = 10, 4, 1.5
+_MORE_BALLAST, _MORE_ROUNDING = 4, 1.6
 _WORTH_GOING_ON = 0.15
 """The gain in `Merit.finish` from a longer round that makes a still longer one worth the wait."""
 _MOST_REFITS = 12
@@ -53,7 +59,7 @@ class Round(NamedTuple):
 class Rounds:
     def __init__(self, task: Task, incumbent: Incumbent, pacing: Pacing) -> None:
         self._task, self._incumbent, self._pacing = task, incumbent, pacing
-        self._size = max(len(task.plan.ship.panels) / _FULL_SIZE, 0.02)
+        self._size = max(len(task.plan.ship.panels) / _FULL_SIZE, _LEAST_SIZE)
         self._longest = 0.0
         self.restows = 0
         """Those of the last round's best chain."""
@@ -71,7 +77,7 @@ class Rounds:
         """A short round shows a good plan soon. Longer ones follow while they gain."""
         seconds, care, idle = _FIRST_ROUND * self._size, FULL_CARE, 0
         yield from self._refitted(Round(seconds, settings_for))
-        while idle < (1 if self._is_solved else 3):
+        while idle < (1 if self._is_solved else _IDLE_ROUNDS):
             before, care = self._incumbent.merit, self._adapted(care)
             is_hard = not self._is_solved and self.restows >= _FEW_RESTOWS
             seconds *= _GROWTH**2 if is_hard else _GROWTH
@@ -107,20 +113,22 @@ class Rounds:
                 return
             care = self._adapted(care)._replace(tidiness=1.0)
             # If only the rounding went wrong, another try is worth more than a longer one.
-            seconds *= 1.7 if self.restows or self._is_solved else 1.0
+            seconds *= _MENDING_GROWTH if self.restows or self._is_solved else 1.0
 
     def _adapted(self, care: Care) -> Care:
         tidiness, ballast, rounding = care
         if self._incumbent.merit.legs_outside:
-            return Care(tidiness, 4 * max(ballast, 1), rounding)
+            return Care(tidiness, _MORE_BALLAST * max(ballast, 1), rounding)
         if self._is_solved:
             tidiness = tidiness if self.restows else min(2 * tidiness, 1.0)
         elif self.restows:
-            tidiness = max(tidiness / (4 if self.restows < _FEW_RESTOWS else 10), _LEAST_CARE)
+            tidiness = max(
+                tidiness / (_AFTER_FEW if self.restows < _FEW_RESTOWS else _AFTER_MANY), _LEAST_CARE
+            )
         else:
             # The search had room for all, and it was lost in rounding to whole vehicles.
-            tidiness, rounding = max(tidiness / 1.5, _LEAST_CARE), 1.6 * rounding
-        is_hopeless = tidiness <= 0.1 and not self._task.plan.ship.design.stability
+            tidiness, rounding = max(tidiness / _AFTER_ROUNDING, _LEAST_CARE), _MORE_ROUNDING * rounding
+        is_hopeless = tidiness <= _HOPELESS_CARE and not self._task.plan.ship.design.stability
         return Care(tidiness, 0.0 if is_hopeless else tidiness**2, rounding)
 
 

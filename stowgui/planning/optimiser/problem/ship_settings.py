@@ -1,0 +1,203 @@
+"""The optimiser's weights and temperatures for ships. They depend on size and fullness, never on a named input.
+
+Costs and heat are in restowed vehicles, on panels of `_USUAL_PANEL`.
+"""
+
+from dataclasses import replace
+from statistics import mean, median
+from typing import NamedTuple
+
+from stowgui.planning.optimiser.problem.settings import Odds, Settings
+from stowgui.planning.optimiser.problem.task import Task
+
+_USUAL_PANEL, _LEAST_SCALE = 1600, 0.1
+_CHUNKS_A_PANEL = 4
+_LEAST_SPARE = 0.01
+"""No margin is held back from a ship with less than this share to spare."""
+_ROOM_TO_ROUND = 1 / 35
+"""With less to spare, less than a whole vehicle's room is held back from each trip."""
+_MOST_GAP = 1.5
+_SKETCH_SHARE, _SHORT_SKETCHES_SHARE = 0.35, 0.6
+_TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _ONE_PEAK_TOLL = 30, 5, 15
+"""For a drive of the mean length, in panels; and how many times that where the ship is filled only once."""
+_PANELS_A_SECOND = 600
+"""Of a short sketch."""
+_SKETCH_ODDS = Odds(
+    trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
+)
+
+
+class Care(NamedTuple):
+    """How much weight is given to what ranks below rehandles. It hinders a search that is short of room."""
+
+    tidiness: float = 1.0
+    ballast: float = 1.0
+    rounding: float = 1.0
+    """How much room is held back for whole vehicles."""
+
+    @property
+    def is_slight(self) -> bool:
+        return self.tidiness < 0.5
+
+
+FULL_CARE = Care()
+
+
+class ChainKind(NamedTuple):
+    """Chains are of two kinds, since no one setting suits every voyage."""
+
+    margin: float
+    margin_of_spare: float
+    """The margin is no more than this share of the ship's spare room."""
+    slack: float
+    slack_for_most_cargo: float
+    one_peak: float
+    """The share of all cargo that is aboard at once, from which the ship counts as filled only once."""
+    toll: float
+    """Against the usual."""
+    has_prices: bool
+    mending_heat: float
+    mending_gap: float
+
+
+_KINDS = (
+    ChainKind(
+        margin=0.005,
+        margin_of_spare=0.15,
+        slack=0.0055,
+        slack_for_most_cargo=0.0,
+        one_peak=0.65,
+        toll=1.0,
+        has_prices=False,
+        mending_heat=0.5,
+        mending_gap=0.9,
+    ),
+    ChainKind(
+        margin=0.012,
+        margin_of_spare=0.3,
+        slack=0.0035,
+        slack_for_most_cargo=0.003,
+        one_peak=0.85,
+        toll=0.4,
+        has_prices=True,
+        mending_heat=0.35,
+        mending_gap=0.5,
+    ),
+)
+
+
+def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
+    kind, scale, settings = _KINDS[chain % 2], _scale(task), _usual(task, chain, care)
+    if task.is_mending:
+        return _for_mending(settings, kind, scale, care)
+    panel = _usual_panel(task)
+    sketch = replace(
+        settings,
+        odds=_SKETCH_ODDS,
+        rounding=0.0,
+        lodgings_tried=0,
+        shortage_cost=1 / 130,
+        slight_shortage=((0.0, panel / 2),),
+        surplus=panel / 4,
+    )
+    # A toll costs ballast and tidiness, so it is only for a search that is short of room.
+    if care.is_slight and _aboard_at_once(task) >= kind.one_peak:
+        return _after(_short_sketches(sketch, task), _SHORT_SKETCHES_SHARE, settings, scale)
+    if care.is_slight:
+        # A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good.
+        sketch = replace(sketch, toll=((0.0, kind.toll * _toll(task)), (_SKETCH_SHARE, 0.006 * scale)))
+    return _after(
+        _priced(sketch, panel, scale) if kind.has_prices else sketch, _SKETCH_SHARE, settings, scale
+    )
+
+
+def tidying(task: Task, chain: int) -> Settings:
+    """For a solution that was found with little care for it. Too cool for restows to come back."""
+    cooling = ((0.0, 0.4 * _scale(task)), (1.0, 0.03 * _scale(task)))
+    return replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
+
+
+def refitting(task: Task, chain: int) -> Settings:
+    """Only lodgers move. The stays are left alone, so that other trips pour as they did before."""
+    odds = Odds(trade=0, splice=0, open_or_close=0, drop=0, copy=0, slide=0, grant=0, lodge=70, redirect=30)
+    return replace(tidying(task, chain), odds=odds)
+
+
+def _usual(task: Task, chain: int, care: Care) -> Settings:
+    kind, panel, scale = _KINDS[chain % 2], _usual_panel(task), _scale(task)
+    slack = kind.slack_for_most_cargo if task.plan.most_cargo else kind.slack
+    spare = slack if task.overbooking.least_spare < 0 else task.overbooking.least_spare
+    return Settings(
+        temperature=(),
+        # In the end no amount of tidiness is worth a restow.
+        restow_cost=((0.6, 1.0), (1.0, 4.0)),
+        drive_cost=3e-4 * care.tidiness,
+        chunk_room=int(panel // _CHUNKS_A_PANEL),
+        odds=Odds(),
+        margin=min(kind.margin, max(spare - _LEAST_SPARE, 0) * kind.margin_of_spare),
+        rounding=min(spare / _ROOM_TO_ROUND, 1.0) * min(scale, 1) * care.rounding,
+        slack=slack,
+        walled_cost=3e-3 * care.tidiness,
+        border_cost=0.12 * scale * care.tidiness,
+        lodger_cost=0.5,
+        lodgings_tried=48,
+        most_lodged=int(panel),
+        closing_odds=50,
+        ballast_cost=0.055 * care.ballast,
+    )
+
+
+def _after(sketch: Settings, share: float, settings: Settings, scale: float) -> Settings:
+    """The sketch takes the first `share` of the time."""
+    sketch = replace(sketch, temperature=((0.0, 2.0 * scale), (share, 0.3 * scale)))
+    cooling = (share, 0.5 * scale), (0.9, 0.2 * scale), (1.0, 0.02 * scale)
+    return replace(settings, sketch=sketch, temperature=cooling)
+
+
+def _short_sketches(sketch: Settings, task: Task) -> Settings:
+    """With one peak, all turns on where the ways of its ports cross. That is luck, so many short sketches are made."""
+    return replace(
+        sketch,
+        toll=((0.0, _ONE_PEAK_TOLL * _toll(task)), (_SHORT_SKETCHES_SHARE, 0.01 * _scale(task))),
+        toll_power=8,
+        shortage_cost=1 / 35,
+        try_seconds=len(task.plan.ship.panels) / _PANELS_A_SECOND,
+    )
+
+
+def _priced(sketch: Settings, panel: float, scale: float) -> Settings:
+    slight = (0.0, 20 * panel), (0.85 * _SKETCH_SHARE, 16 * panel), (_SKETCH_SHARE, 6 * panel)
+    return replace(sketch, shortage_cost=100 * scale / panel, slight_shortage=slight, repricing=0.018)
+
+
+def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) -> Settings:
+    """Cool enough that what is in order stays as it is."""
+    return replace(
+        settings,
+        temperature=((0.0, kind.mending_heat * scale), (1.0, 0.08 * scale)),
+        restow_cost=((0.3, 0.6), (1.0, 4.0)),
+        drive_cost=0.0,
+        margin=0.0,
+        gap=min(kind.mending_gap * care.rounding, _MOST_GAP),
+        rounding=0.0,
+        border_cost=0.05 * scale,
+        ballast_cost=0.002 * care.ballast,
+        moving_cost=0.0015,
+    )
+
+
+def _aboard_at_once(task: Task) -> float:
+    voyage = task.plan.voyage
+    return max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
+
+
+def _toll(task: Task) -> float:
+    return _TOLL_OF_A_DRIVE * _scale(task) / max(mean(task.plan.ship.depth.values()), _SHORTEST_DRIVE)
+
+
+def _usual_panel(task: Task) -> float:
+    return median(panel.capacity for panel in task.plan.ship.panels)
+
+
+def _scale(task: Task) -> float:
+    return max(_usual_panel(task) / _USUAL_PANEL, _LEAST_SCALE)
