@@ -47,7 +47,7 @@ def test_with_all_tanks_held_empty_the_cargo_alone_keeps_her_within_limits():
     plan = replace(VOYAGE, leg_settings=(LegSetting(0, held=empty), LegSetting(1, held=empty)))
     top_heavy = Study(retract=False)(plan, Options(), Monitor()).plan
     assert legs_outside(top_heavy)
-    result = METHODS["optimise"].run(top_heavy, Options(None, 60)).plan
+    result = stow(top_heavy, METHODS["optimise"], Options(None, 60)).plan
     assert [leg.breaches for leg in conditions(result)] == [(), ()]
     assert stow(result, METHODS["optimise"], Options(), Monitor(stopped=lambda: True)).plan is result
 
