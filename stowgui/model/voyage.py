@@ -205,6 +205,15 @@ class Voyage:
             volumes[lot.trip] += lot.units * lot.size
         return dict(volumes)
 
+    @property
+    def marked(self) -> list[str]:
+        """Such as `3 dangerous`, for each mark that any vehicle has."""
+        units: Counter[str] = Counter()
+        for lot in self.lots:
+            marks = "dangerous" * bool(lot.imdg), "reefer" * lot.reefer, lot.hazard
+            units.update(dict.fromkeys(filter(None, marks), lot.units))
+        return [f"{count:,} {mark}" for mark, count in units.items()]
+
     def booked(self, leg: int) -> int:
         return sum(room for (pol, pod), room in self.volumes.items() if pol <= leg < pod)
 

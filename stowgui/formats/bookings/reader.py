@@ -38,6 +38,8 @@ def interpret(sheets: Sheets, choices: Choices) -> Reading:
     if is_by_vehicle or sum(lot.units == 1 for lot in lots) > _MANY_SINGLES:
         lots = gathered(lots, reading.assumptions)
     reading.voyage = Voyage(Path(sheets.source).stem, ports, tuple(with_unique_ids(lots)))
+    if marked := reading.voyage.marked:
+        reading.assumptions.append(f"Marked: {listed(marked)}.")
     note_what_was_used(reading, choices)
     return reading
 

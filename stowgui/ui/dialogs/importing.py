@@ -156,7 +156,9 @@ class ImportDialog(Dialog):
         self.banner.show_reading(reading, self._asked, pickers, reading.cautions + recalled, not voyage.lots)
         room = ceu(sum(voyage.volumes.values()))
         self.totals.setText(
-            f"{counted(len(voyage.lots), 'lot')} · {counted(voyage.units, 'vehicle')} · {room}"
+            " · ".join(
+                (counted(len(voyage.lots), "lot"), counted(voyage.units, "vehicle"), room, *voyage.marked)
+            )
         )
         self._is_read = True
         self._enable()

@@ -152,6 +152,10 @@ def test_electric_and_gas_vehicles_are_marked(table, marks):
     assert " ".join(own.hazard or "-" for own in trailers(table).settled().lots) == marks
 
 
+def test_the_marks_that_were_found_are_counted():
+    assert "Marked: 2 dangerous and 1 reefer." in trailers("IMDG;Reefer|3;|8;Y|;").assumptions
+
+
 def test_stowage_and_closed_units():
     lots = trailers("IMDG;Stowage;Closed|3;on deck;yes|3;D;no|3;Cat. B;tank|3;under deck;").settled().lots
     assert [own.on_deck_only for own in lots] == [True, True, False, False]
