@@ -17,13 +17,15 @@ from stowgui.placement.stamps import stamped
 from stowgui.placement.status import remembered, stale_decks
 from stowgui.rules.evaluator import evaluate
 
+_NO_REASON_TO_MOVE = 8
 _ROUNDS_OF_WAYS = 4
 """A shift on one deck can need a way over another, which is then checked again."""
 
 
-def lay_out(plan: Plan, *, may_move: bool = False, stopped: Callable[[], bool] = lambda: False) -> Plan:
+def lay_out(plan: Plan, *, keeps_places: bool = False, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """The plan with its stale decks laid out, and those that other traffic now crosses. No parcel changes.
 
+    With `keeps_places`, a few newcomers go without floor sooner than that a deck is laid out afresh for them.
     A ship that is not drawn has no layout. Once `stopped`, it finishes in the quickest way.
     """
     if not plan.ship.design.is_drawn:
@@ -44,7 +46,9 @@ def lay_out(plan: Plan, *, may_move: bool = False, stopped: Callable[[], bool] =
         for deck in [deck for deck in by_deck if by_deck[deck] and checked.get(deck) != traffic.digest(deck)]:
             job = DeckJob(traffic, deck, by_deck[deck], stopped)
             units, sources = standing(job, vehicles)
-            units = parked_deck(job, without_clashes(job, units), excused.get(deck, 0))
+            units = parked_deck(
+                job, without_clashes(job, units), excused.get(deck, 0) + _NO_REASON_TO_MOVE * keeps_places
+            )
             vehicles |= as_vehicles(job, units, sources)
             checked[deck], excused[deck] = traffic.digest(deck), missing(units)
             tight[deck] = job.tight.places(units)

@@ -65,6 +65,11 @@ def blockers(boxes: Iterable[Box] | Numbers, **fields: int) -> Table:
     return table
 
 
+def plain(table: Table) -> Numbers:
+    """A row of numbers for each record. numpy copies these many times faster than records."""
+    return table.view(np.int64).reshape(len(table), table.itemsize // 8)
+
+
 def joined(tables: Sequence[Table]) -> Table:
     """Like `concatenate`, which is slow on records."""
     return np.concatenate([table.view(np.int64) for table in tables]).view(tables[0].dtype)
@@ -85,8 +90,9 @@ def bodies(units: Table) -> Table:
     """Units as blockers."""
     half_x, half_y, gap_x, gap_y = extents(units)
     x, y = units["x"], units["y"]
-    table = blockers(np.stack([x - half_x, x + half_x, y - half_y, y + half_y], axis=1), is_solid=1)
-    table["gap_x"], table["gap_y"], table["legs"] = gap_x, gap_y, units["legs"]
+    table = np.zeros(len(units), BLOCKER)
+    table["x0"], table["x1"], table["y0"], table["y1"] = x - half_x, x + half_x, y - half_y, y + half_y
+    table["gap_x"], table["gap_y"], table["legs"], table["is_solid"] = gap_x, gap_y, units["legs"], 1
     return table
 
 
@@ -105,7 +111,7 @@ def shifting(units: Table) -> int:
 
 def grown(table: Table, by: int) -> Numbers:
     """The blockers' boxes, larger all round."""
-    return np.stack([table["x0"] - by, table["x1"] + by, table["y0"] - by, table["y1"] + by], axis=1)
+    return np.asarray(plain(table)[:, :4] + (-by, by, -by, by))
 
 
 def overlapping(table: Table, boxes: Sequence[Box]) -> Flags:

@@ -79,7 +79,9 @@ class Structure:
 
     def undrivable(self, width: int, barred: frozenset[Cell]) -> Numbers:
         """The open boxes that the middle of a way of this width must stay out of."""
-        return grown(joined([self.steel, blockers(self.boxes(barred))]), -(-width // 2))
+        return grown(
+            joined([self.steel, blockers(self.boxes(barred))]) if barred else self.steel, -(-width // 2)
+        )
 
     def drivable(self, width: int, barred: frozenset[Cell]) -> Space:
         """Where the middle of a way can be on the empty deck."""

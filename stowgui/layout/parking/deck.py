@@ -14,15 +14,10 @@ _FEW, _SMALL_SHARE = 5, 0.02
 
 
 def parked_deck(job: DeckJob, units: Table, excused: int) -> Table:
-    """Around those that have a place, or else afresh. `excused` units had no floor before, and are no reason to."""
+    """Around those that have a place. Only if more than `excused` are then left over is all tried afresh."""
     best, afresh = _parked(job, units), units.copy()
     afresh["is_placed"] = units["is_fixed"]
-    if (
-        missing(best) > excused
-        and len(job.waiting(best))
-        and missing(afresh) > missing(units)
-        and not job.is_hurried
-    ):
+    if len(job.waiting(best)) > excused and missing(afresh) > missing(units) and not job.is_hurried:
         best = min(best, _parked(job, afresh), key=missing)
     return best
 

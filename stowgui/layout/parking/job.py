@@ -5,16 +5,20 @@ from functools import cached_property
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Numbers, Table, blockers, bodies, joined, placed
+from stowgui.layout.geometry.records import Flags, Numbers, Table, blockers, bodies, joined, placed
 from stowgui.layout.geometry.structure import structure_of
 from stowgui.layout.parking.targets import INSIDE_MM, Targets
-from stowgui.layout.ways.reach import Ways, is_staying
+from stowgui.layout.ways.reach import Faults, Ways, is_staying, is_worked
 from stowgui.layout.ways.tight_units import TightUnits
 from stowgui.layout.ways.traffic import Approach, Traffic
 from stowgui.model.plan import Parcel
 
 _MOST_REPAIRS = 60
 """Of ways, on one deck. Work is counted, not timed, so that the same plan gives the same layout."""
+
+
+def _digest(units: Table, chosen: Flags) -> bytes:
+    return b"".join(units[name][chosen].tobytes() for name in ("parcel", "x", "y", "is_turned"))
 
 
 class DeckJob:
@@ -37,6 +41,7 @@ class DeckJob:
         """The ways that are kept clear, each at one port."""
         self.repairs = 0
         self._last_ways: dict[int, tuple[bytes, Ways]] = {}
+        self._last_faults: dict[int, tuple[object, Faults]] = {}
 
     @property
     def is_hurried(self) -> bool:
@@ -46,10 +51,24 @@ class DeckJob:
     def ways(self, units: Table, port: int) -> Ways:
         """Most changes leave most ports as they were, so the last of each is kept."""
         is_there = is_staying(units, port)
-        key = b"".join(units[name][is_there].tobytes() for name in ("parcel", "x", "y", "is_turned"))
+        key = _digest(units, is_there)
         if port not in self._last_ways or self._last_ways[port][0] != key:
             self._last_ways[port] = key, Ways(self.structure, units, port)
         return self._last_ways[port][1]
+
+    def faults(self, units: Table, port: int) -> Faults:
+        ways, call = self.ways(units, port), self.calls[port]
+        is_due = is_worked(units, port)
+        key = (
+            ways,
+            is_due.tobytes(),
+            _digest(units, is_due),
+            tuple(call.crossings.values()),
+            tuple(call.approaches.values()),
+        )
+        if port not in self._last_faults or self._last_faults[port][0] != key:
+            self._last_faults[port] = key, ways.faults(units, self.parcels, call)
+        return self._last_faults[port][1]
 
     def obstacles(self, units: Table) -> Table:
         """All that another unit has to keep clear of."""

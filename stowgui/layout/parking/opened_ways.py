@@ -15,17 +15,13 @@ from stowgui.layout.geometry.records import (
 )
 from stowgui.layout.geometry.roads import Roads
 from stowgui.layout.parking.job import DeckJob
-from stowgui.layout.ways.reach import Faults, is_staying
+from stowgui.layout.ways.reach import is_staying
 from stowgui.layout.ways.traffic import Approach, Crossing
 from stowgui.model.floor import mm
 
 _MOST_REPAIRS, _MOST_REPAIRS_IN_HASTE = 24, 2
 """At one port. After that, what is still walled in is taken off the floor."""
 _TOLL, _TOLL_ON_FIXED = 50, 500
-
-
-def faults_at(job: DeckJob, units: Table, port: int) -> Faults:
-    return job.ways(units, port).faults(units, job.parcels, job.calls[port])
 
 
 def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
@@ -37,7 +33,7 @@ def opened(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
         hopeless: set[Crossing | int] = set()
         most_repairs = _MOST_REPAIRS_IN_HASTE if job.is_hurried else _MOST_REPAIRS
         for repair in range(most_repairs + len(units)):
-            cut, walled_in = faults_at(job, units, port)
+            cut, walled_in = job.faults(units, port)
             cut = [crossing for crossing in cut if crossing not in hopeless]
             walled_in = walled_in[[index not in hopeless for index in walled_in.tolist()]]
             if cut:

@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import FAR, Box, Numbers, Table, bodies, joined
-from stowgui.layout.parking.kernel.bench import CELLS, MOST_OPTIONS, MOST_UNITS, new_bench
+from stowgui.layout.geometry.records import FAR, Box, Numbers, Table, bodies, joined, plain
+from stowgui.layout.parking.kernel.bench import CELLS, MM2_IN_DM2, MOST_OPTIONS, MOST_UNITS, new_bench
 from stowgui.layout.parking.kernel.lanes import TURNING_ROOM
 from stowgui.layout.parking.kernel.sections import try_sections
 
-_MM2_IN_DM2 = 10_000
 _MOST_X_STEPS, _LEAST_X_STEP_MM = 1_200, 100
 _BESIDE_MM = 5_000
 """Obstacles further outside a sweep than this do not concern it."""
@@ -107,7 +106,7 @@ class _Sweep:
             (obstacles["y1"] > bounds[2] - _BESIDE_MM) & (obstacles["y0"] < bounds[3] + _BESIDE_MM)
         ]
         self._pitches = 2 * queue["half_length"] + queue["end_gap"]
-        areas = self._pitches * (2 * queue["half_width"] + queue["side_gap"]) // _MM2_IN_DM2
+        areas = self._pitches * (2 * queue["half_width"] + queue["side_gap"]) // MM2_IN_DM2
         self._area_before = [0, *np.cumsum(areas).tolist()]
         cell, x_cell = (
             (bounds[3] - bounds[2]) // CELLS + 1,
@@ -164,7 +163,7 @@ class _Sweep:
             self._set_scene(stage, due, start - int(pitches[-1]), int(ends.max()))
             bench.options["x_end"][: len(ends)] = ends
             try_sections(bench, len(ends))
-            results = bench.options[["count", "reach", "floor_used", "untidiness"]][: len(ends)].tolist()
+            results = bench.options[: len(ends)].tolist()
             if stages := [
                 _Stage(
                     stage,
@@ -177,7 +176,7 @@ class _Sweep:
                     stage.penalty + untidiness * manner.untidy_dm2,
                     stage.lost,
                 )
-                for at, (count, reach, floor_used, untidiness) in enumerate(results)
+                for at, (_, _, count, reach, floor_used, untidiness) in enumerate(results)
                 if count
             ]:
                 return stages
@@ -207,23 +206,20 @@ class _Sweep:
                 parked.append(self._bodies_of(earlier))
             earlier = earlier.before
         near = joined([self._obstacles, *parked])
-        near = near[(near["x1"] > behind) & (near["x0"] < ahead)]
-        bench.blockers[: len(near)] = near[np.argsort(near["x0"], kind="stable")]
-        bench.units[: len(due)] = due
+        rows = np.flatnonzero((near["x1"] > behind) & (near["x0"] < ahead))
+        plain(bench.blockers)[: len(rows)] = plain(near)[rows[np.argsort(near["x0"][rows], kind="stable")]]
+        plain(bench.units)[: len(due)] = plain(due)
         bench.fronts[MOST_OPTIONS] = stage.front
         slots = bench.slots[: len(due)]
         slots["by_band"] = np.lexsort((due["turn"] * (not self._manner.is_roomy), due["band"]))
         slots["anchor"] = (stage.reach if len(parked) > 1 else x_start + scene["setback"]) + due["end_gap"]
         old = parked[min(1, len(parked) - 1)]
-        lanes = np.unique((old["y0"] + old["y1"]) // 2)
+        lanes = list(set(((old["y0"] + old["y1"]) // 2).tolist()))
         bench.slots["old_lane"][: len(lanes)] = lanes
-        for length, end in dict(
-            zip((old["x1"] - old["x0"]).tolist(), old["x1"].tolist(), strict=True)
-        ).items():
-            slots["anchor"] = np.where(
-                2 * due["half_length"] == length, end + due["end_gap"], slots["anchor"]
-            )
-        scene["units"], scene["blockers"], scene["old_lanes"] = len(due), len(near), len(lanes)
+        ends = dict(zip((old["x1"] - old["x0"]).tolist(), old["x1"].tolist(), strict=True))
+        for length, end in ends.items() if self._manner.is_abreast else ():
+            np.copyto(slots["anchor"], end + due["end_gap"], where=2 * due["half_length"] == length)
+        scene["units"], scene["blockers"], scene["old_lanes"] = len(due), len(rows), len(lanes)
         scene["x_start"] = x_start
 
     def _bodies_of(self, stage: _Stage) -> Table:
@@ -235,7 +231,7 @@ class _Sweep:
 
 
 def _floor_behind(obstacles: Table, legs: int, bounds: Box, cell: int, x_cell: int) -> Numbers:
-    """For each cell across the deck, the free floor aft of each step along it, in square decimetres."""
+    """For each cell across the deck, how many steps along it are free aft of each."""
     x0, x1, y0, _ = bounds
     is_free = np.ones((CELLS, (x1 - x0) // x_cell + 2), bool)
     solid = obstacles[obstacles["legs"] & legs != 0]
@@ -243,4 +239,4 @@ def _floor_behind(obstacles: Table, legs: int, bounds: Box, cell: int, x_cell: i
     sides += [(solid[side] - y0 + cell // 2) // cell for side in ("y0", "y1")]
     for aft, fore, port, starboard in np.clip(np.stack(sides, axis=1), 0, FAR).tolist():
         is_free[port:starboard, aft:fore] = False
-    return np.asarray(np.cumsum(is_free, axis=1) * (cell * x_cell) // _MM2_IN_DM2)
+    return np.cumsum(is_free, axis=1)

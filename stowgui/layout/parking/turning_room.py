@@ -13,29 +13,33 @@ class _Remedy(NamedTuple):
     room: float
     """At each end, in lengths. A car can shunt out sideways from a sixth."""
     may_leave: bool
+    most_tight: int
+    """With more moves than this boxed in, the deck has no room to spare and it is not tried."""
 
 
-_REMEDIES = (_Remedy(0.17, False), _Remedy(0.17, True), _Remedy(0.3, False), _Remedy(0.3, True))
-_LAST_FEW, _LAST_REMEDIES = 4, (_Remedy(0.5, False), _Remedy(0.5, True), _Remedy(1.0, True))
-"""With so few moves left on a deck, it is worth going on."""
+_REMEDIES = (
+    _Remedy(0.17, may_leave=False, most_tight=150),
+    _Remedy(0.17, may_leave=True, most_tight=30),
+    _Remedy(0.3, may_leave=False, most_tight=16),
+    _Remedy(0.3, may_leave=True, most_tight=8),
+    _Remedy(0.5, may_leave=False, most_tight=3),
+    _Remedy(0.5, may_leave=True, most_tight=3),
+    _Remedy(1.0, may_leave=True, most_tight=2),
+)
 _CONCERNED_LENGTHS = 2
 
 
 def with_turning_room(job: DeckJob, units: Table, is_new: Flags) -> Table:
     """For those that are new on the deck or near one that is. The others were as tight before."""
-    best = units
-    for remedy in (*_REMEDIES, *_LAST_REMEDIES):
-        tight = job.tight.among(units)
-        due = [
-            index for index in dict(tight) if not units["is_fixed"][index] and _is_near(units, index, is_new)
-        ]
-        if not due or job.is_hurried or (remedy in _LAST_REMEDIES and len(tight) > _LAST_FEW):
+    best, tight = units, job.tight.among(units)
+    for remedy in _REMEDIES:
+        due = [at for at in dict(tight) if not units["is_fixed"][at] and _is_near(units, at, is_new)]
+        if not due or job.is_hurried or len(tight) > remedy.most_tight:
             break
-        squeezing = Squeezing(job, units)
-        for index in due:
-            squeezing.gives_room(index, int(remedy.room * 2 * units["half_length"][index]), remedy.may_leave)
-        units = squeezing.units
-        best = min(best, units, key=lambda units: len(job.tight.among(units)))
+        squeezing, lengths = Squeezing(job, units), 2 * units["half_length"]
+        if sum(squeezing.gives_room(at, int(remedy.room * lengths[at]), remedy.may_leave) for at in due):
+            units, tight = squeezing.units, job.tight.among(squeezing.units)
+            best = min(best, units, key=lambda units: len(job.tight.among(units)))
     return best
 
 

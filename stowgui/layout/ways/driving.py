@@ -35,10 +35,14 @@ class Driving:
         is_due = is_worked(units, port)
         self.worked = np.flatnonzero(is_due)
         due = units[self.worked]
-        kinds = [(approaches[parcel], is_heavy) for parcel, is_heavy in due[["parcel", "is_heavy"]].tolist()]
+        parcels, firsts, of_parcel = np.unique(due["parcel"], return_index=True, return_inverse=True)
+        kinds = list(
+            zip(map(approaches.__getitem__, parcels.tolist()), due["is_heavy"][firsts].tolist(), strict=True)
+        )
         meshes = {kind: at for at, kind in enumerate(dict.fromkeys(kinds))}
-        drivers = _drivers(structure, due, approaches)
-        drivers["mesh"] = [meshes[kind] for kind in kinds]
+        mouths = np.array([structure.centre(ways[0].entry) if ways else (0, 0) for ways, _ in kinds])
+        drivers = _drivers(due, mouths[of_parcel])
+        drivers["mesh"] = np.array([meshes[kind] for kind in kinds])[of_parcel]
         x0, x1, y0, y1 = structure.bounds
         step = max(_STEP_MM, math.isqrt((x1 - x0) * (y1 - y0) // _MOST_POINTS))
         points = np.full((len(meshes), (x1 - x0) // step + 2, (y1 - y0) // step + 2), kernel.STEEL, np.int8)
@@ -55,12 +59,11 @@ class Driving:
             for (ways, _), at in meshes.items()
             for x, y in (structure.centre(way.entry) for way in ways)
         ]
-        corners = np.concatenate(
-            [grown(table, 0) for table in (bodies(due), bodies(units[~is_due]), structure.steel)]
-        )
-        boxes = np.c_[corners, np.ones(len(corners), np.int64)].view(kernel.BOX).ravel()
+        outlines = grown(bodies(units), 0)
+        corners = np.concatenate([outlines[is_due], outlines[~is_due], grown(structure.steel, 0)])
+        boxes = np.hstack([corners, np.ones((len(corners), 1), np.int64)]).view(kernel.BOX).ravel()
         self._floor = floor = kernel.Floor(
-            np.array([(x0, y0, step, 0, 0)], kernel.SCENE),
+            np.array([(x0, y0, step, 0)], kernel.SCENE),
             drivers,
             boxes,
             np.zeros(0, np.int32),
@@ -79,8 +82,7 @@ class Driving:
             points[:, 1:-1, 1:-1] = 0
             self._floor = floor._replace(near=np.empty(needed, np.int32))
             needed = kernel.open_floor(self._floor)
-        entries = {way.entry for ways, _ in meshes for way in ways}
-        self._is_on_ramp = overlapping(bodies(due), structure.clearways(entries))
+        self._due, self._ramps = due, structure.clearways({way.entry for ways, _ in meshes for way in ways})
         self._nearest_first = np.lexsort(
             (np.abs(drivers["y"] - drivers["mouth_y"]), np.abs(drivers["depth"]))
         )
@@ -105,7 +107,7 @@ class Driving:
         floor.drivers["excuse"] = excuses
         lots, queue = gangs[self.worked], self._nearest_first
         # Nothing can use a ramp or door until it is clear. The lot that clears it last carries on.
-        on_ramp = queue[self._is_on_ramp[queue]]
+        on_ramp = queue[overlapping(bodies(self._due), self._ramps)[queue]]
         while len(on_ramp):
             self._after_whole_lots(self._by_lot(on_ramp, lots))
             if len(left := self._drive(on_ramp)) == len(on_ramp):
@@ -187,14 +189,13 @@ class Driving:
         return [floor.scenes, floor.drivers.view(np.int64), floor.boxes["is_there"], floor.meshes]
 
 
-def _drivers(structure: Structure, due: Table, approaches: Sequence[tuple[Approach, ...]]) -> Table:
+def _drivers(due: Table, mouths: Numbers) -> Table:
     drivers = np.zeros(len(due), kernel.DRIVER)
     for name in ("x", "y", "half_length", "half_width", "is_heavy"):
         drivers[name] = due[name]
     nose = 1 - 2 * due["is_reversed"]
     drivers["nose_x"], drivers["nose_y"] = nose * (1 - due["is_turned"]), nose * due["is_turned"]
-    mouths = np.array([structure.centre(ways[0].entry) if ways else (0, 0) for ways in approaches])
-    drivers["mouth_x"], drivers["mouth_y"] = mouths[due["parcel"]].T
+    drivers["mouth_x"], drivers["mouth_y"] = mouths.T
     along = due["x"] - drivers["mouth_x"]
     drivers["depth"] = np.where(along < 0, -1, 1) * np.maximum(np.abs(along) - extents(due)[0], 1)
     return drivers

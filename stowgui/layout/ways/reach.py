@@ -48,10 +48,10 @@ class Ways:
         self._structure, self._port = structure, port
         self._staying = bodies(placed(units[is_staying(units, port)]))
         self._lane = mm(structure.design.gaps.lane_m)
+        self._known_halves: set[int] = set()
         self._spaces: dict[tuple[int, object], Space] = {}
 
     def faults(self, units: Table, parcels: Sequence[Parcel], call: DeckCall) -> Faults:
-        cut = [crossing for crossing, width in call.crossings.items() if not self.is_open(crossing, width)]
         worked = np.flatnonzero(is_worked(units, self._port))
         groups = defaultdict(list)
         for parcel in np.unique(units["parcel"][worked]).tolist():
@@ -60,6 +60,7 @@ class Ways:
         for approaches, members in groups.items():
             chosen = worked[np.isin(units["parcel"][worked], members)]
             walled_in.append(chosen[~self.lead_to(units[chosen], approaches)])
+        cut = [crossing for crossing, width in call.crossings.items() if not self.is_open(crossing, width)]
         return Faults(cut, np.concatenate(walled_in))
 
     def lead_to(self, units: Table, approaches: Sequence[Approach]) -> Flags:
@@ -67,11 +68,18 @@ class Ways:
         has_way = np.zeros(len(units), bool)
         for approach in approaches:
             # A way for the widest serves all, so the others are tried only where that fails.
-            for half in np.unique(units["half_width"])[::-1].tolist():
+            for half in self._halves(units["half_width"]):
                 waiting = np.flatnonzero(~has_way & (units["half_width"] <= half))
-                if (units["half_width"][waiting] == half).any():
+                if len(waiting) and (
+                    half in self._known_halves or (units["half_width"][waiting] == half).any()
+                ):
                     has_way[waiting] = self._lead_to(units[waiting], approach, half)
         return has_way
+
+    def _halves(self, needed: Numbers) -> list[int]:
+        """Of the widths to try. One that has been worked out already comes first, if it is wide enough."""
+        halves: list[int] = np.unique(needed)[::-1].tolist()
+        return sorted(half for half in self._known_halves if halves and half > halves[0])[:1] + halves
 
     def _is_parked_on(self, *mouths: Cell) -> bool:
         boxes = self._structure.clearways(mouths)
@@ -89,12 +97,17 @@ class Ways:
         entry, barred = crossing.approach
         if self._is_parked_on(entry, crossing.onward):
             return False
-        ends = [self._structure.mouth(cell, width, barred) for cell in (entry, crossing.onward)]
-        parts = self._space(width, crossing.approach).part_at(np.array(ends)) if all(ends) else (-1, -1)
-        return bool(parts[0] == parts[1] >= 0)
+        wider = sorted(known for known, its_barred in self._spaces if its_barred == barred and known > width)
+        for tried in (*wider[:1], width):
+            ends = [self._structure.mouth(cell, tried, barred) for cell in (entry, crossing.onward)]
+            parts = self._space(tried, crossing.approach).part_at(np.array(ends)) if all(ends) else (-1, -1)
+            if parts[0] == parts[1] >= 0:
+                return True
+        return False
 
     def _lead_to(self, units: Table, approach: Approach, half: int) -> Flags:
         width = 2 * half + self._lane
+        self._known_halves.add(half)
         mouth, wide = (
             self._structure.mouth(approach.entry, width, approach.barred),
             self._space(width, approach),

@@ -1,13 +1,13 @@
 """The units of a deck that are boxed in, at any of its ports."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 import numpy as np
 
 from stowgui.layout.geometry.records import Numbers, Table
 from stowgui.layout.geometry.structure import Structure
 from stowgui.layout.ways.driving import Driving
-from stowgui.layout.ways.reach import is_worked
 from stowgui.layout.ways.traffic import DeckCall
 from stowgui.model.layout import TightPlace
 from stowgui.model.plan import Parcel
@@ -21,18 +21,19 @@ class TightUnits:
     def __init__(
         self, structure: Structure, calls: Mapping[int, DeckCall], parcels: Sequence[Parcel]
     ) -> None:
-        self._structure, self._calls, self._parcels = structure, calls, parcels
+        self._structure, self._legs = structure, range(len(calls) - 1)
+        self._choices = cache(lambda port: calls[port].choices(parcels))
         self._known: dict[tuple[int, bytes], Numbers] = {}
 
     def among(self, units: Table) -> list[tuple[int, int]]:
         """Each such unit's index, with a port at which it is."""
         places, found = np.stack([units[name] for name in _PLACE], axis=1), []
-        for leg in range(len(self._calls) - 1):
+        for leg in self._legs:
             aboard = np.flatnonzero(units["legs"] >> leg & units["is_placed"])
             for port in (leg, leg + 1):
-                if is_worked(units, port)[aboard].any():
+                if (units["stays"][aboard] >> port & 1 == 0).any():
                     if (key := (port, places[aboard].tobytes())) not in self._known:
-                        approaches = self._calls[port].choices(self._parcels)
+                        approaches = self._choices(port)
                         self._known[key] = Driving(self._structure, units[aboard], port, approaches).tight()
                     found += [(index, port) for index in aboard[self._known[key]].tolist()]
         return found

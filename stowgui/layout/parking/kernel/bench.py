@@ -8,7 +8,8 @@ from stowgui.layout.geometry.records import BLOCKER, UNIT, record
 
 MOST_UNITS = 192
 """In one section."""
-MOST_OPTIONS = 48
+MOST_OPTIONS = 16
+MM2_IN_DM2 = 10_000
 CELLS = 160
 """The deck's breadth is cut into this many, to follow the front of what is parked."""
 STRIPS = 80
@@ -63,7 +64,7 @@ class Bench(NamedTuple):
     fronts: Any
     """For each option, how far forward each cell is taken. The next row is for the start, the last is scratch."""
     floor_behind: Any
-    """For each cell, the free floor aft of each step of `x_cell`."""
+    """For each cell, how many steps of `x_cell` are free aft of each."""
 
 
 def new_bench(most_blockers: int, floor_behind: Any) -> Bench:

@@ -4,7 +4,7 @@ from typing import Any
 
 from stowgui.computer.compiling import compiled, entry_point
 from stowgui.layout.geometry.records import FAR
-from stowgui.layout.parking.kernel.bench import CELLS, MOST_OPTIONS, STRIPS, Bench
+from stowgui.layout.parking.kernel.bench import CELLS, MM2_IN_DM2, MOST_OPTIONS, STRIPS, Bench
 from stowgui.layout.parking.kernel.corners import fill_corners
 from stowgui.layout.parking.kernel.lanes import park_row, row_fits
 
@@ -172,3 +172,4 @@ def _measure(bench: Bench, index: int) -> None:
         fronts[index, cell] = front
         step = min(max((front - scene.x_origin) // scene.x_cell, 0), bench.floor_behind.shape[1] - 1)
         option.floor_used += bench.floor_behind[cell, step]
+    option.floor_used = option.floor_used * scene.cell * scene.x_cell // MM2_IN_DM2

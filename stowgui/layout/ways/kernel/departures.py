@@ -21,8 +21,13 @@ REACHED, STEEL = -1, 64
 """In the mesh. Any other figure is how many vehicles keep a lane's middle from the point."""
 TIGHT, CUT_OFF = 1, 2
 """Excuses: a vehicle goes though it is boxed in, or even though no lane has come to it."""
-_CORNER_MM = 12
-"""Bodies have rounded corners, so their boxes may brush by this much."""
+STRAIGHT, EASY, SHUNTING = 0, 1, 2
+"""How hard a driver tries. The rules allow one more change of direction than the last, which is kept in hand."""
+_EASY_LEGS, _MOST_LEGS = 1, 3
+_EASY_CIRCLE, _SHUNTING_CIRCLE = 1.35, 1.1
+"""Times the tightest circle, so that no move needs a perfect driver."""
+_EASY_MARGIN_MM, _SHUNTING_MARGIN_MM, _MARK_SPARE_MM = 45, 5, 30
+_HASH_FACTOR, _HASH_PRIME = 1_000_003, 4_398_046_511_093
 _MOUTH_MM = 1_500
 """A lane starts this near to the mouth of a ramp, whatever is parked there."""
 
@@ -31,7 +36,7 @@ def _record(*names: str) -> np.dtype[Any]:
     return np.dtype([(name, np.int64) for name in names])
 
 
-SCENE = _record("x0", "y0", "step", "gone", "in_the_open")
+SCENE = _record("x0", "y0", "step", "gone")
 BOX = _record("x0", "x1", "y0", "y1", "is_there")
 DRIVER = _record(
     *("x", "y", "half_length", "half_width", "nose_x", "nose_y", "is_heavy"),
@@ -105,33 +110,31 @@ def open_floor(floor: Floor) -> int:
 @entry_point
 def drive_off(floor: Floor, count: int, is_by_rank: bool) -> None:
     """As many of the first `count` in the queue as can go. Unless `is_by_rank`, in whatever order is quickest."""
-    may_steer = is_by_rank
-    while True:
+    least = skill = EASY if is_by_rank else STRAIGHT
+    while skill <= SHUNTING:
         before = floor.scenes[0].gone
         for at in range(count):
             index = floor.queue[at]
-            if _can_leave(floor, index, may_steer):
+            if _can_leave(floor, index, skill):
                 if is_by_rank:
-                    _drive_rank_off(floor, count, index)
+                    _drive_rank_off(floor, count, index, skill)
                 else:
                     _leave(floor, index)
-                if may_steer:
+                if skill > STRAIGHT:
                     break
-        is_stuck = floor.scenes[0].gone == before
-        if is_stuck and may_steer:
-            return
-        may_steer = is_by_rank or is_stuck
+        skill = skill + 1 if floor.scenes[0].gone == before else least
 
 
 @entry_point
 def manoeuvre(floor: Floor, index: int) -> int:
     """The last pose of one driver's way out, which is left in `floor.search`."""
-    return _searched(floor, index)
+    found = _searched(floor, index, EASY)
+    return _searched(floor, index, SHUNTING) if found == BOXED_IN else found
 
 
 @compiled
-def _drive_rank_off(floor: Floor, count: int, first: int) -> None:
-    """Those abreast of one that can go, from one side to the other."""
+def _drive_rank_off(floor: Floor, count: int, first: int, skill: int) -> None:
+    """Those abreast of one that can go, from one side to the other, ending with one that is parked by something."""
     leader, rank, size = floor.drivers[first], floor.rank, 0
     for at in range(count):
         index = floor.queue[at]
@@ -144,21 +147,39 @@ def _drive_rank_off(floor: Floor, count: int, first: int) -> None:
                 place -= 1
             rank[place] = index
             size += 1
-    is_reversed = _as_first(floor, rank[size - 1], rank[0], size) > _as_first(
-        floor, rank[0], rank[size - 1], size
-    )
-    for at in range(size):
-        index = rank[size - 1 - at if is_reversed else at]
-        if _can_leave(floor, index, True):
-            _leave(floor, index)
+    if _as_first(floor, rank[size - 1], rank[0], size, skill) > _as_first(
+        floor, rank[0], rank[size - 1], size, skill
+    ):
+        for at in range(size // 2):
+            rank[at], rank[size - 1 - at] = rank[size - 1 - at], rank[at]
+    start = 0
+    while start < size:
+        # Each stretch without a gap goes from its ends to the last of it that has a mark.
+        end = start + 1
+        while end < size and _apart(floor.boxes[rank[end - 1]], floor.boxes[rank[end]]) < MARK_MM:
+            end += 1
+        last = end - 1
+        while last >= start and not _has_mark(floor, rank[last], size):
+            last -= 1
+        last = end - 1 if last < start else last
+        for at in range(start, end):
+            index = rank[at if at < last else end - 1 + last - at]
+            if _can_leave(floor, index, skill if index == first else EASY):
+                _leave(floor, index)
+        start = end
 
 
 @compiled
-def _as_first(floor: Floor, first: int, last: int, size: int) -> int:
+def _as_first(floor: Floor, first: int, last: int, size: int, skill: int) -> int:
     """How well a rank goes from one end: that must be free, and the other has to be parked by something."""
     driver = floor.drivers[first]
     is_nearer = abs(driver.y - driver.mouth_y) < abs(floor.drivers[last].y - driver.mouth_y)
-    return int(4 * _can_leave(floor, first, True) + 2 * _has_mark(floor, last, size) + is_nearer)
+    return int(4 * _can_leave(floor, first, skill) + 2 * _has_mark(floor, last, size) + is_nearer)
+
+
+@compiled
+def _apart(box: Any, other: Any) -> int:
+    return int(max(max(box.x0 - other.x1, other.x0 - box.x1), max(box.y0 - other.y1, other.y0 - box.y1)))
 
 
 @outlined
@@ -167,8 +188,7 @@ def _has_mark(floor: Floor, index: int, size: int) -> bool:
     driver, body = floor.drivers[index], floor.boxes[index]
     for at in range(driver.first_near, driver.end_near):
         box = floor.boxes[floor.near[at]]
-        apart = max(max(box.x0 - body.x1, body.x0 - box.x1), max(box.y0 - body.y1, body.y0 - box.y1))
-        if box.is_there and apart < MARK_MM - 200:
+        if box.is_there and _apart(box, body) < MARK_MM - _MARK_SPARE_MM:
             is_in_rank = False
             for place in range(size):
                 is_in_rank |= floor.rank[place] == floor.near[at]
@@ -178,15 +198,15 @@ def _has_mark(floor: Floor, index: int, size: int) -> bool:
 
 
 @outlined
-def _can_leave(floor: Floor, index: int, may_steer: bool) -> bool:
+def _can_leave(floor: Floor, index: int, skill: int) -> bool:
     driver = floor.drivers[index]
     if not floor.boxes[index].is_there:
         return False
     driver.is_touched = driver.is_touched or _is_touched(floor, index)
     if not driver.is_touched and driver.excuse != CUT_OFF:
         return False
-    driver.is_tight = not _goes_straight(floor, index) and not (may_steer and _can_steer_out(floor, index))
-    return bool(not driver.is_tight or (may_steer and driver.excuse != 0))
+    driver.is_tight = not _goes_straight(floor, index) and not _can_steer_out(floor, index, skill)
+    return bool(not driver.is_tight or (skill == SHUNTING and driver.excuse != 0))
 
 
 @compiled
@@ -246,21 +266,26 @@ def _room(least: int, distance: int) -> int:
 
 
 @compiled
-def _can_steer_out(floor: Floor, index: int) -> bool:
-    driver, key = floor.drivers[index], index + 1
+def _can_steer_out(floor: Floor, index: int, skill: int) -> bool:
+    if skill == STRAIGHT:
+        return False
+    driver, key = floor.drivers[index], 2 * index + skill
     for at in range(driver.first_near, driver.end_near):
-        key = (key * 31 + floor.boxes[floor.near[at]].is_there * 1_000_003) % 72_057_594_037_927_931
+        key = (key * _HASH_FACTOR + floor.boxes[floor.near[at]].is_there) % _HASH_PRIME
     slot = key % len(floor.verdicts)
     if abs(floor.verdicts[slot]) != key:
-        floor.verdicts[slot] = -key if _searched(floor, index) == BOXED_IN else key
+        floor.verdicts[slot] = -key if _searched(floor, index, skill) == BOXED_IN else key
     return bool(floor.verdicts[slot] > 0)
 
 
 @outlined
-def _searched(floor: Floor, index: int) -> int:
+def _searched(floor: Floor, index: int, skill: int) -> int:
     driver, trial = floor.drivers[index], floor.search.trials[0]
     trial.half_length, trial.half_width = driver.half_length, driver.half_width
     trial.radius, trial.obstacles = HEAVY_RADIUS if driver.is_heavy else RADIUS, 0
+    trial.radius *= _EASY_CIRCLE if skill == EASY else _SHUNTING_CIRCLE
+    margin = _EASY_MARGIN_MM if skill == EASY else _SHUNTING_MARGIN_MM
+    trial.legs = _EASY_LEGS if skill == EASY else _MOST_LEGS
     trial.mouth_x, trial.mouth_y = _seen_from(driver, driver.mouth_x, driver.mouth_y)
     for at in range(driver.first_near, driver.end_near):
         box = floor.boxes[floor.near[at]]
@@ -269,7 +294,7 @@ def _searched(floor: Floor, index: int) -> int:
                 return BOXED_IN
             obstacle = floor.search.obstacles[trial.obstacles]
             obstacle.x, obstacle.y = _seen_from(driver, (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2)
-            half_x, half_y = (box.x1 - box.x0) / 2 - _CORNER_MM, (box.y1 - box.y0) / 2 - _CORNER_MM
+            half_x, half_y = (box.x1 - box.x0) / 2 + margin, (box.y1 - box.y0) / 2 + margin
             obstacle.half_x, obstacle.half_y = (half_x, half_y) if driver.nose_x else (half_y, half_x)
             trial.obstacles += 1
     return last_pose(floor.search)
@@ -286,7 +311,6 @@ def _leave(floor: Floor, index: int) -> None:
     scene, body, driver = floor.scenes[0], floor.boxes[index], floor.drivers[index]
     body.is_there, floor.gone[scene.gone] = 0, index
     scene.gone += 1
-    scene.in_the_open += not _has_mark(floor, index, 0)
     for mesh in range(len(floor.halves)):
         _paint(scene, floor.meshes[mesh], body, floor.halves[mesh], 0)
         if driver.mesh == mesh:

@@ -14,8 +14,6 @@ RADIUS, HEAVY_RADIUS = 0.85, 0.6
 """Of the tightest circle of the rear axle's middle, in lengths. A tug turns a trailer more sharply."""
 AXLE = 0.3
 """How far the rear axle is behind the centre, in lengths."""
-MOST_LEGS = 4
-"""Forward, back, forward, back."""
 REACH = 1.65
 """No part of a vehicle gets further than this many lengths from its place before it is out."""
 MOST_OBSTACLES = 1_024
@@ -33,7 +31,7 @@ _POSE = np.dtype(
 )
 _TRIAL = np.dtype(
     [(name, _REAL) for name in ("half_length", "half_width", "radius", "mouth_x", "mouth_y")]
-    + [(name, np.int64) for name in ("obstacles", "poses", "serial")]
+    + [(name, np.int64) for name in ("legs", "obstacles", "poses", "serial")]
 )
 
 
@@ -47,8 +45,8 @@ class Search(NamedTuple):
 def new_search() -> Search:
     return Search(
         np.zeros(1, _TRIAL),
-        np.zeros(MOST_OBSTACLES, _OBSTACLE),
-        np.zeros(_MOST_POSES, _POSE),
+        np.empty(MOST_OBSTACLES, _OBSTACLE),
+        np.empty(_MOST_POSES, _POSE),
         np.zeros(_SEEN, np.int64),
     )
 
@@ -64,7 +62,7 @@ def last_pose(search: Search) -> int:
         start.x, start.y, start.cos, start.sin = 0.0, 0.0, 1.0, 0.0
         start.turns, start.gear, start.steering, start.before = 0, 2 * at - 1, 0, -1
     trial.poses, first = 2, 0
-    for _ in range(MOST_LEGS):
+    for _ in range(trial.legs):
         end = trial.poses
         for at in range(first, end):
             found = _leg(search, at)
