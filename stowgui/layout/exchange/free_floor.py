@@ -5,9 +5,10 @@ from collections.abc import Callable, Collection, Iterator
 import numpy as np
 
 from stowgui.layout.by_hand.edits import moved, refusal
+from stowgui.layout.exchange.law import Floats
 from stowgui.layout.exchange.scales import KEPT_UNIT_T, Scales
 from stowgui.layout.exchange.stand import is_movable
-from stowgui.layout.geometry.records import Numbers, bodies, joined, kept_clear
+from stowgui.layout.geometry.records import Flags, Numbers, bodies, joined, kept_clear
 from stowgui.layout.geometry.space import Space, nearest_points
 from stowgui.layout.geometry.structure import structure_of
 from stowgui.layout.geometry.units import on_deck, units_of
@@ -56,13 +57,7 @@ def with_spare_floor_moved(
         moves = _spare_moves(plan, held)
         if not moves:
             break
-        decks, lots, legs = plan.ship.design.decks, plan.voyage.lot, np.array(plan.voyage.legs)[:, None]
-        arms = [
-            (new.x - old.x, new.y - old.y, decks[new.deck].floor_m - decks[old.deck].floor_m)
-            for old, new in moves
-        ]
-        more = np.array(arms).T * [lots[old.lot].weight_t for old, _ in moves]
-        is_aboard = (legs >= [old.on for old, _ in moves]) & (legs < [old.off for old, _ in moves])
+        more, is_aboard = _moments(plan, moves)
         prices = np.array([_LEAST_GAIN_T + KEPT_UNIT_T * (old in kept) for old, _ in moves])
         while tries:
             gains = scales.most_savings(more, is_aboard) - prices
@@ -75,9 +70,21 @@ def with_spare_floor_moved(
                     scales.accept()
                     break
                 # What bars one unit from a place will bar most.
-                prices[[other[2:7] == new[2:7] for _, other in moves]] = np.inf
+                prices[[_stay(other) == _stay(new) for _, other in moves]] = np.inf
             prices[best] = np.inf
     return plan
+
+
+def _moments(plan: Plan, moves: list[tuple[Vehicle, Vehicle]]) -> tuple[Floats, Flags]:
+    """The moves as `Scales` takes them."""
+    floors, legs = [deck.floor_m for deck in plan.ship.design.decks], np.array(plan.voyage.legs)[:, None]
+    arms = [(new.x - old.x, new.y - old.y, floors[new.deck] - floors[old.deck]) for old, new in moves]
+    more = np.array(arms).T * [plan.voyage.lot[old.lot].weight_t for old, _ in moves]
+    return more, (legs >= [old.on for old, _ in moves]) & (legs < [old.off for old, _ in moves])
+
+
+def _stay(vehicle: Vehicle) -> tuple[int, int, Corner]:
+    return vehicle.on, vehicle.off, (vehicle.deck, vehicle.x, vehicle.y)
 
 
 def _moved_harmlessly(plan: Plan, old: Vehicle, new: Vehicle) -> Plan | None:
@@ -124,7 +131,7 @@ def _corners(plan: Plan, parcel: Parcel, vehicle: Vehicle, barred: BarredFloor |
     ship, places, found = plan.ship, plan.places(plan.voyage.lot[parcel.lot], parcel.trip), []
     for deck in sorted({ship.panels[panel].deck for panel in places}):
         structure = structure_of(ship.design, deck)
-        for x, y in _points(plan, parcel, _at(vehicle, (deck, 0, 0)), barred).tolist():
+        for x, y in _points(plan, parcel, vehicle, deck, barred).tolist():
             panel, corner = ship.at.get((deck, structure.cell_at((x, y)))), (deck, x / 1000, y / 1000)
             if panel in places and not (barred and barred.reason_at(*corner)):
                 found.append((-ship.depth[panel], corner))
@@ -134,11 +141,9 @@ def _corners(plan: Plan, parcel: Parcel, vehicle: Vehicle, barred: BarredFloor |
     return list(apart.values())
 
 
-def _points(plan: Plan, parcel: Parcel, there: Vehicle, barred: BarredFloor | None) -> Numbers:
-    deck, structure = there.deck, structure_of(plan.ship.design, there.deck)
-    others = {
-        p: [v for v in found if not barred or v[:3] != there[:3]] for p, found in on_deck(plan, deck).items()
-    }
+def _points(plan: Plan, parcel: Parcel, vehicle: Vehicle, deck: int, barred: BarredFloor | None) -> Numbers:
+    there, structure = _at(vehicle, (deck, 0, 0)), structure_of(plan.ship.design, deck)
+    others = {p: [v for v in found if not barred or v != vehicle] for p, found in on_deck(plan, deck).items()}
     taken = kept_clear(
         joined([structure.steel, bodies(units_of(plan, others))]), units_of(plan, {parcel: [there]})
     )
