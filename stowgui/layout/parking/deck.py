@@ -36,7 +36,7 @@ def _parked(job: DeckJob, units: Table) -> Table:
 def _with_floor_and_ways(job: DeckJob, units: Table) -> Table:
     """Squeeze in those without a place, and lift those that close a way or have none, until none is lifted."""
     for _ in range(_ROUNDS):
-        full = with_planned_shifts(job, squeezed_in(job, units))
+        full = with_planned_shifts(job, squeezed_in(job, units, job.waiting(units)))
         units = opened(job, full)
         if missing(units) == missing(full) or job.is_hurried:
             break

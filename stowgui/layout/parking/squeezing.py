@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from stowgui.layout.geometry.records import FAR, Flags, Table, bodies, joined
+from stowgui.layout.geometry.records import FAR, Flags, Numbers, Table, bodies, joined
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.kernel.jostle import START, new_crowd, squeeze_in
 from stowgui.layout.ways.reach import Ways
@@ -86,9 +86,9 @@ class Squeezing:
         return have_ways
 
 
-def squeezed_in(job: DeckJob, units: Table) -> Table:
+def squeezed_in(job: DeckJob, units: Table, waiting: Numbers) -> Table:
     """The longest first. Floor comes before room to turn."""
-    if not len(waiting := job.waiting(units)):
+    if not len(waiting):
         return units
     units = units.copy()
     units["turning_room"], units["stays"][waiting] = 0, (units["legs"] & units["legs"] << 1)[waiting]

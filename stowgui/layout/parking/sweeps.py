@@ -9,6 +9,7 @@ from stowgui.layout.geometry.records import Numbers, Table, bodies, joined, miss
 from stowgui.layout.geometry.structure import Structure
 from stowgui.layout.parking.compact_lots import gathered
 from stowgui.layout.parking.job import DeckJob
+from stowgui.layout.parking.squeezing import squeezed_in
 from stowgui.layout.parking.sweep import Manner, swept
 
 _WHOLE_RANKS = (1, 2, 3, 4, 5, 6)
@@ -21,8 +22,8 @@ BOTH_ENDS, FROM_AFT, FROM_FORWARD = 0, 1, -1
 
 _MOST_COVER_IN_RANKS = 0.72
 """The share of a deck that vehicles and their gaps can be expected to cover in whole ranks."""
-_LEFT_TO_SQUEEZE = 2
-"""For so few, squeezing them in is a better bet than another tight sweep."""
+_SQUEEZED_AT_ONCE = 8
+"""If an attempt leaves so few over, squeezing them in may save a tighter one."""
 _WIDEST_SWEEP_MM = 64_000
 _OFF_CENTRE_MM = 500
 _LATER_LEG = 1 << 62
@@ -38,51 +39,65 @@ class Attempt(NamedTuple):
 
 def swept_in(job: DeckJob, units: Table) -> Table:
     """The units that share the fullest leg go first, and the others then fit around them."""
-    units = units.copy()
     for layer in _layers(units, job.waiting(units)):
-        units[layer] = job.pointed(gathered(_best_sweep(job, units[layer], job.obstacles(units))))
+        units = _with_layer(job, units, layer)
     return units
 
 
 def _layers(units: Table, waiting: Numbers) -> Iterator[Numbers]:
     while len(waiting):
-        legs = units["legs"][waiting]
-        is_aboard = legs[:, None] >> np.arange(int(legs.max()).bit_length()) & 1
-        fullest = np.argmax((units["half_length"] * units["half_width"])[waiting] @ is_aboard)
+        is_aboard = _aboard(units[waiting])
+        fullest = np.argmax(_stalls(units[waiting]) @ is_aboard)
         yield waiting[is_aboard[:, fullest] != 0]
         waiting = waiting[is_aboard[:, fullest] == 0]
 
 
-def _best_sweep(job: DeckJob, units: Table, obstacles: Table) -> Table:
-    """The first in which all fit, or else the one that leaves the fewest over."""
-    legs = np.bitwise_or.reduce(units["legs"])
+def _aboard(units: Table) -> Numbers:
+    """By unit and leg."""
+    return np.asarray(units["legs"][:, None] >> np.arange(int(units["legs"].max()).bit_length()) & 1)
+
+
+def _stalls(units: Table) -> Numbers:
+    """The floor that each takes with its gaps."""
+    return np.asarray(
+        (2 * units["half_length"] + units["end_gap"]) * (2 * units["half_width"] + units["side_gap"])
+    )
+
+
+def _with_layer(job: DeckJob, units: Table, layer: Numbers) -> Table:
+    """By the first attempt in which all fit, or else the one that leaves the fewest over."""
+    obstacles, legs = job.obstacles(units), np.bitwise_or.reduce(units["legs"][layer])
     obstacles = obstacles[(obstacles["legs"] == 0) | (obstacles["legs"] & legs != 0)]
     # The sweeps meet at the ramp that is used first, so the spare floor is where it helps.
-    first_off = min(np.unique(units["parcel"]).tolist(), key=lambda parcel: job.parcels[parcel].off)
-    ramp_x, tried = int(job.exits[first_off, 0]), dict[Attempt, Table]()
-    for attempt in _attempts(job, units, tried):
-        tried[attempt] = attempted(job.structure, units, obstacles, attempt, ramp_x)
-        if not missing(tried[attempt]):
+    first_off = min(np.unique(units["parcel"][layer]).tolist(), key=lambda parcel: job.parcels[parcel].off)
+    ramp_x, left_by, best = int(job.exits[first_off, 0]), dict[Attempt, int](), units
+    has_room = (_stalls(units) @ _aboard(units)).max() <= _MOST_COVER_IN_RANKS * job.structure.area
+    for attempt in _attempts(job, has_room, left_by, len(layer)):
+        tried = units.copy()
+        tried[layer] = job.pointed(
+            gathered(attempted(job.structure, units[layer], obstacles, attempt, ramp_x))
+        )
+        left = layer[tried["is_placed"][layer] == 0]
+        if len(left) <= _SQUEEZED_AT_ONCE and not attempt.manner.is_abreast:
+            tried = squeezed_in(job, tried, left)
+        best, left_by[attempt] = min(best, tried, key=missing), missing(tried[layer])
+        if not left_by[attempt]:
             break
-    return min(tried.values(), key=missing)
+    return best
 
 
-def _attempts(job: DeckJob, units: Table, tried: dict[Attempt, Table]) -> Iterator[Attempt]:
-    """Ever tighter ones. `tried` has the outcome of those so far."""
-
-    def best() -> Attempt:
-        return min(tried, key=lambda attempt: missing(tried[attempt]))
-
-    stalls = (2 * units["half_length"] + units["end_gap"]) * (2 * units["half_width"] + units["side_gap"])
+def _attempts(job: DeckJob, has_room: bool, left_by: dict[Attempt, int], count: int) -> Iterator[Attempt]:
+    """Ever tighter ones. `left_by` has how many of the `count` units each has left over so far."""
     if not job.is_hurried:
-        if stalls.sum() <= _MOST_COVER_IN_RANKS * job.structure.area:
+        if has_room:
             yield Attempt(IN_RANKS, BOTH_ENDS, 1)
         yield Attempt(IN_LANES, BOTH_ENDS, 1)
     yield Attempt(TIGHTLY, BOTH_ENDS, -1)
     for start in (FROM_AFT, FROM_FORWARD, None):
+        best = min(left_by, key=left_by.__getitem__)
         # If none has been parked there are only gaps left, and no sweep can fill those.
-        if _LEFT_TO_SQUEEZE < missing(tried[best()]) < len(units) and not job.is_hurried:
-            yield Attempt(TIGHTLY, start, 1) if start else best()._replace(manner=THOROUGHLY)
+        if left_by[best] < count and not job.is_hurried:
+            yield Attempt(TIGHTLY, start, 1) if start else best._replace(manner=THOROUGHLY)
 
 
 def attempted(structure: Structure, units: Table, obstacles: Table, attempt: Attempt, ramp_x: int) -> Table:

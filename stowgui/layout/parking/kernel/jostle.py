@@ -22,6 +22,8 @@ _MM_MOVED = 32
 """Moving this far costs as much as a millimetre of overlap."""
 _ALONG, _ACROSS = 1.0, 1.25
 """How far one move may go, in lengths and in widths."""
+_TAIL_SWING_MM = 160
+"""A unit that has room to turn also needs this at its sides."""
 _SEEN_LENGTHS = 2
 
 _SCENE = record("local", "near", "due", "stirred", "x", "y")
@@ -151,6 +153,11 @@ def _is_movable(crowd: Crowd, box: int) -> bool:
 
 
 @compiled
+def _side_gap(unit: Any) -> int:
+    return int(max(unit.side_gap, _TAIL_SWING_MM * (unit.turning_room > 0)))
+
+
+@compiled
 def _pair(one: int, other: int) -> int:
     return (min(one, other) * _PRIME + max(one, other)) % _WEIGHTS
 
@@ -159,7 +166,7 @@ def _pair(one: int, other: int) -> int:
 def _put(crowd: Crowd, index: int, x: int, y: int) -> None:
     unit, body = crowd.units[index], crowd.boxes[index]
     half_x, half_y = unit.half_length, unit.half_width
-    body.gap_x, body.gap_y = max(unit.end_gap, unit.turning_room), unit.side_gap
+    body.gap_x, body.gap_y = max(unit.end_gap, unit.turning_room), _side_gap(unit)
     if unit.is_turned:
         half_x, half_y, body.gap_x, body.gap_y = half_y, half_x, body.gap_y, body.gap_x
     unit.x, unit.y, body.legs = x, y, unit.legs * unit.is_placed
@@ -179,7 +186,7 @@ def _gather(crowd: Crowd, index: int, along: int, across: int) -> int:
         if at == index or not (box.legs & unit.legs or box.stays & unit.stays or box.kinds & unit.kinds):
             continue
         ends = unit.half_length + max(unit.end_gap * box.is_solid, unit.turning_room * (box.legs != 0))
-        sides = unit.half_width + unit.side_gap * box.is_solid
+        sides = unit.half_width + _side_gap(unit) * box.is_solid
         if unit.is_turned:
             x, y = max(sides, unit.half_width + box.gap_x), max(ends, unit.half_length + box.gap_y)
         else:

@@ -22,11 +22,11 @@ REACHED, STEEL = -1, 64
 TIGHT, CUT_OFF = 1, 2
 """Excuses: a vehicle goes though it is boxed in, or even though no lane has come to it."""
 STRAIGHT, EASY, SHUNTING = 0, 1, 2
-"""How hard a driver tries. The rules allow one more change of direction than the last, which is kept in hand."""
-_EASY_LEGS, _MOST_LEGS = 1, 3
-_EASY_CIRCLE, _SHUNTING_CIRCLE = 1.35, 1.1
+"""How hard a driver tries. The last is the limit of the rules: forward, back, forward, back."""
+_EASY_LEGS, _MOST_LEGS = 1, 4
+_EASY_CIRCLE, _SHUNTING_CIRCLE = 1.35, 1.0
 """Times the tightest circle, so that no move needs a perfect driver."""
-_EASY_MARGIN_MM, _SHUNTING_MARGIN_MM, _MARK_SPARE_MM = 45, 5, 30
+_EASY_MARGIN_MM, _SHUNTING_MARGIN_MM, _MARK_SPARE_MM = 45, 18, 30
 _HASH_FACTOR, _HASH_PRIME = 1_000_003, 4_398_046_511_093
 _MOUTH_MM = 1_500
 """A lane starts this near to the mouth of a ramp, whatever is parked there."""
