@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -95,8 +96,8 @@ class Driving:
         return np.asarray(self.worked[(drivers["excuse"] != 0) & (drivers["is_tight"] != 0)])
 
     @staticmethod
-    def _by_lot(queue: Numbers, lots: Numbers) -> list[Numbers]:
-        return [queue[lots[queue] == lot] for lot in dict.fromkeys(lots[queue].tolist())]
+    def _by_lot(queue: Numbers, lots: Numbers) -> dict[int, Numbers]:
+        return {lot: queue[lots[queue] == lot] for lot in dict.fromkeys(lots[queue].tolist())}
 
     def departures(self, gangs: Numbers) -> list[Departure]:
         """In as few runs as can be found. `gangs` has each unit's lot, and the lower go first where it is all one."""
@@ -109,15 +110,18 @@ class Driving:
         # Nothing can use a ramp or door until it is clear. The lot that clears it last carries on.
         on_ramp = queue[overlapping(bodies(self._due), self._ramps)[queue]]
         while len(on_ramp):
-            self._after_whole_lots(self._by_lot(on_ramp, lots))
+            self._after_whole_lots(list(self._by_lot(on_ramp, lots).values()))
             if len(left := self._drive(on_ramp)) == len(on_ramp):
                 break
             on_ramp = left
         if self._gone:
             queue = queue[np.argsort(lots[queue] != lots[floor.gone[self._gone - 1]], kind="stable")]
-        waiting = self._by_lot(queue, lots)
-        while waiting := self._after_whole_lots(waiting):
-            self._drive_a_part(waiting)
+        by_lot, cleared, first = self._by_lot(queue, lots), self._saved(), self._gone
+        self._drive_lots_off(list(by_lot.values()))
+        if len(runs := [lot for lot, _ in groupby(lots[floor.gone[first:]].tolist())]) > len(set(runs)):
+            self._restore(cleared)
+            self._drive_needed_runs(runs, by_lot)
+            self._drive_lots_off(list(by_lot.values()))
         is_tight = floor.drivers["is_tight"][floor.gone] != 0
         return list(map(Departure, self.worked[floor.gone].tolist(), is_tight.tolist()))
 
@@ -131,6 +135,24 @@ class Driving:
         place, nose = complex(driver["x"], driver["y"]), complex(driver["nose_x"], driver["nose_y"])
         turned = [((place + at * nose) / 1000, way * nose) for at, way in found[::-1] or [(0j, 1 + 0j)]]
         return [Pose(at.real, at.imag, math.degrees(cmath.phase(way)) % 360) for at, way in turned]
+
+    def _drive_lots_off(self, waiting: list[Numbers]) -> None:
+        while waiting := self._after_whole_lots(waiting):
+            self._drive_a_part(waiting)
+
+    def _drive_needed_runs(self, runs: list[int], by_lot: dict[int, Numbers]) -> None:
+        """A run is left out if the later ones empty the deck without it."""
+        for at, lot in enumerate(runs):
+            if lot in (later := runs[at + 1 :]):
+                saved = self._saved()
+                is_needed = any(
+                    len(self._drive(by_lot[other])) and other not in later[turn + 1 :]
+                    for turn, other in enumerate(later)
+                )
+                self._restore(saved)
+                if not is_needed:
+                    continue
+            self._drive(by_lot[lot])
 
     def _after_whole_lots(self, waiting: list[Numbers]) -> list[Numbers]:
         """Drive off the lots that can go in one run, the nearest first. Returns the others."""
