@@ -49,8 +49,9 @@ class Draft:
 
     @staticmethod
     def of(plan: Plan, held: Collection[Parcel], keeps_places: bool, stopped: Callable[[], bool]) -> "Draft":
+        """With `keeps_places`, vehicles that have a place change it only for good reason."""
         kept = with_places(plan) if keeps_places else []
-        plan = lay_out(plan, stopped=stopped)
+        plan = lay_out(plan, keeps_places=keeps_places, stopped=stopped)
         firm = [vehicle for parcel in held for vehicle in vehicles_of(plan).get(parcel, ())]
         plan = exchanged(plan, stopped, kept=kept, held=firm)
         return Draft(plan, unlawful(plan))
@@ -80,9 +81,9 @@ class Draft:
             against_rules(self.plan), found.legs_outside, must_go, found.unplaced, rehandles, found.finish
         )
 
-    def handed_over(self) -> Plan:
-        """With the leftovers ashore, and the reason kept."""
+    def handed_over(self, reasons: Mapping[Vehicle, str]) -> Plan:
+        """With the leftovers ashore, and why. `reasons` are those of earlier drafts."""
         draft = self
         while draft.has_leftovers:
-            draft = Draft(lay_out(draft.without_leftovers), {})
-        return with_reasons(draft.plan, self.unlawful)
+            draft = Draft(lay_out(draft.without_leftovers, keeps_places=True), {})
+        return with_reasons(draft.plan, {**reasons, **self.unlawful})

@@ -1,9 +1,8 @@
 """The loop that ends every planning and mending: lay out, exchange, and send what is left over back to the search."""
 
-import time
+import math
 from collections.abc import Callable, Collection
 from dataclasses import replace
-from itertools import count
 
 from stowgui.computer.error_log import report_fault
 from stowgui.layout.exchange.method import exchanged
@@ -20,6 +19,8 @@ from stowgui.stowing.lessons import Lessons
 GRACE_SECONDS = 3.0
 """How long after the time limit the loop may go on."""
 _LEAST_ROUNDS, _MOST_ROUNDS = 3, 16
+_GENTLE_ROUNDS = 3
+"""After so many, a mending would sooner lay a deck out afresh than leave cargo ashore."""
 _SECONDS_A_ROUND, _STEPS_A_ROUND = 0.8, 60
 """The most that the search is given for one round's leftovers."""
 
@@ -29,12 +30,12 @@ def finished(plan: Plan, budget: Budget, *, held: Collection[Parcel] = (), is_me
 
     In mending, vehicles that have a place change it only for good reason.
     """
-    return _guarded(plan, lambda: _best_draft(plan, budget, held, is_mending).handed_over())
+    return _guarded(plan, lambda: _in_rounds(plan, budget, held, is_mending))
 
 
 def drawn_as_it_is(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """For the study's methods: laid out, with what has no floor ashore and nothing else changed."""
-    return _guarded(plan, lambda: Draft(lay_out(plan, stopped=stopped), {}).handed_over())
+    return _guarded(plan, lambda: Draft(lay_out(plan, stopped=stopped), {}).handed_over({}))
 
 
 def with_layout(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
@@ -69,30 +70,28 @@ def _guarded(plan: Plan, stage: Callable[[], Plan]) -> Plan:
         return plan
 
 
-def _best_draft(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending: bool) -> Draft:
+def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending: bool) -> Plan:
     monitor, lessons = budget.monitor, Lessons(plan, held)
     monitor.report(Progress(budget.share, "Giving each vehicle its place"))
     with budget.paused():
         prepare_kernel()
     plan = plan if is_mending else in_loading_order(plan, held)
     best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
-    round_seconds = 0.0
-    for number in count():
-        left = (budget.options.seconds or float("inf")) + GRACE_SECONDS - budget.elapsed
-        is_late = number >= (_LEAST_ROUNDS if left < round_seconds else _MOST_ROUNDS)
-        if not lessons.is_wanting(draft) or is_late or monitor.stopped():
+    deadline, round_seconds = (budget.options.seconds or math.inf) + GRACE_SECONDS, _SECONDS_A_ROUND
+    for number in range(_MOST_ROUNDS):
+        began, is_wanting = budget.elapsed, lessons.is_wanting(draft)
+        has_time = began + round_seconds < deadline or (is_wanting and number < _LEAST_ROUNDS)
+        if monitor.stopped() or not has_time or not (is_wanting or lessons.has_cost_rehandles(draft)):
             break
-        began = time.perf_counter()
         monitor.report(Progress(budget.share, "Finding floor for the last vehicles"))
         plan = lessons.cleared(draft)
         spent = Budget(_for_a_round(budget.options, number), Monitor(stopped=monitor.stopped))
         plan = remedied(plan, held, lessons.planned_restows(plan), spent, lessons.experience).plan
-        if not draft.has_leftovers and plan.unplaced == draft.plan.unplaced:
+        if not draft.has_leftovers and set(plan.parcels) == set(draft.plan.parcels):
             break
-        draft = Draft.of(plan, held, is_mending, monitor.stopped)
-        best = min(best, draft, key=lessons.standing)
-        round_seconds = time.perf_counter() - began
-    return best
+        draft = Draft.of(plan, held, is_mending and number < _GENTLE_ROUNDS, monitor.stopped)
+        best, round_seconds = min(best, draft, key=lessons.standing), budget.elapsed - began
+    return best.handed_over(lessons.unlawful)
 
 
 def _for_a_round(options: Options, number: int) -> Options:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
 from stowgui.placement.fill import room_in_sight
@@ -13,6 +14,7 @@ from stowgui.placement.status import vehicles_of
 from stowgui.planning.optimiser.problem.floor import Experience
 from stowgui.planning.optimiser.problem.rolling import Overbooking
 from stowgui.planning.packing.floor_plan import room_by_leg, room_used
+from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.barred_floor import unlawful_panels
 from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
 from stowgui.stowing.leftovers import giving_way, lifted, neighbours, panels_near
@@ -31,10 +33,13 @@ class Lessons:
     def __init__(self, plan: Plan, held: Collection[Parcel]) -> None:
         """What the `plan` leaves ashore stays there."""
         self._first, self._held = plan, held
+        self._first_rehandles = evaluate(plan).rehandles
         self._ceiling = room_by_leg(plan)
         self._failures = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)), dtype=int)
         self._barred: dict[str, frozenset[int]] = {}
         self._tries = Counter[tuple[str, int]]()
+        self.unlawful: dict[Vehicle, str] = {}
+        """Why vehicles were taken off, where it was not for want of floor."""
         self._standings: dict[Draft, Standing] = {}
 
     @property
@@ -44,6 +49,9 @@ class Lessons:
     def is_wanting(self, draft: Draft) -> bool:
         """Whether any vehicle that the search had placed has no place."""
         return draft.has_leftovers or bool(Counter(draft.plan.unplaced) - Counter(self._first.unplaced))
+
+    def has_cost_rehandles(self, draft: Draft) -> bool:
+        return evaluate(draft.plan).rehandles > self._first_rehandles
 
     def planned_restows(self, plan: Plan) -> list[Parcel]:
         """Those that the search has already weighed, as against those that a round has added."""
@@ -62,6 +70,7 @@ class Lessons:
         for parcel, units in draft.floorless.items():
             counts |= self._making_floor(plan, parcel, units)
         self._tries.update({(parcel.lot, plan.deck_of(parcel)) for parcel in draft.floorless})
+        self.unlawful |= draft.unlawful
         after = lifted(plan, counts, draft.unlawful)
         self._lower_ceiling(draft, after)
         for parcel, vehicles in vehicles_of(plan).items() if draft.unlawful else ():

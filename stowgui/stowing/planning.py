@@ -76,4 +76,4 @@ def _better(before: Plan, after: Plan, is_drawn: bool) -> Plan:
     old = Draft.as_it_stands(before)
     if old.standing(booked) >= Draft(after, {}).standing(booked):
         return after
-    return old.handed_over() if old.has_leftovers else before
+    return old.handed_over({}) if old.has_leftovers else before
