@@ -1,14 +1,18 @@
-"""Invented cargo for the layout's benchmark: one crowded deck, and a trailer voyage."""
+"""What the layout's benchmarks lay out: the test voyages, invented crowded decks, and a trailer voyage."""
 
 import random
+from collections.abc import Iterator
 from itertools import accumulate, pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import tomlkit
+from common import ROOT, ship_for
 
+from stowgui import api
 from stowgui.formats.library import find_design
 from stowgui.model.floor import floor_of
+from stowgui.model.plan import Plan
 from stowgui.model.voyage import CEU_FOOTPRINT_M2
 
 _HEADINGS = "Booking,POL,POD,Units,CEU per unit,Height (m),Weight (t),Length (m),Width (m)"
@@ -17,6 +21,32 @@ _CARS_M = (
     *((3.40, 1.48), (3.84, 1.69), (3.94, 1.73), (4.07, 1.70), (4.27, 1.77), (4.40, 1.80)),
     *((4.47, 1.79), (4.58, 1.84), (4.66, 1.78), (4.73, 1.89), (4.87, 1.84), (5.07, 1.97)),
 )
+
+
+class Case(NamedTuple):
+    name: str
+    ship: Path
+    bookings: Path
+
+    def ashore(self) -> Plan:
+        return api.new_plan(self.bookings, ship=self.ship, deck_settings=["auto"] * (self.name == "sample"))
+
+
+def cases(data: Path, folder: Path, voyages: list[str], decks: int) -> Iterator[Case]:
+    library = ROOT / "ship_library"
+    for name in voyages:
+        if name == "sample":
+            yield Case(name, library / "pctc-7500.toml", ROOT / "resources" / "samples" / "asia-europe.csv")
+        elif name == "trailers":
+            yield Case(name, library / "short-sea-roro.toml", trailer_voyage(folder))
+        else:
+            is_real = name.startswith("trailers")
+            ship = (
+                data / "ships" / "real" / "finlandia.toml" if is_real else ship_for(data, name, is_drawn=True)
+            )
+            yield Case(name, ship if ship.exists() else library / ship.name, data / "voyages" / f"{name}.csv")
+    for seed in range(decks):
+        yield Case(f"deck {seed}", *crowded_deck(folder, seed))
 
 
 def crowded_deck(folder: Path, seed: int) -> tuple[Path, Path]:

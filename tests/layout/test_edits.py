@@ -12,6 +12,7 @@ from stowgui.editing.moves import move
 from stowgui.formats.vehicle_list import chassis_of
 from stowgui.layout.by_hand import edits as hand
 from stowgui.layout.method import lay_out
+from stowgui.layout.parking.squeezing import Squeezing
 from stowgui.model.design import Obstacle
 from stowgui.model.errors import InputError
 from stowgui.placement.status import stale_decks, vehicles_of, without_floor
@@ -72,6 +73,27 @@ def test_sailed_and_pinned_vehicles_keep_their_exact_place_where_others_would_ma
     after = again(before.exchanging((), [tiny.parcel(before, "b", "1-A1 1-A2")]))
     assert (everyone(after, "a") == everyone(before)) == bool(keep)
     assert bool(floorless(after)) == bool(keep)
+
+
+def around_four_in_mid_rank():
+    before = again(tiny.plan(drawn("@.", ceu=8), cars("a", 0, 2, 4), cars("b", 1, 2, 12), a="1-A2"))
+    for vehicle in everyone(before):
+        before = hand.moved(before, vehicle, vehicle._replace(x=15.5))
+    return before, before.exchanging((), [tiny.parcel(before, "b", "1-A1 1-A2")])
+
+
+def test_newcomers_are_squeezed_in_without_laying_the_deck_out_afresh():
+    after = lay_out(around_four_in_mid_rank()[1], keeps_places=True)
+    assert_sound(after)
+    assert not floorless(after)
+
+
+def test_a_deck_whose_places_are_to_be_kept_is_not_laid_out_afresh_for_a_few(monkeypatch):
+    monkeypatch.setattr(Squeezing, "parks", lambda self, index: False)
+    before, edited = around_four_in_mid_rank()
+    assert not floorless(lay_out(edited))
+    kept = lay_out(edited, keeps_places=True)
+    assert floorless(kept) and {v.y for v in everyone(kept, "a")} == {v.y for v in everyone(before)}
 
 
 @pytest.mark.parametrize("method", ["optimise", "bt-ca"])
