@@ -36,6 +36,11 @@ class Worker(QObject):
         self._grace = QTimer(self, interval=_STOP_GRACE_MS, singleShot=True)
         self._grace.timeout.connect(lambda: self._fail(""))
 
+    @property
+    def was_stopped(self) -> bool:
+        """Of the latest job."""
+        return bool(self._stop.value >= self._number)
+
     def warm_up(self) -> None:
         if self.process is None or not self.process.is_alive():
             self._launch()
@@ -50,7 +55,7 @@ class Worker(QObject):
 
     def stop(self) -> None:
         """Ask for the best plan so far."""
-        if self.job and self._stop.value < self._number:
+        if self.job and not self.was_stopped:
             self._stop.value = self._number
             self._grace.start()
 

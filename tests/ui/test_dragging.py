@@ -150,7 +150,10 @@ def test_a_warning_leads_to_its_port_and_a_fix_removes_it(window):
     drag(window, "1-A1", "1-A5")
     window.document.show_moment(3)
     click(window.verdict)
-    click_row(window.workspace.warnings.table, 0)
+    table = window.workspace.warnings.table
+    titles = [table.rows.text(row, 0).splitlines()[0] for row in range(table.rows.rowCount())]
+    assert titles == ["4 of late unplaced", "B: 10 rehandles"]
+    click_row(table, 1)
     assert window.document.moment.port == 1
     assert window.workspace.decks.warning.text == "10 of van block b on deck 1 (1-A5)"
     assert not window.grab().isNull()

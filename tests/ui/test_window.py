@@ -34,8 +34,10 @@ from stowgui.drawing.theme import cargo_colour
 from stowgui.formats.library import find_ship
 from stowgui.formats.sharing import SharedFile
 from stowgui.layout.method import lay_out
+from stowgui.placement.status import stale_decks, without_floor
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.planning.budget import Options
+from stowgui.rules.goods.ashore import NO_FLOOR
 from stowgui.samples.bundled import sample_plan
 from stowgui.samples.generator import generate
 from stowgui.ui.app import ErrorReporter
@@ -67,14 +69,33 @@ def test_from_an_empty_window_to_a_planned_sample_in_two_clicks(open_window):
     assert {cargo_colour(port).name() for port in (4, 5, 6)} <= colours(window.workspace.decks)
 
 
-def test_stop_keeps_the_best_plan_so_far(open_window):
-    window = open_window(sample_plan("backtracking"))
+def stop_early(window):
     window.runs.options = Options(3600)
     trigger(window, "plan")
     wait_until(lambda: window.document.shown.plan.parcels)
     click(window.buttons["stop"])
     wait_until(lambda: not window.runs.is_running)
+
+
+def test_stop_keeps_the_best_plan_so_far(open_window):
+    window = open_window(tiny.plan(SMALL.ship, *SMALL.voyage.lots))
+    stop_early(window)
     assert (window.document.evaluation.unplaced, window.document.undo_stack.count()) == (0, 1)
+
+
+def test_what_a_stopped_run_had_no_floor_for_can_be_planned_afterwards(open_window):
+    window = open_window(sample_plan("backtracking"))
+    stop_early(window)
+    plan, said = window.document.plan, window.status.currentMessage()
+    assert plan.parcels and not stale_decks(plan) and not without_floor(plan)
+    assert dict(plan.turned_away) == dict.fromkeys(plan.unplaced, NO_FLOOR)
+    assert "stopped after" in said
+    assert ("Plan only the unplaced cargo" in said) == bool(plan.unplaced)
+    if plan.unplaced:
+        window.runs.options = Options(None, 5)
+        key(window, Qt.Key.Key_F5, CTRL)
+        wait_until(lambda: not window.runs.is_running)
+    assert window.document.evaluation.unplaced == 0
 
 
 def test_a_dead_worker_is_reported_and_the_next_run_works(open_window):

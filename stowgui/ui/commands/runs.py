@@ -107,8 +107,12 @@ class RunCommands(QObject):
             self._last_run = job._replace(options=replace(job.options, cutoffs=outcome.cutoffs)), outcome.plan
             self._taken_over = None
         self._keep("Plan" if job.method == DEFAULT_METHOD else f"Plan ({job.method})", outcome.plan)
-        kept = " It found nothing better, so your plan is kept." * (self.document.plan is before)
-        self.document.message.emit(f"{method.title}: finished in {outcome.seconds:.1f} s.{kept}")
+        ended = "stopped after" if self.worker.was_stopped else "finished in"
+        advice = " It found nothing better, so your plan is kept." * (self.document.plan is before)
+        # Finding floor for the last few is what a run does last.
+        if self.worker.was_stopped and (ashore := self.document.evaluation.unplaced):
+            advice += f" Plan > Plan only the unplaced cargo may find room for the other {ashore:,}."
+        self.document.message.emit(f"{method.title}: {ended} {outcome.seconds:.1f} s.{advice}")
         if self.worker.remarks:
             tell(self.window, method.title, "\n\n".join(self.worker.remarks))
 
