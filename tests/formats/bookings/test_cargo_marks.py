@@ -60,6 +60,20 @@ def trailers(table, weight="Weight (t)", **choices):
         ("IMDG class|1||3", ["1", "", "3"]),
         ("IMDG|---|NON HAZ|Non-DG|not dangerous|N/A|.|0|NO|none|—|__|/|3", [""] * 12 + ["3"]),
         ("IMDG|NOT RESTRICTED|General cargo|No IMO|NON-IMDG|n.a.|kein|NH|8", [""] * 7 + ["8"]),
+        ("IMDG|néant|N/R|entfällt|(blank)|00|8", [""] * 5 + ["8"]),
+        ("IMCO|3||8", ["3", "", "8"]),
+        ("Gevarenklasse|3||8", ["3", "", "8"]),
+        ("IMO 3;IMO 5.1|1;0|x;x|0;0", ["3", "3 5.1", ""]),
+        ("DG class 3 (kg);DG class 8 (kg)|200;|;500|0;0", ["3", "8", ""]),
+        ("Class;Division;UN|2;1;1950|5;2;3109|3;;1203|;;", ["2.1", "5.2", "3", ""]),
+        ("Hazardous (1/0);Class|1;3|0;", ["3", ""]),
+        ("DG 1=yes;Class|1;3|0;", ["3", ""]),
+        ("DG;Class|-1;3|0;", ["3", ""]),
+        ("Trailer;IMDG|ab 123;3|=AB-123;8|AB124;", ["3 8", ""]),
+        ("Remarks|UN 1203 PETROL, 3, II|UN2014 Hydrogen peroxide 5.1 (8) PG II", ["3", "5.1 8"]),
+        ("Remarks|IMDG 3 UN 1203, also UN 1830 ACID 8|IMO 3 UN 1203 in 8 jerrycans", ["3 8", "3"]),
+        ("Remarks|do not tilt IMO 3|does not contain dangerous goods|Gefahrgutkl. 8", ["3", "", "8"]),
+        ("IMDG;Remarks|3;also class 8|3;sub risk 6.1|;", ["3 8", "3 6.1", ""]),
         ("Booking class;Tariff class|A;1|B;2", ["", ""]),
     ],
 )
@@ -77,9 +91,17 @@ def test_every_class_is_kept(table, classes):
         ("Packing group|II|", "imdg"),
         ("Primary class|3|", "imdg"),
         ("Remarks|3/1203|", "remarks"),
-        ("電気自動車|○|", "fuel"),
         ("Alt. fuel|Y|N", "fuel"),
         ("Code|3||5.1", "imdg"),
+        ("IMDG;SR|3;8|3;|;", "imdg"),
+        ("Placard|3||8", "imdg"),
+        ("Class 3;Class 8|x;|;x", "imdg"),
+        ("Remarks|do not tilt DG|", "remarks"),
+        ("Setting|-18|", "temperature"),
+        ("Cooled|Y|N", "reefer"),
+        ("Reefer|Y, empty on return|N", "reefer"),
+        ("Motor|E|D", "fuel"),
+        ("EV flag|T|F", "fuel"),
         ("Cargo type|DG||DG", "remarks"),
         ("IMDG|2026-01-05|3", "imdg"),
         ("Remarks|flammable liquids|", "remarks"),
@@ -120,6 +142,19 @@ def test_what_may_be_a_mark_is_a_question_that_its_flag_settles(table, about):
         "°C|-18|",
         "Remarks|temp 5 deg|",
         "冷凍|有|無",
+        "Refr.|Y|N",
+        "Frigo|O|N",
+        "Plugs|2|0",
+        "Plug type|32A|",
+        "Stroomaansluiting|ja|nee",
+        "Reefer|diesel/electric|",
+        "Solltemperatur|4|",
+        "T°|4|",
+        "Type|45R1|45G1",
+        "Remarks|-18|",
+        "Remarks|connect to power|no power steering",
+        "Remarks|REEFER -20 do not switch off|",
+        "Remarks|reefer, diesel tank empty, plug in|plug-in hybrid",
     ],
 )
 def test_a_reefer_is_found(table):
@@ -145,6 +180,13 @@ def test_a_reefer_is_found(table):
         ("EV;LPG|x;|;x|;", "EV GAS -"),
         ("Is electric|1|0", "EV -"),
         ("E-Fahrzeug|ja|nein", "EV -"),
+        ("Kraftstoffart|E|B|ELEC", "EV - EV"),
+        ("燃料|ＥＶ|ＬＰＧ|插混", "EV GAS EV"),
+        ("Électrique|O|N", "EV -"),
+        ("電気自動車|○|", "EV -"),
+        ("Gas powered|Y|N", "GAS -"),
+        ("Remarks|EV, no keys|BEV - do not tow|not an EV|non-EV", "EV EV - -"),
+        ("Remarks|Elektrofahrzeug|電気自動車|véhicule électrique", "EV EV EV"),
         ("Remarks|electric truck|electric windows", "EV -"),
     ],
 )
@@ -173,10 +215,22 @@ def test_stowage_and_closed_units():
         ("Nettogewicht (t)", "Bruttogewicht (t)|28", 28),
         ("Net weight (t)", "Total weight (t)|28", 28),
         ("Poids net (t)", "Tare (t)|7", 28),
+        ("Weight (t)", "Net weight (kg)|1500", 21),
+        ("Ladungsgewicht (t)", "Leergewicht (t)|7", 28),
+        ("Booked weight (t)", "Weighbridge (t)|28", 28),
+        ("Weight (t)", "SOLAS VGM (kg)|28000", 28),
+        ("Net weight (t)", "Max gross weight (t);Tare (t)|39;7", 28),
+        ("Net weight (t)", "Weight incl. tare (t)|28", 28),
+        ("Weight excl. tare (t)", "Tare (t)|7", 28),
     ],
 )
 def test_the_weight_is_the_one_that_the_ship_carries(weight, table, tonnes):
     assert trailers(table, weight).settled().lots[0].weight_t == pytest.approx(tonnes)
+
+
+def test_a_weight_below_that_of_the_load_is_asked_about():
+    (question,) = trailers("Trailer weight (t)|7", "Cargo weight (t)").questions
+    assert "tare" in question.about
 
 
 @pytest.mark.parametrize(

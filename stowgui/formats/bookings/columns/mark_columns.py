@@ -6,11 +6,22 @@ from stowgui.formats.bookings.numbers import looks_numeric
 from stowgui.formats.bookings.outcome import Choices, Reading, text_of
 from stowgui.formats.bookings.words.goods import goods_in
 from stowgui.formats.bookings.words.headings import NUMERIC, PORTS
-from stowgui.formats.bookings.words.marks import MARK_FIELDS, cell_meaning, fuel_in_heading, is_none, is_yes
-from stowgui.formats.bookings.words.vocabulary import WORDS, mentions, says, words_of
+from stowgui.formats.bookings.words.marks import (
+    MARK_FIELDS,
+    cell_meaning,
+    class_ticked,
+    fuel_in_heading,
+    is_none,
+    is_yes,
+)
+from stowgui.formats.bookings.words.vocabulary import WORDS, has_stem, mentions, says, words_of
 from stowgui.model.fuels import fuel_mark
 
 _MOST_KINDS = 500
+_NO_CLASSES = ("goods_details", "amounts", "packages", "pieces", "other_things")
+_SUPPLY = re.compile(r"\d{3} ?V|\d\d ?A|[1-4]", re.IGNORECASE)
+"""Volts, amperes or a number of plugs."""
+_DEGREES = re.compile(r"[-+−–]?[0-3]?\d(?:[.,]\d)?")
 
 
 def find_mark_columns(reading: Reading, choices: Choices) -> None:
@@ -26,6 +37,9 @@ def find_mark_columns(reading: Reading, choices: Choices) -> None:
     for at in sorted(reading.doubted_columns):
         if found[at] == "imdg" and _is_borne_out(reading, at, found):
             reading.doubted_columns.remove(at)
+    for at in _further_classes(reading, found) if choices.columns.get("imdg", "") is not None else ():
+        found[at] = "imdg"
+        reading.doubted_columns.add(at)
     for at in sorted(found, key=lambda at: (at in reading.doubted_columns, at)):
         if at in reading.doubted_columns and found[at] in choices.columns:
             continue
@@ -56,9 +70,7 @@ def _field_of(header: str, texts: list[str], has_blanks: bool) -> tuple[str, boo
     """With whether it is sure."""
     said = [text for text in texts if text != "0"]
     are_ticks = all(map(is_yes, said))
-    if (mentions(header, "temperature") or re.search("[°º] ?C|℃", header)) and not mentions(
-        header, "goods_details"
-    ):
+    if _is_temperature(header) and not mentions(header, "goods_details"):
         return "temperature", True
     if not said or mentions(header, "goods_details"):
         return "", True
@@ -68,13 +80,20 @@ def _field_of(header: str, texts: list[str], has_blanks: bool) -> tuple[str, boo
     if mentions(header, "closed_heading") or is_box:
         return "closed", True
     if name := _goods_field(header, said, has_blanks):
-        return name, not (mentions(header, "class") and not _speaks_of_goods(header))
+        return name, _speaks_of_goods(header)
     if mentions(header, "reefer"):
         return "reefer", True
-    if mentions(header, "plug") and (are_ticks or all(re.fullmatch(r"\d{3} ?[vV]", text) for text in said)):
+    if mentions(header, "plug") and all(is_yes(text) or _SUPPLY.fullmatch(text) for text in said):
         # A "plug-in" may be a hybrid.
         return "reefer", "in" not in words_of(header)
+    if are_ticks and mentions(header, "may_be_reefer"):
+        return "reefer", False
     return _by_content(header, said, are_ticks)
+
+
+def _is_temperature(header: str) -> bool:
+    is_named = mentions(header, "temperature") or has_stem(header, "temperature_stems")
+    return is_named or bool(re.search(r"[°º] ?C|℃|^T ?(?:[°º]|\(C\))", header))
 
 
 def _speaks_of_goods(header: str) -> bool:
@@ -82,6 +101,8 @@ def _speaks_of_goods(header: str) -> bool:
 
 
 def _goods_field(header: str, texts: list[str], has_blanks: bool) -> str:
+    if class_ticked(header, texts):
+        return "imdg"
     if mentions(header, "amounts"):
         return ""
     goods = list(map(goods_in, texts))
@@ -96,11 +117,8 @@ def _goods_field(header: str, texts: list[str], has_blanks: bool) -> str:
     are_classes = 2 * sum(bool(each.classes) and each.is_clear for each in goods) > len(goods)
     is_bare = all(word in WORDS["class"] | WORDS["labels"] or word.isdigit() for word in words_of(header))
     has_division = any("." in name for each in goods for name in each.classes)
-    return (
-        "imdg"
-        if mentions(header, "class") and are_classes and (is_bare or has_division or has_blanks)
-        else ""
-    )
+    is_hinted = mentions(header, "class") or mentions(header, "may_be_goods")
+    return "imdg" if is_hinted and are_classes and (is_bare or has_division or has_blanks) else ""
 
 
 def _by_content(header: str, texts: list[str], are_ticks: bool) -> tuple[str, bool]:
@@ -112,8 +130,16 @@ def _by_content(header: str, texts: list[str], are_ticks: bool) -> tuple[str, bo
     are_fuels = 2 * sum(cell_meaning("fuel", text, "")[1] for text in texts) > len(texts)
     if are_fuels and any(fuel_mark(text) and len(text) > 1 and len(words_of(text)) < 3 for text in texts):
         return "fuel", mentions(header, "engine") or bool(fuel_mark(header))
+    are_letters = all(len(text) == 1 and text.isalpha() for text in texts)
+    if are_letters and (
+        fuel_in_heading(header) or (mentions(header, "engine") and any(map(fuel_mark, texts)))
+    ):
+        return "fuel", False
     if all(says(text, "dangerous") for text in texts):
         return "imdg", False
+    is_frozen = any(re.match(r"[-−–][12]\d", text) for text in texts) and not mentions(header, "other_things")
+    if is_frozen and all(map(_DEGREES.fullmatch, texts)) and not mentions(header, "amounts"):
+        return "temperature", False
     goods = [goods_in(text) for text in texts if looks_numeric(text[:3])]
     has_classes = len(goods) == len(texts) and all(
         each.is_clear and each.classes and not each.un_numbers for each in goods
@@ -123,6 +149,21 @@ def _by_content(header: str, texts: list[str], are_ticks: bool) -> tuple[str, bo
     are_divisions = all(goods_in(text).classes == (text.replace(",", "."),) for text in decimals)
     is_suspect = has_classes and are_divisions and 0 < len(decimals) < len(texts)
     return "imdg" if is_suspect and not mentions(header, "amounts") else "", False
+
+
+def _further_classes(reading: Reading, found: dict[int, str]) -> list[int]:
+    """Columns, under any heading, that could be classes and are filled only for dangerous units."""
+    goods_at = [at for at, name in found.items() if name in ("imdg", "un_number")]
+    harmless = [row for row in reading.rows if all(is_none(text_of(row.cells[at])) for at in goods_at)]
+    return [
+        at
+        for at in (reading.unused_with_values if goods_at and harmless else ())
+        if at not in found
+        and not any(mentions(reading.headers[at], kind) for kind in _NO_CLASSES)
+        and all(is_none(text_of(row.cells[at])) for row in harmless)
+        and (goods := list(map(goods_in, _texts(reading, at))))
+        and all(each.classes and each.is_clear for each in goods)
+    ]
 
 
 def _is_borne_out(reading: Reading, at: int, found: dict[int, str]) -> bool:

@@ -2,6 +2,7 @@
 
 from stowgui.formats.bookings.numbers import holds_quantities, number
 from stowgui.formats.bookings.outcome import Choices, Reading
+from stowgui.formats.bookings.words.headings import WEIGHT_UNITS
 from stowgui.formats.bookings.words.vocabulary import mentions
 
 _KINDS = ("tare", "verified", "gross", "net")
@@ -12,7 +13,10 @@ def carried_weights(reading: Reading, choices: Choices, columns: list[int], has_
     filled = [at for at in columns if at not in reading.blank_columns] or columns
     kinds: dict[str, list[int]] = {kind: [] for kind in (*_KINDS, "")}
     for at in filled:
-        kinds[next((kind for kind in _KINDS if mentions(reading.headers[at], kind)), "")].append(at)
+        kinds[_kind(reading.headers[at])].append(at)
+    if kinds["net"] and kinds["tare"]:
+        # What a unit may weigh is not what it does.
+        kinds["gross"] = [at for at in kinds["gross"] if not mentions(reading.headers[at], "plated")]
     booked = kinds["gross"] + kinds[""]
     if kinds["verified"]:
         return _verified_or_booked(reading, kinds["verified"], booked)
@@ -20,6 +24,8 @@ def carried_weights(reading: Reading, choices: Choices, columns: list[int], has_
         return []
     if not booked and not (kinds["tare"] and kinds["net"]) and "tare" not in choices.columns:
         _doubt_whether_laden(reading, filled[0])
+    if kinds[""] and kinds["net"] and not kinds["gross"] and not kinds["tare"]:
+        _doubt_whether_tare(reading, kinds[""][0], kinds["net"][0])
     if kinds["gross"] or not kinds["tare"] or "tare" in choices.columns:
         return booked or kinds["net"] or filled
     tare = kinds["tare"][0]
@@ -45,6 +51,14 @@ def carried_weights(reading: Reading, choices: Choices, columns: list[int], has_
 _FLAG = "--column weight=COLUMN, with --column tare=COLUMN if that is to be added"
 
 
+def _kind(header: str) -> str:
+    if mentions(header, "with_tare"):
+        return "gross"
+    if mentions(header, "without_tare"):
+        return "net"
+    return next((kind for kind in _KINDS if mentions(header, kind)), "")
+
+
 def _verified_or_booked(reading: Reading, verified: list[int], booked: list[int]) -> list[int]:
     """A unit that has not been weighed yet has its booked weight, if that is in the same unit."""
     at, headings = verified[0], reading.headings
@@ -65,10 +79,23 @@ def _doubt_whether_laden(reading: Reading, at: int) -> None:
     )
 
 
+def _is_ever_less(reading: Reading, at: int, other: int) -> bool:
+    """If it is a hundred times less, it is in tonnes beside kilograms that no heading names."""
+    own, others = (WEIGHT_UNITS.get(reading.headings[column].unit) for column in (at, other))
+    scale = own / others if own and others else 1
+    pairs = ((number(row.cells[at], None), number(row.cells[other], None)) for row in reading.rows)
+    return any(weight and more and more / 100 < weight * scale < more for weight, more in pairs)
+
+
+def _doubt_whether_tare(reading: Reading, at: int, load: int) -> None:
+    if _is_ever_less(reading, at, load):
+        text = f"Column {reading.column_name(at)} may be a tare, being less than {reading.column_name(load)}."
+        reading.ask(text, _FLAG, "weight", "tare")
+
+
 def _doubt_whether_gross(reading: Reading, at: int, tare: int) -> None:
-    pairs = [(number(row.cells[at], None), number(row.cells[tare], None)) for row in reading.rows]
     text = f"Column {reading.column_name(at)} may be without the tare in {reading.column_name(tare)}."
-    if any(weight is not None and empty and empty / 100 < weight < empty for weight, empty in pairs):
+    if _is_ever_less(reading, at, tare):
         reading.ask(text, _FLAG, "weight", "tare")
     else:
         reading.caution(f"{text} It is taken as the gross weight (--column tare=COLUMN adds it).")

@@ -1,5 +1,7 @@
 """Rows that give more goods in a unit that another row books."""
 
+import re
+
 from stowgui.formats.bookings.outcome import Cell, Choices, Reading, Row, rows_named, text_of
 from stowgui.formats.bookings.words.headings import NUMERIC, PORTS
 from stowgui.formats.bookings.words.marks import is_none, remark_meaning
@@ -25,10 +27,10 @@ def join_further_goods(reading: Reading, choices: Choices) -> None:
         ]
 
     above: Row | None = None
-    latest: dict[tuple[str, Cell], Row] = {}
+    latest: dict[tuple[str, str], Row] = {}
     twins: list[Row] = []
     for row in reading.rows:
-        names = [(name, cell) for name in ("chassis", "booking") if (cell := reading.cell(row, name)) != ""]
+        names = [(name, key) for name in ("chassis", "booking") if (key := _key(reading.cell(row, name)))]
         unit = latest.get(names[0]) if names else above
         own = goods(row) if unit and row.skipped in ("", _PART) else []
         is_bare = row.skipped == _PART or all(row.cells[at] == "" or at in row.merged for at in figures_at)
@@ -53,6 +55,11 @@ def join_further_goods(reading: Reading, choices: Choices) -> None:
             "--column chassis=COLUMN with what tells the units apart, or --column chassis= if each row is a unit",
             "chassis",
         )
+
+
+def _key(cell: Cell) -> str:
+    """A plate is typed as "ab 123" in one row, and as "AB-123" in the next."""
+    return re.sub("[ -]", "", text_of(cell)).casefold()
 
 
 def _repeats(reading: Reading, row: Row, unit: Row) -> bool:

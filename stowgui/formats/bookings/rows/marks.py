@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from stowgui.formats.bookings.outcome import Choices, Reading, Row, rows_named, text_of
-from stowgui.formats.bookings.words.goods import goods_declared
+from stowgui.formats.bookings.words.goods import goods_declared, with_division
 from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.formats.bookings.words.marks import (
     UNMARKED,
     Meaning,
     UnitMarks,
     cell_meaning,
+    class_ticked,
     is_none,
     is_yes,
     remark_meaning,
@@ -81,8 +82,14 @@ class _MarkReader:
         header, column = reading.headers[at], reading.column_name(at)
         texts = dict.fromkeys(text for own in said.values() for text in own)
         meanings: dict[str, Meaning] = {text: cell_meaning(name, text, header) for text in texts}
-        if name == "imdg" and "1" in texts and self._are_ticks(at, texts):
-            meanings["1"] = UnitMarks(dangerous="yes"), self._has_classes_elsewhere(at)
+        if name == "imdg" and (ticked := class_ticked(header, texts)):
+            meanings = {text: (UNMARKED if is_none(text) else UnitMarks((ticked,)), True) for text in texts}
+        elif name == "imdg" and self._are_ticks(at, texts):
+            # Some databases write "true" as -1.
+            tick = UnitMarks(dangerous="yes"), self._has_classes_elsewhere(at)
+            meanings |= {text: tick for text in ("1", "-1") if text in texts}
+        elif name == "imdg" and mentions(header, "division"):
+            said = {row: own for row, own in said.items() if not self._takes_division(row, own)}
         if name == "temperature":
             said = self._without_fillers(at, said)
         for row, own in said.items():
@@ -97,6 +104,14 @@ class _MarkReader:
                 reading.caution(f"{text} Such units are taken as open.")
             else:
                 self._doubt(name, text, f"--column {name}=COLUMN to go on all the same, or mend the list")
+
+    def _takes_division(self, row: Row, figures: list[str]) -> bool:
+        """A 1 beside class 2 makes it 2.1."""
+        marks = self._of(row)
+        if len(marks.classes) != 1 or not (name := with_division(marks.classes[0], "".join(figures))):
+            return False
+        self.marks[row] = replace(marks, classes=(name,))
+        return True
 
     def _are_ticks(self, at: int, texts: Iterable[str]) -> bool:
         """Under "Hazardous", a 1 among noughts is no explosive."""
@@ -140,8 +155,9 @@ class _MarkReader:
                 marks, is_clear = remark_meaning(text) if not text.isdigit() else (UNMARKED, True)
                 if marks == UNMARKED or (marks := self._news(row, marks, is_clear, is_model)) == UNMARKED:
                     continue
+                is_sure = is_clear or not marks.has_goods or self._of(row).has_goods
+                (taken if is_sure else unsure).append((row, text))
                 self._add(row, marks)
-                (taken if is_clear or not marks.has_goods else unsure).append((row, text))
         column = reading.column_name(at)
         if taken:
             rows = rows_named(row for row, _ in taken)
@@ -158,7 +174,7 @@ class _MarkReader:
         """What a remark adds to the columns that are meant for marks."""
         known, columns = self._of(row), self.reading.columns
         # A "C-Class 4 door" is no flammable solid.
-        is_hearsay = not is_clear and (known.has_goods or (is_model and bool(said.classes)))
+        is_hearsay = not is_clear and (is_model if said.classes else known.has_goods)
         is_known = set(said.classes) <= set(known.classes) and set(said.un_numbers) <= set(known.un_numbers)
         if is_hearsay or (is_known and known.has_goods):
             said = replace(said, classes=(), un_numbers=(), dangerous="")

@@ -31,6 +31,8 @@ _GAP = r"[\s.:=#/()\[\]+&,;-]"
 _LIST = rf"(?:{_CLASS})[a-s]?(?:(?:{_GAP}|and|und|et){{1,4}}(?:{_CLASS})[a-s]?)*(?![a-z\d:])"
 _DECLARED = re.compile(rf"(?<![a-z])(?:{_NAME}|§)(?:{_GAP}){{0,4}}({_LIST})")
 _BEFORE_UN = re.compile(rf"(?<![\w.,])({_LIST}){_GAP}{{1,3}}§")
+_AFTER_NAME = re.compile(rf"§[^\d§~]{{1,80}}[ ,]({_LIST})[ ,)]*(?:pg|i{{1,3}}\b|[~§;]|$)")
+"""As a transport document has it: the UN number, the goods' name, their class and the packing group."""
 _BARE_PAIR = re.compile(rf"(?:{_CLASS}) ?/ ?(?!20[23]\d)[0-3]\d{{3}}(?: ?/ ?I+)?")
 """A class and a UN number, and not a month and a year."""
 
@@ -58,15 +60,31 @@ def goods_declared(text: str) -> Goods | None:
     """Of a remark, where a figure is a class only after a word that says so. None if it speaks of no goods."""
     numbers = tuple(_UN.findall(plain(text)))
     is_named = bool(numbers) or is_affirmed(text, "dangerous")
-    if not (is_named or mentions(text, "class") or mentions(text, "dangerous")):
+    if not (is_named or any(mentions(text, kind) for kind in ("class", "dangerous", "subsidiary"))):
         return Goods(is_clear=False) if is_affirmed(text, "hazards") or _BARE_PAIR.fullmatch(text) else None
     rest = _OTHER_FIGURES.sub(" ~ ", _UN.sub("§", plain(text)))
-    classes = _classes(" ".join(_DECLARED.findall(rest) + _BEFORE_UN.findall(rest)))
+    classes = _classes(
+        " ".join(_DECLARED.findall(rest) + _BEFORE_UN.findall(rest) + _AFTER_NAME.findall(rest))
+    )
     if classes or numbers:
         has_division = any("." in name for name in classes) and not mentions(text, "denial")
         return Goods(classes, numbers, is_named or has_division)
     is_ship = re.search(r"imo\D{0,8}\d{7}", rest)
     return Goods(is_clear=False) if (is_named and not is_ship) or is_affirmed(text, "hazards") else None
+
+
+def class_in_heading(header: str) -> str:
+    """Of a list that has a column for each class."""
+    goods = goods_declared(header)
+    name = goods.classes[0] if goods and len(goods.classes) == 1 else ""
+    # In "Hazardous (1/0)" it is a tick.
+    return "" if name == "1" and (not mentions(header, "class") or "0" in header) else name
+
+
+def with_division(name: str, figure: str) -> str:
+    """Nothing if the class has no such division."""
+    joined = f"{name}.{figure}"
+    return joined if _classes(joined) == (joined,) else ""
 
 
 def is_affirmed(text: str, kind: str) -> bool:
@@ -78,7 +96,9 @@ def is_affirmed(text: str, kind: str) -> bool:
         for at in (at for at, word in enumerate(words) if word in WORDS[kind]):
             # In "IMDG no. 3" and "reefer no 12", it stands for "number".
             after = words[at + 1 :] if len(words) == at + 2 else []
-            if WORDS["denial"].isdisjoint(words[max(at - 2, 0) : at] + after):
+            # "Do not tilt DG" denies something else.
+            before = [word for word in words[:at] if word not in WORDS["denial_gap"] | WORDS[kind]]
+            if WORDS["denial"].isdisjoint(before[-1:] + after):
                 return True
     return False
 

@@ -1,18 +1,28 @@
 """What a cell says of a unit's marks: dangerous goods, how it is closed and stowed, its socket and its fuel."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from stowgui.formats.bookings.words.goods import VEHICLES, goods_declared, goods_in, is_affirmed
+from stowgui.formats.bookings.words.goods import (
+    VEHICLES,
+    class_in_heading,
+    goods_declared,
+    goods_in,
+    is_affirmed,
+)
 from stowgui.formats.bookings.words.vocabulary import WORDS, mentions, phrases, plain, says, words_of
 from stowgui.model.fuels import fuel_mark
 
 MARK_FIELDS = ("imdg", "un_number", "closed", "stowage", "reefer", "temperature", "fuel")
 _DEGREES = re.compile(
     r"(?<![\w.])(?:[-+−–] ?\d\d?(?:[.,]\d)? ?(?:°|o?c\b|deg|grad)|\d\d? ?° ?c\b"
-    r"|(?:temp\w*|set ?point)[ .:=]*[-+−–]? ?\d)"
+    r"|(?:temp\w*|set ?point)[ .:=]*[-+−–]? ?\d|minus \d\d?\b)|^[-−–][12]?\d$"
 )
+_PLUG_IN = re.compile(r"\bplug in\b(?! hybrid)|[-−–][12]\d\b")
+_REEFER_CODE = re.compile(r"[24l][025]r[0-3]")
+"""A container's size and type, by ISO 6346."""
 _CATEGORY = re.compile(r"(?:^|\b(?:cat|kat)\w*[ .:]*)([a-e])(?:$|[^\w'])")
 _ON_DECK_ONLY = re.compile(r"\bstow\w* cat\w*[ .:]*[cd]\b")
 _VEHICLE_FUEL = re.compile(
@@ -115,7 +125,10 @@ def _goods(text: str) -> Meaning:
 
 def _reefer(text: str) -> Meaning:
     if mentions(text, "unplugged") or mentions(text, "denial") or mentions(text, "harmless"):
-        return UNMARKED, True
+        # As in "diesel/electric", or "-18, do not switch off".
+        parts = re.split("[,;/]", text)
+        is_mixed = len(parts) > 1 and any(_reefer(part) == (UnitMarks(reefer=True), True) for part in parts)
+        return UnitMarks(reefer=is_mixed), not is_mixed
     is_plain = is_yes(text) or re.search(r"\d", text) or mentions(text, "reefer") or says(text, "plugged")
     return UnitMarks(reefer=True), bool(is_plain) or mentions(text, "plug")
 
@@ -137,6 +150,14 @@ def _is_on_deck(text: str) -> bool:
     """Not "on deck 5"."""
     is_said = is_affirmed(text, "on_deck") and not re.search(r"deck ?\d", plain(text))
     return is_said or is_affirmed(text, "on_deck_only")
+
+
+def class_ticked(header: str, texts: Iterable[str]) -> str:
+    """The class of a column such as "IMO 3", if it holds ticks or amounts and no classes of its own."""
+    is_amount = mentions(header, "amounts")
+    return (
+        class_in_heading(header) if is_amount or all(is_yes(text) or is_none(text) for text in texts) else ""
+    )
 
 
 def fuel_in_heading(header: str) -> str:
@@ -161,17 +182,23 @@ def _fuel(text: str, header: str) -> Meaning:
 def remark_meaning(text: str) -> Meaning:
     """Of any other text about a unit, such as its description."""
     bare, goods = plain(text), goods_declared(text)
-    is_cold = is_affirmed(text, "reefer") or (
-        _DEGREES.search(bare) and not (goods or mentions(text, "goods_details"))
-    )
-    fuel = _VEHICLE_FUEL.search(bare)
+    has_degrees = _DEGREES.search(bare) and not (goods or mentions(text, "goods_details"))
+    is_cold = has_degrees or is_affirmed(text, "reefer") or _REEFER_CODE.fullmatch(bare)
+    is_off = mentions(text, "unplugged") and not (has_degrees or _PLUG_IN.search(bare))
     marks = UnitMarks(
         goods.classes if goods else (),
         goods.un_numbers if goods else (),
         "yes" if goods else "",
         on_deck_only=is_affirmed(text, "on_deck_only")
         or bool(_ON_DECK_ONLY.search(bare) or (goods and _is_on_deck(text))),
-        reefer=bool(is_cold) and not mentions(text, "unplugged"),
-        fuel=fuel_mark(fuel[0]) if fuel and not mentions(text, "denial") else "",
+        reefer=bool(is_cold) and not is_off,
+        fuel=_fuel_remarked(text),
     )
     return marks, not goods or goods.is_clear
+
+
+def _fuel_remarked(text: str) -> str:
+    for clause in re.split(r"[,;|]|\. | - ", text):
+        if (fuel := _VEHICLE_FUEL.search(plain(clause))) and not mentions(clause, "denial"):
+            return fuel_mark(fuel[0])
+    return "EV" * is_affirmed(text, "electric_vehicles")

@@ -90,6 +90,11 @@ def mentions(text: str, kind: str) -> bool:
     return not WORDS[kind].isdisjoint(phrases(words_of(text), WORDS[kind]))
 
 
+def has_stem(text: str, kind: str) -> bool:
+    """For compounds, such as `Solltemperatur`."""
+    return any(stem in plain(text) for stem in WORDS[kind])
+
+
 @lru_cache(maxsize=50_000)
 def _spellings(text: str) -> tuple[str, str]:
     bare = plain(text).replace(" ", "")
