@@ -13,8 +13,10 @@ from stowgui.formats.plan_file import read_plan
 from stowgui.formats.sharing import claimed
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
+from stowgui.placement.status import stale_decks
 from stowgui.rules.changes import reopened, snapshot
 from stowgui.rules.evaluator import evaluate
+from stowgui.stowing.finishing import with_layout
 
 
 def export(flags: Namespace) -> int:
@@ -39,6 +41,8 @@ def _finalise(flags: Namespace) -> None:
         raise InputError("--finalise needs the planner's name")
     with claimed(flags.file) as file:
         saved = read_plan(flags.file)
+        if stale_decks(saved):
+            saved = with_layout(saved)
         if refusal := why_unsignable(saved):
             raise InputError(f"{flags.file}: cannot be signed. {refusal} Run `stowgui mend` on it first.")
         signed = evaluate(replace(reopened(saved), revision=saved.revision.signed(flags.finalise)))

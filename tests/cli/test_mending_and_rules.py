@@ -157,13 +157,13 @@ def test_gm_is_kept_in_hand_until_the_flag_says_otherwise(run):
     assert reported("b.stow")["gm_margin_m"] == 0
 
 
-def test_a_plan_that_is_not_laid_out_says_so_and_cannot_be_signed(run, tmp_path):
+def test_a_plan_that_is_not_laid_out_says_so_and_is_laid_out_to_be_signed(run):
     assert "not checked yet" in run("plan p.stow --method bt-ca --no-layout -o p.stow")[1]
-    status, text = run("export p.stow --finalise Ada -o p.json")
-    assert (status, "cannot be signed" in text, (tmp_path / "p.json").exists()) == (2, True, False)
-    assert not reported("p.stow")["final"]
-    run("mend p.stow -o p.stow")
+    before = reported("p.stow")
     assert run("export p.stow --finalise Ada -o p.json")[0] == 0
+    signed = reported("p.stow")
+    assert (signed["final"], signed["totals"]["unchecked_decks"], len(signed["vehicles"])) == (True, [], 150)
+    assert signed["parcels"] == before["parcels"]
 
 
 def test_a_pack_has_only_its_reader_s_pages(run):
