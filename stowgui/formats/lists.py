@@ -10,7 +10,7 @@ from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot
 from stowgui.model.words import letters, listed
 from stowgui.placement.fill import fill_of
-from stowgui.placement.status import without_floor
+from stowgui.placement.status import not_carried
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.totals import totals
 from stowgui.rules.unplaced import unplaced_cargo
@@ -63,7 +63,7 @@ def port_totals(evaluation: Evaluation) -> Listing:
     plan, counts = evaluation.plan, totals(evaluation)
     lots, fill = plan.voyage.lots, [*fill_of(plan).ship, 0.0]
     carried = {lot.id: lot.units - plan.unplaced.get(lot.id, 0) for lot in lots}
-    for parcel, units in without_floor(plan).items():
+    for parcel, units in not_carried(plan).items():
         carried[parcel.lot] -= units
     rows: list[tuple[Value, ...]] = []
     for port, call in enumerate(plan.voyage.calls):
@@ -135,7 +135,7 @@ def unplaced_list(evaluation: Evaluation) -> Listing:
         for lot, units, reason in unplaced_cargo(evaluation)
     ]
     plan = evaluation.plan
-    for parcel, units in without_floor(plan).items():
+    for parcel, units in not_carried(plan).items():
         reason = f"no floor was found on deck {plan.ship.deck_name(plan.deck_of(parcel))}"
         rows.append((parcel.lot, calls[parcel.on], calls[parcel.off], units, reason))
     return Listing(("Lot", "POL", "POD", "Vehicles", "Reason"), rows)

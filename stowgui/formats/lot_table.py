@@ -11,7 +11,16 @@ _TEXTS = ("model", "shipper", "fuel", "booking", "imdg", "destination")
 _TEXT_LISTS = ("chassis", "imdg_classes", "un_numbers", "assumed")
 _FLAGS = ("used", "closed", "on_deck_only", "reefer")
 _FIGURES = ("length_m", "width_m", "peak_load_t_m2")
-_WHERE_KNOWN = (*_TEXTS, *_TEXT_LISTS, *_FIGURES, "weights_t", *_FLAGS, "priority", "urgency")
+_WHERE_KNOWN = (
+    *_TEXTS,
+    *_TEXT_LISTS,
+    *_FIGURES,
+    "weights_t",
+    *_FLAGS,
+    "priority",
+    "urgency",
+    "assumed_places",
+)
 
 
 def lot_table(lot: Lot) -> dict[str, Any]:
@@ -40,6 +49,7 @@ def lot_from(entry: Field, ports: int) -> Lot:
         weight_t=entry.get("weight_t").number(),
         weights_t=tuple(weight.number() for weight in entry.get("weights_t", []).items()),
         priority=entry.get("priority", 0).whole(),
+        assumed_places=entry.get("assumed_places", 0).whole(0, MAX_UNITS),
         urgency=Urgency(urgency.text()),
         **known,
     )

@@ -75,6 +75,8 @@ class Lot:
     reefer: bool = False
     assumed: tuple[str, ...] = ()
     """Those of `ASSUMABLE` that no list gave."""
+    assumed_places: int = 0
+    """For how many, where the place is assumed for only some."""
     peak_load_t_m2: float = 0.0
     """Of the vehicle that presses hardest, where that is not the largest."""
 
@@ -118,7 +120,8 @@ class Lot:
     @property
     def assumptions(self) -> str:
         """Such as `weight and size assumed`, or nothing."""
-        *others, last = self.assumed or ("",)
+        some = {"place": f"place of {self.assumed_places:,}"} if self.assumed_places else {}
+        *others, last = [some.get(name, name) for name in self.assumed] or [""]
         return last and f"{' and '.join(filter(None, (', '.join(others), last)))} assumed"
 
     @property

@@ -94,6 +94,14 @@ def _with_trips_changed(
     return better
 
 
+def not_carried(plan: Plan) -> dict[Parcel, int]:
+    """Those without floor that no tally has counted aboard."""
+    ports, lots = {tally.port for tally in plan.tallies}, plan.voyage.lot
+    return {
+        parcel: units for parcel, units in without_floor(plan).items() if lots[parcel.lot].pol not in ports
+    }
+
+
 def without_floor(plan: Plan) -> dict[Parcel, int]:
     """The vehicles for which no place was found. Those that only await a stale deck are not among them."""
     if not plan.layout or not any(stamp.without_floor for stamp in plan.layout.stamps):

@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from stowgui.model.words import counted
-from stowgui.placement.status import floor_shifts, stale_decks, without_floor
+from stowgui.placement.status import floor_shifts, not_carried, stale_decks
 from stowgui.rules.evaluator import Evaluation
 
 
 class Totals(NamedTuple):
     without_place: int
-    """Unplaced, or stowed without floor."""
+    """Unplaced, or stowed without floor and not tallied."""
     rehandles_by_port: tuple[int, ...]
     """With the shifts that only the floor needs."""
     unchecked_decks: tuple[int, ...]
@@ -28,5 +28,5 @@ def totals(evaluation: Evaluation) -> Totals:
     stale = stale_decks(plan)
     for vehicle, port in floor_shifts(plan):
         by_port[port] += vehicle.deck not in stale
-    without_place = evaluation.unplaced + sum(without_floor(plan).values())
+    without_place = evaluation.unplaced + sum(not_carried(plan).values())
     return Totals(without_place, tuple(by_port), tuple(sorted(stale)))

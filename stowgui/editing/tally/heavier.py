@@ -65,7 +65,8 @@ def _part(lot: Lot, numbers: list[int]) -> Lot:
     weights = tuple(lot.weights_t[number] for number in numbers)
     chassis = tuple(lot.chassis[number] for number in numbers if number < len(lot.chassis))
     weights_t = weights if len(set(weights)) > 1 else ()
-    return replace(lot, units=len(numbers), chassis=chassis, weight_t=max(weights), weights_t=weights_t)
+    part = replace(lot, units=len(numbers), chassis=chassis, weight_t=max(weights), weights_t=weights_t)
+    return part if lot.assumed_places < part.units else replace(part, assumed_places=0)
 
 
 def _berths(plan: Plan, own: LoadedLot, numbers: set[int]) -> list[Berth]:

@@ -50,10 +50,10 @@ class LoadedLot:
         rows = (own.unit.row.lot for own in self.came)
         for given in {(row.handling, row.hazard): row for row in rows}.values():
             lot = lot.with_marks_of(given)
-        assumed = set(lot.assumed)
+        assumed, guessed = set(lot.assumed) - {"place"}, self._assumed_places()
         if all("weight" not in own.unit.row.lot.assumed for own in self.came):
             assumed.discard("weight")
-        if any(own.unit.row.deck is None and (not own.berth or own.unit.number is None) for own in self.came):
+        if guessed:
             assumed.add("place")
         is_as_heavy = max(weights) == lot.weight_t
         return replace(
@@ -63,8 +63,15 @@ class LoadedLot:
             weight_t=max(weights),
             weights_t=weights if len(set(weights)) > 1 else (),
             assumed=tuple(name for name in ASSUMABLE if name in assumed),
+            assumed_places=guessed if guessed < len(weights) else 0,
             peak_load_t_m2=lot.peak_load_t_m2 if is_as_heavy else 0.0,
         )
+
+    def _assumed_places(self) -> int:
+        """Those that an earlier tally left open stay so, unless this one gives their decks."""
+        lot, deckless = self.booked, [own for own in self.came if own.unit.row.deck is None]
+        earlier = (lot.assumed_places or lot.units) if "place" in lot.assumed else 0
+        return min(earlier + sum(not own.berth or own.unit.number is None for own in deckless), len(deckless))
 
     def _came(self, unit: Unit) -> Came:
         lot, number, given = self.booked, unit.number, unit.row.lot

@@ -17,6 +17,7 @@ from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.sheets.cells import text_sheets
 from stowgui.formats.bookings.tally_reader import interpret_tally
 from stowgui.formats.desk_lists import rolled_list
+from stowgui.formats.lists import port_totals, unplaced_list
 from stowgui.formats.notices import notices
 from stowgui.formats.plan_file import plan_from, plan_text
 from stowgui.formats.report import report
@@ -274,6 +275,24 @@ def test_vehicles_that_came_as_planned_keep_their_places_in_the_drawing():
     assert new[heavy][0] == old[heavy][0]
     assert (new[moved][0], len(new), after.voyage.lot["a/1"].weight_t) == (1, len(old) + 1, 3.9)
     assert_valid(plan_from(plan_text(after), "saved"))
+
+
+def test_extra_cargo_with_no_floor_is_aboard_all_the_same():
+    taken = take("Booking,Units|a,12|b,6|c,300", laid_out())
+    after = with_later_ports_mended(taken, Options(None, 5))
+    ashore, evaluation = after.unplaced.get("d", 0), evaluate(after)
+    assert any("without floor" in notice.title for notice in notices(after, []))
+    assert report(evaluation)["totals"]["without_place"] == ashore
+    assert "c" not in [row[0] for row in unplaced_list(evaluation).rows]
+    assert 318 in port_totals(evaluation).rows[0]
+
+
+def test_only_the_extra_vehicles_of_a_lot_have_assumed_places():
+    first = take("Booking,Units|cars,12|vans,4|truck,1").plan
+    assert plan_from(plan_text(first), "saved").voyage.lot["cars"].assumptions == "place of 2 assumed"
+    second = take("Booking,Units|cars,13|vans,4|truck,1", first).plan
+    assert second.voyage.lot["cars"].assumptions == "place of 3 assumed"
+    assert take("Booking,Units,Deck|cars,13,2|vans,4,|truck,1,", second).plan.voyage.lot["cars"].assumed == ()
 
 
 def test_a_list_that_lacks_many_small_lots_is_asked_about():
