@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from stowgui.computer.error_log import is_fault
 from stowgui.formats.lists import Listing, shown
-from stowgui.formats.notices import notices
+from stowgui.formats.notices import Topic, notices
 from stowgui.model.plan import Plan
 from stowgui.model.words import counted
 from stowgui.placement.fill import fill_of
@@ -64,9 +64,13 @@ def print_verdict(evaluation: Evaluation, most_reasons: int | None = None) -> in
 
 def _print_findings(plan: Plan, most: int | None) -> None:
     legs = conditions(plan)
+    warnings = notices(plan, legs)
     if legs and plan.ship.design.stability:
         outside = sum(bool(leg.breaches) for leg in legs)
         verdict = f"{counted(outside, 'leg')} outside limits" if outside else "Every leg within limits"
+        topics = {warning.topic for warning in warnings}
+        verdict += " once ballast is pumped" * (Topic.BALLAST in topics and not outside)
+        verdict += ", by figures that are in doubt" * (Topic.DOUBT in topics)
         is_known = all(leg.afloat for leg in legs)
         print(
             f"  {verdict}"
@@ -75,7 +79,6 @@ def _print_findings(plan: Plan, most: int | None) -> None:
         print(f"  {caution(plan.ship.design.stability)}")
     if plan.parcels and not plan.contest and (lacking := lacks(plan.ship.design)):
         print(f"  {lacking}")
-    warnings = notices(plan, legs)
     for warning in warnings[:most]:
         print(f"  Warning: {warning}")
     if most and len(warnings) > most:

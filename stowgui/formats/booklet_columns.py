@@ -58,11 +58,12 @@ class TableKind(NamedTuple):
         return next((meaning.key for meaning in suited), "")
 
 
-_NAME = Meaning("name", "Name", r"name|^(tank|item)s?$|compartment|description")
+_EMPTY = r"(min|empty|low|\b0 ?%)"
+_NAME = Meaning("name", "Name", r"name|^(tank|item)s?( id| no)?$|compartment|description")
 _CENTRE = (
     Meaning("lcg_m", "LCG, m", r"\blcg\b|\bmid ?g\b|⊗ ?g", r"moment"),
     Meaning("tcg_m", "TCG, m", r"\btcg\b|\bcl ?g\b", r"moment"),
-    Meaning("empty_vcg_m", "VCG when empty, m", r"(min|empty|lowest).*(vcg|kg)|(vcg|kg).*(min|empty|lowest)"),
+    Meaning("empty_vcg_m", "VCG when empty, m", rf"{_EMPTY}.*(vcg|kg)|(vcg|kg).*{_EMPTY}"),
 )
 _SURFACE = (
     Meaning("fsm_tm", "Free surface, t·m", r"\bfsm|free.?surface", r"m4|m⁴"),

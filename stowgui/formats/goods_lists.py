@@ -86,4 +86,5 @@ def _panels(plan: Plan, item: Item) -> str:
 def _spot(plan: Plan, vehicle: Vehicle) -> str:
     """Of its centre."""
     along = frame_range(plan.ship.design, [vehicle.x]) or f"{vehicle.x:.0f} m from aft"
-    return f"{along}, {abs(vehicle.y):.1f} m to {'starboard' if vehicle.y > 0 else 'port'}"
+    across = f"{abs(vehicle.y):.1f} m to {'starboard' if vehicle.y > 0 else 'port'}"
+    return f"{along}, {across if round(vehicle.y, 1) else 'on the centreline'}"

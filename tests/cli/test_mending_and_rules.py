@@ -181,3 +181,4 @@ def test_a_ship_s_doubtful_figure_is_a_warning_on_the_command_line(run, tmp_path
     write_design(tmp_path / "slip.toml", replace(design, stability=booklet))
     said = run("plan list.csv --ship slip.toml --method bt-ca -o q.stow")[1]
     assert [line for line in said.splitlines() if "Warning" in line and "KM" in line]
+    assert "limits, by figures that are in doubt" in said

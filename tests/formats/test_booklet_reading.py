@@ -110,6 +110,13 @@ def test_tanks_with_a_vcg_when_empty_and_full_get_a_free_surface_on_the_safe_sid
     assert reading.estimated == {"tank_free_surfaces"}
 
 
+@pytest.mark.parametrize(
+    "heights", [("VCG 0%", "VCG 100%"), ("low_vcg", "high_vcg"), ("VCG empty", "VCG full")]
+)
+def test_the_two_heights_of_a_tank_are_known(heights):
+    assert TANKS.proposed_keys(["Tank ID", *heights]) == ["name", "empty_vcg_m", "vcg_m"]
+
+
 def test_a_typed_free_surface_is_needed_for_every_tank():
     reading = read(TANKS, paper_booklet.text(paper_booklet.TANKS))
     reading.add_column("fsm_tm", is_estimated=False)

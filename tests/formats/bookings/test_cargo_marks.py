@@ -163,6 +163,15 @@ def test_a_reefer_is_found(table):
 
 
 @pytest.mark.parametrize(
+    "table", ["Change|-2|120", "Change|-12|3", "Remarks|minus 2 units|-2", "Priority|S|O"]
+)
+def test_what_only_looks_like_a_mark_is_none(table):
+    found = trailers(table)
+    assert not any(own.reefer or own.priority for own in found.voyage.lots)
+    assert all("temperature" not in question.about for question in found.questions)
+
+
+@pytest.mark.parametrize(
     ("table", "marks"),
     [
         ("Fuel|BEV|PHEV|HEV|ICE|FCEV|CNG", "EV EV - - GAS GAS"),

@@ -7,6 +7,7 @@ from stowgui.formats.bookings.outcome import Choices, Reading, text_of
 from stowgui.formats.bookings.words.goods import goods_in
 from stowgui.formats.bookings.words.headings import NUMERIC, PORTS
 from stowgui.formats.bookings.words.marks import (
+    FROZEN,
     MARK_FIELDS,
     cell_meaning,
     class_ticked,
@@ -137,7 +138,7 @@ def _by_content(header: str, texts: list[str], are_ticks: bool) -> tuple[str, bo
         return "fuel", False
     if all(says(text, "dangerous") for text in texts):
         return "imdg", False
-    is_frozen = any(re.match(r"[-−–][12]\d", text) for text in texts) and not mentions(header, "other_things")
+    is_frozen = any(map(FROZEN.fullmatch, texts)) and not mentions(header, "other_things")
     if is_frozen and all(map(_DEGREES.fullmatch, texts)) and not mentions(header, "amounts"):
         return "temperature", False
     goods = [goods_in(text) for text in texts if looks_numeric(text[:3])]

@@ -8,6 +8,7 @@ from stowgui.formats.bookings.outcome import Choices, Reading, Row, rows_named, 
 from stowgui.formats.bookings.words.goods import goods_declared, with_division
 from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.formats.bookings.words.marks import (
+    FROZEN,
     UNMARKED,
     Meaning,
     UnitMarks,
@@ -148,11 +149,12 @@ class _MarkReader:
         reading = self.reading
         if mentions(reading.headers[at], "goods_details"):
             return
-        is_model = at == reading.columns.get("model")
+        is_model, is_remarks = (at == reading.columns.get(name) for name in ("model", "remarks"))
         taken, unsure = list[tuple[Row, str]](), list[tuple[Row, str]]()
         for row, own in self._said(at).items():
             for text in own:
                 marks, is_clear = remark_meaning(text) if not text.isdigit() else (UNMARKED, True)
+                marks = UnitMarks(reefer=True) if is_remarks and FROZEN.fullmatch(text) else marks
                 if marks == UNMARKED or (marks := self._news(row, marks, is_clear, is_model)) == UNMARKED:
                     continue
                 is_sure = is_clear or not marks.has_goods or self._of(row).has_goods

@@ -18,8 +18,10 @@ from stowgui.model.fuels import fuel_mark
 MARK_FIELDS = ("imdg", "un_number", "closed", "stowage", "reefer", "temperature", "fuel")
 _DEGREES = re.compile(
     r"(?<![\w.])(?:[-+−–] ?\d\d?(?:[.,]\d)? ?(?:°|o?c\b|deg|grad)|\d\d? ?° ?c\b"
-    r"|(?:temp\w*|set ?point)[ .:=]*[-+−–]? ?\d|minus \d\d?\b)|^[-−–][12]?\d$"
+    r"|(?:temp\w*|set ?point)[ .:=]*[-+−–]? ?\d)"
 )
+FROZEN = re.compile(r"(?:[-−–]|minus )(?:1[5-9]|2\d)(?:[.,]\d)?")
+"""By itself, such a figure is most likely a temperature."""
 _PLUG_IN = re.compile(r"\bplug in\b(?! hybrid)|[-−–][12]\d\b")
 _REEFER_CODE = re.compile(r"[24l][025]r[0-3]")
 """A container's size and type, by ISO 6346."""
@@ -87,7 +89,7 @@ def is_none(text: str) -> bool:
 
 
 def is_yes(text: str) -> bool:
-    return says(whole(text), "yes")
+    return says(whole(text), "yes") or says(text, "yes_letters")
 
 
 def cell_meaning(field: str, text: str, header: str) -> Meaning:
