@@ -99,6 +99,7 @@ def test_every_class_is_kept(table, classes):
         ("Remarks|do not tilt DG|", "remarks"),
         ("Setting|-18|", "temperature"),
         ("Cooled|Y|N", "reefer"),
+        ("DG units|2|0", "imdg"),
         ("Reefer|Y, empty on return|N", "reefer"),
         ("Motor|E|D", "fuel"),
         ("EV flag|T|F", "fuel"),
@@ -143,6 +144,8 @@ def test_what_may_be_a_mark_is_a_question_that_its_flag_settles(table, about):
         "Remarks|temp 5 deg|",
         "冷凍|有|無",
         "Refr.|Y|N",
+        "Reefer||+ Y|",
+        "Remarks||+ reefer -18C|",
         "Frigo|O|N",
         "Plugs|2|0",
         "Plug type|32A|",
@@ -235,6 +238,19 @@ def test_stowage_and_closed_units():
 )
 def test_the_weight_is_the_one_that_the_ship_carries(weight, table, tonnes):
     assert trailers(table, weight).settled().lots[0].weight_t == pytest.approx(tonnes)
+
+
+@pytest.mark.parametrize("note", ["Dangerous goods", "REEFERS", "also:;;;;;;;8"])
+def test_a_mark_between_the_rows_is_asked_about(note):
+    unit = "1;2;1;13.6;2.55;4;20;"
+    text = f"POL;POD;Units;Length (m);Width (m);Height (m);Weight (t);IMDG|{unit}3|{note}|{unit}"
+    assert [question.about for question in reading(text).questions] == [("remarks",)]
+    assert not reading(text, columns={"remarks": None}).questions
+
+
+def test_a_count_beside_a_trailer_s_number_may_be_of_packages():
+    (question,) = reading("POL,POD,Trailer no,Qty|1,2,AB101,33|1,2,AB102,26").questions
+    assert "packages" in question.text
 
 
 def test_a_weight_below_that_of_the_load_is_asked_about():

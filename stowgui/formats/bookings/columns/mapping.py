@@ -115,9 +115,10 @@ def _doubt_about_counts(reading: Reading) -> str:
     if is_numbering(reading, reading.columns["units"]) and ("#" in name or _chassis_numbers(reading)):
         return f"Column {name} seems to number the rows, not to count vehicles."
     at = reading.columns["units"]
+    # A lot may give only its first chassis number, but a trailer's number is that of one unit.
     if (
-        mentions(reading.headers[at], "pieces")
-        and _has_a_chassis_a_row(reading)
+        _has_a_chassis_a_row(reading)
+        and (mentions(reading.headers[at], "pieces") or _names_trailers(reading))
         and not any(re.search("[,;]", text) for text in _chassis_numbers(reading))
         and any(
             (number(row.cells[at], None) or 0) > 1 for row in reading.rows if reading.cell(row, "chassis")
@@ -125,6 +126,10 @@ def _doubt_about_counts(reading: Reading) -> str:
     ):
         return f"Each row names one unit, so column {name} may count its packages."
     return ""
+
+
+def _names_trailers(reading: Reading) -> bool:
+    return "chassis" in reading.columns and reading.headings[reading.columns["chassis"]].match is Match.LESSER
 
 
 def is_numbering(reading: Reading, at: int) -> bool:

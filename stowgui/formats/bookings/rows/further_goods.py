@@ -7,12 +7,13 @@ from stowgui.formats.bookings.words.headings import NUMERIC, PORTS
 from stowgui.formats.bookings.words.marks import is_none, remark_meaning
 from stowgui.formats.bookings.words.vocabulary import mentions
 
+_MARKS = ("imdg", "un_number", "reefer", "temperature")
 FURTHER = "further goods of a unit above"
 _PART = "part of the row above"
 
 
 def join_further_goods(reading: Reading, choices: Choices) -> None:
-    goods_at = [at for at, name in reading.mark_columns.items() if name in ("imdg", "un_number")]
+    goods_at = [at for at, name in reading.mark_columns.items() if name in _MARKS]
     remarks_at = [reading.columns[name] for name in ("remarks", "model") if name in reading.columns]
     figures_at = [reading.columns[name] for name in NUMERIC if name in reading.columns]
     if not goods_at and not remarks_at:
@@ -20,11 +21,8 @@ def join_further_goods(reading: Reading, choices: Choices) -> None:
 
     def goods(row: Row) -> list[Cell]:
         cells = [cell for at in goods_at if (cell := row.cells[at]) != "" and not is_none(text_of(cell))]
-        return cells + [
-            cell
-            for at in remarks_at
-            if (cell := row.cells[at]) != "" and remark_meaning(text_of(cell))[0].has_goods
-        ]
+        remarks = (cell for at in remarks_at if (cell := row.cells[at]) != "")
+        return cells + [cell for cell in remarks if remark_meaning(text_of(cell))[0].needs_care]
 
     above: Row | None = None
     latest: dict[tuple[str, str], Row] = {}

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import pairwise
 
-from stowgui.formats.bookings.outcome import Choices, Reading, Row, rows_named, text_of
-from stowgui.formats.bookings.words.goods import goods_declared, with_division
+from stowgui.formats.bookings.outcome import NOTE, Choices, Reading, Row, rows_named, text_of
+from stowgui.formats.bookings.words.goods import goods_declared, goods_in, with_division
 from stowgui.formats.bookings.words.headings import FIELDS
 from stowgui.formats.bookings.words.marks import (
     FROZEN,
@@ -52,6 +53,7 @@ class _MarkReader:
             for at in dict.fromkeys(described + reading.unused_with_values):
                 self._read_remarks(at)
             self._doubt_notes()
+            self._doubt_notes_among_rows()
         self._doubt_details()
         self._doubt_classless()
         return self.marks
@@ -199,6 +201,21 @@ class _MarkReader:
                 self._doubt(
                     "remarks", f'A note speaks of dangerous goods that no row has: "{text[:80]}".', flag
                 )
+                return
+
+    def _doubt_notes_among_rows(self) -> None:
+        """A class in its column on a row that is no unit's, or a caption such as "Reefers" over unmarked units."""
+        reading, booked = self.reading, set(self.rows)
+        goods_at = [at for at, name in reading.mark_columns.items() if name == "imdg"]
+        for row, below in pairwise([*reading.rows, None]):
+            if row is None or row.skipped != NOTE:
+                continue
+            text = " ".join(text_of(cell) for cell in row.cells if cell != "")
+            is_caption = len(text.split()) < 4 and remark_meaning(text)[0].needs_care
+            has_class = any(goods_in(text_of(row.cells[at])).classes for at in goods_at)
+            if has_class or (is_caption and below and below in booked and not self._of(below).needs_care):
+                flag = "--column remarks= to heed no remarks, or put the mark in the unit's own row"
+                self._doubt("remarks", f'Row {row.number} may mark a unit near it: "{text[:60]}".', flag)
                 return
 
     def _doubt_details(self) -> None:

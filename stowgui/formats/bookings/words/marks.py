@@ -70,6 +70,10 @@ class UnitMarks:
     def has_goods(self) -> bool:
         return bool(self.classes or self.un_numbers or self.dangerous)
 
+    @property
+    def needs_care(self) -> bool:
+        return self.has_goods or self.reefer
+
 
 UNMARKED = UnitMarks()
 Meaning = tuple[UnitMarks, bool]
