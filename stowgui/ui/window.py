@@ -41,6 +41,14 @@ _CARGO_MENU = (
     "must_go",
     "roll_first",
 )
+_SELECTION_BUTTONS = {
+    "move": "Move to…",
+    "pin": "Pin",
+    "edit_lot": "Edit lot…",
+    "turn_vehicle": "Turn",
+    "turn_vehicle_round": "Turn round",
+    "pin_vehicle": "Pin",
+}
 
 
 class MainWindow(QMainWindow):
@@ -82,6 +90,7 @@ class MainWindow(QMainWindow):
             document.view_changed,
             self.runs.state_changed,
             mending.changed,
+            self.workspace.vehicles.picked.changed,
             self.workspace.findings.changed,
             self.runs.session.advanced,
         ):
@@ -174,7 +183,7 @@ class MainWindow(QMainWindow):
         for layout, names in (
             (space.warnings.buttons, {"mend": "Mend", "rolled": "Rolled cargo…"}),
             (space.ports.tools, {"play_call": "Play"}),
-            (space.selection.buttons, {"move": "Move to…", "pin": "Pin", "edit_lot": "Edit lot…"}),
+            (space.selection.buttons, _SELECTION_BUTTONS),
         ):
             for name, text in names.items():
                 actions[name].setIconText(text)

@@ -103,6 +103,8 @@ class Workspace(QWidget):
     def _explain(self, warning: object) -> None:
         if isinstance(warning, Notice) and warning.topic in (Topic.STABILITY, Topic.BALLAST):
             self.side.pages.open(STABILITY)
+        elif isinstance(warning, Notice) and warning.topic is Topic.TIGHT:
+            self.vehicles.show_next_tight()
 
     def _mark_changes(self) -> None:
         """While the Changes tab is open, it chooses what is marked."""

@@ -5,10 +5,12 @@ import pytest
 import tiny
 from laid_out import cars
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QImage, QPainter
 
+from stowgui.drawing import symbols
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.legend import _placed
+from stowgui.drawing.marks import paint_marks
 from stowgui.drawing.port_colours import SHADES, difference, port_colours, shades_of
 from stowgui.drawing.ramp_signs import signs_among_vehicles
 from stowgui.drawing.scene import Moment, Scene
@@ -16,6 +18,7 @@ from stowgui.drawing.structure import signs
 from stowgui.drawing.theme import LIGHT, RESTING, cargo_colour
 from stowgui.layout.method import lay_out
 from stowgui.model.design import Obstacle
+from stowgui.model.plan import Parcel
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Voyage
 from stowgui.rules.evaluator import evaluate
@@ -188,3 +191,20 @@ def test_among_vehicles_a_sign_finds_clear_floor_or_shrinks_to_one_letter():
 
     assert sign(2) == ("Quay", False)
     assert sign(8)[0] == "Q"
+
+
+@pytest.mark.parametrize("is_laid_out", [True, False])
+def test_one_dangerous_unit_over_several_panels_has_one_plate(show, monkeypatch, is_laid_out):
+    unit = replace(cars("acid", 0, 1, 1, imdg="8"), size=300)
+    plan = tiny.plan(tiny.ship("@...", pillar_m=0), unit)
+    plan = replace(plan, parcels=(Parcel("acid", 1, 0, 1, ((3, 100), (2, 100), (1, 100))),))
+    plan = lay_out(plan) if is_laid_out else plan
+    canvas, plates = show(plan), []
+    monkeypatch.setattr(symbols, "hazard", lambda painter, spot, size, kind: plates.append(spot))
+    picture = QImage(800, 500, QImage.Format.Format_RGB32)
+    with QPainter(picture) as painter:
+        paint_marks(painter, canvas.scene, canvas.frames[0], canvas.scene.deck_slices(0), [])
+    assert len(plates) == 1
+    if is_laid_out:
+        [vehicle] = plan.layout.vehicles
+        assert plates == [pixel(canvas, vehicle.x, vehicle.y)]

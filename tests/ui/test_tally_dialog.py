@@ -50,3 +50,22 @@ def test_a_change_is_typed_and_taken_back_and_a_final_plan_sails_as_it_is(open_w
     with answering(enter):
         trigger(window, "tally")
     assert (window.document.plan.sailed, str(window.document.plan.revision)) == (1, "Revision 1, final")
+
+
+def test_tab_leaves_the_name_and_a_change_that_was_not_added_is_not_lost(open_window):
+    def enter(dialog):
+        typed = dialog.typed
+        wait_until(dialog.ok.isEnabled)
+        typed.name.setFocus()
+        QTest.keyClicks(typed.name, "b")
+        QTest.keyClick(QApplication.activePopupWidget(), Qt.Key.Key_Tab)
+        QTest.keyClicks(dialog.focusWidget(), "3")
+        click(dialog.ok)
+        assert dialog.isVisible()
+        wait_until(lambda: dialog.preview.totals.text() == "A: 3 short-shipped" and dialog.ok.isEnabled())
+        click(dialog.ok)
+
+    window = open_window(PLAN)
+    with answering(enter):
+        trigger(window, "tally")
+    assert window.document.plan.voyage.lot["b"].units == 7

@@ -1,7 +1,7 @@
 import pytest
 import tight
 import tiny
-from driver import CTRL, LEFT, NONE, click, key, pick_up, wait_until
+from driver import CTRL, LEFT, NONE, click, click_row, key, pick_up, wait_until
 from laid_out import laid_out
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QColor
@@ -11,6 +11,7 @@ from stowgui.drawing.port_colours import shades_of
 from stowgui.drawing.scene import Colouring, Phase
 from stowgui.drawing.symbols import AMBER
 from stowgui.placement.status import stale_decks
+from stowgui.ui.panels.verdict import Light
 from stowgui.ui.vehicles.finding import chassis_named
 
 
@@ -114,10 +115,11 @@ def test_a_click_selects_the_parcel_a_second_the_vehicle_and_escape_nothing(desk
     click(desk.view, desk.on(car))
     assert (desk.document.selection, desk.tool.picked.vehicles) == ((), [car])
     click(desk.view, desk.on(desk.car("b")), CTRL)
-    assert desk.tool.bar.name.text() == "2 vehicles"
+    assert desk.window.workspace.selection.text.text() == "2 single vehicles"
+    assert desk.window.buttons["pin_vehicle"].isVisible()
     key(desk.window, Qt.Key.Key_Escape)
     assert desk.tool.picked.vehicles == []
-    assert not desk.tool.bar.isVisible()
+    assert not desk.window.buttons["pin_vehicle"].isVisible()
 
 
 def test_a_selected_parcel_is_still_dragged_whole(desk):
@@ -141,7 +143,7 @@ def test_one_vehicle_is_moved_turned_and_pinned_in_one_undo_step_each(desk):
     key(desk.window, Qt.Key.Key_T, CTRL)
     assert desk.car("b").heading == (car.heading + 90) % 360
     was_pinned = desk.car("b").pinned
-    click(desk.tool.bar.pin)
+    click(desk.window.buttons["pin_vehicle"])
     assert desk.car("b").pinned != was_pinned
     assert desk.document.undo_stack.count() == 3
     desk.document.undo_stack.setIndex(0)
@@ -251,6 +253,16 @@ def test_one_who_moves_a_vehicle_into_a_tight_place_is_told_and_it_is_marked(ope
     key(desk.window, Qt.Key.Key_Escape)
     wait_until(is_taped)
     assert "Tight at A and B" in desk.tool.text_at(QPointF(desk.on(desk.car("a"))))
+
+
+def test_a_tight_place_is_not_in_her_way_and_its_warning_leads_to_the_vehicle(open_window):
+    window = open_window(tight.boxed_in())
+    wait_until(lambda: "1 tight place" in window.verdict.readiness.detail)
+    assert window.verdict.readiness.light is Light.CLEAR
+    click(window.verdict)
+    click_row(window.workspace.warnings.table, 0)
+    assert [(v.x, v.y) for v in window.workspace.vehicles.picked.vehicles] == [tight.NICHE]
+    assert window.status.currentMessage() == "Tight place 1 of 1."
 
 
 @pytest.mark.parametrize("is_single", [True, False])

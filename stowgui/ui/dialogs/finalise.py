@@ -32,12 +32,13 @@ class FinaliseDialog(Dialog):
                 QListWidgetItem(str(notice), self.breaches).setCheckState(Qt.CheckState.Unchecked)
             else:
                 self.left.addItem(str(notice))
-        others = " and the warnings above" if self.left.count() else ""
         self.left.addItems(
             [f"Unplaced: {n:,} of {lot.id}: {why}" for lot, n, why in unplaced_cargo(evaluation)]
         )
         self.left.addItems(list(map(str, rehandlings(evaluation))))
-        self.accepted_box = QCheckBox(f"I accept the plan with {totals(evaluation)}{others}")
+        counts = totals(evaluation)
+        costs = f", with {counts}" * bool(counts.rehandles or counts.without_place)
+        self.accepted_box = QCheckBox(f"I accept what is left{costs}")
         self.accepted_box.setChecked(not self.left.count())
         self.fill(
             *self._findings(evaluation), form({"Your name": self.name}), label(_STAMP, "muted", wrap=True)

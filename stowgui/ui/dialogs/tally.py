@@ -76,6 +76,13 @@ class TallyDialog(Dialog):
         """Of the undo step."""
         return f"Tally at {self.port.currentText()}"
 
+    def accept(self) -> None:
+        """A change that was typed but not added is shown first, and not lost."""
+        if self.typed.isVisible() and self.typed.add.isEnabled():
+            self.typed.add.click()
+        else:
+            super().accept()
+
     def _open(self) -> None:
         path = open_path(self, "Open the tally", f"Lists ({LIST_KINDS})")
         try:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QWidget
 
@@ -55,7 +55,18 @@ class TypedChanges(QWidget):
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
         self.name.setCompleter(completer)
+        if popup := completer.popup():
+            popup.installEventFilter(self)
         self._arrange()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The list of names would swallow Tab, and the number typed next would join the name."""
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Tab and isinstance(watched, QWidget):
+            if event.type() == QEvent.Type.KeyPress:
+                watched.hide()
+                self.name.focusNextChild()
+            return True
+        return False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter adds the change, and does not take the tally."""
@@ -103,6 +114,7 @@ class TypedChanges(QWidget):
         except InputError as error:
             self.problem.setText(str(error))
             self.problem.show()
+            self.name.selectAll()
             return
         self.changes.append(change)
         self.name.clear()

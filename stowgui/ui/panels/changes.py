@@ -17,6 +17,8 @@ from stowgui.ui.widgets import button, column, label
 
 def _text(change: StowChange) -> str:
     places = {"From": change.vacated, "To": change.filled}
+    if change.vacated == change.filled:
+        places = {"Within": change.filled}
     lines = [f"{word} {places_text(panels)}" for word, panels in places.items() if panels]
     return "\n".join(
         [f"{change.kind}: {change.units:,} of {change.lot}", f"{change.on} → {change.off}", *lines]

@@ -26,6 +26,7 @@ class Legend(QWidget):
         key = (
             plan.voyage,
             bool(plan.parcels),
+            bool(plan.layout),
             plan.closed,
             has_pins,
             scene.fabric,

@@ -1,7 +1,7 @@
 """The facts of what is selected."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QWidget
 
 from stowgui.editing.moves import described
 from stowgui.model.plan import Parcel
@@ -29,6 +29,8 @@ class SelectionPanel(QWidget):
         area.setWidget(self.text)
         self.buttons = row()
         self.setLayout(column(area, self.buttons, margin=8, grow=area))
+        # Its buttons come and go, and must not push the decks about.
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         document.selection_changed.connect(self._refresh)
         picked.changed.connect(self._refresh)
         self._refresh()
@@ -65,4 +67,4 @@ class SelectionPanel(QWidget):
             f"{described(pieces)}, {ceu(room)}",
             listed(names, 8) if len(names) > 1 else lot_text(plan, lot),
         ]
-        return "\n".join([*lines, f"Decks: {decks}" if decks else "Unplaced"])
+        return "\n".join([*lines, f"On deck {decks}" if decks else "Unplaced"])

@@ -69,7 +69,7 @@ def _judged(findings: Findings) -> tuple[Light, str, list[str]]:
     stability = (
         "stability within limits, by estimate" if findings.is_weighed else "no stability data to check"
     )
-    warnings = [notice.title for notice in findings.notices if notice.topic is not Topic.SHIFT]
+    warnings = [n.title for n in findings.notices if n.topic not in (Topic.SHIFT, Topic.TIGHT)]
     if totals.without_place:
         who = f"{counted(totals.without_place, 'vehicle')} {'has' if totals.without_place == 1 else 'have'}"
         return Light.COSTLY, f"She can sail, but {who} no place", [rehandles, *warnings[:1], stability]
@@ -82,7 +82,9 @@ def _judged(findings: Findings) -> tuple[Light, str, list[str]]:
             [warnings[0], aboard, rehandles],
         )
     headline = "She can sail like this" if findings.is_weighed else "The stow is in order"
-    return Light.CLEAR, headline, [aboard, rehandles, stability]
+    # Nearly every full ship has a few. They are the foreman's to know, and are not in her way.
+    tight = [notice.title for notice in findings.notices if notice.topic is Topic.TIGHT]
+    return Light.CLEAR, headline, [aboard, rehandles, stability, *tight]
 
 
 def _costs(findings: Findings) -> list[str]:

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QToolTip
 from stowgui.drawing.parking import Parked
 from stowgui.drawing.scene import Phase
 from stowgui.drawing.vehicles import NAMES_FROM, paint_ring
+from stowgui.model.layout import Vehicle
+from stowgui.placement.status import tight_vehicles
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.menu_entries import Action
-from stowgui.ui.vehicles.bar import VehicleBar
 from stowgui.ui.vehicles.carrying import Carrying
 from stowgui.ui.vehicles.finding import chassis_named, places_of
 from stowgui.ui.vehicles.goods import GoodsOverlay
@@ -32,7 +33,7 @@ class VehicleTool(QObject):
         self.view, self.document = view, view.document
         self.picked = Picked(view.document, self)
         self.carrying, self.player = Carrying(view, self.picked), CallPlayer(view)
-        self.bar = VehicleBar(view, self.picked)
+        self._tight_shown = -1
         self._pressed: Parked | None = None
         self._pressed_at = QPointF()
         self._holds_mouse = False
@@ -88,8 +89,19 @@ class VehicleTool(QObject):
         if not places:
             document.message.emit(f"{lot.chassis[number]} of {lot.id} has no place in the layout.")
             return
+        self._go_to(next((p for p in places if document.moment.shows((p.on, p.off))), places[0]))
+
+    def show_next_tight(self) -> None:
+        plan = self.document.shown.plan
+        ahead = [vehicle for vehicle, ports in tight_vehicles(plan).items() if max(ports) >= plan.sailed]
+        self._tight_shown = (self._tight_shown + 1) % len(ahead)
+        self._go_to(ahead[self._tight_shown])
+        more = " Click the warning again for the next." * (len(ahead) > 1)
+        self.document.message.emit(f"Tight place {self._tight_shown + 1} of {len(ahead)}.{more}")
+
+    def _go_to(self, vehicle: Vehicle) -> None:
+        document = self.document
         self.player.end()
-        vehicle = next((place for place in places if document.moment.shows((place.on, place.off))), places[0])
         if not document.moment.shows((vehicle.on, vehicle.off)):
             document.show_moment(vehicle.on, Phase.DEPARTURE)
         self.view.go_to(vehicle.deck, QPointF(vehicle.x, vehicle.y), NAMES_FROM + 1)
@@ -97,9 +109,7 @@ class VehicleTool(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         kind = event.type()
-        if kind == QEvent.Type.Resize:
-            self.bar.refresh()
-        elif kind == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+        if kind == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
             if text := self.text_at(QPointF(event.pos())):
                 QToolTip.showText(event.globalPos(), tooltip(text), self.view)
                 return True
