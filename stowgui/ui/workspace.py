@@ -78,6 +78,7 @@ class Workspace(QWidget):
         self.decks.hovered.connect(self._hover)
         self.drawer.turned.connect(partial(self._fit_drawer, down))
         self.side.pages.turned.connect(self._fit_side)
+        self.side.pages.turned.connect(self._leave_search)
         # One refresh, however many signals a change sends.
         self._stale = QTimer(self, interval=0, singleShot=True)
         self._stale.timeout.connect(self.drawer.refresh)
@@ -158,6 +159,11 @@ class Workspace(QWidget):
         else:
             return
         self.splitters["beside"].setSizes([width, left + rest - width])
+
+    def _leave_search(self) -> None:
+        """Qt hands it the focus when another page shuts, and it would swallow Ctrl+U, Ctrl+E and Delete."""
+        if self.focusWidget() is self.cargo.search:
+            self.decks.setFocus()
 
     def _fit_to_voyage(self) -> None:
         self.decks.fit_all()

@@ -263,6 +263,7 @@ def test_a_tight_place_is_not_in_her_way_and_its_warning_leads_to_the_vehicle(op
     click_row(window.workspace.warnings.table, 0)
     assert [(v.x, v.y) for v in window.workspace.vehicles.picked.vehicles] == [tight.NICHE]
     assert window.status.currentMessage() == "Tight place 1 of 1."
+    assert "Tight at A and B" in window.workspace.selection.text.text()
 
 
 @pytest.mark.parametrize("is_single", [True, False])

@@ -44,6 +44,7 @@ from stowgui.ui.app import ErrorReporter
 from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import look
 from stowgui.ui.panels import port_bar
+from stowgui.ui.table import Table
 from stowgui.ui.widgets import tooltip
 
 SMALL = tiny.plan(tiny.ship("..@.."), lot("a", 0, 2), lot("b", 1, 3), a="1-A1", b="1-A5")
@@ -108,6 +109,16 @@ def test_a_dead_worker_is_reported_and_the_next_run_works(open_window):
     trigger(window, "plan")
     wait_until(lambda: not window.runs.is_running)
     assert window.document.evaluation.score == (0, 0)
+
+
+def test_the_search_box_takes_the_keys_only_when_it_is_asked_for(open_window):
+    window = open_window(SMALL)
+    key(window, Qt.Key.Key_6, CTRL)
+    window.workspace.side.pages.currentWidget().findChild(Table).setFocus()
+    key(window, Qt.Key.Key_6, CTRL)
+    assert window.focusWidget() is window.workspace.decks
+    key(window, Qt.Key.Key_F, CTRL)
+    assert window.focusWidget() is window.workspace.cargo.search
 
 
 def test_the_port_bar_picks_the_moment(open_window):

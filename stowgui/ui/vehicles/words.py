@@ -9,6 +9,7 @@ from stowgui.model.footprint import footprint
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.model.words import listed
+from stowgui.placement.status import tight_vehicles
 
 _FACING = {0: "forward", 90: "to starboard", 180: "aft", 270: "to port"}
 
@@ -38,7 +39,8 @@ def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
     lot = voyage.lot[vehicle.lot]
     length, width = footprint(lot)
     weight = lot.weights_t[vehicle.number] if vehicle.number < len(lot.weights_t) else lot.weight_t
-    tight_at = scene.parking.known_tight.get(vehicle.deck, {}).get(vehicle, ())
+    known = scene.parking.known_tight
+    tight_at = (known[vehicle.deck] if vehicle.deck in known else tight_vehicles(plan)).get(vehicle, ())
     about = "" if lot.length_m and lot.width_m else "About "
     lines = (
         vehicle_title(scene, vehicle) + ", pinned" * vehicle.pinned,
