@@ -221,8 +221,7 @@ def paint_driving(
     painter.setPen(pen(scene.theme.accent, 1.4, dashed=True))
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawPolyline(frame.from_metres.map(QPolygonF(way)))
-    if way:
-        painter.drawPolygon(body_of(frame, parked.box, vehicle.heading)[0])
+    painter.drawPolygon(body_of(frame, parked.box, vehicle.heading)[0])
     moved = QTransform().translate(x, y).rotate(heading - vehicle.heading).translate(-vehicle.x, -vehicle.y)
     body, nose = map(
         (_FROM_CENTIMETRES * moved * frame.from_metres).map, _shapes(parked.box.getRect(), vehicle.heading)

@@ -220,8 +220,8 @@ def test_a_played_vehicle_drives_from_the_ramp_into_its_place_with_its_deck_in_v
     click(player.play_button)
 
     def has_arrived():
-        if 6 in player.drivers.under_way:
-            poses.append(player.drivers.pose_of(6))
+        if (under_way := player.drivers.under_way) and under_way.turn == 6:
+            poses.append(player.drivers.pose_of(under_way))
             assert player.moves[6].vehicle not in desk.shown()
         return player.slider.value() > 6
 

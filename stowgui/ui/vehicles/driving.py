@@ -1,7 +1,8 @@
-"""The vehicles that are under way while a port call is played."""
+"""The vehicle that is under way while a port call is played. Two at once would drive through each other."""
 
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QPointF
 from PySide6.QtGui import QPainter
@@ -19,6 +20,13 @@ _EASING = 1.8
 """A vehicle is slowest at its place, so that it can be seen to back in."""
 
 
+class UnderWay(NamedTuple):
+    turn: int
+    """Its index in the moves."""
+    share: float
+    """Of its way, that it has driven."""
+
+
 class Drivers(QObject):
     def __init__(self, view: DeckView, port: int, moves: Sequence[Move]) -> None:
         super().__init__(view)
@@ -26,23 +34,23 @@ class Drivers(QObject):
         self._paths: dict[int, list[Pose]] = {}
         self._work = Background(self)
         self._work.answered.connect(lambda found: self._paths.update(found))
-        self.under_way: dict[int, float] = {}
-        """The share of its way that each has driven, by its index in the moves."""
+        self.under_way: UnderWay | None = None
 
     def stop(self) -> None:
         self._work.forget()
         self.deleteLater()
 
-    def are_ready(self, turns: range) -> bool:
-        """Whether these ways are known. They and the next few are looked for meanwhile."""
-        wanted = range(turns.start, min(turns.stop + _AHEAD, len(self._moves)))
-        self._paths = {turn: path for turn, path in self._paths.items() if turn in wanted}
-        if (missing := [turn for turn in wanted if turn not in self._paths]) and not self._work.is_busy:
+    def is_ready(self, turn: int) -> bool:
+        """Whether its way is known. That and the next few are looked for meanwhile."""
+        wanted = range(turn, min(turn + _AHEAD, len(self._moves)))
+        # The one before is still on show until this one can set off.
+        self._paths = {at: path for at, path in self._paths.items() if turn - 1 <= at < wanted.stop}
+        if (missing := [at for at in wanted if at not in self._paths]) and not self._work.is_busy:
             self._work.ask(partial(self._find, missing))
-        return all(turn in self._paths for turn in turns)
+        return turn in self._paths
 
-    def pose_of(self, turn: int) -> Pose:
-        path, share = self._paths[turn], self.under_way[turn]
+    def pose_of(self, under_way: UnderWay) -> Pose:
+        (turn, share), path = under_way, self._paths[under_way.turn]
         eased = 1 - (1 - share) ** _EASING if self._moves[turn].arrives else share**_EASING
         step, part = divmod(eased * (len(path) - 1), 1)
         one, other = path[int(step)], path[min(int(step) + 1, len(path) - 1)]
@@ -51,13 +59,13 @@ class Drivers(QObject):
             one.x + part * (other.x - one.x), one.y + part * (other.y - one.y), one.heading + part * swing
         )
 
-    def paint(self, painter: QPainter) -> None:
-        """The first also shows its way."""
-        for turn in sorted(self.under_way.keys() & self._paths.keys(), reverse=True):
-            vehicle, scene = self._moves[turn].vehicle, self._view.scene
-            parked = scene.parking.parked(vehicle)
-            way = [QPointF(x, y) for x, y, _ in self._paths[turn]] if turn == min(self.under_way) else []
-            paint_driving(painter, scene, self._view.frames[vehicle.deck], parked, self.pose_of(turn), way)
+    def paint(self, painter: QPainter, under_way: UnderWay) -> None:
+        vehicle, scene = self._moves[under_way.turn].vehicle, self._view.scene
+        frame, way = (
+            self._view.frames[vehicle.deck],
+            [QPointF(x, y) for x, y, _ in self._paths[under_way.turn]],
+        )
+        paint_driving(painter, scene, frame, scene.parking.parked(vehicle), self.pose_of(under_way), way)
 
     def _find(self, turns: list[int]) -> dict[int, list[Pose]]:
         return {

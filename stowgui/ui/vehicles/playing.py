@@ -2,7 +2,6 @@
 
 import math
 import time
-from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter
@@ -14,23 +13,14 @@ from stowgui.drawing.vehicles import paint_ring
 from stowgui.model.words import counted
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.look import icon, look
-from stowgui.ui.vehicles.driving import Drivers
+from stowgui.ui.vehicles.driving import Drivers, UnderWay
 from stowgui.ui.vehicles.words import move_text
 from stowgui.ui.widgets import button, choice, column, label, row
 
-
-class _Speed(NamedTuple):
-    moves_a_second: float
-    under_way: int
-    """How many vehicles are seen driving at once."""
-
-
-_SPEEDS = {
-    "One by one": _Speed(0.3, 1),
-    "As a gang": _Speed(1.5, 5),
-    "Fast": _Speed(40, 0),
-    "Fastest": _Speed(250, 0),
-}
+_SPEEDS = {"Slow": 0.25, "Steady": 0.6, "Fast": 40, "Fastest": 250}
+"""In moves a second."""
+_FASTEST_DRIVEN = 1
+"""At more, vehicles are only seen to come and go."""
 _LONGEST_TICK_S = 0.25
 _EDGE = 0.15
 """The share of the view that a vehicle is kept away from at each side."""
@@ -124,9 +114,9 @@ class CallPlayer(QFrame):
             self.toggled.emit()
 
     def paint(self, painter: QPainter) -> None:
-        """The vehicles under way, or else a ring around the one that moved last."""
+        """The vehicle under way, or else a ring around the one that moved last."""
         if self.drivers and self.drivers.under_way:
-            self.drivers.paint(painter)
+            self.drivers.paint(painter, self.drivers.under_way)
         elif self.is_open and self.slider.value():
             vehicle, scene = self.moves[self.slider.value() - 1].vehicle, self.view.scene
             frame, box = self.view.frames[vehicle.deck], box_of(scene.plan, vehicle)
@@ -167,10 +157,6 @@ class CallPlayer(QFrame):
             self._halt()
             self.slider.setValue(stops[moment.phase])
 
-    @property
-    def _speed(self) -> _Speed:
-        return _SPEEDS[self.speed.currentText()]
-
     def _run(self, runs: bool) -> None:
         if runs and not (self.drivers and self.drivers.under_way):
             self._rewind()
@@ -184,25 +170,22 @@ class CallPlayer(QFrame):
 
     def _rewind(self) -> None:
         """To the moment at which the next vehicle sets off."""
-        self._clock = self.slider.value() + 1 - max(self._speed.under_way, 1)
+        self._clock = self.slider.value()
         if self.drivers:
-            self.drivers.under_way = {}
+            self.drivers.under_way = None
         self._show()
 
     def _paint_icon(self) -> None:
         self.play_button.setIcon(icon("pause" if self.is_running else "plan"))
 
     def _tick(self) -> None:
-        now, (rate, at_once) = time.monotonic(), self._speed
+        now, rate = time.monotonic(), _SPEEDS[self.speed.currentText()]
         clock, self._ticked_at = self._clock + min(now - self._ticked_at, _LONGEST_TICK_S) * rate, now
         done = min(max(math.floor(clock), self.slider.value()), len(self.moves))
-        turns = range(done, min(math.floor(clock) + at_once, len(self.moves)))
-        if not self.drivers or (at_once and not self.drivers.are_ready(turns)):
+        is_driven = rate <= _FASTEST_DRIVEN and done < len(self.moves)
+        if not self.drivers or (is_driven and not self.drivers.is_ready(done)):
             return
-        self._clock, self.drivers.under_way = (
-            clock,
-            {turn: 1 - (turn + 1 - clock) / at_once for turn in turns},
-        )
+        self._clock, self.drivers.under_way = clock, UnderWay(done, clock % 1) if is_driven else None
         self._show() if done == self.slider.value() else self.slider.setValue(done)
         if done == len(self.moves):
             self._run(False)
@@ -212,16 +195,16 @@ class CallPlayer(QFrame):
             return
         done, under_way = self.slider.value(), self.drivers.under_way
         # A vehicle that leaves is gone from its place as soon as it sets off.
-        applied = max([done, *(turn + 1 for turn in under_way if not self.moves[turn].arrives)])
+        applied = under_way.turn + 1 if under_way and not self.moves[under_way.turn].arrives else done
         changed = {move.vehicle.deck for move in self.moves[slice(*sorted((applied, self._applied)))]}
         self.view.at_work = {**self.view.at_work, **{deck: self._standing(deck, applied) for deck in changed}}
-        self._applied, in_hand = applied, min(under_way, default=done - 1)
+        self._applied, in_hand = applied, under_way.turn if under_way else done - 1
         idle = "On arrival" if self.moves else "No vehicle moves here"
         self.sentence.setText(move_text(self.view.scene.plan, self.moves[in_hand]) if in_hand >= 0 else idle)
         self.count.setText(self._counted(done))
         if in_hand >= 0:
             vehicle = self.moves[in_hand].vehicle
-            place = self.drivers.pose_of(in_hand) if under_way else vehicle
+            place = self.drivers.pose_of(under_way) if under_way else vehicle
             self._keep_in_sight(vehicle.deck, QPointF(place.x, place.y))
         self.view.update()
 
