@@ -14,9 +14,6 @@ from stowgui.model.ship import Ship
 from stowgui.placement.parcel_facts import facts_of, parcels_by_deck
 from stowgui.rules.evaluator import evaluate
 
-_RANK_M = 4.5
-"""Room is dealt out in ranks of about a car's length, right across the trip's panels."""
-
 _Pieces = list[tuple[int, Counter[int]]]
 """Some vehicles of a lot, and the room that they take in each panel."""
 
@@ -94,30 +91,17 @@ def _turns(parcels: Sequence[Parcel], depths: dict[int, int]) -> dict[str, tuple
     return {lot: (-moments[lot] / rooms[lot], lot) for lot in rooms}
 
 
-def _ranks(ship: Ship, depths: dict[int, int]) -> Iterator[tuple[int, float]]:
-    """From the far end: a panel, and the share of its room that is left once its part of a rank is taken."""
-    lines = ship.design.bay_lines_m
-    for depth in sorted(set(depths.values()), reverse=True):
-        panels = [panel for panel in depths if depths[panel] == depth]
-        bay = ship.panels[panels[0]].cell[1]
-        ranks = max(round((lines[bay + 1] - lines[bay]) / _RANK_M), 1)
-        for left in range(ranks - 1, 0, -1):
-            yield from ((panel, left / ranks) for panel in sorted(panels, reverse=left % 2 == 0))
-        # The panel by which the others are reached is filled last, so their odd room can be made up from it.
-        yield from ((panel, 0) for panel in reversed(panels))
-
-
 def _dealt(plan: Plan, patch: list[Parcel], depths: dict[int, int]) -> list[Parcel]:
     """Nothing, if some room is left in slivers."""
-    waiting, whole, pieces = Counter[str](), Counter[int](), defaultdict[str, _Pieces](list)
+    waiting, free, pieces = Counter[str](), Counter[int](), defaultdict[str, _Pieces](list)
     for parcel in patch:
         waiting[parcel.lot] += parcel.units
-        whole.update(dict(parcel.rooms))
-    free = whole.copy()
-    for panel, share in _ranks(plan.ship, depths):
-        while waiting and (due := free[panel] - round(share * whole[panel])) > 0:
+        free.update(dict(parcel.rooms))
+    # The panel by which the others of a bay are reached is filled last, so their odd room can be made up from it.
+    for panel in sorted(reversed(depths), key=lambda panel: -depths[panel]):
+        while waiting and free[panel]:
             lot = plan.voyage.lot[next(iter(waiting))]
-            units = min(max(due // lot.size, 1), waiting[lot.id])
+            units = min(max(free[panel] // lot.size, 1), waiting[lot.id])
             if not (rooms := _taken(plan.ship, free, panel, units * lot.size)):
                 return []
             free -= rooms
