@@ -11,7 +11,7 @@ from stowgui.layout.method import lay_out
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
-from stowgui.placement.status import floor_shifts, vehicles_of
+from stowgui.placement.status import floor_shifts, tight_vehicles, vehicles_of
 from stowgui.planning.optimiser.problem.floor import on_floor
 from stowgui.planning.optimiser.problem.merit import against_rules, merit
 from stowgui.planning.optimiser.problem.rolling import Overbooking, overbooking
@@ -30,6 +30,7 @@ class Standing(NamedTuple):
     unplaced: int
     rehandles: float
     """With the shifts that only the floor needs."""
+    tight: int
     finish: float
 
 
@@ -77,9 +78,8 @@ class Draft:
         found, lots = merit(evaluate(plan), booked), plan.voyage.lot
         must_go = sum(units for lot, units in plan.unplaced.items() if lots[lot].urgency is Urgency.MUST_GO)
         rehandles = found.rehandles + len(floor_shifts(self.plan))
-        return Standing(
-            against_rules(self.plan), found.legs_outside, must_go, found.unplaced, rehandles, found.finish
-        )
+        wronged, tight = against_rules(self.plan), len(tight_vehicles(self.plan))
+        return Standing(wronged, found.legs_outside, must_go, found.unplaced, rehandles, tight, found.finish)
 
     def handed_over(self, reasons: Mapping[Vehicle, str]) -> Plan:
         """With the leftovers ashore, and why. `reasons` are those of earlier drafts."""

@@ -79,17 +79,22 @@ def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending:
     best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
     deadline, round_seconds = (budget.options.seconds or math.inf) + GRACE_SECONDS, _SECONDS_A_ROUND
     for number in range(_MOST_ROUNDS):
-        began, is_wanting = budget.elapsed, lessons.is_wanting(draft)
-        has_time = began + round_seconds < deadline or (is_wanting and number < _LEAST_ROUNDS)
-        if monitor.stopped() or not has_time or not (is_wanting or lessons.has_cost_rehandles(draft)):
+        began, is_whole = budget.elapsed, not lessons.is_wanting(best)
+        has_time = began + round_seconds < deadline or (not is_whole and number < _LEAST_ROUNDS)
+        if monitor.stopped() or not has_time:
+            break
+        if lessons.is_wanting(draft) or lessons.has_cost_rehandles(draft):
+            plan, keeps_places = lessons.cleared(draft), is_mending and number < _GENTLE_ROUNDS
+        elif not is_mending and lessons.boxed_in(draft):
+            plan, keeps_places = lessons.without_boxed_in(draft), True
+        else:
             break
         monitor.report(Progress(budget.share, "Finding floor for the last vehicles"))
-        plan = lessons.cleared(draft)
         spent = Budget(_for_a_round(budget.options, number), Monitor(stopped=monitor.stopped))
         plan = remedied(plan, held, lessons.planned_restows(plan), spent, lessons.experience).plan
-        if not draft.has_leftovers and set(plan.parcels) == set(draft.plan.parcels):
+        if not stale_decks(plan):
             break
-        draft = Draft.of(plan, held, is_mending and number < _GENTLE_ROUNDS, monitor.stopped)
+        draft = Draft.of(plan, held, keeps_places, monitor.stopped)
         best, round_seconds = min(best, draft, key=lessons.standing), budget.elapsed - began
     return best.handed_over(lessons.unlawful)
 

@@ -9,8 +9,8 @@ import numpy as np
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
-from stowgui.placement.fill import room_in_sight
-from stowgui.placement.status import vehicles_of
+from stowgui.placement.fill import fill_of, room_in_sight
+from stowgui.placement.status import tight_vehicles, vehicles_of
 from stowgui.planning.optimiser.problem.floor import Experience
 from stowgui.planning.optimiser.problem.rolling import Overbooking
 from stowgui.planning.packing.floor_plan import room_by_leg, room_used
@@ -23,6 +23,8 @@ _FAILURES_A_DECK = 2
 """A deck that has left vehicles over in so many rounds offers only the floor that is seen to be free."""
 _TRIES_IN_PLACE = 3
 """How often its neighbours give way to a lot, before its own leftovers are taken off."""
+_TRIES_AT_TIGHT, _FULLEST_WITH_ROOM = 5, 0.97
+"""How often vehicles that are boxed in are sent elsewhere, on a ship that is no fuller than this."""
 
 _MUCH_LARGER = 1.7
 _MORE_FLOOR = 0.5
@@ -38,6 +40,7 @@ class Lessons:
         self._failures = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)), dtype=int)
         self._barred: dict[str, frozenset[int]] = {}
         self._tries = Counter[tuple[str, int]]()
+        self._tries_at_tight = 0
         self.unlawful: dict[Vehicle, str] = {}
         """Why vehicles were taken off, where it was not for want of floor."""
         self._standings: dict[Draft, Standing] = {}
@@ -52,6 +55,24 @@ class Lessons:
 
     def has_cost_rehandles(self, draft: Draft) -> bool:
         return evaluate(draft.plan).rehandles > self._first_rehandles
+
+    def boxed_in(self, draft: Draft) -> dict[Vehicle, Parcel]:
+        """Those that are worth sending back to the search."""
+        plan, tight = draft.plan, tight_vehicles(draft.plan)
+        if not tight or self._tries_at_tight >= _TRIES_AT_TIGHT or max(fill_of(plan).ship) > _FULLEST_WITH_ROOM:
+            return {}
+        loose = (parcel for parcel in plan.parcels if not (plan.is_fixed(parcel) or parcel in self._held))
+        return {v: parcel for parcel in loose for v in vehicles_of(plan)[parcel] if v in tight}
+
+    def without_boxed_in(self, draft: Draft) -> Plan:
+        """The floor that they leave is not offered again."""
+        plan, going = draft.plan, self.boxed_in(draft)
+        after, is_full = lifted(plan, {}, going), np.zeros(self._ceiling.shape, dtype=bool)
+        for parcel in going.values():
+            is_full[parcel.on : parcel.off, panels_near(plan, parcel)] = True
+        self._ceiling = np.where(is_full, room_used(after), self._ceiling)
+        self._tries_at_tight += 1
+        return after
 
     def planned_restows(self, plan: Plan) -> list[Parcel]:
         """Those that the search has already weighed, as against those that a round has added."""

@@ -19,8 +19,8 @@ class _Remedy(NamedTuple):
 
 _REMEDIES = (
     _Remedy(0.17, may_leave=False, most_tight=150),
-    _Remedy(0.17, may_leave=True, most_tight=30),
-    _Remedy(0.3, may_leave=False, most_tight=16),
+    _Remedy(0.3, may_leave=False, most_tight=60),
+    _Remedy(0.17, may_leave=True, most_tight=12),
     _Remedy(0.3, may_leave=True, most_tight=8),
     _Remedy(0.5, may_leave=False, most_tight=3),
     _Remedy(0.5, may_leave=True, most_tight=3),

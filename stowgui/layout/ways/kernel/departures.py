@@ -26,7 +26,9 @@ STRAIGHT, EASY, SHUNTING = 0, 1, 2
 _EASY_LEGS, _MOST_LEGS = 1, 4
 _EASY_CIRCLE, _SHUNTING_CIRCLE = 1.35, 1.0
 """Times the tightest circle, so that no move needs a perfect driver."""
-_EASY_MARGIN_MM, _SHUNTING_MARGIN_MM, _MARK_SPARE_MM = 45, 18, 30
+_EASY_MARGIN, _SHUNTING_MARGIN = 0.01, 0.004
+"""In lengths, around every obstacle."""
+_MARK_SPARE_MM = 30
 _HASH_FACTOR, _HASH_PRIME = 1_000_003, 4_398_046_511_093
 _MOUTH_MM = 1_500
 """A lane starts this near to the mouth of a ramp, whatever is parked there."""
@@ -284,7 +286,7 @@ def _searched(floor: Floor, index: int, skill: int) -> int:
     trial.half_length, trial.half_width = driver.half_length, driver.half_width
     trial.radius, trial.obstacles = HEAVY_RADIUS if driver.is_heavy else RADIUS, 0
     trial.radius *= _EASY_CIRCLE if skill == EASY else _SHUNTING_CIRCLE
-    margin = _EASY_MARGIN_MM if skill == EASY else _SHUNTING_MARGIN_MM
+    margin = 2 * driver.half_length * (_EASY_MARGIN if skill == EASY else _SHUNTING_MARGIN)
     trial.legs = _EASY_LEGS if skill == EASY else _MOST_LEGS
     trial.mouth_x, trial.mouth_y = _seen_from(driver, driver.mouth_x, driver.mouth_y)
     for at in range(driver.first_near, driver.end_near):
