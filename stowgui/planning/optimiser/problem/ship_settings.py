@@ -12,6 +12,8 @@ from stowgui.planning.optimiser.problem.task import Task
 
 _USUAL_PANEL, _LEAST_SCALE = 1600, 0.1
 _CHUNKS_A_PANEL = 4
+_MARGIN, _MARGIN_OF_SPARE = 0.005, 0.15
+"""The share of each panel that is held back, but no more than this share of the ship's spare room."""
 _LEAST_SPARE = 0.01
 """No margin is held back from a ship with less than this share to spare."""
 _ROOM_TO_ROUND = 1 / 35
@@ -46,9 +48,6 @@ FULL_CARE = Care()
 class ChainKind(NamedTuple):
     """Chains are of two kinds, since no one setting suits every voyage."""
 
-    margin: float
-    margin_of_spare: float
-    """The margin is no more than this share of the ship's spare room."""
     slack: float
     slack_for_most_cargo: float
     one_peak: float
@@ -62,8 +61,6 @@ class ChainKind(NamedTuple):
 
 _KINDS = (
     ChainKind(
-        margin=0.005,
-        margin_of_spare=0.15,
         slack=0.0055,
         slack_for_most_cargo=0.0,
         one_peak=0.65,
@@ -73,8 +70,6 @@ _KINDS = (
         mending_gap=0.9,
     ),
     ChainKind(
-        margin=0.012,
-        margin_of_spare=0.3,
         slack=0.0035,
         slack_for_most_cargo=0.003,
         one_peak=0.85,
@@ -134,7 +129,7 @@ def _usual(task: Task, chain: int, care: Care) -> Settings:
         drive_cost=3e-4 * care.tidiness,
         chunk_room=int(panel // _CHUNKS_A_PANEL),
         odds=Odds(),
-        margin=min(kind.margin, max(spare - _LEAST_SPARE, 0) * kind.margin_of_spare),
+        margin=min(_MARGIN, max(spare - _LEAST_SPARE, 0) * _MARGIN_OF_SPARE),
         rounding=min(spare / _ROOM_TO_ROUND, 1.0) * min(scale, 1) * care.rounding,
         slack=slack,
         walled_cost=3e-3 * care.tidiness,
