@@ -98,7 +98,7 @@ def _dealt(plan: Plan, patch: list[Parcel], depths: dict[int, int]) -> list[Parc
         waiting[parcel.lot] += parcel.units
         free.update(dict(parcel.rooms))
     # The panel by which the others of a bay are reached is filled last, so their odd room can be made up from it.
-    for panel in sorted(reversed(depths), key=lambda panel: -depths[panel]):
+    for panel in sorted(depths, key=depths.__getitem__)[::-1]:
         while waiting and free[panel]:
             lot = plan.voyage.lot[next(iter(waiting))]
             units = min(max(free[panel] // lot.size, 1), waiting[lot.id])

@@ -59,7 +59,11 @@ class Lessons:
     def boxed_in(self, draft: Draft) -> dict[Vehicle, Parcel]:
         """Those that are worth sending back to the search."""
         plan, tight = draft.plan, tight_vehicles(draft.plan)
-        if not tight or self._tries_at_tight >= _TRIES_AT_TIGHT or max(fill_of(plan).ship) > _FULLEST_WITH_ROOM:
+        if (
+            not tight
+            or self._tries_at_tight >= _TRIES_AT_TIGHT
+            or max(fill_of(plan).ship) > _FULLEST_WITH_ROOM
+        ):
             return {}
         loose = (parcel for parcel in plan.parcels if not (plan.is_fixed(parcel) or parcel in self._held))
         return {v: parcel for parcel in loose for v in vehicles_of(plan)[parcel] if v in tight}

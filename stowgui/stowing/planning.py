@@ -13,8 +13,8 @@ from stowgui.rules.totals import totals
 from stowgui.stowing.drafts import Draft, booked_on_floor
 from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
 
-_VEHICLES_A_SECOND, _MOST_FOR_THE_FLOOR = 2000, 0.25
-"""The search leaves the layout time for so many vehicles, but no more than this share of the limit."""
+_CALLS_A_SECOND, _CALLS_FOR_PARKING, _MOST_FOR_THE_FLOOR = 20_000, 5, 0.4
+"""The search leaves the layout time, up to a share of the limit. A vehicle costs each port call, and some more."""
 
 
 def stow(
@@ -65,7 +65,8 @@ def with_only_fixed_places(plan: Plan) -> Plan:
 def _for_the_search(plan: Plan, options: Options) -> Options:
     if not options.seconds:
         return options
-    kept = min(plan.voyage.units / _VEHICLES_A_SECOND, _MOST_FOR_THE_FLOOR * options.seconds)
+    calls = plan.voyage.units * (len(plan.voyage.ports) + _CALLS_FOR_PARKING)
+    kept = min(calls / _CALLS_A_SECOND, _MOST_FOR_THE_FLOOR * options.seconds)
     return replace(options, seconds=options.seconds - kept)
 
 

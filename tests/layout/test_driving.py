@@ -108,8 +108,12 @@ def test_lots_of_one_trip_are_put_one_behind_the_other_in_the_same_room():
     after = in_loading_order(before)
     tiny.assert_valid(after)
     assert room(after) == room(before) and not after.unplaced
-    assert runs(lay_out(before), 0) == ["a", "b", "a", "b"]
+    assert tiny.panels(after, "a") == {"1-A5", "1-B5", "1-A6", "1-B6"}
     assert runs(lay_out(after), 0) == ["a", "b"] == runs(lay_out(after), 1)[::-1]
+
+
+def test_lots_that_meet_in_a_ragged_line_are_each_parked_whole():
+    assert runs(lay_out(interleaved()), 0) == ["a", "b"]
 
 
 def test_pinned_and_held_parcels_are_not_put_in_order():

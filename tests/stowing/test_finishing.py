@@ -13,7 +13,7 @@ from stowgui.editing.mending import Wish, mend
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.design import Sockets
 from stowgui.model.voyage import Urgency
-from stowgui.placement.status import stale_decks
+from stowgui.placement.status import stale_decks, tight_vehicles
 from stowgui.planning.budget import Budget, Options
 from stowgui.planning.optimiser.problem import floor
 from stowgui.rules.evaluator import evaluate
@@ -50,8 +50,16 @@ def test_a_hand_edit_may_leave_vehicles_without_floor():
 
 def test_leftovers_get_other_room_and_the_rest_keep_their_places():
     before = with_layout(overrated())
+    after = finished(before, Budget(STEPS), is_mending=True)
+    assert_sound(after)
+    assert not after.unplaced and not floorless(after) and set(everyone(after)) > set(everyone(before))
+
+
+def test_in_planning_only_those_that_are_boxed_in_are_sent_elsewhere():
+    before = with_layout(overrated())
     after = done(before)
-    assert not after.unplaced and set(everyone(after)) > set(everyone(before))
+    assert tight_vehicles(before) and not tight_vehicles(after) and not after.unplaced
+    assert set(everyone(before)) - set(everyone(after)) == set(tight_vehicles(before))
 
 
 def test_leftovers_obey_the_planners_rules():
