@@ -36,8 +36,7 @@ def test_a_change_is_typed_and_taken_back_and_a_final_plan_sails_as_it_is(open_w
         for name, problem in (("zz", "zz is no lot"), ("b", "")):
             typed.name.clear()
             QTest.keyClicks(typed.name, name)
-            typed.name.completer().popup().hide()
-            QTest.keyClick(typed.name, Qt.Key.Key_Return)
+            QTest.keyClick(QApplication.activePopupWidget() or typed.name, Qt.Key.Key_Return)
             assert dialog.isVisible() and typed.problem.isVisible() == bool(problem)
             assert problem in typed.problem.text()
         wait_until(lambda: dialog.preview.totals.text() == "A: 1 short-shipped")

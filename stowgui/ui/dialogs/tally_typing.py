@@ -15,6 +15,7 @@ from stowgui.model.voyage import Lot
 from stowgui.ui.dialogs.lot import LotDialog
 from stowgui.ui.widgets import STRETCH, button, choice, column, decimal_box, label, row, whole_box
 
+_ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
 _VERBS = {
     Discrepancy.SHORT: "short-shipped",
     Discrepancy.EXTRA: "extra",
@@ -60,17 +61,20 @@ class TypedChanges(QWidget):
         self._arrange()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """The list of names would swallow Tab, and the number typed next would join the name."""
-        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Tab and isinstance(watched, QWidget):
-            if event.type() == QEvent.Type.KeyPress:
-                watched.hide()
-                self.name.focusNextChild()
-            return True
-        return False
+        """The list of names would swallow Tab and Enter, and what is typed next would join the name."""
+        key = event.key() if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress else None
+        if key not in (Qt.Key.Key_Tab, *_ENTER) or not isinstance(watched, QWidget):
+            return False
+        watched.hide()
+        if key in _ENTER:
+            self.add.click()
+        else:
+            self.name.focusNextChild()
+        return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter adds the change, and does not take the tally."""
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in _ENTER:
             self.add.click()
         else:
             super().keyPressEvent(event)
@@ -114,6 +118,7 @@ class TypedChanges(QWidget):
         except InputError as error:
             self.problem.setText(str(error))
             self.problem.show()
+            self.name.setFocus()
             self.name.selectAll()
             return
         self.changes.append(change)
