@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import replace
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from stowgui.editing.ship_edits import with_deck
 from stowgui.model.design import IMDG_CLASS, Deck, ShipDesign
@@ -39,6 +39,8 @@ class Fittings(QWidget):
     def show_draft(self) -> None:
         self._fields.show_draft()
         self.sheet.show_rows(_HEADINGS, list(map(_cells, reversed(self._draft.design.decks))))
+        self.sheet.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.sheet.horizontalHeader().setSectionResizeMode(BARRED, QHeaderView.ResizeMode.Stretch)
 
     def _set(self, at: int, column: int, text: str) -> None:
         def change(design: ShipDesign) -> ShipDesign:
