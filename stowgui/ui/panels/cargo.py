@@ -148,7 +148,9 @@ class CargoPanel(QWidget):
                 table.rows.reread()
             else:
                 table.show_items(listed_lots)
-            title.setText(f"{name}: {counted(units, 'vehicle')}{' found' * bool(words)}")
+            title.setText(
+                f"{name}, of the lots found: {units:,}" if words else f"{name}: {counted(units, 'vehicle')}"
+            )
             for widget in (table, title):
                 widget.setVisible(bool(listed_lots) or (table is self.aboard and not ashore))
         self._is_syncing = False
