@@ -36,7 +36,6 @@ SWITCHES = {
     "Lots in loading order": patch.object(lot_order, "in_loading_order", lambda plan: plan),
     "Reserved ways": patch.object(deck, "reserved_ways", lambda job, units: job.fixtures[:0]),
     "Roomy sweeps": _without_attempts(lambda attempt: attempt.manner.is_roomy),
-    "Sweeps from one end": _without_attempts(lambda attempt: attempt.start),
     "The thorough sweep": _without_attempts(lambda attempt: attempt.manner.beam > 1),
     "Gathering": patch.object(sweeps, "gathered", lambda units: units),
     "Squeezing": patch.object(squeezing.Squeezing, "parks", lambda self, index: False),

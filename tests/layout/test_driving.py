@@ -81,7 +81,7 @@ def test_a_lane_that_ends_at_other_cargo_has_room_to_turn():
 
 
 def test_neighbours_are_jostled_to_give_room_to_turn_after_a_tight_sweep(monkeypatch):
-    monkeypatch.setattr(sweeps, "_attempts", lambda *_: [sweeps.Attempt(sweeps.TIGHTLY, sweeps.BOTH_ENDS, 1)])
+    monkeypatch.setattr(sweeps, "_attempts", lambda *_: [sweeps.Attempt(sweeps.TIGHTLY, 1)])
     plan = lay_out(pocket())
     assert_sound(plan)
     assert not floorless(plan) and not tight_vehicles(plan)

@@ -18,7 +18,6 @@ IN_RANKS = Manner(_WHOLE_RANKS, is_abreast=True, is_roomy=True, leans=(1,), unti
 IN_LANES = IN_RANKS._replace(depths=_UNEVEN, is_abreast=False, untidy_dm2=50, stride=30)
 TIGHTLY = IN_LANES._replace(is_roomy=False, untidy_dm2=2)
 THOROUGHLY = TIGHTLY._replace(leans=(1, -1), stride=20, beam=4)
-BOTH_ENDS, FROM_AFT, FROM_FORWARD = 0, 1, -1
 
 _MOST_COVER_IN_RANKS = 0.72
 """The share of a deck that vehicles and their gaps can be expected to cover in whole ranks."""
@@ -32,7 +31,6 @@ _LATER_LEG = 1 << 62
 
 class Attempt(NamedTuple):
     manner: Manner
-    start: int
     side: int
     """1 to start on the side where most of the cargo is, and -1 on the other."""
 
@@ -90,25 +88,22 @@ def _attempts(job: DeckJob, has_room: bool, left_by: dict[Attempt, int], count: 
     """Ever tighter ones. `left_by` has how many of the `count` units each has left over so far."""
     if not job.is_hurried:
         if has_room:
-            yield Attempt(IN_RANKS, BOTH_ENDS, 1)
-        yield Attempt(IN_LANES, BOTH_ENDS, 1)
-    yield Attempt(TIGHTLY, BOTH_ENDS, -1)
-    for start in (FROM_AFT, FROM_FORWARD, None):
-        best = min(left_by, key=left_by.__getitem__)
-        # If none has been parked there are only gaps left, and no sweep can fill those.
-        if left_by[best] < count and not job.is_hurried:
-            yield Attempt(TIGHTLY, start, 1) if start else best._replace(manner=THOROUGHLY)
+            yield Attempt(IN_RANKS, 1)
+        yield Attempt(IN_LANES, 1)
+    yield Attempt(TIGHTLY, -1)
+    best = min(left_by, key=left_by.__getitem__)
+    # If none has been parked there are only gaps left, and no sweep can fill those.
+    if left_by[best] < count and not job.is_hurried:
+        yield best._replace(manner=THOROUGHLY)
 
 
 def attempted(structure: Structure, units: Table, obstacles: Table, attempt: Attempt, ramp_x: int) -> Table:
     """The units, parked as far as they fit. The sweeps from both ends meet at `ramp_x`."""
     (x0, x1, y0, y1), units = structure.bounds, units.copy()
-    x_signs = (
-        np.full(len(units), attempt.start) if attempt.start else np.where(units["target_x"] > ramp_x, -1, 1)
-    )
+    x_signs = np.where(units["target_x"] > ramp_x, -1, 1)
     strips = (units["target_y"] - y0) * ((y1 - y0) // _WIDEST_SWEEP_MM + 1) // (y1 - y0 + 1)
     for strip in np.unique(strips).tolist():
-        for x_sign in (FROM_FORWARD, FROM_AFT):
+        for x_sign in (-1, 1):
             if len(chosen := np.flatnonzero((strips == strip) & (x_signs == x_sign))):
                 some = units[chosen]
                 port = max(y0, int((some["y_min"] - some["half_length"]).min()))
