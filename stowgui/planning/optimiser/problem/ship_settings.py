@@ -19,7 +19,8 @@ _LEAST_SPARE = 0.01
 _ROOM_TO_ROUND = 1 / 35
 """With less to spare, less than a whole vehicle's room is held back from each trip."""
 _MOST_GAP = 1.5
-_SKETCH_SHARE, _SHORT_SKETCHES_SHARE = 0.35, 0.6
+_SPARE_FOR_A_LONG_SKETCH = 0.035
+"""With this much room to spare, restows come from the ways through the ship, and not from its details."""
 _TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _ONE_PEAK_TOLL = 30, 5, 15
 """For a drive of the mean length, in panels; and how many times that where the ship is filled only once."""
 _PANELS_A_SECOND = 600
@@ -27,6 +28,19 @@ _PANELS_A_SECOND = 600
 _SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
+_ODDS_AFTER_LONG = Odds(trade=35, copy=12, slide=10, grant=12)
+
+
+class Course(NamedTuple):
+    """Of a sketch."""
+
+    share: float
+    """Of the round's time."""
+    heat: float
+    """At its start."""
+
+
+_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = Course(0.35, 2.0), Course(0.7, 4.0), Course(0.6, 2.0)
 
 
 class Care(NamedTuple):
@@ -59,7 +73,7 @@ class ChainKind(NamedTuple):
     mending_gap: float
 
 
-_KINDS = (
+_KINDS = _PLAIN, _PRICED = (
     ChainKind(
         slack=0.0055,
         slack_for_most_cargo=0.0,
@@ -97,13 +111,16 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     )
     # A toll costs ballast and tidiness, so it is only for a search that is short of room.
     if care.is_slight and _aboard_at_once(task) >= kind.one_peak:
-        return _after(_short_sketches(sketch, task), _SHORT_SKETCHES_SHARE, settings, scale)
+        return _after(_short_sketches(sketch, task), _SHORT_SKETCHES, settings, scale)
+    course = _USUAL_SKETCH
+    if care.is_slight and task.overbooking.least_spare >= _SPARE_FOR_A_LONG_SKETCH:
+        kind, course, settings = _PRICED, _LONG_SKETCH, replace(settings, odds=_ODDS_AFTER_LONG)
     if care.is_slight:
         # A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good.
-        sketch = replace(sketch, toll=((0.0, kind.toll * _toll(task)), (_SKETCH_SHARE, 0.006 * scale)))
-    return _after(
-        _priced(sketch, panel, scale) if kind.has_prices else sketch, _SKETCH_SHARE, settings, scale
-    )
+        sketch = replace(sketch, toll=((0.0, kind.toll * _toll(task)), (course.share, 0.006 * scale)))
+    if kind.has_prices:
+        sketch = _priced(sketch, course.share, panel, scale)
+    return _after(sketch, course, settings, scale)
 
 
 def tidying(task: Task, chain: int) -> Settings:
@@ -142,9 +159,9 @@ def _usual(task: Task, chain: int, care: Care) -> Settings:
     )
 
 
-def _after(sketch: Settings, share: float, settings: Settings, scale: float) -> Settings:
-    """The sketch takes the first `share` of the time."""
-    sketch = replace(sketch, temperature=((0.0, 2.0 * scale), (share, 0.3 * scale)))
+def _after(sketch: Settings, course: Course, settings: Settings, scale: float) -> Settings:
+    share, heat = course
+    sketch = replace(sketch, temperature=((0.0, heat * scale), (share, 0.3 * scale)))
     cooling = (share, 0.5 * scale), (0.9, 0.2 * scale), (1.0, 0.02 * scale)
     return replace(settings, sketch=sketch, temperature=cooling)
 
@@ -153,16 +170,16 @@ def _short_sketches(sketch: Settings, task: Task) -> Settings:
     """With one peak, all turns on where the ways of its ports cross. That is luck, so many short sketches are made."""
     return replace(
         sketch,
-        toll=((0.0, _ONE_PEAK_TOLL * _toll(task)), (_SHORT_SKETCHES_SHARE, 0.01 * _scale(task))),
+        toll=((0.0, _ONE_PEAK_TOLL * _toll(task)), (_SHORT_SKETCHES.share, 0.01 * _scale(task))),
         toll_power=8,
         shortage_cost=1 / 35,
         try_seconds=len(task.plan.ship.panels) / _PANELS_A_SECOND,
     )
 
 
-def _priced(sketch: Settings, panel: float, scale: float) -> Settings:
-    slight = (0.0, 20 * panel), (0.85 * _SKETCH_SHARE, 16 * panel), (_SKETCH_SHARE, 6 * panel)
-    return replace(sketch, shortage_cost=100 * scale / panel, slight_shortage=slight, repricing=0.018)
+def _priced(sketch: Settings, share: float, panel: float, scale: float) -> Settings:
+    slight = (0.0, 20 * panel), (0.85 * share, 16 * panel), (share, 6 * panel)
+    return replace(sketch, shortage_cost=70 * scale / panel, slight_shortage=slight, repricing=0.012)
 
 
 def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) -> Settings:
