@@ -23,6 +23,8 @@ _GENTLE_ROUNDS = 3
 """After so many, a mending would sooner lay a deck out afresh than leave cargo ashore."""
 _SECONDS_A_ROUND, _STEPS_A_ROUND = 0.8, 60
 """The most that the search is given for one round's leftovers."""
+_SHARE_REDONE = 0.3
+"""About how much of the first layout's time a round takes again."""
 
 
 def finished(plan: Plan, budget: Budget, *, held: Collection[Parcel] = (), is_mending: bool = False) -> Plan:
@@ -76,8 +78,9 @@ def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending:
     with budget.paused():
         prepare_kernel()
     plan = plan if is_mending else in_loading_order(plan, held)
+    began, deadline = budget.elapsed, (budget.options.seconds or math.inf) + GRACE_SECONDS
     best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
-    deadline, round_seconds = (budget.options.seconds or math.inf) + GRACE_SECONDS, _SECONDS_A_ROUND
+    round_seconds = _SECONDS_A_ROUND + _SHARE_REDONE * (budget.elapsed - began)
     for number in range(_MOST_ROUNDS):
         began, is_whole = budget.elapsed, not lessons.is_wanting(best)
         has_time = began + round_seconds < deadline or (not is_whole and number < _LEAST_ROUNDS)
@@ -92,7 +95,7 @@ def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending:
         monitor.report(Progress(budget.share, "Finding floor for the last vehicles"))
         spent = Budget(_for_a_round(budget.options, number), Monitor(stopped=monitor.stopped))
         plan = remedied(plan, held, lessons.planned_restows(plan), spent, lessons.experience).plan
-        if not stale_decks(plan):
+        if not (draft.has_leftovers or stale_decks(plan)):
             break
         draft = Draft.of(plan, held, keeps_places, monitor.stopped)
         best, round_seconds = min(best, draft, key=lessons.standing), budget.elapsed - began
