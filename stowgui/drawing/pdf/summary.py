@@ -101,8 +101,9 @@ def _particulars(evaluation: Evaluation) -> list[str]:
         )
     assumed: Counter[str] = Counter()
     for lot in voyage.lots:
-        assumed[lot.assumptions] += lot.units
-    lines += [f"{what.capitalize()}: {counted(units, 'vehicle')}" for what, units in assumed.items() if what]
+        for what in lot.assumed:
+            assumed[f"{what} assumed"] += (what == "place" and lot.assumed_places) or lot.units
+    lines += [f"{what.capitalize()}: {counted(units, 'vehicle')}" for what, units in assumed.items()]
     return lines
 
 
