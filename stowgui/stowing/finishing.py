@@ -18,7 +18,9 @@ from stowgui.stowing.lessons import Lessons
 
 GRACE_SECONDS = 3.0
 """How long after the time limit the loop may go on."""
-_LEAST_ROUNDS, _MOST_ROUNDS = 3, 16
+_LEAST_ROUNDS, _ROUNDS_FOR_A_FEW, _MOST_ROUNDS = 3, 8, 16
+_FEW = 5
+"""For so few vehicles without a place, planning is worth going on with past its time."""
 _GENTLE_ROUNDS = 3
 """After so many, a mending would sooner lay a deck out afresh than leave cargo ashore."""
 _SECONDS_A_ROUND, _STEPS_A_ROUND = 0.8, 60
@@ -82,11 +84,12 @@ def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending:
     best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
     round_seconds = _SECONDS_A_ROUND + _SHARE_REDONE * (budget.elapsed - began)
     for number in range(_MOST_ROUNDS):
-        began, is_whole = budget.elapsed, not lessons.is_wanting(best)
-        has_time = began + round_seconds < deadline or (not is_whole and number < _LEAST_ROUNDS)
+        began, wanting = budget.elapsed, lessons.wanting(best)
+        least = _ROUNDS_FOR_A_FEW if wanting <= _FEW and not is_mending else _LEAST_ROUNDS
+        has_time = began + round_seconds < deadline or (wanting and number < least)
         if monitor.stopped() or not has_time:
             break
-        if lessons.is_wanting(draft) or lessons.has_cost_rehandles(draft):
+        if lessons.wanting(draft) or lessons.has_cost_rehandles(draft):
             plan, keeps_places = lessons.cleared(draft), is_mending and number < _GENTLE_ROUNDS
         elif not is_mending and lessons.boxed_in(draft):
             plan, keeps_places = lessons.without_boxed_in(draft), True

@@ -49,9 +49,10 @@ class Lessons:
     def experience(self) -> Experience:
         return Experience(self._ceiling, self._barred, self._first.unplaced)
 
-    def is_wanting(self, draft: Draft) -> bool:
-        """Whether any vehicle that the search had placed has no place."""
-        return draft.has_leftovers or bool(Counter(draft.plan.unplaced) - Counter(self._first.unplaced))
+    def wanting(self, draft: Draft) -> int:
+        """How many of the vehicles that the search had placed have no place."""
+        ashore = Counter(draft.plan.unplaced) - Counter(self._first.unplaced)
+        return draft.floorless.total() + len(draft.unlawful) + ashore.total()
 
     def has_cost_rehandles(self, draft: Draft) -> bool:
         return evaluate(draft.plan).rehandles > self._first_rehandles
