@@ -10,7 +10,6 @@ from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.packing.insertion import GapFinder, topped_up
 from stowgui.planning.packing.leftovers import with_leftovers
 from stowgui.planning.packing.outstanding import settled
-from stowgui.planning.packing.parcels import remainder
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 
@@ -40,22 +39,6 @@ def _completed(task: Task, parcels: list[Parcel], left: list[Cargo]) -> Evaluati
         needed = [cargo for cargo in left if cargo.lot not in task.rollable]
         parcels = with_leftovers(base, GapFinder(result), parcels, needed) if needed else parcels
         result = evaluate(settled(base.exchanging((), parcels)), result)
-    if result.restows and not base.contest:
-        result = min(result, _without_needless_restows(result, task.base.parcels), key=lambda e: e.score)
     if task.overbooking.rollable:
         return with_whole_lots(result, task)
     return topped_up(result) if result.unplaced else result
-
-
-def _without_needless_restows(result: Evaluation, fixed: frozenset[Parcel]) -> Evaluation:
-    """The kernel does not see the room that it held back, or that rounding to whole vehicles left."""
-    plan, gaps = result.plan, GapFinder(result)
-    removed: list[Parcel] = []
-    added: list[Parcel] = []
-    for parcel in result.restows:
-        lot = plan.voyage.lot[parcel.lot]
-        if parcel.on == lot.pol and parcel not in fixed:
-            direct = gaps.insert(Cargo(lot.id, parcel.units, *lot.trip), force=False, restow=False)
-            removed.append(parcel)
-            added += direct + remainder(parcel, direct, plan.ship.beside)
-    return evaluate(settled(plan.exchanging(removed, added)), result)

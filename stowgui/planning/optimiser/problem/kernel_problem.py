@@ -70,18 +70,6 @@ class Problem:
         other.chunks = in_order([*self.chunks, *(Chunk(kind, kind.size) for kind in kinds)])
         return other
 
-    def adopted(self, chunks: Sequence[Chunk], solution: Solution) -> Solution:
-        """A solution for those `chunks`, from before `with_extra`. The extra vehicles are ashore."""
-        routes, lodgings, old = np.zeros(len(self.chunks), np.int64), np.full(len(self.chunks), NOWHERE), 0
-        for new, chunk in enumerate(self.chunks):
-            if old < len(chunks) and chunk is chunks[old]:
-                routes[new], lodgings[new], old = solution.routes[old], solution.lodgings[old], old + 1
-        return solution._replace(routes=routes, lodgings=lodgings)
-
-    def restows_of(self, solution: Solution) -> int:
-        routes = zip(self.chunks, solution.routes.tolist(), strict=True)
-        return sum(chunk.units * (route.bit_count() - 2) for chunk, route in routes if route)
-
     @property
     def fits_kernel(self) -> bool:
         return 0 < len(self.chunks) <= MAX_CHUNKS and sum(map(len, self.task.graph.onward)) <= MAX_LINKS

@@ -129,12 +129,6 @@ def tidying(task: Task, chain: int) -> Settings:
     return replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
 
 
-def refitting(task: Task, chain: int) -> Settings:
-    """Only lodgers move. The stays are left alone, so that other trips pour as they did before."""
-    odds = Odds(trade=0, splice=0, open_or_close=0, drop=0, copy=0, slide=0, grant=0, lodge=70, redirect=30)
-    return replace(tidying(task, chain), odds=odds)
-
-
 def _usual(task: Task, chain: int, care: Care) -> Settings:
     kind, panel, scale = _KINDS[chain % 2], _usual_panel(task), _scale(task)
     slack = kind.slack_for_most_cargo if task.plan.most_cargo else kind.slack

@@ -18,7 +18,7 @@ from stowgui.planning.optimiser.search.chain import Chain
 from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.optimiser.search.pacing import Allowance, Pacing
 from stowgui.planning.optimiser.search.relay import Relay
-from stowgui.planning.optimiser.search.rounds import Round, Rounds, Start
+from stowgui.planning.optimiser.search.rounds import Round, Rounds
 
 _MOST_POURED = 4
 _LOOKS = (0.2, 0.4, 0.6, 0.8, 1.0)
@@ -67,19 +67,15 @@ class _Search:
                 allowance = self.pacing.deal(round_.seconds, round_.is_exact)
                 chains = self._chains(round_, allowance)
                 self._cool(chains, allowance)
-                if round_.start is not Start.REFITTING:
-                    rounds.restows = min(chain.restows for chain in chains)
-                rounds.is_worth_refitting = self.relay.is_worth_refitting(self.incumbent.evaluation)
+                rounds.restows = min(chain.restows for chain in chains)
         finally:
             self.is_abandoned = True
         if self.shortlist:
             self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
 
     def _chains(self, round_: Round, allowance: Allowance) -> list[Chain]:
-        # Refitting spends its time in pouring, which one core does.
-        width = 1 if round_.start is Start.REFITTING else self.width
         first_seed = self.budget.options.seed * 100_000 + self.relay.chains_run + 1
-        starts = self.relay.starts(round_, width, self.shortlist.rival if self.shortlist else None)
+        starts = self.relay.starts(round_, self.width, self.shortlist.rival if self.shortlist else None)
         return [Chain(*start, seed, allowance.length) for seed, start in enumerate(starts, first_seed)]
 
     def _cool(self, chains: list[Chain], allowance: Allowance) -> None:

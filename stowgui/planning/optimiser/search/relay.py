@@ -1,20 +1,12 @@
 """What one round hands to the next: the problem and the solution that each chain starts from."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from stowgui.model.plan import Cargo
 from stowgui.planning.optimiser.problem.kernel_problem import Found, Problem
-from stowgui.planning.optimiser.problem.merit import shortfall
 from stowgui.planning.optimiser.search.rounds import Round, Start
 from stowgui.planning.optimiser.search.starting import first_solution
 from stowgui.rules.evaluator import Evaluation
-
-
-class _Poured(NamedTuple):
-    found: Found
-    shortfall: tuple[int, float]
-    left: list[Cargo]
 
 
 class Relay:
@@ -23,8 +15,6 @@ class Relay:
         self._task = problems[0].task
         self._firsts = [(problem, first_solution(problem)) for problem in problems]
         self._best: Found | None = None
-        self._latest: _Poured | None = None
-        """The best of the last round."""
         self._left_in_mending: list[Cargo] = []
         self.chains_run = 0
 
@@ -32,7 +22,7 @@ class Relay:
         """Every second chain resumes from the `rival`, if there is one, instead of from the best."""
         turns = [(self.chains_run + chain) % len(self._firsts) for chain in range(width)]
         starts = [self._resumed(round_, turn, rival) or self._fresh(round_, turn) for turn in turns]
-        self.chains_run, self._latest = self.chains_run + width, None
+        self.chains_run += width
         return starts
 
     def note(self, found: Found, evaluation: Evaluation, left: list[Cargo], is_best: bool) -> None:
@@ -40,21 +30,9 @@ class Relay:
         task = self._task
         if is_best:
             self._best = found
-        poured = _Poured(found, shortfall(evaluation, task.overbooking), left)
-        if not self._latest or poured.shortfall < self._latest.shortfall:
-            self._latest = poured
         # A large vehicle may fit in none of its trip's gaps, though they add up. Later rounds leave it more room.
         if task.is_mending and evaluation.rehandles > task.unavoidable and found[1].is_direct:
             self._left_in_mending += left
-
-    def is_worth_refitting(self, best: Evaluation) -> bool:
-        """Whether rounding cost the last round rehandles, without which it would be as good as the `best`."""
-        task, latest = self._task, self._latest
-        if not latest or not latest.left or task.overbooking.rollable:
-            return False
-        problem, solution = latest.found
-        hoped = task.hopeless, task.unavoidable + problem.restows_of(solution)
-        return hoped < latest.shortfall and hoped <= shortfall(best, task.overbooking)
 
     def _fresh(self, round_: Round, turn: int) -> Found:
         usual, start = self._firsts[turn]
@@ -65,14 +43,9 @@ class Relay:
         return problem, start
 
     def _resumed(self, round_: Round, turn: int, rival: Found | None) -> Found | None:
-        if round_.start is Start.REFITTING and self._latest:
-            before, solution = self._latest.found
-            problem = before.with_extra(self._latest.left)
-            start = problem.adopted(before.chunks, solution)
-        elif round_.start is Start.FROM_THE_BEST and self._best:
-            problem, start = rival if rival and turn else self._best
-        else:
+        if round_.start is Start.AFRESH or not self._best:
             return None
+        problem, start = rival if rival and turn else self._best
         # The solution fits only the room that it was found with.
         held = problem.settings
         settings = replace(round_.settings(problem.task, turn), margin=held.margin, rounding=held.rounding)

@@ -10,7 +10,6 @@ from stowgui.planning.optimiser.problem.settings import Settings
 from stowgui.planning.optimiser.problem.ship_settings import (
     FULL_CARE,
     Care,
-    refitting,
     settings_for,
     tidying,
 )
@@ -34,17 +33,13 @@ _AFTER_MANY, _AFTER_FEW, _AFTER_ROUNDING = 10, 4, 1.5
 _MORE_BALLAST, _MORE_ROUNDING = 4, 1.6
 _WORTH_GOING_ON = 0.15
 """The gain in `Merit.finish` from a longer round that makes a still longer one worth the wait."""
-_MOST_REFITS = 12
-_REFIT_ROUND = 0.08
 _ENDING = 0.25
-"""The share of a long round that is kept for tidying and refitting what it finds."""
+"""The share of a long round that is kept for tidying what it finds."""
 
 
 class Start(Enum):
     AFRESH = auto()
     FROM_THE_BEST = auto()
-    REFITTING = auto()
-    """From the last round's best solution, with room for one more of each vehicle that pouring left over."""
 
 
 class Round(NamedTuple):
@@ -63,8 +58,6 @@ class Rounds:
         self._longest = 0.0
         self.restows = 0
         """Those of the last round's best chain."""
-        self.is_worth_refitting = False
-        """Whether its plan would have had fewer rehandles, but for the rounding to whole vehicles."""
 
     def __iter__(self) -> Iterator[Round]:
         return self._for_mending() if self._task.is_mending else self._for_ship()
@@ -76,7 +69,7 @@ class Rounds:
     def _for_ship(self) -> Iterator[Round]:
         """A short round shows a good plan soon. Longer ones follow while they gain."""
         seconds, care, idle = _FIRST_ROUND * self._size, FULL_CARE, 0
-        yield from self._refitted(Round(seconds, settings_for))
+        yield Round(seconds, settings_for)
         while idle < (1 if self._is_solved else _IDLE_ROUNDS):
             before, care = self._incumbent.merit, self._adapted(care)
             is_hard = not self._is_solved and self.restows >= _FEW_RESTOWS
@@ -84,7 +77,7 @@ class Rounds:
             if care.is_slight:
                 yield from self._careless(seconds, care)
             else:
-                yield from self._refitted(Round(seconds, partial(settings_for, care=care)))
+                yield Round(seconds, partial(settings_for, care=care))
             idle = 0 if _has_gained(before, self._incumbent.merit, _WORTH_GOING_ON) else idle + 1
 
     def _careless(self, seconds: float, care: Care) -> Iterator[Round]:
@@ -94,13 +87,7 @@ class Rounds:
         if seconds > self._longest:
             self._longest = seconds
             yield Round((1 - _ENDING) * seconds, partial(settings_for, care=care), is_exact=True)
-        yield from self._refitted(Round(_ENDING * self._longest / 3, tidying, Start.FROM_THE_BEST))
-
-    def _refitted(self, round_: Round) -> Iterator[Round]:
-        yield round_
-        for _ in range(_MOST_REFITS):
-            if self.is_worth_refitting:
-                yield Round(_REFIT_ROUND * self._size, refitting, Start.REFITTING)
+        yield Round(_ENDING * self._longest / 3, tidying, Start.FROM_THE_BEST)
 
     def _for_mending(self) -> Iterator[Round]:
         """The first answer that leaves nothing to mend will do, unless it moves much."""
