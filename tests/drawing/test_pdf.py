@@ -119,6 +119,11 @@ def test_a_range_of_pages_prints(lesson, tmp_path):
     ] == ["2", "3"]
 
 
+def test_the_summary_counts_only_the_vehicles_whose_places_are_assumed():
+    plan = tiny.plan(tiny.ship("@..", pillar_m=0), cars("a", 0, 1, 5, assumed=("place",), assumed_places=2), a="1-A3")
+    assert "Place assumed: 2 vehicles" in " ".join(texts(plan, sections=("summary",)))
+
+
 def test_assumed_weights_and_sizes_are_marked_wherever_they_are_printed():
     lots = cars("a", 0, 1, 2, chassis=("V1", "V2"), assumed=("weight", "size")), cars("b", 0, 1, 2)
     plan = lay_out(tiny.plan(tiny.ship("@..", pillar_m=0), *lots, a="1-A3", b="1-A2"))

@@ -1,6 +1,7 @@
 """The first page: the voyage at a glance, and the sign-off."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QLineF, QRectF
@@ -101,9 +102,11 @@ def _particulars(evaluation: Evaluation) -> list[str]:
         )
     assumed: Counter[str] = Counter()
     for lot in voyage.lots:
-        for what in lot.assumed:
-            assumed[f"{what} assumed"] += (what == "place" and lot.assumed_places) or lot.units
-    lines += [f"{what.capitalize()}: {counted(units, 'vehicle')}" for what, units in assumed.items()]
+        if lot.assumed_places:
+            assumed["place assumed"] += lot.assumed_places
+            lot = replace(lot, assumed=tuple(what for what in lot.assumed if what != "place"))
+        assumed[lot.assumptions] += lot.units
+    lines += [f"{what.capitalize()}: {counted(units, 'vehicle')}" for what, units in assumed.items() if what]
     return lines
 
 
