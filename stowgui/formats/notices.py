@@ -9,6 +9,7 @@ from stowgui.model.lot_faults import unbelievable
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship_doubts import doubts_of
 from stowgui.model.words import counted, listed
+from stowgui.placement.memory import MEMORY, Same
 from stowgui.placement.status import floor_shifts, stale_decks, tight_vehicles, vehicles_of, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
 from stowgui.rules.goods.faults import FaultKind, goods_faults, never_checked
@@ -121,8 +122,10 @@ def _goods(plan: Plan) -> Iterator[Notice]:
 
 def _lots_in_doubt(plan: Plan) -> Iterator[Notice]:
     """Only a plan from an earlier release can have these."""
-    for lot in plan.voyage.lots:
-        if why := unbelievable(lot):
+    lots = plan.voyage.lots
+    doubts = MEMORY.recall("lots in doubt", Same(lots), lambda: tuple(map(unbelievable, lots)))
+    for lot, why in zip(lots, doubts, strict=True):
+        if why:
             parcels = tuple(plan.parcels_of[lot.id])
             yield Notice(Topic.DOUBT, f"The figures of {lot.id} are in doubt", why, lot.pol, parcels)
 

@@ -9,6 +9,8 @@ _Answer = TypeVar("_Answer")
 
 _MOST_KEPT = {
     "facts": 3,
+    "floor shares": 2,
+    "lots in doubt": 2,
     "parcels by deck": 3,
     "vehicles": 3,
     "stale decks": 3,

@@ -120,7 +120,9 @@ def test_a_range_of_pages_prints(lesson, tmp_path):
 
 
 def test_the_summary_counts_only_the_vehicles_whose_places_are_assumed():
-    plan = tiny.plan(tiny.ship("@..", pillar_m=0), cars("a", 0, 1, 5, assumed=("place",), assumed_places=2), a="1-A3")
+    plan = tiny.plan(
+        tiny.ship("@..", pillar_m=0), cars("a", 0, 1, 5, assumed=("place",), assumed_places=2), a="1-A3"
+    )
     assert "Place assumed: 2 vehicles" in " ".join(texts(plan, sections=("summary",)))
 
 
