@@ -13,7 +13,7 @@ from stowgui.placement.fill import fill_of, room_in_sight
 from stowgui.placement.status import tight_vehicles, vehicles_of
 from stowgui.planning.optimiser.problem.floor import Experience
 from stowgui.planning.optimiser.problem.rolling import Overbooking
-from stowgui.planning.packing.floor_plan import room_by_leg, room_used
+from stowgui.planning.packing.floor_plan import Room, room_by_leg, room_used
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.barred_floor import unlawful_panels
 from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
@@ -72,10 +72,8 @@ class Lessons:
     def without_boxed_in(self, draft: Draft) -> Plan:
         """The floor that they leave is not offered again."""
         plan, going = draft.plan, self.boxed_in(draft)
-        after, is_full = lifted(plan, {}, going), np.zeros(self._ceiling.shape, dtype=bool)
-        for parcel in going.values():
-            is_full[parcel.on : parcel.off, panels_near(plan, parcel)] = True
-        self._ceiling = np.where(is_full, room_used(after), self._ceiling)
+        after = lifted(plan, {}, going)
+        self._close_near(plan, going.values(), room_used(after))
         self._tries_at_tight += 1
         return after
 
@@ -114,17 +112,22 @@ class Lessons:
             return Counter({parcel: units})
         return giving_way(plan, others, (units + _MORE_FLOOR) * lot.size)
 
+    def _close_near(self, plan: Plan, parcels: Collection[Parcel], used: Room) -> None:
+        """Their panels, and those beside them, offer no more than is `used`."""
+        for parcel in parcels:
+            near = slice(parcel.on, parcel.off), panels_near(plan, parcel)
+            self._ceiling[near] = used[near]
+
     def _lower_ceiling(self, draft: Draft, after: Plan) -> None:
-        plan, is_full = draft.plan, np.zeros(self._ceiling.shape, dtype=bool)
+        plan = draft.plan
         has_failed = np.zeros(self._failures.shape, dtype=bool)
         for parcel in draft.floorless:
-            is_full[parcel.on : parcel.off, panels_near(plan, parcel)] = True
             has_failed[parcel.on : parcel.off, plan.deck_of(parcel)] = True
         self._failures += has_failed
         decks = [panel.deck for panel in plan.ship.panels]
         is_crowded = (has_failed & (self._failures >= _FAILURES_A_DECK))[:, decks]
         used = room_used(after)
-        self._ceiling = np.where(is_full, used, self._ceiling)
+        self._close_near(plan, draft.floorless, used)
         if is_crowded.any():
             by_floor = np.minimum(used + room_in_sight(after), self._ceiling)
             self._ceiling = np.where(is_crowded, by_floor, self._ceiling)

@@ -18,6 +18,7 @@ IN_RANKS = Manner(_WHOLE_RANKS, is_abreast=True, is_roomy=True, leans=(1,), unti
 IN_LANES = IN_RANKS._replace(depths=_UNEVEN, is_abreast=False, untidy_dm2=50, stride=30)
 TIGHTLY = IN_LANES._replace(is_roomy=False, untidy_dm2=2)
 THOROUGHLY = TIGHTLY._replace(leans=(1, -1), stride=20, beam=4)
+_FROM_AFT, _FROM_FORWARD = 1, -1
 
 _MOST_COVER_IN_RANKS = 0.72
 """The share of a deck that vehicles and their gaps can be expected to cover in whole ranks."""
@@ -100,10 +101,10 @@ def _attempts(job: DeckJob, has_room: bool, left_by: dict[Attempt, int], count: 
 def attempted(structure: Structure, units: Table, obstacles: Table, attempt: Attempt, ramp_x: int) -> Table:
     """The units, parked as far as they fit. The sweeps from both ends meet at `ramp_x`."""
     (x0, x1, y0, y1), units = structure.bounds, units.copy()
-    x_signs = np.where(units["target_x"] > ramp_x, -1, 1)
+    x_signs = np.where(units["target_x"] > ramp_x, _FROM_FORWARD, _FROM_AFT)
     strips = (units["target_y"] - y0) * ((y1 - y0) // _WIDEST_SWEEP_MM + 1) // (y1 - y0 + 1)
     for strip in np.unique(strips).tolist():
-        for x_sign in (-1, 1):
+        for x_sign in (_FROM_FORWARD, _FROM_AFT):
             if len(chosen := np.flatnonzero((strips == strip) & (x_signs == x_sign))):
                 some = units[chosen]
                 port = max(y0, int((some["y_min"] - some["half_length"]).min()))
