@@ -1,13 +1,15 @@
 """Giving every vehicle of a plan its place."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 
+from stowgui.computer.cores import cores
 from stowgui.layout.geometry.records import missing
 from stowgui.layout.ways.traffic import Traffic
 from stowgui.model.design import QUAY, Deck, ShipDesign
-from stowgui.model.layout import Layout
+from stowgui.model.layout import Layout, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot, Voyage
@@ -18,6 +20,8 @@ from stowgui.placement.status import remembered, stale_decks
 from stowgui.rules.evaluator import evaluate
 
 _NO_REASON_TO_MOVE = 8
+_MOST_THREADS = 3
+"""About half of the work holds the interpreter's lock, so more gain nothing."""
 _ROUNDS_OF_WAYS = 4
 """A shift on one deck can need a way over another, which is then checked again."""
 
@@ -42,16 +46,26 @@ def lay_out(plan: Plan, *, keeps_places: bool = False, stopped: Callable[[], boo
     checked = {deck: stamp.ways for deck, stamp in stamps.items() if deck not in stale}
     excused = {deck: stamp.without_floor for deck, stamp in stamps.items()}
     vehicles, by_deck, tight = remembered(plan, checked=False), parcels_by_deck(plan), {}
+
+    def lay_out_deck(job: DeckJob) -> dict[Parcel, list[Vehicle]]:
+        deck, (units, sources) = job.deck, standing(job, vehicles)
+        allowance = excused.get(deck, 0) + _NO_REASON_TO_MOVE * keeps_places
+        units = parked_deck(job, without_clashes(job, units), allowance)
+        checked[deck], excused[deck] = job.traffic.digest(deck), missing(units)
+        tight[deck] = job.tight.places(units)
+        return as_vehicles(job, units, sources)
+
     for _ in range(_ROUNDS_OF_WAYS):
-        for deck in [deck for deck in by_deck if by_deck[deck] and checked.get(deck) != traffic.digest(deck)]:
-            job = DeckJob(traffic, deck, by_deck[deck], stopped)
-            units, sources = standing(job, vehicles)
-            units = parked_deck(
-                job, without_clashes(job, units), excused.get(deck, 0) + _NO_REASON_TO_MOVE * keeps_places
-            )
-            vehicles |= as_vehicles(job, units, sources)
-            checked[deck], excused[deck] = traffic.digest(deck), missing(units)
-            tight[deck] = job.tight.places(units)
+        due = [deck for deck in by_deck if by_deck[deck] and checked.get(deck) != traffic.digest(deck)]
+        # Those with most parcels take longest. The kernels let go of the interpreter's lock.
+        due.sort(key=lambda deck: -len(by_deck[deck]))
+        jobs = [DeckJob(traffic, deck, by_deck[deck], stopped) for deck in due]
+        with ThreadPoolExecutor(min(cores(), _MOST_THREADS)) as pool:
+            parked = list(pool.map(lay_out_deck, jobs))
+        for job, found in zip(jobs, parked, strict=True):
+            vehicles |= found
+            for shift in job.floor_shifts:
+                traffic.add(*shift)
     return stamped(plan, numbered(plan, vehicles), ways=checked, tight=tight)
 
 

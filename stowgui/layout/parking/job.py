@@ -27,10 +27,12 @@ class DeckJob:
     def __init__(
         self, traffic: Traffic, deck: int, parcels: Sequence[Parcel], stopped: Callable[[], bool]
     ) -> None:
-        self.traffic, self.deck, self.parcels, self._stopped = traffic, deck, parcels, stopped
+        self.traffic, self.deck, self.parcels, self._stopped = traffic.copy(), deck, parcels, stopped
+        self.floor_shifts: list[tuple[Parcel, int, list[int]]] = []
+        """What has been added to its own copy of the traffic."""
         self.plan = traffic.evaluation.plan
         self.structure = structure_of(self.plan.ship.design, deck)
-        self.calls = traffic.calls[deck]
+        self.calls = self.traffic.calls[deck]
         self.tight = TightUnits(self.structure, self.calls, parcels)
         targets = Targets(traffic, deck, parcels)
         self.unplaced = targets.units()
@@ -69,6 +71,10 @@ class DeckJob:
         if port not in self._last_faults or self._last_faults[port][0] != key:
             self._last_faults[port] = key, ways.faults(units, self.parcels, call)
         return self._last_faults[port][1]
+
+    def add_shift(self, parcel: Parcel, port: int, panels: list[int]) -> None:
+        self.traffic.add(parcel, port, panels)
+        self.floor_shifts.append((parcel, port, panels))
 
     def obstacles(self, units: Table) -> Table:
         """All that another unit has to keep clear of."""

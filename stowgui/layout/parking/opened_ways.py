@@ -114,7 +114,7 @@ def _clear(job: DeckJob, units: Table, port: int, way: list[Box], blocking: Numb
         unit["is_in_the_way"] |= 1 << port
         parcel = job.parcels[unit["parcel"]]
         panel = job.plan.ship.at.get((job.deck, job.structure.cell_at((unit["x"], unit["y"]))))
-        job.traffic.add(parcel, port, parcel.panels if panel is None else [panel])
+        job.add_shift(parcel, port, parcel.panels if panel is None else [panel])
     job.reserved = joined([job.reserved, blockers(way, stays=1 << port)])
     return bool(len(blocking))
 

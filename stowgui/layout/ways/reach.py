@@ -4,7 +4,7 @@ A way is tested with a square, which passes nowhere that a disc of the same widt
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +17,8 @@ from stowgui.model.design import Cell
 from stowgui.model.floor import mm
 from stowgui.model.plan import Parcel
 
-_BATCH = 256
+_SHORT_MM = 3
+"""A lane comes this much nearer than a length, so that rounding cannot matter."""
 
 
 class Faults(NamedTuple):
@@ -112,22 +113,13 @@ class Ways:
             self._structure.mouth(approach.entry, width, approach.barred),
             self._space(width, approach),
         )
-        lane = wide.part_at(np.array([mouth]))[0] if mouth else -1
+        lane = int(wide.part_at(np.array([mouth]))[0]) if mouth else -1
         if lane < 0 or self._is_parked_on(approach.entry):
             return np.zeros(len(units), bool)
         centres = np.stack([units["x"], units["y"]], axis=1)
         has_way = wide.part_at(centres) == lane
         if len(rest := np.flatnonzero(~has_way)):
             parts = self._space(2 * half, approach).part_at(np.concatenate([[mouth], centres[rest]]))
-            distances = np.concatenate(list(_distances(centres[rest], wide.boxes[wide.parts == lane])))
-            has_way[rest] = (parts[1:] == parts[0]) & (distances < 2 * units["half_length"][rest] - 2)
+            is_near = wide.is_within_reach(lane, centres[rest], 2 * units["half_length"][rest] - _SHORT_MM)
+            has_way[rest] = (parts[1:] == parts[0]) & is_near
         return np.asarray(has_way)
-
-
-def _distances(points: Numbers, boxes: Numbers) -> Iterator[Table]:
-    """From each point to the nearest box."""
-    x0, x1, y0, y1 = boxes.T
-    for first in range(0, len(points), _BATCH):
-        x, y = points[first : first + _BATCH].T[:, :, None]
-        along, across = np.maximum(np.maximum(x0 - x, x - x1), 0), np.maximum(np.maximum(y0 - y, y - y1), 0)
-        yield np.sqrt((along**2 + across**2).min(axis=1))

@@ -1,5 +1,6 @@
 """What drives over each deck at each port. The panels' routes settle it, so that decks can be laid out apart."""
 
+import copy
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -100,6 +101,18 @@ class Traffic:
                     widths = self.calls[crossing.deck][port].crossings
                     widths[crossing] = max(width, widths.get(crossing, 0))
         self.calls[deck][port].approaches[parcel] = tuple(dict.fromkeys(approaches))
+
+    def copy(self) -> "Traffic":
+        """To add to, without other decks seeing it."""
+        twin = copy.copy(self)
+        twin.calls = {
+            deck: {
+                port: DeckCall(dict(call.crossings), dict(call.approaches), dict(call.ramps))
+                for port, call in calls.items()
+            }
+            for deck, calls in self.calls.items()
+        }
+        return twin
 
     def with_floor_shifts(self) -> "Traffic":
         """Those of the plan's layout."""
