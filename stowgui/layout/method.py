@@ -1,12 +1,11 @@
 """Giving every vehicle of a plan its place."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cache
 
-from stowgui.computer.cores import cores
 from stowgui.layout.geometry.records import missing
+from stowgui.layout.side_by_side import side_by_side
 from stowgui.layout.ways.traffic import Traffic
 from stowgui.model.design import QUAY, Deck, ShipDesign
 from stowgui.model.layout import Layout, Vehicle
@@ -20,8 +19,6 @@ from stowgui.placement.status import remembered, stale_decks
 from stowgui.rules.evaluator import evaluate
 
 _NO_REASON_TO_MOVE = 8
-_MOST_THREADS = 3
-"""About half of the work holds the interpreter's lock, so more gain nothing."""
 _ROUNDS_OF_WAYS = 4
 """A shift on one deck can need a way over another, which is then checked again."""
 
@@ -57,12 +54,10 @@ def lay_out(plan: Plan, *, keeps_places: bool = False, stopped: Callable[[], boo
 
     for _ in range(_ROUNDS_OF_WAYS):
         due = [deck for deck in by_deck if by_deck[deck] and checked.get(deck) != traffic.digest(deck)]
-        # Those with most parcels take longest. The kernels let go of the interpreter's lock.
+        # Those with most parcels take longest.
         due.sort(key=lambda deck: -len(by_deck[deck]))
         jobs = [DeckJob(traffic, deck, by_deck[deck], stopped) for deck in due]
-        with ThreadPoolExecutor(min(cores(), _MOST_THREADS)) as pool:
-            parked = list(pool.map(lay_out_deck, jobs))
-        for job, found in zip(jobs, parked, strict=True):
+        for job, found in zip(jobs, side_by_side(lay_out_deck, jobs), strict=True):
             vehicles |= found
             for shift in job.floor_shifts:
                 traffic.add(*shift)

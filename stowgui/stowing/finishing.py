@@ -5,19 +5,23 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from stowgui.computer.error_log import report_fault
+from stowgui.layout.by_hand.parcel_changes import harm
 from stowgui.layout.exchange.method import exchanged
+from stowgui.layout.fewer_runs import in_fewer_runs
 from stowgui.layout.lot_order import in_loading_order
 from stowgui.layout.method import lay_out, prepare_kernel
+from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.status import stale_decks
 from stowgui.planning.budget import Budget, Monitor, Options, Progress
 from stowgui.planning.optimiser.remedy import remedied
+from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.faults import goods_faults
 from stowgui.stowing.drafts import Draft, booked_on_floor, with_places
 from stowgui.stowing.lessons import Lessons
 
-GRACE_SECONDS = 3.0
-"""How long after the time limit the loop may go on."""
+_GRACE_FOR_ROUNDS, _GRACE_FOR_RUNS = 1.5, 3.0
+"""For how many seconds after the time limit the loop may go on, and runs may be saved."""
 _LEAST_ROUNDS, _ROUNDS_FOR_A_FEW, _MOST_ROUNDS = 3, 8, 16
 _FEW = 5
 """For so few vehicles without a place, planning is worth going on with past its time."""
@@ -34,12 +38,17 @@ def finished(plan: Plan, budget: Budget, *, held: Collection[Parcel] = (), is_me
 
     In mending, vehicles that have a place change it only for good reason.
     """
-    return _guarded(plan, lambda: _in_rounds(plan, budget, held, is_mending))
+    deadline = (budget.options.seconds or math.inf) + _GRACE_FOR_RUNS
+
+    def is_over() -> bool:
+        return budget.monitor.stopped() or budget.elapsed > deadline
+
+    return _guarded(plan, lambda: _in_rounds(plan, budget, held, is_mending), is_over)
 
 
 def drawn_as_it_is(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """For the study's methods: laid out, with what has no floor ashore and nothing else changed."""
-    return _guarded(plan, lambda: Draft(lay_out(plan, stopped=stopped), {}).handed_over({}))
+    return _guarded(plan, lambda: Draft(lay_out(plan, stopped=stopped), {}).handed_over({}), stopped)
 
 
 def with_layout(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
@@ -52,7 +61,7 @@ def with_layout(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan
         # Being stopped, the exchange clears faults and does not balance.
         return exchanged(after, lambda: True, held=with_places(plan))
 
-    return _guarded(plan, laid_out)
+    return _guarded(plan, laid_out, stopped)
 
 
 def has_gained(before: Plan, after: Plan) -> bool:
@@ -63,15 +72,21 @@ def has_gained(before: Plan, after: Plan) -> bool:
     return Draft(after, {}).standing(booked)[:-1] < old.standing(booked)[:-1]
 
 
-def _guarded(plan: Plan, stage: Callable[[], Plan]) -> Plan:
-    """A fault of ours must never cost the plan."""
+def _guarded(plan: Plan, stage: Callable[[], Plan], stopped: Callable[[], bool]) -> Plan:
+    """The stage, and then the last touch to the places that it has given. A fault of ours must never cost the plan."""
     if not plan.ship.design.is_drawn:
         return replace(plan, layout=None) if plan.layout else plan
     try:
-        return stage() if plan.parcels or plan.layout else plan
+        after = stage() if plan.parcels or plan.layout else plan
+        return plan if after is plan else _with_last_touch(after, with_places(plan), stopped)
     except Exception as error:
         report_fault("The vehicles could not be laid out.", error)
         return plan
+
+
+def _with_last_touch(plan: Plan, held: Collection[Vehicle], stopped: Callable[[], bool]) -> Plan:
+    after = in_fewer_runs(plan, held, stopped)
+    return plan if after is plan or harm(evaluate(plan), evaluate(after)) else after
 
 
 def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending: bool) -> Plan:
@@ -80,7 +95,7 @@ def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending:
     with budget.paused():
         prepare_kernel()
     plan = plan if is_mending else in_loading_order(plan, held)
-    began, deadline = budget.elapsed, (budget.options.seconds or math.inf) + GRACE_SECONDS
+    began, deadline = budget.elapsed, (budget.options.seconds or math.inf) + _GRACE_FOR_ROUNDS
     best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
     round_seconds = _SECONDS_A_ROUND + _SHARE_REDONE * (budget.elapsed - began)
     for number in range(_MOST_ROUNDS):

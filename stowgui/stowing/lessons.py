@@ -25,6 +25,8 @@ _TRIES_IN_PLACE = 3
 """How often its neighbours give way to a lot, before its own leftovers are taken off."""
 _TRIES_AT_TIGHT, _FULLEST_WITH_ROOM = 5, 0.97
 """How often vehicles that are boxed in are sent elsewhere, on a ship that is no fuller than this."""
+_MOST_TIGHT = 80
+"""Where more are, it is for her many ports, and other places would be as tight."""
 
 _MUCH_LARGER = 1.7
 _MORE_FLOOR = 0.5
@@ -60,11 +62,9 @@ class Lessons:
     def boxed_in(self, draft: Draft) -> dict[Vehicle, Parcel]:
         """Those that are worth sending back to the search."""
         plan, tight = draft.plan, tight_vehicles(draft.plan)
-        if (
-            not tight
-            or self._tries_at_tight >= _TRIES_AT_TIGHT
-            or max(fill_of(plan).ship) > _FULLEST_WITH_ROOM
-        ):
+        if not 0 < len(tight) <= _MOST_TIGHT or self._tries_at_tight >= _TRIES_AT_TIGHT:
+            return {}
+        if max(fill_of(plan).ship) > _FULLEST_WITH_ROOM:
             return {}
         loose = (parcel for parcel in plan.parcels if not (plan.is_fixed(parcel) or parcel in self._held))
         return {v: parcel for parcel in loose for v in vehicles_of(plan)[parcel] if v in tight}

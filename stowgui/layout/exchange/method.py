@@ -13,7 +13,7 @@ from stowgui.model.fittings import needs_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.placement.parcel_facts import HEAVY_T
-from stowgui.placement.status import vehicles_of
+from stowgui.placement.status import vehicles_of, without_floor
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.faults import goods_faults
 from stowgui.rules.validity import parcel_fault
@@ -54,7 +54,9 @@ def exchanged(
             held |= kept
         lots = {lot.id for lot in plan.voyage.lots if lot.weight_t > HEAVY_T or needs_of(lot)}
         plan = after(partial(balance, stopped=stopped), plan, lots)
-        if (spread := with_spare_floor_moved(plan, kept, held, stopped)) is not plan:
+        # While some have no floor, none is spare.
+        spread = plan if without_floor(plan) else with_spare_floor_moved(plan, kept, held, stopped)
+        if spread is not plan:
             plan = after(partial(balance, stopped=stopped), spread, lots)
     return plan
 

@@ -30,7 +30,7 @@ BLOCKER = record(
 )
 
 UNIT = record(
-    "parcel",  # its index among those of the deck
+    *("parcel", "lot"),  # their indices among those of the deck
     *("half_length", "half_width", "end_gap", "side_gap", "is_heavy"),
     "legs",  # a bit for each leg aboard
     "stays",  # a bit for each port at which it stands still
@@ -45,6 +45,7 @@ UNIT = record(
     "is_reversed",  # its nose points aft, or to port
     "turning_room",  # what it keeps free at each end, where its gap would leave it boxed in
     "is_fixed",  # pinned, or sailed
+    "is_new",  # this layout gives it its place
     "is_in_the_way",  # a bit for each port at which it was found to block a way
     "source",  # the index of the vehicle that it was in the last layout, or -1
 )

@@ -1,4 +1,4 @@
-"""Gathering each lot, where like vehicles of one trip have been dealt into each other's lanes."""
+"""Keeping each lot together: in the queue for a sweep, and where a sweep has dealt it into another's lanes."""
 
 import numpy as np
 
@@ -10,6 +10,26 @@ _PLACE = ("x", "y", "is_turned")
 _NEIGHBOURS = 48
 """Each place is compared with this many of those forward of it."""
 _MOST_ROUNDS = 20
+_RAGGED_MM = 12_000
+"""The most by which a unit's turn is changed to keep its lot whole. A lot with a wider gap is in two stretches."""
+
+
+def lot_behind_lot(units: Table, ramp_x: int) -> Table:
+    """Where two lots of a trip meet in a ragged line, all of the one becomes due before any of the other.
+
+    Each side of the ramp has its own sweep, and so its own queue.
+    """
+    units, is_forward = units.copy(), units["target_x"] > ramp_x
+    for legs, side in set(zip(units["legs"].tolist(), is_forward.tolist(), strict=True)):
+        queue = np.flatnonzero((units["legs"] == legs) & (is_forward == side))
+        queue = queue[np.lexsort((units["target_x"][queue], units["lot"][queue]))]
+        xs = units["target_x"][queue]
+        is_first = (np.diff(units["lot"][queue], prepend=-1) != 0) | (np.diff(xs, prepend=0) > _RAGGED_MM)
+        stretches = np.cumsum(is_first) - 1
+        middles = np.bincount(stretches, xs) / np.bincount(stretches)
+        order = np.argsort(middles[stretches], kind="stable")
+        units["target_x"][queue[order]] += (np.sort(xs) - xs[order]).clip(-_RAGGED_MM, _RAGGED_MM)
+    return units
 
 
 def gathered(units: Table) -> Table:

@@ -1,5 +1,7 @@
 """Laying out one deck, moving as few of the vehicles that have a place as may be."""
 
+from collections.abc import Callable
+
 from stowgui.layout.geometry.records import Table, missing, shifting
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.opened_ways import opened, with_planned_shifts
@@ -7,6 +9,7 @@ from stowgui.layout.parking.reserved_ways import reserved_ways
 from stowgui.layout.parking.squeezing import squeezed_in
 from stowgui.layout.parking.sweeps import swept_in
 from stowgui.layout.parking.turning_room import with_turning_room
+from stowgui.layout.parking.untangling import untangled
 
 _ROUNDS = 5
 _FEW, _SMALL_SHARE = 5, 0.02
@@ -22,15 +25,35 @@ def parked_deck(job: DeckJob, units: Table, excused: int) -> Table:
     return best
 
 
+def untangled_deck(job: DeckJob, units: Table, stopped: Callable[[], bool]) -> Table:
+    """A deck that is parked, in fewer runs. Only the units that are new move."""
+    held = units.copy()
+    held["is_fixed"] |= 1 - units["is_new"]
+    job.reserved = reserved_ways(job, units)
+    if (moved := untangled(job, held, stopped)) is held:
+        return units
+    moved = _if_no_worse(job, moved, held)
+    if moved is held or (moved["is_placed"] != units["is_placed"]).any():
+        return units
+    moved["is_fixed"] = units["is_fixed"]
+    return moved
+
+
 def _parked(job: DeckJob, units: Table) -> Table:
-    is_new = units["is_placed"] == 0
-    if is_new.any():
+    units = units.copy()
+    units["is_new"] = 1 - units["is_placed"]
+    if units["is_new"].any():
         job.reserved = reserved_ways(job, units)
     units = _with_floor_and_ways(job, swept_in(job, units))
-    if (eased := with_turning_room(job, units, is_new)) is units:
+    return _if_no_worse(job, with_turning_room(job, units), units)
+
+
+def _if_no_worse(job: DeckJob, moved: Table, units: Table) -> Table:
+    """Moving units about can close a way."""
+    if moved is units:
         return units
-    eased = _with_floor_and_ways(job, eased)
-    return min(units, eased, key=lambda units: (missing(units), shifting(units), len(job.tight.among(units))))
+    moved = _with_floor_and_ways(job, moved)
+    return min(moved, units, key=lambda units: (missing(units), shifting(units), len(job.tight.among(units))))
 
 
 def _with_floor_and_ways(job: DeckJob, units: Table) -> Table:

@@ -100,6 +100,10 @@ class DeckJob:
         ways = [self.approaches(at, parcel.off) for at, parcel in enumerate(self.parcels)]
         return np.array([self.structure.centre(way[0].entry) if way else (0, 0) for way in ways])
 
+    def homes_of(self, parcel: int) -> Numbers:
+        homes, first = self.homes
+        return homes[first[parcel] : first[parcel + 1]]
+
     @cached_property
     def homes(self) -> tuple[Numbers, Numbers]:
         """For each panel of each parcel, the box of it and those beside it. Then where each parcel's begin."""

@@ -90,7 +90,7 @@ def _way(
     start = job.structure.mouth(approach.entry, width, approach.barred)
     if not start:
         return []
-    staying, half = units[is_staying(units, port)], -(-width // 2)
+    staying, half = units.compress(is_staying(units, port)), -(-width // 2)
     boxes = grown(bodies(staying), half)
     tolls = [(boxes, _TOLL), (boxes[staying["is_fixed"] != 0], _TOLL_ON_FIXED)]
     beside = [(end[0] + dx, end[1] + dy) for dx in (-reach, reach) for dy in (-reach, reach)]
@@ -102,7 +102,7 @@ def _way(
 
 def _in_the_way(units: Table, port: int, way: list[Box]) -> Numbers:
     staying = np.flatnonzero(is_staying(units, port))
-    return staying.compress(overlapping(bodies(units[staying]), way))
+    return staying.compress(overlapping(bodies(units.take(staying)), way))
 
 
 def _clear(job: DeckJob, units: Table, port: int, way: list[Box], blocking: Numbers, may_shift: bool) -> bool:

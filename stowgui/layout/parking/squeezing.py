@@ -9,6 +9,7 @@ from stowgui.layout.ways.reach import Ways
 
 _SHORTLIST, _TRIES, _MOVES = 60, 6, 300
 """So many places are tested for a way. Of those, so many are tried, each with so many moves."""
+_MOVES_FOR_A_SWAP = 100
 _MM_APART, _TURNED_MM = 10, 1_500
 """A millimetre of overlap costs as much as standing so much further from the lot. Athwartships costs this overlap."""
 
@@ -41,10 +42,21 @@ class Squeezing:
         unit["turning_room"] = before
         return squeeze_in(self._crowd, index, here[:0], 0)
 
+    def swaps(self, one: int, other: int) -> bool:
+        """Two units change places. If they do not fit, the units are left in no state to be used."""
+        units, pair = self.units, [one, other]
+        starts = [np.array([(*place, 0)], START) for place in units[["x", "y", "is_turned"]][pair].tolist()]
+        units["is_placed"][pair] = self._crowd.boxes["legs"][pair] = 0
+        for name in ("is_reversed", "turning_room"):
+            units[name][pair] = units[name][pair[::-1]]
+        moves = [(one, starts[1]), (other, starts[0])]
+        moves.sort(key=lambda move: -units["half_length"][move[0]])
+        return all(squeeze_in(self._crowd, index, start, _MOVES_FOR_A_SWAP) for index, start in moves)
+
     def _starts(self, index: int) -> Table:
         """A mesh over the parcel's panels and those beside them. A light unit may also stand athwartships."""
-        unit, (homes, first) = self.units[index], self._job.homes
-        x0, x1, y0, y1 = homes[first[unit["parcel"]] : first[unit["parcel"] + 1]].T
+        unit = self.units[index]
+        x0, x1, y0, y1 = self._job.homes_of(unit["parcel"]).T
         xs = np.arange(x0.min(), x1.max(), 2 * unit["half_length"])
         ys = np.arange(y0.min(), y1.max(), 3 * unit["half_width"])
         x, y = np.repeat(xs, len(ys))[:, None], np.tile(ys, len(xs))[:, None]

@@ -7,7 +7,7 @@ import numpy as np
 
 from stowgui.layout.geometry.records import Numbers, Table, bodies, joined, missing, placed
 from stowgui.layout.geometry.structure import Structure
-from stowgui.layout.parking.compact_lots import gathered
+from stowgui.layout.parking.compact_lots import gathered, lot_behind_lot
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.squeezing import squeezed_in
 from stowgui.layout.parking.sweep import Manner, swept
@@ -71,11 +71,10 @@ def _with_layer(job: DeckJob, units: Table, layer: Numbers) -> Table:
     first_off = min(np.unique(units["parcel"][layer]).tolist(), key=lambda parcel: job.parcels[parcel].off)
     ramp_x, left_by, best = int(job.exits[first_off, 0]), dict[Attempt, int](), units
     has_room = (_stalls(units) @ _aboard(units)).max() <= _MOST_COVER_IN_RANKS * job.structure.area
+    due = lot_behind_lot(units[layer], ramp_x)
     for attempt in _attempts(job, has_room, left_by, len(layer)):
         tried = units.copy()
-        tried[layer] = job.pointed(
-            gathered(attempted(job.structure, units[layer], obstacles, attempt, ramp_x))
-        )
+        tried[layer] = job.pointed(gathered(attempted(job.structure, due, obstacles, attempt, ramp_x)))
         left = layer[tried["is_placed"][layer] == 0]
         if len(left) <= _SQUEEZED_AT_ONCE and not attempt.manner.is_abreast:
             tried = squeezed_in(job, tried, left)

@@ -19,8 +19,6 @@ INSIDE_MM = 10
 """A centre stays this far inside the cells allowed to it, so that there is no doubt which it is in."""
 _INTO_OTHER_TRIP_MM = 2_500
 _MOST_STRAY_MM, _MOST_STRAY_PANELS = 30_000, 4
-_RAGGED_MM = 12_000
-"""The most by which a unit's turn is changed to keep its lot whole. A lot with a wider gap is in two stretches."""
 _MOST_KINDS = 62
 
 
@@ -37,6 +35,7 @@ class Targets:
         self._traffic, self._plan, self._parcels = traffic, traffic.evaluation.plan, parcels
         self._deck, self._facts = deck, facts_of(self._plan)
         self._structure = structure_of(self._plan.ship.design, deck)
+        self._lots: dict[str, int] = {}
         self._shares: dict[int, list[_Share]] = defaultdict(list)
         for index, parcel in enumerate(parcels):
             for panel, room in parcel.rooms:
@@ -86,26 +85,11 @@ class Targets:
         within = np.arange(len(units)) - np.repeat(np.cumsum(counts) - counts, counts)
         units["target_x"] = x0 + (x1 - x0) * (2 * within + 1) // (2 * np.repeat(counts, counts))
         units["target_y"] = (y0 + y1) // 2
-        self._one_lot_behind_another(units)
         units["x_min"] = np.maximum(units["x_min"], units["target_x"] - _MOST_STRAY_MM)
         units["x_max"] = np.minimum(units["x_max"], units["target_x"] + _MOST_STRAY_MM)
         units["snug_x0"] = np.maximum(units["snug_x0"], units["x_min"])
         units["snug_x1"] = np.minimum(units["snug_x1"], units["x_max"])
         return units
-
-    def _one_lot_behind_another(self, units: Table) -> None:
-        """Where two lots of a trip meet in a ragged line, all of the one becomes due before any of the other."""
-        names = [parcel.lot for parcel in self._parcels]
-        lots = np.array([names.index(name) for name in names])[units["parcel"]]
-        for legs in np.unique(units["legs"]):
-            trip = np.flatnonzero(units["legs"] == legs)
-            trip = trip[np.lexsort((units["target_x"][trip], lots[trip]))]
-            xs = units["target_x"][trip]
-            is_first = (np.diff(lots[trip], prepend=-1) != 0) | (np.diff(xs, prepend=0) > _RAGGED_MM)
-            stretches = np.cumsum(is_first) - 1
-            middles = np.bincount(stretches, xs) / np.bincount(stretches)
-            order = np.argsort(middles[stretches], kind="stable")
-            units["target_x"][trip[order]] += (np.sort(xs) - xs[order]).clip(-_RAGGED_MM, _RAGGED_MM)
 
     def _cell(self, panel: int) -> Cell:
         return self._plan.ship.panels[panel].cell
@@ -147,6 +131,7 @@ class Targets:
         parcel = self._parcels[index]
         fields = measures(self._plan, parcel.lot) | {
             "parcel": index,
+            "lot": self._lots.setdefault(parcel.lot, len(self._lots)),
             "legs": bits(parcel.on, parcel.off),
             "stays": bits(parcel.on + 1, parcel.off) & ~self._lifted.get((parcel, panel), 0),
             "kinds": self.kinds[self._facts.barred(parcel)],

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Flags, Table
+from stowgui.layout.geometry.records import Table
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.squeezing import Squeezing
 
@@ -29,11 +29,11 @@ _REMEDIES = (
 _CONCERNED_LENGTHS = 2
 
 
-def with_turning_room(job: DeckJob, units: Table, is_new: Flags) -> Table:
+def with_turning_room(job: DeckJob, units: Table) -> Table:
     """For those that are new on the deck or near one that is. The others were as tight before."""
     best, tight = units, job.tight.among(units)
     for remedy in _REMEDIES:
-        due = [at for at in dict(tight) if not units["is_fixed"][at] and _is_near(units, at, is_new)]
+        due = [at for at in dict(tight) if not units["is_fixed"][at] and _is_near_a_newcomer(units, at)]
         if not due or job.is_hurried or len(tight) > remedy.most_tight:
             break
         squeezing, lengths = Squeezing(job, units), 2 * units["half_length"]
@@ -43,6 +43,7 @@ def with_turning_room(job: DeckJob, units: Table, is_new: Flags) -> Table:
     return best
 
 
-def _is_near(units: Table, index: int, is_new: Flags) -> bool:
+def _is_near_a_newcomer(units: Table, index: int) -> bool:
+    is_new = units["is_new"] != 0
     apart = np.hypot(units["x"][is_new] - units["x"][index], units["y"][is_new] - units["y"][index])
     return bool((apart < _CONCERNED_LENGTHS * 2 * units["half_length"][index]).any())

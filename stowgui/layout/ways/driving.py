@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Sequence
-from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,7 +19,9 @@ from stowgui.model.floor import mm
 _STEP_MM, _MOST_POINTS = 400, 100_000
 """Of the mesh on which lanes are followed."""
 _USUAL_NEIGHBOURS = 80
-_VERDICTS = 8_191
+_VERDICTS = 65_521
+
+Moment = list[Any]
 
 
 class Departure(NamedTuple):
@@ -30,12 +31,20 @@ class Departure(NamedTuple):
 
 class Driving:
     def __init__(
-        self, structure: Structure, units: Table, port: int, approaches: Sequence[tuple[Approach, ...]]
+        self,
+        structure: Structure,
+        units: Table,
+        port: int,
+        approaches: Sequence[tuple[Approach, ...]],
+        verdicts: Numbers | None = None,
     ) -> None:
-        """`units` are all that are aboard on one leg, and `approaches` are by parcel."""
+        """`units` are all that are aboard on one leg, and `approaches` are by parcel.
+
+        `verdicts` saves searching again for manoeuvres that an earlier driving of the deck has searched for.
+        """
         is_due = is_worked(units, port)
         self.worked = np.flatnonzero(is_due)
-        due = units[self.worked]
+        due = units.take(self.worked)
         parcels, firsts, of_parcel = np.unique(due["parcel"], return_index=True, return_inverse=True)
         kinds = list(
             zip(map(approaches.__getitem__, parcels.tolist()), due["is_heavy"][firsts].tolist(), strict=True)
@@ -62,20 +71,18 @@ class Driving:
         ]
         outlines = grown(bodies(units), 0)
         corners = np.concatenate([outlines[is_due], outlines[~is_due], grown(structure.steel, 0)])
-        boxes = np.hstack([corners, np.ones((len(corners), 1), np.int64)]).view(kernel.BOX).ravel()
+        boxes = np.column_stack([corners, np.ones((len(corners), 2), np.int64)]).view(kernel.BOX).ravel()
         self._floor = floor = kernel.Floor(
-            np.array([(x0, y0, step, 0)], kernel.SCENE),
+            np.array([(x0, y0, step, 0, 0)], kernel.SCENE),
             drivers,
             boxes,
             np.zeros(0, np.int32),
             points,
             np.array(halves, np.int64),
             np.array(fixtures, kernel.FIXTURE),
-            np.zeros(len(due), np.int64),
-            np.zeros(len(due), np.int64),
-            np.zeros(len(due), np.int64),
+            *np.zeros((4, len(due)), np.int64),
             np.empty((points[0].size, 2), np.int32),
-            np.zeros(_VERDICTS, np.int64),
+            new_verdicts() if verdicts is None else verdicts,
             new_search(),
         )
         needed = _USUAL_NEIGHBOURS * len(due)
@@ -84,46 +91,66 @@ class Driving:
             self._floor = floor._replace(near=np.empty(needed, np.int32))
             needed = kernel.open_floor(self._floor)
         self._due, self._ramps = due, structure.clearways({way.entry for ways, _ in meshes for way in ways})
-        self._nearest_first = np.lexsort(
-            (np.abs(drivers["y"] - drivers["mouth_y"]), np.abs(drivers["depth"]))
-        )
+        self._on_ramp = self.worked[:0]
+        self.nearest_first = np.lexsort((np.abs(drivers["y"] - drivers["mouth_y"]), np.abs(drivers["depth"])))
 
     def tight(self) -> Numbers:
         """The units that are boxed in, however many of the others go first."""
         drivers = self._floor.drivers
-        while len(left := self._drive(self._nearest_first, is_by_rank=False)):
-            self._excuse_one(left)
+        while len(self.drive(self.left())):
+            self.excuse_one()
         return np.asarray(self.worked[(drivers["excuse"] != 0) & (drivers["is_tight"] != 0)])
 
-    @staticmethod
-    def _by_lot(queue: Numbers, lots: Numbers) -> dict[int, Numbers]:
-        return {lot: queue[lots[queue] == lot] for lot in dict.fromkeys(lots[queue].tolist())}
-
-    def departures(self, gangs: Numbers) -> list[Departure]:
-        """In as few runs as can be found. `gangs` has each unit's lot, and the lower go first where it is all one."""
-        floor, start = self._floor, self._saved()
+    def boxed_in(self) -> Numbers:
+        """Like `tight`, but by their indices in `worked`, and nobody goes."""
+        start = self.saved()
         self.tight()
-        excuses = np.where(floor.drivers["excuse"] == kernel.TIGHT, kernel.TIGHT, 0)
-        self._restore(start)
-        floor.drivers["excuse"] = excuses
-        lots, queue = gangs[self.worked], self._nearest_first
-        # Nothing can use a ramp or door until it is clear. The lot that clears it last carries on.
-        on_ramp = queue[overlapping(bodies(self._due), self._ramps)[queue]]
-        while len(on_ramp):
-            self._after_whole_lots(list(self._by_lot(on_ramp, lots).values()))
-            if len(left := self._drive(on_ramp)) == len(on_ramp):
-                break
-            on_ramp = left
-        if self._gone:
-            queue = queue[np.argsort(lots[queue] != lots[floor.gone[self._gone - 1]], kind="stable")]
-        by_lot, cleared, first = self._by_lot(queue, lots), self._saved(), self._gone
-        self._drive_lots_off(list(by_lot.values()))
-        if len(runs := [lot for lot, _ in groupby(lots[floor.gone[first:]].tolist())]) > len(set(runs)):
-            self._restore(cleared)
-            self._drive_needed_runs(runs, by_lot)
-            self._drive_lots_off(list(by_lot.values()))
-        is_tight = floor.drivers["is_tight"][floor.gone] != 0
-        return list(map(Departure, self.worked[floor.gone].tolist(), is_tight.tolist()))
+        found = np.flatnonzero(self._floor.drivers["excuse"] == kernel.TIGHT)
+        self.restore(start)
+        return found
+
+    def begin_work(self, boxed_in: Numbers) -> None:
+        """From now on those `boxed_in` go as best they can, and none passes a ramp or door that is parked on."""
+        self._floor.drivers["excuse"][boxed_in] = kernel.TIGHT
+        start = self.saved()
+        self.drive(np.flatnonzero(overlapping(bodies(self._due), self._ramps)))
+        # Any that cannot get off it by themselves have to be driven round.
+        self._on_ramp = self.gone.copy()
+        self.restore(start)
+
+    def drive(self, queue: Numbers, *, tidily: bool = False) -> Numbers:
+        """As many as can go, by their indices in `worked`. Returns the others."""
+        manner = kernel.TIDILY if tidily else kernel.QUICKEST
+        if self._is_ramp_blocked:
+            self._ask(queue[np.isin(queue, self._on_ramp)], manner)
+        if not self._is_ramp_blocked:
+            self._ask(queue, manner)
+        return self.left(queue)
+
+    def left(self, queue: Numbers | None = None) -> Numbers:
+        """Of these, or else of all, the nearest first."""
+        queue = self.nearest_first if queue is None else queue
+        return queue.compress(self._floor.boxes["is_there"][queue])
+
+    def free(self, queue: Numbers) -> Numbers:
+        """Those that could go next."""
+        queue = queue[np.isin(queue, self._on_ramp)] if self._is_ramp_blocked else queue
+        self._ask(queue, kernel.NOT_YET)
+        return queue.compress(self._floor.queue[: len(queue)])
+
+    def touched(self, queue: Numbers) -> Numbers:
+        """Those that a lane has come to."""
+        return queue.compress(self._floor.drivers["is_touched"][queue])
+
+    @property
+    def gone(self) -> Numbers:
+        """In the order in which they went."""
+        return np.asarray(self._floor.gone[: self._floor.scenes["gone"][0]])
+
+    @property
+    def departures(self) -> list[Departure]:
+        is_tight = self._floor.drivers["is_tight"][self.gone] != 0
+        return list(map(Departure, self.worked[self.gone].tolist(), is_tight.tolist()))
 
     def manoeuvre(self) -> list[Pose]:
         """Of the first unit that is worked, with all the others there. One that is boxed in just drives ahead."""
@@ -136,77 +163,34 @@ class Driving:
         turned = [((place + at * nose) / 1000, way * nose) for at, way in found[::-1] or [(0j, 1 + 0j)]]
         return [Pose(at.real, at.imag, math.degrees(cmath.phase(way)) % 360) for at, way in turned]
 
-    def _drive_lots_off(self, waiting: list[Numbers]) -> None:
-        while waiting := self._after_whole_lots(waiting):
-            self._drive_a_part(waiting)
-
-    def _drive_needed_runs(self, runs: list[int], by_lot: dict[int, Numbers]) -> None:
-        """A run is left out if the later ones empty the deck without it."""
-        for at, lot in enumerate(runs):
-            if lot in (later := runs[at + 1 :]):
-                saved = self._saved()
-                is_needed = any(
-                    len(self._drive(by_lot[other])) and other not in later[turn + 1 :]
-                    for turn, other in enumerate(later)
-                )
-                self._restore(saved)
-                if not is_needed:
-                    continue
-            self._drive(by_lot[lot])
-
-    def _after_whole_lots(self, waiting: list[Numbers]) -> list[Numbers]:
-        """Drive off the lots that can go in one run, the nearest first. Returns the others."""
-        waiting, at, saved = list(waiting), 0, self._saved()
-        while at < len(waiting):
-            if len(self._drive(waiting[at])):
-                self._restore(saved)
-                at += 1
-            else:
-                del waiting[at]
-                at, saved = 0, self._saved()
-        return waiting
-
-    def _drive_a_part(self, waiting: list[Numbers]) -> None:
-        """Of the lot after which the most can go whole."""
-        saved, outcomes = self._saved(), []
-        for at, lot in enumerate(waiting):
-            self._drive(lot)
-            if self._gone > saved[0]["gone"][0]:
-                outcomes.append((len(self._after_whole_lots(waiting)), -self._gone, at))
-                self._restore(saved)
-        if outcomes:
-            self._drive(waiting[min(outcomes)[-1]])
-        else:
-            self._excuse_one(self._drive(self._nearest_first[:]))
-
-    def _excuse_one(self, left: Numbers) -> None:
+    def excuse_one(self) -> None:
         """The one with most room of those that a lane has come to, or else the nearest."""
-        drivers = self._floor.drivers
-        if len(touched := left[drivers["is_touched"][left] != 0]):
+        drivers, left = self._floor.drivers, self.left()
+        if len(touched := self.touched(left)):
             drivers["excuse"][touched[np.argmax(drivers["room"][touched])]] = kernel.TIGHT
         else:
             distances = np.abs(drivers["x"] - drivers["mouth_x"]) + np.abs(drivers["y"] - drivers["mouth_y"])
             drivers["excuse"][left[np.argmin(distances[left])]] = kernel.CUT_OFF
 
-    def _drive(self, queue: Numbers, is_by_rank: bool = True) -> Numbers:
-        """Returns those that could not go."""
-        self._floor.queue[: len(queue)] = queue
-        kernel.drive_off(self._floor, len(queue), is_by_rank)
-        return queue.compress(self._floor.boxes["is_there"][queue])
-
-    @property
-    def _gone(self) -> int:
-        return int(self._floor.scenes["gone"][0])
-
-    def _saved(self) -> list[Any]:
+    def saved(self) -> Moment:
         return [table.copy() for table in self._state()]
 
-    def _restore(self, saved: list[Any]) -> None:
-        if self._gone != saved[0]["gone"][0]:
+    def restore(self, saved: Moment) -> None:
+        """To an earlier moment."""
+        if len(self.gone) != saved[0]["gone"][0]:
             for table, old in zip(self._state(), saved, strict=True):
                 table[:] = old
 
-    def _state(self) -> list[Any]:
+    @property
+    def _is_ramp_blocked(self) -> bool:
+        return bool(len(self._on_ramp) and len(self.left(self._on_ramp)))
+
+    def _ask(self, queue: Numbers, manner: int) -> None:
+        if len(queue):
+            self._floor.queue[: len(queue)] = queue
+            kernel.drive_off(self._floor, len(queue), manner)
+
+    def _state(self) -> Moment:
         floor = self._floor
         return [floor.scenes, floor.drivers.view(np.int64), floor.boxes["is_there"], floor.meshes]
 
@@ -221,3 +205,7 @@ def _drivers(due: Table, mouths: Numbers) -> Table:
     along = due["x"] - drivers["mouth_x"]
     drivers["depth"] = np.where(along < 0, -1, 1) * np.maximum(np.abs(along) - extents(due)[0], 1)
     return drivers
+
+
+def new_verdicts() -> Numbers:
+    return np.zeros(_VERDICTS, np.int64)

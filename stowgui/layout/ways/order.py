@@ -112,12 +112,13 @@ def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[
     def work_out() -> list[_Turn]:
         # Only now, since it brings in numba.
         from stowgui.layout.ways.driving import Driving
+        from stowgui.layout.ways.runs import in_fewest_runs
 
         units, furthest, turns = units_of(plan, aboard), 0, []
         lots = list(dict.fromkeys(parcel.lot for parcel in aboard))
         gangs = np.array([lots.index(parcel.lot) for parcel in aboard])[units["parcel"]]
         parcels = units["parcel"].tolist()
-        for index, is_tight in Driving(structure, units, port, approaches).departures(gangs):
+        for index, is_tight in in_fewest_runs(Driving(structure, units, port, approaches), gangs):
             furthest = max(furthest, ramps[parcels[index]])
             turns.append(_Turn(furthest, everyone[index], is_tight))
         return turns

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Flags, Numbers, Table, bodies, grown, overlapping, placed
+from stowgui.layout.geometry.records import Flags, Numbers, Table, bodies, grown, overlapping
 from stowgui.layout.geometry.space import Space
 from stowgui.layout.geometry.structure import Structure
 from stowgui.layout.ways.traffic import Approach, Crossing, DeckCall
@@ -47,7 +47,7 @@ class Ways:
 
     def __init__(self, structure: Structure, units: Table, port: int) -> None:
         self._structure, self._port = structure, port
-        self._staying = bodies(placed(units[is_staying(units, port)]))
+        self._staying = bodies(units.compress(is_staying(units, port)))
         self._lane = mm(structure.design.gaps.lane_m)
         self._known_halves: set[int] = set()
         self._spaces: dict[tuple[int, object], Space] = {}
@@ -55,12 +55,12 @@ class Ways:
     def faults(self, units: Table, parcels: Sequence[Parcel], call: DeckCall) -> Faults:
         worked = np.flatnonzero(is_worked(units, self._port))
         groups = defaultdict(list)
-        for parcel in np.unique(units["parcel"][worked]).tolist():
+        for parcel in sorted(set(units["parcel"][worked].tolist())):
             groups[call.approaches.get(parcels[parcel], ())].append(parcel)
         walled_in = [worked[:0]]
         for approaches, members in groups.items():
             chosen = worked[np.isin(units["parcel"][worked], members)]
-            walled_in.append(chosen[~self.lead_to(units[chosen], approaches)])
+            walled_in.append(chosen[~self.lead_to(units.take(chosen), approaches)])
         cut = [crossing for crossing, width in call.crossings.items() if not self.is_open(crossing, width)]
         return Faults(cut, np.concatenate(walled_in))
 
@@ -74,12 +74,12 @@ class Ways:
                 if len(waiting) and (
                     half in self._known_halves or (units["half_width"][waiting] == half).any()
                 ):
-                    has_way[waiting] = self._lead_to(units[waiting], approach, half)
+                    has_way[waiting] = self._lead_to(units.take(waiting), approach, half)
         return has_way
 
     def _halves(self, needed: Numbers) -> list[int]:
         """Of the widths to try. One that has been worked out already comes first, if it is wide enough."""
-        halves: list[int] = np.unique(needed)[::-1].tolist()
+        halves: list[int] = sorted(set(needed.tolist()), reverse=True)
         return sorted(half for half in self._known_halves if halves and half > halves[0])[:1] + halves
 
     def _is_parked_on(self, *mouths: Cell) -> bool:

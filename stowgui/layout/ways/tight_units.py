@@ -7,7 +7,7 @@ import numpy as np
 
 from stowgui.layout.geometry.records import Numbers, Table
 from stowgui.layout.geometry.structure import Structure
-from stowgui.layout.ways.driving import Driving
+from stowgui.layout.ways.driving import Driving, new_verdicts
 from stowgui.layout.ways.traffic import DeckCall
 from stowgui.model.layout import TightPlace
 from stowgui.model.plan import Parcel
@@ -24,17 +24,21 @@ class TightUnits:
         self._structure, self._legs = structure, range(len(calls) - 1)
         self._choices = cache(lambda port: calls[port].choices(parcels))
         self._known: dict[tuple[int, bytes], Numbers] = {}
+        self._verdicts = new_verdicts()
+
+    def driving(self, aboard: Table, port: int) -> Driving:
+        return Driving(self._structure, aboard, port, self._choices(port), self._verdicts)
 
     def among(self, units: Table) -> list[tuple[int, int]]:
         """Each such unit's index, with a port at which it is."""
         places, found = np.stack([units[name] for name in _PLACE], axis=1), []
         for leg in self._legs:
             aboard = np.flatnonzero(units["legs"] >> leg & units["is_placed"])
+            there = places.take(aboard, axis=0)
             for port in (leg, leg + 1):
                 if (units["stays"][aboard] >> port & 1 == 0).any():
-                    if (key := (port, places[aboard].tobytes())) not in self._known:
-                        approaches = self._choices(port)
-                        self._known[key] = Driving(self._structure, units[aboard], port, approaches).tight()
+                    if (key := (port, there.tobytes())) not in self._known:
+                        self._known[key] = self.driving(units.take(aboard), port).tight()
                     found += [(index, port) for index in aboard[self._known[key]].tolist()]
         return found
 

@@ -9,7 +9,7 @@ NONE = -1
 
 @entry_point
 def carve(taken: Any, strips: Any, stretches: Any) -> int:
-    """`taken` has the aft and fore end of each box and the strips that it spans, from aft. Returns how many are free."""
+    """`taken` has the ends of each box and the strips that it spans, from aft. Returns how many are free."""
     count = 0
     for at in range(len(taken)):
         aft, fore = taken[at, 0], taken[at, 1]

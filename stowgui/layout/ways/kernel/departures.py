@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from stowgui.computer.compiling import compiled, entry_point, outlined
+from stowgui.layout.geometry.records import FAR
 from stowgui.layout.ways.kernel.manoeuvres import (
     BOXED_IN,
     HEAVY_RADIUS,
@@ -14,22 +15,25 @@ from stowgui.layout.ways.kernel.manoeuvres import (
     Search,
     last_pose,
 )
+from stowgui.layout.ways.kernel.marks import MARK_MM, is_mark, would_strand
 
-MARK_MM = 1_000
-"""A driver parks by something that stands this near."""
 REACHED, STEEL = -1, 64
 """In the mesh. Any other figure is how many vehicles keep a lane's middle from the point."""
 TIGHT, CUT_OFF = 1, 2
 """Excuses: a vehicle goes though it is boxed in, or even though no lane has come to it."""
 STRAIGHT, EASY, SHUNTING = 0, 1, 2
 """How hard a driver tries. The last is the limit of the rules: forward, back, forward, back."""
+QUICKEST, TIDILY, NOT_YET = range(3)
+"""Manners of driving off. The second goes rank by rank, and holds back those that others are parked by.
+
+In the last nobody goes, and the queue is left saying who could.
+"""
 _EASY_LEGS, _MOST_LEGS = 1, 4
 _EASY_CIRCLE, _SHUNTING_CIRCLE = 1.35, 1.0
 """Times the tightest circle, so that no move needs a perfect driver."""
 _EASY_MARGIN, _SHUNTING_MARGIN = 0.01, 0.004
 """In lengths, around every obstacle."""
-_MARK_SPARE_MM = 30
-_HASH_FACTOR, _HASH_PRIME = 1_000_003, 4_398_046_511_093
+_HASH_FACTOR, _HASH_BITS = 0x5851F42D4C957F2D, 50
 _MOUTH_MM = 1_500
 """A lane starts this near to the mouth of a ramp, whatever is parked there."""
 
@@ -38,14 +42,16 @@ def _record(*names: str) -> np.dtype[Any]:
     return np.dtype([(name, np.int64) for name in names])
 
 
-SCENE = _record("x0", "y0", "step", "gone")
-BOX = _record("x0", "x1", "y0", "y1", "is_there")
+SCENE = _record("x0", "y0", "step", "gone", "visits")
+BOX = _record("x0", "x1", "y0", "y1", "is_there", "hash")
 DRIVER = _record(
     *("x", "y", "half_length", "half_width", "nose_x", "nose_y", "is_heavy"),
     *("mouth_x", "mouth_y"),  # of the ramp that it leaves by
+    "hash",  # of all the above
     "mesh",  # which one has its lanes
     "depth",  # how far its nearer end is from the ramp, along the ship; negative aft of it
-    *("first_near", "end_near"),  # its stretch of `Floor.near`
+    *("first_near", "end_marks", "end_near"),  # its stretch of `Floor.near`, which begins with its marks
+    "visit",  # the last search for islands that met it
     *("excuse", "is_touched", "is_tight", "room"),  # `room` is what it has ahead and behind
 )
 FIXTURE = _record("x0", "x1", "y0", "y1", "mesh", "is_mouth")
@@ -71,9 +77,10 @@ class Floor(NamedTuple):
     gone: Any
     """The drivers that have left, in order."""
     rank: Any
+    island: Any
     flood: Any
     verdicts: Any
-    """Of earlier searches, by a hash of who was there."""
+    """Of earlier searches, by the sum of the hashes of the driver and of all that stood near."""
     search: Search
 
 
@@ -81,6 +88,9 @@ class Floor(NamedTuple):
 def open_floor(floor: Floor) -> int:
     """Paint the meshes and list the neighbours. Returns how long `near` has to be."""
     scene, drivers = floor.scenes[0], len(floor.drivers)
+    for at in range(len(floor.boxes)):
+        box = floor.boxes[at]
+        box.hash = _mixed(_mixed(_mixed(_mixed(1, box.x0), box.x1), box.y0), box.y1)
     for mesh in range(len(floor.halves)):
         for at in range(len(floor.boxes)):
             _paint(
@@ -97,33 +107,42 @@ def open_floor(floor: Floor) -> int:
     for index in range(drivers):
         driver = floor.drivers[index]
         driver.first_near, reach = count, int(REACH * 2 * driver.half_length) + MARK_MM
+        driver.end_marks, bearing = count, 8 * driver.is_heavy + 3 * driver.nose_x + driver.nose_y
+        driver.hash = _mixed(_mixed(_mixed(floor.boxes[index].hash, bearing), driver.mouth_x), driver.mouth_y)
         for at in range(len(floor.boxes)):
             box = floor.boxes[at]
             if (
                 max(box.x0 - driver.x, driver.x - box.x1) < reach
                 and max(box.y0 - driver.y, driver.y - box.y1) < reach
+                and at != index
             ):
-                floor.near[min(count, len(floor.near) - 1)] = at
-                count += at != index
+                if count < len(floor.near):
+                    floor.near[count] = at
+                    if is_mark(box, floor.boxes[index]):
+                        floor.near[count], floor.near[driver.end_marks] = floor.near[driver.end_marks], at
+                        driver.end_marks += 1
+                count += 1
         driver.end_near = count
-    return count + 1
+    return count
 
 
 @entry_point
-def drive_off(floor: Floor, count: int, is_by_rank: bool) -> None:
-    """As many of the first `count` in the queue as can go. Unless `is_by_rank`, in whatever order is quickest."""
-    least = skill = EASY if is_by_rank else STRAIGHT
+def drive_off(floor: Floor, count: int, manner: int) -> None:
+    """As many of the first `count` in the queue as can go."""
+    if manner == NOT_YET:
+        for at in range(count):
+            floor.queue[at] = _can_leave(floor, floor.queue[at], SHUNTING)
+        return
+    least = skill = STRAIGHT if manner == QUICKEST else EASY
     while skill <= SHUNTING:
         before = floor.scenes[0].gone
         for at in range(count):
             index = floor.queue[at]
-            if _can_leave(floor, index, skill):
-                if is_by_rank:
+            if _may_leave(floor, index, skill, manner != QUICKEST):
+                if manner != QUICKEST:
                     _drive_rank_off(floor, count, index, skill)
-                else:
-                    _leave(floor, index)
-                if skill > STRAIGHT:
                     break
+                _leave(floor, index)
         skill = skill + 1 if floor.scenes[0].gone == before else least
 
 
@@ -135,8 +154,15 @@ def manoeuvre(floor: Floor, index: int) -> int:
 
 
 @compiled
+def _mixed(digest: int, figure: int) -> int:
+    """Small enough that thousands can be added up."""
+    product = (digest + figure) * _HASH_FACTOR
+    return (product ^ product >> 32) & (1 << _HASH_BITS) - 1
+
+
+@compiled
 def _drive_rank_off(floor: Floor, count: int, first: int, skill: int) -> None:
-    """Those abreast of one that can go, from one side to the other, ending with one that is parked by something."""
+    """Those abreast of one that can go, from one side to the other."""
     leader, rank, size = floor.drivers[first], floor.rank, 0
     for at in range(count):
         index = floor.queue[at]
@@ -149,54 +175,23 @@ def _drive_rank_off(floor: Floor, count: int, first: int, skill: int) -> None:
                 place -= 1
             rank[place] = index
             size += 1
-    if _as_first(floor, rank[size - 1], rank[0], size, skill) > _as_first(
-        floor, rank[0], rank[size - 1], size, skill
-    ):
-        for at in range(size // 2):
-            rank[at], rank[size - 1 - at] = rank[size - 1 - at], rank[at]
-    start = 0
-    while start < size:
-        # Each stretch without a gap goes from its ends to the last of it that has a mark.
-        end = start + 1
-        while end < size and _apart(floor.boxes[rank[end - 1]], floor.boxes[rank[end]]) < MARK_MM:
-            end += 1
-        last = end - 1
-        while last >= start and not _has_mark(floor, rank[last], size):
-            last -= 1
-        last = end - 1 if last < start else last
-        for at in range(start, end):
-            index = rank[at if at < last else end - 1 + last - at]
-            if _can_leave(floor, index, skill if index == first else EASY):
-                _leave(floor, index)
-        start = end
+    is_reversed = _as_first(floor, rank[size - 1], skill) > _as_first(floor, rank[0], skill)
+    for at in range(size):
+        index = rank[size - 1 - at if is_reversed else at]
+        if _may_leave(floor, index, skill if index == first else EASY, True):
+            _leave(floor, index)
 
 
 @compiled
-def _as_first(floor: Floor, first: int, last: int, size: int, skill: int) -> int:
-    """How well a rank goes from one end: that must be free, and the other has to be parked by something."""
-    driver = floor.drivers[first]
-    is_nearer = abs(driver.y - driver.mouth_y) < abs(floor.drivers[last].y - driver.mouth_y)
-    return int(4 * _can_leave(floor, first, skill) + 2 * _has_mark(floor, last, size) + is_nearer)
+def _as_first(floor: Floor, index: int, skill: int) -> int:
+    """A rank goes from an end that is free, and best from that nearer to the ramp."""
+    driver = floor.drivers[index]
+    return int(FAR * _may_leave(floor, index, skill, True) - abs(driver.y - driver.mouth_y))
 
 
 @compiled
-def _apart(box: Any, other: Any) -> int:
-    return int(max(max(box.x0 - other.x1, other.x0 - box.x1), max(box.y0 - other.y1, other.y0 - box.y1)))
-
-
-@outlined
-def _has_mark(floor: Floor, index: int, size: int) -> bool:
-    """Other than the first `size` of the rank in hand."""
-    driver, body = floor.drivers[index], floor.boxes[index]
-    for at in range(driver.first_near, driver.end_near):
-        box = floor.boxes[floor.near[at]]
-        if box.is_there and _apart(box, body) < MARK_MM - _MARK_SPARE_MM:
-            is_in_rank = False
-            for place in range(size):
-                is_in_rank |= floor.rank[place] == floor.near[at]
-            if not is_in_rank:
-                return True
-    return False
+def _may_leave(floor: Floor, index: int, skill: int, keeps_marks: bool) -> bool:
+    return _can_leave(floor, index, skill) and not (keeps_marks and would_strand(floor, index))
 
 
 @outlined
@@ -218,29 +213,18 @@ def _is_touched(floor: Floor, index: int) -> bool:
     mesh, beside = floor.meshes[driver.mesh], floor.halves[driver.mesh] + scene.step
     along = max(beside, driver.half_length * abs(driver.nose_x))
     across = max(beside, driver.half_length * abs(driver.nose_y))
-    for x in range(body.x0, body.x1, scene.step):
+    first, rows = _column(scene, body.x0), (body.y1 - body.y0 - 1) // scene.step + 1
+    top, columns = _row(scene, body.y0), (body.x1 - body.x0 - 1) // scene.step + 1
+    for is_far in range(2):
+        x, y = (along, across) if is_far else (beside, beside)
         if (
-            _point(scene, mesh, x, body.y0 - beside) == REACHED
-            or _point(scene, mesh, x, body.y1 + beside) == REACHED
+            _is_reached(mesh, first, _row(scene, body.y0 - y), columns, 1)
+            or _is_reached(mesh, first, _row(scene, body.y1 + y), columns, 1)
+            or _is_reached(mesh, _column(scene, body.x0 - x), top, 1, rows)
+            or _is_reached(mesh, _column(scene, body.x1 + x), top, 1, rows)
         ):
             return True
-        if (
-            _point(scene, mesh, x, body.y0 - across) == REACHED
-            or _point(scene, mesh, x, body.y1 + across) == REACHED
-        ):
-            return True
-    for y in range(body.y0, body.y1, scene.step):
-        if (
-            _point(scene, mesh, body.x0 - beside, y) == REACHED
-            or _point(scene, mesh, body.x1 + beside, y) == REACHED
-        ):
-            return True
-        if (
-            _point(scene, mesh, body.x0 - along, y) == REACHED
-            or _point(scene, mesh, body.x1 + along, y) == REACHED
-        ):
-            return True
-    return bool(_point(scene, mesh, driver.x, driver.y) == REACHED)
+    return _is_reached(mesh, _column(scene, driver.x), _row(scene, driver.y), 1, 1)
 
 
 @compiled
@@ -271,9 +255,10 @@ def _room(least: int, distance: int) -> int:
 def _can_steer_out(floor: Floor, index: int, skill: int) -> bool:
     if skill == STRAIGHT:
         return False
-    driver, key = floor.drivers[index], 2 * index + skill
+    driver = floor.drivers[index]
+    key = driver.hash + skill
     for at in range(driver.first_near, driver.end_near):
-        key = (key * _HASH_FACTOR + floor.boxes[floor.near[at]].is_there) % _HASH_PRIME
+        key += floor.boxes[floor.near[at]].is_there * floor.boxes[floor.near[at]].hash
     slot = key % len(floor.verdicts)
     if abs(floor.verdicts[slot]) != key:
         floor.verdicts[slot] = -key if _searched(floor, index, skill) == BOXED_IN else key
@@ -323,12 +308,23 @@ def _leave(floor: Floor, index: int) -> None:
 
 
 @compiled
-def _point(scene: Any, mesh: Any, x: int, y: int) -> int:
-    column, row = (
-        (x - scene.x0 + scene.step // 2) // scene.step,
-        (y - scene.y0 + scene.step // 2) // scene.step,
-    )
-    return int(mesh[min(max(column, 0), mesh.shape[0] - 1), min(max(row, 0), mesh.shape[1] - 1)])
+def _column(scene: Any, x: int) -> int:
+    return int((x - scene.x0 + scene.step // 2) // scene.step)
+
+
+@compiled
+def _row(scene: Any, y: int) -> int:
+    return int((y - scene.y0 + scene.step // 2) // scene.step)
+
+
+@compiled
+def _is_reached(mesh: Any, first: int, top: int, columns: int, rows: int) -> bool:
+    """Any of so many points from one."""
+    for column in range(max(first, 0), min(first + columns, mesh.shape[0])):
+        for row in range(max(top, 0), min(top + rows, mesh.shape[1])):
+            if mesh[column, row] == REACHED:
+                return True
+    return False
 
 
 @compiled

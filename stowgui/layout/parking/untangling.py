@@ -1,0 +1,134 @@
+"""Moving the few units that keep their lot from being driven off, and on, in one run."""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby, islice
+
+import numpy as np
+
+from stowgui.layout.geometry.records import Numbers, Table
+from stowgui.layout.parking.job import DeckJob
+from stowgui.layout.parking.squeezing import Squeezing
+from stowgui.layout.ways.reach import is_worked
+from stowgui.layout.ways.runs import after_whole_lots, queues
+
+_MOST_STUCK = 40
+"""With more of a lot left behind, it is worth a run of its own."""
+_ROOMS = (0.17, 0.3)
+"""To turn in, at each end, in lengths."""
+_GIVEN_ROOM, _SWAPS = 2, 6
+"""So many of each are tried for one more unit to get out."""
+_MM_FOR_LENGTH, _MM_FOR_WIDTH = 10, 20
+"""In choosing whom to swap with, each millimetre of difference in size counts as standing so much further off."""
+_MOST_TRIALS = 400
+"""On one deck."""
+
+
+def untangled(job: DeckJob, units: Table, stopped: Callable[[], bool]) -> Table:
+    """No more are boxed in than were."""
+    best, trials = units, _MOST_TRIALS
+    for port, leg in sorted({call for p in job.parcels for call in ((p.on, p.on), (p.off, p.off - 1))}):
+        aboard = np.flatnonzero(units["legs"] >> leg & units["is_placed"])
+        loose = aboard[(is_worked(best, port) & (best["is_fixed"] == 0))[aboard]]
+        if len(set(units["lot"][loose].tolist())) > 1 and trials > 0 and not stopped():
+            work = _Work(job, best, aboard, port)
+            while work.trials < trials and not stopped() and work.next_run():
+                pass
+            trials -= work.trials
+            if work.units is not best and len(job.tight.among(work.units)) <= len(job.tight.among(best)):
+                best = work.units
+    return best
+
+
+class _Work:
+    """One loading or discharge of a deck, as the deck is emptied. A move is kept if all the runs so far still go."""
+
+    def __init__(self, job: DeckJob, units: Table, aboard: Numbers, port: int) -> None:
+        self._job, self._aboard, self._port = job, aboard, port
+        self.units, self.trials = units, 0
+        self._driving = job.tight.driving(units.take(aboard), port)
+        self._boxed_in = self._driving.boxed_in()
+        self._driving.begin_work(self._boxed_in)
+        self._worked = aboard[self._driving.worked]
+        self._lots = units["lot"][self._worked]
+        self._runs: list[int] = []
+        self._tried: set[tuple[int, float]] = set()
+
+    def next_run(self) -> bool:
+        """Drive off the lots that go whole, and then the one that comes nearest to it. False, if none can go."""
+        driving, before = self._driving, len(self._driving.gone)
+        waiting = after_whole_lots(driving, queues(driving.left(), self._lots).values())
+        self._runs += [lot for lot, _ in groupby(self._lots[driving.gone[before:]].tolist())]
+        saved, shares = driving.saved(), {}
+        for at, lot in enumerate(waiting):
+            if (stuck := len(driving.drive(lot))) < len(lot):
+                shares[at] = stuck * stuck / len(lot)
+            driving.restore(saved)
+        if not shares:
+            return False
+        lot = waiting[min(shares, key=shares.__getitem__)]
+        self._runs.append(int(self._lots[lot[0]]))
+        self._tried.clear()
+        while 0 < len(left := self._driving.drive(lot)) <= _MOST_STUCK and self._frees_one(left):
+            pass
+        return True
+
+    def _frees_one(self, stuck: Numbers) -> bool:
+        loose, by_lot = self._loose(stuck), queues(self._driving.nearest_first, self._lots)
+        due = np.concatenate([self._driving.gone, stuck])
+        for remedies in (self._with_room(loose), islice(self._swapped(loose), _SWAPS)):
+            for units in (units for units in remedies if units is not None):
+                self.trials += 1
+                driving = self._job.tight.driving(units.take(self._aboard), self._port)
+                driving.begin_work(self._boxed_in)
+                for lot in self._runs:
+                    driving.drive(by_lot[lot])
+                if set(driving.left(due).tolist()) < set(stuck.tolist()):
+                    self.units, self._driving = units, driving
+                    return True
+        return False
+
+    def _loose(self, queue: Numbers) -> Numbers:
+        return queue.compress(self.units["is_fixed"][self._worked[queue]] == 0)
+
+    def _is_untried(self, index: int, remedy: float) -> bool:
+        is_untried = (index, remedy) not in self._tried
+        self._tried.add((index, remedy))
+        return is_untried
+
+    def _with_room(self, stuck: Numbers) -> Iterator[Table]:
+        """For those that a lane has come to."""
+        for room in _ROOMS:
+            for index in self._worked[self._driving.touched(stuck)[:_GIVEN_ROOM]].tolist():
+                if self._is_untried(index, room):
+                    squeezing, length = Squeezing(self._job, self.units), 2 * self.units["half_length"][index]
+                    if squeezing.gives_room(index, int(room * length), may_leave=False):
+                        yield squeezing.units
+
+    def _swapped(self, stuck: Numbers) -> Iterator[Table | None]:
+        """With units of the same trip that could go next, the nearest and most alike first. None, if they do not fit."""
+        units, left = self.units, self._loose(self._driving.left())
+        ones = self._worked[stuck]
+        others = self._worked[
+            self._driving.free(left[np.isin(units["legs"][self._worked[left]], units["legs"][ones])])
+        ]
+        one, other = units[ones][:, None], units[others]
+        is_like = np.all([one[name] == other[name] for name in ("legs", "stays", "is_heavy")], axis=0)
+        costs = np.hypot(one["x"] - other["x"], one["y"] - other["y"])
+        for name, price in (("half_length", _MM_FOR_LENGTH), ("half_width", _MM_FOR_WIDTH)):
+            costs += 2 * price * np.abs(one[name] - other[name])
+        rows, columns = np.nonzero(is_like)
+        order = np.argsort(costs[rows, columns], kind="stable")
+        for first, second in zip(ones[rows[order]].tolist(), others[columns[order]].tolist(), strict=True):
+            if (
+                self._is_untried(first, second)
+                and self._is_home(first, second)
+                and self._is_home(second, first)
+            ):
+                squeezing = Squeezing(self._job, units)
+                yield squeezing.units if squeezing.swaps(first, second) else None
+
+    def _is_home(self, index: int, other: int) -> bool:
+        """Whether one unit's parcel lets it stand in the place of another."""
+        parcel, x, y = self.units["parcel"][index], self.units["x"][other], self.units["y"][other]
+        x0, x1, y0, y1 = self._job.homes_of(parcel).T
+        return bool(((x0 <= x) & (x <= x1) & (y0 <= y) & (y <= y1)).any())

@@ -1,0 +1,87 @@
+"""The order in which a deck's lots leave, so that the gang changes from one to another as seldom as may be."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from stowgui.layout.geometry.records import Numbers
+from stowgui.layout.ways.driving import Departure, Driving
+
+
+def in_fewest_runs(driving: Driving, gangs: Numbers) -> list[Departure]:
+    """`gangs` has each unit's lot. Where it is all one, the nearest go first."""
+    driving.begin_work(driving.boxed_in())
+    lots, start = gangs[driving.worked], driving.saved()
+    by_lot = queues(driving.nearest_first, lots)
+    _drive_lots_off(driving, list(by_lot.values()))
+    runs = [lot for lot, _ in groupby(lots[driving.gone].tolist())]
+    driving.restore(start)
+    while runs:
+        if (lot := _first_to_go_tidily(driving, runs, by_lot)) is not None:
+            runs = [other for other in runs if other != lot]
+        elif (lot := runs.pop(0)) not in runs or _is_needed(driving, runs, by_lot):
+            _drive_a_run(driving, by_lot[lot])
+    _drive_lots_off(driving, list(by_lot.values()))
+    return driving.departures
+
+
+def _first_to_go_tidily(driving: Driving, runs: list[int], by_lot: dict[int, Numbers]) -> int | None:
+    """Drive off the rest of a lot that leaves no others in the open. Going early is in nobody's way."""
+    saved = driving.saved()
+    for lot in dict.fromkeys(runs):
+        if not len(driving.drive(by_lot[lot], tidily=True)):
+            return lot
+        driving.restore(saved)
+    return None
+
+
+def _drive_a_run(driving: Driving, queue: Numbers) -> None:
+    """All that can go. One that others are parked by goes only when no other can."""
+    while len(free := driving.free(driving.drive(queue, tidily=True))):
+        driving.drive(free[:1])
+
+
+def queues(queue: Numbers, lots: Numbers) -> dict[int, Numbers]:
+    """Each lot's part of a queue."""
+    return {lot: queue[lots[queue] == lot] for lot in dict.fromkeys(lots[queue].tolist())}
+
+
+def after_whole_lots(driving: Driving, lots: Iterable[Numbers]) -> list[Numbers]:
+    """Drive off the lots that can go in one run, the nearest first. Returns the others."""
+    waiting, at, saved = list(lots), 0, driving.saved()
+    while at < len(waiting):
+        if len(driving.drive(waiting[at])):
+            driving.restore(saved)
+            at += 1
+        else:
+            del waiting[at]
+            at, saved = 0, driving.saved()
+    return waiting
+
+
+def _drive_lots_off(driving: Driving, waiting: list[Numbers]) -> None:
+    while waiting := after_whole_lots(driving, waiting):
+        _drive_a_part(driving, waiting)
+
+
+def _drive_a_part(driving: Driving, waiting: list[Numbers]) -> None:
+    """Of the lot after which the most can go whole."""
+    saved, before, outcomes = driving.saved(), len(driving.gone), []
+    for at, lot in enumerate(waiting):
+        driving.drive(lot)
+        if len(driving.gone) > before:
+            outcomes.append((len(after_whole_lots(driving, waiting)), -len(driving.gone), at))
+            driving.restore(saved)
+    if outcomes:
+        driving.drive(waiting[min(outcomes)[-1]])
+    else:
+        driving.excuse_one()
+
+
+def _is_needed(driving: Driving, later: list[int], by_lot: dict[int, Numbers]) -> bool:
+    """A run is not, if the later ones empty the deck without it."""
+    saved = driving.saved()
+    is_needed = any(
+        len(driving.drive(by_lot[lot])) and lot not in later[turn + 1 :] for turn, lot in enumerate(later)
+    )
+    driving.restore(saved)
+    return is_needed
