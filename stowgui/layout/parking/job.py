@@ -41,7 +41,8 @@ class DeckJob:
         self.fixtures = joined([self.structure.steel, *barred])
         self.reserved = self.fixtures[:0]
         """The ways that are kept clear, each at one port."""
-        self.repairs = 0
+        self.repairs = self.failures = 0
+        """Of ways; and of tries at squeezing a unit in."""
         self._last_ways: dict[int, tuple[bytes, Ways]] = {}
         self._last_faults: dict[int, tuple[object, Faults]] = {}
 

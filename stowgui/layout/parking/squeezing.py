@@ -1,15 +1,21 @@
 """Finding a place for single units, by jostling their neighbours if need be."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from stowgui.layout.geometry.records import FAR, Flags, Numbers, Table, bodies, joined
+from stowgui.layout.geometry.records import FAR, Flags, Numbers, Table, bodies, clashes, joined, plain
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.kernel.jostle import START, new_crowd, squeeze_in
-from stowgui.layout.ways.reach import Ways
 
-_SHORTLIST, _TRIES, _MOVES = 60, 6, 300
-"""So many places are tested for a way. Of those, so many are tried, each with so many moves."""
-_MOVES_FOR_A_SWAP = 100
+_SHORTLIST = 200
+"""So many places are tested for a way."""
+_HOPEFUL, _DOUBTFUL = (20, 1_000), (5, 300)
+"""How many of those are tried, and with how many moves each."""
+_FAILURES_TO_DOUBT = 250
+"""Of tries, on one deck."""
+_MOVES_FOR_ROOM, _MOVES_FOR_A_SWAP = 300, 100
+_MUCH_LARGER = 1.7
 _MM_APART, _TURNED_MM = 10, 1_500
 """A millimetre of overlap costs as much as standing so much further from the lot. Athwartships costs this overlap."""
 
@@ -18,26 +24,57 @@ class Squeezing:
     """Works on its own copy of the units."""
 
     def __init__(self, job: DeckJob, units: Table) -> None:
-        self._job, self._before, self.units = job, units, units.copy()
+        self._job, self.units = job, units.copy()
         self._crowd = new_crowd(self.units, joined([bodies(units), job.fixtures, job.reserved]), *job.homes)
-        self._ways: dict[int, Ways] = {}
 
     def parks(self, index: int) -> bool:
         """In a new place that has a way, disturbs little, and is near to its lot."""
-        starts = self._starts(index)
+        job, units, starts = self._job, self.units, self._starts(index)
         squeeze_in(self._crowd, index, starts, 0)
         starts = self._best_first(index, starts)[:_SHORTLIST]
-        is_parked = squeeze_in(self._crowd, index, starts[self._have_ways(index, starts)][:_TRIES], _MOVES)
-        if is_parked:
-            self.units[index : index + 1] = self._job.pointed(self.units[index : index + 1])
-        return is_parked
+        spots = np.repeat(units[index : index + 1], len(starts))
+        spots["x"], spots["y"] = starts["x"], starts["y"]
+        is_hopeful = job.failures < _FAILURES_TO_DOUBT and not units["is_placed"][index]
+        tries, moves = _HOPEFUL if is_hopeful else _DOUBTFUL
+        starts = starts[self._have_ways(spots)][:tries]
+        for yielding in self._who_may_yield(index):
+            for at in range(len(starts)):
+                if self._parks_at(index, starts[at : at + 1], moves, yielding):
+                    units[index : index + 1] = job.pointed(units[index : index + 1])
+                    return True
+                job.failures += 1
+        return False
+
+    def _who_may_yield(self, index: int) -> Iterator[Numbers]:
+        """Nobody. Failing that, for a unit that has no floor, small newcomers: they find another place more easily."""
+        units, areas = self.units, self.units["half_length"] * self.units["half_width"]
+        is_loose = (units["is_new"] != 0) & (units["is_placed"] != 0) & (units["is_fixed"] == 0)
+        small = np.flatnonzero(is_loose & (_MUCH_LARGER * areas <= areas[index]))
+        yield small[:0]
+        if len(small) and not units["is_placed"][index]:
+            yield small
+
+    def _parks_at(self, index: int, start: Table, moves: int, yielding: Numbers) -> bool:
+        """Those `yielding` lose their places, if they are in the way."""
+        units, boxes = self.units, self._crowd.boxes
+        saved = plain(units).copy(), plain(boxes).copy()
+        boxes["legs"][yielding] = 0
+        if squeeze_in(self._crowd, index, start, moves):
+            boxes["legs"][yielding] = units["legs"][yielding]
+            moved = np.flatnonzero((plain(units) != saved[0]).any(axis=1))
+            lifted = yielding[clashes(units.take(yielding), boxes.take(moved))[0]]
+            units["is_placed"][lifted] = boxes["legs"][lifted] = 0
+            if self._have_ways(units[index : index + 1]).all():
+                return True
+        plain(units)[:], plain(boxes)[:] = saved
+        return False
 
     def gives_room(self, index: int, room: int, may_leave: bool) -> bool:
         """So much at each end of a unit: where it stands, or else in another place."""
         unit = self.units[index]
         before, unit["turning_room"] = unit["turning_room"], room
         here = np.array([(unit["x"], unit["y"], unit["is_turned"], 0)], START)
-        if self.parks(index) if may_leave else squeeze_in(self._crowd, index, here, _MOVES):
+        if self.parks(index) if may_leave else squeeze_in(self._crowd, index, here, _MOVES_FOR_ROOM):
             return True
         unit["turning_room"] = before
         return squeeze_in(self._crowd, index, here[:0], 0)
@@ -82,19 +119,13 @@ class Squeezing:
         cells = starts["x"] // unit["half_length"] * FAR + starts["y"] // (2 * unit["half_width"])
         return np.asarray(starts[np.sort(np.unique(2 * cells + starts["is_turned"], return_index=True)[1])])
 
-    def _have_ways(self, index: int, starts: Table) -> Flags:
-        """Past the others as they stood at first. The deck's next check has the last word."""
-        spots, parcel = (
-            np.repeat(self.units[index : index + 1], len(starts)),
-            int(self.units["parcel"][index]),
-        )
-        spots["x"], spots["y"], have_ways = starts["x"], starts["y"], np.ones(len(starts), bool)
-        for port in self._job.parcels[parcel].trip:
-            if port not in self._ways:
-                self._ways[port] = self._job.ways(self._before, port)
-            have_ways[have_ways] = self._ways[port].lead_to(
-                spots[have_ways], self._job.approaches(parcel, port)
-            )
+    def _have_ways(self, spots: Table) -> Flags:
+        """For one unit in several places, past the others. The deck's next check has the last word."""
+        have_ways = np.ones(len(spots), bool)
+        for parcel in spots["parcel"][:1].tolist():
+            for port in self._job.parcels[parcel].trip:
+                ways, approaches = self._job.ways(self.units, port), self._job.approaches(parcel, port)
+                have_ways[have_ways] = ways.lead_to(spots.compress(have_ways), approaches)
         return have_ways
 
 
@@ -104,8 +135,11 @@ def squeezed_in(job: DeckJob, units: Table, waiting: Numbers) -> Table:
         return units
     units = units.copy()
     units["turning_room"], units["stays"][waiting] = 0, (units["legs"] & units["legs"] << 1)[waiting]
-    squeezing, hopeless = Squeezing(job, units), set()
-    for index in waiting[np.argsort(-units["half_length"][waiting], kind="stable")].tolist():
-        if units["parcel"][index] not in hopeless and (job.is_hurried or not squeezing.parks(index)):
+    squeezing, hopeless, due = Squeezing(job, units), set(), set(waiting.tolist())
+    while due and not job.is_hurried:
+        due.remove(index := min(due, key=lambda at: (-units["half_length"][at], at)))
+        before = squeezing.units["is_placed"].copy()
+        if units["parcel"][index] not in hopeless and not squeezing.parks(index):
             hopeless.add(units["parcel"][index])
+        due.update(np.flatnonzero(before > squeezing.units["is_placed"]).tolist())
     return squeezing.units

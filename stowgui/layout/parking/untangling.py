@@ -105,7 +105,7 @@ class _Work:
                         yield squeezing.units
 
     def _swapped(self, stuck: Numbers) -> Iterator[Table | None]:
-        """With units of the same trip that could go next, the nearest and most alike first. None, if they do not fit."""
+        """With units of the trip that could go next, the nearest and most alike first. None, if they do not fit."""
         units, left = self.units, self._loose(self._driving.left())
         ones = self._worked[stuck]
         others = self._worked[
