@@ -14,7 +14,7 @@ from common import arguments, print_header, print_row
 from layout_cases import cases
 
 from stowgui import api
-from stowgui.layout import lot_order
+from stowgui.layout import fewer_runs, lot_order
 from stowgui.layout.method import lay_out, prepare_kernel
 from stowgui.layout.parking import deck, squeezing, sweeps
 from stowgui.layout.ways.order import work_on
@@ -39,7 +39,8 @@ SWITCHES = {
     "The thorough sweep": _without_attempts(lambda attempt: attempt.manner.beam > 1),
     "Gathering": patch.object(sweeps, "gathered", lambda units: units),
     "Squeezing": patch.object(squeezing.Squeezing, "parks", lambda self, index: False),
-    "Turning room": patch.object(deck, "with_turning_room", lambda job, units, is_new: units),
+    "Turning room": patch.object(deck, "with_turning_room", lambda job, units: units),
+    "Untangling": patch.object(fewer_runs, "in_fewer_runs", lambda plan, held: plan),
 }
 
 
@@ -55,7 +56,7 @@ def lots_worked(plan: Plan) -> Iterator[list[str]]:
 
 def figures(planned: Plan) -> Counter[str]:
     started = time.process_time()
-    plan = lay_out(lot_order.in_loading_order(planned))
+    plan = fewer_runs.in_fewer_runs(lay_out(lot_order.in_loading_order(planned)), ())
     milliseconds, worked = round(1000 * (time.process_time() - started)), list(lots_worked(plan))
     return Counter(
         floorless=sum(without_floor(plan).values()),

@@ -17,7 +17,9 @@ from stowgui.layout.method import lay_out
 from stowgui.layout.parking import deck, sweeps
 from stowgui.layout.ways.order import driven_path, tight_on, work_at
 from stowgui.model.errors import InputError
+from stowgui.model.floor import floor_of
 from stowgui.model.plan import Parcel
+from stowgui.placement.stamps import stamped
 from stowgui.placement.status import tight_vehicles
 from stowgui.rules.evaluator import evaluate
 
@@ -85,7 +87,7 @@ def test_neighbours_are_jostled_to_give_room_to_turn_after_a_tight_sweep(monkeyp
     plan = lay_out(pocket())
     assert_sound(plan)
     assert not floorless(plan) and not tight_vehicles(plan)
-    monkeypatch.setattr(deck, "with_turning_room", lambda job, units, is_new: units)
+    monkeypatch.setattr(deck, "with_turning_room", lambda job, units: units)
     assert tight_vehicles(lay_out(pocket()))
 
 
@@ -139,6 +141,26 @@ def test_numbers_run_along_each_rank_from_the_far_end():
     ranks = [[vehicle.y for vehicle in rank] for _, rank in groupby(loading, lambda vehicle: vehicle.x)]
     assert [vehicle.x for vehicle in loading] == sorted((vehicle.x for vehicle in loading), reverse=True)
     assert len(ranks) == 4 and all(rank in (sorted(rank), sorted(rank)[::-1]) for rank in ranks)
+
+
+def in_the_open(plan):
+    floor, aboard, count = floor_of(plan.ship.design, plan.ship.design.decks[0]), [], 0
+    for _, vehicle in work_at(evaluate(plan), 0):
+        around = body(plan, vehicle, 1, 1)
+        count += floor.covers(around) and not any(around.intersects(other) for other in aboard)
+        aboard.append(body(plan, vehicle))
+    return count
+
+
+@pytest.mark.parametrize("lots", ["aaaa", "abbb", "abcd"])
+def test_a_chain_of_cars_is_loaded_from_the_one_that_stands_by_steel(lots):
+    """That one is the nearest to the ramp, and so would be the last."""
+    booked = [cars(name, 0, 1, lots.count(name)) for name in sorted(set(lots))]
+    plan = lay_out(tiny.plan(drawn("@..... ......", pillar_m=0), *booked, **dict.fromkeys(lots, "1-A4")))
+    places = (25, -6.8), (29.6, -5), (34.2, -3.2), (38.8, -1.4)
+    chain = (v._replace(x=x, y=y) for v, (x, y) in zip(everyone(plan), places, strict=True))
+    plan = stamped(plan, chain)
+    assert in_the_open(plan) == 0 and len(runs(plan, 0)) == len(booked)
 
 
 @pytest.mark.parametrize("port", [0, 1])

@@ -8,8 +8,9 @@ from floor_checks import assert_sound, body, cars, drawn, everyone, floorless, p
 from hypothesis import given, settings
 
 from stowgui.formats.library import find_ship
+from stowgui.layout import side_by_side
 from stowgui.layout.method import lay_out
-from stowgui.layout.parking import job
+from stowgui.layout.parking import deck, job, sweeps
 from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, StowRule
 from stowgui.model.design import Obstacle, Override
@@ -179,6 +180,32 @@ def test_a_layout_that_is_stopped_or_out_of_effort_is_still_sound(seed, monkeypa
     assert_sound(stopped)
     monkeypatch.setattr(job, "_MOST_REPAIRS", -1)
     assert lay_out(plan) == stopped and stopped.parcels == plan.parcels
+
+
+def test_the_layout_is_the_same_on_one_core_and_on_several(monkeypatch):
+    lots = [cars(name, at % 2, 2, 24 + at, length_m=4 + at / 4) for at, name in enumerate("abc")]
+    ship = drawn("@a.b.", "a....", "b....")
+    plan = tiny.plan(ship, *lots, a="2-A5 2-A4 2-A3 2-A2", b="3-A5 3-A4 3-A3 3-A2", c="1-A5 1-A4 1-A3")
+    layouts = []
+    for count in (1, 3):
+        monkeypatch.setattr(side_by_side, "cores", lambda count=count: count)
+        layouts.append(lay_out(plan).layout)
+    assert layouts[0] == layouts[1] and len(layouts[0].stamps) == 3
+
+
+@pytest.mark.parametrize("are_new", [True, False])
+def test_a_truck_takes_the_floor_of_cars_only_if_they_are_new_on_the_deck(monkeypatch, are_new):
+    def sweep_without_the_truck(deck_job, units):
+        is_car = units["is_heavy"] == 0
+        units = units.copy()
+        units[is_car] = sweeps.swept_in(deck_job, units[is_car])
+        units["is_new"][is_car] = are_new
+        return units
+
+    monkeypatch.setattr(deck, "swept_in", sweep_without_the_truck)
+    truck = tiny.lot("truck", 0, 1, 1, 300, 2.0, 9.0, length_m=8.0, width_m=2.5)
+    plan = laid(drawn("@", ceu=12, pillar_m=0), cars("a", 0, 1, 8), truck, a="1-A1", truck="1-A1")
+    assert len(everyone(plan, "truck")) == are_new and (len(everyone(plan, "a")) < 8) == are_new
 
 
 def test_sixty_ports():

@@ -1,5 +1,6 @@
 """Moving the few units that keep their lot from being driven off, and on, in one run."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import groupby, islice
 
@@ -13,29 +14,35 @@ from stowgui.layout.ways.runs import after_whole_lots, queues
 
 _MOST_STUCK = 40
 """With more of a lot left behind, it is worth a run of its own."""
-_ROOMS = (0.17, 0.3)
+_ROOMS = (0.17, 0.3, 0.5)
 """To turn in, at each end, in lengths."""
-_GIVEN_ROOM, _SWAPS = 2, 6
+_GIVEN_ROOM, _SWAPS = 3, 6
 """So many of each are tried for one more unit to get out."""
 _MM_FOR_LENGTH, _MM_FOR_WIDTH = 10, 20
 """In choosing whom to swap with, each millimetre of difference in size counts as standing so much further off."""
 _MOST_TRIALS = 400
 """On one deck."""
+_VISITS = 2
+"""To a port that is tangled, since moves for the other ports may open new chances."""
 
 
 def untangled(job: DeckJob, units: Table, stopped: Callable[[], bool]) -> Table:
     """No more are boxed in than were."""
-    best, trials = units, _MOST_TRIALS
-    for port, leg in sorted({call for p in job.parcels for call in ((p.on, p.on), (p.off, p.off - 1))}):
-        aboard = np.flatnonzero(units["legs"] >> leg & units["is_placed"])
-        loose = aboard[(is_worked(best, port) & (best["is_fixed"] == 0))[aboard]]
-        if len(set(units["lot"][loose].tolist())) > 1 and trials > 0 and not stopped():
-            work = _Work(job, best, aboard, port)
-            while work.trials < trials and not stopped() and work.next_run():
-                pass
-            trials -= work.trials
-            if work.units is not best and len(job.tight.among(work.units)) <= len(job.tight.among(best)):
-                best = work.units
+    calls = sorted({call for p in job.parcels for call in ((p.on, p.on), (p.off, p.off - 1))})
+    due, best, trials = deque((*call, _VISITS) for call in calls), units, _MOST_TRIALS
+    while due and trials > 0 and not stopped():
+        port, leg, visits = due.popleft()
+        is_aboard = best["legs"] >> leg & best["is_placed"] != 0
+        if len(set(best["lot"][is_aboard & is_worked(best, port) & (best["is_fixed"] == 0)].tolist())) < 2:
+            continue
+        work = _Work(job, best, np.flatnonzero(is_aboard), port)
+        while work.trials < trials and not stopped() and work.next_run():
+            pass
+        trials -= work.trials
+        if work.units is not best and len(job.tight.among(work.units)) <= len(job.tight.among(best)):
+            best = work.units
+        if work.trials and visits > 1:
+            due.append((port, leg, visits - 1))
     return best
 
 

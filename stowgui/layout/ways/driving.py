@@ -72,6 +72,7 @@ class Driving:
         outlines = grown(bodies(units), 0)
         corners = np.concatenate([outlines[is_due], outlines[~is_due], grown(structure.steel, 0)])
         boxes = np.column_stack([corners, np.ones((len(corners), 2), np.int64)]).view(kernel.BOX).ravel()
+        queue, gone, rank, island = np.zeros((4, len(due)), np.int64)
         self._floor = floor = kernel.Floor(
             np.array([(x0, y0, step, 0, 0)], kernel.SCENE),
             drivers,
@@ -80,7 +81,10 @@ class Driving:
             points,
             np.array(halves, np.int64),
             np.array(fixtures, kernel.FIXTURE),
-            *np.zeros((4, len(due)), np.int64),
+            queue,
+            gone,
+            rank,
+            island,
             np.empty((points[0].size, 2), np.int32),
             new_verdicts() if verdicts is None else verdicts,
             new_search(),
@@ -122,7 +126,7 @@ class Driving:
         """As many as can go, by their indices in `worked`. Returns the others."""
         manner = kernel.TIDILY if tidily else kernel.QUICKEST
         if self._is_ramp_blocked:
-            self._ask(queue[np.isin(queue, self._on_ramp)], manner)
+            self._ask(self._due_first(queue), manner)
         if not self._is_ramp_blocked:
             self._ask(queue, manner)
         return self.left(queue)
@@ -134,7 +138,7 @@ class Driving:
 
     def free(self, queue: Numbers) -> Numbers:
         """Those that could go next."""
-        queue = queue[np.isin(queue, self._on_ramp)] if self._is_ramp_blocked else queue
+        queue = self._due_first(queue)
         self._ask(queue, kernel.NOT_YET)
         return queue.compress(self._floor.queue[: len(queue)])
 
@@ -165,7 +169,7 @@ class Driving:
 
     def excuse_one(self) -> None:
         """The one with most room of those that a lane has come to, or else the nearest."""
-        drivers, left = self._floor.drivers, self.left()
+        drivers, left = self._floor.drivers, self._due_first(self.left())
         if len(touched := self.touched(left)):
             drivers["excuse"][touched[np.argmax(drivers["room"][touched])]] = kernel.TIGHT
         else:
@@ -184,6 +188,10 @@ class Driving:
     @property
     def _is_ramp_blocked(self) -> bool:
         return bool(len(self._on_ramp) and len(self.left(self._on_ramp)))
+
+    def _due_first(self, queue: Numbers) -> Numbers:
+        """While a ramp is parked on, only those on it."""
+        return queue[np.isin(queue, self._on_ramp)] if self._is_ramp_blocked else queue
 
     def _ask(self, queue: Numbers, manner: int) -> None:
         if len(queue):
