@@ -10,6 +10,7 @@ from floor_checks import assert_sound, cars, drawn, everyone, floorless
 from stowgui.layout.fewer_runs import in_fewer_runs
 from stowgui.layout.method import lay_out
 from stowgui.layout.ways.order import work_at
+from stowgui.layout.ways.tight_units import TightUnits
 from stowgui.model.plan import Parcel
 from stowgui.placement.stamps import stamped
 from stowgui.placement.status import floor_shifts, tight_vehicles
@@ -49,6 +50,24 @@ def test_held_pinned_and_sailed_vehicles_stay():
     assert in_fewer_runs(plan, everyone(plan, "b")) is plan
     for fixed in (replace(plan, sailed=1), stamped(plan, (v._replace(pinned=True) for v in everyone(plan)))):
         assert everyone(in_fewer_runs(fixed, ())) == everyone(fixed)
+
+
+def test_only_the_lanes_that_are_not_held_are_untangled():
+    plan = tangled()
+    held = {vehicle for vehicle in everyone(plan) if vehicle.y < 0}
+    after = set(everyone(in_fewer_runs(plan, held)))
+    assert held < after != set(everyone(plan))
+
+
+def test_no_run_is_saved_at_the_price_of_a_tight_place(monkeypatch):
+    plan = tangled()
+    places = {(round(1000 * v.x), v.lot == "b") for v in everyone(plan)}
+
+    def those_that_moved(self, units):
+        return [(at, 0) for at, place in enumerate(units[["x", "lot"]].tolist()) if place not in places]
+
+    monkeypatch.setattr(TightUnits, "among", those_that_moved)
+    assert in_fewer_runs(plan, ()) is plan
 
 
 def test_reefers_stay_by_their_sockets():
