@@ -26,7 +26,8 @@ def in_fewer_runs(plan: Plan, held: Collection[Vehicle], stopped: Callable[[], b
     }
     for vehicle in loose:
         lots[vehicle.deck].add(vehicle.lot)
-    decks = [deck for deck in plan.ship.decks if len(lots[deck]) > 1]
+    # Those with most lots gain most, and take longest.
+    decks = sorted((deck for deck in lots if len(lots[deck]) > 1), key=lambda deck: (-len(lots[deck]), deck))
     if not decks or stopped():
         return plan
     # Only now, since they bring in numba.

@@ -24,10 +24,11 @@ _ALONG, _ACROSS = 1.0, 1.25
 """How far one move may go, in lengths and in widths."""
 _TAIL_SWING_MM = 160
 """A unit that has room to turn also needs this at its sides."""
-_SEEN_LENGTHS = 2
+_BEYOND_MM = 8_000
+"""How much more is listed than one move needs."""
 
-_SCENE = record("local", "near", "due", "stirred", "x", "y")
-"""How long each list is, and the best place found."""
+_SCENE = record("local", "near", "due", "stirred", "aft", "fore", "x", "y")
+"""How long each list is, the stretch of deck that the first covers, and the best place found."""
 START = record("x", "y", "is_turned", "cost")
 _NEAR = record("x0", "x1", "y0", "y1", "weight", "box")
 """The open box that a centre has to stay out of."""
@@ -66,10 +67,9 @@ def squeeze_in(crowd: Crowd, index: int, starts: Any, moves: int) -> bool:
     """
     unit, scene = crowd.units[index], crowd.scenes[0]
     x, y, is_turned, is_placed = unit.x, unit.y, unit.is_turned, unit.is_placed
+    scene.aft = scene.fore = FAR
     for at in range(len(starts)):
         start = starts[at]
-        if moves or not at or start.x != unit.x:
-            _list_local(crowd, start.x, 2 * _STIR_MM if moves else 4 * _SEEN_LENGTHS * unit.half_length)
         if moves or not at:
             for pair in range(_WEIGHTS):
                 crowd.weights[pair] = 0
@@ -86,13 +86,19 @@ def squeeze_in(crowd: Crowd, index: int, starts: Any, moves: int) -> bool:
 
 
 @outlined
-def _list_local(crowd: Crowd, x: int, reach: int) -> None:
+def _list_local(crowd: Crowd, aft: int, fore: int) -> None:
+    """The boxes that reach into a stretch of the deck. Most moves that follow stay inside it."""
     scene = crowd.scenes[0]
-    scene.local = 0
+    scene.local, scene.aft, scene.fore = 0, aft, fore
     for at in range(len(crowd.boxes)):
-        if crowd.boxes[at].x0 < x + reach and x - reach < crowd.boxes[at].x1:
+        if _is_local(scene, crowd.boxes[at]):
             crowd.states[scene.local].local = at
             scene.local += 1
+
+
+@compiled
+def _is_local(scene: Any, box: Any) -> bool:
+    return bool(box.x0 - box.gap_x <= scene.fore and scene.aft <= box.x1 + box.gap_x)
 
 
 @compiled
@@ -164,13 +170,15 @@ def _pair(one: int, other: int) -> int:
 
 @outlined
 def _put(crowd: Crowd, index: int, x: int, y: int) -> None:
-    unit, body = crowd.units[index], crowd.boxes[index]
-    half_x, half_y = unit.half_length, unit.half_width
+    scene, unit, body = crowd.scenes[0], crowd.units[index], crowd.boxes[index]
+    half_x, half_y, was_local = unit.half_length, unit.half_width, _is_local(scene, body)
     body.gap_x, body.gap_y = max(unit.end_gap, unit.turning_room), _side_gap(unit)
     if unit.is_turned:
         half_x, half_y, body.gap_x, body.gap_y = half_y, half_x, body.gap_y, body.gap_x
     unit.x, unit.y, body.legs = x, y, unit.legs * unit.is_placed
     body.x0, body.x1, body.y0, body.y1 = x - half_x, x + half_x, y - half_y, y + half_y
+    if _is_local(scene, body) and not was_local:
+        scene.aft = scene.fore = FAR
 
 
 @outlined
@@ -178,6 +186,8 @@ def _gather(crowd: Crowd, index: int, along: int, across: int) -> int:
     """List all that a unit could meet within so much of its place. Returns how many."""
     scene, unit, count = crowd.scenes[0], crowd.units[index], 0
     seen = along + unit.half_length + max(max(unit.end_gap, unit.side_gap), unit.turning_room)
+    if unit.x - seen < scene.aft or scene.fore < unit.x + seen:
+        _list_local(crowd, unit.x - seen - _BEYOND_MM, unit.x + seen + _BEYOND_MM)
     for place in range(scene.local):
         at = crowd.states[place].local
         box = crowd.boxes[at]
