@@ -12,7 +12,7 @@ from stowgui.layout.parking.squeezing import Squeezing
 from stowgui.layout.ways.reach import is_worked
 from stowgui.layout.ways.runs import after_whole_lots, queues
 
-_MOST_STUCK = 40
+_MOST_STUCK = 100
 """With more of a lot left behind, it is worth a run of its own."""
 _ROOMS = (0.17, 0.3, 0.5)
 """To turn in, at each end, in lengths."""
@@ -20,36 +20,48 @@ _GIVEN_ROOM, _SWAPS = 3, 6
 """So many of each are tried for one more unit to get out."""
 _MM_FOR_LENGTH, _MM_FOR_WIDTH = 10, 20
 """In choosing whom to swap with, each millimetre of difference in size counts as standing so much further off."""
-_MOST_TRIALS = 400
+_MOST_TRIALS = 600
 """On one deck."""
-_VISITS = 2
-"""To a port that is tangled, since moves for the other ports may open new chances."""
 
 
 def untangled(job: DeckJob, units: Table, stopped: Callable[[], bool]) -> Table:
-    """No more are boxed in than were."""
+    """No more are boxed in than were.
+
+    That is slow to tell, so it is asked once for all of a port's moves. A port that was tangled has a second visit,
+    which asks it for each move.
+    """
     calls = sorted({call for p in job.parcels for call in ((p.on, p.on), (p.off, p.off - 1))})
-    due, best, trials = deque((*call, _VISITS) for call in calls), units, _MOST_TRIALS
+    due, best, trials = deque((*call, False) for call in calls), units, _MOST_TRIALS
     while due and trials > 0 and not stopped():
-        port, leg, visits = due.popleft()
+        port, leg, is_careful = due.popleft()
         is_aboard = best["legs"] >> leg & best["is_placed"] != 0
         if len(set(best["lot"][is_aboard & is_worked(best, port) & (best["is_fixed"] == 0)].tolist())) < 2:
             continue
-        work = _Work(job, best, np.flatnonzero(is_aboard), port)
+        work = _Work(
+            job, best, np.flatnonzero(is_aboard), port, is_loading=port == leg, is_careful=is_careful
+        )
         while work.trials < trials and not stopped() and work.next_run():
             pass
         trials -= work.trials
-        if work.units is not best and len(job.tight.among(work.units)) <= len(job.tight.among(best)):
+        if work.units is not best and _is_no_tighter(job, work.units, best):
             best = work.units
-        if work.trials and visits > 1:
-            due.append((port, leg, visits - 1))
+        if work.trials and not is_careful:
+            due.append((port, leg, True))
     return best
+
+
+def _is_no_tighter(job: DeckJob, after: Table, before: Table) -> bool:
+    return len(job.tight.among(after)) <= len(job.tight.among(before))
 
 
 class _Work:
     """One loading or discharge of a deck, as the deck is emptied. A move is kept if all the runs so far still go."""
 
-    def __init__(self, job: DeckJob, units: Table, aboard: Numbers, port: int) -> None:
+    def __init__(
+        self, job: DeckJob, units: Table, aboard: Numbers, port: int, *, is_loading: bool, is_careful: bool
+    ) -> None:
+        """In a loading, those that others are parked by count as stuck too."""
+        self._tidily, self._is_careful = is_loading, is_careful
         self._job, self._aboard, self._port = job, aboard, port
         self.units, self.trials = units, 0
         self._driving = job.tight.driving(units.take(aboard), port)
@@ -63,20 +75,24 @@ class _Work:
     def next_run(self) -> bool:
         """Drive off the lots that go whole, and then the one that comes nearest to it. False, if none can go."""
         driving, before = self._driving, len(self._driving.gone)
-        waiting = after_whole_lots(driving, queues(driving.left(), self._lots).values())
+        waiting = after_whole_lots(driving, queues(driving.left(), self._lots).values(), tidily=self._tidily)
         self._runs += [lot for lot, _ in groupby(self._lots[driving.gone[before:]].tolist())]
         saved, shares = driving.saved(), {}
         for at, lot in enumerate(waiting):
-            if (stuck := len(driving.drive(lot))) < len(lot):
-                shares[at] = stuck * stuck / len(lot)
+            stuck = len(driving.drive(lot, tidily=self._tidily))
+            if (left := len(driving.drive(lot))) < len(lot):
+                shares[at] = left > 0, stuck * stuck / len(lot)
             driving.restore(saved)
         if not shares:
             return False
         lot = waiting[min(shares, key=shares.__getitem__)]
         self._runs.append(int(self._lots[lot[0]]))
         self._tried.clear()
-        while 0 < len(left := self._driving.drive(lot)) <= _MOST_STUCK and self._frees_one(left):
+        while 0 < len(
+            left := self._driving.drive(lot, tidily=self._tidily)
+        ) <= _MOST_STUCK and self._frees_one(left):
             pass
+        self._driving.drive(lot)
         return True
 
     def _frees_one(self, stuck: Numbers) -> bool:
@@ -87,9 +103,11 @@ class _Work:
                 self.trials += 1
                 driving = self._job.tight.driving(units.take(self._aboard), self._port)
                 driving.begin_work(self._boxed_in)
-                for lot in self._runs:
+                for lot in self._runs[:-1]:
                     driving.drive(by_lot[lot])
-                if set(driving.left(due).tolist()) < set(stuck.tolist()):
+                driving.drive(by_lot[self._runs[-1]], tidily=self._tidily)
+                is_better = set(driving.left(due).tolist()) < set(stuck.tolist())
+                if is_better and (not self._is_careful or _is_no_tighter(self._job, units, self.units)):
                     self.units, self._driving = units, driving
                     return True
         return False

@@ -45,11 +45,11 @@ def queues(queue: Numbers, lots: Numbers) -> dict[int, Numbers]:
     return {lot: queue[lots[queue] == lot] for lot in dict.fromkeys(lots[queue].tolist())}
 
 
-def after_whole_lots(driving: Driving, lots: Iterable[Numbers]) -> list[Numbers]:
+def after_whole_lots(driving: Driving, lots: Iterable[Numbers], *, tidily: bool = False) -> list[Numbers]:
     """Drive off the lots that can go in one run, the nearest first. Returns the others."""
     waiting, at, saved = list(lots), 0, driving.saved()
     while at < len(waiting):
-        if len(driving.drive(waiting[at])):
+        if len(driving.drive(waiting[at], tidily=tidily)):
             driving.restore(saved)
             at += 1
         else:
