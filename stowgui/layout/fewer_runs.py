@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Collection
 
+from stowgui.layout.geometry.records import placed
 from stowgui.layout.side_by_side import side_by_side
 from stowgui.layout.ways.traffic import traffic_of
 from stowgui.model.fittings import needs_of
@@ -42,7 +43,8 @@ def in_fewer_runs(plan: Plan, held: Collection[Vehicle], stopped: Callable[[], b
             return []
         job = DeckJob(traffic, deck, parcels_by_deck(plan)[deck], lambda: False)
         units, sources = standing(job, old)
-        units["is_new"] = [at >= 0 and sources[at] in loose for at in units["source"].tolist()]
+        units = placed(units)
+        units["is_new"] = [sources[at] in loose for at in units["source"].tolist()]
         after = untangled_deck(job, units, stopped)
         if after is units or job.floor_shifts:
             return []

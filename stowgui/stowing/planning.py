@@ -13,7 +13,7 @@ from stowgui.rules.totals import totals
 from stowgui.stowing.drafts import Draft, booked_on_floor
 from stowgui.stowing.finishing import drawn_as_it_is, finished, with_layout
 
-_CALLS_A_SECOND, _CALLS_FOR_PARKING, _MOST_FOR_THE_FLOOR = 20_000, 5, 0.4
+_CALLS_A_SECOND, _CALLS_FOR_PARKING, _MOST_FOR_THE_FLOOR = 20_000, 8, 0.45
 """The search leaves the layout time, up to a share of the limit. A vehicle costs each port call, and some more."""
 
 

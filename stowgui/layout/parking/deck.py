@@ -26,14 +26,14 @@ def parked_deck(job: DeckJob, units: Table, excused: int) -> Table:
 
 
 def untangled_deck(job: DeckJob, units: Table, stopped: Callable[[], bool]) -> Table:
-    """A deck that is parked, in fewer runs. Only the units that are new move."""
+    """Units that all have a place, in fewer runs. Only those that are new move."""
     held = units.copy()
     held["is_fixed"] |= 1 - units["is_new"]
     job.reserved = reserved_ways(job, units)
     if (moved := untangled(job, held, stopped)) is held:
         return units
     moved = _if_no_worse(job, moved, held)
-    if moved is held or (moved["is_placed"] != units["is_placed"]).any():
+    if moved is held:
         return units
     moved["is_fixed"] = units["is_fixed"]
     return moved
