@@ -302,3 +302,11 @@ def test_the_clean_list_keeps_the_marks():
     keys = ("imdg", "imdg_classes", "closed", "on_deck_only")
     assert [lot_table(lots[0])[key] for key in keys] == ["6.1", ("6.1", "8"), True, True]
     assert (lot_table(lots[1])["reefer"], lot_table(lots[2])["fuel_mark"]) == (True, "EV")
+
+
+@pytest.mark.parametrize("heading", ["Non-EV", "Not electric", "ICE"])
+def test_a_column_that_ticks_the_vehicles_that_are_not_electric_is_asked_about(heading):
+    table = f"{heading}|yes|no|yes"
+    [question] = trailers(table).questions
+    assert "may be a mark: fuel" in question.text
+    assert [each.fuel for each in trailers(table, columns={"fuel": 8}).settled().lots] == ["", "EV", ""]

@@ -11,6 +11,7 @@ from stowgui.formats.bookings.words.marks import (
     MARK_FIELDS,
     cell_meaning,
     class_ticked,
+    fuel_denied,
     fuel_in_heading,
     is_none,
     is_yes,
@@ -89,6 +90,8 @@ def _field_of(header: str, texts: list[str], has_blanks: bool) -> tuple[str, boo
         return "reefer", "in" not in words_of(header)
     if are_ticks and mentions(header, "may_be_reefer"):
         return "reefer", False
+    if are_ticks and has_blanks and fuel_denied(header):
+        return "fuel", False
     return _by_content(header, said, are_ticks)
 
 

@@ -101,6 +101,8 @@ def cell_meaning(field: str, text: str, header: str) -> Meaning:
         return UnitMarks(dangerous=text), True
     if field == "temperature" and re.search(r"\d", text):
         return UnitMarks(reefer=True), True
+    if field == "fuel" and fuel_denied(header) and (is_yes(text) or says(whole(text), "no")):
+        return UNMARKED if is_yes(text) else UnitMarks(fuel=fuel_denied(header)), True
     if is_none(text):
         return UNMARKED, True
     if field == "fuel":
@@ -171,6 +173,13 @@ def fuel_in_heading(header: str) -> str:
     return (
         fuel_mark(" ".join(words_of(header))) or fuel_mark(header) or "EV" * mentions(header, "marked_fuels")
     )
+
+
+def fuel_denied(header: str) -> str:
+    """What a no in a column such as "Non-EV" or "ICE" marks."""
+    if says(header, "combustion"):
+        return "EV"
+    return fuel_mark(words_of(header)[-1]) if mentions(header, "denial") and not fuel_mark(header) else ""
 
 
 def _fuel(text: str, header: str) -> Meaning:
