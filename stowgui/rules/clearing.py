@@ -7,6 +7,7 @@ first, and at the end put back whatever turned out not to be needed.
 import heapq
 from collections.abc import Callable, Mapping
 from collections.abc import Set as AbstractSet
+from functools import lru_cache
 
 from stowgui.model.graph import flood
 from stowgui.model.ship import Access
@@ -32,6 +33,7 @@ class Clearing:
         # Cargo lifted out of the way needs a route of its own, which may not be the one it stood on.
         self.lifted: dict[Access, set[int]] = {}
         self.waiting = set(targets)
+        self._reached: dict[Access, set[int]] = {}
 
     def solve(self) -> set[int]:
         while self.waiting:
@@ -45,8 +47,27 @@ class Clearing:
     def _wanted(self, access: Access) -> set[int]:
         return {*self.targets.get(access, ()), *(self.lifted.get(access, set()) - self.blocked)}
 
+    def _reach(self, access: Access) -> set[int]:
+        """It goes on from where more restricted cargo got to, which spares most of the walk."""
+        reached, queue = set(access.gates), list(access.gates)
+        for other in reversed(self._reached):
+            if (forks := _forks(other, access)) is not None:
+                reached |= self._reached[other]
+                queue += reached & forks
+                queue += reached & self.cleared.keys()
+                break
+        blocked, neighbours = self.blocked, access.neighbours
+        for panel in queue:
+            if panel not in blocked:
+                for near in neighbours[panel]:
+                    if near not in reached:
+                        reached.add(near)
+                        queue.append(near)
+        self._reached[access] = reached
+        return reached
+
     def _connect(self, access: Access) -> None:
-        reached = flood(access.neighbours, access.gates, self.blocked)
+        reached = self._reach(access)
         missing = self._wanted(access) - reached
         if not missing:
             return
@@ -101,6 +122,16 @@ class Clearing:
 
     def _is_served(self, access: Access) -> bool:
         return self._wanted(access) <= flood(access.neighbours, access.gates, self.blocked)
+
+
+@lru_cache(maxsize=256)
+def _forks(leader: Access, follower: Access) -> frozenset[int] | None:
+    """The panels from which the follower has more ways on. None if it cannot follow."""
+    if not follower.can_follow(leader):
+        return None
+    return frozenset(
+        panel for panel in leader.panels if leader.neighbours[panel] != follower.neighbours[panel]
+    )
 
 
 def _bottlenecks(access: Access, blocked: set[int], targets: AbstractSet[int]) -> set[int]:
