@@ -7,6 +7,7 @@ from stowgui.planning.optimiser.kernel.ballast import accept_ballast, ballast_ri
 from stowgui.planning.optimiser.kernel.bits import below
 from stowgui.planning.optimiser.kernel.layout import border_rise, undo_access, update_access
 from stowgui.planning.optimiser.kernel.moves import propose
+from stowgui.planning.optimiser.kernel.narrows import survey_narrows
 from stowgui.planning.optimiser.kernel.prices import reprice
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
 from stowgui.planning.optimiser.kernel.repair import repair_routes, routing_cost, undo_routes, unseat_lodgers
@@ -17,6 +18,8 @@ from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchange
 
 _DRAWS = 1 << 30
 _MOVES_A_PRICE = 1024
+_MOVES_A_SURVEY = 3
+"""For each panel and port, so that surveys take the same share of the time on any voyage."""
 
 
 @entry_point
@@ -28,6 +31,10 @@ def anneal(s: State, moves: int, temperature: float) -> int:
     for move in range(moves):
         if s.repricing and not move % _MOVES_A_PRICE:
             reprice(s)
+        if not s.moves_to_survey:
+            survey_narrows(s)
+            s.moves_to_survey = _MOVES_A_SURVEY * s.panel_count * s.port_count
+        s.moves_to_survey -= 1
         propose(s)
         if (s.change_count or s.forced.chunk != NOWHERE) and could_be_reached(s):
             # Drawing the allowance first lets each stage give up as soon as it is spent.

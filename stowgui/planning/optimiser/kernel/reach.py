@@ -2,6 +2,7 @@
 
 from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import lowest
+from stowgui.planning.optimiser.kernel.narrows import closes_narrows
 from stowgui.planning.optimiser.kernel.state import FAR, PANELS, State
 
 _LEAST_DETOUR = 2
@@ -137,6 +138,8 @@ def closed(s: State, panel: int, port: int, spare: float) -> None:
 @outlined
 def walls_in(s: State, panel: int, ports: int, other: int) -> bool:
     """Whether closing a panel at some ports is seen at once to be hopeless, even if `other` opens."""
+    if closes_narrows(s, panel, ports, other):
+        return True
     while ports:
         if _is_sole_way_in(s, panel, lowest(ports), other):
             return True

@@ -45,6 +45,7 @@ _PANEL = np.dtype(
         ("starts", "i8"),
         ("stops", "i8"),
         ("reached", "i8"),  # ports at which it can be driven into
+        ("narrows", "i8"),  # ports at which all ways to some cargo passed it, when last surveyed
         *_USE,
         ("shared_legs", "i8"),  # on which it has lodgers or fixed cargo
         ("fixed_legs", "i8"),  # on which it has cargo that may not move
@@ -105,6 +106,7 @@ STATE = np.dtype(
     [
         ("random", "u8"),
         ("is_stale", "i8"),  # the stays and routes were written from outside
+        ("moves_to_survey", "i8"),
         ("panel_count", "i8"),
         ("chunk_count", "i8"),
         ("port_count", "i8"),
@@ -174,6 +176,8 @@ STATE = np.dtype(
         ("backward", _LINKS),
         ("beside", _LINKS),
         ("distance", "i2", (PORTS, PANELS)),
+        ("keeper", "i2", (PORTS, PANELS)),
+        ("behind", "i4", PANELS),
         ("queue", "i4", 8 * PANELS),
         ("lost", "i4", PANELS),
         ("lost_distance", "i4", PANELS),
