@@ -5,6 +5,7 @@ import math
 from stowgui.computer.compiling import compiled, entry_point, outlined
 from stowgui.planning.optimiser.kernel.ballast import accept_ballast, ballast_rise
 from stowgui.planning.optimiser.kernel.bits import below
+from stowgui.planning.optimiser.kernel.fares import fare_rise
 from stowgui.planning.optimiser.kernel.layout import border_rise, undo_access, update_access
 from stowgui.planning.optimiser.kernel.moves import propose
 from stowgui.planning.optimiser.kernel.narrows import survey_narrows
@@ -38,7 +39,7 @@ def anneal(s: State, moves: int, temperature: float) -> int:
         propose(s)
         if (s.change_count or s.forced.chunk != NOWHERE) and could_be_reached(s):
             # Drawing the allowance first lets each stage give up as soon as it is spent.
-            allowance = -temperature * math.log((below(s, _DRAWS) + 1) / _DRAWS)
+            allowance = -temperature * math.log((below(s, _DRAWS) + 1) / _DRAWS) - fare_rise(s)
             spare = allowance - likely_cost(s)
             is_even = _is_even_trade(s)
             most_gain = s.restow_cost / 50

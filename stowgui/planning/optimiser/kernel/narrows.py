@@ -6,6 +6,7 @@ A survey that is out of date only costs a good move, or the time for a bad one.
 
 from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import lowest
+from stowgui.planning.optimiser.kernel.fares import set_fares
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 
 _LEAST_BEHIND = 2
@@ -26,6 +27,8 @@ def survey_narrows(s: State) -> None:
             if keeper != NOWHERE:
                 is_needed = (space.loads | space.discharges | space.fixed_needed) >> port & 1
                 s.behind[keeper] += s.behind[panel] + is_needed
+        if s.has_fares:
+            set_fares(s, port, reached)
 
 
 @compiled

@@ -132,6 +132,8 @@ STATE = np.dtype(
         ("prices", "f4", (PORTS, PORTS)),  # of each trip's room, as a share of `shortage_cost`
         ("border_cost", "f8"),
         ("toll", "f8", PORTS),  # of each step to a panel that is worked at a port
+        ("has_fares", "i8"),
+        ("way_cost", "f8", PORTS),  # of each step of way at a port, shared by its users
         ("lodger_cost", "f8"),
         ("moving_cost", "f8"),  # of each unit of room that leaves its home
         # The move being tried. Applying it swaps the new masks with the old.
@@ -176,8 +178,9 @@ STATE = np.dtype(
         ("backward", _LINKS),
         ("beside", _LINKS),
         ("distance", "i2", (PORTS, PANELS)),
-        ("keeper", "i2", (PORTS, PANELS)),
-        ("behind", "i4", PANELS),
+        ("keeper", "i2", (PORTS, PANELS)),  # the last panel that all ways to this one pass
+        ("behind", "i4", PANELS),  # in a survey, the needed panels that each one keeps
+        ("fares", "f4", (PORTS, PANELS)),  # in steps of way
         ("queue", "i4", 8 * PANELS),
         ("lost", "i4", PANELS),
         ("lost_distance", "i4", PANELS),

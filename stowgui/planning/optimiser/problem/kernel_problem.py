@@ -84,6 +84,7 @@ class Problem:
         s.moving_cost, s.lodgings_tried = settings.moving_cost, settings.lodgings_tried
         s.shortage_cost, s.repricing, s.slight_shortage = settings.shortage_cost, settings.repricing, 1
         s.most_lodged, s.closing_odds = settings.most_lodged, settings.closing_odds
+        s.has_fares = bool(settings.way_cost)
         s["first_of_trip"][:] = NOWHERE
         s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
         self._describe_links(s)

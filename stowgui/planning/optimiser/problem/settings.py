@@ -41,8 +41,10 @@ class Settings:
     """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
     toll: Schedule = ()
     """For each panel driven to a stay, at a port where the ship stays full."""
+    way_cost: Schedule = ()
+    """For each panel of way at such a port. Those who use it share it, as fares."""
     toll_power: int = 4
-    """Elsewhere the toll falls with this power of the share that stays aboard."""
+    """Elsewhere both fall with this power of the share that stays aboard."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
     lodger_cost: float = 0.0

@@ -28,7 +28,16 @@ _PANELS_A_SECOND = 600
 _SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
-_ODDS_AFTER_LONG = Odds(trade=35, copy=12, slide=10, grant=12)
+_LONG_SKETCH_ODDS = _SKETCH_ODDS._replace(splice=11, grant=17)
+_ODDS_AFTER_LONG = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
+_HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
+"""Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
+_LONG_TOLL, _LAST_TOLL = 0.5, 0.006
+"""The first against the usual, in a long sketch; and what any toll fades to."""
+_WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
+"""Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
+_MARGIN_AFTER_LONG = 0.4
+"""Against the usual. What rounding leaves over then mostly finds a gap."""
 
 
 class Course(NamedTuple):
@@ -40,7 +49,7 @@ class Course(NamedTuple):
     """At its start."""
 
 
-_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = Course(0.35, 2.0), Course(0.7, 4.0), Course(0.6, 2.0)
+_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = Course(0.35, 2.0), Course(0.7, 6.0), Course(0.6, 2.0)
 
 
 class Care(NamedTuple):
@@ -73,7 +82,7 @@ class ChainKind(NamedTuple):
     mending_gap: float
 
 
-_KINDS = _PLAIN, _PRICED = (
+_KINDS = (
     ChainKind(
         slack=0.0055,
         slack_for_most_cargo=0.0,
@@ -112,21 +121,37 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     # A toll costs ballast and tidiness, so it is only for a search that is short of room.
     if care.is_slight and _aboard_at_once(task) >= kind.one_peak:
         return _after(_short_sketches(sketch, task), _SHORT_SKETCHES, settings, scale)
-    course = _USUAL_SKETCH
-    if care.is_slight and task.overbooking.least_spare >= _SPARE_FOR_A_LONG_SKETCH:
-        kind, course, settings = _PRICED, _LONG_SKETCH, replace(settings, odds=_ODDS_AFTER_LONG)
+    if care.is_slight and _has_room_for_ways(task):
+        settings = replace(
+            _lodging_freely(settings),
+            odds=_ODDS_AFTER_LONG,
+            margin=_MARGIN_AFTER_LONG * settings.margin,
+            restow_cost=((0.6, 1.5), (1.0, 6.0)),
+        )
+        return _after(
+            _long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale
+        )
     if care.is_slight:
-        # A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good.
-        sketch = replace(sketch, toll=((0.0, kind.toll * _toll(task)), (course.share, 0.006 * scale)))
+        sketch = _tolled(sketch, _USUAL_SKETCH, kind.toll, task)
     if kind.has_prices:
-        sketch = _priced(sketch, course.share, panel, scale)
-    return _after(sketch, course, settings, scale)
+        sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task)
+    return _after(sketch, _USUAL_SKETCH, settings, scale)
 
 
 def tidying(task: Task, chain: int) -> Settings:
     """For a solution that was found with little care for it. Too cool for restows to come back."""
     cooling = ((0.0, 0.4 * _scale(task)), (1.0, 0.03 * _scale(task)))
-    return replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
+    settings = replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
+    return _lodging_freely(settings) if _has_room_for_ways(task) else settings
+
+
+def _has_room_for_ways(task: Task) -> bool:
+    return task.overbooking.least_spare >= _SPARE_FOR_A_LONG_SKETCH
+
+
+def _lodging_freely(settings: Settings) -> Settings:
+    """A small trip that the sketch gave no panel may then lodge whole. That scatters it, but saves its restows."""
+    return replace(settings, most_lodged=4 * settings.most_lodged, lodgings_tried=100, closing_odds=70)
 
 
 def _usual(task: Task, chain: int, care: Care) -> Settings:
@@ -171,9 +196,23 @@ def _short_sketches(sketch: Settings, task: Task) -> Settings:
     )
 
 
-def _priced(sketch: Settings, share: float, panel: float, scale: float) -> Settings:
-    slight = (0.0, 20 * panel), (0.85 * share, 16 * panel), (share, 6 * panel)
-    return replace(sketch, shortage_cost=70 * scale / panel, slight_shortage=slight, repricing=0.012)
+def _long_sketch(sketch: Settings, task: Task) -> Settings:
+    way_cost = tuple((_LONG_SKETCH.share * when, cost * _scale(task)) for when, cost in _WAY_COSTS)
+    sketch = replace(sketch, odds=_LONG_SKETCH_ODDS, way_cost=way_cost)
+    return _priced(_tolled(sketch, _LONG_SKETCH, _LONG_TOLL, task), _LONG_SKETCH, _HIGHEST_LONG_PRICE, task)
+
+
+def _tolled(sketch: Settings, course: Course, times: float, task: Task) -> Settings:
+    """A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good."""
+    return replace(sketch, toll=((0.0, times * _toll(task)), (course.share, _LAST_TOLL * _scale(task))))
+
+
+def _priced(sketch: Settings, course: Course, highest: float, task: Task) -> Settings:
+    panel = _usual_panel(task)
+    slight = (0.0, 20 * panel), (0.85 * course.share, 16 * panel), (course.share, 6 * panel)
+    return replace(
+        sketch, shortage_cost=highest * _scale(task) / panel, slight_shortage=slight, repricing=0.012
+    )
 
 
 def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) -> Settings:

@@ -56,9 +56,10 @@ class Chain:
                     continue
                 self._state["slight_shortage"] = value_at(settings.slight_shortage, now)
             self._state["restow_cost"] = value_at(settings.restow_cost, now)
-            if settings.toll:
-                tolls = value_at(settings.toll, now) * self.problem.task.crowding**settings.toll_power
-                self._state["toll"][: len(tolls)] = tolls
+            for name, schedule in (("toll", settings.toll), ("way_cost", settings.way_cost)):
+                if schedule:
+                    costs = value_at(schedule, now) * self.problem.task.crowding**settings.toll_power
+                    self._state[name][: len(costs)] = costs
             anneal(self._state, MOVES_PER_STEP, value_at(settings.temperature, now))
             self.steps += 1
 
