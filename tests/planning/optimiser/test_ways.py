@@ -69,16 +69,17 @@ def test_fares_gather_the_work_of_a_port_along_fewer_ways():
     assert ways(((0.0, 5.0),)) < 0.8 * ways(())
 
 
-@pytest.mark.parametrize(("aboard", "is_long"), [(192, True), (194, False)])
-def test_a_search_that_is_short_of_room_sketches_for_most_of_its_time_if_the_ship_has_some_to_spare(
-    aboard, is_long
+@pytest.mark.parametrize("aboard", [150, 196])
+@pytest.mark.parametrize(("second_trip", "is_long"), [((1, 2), True), ((0, 2), False)])
+def test_a_search_that_is_short_of_room_makes_a_long_sketch_unless_the_ship_is_filled_only_once(
+    aboard, second_trip, is_long
 ):
-    # She holds 200, and is filled twice.
-    task = task_for(tiny.ship("@......... .........."), lot("a", 0, 1, aboard), lot("b", 1, 2, aboard))
+    units = aboard if is_long else aboard // 2
+    task = task_for(tiny.ship("@......... .........."), lot("a", 0, 1, units), lot("b", *second_trip, units))
     for turn in range(2):
         problem = Problem(task, settings_for(task, turn, SHORT_OF_ROOM))
         chain = Chain(problem, first_solution(problem), 0)
-        chain.run(lambda chain: chain.steps / 10, 0.6)
+        chain.run(lambda chain: chain.steps / 20, 0.68)
         assert chain.is_sketching == is_long
-        chain.run(lambda chain: chain.steps / 10, 1)
+        chain.run(lambda chain: chain.steps / 20, 1)
         assert chain.restows == 0

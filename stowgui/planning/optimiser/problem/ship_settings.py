@@ -19,8 +19,6 @@ _LEAST_SPARE = 0.01
 _ROOM_TO_ROUND = 1 / 35
 """With less to spare, less than a whole vehicle's room is held back from each trip."""
 _MOST_GAP = 1.5
-_SPARE_FOR_A_LONG_SKETCH = 0.035
-"""With this much room to spare, restows come from the ways through the ship, and not from its details."""
 _TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _ONE_PEAK_TOLL = 30, 5, 15
 """For a drive of the mean length, in panels; and how many times that where the ship is filled only once."""
 _PANELS_A_SECOND = 600
@@ -29,15 +27,17 @@ _SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
 _LONG_SKETCH_ODDS = _SKETCH_ODDS._replace(splice=11, grant=17)
-_ODDS_AFTER_LONG = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
+_CARELESS_ODDS = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
+_CARELESS_RESTOW_COST = (0.6, 1.5), (1.0, 6.0)
+_FREE_LODGING_PANELS, _FREE_LODGINGS_TRIED, _FREE_CLOSING_ODDS = 4, 100, 70
 _HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
 """Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
 _LONG_TOLL, _LAST_TOLL = 0.5, 0.006
-"""The first against the usual, in a long sketch; and what any toll fades to."""
+"""In a long sketch: the first against `_toll`, and what it fades to."""
 _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 """Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
 _MARGIN_AFTER_LONG = 0.4
-"""Against the usual. What rounding leaves over then mostly finds a gap."""
+"""Against the usual. With many small trips, the room saves more restows than the rounding costs."""
 
 
 class Course(NamedTuple):
@@ -75,8 +75,6 @@ class ChainKind(NamedTuple):
     slack_for_most_cargo: float
     one_peak: float
     """The share of all cargo that is aboard at once, from which the ship counts as filled only once."""
-    toll: float
-    """Against the usual."""
     has_prices: bool
     mending_heat: float
     mending_gap: float
@@ -87,7 +85,6 @@ _KINDS = (
         slack=0.0055,
         slack_for_most_cargo=0.0,
         one_peak=0.65,
-        toll=1.0,
         has_prices=False,
         mending_heat=0.5,
         mending_gap=0.9,
@@ -96,7 +93,6 @@ _KINDS = (
         slack=0.0035,
         slack_for_most_cargo=0.003,
         one_peak=0.85,
-        toll=0.4,
         has_prices=True,
         mending_heat=0.35,
         mending_gap=0.5,
@@ -119,39 +115,32 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
         surplus=panel / 4,
     )
     # A toll costs ballast and tidiness, so it is only for a search that is short of room.
-    if care.is_slight and _aboard_at_once(task) >= kind.one_peak:
+    if not care.is_slight:
+        sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task) if kind.has_prices else sketch
+        return _after(sketch, _USUAL_SKETCH, settings, scale)
+    settings = replace(_lodging_freely(settings), odds=_CARELESS_ODDS, restow_cost=_CARELESS_RESTOW_COST)
+    if _aboard_at_once(task) >= kind.one_peak:
         return _after(_short_sketches(sketch, task), _SHORT_SKETCHES, settings, scale)
-    if care.is_slight and _has_room_for_ways(task):
-        settings = replace(
-            _lodging_freely(settings),
-            odds=_ODDS_AFTER_LONG,
-            margin=_MARGIN_AFTER_LONG * settings.margin,
-            restow_cost=((0.6, 1.5), (1.0, 6.0)),
-        )
-        return _after(
-            _long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale
-        )
-    if care.is_slight:
-        sketch = _tolled(sketch, _USUAL_SKETCH, kind.toll, task)
-    if kind.has_prices:
-        sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task)
-    return _after(sketch, _USUAL_SKETCH, settings, scale)
+    margin = _MARGIN_AFTER_LONG * settings.margin
+    sketch = _long_sketch(replace(sketch, margin=margin), task)
+    return _after(sketch, _LONG_SKETCH, replace(settings, margin=margin), scale)
 
 
 def tidying(task: Task, chain: int) -> Settings:
     """For a solution that was found with little care for it. Too cool for restows to come back."""
     cooling = ((0.0, 0.4 * _scale(task)), (1.0, 0.03 * _scale(task)))
-    settings = replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
-    return _lodging_freely(settings) if _has_room_for_ways(task) else settings
-
-
-def _has_room_for_ways(task: Task) -> bool:
-    return task.overbooking.least_spare >= _SPARE_FOR_A_LONG_SKETCH
+    settings = _lodging_freely(_usual(task, chain, FULL_CARE))
+    return replace(settings, temperature=cooling, restow_cost=((0.0, 12.0),))
 
 
 def _lodging_freely(settings: Settings) -> Settings:
     """A small trip that the sketch gave no panel may then lodge whole. That scatters it, but saves its restows."""
-    return replace(settings, most_lodged=4 * settings.most_lodged, lodgings_tried=100, closing_odds=70)
+    return replace(
+        settings,
+        most_lodged=_FREE_LODGING_PANELS * settings.most_lodged,
+        lodgings_tried=_FREE_LODGINGS_TRIED,
+        closing_odds=_FREE_CLOSING_ODDS,
+    )
 
 
 def _usual(task: Task, chain: int, care: Care) -> Settings:
@@ -197,14 +186,14 @@ def _short_sketches(sketch: Settings, task: Task) -> Settings:
 
 
 def _long_sketch(sketch: Settings, task: Task) -> Settings:
-    way_cost = tuple((_LONG_SKETCH.share * when, cost * _scale(task)) for when, cost in _WAY_COSTS)
-    sketch = replace(sketch, odds=_LONG_SKETCH_ODDS, way_cost=way_cost)
-    return _priced(_tolled(sketch, _LONG_SKETCH, _LONG_TOLL, task), _LONG_SKETCH, _HIGHEST_LONG_PRICE, task)
-
-
-def _tolled(sketch: Settings, course: Course, times: float, task: Task) -> Settings:
-    """A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good."""
-    return replace(sketch, toll=((0.0, times * _toll(task)), (course.share, _LAST_TOLL * _scale(task))))
+    """Where cargo follows cargo, restows come from the ways through the ship, and not from its details."""
+    share, scale = _LONG_SKETCH.share, _scale(task)
+    return replace(
+        _priced(sketch, _LONG_SKETCH, _HIGHEST_LONG_PRICE, task),
+        odds=_LONG_SKETCH_ODDS,
+        toll=((0.0, _LONG_TOLL * _toll(task)), (share, _LAST_TOLL * scale)),
+        way_cost=tuple((share * when, cost * scale) for when, cost in _WAY_COSTS),
+    )
 
 
 def _priced(sketch: Settings, course: Course, highest: float, task: Task) -> Settings:
