@@ -27,15 +27,14 @@ _SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
 _LONG_SKETCH_ODDS = _SKETCH_ODDS._replace(splice=11, grant=17)
-_CARELESS_ODDS = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
-_CARELESS_RESTOW_COST = (0.6, 1.5), (1.0, 6.0)
-_FREE_LODGING_PANELS, _FREE_LODGINGS_TRIED, _FREE_CLOSING_ODDS = 4, 100, 70
+_ODDS_AFTER_LONG = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
 _HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
 """Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
 _LONG_TOLL, _LAST_TOLL = 0.5, 0.006
 """In a long sketch: the first against `_toll`, and what it fades to."""
 _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 """Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
+_PANELS_LODGED_AFTER_LONG = 4
 _MARGIN_AFTER_LONG = 0.4
 """Against the usual. With many small trips, the room saves more restows than the rounding costs."""
 
@@ -118,28 +117,28 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     if not care.is_slight:
         sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task) if kind.has_prices else sketch
         return _after(sketch, _USUAL_SKETCH, settings, scale)
-    settings = replace(_lodging_freely(settings), odds=_CARELESS_ODDS, restow_cost=_CARELESS_RESTOW_COST)
     if _aboard_at_once(task) >= kind.one_peak:
         return _after(_short_sketches(sketch, task), _SHORT_SKETCHES, settings, scale)
-    margin = _MARGIN_AFTER_LONG * settings.margin
-    sketch = _long_sketch(replace(sketch, margin=margin), task)
-    return _after(sketch, _LONG_SKETCH, replace(settings, margin=margin), scale)
+    settings = _for_small_trips(settings)
+    return _after(_long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale)
 
 
 def tidying(task: Task, chain: int) -> Settings:
     """For a solution that was found with little care for it. Too cool for restows to come back."""
     cooling = ((0.0, 0.4 * _scale(task)), (1.0, 0.03 * _scale(task)))
-    settings = _lodging_freely(_usual(task, chain, FULL_CARE))
-    return replace(settings, temperature=cooling, restow_cost=((0.0, 12.0),))
+    return replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
 
 
-def _lodging_freely(settings: Settings) -> Settings:
-    """A small trip that the sketch gave no panel may then lodge whole. That scatters it, but saves its restows."""
+def _for_small_trips(settings: Settings) -> Settings:
+    """A trip that the sketch gave no panel may lodge whole. That scatters it, but saves its restows."""
     return replace(
         settings,
-        most_lodged=_FREE_LODGING_PANELS * settings.most_lodged,
-        lodgings_tried=_FREE_LODGINGS_TRIED,
-        closing_odds=_FREE_CLOSING_ODDS,
+        odds=_ODDS_AFTER_LONG,
+        restow_cost=((0.6, 1.5), (1.0, 6.0)),
+        margin=_MARGIN_AFTER_LONG * settings.margin,
+        most_lodged=_PANELS_LODGED_AFTER_LONG * settings.most_lodged,
+        lodgings_tried=100,
+        closing_odds=70,
     )
 
 

@@ -46,7 +46,12 @@ class Relay:
         if round_.start is Start.AFRESH or not self._best:
             return None
         problem, start = rival if rival and turn else self._best
-        # The solution fits only the room that it was found with.
+        # The solution fits only the room and the lodging that it was found with.
         held = problem.settings
-        settings = replace(round_.settings(problem.task, turn), margin=held.margin, rounding=held.rounding)
+        settings = replace(
+            round_.settings(problem.task, turn),
+            margin=held.margin,
+            rounding=held.rounding,
+            most_lodged=held.most_lodged,
+        )
         return problem.weighted(settings), start
