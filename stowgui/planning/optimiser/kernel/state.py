@@ -45,6 +45,7 @@ _PANEL = np.dtype(
         ("starts", "i8"),
         ("stops", "i8"),
         ("reached", "i8"),  # ports at which it can be driven into
+        ("narrows", "i8"),  # ports at which all ways to some cargo passed it, when last surveyed
         *_USE,
         ("shared_legs", "i8"),  # on which it has lodgers or fixed cargo
         ("fixed_legs", "i8"),  # on which it has cargo that may not move
@@ -105,6 +106,7 @@ STATE = np.dtype(
     [
         ("random", "u8"),
         ("is_stale", "i8"),  # the stays and routes were written from outside
+        ("moves_to_survey", "i8"),
         ("panel_count", "i8"),
         ("chunk_count", "i8"),
         ("port_count", "i8"),
@@ -130,6 +132,8 @@ STATE = np.dtype(
         ("prices", "f4", (PORTS, PORTS)),  # of each trip's room, as a share of `shortage_cost`
         ("border_cost", "f8"),
         ("toll", "f8", PORTS),  # of each step to a panel that is worked at a port
+        ("has_fares", "i8"),
+        ("way_cost", "f8", PORTS),  # of each step of way at a port, shared by its users
         ("lodger_cost", "f8"),
         ("moving_cost", "f8"),  # of each unit of room that leaves its home
         # The move being tried. Applying it swaps the new masks with the old.
@@ -174,6 +178,9 @@ STATE = np.dtype(
         ("backward", _LINKS),
         ("beside", _LINKS),
         ("distance", "i2", (PORTS, PANELS)),
+        ("keeper", "i2", (PORTS, PANELS)),  # the last panel that all ways to this one pass
+        ("behind", "i4", PANELS),  # in a survey, the needed panels that each one keeps
+        ("fares", "f4", (PORTS, PANELS)),  # in steps of way
         ("queue", "i4", 8 * PANELS),
         ("lost", "i4", PANELS),
         ("lost_distance", "i4", PANELS),

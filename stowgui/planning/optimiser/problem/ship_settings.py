@@ -19,8 +19,6 @@ _LEAST_SPARE = 0.01
 _ROOM_TO_ROUND = 1 / 35
 """With less to spare, less than a whole vehicle's room is held back from each trip."""
 _MOST_GAP = 1.5
-_SPARE_FOR_A_LONG_SKETCH = 0.035
-"""With this much room to spare, restows come from the ways through the ship, and not from its details."""
 _TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _ONE_PEAK_TOLL = 30, 5, 15
 """For a drive of the mean length, in panels; and how many times that where the ship is filled only once."""
 _PANELS_A_SECOND = 600
@@ -28,7 +26,17 @@ _PANELS_A_SECOND = 600
 _SKETCH_ODDS = Odds(
     trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
 )
-_ODDS_AFTER_LONG = Odds(trade=35, copy=12, slide=10, grant=12)
+_LONG_SKETCH_ODDS = _SKETCH_ODDS._replace(splice=11, grant=17)
+_ODDS_AFTER_LONG = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
+_HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
+"""Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
+_LONG_TOLL, _LAST_TOLL = 0.5, 0.006
+"""In a long sketch: the first against `_toll`, and what it fades to."""
+_WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
+"""Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
+_PANELS_LODGED_AFTER_LONG = 4
+_MARGIN_AFTER_LONG = 0.4
+"""Against the usual. With many small trips, the room saves more restows than the rounding costs."""
 
 
 class Course(NamedTuple):
@@ -40,7 +48,7 @@ class Course(NamedTuple):
     """At its start."""
 
 
-_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = Course(0.35, 2.0), Course(0.7, 4.0), Course(0.6, 2.0)
+_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = Course(0.35, 2.0), Course(0.7, 6.0), Course(0.6, 2.0)
 
 
 class Care(NamedTuple):
@@ -66,19 +74,16 @@ class ChainKind(NamedTuple):
     slack_for_most_cargo: float
     one_peak: float
     """The share of all cargo that is aboard at once, from which the ship counts as filled only once."""
-    toll: float
-    """Against the usual."""
     has_prices: bool
     mending_heat: float
     mending_gap: float
 
 
-_KINDS = _PLAIN, _PRICED = (
+_KINDS = (
     ChainKind(
         slack=0.0055,
         slack_for_most_cargo=0.0,
         one_peak=0.65,
-        toll=1.0,
         has_prices=False,
         mending_heat=0.5,
         mending_gap=0.9,
@@ -87,7 +92,6 @@ _KINDS = _PLAIN, _PRICED = (
         slack=0.0035,
         slack_for_most_cargo=0.003,
         one_peak=0.85,
-        toll=0.4,
         has_prices=True,
         mending_heat=0.35,
         mending_gap=0.5,
@@ -110,23 +114,32 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
         surplus=panel / 4,
     )
     # A toll costs ballast and tidiness, so it is only for a search that is short of room.
-    if care.is_slight and _aboard_at_once(task) >= kind.one_peak:
+    if not care.is_slight:
+        sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task) if kind.has_prices else sketch
+        return _after(sketch, _USUAL_SKETCH, settings, scale)
+    if _aboard_at_once(task) >= kind.one_peak:
         return _after(_short_sketches(sketch, task), _SHORT_SKETCHES, settings, scale)
-    course = _USUAL_SKETCH
-    if care.is_slight and task.overbooking.least_spare >= _SPARE_FOR_A_LONG_SKETCH:
-        kind, course, settings = _PRICED, _LONG_SKETCH, replace(settings, odds=_ODDS_AFTER_LONG)
-    if care.is_slight:
-        # A high toll empties the ship's depths for a while. Where cargo follows cargo, they may be walled in for good.
-        sketch = replace(sketch, toll=((0.0, kind.toll * _toll(task)), (course.share, 0.006 * scale)))
-    if kind.has_prices:
-        sketch = _priced(sketch, course.share, panel, scale)
-    return _after(sketch, course, settings, scale)
+    settings = _for_small_trips(settings)
+    return _after(_long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale)
 
 
 def tidying(task: Task, chain: int) -> Settings:
     """For a solution that was found with little care for it. Too cool for restows to come back."""
     cooling = ((0.0, 0.4 * _scale(task)), (1.0, 0.03 * _scale(task)))
     return replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
+
+
+def _for_small_trips(settings: Settings) -> Settings:
+    """A trip that the sketch gave no panel may lodge whole. That scatters it, but saves its restows."""
+    return replace(
+        settings,
+        odds=_ODDS_AFTER_LONG,
+        restow_cost=((0.6, 1.5), (1.0, 6.0)),
+        margin=_MARGIN_AFTER_LONG * settings.margin,
+        most_lodged=_PANELS_LODGED_AFTER_LONG * settings.most_lodged,
+        lodgings_tried=100,
+        closing_odds=70,
+    )
 
 
 def _usual(task: Task, chain: int, care: Care) -> Settings:
@@ -171,9 +184,23 @@ def _short_sketches(sketch: Settings, task: Task) -> Settings:
     )
 
 
-def _priced(sketch: Settings, share: float, panel: float, scale: float) -> Settings:
-    slight = (0.0, 20 * panel), (0.85 * share, 16 * panel), (share, 6 * panel)
-    return replace(sketch, shortage_cost=70 * scale / panel, slight_shortage=slight, repricing=0.012)
+def _long_sketch(sketch: Settings, task: Task) -> Settings:
+    """Where cargo follows cargo, restows come from the ways through the ship, and not from its details."""
+    share, scale = _LONG_SKETCH.share, _scale(task)
+    return replace(
+        _priced(sketch, _LONG_SKETCH, _HIGHEST_LONG_PRICE, task),
+        odds=_LONG_SKETCH_ODDS,
+        toll=((0.0, _LONG_TOLL * _toll(task)), (share, _LAST_TOLL * scale)),
+        way_cost=tuple((share * when, cost * scale) for when, cost in _WAY_COSTS),
+    )
+
+
+def _priced(sketch: Settings, course: Course, highest: float, task: Task) -> Settings:
+    panel = _usual_panel(task)
+    slight = (0.0, 20 * panel), (0.85 * course.share, 16 * panel), (course.share, 6 * panel)
+    return replace(
+        sketch, shortage_cost=highest * _scale(task) / panel, slight_shortage=slight, repricing=0.012
+    )
 
 
 def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) -> Settings:
