@@ -10,17 +10,20 @@ from stowgui.layout.ways.driving import Departure, Driving
 def in_fewest_runs(driving: Driving, gangs: Numbers) -> list[Departure]:
     """`gangs` has each unit's lot. Where it is all one, the nearest go first."""
     driving.begin_work(driving.boxed_in())
-    lots, start = gangs[driving.worked], driving.saved()
+    lots = gangs[driving.worked]
     by_lot = queues(driving.nearest_first, lots)
-    _drive_lots_off(driving, list(by_lot.values()))
-    runs = [lot for lot, _ in groupby(lots[driving.gone].tolist())]
+    waiting = after_whole_lots(driving, by_lot.values(), tidily=True)
+    # The runs of the others are found in the quickest way, and then driven with care.
+    start, first = driving.saved(), len(driving.gone)
+    _drive_lots_off(driving, waiting)
+    runs = [lot for lot, _ in groupby(lots[driving.gone[first:]].tolist())]
     driving.restore(start)
     while runs:
         if (lot := _first_to_go_tidily(driving, runs, by_lot)) is not None:
             runs = [other for other in runs if other != lot]
         elif (lot := runs.pop(0)) not in runs or _is_needed(driving, runs, by_lot):
             _drive_a_run(driving, by_lot[lot])
-    _drive_lots_off(driving, list(by_lot.values()))
+    _drive_lots_off(driving, waiting)
     return driving.departures
 
 
