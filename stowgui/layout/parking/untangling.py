@@ -80,8 +80,8 @@ class _Work:
         saved, shares = driving.saved(), {}
         for at, lot in enumerate(waiting):
             stuck = len(driving.drive(lot, tidily=self._tidily))
-            if (left := len(driving.drive(lot))) < len(lot):
-                shares[at] = left > 0, stuck * stuck / len(lot)
+            if (split := len(driving.drive(lot))) < len(lot):
+                shares[at] = split > 0, stuck * stuck / len(lot)
             driving.restore(saved)
         if not shares:
             return False
