@@ -313,6 +313,7 @@ def test_every_leg_of_a_long_rotation_shows_its_fill_on_a_small_screen(open_wind
     ship, written = find_ship("teaching"), []
     window = open_window(tiny.planned(empty_plan(ship, generate(ship, 0.5, 16, None, 0)), "caff"))
     monkeypatch.setattr(port_bar, "write", lambda painter, box, text, *_, **__: written.append(text))
+    window.document.view_changed.emit()
     window.workspace.ports.grab()
     assert sum(text.endswith("%") for text in written) == 15
 
