@@ -1,12 +1,12 @@
 """A plan that has been laid out, with what is left over."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from stowgui.layout.exchange.method import exchanged
+from stowgui.layout.exchange.method import Stopped, exchanged
 from stowgui.layout.method import lay_out
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
@@ -49,12 +49,14 @@ class Draft:
     unlawful: Mapping[Vehicle, str]
 
     @staticmethod
-    def of(plan: Plan, held: Collection[Parcel], keeps_places: bool, stopped: Callable[[], bool]) -> "Draft":
+    def of(
+        plan: Plan, held: Collection[Parcel], keeps_places: bool, stopped: Stopped, is_late: Stopped
+    ) -> "Draft":
         """With `keeps_places`, vehicles that have a place change it only for good reason."""
         kept = with_places(plan) if keeps_places else []
         plan = lay_out(plan, keeps_places=keeps_places, stopped=stopped)
         firm = [vehicle for parcel in held for vehicle in vehicles_of(plan).get(parcel, ())]
-        plan = exchanged(plan, stopped, kept=kept, held=firm)
+        plan = exchanged(plan, stopped, kept=kept, held=firm, is_late=is_late)
         return Draft(plan, unlawful(plan))
 
     @staticmethod

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from functools import partial
 
 from stowgui.computer.error_log import report_fault
 from stowgui.layout.by_hand.parcel_changes import harm
@@ -20,8 +21,8 @@ from stowgui.rules.goods.faults import goods_faults
 from stowgui.stowing.drafts import Draft, booked_on_floor, with_places
 from stowgui.stowing.lessons import Lessons
 
-_GRACE_FOR_ROUNDS, _GRACE_FOR_RUNS = 1.5, 3.0
-"""For how many seconds after the time limit the loop may go on, and runs may be saved."""
+_GRACE_FOR_ROUNDS, _GRACE_FOR_POLISH = 1.5, 3.0
+"""For how many seconds after the time limit the loop may go on, and the last ballast and runs be saved."""
 _LEAST_ROUNDS, _ROUNDS_FOR_A_FEW, _MOST_ROUNDS = 3, 8, 16
 _FEW = 5
 """For so few vehicles without a place, planning is worth going on with past its time."""
@@ -38,12 +39,11 @@ def finished(plan: Plan, budget: Budget, *, held: Collection[Parcel] = (), is_me
 
     In mending, vehicles that have a place change it only for good reason.
     """
-    deadline = (budget.options.seconds or math.inf) + _GRACE_FOR_RUNS
-
-    def is_over() -> bool:
-        return budget.monitor.stopped() or budget.elapsed > deadline
-
-    return _guarded(plan, lambda: _in_rounds(plan, budget, held, is_mending), is_over)
+    return _guarded(
+        plan,
+        lambda: _in_rounds(plan, budget, held, is_mending),
+        lambda: budget.monitor.stopped() or _is_late(budget),
+    )
 
 
 def drawn_as_it_is(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
@@ -72,6 +72,10 @@ def has_gained(before: Plan, after: Plan) -> bool:
     return Draft(after, {}).standing(booked)[:-1] < old.standing(booked)[:-1]
 
 
+def _is_late(budget: Budget) -> bool:
+    return budget.elapsed > (budget.options.seconds or math.inf) + _GRACE_FOR_POLISH
+
+
 def _guarded(plan: Plan, stage: Callable[[], Plan], stopped: Callable[[], bool]) -> Plan:
     """The stage, and then the last touch to the places that it has given. A fault of ours must never cost the plan."""
     if not plan.ship.design.is_drawn:
@@ -90,13 +94,13 @@ def _with_last_touch(plan: Plan, held: Collection[Vehicle], stopped: Callable[[]
 
 
 def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending: bool) -> Plan:
-    monitor, lessons = budget.monitor, Lessons(plan, held)
+    monitor, lessons, is_late = budget.monitor, Lessons(plan, held), partial(_is_late, budget)
     monitor.report(Progress(budget.share, "Giving each vehicle its place"))
     with budget.paused():
         prepare_kernel()
     plan = plan if is_mending else in_loading_order(plan, held)
     began, deadline = budget.elapsed, (budget.options.seconds or math.inf) + _GRACE_FOR_ROUNDS
-    best = draft = Draft.of(plan, held, is_mending, monitor.stopped)
+    best = draft = Draft.of(plan, held, is_mending, monitor.stopped, is_late)
     round_seconds = _SECONDS_A_ROUND + _SHARE_REDONE * (budget.elapsed - began)
     for number in range(_MOST_ROUNDS):
         began, wanting = budget.elapsed, lessons.wanting(best)
@@ -115,7 +119,7 @@ def _in_rounds(plan: Plan, budget: Budget, held: Collection[Parcel], is_mending:
         plan = remedied(plan, held, lessons.planned_restows(plan), spent, lessons.experience).plan
         if not (draft.has_leftovers or stale_decks(plan)):
             break
-        draft = Draft.of(plan, held, keeps_places, monitor.stopped)
+        draft = Draft.of(plan, held, keeps_places, monitor.stopped, is_late)
         best, round_seconds = min(best, draft, key=lessons.standing), budget.elapsed - began
     return best.handed_over(lessons.unlawful)
 

@@ -28,15 +28,20 @@ def exchanged(
     *,
     kept: Collection[Vehicle] = (),
     held: Collection[Vehicle] = (),
+    is_late: Stopped = lambda: False,
 ) -> Plan:
     """A plan that is laid out, with no more rehandles, and as few faults and as little ballast as were found.
 
     Pinned and sailed cargo and the vehicles `held` never move. Those `kept` move only to clear a fault, or
     if a leg is outside the limits. Once `stopped` it still clears faults, but does not balance.
+    Once it `is_late` it balances by exchanges alone, since moves to spare floor are slow to check.
     """
     if not vehicles_of(plan):
         return plan
     kept, held = set(kept), set(held)
+
+    def is_over() -> bool:
+        return stopped() or is_late()
 
     def after(stage: Callable[[Stand, Law], None], plan: Plan, lots: Collection[str]) -> Plan:
         parcels = [parcel for parcel in plan.parcels if parcel.lot in lots]
@@ -55,7 +60,7 @@ def exchanged(
         lots = {lot.id for lot in plan.voyage.lots if lot.weight_t > HEAVY_T or needs_of(lot)}
         plan = after(partial(balance, stopped=stopped), plan, lots)
         # While some have no floor, none is spare.
-        spread = plan if without_floor(plan) else with_spare_floor_moved(plan, kept, held, stopped)
+        spread = plan if without_floor(plan) else with_spare_floor_moved(plan, kept, held, is_over)
         if spread is not plan:
             plan = after(partial(balance, stopped=stopped), spread, lots)
     return plan
