@@ -117,6 +117,7 @@ def test_spare_floor_is_put_where_it_helps():
     after = sound(exchanged(before))
     assert ballast_t(before) > 100
     assert ballast_t(after) < 20
+    assert moved(before, exchanged(before, is_late=lambda: True)) == []
 
 
 def test_units_of_other_trips_or_sizes_do_not_change_places():
