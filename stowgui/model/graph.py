@@ -16,10 +16,15 @@ def levels(neighbours: Neighbours, starts: Iterable[int], stops: AbstractSet[int
         seen |= level
 
 
-def flood(neighbours: Neighbours, starts: Iterable[int], stops: AbstractSet[int] = frozenset()) -> set[int]:
-    """All panels of `levels`."""
+def flood(
+    neighbours: Neighbours,
+    starts: Iterable[int],
+    stops: AbstractSet[int] = frozenset(),
+    known: AbstractSet[int] = frozenset(),
+) -> set[int]:
+    """All panels of `levels`. Those `known` count as reached, and are walked on from only if they are starts."""
     queue = list(starts)
-    seen = set(queue)
+    seen = {*queue, *known}
     for panel in queue:
         if panel not in stops:
             for near in neighbours[panel]:

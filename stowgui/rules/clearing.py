@@ -49,22 +49,15 @@ class Clearing:
 
     def _reach(self, access: Access) -> set[int]:
         """It goes on from where more restricted cargo got to, which spares most of the walk."""
-        reached, queue = set(access.gates), list(access.gates)
+        known, starts = set[int](), list(access.gates)
         for other in reversed(self._reached):
             if (forks := _forks(other, access)) is not None:
-                reached |= self._reached[other]
-                queue += reached & forks
-                queue += reached & self.cleared.keys()
+                known = self._reached[other]
+                starts += known & forks
+                starts += known & self.cleared.keys()
                 break
-        blocked, neighbours = self.blocked, access.neighbours
-        for panel in queue:
-            if panel not in blocked:
-                for near in neighbours[panel]:
-                    if near not in reached:
-                        reached.add(near)
-                        queue.append(near)
-        self._reached[access] = reached
-        return reached
+        self._reached[access] = flood(access.neighbours, starts, self.blocked, known)
+        return self._reached[access]
 
     def _connect(self, access: Access) -> None:
         reached = self._reach(access)

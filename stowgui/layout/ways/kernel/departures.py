@@ -2,10 +2,8 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from stowgui.computer.compiling import compiled, entry_point, outlined
-from stowgui.layout.geometry.records import FAR
+from stowgui.layout.geometry.records import FAR, record
 from stowgui.layout.ways.kernel.manoeuvres import (
     BOXED_IN,
     HEAVY_RADIUS,
@@ -38,13 +36,9 @@ _MOUTH_MM = 1_500
 """A lane starts this near to the mouth of a ramp, whatever is parked there."""
 
 
-def _record(*names: str) -> np.dtype[Any]:
-    return np.dtype([(name, np.int64) for name in names])
-
-
-SCENE = _record("x0", "y0", "step", "gone", "visits")
-BOX = _record("x0", "x1", "y0", "y1", "is_there", "hash")
-DRIVER = _record(
+SCENE = record("x0", "y0", "step", "gone", "visits")
+BOX = record("x0", "x1", "y0", "y1", "is_there", "hash")
+DRIVER = record(
     *("x", "y", "half_length", "half_width", "nose_x", "nose_y", "is_heavy"),
     *("mouth_x", "mouth_y"),  # of the ramp that it leaves by
     "hash",  # of all the above
@@ -54,7 +48,7 @@ DRIVER = _record(
     "visit",  # the last search for islands that met it
     *("excuse", "is_touched", "is_tight", "room"),  # `room` is what it has ahead and behind
 )
-FIXTURE = _record("x0", "x1", "y0", "y1", "mesh", "is_mouth")
+FIXTURE = record("x0", "x1", "y0", "y1", "mesh", "is_mouth")
 
 
 class Floor(NamedTuple):
