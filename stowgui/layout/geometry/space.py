@@ -23,7 +23,7 @@ class Space:
         x0, x1, y0, y1 = bounds
         is_inside = (taken[:, 1] > x0) & (taken[:, 0] < x1) & (taken[:, 3] > y0) & (taken[:, 2] < y1)
         taken = np.concatenate([taken.compress(is_inside, axis=0), [(x1, x1 + 1, y0 - 1, y1 + 1)]])
-        taken = taken.take(np.argsort(taken[:, 0]), axis=0)
+        taken = taken.take(np.argsort(taken[:, 0], kind="stable"), axis=0)
         # In whole millimetres, an open box from a to b takes the points from a + 1 to b - 1.
         sides = np.minimum(np.maximum(taken[:, 2:] + (1, 0), y0), max(y0, y1 + 1))
         lines, taken[:, 2:] = np.unique(sides, return_inverse=True)
