@@ -145,12 +145,15 @@ def _beyond_limits(plan: Plan) -> Iterator[Notice]:
     """Only a tally, or a plan from an earlier release, can have these."""
     ship, title = plan.ship, "Beyond the ship's limits"
     misfits = defaultdict(list)
-    for parcel in plan.parcels:
-        admitted = ship.access(plan.voyage.lot[parcel.lot]).panels
-        if not admitted.issuperset(panels := parcel.panels) or not plan.closed.isdisjoint(panels):
-            misfits[parcel.lot, plan.deck_of(parcel)].append(parcel)
-    for (lot, _), parcels in sorted(misfits.items()):
-        text = f"{sum(parcel.units for parcel in parcels):,} of {lot} in {misfit(plan, parcels[0])}"
+    for lot in plan.voyage.lots:
+        admitted = ship.access(lot).panels
+        for parcel in plan.parcels_of[lot.id]:
+            for panel, _ in parcel.rooms:
+                if panel not in admitted or panel in plan.closed:
+                    misfits[lot.id, plan.deck_of(parcel)].append(parcel)
+                    break
+    for (name, _), parcels in sorted(misfits.items()):
+        text = f"{sum(parcel.units for parcel in parcels):,} of {name} in {misfit(plan, parcels[0])}"
         yield Notice(Topic.LIMIT, title, text, parcels[0].on, tuple(parcels))
     overfull: Counter[tuple[int, int]] = Counter()
     for (panel, leg), room in surplus(plan).items() if plan.tallies else ():

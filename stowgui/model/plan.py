@@ -132,16 +132,22 @@ class Plan:
 
     def __post_init__(self) -> None:
         # Parcels are told apart by value, so equal ones must be one.
-        while len(set(self.parcels)) < len(self.parcels):
+        while len(self.parcel_set) < len(self.parcels):
             merged = (_multiplied(parcel, times) for parcel, times in Counter(self.parcels).items())
             object.__setattr__(self, "parcels", tuple(merged))
+            object.__delattr__(self, "parcel_set")
+
+    @cached_property
+    def parcel_set(self) -> frozenset[Parcel]:
+        return frozenset(self.parcels)
 
     def with_parcels(self, parcels: Iterable[Parcel]) -> "Plan":
         return replace(self, parcels=tuple(parcels))
 
     def exchanging(self, removed: Collection[Parcel], added: Iterable[Parcel]) -> "Plan":
-        gone = set(removed)
-        return self.with_parcels([*(parcel for parcel in self.parcels if parcel not in gone), *added])
+        # A name is far quicker to look up than a parcel.
+        gone, lots = set(removed), {parcel.lot for parcel in removed}
+        return self.with_parcels([*[p for p in self.parcels if p.lot not in lots or p not in gone], *added])
 
     @cached_property
     def block_of(self) -> dict[int, Block]:

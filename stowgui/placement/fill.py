@@ -92,11 +92,12 @@ def weight_shares(design: ShipDesign, lots: Sequence[Lot]) -> Floats:
 def taken(plan: Plan, each: Floats) -> Floats:
     """By leg and deck, the sum for all that is aboard of what one vehicle takes, by lot and deck."""
     row_of = {lot.id: row for row, lot in enumerate(plan.voyage.lots)}
-    sums = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)))
-    for parcel in plan.parcels:
-        deck = plan.deck_of(parcel)
-        sums[parcel.on : parcel.off, deck] += parcel.units * each[row_of[parcel.lot], deck]
-    return sums
+    facts = [(row_of[p.lot], plan.deck_of(p), p.on, p.off, p.units) for p in plan.parcels]
+    rows, decks, ons, offs, units = np.array(facts, dtype=np.int64).reshape(-1, 5).T
+    legs = np.arange(len(plan.voyage.legs))[:, None]
+    by_deck = np.zeros((len(facts), len(plan.ship.design.decks)))
+    by_deck[np.arange(len(facts)), decks] = units * each[rows, decks]
+    return np.asarray(np.einsum("lp,pd->ld", (ons <= legs) & (legs < offs), by_deck))
 
 
 def floor_shares(design: ShipDesign, lots: Sequence[Lot]) -> Floats:

@@ -34,13 +34,15 @@ class Clearing:
         self.lifted: dict[Access, set[int]] = {}
         self.waiting = set(targets)
         self._reached: dict[Access, set[int]] = {}
+        self._routes_opened = 0
 
     def solve(self) -> set[int]:
         while self.waiting:
             access = min(self.waiting, key=lambda access: access.rank)
             self._connect(access)
             self.waiting.discard(access)
-        if len(self.cleared) > 1:
+        # A single route is the cheapest one, so all of it is needed.
+        if self._routes_opened > 1:
             self._put_back()
         return set(self.cleared)
 
@@ -75,6 +77,7 @@ class Clearing:
             if cost > passed[panel]:
                 continue
             if cost and not missing.isdisjoint(access.neighbours[panel]):
+                self._routes_opened += 1
                 while panel >= 0 and passed[panel]:
                     self._clear(panel, access)
                     passed[panel] = 0.0
@@ -139,7 +142,8 @@ def _bottlenecks(access: Access, blocked: set[int], targets: AbstractSet[int]) -
         panel, nears = stack[-1]
         for near in nears:
             if near in order:
-                low[panel] = min(low[panel], order[near])
+                if order[near] < low[panel]:
+                    low[panel] = order[near]
             elif near not in blocked:
                 order[near] = len(order)
                 low[near] = 0 if near in access.gates else order[near]

@@ -57,7 +57,10 @@ class Evaluation:
     plan: Plan
     loads: list[PanelLoad]
     calls: list[PortCall]
-    parcels: frozenset[Parcel]
+
+    @property
+    def parcels(self) -> frozenset[Parcel]:
+        return self.plan.parcel_set
 
     @property
     def shifts(self) -> list[Shift]:
@@ -92,11 +95,9 @@ class Evaluation:
 def evaluate(plan: Plan, like: Evaluation | None = None) -> Evaluation:
     """Judge a plan. `like`, the evaluation of a similar plan, saves work and never changes the result."""
     if like is None or not _has_same_setting(like.plan, plan):
-        like = Evaluation(
-            plan, [_EMPTY] * len(plan.ship.panels), [_IDLE] * len(plan.voyage.ports), frozenset()
-        )
-    parcels = frozenset(plan.parcels)
-    removed, added = like.parcels - parcels, parcels - like.parcels
+        empty = plan.with_parcels(())
+        like = Evaluation(empty, [_EMPTY] * len(plan.ship.panels), [_IDLE] * len(plan.voyage.ports))
+    removed, added = like.parcels - plan.parcel_set, plan.parcel_set - like.parcels
     loads = _reloaded(plan, like.loads, removed, added)
     touched: dict[int, set[int]] = defaultdict(set)
     for parcel in removed | added:
@@ -117,7 +118,7 @@ def evaluate(plan: Plan, like: Evaluation | None = None) -> Evaluation:
         calls.append(call)
         for panel in call.cleared & emptied.keys():
             emptied[panel] |= 1 << port
-    return Evaluation(plan, loads, calls, parcels)
+    return Evaluation(plan, loads, calls)
 
 
 def _has_same_setting(one: Plan, other: Plan) -> bool:
