@@ -1,5 +1,6 @@
 """The loading condition on each leg, with the least ballast that has her upright and within all limits."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from statistics import mean
 from typing import NamedTuple
@@ -69,13 +70,16 @@ def caution(booklet: StabilityBooklet) -> str:
 
 def conditions(plan: Plan) -> list[Condition]:
     """For each leg, or none if the ship has no stability data."""
-    found: list[Condition] = []
+    return list(leg_by_leg(plan))
+
+
+def leg_by_leg(plan: Plan) -> Iterator[Condition]:
     if (booklet := plan.ship.design.stability) is None:
-        return found
+        return
+    before: Tanks | None = None
     tallies = {tally.port: tally for tally in plan.tallies}
     for leg, cargo in enumerate(cargo_loads(plan)):
-        terms, before = terms_of(plan, leg), found[-1].tanks if found else None
-        is_sounded, planned = setting_of(plan, leg).is_sounded, None
+        terms, is_sounded, planned = terms_of(plan, leg), setting_of(plan, leg).is_sounded, None
         if leg in tallies and (then := tallies[leg].planned):
             terms_then = terms._replace(consumables=then.consumables)
             planned = condition_with(booklet, load_of(then.cargo), terms_then, dict(then.tanks))
@@ -84,8 +88,8 @@ def conditions(plan: Plan) -> list[Condition]:
         now = condition(booklet, cargo, terms, before)
         if planned and not is_sounded and planned.tanks != now.tanks:
             now = now._replace(unpumped=with_ballast_of(plan, leg, now, planned))
-        found.append(now._replace(is_tallied=leg in tallies, is_sounded=is_sounded, planned=planned))
-    return found
+        before = now.tanks
+        yield now._replace(is_tallied=leg in tallies, is_sounded=is_sounded, planned=planned)
 
 
 def planned_departure(plan: Plan, port: int) -> PlannedDeparture | None:

@@ -1,5 +1,6 @@
 """Dragging cargo. It is built on plain mouse events, which tests can send, and not on QDrag."""
 
+import gc
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -75,6 +76,8 @@ class Drag(QObject):
         source.installEventFilter(self)
         source.grabKeyboard()
         QApplication.setOverrideCursor(Qt.CursorShape.ClosedHandCursor)
+        # The previews are many objects and all in use, so a collection would only make the pointer stutter.
+        gc.disable()
         self.carrying.emit(True)
         self._marking.start(self._mark_blocks(), lambda: None)
         self._scroller.start()
@@ -84,7 +87,7 @@ class Drag(QObject):
         if self.pieces:
             self.pieces, self.edit = (), None
             # Freeing every block's preview takes milliseconds, so it waits until the drop is drawn.
-            QTimer.singleShot(100, self, self._edits.clear)
+            QTimer.singleShot(100, partial(_free, self._edits))
             self._source.removeEventFilter(self)
             self._source.releaseKeyboard()
             QApplication.restoreOverrideCursor()
@@ -219,6 +222,11 @@ class Drag(QObject):
         if (dx or dy) and self.view.zoom > 1 and box.contains(point):
             self.view.pan(QPointF(dx, dy) * _SCROLL_SPEED)
             self._preview()
+
+
+def _free(edits: dict[Block | Parcel | None, Edit]) -> None:
+    edits.clear()
+    gc.enable()
 
 
 def _mark(edit: Edit) -> Mark:

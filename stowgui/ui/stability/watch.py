@@ -1,12 +1,13 @@
 """The loading conditions of the plan on show, kept up to date in the background."""
 
 from functools import partial
+from itertools import takewhile
 
 from PySide6.QtCore import QObject, Signal
 
 from stowgui.model.plan import Plan
 from stowgui.rules.evaluator import Evaluation
-from stowgui.stability.conditions import Condition, conditions
+from stowgui.stability.conditions import Condition, leg_by_leg
 from stowgui.stability.effect import Effect, effect
 from stowgui.ui.background import Background
 from stowgui.ui.document import Document, Mode
@@ -46,11 +47,15 @@ class StabilityWatch(QObject):
             return
         self._asked = plan if is_wanted else None
         if is_wanted:
-            self._solver.ask(partial(_solved, plan))
+            self._solver.ask(partial(self._solved, plan))
         else:
             self._solver.forget()
         if not (is_wanted and is_same_voyage):
             self._take((None, []))
+
+    def _solved(self, plan: Plan) -> tuple[Plan, list[Condition]]:
+        """It breaks off once another plan is asked about, since nobody will hear this answer."""
+        return plan, list(takewhile(lambda _: self._asked is plan, leg_by_leg(plan)))
 
     def _take(self, answer: tuple[Plan | None, list[Condition]]) -> None:
         if answer[0] or self._judged:
@@ -63,7 +68,3 @@ def _floats_alike(one: Plan, other: Plan) -> bool:
         getattr(one, part) == getattr(other, part)
         for part in ("parcels", "leg_settings", "gm_margin_m", "tallies")
     )
-
-
-def _solved(plan: Plan) -> tuple[Plan, list[Condition]]:
-    return plan, conditions(plan)
