@@ -27,6 +27,8 @@ def open_window(plan: Plan) -> MainWindow:
     window.resize(1440, 900)
     window.show()
     QTest.qWaitForWindowExposed(window)
+    # As the program does, once its window shows.
+    window.runs.worker.warm_up()
     tune_the_interpreter()
     QTest.qWait(400)
     return window

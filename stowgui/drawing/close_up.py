@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from stowgui.drawing.deck import paint_closed, paint_header
+from stowgui.drawing.deck import Keeper, afresh, paint_closed, paint_header
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.lot_tags import paint_lot_tags
 from stowgui.drawing.parking import Parked
@@ -39,6 +39,7 @@ def paint_close_up(
     frame: Frame,
     standing: Sequence[Parked],
     at_work: bool = False,
+    kept: Keeper = afresh,
 ) -> list[QRectF]:
     """Returns the boxes of its tags and signs. A deck that is `at_work` is part of the way through a port call."""
 
@@ -51,11 +52,7 @@ def paint_close_up(
 
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    paint_bare_deck(painter, scene, deck, frame)
-    if frame.shows_grid:
-        if is_in_sight(painter, frame.box.adjusted(0, frame.box.height(), 0, 12)):
-            paint_bay_numbers(painter, scene.theme, frame)
-        paint_row_letters(painter, scene.theme, frame)
+    kept(_paint_numbered_deck)(painter, scene, deck, frame)
     if is_in_sight(painter, frame.title_box):
         paint_header(painter, scene, deck, frame, len(standing), at_work)
     in_sight = visible(painter, frame, standing)
@@ -73,6 +70,14 @@ def paint_close_up(
         lettering += paint_lot_tags(painter, scene, deck, frame)
     painter.restore()
     return lettering
+
+
+def _paint_numbered_deck(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+    paint_bare_deck(painter, scene, deck, frame)
+    if frame.shows_grid:
+        if is_in_sight(painter, frame.box.adjusted(0, frame.box.height(), 0, 12)):
+            paint_bay_numbers(painter, scene.theme, frame)
+        paint_row_letters(painter, scene.theme, frame)
 
 
 def paint_bare_deck(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:

@@ -20,21 +20,22 @@ from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.model.words import counted
 
 Layer = Callable[[QPainter, Scene, int, Frame], None]
+Keeper = Callable[[Layer], Layer]
+"""Takes a layer that is the same under any cargo. The screen answers with a kept picture of it."""
+
+
+def afresh(layer: Layer) -> Layer:
+    return layer
 
 
 def paint_deck(
-    painter: QPainter,
-    scene: Scene,
-    deck: int,
-    frame: Frame,
-    floor: Layer = paint_floor,
-    structure: Layer = paint_structure,
+    painter: QPainter, scene: Scene, deck: int, frame: Frame, kept: Keeper = afresh
 ) -> list[QRectF]:
-    """Returns the boxes of its labels and signs. The screen passes in kept pictures of `floor` and `structure`."""
+    """Returns the boxes of its labels and signs."""
     slices = scene.deck_slices(deck)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    floor(painter, scene, deck, frame)
+    kept(paint_floor)(painter, scene, deck, frame)
     paint_header(painter, scene, deck, frame)
     with on_floor(painter, scene, deck, frame):
         _cargo(painter, scene, frame, slices)
@@ -42,7 +43,7 @@ def paint_deck(
         _rehandled(painter, scene, frame, slices)
     lettering = [sign.box for stack in signs(scene.plan.ship, deck, frame).values() for sign in stack]
     paint_empty_blocks(painter, scene, deck, frame)
-    structure(painter, scene, deck, frame)
+    kept(paint_structure)(painter, scene, deck, frame)
     paint_block_names(painter, scene, deck, frame, lettering)
     lettering += paint_labels(painter, scene, frame, slices, lettering)
     paint_marks(painter, scene, frame, slices, lettering)
@@ -73,8 +74,7 @@ def paint_header(
     """`drawn` counts the single vehicles on the deck, if they are shown."""
     ship, theme = scene.plan.ship, scene.theme
     box = QRectF(frame.transform.dx(), frame.top, frame.bay * ship.design.bays, HEADER - 2)
-    slices = scene.deck_slices(deck)
-    units = sum(parcel.units for parcel in {piece.parcel for piece in slices})
+    units = scene.units[deck]
     box.setLeft(
         box.left()
         + write(painter, box, deck_title(scene.plan.ship.deck_name(deck)), 12, theme.ink, bold=True)
@@ -103,7 +103,7 @@ def tonnes_text(scene: Scene, deck: int) -> tuple[str, bool]:
     """A deck's cargo against its limit, if it has one, and whether it is over."""
     if math.isinf(most_t := scene.plan.ship.design.decks[deck].max_cargo_t):
         return "", False
-    tonnes = scene.tonnes(deck)
+    tonnes = scene.tonnes[deck]
     return f"{tonnes:,.0f} of {most_t:,.0f} t", round(tonnes, 2) > most_t
 
 

@@ -62,8 +62,9 @@ class DrawnFloor(Floor):
                     self.boxes[cell] = QRectF(left, top, right - left, bottom - top)
 
     def border(self, boxes: Iterable[QRectF]) -> QPainterPath:
-        grown = (box.adjusted(-_OVERLAP, -_OVERLAP, _OVERLAP, _OVERLAP) for box in boxes)
-        return path_of(_union(grown) & self._shape)
+        sides = np.reshape([box.getCoords() for box in boxes], (-1, 4))
+        grown = shapely.box(*np.add(sides, (-_OVERLAP, -_OVERLAP, _OVERLAP, _OVERLAP)).T)
+        return path_of(shapely.union_all(grown) & self._shape)
 
     def _clear_box(self, box: QRectF) -> QRectF:
         steps = (np.arange(_SAMPLES) + 0.5) / _SAMPLES

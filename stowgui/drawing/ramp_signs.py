@@ -1,5 +1,6 @@
 """The signs of ramps among single vehicles, which keep off the vehicles' lettering."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF
@@ -43,10 +44,11 @@ def _placed(scene: Scene, deck: int, width: float, stretch: float) -> list[Sign]
     return placed
 
 
-def _spots(cell: QRectF, box: QRectF) -> list[QRectF]:
+def _spots(cell: QRectF, box: QRectF) -> Iterator[QRectF]:
     dx, dy = max(cell.width() - box.width(), 0) / _STEPS, max(cell.height() - box.height(), 0) / _STEPS
     steps = range(_STEPS + 1)
-    return [QRectF(cell.topLeft() + QPointF(x * dx, y * dy), box.size()) for y in steps for x in steps]
+    first = QRectF(cell.topLeft(), box.size())
+    return (first.translated(x * dx, y * dy) for y in steps for x in steps)
 
 
 def _lettered(body: QRectF) -> QRectF:

@@ -1,6 +1,7 @@
 """A plan at one moment, and how it is to be coloured."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property, lru_cache
@@ -123,13 +124,13 @@ class Scene:
         plan, panels = self.plan, self.plan.ship.decks[deck]
         loads = self.evaluation.loads[panels[0] : panels[-1] + 1] if panels else []
         trouble = {entry for entry in self.rehandled if plan.ship.panels[entry[1]].deck == deck}
-        tonnes = math.isfinite(plan.ship.design.decks[deck].max_cargo_t) and round(self.tonnes(deck))
-        return loads, trouble, self.moment, self.colouring, plan.voyage, plan.closed, tonnes
+        tonnes = math.isfinite(plan.ship.design.decks[deck].max_cargo_t) and round(self.tonnes[deck])
+        return loads, trouble, self.moment, self.colouring, plan.voyage, tonnes
 
     @property
     def fabric(self) -> object:
         """Equal for two scenes of one ship that draw its floor and structure alike."""
-        return self.plan.blocks, self.graph, bool(self.plan.parcels)
+        return self.plan.blocks, self.graph, bool(self.plan.parcels), self.plan.closed
 
     def port_colour(self, port: int) -> QColor:
         return cargo_colour(port)
@@ -232,18 +233,26 @@ class Scene:
             return fill_of(self.plan.with_parcels(p for p in self.plan.parcels if self.moment.shows(p.trip)))
         return fill_shown(self.evaluation)
 
-    def tonnes(self, deck: int) -> float:
-        return self._tonnes[deck]
+    @cached_property
+    def _aboard(self) -> list[tuple[int, Parcel]]:
+        plan, (on, off) = self.plan, self._bounds
+        return [(plan.deck_of(p), p) for p in plan.parcels if p.on <= on and p.off >= off]
 
     @cached_property
-    def _tonnes(self) -> dict[int, float]:
-        plan, (on, off), tonnes = self.plan, self._bounds, dict.fromkeys(self.plan.ship.decks, 0.0)
-        for parcel in plan.parcels:
-            if parcel.on <= on and parcel.off >= off:
-                lot = plan.voyage.lot[parcel.lot]
-                tonnes[plan.deck_of(parcel)] += (
-                    drawn_mass(plan, parcel).t if lot.weights_t else parcel.units * lot.weight_t
-                )
+    def units(self) -> Counter[int]:
+        """The vehicles on each deck."""
+        units: Counter[int] = Counter()
+        for deck, parcel in self._aboard:
+            units[deck] += parcel.units
+        return units
+
+    @cached_property
+    def tonnes(self) -> dict[int, float]:
+        """The cargo on each deck."""
+        plan, tonnes = self.plan, dict.fromkeys(self.plan.ship.decks, 0.0)
+        for deck, parcel in self._aboard:
+            lot = plan.voyage.lot[parcel.lot]
+            tonnes[deck] += drawn_mass(plan, parcel).t if lot.weights_t else parcel.units * lot.weight_t
         return tonnes
 
     def labelled_port(self, parcel: Parcel) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPainterPath, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPolygonF, QTransform
 
 from stowgui.drawing import symbols
 from stowgui.drawing.geometry import Frame
@@ -28,6 +28,8 @@ _MARKED_SHARE = 0.33
 """Of a vehicle's length."""
 _LETTERED_WIDTH_M = 1.8
 """Wider vehicles get no larger type, so that a deck reads evenly."""
+_IN_A_PATH = 16
+"""Vehicles. Qt is slower both with each alone and with hundreds at once."""
 _AHEAD = {0: (1, 0), 90: (0, 1), 180: (-1, 0), 270: (0, -1)}
 _FROM_CENTIMETRES = QTransform.fromScale(0.01, 0.01)
 
@@ -57,25 +59,21 @@ def paint_bodies(
         # A sheet draws a border round each lot, which must stand out from these.
         painter.setPen(pen(edge, line if only is None else line / 2))
         painter.setBrush(QColor(rgb))
-        _fill(painter, (body for body, _ in shapes))
+        _fill(painter, [body for body, _ in shapes])
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(edge)
         if frame.metre >= _NOSES_FROM and not is_resting:
-            _fill(painter, (nose for _, nose in shapes))
+            _fill(painter, [nose for _, nose in shapes])
     painter.restore()
 
 
-def _fill(painter: QPainter, polygons: Iterable[QPolygonF]) -> None:
-    """One by one is quickest on a screen, and all in one path is smallest on paper."""
-    if isinstance(painter.device(), QPagedPaintDevice):
+def _fill(painter: QPainter, polygons: Sequence[QPolygonF]) -> None:
+    for first in range(0, len(polygons), _IN_A_PATH):
         path = QPainterPath()
-        for polygon in polygons:
+        for polygon in polygons[first : first + _IN_A_PATH]:
             path.addPolygon(polygon)
             path.closeSubpath()
         painter.drawPath(path)
-    else:
-        for polygon in polygons:
-            painter.drawConvexPolygon(polygon)
 
 
 def body_of(frame: Frame, box: QRectF, heading: int) -> tuple[QPolygonF, QPolygonF]:

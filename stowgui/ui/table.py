@@ -47,9 +47,10 @@ class Rows(QAbstractTableModel, Generic[Item]):
         self.items, self.headers, self._texts = items, headers or self.headers, {}
         self.endResetModel()
 
-    def reread(self) -> None:
+    def reread(self, in_sight: range) -> None:
         """For the same items, announce only the cells that have changed."""
-        for at, old in list(self._texts.items()):
+        self._texts = {at: cells for at, cells in self._texts.items() if at in in_sight}
+        for at, old in self._texts.items():
             new = self._texts[at] = self.cells(self.items[at])
             for column in range(len(new)) if new != old else ():
                 self.dataChanged.emit(self.index(at, column), self.index(at, column))
@@ -136,6 +137,12 @@ class Table(QTableView, Generic[Item]):
         for column in range(len(self.rows.headers)) if fit else ():
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, min(self.columnWidth(column) + 8, 320))
+
+    def reread(self) -> None:
+        first = max(self.rowAt(0), 0)
+        self.rows.reread(
+            range(first, first + self.height() // self.verticalHeader().defaultSectionSize() + 2)
+        )
 
     @property
     def chosen(self) -> list[Item]:

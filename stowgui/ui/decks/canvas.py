@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, Qt, QTimer
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 
 from stowgui.drawing.deck import paint_stray_title
 from stowgui.drawing.parking import Parked, nearest
@@ -16,7 +16,7 @@ from stowgui.model.plan import Parcel
 from stowgui.model.voyage import Voyage
 from stowgui.placement.parcel_facts import size_of
 from stowgui.placement.status import stale_decks
-from stowgui.ui.decks.painted_decks import PaintedDecks, new_layer
+from stowgui.ui.decks.painted_decks import PaintedDecks
 from stowgui.ui.decks.viewport import Viewport
 
 _VEHICLES_FROM = 3.2
@@ -113,9 +113,6 @@ class DeckCanvas(Viewport):
                 paint_stray_title(painter, self.scene, deck, frame, QRectF(self.rect()))
             for paint in self.tool_painters:
                 paint(painter)
-
-    def new_layer(self, colour: QColor) -> QPixmap:
-        return new_layer(self.size(), self.devicePixelRatioF(), colour)
 
     def _refreshed(self) -> QPixmap:
         scene, ratio = self.scene, self.devicePixelRatioF()

@@ -4,26 +4,19 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRect, QRectF, QSize, Qt
+from PySide6.QtCore import QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from stowgui.drawing.close_up import paint_close_up
-from stowgui.drawing.deck import Layer, paint_deck
+from stowgui.drawing.deck import Layer, afresh, paint_deck
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.parking import Parked
 from stowgui.drawing.scene import Scene
-from stowgui.drawing.structure import paint_floor, paint_structure
 from stowgui.drawing.vehicles import NUMBERS_FROM
+from stowgui.ui.kept_painting import new_layer
 
 Standing = Callable[[int], Sequence[Parked] | None]
 """The vehicles to show on a deck, or None to show its parcels."""
-
-
-def new_layer(size: QSize, ratio: float, colour: QColor) -> QPixmap:
-    layer = QPixmap(size * ratio)
-    layer.setDevicePixelRatio(ratio)
-    layer.fill(colour)
-    return layer
 
 
 def reach_of(frame: Frame) -> QRect:
@@ -77,18 +70,16 @@ class PaintedDecks:
                 if deck in awaited and has_vehicles and not uncovered:
                     continue
                 has_changed = self._note(deck, scene, frame, vehicles, at_work)
+                # A pan would have to paint whole pictures again, for the sake of thin strips.
+                kept = (lambda layer: partial(self._paint_kept, layer)) if has_changed else afresh
                 for area in [box] if has_changed else filter(None, (box & strip for strip in uncovered)):
                     painter.setClipRect(area)
                     painter.fillRect(area, QColor(self._paper))
-                    if vehicles is not None:
-                        self.lettering[deck] = paint_close_up(painter, scene, deck, frame, vehicles, at_work)
-                    elif has_changed:
-                        layers = (
-                            partial(self._paint_kept, box, paint) for paint in (paint_floor, paint_structure)
-                        )
-                        self.lettering[deck] = paint_deck(painter, scene, deck, frame, *layers)
-                    else:
-                        self.lettering[deck] = paint_deck(painter, scene, deck, frame)
+                    self.lettering[deck] = (
+                        paint_deck(painter, scene, deck, frame, kept)
+                        if vehicles is None
+                        else paint_close_up(painter, scene, deck, frame, vehicles, at_work, kept)
+                    )
 
     def _note(
         self, deck: int, scene: Scene, frame: Frame, vehicles: Sequence[Parked] | None, at_work: bool
@@ -121,16 +112,15 @@ class PaintedDecks:
         across = QRect(0, 0 if by.y() > 0 else height - dy, width, dy)
         return [beside] * bool(by.x()) + [across] * bool(by.y())
 
-    def _paint_kept(
-        self, box: QRect, paint: Layer, painter: QPainter, scene: Scene, deck: int, frame: Frame
-    ) -> None:
-        """The floor and the structure are the same under any cargo, so a drop need not paint them."""
+    def _paint_kept(self, paint: Layer, painter: QPainter, scene: Scene, deck: int, frame: Frame) -> None:
+        box = reach_of(frame) & self._view
         corner = QPointF((QPointF(box.topLeft()) * self._ratio).toPoint()) / self._ratio
         if (paint, deck) not in self._kept:
-            layer = new_layer(box.size() + QSize(1, 1), self._ratio, QColor(Qt.GlobalColor.transparent))
+            layer = new_layer(box.size() + QSize(1, 1), self._ratio)
             with QPainter(layer) as layer_painter:
                 layer_painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 layer_painter.translate(-corner)
+                layer_painter.setClipRect(box)
                 paint(layer_painter, scene, deck, frame)
             self._kept[paint, deck] = layer
         painter.drawPixmap(corner, self._kept[paint, deck])

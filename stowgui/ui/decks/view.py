@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPainterPath, QPixmap
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPainterPath
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from stowgui.drawing.theme import faded, pen
@@ -17,6 +17,7 @@ from stowgui.ui.decks.canvas import DeckCanvas
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.descriptions import panel_text, parcel_text
 from stowgui.ui.document import Document
+from stowgui.ui.kept_painting import KeptPainting
 from stowgui.ui.look import look
 from stowgui.ui.widgets import tooltip
 
@@ -35,8 +36,8 @@ class DeckView(DeckCanvas):
         self.ghost: tuple[Block, Edit] | None = None
         self.warning: Rehandling | None = None
         self.changes: Sequence[StowChange] = ()
-        self._changes_layer: QPixmap | None = None
-        self._marks_layer: QPixmap | None = None
+        self._changes_layer = KeptPainting(self, lambda on: overlays.paint_changes(on, self, self.changes))
+        self._marks_layer = KeptPainting(self, lambda on: self._paint_marks(on, self.marks))
         self._selected: tuple[QPainterPath, QPainterPath] | None = None
         self._press: QPointF | None = None
         self._pressed_parcel: Parcel | None = None
@@ -52,13 +53,12 @@ class DeckView(DeckCanvas):
         self.moved.connect(self._forget_layers)
 
     def set_marks(self, marks: dict[Block, Mark]) -> None:
-        self.marks, self._marks_layer = marks, None
-        self.update()
+        self.marks = marks
+        self._marks_layer.forget()
 
     def add_mark(self, block: Block, mark: Mark) -> None:
         self.marks[block] = mark
-        if self._marks_layer:
-            self._paint_marks(self._marks_layer, {block: mark})
+        self._marks_layer.add(lambda painter: self._paint_marks(painter, {block: mark}))
         self.update(overlays.block_outline(self, block).boundingRect().adjusted(-16, -4, 16, 4).toRect())
 
     def show_ghost(self, ghost: tuple[Block, Edit] | None) -> None:
@@ -68,8 +68,8 @@ class DeckView(DeckCanvas):
 
     def show_changes(self, changes: Sequence[StowChange]) -> None:
         if changes != self.changes:
-            self.changes, self._changes_layer = changes, None
-            self.update()
+            self.changes = changes
+            self._changes_layer.forget()
 
     def show_warning(self, warning: Rehandling | None) -> None:
         self.warning = warning
@@ -79,18 +79,8 @@ class DeckView(DeckCanvas):
 
     def paint_over(self, painter: QPainter) -> None:
         theme, document = self.scene.theme, self.document
-        if self.changes and not self.marks:
-            if self._changes_layer is None:
-                self._changes_layer = self.new_layer(QColor(Qt.GlobalColor.transparent))
-                with QPainter(self._changes_layer) as marker:
-                    marker.setRenderHint(QPainter.RenderHint.Antialiasing)
-                    overlays.paint_changes(marker, self, self.changes)
-            painter.drawPixmap(0, 0, self._changes_layer)
-        if self.marks:
-            if self._marks_layer is None:
-                self._marks_layer = self.new_layer(QColor(Qt.GlobalColor.transparent))
-                self._paint_marks(self._marks_layer, self.marks)
-            painter.drawPixmap(0, 0, self._marks_layer)
+        if self.marks or self.changes:
+            (self._marks_layer if self.marks else self._changes_layer).show(painter)
         if self.warning:
             overlays.paint_warning(painter, self, self.warning)
         else:
@@ -189,19 +179,18 @@ class DeckView(DeckCanvas):
             ]
         )
 
-    def _paint_marks(self, layer: QPixmap, marks: dict[Block, Mark]) -> None:
-        with QPainter(layer) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            # A veil goes under the badges that are there already.
-            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
-            for block, mark in marks.items():
-                overlays.paint_mark(painter, self, block, mark)
-            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
-            for block, mark in marks.items():
-                overlays.paint_badge(painter, self, block, mark)
+    def _paint_marks(self, painter: QPainter, marks: dict[Block, Mark]) -> None:
+        # A veil goes under the badges that are there already.
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
+        for block, mark in marks.items():
+            overlays.paint_mark(painter, self, block, mark)
+        painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
+        for block, mark in marks.items():
+            overlays.paint_badge(painter, self, block, mark)
 
     def _refresh(self) -> None:
-        self.warning = self._selected = self._changes_layer = None
+        self.warning = self._selected = None
+        self._changes_layer.forget()
         self.show_scene(self.document.scene())
 
     def _forget_outlines(self) -> None:
@@ -209,4 +198,6 @@ class DeckView(DeckCanvas):
         self.update()
 
     def _forget_layers(self) -> None:
-        self._marks_layer = self._selected = self._changes_layer = None
+        self._selected = None
+        self._marks_layer.forget()
+        self._changes_layer.forget()

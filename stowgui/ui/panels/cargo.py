@@ -145,7 +145,7 @@ class CargoPanel(QWidget):
             (self.ashore, self.aboard), (ashore, aboard), self._titles, counts, strict=True
         ):
             if is_same_voyage and listed_lots == table.rows.items:
-                table.rows.reread()
+                table.reread()
             else:
                 table.show_items(listed_lots)
             title.setText(

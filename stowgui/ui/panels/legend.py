@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from stowgui.drawing.legend import legend_height, paint_legend
 from stowgui.ui.document import Document
+from stowgui.ui.kept_painting import KeptPainting
 from stowgui.ui.look import look
 
 _SIZE, _MARGIN = 11, 14
@@ -16,8 +17,9 @@ class Legend(QWidget):
         super().__init__()
         self._document = document
         self._key: object = None
-        document.shown_changed.connect(self._refresh)
-        document.view_changed.connect(self._refresh)
+        self._painting = KeptPainting(self, self._paint)
+        for signal in (document.shown_changed, document.view_changed, look.changed):
+            signal.connect(self._refresh)
 
     def _refresh(self) -> None:
         scene = self._document.scene()
@@ -25,9 +27,8 @@ class Legend(QWidget):
         has_pins = any(parcel.pinned for parcel in plan.parcels)
         key = (
             plan.voyage,
-            bool(plan.parcels),
             bool(plan.layout),
-            plan.closed,
+            scene.theme,
             has_pins,
             scene.fabric,
             scene.colouring,
@@ -36,14 +37,16 @@ class Legend(QWidget):
         if key != self._key:
             self._key = key
             self.setFixedHeight(round(legend_height(scene, self.width() - 2 * _MARGIN, _SIZE)) + 4)
-            self.update()
+            self._painting.forget()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._refresh()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(look.theme.paper))
-            paint_legend(
-                painter, self._document.scene(), QRectF(self.rect()).adjusted(_MARGIN, 0, -_MARGIN, 0), _SIZE
-            )
+            self._painting.show(painter)
+
+    def _paint(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), QColor(look.theme.paper))
+        box = QRectF(self.rect()).adjusted(_MARGIN, 0, -_MARGIN, 0)
+        paint_legend(painter, self._document.scene(), box, _SIZE)

@@ -1,7 +1,7 @@
 """The rotation: it picks the moment shown, and marks the rehandles at each port and the legs outside limits."""
 
 from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtGui import QColor, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from stowgui.drawing.port_colours import port_colours
@@ -11,8 +11,8 @@ from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import CARGO_INK, faded, pen
 from stowgui.model.words import counted
 from stowgui.rules.evaluator import Evaluation
-from stowgui.ui.decks.painted_decks import new_layer
 from stowgui.ui.findings import Findings
+from stowgui.ui.kept_painting import KeptPainting
 from stowgui.ui.look import look
 from stowgui.ui.widgets import choice, row, tooltip
 
@@ -26,7 +26,7 @@ class RotationStrip(QWidget):
         super().__init__()
         self.document, self._findings = findings.document, findings
         self.preview: Evaluation | None = None
-        self._calls: QPixmap | None = None
+        self._calls = KeptPainting(self, self._paint_calls)
         """All but the badges, which alone change in a drag."""
         self.setFixedHeight(_HEIGHT)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -49,29 +49,19 @@ class RotationStrip(QWidget):
         return QRectF(port * pitch + (pitch - width) / 2, _LINE_Y - 11, width, 22)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._calls is None or self._calls.devicePixelRatio() != self.devicePixelRatioF():
-            self._calls = self._painted_calls()
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._calls)
+            self._calls.show(painter)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for port in range(len(self.document.shown.plan.voyage.ports)):
                 self._paint_badge(painter, port)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._refresh()
-
     def _refresh(self) -> None:
-        self._calls = None
-        self.update()
+        self._calls.forget()
 
-    def _painted_calls(self) -> QPixmap:
-        layer = new_layer(self.size(), self.devicePixelRatioF(), QColor(Qt.GlobalColor.transparent))
-        with QPainter(layer) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_legs(painter)
-            for port, name in enumerate(self._names()):
-                self._paint_call(painter, port, name)
-        return layer
+    def _paint_calls(self, painter: QPainter) -> None:
+        self._paint_legs(painter)
+        for port, name in enumerate(self._names()):
+            self._paint_call(painter, port, name)
 
     def _paint_legs(self, painter: QPainter) -> None:
         theme, shown = look.theme, self.document.shown
