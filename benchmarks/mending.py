@@ -10,10 +10,11 @@ from statistics import median
 from common import arguments, judged, unplanned
 from files import changed
 
-from stowgui.editing.mending import Wish, mend
-from stowgui.editing.rebooking import updated
+from stowgui.editing.mending import MENDING_SECONDS, Wish, mend
+from stowgui.editing.mending_summary import displaced
+from stowgui.editing.revising import revised
 from stowgui.model.plan import Plan
-from stowgui.planning.budget import Options
+from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.methods import METHODS
 from stowgui.planning.optimiser.method import prepare_kernel
 
@@ -71,10 +72,10 @@ def updating(data: Path, voyage: str, seed: int) -> None:
         plan, results = first.plan, []
         for turn in range(10):
             newer, started = changed(plan.voyage, random.Random(10 * seed + turn)), time.perf_counter()
-            update = updated(plan, newer)
+            after = revised(plan, newer, (), Options(MENDING_SECONDS), Monitor()).plan
             seconds = time.perf_counter() - started
-            verdict = judged(data, voyage, update.after.plan)
-            share = sum(moved.units for moved in update.moved) / (0.95 * plan.voyage.units)
+            verdict = judged(data, voyage, after)
+            share = displaced(plan, after).total() / (0.95 * plan.voyage.units)
             results.append(
                 (seconds, share, verdict["unplaced"], verdict["rehandles"] - first.score.rehandles)
             )

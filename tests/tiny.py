@@ -6,6 +6,8 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
+from stowgui.editing.mending import mend
+from stowgui.editing.rebooking import amended
 from stowgui.model.design import Deck, Override, RampNote, ShipDesign
 from stowgui.model.plan import Parcel
 from stowgui.model.ship import Ship
@@ -61,6 +63,11 @@ def block(on_plan, panel):
 
 def panels(on_plan, name):
     return {on_plan.ship.panels[panel].name for own in on_plan.parcels_of[name] for panel in own.panels}
+
+
+def updated(plan, newer, options=None):
+    update = amended(plan, newer)
+    return replace(update, after=mend(update.after.plan, options=options, only_new_trouble=True).after)
 
 
 def planned(start, method="bt-ca", steps=400, seed=0):

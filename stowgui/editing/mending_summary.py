@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from statistics import mean
 
-from stowgui.model.plan import Parcel
+from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted
 from stowgui.rules.breaches import rule_breaches
 from stowgui.rules.changes import ChangeKind, changes, snapshot
@@ -37,6 +37,19 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
         *_stability(before, after),
     )
     return ", ".join(filter(None, parts))
+
+
+def displaced(before: Plan, after: Plan) -> Counter[str]:
+    """By lot, the vehicles that were to be loaded in a panel and no longer are."""
+
+    def rooms(plan: Plan, lot: str) -> Counter[int]:
+        loaded = (parcel for parcel in plan.parcels_of[lot] if parcel.on == plan.voyage.lot[lot].pol)
+        return sum((Counter(dict(parcel.rooms)) for parcel in loaded), Counter[int]())
+
+    lots = (lot for lot in before.voyage.lots if lot.id in after.voyage.lot)
+    return +Counter(
+        {lot.id: -(-(rooms(before, lot.id) - rooms(after, lot.id)).total() // lot.size) for lot in lots}
+    )
 
 
 def _stability(before: Evaluation, after: Evaluation) -> tuple[str, str]:

@@ -1,16 +1,14 @@
 """Absorbing a newer booking list, while moving as little planned cargo as possible."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from stowgui.editing.amendments import stowage_facts, with_lots, with_rotation
-from stowgui.editing.mending import mend
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot, Voyage
-from stowgui.model.words import counted, listed
-from stowgui.planning.budget import Monitor, Options
+from stowgui.model.words import counted
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 FOR_THE_TALLY = "For the tally"
@@ -74,37 +72,14 @@ class Change(NamedTuple):
         )
 
 
-class Moved(NamedTuple):
-    lot: str
-    units: int
-    source: str
-    target: str
-
-
 @dataclass(frozen=True)
 class Update:
     changes: list[Change]
     after: Evaluation
-    moved: list[Moved]
-
-
-def updated(
-    plan: Plan, newer: Voyage, options: Options | None = None, monitor: Monitor | None = None
-) -> Update:
-    """The plan for a newer list, with the new cargo placed by mending if the plan had any aboard."""
-    update = amended(plan, newer)
-    return with_new_cargo(update, options, monitor) if plan.parcels else update
-
-
-def with_new_cargo(update: Update, options: Options | None = None, monitor: Monitor | None = None) -> Update:
-    """The second half of `updated`. It may run the optimiser."""
-    plan = update.after.plan
-    after = mend(plan, options=options, monitor=monitor, only_new_trouble=True).after
-    return Update(update.changes, after, moved_between(plan, after.plan))
 
 
 def amended(plan: Plan, newer: Voyage) -> Update:
-    """The first half of `updated`, which is quick: nothing is moved, and new vehicles are ashore.
+    """The plan for a newer list. Nothing is moved, and new vehicles are ashore until it is mended.
 
     The newer list's rotation replaces the plan's; calls are matched by name, or by name before a renaming.
     """
@@ -134,7 +109,7 @@ def amended(plan: Plan, newer: Voyage) -> Update:
                 name += "+"
             lots[name] = replace(lot, id=name, booking=lot.reference if name != lot.reference else "")
             names |= {old.id: name} if old else {}
-    return Update(changes, evaluate(with_lots(rotated, list(lots.values()), names)), [])
+    return Update(changes, evaluate(with_lots(rotated, list(lots.values()), names)))
 
 
 def _with_what_is_known(old: Lot, new: Lot) -> Lot:
@@ -186,23 +161,3 @@ def _paired(old: list[Lot], new: list[Lot]) -> list[_Pair]:
             if lot.id not in was and (candidates := alike[likeness(lot)]):
                 was[lot.id] = left.pop(candidates.pop().id)
     return [*((was.get(lot.id), lot) for lot in new), *((lot, None) for lot in left.values())]
-
-
-def moved_between(before: Plan, after: Plan) -> list[Moved]:
-    """Vehicles that had a place and no longer have that place."""
-
-    def rooms(plan: Plan, lot: str) -> Counter[int]:
-        loaded: Counter[int] = Counter()
-        for parcel in plan.parcels_of[lot]:
-            loaded.update(dict(parcel.rooms) if parcel.on == plan.voyage.lot[lot].pol else {})
-        return loaded
-
-    def names(panels: Counter[int]) -> str:
-        return listed(before.ship.panels[panel].name for panel in sorted(panels)) or "ashore"
-
-    moved = []
-    for lot in (lot for lot in before.voyage.lots if lot.id in after.voyage.lot):
-        old, new = rooms(before, lot.id), rooms(after, lot.id)
-        if left := old - new:
-            moved.append(Moved(lot.id, -(-left.total() // lot.size), names(left), names(new - old)))
-    return moved

@@ -8,7 +8,8 @@ from tiny import lot, panels
 
 from stowgui import api
 from stowgui.editing.amendments import with_lots, with_rotation, with_ship
-from stowgui.editing.rebooking import updated
+from stowgui.editing.mending_summary import displaced
+from stowgui.editing.rebooking import amended
 from stowgui.formats.library import find_ship
 from stowgui.model.errors import InputError
 from stowgui.planning.budget import Options
@@ -47,7 +48,7 @@ def test_the_past_cannot_change():
     ):
         with pytest.raises(InputError, match="sailed"):
             change()
-    update = updated(sailed, replace(PLAN.voyage, lots=(replace(A, units=3), replace(B, units=12))))
+    update = amended(sailed, replace(PLAN.voyage, lots=(replace(A, units=3), replace(B, units=12))))
     assert [change.kind for change in update.changes] == ["For the tally", "Changed"]
     assert [item.units for item in update.after.plan.voyage.lots] == [15, 12]
 
@@ -59,20 +60,20 @@ def test_raising_a_deck_sends_only_its_cargo_ashore():
 
 
 def test_an_update_lists_what_was_added_changed_and_cancelled():
-    update = updated(PLAN, replace(PLAN.voyage, lots=(replace(A, units=18), lot("c", 0, 1, 5))))
+    update = tiny.updated(PLAN, replace(PLAN.voyage, lots=(replace(A, units=18), lot("c", 0, 1, 5))))
     assert [(change.kind, change.lot.id) for change in update.changes] == [
         ("Changed", "a"),
         ("Added", "c"),
         ("Cancelled", "b"),
     ]
     assert update.changes[0].details(PLAN.voyage) == "18 vehicles (was 15 vehicles)"
-    assert (update.after.score, update.moved) == ((0, 0), [])
+    assert (update.after.score, displaced(PLAN, update.after.plan)) == ((0, 0), {})
 
 
 def test_lots_with_one_reference_are_matched_whatever_their_order():
     lots = lot("x/1", 0, 2, 15, booking="x"), lot("x/2", 1, 2, booking="x")
     plan = tiny.plan(PLAN.ship, *lots, **{"x/1": "1-A1 1-A2", "x/2": "1-A5"})
-    update = updated(
+    update = tiny.updated(
         plan, replace(plan.voyage, lots=(replace(lots[1], id="x/1"), replace(lots[0], id="x/2")))
     )
     assert (update.changes, update.after.parcels) == ([], set(plan.parcels))
@@ -81,11 +82,11 @@ def test_lots_with_one_reference_are_matched_whatever_their_order():
 def test_cars_make_way_for_a_late_truck_and_the_move_is_reported():
     ship = tiny.ship("@a", "a.", heights=(4, 2))
     plan = tiny.plan(ship, lot("car", 0, 1, 20), car="1-A2 1-A1")
-    update = updated(
+    update = tiny.updated(
         plan, replace(plan.voyage, lots=(*plan.voyage.lots, lot("truck", 0, 1, 1, size=500, height=3.5)))
     )
     assert update.after.score == (0, 0)
-    assert [(item.lot, item.units) for item in update.moved] == [("car", 5)]
+    assert displaced(plan, update.after.plan) == {"car": 5}
 
 
 def test_a_small_change_to_a_real_plan_moves_little():
@@ -94,9 +95,9 @@ def test_a_small_change_to_a_real_plan_moves_little():
         replace(item, units=round(item.units * (1.1, 1, 1, 0.9)[at % 4]))
         for at, item in enumerate(plan.voyage.lots)
     )
-    update = updated(plan, replace(plan.voyage, lots=lots))
+    update = tiny.updated(plan, replace(plan.voyage, lots=lots))
     assert update.after.unplaced == 0
-    assert sum(item.units for item in update.moved) < 0.05 * plan.voyage.units
+    assert displaced(plan, update.after.plan).total() < 0.05 * plan.voyage.units
 
 
 @given(tiny.seeds)
@@ -107,7 +108,7 @@ def test_any_update_gives_a_valid_plan_of_the_new_list(seed):
     lots = [replace(item, **rng.choice(changes)) for item in plan.voyage.lots if rng.random() < 0.9] + [
         lot("new", 0, last)
     ]
-    after = updated(plan, replace(plan.voyage, lots=tuple(lots)), Options(None, 1)).after.plan
+    after = tiny.updated(plan, replace(plan.voyage, lots=tuple(lots)), Options(None, 1)).after.plan
     tiny.assert_valid(after)
     assert sorted((item.reference, item.units) for item in after.voyage.lots) == sorted(
         (item.id, item.units) for item in lots

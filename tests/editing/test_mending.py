@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from tiny import lot, panels
 
 from stowgui.editing.mending import Wish, mend
-from stowgui.editing.rebooking import amended, updated, with_new_cargo
+from stowgui.editing.mending_summary import displaced
+from stowgui.editing.rebooking import amended
 from stowgui.formats.library import find_ship
 from stowgui.model.booklet import LegSetting
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
@@ -176,14 +177,14 @@ def test_an_update_can_be_amended_and_mended_apart():
         {"late": 10},
         ["Added"],
     )
-    done = with_new_cargo(update)
-    assert (done.after.score, done.moved, done.changes) == ((0, 0), [], update.changes)
+    after = mend(update.after.plan, only_new_trouble=True).after
+    assert (after.score, displaced(plan, after.plan)) == ((0, 0), {})
 
 
 def test_an_update_keeps_the_planner_s_urgency_and_tells_the_new_fields():
     plan = tiny.plan(DECKS, lot("a", 0, 1, urgency=Urgency.MUST_GO), a="1-A1")
-    assert updated(plan, replace(plan.voyage, lots=(lot("a", 0, 1),))).changes == []
-    update = updated(plan, replace(plan.voyage, lots=(lot("a", 0, 1, imdg="9", priority=1),)))
+    assert amended(plan, replace(plan.voyage, lots=(lot("a", 0, 1),))).changes == []
+    update = amended(plan, replace(plan.voyage, lots=(lot("a", 0, 1, imdg="9", priority=1),)))
     assert update.changes[0].details(plan.voyage) == "IMDG 9 (was –); priority 1 (was –)"
     assert update.after.plan.voyage.lots == (lot("a", 0, 1, imdg="9", priority=1, urgency=Urgency.MUST_GO),)
 

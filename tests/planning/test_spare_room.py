@@ -5,7 +5,6 @@ import tiny
 from hypothesis import given, settings
 from tiny import lot
 
-from stowgui.editing.rebooking import updated
 from stowgui.formats.desk_lists import rolled_list, room_list
 from stowgui.planning.budget import Options
 from stowgui.planning.packing.spare_room import spare_room
@@ -42,6 +41,6 @@ def test_cargo_added_within_the_promised_room_is_stowed_with_no_new_rehandle(see
         gauge, trip, ceu = rng.choice(promises)
         size = rng.randint(100, min(gauge.size, 100 * ceu))
         more = lot("more", *trip, 100 * ceu // size, size, gauge.height_m, gauge.weight_t * size / gauge.size)
-        after = updated(before.plan, replace(start.voyage, lots=(*halved, more)), Options(None, 2)).after
+        after = tiny.updated(before.plan, replace(start.voyage, lots=(*halved, more)), Options(None, 2)).after
         assert "more" not in after.plan.unplaced
         assert after.rehandles <= before.rehandles or after.unplaced < before.unplaced

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from stowgui.editing.amendments import with_lots
 from stowgui.editing.mending import mend
-from stowgui.editing.rebooking import moved_between
+from stowgui.editing.mending_summary import displaced
 from stowgui.editing.tally.berths import berths_of
 from stowgui.editing.tally.doubts import doubts_about_the_cargo, doubts_about_the_list, remarks
 from stowgui.editing.tally.extras import extras
@@ -117,7 +117,7 @@ def with_later_ports_mended(
 def later_ports(before: Plan, after: Plan) -> str:
     """What mending around a tally has cost."""
     later = {lot.id for lot in after.voyage.lots if lot.pol >= after.sailed}
-    moved = sum(own.units for own in moved_between(before, after) if own.lot in later)
+    moved = sum(units for name, units in displaced(before, after).items() if name in later)
     was, now = (
         sum(units for name, units in plan.unplaced.items() if name in later) for plan in (before, after)
     )
