@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -22,11 +22,6 @@ _USUAL_NEIGHBOURS = 80
 _VERDICTS = 65_521
 
 Moment = list[Any]
-
-
-class Departure(NamedTuple):
-    unit: int
-    is_tight: bool
 
 
 class Driving:
@@ -150,11 +145,6 @@ class Driving:
     def gone(self) -> Numbers:
         """In the order in which they went."""
         return np.asarray(self._floor.gone[: self._floor.scenes["gone"][0]])
-
-    @property
-    def departures(self) -> list[Departure]:
-        is_tight = self._floor.drivers["is_tight"][self.gone] != 0
-        return list(map(Departure, self.worked[self.gone].tolist(), is_tight.tolist()))
 
     def manoeuvre(self) -> list[Pose]:
         """Of the first unit that is worked, with all the others there. One that is boxed in just drives ahead."""

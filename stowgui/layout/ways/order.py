@@ -24,7 +24,6 @@ class _Turn(NamedTuple):
     ramps: int
     """Between the quay and the furthest cargo that has gone from the deck so far."""
     vehicle: Vehicle
-    is_tight: bool
 
 
 def work_at(evaluation: Evaluation, port: int) -> list[tuple[Operation, Vehicle]]:
@@ -118,9 +117,9 @@ def _driven_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[
         lots = list(dict.fromkeys(parcel.lot for parcel in aboard))
         gangs = np.array([lots.index(parcel.lot) for parcel in aboard])[units["parcel"]]
         parcels = units["parcel"].tolist()
-        for index, is_tight in in_fewest_runs(Driving(structure, units, port, approaches), gangs):
+        for index in in_fewest_runs(Driving(structure, units, port, approaches), gangs).tolist():
             furthest = max(furthest, ramps[parcels[index]])
-            turns.append(_Turn(furthest, everyone[index], is_tight))
+            turns.append(_Turn(furthest, everyone[index]))
         return turns
 
     return MEMORY.recall("turns", key, work_out)

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from stowgui.layout.geometry.records import Numbers
-from stowgui.layout.ways.driving import Departure, Driving
+from stowgui.layout.ways.driving import Driving
 
 
-def in_fewest_runs(driving: Driving, gangs: Numbers) -> list[Departure]:
-    """`gangs` has each unit's lot. Where it is all one, the nearest go first."""
+def in_fewest_runs(driving: Driving, gangs: Numbers) -> Numbers:
+    """The units in turn. `gangs` has each unit's lot. Where it is all one, the nearest go first."""
     driving.begin_work(driving.boxed_in())
     lots = gangs[driving.worked]
     by_lot = queues(driving.nearest_first, lots)
@@ -24,7 +24,7 @@ def in_fewest_runs(driving: Driving, gangs: Numbers) -> list[Departure]:
         elif (lot := runs.pop(0)) not in runs or _is_needed(driving, runs, by_lot):
             _drive_a_run(driving, by_lot[lot])
     _drive_lots_off(driving, waiting)
-    return driving.departures
+    return driving.worked.take(driving.gone)
 
 
 def _first_to_go_tidily(driving: Driving, runs: list[int], by_lot: dict[int, Numbers]) -> int | None:
