@@ -25,8 +25,8 @@ class Tidiness(NamedTuple):
 
     def __str__(self) -> str:
         return (
-            f"{self.decks_per_lot:.2f} decks a lot, {self.single_port_blocks:.0%} one-port blocks, "
-            f"{self.mean_drive_m:.0f} m mean drive, {self.walled_in:.0%} of spare room walled in"
+            f"On average a lot is spread over {self.decks_per_lot:.2f} decks, "
+            f"and a vehicle drives {self.mean_drive_m:.0f} m from the quay"
         )
 
 
