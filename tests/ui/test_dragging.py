@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 import tiny
 from driver import (
@@ -60,6 +62,13 @@ def test_blocks_are_marked_and_the_result_is_previewed_before_the_drop(window):
     assert window.document.plan is plan
     QTest.mouseRelease(space.decks, LEFT, NONE, at(window, "1-A5"))
     assert window.document.evaluation.rehandles == 10
+
+
+def test_garbage_is_collected_again_after_a_drag(window):
+    pick_up(window.workspace.decks, at(window, "1-A6"))
+    assert not gc.isenabled()
+    QTest.keyClick(window.workspace.decks, Qt.Key.Key_Escape)
+    wait_until(gc.isenabled)
 
 
 def test_esc_a_refusal_and_a_drop_at_home_change_nothing(window):

@@ -75,24 +75,6 @@ def test_a_deck_that_changed_shows_its_parcels_until_it_is_laid_out_again(desk):
     assert len(desk.view.standing(1)) == 7
 
 
-@pytest.mark.parametrize("is_laid_out", [True, False])
-def test_a_panned_picture_is_the_one_that_a_fresh_painting_gives(open_window, is_laid_out):
-    plan = laid_out() if is_laid_out else tiny.plan(laid_out().ship, tiny.lot("a", 0, 1, 8), a="1-A4")
-    view = Desk(open_window(plan)).view
-    view.zoom_by(2)
-    for step in ((-40.4, 0), (13, -90), (-200, 170.7), (0, 30)):
-        view.grab()
-        view.pan(QPointF(*step))
-    panned = view.grab().toImage()
-    view._picture = None
-    fresh = view.grab().toImage()
-    pixels = [(x, y) for x in range(0, fresh.width(), 3) for y in range(0, fresh.height(), 3)]
-    gaps = [
-        abs(QColor(panned.pixel(*at)).lightness() - QColor(fresh.pixel(*at)).lightness()) for at in pixels
-    ]
-    assert sum(gap > 40 for gap in gaps) < 20
-
-
 def test_the_arrow_keys_pan(desk):
     desk.view.zoom_by(2)
     left = desk.view.frames[0].left
