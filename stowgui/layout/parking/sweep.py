@@ -33,7 +33,7 @@ class Manner(NamedTuple):
     is_roomy: bool
     """If so, lots stand one behind the other, and a lane that ends at steel or at other cargo has room to turn.
 
-    If not, each lot has lanes of its own width, and cars fill the corners athwartships.
+    If not, each lot has lanes of its own width.
     """
     leans: tuple[int, ...]
     """The ways to share a rank between two trips with which each is tried: see `kernel.bench.OPTION`."""
@@ -88,7 +88,7 @@ def swept(units: Table, obstacles: Table, bounds: Box, manner: Manner, x_sign: i
     while stage:
         chosen = order[stage.first : stage.first + len(stage.spots)]
         units["x"][chosen], units["y"][chosen] = x_sign * stage.spots[:, 0], y_sign * stage.spots[:, 1]
-        units["is_turned"][chosen], units["is_placed"][chosen] = stage.spots[:, 2], 1
+        units["is_turned"][chosen], units["is_placed"][chosen] = 0, 1
         stage = stage.before
     return units
 
@@ -126,7 +126,7 @@ class _Sweep:
         scene["is_ranked"], scene["is_roomy"] = manner.is_abreast, manner.is_roomy
         leans, self._depths = np.array(list(product(manner.leans, manner.depths))).T
         self._bench.options["lean"][: len(leans)] = leans
-        self._first = _Stage(None, 0, 0, np.zeros((0, 3), np.int64), np.full(CELLS, bounds[0]), bounds[0])
+        self._first = _Stage(None, 0, 0, np.zeros((0, 2), np.int64), np.full(CELLS, bounds[0]), bounds[0])
 
     def best(self) -> _Stage:
         total, stride = len(self._queue), self._manner.stride
@@ -225,7 +225,7 @@ class _Sweep:
     def _bodies_of(self, stage: _Stage) -> Table:
         if stage.parked is None:
             units = self._queue[stage.first : stage.end].copy()
-            units["x"], units["y"], units["is_turned"] = stage.spots.T
+            (units["x"], units["y"]), units["is_turned"] = stage.spots.T, 0
             stage.parked = bodies(units)
         return stage.parked
 

@@ -40,7 +40,7 @@ _SLOT = record(
     "place",  # of each unit, its share of the way across the deck
     "run",  # of each unit, when it and its like are due
     "in_lane",  # the units of one lane, from the back
-    *("x", "y", "is_turned"),
+    *("x", "y"),
     "old_lane",
 )
 _STEP = record(
@@ -53,14 +53,14 @@ class Bench(NamedTuple):
     scenes: Any
     units: Any
     blockers: Any
-    """In the order of their aft ends, with room after them for a section's own units."""
+    """In the order of their aft ends."""
     listed: Any
-    """For each strip, how many blockers a lane in it can meet, and then those. The last row is scratch."""
+    """For each strip, how many blockers a lane in it can meet, and then those."""
     slots: Any
     steps: Any
     options: Any
     spots: Any
-    """For each option and unit: x, y and whether it is turned."""
+    """For each option and unit: x and y."""
     fronts: Any
     """For each option, how far forward each cell is taken. The next row is for the start, the last is scratch."""
     floor_behind: Any
@@ -71,12 +71,12 @@ def new_bench(most_blockers: int, floor_behind: Any) -> Bench:
     return Bench(
         scenes=np.zeros(1, _SCENE),
         units=np.zeros(MOST_UNITS, UNIT),
-        blockers=np.zeros(most_blockers + MOST_UNITS, BLOCKER),
-        listed=np.zeros((STRIPS + 1, most_blockers + MOST_UNITS + 1), np.int32),
+        blockers=np.zeros(most_blockers, BLOCKER),
+        listed=np.zeros((STRIPS, most_blockers + 1), np.int32),
         slots=np.zeros(MOST_UNITS, _SLOT),
         steps=np.zeros(MOST_UNITS + 1, _STEP),
         options=np.zeros(MOST_OPTIONS, OPTION),
-        spots=np.zeros((MOST_OPTIONS, MOST_UNITS, 3), np.int64),
+        spots=np.zeros((MOST_OPTIONS, MOST_UNITS, 2), np.int64),
         fronts=np.zeros((MOST_OPTIONS + 2, CELLS), np.int64),
         floor_behind=floor_behind,
     )

@@ -20,13 +20,11 @@ def _room(scene: Any, legs: int, legs_ahead: int, length: int) -> int:
 
 
 @compiled
-def first_free(
-    scene: Any, blockers: Any, listed: Any, strip: int, unit: Any, is_turned: int, x: int, y: int, anchor: int
+def _first_free(
+    scene: Any, blockers: Any, listed: Any, strip: int, unit: Any, x: int, y: int, anchor: int
 ) -> int:
     """The first place from `x` forward for a unit's centre. With an anchor, only places in its ranks."""
     half_x, half_y, gap_x, gap_y = unit.half_length, unit.half_width, unit.end_gap, unit.side_gap
-    if is_turned:
-        half_x, half_y, gap_x, gap_y = half_y, half_x, gap_y, gap_x
     pitch = 2 * half_x + gap_x
     if anchor != FAR:
         x += (anchor + half_x - x) % pitch
@@ -34,7 +32,7 @@ def first_free(
     while at <= listed[strip, 0]:
         blocker = blockers[listed[strip, at]]
         at += 1
-        if blocker.x0 - scene.most_gap - 2 * half_x * TURNING_ROOM >= x + half_x and strip < STRIPS:
+        if blocker.x0 - scene.most_gap - 2 * half_x * TURNING_ROOM >= x + half_x:
             break
         reach_x = half_x + max(blocker.gap_x, gap_x * blocker.is_solid)
         reach_y = half_y + max(blocker.gap_y, gap_y * blocker.is_solid)
@@ -82,11 +80,11 @@ def lane_fits(bench: Bench, first: int, count: int, y: int) -> bool:
         gap = max(max(gap, unit.end_gap), _room(scene, legs, unit.legs, length)) if gap >= 0 else 0
         x = max(back + gap + unit.half_length, unit.x_min)
         anchor = slot.anchor if scene.is_ranked else FAR
-        x = first_free(scene, bench.blockers, bench.listed, strip, unit, 0, x, y, anchor)
+        x = _first_free(scene, bench.blockers, bench.listed, strip, unit, x, y, anchor)
         back, gap, legs, length = x + unit.half_length, unit.end_gap, unit.legs, 2 * unit.half_length
         if back > scene.x_end or x > unit.x_max:
             return False
-        slot.x, slot.y, slot.is_turned = x, y, 0
+        slot.x, slot.y = x, y
     return True
 
 

@@ -5,11 +5,9 @@ from typing import Any
 from stowgui.computer.compiling import compiled, entry_point
 from stowgui.layout.geometry.records import FAR
 from stowgui.layout.parking.kernel.bench import CELLS, MM2_IN_DM2, MOST_OPTIONS, STRIPS, Bench
-from stowgui.layout.parking.kernel.corners import fill_corners
 from stowgui.layout.parking.kernel.lanes import park_row, row_fits
 
 _START, _SCRATCH = MOST_OPTIONS, MOST_OPTIONS + 1
-_TURNED_UNTIDINESS = 3
 _INSIDE_BAND = 0.8
 """Of its width, a lane is counted to a band if this much is inside."""
 _GALLOP = 8
@@ -26,9 +24,7 @@ def try_sections(bench: Bench, options: int) -> None:
         scene.x_end, scene.lean = option.x_end, option.lean
         count = _most_that_fit(bench, count if index and last_end < option.x_end else 1)
         last_end = option.x_end
-        option.untidiness = park_row(bench, count)
-        option.count = count if scene.is_roomy else fill_corners(bench, count)
-        option.untidiness += _TURNED_UNTIDINESS * (option.count - count)
+        option.count, option.untidiness = count, park_row(bench, count)
         _measure(bench, index)
 
 
@@ -151,9 +147,7 @@ def _measure(bench: Bench, index: int) -> None:
     for at in range(option.count):
         unit, slot = bench.units[at], bench.slots[at]
         bench.spots[index, at, 0], bench.spots[index, at, 1] = slot.x, slot.y
-        bench.spots[index, at, 2] = slot.is_turned
-        half_x = unit.half_width if slot.is_turned else unit.half_length
-        half_y = unit.half_length + unit.half_width - half_x
+        half_x, half_y = unit.half_length, unit.half_width
         option.reach = max(option.reach, slot.x + half_x)
         port = slot.y - half_y - scene.y_origin + scene.cell // 2
         for cell in range(max(port // scene.cell, 0), min((port + 2 * half_y) // scene.cell, CELLS)):
