@@ -10,19 +10,18 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from stowgui.model.design import ShipDesign
-from stowgui.model.floor import floor_areas, floor_of, pillar_boxes
+from stowgui.model.floor import floor_of, pillar_boxes
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot
 from stowgui.placement.memory import MEMORY, Same
-from stowgui.placement.parcel_facts import facts_of, size_of
-from stowgui.placement.status import vehicles_of
+from stowgui.placement.parcel_facts import size_of
 
 Floats = NDArray[np.float64]
 
 _STARTS_A_LANE = 24
 """How many places across the deck are tried for a lane, within the width of one."""
-_LEAST_USE, _BEST_USE = 0.6, 0.85
-"""The share of a floor that stalls are taken to cover where it suits no straight lanes, and at best."""
+_LEAST_USE = 0.6
+"""The share of a floor that stalls are taken to cover where it suits no straight lanes."""
 
 
 class Stall(NamedTuple):
@@ -67,21 +66,6 @@ def vehicles_to_spare(plan: Plan, lots: Sequence[Lot]) -> list[Floats]:
         most = [np.divide(left, each, out=np.full_like(left, np.inf), where=each > 0) for left, each in pairs]
         found.append(np.floor(np.minimum(*most).clip(0) + 1e-6))
     return found
-
-
-def room_in_sight(plan: Plan) -> NDArray[np.int64]:
-    """By leg and panel, the room of the share of its floor on which no vehicle is drawn."""
-    ship, design, facts = plan.ship, plan.ship.design, facts_of(plan)
-    areas = {deck: floor_areas(design, design.decks[deck]) for deck in ship.decks}
-    whole = np.array([max(areas[panel.deck][panel.cell], 1.0) for panel in ship.panels])
-    covered = np.zeros((len(plan.voyage.legs), len(ship.panels)))
-    for parcel, vehicles in vehicles_of(plan).items():
-        area = _stall(design, plan.voyage.lot[parcel.lot]).area
-        for place in ((vehicle.deck, facts.cell_of(vehicle)) for vehicle in vehicles):
-            if place in ship.at:
-                covered[parcel.on : parcel.off, ship.at[place]] += area
-    share = (1 - covered / (_BEST_USE * whole)).clip(0)
-    return np.asarray(share * [panel.capacity for panel in ship.panels], dtype=np.int64)
 
 
 def weight_shares(design: ShipDesign, lots: Sequence[Lot]) -> Floats:

@@ -4,31 +4,25 @@ from collections import Counter
 from collections.abc import Collection
 from functools import cached_property
 
-import numpy as np
-
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
-from stowgui.placement.fill import fill_of, room_in_sight
+from stowgui.placement.fill import fill_of
 from stowgui.placement.status import tight_vehicles, vehicles_of
 from stowgui.planning.optimiser.problem.floor import Experience
 from stowgui.planning.optimiser.problem.rolling import Overbooking
-from stowgui.planning.packing.floor_plan import Room, room_by_leg, room_used
+from stowgui.planning.packing.floor_plan import room_by_leg, room_used
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.barred_floor import unlawful_panels
 from stowgui.stowing.drafts import Draft, Standing, booked_on_floor
 from stowgui.stowing.leftovers import giving_way, lifted, neighbours, panels_near
 
-_FAILURES_A_DECK = 2
-"""A deck that has left vehicles over in so many rounds offers only the floor that is seen to be free."""
 _TRIES_IN_PLACE = 3
 """How often its neighbours give way to a lot, before its own leftovers are taken off."""
 _TRIES_AT_TIGHT, _FULLEST_WITH_ROOM = 5, 0.97
 """How often vehicles that are boxed in are sent elsewhere, on a ship that is no fuller than this."""
 _MOST_TIGHT = 80
 """Where more are, it is for her many ports, and other places would be as tight."""
-
-_MUCH_LARGER = 1.7
 _MORE_FLOOR = 0.5
 """In vehicles. Floor that is given up is seldom of the right shape."""
 
@@ -39,7 +33,6 @@ class Lessons:
         self._first, self._held = plan, held
         self._first_rehandles = evaluate(plan).rehandles
         self._ceiling = room_by_leg(plan)
-        self._failures = np.zeros((len(plan.voyage.legs), len(plan.ship.design.decks)), dtype=int)
         self._barred: dict[str, frozenset[int]] = {}
         self._tries = Counter[tuple[str, int]]()
         self._tries_at_tight = 0
@@ -73,7 +66,7 @@ class Lessons:
         """The floor that they leave is not offered again."""
         plan, going = draft.plan, self.boxed_in(draft)
         after = lifted(plan, {}, going)
-        self._close_near(plan, going.values(), room_used(after))
+        self._close_near(after, going.values())
         self._tries_at_tight += 1
         return after
 
@@ -96,41 +89,27 @@ class Lessons:
         self._tries.update({(parcel.lot, plan.deck_of(parcel)) for parcel in draft.floorless})
         self.unlawful |= draft.unlawful
         after = lifted(plan, counts, draft.unlawful)
-        self._lower_ceiling(draft, after)
+        self._close_near(after, draft.floorless)
         for parcel, vehicles in vehicles_of(plan).items() if draft.unlawful else ():
             if not draft.unlawful.keys().isdisjoint(vehicles):
                 self._bar(after, parcel)
         return after
 
     def _making_floor(self, plan: Plan, parcel: Parcel, units: int) -> Counter[Parcel]:
-        """Cargo that is to stay takes its neighbours' floor. So does a large vehicle that of small ones."""
-        lots = plan.voyage.lot
-        lot, others = lots[parcel.lot], neighbours(plan, parcel, self._held)
-        if not (lot.urgency is Urgency.MUST_GO or parcel.pinned or parcel in self._held):
-            others = [other for other in others if _MUCH_LARGER * lots[other.lot].size <= lot.size]
+        """Cargo that is to stay takes its neighbours' floor."""
+        lot = plan.voyage.lot[parcel.lot]
+        is_to_stay = lot.urgency is Urgency.MUST_GO or parcel.pinned or parcel in self._held
+        others = neighbours(plan, parcel, self._held) if is_to_stay else []
         if not others or self._tries[lot.id, plan.deck_of(parcel)] >= _TRIES_IN_PLACE:
             return Counter({parcel: units})
         return giving_way(plan, others, (units + _MORE_FLOOR) * lot.size)
 
-    def _close_near(self, plan: Plan, parcels: Collection[Parcel], used: Room) -> None:
-        """Their panels, and those beside them, offer no more than is `used`."""
+    def _close_near(self, plan: Plan, parcels: Collection[Parcel]) -> None:
+        """Their panels, and those beside them, offer no more room than the plan uses."""
+        used = room_used(plan)
         for parcel in parcels:
             near = slice(parcel.on, parcel.off), panels_near(plan, parcel)
             self._ceiling[near] = used[near]
-
-    def _lower_ceiling(self, draft: Draft, after: Plan) -> None:
-        plan = draft.plan
-        has_failed = np.zeros(self._failures.shape, dtype=bool)
-        for parcel in draft.floorless:
-            has_failed[parcel.on : parcel.off, plan.deck_of(parcel)] = True
-        self._failures += has_failed
-        decks = [panel.deck for panel in plan.ship.panels]
-        is_crowded = (has_failed & (self._failures >= _FAILURES_A_DECK))[:, decks]
-        used = room_used(after)
-        self._close_near(plan, draft.floorless, used)
-        if is_crowded.any():
-            by_floor = np.minimum(used + room_in_sight(after), self._ceiling)
-            self._ceiling = np.where(is_crowded, by_floor, self._ceiling)
 
     def _bar(self, plan: Plan, parcel: Parcel) -> None:
         """From where the law has no room for it, and from where it stood. Never from all its places."""
