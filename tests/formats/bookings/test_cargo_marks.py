@@ -105,6 +105,7 @@ def test_every_class_is_kept(table, classes):
         ("EV flag|T|F", "fuel"),
         ("Cargo type|DG||DG", "remarks"),
         ("IMDG|2026-01-05|3", "imdg"),
+        ("IMDG|2.1.3|3", "imdg"),
         ("Remarks|flammable liquids|", "remarks"),
         ("Remarks|hazardous, papers to follow|", "remarks"),
         ("IMDG|3|=8|", "chassis"),

@@ -26,6 +26,8 @@ _OTHER_FIGURES = re.compile(
 )
 _CLASS = r"(?:1[.,][1-6]|[24][.,][1-3]|[56][.,][12]|3\.[1-3])(?!\.?\d)|[1-9](?:[.,]0)?(?!\d)"
 _CLASSES = re.compile(rf"(?<!\d)0?({_CLASS})")
+_TWO_WAYS = re.compile(r"\d\.\d\.\d")
+"""2.1.3 may be 2.1 with 3, or 2 with 1.3."""
 _NAME = _any_of("dangerous", "class", "subsidiary")
 _GAP = r"[\s.:=#/()\[\]+&,;-]"
 _LIST = rf"(?:{_CLASS})[a-s]?(?:(?:{_GAP}|and|und|et){{1,4}}(?:{_CLASS})[a-s]?)*(?![a-z\d:])"
@@ -53,7 +55,8 @@ def goods_in(text: str) -> Goods:
     rest = _OTHER_FIGURES.sub(" ", _UN.sub(" ", text))
     numbers = _UN.findall(text) + _BARE_UN.findall(rest)
     rest = _BARE_UN.sub(" ", rest)
-    return Goods(_classes(rest), tuple(numbers), not re.search("[1-9]", _CLASSES.sub("", rest)))
+    is_clear = not (re.search("[1-9]", _CLASSES.sub("", rest)) or _TWO_WAYS.search(rest))
+    return Goods(_classes(rest), tuple(numbers), is_clear)
 
 
 def goods_declared(text: str) -> Goods | None:
