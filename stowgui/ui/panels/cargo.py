@@ -199,7 +199,8 @@ def _swatch(rgb: int, hazard: str) -> QPixmap:
     if hazard:
         with QPainter(pixmap) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            symbols.hazard(painter, QPointF(24, 24), 40, hazard)
+            size = 40 * min(46 / symbols.hazard_size(40, hazard).width(), 1)
+            symbols.hazard(painter, QPointF(24, 24), size, hazard)
     return pixmap.scaled(24, 24, mode=Qt.TransformationMode.SmoothTransformation)
 
 
