@@ -22,7 +22,7 @@ def task_for(ship, *lots):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_the_narrows_are_the_panels_whose_closing_would_cut_off_two_that_are_needed(seed):
+def test_the_narrows_are_the_panels_whose_closing_would_cut_off_one_that_is_needed(seed):
     ship = tiny.ship("@..a..b ..#....  .......", "...a..b .#..... .......")
     task = task_for(ship, lot("a", 0, 3, 150), lot("b", 1, 2, 60), lot("c", 1, 4, 70), lot("d", 2, 4, 50))
     problem = Problem(task, settings_for(task, 0))
@@ -43,7 +43,7 @@ def test_the_narrows_are_the_panels_whose_closing_would_cut_off_two_that_are_nee
         narrows = {
             panel
             for panel in range(len(ship.panels))
-            if len(needed - flood(task.graph.onward, ship.gates, blocked | {panel})) >= 2
+            if needed - flood(task.graph.onward, ship.gates, blocked | {panel})
         }
         assert narrows
         assert having(s["panels"]["narrows"][: len(ship.panels)], port) == narrows
@@ -78,8 +78,9 @@ def test_a_search_that_is_short_of_room_makes_a_long_sketch_unless_the_ship_is_f
     task = task_for(tiny.ship("@......... .........."), lot("a", 0, 1, units), lot("b", *second_trip, units))
     for turn in range(2):
         problem = Problem(task, settings_for(task, turn, SHORT_OF_ROOM))
-        chain = Chain(problem, first_solution(problem), 0)
-        chain.run(lambda chain: chain.steps / 20, 0.68)
-        assert chain.is_sketching == is_long
+        chain = Chain(problem, first_solution(problem), 0, seconds=0.2)
+        chain.run(lambda chain: chain.steps / 20, 0.5)
+        assert chain.is_sketching
+        assert (not chain._sketches) == is_long
         chain.run(lambda chain: chain.steps / 20, 1)
         assert chain.restows == 0

@@ -13,13 +13,14 @@ from stowgui.planning.optimiser.kernel.prices import reprice
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
 from stowgui.planning.optimiser.kernel.repair import repair_routes, routing_cost, undo_routes, unseat_lodgers
 from stowgui.planning.optimiser.kernel.savings import likely_savings
-from stowgui.planning.optimiser.kernel.sieve import could_be_reached, likely_cost, walls_in_a_neighbour
+from stowgui.planning.optimiser.kernel.sieve import could_be_reached, cuts_cargo_off, likely_cost
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchanged_stays
 
 _DRAWS = 1 << 30
+_MOVES_A_BATCH = 64
 _MOVES_A_PRICE = 1024
-_MOVES_A_SURVEY = 3
+_MOVES_A_SURVEY = 6
 """For each panel and port, so that surveys take the same share of the time on any voyage."""
 
 
@@ -28,7 +29,7 @@ def anneal(s: State, moves: int, temperature: float) -> int:
     """Returns how many of the moves were accepted."""
     if s.is_stale:
         rebuild(s)
-    accepted = 0
+    accepted = batch = 0
     for move in range(moves):
         if s.repricing and not move % _MOVES_A_PRICE:
             reprice(s)
@@ -36,6 +37,9 @@ def anneal(s: State, moves: int, temperature: float) -> int:
             survey_narrows(s)
             s.moves_to_survey = _MOVES_A_SURVEY * s.panel_count * s.port_count
         s.moves_to_survey -= 1
+        if not move % _MOVES_A_BATCH:
+            batch = below(s, _DRAWS)
+        s.choices = batch
         propose(s)
         if (s.change_count or s.forced.chunk != NOWHERE) and could_be_reached(s):
             # Drawing the allowance first lets each stage give up as soon as it is spent.
@@ -45,8 +49,9 @@ def anneal(s: State, moves: int, temperature: float) -> int:
             most_gain = s.restow_cost / 50
             if not is_even:
                 most_gain += likely_savings(s)
-            if spare > -most_gain and not walls_in_a_neighbour(s):
-                accepted += _attempt(s, allowance, spare, not is_even or s.mean_density + s.moving_cost > 0)
+            if spare > -most_gain and not cuts_cargo_off(s):
+                needs_table = not is_even or s.mean_density + s.moving_cost + s.has_rounding > 0
+                accepted += _attempt(s, allowance, spare, needs_table)
     return accepted
 
 

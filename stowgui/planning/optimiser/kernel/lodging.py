@@ -3,9 +3,12 @@
 from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.ballast import weigh
 from stowgui.planning.optimiser.kernel.bits import below, last_up_to, lowest, next_after, span
-from stowgui.planning.optimiser.kernel.reach import walls_in
+from stowgui.planning.optimiser.kernel.narrows import closes_narrows
+from stowgui.planning.optimiser.kernel.rounding import can_spare
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
-from stowgui.planning.optimiser.kernel.stays import has_room, offer_stays, room_left, touch
+from stowgui.planning.optimiser.kernel.stays import offer_stays, room_left, touch
+
+_PANELS_TRIED = 100
 
 
 @compiled
@@ -32,23 +35,7 @@ def lodge(s: State, chunk: int, panel: int, sign: int) -> None:
     else:
         s.lodged_room[cargo.on, cargo.off] += sign * cargo.room
         s.lodged_units += sign * cargo.units
-        _list_by_trip(s, chunk, sign)
     _list_by_panel(s, chunk, space, sign)
-
-
-@compiled
-def _list_by_trip(s: State, chunk: int, sign: int) -> None:
-    cargo = s.chunks[chunk]
-    first = s.first_of_trip[cargo.on, cargo.off]
-    if sign > 0:
-        cargo.next_of_trip, s.first_of_trip[cargo.on, cargo.off] = first, chunk
-    elif first == chunk:
-        s.first_of_trip[cargo.on, cargo.off] = cargo.next_of_trip
-    else:
-        before = s.chunks[first]
-        while before.next_of_trip != chunk:
-            before = s.chunks[before.next_of_trip]
-        before.next_of_trip = cargo.next_of_trip
 
 
 @compiled
@@ -81,7 +68,7 @@ def may_lodge(s: State, chunk: int, panel: int, may_push: bool) -> bool:
     while hosts:
         first = lowest(hosts)
         hosts &= hosts - 1
-        if not has_room(s, first, next_after(space.stops, first), space.layers, cargo.room):
+        if not can_spare(s, panel, first, next_after(space.stops, first), cargo.room):
             return False
     lodger = space.first_lodger
     while lodger != NOWHERE:
@@ -110,11 +97,15 @@ def find_lodging(s: State, chunk: int, may_push: bool, may_close: bool) -> int:
     ends, between = 1 << cargo.on | 1 << cargo.off, span(cargo.on + 1, cargo.off)
     # The last panel found comes first, so that a trip's chunks stay together.
     panel, following = s.last_lodging, below(s, s.panel_count)
-    for _ in range(s.lodgings_tried):
+    for _ in range(_PANELS_TRIED):
         space = s.panels[panel]
         closing = between & ~space.blocked & space.reached
         is_candidate = space.reached & ends == ends and panel != cargo.lodging and (may_close or not closing)
-        if is_candidate and may_lodge(s, chunk, panel, may_push) and not walls_in(s, panel, closing, NOWHERE):
+        if (
+            is_candidate
+            and may_lodge(s, chunk, panel, may_push)
+            and not closes_narrows(s, panel, closing, NOWHERE)
+        ):
             s.last_lodging = panel
             return int(panel)
         panel, following = following, following + 1 if following + 1 < s.panel_count else 0

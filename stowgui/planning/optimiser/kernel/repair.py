@@ -9,6 +9,8 @@ from stowgui.planning.optimiser.kernel.stays import note, pop
 
 _MOST_UNSEATED = 100
 """A move that unseats more is hopeless."""
+_CLOSING_ODDS = 70
+"""In a hundred, how often a chunk that lost its room may lodge in an open panel. That stiffens a warm search."""
 
 
 @compiled
@@ -64,11 +66,10 @@ def repair_routes(s: State, budget: float) -> bool:
     for entry in range(unseated):
         cargo = s.chunks[s.rerouted[entry].chunk]
         waiting += 0 if cargo.route else cargo.units
-    if s.lodgings_tried or chance(s, 50):
+    if s.most_lodged or chance(s, 50):
         while s.grown.ons:
             on, off = pop(s.grown)
             _take_shortcuts(s, on, off)
-            _recall_lodgers(s, on, off)
     for entry in range(unseated):
         chunk = s.rerouted[entry].chunk
         if not s.chunks[chunk].route:
@@ -86,10 +87,10 @@ def board(s: State, chunk: int, most_restows: int) -> bool:
     cargo = s.chunks[chunk]
     route, lodging = 1 << cargo.on | 1 << cargo.off, NOWHERE
     is_direct = fits(s, chunk, cargo.on, cargo.off)
-    if s.lodgings_tried and (not is_direct or cargo.home != NOWHERE):
+    if s.most_lodged and (not is_direct or cargo.home != NOWHERE):
         lodging = _lodging_nearby(s, chunk)
     if lodging == NOWHERE and not is_direct:
-        lodging = find_lodging(s, chunk, False, not s.is_stale and chance(s, s.closing_odds))
+        lodging = find_lodging(s, chunk, False, not s.is_stale and chance(s, _CLOSING_ODDS))
         if lodging == NOWHERE:
             route = shortest_route(s, chunk, most_restows) if most_restows else 0
     if route:
@@ -123,14 +124,9 @@ def _force(s: State) -> None:
 def _make_room(s: State, on: int, off: int) -> bool:
     for layer in range(s.layer_count):
         while s.free[on, off, layer] < 0:
-            chunk = NOWHERE
-            indirect_first = chance(s, 75)
-            if indirect_first:
-                chunk = _indirect_in(s, on, off, layer)
+            chunk = _indirect_in(s, on, off, layer)
             if chunk == NOWHERE:
                 chunk = _direct_in(s, on, off, layer)
-            if chunk == NOWHERE and not indirect_first:
-                chunk = _indirect_in(s, on, off, layer)
             if chunk == NOWHERE or s.rerouted_count >= _MOST_UNSEATED:
                 return False
             reroute(s, chunk, 0, NOWHERE)
@@ -164,16 +160,6 @@ def _direct_in(s: State, on: int, off: int, layer: int) -> int:
             return int(chunk)
         chunk = chunk + 1 if chunk + 1 < end else first
     return NOWHERE
-
-
-@compiled
-def _recall_lodgers(s: State, on: int, off: int) -> None:
-    lodger = s.first_of_trip[on, off]
-    while lodger != NOWHERE and s.rerouted_count < MOST_REROUTED:
-        following = s.chunks[lodger].next_of_trip
-        if lodger != s.forced.chunk and fits(s, lodger, on, off):
-            reroute(s, lodger, s.chunks[lodger].route, NOWHERE)
-        lodger = following
 
 
 @compiled

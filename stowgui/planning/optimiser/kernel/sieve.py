@@ -4,7 +4,7 @@ from stowgui.computer.compiling import compiled
 from stowgui.planning.optimiser.kernel.ballast import likely_ballast
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after
 from stowgui.planning.optimiser.kernel.layout import border_rise
-from stowgui.planning.optimiser.kernel.reach import walls_in
+from stowgui.planning.optimiser.kernel.narrows import closes_narrows
 from stowgui.planning.optimiser.kernel.state import FAR, State
 from stowgui.planning.optimiser.kernel.stays import home_room
 
@@ -40,12 +40,12 @@ def _crosses_fixed_cargo(s: State, change: State) -> bool:
 
 
 @compiled
-def walls_in_a_neighbour(s: State) -> bool:
+def cuts_cargo_off(s: State) -> bool:
     for entry in range(s.change_count):
         change = s.changes[entry]
         space = s.panels[change.panel]
         ports = change.legs & ~change.starts & ~space.blocked & space.reached
-        if ports and walls_in(s, change.panel, ports, s.changes[s.change_count - 1 - entry].panel):
+        if ports and closes_narrows(s, change.panel, ports, s.changes[s.change_count - 1 - entry].panel):
             return True
     return False
 

@@ -78,7 +78,6 @@ _CHUNK = np.dtype(
         ("listed_at", "i4"),  # its place in `indirect` or `lodgers`
         ("lodging", "i4"),  # the panel that it lodges in
         ("next_lodger", "i4"),  # in that panel
-        ("next_of_trip", "i4"),  # the next lodger with its trip
         ("home", "i4"),  # where it lodges in the plan being mended
     ],
     align=True,
@@ -88,6 +87,16 @@ _LIST = np.dtype([("count", "i8"), ("chunks", "i4", MAX_CHUNKS)], align=True)
 _TRIPS = np.dtype([("ons", "i8"), ("offs", "i8", PORTS)], align=True)
 _CHANGE = np.dtype([("panel", "i8"), ("legs", "i8"), ("starts", "i8")], align=True)
 _PLACE = np.dtype([("chunk", "i8"), ("route", "i8"), ("lodging", "i8")], align=True)
+_STAY = np.dtype([("off", "i4"), ("room", "i4"), ("patch_room", "i4")], align=True)
+_FILL = np.dtype(
+    [
+        ("size", "i4"),  # of the smallest vehicle that is confined to the layer
+        ("mixed_in", "i4"),  # the layers of those of other sizes
+        ("gap", "i4"),  # of a patch where they mix
+        ("patches", "i4"),  # how many such there are
+    ],
+    align=True,
+)
 _PLANE = np.dtype([(name, "f8") for name in ("level", "t", "x", "y", "z")], align=True)
 _LEG = np.dtype(
     [
@@ -104,17 +113,17 @@ _LEG = np.dtype(
 
 STATE = np.dtype(
     [
-        ("random", "u8"),
+        ("random", "i8"),
+        ("choices", "i8"),  # a second series of random numbers, which begins again with each move of a batch
         ("is_stale", "i8"),  # the stays and routes were written from outside
         ("moves_to_survey", "i8"),
         ("panel_count", "i8"),
         ("chunk_count", "i8"),
         ("port_count", "i8"),
         ("layer_count", "i8"),
+        ("has_rounding", "i8"),
         ("least_room", "i8"),  # of any chunk
-        ("lodgings_tried", "i8"),  # panels looked at for a chunk that needs a place; 0 forbids lodging
-        ("most_lodged", "i8"),  # the room that the lodgers of one trip may take
-        ("closing_odds", "i8"),  # in a hundred, that a chunk which lost its room may lodge in an open panel
+        ("most_lodged", "i8"),  # the room that the lodgers of one trip may take; 0 forbids lodging
         ("mean_density", "f8"),  # tonnes for each unit of room; 0 if weight does not matter
         ("odds", [(move, "i8") for move in MOVES]),  # cumulative
         # The objective, and its weights.
@@ -154,22 +163,18 @@ STATE = np.dtype(
         ("hop_count", "i4", (PORTS, PORTS)),  # restowed chunks that ride this trip
         ("wish_count", "i4", (PORTS, PORTS)),  # restowed chunks that it would save a restow
         ("free", "i4", (PORTS, PORTS, MOST_LAYERS + 1)),
-        ("stay_count", "i2", (PORTS, PORTS, MOST_LAYERS + 1)),
-        ("rounding", "i2", (PORTS, PORTS, MOST_LAYERS + 1)),  # held back from a trip that has many stays
+        ("fills", _FILL, (PORTS, PORTS, MOST_LAYERS + 1)),
+        ("stay_count", "i4", (PORTS, PORTS)),
         ("first_chunk", "i4", (PORTS, PORTS)),  # chunks are sorted by trip
         ("last_chunk", "i4", (PORTS, PORTS)),
         ("lodged_room", "i4", (PORTS, PORTS)),  # of the lodgers that are not at home
-        ("first_of_trip", "i4", (PORTS, PORTS)),  # of those lodgers
         ("density", "f4", (PORTS, PORTS)),
         ("voyage", _LEG, PORTS),
         ("panels", _PANEL, PANELS),
+        ("stays", _STAY, (PORTS, PANELS)),  # by the port at which they begin
         ("taken", "i4", (PANELS, PORTS)),  # by lodgers and fixed cargo, on each leg
         ("home_room", "i4", (PANELS, PORTS)),  # of the home stay that starts at each port
-        (
-            "fixed_crossing",
-            "i8",
-            (PANELS, PORTS),
-        ),  # from each port, the ports of trips that cross fixed cargo
+        ("fixed_crossing", "i8", (PANELS, PORTS)),  # from each port, where the trips that cross it end
         ("chunks", _CHUNK, MAX_CHUNKS),
         ("boarding_order", "i4", MAX_CHUNKS),
         ("indirect", _LIST),  # chunks that are restowed or ashore

@@ -4,6 +4,7 @@ from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.ballast import weigh
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after, span
 from stowgui.planning.optimiser.kernel.prices import shortage
+from stowgui.planning.optimiser.kernel.rounding import join_patches
 from stowgui.planning.optimiser.kernel.state import State
 
 
@@ -72,35 +73,20 @@ def offer_stays(s: State, panel: int, starts: int, sign: int) -> None:
         off = next_after(space.stops, on)
         left = room_left(s, panel, on, off)
         at_home = min(home_room(s, panel, on, off), left)
-        room = sign * max(left - space.reserve, at_home)
+        room = max(left - space.reserve, at_home)
         s.shortage -= shortage(s, on, off)
-        stays = _add_stay(s, on, off, space.layers, room, sign)
+        add_room(s, on, off, space.layers, sign * room)
         s.shortage += shortage(s, on, off)
-        weigh(s, panel, on, off, room)
+        if s.has_rounding:
+            join_patches(s, panel, on, off, room, sign)
+        weigh(s, panel, on, off, sign * room)
         s.at_home += sign * at_home
-        s.offered[on] = s.offered[on] | 1 << off if stays else s.offered[on] & ~(1 << off)
-        note(s.grown if sign > 0 else s.shrunk, on, off)
-        if sign > 0 and room < space.capacity // 2:
-            # It may add less than is then held back.
+        s.stay_count[on, off] += sign
+        s.offered[on] = s.offered[on] & ~(1 << off) | (s.stay_count[on, off] > 0) << off
+        if sign > 0:
+            note(s.grown, on, off)
+        if not has_room(s, on, off, space.layers, 0):
             note(s.shrunk, on, off)
-
-
-@compiled
-def _add_stay(s: State, on: int, off: int, layers: int, room: int, sign: int) -> int:
-    """Returns how many stays the trip then has.
-
-    Whole vehicles leave a gap in each patch of panels. A trip's second stay holds back half of its `rounding`
-    for that, its third a quarter, and so on.
-    """
-    stays = 0
-    while layers:
-        layer = lowest(layers)
-        layers &= layers - 1
-        stays = s.stay_count[on, off, layer] + sign
-        s.stay_count[on, off, layer] = stays
-        others = min(stays - (sign > 0), 15)
-        s.free[on, off, layer] += room - sign * (s.rounding[on, off, layer] >> others if others else 0)
-    return stays
 
 
 @compiled

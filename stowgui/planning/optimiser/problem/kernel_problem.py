@@ -12,17 +12,16 @@ from stowgui.model.plan import Cargo
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LINKS, MOVES, NOWHERE, State, new_state
-from stowgui.planning.optimiser.problem.admission import Region
 from stowgui.planning.optimiser.problem.chunks import Chunk, boarding_turn, chunks_of, in_order, kind_of
 from stowgui.planning.optimiser.problem.fixtures import Masks, ports_in
 from stowgui.planning.optimiser.problem.homes import homes_of
 from stowgui.planning.optimiser.problem.settings import Settings
 from stowgui.planning.optimiser.problem.task import Task
 
-_TALL_ROUNDING = 1.3
-"""Tall vehicles have fewer sizes among them to fill a gap with."""
-_MOST_CHUNKS_HELD, _MOST_GAP = 3, 1 / 3
-"""For rounding, from a trip; and as a share of a panel."""
+_GAP, _TALL_GAP = 0.15, 0.3
+"""In a patch of mixed sizes, as a share of the smallest. Tall vehicles have fewer sizes to fill it with."""
+_MOST_GAP = 1 / 3
+"""As a share of a panel."""
 
 
 class Solution(NamedTuple):
@@ -81,11 +80,9 @@ class Problem:
         s.panel_count, s.chunk_count = self.panel_count, len(self.chunks)
         s.port_count, s.layer_count = self.ports, len(self.task.graph.layers)
         s.border_cost, s.lodger_cost = settings.border_cost, settings.lodger_cost
-        s.moving_cost, s.lodgings_tried = settings.moving_cost, settings.lodgings_tried
+        s.moving_cost, s.most_lodged = settings.moving_cost, settings.most_lodged
         s.shortage_cost, s.repricing, s.slight_shortage = settings.shortage_cost, settings.repricing, 1
-        s.most_lodged, s.closing_odds = settings.most_lodged, settings.closing_odds
         s.has_fares = bool(settings.way_cost)
-        s["first_of_trip"][:] = NOWHERE
         s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
         self._describe_links(s)
         self._describe_panels(s)
@@ -167,16 +164,17 @@ class Problem:
             first_chunk[trip], last_chunk[trip] = first, end
 
     def _describe_rounding(self, s: State) -> None:
-        """In each layer, by the smallest vehicle that is confined to no smaller one: it fills the last gaps."""
-        layers, rounding = self.task.graph.layers, s["rounding"]
-        smallest: dict[tuple[Trip, Region], int] = {}
-        for (trip, size, region), _, _ in self.chunks:
-            smallest[trip, region] = min(size, smallest.get((trip, region), size))
-        for (trip, region), size in sorted(smallest.items(), key=lambda entry: len(entry[0][1])):
-            for index, layer in enumerate(layers):
-                if region <= layer:
-                    share = self.settings.rounding * (_TALL_ROUNDING if index < len(layers) - 1 else 1)
-                    rounding[trip][index] = min(share * size, _MOST_CHUNKS_HELD * self.settings.chunk_room)
+        layers, s.has_rounding = self.task.graph.layers, 1
+        fills: dict[tuple[int, int, int], tuple[int, int]] = {}
+        for trip, size, region in sorted({chunk.kind for chunk in self.chunks}, key=lambda kind: kind.size):
+            confining = [index for index, layer in enumerate(layers) if region <= layer]
+            for index in confining:
+                smallest, mixed_in = fills.get((*trip, index), (size, 0))
+                fills[(*trip, index)] = smallest, mixed_in | (size > smallest) << confining[0]
+        table = s["fills"]
+        for where, (smallest, mixed_in) in fills.items():
+            share = self.settings.rounding * (_TALL_GAP if where[2] < len(layers) - 1 else _GAP)
+            table[where] = smallest, mixed_in, share * smallest, 0
 
     def _describe_weights(self, s: State) -> None:
         if not (weighing := self.task.weighing) or not self.settings.ballast_cost:

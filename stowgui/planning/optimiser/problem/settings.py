@@ -12,15 +12,15 @@ Schedule = tuple[tuple[float, float], ...]
 class Odds(NamedTuple):
     """How often each of the kernel's moves is proposed."""
 
-    trade: int = 54
+    trade: int = 40
     splice: int = 5
-    open_or_close: int = 6
+    open_or_close: int = 3
     drop: int = 2
-    copy: int = 5
-    slide: int = 3
-    grant: int = 6
-    lodge: int = 7
-    redirect: int = 12
+    copy: int = 10
+    slide: int = 5
+    grant: int = 8
+    lodge: int = 4
+    redirect: int = 6
 
 
 @dataclass(frozen=True)
@@ -49,11 +49,8 @@ class Settings:
     border_cost: float = 0.0
     lodger_cost: float = 0.0
     """For each vehicle."""
-    lodgings_tried: int = 0
     most_lodged: int = 0
     """The room that one trip's lodgers may take. More is better off with a panel of its own."""
-    closing_odds: int = 0
-    """In a hundred, how often a lodger may close a panel that was open. That stiffens a warm search."""
     ballast_cost: float = 0.0
     """For each tonne on each leg."""
     moving_cost: float = 0.0
@@ -66,8 +63,6 @@ class Settings:
     """In a sketch, for each hundredth of a CEU that a trip lacks."""
     slight_shortage: Schedule = ()
     """Up to this much, a shortage costs less than in proportion."""
-    surplus: float = 0.0
-    """The room that each trip on a tight leg asks for beyond its need."""
     repricing: float = 0.0
     """How fast the price of a trip's room follows its shortage. At 0 room has no price."""
 

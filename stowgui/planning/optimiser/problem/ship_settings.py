@@ -24,16 +24,16 @@ _TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _ONE_PEAK_TOLL = 30, 5, 15
 _PANELS_A_SECOND = 600
 """Of a short sketch."""
 _SKETCH_ODDS = Odds(
-    trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
+    trade=40, splice=12, open_or_close=8, drop=4, copy=10, slide=10, grant=16, lodge=0, redirect=0
 )
-_LONG_SKETCH_ODDS = _SKETCH_ODDS._replace(splice=11, grant=17)
-_ODDS_AFTER_LONG = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
 _HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
 """Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
 _LONG_TOLL, _LAST_TOLL = 0.5, 0.006
 """In a long sketch: the first against `_toll`, and what it fades to."""
 _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 """Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
+_BALLAST_IN_TIDYING = 2.5
+"""Where it is real ballast, it keeps its weight against the borders."""
 _PANELS_LODGED_AFTER_LONG = 4
 _MARGIN_AFTER_LONG = 0.4
 """Against the usual. With many small trips, the room saves more restows than the rounding costs."""
@@ -46,9 +46,15 @@ class Course(NamedTuple):
     """Of the round's time."""
     heat: float
     """At its start."""
+    heat_after: float
+    """At the start of the search that follows."""
 
 
-_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = Course(0.35, 2.0), Course(0.7, 6.0), Course(0.6, 2.0)
+_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = (
+    Course(0.35, 2.0, 0.5),
+    Course(0.55, 6.0, 0.8),
+    Course(0.6, 2.0, 0.5),
+)
 
 
 class Care(NamedTuple):
@@ -108,10 +114,9 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
         settings,
         odds=_SKETCH_ODDS,
         rounding=0.0,
-        lodgings_tried=0,
+        most_lodged=0,
         shortage_cost=1 / 130,
         slight_shortage=((0.0, panel / 2),),
-        surplus=panel / 4,
     )
     # A toll costs ballast and tidiness, so it is only for a search that is short of room.
     if not care.is_slight:
@@ -125,20 +130,24 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
 
 def tidying(task: Task, chain: int) -> Settings:
     """For a solution that was found with little care for it. Too cool for restows to come back."""
-    cooling = ((0.0, 0.4 * _scale(task)), (1.0, 0.03 * _scale(task)))
-    return replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
+    scale = _scale(task)
+    return replace(
+        _usual(task, chain, Care(ballast=_BALLAST_IN_TIDYING if task.plan.ship.design.stability else 1.0)),
+        temperature=((0.0, 1.2 * scale), (1.0, 0.2 * scale)),
+        restow_cost=((0.0, 12.0),),
+        odds=Odds(trade=80),
+        border_cost=0.3 * scale,
+        lodger_cost=2.0,
+    )
 
 
 def _for_small_trips(settings: Settings) -> Settings:
     """A trip that the sketch gave no panel may lodge whole. That scatters it, but saves its restows."""
     return replace(
         settings,
-        odds=_ODDS_AFTER_LONG,
         restow_cost=((0.6, 1.5), (1.0, 6.0)),
         margin=_MARGIN_AFTER_LONG * settings.margin,
         most_lodged=_PANELS_LODGED_AFTER_LONG * settings.most_lodged,
-        lodgings_tried=100,
-        closing_odds=70,
     )
 
 
@@ -159,17 +168,15 @@ def _usual(task: Task, chain: int, care: Care) -> Settings:
         walled_cost=3e-3 * care.tidiness,
         border_cost=0.12 * scale * care.tidiness,
         lodger_cost=0.5,
-        lodgings_tried=48,
         most_lodged=int(panel),
-        closing_odds=50,
         ballast_cost=0.055 * care.ballast,
     )
 
 
 def _after(sketch: Settings, course: Course, settings: Settings, scale: float) -> Settings:
-    share, heat = course
+    share, heat, heat_after = course
     sketch = replace(sketch, temperature=((0.0, heat * scale), (share, 0.3 * scale)))
-    cooling = (share, 0.5 * scale), (0.9, 0.2 * scale), (1.0, 0.02 * scale)
+    cooling = (share, heat_after * scale), (0.9, 0.4 * heat_after * scale), (1.0, 0.03 * scale)
     return replace(settings, sketch=sketch, temperature=cooling)
 
 
@@ -189,7 +196,6 @@ def _long_sketch(sketch: Settings, task: Task) -> Settings:
     share, scale = _LONG_SKETCH.share, _scale(task)
     return replace(
         _priced(sketch, _LONG_SKETCH, _HIGHEST_LONG_PRICE, task),
-        odds=_LONG_SKETCH_ODDS,
         toll=((0.0, _LONG_TOLL * _toll(task)), (share, _LAST_TOLL * scale)),
         way_cost=tuple((share * when, cost * scale) for when, cost in _WAY_COSTS),
     )

@@ -66,7 +66,7 @@ class Chain:
     def _end_sketch(self) -> None:
         self._sketches.append((room_lacking(self._state), self._stage.solution(self._state)))
         if len(self._sketches) < self._tries:
-            self._state = self._stage.state_of(self._start, int(self._state.random))
+            self._state = self._stage.state_of(self._start, abs(int(self._state.random)))
         else:
             best = min(self._sketches, key=lambda sketch: sketch[0])[1]
             self._stage, self._state = (
