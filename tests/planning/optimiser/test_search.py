@@ -88,24 +88,6 @@ def test_the_cores_are_those_of_the_quota_with_a_cap(tmp_path, monkeypatch, file
     assert cores(tmp_path, tmp_path / "membership") == expected
 
 
-def test_of_several_sketches_the_one_that_lacks_the_least_room_is_kept(monkeypatch):
-    empty = evaluate(tiny.plan(tiny.ship("@..... ......"), lot("a", 0, 2, 60), lot("b", 1, 3, 60)))
-    task = Task(empty, empty)
-    usual = settings_for(task, 0)
-    # So hot that each try ends somewhere else.
-    sketch = replace(usual.sketch, temperature=((0.0, 50.0), (0.5, 50.0)), try_seconds=1.0)
-    problem = Problem(task, replace(usual, sketch=sketch))
-    chain, kept = Chain(problem, first_solution(problem), 0, seconds=10), []
-    monkeypatch.setattr(
-        "stowgui.planning.optimiser.search.chain.filled_in",
-        lambda _, best: kept.append(best) or first_solution(problem),
-    )
-    chain.run(lambda chain: chain.steps / 20, 0.6)
-    shortages = {id(solution): shortage for shortage, solution in chain._sketches}
-    assert len(shortages) == 5
-    assert shortages[id(kept[0])] == min(shortages.values()) < max(shortages.values())
-
-
 def test_room_is_found_for_extra_vehicles_that_are_not_poured():
     empty = evaluate(tiny.plan(tiny.ship("@.."), lot("a", 0, 1, 10)))
     task = Task(empty, empty)

@@ -70,17 +70,14 @@ def test_fares_gather_the_work_of_a_port_along_fewer_ways():
 
 
 @pytest.mark.parametrize("aboard", [150, 196])
-@pytest.mark.parametrize(("second_trip", "is_long"), [((1, 2), True), ((0, 2), False)])
-def test_a_search_that_is_short_of_room_makes_a_long_sketch_unless_the_ship_is_filled_only_once(
-    aboard, second_trip, is_long
-):
-    units = aboard if is_long else aboard // 2
+@pytest.mark.parametrize("second_trip", [(1, 2), (0, 2)])
+def test_a_search_that_is_short_of_room_makes_a_long_sketch(aboard, second_trip):
+    units = aboard if second_trip[0] else aboard // 2
     task = task_for(tiny.ship("@......... .........."), lot("a", 0, 1, units), lot("b", *second_trip, units))
     for turn in range(2):
         problem = Problem(task, settings_for(task, turn, SHORT_OF_ROOM))
-        chain = Chain(problem, first_solution(problem), 0, seconds=0.2)
-        chain.run(lambda chain: chain.steps / 20, 0.5)
+        chain = Chain(problem, first_solution(problem), 0)
+        chain.run(lambda chain: chain.steps / 20, 0.53)
         assert chain.is_sketching
-        assert (not chain._sketches) == is_long
         chain.run(lambda chain: chain.steps / 20, 1)
         assert chain.restows == 0

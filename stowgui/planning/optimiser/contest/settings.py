@@ -28,19 +28,32 @@ def cool(task: Task, chain: int, heat: float) -> Settings:
 
 
 def hot(task: Task, chain: int) -> Settings:
-    """Restows come and go while it is hot. Every second chain sketches first."""
-    return sketched(task, 0) if chain % 2 else _with_cheap_restows(task, since=0.0, heat=0.58)
+    """A sketch finds narrow ways, and then restows come and go.
 
-
-def sketched(task: Task, chain: int) -> Settings:
-    """A hot sketch finds narrow ways more often than a hot search, but may leave the depths walled in."""
-    fixed, settings = _fixed_cost(task), _with_cheap_restows(task, since=0.35, heat=0.43)
-    if chain % 2:
-        cooling = _cooling(fixed, (0.35, 0.58), (0.8, 0.3), (0.86, 0.05))
-        settings = replace(settings, temperature=cooling, restow_cost=settings.restow_cost[-1:])
+    In every second chain they first cost less than they will, so that they move while it is cool enough for
+    driving to count.
+    """
+    fixed = _fixed_cost(task)
+    cooling = _cooling(fixed, (0.35, (0.43, 0.58)[chain % 2]), (0.8, 0.27), (0.86, 0.06))
+    restow = (0.35, 1.12 * fixed), (0.6, 1.35 * fixed), (0.8, 1.9 * fixed)
+    settings = Settings(cooling, restow[-1:] if chain % 2 else restow, 1.0, _VEHICLE, _HOT_ODDS)
     sketch = _priced_sketch(settings, fixed, heats=((0.0, 1.4), (0.32, 0.75), (0.35, 0.65)), rate=0.02)
     toll = (0.0, 0.4 * fixed), (0.35, 0.0001 * fixed)
     return replace(settings, sketch=replace(sketch, toll=toll))
+
+
+def hotter(task: Task, chain: int) -> Settings:
+    """For the last few restows, every second chain does without the sketch, which cannot tell where they fall."""
+    settings, cooling = hot(task, chain), _cooling(_fixed_cost(task), (0.0, 0.7), (0.8, 0.35), (0.86, 0.06))
+    return replace(settings, sketch=None, temperature=cooling) if chain % 2 else settings
+
+
+def long_and_hot(task: Task, chain: int) -> Settings:
+    """Its sketch has the time for fares to gather the ways."""
+    fixed, settings = _fixed_cost(task), hot(task, chain)
+    assert settings.sketch
+    way_cost = (0.0, 0.3 * fixed), (0.1, 1.2 * fixed), (0.35, 0.6 * fixed)
+    return replace(settings, sketch=replace(settings.sketch, way_cost=way_cost))
 
 
 def warm(task: Task, chain: int) -> Settings:
@@ -57,14 +70,6 @@ def priced(task: Task, chain: int, heat: float, toll: float) -> Settings:
     if toll:
         sketch = replace(sketch, toll=((0.0, toll * fixed), (0.3, toll * fixed / 6), (0.6, 0.0001 * fixed)))
     return replace(settings, sketch=sketch, temperature=_cooling(fixed, (0.87, 0.025)))
-
-
-def _with_cheap_restows(task: Task, since: float, heat: float) -> Settings:
-    """At first they cost less than they will, so that they can move while it is cool enough for driving to count."""
-    fixed = _fixed_cost(task)
-    restow = (since, 1.12 * fixed), (0.6, 1.35 * fixed), (0.8, 1.9 * fixed)
-    cooling = _cooling(fixed, (since, heat), (0.8, 0.25), (0.86, 0.06))
-    return Settings(cooling, restow, 1.0, chunk_room=_VEHICLE, odds=_HOT_ODDS)
 
 
 def _fixed_cost(task: Task) -> int:

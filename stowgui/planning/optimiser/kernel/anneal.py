@@ -12,13 +12,18 @@ from stowgui.planning.optimiser.kernel.narrows import survey_narrows
 from stowgui.planning.optimiser.kernel.prices import reprice
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
 from stowgui.planning.optimiser.kernel.repair import repair_routes, routing_cost, undo_routes, unseat_lodgers
-from stowgui.planning.optimiser.kernel.savings import likely_savings
-from stowgui.planning.optimiser.kernel.sieve import could_be_reached, cuts_cargo_off, likely_cost
+from stowgui.planning.optimiser.kernel.sieve import (
+    could_be_reached,
+    cuts_cargo_off,
+    likely_cost,
+    likely_savings,
+)
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchanged_stays
 
 _DRAWS = 1 << 30
 _MOVES_A_BATCH = 64
+"""They are of one kind and make the same choices, on other panels."""
 _MOVES_A_PRICE = 1024
 _MOVES_A_SURVEY = 6
 """For each panel and port, so that surveys take the same share of the time on any voyage."""
@@ -57,7 +62,7 @@ def anneal(s: State, moves: int, temperature: float) -> int:
 
 @compiled
 def _is_even_trade(s: State) -> bool:
-    """Whether two like panels swap whole stays, which leaves the room for each trip as it is."""
+    """Whether two like panels swap whole stays, which leaves the room for each trip as it is but for its gaps."""
     if s.change_count < 2 or not s.is_trade:
         return False
     one, two = s.panels[s.changes[0].panel], s.panels[s.changes[1].panel]

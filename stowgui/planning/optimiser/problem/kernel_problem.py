@@ -12,6 +12,7 @@ from stowgui.model.plan import Cargo
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.kernel.anneal import anneal
 from stowgui.planning.optimiser.kernel.state import MAX_CHUNKS, MAX_LINKS, MOVES, NOWHERE, State, new_state
+from stowgui.planning.optimiser.problem.admission import Region
 from stowgui.planning.optimiser.problem.chunks import Chunk, boarding_turn, chunks_of, in_order, kind_of
 from stowgui.planning.optimiser.problem.fixtures import Masks, ports_in
 from stowgui.planning.optimiser.problem.homes import homes_of
@@ -82,14 +83,12 @@ class Problem:
         s.border_cost, s.lodger_cost = settings.border_cost, settings.lodger_cost
         s.moving_cost, s.most_lodged = settings.moving_cost, settings.most_lodged
         s.shortage_cost, s.repricing, s.slight_shortage = settings.shortage_cost, settings.repricing, 1
-        s.has_fares = bool(settings.way_cost)
+        s.has_fares, s.has_rounding = bool(settings.way_cost), bool(settings.rounding)
         s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
         self._describe_links(s)
         self._describe_panels(s)
         self._describe_chunks(s)
         self._describe_weights(s)
-        if settings.rounding:
-            self._describe_rounding(s)
         panels, chunks = s["panels"][: self.panel_count], s["chunks"][: len(self.chunks)]
         panels["legs"], panels["starts"] = solution.legs, solution.starts
         panels["stops"] = solution.legs + solution.starts
@@ -147,13 +146,16 @@ class Problem:
     def _describe_chunks(self, s: State) -> None:
         chunks, layers = s["chunks"][: len(self.chunks)], self.task.graph.layers
         confining = {
-            region: sum(1 << index for index, layer in enumerate(layers) if region <= layer)
+            region: [index for index, layer in enumerate(layers) if region <= layer]
             for region in {chunk.kind.region for chunk in self.chunks}
         }
+        masks = {region: sum(1 << layer for layer in found) for region, found in confining.items()}
+        if self.settings.rounding:
+            self._describe_fills(s, confining)
         chunks["on"], chunks["off"] = np.array([chunk.kind.trip for chunk in self.chunks]).T
         chunks["units"] = [chunk.units for chunk in self.chunks]
         chunks["room"] = [chunk.room for chunk in self.chunks]
-        chunks["layers"] = [confining[chunk.kind.region] for chunk in self.chunks]
+        chunks["layers"] = [masks[chunk.kind.region] for chunk in self.chunks]
         chunks["home"] = [NOWHERE if chunk.home is None else chunk.home for chunk in self.chunks]
         s.least_room = chunks["room"].min()
         turns = [boarding_turn(chunk) for chunk in self.chunks]
@@ -163,17 +165,16 @@ class Problem:
         for (trip, end), first in zip(ends.items(), [0, *ends.values()], strict=False):
             first_chunk[trip], last_chunk[trip] = first, end
 
-    def _describe_rounding(self, s: State) -> None:
-        layers, s.has_rounding = self.task.graph.layers, 1
+    def _describe_fills(self, s: State, confining: dict[Region, list[int]]) -> None:
         fills: dict[tuple[int, int, int], tuple[int, int]] = {}
         for trip, size, region in sorted({chunk.kind for chunk in self.chunks}, key=lambda kind: kind.size):
-            confining = [index for index, layer in enumerate(layers) if region <= layer]
-            for index in confining:
-                smallest, mixed_in = fills.get((*trip, index), (size, 0))
-                fills[(*trip, index)] = smallest, mixed_in | (size > smallest) << confining[0]
-        table = s["fills"]
+            layers = confining[region]
+            for layer in layers:
+                smallest, mixed_in = fills.get((*trip, layer), (size, 0))
+                fills[(*trip, layer)] = smallest, mixed_in | (size > smallest) << layers[0]
+        table, whole_ship = s["fills"], len(self.task.graph.layers) - 1
         for where, (smallest, mixed_in) in fills.items():
-            share = self.settings.rounding * (_TALL_GAP if where[2] < len(layers) - 1 else _GAP)
+            share = self.settings.rounding * (_GAP if where[-1] == whole_ship else _TALL_GAP)
             table[where] = smallest, mixed_in, share * smallest, 0
 
     def _describe_weights(self, s: State) -> None:

@@ -1,6 +1,5 @@
 """What can be set for one chain of annealing."""
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -36,15 +35,13 @@ class Settings:
     gap: float = 0.0
     """Held back from each panel too, in the largest vehicles that it takes."""
     rounding: float = 0.0
-    """The vehicles' room held back from each trip for the same."""
+    """How large the gaps in patches of mixed sizes are taken to be, against the usual. At 0 no gap is counted."""
     slack: float = 0.0
     """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
     toll: Schedule = ()
     """For each panel driven to a stay, at a port where the ship stays full."""
     way_cost: Schedule = ()
     """For each panel of way at such a port. Those who use it share it, as fares."""
-    toll_power: int = 4
-    """Elsewhere both fall with this power of the share that stays aboard."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
     lodger_cost: float = 0.0
@@ -57,8 +54,6 @@ class Settings:
     """For each hundredth of a CEU that leaves its place, in mending."""
     sketch: "Settings | None" = None
     """Of a sketch that comes first, and lasts as long as its temperature's schedule."""
-    try_seconds: float = math.inf
-    """A sketch that has longer is made afresh several times, and the one that lacks the least room is kept."""
     shortage_cost: float = 0.0
     """In a sketch, for each hundredth of a CEU that a trip lacks."""
     slight_shortage: Schedule = ()

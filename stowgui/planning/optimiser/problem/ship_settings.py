@@ -17,19 +17,16 @@ _MARGIN, _MARGIN_OF_SPARE = 0.005, 0.15
 _LEAST_SPARE = 0.01
 """No margin is held back from a ship with less than this share to spare."""
 _ROOM_TO_ROUND = 1 / 35
-"""With less to spare, less than a whole vehicle's room is held back from each trip."""
+"""With less to spare, the gaps between mixed sizes are taken to be smaller."""
 _MOST_GAP = 1.5
-_TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _ONE_PEAK_TOLL = 30, 5, 15
-"""For a drive of the mean length, in panels; and how many times that where the ship is filled only once."""
-_PANELS_A_SECOND = 600
-"""Of a short sketch."""
+_TOLL_OF_A_DRIVE, _SHORTEST_DRIVE = 15, 5
+"""At the start of a long sketch, for a drive of the mean length, in panels."""
 _SKETCH_ODDS = Odds(
     trade=40, splice=12, open_or_close=8, drop=4, copy=10, slide=10, grant=16, lodge=0, redirect=0
 )
 _HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
 """Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
-_LONG_TOLL, _LAST_TOLL = 0.5, 0.006
-"""In a long sketch: the first against `_toll`, and what it fades to."""
+_LAST_TOLL = 0.006
 _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 """Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
 _BALLAST_IN_TIDYING = 2.5
@@ -50,11 +47,7 @@ class Course(NamedTuple):
     """At the start of the search that follows."""
 
 
-_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = (
-    Course(0.35, 2.0, 0.5),
-    Course(0.55, 6.0, 0.8),
-    Course(0.6, 2.0, 0.5),
-)
+_USUAL_SKETCH, _LONG_SKETCH = Course(0.35, 2.0, 0.5), Course(0.55, 6.0, 0.8)
 
 
 class Care(NamedTuple):
@@ -78,30 +71,14 @@ class ChainKind(NamedTuple):
 
     slack: float
     slack_for_most_cargo: float
-    one_peak: float
-    """The share of all cargo that is aboard at once, from which the ship counts as filled only once."""
     has_prices: bool
     mending_heat: float
     mending_gap: float
 
 
 _KINDS = (
-    ChainKind(
-        slack=0.0055,
-        slack_for_most_cargo=0.0,
-        one_peak=0.65,
-        has_prices=False,
-        mending_heat=0.5,
-        mending_gap=0.9,
-    ),
-    ChainKind(
-        slack=0.0035,
-        slack_for_most_cargo=0.003,
-        one_peak=0.85,
-        has_prices=True,
-        mending_heat=0.35,
-        mending_gap=0.5,
-    ),
+    ChainKind(slack=0.0055, slack_for_most_cargo=0.0, has_prices=False, mending_heat=0.5, mending_gap=0.9),
+    ChainKind(slack=0.0035, slack_for_most_cargo=0.003, has_prices=True, mending_heat=0.35, mending_gap=0.5),
 )
 
 
@@ -122,8 +99,6 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     if not care.is_slight:
         sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task) if kind.has_prices else sketch
         return _after(sketch, _USUAL_SKETCH, settings, scale)
-    if _aboard_at_once(task) >= kind.one_peak:
-        return _after(_short_sketches(sketch, task), _SHORT_SKETCHES, settings, scale)
     settings = _for_small_trips(settings)
     return _after(_long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale)
 
@@ -180,23 +155,12 @@ def _after(sketch: Settings, course: Course, settings: Settings, scale: float) -
     return replace(settings, sketch=sketch, temperature=cooling)
 
 
-def _short_sketches(sketch: Settings, task: Task) -> Settings:
-    """With one peak, all turns on where the ways of its ports cross. That is luck, so many short sketches are made."""
-    return replace(
-        sketch,
-        toll=((0.0, _ONE_PEAK_TOLL * _toll(task)), (_SHORT_SKETCHES.share, 0.01 * _scale(task))),
-        toll_power=8,
-        shortage_cost=1 / 35,
-        try_seconds=len(task.plan.ship.panels) / _PANELS_A_SECOND,
-    )
-
-
 def _long_sketch(sketch: Settings, task: Task) -> Settings:
     """Where cargo follows cargo, restows come from the ways through the ship, and not from its details."""
     share, scale = _LONG_SKETCH.share, _scale(task)
     return replace(
         _priced(sketch, _LONG_SKETCH, _HIGHEST_LONG_PRICE, task),
-        toll=((0.0, _LONG_TOLL * _toll(task)), (share, _LAST_TOLL * scale)),
+        toll=((0.0, _toll(task)), (share, _LAST_TOLL * scale)),
         way_cost=tuple((share * when, cost * scale) for when, cost in _WAY_COSTS),
     )
 
@@ -223,11 +187,6 @@ def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) 
         ballast_cost=0.002 * care.ballast,
         moving_cost=0.0015,
     )
-
-
-def _aboard_at_once(task: Task) -> float:
-    voyage = task.plan.voyage
-    return max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
 
 
 def _toll(task: Task) -> float:

@@ -8,8 +8,6 @@ from stowgui.computer.cores import cores
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.contest.rounds import ContestRounds
 from stowgui.planning.optimiser.contest.settings import hot
-from stowgui.planning.optimiser.contest.shortlist import Shortlist
-from stowgui.planning.optimiser.contest.swaps import with_swaps
 from stowgui.planning.optimiser.pouring.finishing import beside_own_port, finished
 from stowgui.planning.optimiser.problem.kernel_problem import Found, Problem
 from stowgui.planning.optimiser.problem.ship_settings import settings_for
@@ -26,12 +24,8 @@ _LOOKS = (0.2, 0.4, 0.6, 0.8, 1.0)
 _LONG_ROUND = 2.5
 _SECONDS_A_POUR, _LOTS_A_SECOND = 0.04, 2000
 """What pouring is taken to last, until it has been timed."""
-_NEAR_TIMES, _NEAR_RESTOWS = 1.15, 15
-"""Pouring takes away few restows, so a chain that is further behind than this cannot win."""
-_WELL_AHEAD, _FAR_AHEAD = 0.6, 1 / 3
-"""The share of the best plan's rehandles that makes a chain worth pouring before the end, and before it is cold."""
-_POURS_FOR_SWAPS = 3
-"""The time kept for `with_swaps`."""
+_FAR_AHEAD = 1 / 3
+"""The share of the best plan's rehandles that makes a chain worth pouring before it is cold."""
 
 
 def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
@@ -51,32 +45,27 @@ class _Search:
         self.task, self.incumbent, self.budget, self.pool = problems[0].task, incumbent, budget, pool
         self.relay = Relay(problems)
         self.width = cores()
-        contest = self.task.contest
-        self.shortlist = Shortlist(contest.fixed_cost) if contest else None
-        pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if contest else 0)
+        pours = min(self.width, _MOST_POURED)
         self.pacing = Pacing(budget, pours, _SECONDS_A_POUR + len(self.task.cargo) / _LOTS_A_SECOND)
+        self.rounds = (ContestRounds if self.task.contest else Rounds)(self.task, incumbent, self.pacing)
         self.is_abandoned = False
 
     def go(self) -> None:
-        kind = ContestRounds if self.task.contest else Rounds
-        rounds = kind(self.task, self.incumbent, self.pacing)
         try:
-            for round_ in rounds:
+            for round_ in self.rounds:
                 if not self.pacing.left:
                     break
                 allowance = self.pacing.deal(round_.seconds, round_.is_exact)
-                chains = self._chains(round_, allowance)
+                chains = self._chains(round_)
                 self._cool(chains, allowance)
-                rounds.restows = min(chain.restows for chain in chains)
+                self.rounds.restows = min(chain.restows for chain in chains)
         finally:
             self.is_abandoned = True
-        if self.shortlist:
-            self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
 
-    def _chains(self, round_: Round, allowance: Allowance) -> list[Chain]:
+    def _chains(self, round_: Round) -> list[Chain]:
         first_seed = self.budget.options.seed * 100_000 + self.relay.chains_run + 1
-        starts = self.relay.starts(round_, self.width, self.shortlist.rival if self.shortlist else None)
-        return [Chain(*start, seed, allowance.length) for seed, start in enumerate(starts, first_seed)]
+        starts = self.relay.starts(round_, self.width)
+        return [Chain(*start, seed) for seed, start in enumerate(starts, first_seed)]
 
     def _cool(self, chains: list[Chain], allowance: Allowance) -> None:
         budget, began, steps_before = self.budget, self.budget.elapsed, self.budget.steps
@@ -110,16 +99,7 @@ class _Search:
 
     def _worth_pouring(self, chains: list[Chain], is_cold: bool) -> list[Chain]:
         """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""
-        best, merit = self.incumbent.evaluation, self.incumbent.merit
-        ranked = sorted(
-            (chain for chain in chains if not chain.is_sketching), key=lambda chain: chain.restows
-        )
-        is_final = self.budget.monitor.stopped() or (is_cold and not self.pacing.left)
-        if not ranked or not (is_cold or is_final):
-            return [chain for chain in ranked[:1] if chain.restows < _FAR_AHEAD * best.rehandles]
-        if self.shortlist:
-            return self.shortlist.promising(ranked)[:_MOST_POURED]
-        most = _NEAR_TIMES * ranked[0].restows + _NEAR_RESTOWS
-        if not (best.unplaced or merit.wronged or merit.legs_outside):
-            most = min(most, best.rehandles * (_NEAR_TIMES if is_final else _WELL_AHEAD) + _NEAR_RESTOWS)
-        return [chain for chain in ranked[:_MOST_POURED] if chain.restows <= most]
+        ranked = sorted((c for c in chains if not c.is_sketching), key=lambda chain: chain.restows)
+        if ranked and (is_cold or self.budget.monitor.stopped()):
+            return self.rounds.worth_pouring(ranked)[:_MOST_POURED]
+        return [c for c in ranked[:1] if c.restows < _FAR_AHEAD * self.incumbent.evaluation.rehandles]

@@ -14,6 +14,7 @@ from stowgui.planning.optimiser.problem.ship_settings import (
     tidying,
 )
 from stowgui.planning.optimiser.problem.task import Task
+from stowgui.planning.optimiser.search.chain import Chain
 from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.optimiser.search.pacing import Pacing
 
@@ -35,6 +36,8 @@ _WORTH_GOING_ON = 0.15
 """The gain in `Merit.finish` from a longer round that makes a still longer one worth the wait."""
 _ENDING = 0.25
 """The share of a long round that is kept for tidying what it finds."""
+_NEAR_TIMES, _NEAR_RESTOWS = 1.15, 15
+"""Pouring takes away few restows, so a chain that is further behind than this cannot win."""
 
 
 class Start(Enum):
@@ -61,6 +64,13 @@ class Rounds:
 
     def __iter__(self) -> Iterator[Round]:
         return self._for_mending() if self._task.is_mending else self._for_ship()
+
+    def worth_pouring(self, ranked: list[Chain]) -> list[Chain]:
+        """Of a round's chains, which come with the fewest restows first."""
+        best, merit, least = self._incumbent.evaluation, self._incumbent.merit, ranked[0].restows
+        if not (best.unplaced or merit.wronged or merit.legs_outside):
+            least = min(least, best.rehandles)
+        return [chain for chain in ranked if chain.restows <= _NEAR_TIMES * least + _NEAR_RESTOWS]
 
     @property
     def _is_solved(self) -> bool:

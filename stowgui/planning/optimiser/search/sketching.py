@@ -10,7 +10,7 @@ from copy import copy
 import numpy as np
 
 from stowgui.model.voyage import Trip
-from stowgui.planning.optimiser.kernel.state import NOWHERE, State
+from stowgui.planning.optimiser.kernel.state import NOWHERE
 from stowgui.planning.optimiser.problem.admission import Region
 from stowgui.planning.optimiser.problem.chunks import CargoKind, Chunk
 from stowgui.planning.optimiser.problem.kernel_problem import Problem, Solution
@@ -28,9 +28,3 @@ def sketch_of(problem: Problem, settings: Settings, start: Solution) -> tuple[Pr
     sketch.chunks = sorted(chunks, key=lambda chunk: (chunk.kind.trip, chunk.room))
     routes = np.array([1 << chunk.kind.trip[0] | 1 << chunk.kind.trip[1] for chunk in sketch.chunks])
     return sketch, Solution(start.legs, start.starts, routes, np.full(len(routes), NOWHERE))
-
-
-def room_lacking(s: State) -> int:
-    """By all the trips of a sketch, each in the layer where it lacks most."""
-    free = s["free"][: s.port_count, : s.port_count, : s.layer_count]
-    return -int(free.min(axis=2).clip(max=0).sum())
