@@ -31,7 +31,7 @@ class Settings:
     chunk_room: int
     odds: Odds
     margin: float = 0.0
-    """The share of each panel held back for rounding to whole vehicles."""
+    """The share of each panel held back, so that lots can be poured without being mixed."""
     gap: float = 0.0
     """Held back from each panel too, in the largest vehicles that it takes."""
     rounding: float = 0.0

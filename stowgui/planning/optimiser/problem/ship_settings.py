@@ -19,14 +19,11 @@ _LEAST_SPARE = 0.01
 _ROOM_TO_ROUND = 1 / 35
 """With less to spare, the gaps between mixed sizes are taken to be smaller."""
 _MOST_GAP = 1.5
-_TOLL_OF_A_DRIVE, _SHORTEST_DRIVE = 15, 5
-"""At the start of a long sketch, for a drive of the mean length, in panels."""
+_TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _LAST_TOLL = 15, 5, 0.006
+"""In a long sketch: at first, for a drive of the mean length in panels; and at last, for each panel."""
 _SKETCH_ODDS = Odds(
     trade=40, splice=12, open_or_close=8, drop=4, copy=10, slide=10, grant=16, lodge=0, redirect=0
 )
-_HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
-"""Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
-_LAST_TOLL = 0.006
 _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 """Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
 _BALLAST_IN_TIDYING = 2.5
@@ -45,9 +42,11 @@ class Course(NamedTuple):
     """At its start."""
     heat_after: float
     """At the start of the search that follows."""
+    highest_price: float
+    """Of a panel's room. The lower it is, the freer the ways are to change."""
 
 
-_USUAL_SKETCH, _LONG_SKETCH = Course(0.35, 2.0, 0.5), Course(0.55, 6.0, 0.8)
+_USUAL_SKETCH, _LONG_SKETCH = Course(0.35, 2.0, 0.5, 70), Course(0.55, 6.0, 0.8, 45)
 
 
 class Care(NamedTuple):
@@ -97,14 +96,17 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     )
     # A toll costs ballast and tidiness, so it is only for a search that is short of room.
     if not care.is_slight:
-        sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task) if kind.has_prices else sketch
+        sketch = _priced(sketch, _USUAL_SKETCH, task) if kind.has_prices else sketch
         return _after(sketch, _USUAL_SKETCH, settings, scale)
     settings = _for_small_trips(settings)
     return _after(_long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale)
 
 
 def tidying(task: Task, chain: int) -> Settings:
-    """For a solution that was found with little care for it. Too cool for restows to come back."""
+    """For a solution that was found with little care for it. Too cool for restows to come back.
+
+    Borders and lodgers are dear, since they are what spreads a lot over decks.
+    """
     scale = _scale(task)
     return replace(
         _usual(task, chain, Care(ballast=_BALLAST_IN_TIDYING if task.plan.ship.design.stability else 1.0)),
@@ -149,28 +151,28 @@ def _usual(task: Task, chain: int, care: Care) -> Settings:
 
 
 def _after(sketch: Settings, course: Course, settings: Settings, scale: float) -> Settings:
-    share, heat, heat_after = course
+    share, heat, heat_after, _ = course
     sketch = replace(sketch, temperature=((0.0, heat * scale), (share, 0.3 * scale)))
     cooling = (share, heat_after * scale), (0.9, 0.4 * heat_after * scale), (1.0, 0.03 * scale)
     return replace(settings, sketch=sketch, temperature=cooling)
 
 
 def _long_sketch(sketch: Settings, task: Task) -> Settings:
-    """Where cargo follows cargo, restows come from the ways through the ship, and not from its details."""
+    """On a full ship, restows come from the ways through the ship, and not from its details."""
     share, scale = _LONG_SKETCH.share, _scale(task)
+    toll = _TOLL_OF_A_DRIVE * scale / max(mean(task.plan.ship.depth.values()), _SHORTEST_DRIVE)
     return replace(
-        _priced(sketch, _LONG_SKETCH, _HIGHEST_LONG_PRICE, task),
-        toll=((0.0, _toll(task)), (share, _LAST_TOLL * scale)),
+        _priced(sketch, _LONG_SKETCH, task),
+        toll=((0.0, toll), (share, _LAST_TOLL * scale)),
         way_cost=tuple((share * when, cost * scale) for when, cost in _WAY_COSTS),
     )
 
 
-def _priced(sketch: Settings, course: Course, highest: float, task: Task) -> Settings:
+def _priced(sketch: Settings, course: Course, task: Task) -> Settings:
     panel = _usual_panel(task)
     slight = (0.0, 20 * panel), (0.85 * course.share, 16 * panel), (course.share, 6 * panel)
-    return replace(
-        sketch, shortage_cost=highest * _scale(task) / panel, slight_shortage=slight, repricing=0.012
-    )
+    cost = course.highest_price * _scale(task) / panel
+    return replace(sketch, shortage_cost=cost, slight_shortage=slight, repricing=0.012)
 
 
 def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) -> Settings:
@@ -187,10 +189,6 @@ def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) 
         ballast_cost=0.002 * care.ballast,
         moving_cost=0.0015,
     )
-
-
-def _toll(task: Task) -> float:
-    return _TOLL_OF_A_DRIVE * _scale(task) / max(mean(task.plan.ship.depth.values()), _SHORTEST_DRIVE)
 
 
 def _usual_panel(task: Task) -> float:
