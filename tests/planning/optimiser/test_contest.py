@@ -86,7 +86,9 @@ def test_only_solutions_that_luck_with_their_restows_could_make_the_best_are_pou
     def chain(driving, restows):
         return SimpleNamespace(layout_cost=driving, restows=restows)
 
-    task = SimpleNamespace(contest=SimpleNamespace(fixed_cost=100), plan=tiny.plan(tiny.ship("@.")))
+    task = SimpleNamespace(
+        contest=SimpleNamespace(fixed_cost=100), plan=tiny.plan(tiny.ship("@."), tiny.lot("a", 0, 1, 1))
+    )
     rounds = ContestRounds(task, None, None)
     plain, lucky, hopeless = chain(1000, 0), chain(800, 2), chain(850, 2)
     assert rounds.worth_pouring([plain, lucky, hopeless]) == [plain, lucky]
