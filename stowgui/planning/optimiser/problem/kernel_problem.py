@@ -19,10 +19,10 @@ from stowgui.planning.optimiser.problem.homes import homes_of
 from stowgui.planning.optimiser.problem.settings import Settings
 from stowgui.planning.optimiser.problem.task import Task
 
-_TALL_ROUNDING = 1.3
-"""Tall vehicles have fewer sizes among them to fill a gap with."""
-_MOST_CHUNKS_HELD, _MOST_GAP = 3, 1 / 3
-"""For rounding, from a trip; and as a share of a panel."""
+_GAP, _TALL_GAP = 0.15, 0.3
+"""In a patch of mixed sizes, as a share of the smallest. Tall vehicles have fewer sizes to fill it with."""
+_MOST_GAP = 1 / 3
+"""As a share of a panel."""
 
 
 class Solution(NamedTuple):
@@ -81,18 +81,14 @@ class Problem:
         s.panel_count, s.chunk_count = self.panel_count, len(self.chunks)
         s.port_count, s.layer_count = self.ports, len(self.task.graph.layers)
         s.border_cost, s.lodger_cost = settings.border_cost, settings.lodger_cost
-        s.moving_cost, s.lodgings_tried = settings.moving_cost, settings.lodgings_tried
+        s.moving_cost, s.most_lodged = settings.moving_cost, settings.most_lodged
         s.shortage_cost, s.repricing, s.slight_shortage = settings.shortage_cost, settings.repricing, 1
-        s.most_lodged, s.closing_odds = settings.most_lodged, settings.closing_odds
-        s.has_fares = bool(settings.way_cost)
-        s["first_of_trip"][:] = NOWHERE
+        s.has_fares, s.has_rounding = bool(settings.way_cost), bool(settings.rounding)
         s["odds"] = tuple(accumulate(getattr(settings.odds, move) for move in MOVES))
         self._describe_links(s)
         self._describe_panels(s)
         self._describe_chunks(s)
         self._describe_weights(s)
-        if settings.rounding:
-            self._describe_rounding(s)
         panels, chunks = s["panels"][: self.panel_count], s["chunks"][: len(self.chunks)]
         panels["legs"], panels["starts"] = solution.legs, solution.starts
         panels["stops"] = solution.legs + solution.starts
@@ -150,13 +146,16 @@ class Problem:
     def _describe_chunks(self, s: State) -> None:
         chunks, layers = s["chunks"][: len(self.chunks)], self.task.graph.layers
         confining = {
-            region: sum(1 << index for index, layer in enumerate(layers) if region <= layer)
+            region: [index for index, layer in enumerate(layers) if region <= layer]
             for region in {chunk.kind.region for chunk in self.chunks}
         }
+        masks = {region: sum(1 << layer for layer in found) for region, found in confining.items()}
+        if self.settings.rounding:
+            self._describe_fills(s, confining)
         chunks["on"], chunks["off"] = np.array([chunk.kind.trip for chunk in self.chunks]).T
         chunks["units"] = [chunk.units for chunk in self.chunks]
         chunks["room"] = [chunk.room for chunk in self.chunks]
-        chunks["layers"] = [confining[chunk.kind.region] for chunk in self.chunks]
+        chunks["layers"] = [masks[chunk.kind.region] for chunk in self.chunks]
         chunks["home"] = [NOWHERE if chunk.home is None else chunk.home for chunk in self.chunks]
         s.least_room = chunks["room"].min()
         turns = [boarding_turn(chunk) for chunk in self.chunks]
@@ -166,17 +165,17 @@ class Problem:
         for (trip, end), first in zip(ends.items(), [0, *ends.values()], strict=False):
             first_chunk[trip], last_chunk[trip] = first, end
 
-    def _describe_rounding(self, s: State) -> None:
-        """In each layer, by the smallest vehicle that is confined to no smaller one: it fills the last gaps."""
-        layers, rounding = self.task.graph.layers, s["rounding"]
-        smallest: dict[tuple[Trip, Region], int] = {}
-        for (trip, size, region), _, _ in self.chunks:
-            smallest[trip, region] = min(size, smallest.get((trip, region), size))
-        for (trip, region), size in sorted(smallest.items(), key=lambda entry: len(entry[0][1])):
-            for index, layer in enumerate(layers):
-                if region <= layer:
-                    share = self.settings.rounding * (_TALL_ROUNDING if index < len(layers) - 1 else 1)
-                    rounding[trip][index] = min(share * size, _MOST_CHUNKS_HELD * self.settings.chunk_room)
+    def _describe_fills(self, s: State, confining: dict[Region, list[int]]) -> None:
+        fills: dict[tuple[int, int, int], tuple[int, int]] = {}
+        for trip, size, region in sorted({chunk.kind for chunk in self.chunks}, key=lambda kind: kind.size):
+            layers = confining[region]
+            for layer in layers:
+                smallest, mixed_in = fills.get((*trip, layer), (size, 0))
+                fills[(*trip, layer)] = smallest, mixed_in | (size > smallest) << layers[0]
+        table, whole_ship = s["fills"], len(self.task.graph.layers) - 1
+        for where, (smallest, mixed_in) in fills.items():
+            share = self.settings.rounding * (_GAP if where[-1] == whole_ship else _TALL_GAP)
+            table[where] = smallest, mixed_in, share * smallest, 0
 
     def _describe_weights(self, s: State) -> None:
         if not (weighing := self.task.weighing) or not self.settings.ballast_cost:

@@ -1,6 +1,5 @@
 """What can be set for one chain of annealing."""
 
-import math
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -12,15 +11,15 @@ Schedule = tuple[tuple[float, float], ...]
 class Odds(NamedTuple):
     """How often each of the kernel's moves is proposed."""
 
-    trade: int = 54
+    trade: int = 40
     splice: int = 5
-    open_or_close: int = 6
+    open_or_close: int = 3
     drop: int = 2
-    copy: int = 5
-    slide: int = 3
-    grant: int = 6
-    lodge: int = 7
-    redirect: int = 12
+    copy: int = 10
+    slide: int = 5
+    grant: int = 8
+    lodge: int = 4
+    redirect: int = 6
 
 
 @dataclass(frozen=True)
@@ -32,42 +31,33 @@ class Settings:
     chunk_room: int
     odds: Odds
     margin: float = 0.0
-    """The share of each panel held back for rounding to whole vehicles."""
+    """The share of each panel held back, so that lots can be poured without being mixed."""
     gap: float = 0.0
     """Held back from each panel too, in the largest vehicles that it takes."""
     rounding: float = 0.0
-    """The vehicles' room held back from each trip for the same."""
+    """How large the gaps in patches of mixed sizes are taken to be, against the usual. At 0 no gap is counted."""
     slack: float = 0.0
     """The share of an overbooked ship that is filled only afterwards: with no free room, no move can be made."""
     toll: Schedule = ()
     """For each panel driven to a stay, at a port where the ship stays full."""
     way_cost: Schedule = ()
     """For each panel of way at such a port. Those who use it share it, as fares."""
-    toll_power: int = 4
-    """Elsewhere both fall with this power of the share that stays aboard."""
     walled_cost: float = 0.0
     border_cost: float = 0.0
     lodger_cost: float = 0.0
     """For each vehicle."""
-    lodgings_tried: int = 0
     most_lodged: int = 0
     """The room that one trip's lodgers may take. More is better off with a panel of its own."""
-    closing_odds: int = 0
-    """In a hundred, how often a lodger may close a panel that was open. That stiffens a warm search."""
     ballast_cost: float = 0.0
     """For each tonne on each leg."""
     moving_cost: float = 0.0
     """For each hundredth of a CEU that leaves its place, in mending."""
     sketch: "Settings | None" = None
     """Of a sketch that comes first, and lasts as long as its temperature's schedule."""
-    try_seconds: float = math.inf
-    """A sketch that has longer is made afresh several times, and the one that lacks the least room is kept."""
     shortage_cost: float = 0.0
     """In a sketch, for each hundredth of a CEU that a trip lacks."""
     slight_shortage: Schedule = ()
     """Up to this much, a shortage costs less than in proportion."""
-    surplus: float = 0.0
-    """The room that each trip on a tight leg asks for beyond its need."""
     repricing: float = 0.0
     """How fast the price of a trip's room follows its shortage. At 0 room has no price."""
 

@@ -17,23 +17,17 @@ _MARGIN, _MARGIN_OF_SPARE = 0.005, 0.15
 _LEAST_SPARE = 0.01
 """No margin is held back from a ship with less than this share to spare."""
 _ROOM_TO_ROUND = 1 / 35
-"""With less to spare, less than a whole vehicle's room is held back from each trip."""
+"""With less to spare, the gaps between mixed sizes are taken to be smaller."""
 _MOST_GAP = 1.5
-_TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _ONE_PEAK_TOLL = 30, 5, 15
-"""For a drive of the mean length, in panels; and how many times that where the ship is filled only once."""
-_PANELS_A_SECOND = 600
-"""Of a short sketch."""
+_TOLL_OF_A_DRIVE, _SHORTEST_DRIVE, _LAST_TOLL = 15, 5, 0.006
+"""In a long sketch: at first, for a drive of the mean length in panels; and at last, for each panel."""
 _SKETCH_ODDS = Odds(
-    trade=40, splice=15, open_or_close=8, drop=4, copy=10, slide=10, grant=13, lodge=0, redirect=0
+    trade=40, splice=12, open_or_close=8, drop=4, copy=10, slide=10, grant=16, lodge=0, redirect=0
 )
-_LONG_SKETCH_ODDS = _SKETCH_ODDS._replace(splice=11, grant=17)
-_ODDS_AFTER_LONG = Odds(trade=80, open_or_close=4, copy=12, slide=10, grant=12, redirect=8)
-_HIGHEST_PRICE, _HIGHEST_LONG_PRICE = 70, 45
-"""Of a panel's room, in a sketch; and in a long one, whose ways must stay free to change."""
-_LONG_TOLL, _LAST_TOLL = 0.5, 0.006
-"""In a long sketch: the first against `_toll`, and what it fades to."""
 _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 """Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
+_BALLAST_IN_TIDYING = 2.5
+"""Where it is real ballast, it keeps its weight against the borders."""
 _PANELS_LODGED_AFTER_LONG = 4
 _MARGIN_AFTER_LONG = 0.4
 """Against the usual. With many small trips, the room saves more restows than the rounding costs."""
@@ -46,9 +40,13 @@ class Course(NamedTuple):
     """Of the round's time."""
     heat: float
     """At its start."""
+    heat_after: float
+    """At the start of the search that follows."""
+    highest_price: float
+    """Of a panel's room. The lower it is, the freer the ways are to change."""
 
 
-_USUAL_SKETCH, _LONG_SKETCH, _SHORT_SKETCHES = Course(0.35, 2.0), Course(0.7, 6.0), Course(0.6, 2.0)
+_USUAL_SKETCH, _LONG_SKETCH = Course(0.35, 2.0, 0.5, 70), Course(0.55, 6.0, 0.8, 45)
 
 
 class Care(NamedTuple):
@@ -72,30 +70,14 @@ class ChainKind(NamedTuple):
 
     slack: float
     slack_for_most_cargo: float
-    one_peak: float
-    """The share of all cargo that is aboard at once, from which the ship counts as filled only once."""
     has_prices: bool
     mending_heat: float
     mending_gap: float
 
 
 _KINDS = (
-    ChainKind(
-        slack=0.0055,
-        slack_for_most_cargo=0.0,
-        one_peak=0.65,
-        has_prices=False,
-        mending_heat=0.5,
-        mending_gap=0.9,
-    ),
-    ChainKind(
-        slack=0.0035,
-        slack_for_most_cargo=0.003,
-        one_peak=0.85,
-        has_prices=True,
-        mending_heat=0.35,
-        mending_gap=0.5,
-    ),
+    ChainKind(slack=0.0055, slack_for_most_cargo=0.0, has_prices=False, mending_heat=0.5, mending_gap=0.9),
+    ChainKind(slack=0.0035, slack_for_most_cargo=0.003, has_prices=True, mending_heat=0.35, mending_gap=0.5),
 )
 
 
@@ -108,37 +90,41 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
         settings,
         odds=_SKETCH_ODDS,
         rounding=0.0,
-        lodgings_tried=0,
+        most_lodged=0,
         shortage_cost=1 / 130,
         slight_shortage=((0.0, panel / 2),),
-        surplus=panel / 4,
     )
     # A toll costs ballast and tidiness, so it is only for a search that is short of room.
     if not care.is_slight:
-        sketch = _priced(sketch, _USUAL_SKETCH, _HIGHEST_PRICE, task) if kind.has_prices else sketch
+        sketch = _priced(sketch, _USUAL_SKETCH, task) if kind.has_prices else sketch
         return _after(sketch, _USUAL_SKETCH, settings, scale)
-    if _aboard_at_once(task) >= kind.one_peak:
-        return _after(_short_sketches(sketch, task), _SHORT_SKETCHES, settings, scale)
     settings = _for_small_trips(settings)
     return _after(_long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale)
 
 
 def tidying(task: Task, chain: int) -> Settings:
-    """For a solution that was found with little care for it. Too cool for restows to come back."""
-    cooling = ((0.0, 0.4 * _scale(task)), (1.0, 0.03 * _scale(task)))
-    return replace(_usual(task, chain, FULL_CARE), temperature=cooling, restow_cost=((0.0, 12.0),))
+    """For a solution that was found with little care for it. Too cool for restows to come back.
+
+    Borders and lodgers are dear, since they are what spreads a lot over decks.
+    """
+    scale = _scale(task)
+    return replace(
+        _usual(task, chain, Care(ballast=_BALLAST_IN_TIDYING if task.plan.ship.design.stability else 1.0)),
+        temperature=((0.0, 1.2 * scale), (1.0, 0.2 * scale)),
+        restow_cost=((0.0, 12.0),),
+        odds=Odds(trade=80),
+        border_cost=0.3 * scale,
+        lodger_cost=2.0,
+    )
 
 
 def _for_small_trips(settings: Settings) -> Settings:
     """A trip that the sketch gave no panel may lodge whole. That scatters it, but saves its restows."""
     return replace(
         settings,
-        odds=_ODDS_AFTER_LONG,
         restow_cost=((0.6, 1.5), (1.0, 6.0)),
         margin=_MARGIN_AFTER_LONG * settings.margin,
         most_lodged=_PANELS_LODGED_AFTER_LONG * settings.most_lodged,
-        lodgings_tried=100,
-        closing_odds=70,
     )
 
 
@@ -159,48 +145,34 @@ def _usual(task: Task, chain: int, care: Care) -> Settings:
         walled_cost=3e-3 * care.tidiness,
         border_cost=0.12 * scale * care.tidiness,
         lodger_cost=0.5,
-        lodgings_tried=48,
         most_lodged=int(panel),
-        closing_odds=50,
         ballast_cost=0.055 * care.ballast,
     )
 
 
 def _after(sketch: Settings, course: Course, settings: Settings, scale: float) -> Settings:
-    share, heat = course
+    share, heat, heat_after, _ = course
     sketch = replace(sketch, temperature=((0.0, heat * scale), (share, 0.3 * scale)))
-    cooling = (share, 0.5 * scale), (0.9, 0.2 * scale), (1.0, 0.02 * scale)
+    cooling = (share, heat_after * scale), (0.9, 0.4 * heat_after * scale), (1.0, 0.03 * scale)
     return replace(settings, sketch=sketch, temperature=cooling)
 
 
-def _short_sketches(sketch: Settings, task: Task) -> Settings:
-    """With one peak, all turns on where the ways of its ports cross. That is luck, so many short sketches are made."""
-    return replace(
-        sketch,
-        toll=((0.0, _ONE_PEAK_TOLL * _toll(task)), (_SHORT_SKETCHES.share, 0.01 * _scale(task))),
-        toll_power=8,
-        shortage_cost=1 / 35,
-        try_seconds=len(task.plan.ship.panels) / _PANELS_A_SECOND,
-    )
-
-
 def _long_sketch(sketch: Settings, task: Task) -> Settings:
-    """Where cargo follows cargo, restows come from the ways through the ship, and not from its details."""
+    """On a full ship, restows come from the ways through the ship, and not from its details."""
     share, scale = _LONG_SKETCH.share, _scale(task)
+    toll = _TOLL_OF_A_DRIVE * scale / max(mean(task.plan.ship.depth.values()), _SHORTEST_DRIVE)
     return replace(
-        _priced(sketch, _LONG_SKETCH, _HIGHEST_LONG_PRICE, task),
-        odds=_LONG_SKETCH_ODDS,
-        toll=((0.0, _LONG_TOLL * _toll(task)), (share, _LAST_TOLL * scale)),
+        _priced(sketch, _LONG_SKETCH, task),
+        toll=((0.0, toll), (share, _LAST_TOLL * scale)),
         way_cost=tuple((share * when, cost * scale) for when, cost in _WAY_COSTS),
     )
 
 
-def _priced(sketch: Settings, course: Course, highest: float, task: Task) -> Settings:
+def _priced(sketch: Settings, course: Course, task: Task) -> Settings:
     panel = _usual_panel(task)
     slight = (0.0, 20 * panel), (0.85 * course.share, 16 * panel), (course.share, 6 * panel)
-    return replace(
-        sketch, shortage_cost=highest * _scale(task) / panel, slight_shortage=slight, repricing=0.012
-    )
+    cost = course.highest_price * _scale(task) / panel
+    return replace(sketch, shortage_cost=cost, slight_shortage=slight, repricing=0.012)
 
 
 def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) -> Settings:
@@ -217,15 +189,6 @@ def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) 
         ballast_cost=0.002 * care.ballast,
         moving_cost=0.0015,
     )
-
-
-def _aboard_at_once(task: Task) -> float:
-    voyage = task.plan.voyage
-    return max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
-
-
-def _toll(task: Task) -> float:
-    return _TOLL_OF_A_DRIVE * _scale(task) / max(mean(task.plan.ship.depth.values()), _SHORTEST_DRIVE)
 
 
 def _usual_panel(task: Task) -> float:
