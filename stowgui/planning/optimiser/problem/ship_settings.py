@@ -28,6 +28,8 @@ _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 """Over a long sketch. Any higher, or before room has its prices, and ways that are needed go for good."""
 _BALLAST_IN_TIDYING = 2.5
 """Where it is real ballast, it keeps its weight against the borders."""
+_ONE_PEAK = 0.65
+"""With this share of all cargo aboard at once, she is filled only once, and scattered cargo is hard to lay out."""
 _PANELS_LODGED_AFTER_LONG = 4
 _MARGIN_AFTER_LONG = 0.4
 """Against the usual. With many small trips, the room saves more restows than the rounding costs."""
@@ -98,7 +100,9 @@ def settings_for(task: Task, chain: int, care: Care = FULL_CARE) -> Settings:
     if not care.is_slight:
         sketch = _priced(sketch, _USUAL_SKETCH, task) if kind.has_prices else sketch
         return _after(sketch, _USUAL_SKETCH, settings, scale)
-    settings = _for_small_trips(settings)
+    settings = replace(settings, restow_cost=((0.6, 1.5), (1.0, 6.0)))
+    if _aboard_at_once(task) < _ONE_PEAK:
+        settings = _for_small_trips(settings)
     return _after(_long_sketch(replace(sketch, margin=settings.margin), task), _LONG_SKETCH, settings, scale)
 
 
@@ -122,7 +126,6 @@ def _for_small_trips(settings: Settings) -> Settings:
     """A trip that the sketch gave no panel may lodge whole. That scatters it, but saves its restows."""
     return replace(
         settings,
-        restow_cost=((0.6, 1.5), (1.0, 6.0)),
         margin=_MARGIN_AFTER_LONG * settings.margin,
         most_lodged=_PANELS_LODGED_AFTER_LONG * settings.most_lodged,
     )
@@ -189,6 +192,11 @@ def _for_mending(settings: Settings, kind: ChainKind, scale: float, care: Care) 
         ballast_cost=0.002 * care.ballast,
         moving_cost=0.0015,
     )
+
+
+def _aboard_at_once(task: Task) -> float:
+    voyage = task.plan.voyage
+    return max(map(voyage.booked, voyage.legs)) / sum(lot.units * lot.size for lot in voyage.lots)
 
 
 def _usual_panel(task: Task) -> float:
