@@ -22,8 +22,6 @@ from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchanged_stays
 
 _DRAWS = 1 << 30
-_MOVES_A_BATCH = 64
-"""They are of one kind and make the same choices, on other panels."""
 _MOVES_A_PRICE = 1024
 _MOVES_A_SURVEY = 6
 """For each panel and port, so that surveys take the same share of the time on any voyage."""
@@ -34,7 +32,7 @@ def anneal(s: State, moves: int, temperature: float) -> int:
     """Returns how many of the moves were accepted."""
     if s.is_stale:
         rebuild(s)
-    accepted = batch = 0
+    accepted = 0
     for move in range(moves):
         if s.repricing and not move % _MOVES_A_PRICE:
             reprice(s)
@@ -42,9 +40,6 @@ def anneal(s: State, moves: int, temperature: float) -> int:
             survey_narrows(s)
             s.moves_to_survey = _MOVES_A_SURVEY * s.panel_count * s.port_count
         s.moves_to_survey -= 1
-        if not move % _MOVES_A_BATCH:
-            batch = below(s, _DRAWS)
-        s.choices = batch
         propose(s)
         if (s.change_count or s.forced.chunk != NOWHERE) and could_be_reached(s):
             # Drawing the allowance first lets each stage give up as soon as it is spent.

@@ -44,33 +44,15 @@ def last_up_to(mask: int, port: int) -> int:
 
 @compiled
 def below(s: State, limit: int) -> int:
-    """A random whole number from 0."""
-    s.random = _next(s.random)
-    return _scaled(s.random, limit)
-
-
-@compiled
-def in_batch(s: State, limit: int) -> int:
-    """Like `below`, but each move of a batch draws the same series, so the processor foresees its branches."""
-    s.choices = _next(s.choices)
-    return _scaled(s.choices, limit)
+    """A random whole number from 0, from the top bits of Knuth's 64-bit linear congruential generator."""
+    # Unsigned, because the compiler takes it that signed numbers never overflow.
+    s.random = s.random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+    return int(np.int64(s.random >> np.uint64(33)) * limit >> 31)
 
 
 @compiled
 def chance(s: State, percent: int) -> bool:
-    return in_batch(s, 100) < percent
-
-
-@compiled
-def _next(number: int) -> int:
-    """By Knuth's 64-bit linear congruential generator."""
-    # Unsigned, because the compiler takes it that signed numbers never overflow.
-    return int(np.uint64(number) * np.uint64(6364136223846793005) + np.uint64(1442695040888963407))
-
-
-@compiled
-def _scaled(number: int, limit: int) -> int:
-    return (number >> 33 & (1 << 31) - 1) * limit >> 31
+    return below(s, 100) < percent
 
 
 @compiled

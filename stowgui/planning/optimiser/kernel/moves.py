@@ -1,16 +1,17 @@
 """The moves. Each writes its proposal into the state, and changes nothing else."""
 
-from stowgui.computer.compiling import compiled
+from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.bits import (
     any_bit,
     below,
     chance,
-    in_batch,
     last_up_to,
+    lowest,
     next_after,
     span,
 )
 from stowgui.planning.optimiser.kernel.lodging import find_lodging
+from stowgui.planning.optimiser.kernel.prices import worth
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import has_room
 
@@ -22,7 +23,7 @@ def propose(s: State) -> None:
     s.change_count = 0
     s.forced.chunk = s.forced.lodging = NOWHERE
     panel = below(s, s.panel_count)
-    draw = in_batch(s, s.odds.redirect)
+    draw = below(s, s.odds.redirect)
     s.is_trade = draw < s.odds.trade
     if draw < s.odds.splice:
         _exchange(s, panel)
@@ -127,6 +128,21 @@ def _copy(s: State, panel: int) -> None:
     shared = _open_ports(s, panel) if chance(s, 70) else -1
     on, off = _stretch(s, _open_ports(s, model) & shared)
     _overwrite(s, panel, on, off, s.panels[model].legs, s.panels[model].starts)
+    _drop_worthless(s)
+
+
+@outlined
+def _drop_worthless(s: State) -> None:
+    """Where room has a price, the ends that are left of the stays that a proposal cuts are seldom wanted."""
+    change = s.changes[0]
+    starts, stops = change.starts * (s.repricing > 0), change.legs + change.starts
+    while starts:
+        on = lowest(starts)
+        starts &= starts - 1
+        off = next_after(stops, on)
+        if not worth(s, on, off):
+            change.legs &= ~span(on, off)
+    change.starts &= change.legs
 
 
 @compiled
@@ -160,6 +176,7 @@ def _grant(s: State, panel: int) -> None:
     if cargo.layers & ~s.panels[panel].layers:
         return
     _overwrite(s, panel, on, off, span(on, off), 1 << on)
+    _drop_worthless(s)
     if not s.shortage_cost:
         s.forced.chunk, s.forced.route = chunk, cargo.route & ~span(on, off) | 1 << on | 1 << off
 

@@ -19,6 +19,12 @@ def shortage(s: State, on: int, off: int) -> float:
 
 
 @compiled
+def worth(s: State, on: int, off: int) -> float:
+    """Of a little more room to a trip, as a share of `shortage_cost`."""
+    return float(min(max(s.prices[on, off] + _lacking(s, on, off) / s.slight_shortage, 0.0), 1.0))
+
+
+@compiled
 def reprice(s: State) -> None:
     for chunk in range(s.chunk_count):
         on, off = s.chunks[chunk].on, s.chunks[chunk].off

@@ -5,6 +5,7 @@ from stowgui.planning.optimiser.kernel.ballast import likely_ballast
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after
 from stowgui.planning.optimiser.kernel.layout import border_rise
 from stowgui.planning.optimiser.kernel.narrows import closes_narrows
+from stowgui.planning.optimiser.kernel.prices import worth
 from stowgui.planning.optimiser.kernel.repair import routing_cost
 from stowgui.planning.optimiser.kernel.state import FAR, NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import has_stay, home_room, room_left, unchanged_stays
@@ -100,9 +101,31 @@ def likely_savings(s: State) -> float:
     if s.shortage_cost + s.moving_cost + s.ashore == 0 and s.forced.chunk == NOWHERE:
         return _routing_savings(s)
     one, two = s.panels[s.changes[0].panel], s.panels[s.changes[s.change_count >> 1].panel]
+    if s.repricing and one.layers == two.layers and not one.shared_legs | two.shared_legs:
+        return _priced_savings(s)
     savings = routing_cost(s) + 2 * s.shortage_cost * one.capacity
     # A trade changes the room for a trip but little.
     return float(min(savings, s.restow_cost) if s.is_trade and one.layers == two.layers else savings)
+
+
+@compiled
+def _priced_savings(s: State) -> float:
+    savings = 0.0
+    for entry in range(s.change_count):
+        change = s.changes[entry]
+        space = s.panels[change.panel]
+        gained = _worth(s, change.starts, change.legs + change.starts) - _worth(s, space.starts, space.stops)
+        savings += gained * space.capacity
+    return float(savings * s.shortage_cost)
+
+
+@outlined
+def _worth(s: State, starts: int, stops: int) -> float:
+    total = 0.0
+    while starts:
+        total += worth(s, lowest(starts), next_after(stops, lowest(starts)))
+        starts &= starts - 1
+    return total
 
 
 @compiled

@@ -113,8 +113,7 @@ _LEG = np.dtype(
 
 STATE = np.dtype(
     [
-        ("random", "i8"),
-        ("choices", "i8"),  # a second series of random numbers, which begins again with each move of a batch
+        ("random", "u8"),
         ("is_stale", "i8"),  # the stays and routes were written from outside
         ("moves_to_survey", "i8"),
         ("panel_count", "i8"),
