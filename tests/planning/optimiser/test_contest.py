@@ -11,9 +11,10 @@ from hypothesis import given, settings
 
 from stowgui import api
 from stowgui.formats.ogc import solution
-from stowgui.planning.budget import Options
+from stowgui.planning.budget import Budget, Options
 from stowgui.planning.methods import METHODS
-from stowgui.planning.optimiser.contest.rounds import ContestRounds
+from stowgui.planning.optimiser.contest.shortlist import Shortlist
+from stowgui.planning.optimiser.contest.swaps import with_swaps
 from stowgui.rules.contest import contest_objective
 from stowgui.rules.evaluator import evaluate
 
@@ -82,17 +83,28 @@ def test_full_contest_plans_can_be_driven_and_saved(tmp_path, method):
     assert drive(instance, solution(result)) == contest_objective(result)
 
 
+def test_vehicles_of_one_trip_change_places_so_that_a_restow_is_driven_on_board(tmp_path):
+    keys = [[x, 0, 0] for x in range(3)]
+    instance = write_instance(tmp_path / "i.json", [[0, 1], [1, 2]], [[[0, 2], 1], [[0, 1], 1]], 3, keys)
+    plan = api.new_plan(tmp_path / "i.json")
+    restowed = (tiny.parcel(plan, "K0", "1-A2", trip) for trip in ((0, 1), (1, 2)))
+    before = evaluate(plan.with_parcels([*restowed, tiny.parcel(plan, "K1", "1-A3")]))
+    after = with_swaps(before, Budget(Options(None, 1)))
+    assert contest_objective(before) == 6 * 100 + 8
+    assert drive(instance, solution(after)) == contest_objective(after) == 5 * 100 + 6
+
+
 def test_only_solutions_that_luck_with_their_restows_could_make_the_best_are_poured():
     def chain(driving, restows):
-        return SimpleNamespace(layout_cost=driving, restows=restows)
+        return SimpleNamespace(layout_cost=driving, restows=restows, problem=None, solution=driving)
 
-    task = SimpleNamespace(
-        contest=SimpleNamespace(fixed_cost=100), plan=tiny.plan(tiny.ship("@."), tiny.lot("a", 0, 1, 1))
-    )
-    rounds = ContestRounds(task, None, None)
+    shortlist = Shortlist(fixed_cost=100)
     plain, lucky, hopeless = chain(1000, 0), chain(800, 2), chain(850, 2)
-    assert rounds.worth_pouring([plain, lucky, hopeless]) == [plain, lucky]
-    assert rounds.worth_pouring([chain(1001, 0)]) == []
+    assert shortlist.promising([plain, lucky, hopeless]) == [plain, lucky]
+    assert shortlist.promising([chain(1001, 0)]) == []
+    assert shortlist.rival == (None, 1000)
+    shortlist.promising([chain(850, 1)])
+    assert shortlist.rival == (None, 850)
 
 
 @settings(max_examples=30)

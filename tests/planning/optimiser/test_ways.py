@@ -22,7 +22,7 @@ def task_for(ship, *lots):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_the_narrows_are_the_panels_whose_closing_would_cut_off_one_that_is_needed(seed):
+def test_the_narrows_are_the_panels_whose_closing_would_cut_off_two_that_are_needed(seed):
     ship = tiny.ship("@..a..b ..#....  .......", "...a..b .#..... .......")
     task = task_for(ship, lot("a", 0, 3, 150), lot("b", 1, 2, 60), lot("c", 1, 4, 70), lot("d", 2, 4, 50))
     problem = Problem(task, settings_for(task, 0))
@@ -43,7 +43,7 @@ def test_the_narrows_are_the_panels_whose_closing_would_cut_off_one_that_is_need
         narrows = {
             panel
             for panel in range(len(ship.panels))
-            if needed - flood(task.graph.onward, ship.gates, blocked | {panel})
+            if len(needed - flood(task.graph.onward, ship.gates, blocked | {panel})) >= 2
         }
         assert narrows
         assert having(s["panels"]["narrows"][: len(ship.panels)], port) == narrows

@@ -1,80 +1,63 @@
 """The rounds of a search on an OGC 2025 instance."""
 
-import math
 from collections.abc import Iterator
 from functools import partial
 from itertools import count, cycle
 
-from stowgui.planning.optimiser.contest.settings import cool, hot, hotter, long_and_hot, priced, warm
-from stowgui.planning.optimiser.search.chain import Chain
+from stowgui.planning.optimiser.contest.settings import cool, hot, priced, sketched, warm
 from stowgui.planning.optimiser.search.rounds import Round, Rounds, Start
 
-_FULL_ROUND = 0.0018
-"""In seconds, for each panel and port."""
-_FIRST, _HOT, _PRICED, _REFINING = 0.2, 0.33, 0.22, 0.05
-"""Shares of that. Which ways a round finds is mostly luck, so many short ones are made."""
-_SHORT_OF_TIME, _MOST_TIME = 2.3, 100
-"""In full rounds. When time is short and restows are many, one long round finds more."""
+_HOT_ROUND = 0.0018
+"""In seconds, for each panel and port. It gains little from more, so small instances get several."""
+_PRICED_SHARE = 0.22
+"""Of that. Which ways a sketch finds is mostly luck, so many short ones are made."""
 _FEW_RESTOWS = 2
-_ENDING, _ENDING_WITH_RESTOWS = 0.12, 0.2
-"""The share of the search that refines the best solution."""
-_LEAST_SHARE, _STRETCH = 0.04, 1.4
-"""Of the search, that is worth a round; and how much longer the last may be made."""
-_IDLE_ROUNDS, _MOST_REFINING_TURNS, _LEADERS_TURNS = 40, 12, 3
+_WARMING, _REFINING = 0.3, 0.06
+"""The last shares of the search, which warm and cool the best solution again."""
+_MOST_WARM_TURNS = 20
 _SKETCHES = ((0.2, 0.0), (0.14, 0.1), (0.32, 0.0), (0.2, 0.25), (0.12, 0.0), (0.3, 0.05))
-"""The heat and the toll that each priced round begins with."""
-_AT_BEST, _AT_WORST = 0.9, 2.0
-"""A restow, in fixed costs. Driving it on board saves one of its two moves, and some of the way."""
+"""The heat and the toll that each begins with."""
 
 
 class ContestRounds(Rounds):
-    _assured = math.inf
-    """The least cost so far, if no restow can be driven on board."""
-
     def __iter__(self) -> Iterator[Round]:
-        plan = self._task.plan
-        full = _FULL_ROUND * len(plan.ship.panels) * len(plan.voyage.ports)
-        whole = min(self._pacing.left, _MOST_TIME * full)
-        if whole > full:
-            yield Round(_FIRST * full, hot)
-        yield from self._fresh(full, whole)
-        for _ in range(_MOST_REFINING_TURNS):
-            # Whether a restow can be driven on board is luck, so warm rounds try other places for them.
-            first = warm if self._rehandles else partial(cool, heat=0.1)
-            for settings in (first, first, partial(cool, heat=0.07)):
-                yield Round(min(_REFINING * full, _LEAST_SHARE * whole), settings, Start.FROM_THE_BEST)
-
-    def worth_pouring(self, ranked: list[Chain]) -> list[Chain]:
-        """The search cannot tell whether a restow will be one move or two, so it may rank solutions wrongly."""
-        assert self._task.contest
-        fixed = self._task.contest.fixed_cost
-        self._assured = min(self._assured, *(c.layout_cost + _AT_WORST * fixed * c.restows for c in ranked))
-        return [c for c in ranked if c.layout_cost + _AT_BEST * fixed * c.restows <= self._assured]
+        """Hot rounds remove restows. Once there are few, priced sketches shorten the driving."""
+        plan, pacing = self._task.plan, self._pacing
+        usual = _HOT_ROUND * len(plan.ship.panels) * len(plan.voyage.ports)
+        whole = min(pacing.left, 100 * usual)
+        has_time = whole > 1.5 * usual
+        with_few, gained_at = self._with_few_restows(usual), 0
+        if has_time:
+            yield Round(usual / 4, hot)
+        for number in count(1):
+            before = self._incumbent.merit
+            left = pacing.left - whole * (_REFINING + _WARMING * (has_time and self._has_restows))
+            if left < whole / 25 or number > 2 * gained_at + 40:
+                break
+            if self._incumbent.evaluation.rehandles <= _FEW_RESTOWS:
+                round_ = next(with_few)
+            else:
+                round_ = Round(left if whole < 4 * usual else usual / 2.5, sketched if has_time else hot)
+            yield round_._replace(seconds=left, is_exact=True) if left < 1.4 * round_.seconds else round_
+            gained_at = number if self._incumbent.merit < before else gained_at
+        yield from self._refining(usual, whole)
 
     @property
-    def _rehandles(self) -> int:
-        return self._incumbent.evaluation.rehandles
+    def _has_restows(self) -> bool:
+        return self._incumbent.evaluation.rehandles > 0
 
-    def _fresh(self, full: float, whole: float) -> Iterator[Round]:
-        """Hot rounds remove restows, and priced ones shorten the driving.
+    def _with_few_restows(self, usual: float) -> Iterator[Round]:
+        for number, (heat, toll) in enumerate(cycle(_SKETCHES)):
+            yield Round(_PRICED_SHARE * usual, partial(priced, heat=heat, toll=toll))
+            if self._has_restows:
+                yield Round(usual / 3, hot)
+            elif number % 3 == 2:
+                yield Round(usual / 12, partial(cool, heat=0.1), Start.FROM_THE_BEST)
 
-        With a few restows either may be the better, and the kind that last gained gets most turns.
-        """
-        sketches, prices_lead, gained_at = cycle(_SKETCHES), False, 0
-        for number in count():
-            before, restows = self._incumbent.merit, self._rehandles
-            left = self._pacing.left - whole * (_ENDING_WITH_RESTOWS if restows else _ENDING)
-            if left < _LEAST_SHARE * whole or number > 2 * gained_at + _IDLE_ROUNDS:
-                return
-            is_leaders_turn = number % (_LEADERS_TURNS + 1) > 0
-            is_priced = not restows or (restows <= _FEW_RESTOWS and is_leaders_turn == prices_lead)
-            if is_priced:
-                heat, toll = next(sketches)
-                round_ = Round(_PRICED * full, partial(priced, heat=heat, toll=toll))
-            elif restows > _FEW_RESTOWS and whole < _SHORT_OF_TIME * full:
-                round_ = Round(left, long_and_hot)
-            else:
-                round_ = Round(_HOT * full, hot if restows > _FEW_RESTOWS else hotter)
-            yield round_._replace(seconds=left, is_exact=True) if left < _STRETCH * round_.seconds else round_
-            if self._incumbent.merit < before:
-                prices_lead, gained_at = is_priced, number
+    def _refining(self, usual: float, whole: float) -> Iterator[Round]:
+        """Whether a restow can be driven on board is luck, so short warm rounds try many places for them."""
+        for settings in (warm, warm, partial(cool, heat=0.07)) * _MOST_WARM_TURNS:
+            if self._has_restows and self._pacing.left > 1.3 * _REFINING * whole:
+                yield Round(usual / 18, settings, Start.FROM_THE_BEST)
+        for heat in (0.1, 0.05):
+            yield Round(min(_REFINING * whole / 2, usual), partial(cool, heat=heat), Start.FROM_THE_BEST)

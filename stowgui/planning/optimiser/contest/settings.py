@@ -14,7 +14,7 @@ _PRICED_ODDS = Odds(
 )
 _FREEZING = ((0.96, 0.3), (1.0, 0.1))
 """In panels driven. Any warmer, and a few of many equal choices are still a step too long."""
-_HIGHEST_PRICE, _REPRICING = 15, 0.05
+_HIGHEST_PRICE = 15
 _VEHICLE = 100
 
 
@@ -28,34 +28,19 @@ def cool(task: Task, chain: int, heat: float) -> Settings:
 
 
 def hot(task: Task, chain: int) -> Settings:
-    """A sketch with a high toll finds narrow ways, and then restows come and go.
-
-    At first they cost less than they will, so that they move while it is cool enough for driving to count.
-    """
-    fixed = _fixed_cost(task)
-    cooling = _cooling(fixed, (0.6, 0.5), (0.9, 0.27), (0.94, 0.06))
-    settings = Settings(cooling, ((0.6, 1.5 * fixed), (0.9, 1.9 * fixed)), 1.0, _VEHICLE, _HOT_ODDS)
-    sketch = _priced_sketch(settings, fixed, heats=((0.0, 1.4), (0.55, 0.75), (0.6, 0.65)))
-    return replace(settings, sketch=replace(sketch, toll=((0.0, fixed), (0.6, 0.1 * fixed))))
+    """Restows come and go while it is hot. Every second chain sketches first."""
+    return sketched(task, 0) if chain % 2 else _with_cheap_restows(task, since=0.0, heat=0.58)
 
 
-def hotter(task: Task, chain: int) -> Settings:
-    """For the last few restows. The toll is low, and every second chain does without a sketch."""
-    fixed, settings = _fixed_cost(task), hot(task, chain)
-    assert settings.sketch
+def sketched(task: Task, chain: int) -> Settings:
+    """A hot sketch finds narrow ways more often than a hot search, but may leave the depths walled in."""
+    fixed, settings = _fixed_cost(task), _with_cheap_restows(task, since=0.35, heat=0.43)
     if chain % 2:
-        cooling = _cooling(fixed, (0.0, 0.7), (0.8, 0.35), (0.86, 0.06))
-        return replace(settings, sketch=None, temperature=cooling, restow_cost=settings.restow_cost[-1:])
-    sketch = replace(settings.sketch, toll=((0.0, 0.4 * fixed), (0.6, 0.0001 * fixed)))
-    return replace(settings, sketch=sketch, restow_cost=((0.6, 1.12 * fixed), (0.9, 1.9 * fixed)))
-
-
-def long_and_hot(task: Task, chain: int) -> Settings:
-    """Its sketch has the time for fares to gather the ways."""
-    fixed, settings = _fixed_cost(task), hot(task, chain)
-    assert settings.sketch
-    way_cost = (0.0, 0.3 * fixed), (0.17, 1.2 * fixed), (0.6, 0.6 * fixed)
-    return replace(settings, sketch=replace(settings.sketch, way_cost=way_cost))
+        cooling = _cooling(fixed, (0.35, 0.58), (0.8, 0.3), (0.86, 0.05))
+        settings = replace(settings, temperature=cooling, restow_cost=settings.restow_cost[-1:])
+    sketch = _priced_sketch(settings, fixed, heats=((0.0, 1.4), (0.32, 0.75), (0.35, 0.65)), rate=0.02)
+    toll = (0.0, 0.4 * fixed), (0.35, 0.0001 * fixed)
+    return replace(settings, sketch=replace(sketch, toll=toll))
 
 
 def warm(task: Task, chain: int) -> Settings:
@@ -68,10 +53,18 @@ def warm(task: Task, chain: int) -> Settings:
 def priced(task: Task, chain: int, heat: float, toll: float) -> Settings:
     """Nearly all is done in a sketch, which can stay cool enough for the driving to count. It plans no restow."""
     fixed, settings = _fixed_cost(task), cool(task, chain, 1)
-    sketch = _priced_sketch(settings, fixed, heats=((0.0, heat), (0.74, 0.02), (0.87, 0.003)))
+    sketch = _priced_sketch(settings, fixed, heats=((0.0, heat), (0.74, 0.02), (0.87, 0.003)), rate=0.05)
     if toll:
         sketch = replace(sketch, toll=((0.0, toll * fixed), (0.3, toll * fixed / 6), (0.6, 0.0001 * fixed)))
     return replace(settings, sketch=sketch, temperature=_cooling(fixed, (0.87, 0.025)))
+
+
+def _with_cheap_restows(task: Task, since: float, heat: float) -> Settings:
+    """At first they cost less than they will, so that they can move while it is cool enough for driving to count."""
+    fixed = _fixed_cost(task)
+    restow = (since, 1.12 * fixed), (0.6, 1.35 * fixed), (0.8, 1.9 * fixed)
+    cooling = _cooling(fixed, (since, heat), (0.8, 0.25), (0.86, 0.06))
+    return Settings(cooling, restow, 1.0, chunk_room=_VEHICLE, odds=_HOT_ODDS)
 
 
 def _fixed_cost(task: Task) -> int:
@@ -83,7 +76,7 @@ def _cooling(fixed: int, *heats: tuple[float, float]) -> Schedule:
     return *((progress, heat * fixed) for progress, heat in heats), *_FREEZING
 
 
-def _priced_sketch(settings: Settings, fixed: int, heats: Schedule) -> Settings:
+def _priced_sketch(settings: Settings, fixed: int, heats: Schedule, rate: float) -> Settings:
     """What one more missing vehicle adds to its trip's price keeps step with the heat, and at the end is high."""
     (_, first), (settled, last), (end, _) = heats
     steepness = (0.0, 0.25 * first), (settled, 0.5 * last), (end, 0.6)
@@ -93,5 +86,5 @@ def _priced_sketch(settings: Settings, fixed: int, heats: Schedule) -> Settings:
         odds=_PRICED_ODDS,
         shortage_cost=_HIGHEST_PRICE * fixed / _VEHICLE,
         slight_shortage=tuple((progress, _VEHICLE * _HIGHEST_PRICE / step) for progress, step in steepness),
-        repricing=_REPRICING,
+        repricing=rate,
     )

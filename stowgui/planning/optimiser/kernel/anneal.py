@@ -23,7 +23,7 @@ from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchange
 
 _DRAWS = 1 << 30
 _MOVES_A_PRICE = 1024
-_MOVES_A_SURVEY = 6
+_MOVES_A_SURVEY = 3
 """For each panel and port, so that surveys take the same share of the time on any voyage."""
 
 

@@ -101,6 +101,9 @@ def _exchange(s: State, panel: int) -> None:
     if ((one.legs ^ two.legs) | (one.starts ^ two.starts)) & span(on, off):
         _overwrite(s, panel, on, off, two.legs, two.starts)
         _overwrite(s, other, on, off, one.legs, one.starts)
+        if not s.is_trade and s.indirect.count and chance(s, 50):
+            change = s.changes[below(s, 2)]
+            change.starts &= ~(1 << (on if chance(s, 50) else off) & change.legs << 1)
 
 
 @compiled

@@ -9,6 +9,8 @@ from stowgui.planning.optimiser.kernel.bits import lowest
 from stowgui.planning.optimiser.kernel.fares import set_fares
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 
+_LEAST_BEHIND = 2
+"""Needed panels. What depends on fewer changes too often between surveys."""
 _UNSEEN = -2
 
 
@@ -21,7 +23,7 @@ def survey_narrows(s: State) -> None:
         for entry in range(reached - 1, -1, -1):
             panel = s.queue[entry]
             space, keeper = s.panels[panel], s.keeper[port, panel]
-            space.narrows |= (s.behind[panel] > 0) << port
+            space.narrows |= (s.behind[panel] >= _LEAST_BEHIND) << port
             if keeper != NOWHERE:
                 is_needed = (space.loads | space.discharges | space.fixed_needed) >> port & 1
                 s.behind[keeper] += s.behind[panel] + is_needed

@@ -1,6 +1,8 @@
 """The driving distance from the quay to every panel at every port, kept up to date as panels open and close."""
 
 from stowgui.computer.compiling import compiled, outlined
+from stowgui.planning.optimiser.kernel.bits import lowest
+from stowgui.planning.optimiser.kernel.narrows import closes_narrows
 from stowgui.planning.optimiser.kernel.state import FAR, PANELS, State
 
 _LEAST_DETOUR = 2
@@ -131,3 +133,32 @@ def closed(s: State, panel: int, port: int, spare: float) -> None:
             s.queue[queued] = near
             queued += 1
     spread(s, port, queued)
+
+
+@outlined
+def walls_in(s: State, panel: int, ports: int, other: int) -> bool:
+    """Whether closing a panel at some ports is seen at once to be hopeless, even if `other` opens."""
+    if closes_narrows(s, panel, ports, other):
+        return True
+    while ports:
+        if _is_sole_way_in(s, panel, lowest(ports), other):
+            return True
+        ports &= ports - 1
+    return False
+
+
+@compiled
+def _is_sole_way_in(s: State, panel: int, port: int, other: int) -> bool:
+    """Whether a neighbour that is needed has no other open side."""
+    for link in range(s.onward.first[panel], s.onward.first[panel + 1]):
+        near = s.onward.to[link]
+        space = s.panels[near]
+        if near == other or not ((space.loads | space.discharges) & ~space.quay) >> port & 1:
+            continue
+        doors = 0
+        for back in range(s.backward.first[near], s.backward.first[near + 1]):
+            door = s.backward.to[back]
+            doors += door != panel and (door == other or _is_open(s, door, port))
+        if not doors:
+            return True
+    return False

@@ -124,9 +124,12 @@ def _force(s: State) -> None:
 def _make_room(s: State, on: int, off: int) -> bool:
     for layer in range(s.layer_count):
         while s.free[on, off, layer] < 0:
-            chunk = _indirect_in(s, on, off, layer)
+            indirect_first = chance(s, 75)
+            chunk = _indirect_in(s, on, off, layer) if indirect_first else NOWHERE
             if chunk == NOWHERE:
                 chunk = _direct_in(s, on, off, layer)
+            if chunk == NOWHERE and not indirect_first:
+                chunk = _indirect_in(s, on, off, layer)
             if chunk == NOWHERE or s.rerouted_count >= _MOST_UNSEATED:
                 return False
             reroute(s, chunk, 0, NOWHERE)

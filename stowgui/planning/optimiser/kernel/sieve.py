@@ -4,8 +4,8 @@ from stowgui.computer.compiling import compiled, outlined
 from stowgui.planning.optimiser.kernel.ballast import likely_ballast
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after
 from stowgui.planning.optimiser.kernel.layout import border_rise
-from stowgui.planning.optimiser.kernel.narrows import closes_narrows
 from stowgui.planning.optimiser.kernel.prices import worth
+from stowgui.planning.optimiser.kernel.reach import walls_in
 from stowgui.planning.optimiser.kernel.repair import routing_cost
 from stowgui.planning.optimiser.kernel.state import FAR, NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import has_stay, home_room, room_left, unchanged_stays
@@ -49,7 +49,7 @@ def cuts_cargo_off(s: State) -> bool:
         change = s.changes[entry]
         space = s.panels[change.panel]
         ports = change.legs & ~change.starts & ~space.blocked & space.reached
-        if ports and closes_narrows(s, change.panel, ports, s.changes[s.change_count - 1 - entry].panel):
+        if ports and walls_in(s, change.panel, ports, s.changes[s.change_count - 1 - entry].panel):
             return True
     return False
 

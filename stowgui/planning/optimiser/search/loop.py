@@ -8,6 +8,8 @@ from stowgui.computer.cores import cores
 from stowgui.planning.budget import Budget
 from stowgui.planning.optimiser.contest.rounds import ContestRounds
 from stowgui.planning.optimiser.contest.settings import hot
+from stowgui.planning.optimiser.contest.shortlist import Shortlist
+from stowgui.planning.optimiser.contest.swaps import with_swaps
 from stowgui.planning.optimiser.pouring.finishing import beside_own_port, finished
 from stowgui.planning.optimiser.problem.kernel_problem import Found, Problem
 from stowgui.planning.optimiser.problem.ship_settings import settings_for
@@ -26,6 +28,8 @@ _SECONDS_A_POUR, _LOTS_A_SECOND = 0.04, 2000
 """What pouring is taken to last, until it has been timed."""
 _FAR_AHEAD = 1 / 3
 """The share of the best plan's rehandles that makes a chain worth pouring before it is cold."""
+_POURS_FOR_SWAPS = 3
+"""The time kept for `with_swaps`."""
 
 
 def improve(task: Task, incumbent: Incumbent, budget: Budget) -> None:
@@ -45,7 +49,9 @@ class _Search:
         self.task, self.incumbent, self.budget, self.pool = problems[0].task, incumbent, budget, pool
         self.relay = Relay(problems)
         self.width = cores()
-        pours = min(self.width, _MOST_POURED)
+        contest = self.task.contest
+        self.shortlist = Shortlist(contest.fixed_cost) if contest else None
+        pours = min(self.width, _MOST_POURED) + (_POURS_FOR_SWAPS if contest else 0)
         self.pacing = Pacing(budget, pours, _SECONDS_A_POUR + len(self.task.cargo) / _LOTS_A_SECOND)
         self.rounds = (ContestRounds if self.task.contest else Rounds)(self.task, incumbent, self.pacing)
         self.is_abandoned = False
@@ -61,10 +67,12 @@ class _Search:
                 self.rounds.restows = min(chain.restows for chain in chains)
         finally:
             self.is_abandoned = True
+        if self.shortlist:
+            self.incumbent.offer(with_swaps(self.incumbent.evaluation, self.budget))
 
     def _chains(self, round_: Round) -> list[Chain]:
         first_seed = self.budget.options.seed * 100_000 + self.relay.chains_run + 1
-        starts = self.relay.starts(round_, self.width)
+        starts = self.relay.starts(round_, self.width, self.shortlist.rival if self.shortlist else None)
         return [Chain(*start, seed) for seed, start in enumerate(starts, first_seed)]
 
     def _cool(self, chains: list[Chain], allowance: Allowance) -> None:
@@ -101,5 +109,6 @@ class _Search:
         """Pouring takes a core from the chains, and takes long where many vehicles are restowed."""
         ranked = sorted((c for c in chains if not c.is_sketching), key=lambda chain: chain.restows)
         if ranked and (is_cold or self.budget.monitor.stopped()):
-            return self.rounds.worth_pouring(ranked)[:_MOST_POURED]
+            choose = self.shortlist.promising if self.shortlist else self.rounds.worth_pouring
+            return choose(ranked)[:_MOST_POURED]
         return [c for c in ranked[:1] if c.restows < _FAR_AHEAD * self.incumbent.evaluation.rehandles]
