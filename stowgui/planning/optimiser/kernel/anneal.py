@@ -12,12 +12,8 @@ from stowgui.planning.optimiser.kernel.narrows import survey_narrows
 from stowgui.planning.optimiser.kernel.prices import reprice
 from stowgui.planning.optimiser.kernel.rebuild import rebuild
 from stowgui.planning.optimiser.kernel.repair import repair_routes, routing_cost, undo_routes, unseat_lodgers
-from stowgui.planning.optimiser.kernel.sieve import (
-    could_be_reached,
-    cuts_cargo_off,
-    likely_cost,
-    likely_savings,
-)
+from stowgui.planning.optimiser.kernel.savings import likely_savings
+from stowgui.planning.optimiser.kernel.sieve import could_be_reached, likely_cost, walls_in_a_neighbour
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import offer_stays, touch, unchanged_stays
 
@@ -49,7 +45,7 @@ def anneal(s: State, moves: int, temperature: float) -> int:
             most_gain = s.restow_cost / 50
             if not is_even:
                 most_gain += likely_savings(s)
-            if spare > -most_gain and not cuts_cargo_off(s):
+            if spare > -most_gain and not walls_in_a_neighbour(s):
                 needs_table = not is_even or s.mean_density + s.moving_cost + s.has_rounding > 0
                 accepted += _attempt(s, allowance, spare, needs_table)
     return accepted

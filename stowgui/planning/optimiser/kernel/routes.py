@@ -1,7 +1,7 @@
 """The chunks that cross the table of room, by one stay or by several."""
 
 from stowgui.computer.compiling import compiled, outlined
-from stowgui.planning.optimiser.kernel.bits import count, lowest, span
+from stowgui.planning.optimiser.kernel.bits import below, count, lowest, span
 from stowgui.planning.optimiser.kernel.lodging import lodge
 from stowgui.planning.optimiser.kernel.state import NOWHERE, State
 from stowgui.planning.optimiser.kernel.stays import add_room, has_room
@@ -70,11 +70,14 @@ def _tally(s: State, route: int, sign: int) -> None:
 
 @outlined
 def shortest_route(s: State, chunk: int, most_restows: int) -> int:
-    """A route with room and the fewest restows, or 0."""
+    """A route with room and the fewest restows, or 0. Ties fall at random."""
     start, goal = s.chunks[chunk].on, s.chunks[chunk].off
     unseen, level = span(start + 1, goal), 1 << start
     for restows in range(most_restows + 1):
-        last = _hop_to_goal(s, chunk, level)
+        pivot = -(1 << (start + below(s, goal - start)))
+        last = _hop_to_goal(s, chunk, level & pivot)
+        if last < 0:
+            last = _hop_to_goal(s, chunk, level & ~pivot)
         if last >= 0:
             route = 1 << goal | 1 << last
             while last != start:
@@ -82,7 +85,8 @@ def shortest_route(s: State, chunk: int, most_restows: int) -> int:
                 route |= 1 << last
             return int(route)
         if restows < most_restows:
-            level = _hop_onward(s, chunk, level, unseen)
+            fresh = _hop_onward(s, chunk, level & pivot, unseen)
+            level = fresh | _hop_onward(s, chunk, level & ~pivot, unseen & ~fresh)
             unseen &= ~level
         if not level:
             break

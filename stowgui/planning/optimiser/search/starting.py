@@ -13,7 +13,7 @@ from stowgui.planning.optimiser.problem.admission import Region
 from stowgui.planning.optimiser.problem.fixtures import Masks, ports_in, span
 from stowgui.planning.optimiser.problem.kernel_problem import Problem, Solution
 
-_SHARES_OPENED = (0, 0.05, 0.2, 0.5, 1)
+_SHARES_OPENED = (0, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1)
 _SHARE_FILLED = 0.25
 _ROOM_TO_CHOOSE = 1.3
 """How much more than its own room is brought within reach of walled-in cargo."""
