@@ -119,7 +119,7 @@ def test_a_wish_that_would_take_her_outside_her_limits_is_refused():
     empty = tuple((tank.name, 0.0) for tank in ship.design.stability.tanks)
     lots = lot("a", 0, 1, 600, size=130, weight=2.4), lot("b", 0, 1, 2500, size=130, weight=1.6)
     plan = replace(tiny.plan(ship, *lots), leg_settings=(LegSetting(0, held=empty),))
-    plan = pinning(tiny.planned(plan, "optimise", 30), "b")
+    plan = pinning(tiny.planned(plan, "optimise", 100), "b")
     assert not conditions(plan)[0].breaches
     assert "stability limits leaving A" in put(plan, "a", 10).refusal
 
