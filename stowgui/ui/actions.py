@@ -149,7 +149,7 @@ class Menus:
         yield None
         yield Action(
             "mend",
-            "M&end the plan, or the chosen warning",
+            "M&end the plan or the selected warning",
             lambda: self.mending.mend(
                 warnings.chosen_parcels, warnings.rehandling if warnings.chosen_parcels else None
             ),
@@ -158,14 +158,14 @@ class Menus:
         )
         yield Action(
             "accept",
-            "Accept w&hat is offered",
+            "Accept t&he proposal",
             self.mending.accept,
             lambda: self.mending.can_accept,
             "Return; Enter",
         )
         yield Action(
             "fix",
-            "Single &fixes…",
+            "Su&ggest a move or swap…",
             lambda: cargo.suggest_fix(warnings.rehandling),
             lambda: self._idle() and document.evaluation.rehandles,
         )
@@ -242,7 +242,7 @@ class Menus:
         yield Action("delete_lots", "&Delete lot", voyage.delete_lots, self._has_selection, "Shift+Del")
         yield None
         yield Action("rules", "&Rules…", voyage.edit_rules, self._has_cargo)
-        yield Group("If she is &overbooked", list(self._overbooking()))
+        yield Group("If the ship is &overbooked", list(self._overbooking()))
         yield None
         yield Action("rotation", "Voyage and &port calls…", voyage.edit_rotation, idle)
         yield Action(
@@ -347,9 +347,9 @@ class Menus:
         yield Action("next_cargo", "&Next cargo", session.next_cargo, stepping, "F11", "next")
         yield Action("play", "&Play or pause", session.play, stepping, "F6", "plan")
         yield Action("run_to_end", "&Run to the end", session.run_to_end, stepping, "F8", "end")
-        yield Action("breakpoints", "Brea&k on…", runs.edit_breakpoints, self._can_search)
-        yield Action("take_over", "&Take over from here", runs.take_over, stepping)
-        yield Action("leave_steps", "&Leave", session.end, stepping)
+        yield Action("breakpoints", "Brea&kpoints…", runs.edit_breakpoints, self._can_search)
+        yield Action("take_over", "Edi&t by hand from this step", runs.take_over, stepping)
+        yield Action("leave_steps", "St&op watching", session.end, stepping)
         yield None
         yield Action(
             "why",
@@ -417,7 +417,7 @@ class Menus:
             lambda: document.show_moment(document.moment.port + 1),
             keys="Ctrl+Right",
         )
-        yield Submenu("&Moment", phases)
+        yield Submenu("Stage of the port c&all", phases)
         for action in self.space.vehicles.view_actions():
             yield action._replace(run=partial(among_vehicles, action.run))
         yield None
@@ -447,7 +447,7 @@ class Menus:
             "ferry", "Sample voyage: a &ferry with trailers", partial(self.files.open_sample, "north-sea")
         )
         yield Action("lesson", "Sample voyage: &watch backtracking and RCS", self.help.open_tutorial)
-        yield Action("generate", "&Invent a voyage…", self.files.new_sample, keys=Key.New)
+        yield Action("generate", "&New sample voyage…", self.files.new_sample, keys=Key.New)
         yield None
         yield Action("about", "&About stowgui", self.help.show_about)
 

@@ -156,7 +156,7 @@ def test_the_lot_dialog_sets_the_marks_and_refuses_what_a_list_would(open_window
     def mark(dialog):
         QTest.qWaitForWindowActive(dialog)
         for box, wrong, why, right in (
-            (dialog.imdg, "12", "written as 3", "6.1 (8)"),
+            (dialog.imdg, "12", "as numbers, such as 3", "6.1 (8)"),
             (dialog.weight, "200", "200 t is too much", "1.9"),
         ):
             retype(box, wrong)
@@ -185,7 +185,7 @@ def test_a_port_is_called_again_and_another_dropped(open_window):
         accept(dialog)
 
     window = open_window(SMALL)
-    with answering(change, press("Delete them", "1 lot: b")):
+    with answering(change, press("Delete the lots", "1 lot: b")):
         trigger(window, "rotation")
     assert window.document.plan.voyage.calls == ("A", "C", "A (2)")
     assert not window.grab().isNull()

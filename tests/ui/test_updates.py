@@ -80,8 +80,11 @@ def test_planning_again_is_offered_beside_a_mending_that_is_much_worse(open_wind
     window = open_window(plan)
     mending = change(window, plan.with_parcels(hops))
     text = wait_for(mending)
-    assert "The mending: 0 vehicles move, 20 rehandles." in text and text.endswith(" 0 rehandles.")
-    assert (mending.banner.yes.text(), counts(window.document.shown)) == ("Take the mending (Enter)", (0, 20))
+    assert "The mended plan: 0 vehicles move, 20 rehandles." in text and text.endswith(" 0 rehandles.")
+    assert (mending.banner.yes.text(), counts(window.document.shown)) == (
+        "Accept the mended plan (Enter)",
+        (0, 20),
+    )
     click(mending.banner.switch)
     key(window, Qt.Key.Key_Return)
     assert (counts(window.document.evaluation), mending.stage) == ((0, 0), Stage.IDLE)

@@ -21,7 +21,9 @@ def keep_under_name(window: QWidget, document: Document) -> None:
     dialog = Dialog(window, "Keep as an alternative", "Keep")
     name = QLineEdit(unused_name(document.plan, "Alternative"), maxLength=60)
     name.selectAll()
-    note = label("It is saved with the plan. Try something else, then choose Plan > Alternatives.", "muted")
+    note = label(
+        "The alternative is saved in the plan file. To compare it later, choose Plan > Alternatives.", "muted"
+    )
     dialog.fill(form({"Name": name}), note)
     if dialog.run():
         document.about_to_publish.emit()
@@ -34,13 +36,13 @@ def choose_alternative(window: QWidget, document: Document) -> None:
     plan = document.plan
     others = {kept.name: read_alternative(plan, kept.name) for kept in reversed(plan.alternatives)}
     dialog = SideBySideDialog(window, "Alternatives", (PRESENT, plan), others, document.moment.port)
-    dialog.question.setText("If you take an alternative, the present plan is kept as one.")
+    dialog.question.setText("If you use an alternative, the present plan is kept as another alternative.")
     dialog.delete.show()
     is_taken = dialog.run()
     for name in dialog.deleted:
         document.commit(f"Delete “{name}”", delete_alternative(document.plan, name))
     if is_taken:
-        document.commit(f"Take “{dialog.chosen}”", take_plan(document.plan, others[dialog.chosen]))
+        document.commit(f"Use “{dialog.chosen}”", take_plan(document.plan, others[dialog.chosen]))
 
 
 def compare_with_file(window: QWidget, document: Document, name: str, other: Plan) -> bool:
@@ -49,7 +51,7 @@ def compare_with_file(window: QWidget, document: Document, name: str, other: Pla
     present = PRESENT, document.plan
     dialog = SideBySideDialog(window, "Compare with a file", present, {name: other}, document.moment.port)
     if is_taken := dialog.run():
-        document.commit(f"Take “{name}”", take_plan(document.plan, other))
+        document.commit(f"Use “{name}”", take_plan(document.plan, other))
     return is_taken
 
 
@@ -58,5 +60,5 @@ def ask_before_putting_ashore(window: QWidget, document: Document, kept: Plan, o
     dialog = SideBySideDialog(window, "Put cargo ashore?", left, right, document.moment.port)
     dialog.question.setText(describe_offer(kept, offered))
     dialog.stay.setText("Put nothing ashore")
-    dialog.ok.setText("Take the new plan")
+    dialog.ok.setText("Use the new plan")
     return offered if dialog.run() else kept

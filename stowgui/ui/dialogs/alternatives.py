@@ -24,7 +24,7 @@ class SideBySideDialog(Dialog):
     def __init__(
         self, parent: QWidget, title: str, left: tuple[str, Plan], others: Mapping[str, Plan], leg: int
     ) -> None:
-        super().__init__(parent, title, "Take the right-hand plan")
+        super().__init__(parent, title, "Use the right-hand plan")
         (self._name, self._plan), self._others = left, dict(others)
         self.stay = self.buttons.button(self.buttons.StandardButton.Cancel)
         self.stay.setText("Keep the left-hand plan")
@@ -79,8 +79,10 @@ class SideBySideDialog(Dialog):
         plans = {self._name: self._plan, self.chosen: self._others[self.chosen]}
         why = why_not_to_take(*plans.values())
         self.ok.setEnabled(not why)
-        self.remark.setText(f"It cannot be taken: {why}." if why else describe_other_inputs(*plans.values()))
-        self.table.rows.replace([["Working out the figures…", "", "", ""]], ("", *plans, ""))
+        self.remark.setText(
+            f"The right-hand plan cannot be used: {why}." if why else describe_other_inputs(*plans.values())
+        )
+        self.table.rows.replace([["Calculating…", "", "", ""]], ("", *plans, ""))
         for verdict in self.verdicts:
             verdict.clear()
         self._figures.ask(lambda: {name: work_out_figures(plan) for name, plan in plans.items()})

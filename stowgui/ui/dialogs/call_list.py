@@ -22,10 +22,10 @@ class CallList(QWidget):
         self.list.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
         self.list.model().rowsMoved.connect(lambda: QTimer.singleShot(0, self, self.changed.emit))
         self.earlier, self.later = (
-            button("Earlier", lambda: self._move(-1)),
-            button("Later", lambda: self._move(1)),
+            button("Move up", lambda: self._move(-1)),
+            button("Move down", lambda: self._move(1)),
         )
-        self.again, self.drop = button("Call again", self._call_again), button("Drop", self._drop)
+        self.again, self.drop = button("Call again", self._call_again), button("Remove", self._drop)
         self.add = button("Add", self._add)
         buttons = column(self.earlier, self.later, self.again, *([self.add] * can_rename), self.drop, STRETCH)
         self.setLayout(row(self.list, buttons))

@@ -27,7 +27,7 @@ _AT_FIRST = ("optimise", "bt-ca-r", "bt", "swo")
 
 class CompareDialog(Dialog):
     def __init__(self, parent: QWidget, document: Document, options: Options) -> None:
-        super().__init__(parent, "Compare methods", "Adopt this plan")
+        super().__init__(parent, "Compare methods", "Use this plan")
         self.document, self._options = document, options
         self.results = {_OWN: Outcome(document.plan, 0, 0, 0)} if document.plan.parcels else {}
         self.waiting: list[str] = []

@@ -83,7 +83,7 @@ class EditChooser(Dialog, Generic[Item]):
             self.table.selectRow(next(rows, first))
             self.ok.setEnabled(bool(self.edit))
             outcome = "Best first" if any(map(self.edit_of, ranked)) else self._otherwise
-            self.status.setText("Looking…" if self.search.is_running else outcome)
+            self.status.setText("Searching…" if self.search.is_running else outcome)
 
         self.search.start(work(), show)
         show()
@@ -108,7 +108,9 @@ def choose_edit(document: Document, dialog: EditChooser[Any]) -> None:
 
 class BlockChooser(EditChooser[BlockOption]):
     def __init__(self, parent: QWidget, title: str) -> None:
-        super().__init__(parent, title, BlockTable(), "No other block has room, or takes this cargo.")
+        super().__init__(
+            parent, title, BlockTable(), "No other block has room for this cargo and can carry it."
+        )
         self.ok.setText("Move")
 
     def edit_of(self, item: BlockOption) -> Edit | None:
@@ -164,7 +166,7 @@ class FixDialog(EditChooser[Edit]):
     def __init__(self, parent: QWidget, warning: Rehandling, keep: Collection[Parcel]) -> None:
         table = Table[Edit](("Move", "From", "To", "Result"), _cells)
         table.stretch(0, 1, 2, 3)
-        super().__init__(parent, "Single fixes", table, "No single move or swap helps.")
+        super().__init__(parent, "Suggested moves and swaps", table, "No single move or swap helps.")
         self.arrange(label(str(warning), wrap=True))
         self.look_through(fixes(warning, keep))
 

@@ -34,7 +34,7 @@ class FinaliseDialog(Dialog):
         )
         self.left.addItems(list(map(str, rehandlings(evaluation))))
         costs = f", with {evaluation}" * bool(evaluation.total_rehandles or evaluation.without_place)
-        self.accepted_box = QCheckBox(f"I accept what is left{costs}")
+        self.accepted_box = QCheckBox(f"I accept these warnings{costs}")
         self.accepted_box.setChecked(not self.left.count())
         self.fill(
             *self._findings(evaluation, verdict),
@@ -52,14 +52,14 @@ class FinaliseDialog(Dialog):
         booklet = evaluation.plan.ship.design.stability
         parts: list[Part] = [label(f"{verdict.headline}.", "heading")]
         if self.breaches.count():
-            parts = [label(f"{verdict.headline}. Tick each to sign for it:", "heading"), self.breaches]
+            parts = [label(f"{verdict.headline}. Tick each fault to accept it:", "heading"), self.breaches]
         parts.append(label("\n".join(verdict.scope), wrap=True))
         if booklet:
             parts.append(label(caution(booklet), "muted", wrap=True))
         if any(lot.is_dangerous for lot in evaluation.plan.voyage.lots):
             parts.append(label(faults.caution(evaluation.plan.rules.segregation), "muted", wrap=True))
         if self.left.count():
-            return [*parts, label("What is left:"), self.left, self.accepted_box]
+            return [*parts, label("Remaining warnings:"), self.left, self.accepted_box]
         return parts
 
     def _enable(self) -> None:

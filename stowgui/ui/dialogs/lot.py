@@ -30,11 +30,11 @@ class LotDialog(PlanDialog):
         )
         self.name, self.model, self.shipper = QLineEdit(lot.id), QLineEdit(lot.model), QLineEdit(lot.shipper)
         self.fuel = QLineEdit(lot.fuel, placeholderText="Such as EV or LPG")
-        self.imdg = QLineEdit(_listed_classes(lot), placeholderText="By UN number, or such as 6.1, 8")
+        self.imdg = QLineEdit(_listed_classes(lot), placeholderText="From the UN number, or type 6.1, 8")
         self.un_numbers, self.destination = QLineEdit(", ".join(lot.un_numbers)), QLineEdit(lot.destination)
         self.packing_groups = QLineEdit(", ".join(lot.packing_groups), placeholderText="I, II or III")
         self.category = choice(("not given", *STOWAGE_CATEGORIES), _CATEGORIES.index(lot.stowage_category))
-        self.temperature = QLineEdit(lot.temperature, placeholderText="Of a reefer")
+        self.temperature = QLineEdit(lot.temperature, placeholderText="For a reefer")
         self.vcg = decimal_box(lot.vcg_m, 0, POSSIBLE["height"][1], " m", "not booked")
         self.limited = _tick("Limited quantity", lot.limited_quantity)
         self.closed = _tick("Closed box or tank", lot.closed)
@@ -59,7 +59,7 @@ class LotDialog(PlanDialog):
         )
         self.used = _tick("Used vehicles", lot.used)
         self.first_off = _tick("First off at its port", lot.first_off)
-        self.accompanied = _tick("Accompanied: it drives off by itself", lot.accompanied)
+        self.accompanied = _tick("Accompanied by its driver", lot.accompanied)
         for box in (self.long, self.wide):
             box.valueChanged.connect(self._size_by_floor)
         ticks = self.closed, self.limited, self.on_deck, self.reefer
@@ -78,7 +78,7 @@ class LotDialog(PlanDialog):
             column(marks, *ticks, STRETCH),
         )
         columns.setSpacing(18)
-        guessed = label(f"{lot.assumptions.capitalize()}: no list gave it.", "muted")
+        guessed = label(f"{lot.assumptions.capitalize()}: this was not in the booking list.", "muted")
         notes = [guessed] if lot.assumed else []
         self.fill(columns, form({"Chassis numbers": self.chassis}), *notes, self.problem)
         self.setMinimumWidth(900)
@@ -89,9 +89,9 @@ class LotDialog(PlanDialog):
             "Load port": self.pol,
             "Discharge port": self.pod,
             "Vehicles": self.units,
-            "Size of one": self.ceu,
+            "Size of each": self.ceu,
             "Height": self.tall,
-            "Weight of one": self.weight,
+            "Weight of each": self.weight,
             "Length": self.long,
             "Width": self.wide,
         }
@@ -102,8 +102,8 @@ class LotDialog(PlanDialog):
             "Shipper": self.shipper,
             "Fuel": self.fuel,
             "Centre of gravity": self.vcg,
-            "Goes on to": self.destination,
-            "Priority, 1 first": self.priority,
+            "Final destination": self.destination,
+            "Priority (1 is highest)": self.priority,
             "If overbooked": self.urgency,
             "": self.used,
         }
@@ -181,13 +181,17 @@ class LotDialog(PlanDialog):
         text, numbers = self.imdg.text().strip(), self.un_numbers.text().strip()
         goods, numbered = goods_in(text), goods_in(numbers)
         if text not in ("", _listed_classes(self._shown)) and not (goods.classes and goods.is_clear):
-            raise InputError("IMDG classes are written as 3, or 6.1, 8.")
+            raise InputError(
+                "Type IMDG classes as numbers, such as 3. Put commas between several, such as 6.1, 8."
+            )
         if numbers and (numbered.classes or not (numbered.un_numbers and numbered.is_clear)):
             raise InputError("A UN number has four digits.")
         un_numbers = tuple(dict.fromkeys(numbered.un_numbers + goods.un_numbers))
         for number in () if text else un_numbers:
             if not (number in self.plan.rules.un_table or un_entries(number)):
-                raise InputError(f"{un_label(number)} is not in the table, so it needs its class.")
+                raise InputError(
+                    f"{un_label(number)} is not in the table of UN numbers. Type its IMDG class."
+                )
         return goods.classes, un_numbers
 
     def _packing_groups(self, un_numbers: tuple[str, ...]) -> tuple[str, ...]:

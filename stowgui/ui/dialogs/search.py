@@ -39,8 +39,8 @@ class OptionsDialog(Dialog):
             "AVCO priority": self.priority,
         }
         note = (
-            "A step limit replaces the time limit, and gives the same plan every time. "
-            f"With none, stepping uses {DEFAULT_STEPS:,}."
+            "A step limit replaces the time limit, and gives the same plan every time. If you set "
+            f"none, Watch the method uses {DEFAULT_STEPS:,} steps."
         )
         self.fill(form(fields), label(note, "muted", wrap=True))
 
@@ -54,7 +54,7 @@ class OptionsDialog(Dialog):
 
 class BreakpointsDialog(Dialog):
     def __init__(self, parent: QWidget, plan: Plan, blocks: list[str], now: Breakpoints) -> None:
-        super().__init__(parent, "Break on", "Set")
+        super().__init__(parent, "Breakpoints", "Set")
         self._lots, self._blocks = ["", *plan.voyage.lot], ["", *blocks]
         self.lot, self.block = (
             choice((name or "none" for name in names), names.index(chosen) if chosen in names else 0)

@@ -49,7 +49,7 @@ _HINT = "Open or paste the terminal's list of all that was loaded. Or type the f
 
 class TallyDialog(Dialog):
     def __init__(self, parent: QWidget, plan: Plan, sheets: Sheets | None = None) -> None:
-        super().__init__(parent, "Enter the tally", "Take the tally")
+        super().__init__(parent, "Enter the tally", "Apply the tally")
         self._before, self._sheets, self._choices = plan, sheets, Choices()
         self.taken: Tallied | None = None
         self._work = IdleWork(self)
@@ -59,7 +59,7 @@ class TallyDialog(Dialog):
         self.columns.setCheckable(True)
         self.drop = button("Type changes instead", lambda: self._take(None))
         self.source, self.typed = label(role="muted", wrap=True), TypedChanges(plan)
-        self.banner, self.preview = Questions("Ready to take"), TallyPreview(plan)
+        self.banner, self.preview = Questions("Ready to apply"), TallyPreview(plan)
         self._picker_room, self._pickers = column(), QWidget()
         self._mapping = wrap_layout(self._picker_room)
         self.port.currentIndexChanged.connect(self._start)

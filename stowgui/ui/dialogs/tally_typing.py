@@ -42,7 +42,7 @@ class TypedChanges(QWidget):
         )
         self.place = QLineEdit(placeholderText="Place or panel")
         self.place.setFixedWidth(120)
-        self.add, self.take_back = button("Add", self._add), button("Take back the last", self._take_back)
+        self.add, self.take_back = button("Add", self._add), button("Remove last change", self._take_back)
         self.unbooked = button("Unbooked cargo…", self._add_unbooked)
         self.problem = label(role="trouble")
         self.kind.currentIndexChanged.connect(self._arrange)

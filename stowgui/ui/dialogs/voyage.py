@@ -53,8 +53,8 @@ class RotationDialog(PlanDialog):
     def _build_plan(self) -> Plan:
         plan = with_rotation(self.plan, self.calls.calls).with_call_settings(self.figures.read_settings())
         if lost := [name for name in self.plan.voyage.lot if name not in plan.voyage.lot]:
-            question = f"Dropping the call deletes {counted(len(lost), 'lot')}: {listed(lost)}."
-            if ask(self, "Drop port call", question, "Delete them", "Cancel") == "Cancel":
+            question = f"Removing this port call deletes {counted(len(lost), 'lot')}: {listed(lost)}."
+            if ask(self, "Remove port call", question, "Delete the lots", "Cancel") == "Cancel":
                 raise InputError("")
         return replace(plan, voyage=replace(plan.voyage, name=self.name.text().strip()))
 
@@ -64,7 +64,10 @@ class SampleDialog(PlanDialog):
         super().__init__(parent, "New sample voyage", "Create", plan, self._generate_plan)
         self.load, self.ports = whole_box(80, 1, 200, " %"), whole_box(9, 2, MAX_PORTS)
         self.ratio, self.seed = decimal_box(3, 0, 20, " : 1", lowest_means="any"), whole_box(0, 0, MAX_SEED)
-        self.ratio.setToolTip("Cargo whose trips cross, to cargo whose trips nest. Higher is harder.")
+        self.ratio.setToolTip(
+            "The ratio of cargo whose trips overlap partly to cargo whose trips lie one inside the other. "
+            "A higher ratio is harder to plan."
+        )
         fields = {
             "Peak load": self.load,
             "Port calls": self.ports,
@@ -93,9 +96,14 @@ class UpdateDialog(Dialog):
         self.changes.show_items(sorted(update.changes, key=lambda change: change.kind), fit=True)
         self.changes.stretch(2)
         kinds = Counter(change.kind.lower() for change in update.changes)
-        summary = ", ".join(f"{count} {kind}" for kind, count in sorted(kinds.items())) or "No lot differs"
+        summary = (
+            ", ".join(f"{count} {kind}" for kind, count in sorted(kinds.items())) or "No lot has changed"
+        )
         late = (
-            ". Those for the tally are from ports that she has left: Voyage > Enter the tally says what was loaded"
+            (
+                ". Changes marked “For the tally” are at ports that the ship has left. Enter them with "
+                "Voyage > Enter the tally"
+            )
             if kinds[FOR_THE_TALLY.lower()]
             else ""
         )
@@ -103,7 +111,8 @@ class UpdateDialog(Dialog):
         if before.parcels and update.after.unplaced > sum(before.unplaced.values()):
             parts.append(
                 label(
-                    "Next, room is found for the new cargo. You see what would move before you take it.",
+                    "Next, the program finds room for the new cargo. You will see what would move "
+                    "before you accept it.",
                     "muted",
                 )
             )

@@ -33,13 +33,13 @@ class WeightDialog(Dialog):
     def __init__(self, parent: QWidget, name: str, weight_t: float) -> None:
         super().__init__(parent, "New weight", "Set the weight")
         self.weight = decimal_box(weight_t, 0.01, _MOST_T, " t")
-        self.fill(label(name, "heading"), form({"Weighs": self.weight}))
+        self.fill(label(name, "heading"), form({"Weight": self.weight}))
         self.weight.selectAll()
 
 
 class PlaceDialog(Dialog):
     def __init__(self, parent: QWidget, plan: Plan, name: str, deck: int, number: int) -> None:
-        super().__init__(parent, "Aboard in another place", "It is aboard")
+        super().__init__(parent, "Aboard in another place", "Mark aboard")
         self._decks = list(plan.ship.decks)
         self.decks = choice(map(plan.ship.deck_name, self._decks), self._decks.index(deck))
         self.place = whole_box(number, 1, _MOST_PLACES)
@@ -65,11 +65,11 @@ def _take(plan: Plan, reading: Reading) -> ListSoFar | None:
 
 class ListSoFarDialog(Dialog):
     def __init__(self, parent: QWidget, plan: Plan, sheets: Sheets) -> None:
-        super().__init__(parent, f"Loaded so far: {Path(sheets.source).name}", "Tick them aboard")
+        super().__init__(parent, f"Loaded so far: {Path(sheets.source).name}", "Mark them aboard")
         self._plan, self._sheets, self._choices = plan, sheets, Choices()
         self.taken: ListSoFar | None = None
         self._work = IdleWork(self)
-        self.banner, self.totals = Questions("Ready to take"), label(role="heading")
+        self.banner, self.totals = Questions("Ready to apply"), label(role="heading")
         self.differences = Table[Difference](
             DIFFERENCE_HEADERS, lambda own: list(map(format_value, difference_row(own)))
         )

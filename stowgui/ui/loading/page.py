@@ -66,9 +66,9 @@ class LoadingPage(QWidget):
         self.table = Table[_Row](("", "Unit", "Deck", "Place", "t"), self._cells, {3, 4})
         self.table.rows.ink = lambda own: look.theme.good if own.place and own.place.is_filled else None
         self.table.stretch(1)
-        self.aboard = self._button("Aboard", self._tick, primary=True)
+        self.aboard = self._button("Mark aboard", self._tick, primary=True)
         self.elsewhere, self.weigh = (
-            self._button("Elsewhere…", self._put),
+            self._button("Other place…", self._put),
             self._button("Weight…", self._weigh),
         )
         self.no_show, self.late = (
@@ -76,8 +76,8 @@ class LoadingPage(QWidget):
             self._button("Late booking…", self._book),
         )
         self.open_list, self.sailed = (
-            self._button("List so far…", self._open),
-            self._button("Sailed", self._sail),
+            self._button("Open loaded list…", self._open),
+            self._button("Mark as sailed", self._sail),
         )
         self.number.textEdited.connect(self._look_up)
         self.number.returnPressed.connect(partial(self._guard, self._enter))
@@ -152,7 +152,7 @@ class LoadingPage(QWidget):
         for widget in (self.elsewhere, self.weigh):
             widget.setEnabled(is_open and self._unit is not None)
         self.no_show.setEnabled(is_open and self._unit is not None and not is_aboard)
-        self.aboard.setText("Take off" if is_aboard else "Aboard")
+        self.aboard.setText("Unmark" if is_aboard else "Mark aboard")
 
     def _select(self, unit: Unit | None) -> Advice | None:
         self._unit, advice = unit, advise(self._plan, unit) if unit else None
@@ -201,7 +201,9 @@ class LoadingPage(QWidget):
             return
         name = unit_name(self._plan, *unit)
         if advice.place in self._plan.aboard:
-            self._commit(f"Take {name} off", mark_aboard(self._plan, [advice.place], is_aboard=False))
+            self._commit(
+                f"Mark {name} as not aboard", mark_aboard(self._plan, [advice.place], is_aboard=False)
+            )
             return
         where = name_place(advice.plan, advice.place)
         self._commit(f"Load {name}", take_advice(advice), where)
@@ -227,22 +229,22 @@ class LoadingPage(QWidget):
 
     def _strike(self) -> None:
         assert self._unit
-        self._commit(f"Strike off {self._name}", mark_no_shows(self._plan, [self._unit]), "a no-show")
+        self._commit(f"Remove {self._name}", mark_no_shows(self._plan, [self._unit]), "a no-show")
 
     def _book(self) -> None:
         if (dialog := LotDialog(self, self._plan, None)).run():
             name = dialog.name.text().strip()
-            self._commit(f"Book {name} late", place_late_units(dialog.plan))
+            self._commit(f"Add late booking {name}", place_late_units(dialog.plan))
             for unit in [own.unit for own in self.table.rows.items if own.unit.lot == name][:1]:
                 self._show_row(unit)
 
     def _open(self) -> None:
-        path = open_path(self, "Open the list so far", f"Lists ({LIST_KINDS})")
+        path = open_path(self, "Open the list of units loaded so far", f"Lists ({LIST_KINDS})")
         if sheets := path and list_sheets(self, path):
             dialog, before = ListSoFarDialog(self, self._plan, sheets), self.document.evaluation
             if dialog.run() and dialog.taken:
-                self._commit("Take the list so far", dialog.taken.plan)
-                self._mending.offer_after("Take the list so far", before)
+                self._commit("Apply the loaded list", dialog.taken.plan)
+                self._mending.offer_after("Apply the loaded list", before)
 
     def _sail(self) -> None:
         VoyageCommands(self, self.document, self._mending).sailed_from(self._plan.sailed + 1)

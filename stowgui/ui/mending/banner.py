@@ -22,7 +22,7 @@ class Banner(QFrame):
         self.text = label(role="heading", wrap=True)
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.yes, self.no = button("", self.accepted.emit, primary=True), button("", self.declined.emit)
-        self.details = button("List", self.listed.emit)
+        self.details = button("List changes", self.listed.emit)
         self.keep, self.switch = button("", self.kept.emit), button("", self.switched.emit)
         choices = self.details, self.switch, self.keep, self.yes, self.no
         for choice in choices:

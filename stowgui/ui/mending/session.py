@@ -63,7 +63,7 @@ class Request(NamedTuple):
         """What Esc does. It always returns to the plan as it was before the change that led here."""
         if not self.completes_step:
             return otherwise
-        return "Undo the drop" if self.follows_drop else "Undo the change"
+        return "Undo my move" if self.follows_drop else "Undo the change"
 
 
 class Result(NamedTuple):
@@ -237,7 +237,7 @@ class Mending(QObject):
 
     def _offer(self, request: Request, text: str, yes: str) -> None:
         self._worker.warm_up()
-        keep = "Keep the drop" if request.follows_drop else "Keep it unmended" * request.completes_step
+        keep = "Keep my move" if request.follows_drop else "Keep without mending" * request.completes_step
         self.banner.say(text, yes, request.name_escape("Not now"), keep=keep)
         self._enter(Stage.OFFERED, request)
 
@@ -256,7 +256,7 @@ class Mending(QObject):
             return
         found = evaluate(outcome.plan, self.document.evaluation)
         if not self._results:
-            self._results, self._remark = [Result("the mending", found)], " ".join(self._worker.remarks)
+            self._results, self._remark = [Result("the mended plan", found)], " ".join(self._worker.remarks)
             before_change = request.since if request.completes_step else None
             if request.is_for_whole_plan and is_worth_planning_again(found, before_change):
                 self._plan_again(request)
@@ -278,12 +278,12 @@ class Mending(QObject):
             self._results.sort(key=lambda result: result.evaluation.without_place)
             self._show(request)
             return
-        kept = ", while your latest move stays. Undo takes that back" if request.job.keep else ""
+        kept = " that keeps your last move. Use Undo to cancel that move" if request.job.keep else ""
         left = evaluate(request.job.plan).without_place - request.since.without_place
         why = (
             f"No place was found for {counted(left, 'vehicle')}."
             if left > 0
-            else f"No better stow was found{kept}."
+            else f"No better plan was found{kept}."
         )
         self._give_up(request, self._remark or why)
         if request.rehandling:
@@ -293,13 +293,13 @@ class Mending(QObject):
         (name, after), *others = self._results
         put, self._request = self._newly_pinned(request, after), request
         text = f"{request.name}: {summary(request.since, after, put)}."
-        if is_named := bool(others) or name != "the mending":
+        if is_named := bool(others) or name != "the mended plan":
             figures = (
                 f"{own.name.capitalize()}: {summary(request.since, own.evaluation)}." for own in self._results
             )
             text = " ".join((f"{request.name}.", *sorted(figures)))
-        yes = f"Take {name if is_named else 'it'}"
-        keep = "Keep it unmended" * (request.completes_step and not request.follows_drop)
+        yes = f"Accept {name}" if is_named else "Accept"
+        keep = "Keep without mending" * (request.completes_step and not request.follows_drop)
         if self._left_ashore:
             yes, keep = "", f"Leave {self._left_ashore:,} ashore"
         self.document.message.emit("")
@@ -325,11 +325,13 @@ class Mending(QObject):
     def _give_up(self, request: Request, why: str) -> None:
         if request.completes_step and not request.follows_drop:
             self.leave()
-            self.banner.say(f"{request.name}: {why}", "", request.name_escape(""), keep="Keep it unmended")
+            self.banner.say(
+                f"{request.name}: {why}", "", request.name_escape(""), keep="Keep without mending"
+            )
             self._enter(Stage.SHOWING_MESSAGE, request)
         else:
             self.decline()
-            self.remark(f"{request.name}: {why}" + " The drop is taken back." * request.follows_drop)
+            self.remark(f"{request.name}: {why}" + " Your move was undone." * request.follows_drop)
 
     def _newly_pinned(self, request: Request, after: Evaluation) -> tuple[Parcel, ...]:
         lots = {

@@ -167,7 +167,7 @@ class RotationStrip(QWidget):
             text += "".join(
                 f"\n{fill:.0%} full on departure" for fill in self._findings.fill[port : port + 1]
             )
-            text += "\nShe has sailed from here." * (port < self.document.shown.plan.sailed)
+            text += "\nThe ship has sailed from this port." * (port < self.document.shown.plan.sailed)
             text += "".join(f"\n{breach}" for breach in self.breaches_leaving(port))
             QToolTip.showText(event.globalPos(), tooltip(text), self)
             return True
@@ -180,7 +180,7 @@ class PortBar(QWidget):
         self.document = document = findings.document
         self.stays = StayWatch(document)
         self.rotation, self.phase = RotationStrip(findings, self.stays), choice(Phase)
-        self.phase.setAccessibleName("Moment")
+        self.phase.setAccessibleName("Stage of the port call")
         self.phase.activated.connect(lambda at: document.show_moment(document.moment.port, list(Phase)[at]))
         self.tools = row(self.phase)
         layout = row(self.rotation, self.tools, grow=self.rotation)

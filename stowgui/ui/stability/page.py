@@ -117,13 +117,15 @@ class StabilityPage(QWidget):
             self._views.addWidget(view)
         self.adjust = button("Tanks…", self._adjust)
         self.adjust.setToolTip(
-            "Set this leg's consumables and burn, hold a tank at a level, or enter the soundings"
+            "Set this leg's consumables and consumption, fix the level of a tank, or enter the soundings."
         )
         self.margin = decimal_box(0, 0, MAX_GM_MARGIN_M, " m")
         self.margin.setSingleStep(0.05)
-        self.margin.setToolTip("GM to keep above the booklet's least, on every departure and arrival")
+        self.margin.setToolTip(
+            "The plan keeps this much GM above the booklet's minimum, on every departure and arrival."
+        )
         self.margin.valueChanged.connect(self._keep_margin)
-        self._margin_title = label("GM in hand")
+        self._margin_title = label("GM margin to keep")
         controls = row(self.subject, STRETCH, self._margin_title, self.margin)
         heading = row(self.title, self.adjust, grow=self.title)
         self.setLayout(
@@ -178,16 +180,16 @@ class StabilityPage(QWidget):
         if not plan.ship.design.stability:
             return "This ship has no stability data."
         if not condition:
-            return "Her condition is estimated once there is a plan."
+            return "Make a plan to see the ship's loading conditions."
         sentences = [
             f"{name}: {' '.join(end.breaches)}"
             for name, end in zip(("On departure", "On arrival"), condition.ends, strict=False)
             if end.breaches
         ]
         if plan.stale_decks:
-            sentences.insert(0, "Not yet checked: some vehicles await their places.")
+            sentences.insert(0, "Not checked yet: some vehicles are still being laid out.")
         elif not sentences and not unsounded_note(condition):
-            sentences.append("Within her limits on departure and on arrival.")
+            sentences.append("The ship is within limits on departure and on arrival.")
         return " ".join(filter(None, (*sentences, unsounded_note(condition), pumping_note(condition))))
 
     def _strength_note(self) -> str:
@@ -237,7 +239,7 @@ class StabilityPage(QWidget):
                 codes, [100 * fill for fill in fill_of(self.document.shown.plan).ship], theme.accent, top=100
             )
             return
-        self.chart.title.setText("GM at the worse end of each leg, with a line at the least allowed, m")
+        self.chart.title.setText("Lowest GM on each leg, m. The line is the minimum GM")
         legs = [min(leg.ends, key=_severity) for leg in legs]
         sound = blend(theme.good, theme.surface, 0.55).name()
         self.chart.bars(
@@ -249,7 +251,7 @@ class StabilityPage(QWidget):
 
     def _keep_margin(self, metres: float) -> None:
         self.document.commit(
-            f"Keep {metres:.2f} m of GM in hand", replace(self.document.plan, gm_margin_m=metres)
+            f"Keep a GM margin of {metres:.2f} m", replace(self.document.plan, gm_margin_m=metres)
         )
 
     def _adjust(self) -> None:

@@ -24,7 +24,7 @@ def recall_for_ship(plan: Plan) -> tuple[Plan, str]:
     with suppress(InputError):
         if metres := _read_setting(plan, "gm_margin_m"):
             plan = replace(plan, gm_margin_m=validate(GmMargin, parse_json(metres, ""), ""))
-            said.append(f"{plan.gm_in_hand_m:.2f} m of GM in hand")
+            said.append(f"a GM margin of {plan.gm_in_hand_m:.2f} m")
         if table := _read_setting(plan, "consumables"):
             mass = validate(MassEntry, parse_json(table, ""), "")
             if not consumables_fault(plan.ship.design, mass):

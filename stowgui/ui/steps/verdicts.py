@@ -36,7 +36,7 @@ class VerdictsPanel(QWidget):
         self.title, self.note = label(role="heading"), label(role="muted", wrap=True)
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.table = BlockTable(is_narrow=True)
-        self.take = button("Take this block", self._take, primary=True)
+        self.take = button("Use this block", self._take, primary=True)
         footer = row(self.note, self.take, grow=self.note)
         heading = label("Cargo order (AVCO)", "heading")
         self.setLayout(column(heading, self.graph, self.title, self.table, footer, margin=8, grow=self.table))

@@ -55,7 +55,7 @@ class StabilityPage(QWidget):
         for table in (with_curves, self.tanks, self.consumables, self.limits, self.stations):
             self.tables.addTab(table, "")
         illustrative = self._bind(
-            QCheckBox("The figures are illustrative, and no real ship's"), "illustrative"
+            QCheckBox("These figures are illustrative, not from a real ship"), "illustrative"
         )
         note = label("The program's figures are estimates for planning.", "muted")
         foot = row(note, STRETCH, illustrative, self.remove)
@@ -95,27 +95,27 @@ class StabilityPage(QWidget):
 
     def _limits(self) -> QLayout:
         grid = QGridLayout()
-        for at, heading in enumerate(("Least, m", "Most, m"), 1):
+        for at, heading in enumerate(("Minimum, m", "Maximum, m"), 1):
             grid.addWidget(label(heading, "muted"), 0, at)
         for line, (key, (title, least)) in enumerate(_RANGES.items(), 1):
             grid.addWidget(label(title), line, 0)
             for end in (0, 1):
                 grid.addWidget(self._bind(decimal_box(0, least, 100), key, end), line, end + 1)
-        grid.addWidget(label("Most list", "muted"), 0, 3)
+        grid.addWidget(label("Maximum list", "muted"), 0, 3)
         grid.addWidget(self._bind(decimal_box(0, 0, 45, "°"), "max_list_deg"), 1, 3)
         return grid
 
     def _options(self) -> QLayout:
         # The lowest value stands for no figure of her own, and 0 is one.
         margin = decimal_box(0, -0.01, MOST_GM_MARGIN_M, " m", "the default")
-        margin.setToolTip("The GM that a new plan keeps over her least GM")
+        margin.setToolTip("A new plan keeps this much GM above the minimum GM.")
         return row(
             label("Perpendiculars, for the draughts: aft at"),
             self._bind(decimal_box(0, -1000, 1000, " m"), "perpendiculars_m", 0),
             label("forward at"),
             self._bind(decimal_box(0, -1000, 1000, " m"), "perpendiculars_m", 1),
             STRETCH,
-            label("GM in hand"),
+            label("GM margin to keep"),
             self._bind(margin, "gm_margin_m"),
         )
 
@@ -138,7 +138,7 @@ class StabilityPage(QWidget):
             return with_printed(design, replace(booklet, **{key: value}))
 
         self.boxes[key, part] = self._fields.bind(
-            box, key.partition("_")[0].replace("max", "list").replace("gm", "GM in hand"), read, write
+            box, key.partition("_")[0].replace("max", "list").replace("gm", "GM margin to keep"), read, write
         )
         return box
 

@@ -45,8 +45,10 @@ class BookletTable(QWidget):
         within = Qt.ShortcutContext.WidgetWithChildrenShortcut
         QShortcut(QKeySequence.StandardKey.Paste, self, self.paste.click, context=within)
         self.add, self.remove = button("Add row", self._add), button("Remove rows", self._remove)
-        self.estimates, self.confirm = label(role="muted"), button("No longer estimates", self._confirm)
-        self.confirm.setToolTip("Once you have typed the booklet's own figures over them")
+        self.estimates, self.confirm = label(role="muted"), button("Mark as booklet figures", self._confirm)
+        self.confirm.setToolTip(
+            "Press this after you have replaced the estimates with the booklet's figures."
+        )
         self._estimate_row = wrap_layout(row(self.estimates, self.confirm))
         self._top = row(self.paste, self.open, self.add, self.remove, STRETCH, self._estimate_row)
         self.setLayout(column(self._top, self.sheet, margin=6, grow=self.sheet))
