@@ -16,7 +16,7 @@ from stowgui.formats.bookings.tally_reader import interpret_tally
 from stowgui.formats.desk_lists import difference_totals
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot
-from stowgui.placement.status import vehicles_of, without_floor
+from stowgui.placement.status import without_floor
 from stowgui.planning.blocks.cfb import empty_plan
 from stowgui.rules.validity import plan_faults
 
@@ -46,7 +46,7 @@ def with_chassis_numbers(plan: Plan) -> Plan:
 
 def places(plan: Plan) -> dict[str, tuple[int, float, float]]:
     """Of the first port's vehicles, by chassis number."""
-    vehicles = (vehicle for found in vehicles_of(plan).values() for vehicle in found if vehicle.on == 0)
+    vehicles = (vehicle for vehicle in plan.vehicles if vehicle.on == 0)
     return {plan.voyage.lot[own.lot].chassis[own.number]: (own.deck, own.x, own.y) for own in vehicles}
 
 

@@ -12,7 +12,6 @@ from tiny import with_places
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
 from stowgui.model.ship import Ship
-from stowgui.placement.status import vehicles_of
 
 SIZE = 313
 
@@ -44,9 +43,7 @@ def stowed(vessel, *lots, **places):
 
 
 def vehicle(plan, name, number=0):
-    return next(
-        v for found in vehicles_of(plan).values() for v in found if (v.lot, v.number) == (name, number)
-    )
+    return next(v for v in plan.vehicles if (v.lot, v.number) == (name, number))
 
 
 def place(plan, name, number=0):

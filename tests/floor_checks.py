@@ -10,7 +10,7 @@ import tiny
 from stowgui.model.floor import cell_box, floor_of, pillars_of
 from stowgui.model.footprint import footprint
 from stowgui.model.ship import Ship
-from stowgui.placement.status import vehicles_of, without_floor
+from stowgui.placement.status import without_floor
 
 HAIR = 0.002
 
@@ -31,7 +31,7 @@ def cars(name, pol, pod, units, **facts):
 
 
 def everyone(plan, lot=None):
-    return sorted(v for found in vehicles_of(plan).values() for v in found if lot in (None, v.lot))
+    return sorted(v for v in plan.vehicles if lot in (None, v.lot))
 
 
 def floorless(plan):
@@ -67,7 +67,7 @@ def assert_sound(plan):
     for leg in plan.voyage.legs:
         aboard = Counter((v.lot, v.number) for v in everyone(plan) if v.on <= leg < v.off)
         assert all(times == 1 and 0 <= n < plan.voyage.lot[lot].units for (lot, n), times in aboard.items())
-    for parcel, vehicles in vehicles_of(plan).items():
+    for parcel, vehicles in plan.vehicles_in.items():
         home = shapely.union_all([panel_box(plan, panel) for panel in parcel.panels])
         deck, lot = plan.ship.decks[plan.deck_of(parcel)], plan.voyage.lot[parcel.lot]
         near = shapely.union_all([box for panel in deck if (box := panel_box(plan, panel)).intersects(home)])

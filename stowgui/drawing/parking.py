@@ -18,7 +18,7 @@ from stowgui.model.footprint import footprint
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.place_numbers import number_places
-from stowgui.placement.status import ByParcel, vehicles_of
+from stowgui.placement.status import ByParcel
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.locations import has_positions
 from stowgui.rules.work_order import Operation
@@ -63,7 +63,7 @@ class Parking:
 
     @cached_property
     def vehicles(self) -> ByParcel:
-        return vehicles_of(self._plan) if self.decks else {}
+        return self._plan.vehicles_in if self.decks else {}
 
     def on(self, deck: int) -> list[Parked]:
         """Every vehicle that stands on a deck at some time."""

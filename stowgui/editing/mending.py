@@ -9,7 +9,6 @@ from stowgui.editing.requested_moves import RequestedMove, RequestedPlan, apply_
 from stowgui.layout.search.method import clear_faults
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.positions import carry_positions
-from stowgui.placement.status import vehicles_of
 from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.planning.optimiser.repair import is_misplaced, repair
 from stowgui.planning.packing.outstanding import cancel_restow
@@ -89,7 +88,7 @@ def _call_off_needless_restows(plan: Plan, about: Collection[Parcel], kept: Coll
 
 def _clear_faults_in_place(plan: Plan, kept: Collection[Parcel]) -> Plan:
     """Two units that change places clear most faults of dangerous goods, where the search would re-park a deck."""
-    fixed = [vehicle for parcel in kept for vehicle in vehicles_of(plan).get(parcel, ())]
+    fixed = [vehicle for parcel in kept for vehicle in plan.vehicles_in.get(parcel, ())]
     return clear_faults(plan, since=plan, fixed=fixed)
 
 

@@ -15,7 +15,7 @@ from stowgui.model.ship_plausibility import plausibility_messages
 from stowgui.model.words import counted, listed
 from stowgui.placement.aboard import unit_name
 from stowgui.placement.cache import CACHE, Same
-from stowgui.placement.status import floor_shifts, vehicles_of, without_floor
+from stowgui.placement.status import floor_shifts, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
 from stowgui.rules.goods.faults import FaultKind, goods_faults
 from stowgui.rules.goods.unchecked import unchecked_goods
@@ -217,7 +217,7 @@ def _tight_places(plan: Plan) -> Iterator[PlanWarning]:
     }
     if ports:
         parcels = (parcel for lot in sorted({v.lot for v in ports}) for parcel in plan.parcels_of[lot])
-        tight = tuple(parcel for parcel in parcels if not ports.keys().isdisjoint(vehicles_of(plan)[parcel]))
+        tight = tuple(parcel for parcel in parcels if not ports.keys().isdisjoint(plan.vehicles_in[parcel]))
         decks = [plan.ship.deck_name(deck) for deck in sorted({v.deck for v in ports})]
         text = f"on deck{'s' * (len(decks) > 1)} {listed(decks, 8)}, marked on the sheets for the best driver"
         yield PlanWarning(

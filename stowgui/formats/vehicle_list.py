@@ -8,7 +8,6 @@ from stowgui.layout.ways.order import work_at
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.placement.place_numbers import number_places, number_turns
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.rules.locations import panel_of
 from stowgui.rules.work_order import Operation
@@ -32,7 +31,7 @@ def _arrivals(evaluation: Evaluation, port: int) -> list[Vehicle]:
 
 def vehicle_entries(plan: Plan) -> list[dict[str, Any]]:
     """The report's `vehicles`. Those of a parcel that are not listed have no floor."""
-    vehicles, evaluation = vehicles_of(plan), evaluate(plan)
+    vehicles, evaluation = plan.vehicles_in, evaluate(plan)
     turns: dict[tuple[Vehicle, int], int] = {}
     places: dict[Vehicle, int] = {}
     for port in range(len(plan.voyage.ports)):
@@ -78,7 +77,7 @@ def vehicle_positions(evaluation: Evaluation) -> Listing:
                 place = ship.deck_name(vehicle.deck), panel, vehicle.x, vehicle.y, _NOSE[vehicle.heading]
                 shifts = ", ".join(calls[shifted] for shifted in vehicle.shifted_at)
                 rows.append((*who, calls[port], calls[vehicle.off], *place, numbers[vehicle], shifts))
-    for parcel, vehicles in vehicles_of(plan).items():
+    for parcel, vehicles in plan.vehicles_in.items() if plan.layout else ():
         trip, deck = (calls[parcel.on], calls[parcel.off]), ship.deck_name(plan.deck_of(parcel))
         row = parcel.lot, "", "", lots[parcel.lot].model, *trip, deck, "No floor", "", "", "", "", ""
         rows += [row] * (parcel.units - len(vehicles))

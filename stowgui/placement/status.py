@@ -23,11 +23,6 @@ def why_not_drawn(design: ShipDesign) -> str:
     )
 
 
-def vehicles_of(plan: Plan) -> ByParcel:
-    """For every parcel, its vehicles that have a position, by number. Empty until there is a layout."""
-    return MappingProxyType(plan.vehicles_in) if plan.layout else {}
-
-
 def not_carried(plan: Plan) -> dict[Parcel, int]:
     """Those without floor that no tally has counted aboard."""
     ports, lots = {tally.port for tally in plan.tallies}, plan.voyage.lot
@@ -82,7 +77,7 @@ def floor_shifts(plan: Plan) -> list[tuple[Vehicle, int]]:
 def _find_floor_shifts(plan: Plan) -> list[tuple[Vehicle, int]]:
     return [
         (vehicle, port)
-        for vehicles in vehicles_of(plan).values()
+        for vehicles in plan.vehicles_in.values()
         for vehicle in vehicles
         if vehicle.floor_shifted_at
         for port in vehicle.floor_shifted_at

@@ -12,7 +12,6 @@ from stowgui.model.design import ShipDesign, cell_name, parse_cell
 from stowgui.model.plan import Plan
 from stowgui.model.snapshot import DeckCargo, Particulars, Snapshot, Spot
 from stowgui.model.voyage import Lot
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.locations import panels_of
 
 _Sides = tuple[list[DeckCargo], list[DeckCargo]]
@@ -51,7 +50,7 @@ def snapshot(plan: Plan, title: str = "") -> Snapshot:
     units: Counter[tuple[str, str, str, str]] = Counter()
     rooms: dict[tuple[str, str, str, str], Counter[str]] = defaultdict(Counter)
     spots: dict[tuple[str, str, str, str], list[Spot]] = defaultdict(list)
-    drawn = vehicles_of(plan)
+    drawn = plan.vehicles_in
     for parcel in sorted(plan.parcels):
         key = parcel.lot, calls[parcel.on], calls[parcel.off], ship.deck_name(plan.deck_of(parcel))
         units[key] += parcel.units

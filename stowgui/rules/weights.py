@@ -9,7 +9,6 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Lot
 from stowgui.placement.parcel_facts import HEAVY_T
-from stowgui.placement.status import vehicles_of
 
 DISCLAIMER = "These weights are input for the ship's loading computer, which alone says whether she may sail."
 _LIGHT_CENTRE, _HEAVY_CENTRE = 0.4, 0.5
@@ -70,7 +69,7 @@ def parcel_mass(plan: Plan, parcel: Parcel) -> Mass:
 def drawn_mass(plan: Plan, parcel: Parcel) -> Mass:
     """Each vehicle weighs where it is drawn, with its own weight. Those with no place weigh on the panels."""
     lot, on_panels = plan.voyage.lot[parcel.lot], parcel_mass(plan, parcel)
-    if not (vehicles := vehicles_of(plan).get(parcel)):
+    if not (vehicles := plan.vehicles_in.get(parcel)):
         return on_panels
     tonnes = (parcel.units - len(vehicles)) * lot.mean_weight_t
     forward, starboard = tonnes * on_panels.lcg_m, tonnes * on_panels.tcg_m

@@ -8,7 +8,6 @@ from stowgui.model.booklet import Mass
 from stowgui.model.condition import Condition, Load
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import HEAVY_T
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.weights import datum_of, drawn_mass, parcel_mass, weight_of
 from stowgui.stability.loads import load_of, mass_of, tank_load, total
 
@@ -59,7 +58,7 @@ def _cargo(plan: Plan, leg: int) -> Iterator[Entry]:
 
 def _heavy_units(plan: Plan, parcel: Parcel) -> Iterator[Entry]:
     lot, deck = plan.voyage.lot[parcel.lot], plan.ship.deck_name(plan.deck_of(parcel))
-    on_panels, drawn = parcel_mass(plan, parcel), vehicles_of(plan).get(parcel, ())
+    on_panels, drawn = parcel_mass(plan, parcel), plan.vehicles_in.get(parcel, ())
     for vehicle in drawn:
         if (tonnes := weight_of(lot, vehicle)) > HEAVY_T:
             name = lot.id if lot.units == 1 else f"{lot.id}/{vehicle.number + 1}"

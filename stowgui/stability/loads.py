@@ -10,7 +10,6 @@ from stowgui.model.footprint import footprint
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Ship
 from stowgui.placement.cache import CACHE, Same
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.weights import drawn_mass, weight_of
 from stowgui.stability.strength import Floats, girder_load, hull_of
 
@@ -117,7 +116,7 @@ def cargo_loads(plan: Plan) -> list[Load]:
     # Sorted, so that the sums, and the ballast that is cached by them, do not depend on the order of edits.
     for parcel in sorted(plan.parcels):
         by_trip.setdefault(parcel.trip, []).append(parcel)
-    drawn, trips = vehicles_of(plan), {}
+    drawn, trips = plan.vehicles_in, {}
     for trip, parcels in by_trip.items():
         key = Same(plan.ship, plan.voyage, *map(drawn.get, parcels)), tuple(parcels)
         trips[trip] = CACHE.get_or_compute("trip loads", key, partial(_load_of_parcels, plan, parcels))
@@ -134,7 +133,7 @@ def _load_of_parcels(plan: Plan, parcels: Sequence[Parcel]) -> Load:
 
 def _spread_parcel(plan: Plan, parcel: Parcel) -> Iterator[tuple[float, float, float]]:
     """Tonnes, centre and length: of each vehicle that is drawn, and of the rest over their panels."""
-    lot, vehicles = plan.voyage.lot[parcel.lot], vehicles_of(plan).get(parcel, ())
+    lot, vehicles = plan.voyage.lot[parcel.lot], plan.vehicles_in.get(parcel, ())
     length_m, width_m = footprint(lot) if vehicles else (0.0, 0.0)
     for vehicle in vehicles:
         yield weight_of(lot, vehicle), vehicle.x, width_m if vehicle.heading % 180 else length_m

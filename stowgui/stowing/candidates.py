@@ -11,7 +11,6 @@ from stowgui.layout.search.local_search import Stopped
 from stowgui.layout.search.method import improve_drawing
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
-from stowgui.placement.status import vehicles_of
 from stowgui.planning.objective import Cost, Objective, objective_of
 from stowgui.planning.optimiser.problem.floor import on_floor
 from stowgui.planning.optimiser.problem.rolling import overbooking
@@ -43,7 +42,7 @@ class Candidate:
         """With `keeps_places`, vehicles that have a place change it only for good reason."""
         since = plan if keeps_places else None
         plan = lay_out(plan, keeps_places=keeps_places, pushing=pushing, stopped=stopped)
-        firm = [vehicle for parcel in plan.current(held) for vehicle in vehicles_of(plan).get(parcel, ())]
+        firm = [vehicle for parcel in plan.current(held) for vehicle in plan.vehicles_in.get(parcel, ())]
         plan = improve_drawing(plan, stopped, since=since, fixed=firm, is_late=is_late)
         return Candidate(plan, choose_shut_outs(plan))
 

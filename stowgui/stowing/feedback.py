@@ -8,7 +8,7 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Urgency
 from stowgui.placement.fill import fill_of
-from stowgui.placement.status import tight_vehicles, vehicles_of
+from stowgui.placement.status import tight_vehicles
 from stowgui.planning.optimiser.problem.floor import CapacityFeedback
 from stowgui.planning.packing.floor_plan import room_by_leg, room_used
 from stowgui.rules.evaluator import evaluate
@@ -71,7 +71,7 @@ class FeedbackCollector:
             return {}
         held = plan.current(self._held)
         loose = (parcel for parcel in plan.parcels if not (plan.is_fixed(parcel) or parcel in held))
-        vehicles = ((vehicle, parcel) for parcel in loose for vehicle in vehicles_of(plan)[parcel])
+        vehicles = ((vehicle, parcel) for parcel in loose for vehicle in plan.vehicles_in[parcel])
         if not self._standing:
             return {vehicle: parcel for vehicle, parcel in vehicles if vehicle in tight}
         # In mending only newcomers go: for each new tight place, the nearest.
@@ -110,7 +110,7 @@ class FeedbackCollector:
         self.shut_outs |= candidate.shut_outs
         after = take_off(plan, counts, candidate.shut_outs)
         self._close_near(after, candidate.floorless)
-        for parcel, vehicles in vehicles_of(plan).items() if candidate.shut_outs else ():
+        for parcel, vehicles in plan.vehicles_in.items() if candidate.shut_outs else ():
             if not candidate.shut_outs.keys().isdisjoint(vehicles):
                 self._bar(after, parcel)
         return after

@@ -10,7 +10,7 @@ from stowgui.editing.tally.taking import Tallied, mend_later_ports
 from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.design import ShipDesign
 from stowgui.model.plan import Parcel, Plan
-from stowgui.placement.status import vehicles_of, without_floor
+from stowgui.placement.status import without_floor
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome
 from stowgui.planning.methods import METHODS
 from stowgui.planning.packing.outstanding import untried
@@ -60,8 +60,7 @@ class MendJob(NamedTuple):
 
 def _has_same_positions(before: Plan, after: Plan) -> bool:
     def places(plan: Plan) -> set[tuple[object, ...]]:
-        vehicles = (vehicle for found in vehicles_of(plan).values() for vehicle in found)
-        return {(vehicle.lot, vehicle.number, vehicle.deck, vehicle.x, vehicle.y) for vehicle in vehicles}
+        return {(v.lot, v.number, v.deck, v.x, v.y) for v in plan.vehicles}
 
     def cargo(plan: Plan) -> object:
         return plan.without_layout().parcel_set, sum(without_floor(plan).values())

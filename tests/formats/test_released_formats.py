@@ -9,7 +9,6 @@ from tiny import DATA
 from stowgui import api
 from stowgui.formats.plan_file import FORMAT, plan_text, read_plan
 from stowgui.formats.ship_file import read_design, write_design
-from stowgui.placement.status import vehicles_of
 
 
 def holds(new, old):
@@ -48,7 +47,7 @@ def test_a_plan_of_format_2_opens_whole():
     plan = read_plan(DATA / "format-2.stow")
     assert ([rule.name for rule in plan.rules.stowage], plan.last_final.title) == (["Top"], "revision 1")
     assert (len(plan.leg_settings), plan.most_cargo, plan.voyage.lot["b"].imdg) == (1, True, "3")
-    assert (sum(map(len, vehicles_of(plan).values())), plan.stale_decks) == (15, set())
+    assert (len(plan.vehicles), plan.stale_decks) == (15, set())
 
 
 def test_a_plan_of_format_3_opens_whole():

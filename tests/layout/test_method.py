@@ -15,7 +15,7 @@ from stowgui.layout.parking.trial import capacity_ceu
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, StowRule
 from stowgui.model.design import Obstacle, Override
 from stowgui.model.ship import Ship
-from stowgui.placement.status import floor_shifts, vehicles_of, why_not_drawn, without_floor
+from stowgui.placement.status import floor_shifts, why_not_drawn, without_floor
 from stowgui.rules.evaluator import evaluate
 
 FORWARD = "1-A6 1-B6 1-A5 1-B5"
@@ -29,7 +29,7 @@ def laid(ship, *lots, **places):
 
 def test_a_ship_that_is_not_drawn_is_left_alone_and_says_what_it_lacks():
     plan = tiny.plan(tiny.ship("@.."), cars("a", 0, 1, 5), a="1-A3")
-    assert lay_out(plan) is plan and not plan.stale_decks and not vehicles_of(plan)
+    assert lay_out(plan) is plan and not plan.stale_decks and not plan.vehicles
     assert "pillar_m" in why_not_drawn(plan.ship.design) and not why_not_drawn(drawn("@..").design)
 
 

@@ -1,6 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
 
-import pytest
 from floor_checks import with_deck
 from laid_out import laid_out
 
@@ -9,7 +8,6 @@ from stowgui.editing.moves import close_panels
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.design import Override
 from stowgui.placement.cache import Cache
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.evaluator import evaluate
 
 
@@ -22,14 +20,6 @@ def test_a_deck_is_stale_once_other_panels_of_it_are_barred_to_its_cargo():
     assert close_panels(evaluate(plan), [plan.ship.named["2-B5"]], True).after.plan.stale_decks == {1}
     assert with_rules(plan, CarrierRules((rule,))).stale_decks == {1}
     assert with_ship(plan, low).stale_decks == {1}
-
-
-def test_the_vehicles_that_are_handed_out_cannot_be_changed():
-    vehicles, parcel = vehicles_of(laid_out()), laid_out().parcels[0]
-    with pytest.raises(TypeError):
-        vehicles[parcel] = []
-    with pytest.raises(TypeError):
-        vehicles[parcel][0] = None
 
 
 def test_threads_that_crowd_each_others_answers_out_each_get_their_own():

@@ -8,7 +8,6 @@ from tiny import lot
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
 from stowgui.model.voyage import Urgency
 from stowgui.placement.positions import with_vehicles
-from stowgui.placement.status import vehicles_of
 from stowgui.planning import objective
 from stowgui.planning.objective import FEWEST_REHANDLES, Objective, Term
 from stowgui.rules.evaluator import evaluate
@@ -75,7 +74,7 @@ def test_ten_cars_that_may_be_rolled_are_not_worth_ten_rehandles():
 def test_shifts_on_the_floor_and_vehicles_taken_off_count_only_as_drawn():
     plan = laid_out()
     parcel = plan.parcels_of["a"][0]
-    first, *others = vehicles_of(plan)[parcel]
+    first, *others = plan.vehicles_in[parcel]
     shifted = first._replace(shifted_at=(1,), floor_shifted_at=(1,))
     found = evaluate(with_vehicles(plan, {parcel: [shifted, *others]}))
     drawn, on_panels = (Objective(as_drawn=it).cost(found, taken_off=others[:2]) for it in (True, False))

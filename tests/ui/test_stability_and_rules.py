@@ -29,7 +29,6 @@ from stowgui.formats.plan_file import read_plan
 from stowgui.formats.sharing import SharedFile
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, StowRule
 from stowgui.model.voyage import Urgency
-from stowgui.placement.status import vehicles_of
 
 SHIP = tiny.ship("@a...", "-a...")
 CARS = tiny.plan(SHIP, lot("ev", 0, 1, fuel="EV"), lot("b", 0, 1), ev="1-A5", b="1-A4")
@@ -154,7 +153,7 @@ def test_an_edit_is_laid_out_in_the_background_within_its_own_undo_step(open_win
     assert document.plan.stale_decks
     wait_until(lambda: not document.plan.stale_decks)
     moved = document.plan
-    assert (sum(map(len, vehicles_of(moved).values())), document.undo_stack.count()) == (30, 1)
+    assert (len(moved.vehicles), document.undo_stack.count()) == (30, 1)
     trigger(window, "undo")
     assert document.plan == laid_out()
     trigger(window, "redo")

@@ -14,7 +14,6 @@ from stowgui.model.layout import HEADINGS, Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.placement.cache import CACHE, Same
 from stowgui.placement.parcel_facts import HEAVY_T, facts_of
-from stowgui.placement.status import vehicles_of
 from stowgui.planning.objective import Objective, Term
 from stowgui.rules.breaches import broken_rule
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -53,7 +52,7 @@ class HeldVehicle:
         self.plan, self.vehicle, self._facts = plan, vehicle, facts_of(plan)
         parcels = plan.parcels_of.get(vehicle.lot, ())
         self.parcel = next(
-            (parcel for parcel in parcels if vehicle in vehicles_of(plan).get(parcel, ())), None
+            (parcel for parcel in parcels if vehicle in plan.vehicles_in.get(parcel, ())), None
         )
         self._stale = plan.stale_decks
         self._floors: dict[int, DeckObstacles] = {}

@@ -10,7 +10,6 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.trailers import TUG_ROOM_M
 from stowgui.placement.parcel_facts import facts_of, parcels_by_deck
-from stowgui.placement.status import vehicles_of
 
 
 def measures(plan: Plan, lot: str) -> dict[str, int]:
@@ -27,8 +26,8 @@ def measures(plan: Plan, lot: str) -> dict[str, int]:
 
 
 def on_deck(plan: Plan, deck: int) -> dict[Parcel, Sequence[Vehicle]]:
-    vehicles = vehicles_of(plan)
-    return {parcel: vehicles[parcel] for parcel in parcels_by_deck(plan).get(deck, ())} if vehicles else {}
+    parcels = parcels_by_deck(plan).get(deck, ()) if plan.layout else ()
+    return {parcel: plan.vehicles_in[parcel] for parcel in parcels}
 
 
 def units_of(plan: Plan, vehicles: Mapping[Parcel, Sequence[Vehicle]]) -> Table:

@@ -17,7 +17,6 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.ship import Access
 from stowgui.placement.cache import CACHE, Same
 from stowgui.placement.parcel_facts import facts_of
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.evaluator import Evaluation
 
 
@@ -123,7 +122,7 @@ class Traffic:
 
     def add_floor_shifts(self) -> "Traffic":
         """Add the shifts that only the plan's layout needs."""
-        for parcel, vehicles in vehicles_of(self._plan).items():
+        for parcel, vehicles in self._plan.vehicles_in.items():
             for vehicle in vehicles:
                 for port in vehicle.floor_shifted_at:
                     panel = self._plan.ship.at.get((vehicle.deck, self._facts.cell_of(vehicle)))

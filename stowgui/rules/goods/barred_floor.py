@@ -9,7 +9,6 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.model.shapes import Obstacle
 from stowgui.model.voyage import Trip
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.goods.deck_weights import ROUNDING_T, has_weight_limits, weight_rule
 from stowgui.rules.goods.quarters import CLEAR_OF_QUARTERS
 from stowgui.rules.goods.segregation import ROUNDING_M, Requirement, half_sides, requirements, sensitive_lots
@@ -114,7 +113,7 @@ class BarredFloor:
         plan, (on, off) = self._plan, self._trip
         lots = sensitive_lots(plan) if needs_of(self._lot) else set()
         areas = []
-        for parcel, vehicles in vehicles_of(plan).items() if self._lot.id in lots else ():
+        for parcel, vehicles in plan.vehicles_in.items() if self._lot.id in lots else ():
             others = [v for v in vehicles if v not in self._carried] if parcel.lot in lots else []
             for deck in plan.ship.decks if others and parcel.on < off and on < parcel.off else ():
                 for rule in requirements(plan, self._lot, deck, others[0]):

@@ -14,7 +14,6 @@ from stowgui.model.segregation import ANY_DISTANCE, Tables
 from stowgui.model.un_table import UnTable
 from stowgui.model.words import counted
 from stowgui.placement.cache import CACHE, Same
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.goods.deck_weights import overweight
 from stowgui.rules.goods.mixed_loads import incompatible_goods
 from stowgui.rules.goods.quarters import CLEAR_OF_QUARTERS, near_quarters
@@ -82,7 +81,7 @@ def place_faults(plan: Plan) -> list[Fault]:
 def pairs_too_near(plan: Plan) -> list[tuple[Vehicle, Vehicle]]:
     if not (lots := sensitive_lots(plan)):
         return []
-    units = sorted(v for parcel, found in vehicles_of(plan).items() if parcel.lot in lots for v in found)
+    units = sorted(v for parcel, found in plan.vehicles_in.items() if parcel.lot in lots for v in found)
     everyone = np.arange(len(units))
     pairs = ((units[a], units[b]) for a, b in Segregation(plan, units).pairs_too_near(everyone, everyone))
     return [pair for pair in pairs if _is_known_to_be_too_near(plan, *pair)]
@@ -134,7 +133,7 @@ def unplugged(plan: Plan) -> dict[Vehicle, int]:
 
 def _parcels_of(plan: Plan, vehicles: set[Vehicle]) -> tuple[Parcel, ...]:
     parcels = (parcel for lot in sorted({v.lot for v in vehicles}) for parcel in plan.parcels_of[lot])
-    return tuple(parcel for parcel in parcels if not vehicles.isdisjoint(vehicles_of(plan)[parcel]))
+    return tuple(parcel for parcel in parcels if not vehicles.isdisjoint(plan.vehicles_in[parcel]))
 
 
 def _too_near(plan: Plan) -> Iterator[Fault]:
@@ -177,7 +176,7 @@ def _not_permitted(plan: Plan) -> Iterator[Fault]:
     groups = defaultdict(list)
     for parcel, rule in not_permitted(plan).items():
         # A reefer that has a position is reported by `_unplugged`, which measures its own distance.
-        if rule != SOCKET_RULE or not vehicles_of(plan).get(parcel):
+        if rule != SOCKET_RULE or not plan.vehicles_in.get(parcel):
             groups[parcel.lot, plan.deck_of(parcel), rule].append(parcel)
     for (lot, deck, rule), parcels in groups.items():
         who = f"{sum(parcel.units for parcel in parcels):,} of {lot} on deck {plan.ship.deck_name(deck)}"

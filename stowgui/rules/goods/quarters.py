@@ -4,7 +4,6 @@ from stowgui.model.fittings import CLEAR_OF_QUARTERS_M
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.model.segregation import Clearance
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.goods.segregation import ROUNDING_M, Requirement, half_sides
 
 CLEAR_OF_QUARTERS = Requirement(Clearance(CLEAR_OF_QUARTERS_M, CLEAR_OF_QUARTERS_M), "living quarters", "")
@@ -28,5 +27,5 @@ def near_quarters(plan: Plan) -> dict[Vehicle, tuple[float, float]]:
     parcels = (
         p for lot in plan.voyage.lots if lot.goods.keeps_clear_of_quarters for p in plan.parcels_of[lot.id]
     )
-    vehicles = (vehicle for parcel in parcels for vehicle in vehicles_of(plan).get(parcel, ()))
+    vehicles = (vehicle for parcel in parcels for vehicle in plan.vehicles_in.get(parcel, ()))
     return {vehicle: gaps for vehicle in vehicles if (gaps := gaps_to_quarters(plan, vehicle))}

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.goods.deck_weights import ROUNDING_T, overweight, weight_rule
 from stowgui.rules.goods.faults import not_permitted, pairs_too_near, place_faults, unplugged
 from stowgui.rules.goods.quarters import CLEAR_OF_QUARTERS, near_quarters
@@ -26,12 +25,12 @@ def choose_shut_outs(plan: Plan, held: Collection[Vehicle] = ()) -> dict[Vehicle
     lots, going = plan.voyage.lot, dict[Vehicle, str]()
     movable = {
         vehicle
-        for parcel, vehicles in vehicles_of(plan).items()
+        for parcel, vehicles in plan.vehicles_in.items()
         for vehicle in vehicles
         if not (parcel.pinned or vehicle.pinned or vehicle in held or lots[parcel.lot].pol < plan.sailed)
     }
     for parcel, rule in not_permitted(plan).items():
-        going |= {v: f"it was against {rule}" for v in vehicles_of(plan).get(parcel, ()) if v in movable}
+        going |= {v: f"it was against {rule}" for v in plan.vehicles_in.get(parcel, ()) if v in movable}
     going |= {v: f"it {CLEAR_OF_QUARTERS.text()}" for v in near_quarters(plan) if v in movable}
     for resolve in (_resolve_segregation, _resolve_socket_shortage, _resolve_overweight):
         going |= resolve(plan, movable, going)
@@ -89,7 +88,7 @@ def _resolve_overweight(plan: Plan, movable: set[Vehicle], gone: Mapping[Vehicle
     lots, going = plan.voyage.lot, dict[Vehicle, str]()
     for deck, leg, tonnes, most_t in overweight(plan):
         there = [
-            v for found in vehicles_of(plan).values() for v in found if v.deck == deck and v.on <= leg < v.off
+            v for found in plan.vehicles_in.values() for v in found if v.deck == deck and v.on <= leg < v.off
         ]
         tonnes -= sum(weight_of(lots[v.lot], v) for v in there if v in gone or v in going)
         for vehicle in sorted(

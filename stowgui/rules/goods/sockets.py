@@ -8,7 +8,6 @@ from typing import NamedTuple
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
-from stowgui.placement.status import vehicles_of
 
 
 class NamedBox(NamedTuple):
@@ -107,7 +106,7 @@ def reefers_among(plan: Plan, vehicles: Iterable[Vehicle]) -> list[Vehicle]:
 def placed_reefers(plan: Plan) -> list[Vehicle]:
     lots = plan.voyage.lot
     return reefers_among(
-        plan, (v for p, found in vehicles_of(plan).items() if lots[p.lot].reefer for v in found)
+        plan, (v for p, found in plan.vehicles_in.items() if lots[p.lot].reefer for v in found)
     )
 
 

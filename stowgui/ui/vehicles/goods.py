@@ -10,7 +10,6 @@ from stowgui.drawing.quarters import paint_quarters
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.goods.barred_floor import BarredFloor
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.vehicles.carrying import VehicleDrag
@@ -78,6 +77,6 @@ class GoodsOverlay:
             if (lot := plan.voyage.lot.get(piece.lot)) and (
                 lot.is_dangerous or lot.reefer or lot.goods.is_on_deck_only
             ):
-                vehicles = vehicles_of(plan).get(piece, ()) if isinstance(piece, Parcel) else ()
+                vehicles = plan.vehicles_in.get(piece, ()) if isinstance(piece, Parcel) else ()
                 return _Held(lot.id, piece.trip, tuple(vehicles))
         return None

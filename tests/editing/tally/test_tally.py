@@ -23,7 +23,6 @@ from stowgui.formats.plan_warnings import find_warnings
 from stowgui.formats.report import report
 from stowgui.model.errors import InputError
 from stowgui.model.tally import Discrepancy
-from stowgui.placement.status import vehicles_of
 from stowgui.planning.budget import Options
 from stowgui.rules.evaluator import evaluate
 
@@ -259,10 +258,9 @@ def test_any_tally_is_taken_as_it_is_counted(seed):
 def test_vehicles_that_came_as_planned_keep_their_places_in_the_drawing():
     def places(plan):
         lots = plan.voyage.lot
-        drawn = (vehicle for found in vehicles_of(plan).values() for vehicle in found)
         return {
             lots[own.lot].chassis[own.number] if own.lot[0] == "a" else own[:2]: (own.deck, own.x, own.y)
-            for own in drawn
+            for own in plan.vehicles
         }
 
     before = laid_out()

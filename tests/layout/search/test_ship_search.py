@@ -14,7 +14,6 @@ from stowgui.layout.search.ship_solution import Relocate, ShipSolution, Swap
 from stowgui.model.booklet import Hydrostatics, Mass, Tank
 from stowgui.model.shapes import Sockets
 from stowgui.placement.positions import exchange_places
-from stowgui.placement.status import vehicles_of
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.faults import goods_faults
 from stowgui.rules.goods.shut_out import choose_shut_outs
@@ -46,9 +45,7 @@ def ballast_t(plan):
 
 
 def places(plan):
-    return {
-        (v.lot, v.number): place(plan, v.lot, v.number) for found in vehicles_of(plan).values() for v in found
-    }
+    return {(v.lot, v.number): place(plan, v.lot, v.number) for v in plan.vehicles}
 
 
 def moved(before, after):
