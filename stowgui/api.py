@@ -21,7 +21,7 @@ from stowgui.editing.revising import revise
 from stowgui.editing.tally.taking import mend_later_ports, port_named, take_tally
 from stowgui.exporting import export_kind, write_export
 from stowgui.formats import alternatives, ogc
-from stowgui.formats.bookings.outcome import Choices
+from stowgui.formats.bookings.outcome import Choices, Reading
 from stowgui.formats.bookings.rows.ports import rotation_from
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.formats.bookings.tally_reader import interpret_tally
@@ -253,8 +253,7 @@ def tally(
         raise InputError(
             f"{loaded}: {' '.join(taken.questions)} If it is right as it stands, pass confirm=True."
         )
-    for line in (*reading.assumptions, *taken.remarks):
-        _LOG.info("%s: %s", loaded, line)
+    _log_reading(reading, taken.remarks)
     if isinstance(taken, ListSoFar):
         return mend_around(plan, taken.plan, options)
     return mend_later_ports(taken, options, layout=layout)
@@ -368,9 +367,16 @@ def _choices(
 
 def _read_voyage(path: Path, choices: Choices, known: Voyage | None = None) -> Voyage:
     reading = read_list(read_sheets(path), choices, known)
-    for assumption in reading.assumptions:
-        _LOG.info("%s: %s", path, assumption)
+    _log_reading(reading)
     return reading.settled()
+
+
+def _log_reading(reading: Reading, remarks: Sequence[str] = ()) -> None:
+    """What the window points out is a warning, which a program shows without being set up to."""
+    for line in (*reading.assumptions, *remarks):
+        _LOG.log(
+            logging.WARNING if line in reading.cautions else logging.INFO, "%s: %s", reading.source, line
+        )
 
 
 def _options(time_limit: float, seed: int) -> Options:

@@ -48,12 +48,13 @@ def decode(data: bytes, source: str, encodings: Sequence[str], advice: str = "")
     # Not the library's `best()`, which takes some valid UTF-8 for cp1252 and so garbles its names.
     match = min(matches, key=lambda match: encodings.index(match.encoding), default=None)
     if match is None:
-        raise UnknownEncoding(f"{source}: is not UTF-8 text. Save it as UTF-8{advice}.")
+        raise UnknownEncoding(source, advice)
     return str(match), match.encoding
 
 
 class UnknownEncoding(InputError):
-    pass
+    def __init__(self, source: str, advice: str) -> None:
+        super().__init__(f"{source}: is not UTF-8 text. Save it as UTF-8{advice}.")
 
 
 def real_path(path: Path) -> Path:

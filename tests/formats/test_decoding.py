@@ -5,8 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from tiny import DATA
 
+from stowgui import api
 from stowgui.formats.bookings.sheets.cells import read_sheets
-from stowgui.formats.files import LIST_ENCODINGS, decode, read_text
+from stowgui.formats.files import LIST_ENCODINGS, UnknownEncoding, decode, read_text
 from stowgui.model.errors import InputError
 
 LIST = (DATA / "goods" / "load_port_in_title.csv").read_text(encoding="utf-8")
@@ -36,3 +37,33 @@ def test_no_code_page_is_assumed_for_a_file_of_ours(tmp_path):
 def test_a_wrong_encoding_is_named(encoding):
     with pytest.raises(InputError, match=f"european.csv: cannot be read as {encoding}"):
         read_sheets(DATA / "european.csv", encoding)
+
+
+def save_list(folder, remark, encoding):
+    rows = "".join(f"B{at},A,B,3,1.5,1.2,\n" for at in range(60))
+    text = f"Booking,POL,POD,Units,Height (m),Weight (t),Remarks\n{rows}X,A,B,3,1.5,1.2,{remark}\n"
+    (folder / "list.csv").write_bytes(text.encode(encoding))
+    return folder / "list.csv"
+
+
+@pytest.mark.parametrize(
+    ("remark", "encoding"),
+    [("危险品", "gb18030"), ("취소", "cp949"), ("危険物", "cp932"), ("да", "cp1251"), ("chłodnia", "cp1250")],
+)
+def test_a_mark_in_another_code_page_is_not_lost(tmp_path, remark, encoding):
+    path = save_list(tmp_path, remark, encoding)
+    with pytest.raises(UnknownEncoding, match=r"list\.csv: .*--encoding"):
+        read_sheets(path)
+    assert read_sheets(path, encoding).rows[""][-1][-1] == remark
+
+
+@pytest.mark.parametrize(
+    "remark", ["Hämäläinen", "Größe 12 m³", "à l’été", "São João – nº 3", "n°7 +2°C–+8°C"]
+)
+def test_western_text_is_still_read(tmp_path, remark):
+    assert read_sheets(save_list(tmp_path, remark, "cp1252")).rows[""][-1][-1] == remark
+
+
+def test_the_api_warns_that_it_assumed_a_code_page(tmp_path, caplog):
+    api.new_plan(save_list(tmp_path, "Göteborg", "cp1252"), ship="teaching")
+    assert [record.levelname for record in caplog.records if "cp1252" in record.getMessage()] == ["WARNING"]
