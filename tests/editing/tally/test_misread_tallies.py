@@ -144,3 +144,16 @@ def test_an_unbooked_trailer_does_not_take_the_size_of_another():
     plan = tiny.plan(SHIP, trailer, T1="1-A2")
     with pytest.raises(InputError, match=r"TRL900: not booked.*and its weight"):
         take("Unit no,POD,Model|TRL100,B,Trailer|TRL900,B,Trailer", plan)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("POD,Booking,Units|B,c,2|C,b,3", [("c", 1), ("b", 2)]),
+        ("POD,Units|B,2|C,3", [("", 1), ("", 2)]),
+        ("Yard,Booking,Units|B,c,2|C,b,3", [("c", None), ("b", None)]),
+    ],
+)
+def test_another_column_is_not_taken_for_bookings_of_the_same_names(text, expected):
+    plan = tiny.plan(SHIP, lot("c", 0, 1, 2), lot("b", 0, 2, 3))
+    assert [(row.lot.id, row.pod) for row in read(text, plan).loaded] == expected

@@ -10,7 +10,7 @@ from stowgui.formats.bookings.outcome import Cell, Choices, Reading, text_of
 from stowgui.formats.bookings.rows.not_loaded import TIME, is_loaded, is_tick_heading
 from stowgui.formats.bookings.rows.stowed_at import panel_named
 from stowgui.formats.bookings.sheets.cells import Sheets
-from stowgui.formats.bookings.words.headings import fields_in
+from stowgui.formats.bookings.words.headings import PORTS, fields_in
 from stowgui.formats.bookings.words.marks import is_none, is_yes
 from stowgui.formats.bookings.words.vocabulary import consists_of, mentions, says
 from stowgui.model.ship import Ship
@@ -97,15 +97,18 @@ def _holds_statuses(reading: Reading, at: int) -> bool:
 
 
 def _naming_columns(reading: Reading, known: Known) -> dict[str, int]:
-    """Whatever their headings say, those that mostly hold the plan's own names."""
+    """Those that mostly hold the plan's own names, under any heading but a port's: POD B is not booking b."""
     hits = Counter(
         (field, at)
         for row in reading.rows[:_SAMPLE]
         for at, cell in enumerate(row.cells)
-        if (field := _field_of(cell, known))
+        if reading.headings[at].field not in PORTS and (field := _field_of(cell, known))
     )
     found: dict[str, int] = {}
-    for (field, at), count in hits.most_common():
+    # A column that is headed as the field goes before one that only happens to hold the same names.
+    for (field, at), count in sorted(
+        hits.most_common(), key=lambda hit: reading.headings[hit[0][1]].field != hit[0][0]
+    ):
         if 2 * count >= len(reading.rows[:_SAMPLE]) and at not in found.values():
             found.setdefault(field, at)
     return found
