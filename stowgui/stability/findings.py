@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from stowgui.model.booklet import ESTIMABLE
 from stowgui.model.condition import Condition
 from stowgui.model.plan import Plan
 from stowgui.model.words import listed
@@ -49,12 +50,12 @@ def is_recalculated(plan: Plan) -> bool:
 
 def stability_not_checked(plan: Plan) -> list[str]:
     design = plan.ship.design
+    has_tables = design.stability and design.stability.strength
+    found = [] if has_tables else ["Hull strength: the ship file has no strength tables"]
     if design.stability is None:
-        return [
-            "Stability: the ship file has no stability data",
-            "Hull strength: the ship file has no strength tables",
-        ]
-    found = [] if design.stability.strength else ["Hull strength: the ship file has no strength tables"]
+        return ["Stability: the ship file has no stability data", *found]
+    if estimated := listed(ESTIMABLE[key] for key in design.stability.estimated):
+        found.append(f"Actual booklet figures: the checks rest on estimates of {estimated}")
     if unweighed := [
         design.decks[at].name for at in raised_decks(plan.ship) if not design.decks[at].weight_t
     ]:

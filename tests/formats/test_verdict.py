@@ -51,6 +51,14 @@ def test_it_says_what_was_checked_and_what_was_not():
     assert "Deck loads: the ship file gives no limit for decks 1 and 2" in verdict.not_checked
 
 
+def test_an_estimated_free_surface_is_named_as_not_checked():
+    plan = barge.plan("1-A3", illustrative=False, estimated=("tank_free_surfaces",))
+    (text,) = set(verdict_on(plan).not_checked) - set(
+        verdict_on(barge.plan("1-A3", illustrative=False)).not_checked
+    )
+    assert "estimates of the free surfaces of the ballast tanks" in text
+
+
 def test_illustrative_data_checks_no_real_ship():
     invented, real = (with_load_limits(barge.plan("1-A3", illustrative=flag)) for flag in (True, False))
     assert verdict_on(invented).checked == ("headroom", "deck loads")

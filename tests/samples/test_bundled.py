@@ -6,7 +6,7 @@ from stowgui.stability.conditions import conditions
 from stowgui.stowing.planning import stow
 
 
-def test_the_ferry_carries_her_dangerous_goods_and_reefers_lawfully():
+def test_the_ferry_carries_her_dangerous_goods_and_reefers_without_a_fault():
     plan = stow(sample_plan("north-sea"), METHODS["optimise"], Options(None, 60, 0)).plan
     assert any(lot.imdg_classes for lot in plan.voyage.lots)
     assert any(lot.reefer for lot in plan.voyage.lots)
