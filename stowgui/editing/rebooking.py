@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from stowgui.editing.amendments import stowage_facts, with_lots, with_rotation
-from stowgui.editing.as_loaded import keep_as_found
+from stowgui.editing.as_loaded import find_bookings_as_found, keep_as_found
 from stowgui.editing.lot_matching import Pair, find_row_numbered, pair_lots, unused_names
 from stowgui.model.plan import Plan
 from stowgui.model.voyage import Lot, Voyage
@@ -22,6 +22,8 @@ class Change(NamedTuple):
     new: Lot | None
     has_sailed: bool = False
     """From its load port, so that only the tally can say what is aboard."""
+    is_kept: bool = False
+    """The loading has found its booking to differ, so the newer list is not applied to it."""
 
     @property
     def lot(self) -> Lot:
@@ -31,6 +33,8 @@ class Change(NamedTuple):
 
     @property
     def kind(self) -> str:
+        if self.is_kept:
+            return "Not applied during loading"
         if self.has_sailed:
             return FOR_THE_TALLY
         return "Changed" if self.old and self.new else "Added" if self.new else "Cancelled"
@@ -94,13 +98,19 @@ def apply_booking_list(plan: Plan, newer: Voyage) -> Update:
     rotated = with_rotation(plan, calls)
     row_numbered, spare_names = find_row_numbered(newer.lots), unused_names(plan.voyage.lots)
     pairs: list[Pair] = []
+    as_found, kept = find_bookings_as_found(plan, newer), []
     for old, new in _pair_lots_after_tallies(rotated, newer, row_numbered):
+        change = Change(old, new, is_kept=True)
+        if (old or change.lot).reference in as_found and change.lot.pol == plan.sailed:
+            kept += [] if old and new and _is_unchanged(old, new) else [change]
+            pairs += [(old, old.with_marks_of(new) if new else old)] if old else []
+            continue
         if not ((new := keep_as_found(plan, old, new)) or old):
             continue
         if new and new.id in row_numbered:
             new = replace(new, id=old.id if old else next(spare_names), booking=old.booking if old else "")
         pairs.append((old, _carry_over_details(old, new, old.pol < plan.sailed) if old and new else new))
-    changes = [Change(lot, None) for lot in plan.voyage.lots if lot.id not in rotated.voyage.lot]
+    changes = kept + [Change(lot, None) for lot in plan.voyage.lots if lot.id not in rotated.voyage.lot]
     lots: dict[str, Lot] = {}
     names: dict[str, str] = {}
     for old, new in sorted(pairs, key=lambda pair: not (pair[0] and pair[0].pol < plan.sailed)):

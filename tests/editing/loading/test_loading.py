@@ -8,6 +8,7 @@ from ferry import place, stowed, trailer
 
 from stowgui import api
 from stowgui.editing.amendments import with_lots
+from stowgui.editing.loading.changes import mark_no_shows, reweigh
 from stowgui.editing.loading.empty_places import place_late_units
 from stowgui.editing.loading.list_so_far import put_aboard_in
 from stowgui.editing.loading.progress import mark_aboard
@@ -147,6 +148,16 @@ def test_a_number_is_found_by_its_end_or_behind_a_prefix_but_never_guessed():
     for text, why in (("2033", "could be"), ("XYZ1234", "not booked")):
         with pytest.raises(api.InputError, match=why):
             find_unit(plan, text)
+
+
+def test_a_newer_list_leaves_a_booking_of_several_as_it_was_found_and_says_so():
+    start = stowed(ferry.ship(), trailer("a", units=3), trailer("b"), a="1:8P 1:8S 1:7P", b="1:7S")
+    plan = mark_no_shows(reweigh(start, Unit("a", 0), 26)[0], [Unit("a", 2)])
+    update = apply_booking_list(plan, start.voyage)
+    assert list(update.after.plan.voyage.lot["a"].weights) == [26, 20]
+    assert [(change.kind, change.lot.id) for change in update.changes] == [
+        ("Not applied during loading", "a")
+    ]
 
 
 def test_a_newer_list_undoes_neither_a_weighing_nor_a_no_show_and_its_late_booking_fills_the_gap():
