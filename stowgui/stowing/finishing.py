@@ -120,8 +120,10 @@ def _lay_out_and_repair(plan: Plan, budget: Budget, held: Collection[Parcel], pu
         FeedbackCollector(plan, held, is_mending),
         partial(_is_late, budget),
     )
-    objective = replace(objective_on_floor(plan), since=plan if is_mending else None)
-    cost = cache(partial(Candidate.cost, objective=objective))
+    # Only a second round needs it, and for a very long list it takes a second to find.
+    first = plan
+    objective = cache(lambda: replace(objective_on_floor(first), since=first if is_mending else None))
+    cost = cache(lambda candidate: candidate.cost(objective()))
     monitor.report(Progress(budget.share, "Giving each vehicle its place"))
     with budget.paused():
         prepare_kernel()

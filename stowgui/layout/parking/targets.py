@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from stowgui.layout.geometry.units import measures
 from stowgui.layout.ways.traffic import Traffic
 from stowgui.model.design import Cell
 from stowgui.model.plan import Parcel
+from stowgui.model.voyage import Trip
 from stowgui.placement.parcel_facts import facts_of
 
 INSIDE_MM = 10
@@ -40,12 +42,8 @@ class Targets:
         for index, parcel in enumerate(parcels):
             for panel, room in parcel.rooms:
                 self._shares[panel].append(_Share(index, parcel, room))
-        self._middles = [
-            np.average(
-                [self._cell(panel) for panel in parcel.panels], 0, [room for _, room in parcel.rooms]
-            ).tolist()
-            for parcel in parcels
-        ]
+        self._trips = {panel: {share.parcel.trip for share in own} for panel, own in self._shares.items()}
+        self._middles = list(map(self._middle_of, parcels))
         self._shifted_ports: dict[tuple[Parcel, int], int] = defaultdict(int)
         for shift in traffic.evaluation.shifts:
             for panel, _ in shift.rooms:
@@ -60,6 +58,7 @@ class Targets:
         units = np.zeros(sum(parcel.units for parcel in self._parcels), UNIT)
         units["source"] = -1
         rows, pieces, counts = [], [], []
+        divide = cache(self._divide)
         turns = sorted(range(len(self._parcels)), key=self._sort_key)
         for turn, index in sorted(enumerate(turns), key=lambda pair: pair[1]):
             parcel, taken = self._parcels[index], 0
@@ -68,7 +67,7 @@ class Targets:
                 count = (2 * (taken + room) + size) // (2 * size) - (2 * taken + size) // (2 * size)
                 taken += room
                 if count:
-                    piece = self._piece(_Share(index, parcel, room), panel)
+                    piece = divide(panel, parcel.trip)[index]
                     rows.append(self._fields(index, panel, piece) | {"turn": turn})
                     pieces.append(piece)
                     counts.append(count)
@@ -94,18 +93,25 @@ class Targets:
     def _cell(self, panel: int) -> Cell:
         return self._plan.ship.panels[panel].cell
 
+    def _middle_of(self, parcel: Parcel) -> tuple[float, float]:
+        rows = bays = whole = 0
+        for panel, room in parcel.rooms:
+            row, bay = self._cell(panel)
+            rows, bays, whole = rows + row * room, bays + bay * room, whole + room
+        return rows / whole, bays / whole
+
     def _sort_key(self, index: int) -> tuple[float, int, int, int]:
         """Like sizes side by side make even lanes."""
         size = self._facts.sizes[self._parcels[index].lot]
         return round(self._middles[index][0] * 2), size.width_mm, size.length_mm, index
 
-    def _piece(self, share: _Share, panel: int) -> Box:
-        """The part of a panel for one parcel. Who stays longest stands furthest from the way in."""
-        parcel, ship = share.parcel, self._plan.ship
+    def _divide(self, panel: int, trip: Trip) -> dict[int, Box]:
+        """The part of a panel for each parcel of a trip. Who stays longest stands furthest from the way in."""
+        ship = self._plan.ship
         x0, x1, y0, y1 = self._structure.box(self._cell(panel))
-        shares = [other for other in self._shares[panel] if _overlap(other.parcel, parcel)]
+        shares = [other for other in self._shares[panel] if _overlap(other.parcel.trip, trip)]
         shares.sort(key=lambda other: (other.parcel.on, -other.parcel.off))
-        rooms = {trip: sum(s.room for s in group) for trip, group in groupby(shares, lambda s: s.parcel.trip)}
+        rooms = {own: sum(s.room for s in group) for own, group in groupby(shares, lambda s: s.parcel.trip)}
         inner, outer = shares[0].parcel, shares[-1].parcel
         port = outer.on if outer.on > inner.on else outer.off
         before = self._traffic.reached_from(outer, port, panel)
@@ -114,18 +120,21 @@ class Targets:
             self._cell(before if before in ship.beside[panel] else panel),
         )
         whole = max(sum(rooms.values()), ship.panels[panel].capacity if from_bay != bay else 0)
-        deeper = sum(room for trip, room in rooms.items() if (trip[0], -trip[1]) < (parcel.on, -parcel.off))
-        span = deeper / whole, (deeper + rooms[parcel.trip]) / whole
+        deeper = sum(room for (on, off), room in rooms.items() if (on, -off) < (trip[0], -trip[1]))
+        span = deeper / whole, (deeper + rooms[trip]) / whole
         if from_row != row:
             y0, y1 = _part(y0, y1, span, from_row < row)
         else:
             x0, x1 = _part(x0, x1, span, from_bay < bay)
         # Among those of one trip, a parcel stands on the side where the rest of it is.
-        alike = [other for other in shares if other.parcel.trip == parcel.trip]
+        alike = [other for other in shares if other.parcel.trip == trip]
         alike.sort(key=lambda other: (self._middles[other.number][1], self._sort_key(other.number)))
-        aft = sum(other.room for other in alike[: alike.index(share)])
-        x0, x1 = _part(x0, x1, (aft / rooms[parcel.trip], (aft + share.room) / rooms[parcel.trip]), False)
-        return x0, x1, y0, y1
+        pieces, aft = {}, 0
+        for share in alike:
+            span = aft / rooms[trip], (aft + share.room) / rooms[trip]
+            pieces[share.number] = *_part(x0, x1, span, False), y0, y1
+            aft += share.room
+        return pieces
 
     def _fields(self, index: int, panel: int, piece: Box) -> dict[str, int]:
         parcel = self._parcels[index]
@@ -151,8 +160,8 @@ class Targets:
         near = ship.at.get((self._deck, (row + rows, bay + bays)))
         return near if near in ship.beside[panel] else None
 
-    def _trips_in(self, panel: int, parcel: Parcel) -> set[tuple[int, int]]:
-        return {share.parcel.trip for share in self._shares.get(panel, ()) if _overlap(share.parcel, parcel)}
+    def _trips_in(self, panel: int, parcel: Parcel) -> set[Trip]:
+        return {trip for trip in self._trips.get(panel, ()) if _overlap(trip, parcel.trip)}
 
     def _limits_along(self, parcel: Parcel, panel: int, sign: int, half: int) -> tuple[int, int]:
         """To the far end of the panel beyond the parcel's own, or for a snug unit only if that is in use."""
@@ -177,8 +186,8 @@ class Targets:
         return hard, hard if trips else sign * min(sign * hard, sign * edge - half)
 
 
-def _overlap(one: Parcel, other: Parcel) -> bool:
-    return one.on < other.off and other.on < one.off
+def _overlap(one: Trip, other: Trip) -> bool:
+    return one[0] < other[1] and other[0] < one[1]
 
 
 def _part(low: int, high: int, span: tuple[float, float], from_high: bool) -> tuple[int, int]:

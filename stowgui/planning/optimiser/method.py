@@ -27,6 +27,8 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     quiet = replace(monitor, report=lambda progress: None)
     first = evaluate(Study(retract=False)(plan, replace(options, seconds=None, steps=None), quiet).plan)
     monitor.report(Progress(0.0, "First plan, by CFB + AVCO", in_ceu(first.plan)))
+    if budget.poll_spent():
+        return budget.outcome(in_ceu(first.plan))
     task = Task(evaluate(plan), first)
     incumbent = Incumbent(task.objective.cost(first), budget)
     search(task, incumbent, budget)

@@ -40,7 +40,10 @@ def on_floor(plan: Plan, feedback: CapacityFeedback = NO_FEEDBACK) -> Plan:
     design = plan.ship.design
     if not plan.voyage.lots or not (design.is_drawn or weight_shares(design, plan.voyage.lots).any()):
         return plan
-    lots = [replace(lot, units=lot.units - feedback.ashore.get(lot.id, 0)) for lot in plan.voyage.lots]
+    lots = [
+        replace(lot, units=lot.units - feedback.ashore[lot.id]) if lot.id in feedback.ashore else lot
+        for lot in plan.voyage.lots
+    ]
     used, by_ceu = room_used(plan), room_by_leg(plan)
     if feedback.ceiling is not None:
         by_ceu = np.minimum(by_ceu, feedback.ceiling)
