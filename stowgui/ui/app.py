@@ -110,6 +110,6 @@ class ErrorReporter:
             return
         else:
             self._seen.add(repr(error))
-            text = f"{log_error(error)}\n\nYour plan is intact. Please save it."
+            text = f"{log_error(error)}\n\nYour plan is not damaged. Please save it now."
         self._window.workspace.drag.cancel()
         QTimer.singleShot(0, self._window, lambda: tell(self._window, "stowgui", text))

@@ -71,7 +71,7 @@ def offer_abandoned(
             backup.path.replace(backup.path.with_suffix(".damaged"))
             backup.discard()
         backup.release()
-        tell(parent, _TITLE, f"Unsaved changes cannot be restored. {error}")
+        tell(parent, _TITLE, f"The unsaved changes could not be restored. {error}")
         return None
     answer = ask(parent, _TITLE, describe(work), "Restore", "Discard", "Not now")
     if answer == "Restore":

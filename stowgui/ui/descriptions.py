@@ -17,7 +17,7 @@ def lot_text(plan: Plan, lot: Lot) -> str:
         *lot.discharge_notes,
         lot.urgency or (f"priority {lot.priority}" if lot.priority else ""),
     )
-    onward = f", on to {lot.destination}" if lot.destination else ""
+    onward = f", final destination {lot.destination}" if lot.destination else ""
     floor = (
         f"{lot.length_m:.2f} × {lot.width_m:.2f} m"
         if lot.length_m and lot.width_m
@@ -28,7 +28,7 @@ def lot_text(plan: Plan, lot: Lot) -> str:
         " · ".join(filter(None, (lot.model, lot.shipper, lot.fuel, *traits))),
         f"{plan.voyage.trip_name(lot.trip)}{onward}" + f", {lot.units:,} booked" * (lot.units > 1),
         f"{floor}, {lot.height_m:.2f} m high, {lot.weight_t:g} t{each}",
-        f"Not booked: {lot.assumptions}" if lot.assumed else "",
+        f"Not in the booking list: {lot.assumptions}" if lot.assumed else "",
         f"Booking {lot.booking}" if lot.booking and lot.chassis == (lot.id,) else "",
         f"Chassis: {listed(lot.chassis, 2)}" if lot.chassis not in ((), (lot.id,)) else "",
     )
@@ -78,7 +78,7 @@ def place_text(evaluation: Evaluation, parcel: Parcel) -> str:
     decks = [ship.deck_name(deck) for deck, panels in ship.decks.items() if not admitted.isdisjoint(panels)]
     fits = "every deck" if len(decks) == len(ship.decks) else f"deck {listed(decks, 12)} only"
     shifted = listed(plan.voyage.title(shift.port) for shift in evaluation.shifts if shift.parcel == parcel)
-    stay = f"It is in the way at {shifted}" if shifted else "It is in nobody's way"
+    stay = f"It blocks other cargo at {shifted}" if shifted else "It blocks no other cargo"
     return (
         f"At {lot.height_m:.2f} m and {lot.weight_t:g} t, {lot.id} fits {fits}. "
         f"{stay} on its trip {plan.voyage.trip_name(parcel.trip)}."

@@ -49,7 +49,7 @@ class Findings(QObject):
         return (
             self._error
             or self._layouts.failure
-            or (ballast and f"The ballast could not be worked out. {ballast}")
+            or (ballast and f"The ballast could not be calculated. {ballast}")
         )
 
     @property

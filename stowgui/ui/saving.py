@@ -29,8 +29,8 @@ def ask_to_open(parent: QWidget, file: SharedFile) -> Answer:
     if (holder := file.holder()) is None:
         return Answer.OPEN
     question = (
-        f"{file.path.name} is already open in stowgui ({holder}).\n\n"
-        "If you both edit it, whoever saves second will have to save a copy."
+        f"{file.path.name} is already open in stowgui ({holder}).\n\nIf you both edit it, the second "
+        "person to save will have to save a copy."
     )
     return Answer(ask(parent, "Open elsewhere", question, Answer.OPEN_COPY, Answer.OPEN, Answer.CANCEL))
 
@@ -93,7 +93,7 @@ class Saving(QObject):
         question = f"{file.path.name} has changed on disk since you opened or saved it. {news}".strip()
         answers = Answer.RELOAD, Answer.SAVE_COPY
         if self._document.is_modified:
-            question += "\n\nSave a copy to keep both versions. Reload gives up your unsaved changes."
+            question += "\n\nSave a copy to keep both versions. Reload discards your unsaved changes."
             answers = Answer.SAVE_COPY, Answer.RELOAD
         return Answer(ask(self.window, "Changed on disk", question, *answers, Answer.CANCEL))
 

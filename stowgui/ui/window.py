@@ -190,7 +190,7 @@ class MainWindow(QMainWindow):
         bar.insertSeparator(self._in_toolbar["ship"])
         self.method = choice(METHODS[name].title for name in OFFERED_METHODS)
         self.method.setAccessibleName("Method")
-        self.method.setToolTip(f"The method of Plan. Step always shows {METHODS[STUDY_METHOD].title}.")
+        self.method.setToolTip(f"The method that Plan uses. Step always shows {METHODS[STUDY_METHOD].title}.")
         self.method.activated.connect(lambda at: self.runs.choose_method(OFFERED_METHODS[at]))
         self.buttons["step"].setProperty("role", "framed")
         for widget in (self.method, self.verdict):

@@ -135,7 +135,7 @@ def test_why_here_on_the_part_of_a_lot_that_runs_on_into_the_next_block(open_win
         wait_until(lambda: not dialog.search.is_running)
         assert dialog.table.chosen[0].block == plan.home_of(part)
         assert dialog.table.rows.text(0, 3) == "It stands here"
-        assert any("It is in the way at B" in own.text() for own in dialog.findChildren(QLabel))
+        assert any("It blocks other cargo at B" in own.text() for own in dialog.findChildren(QLabel))
         dialog.reject()
 
     plan = tiny.plan(

@@ -64,7 +64,7 @@ def test_a_drop_on_another_unit_swaps_just_those_two(open_window, length):
 
 def test_a_swap_that_breaks_segregation_is_refused_with_the_reason(open_window):
     deck = Deck(open_window(ferry(imdg="3")))
-    assert "No swap: a: needs" in deck.carry("a", deck.on("b"))
+    assert "Cannot swap: a: needs" in deck.carry("a", deck.on("b"))
     assert deck.places() == ["1:8P", "2:5S", "2:6S"]
 
 

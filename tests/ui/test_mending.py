@@ -38,7 +38,7 @@ def drop_on_title(window, source, deck):
     title = view.frames[deck].title_box.center().toPoint()
     pick_up(view, at(window, source))
     QTest.mouseMove(view, title)
-    assert "Enter makes room" in window.workspace.drag.bubble.text
+    assert "Enter to make room" in window.workspace.drag.bubble.text
     QTest.mouseRelease(view, LEFT, NONE, title)
 
 

@@ -135,7 +135,7 @@ def build_the_ship(editor):
 def new_ship(picker):
     click(next(button for button in picker.findChildren(QPushButton) if button.text() == "New ship…"))
     assert picker.name.text() == "Little Tern"
-    assert "She has stability data" in picker.facts.text()
+    assert "The ship has stability data" in picker.facts.text()
     accept(picker)
 
 

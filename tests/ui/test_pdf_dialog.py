@@ -44,7 +44,7 @@ def test_the_dialog_and_the_status_line_tell_of_missing_glyphs(open_window, tmp_
     with answering(read_the_warning, choose(tmp_path / "V12.3")):
         trigger(window, "pdf")
     assert (tmp_path / "V12.3.pdf").exists()
-    assert "show as boxes" in window.statusBar().currentMessage()
+    assert "print as boxes" in window.statusBar().currentMessage()
 
 
 def test_a_terminal_s_pack_has_one_port_at_a_time_and_a_tick_makes_it_one_s_own(open_window):

@@ -251,9 +251,9 @@ def test_a_huge_or_damaged_picture_is_refused(qapp, tmp_path):
         + header
         + struct.pack(">I", zlib.crc32(header))
         + png[33:]: "30,000 × 20,000 pixels; the limit is 80 m",
-        png[: len(png) // 2]: "damaged or cut short",
-        jpeg[: len(jpeg) // 2]: "damaged or cut short",
-        b"%PDF-1.7 and no more": "damaged or cut short",
+        png[: len(png) // 2]: "damaged or incomplete",
+        jpeg[: len(jpeg) // 2]: "damaged or incomplete",
+        b"%PDF-1.7 and no more": "damaged or incomplete",
     }
     for number, (data, message) in enumerate(cases.items()):
         (tmp_path / f"bad{number}").write_bytes(data)

@@ -48,11 +48,14 @@ def use(editor, tool, *where):
 
 def test_the_picker_changes_ship_and_deck_settings(open_window):
     def choose_ship(dialog):
-        assert "Not drawn: cargo is planned by panels. No stability data." in dialog.facts.text()
+        assert (
+            "The decks are not drawn, so cargo is planned by panels. The ship has no stability data."
+            in dialog.facts.text()
+        )
         click_row(dialog.table, [path and path.stem for path in dialog.table.rows.items].index("pctc-7500"))
         assert dialog.table.selectionModel().selectedRows()[0].data() == "PCTC 7500"
         assert "7,500 CEU" in dialog.facts.text()
-        assert "Drawn: each vehicle gets its place. Her stability data is illustrative" in dialog.facts.text()
+        assert "so each vehicle gets its own place. The stability data is illustrative" in dialog.facts.text()
         QTest.qWait(5)
         click(dialog.boxes["Deck 6 raised"])
         assert "6,814 CEU" in dialog.facts.text()
@@ -97,7 +100,7 @@ def test_a_ship_is_drawn_mended_saved_and_used(open_window):
         accept(editor)
 
     window = open_window(empty_plan(tiny.ship("@... ....")))
-    with answering(draw, choose(own_ships_folder() / "mine.toml"), press("Use it")):
+    with answering(draw, choose(own_ships_folder() / "mine.toml"), press("Use this ship")):
         trigger(window, "edit_ship")
     ship = window.document.plan.ship
     assert ship == find_ship("mine")

@@ -236,7 +236,7 @@ def test_one_who_moves_a_vehicle_into_a_tight_place_is_told_and_it_is_marked(ope
     wait_until(lambda: "It is boxed in at A and B." in messages)
     key(desk.window, Qt.Key.Key_Escape)
     wait_until(is_taped)
-    assert "Tight at A and B" in desk.tool.text_at(QPointF(desk.on(desk.car("a"))))
+    assert "Tight place at A and B" in desk.tool.text_at(QPointF(desk.on(desk.car("a"))))
 
 
 def test_a_tight_place_is_not_in_her_way_and_its_warning_leads_to_the_vehicle(open_window):
@@ -247,7 +247,7 @@ def test_a_tight_place_is_not_in_her_way_and_its_warning_leads_to_the_vehicle(op
     click_row(window.workspace.warnings.table, 0)
     assert [(v.x, v.y) for v in window.workspace.vehicles.picked.vehicles] == [tight.NICHE]
     assert window.status.currentMessage() == "Tight place 1 of 1."
-    assert "Tight at A and B" in window.workspace.selection.text.text()
+    assert "Tight place at A and B" in window.workspace.selection.text.text()
 
 
 @pytest.mark.parametrize("is_single", [True, False])

@@ -200,7 +200,7 @@ app.exec()
 @pytest.mark.logs_a_fault
 def test_an_unexpected_error_is_shown_and_logged_and_the_plan_can_be_saved(open_window, tmp_path):
     window = open_window(SMALL)
-    with answering(press("OK", "Your plan is intact")):
+    with answering(press("OK", "Your plan is not damaged")):
         ErrorReporter(window)(KeyError, KeyError("boom"), None)
     assert "boom" in (tmp_path / "home" / "errors.log").read_text()
     with answering(choose(tmp_path / "p.stow")):

@@ -103,7 +103,9 @@ class FileCommands:
             data = dialog.booklet.pdf(writing)
             self.document.message.emit("")
             write_bytes(path, data)
-            boxes = ". Some characters have no font, and show as boxes." if has_boxes else ""
+            boxes = (
+                ". No installed font has some of the characters, so they print as boxes." if has_boxes else ""
+            )
             self.document.message.emit(f"Exported {path}{boxes}")
 
     def export(self, kind: str, listing: str = "cargo") -> None:

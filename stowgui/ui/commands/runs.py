@@ -110,11 +110,13 @@ class RunCommands(QObject):
             plan = ask_before_putting_ashore(self.window, self.document, plan, outcome.offered)
         self._keep("Plan" if job.method == DEFAULT_METHOD else f"Plan ({job.method})", plan)
         ended = "stopped after" if self.worker.was_stopped else "finished in"
-        why = "Nothing was put ashore, and" if outcome.offered else "It found nothing better, so"
+        why = "Nothing was put ashore, so" if outcome.offered else "No better plan was found, so"
         advice = f" {why} your plan is kept." * (self.document.plan is before)
         # Finding floor for the last few is what a run does last.
         if self.worker.was_stopped and (ashore := self.document.evaluation.unplaced):
-            advice += f" Plan > Plan only the unplaced cargo may find room for the other {ashore:,}."
+            advice += (
+                f" To look for room for the other {ashore:,}, choose Plan > Plan only the unplaced cargo."
+            )
         self.document.message.emit(f"{method.title}: {ended} {outcome.seconds:.1f} s.{advice}")
         if self.worker.remarks:
             tell(self.window, method.title, "\n\n".join(self.worker.remarks))
@@ -127,9 +129,9 @@ class RunCommands(QObject):
         found, before = self.document.shown, self.document.evaluation
         is_better = FEWEST_REHANDLES.cost(found) < FEWEST_REHANDLES.cost(before)
         is_better &= not find_put_ashore(before.plan, found.plan)
-        self._keep("Plan, cut short", found.plan if is_better else before.plan, is_finished=False)
+        self._keep("Plan (stopped early)", found.plan if is_better else before.plan, is_finished=False)
         kept = (
-            "The best plan it had found is kept, and Undo brings back yours."
+            "The best plan found so far is kept. Use Undo to return to your earlier plan."
             if is_better
             else "Your plan is unchanged."
         )
@@ -157,7 +159,7 @@ class RunCommands(QObject):
         from stowgui.ui.dialogs.compare import CompareDialog
 
         if (dialog := CompareDialog(self.window, self.document, self.options)).run() and dialog.chosen:
-            self.document.commit(f"Adopt the plan of {dialog.chosen}", dialog.results[dialog.chosen].plan)
+            self.document.commit(f"Use the plan of {dialog.chosen}", dialog.results[dialog.chosen].plan)
 
     def step(self) -> None:
         """A partial plan is continued. A finished one is planned afresh."""
@@ -188,7 +190,7 @@ class RunCommands(QObject):
 
     def take_over(self) -> None:
         self._keep(
-            f"Take over at step {self.session.step + 1:,}",
+            f"Edit by hand from step {self.session.step + 1:,}",
             drop_partial_trips(self.document.shown.plan),
             is_finished=False,
         )
@@ -204,7 +206,9 @@ class RunCommands(QObject):
             self.session.begin(history, step)
         else:
             facts = place_text(document.shown, parcel)
-            tell(self.window, "Why here?", f"It had its place before this search began.\n\n{facts}")
+            tell(
+                self.window, "Why here?", f"This cargo was already placed when this search began.\n\n{facts}"
+            )
 
     def show_growth(self) -> None:
         plan, panel = self.document.plan, self.document.selected_panel

@@ -134,4 +134,6 @@ def _write_backup(backup: Path, plan: Plan, origin: Origin | None) -> None:
 def _describe_backup(work: tuple[Plan, Origin | None]) -> str:
     plan, origin = work
     where = f"\n\n{origin.path}" if origin else ""
-    return f"stowgui ended with unsaved changes to {plan.voyage.name or 'a plan'} on {plan.ship.name}.{where}"
+    return (
+        f"stowgui closed with unsaved changes to {plan.voyage.name or 'a plan'} on {plan.ship.name}.{where}"
+    )

@@ -74,14 +74,14 @@ class VoyageCommands:
         )
         name = f"Mark {listed(names, 3)} as {mark}" if mark else f"Unmark {listed(names, 3)}"
         self.document.commit(
-            name, with_urgency(self.document.plan, names, mark), "it counts when you next plan"
+            name, with_urgency(self.document.plan, names, mark), "this takes effect the next time you plan"
         )
 
     def toggle_most_cargo(self) -> None:
         plan = self.document.plan
         name = "Roll whole lots" if plan.most_cargo else "Carry the most cargo"
         self.document.commit(
-            name, replace(plan, most_cargo=not plan.most_cargo), "it counts when you next plan"
+            name, replace(plan, most_cargo=not plan.most_cargo), "this takes effect the next time you plan"
         )
 
     def sailed_from(self, departures: int) -> None:
@@ -94,8 +94,11 @@ class VoyageCommands:
             for name, units in plan.unplaced.items()
             if plan.sailed <= plan.voyage.lot[name].pol < departures
         )
-        question = f"This leaves {counted(left, 'unplaced vehicle')} behind."
-        if not left or ask(self.window, "Sailed", question, "Sail without them", "Cancel") != "Cancel":
+        question = f"The ship would sail without {counted(left, 'unplaced vehicle')}."
+        if (
+            not left
+            or ask(self.window, "Mark as sailed", question, "Sail without them", "Cancel") != "Cancel"
+        ):
             name = f"Sailed from {plan.voyage.title(departures - 1)}" if departures else "Not sailed"
             self._amend(name, with_sailed(plan, departures))
 
@@ -103,8 +106,14 @@ class VoyageCommands:
         self.document.about_to_publish.emit()
         plan = self.document.plan
         left = [unit_name(plan, *unit) for unit in not_aboard(plan)]
-        question = f"Not ticked aboard: {counted(len(left), 'vehicle')}, {listed(left)}. They would be short-shipped."
-        if not left or ask(self.window, "Sailed", question, "Sail without them", "Cancel") != "Cancel":
+        question = (
+            f"Not marked aboard: {counted(len(left), 'vehicle')} ({listed(left)}). If the ship sails now, "
+            "this cargo is short-shipped."
+        )
+        if (
+            not left
+            or ask(self.window, "Mark as sailed", question, "Sail without them", "Cancel") != "Cancel"
+        ):
             after = with_sailed(sail(plan), departures)
             name = f"Sailed from {plan.voyage.title(departures - 1)}"
             self._amend(name, after, difference_totals(after.tallies[-1].differences))
@@ -149,8 +158,14 @@ class VoyageCommands:
         if path := ShipEditor.edit(self.window, self.document.plan.ship.design):
             ship = find_design(path)
             if (
-                ask(self.window, "Ship saved", f"Use {ship.name} for the open plan?", "Use it", "Not now")
-                == "Use it"
+                ask(
+                    self.window,
+                    "Ship saved",
+                    f"Use {ship.name} for the open plan?",
+                    "Use this ship",
+                    "Not now",
+                )
+                == "Use this ship"
             ):
                 self.take_ship(ship)
 

@@ -25,7 +25,7 @@ from stowgui.ui.look import look
 from stowgui.ui.mending.session import can_make_room
 from stowgui.ui.stability.watch import StabilityWatch
 
-_MAKE_ROOM = "After the drop, Enter makes room for all of it"
+_MAKE_ROOM = "Drop it, then press Enter to make room for all of it"
 _EDGE, _SCROLL_SPEED = 36.0, 0.5
 _REST_MS = 60
 
@@ -157,7 +157,10 @@ class Drag(QObject):
     def _preview(self, at_rest: bool = False) -> None:
         point = self.view.mapFromGlobal(self._pointer)
         block = self._target = self._block_at(point)
-        hint = "Drop on a block or a deck's title, or on the cargo list to put ashore.\nEsc cancels."
+        hint = (
+            "Drop it on a block or on a deck's title.\nTo put it ashore, drop it on the cargo list.\nEsc "
+            "cancels."
+        )
         edit, known = None, len(self._edits)
         if self._swaps_blocks:
             edit, hint = (
@@ -198,7 +201,7 @@ class Drag(QObject):
             self._stability_task.forget()
 
     def _show_stability(self, effect: object) -> None:
-        self._effect = str(effect) or "GM and ballast as they are"
+        self._effect = str(effect) or "No change to GM or ballast"
         self._preview()
 
     def _block_at(self, point: QPointF) -> Block | None:
@@ -241,9 +244,9 @@ class Drag(QObject):
                 return edit, ""
             swapped = self._edit_for(other)
             return (
-                (edit, f"No swap: {swapped.refusal}")
+                (edit, f"Cannot swap: {swapped.refusal}")
                 if swapped.refusal
-                else (swapped, "It is full here, so a drop swaps")
+                else (swapped, "There is no room here. Drop it to swap the cargo")
             )
         if other and not edit.refusal:
             return edit, f"Hold Shift to swap with {describe_by_port(self.document.plan, list(other))}"

@@ -18,8 +18,8 @@ _FIELDS = {
     "arrival": ("Arrival", "YYYY-MM-DD HH:MM"),
 }
 _NOTE = (
-    "Rates are for one gang, or one tug, on a deck with a quay ramp. Heavy is over 3.5 t."
-    " Gangs and rates are remembered for the port. All may be left empty."
+    "Rates are for one gang, or one tug, on a deck with a quay ramp. Heavy is over 3.5 t. Gangs and "
+    "rates are remembered for each port. You may leave any field empty."
 )
 
 

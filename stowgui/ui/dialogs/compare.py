@@ -68,7 +68,7 @@ class CompareDialog(Dialog):
         upper.setStretch(0, 5)
         upper.setStretch(1, 2)
         booklet = document.plan.ship.design.stability
-        note = f"Ballast is the mean of the legs. {caution(booklet)}" if booklet else ""
+        note = f"Ballast is the average over all legs. {caution(booklet)}" if booklet else ""
         right = column(upper, self.decks, label(note, "muted", wrap=True))
         right.setStretch(0, 2)
         right.setStretch(1, 5)

@@ -28,7 +28,7 @@ class _Deck(DeckCanvas):
 
 class GrowthDialog(Dialog):
     def __init__(self, parent: QWidget, plan: Plan, deck: int) -> None:
-        super().__init__(parent, "How the blocks are grown", "Close")
+        super().__init__(parent, "How the blocks are generated", "Close")
         self.buttons.setStandardButtons(self.buttons.StandardButton.NoButton)
         self._plan, self._decks = plan, list(reversed(plan.ship.decks))
         self._paths = tuple(block for block in plan.blocks if block.is_path)

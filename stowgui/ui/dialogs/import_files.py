@@ -26,7 +26,7 @@ def list_sheets(parent: QWidget, path: Path) -> Sheets | None:
     try:
         if not (sheets := read_sheets(path)).sample_word:
             return sheets
-        sample = f" As Western European, it has “{html.escape(sheets.sample_word)}”."
+        sample = f" Read as Western European, it contains “{html.escape(sheets.sample_word)}”."
     except UnknownEncoding:
         sample = ""
     question = f"{html.escape(path.name)} is not UTF-8.{sample} Which <b>encoding</b> is it in?"

@@ -53,7 +53,9 @@ class Questions(QFrame):
         texts += [f"Row {row.number}: {row.fault}." for row in bad[:1]]
         if not texts and is_empty:
             texts = ["There are no vehicles under the header."]
-        self.title.setText("Needs your answer" if texts else self._ready + ", but check" * bool(cautions))
+        self.title.setText(
+            "Needs your answer" if texts else self._ready + ", but check these points" * bool(cautions)
+        )
         self.asked.setText(_first_lines(texts))
         self.cautions.setText(_first_lines(cautions))
         self.skip.setText(f"Leave out the {counted(len(bad), 'bad row')}")

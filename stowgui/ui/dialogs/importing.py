@@ -153,7 +153,10 @@ class ImportDialog(Dialog):
         ]
         self._asked = [*reading.questions, *about_ports]
         recalled = [
-            "Columns, units and meanings are as you last set them for this layout."
+            (
+                "The columns, units and meanings are the ones that you last chose for a list with these "
+                "headings."
+            )
         ] * self._has_recalled_layout
         self.banner.show_reading(reading, self._asked, pickers, reading.cautions + recalled, not voyage.lots)
         room = ceu(sum(voyage.volumes.values()))

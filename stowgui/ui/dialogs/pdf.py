@@ -165,7 +165,7 @@ class PdfDialog(Dialog):
         place = (
             f"Page {self.pager.value() + 1} of {count}. Scroll to turn the pages." if count else "No pages"
         )
-        self.page.setText("Laying out the pages…" if self._layout_work.is_running else place)
+        self.page.setText("Preparing the pages…" if self._layout_work.is_running else place)
 
     def _print(self) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)

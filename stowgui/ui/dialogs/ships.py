@@ -77,7 +77,7 @@ class ShipPicker(Dialog):
             self.ship = Ship(read_design(path)) if path else self._current
         except InputError as error:
             self.name.setText("This ship cannot be used")
-            self.facts.setText(f"{error}\nEdit shows its faults on the decks.")
+            self.facts.setText(f"{error}\nPress Edit to see the faults on the decks.")
             self.ok.setEnabled(False)
             self.decks.setVisible(False)
             return
@@ -138,10 +138,12 @@ def _particulars(ship: Ship) -> str:
 
 def _abilities(design: ShipDesign) -> str:
     drawing = (
-        "Drawn: each vehicle gets its place." if design.is_drawn else "Not drawn: cargo is planned by panels."
+        "The decks are drawn, so each vehicle gets its own place."
+        if design.is_drawn
+        else "The decks are not drawn, so cargo is planned by panels."
     )
     if not design.stability:
-        return f"{drawing} No stability data."
+        return f"{drawing} The ship has no stability data."
     if design.stability.illustrative:
-        return f"{drawing} Her stability data is illustrative, and no real ship's."
-    return f"{drawing} She has stability data."
+        return f"{drawing} The stability data is illustrative, not from a real ship."
+    return f"{drawing} The ship has stability data."

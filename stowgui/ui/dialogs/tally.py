@@ -44,7 +44,7 @@ _PICKERS = (
     "width",
     "height",
 )
-_HINT = "Open or paste the terminal's list of all that was loaded. Or type the few things that differ from the plan:"
+_HINT = "Open or paste the terminal's list of all loaded cargo. Or type only the differences from the plan:"
 
 
 class TallyDialog(Dialog):

@@ -63,7 +63,7 @@ class Findings(QWidget):
             counted(len(decks), "deck"),
             counted(sum(len(deck.cells) for deck in decks), "panel"),
             ceu(100 * sum(deck.capacity_ceu for deck in decks)),
-            f"{counted(len(self.faults), 'fault')} to mend" if self.faults else "ready to plan on",
+            f"{counted(len(self.faults), 'fault')} to correct" if self.faults else "ready for planning",
             *([f"{len(self.warnings)} to check"] if self.warnings else []),
         ]
         self.status.setText(" · ".join(facts) + "   ")

@@ -16,7 +16,7 @@ from stowgui.ui.widgets import STRETCH, column, decimal_box, label, row
 
 _HEADINGS = (
     "Deck",
-    "Most\ncargo, t",
+    "Max.\ncargo, t",
     "Open\nair",
     "Fire zone",
     "Barred\nclasses",
@@ -26,8 +26,9 @@ _HEADINGS = (
 )
 CARGO, OPEN_AIR, ZONE, BARRED, SOCKETS, SAFE, WEIGHT = range(1, 8)
 _HINT = (
-    "Type classes as in 1, 2.1, 5.2. Sockets and living quarters are placed on the Decks page.\n"
-    "Safe sockets are certified for a flammable atmosphere. Only a liftable deck needs its own weight."
+    "Type classes like this: 1, 2.1, 5.2. Sockets and living quarters are placed on the Decks "
+    "page.\nSafe sockets are certified for a flammable atmosphere. Only a liftable deck needs its own "
+    "weight."
 )
 
 
@@ -48,7 +49,7 @@ class Fittings(QWidget):
         )
         hint = label(_HINT, "muted")
         title = label("Deck weights, dangerous goods and reefers", "heading")
-        cable = row(label("A reefer's cable reaches"), self.cable, STRETCH)
+        cable = row(label("Length of a reefer's cable"), self.cable, STRETCH)
         self.setLayout(column(title, hint, self.sheet, cable, grow=self.sheet))
 
     def show_design(self) -> None:

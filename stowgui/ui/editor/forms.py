@@ -62,8 +62,10 @@ class Forms(QWidget):
 
     def _show_trial(self) -> None:
         capacity = self._trials.capacities.get(self._document.index)
-        waiting = ": trying…" if self._document.design.is_drawn else ""
-        self.trial.setText("As a trial layout" + (waiting if capacity is None else f": {capacity:,.0f} CEU"))
+        waiting = ": calculating…" if self._document.design.is_drawn else ""
+        self.trial.setText(
+            "From a trial layout" + (waiting if capacity is None else f": {capacity:,.0f} CEU")
+        )
         self.trial.setEnabled(self._document.design.is_drawn)
 
     def _ship_rows(self) -> dict[str, QWidget]:
@@ -82,7 +84,8 @@ class Forms(QWidget):
 
         pillar = decimal_box(0, -0.01, 10, " m", "not drawn")
         pillar.setToolTip(
-            "The side of a pillar, or 0 for none. Vehicles are laid out only on a ship that is drawn."
+            "The width of a pillar, or 0 if there are none. If this is “not drawn”, vehicles do not "
+            "get their own places."
         )
         return {
             "Name": bind(
@@ -110,7 +113,7 @@ class Forms(QWidget):
         for key, (title, unit, most) in _LIMITS.items():
             box = decimal_box(1, 0.1 * (key == "height_m"), most, unit, "no limit" * key.startswith("max"))
             rows[title] = bind(key, title, box)
-        self.trial = QCheckBox("As a trial layout: 8,888 CEU")
+        self.trial = QCheckBox("From a trial layout: 8,888 CEU")
         self.trial.setToolTip(
             "Take the capacity from a trial layout of standard cars, whenever the deck changes."
         )
@@ -119,7 +122,7 @@ class Forms(QWidget):
 
     def _panel_rows(self) -> dict[str, QWidget]:
         for key, (title, unit, most) in _LIMITS.items():
-            box = decimal_box(0, -0.01 * (key == "capacity_ceu"), most, unit, "as the deck")
+            box = decimal_box(0, -0.01 * (key == "capacity_ceu"), most, unit, "same as deck")
             read, write = partial(self._panel_figure, key), partial(self._with_panel_figure, key)
             self.panel[key] = self._fields.bind(box, title.lower(), read, write)
         return {_LIMITS[key].title: box for key, box in self.panel.items()}

@@ -59,7 +59,7 @@ def _with_cell(design: ShipDesign, at: int, column: int, text: str) -> ShipDesig
     else:
         rows[at] = rows[at][0], parse_figure(text, *SPACINGS_M)
     if len(dict(rows)) < len(rows):
-        raise InputError("That frame has a row already.")
+        raise InputError("There is already a row for that frame.")
     if len(rows) > MAX_STRETCHES:
         raise InputError(f"The limit is {MAX_STRETCHES} spacings.")
     return replace(design, frames=replace(frames, spacing_m=tuple(sorted(rows))) if rows else None)

@@ -18,9 +18,9 @@ from stowgui.ui.widgets import STRETCH, column, decimal_box, form, label, row, r
 _GAPS = {
     "side_m": "Between cars, side by side",
     "end_m": "Between cars, nose to tail",
-    "heavy_m": "Round a vehicle over 3.5 t",
+    "heavy_m": "Around a vehicle over 3.5 t",
     "wall_m": "To the edge of the floor",
-    "lane_m": "A way, beyond a vehicle's width",
+    "lane_m": "Extra width of a driving lane",
 }
 
 
@@ -31,7 +31,7 @@ class ParticularsPage(QWidget):
         self.ramps, self.liftable = Ramps(document), LiftableDecks(document)
         self.fittings, self.frames = Fittings(document), FrameSpacing(document)
         self.description = fields.bind(
-            QLineEdit(placeholderText="Shown where ships are chosen"),
+            QLineEdit(placeholderText="Shown in the list of ships"),
             "description",
             lambda design: " ".join(design.description.split()),
             lambda design, text: replace(design, description=text),

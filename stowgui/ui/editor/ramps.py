@@ -28,7 +28,9 @@ class Ramps(QWidget):
             end.setFixedWidth(90)
         self.add, self.remove = button("Add", self._add), button("Remove", self._remove)
         adding = label("Another ramp from panel"), self.ends[0], label("to"), self.ends[1], self.add
-        hint = label("Type over a limit, or empty it. A quay door's limits are those of its panel.", "muted")
+        hint = label(
+            "Type a limit, or clear the cell for no limit. A quay door has the limits of its panel.", "muted"
+        )
         parts = label("Ramps", "heading"), hint, self.sheet, row(*adding, STRETCH, self.remove)
         self.setLayout(column(*parts, grow=self.sheet))
 
@@ -86,4 +88,4 @@ def _place(design: ShipDesign, name: str) -> Place:
         for cell in deck.cells:
             if design.panel_name((index, cell)).casefold() == name.casefold():
                 return index, cell
-    raise InputError(f"There is no panel “{name}”. Name its deck, row and bay, as in 1-A2.")
+    raise InputError(f"There is no panel “{name}”. Type its deck, row and bay, such as 1-A2.")

@@ -27,15 +27,15 @@ class Tool(StrEnum):
 TRACING_TOOLS = (Tool.OUTLINE, Tool.BAYS, Tool.ROWS, Tool.OBSTACLE, Tool.PILLAR, Tool.SOCKETS, Tool.QUARTERS)
 HINTS = {
     Tool.SELECT: "Click a panel to set its deck's figures, or its own. Drag to pan, and turn the wheel to zoom.",
-    Tool.OUTLINE: "Drag a corner, or drag a side to add one. Delete removes the chosen corner.",
+    Tool.OUTLINE: "Drag a corner, or drag a side to add one. Delete removes the selected corner.",
     Tool.BAYS: "Drag each line onto its pillars, or click to add one. All decks share the lines.",
     Tool.ROWS: "Drag each line onto its pillars, or click to add one. All decks share the lines.",
-    Tool.OBSTACLE: "Drag a box round a trunk, stair or walkway. Click a box to move or size it.",
+    Tool.OBSTACLE: "Drag a box around a trunk, stair or walkway. Click a box to move or size it.",
     Tool.PILLAR: "Click a pillar that is off the lines, or drag from the first of a row to the last.",
     Tool.RAMP: "Drag a box from the ramp's foot to its head. Or click a panel at each end, on two decks.",
     Tool.QUAY: "Drag along the door's sill, from one side to the other. Or click a panel that meets the quay.",
     Tool.SOCKETS: "Click where a box of reefer sockets is.",
-    Tool.QUARTERS: "Drag a box round living quarters over or beside this deck. They take none of its floor.",
+    Tool.QUARTERS: "Drag a box around living quarters over or beside this deck. They take none of its floor.",
     Tool.PANEL: "Paint floor where cargo can stand. This also removes ramps and casings.",
     Tool.CASING: "Paint engine casings and stair towers, where nothing stands or drives.",
     Tool.ERASE: "Paint what is outside the hull.",

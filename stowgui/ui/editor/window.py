@@ -75,7 +75,7 @@ class ShipEditor(Dialog):
             parent,
             ShipSaving.backup_suffix,
             read_unsaved,
-            lambda ship: f"The ship editor ended with unsaved changes to {ship.design.name}.",
+            lambda ship: f"The ship editor closed with unsaved changes to {ship.design.name}.",
         )
         if found is None:
             return None
@@ -186,7 +186,7 @@ class ShipEditor(Dialog):
         self._finish_typing()
         if faults := ship_faults(self.design):
             question = (
-                f"{self.design.name} has {counted(len(faults), 'fault')}, and cannot be planned on yet."
+                f"{self.design.name} has {counted(len(faults), 'fault')}. It cannot be used for planning yet."
             )
             if ask(self, _TITLE, question, "Save for later", "Go back") == "Go back":
                 return

@@ -124,7 +124,7 @@ class CargoPanel(QWidget):
         without_floor = sum(units for parcel, units in floorless.items() if parcel.lot in found)
         waiting = sum(plan.unplaced[lot.id] for lot in ashore) + without_floor
         counts = (
-            ("Unplaced", waiting, f", {without_floor:,} without floor" * bool(without_floor)),
+            ("Unplaced", waiting, f", {without_floor:,} without a place" * bool(without_floor)),
             ("Stowed", sum(lot.units for lot in lots) - waiting, ""),
         )
         for table, listed_lots, title, (name, units, remark) in zip(

@@ -21,15 +21,19 @@ _UNCHECKED = "not checked"
 
 def figures(findings: Findings) -> Iterator[Figure]:
     shown, legs = findings.document.shown, findings.watch.legs
-    yield "Fullest leg", f"{max(findings.fill, default=0):.0%}", "Of her room, counting the gaps"
+    yield (
+        "Fullest leg",
+        f"{max(findings.fill, default=0):.0%}",
+        "Share of the ship's room in use, including the gaps",
+    )
     if not shown.plan.parcels:
         return
     if shown.plan.voyage.is_mostly_heavy:
         most = max(lane_metres_by_leg(shown.plan))
         yield "Lane metres", f"{most:,.0f} m", "The vehicles' lengths on the fullest leg, without the gaps"
     for name, count, meaning in (
-        ("Without a place", shown.without_place, "Vehicles that stay ashore, or have no floor"),
-        ("Rehandles", shown.total_rehandles, "Vehicles driven off and on again on their way"),
+        ("Without a place", shown.without_place, "Vehicles that stay ashore, or do not fit on their deck"),
+        ("Rehandles", shown.total_rehandles, "Vehicles driven off and on again before their discharge port"),
     ):
         yield name, f"{count:,}" if findings.is_counted else _UNCHECKED, meaning
     if shown.plan.ship.design.stability:
@@ -39,8 +43,8 @@ def figures(findings: Findings) -> Iterator[Figure]:
             least = min(state.margin_m for state in states if state)
             margin = f"{round(least, 2) + 0.0:+.2f} m".replace("-", "−")
             ballast = f"{mean_ballast_t(legs):,.0f} t"
-        yield "GM margin", margin, "Over the limit, on the worst departure or arrival. An estimate"
-        yield "Mean ballast", ballast, "What she needs on departure, on average over the legs"
+        yield "GM margin", margin, "Estimated GM above the minimum, on the worst departure or arrival"
+        yield "Mean ballast", ballast, "Ballast needed on departure, averaged over all legs"
     yield from objective_of(shown.plan).details(shown).figures
 
 

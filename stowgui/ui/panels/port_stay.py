@@ -142,11 +142,11 @@ class PortStayPage(QScrollArea):
         if not self.document.shown.plan.parcels:
             return "Plan the cargo first"
         if not self._stays.is_current:
-            return "Working out the hours…"
+            return "Calculating the hours…"
         return (
             stay_lists.describe_stay(stay)
             if stay
-            else f"The hours could not be worked out. {self._stays.failure}"
+            else f"The hours could not be calculated. {self._stays.failure}"
         )
 
     def _refresh_if_seen(self) -> None:

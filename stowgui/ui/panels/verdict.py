@@ -41,7 +41,7 @@ def caption(findings: Findings) -> Caption:
         return Caption(verdict.state, verdict.headline, booked)
     headline = verdict.headline
     if document.mode is Mode.PREVIEWING and document.shown is not document.evaluation:
-        headline = f"If you take it: {headline[0].lower()}{headline[1:]}"
+        headline = f"If you accept: {headline[0].lower()}{headline[1:]}"
     # A narrow box cuts the line short, so what matters most comes first.
     is_urgent = verdict.state is State.FAULT or any(
         n.topic is Topic.IMPLAUSIBLE for n in verdict.all_warnings

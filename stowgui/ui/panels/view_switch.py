@@ -10,9 +10,9 @@ from stowgui.ui.document import Document
 from stowgui.ui.widgets import action_button, label, row
 
 _HINTS = {
-    View.BLOCKS: "Drag a block's cargo, or one port's by its tag. A second click narrows the choice.",
-    View.PORTS: "Drag what a label counts. A second click narrows it to one lot.",
-    View.VEHICLES: "Drag a lot. A second click picks one vehicle, and the wheel zooms.",
+    View.BLOCKS: "Drag a block's cargo, or drag a port's tag. Click again to select less.",
+    View.PORTS: "Drag the cargo under a label. Click again to select only one lot.",
+    View.VEHICLES: "Drag a lot. Click again to select one vehicle. The wheel zooms.",
 }
 
 

@@ -90,7 +90,7 @@ class WarningsPanel(QWidget):
                 title = (
                     f"{sum(cargo.units for cargo in waiting):,} vehicles of {len(waiting):,} lots unplaced"
                 )
-                advice = "Go on with Step, or with Plan > Plan only the unplaced cargo."
+                advice = "To continue, press Step or choose Plan > Plan only the unplaced cargo."
                 self._counted = [entry for entry in self._counted if entry not in waiting]
                 self._counted.append(PlanWarning(Topic.REMARK, title, advice))
         found = self._findings.all_warnings
@@ -106,7 +106,9 @@ class WarningsPanel(QWidget):
         elif entries:
             note = ""
         elif plan.parcels:
-            note = "\n\n".join(["None. Everything is aboard, and nothing is in the way.", *verdict.scope])
+            note = "\n\n".join(
+                ["There are no warnings. All cargo has a place, and no cargo is blocked.", *verdict.scope]
+            )
         else:
             note = "Press Plan, or drag cargo onto the decks."
         self.note.setText(note)

@@ -22,7 +22,7 @@ class WelcomePanel(QWidget):
         steps = (
             label("1. Choose the ship.", wrap=True),
             button("Choose ship…", lambda: run("ship")),
-            label("2. Open her booking list. You can also drop it on this window, or paste it.", wrap=True),
+            label("2. Open the booking list. You can also drop it on this window, or paste it.", wrap=True),
             button("Open booking list…", lambda: run("open"), primary=True),
             label("3. Press Plan.", wrap=True),
         )

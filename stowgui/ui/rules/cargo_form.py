@@ -63,7 +63,7 @@ class CargoForm(QWidget):
         box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         box.setMinimumContentsLength(9)
-        box.setToolTip(tooltip(f"Part several with a semicolon. {ANY} stands for any text."))
+        box.setToolTip(tooltip(f"Put a semicolon between values. {ANY} stands for any text."))
         if line := box.lineEdit():
             line.setPlaceholderText("any")
         box.currentTextChanged.connect(self.changed)

@@ -21,7 +21,7 @@ class RampGrid(QScrollArea):
             grid.addWidget(label(f"Ramp at {ship.panels[gate].name}", "heading"), 0, at)
             for port in ports:
                 grid.addWidget(self.boxes[gate, port], port + 1, at)
-        hint = label("Tick a quay ramp where the berth does not let her lower it.", "muted")
+        hint = label("Tick each port where a quay ramp cannot be lowered.", "muted")
         self.setWidget(wrap_layout(column(hint, row(grid, STRETCH), STRETCH, margin=8)))
 
     @property

@@ -15,9 +15,9 @@ from stowgui.ui.file_dialogs import save_path
 from stowgui.ui.table import Table
 from stowgui.ui.widgets import STRETCH, button, column, label, row, wrap_layout
 
-_LEVELS = "1  Away from", "2  Separated from", "3  By a compartment", "4  By one, lengthwise"
+_LEVELS = "1  Away from", "2  Separated from", "3  By a compartment", "4  Longitudinally"
 _UNITS = "Both open", "One closed", "Both closed"
-_OWN = "To use your own tables, save a copy, change it, and bring it in with “Add from file…”."
+_OWN = "To use your own tables, save a copy, change it, and load it with “Add from file…”."
 _COLUMN_WIDTH = 56
 
 

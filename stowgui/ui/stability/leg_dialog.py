@@ -42,11 +42,11 @@ class LegDialog(Dialog):
             "Free-surface moment": decimal_box(0, 0, _MOST, " t·m"),
         }
         self.consumables, self.fault = list(figures.values()), label(role="trouble", wrap=True)
-        usual_burn = f"{1 - LEFT_ON_ARRIVAL:.0%} of them (assumed)"
+        usual_burn = f"{1 - LEFT_ON_ARRIVAL:.0%} (assumed)"
         self.burn = decimal_box(
             _BLANK if setting.burn_t is None else setting.burn_t, _BLANK, _MOST, " t", usual_burn
         )
-        self.rest_empty = button("The rest are empty", self._empty_the_rest)
+        self.rest_empty = button("Set the rest to empty", self._empty_the_rest)
         self.sounded = QCheckBox("These levels were sounded on departure")
         self.onward, self._hint = QCheckBox("Also on all later legs"), label(role="muted", wrap=True)
         self.paste_table = button("Paste…", lambda: self._add_up(from_file=False))
@@ -142,9 +142,12 @@ class LegDialog(Dialog):
             self.levels[name].setEnabled(is_sounded or tick.isChecked())
             tick.setEnabled(not is_sounded)
         self._hint.setText(
-            "Type what each tank holds. She is judged with just this ballast."
+            "Type what each tank holds. The limits are checked with exactly this ballast."
             if is_sounded
-            else "Tick a tank to hold it at a level. The least ballast is found with the others."
+            else (
+                "Tick a tank to hold it at a fixed level. The program uses as little ballast as possible "
+                "in the other tanks."
+            )
         )
         blank = [name for name, box in self.levels.items() if box.isEnabled() and box.value() < 0]
         fault = fault or (f"no level is typed for {listed(blank, 3)}" if blank else "")

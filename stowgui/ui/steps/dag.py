@@ -117,7 +117,7 @@ class DagView(TripView):
         write(
             painter,
             line.translated(0, 19),
-            "A source has no parent waiting. The first goes next.",
+            "A source node has no parent left to stow. The first is stowed next.",
             11,
             theme.muted,
         )

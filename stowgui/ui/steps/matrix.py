@@ -21,8 +21,8 @@ from stowgui.ui.widgets import choice
 _KEY_WIDTH, _SIDE, _TOP = 370, 64, 20
 _BOOKED = "CEU booked"
 _ROOM_NOTE = (
-    "How much more can go on each trip with no rehandle and nothing moved, for vehicles {}. "
-    "The trips share the same floor, so each figure holds only by itself."
+    "How much more can go on each trip with no rehandle and nothing moved, for vehicles {}. The trips "
+    "share the same floor, so you cannot add the figures together."
 )
 _SIGNS = {Relation.SAME: "•", Relation.PARENT: "▲", Relation.CHILD: "▼", Relation.CONFLICT: "×"}
 

@@ -173,7 +173,7 @@ class VehicleDrag(QObject):
         refusal = hand.refusal(plan, old, new) if new != old else ""
         under = unit_at(view, self._pointer) if refusal and plan.voyage.lot[old.lot].is_heavy else None
         if under and (other := under.vehicle) != old and plan.voyage.lot[other.lot].is_heavy:
-            drop = self._drop_of(other, partial(swap_edit, before, old, other), "No swap: ")
+            drop = self._drop_of(other, partial(swap_edit, before, old, other), "Cannot swap: ")
             return drop._replace(
                 target=old._replace(deck=other.deck, x=other.x, y=other.y, heading=other.heading)
             )

@@ -48,7 +48,7 @@ def find_effects(
     """What the drop does to stability, and what it costs in rehandles and tight places."""
     edit = make_edit()
     stability = (
-        (str(watch.effect_of(edit.after)) or "GM and ballast as they are") if watch and watch.legs else ""
+        (str(watch.effect_of(edit.after)) or "No change to GM or ballast") if watch and watch.legs else ""
     )
     costs = edit.verdict * (edit.cost > 0), describe_new_tight_places(edit.before, edit.after, vehicle)
     return stability, ". ".join(filter(None, costs))

@@ -99,7 +99,7 @@ class VehicleTool(QObject):
         ahead = [vehicle for vehicle, ports in tight_on_ship(plan).items() if max(ports) >= plan.sailed]
         self._tight_shown = (self._tight_shown + 1) % len(ahead)
         self._go_to(ahead[self._tight_shown])
-        more = " Click the warning again for the next." * (len(ahead) > 1)
+        more = " Click the warning again to see the next one." * (len(ahead) > 1)
         self.document.message.emit(f"Tight place {self._tight_shown + 1} of {len(ahead)}.{more}")
 
     def _go_to(self, vehicle: Vehicle) -> None:

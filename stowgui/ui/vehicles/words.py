@@ -67,10 +67,13 @@ def vehicle_text(scene: Scene, vehicle: Vehicle) -> str:
         lot.assumptions.capitalize(),
         place_name(plan, vehicle),
         f"Facing {_FACING[vehicle.heading]}",
-        f"Tight at {listed(map(voyage.title, tight_at))}: it is boxed in{', or its tug has no room' * lot.needs_tug}"
+        (
+            f"Tight place at {listed(map(voyage.title, tight_at))}: it is boxed "
+            f"in{', or its tug has no room' * lot.needs_tug}"
+        )
         if tight_at
         else "",
-        f"Makes way at {listed(map(voyage.title, vehicle.shifted_at))}" if vehicle.shifted_at else "",
+        f"Shifted at {listed(map(voyage.title, vehicle.shifted_at))}" if vehicle.shifted_at else "",
     )
     return "\n".join(filter(None, lines))
 

@@ -64,7 +64,7 @@ class PictureDialog(Dialog):
         )
         beside = (
             button("Start again", self._clear),
-            label("The wheel zooms, and the right button pans.", "muted"),
+            label("Turn the mouse wheel to zoom. Drag with the right button to pan.", "muted"),
         )
         self.fill(top, self.view, figures, grow=self.view, beside=beside)
         self.fit(1240, 800)
@@ -110,13 +110,15 @@ class PictureDialog(Dialog):
     def _show_step(self) -> None:
         points = self.view.points
         if not self.view.crop:
-            step = f"1. Drag a box round deck {self._deck}."
+            step = f"1. Drag a box around deck {self._deck}."
         elif not points and self.view.usual_span is not None:
             step = "2. Click the same aft point on this deck's centreline as on the other decks."
         elif not points:
-            step = "2. Click a point on its centreline at the stern: best the aft end of the cargo decks."
+            step = "2. Click a point on the centreline at the stern. The aft end of the cargo decks is best."
         elif len(points) == 1:
-            step = "3. Click a point on the centreline near the bow, whose distance from the first you know."
+            step = (
+                "3. Click a point on the centreline near the bow. You must know its distance from the first."
+            )
         elif QLineF(*points).length() < _LEAST_SPAN:
             step = "The points are too close to give a scale. Drag them apart."
         else:

@@ -62,7 +62,7 @@ def _decode(path: Path, data: bytes) -> QImage:
     QImageReader.setAllocationLimit(8 * MAX_PIXELS // 2**20 + 1)
     image = QImage() if is_cut_short else reader.read()
     if image.isNull():
-        raise InputError(f"{path}: is damaged or cut short, and cannot be shown")
+        raise InputError(f"{path}: is damaged or incomplete, and cannot be shown")
     if max(width, height) <= _LONGEST_SIDE:
         return image
     mode = Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
@@ -92,5 +92,5 @@ def _render(path: Path, data: bytes, page: int) -> Sheet:
             )
             return Sheet(image.convertToFormat(QImage.Format.Format_RGB32).copy(), len(document))
     except (pypdfium2.PdfiumError, ValueError) as error:
-        cause = "is locked with a password" if "password" in str(error) else "is damaged or cut short"
+        cause = "is locked with a password" if "password" in str(error) else "is damaged or incomplete"
         raise InputError(f"{path}: {cause}, and cannot be shown") from error

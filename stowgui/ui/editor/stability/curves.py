@@ -15,7 +15,7 @@ _TITLES = {
     "km_m": "KM, m",
     "lcb_m": "LCB, m",
     "mct_tm_cm": "MCT, t·m/cm",
-    "least_gm_m": "Least GM, m",
+    "least_gm_m": "Minimum GM, m",
 }
 
 

@@ -77,14 +77,14 @@ class TablePreview(Dialog):
         self.least_gm = decimal_box(0, 0, 20, " m", "not given")
         select_all_on_focus(self.least_gm)
         self.least_gm.setKeyboardTracking(True)
-        self._least_gm_row = wrap_layout(row(label("Least GM, at every draught"), self.least_gm, STRETCH))
+        self._least_gm_row = wrap_layout(row(label("Minimum GM, at every draught"), self.least_gm, STRETCH))
         self.curves = Curves() if kind == HYDROSTATICS else None
         self.sheet.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         options = row(
             *((label("Sheet"), self.sheets) if len(tables) > 1 else ()),
             label("Numbers are written"),
             self.mark,
-            button("Leave out chosen rows", self._leave_out),
+            button("Leave out selected rows", self._leave_out),
             self.ask_again,
             STRETCH,
         )
@@ -171,9 +171,13 @@ class TablePreview(Dialog):
         self._least_gm_row.setVisible(lacks_limit)
         needed = reading.problem
         if not needed and lacks_limit and not reading.least_gm_m:
-            needed = "No column gives the least GM or the highest KG. Choose one, or type the least GM below."
+            needed = (
+                "No column gives the minimum GM or the maximum KG. Choose a column, or type the minimum GM "
+                "below."
+            )
         odd = (
-            f" Check row {row_numbers(implausible)}: it lies off the curve. Type over a figure to correct it."
+            f" Check row {row_numbers(implausible)}: it does not follow the other rows. To correct a "
+            "figure, type in its cell."
         )
         self.verdict.setText(needed or f"{self._summary()}{odd if implausible else ''}")
         self.ok.setEnabled(not needed)
@@ -183,7 +187,7 @@ class TablePreview(Dialog):
 
     def _summary(self) -> str:
         tonnes = f", {sum(each.t for each in self.rows):,.0f} t in all" if self._kind.has_names else ""
-        estimates = " The blue figures are estimates, and are marked so." * any(
+        estimates = " The blue figures are estimates, and will be marked as estimates." * any(
             self.reading.headings[column] == "estimated" for _, column in self.reading.worked_out
         )
         return f"{counted(len(self.rows), 'row')} read{tonnes}.{left_out_text(self.reading)}{estimates}"

@@ -18,7 +18,8 @@ from stowgui.ui.editor.stability.tables import BookletTable
 from stowgui.ui.widgets import button, choice, label
 
 _LIMITS_HOW = (
-    "Paste or open her still-water limits of shear and bending at sea, a row for each position or frame."
+    "Paste or open the still-water limits of shear and bending at sea, with one row for each position "
+    "or frame."
 )
 _STATIONS_HOW = (
     "Paste or open a row for each station, from stern to bow: its position, the lightship's weight aft of it, "
@@ -94,7 +95,7 @@ class StationsTable(_StrengthTable):
         super().__init__(document, STATIONS, _STATIONS_HOW)
         self.add_column = button("Add displacement", self._add_column)
         self.remove_columns = button("Remove displacements", self._remove_columns)
-        self.remove_columns.setToolTip("Those whose cells are chosen")
+        self.remove_columns.setToolTip("Removes the displacements whose cells are selected.")
         after = self._top.indexOf(self.remove)
         self._top.insertWidget(after + 1, self.add_column)
         self._top.insertWidget(after + 2, self.remove_columns)

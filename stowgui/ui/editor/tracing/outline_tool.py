@@ -33,8 +33,11 @@ class OutlineTool(TracingTool):
     def hint(self) -> str:
         if self.document.deck.outline:
             return super().hint
-        where = "along one side, from the stern to the bow" if self.mirrors else "round the deck"
-        return f"Click the corners {where}. Double-click the last, or press Return. Backspace takes one back."
+        where = "along one side, from the stern to the bow" if self.mirrors else "around the deck"
+        return (
+            f"Click the corners {where}. Double-click the last, or press Enter. Backspace removes the last "
+            "corner."
+        )
 
     @property
     def is_half_done(self) -> bool:

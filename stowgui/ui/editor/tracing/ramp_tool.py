@@ -15,8 +15,8 @@ from stowgui.ui.look import look
 
 _KINDS = {RampKind.FIXED: "Kept clear", RampKind.PARKING: "Parked on", RampKind.HOISTABLE: "Hoistable"}
 _KINDS_TIP = (
-    "Cargo that is last on and first off may park on a ramp that allows it.\n"
-    "A hoistable ramp is closed at sea, and so is floor for such cargo on both its decks."
+    "Cargo that is last on and first off may park on a ramp that allows it.\nA hoistable ramp is "
+    "closed at sea. Such cargo can then stand there on both of its decks."
 )
 
 
@@ -56,9 +56,14 @@ class RampTool(BoxTool):
                 decks,
                 self._beyond(design, note, slope),
                 lambda deck: self._put(slope, deck),
-                "Where it leads",
+                "The deck that the ramp leads to",
             ),
-            Choice(headings, slope.up, lambda up: self._put(slope._replace(up=up)), "The way to its head"),
+            Choice(
+                headings,
+                slope.up,
+                lambda up: self._put(slope._replace(up=up)),
+                "The direction from the ramp's foot to its head",
+            ),
             Choice(_KINDS, slope.kind, lambda kind: self._put(slope._replace(kind=kind)), _KINDS_TIP),
         ]
 
