@@ -1,64 +1,37 @@
-"""Retake the pictures of the main window for the README and the guide, with the sample car carrier."""
+"""Retake the pictures in docs/images, from the real window and PDF. The study's charts come from study.py.
+
+Every search has a limit in steps, so the same code gives the same plans on any computer.
+"""
 
 import argparse
-from pathlib import Path
+import os
+from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPointF
-from PySide6.QtTest import QTest
-from screen import close, mouse, open_window
+from pictures import debugger, ferry, own_ship, voyage
+from PySide6.QtWidgets import QApplication
 
-from stowgui.drawing.block_tags import place_tags
-from stowgui.drawing.scene import View
-from stowgui.formats.plan_file import read_plan
 from stowgui.planning.budget import Options
-from stowgui.planning.methods import DEFAULT_METHOD, METHODS
-from stowgui.samples.bundled import sample_plan
-from stowgui.stowing.planning import stow
-from stowgui.ui.window import MainWindow
 
-IMAGES = Path(__file__).parents[1] / "docs" / "images"
+SETS = {"voyage": voyage.take, "ferry": ferry.take, "debugger": debugger.take, "own-ship": own_ship.take}
+STEPS_A_SECOND = 60
 
 
-def save(window: MainWindow, name: str) -> None:
-    QTest.qWait(500)
-    while window.workspace.findings.unchecked or window.workspace.drag.is_marking:
-        QTest.qWait(100)
-    window.grab().save(str(IMAGES / f"{name}.png"))
-
-
-def drag_a_block(window: MainWindow) -> None:
-    """The cargo of a block on the top deck, held over a block where it would cost rehandles."""
-    view, drag = window.workspace.decks, window.workspace.drag
-    numbers = [
-        tag.box.center()
-        for deck, frame in sorted(view.frames.items())
-        for tag in place_tags(view.scene, deck, frame)
-        if tag.chip.is_number
-    ]
-    mouse(view, QEvent.Type.MouseButtonPress, numbers[-1])
-    mouse(view, QEvent.Type.MouseMove, numbers[-1] + QPointF(8, 0))
-    for point in numbers[len(numbers) // 2 :]:
-        mouse(view, QEvent.Type.MouseMove, point)
-        QTest.qWait(200)
-        if drag.edit and drag.edit.cost > 0:
-            return
+def pickle_in_steps(options: Options) -> tuple[object, ...]:
+    """The window's worker gets its options by pickle, and so gets steps in the place of seconds."""
+    if options.seconds:
+        options = replace(options, seconds=None, steps=round(options.seconds * STEPS_A_SECOND))
+    return Options, (options.seconds, options.steps, options.seed, options.priority)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("plan", nargs="?", type=Path, help="a plan file to show instead")
-    if path := parser.parse_args().plan:
-        plan = read_plan(path)
-    else:
-        plan = stow(sample_plan("asia-europe"), METHODS[DEFAULT_METHOD], Options()).plan
-    window = open_window(plan)
-    window.resize(1366, 768)
-    for view, name in ((View.PORTS, "window"), (View.BLOCKS, "blocks")):
-        window.document.show_view(view)
-        save(window, name)
-    drag_a_block(window)
-    save(window, "drag")
-    close(window)
+    parser.add_argument("--only", choices=SETS, action="append", help="default: all")
+    names = parser.parse_args().only or SETS
+    os.environ["STOWGUI_CORES"] = "2"
+    Options.__reduce__ = pickle_in_steps  # type: ignore[method-assign, assignment]
+    QApplication([])
+    for name in names:
+        SETS[name]()
 
 
 if __name__ == "__main__":
