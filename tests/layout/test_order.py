@@ -1,3 +1,5 @@
+from itertools import groupby
+
 import pytest
 import tiny
 from floor_checks import cars, drawn, everyone, walled_in
@@ -37,3 +39,17 @@ def test_cargo_by_a_second_ramp_is_not_left_until_last():
     lots = cars("a", 0, 1, 4), cars("b", 0, 1, 4), cars("c", 0, 1, 4)
     plan = lay_out(tiny.plan(drawn("@.......@ ........."), *lots, a="1-A2", b="1-B8", c="1-A4"))
     assert [vehicle.lot for _, vehicle in work_at(evaluate(plan), 1)][-4:] == ["c"] * 4
+
+
+def test_a_lane_that_takes_a_file_of_each_of_two_lots_is_cleared_one_lot_at_a_time():
+    bays = range(2, 12)
+    ship = tiny.ship(f"{'.' * 12} @{'.' * 10}a", "............ ...........a", ceu=8, pillar_m=0)
+    lots = cars("port", 0, 1, 70), cars("starboard", 0, 1, 70), cars("wide", 0, 1, 1, width_m=7.5)
+    places = {
+        "port": " ".join(f"1-A{bay}" for bay in bays),
+        "starboard": " ".join(f"1-B{bay}" for bay in bays),
+    }
+    plan = lay_out(tiny.plan(ship, *lots, **places, wide="2-B6"))
+    runs = [lot for lot, _ in groupby(vehicle.lot for _, vehicle in work_on(evaluate(plan), 1, 0))]
+    # A lot goes for the lane, for what stood behind the other lot, and after the lane. Rank by rank takes eight.
+    assert max(map(runs.count, runs)) <= 3

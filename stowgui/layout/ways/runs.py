@@ -52,14 +52,32 @@ def _clear_lane(driving: Driving, lane: Sequence[Box], bodies: Table, lots: Numb
     if len(whole) <= len(in_lane) + _FEW_MORE:
         drive_whole_lots(driving, queues(whole, lots).values(), tidily=True)
     centres = (bodies["x0"] + bodies["x1"] + 1j * (bodies["y0"] + bodies["y1"])) / 2
-    while len(in_lane := driving.drive(in_lane, tidily=True)):
+    while len(in_lane := driving.left(in_lane)):
+        if _drive_longest_run(driving, in_lane, lots):
+            continue
         # The next in the lane cannot leave yet, so the nearest that can makes room for it.
         left, stuck = driving.left(), [*driving.touched(in_lane), *in_lane][0]
         near = left[np.argsort(np.abs(centres[left] - centres[stuck]), kind="stable")]
         free = (driving.free(near[at : at + _NEIGHBOURS]) for at in range(0, len(near), _NEIGHBOURS))
         if (first := next(filter(len, free), None)) is None:
             return
-        driving.drive(first[:1])
+        is_in_hand = np.isin(lots[first], lots[driving.gone[-1:]])
+        driving.drive(first[[np.argmax(is_in_hand)]])
+
+
+def _drive_longest_run(driving: Driving, queue: Numbers, lots: Numbers) -> bool:
+    """Go on with the lot in hand, or else with the one of which most can go. False if none can."""
+    by_lot, in_hand = queues(queue, lots), lots[driving.gone[-1:]].tolist()
+    for own in (by_lot[lot] for lot in in_hand if lot in by_lot):
+        if len(driving.drive(own, tidily=True)) < len(own):
+            return True
+    saved, lengths = driving.saved(), {}
+    for lot, own in by_lot.items():
+        left = len(driving.drive(own, tidily=True))
+        lengths[lot] = not left, len(own) - left
+        driving.restore(saved)
+    own = by_lot[max(lengths, key=lengths.__getitem__)]
+    return len(driving.drive(own, tidily=True)) < len(own)
 
 
 def _drive_first_whole_lot(driving: Driving, runs: list[int], by_lot: dict[int, Numbers]) -> int | None:
