@@ -103,12 +103,11 @@ def cases(data: Path) -> dict[str, Plan]:
 
 def main() -> None:
     parser = arguments(__doc__)
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--seeds", type=int, nargs="+", default=[0, 1, 2])
     flags = parser.parse_args()
     for title, start in cases(flags.data).items():
-        plan = api.stow(start, time_limit=5)
-        for seed in range(flags.seeds):
-            measure(title, plan, seed)
+        for seed in flags.seeds:
+            measure(title, api.stow(start, time_limit=5, seed=seed), seed)
 
 
 if __name__ == "__main__":
