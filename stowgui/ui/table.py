@@ -82,7 +82,7 @@ class _Cell(QStyledItemDelegate):
 
     def __init__(self, table: "Table[Any]") -> None:
         super().__init__(table)
-        self._rows = table.rows
+        self._rows, self._elide_mode = table.rows, table.textElideMode
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         rows, at, column, box = self._rows, index.row(), index.column(), option.rect
@@ -92,17 +92,17 @@ class _Cell(QStyledItemDelegate):
         if not column and (swatch := rows.swatch(rows.items[at])):
             painter.drawPixmap(box.left(), box.center().y() - 5, 12, 12, swatch)
             box.setLeft(box.left() + 17)
-        text, width, height = _lay_out_text(rows.text(at, column), box.width() + 2)
+        text, width, height = _lay_out_text(rows.text(at, column), box.width() + 2, self._elide_mode())
         left = box.right() + 1 - width if column in rows.numeric else box.left()
         painter.setPen(pen(rows.ink(rows.items[at]) or look.theme.ink))
         painter.drawStaticText(round(left), round(box.top() + (box.height() - height) / 2), text)
 
 
 @lru_cache(maxsize=4000)
-def _lay_out_text(text: str, width: int) -> tuple[QStaticText, float, float]:
+def _lay_out_text(text: str, width: int, elide: Qt.TextElideMode) -> tuple[QStaticText, float, float]:
     """Laying text out costs more than drawing it, and most cells outlive an edit."""
     font = QApplication.font()
-    static = QStaticText(QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, width))
+    static = QStaticText(QFontMetrics(font).elidedText(text, elide, width))
     static.setTextFormat(Qt.TextFormat.PlainText)
     static.prepare(font=font)
     return static, static.size().width(), static.size().height()

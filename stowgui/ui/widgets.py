@@ -160,13 +160,13 @@ def tell(parent: QWidget | None, title: str, text: str) -> None:
     ask(parent, title, text, "OK")
 
 
-def ask(parent: QWidget | None, title: str, text: str, *answers: str) -> str:
-    """The first answer is the default, and Esc gives the last."""
+def ask(parent: QWidget | None, title: str, text: str, *answers: str, default: int = 0) -> str:
+    """Enter gives the answer at `default`, and Esc the last."""
     box = QMessageBox(QMessageBox.Icon.NoIcon, title, text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
-    buttons[0].setProperty("role", "primary")
-    box.setDefaultButton(buttons[0])
+    set_role(buttons[default], "primary")
+    box.setDefaultButton(buttons[default])
     box.setEscapeButton(buttons[-1])
     box.exec()
     box.deleteLater()

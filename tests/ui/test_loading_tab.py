@@ -75,3 +75,52 @@ def test_a_list_a_weight_a_no_show_and_sailing(window, page, tmp_path):
         click(page.sailed)
     plan = window.document.plan
     assert (plan.sailed, [own.kind for own in plan.tallies[0].differences]) == (1, ["short", "reweighed"])
+
+
+def type_blind(window, text):
+    """As a scanner does, into whatever has the focus."""
+    for letter in text:
+        QTest.keyClicks(window.focusWidget(), letter)
+    QTest.keyClick(window.focusWidget(), Qt.Key.Key_Return)
+
+
+def click_unit(page, name):
+    at = [own.unit.lot for own in page.table.rows.items].index(name)
+    click(page.table.viewport(), page.table.visualRect(page.table.model().index(at, 1)).center())
+
+
+def test_the_tab_opens_at_the_port_of_loading_and_ready_for_a_scan(window, page):
+    tabs = window.workspace.side.pages.buttons
+    click(tabs["Cargo"])
+    window.document.show_moment(1)
+    trigger(window, "loading")
+    assert window.document.moment.port == 0
+    type_blind(window, "LKW2033")
+    click_unit(page, "ECS8364")
+    type_blind(window, "NTX2931")
+    assert aboard(window) == {"LKW2033", "NTX2931"}
+
+
+def test_enter_loads_the_unit_that_is_shown_and_the_list_stays_still(window, page):
+    window.activateWindow()
+    QTest.qWaitForWindowActive(window)
+    top = page.table.y()
+    QTest.keyClicks(page.number, "NTX2931")
+    click_unit(page, "LKW2033")
+    with answering(accept):
+        click(page.weigh)
+    type_blind(window, "")
+    type_blind(window, "")
+    QTest.qWait(5)
+    assert (aboard(window), page.table.y()) == ({"LKW2033"}, top)
+
+
+def test_sailing_always_asks_about_units_not_marked_and_may_take_them_as_planned(window, page):
+    with answering(lambda box: QTest.keyClick(box, Qt.Key.Key_Return)):
+        click(page.sailed)
+    assert window.document.plan.sailed == 0
+    scan(page, "LKW2033")
+    with answering(press("They are aboard as planned", saying="2 vehicles")):
+        click(page.sailed)
+    plan = window.document.plan
+    assert (plan.sailed, len(plan.vehicles), plan.tallies[0].differences) == (1, 3, ())

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 from stowgui.drawing.scene import Phase
 from stowgui.editing.amendments import with_lots, with_rules, with_sailed, with_ship
 from stowgui.editing.liftable_decks import with_decks_as_needed
+from stowgui.editing.loading.progress import mark_aboard, record_places
 from stowgui.editing.loading.sailing import not_aboard, sail
 from stowgui.editing.naming import with_urgency
 from stowgui.formats.bookings.sheets.cells import Sheets
@@ -18,7 +19,7 @@ from stowgui.model.plan import Plan
 from stowgui.model.ship import Ship
 from stowgui.model.voyage import Lot, Urgency
 from stowgui.model.words import counted, listed
-from stowgui.placement.aboard import unit_name
+from stowgui.placement.aboard import still_to_come, unit_name
 from stowgui.ui.dialogs.finalise import FinaliseDialog
 from stowgui.ui.dialogs.lot import LotDialog
 from stowgui.ui.dialogs.ships import ShipPicker
@@ -29,6 +30,8 @@ from stowgui.ui.editor.window import ShipEditor
 from stowgui.ui.mending.session import Mending
 from stowgui.ui.rules.dialog import RulesDialog
 from stowgui.ui.widgets import ask, settings, tell
+
+_AS_PLANNED = "They are aboard as planned"
 
 
 class VoyageCommands:
@@ -55,9 +58,9 @@ class VoyageCommands:
             with_lots(plan, [lot for lot in plan.voyage.lots if lot.id not in names]),
         )
 
-    def edit_rotation(self) -> None:
-        if (dialog := RotationDialog(self.window, self.document.plan)).run():
-            self._amend("Change port calls", dialog.plan)
+    def edit_rotation(self, port: int | None = None) -> None:
+        if (dialog := RotationDialog(self.window, self.document.plan, port)).run():
+            self._amend("Change port calls" if port is None else "Change gangs and rates", dialog.plan)
 
     def edit_rules(self) -> None:
         plan = self.document.plan
@@ -86,7 +89,7 @@ class VoyageCommands:
 
     def sailed_from(self, departures: int) -> None:
         if self.document.plan.loading and departures > self.document.plan.sailed:
-            self._end_loading(departures)
+            self.end_loading(departures)
             return
         plan = self.document.plan
         left = sum(
@@ -102,21 +105,24 @@ class VoyageCommands:
             name = f"Sailed from {plan.voyage.title(departures - 1)}" if departures else "Not sailed"
             self._amend(name, with_sailed(plan, departures))
 
-    def _end_loading(self, departures: int) -> None:
+    def end_loading(self, departures: int) -> None:
         self.document.about_to_publish.emit()
-        plan = self.document.plan
-        left = [unit_name(plan, *unit) for unit in not_aboard(plan)]
-        question = (
-            f"Not marked aboard: {counted(len(left), 'vehicle')} ({listed(left)}). If the ship sails now, "
-            "this cargo is short-shipped."
-        )
-        if (
-            not left
-            or ask(self.window, "Mark as sailed", question, "Sail without them", "Cancel") != "Cancel"
-        ):
-            after = with_sailed(sail(plan), departures)
-            name = f"Sailed from {plan.voyage.title(departures - 1)}"
-            self._amend(name, after, difference_totals(after.tallies[-1].differences))
+        plan = self.document.plan if self.document.plan.loading else record_places(self.document.plan)
+        if left := [unit_name(plan, *unit) for unit in not_aboard(plan)]:
+            question = (
+                f"Not marked aboard: {counted(len(left), 'vehicle')} ({listed(left)}). Cargo that the ship "
+                "sails without is short-shipped."
+            )
+            answers = [_AS_PLANNED] * bool(still_to_come(plan)) + ["Sail without them", "Cancel"]
+            # A scanner presses Enter by itself.
+            answer = ask(self.window, "Mark as sailed", question, *answers, default=-1)
+            if answer == "Cancel":
+                return
+            if answer == _AS_PLANNED:
+                plan = mark_aboard(plan, still_to_come(plan))
+        after = with_sailed(sail(plan), departures)
+        name = f"Sailed from {plan.voyage.title(departures - 1)}"
+        self._amend(name, after, difference_totals(after.tallies[-1].differences))
 
     def enter_tally(self, sheets: Sheets | None = None) -> None:
         self.document.about_to_publish.emit()

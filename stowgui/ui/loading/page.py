@@ -5,8 +5,8 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QHideEvent
+from PySide6.QtCore import QCoreApplication, QModelIndex, Qt
+from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
 
 from stowgui.drawing.scene import Phase
@@ -32,14 +32,33 @@ from stowgui.ui.loading.marks import LoadingMarks
 from stowgui.ui.look import look
 from stowgui.ui.mending.session import Mending
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import button, column, label, row, set_role
+from stowgui.ui.widgets import button, column, label, row, set_role, wrap_layout
 
 _HINT = "Select a unit as it arrives, to see where it should go."
+_ADVICE_LINES = 7
 
 
 class _Row(NamedTuple):
     unit: Unit
     place: Place | None
+
+
+class _Units(Table[_Row]):
+    """A scanner types into whatever has the focus, so its number and its Enter are passed to the box."""
+
+    def __init__(self, cells: Callable[[_Row], list[str]], number: QLineEdit) -> None:
+        super().__init__(("", "Unit", "Deck", "Place", "t"), cells, {3, 4})
+        self._number = number
+        # Chassis numbers differ at their ends.
+        self.setTextElideMode(Qt.TextElideMode.ElideLeft)
+        self.stretch(1)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text().isalnum() or event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._number.setFocus()
+            QCoreApplication.sendEvent(self._number, event)
+        else:
+            super().keyPressEvent(event)
 
 
 class LoadingPage(QWidget):
@@ -60,12 +79,12 @@ class LoadingPage(QWidget):
         self.number = QLineEdit(placeholderText="Type or scan a unit's number")
         self.number.setProperty("role", "search")
         self.answer, self.remark = label(role="title", wrap=True), label(_HINT, wrap=True)
+        advice = wrap_layout(column(self.answer, self.remark, grow=self.remark))
         # So that the list does not jump under the mouse as the answers change.
-        self.remark.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
+        advice.setMinimumHeight(_ADVICE_LINES * self.fontMetrics().lineSpacing())
         self.remark.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.table = Table[_Row](("", "Unit", "Deck", "Place", "t"), self._cells, {3, 4})
+        self.table = _Units(self._cells, self.number)
         self.table.rows.ink = lambda own: look.theme.good if own.place and own.place.is_filled else None
-        self.table.stretch(1)
         self.aboard = self._button("Mark aboard", self._tick, primary=True)
         self.elsewhere, self.weigh = (
             self._button("Other place…", self._put),
@@ -85,16 +104,14 @@ class LoadingPage(QWidget):
         self.table.clicked.connect(self._click)
         buttons = row(self.aboard, self.elsewhere, self.weigh), row(self.no_show, self.late)
         lower = self.table, self.condition, row(self.open_list, self.sailed)
-        self.setLayout(
-            column(
-                self.title, self.number, self.answer, self.remark, *buttons, *lower, margin=8, grow=self.table
-            )
-        )
+        self.setLayout(column(self.title, self.number, advice, *buttons, *lower, margin=8, grow=self.table))
 
     def refresh(self) -> None:
         plan = self.document.plan
         why_not = why_not_loading(plan)
         if plan is not self._shown:
+            if plan.sailed != self._plan.sailed:
+                self.table.scrollToTop()
             self._shown, self._plan = plan, plan if why_not else record_places(plan)
             self.table.show_items([] if why_not else self._rows(), fit=True)
             self._select(None)
@@ -103,6 +120,11 @@ class LoadingPage(QWidget):
         if why_not or legs or not plan.ship.design.stability:
             self.condition.setText("" if why_not else "\n".join(describe_conditions(plan, legs)))
         self._enable()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.document.show_moment(self.document.plan.sailed, Phase.DEPARTURE)
+            self.number.setFocus()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._marks.advise(None)
@@ -168,6 +190,9 @@ class LoadingPage(QWidget):
 
     def _follow_table(self) -> None:
         for own in self.table.chosen:
+            if self.table.hasFocus():
+                # Enter must not load a unit that was typed before this one was chosen.
+                self.number.clear()
             self._select(own.unit)
 
     def _click(self, index: QModelIndex) -> None:
@@ -189,11 +214,8 @@ class LoadingPage(QWidget):
         """A scanner sends Enter after the number. A second scan of a unit never takes it off."""
         text = self.number.text().strip()
         self.number.clear()
-        if (
-            text
-            and (advice := self._select(find_unit(self._plan, text)))
-            and advice.place not in self._plan.aboard
-        ):
+        advice = self._select(find_unit(self._plan, text) if text else self._unit)
+        if advice and advice.place not in self._plan.aboard:
             self._tick()
 
     def _tick(self) -> None:
@@ -247,7 +269,7 @@ class LoadingPage(QWidget):
                 self._mending.offer_after("Apply the loaded list", before)
 
     def _sail(self) -> None:
-        VoyageCommands(self, self.document, self._mending).sailed_from(self._plan.sailed + 1)
+        VoyageCommands(self, self.document, self._mending).end_loading(self._plan.sailed + 1)
 
     @property
     def _name(self) -> str:
