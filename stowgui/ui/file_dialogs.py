@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from stowgui.ui.widgets import ask, settings
@@ -20,14 +21,14 @@ def remember(path: Path) -> None:
 
 
 def open_path(parent: QWidget, title: str, kinds: str) -> Path | None:
-    dialog = QFileDialog(parent, title, str(settings().value("folder", "")), f"{kinds};;All files (*)")
+    dialog = QFileDialog(parent, title, _last_folder(), f"{kinds};;All files (*)")
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return _chosen(dialog)
 
 
 def save_path(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
     """The path has the suggestion's ending, and the user has agreed to replace any file there."""
-    start = Path(str(settings().value("folder", ""))) / suggestion
+    start = Path(_last_folder()) / suggestion
     while True:
         dialog = QFileDialog(parent, title, str(start), kinds)
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -46,6 +47,12 @@ def save_path(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path
 
 def file_name(text: str, suffix: str) -> Path:
     return Path((re.sub(r"[^\w-]+", " ", text).strip()[:80] or "plan") + suffix)
+
+
+def _last_folder() -> str:
+    """At first the user's documents, since the working folder is often the program's own."""
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    return str(settings().value("folder", documents if Path(documents).is_dir() else str(Path.home())))
 
 
 def _chosen(dialog: QFileDialog, keep_folder: bool = True) -> Path | None:

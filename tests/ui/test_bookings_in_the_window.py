@@ -47,8 +47,8 @@ def test_the_order_of_ports_is_asked_for_once_and_then_remembered(open_window):
         accept(dialog)
 
     window = open_window(empty_plan(find_ship("pctc-7500")))
-    for answer in (put_in_order, accept):
-        with answering(choose(DATA / "carrier.xlsx"), answer):
+    for answers in ([put_in_order], [press("New voyage"), accept]):
+        with answering(choose(DATA / "carrier.xlsx"), *answers):
             trigger(window, "open")
         assert window.document.plan.voyage.ports == wanted
 
@@ -107,6 +107,7 @@ def test_a_newer_list_dropped_on_the_window_updates_the_plan(open_window, tmp_pa
 def test_a_newer_list_may_use_the_old_name_of_a_renamed_port(open_window, tmp_path):
     def review(dialog):
         assert [change.kind for change in dialog.changes.rows.items] == ["Changed"]
+        assert dialog.changes.rows.text(0, 2) == "B → Cadiz"
         accept(dialog)
 
     (tmp_path / "new.csv").write_text(
@@ -114,8 +115,8 @@ def test_a_newer_list_may_use_the_old_name_of_a_renamed_port(open_window, tmp_pa
     )
     renamed = with_rotation(SMALL, [("A", 0), ("B", 1), ("Cadiz", 2)])
     window = open_window(parse_plan(plan_text(renamed), "saved"))
-    with answering(press("Update bookings"), accept, review):
-        window.files.take_file(tmp_path / "new.csv")
+    with answering(choose(tmp_path / "new.csv"), press("Update bookings"), accept, review):
+        click(window.buttons["open"])
     assert (window.document.plan.voyage.ports, window.document.plan.unplaced) == (("A", "B", "Cadiz"), {})
 
 

@@ -52,7 +52,7 @@ class FileCommands:
         elif path.suffix.lower() == ".toml":
             self.voyage.take_ship(find_design(path))
         elif sheets := list_sheets(self.window, path):
-            self._import(sheets)
+            self._new_or_update(sheets)
         remember(path)
 
     def paste(self) -> None:
@@ -60,13 +60,6 @@ class FileCommands:
 
     def take_text(self, text: str) -> None:
         self._new_or_update(text_sheets(text, "Pasted list"))
-
-    def take_file(self, path: Path) -> None:
-        """A file dropped on the window."""
-        if path.suffix.lower() in (SUFFIX, ".json", ".toml"):
-            self.open_file(path)
-        elif sheets := list_sheets(self.window, path):
-            self._new_or_update(sheets)
 
     def update_bookings(self) -> None:
         path = open_path(self.window, "Update bookings", f"Booking lists ({LIST_KINDS})")
@@ -121,7 +114,10 @@ class FileCommands:
         RolledDialog(self.window, self.document.evaluation, lambda: self.export("csv", "rolled")).run()
 
     def _name(self, ending: str) -> Path:
-        return file_name(self.document.plan.voyage.name, ending)
+        """A signed revision has its number, so that the next one is not offered the same file."""
+        plan = self.document.plan
+        revision = f" revision {plan.revision.number}" * plan.revision.is_final
+        return file_name(plan.voyage.name, revision + ending)
 
     def _start(self, plan: Plan) -> bool:
         if may := self.saving.may_leave():

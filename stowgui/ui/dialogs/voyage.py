@@ -39,7 +39,8 @@ class PlanDialog(Dialog):
 
 
 class RotationDialog(PlanDialog):
-    def __init__(self, parent: QWidget, plan: Plan, port: int = 0) -> None:
+    def __init__(self, parent: QWidget, plan: Plan, port: int | None = None) -> None:
+        """With a `port`, the planner has come to set its gangs."""
         super().__init__(parent, "Voyage and port calls", "Apply", plan, self._build_plan)
         self.name, self.calls = QLineEdit(plan.voyage.name), CallList(can_rename=True)
         self.calls.show_calls([(port, index) for index, port in enumerate(plan.voyage.ports)])
@@ -48,7 +49,10 @@ class RotationDialog(PlanDialog):
         both = row(self.calls, self.figures, grow=self.calls)
         both.setSpacing(18)
         self.fill(form({"Voyage": self.name}), hint, both, self.problem, grow=both)
-        self.calls.list.setCurrentRow(port)
+        self.calls.list.setCurrentRow(port or 0)
+        if port is not None:
+            self.figures.fields["gangs"].setFocus()
+            self.figures.fields["gangs"].selectAll()
 
     def _build_plan(self) -> Plan:
         plan = with_rotation(self.plan, self.calls.calls).with_call_settings(self.figures.read_settings())
@@ -90,11 +94,13 @@ class UpdateDialog(Dialog):
 
         def cells(change: Change) -> tuple[str, ...]:
             is_of_dropped_call = change.new is None and change.lot in before.voyage.lots
-            return change.kind, change.lot.id, change.details(before.voyage if is_of_dropped_call else after)
+            lot, voyage = change.lot, before.voyage if is_of_dropped_call else after
+            details = change.details(voyage) if change.old and change.new else counted(lot.units, "vehicle")
+            return change.kind, lot.id, voyage.trip_name(lot.trip), lot.model, details
 
-        self.changes = Table[Change](("Change", "Lot", "Details"), cells)
+        self.changes = Table[Change](("Change", "Lot", "Trip", "Model", "Details"), cells)
         self.changes.show_items(sorted(update.changes, key=lambda change: change.kind), fit=True)
-        self.changes.stretch(2)
+        self.changes.stretch(4)
         kinds = Counter(change.kind.lower() for change in update.changes)
         summary = (
             ", ".join(f"{count} {kind}" for kind, count in sorted(kinds.items())) or "No lot has changed"
@@ -117,4 +123,4 @@ class UpdateDialog(Dialog):
                 )
             )
         self.fill(*parts, grow=self.changes)
-        self.fit(720, 480)
+        self.fit(900, 480)
