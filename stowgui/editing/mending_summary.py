@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from statistics import mean
 
+from stowgui.layout.ways.order import tight_on_ship
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.words import counted
 from stowgui.rules.breaches import rule_breaches
@@ -32,6 +33,7 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
         counted(after.total_rehandles, "rehandle"),
         f"{after.without_place:,} unplaced" if after.without_place or before.without_place else "",
         f"{against:,} against a rule" if against else "",
+        _more_tight(before.plan, after.plan),
         *_stability(before, after),
     )
     return ", ".join(filter(None, parts))
@@ -48,6 +50,14 @@ def displaced(before: Plan, after: Plan) -> Counter[str]:
     return +Counter(
         {lot.id: -(-(rooms(before, lot.id) - rooms(after, lot.id)).total() // lot.size) for lot in lots}
     )
+
+
+def _more_tight(before: Plan, after: Plan) -> str:
+    """A deck that is still to be laid out has no count."""
+    if before.stale_decks or after.stale_decks:
+        return ""
+    more = len(tight_on_ship(after)) - len(tight_on_ship(before))
+    return f"+{counted(more, 'tight place')}" if more > 0 else ""
 
 
 def _stability(before: Evaluation, after: Evaluation) -> tuple[str, str]:
