@@ -286,7 +286,10 @@ class Menus:
             "rolled",
             "&Rolled cargo…",
             self.files.show_rolled,
-            lambda: (document.plan.parcels and document.plan.unplaced) or short_shipped(document.plan),
+            lambda: (
+                self._idle()
+                and ((document.plan.parcels and document.plan.unplaced) or short_shipped(document.plan))
+            ),
         )
 
     def _plan(self) -> Iterator[Entry]:

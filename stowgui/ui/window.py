@@ -16,7 +16,6 @@ from stowgui.ui.commands.files import FileCommands
 from stowgui.ui.commands.runs import RunCommands
 from stowgui.ui.commands.voyage import VoyageCommands
 from stowgui.ui.document import Document
-from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.look import CHOICES, icon, look
 from stowgui.ui.menu_bar import MenuBar
 from stowgui.ui.menu_entries import Test
@@ -130,7 +129,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         files = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         take = (
-            partial(self.files.take_file, files[0])
+            partial(self.files.open_file, files[0])
             if files
             else partial(self.files.take_text, event.mimeData().text())
         )
@@ -200,7 +199,6 @@ class MainWindow(QMainWindow):
         space, actions = self.workspace, self.menus.actions
         space.welcome.offer(
             lambda name: actions[name].trigger(),
-            recent_files(),
             lambda path: self.guarded(partial(self.files.open_file, path)),
         )
         self._when_usable = []
@@ -243,9 +241,10 @@ class MainWindow(QMainWindow):
         self._in_toolbar["stop"].setVisible(self.runs.is_running)
         self.method.setCurrentText(METHODS[self.runs.method].title)
         plan = document.plan
-        # Once the plan is signed, the next step is to enter what was loaded.
+        # Once the plan is signed, the next step is to enter what was loaded, port after port.
+        is_between_loadings = 0 < plan.sailed <= max((lot.pol for lot in plan.voyage.lots), default=0)
         self._in_toolbar["finalise"].setVisible(not plan.revision.is_final)
-        self._in_toolbar["tally"].setVisible(plan.revision.is_final)
+        self._in_toolbar["tally"].setVisible(plan.revision.is_final or is_between_loadings)
         name = document.path.name if document.path else plan.voyage.name
         self.setWindowTitle(f"{name.replace('[*]', '')}[*] – stowgui" if name else "stowgui[*]")
         if self.isWindowModified() != document.is_modified:

@@ -10,6 +10,7 @@ from stowgui.formats.plan_warnings import PlanWarning, Topic
 from stowgui.model.voyage import Trip
 from stowgui.rules.changes import changes, snapshot
 from stowgui.ui.commands.runs import RunCommands
+from stowgui.ui.commands.voyage import VoyageCommands
 from stowgui.ui.decks.drag import Drag
 from stowgui.ui.decks.view import DeckView
 from stowgui.ui.document import Document, Mode
@@ -46,6 +47,8 @@ STEPS, CARGO_ORDER, MATRIX = DRAWER_PAGES = "Steps", "Cargo order", "Volume matr
 _SIDE_WIDTH, _STEPPING_SIDE = 300, 410
 _WIDE_SIDE, _WIDE_SHARE = 600, 0.42
 """The largest width of a wide page: in pixels, and as a share of the window."""
+_TALL = 750
+"""Below this height, the debugger needs the legend's room for the decks."""
 
 
 class Workspace(QWidget):
@@ -70,7 +73,7 @@ class Workspace(QWidget):
         self._was_stepping = self._was_previewing = False
         self._narrow_width = 0
         """What the side goes back to, while a wide page is open."""
-        legend = Legend(document)
+        self.legend = legend = Legend(document)
         self.centre = column(self.decks, self.vehicles.player, legend, grow=self.decks)
         self.centre.setSpacing(0)
         centre = wrap_layout(self.centre)
@@ -153,7 +156,8 @@ class Workspace(QWidget):
         if name == PORT_STAY:
             from stowgui.ui.panels.port_stay import PortStayPage
 
-            return PortStayPage(self.ports.stays, self.vehicles)
+            commands = VoyageCommands(self, self.document, self.mending)
+            return PortStayPage(self.ports.stays, self.vehicles, commands.edit_rotation)
         if name == CHANGES:
             page = ChangesPage(self.document)
             page.found.connect(self.decks.show_changes)
@@ -169,10 +173,10 @@ class Workspace(QWidget):
         return TripPage((DagView if name == CARGO_ORDER else MatrixView)(session))
 
     def _fit_drawer(self, splitter: QSplitter) -> None:
-        """The drawer gets what its page wants, up to half of the height. All but the tree get a third at least."""
+        """The drawer gets what its page wants: the tree up to a fifth of the height, the others a third to a half."""
         total, wanted = splitter.height(), getattr(self.drawer.currentWidget(), "wanted_height", 0)
-        least = 0 if self.drawer.current == STEPS else total // 3
-        height = max(min(wanted, total // 2), least) if self.drawer.current else 0
+        least, most = (0, total // 5) if self.drawer.current == STEPS else (total // 3, total // 2)
+        height = max(min(wanted, most), least) if self.drawer.current else 0
         splitter.setSizes([total - height, height])
 
     def _fit_side(self) -> None:
@@ -221,6 +225,7 @@ class Workspace(QWidget):
             ]
         )
         self.drawer.offer(DRAWER_PAGES if is_stepping else ())
+        self.legend.setVisible(not is_stepping or self.height() >= _TALL)
         is_previewing = self.document.mode is Mode.PREVIEWING
         has_ended = self._was_previewing and not is_previewing and self.side.pages.current == CHANGES
         if (is_stepping and self.side.is_wide) or (has_ended and not plan.last_final):

@@ -167,3 +167,10 @@ def test_why_here_lists_the_other_blocks_for_any_plan_and_can_move_the_cargo(ope
         trigger(window, "why")
     assert window.document.evaluation.rehandles == 10
     assert tiny.panels(window.document.plan, "b") != {"1-A1"}
+
+
+def test_on_a_small_screen_the_decks_have_most_of_the_debuggers_height(window):
+    space = window.workspace
+    assert space.decks.height() > 3 * space.drawer.height() and not space.legend.isVisible()
+    press(window, "leave_steps")
+    assert space.legend.isVisible()

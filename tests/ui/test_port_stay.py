@@ -34,6 +34,7 @@ def test_a_typed_rate_changes_the_hours_and_is_remembered_for_the_port_until_it_
 
     def type_figures(dialog):
         fields = dialog.figures.fields
+        assert dialog.focusWidget() is fields["gangs"]
         QTest.keyClicks(fields["cars_per_hour"], "1,5")
         QTest.keyClicks(fields["arrival"], "2027-03-14 22:00")
         QTest.keyClicks(fields["gangs"], "40")
@@ -46,7 +47,7 @@ def test_a_typed_rate_changes_the_hours_and_is_remembered_for_the_port_until_it_
         click(page.settings)
     wait_until(lambda: ports.stays.is_current)
     assert ports.rotation.hours_at(1) == "≈ 4.0 h"
-    assert page.title.text() == "B: About 4.0 h with 4 gangs, 14 Mar 22:00 to 15 Mar 02:00"
+    assert page.title.text() == "B: about 4.0 h with 4 gangs, 14 Mar 22:00 to 15 Mar 02:00"
     assert page.by_gangs.hours[1] == pytest.approx(4 + 3.5)
     following = replace(laid_out(), voyage=replace(laid_out().voyage, ports=("b", "X", "Y")))
     assert recall_calls(following)[0].call_settings == ((0, 4, 1.5, None, None),)

@@ -182,3 +182,14 @@ def test_the_window_doubts_the_ship_of_a_plan(open_window):
     findings = open_window(tiny.plan(Ship(sunk), tiny.lot("a", 0, 1))).workspace.findings
     wait_until(lambda: not findings.unchecked)
     assert any("16 m below the keel" in warning.text for warning in findings.all_warnings)
+
+
+def test_the_picker_lists_a_library_ship_once_and_keeps_her_decks_as_set(open_window):
+    def look(dialog):
+        assert None not in dialog.table.rows.items
+        assert dialog.table.chosen[0].stem == "pctc-7500" and dialog.boxes["Deck 6 raised"].isChecked()
+        accept(dialog)
+
+    window = open_window(empty_plan(find_ship("pctc-7500", ["Deck 6 raised"])))
+    with answering(look):
+        click(window.buttons["ship"])

@@ -351,3 +351,31 @@ def test_no_two_actions_share_a_shortcut(open_window):
         keys.toString() for action in open_window(SMALL).menus.actions.values() for keys in action.shortcuts()
     ]
     assert len(keys) == len(set(keys)) > 20
+
+
+def test_a_plan_that_was_just_closed_is_among_the_recent_files(open_window, tmp_path):
+    window = open_window(SMALL)
+    with answering(choose(tmp_path / "week.stow")):
+        click(window.buttons["save"])
+    trigger(window, "close")
+    click_row(window.workspace.welcome.recent, 0)
+    assert window.document.path.name == "week.stow"
+
+
+def test_the_tally_stays_in_the_toolbar_while_ports_are_left_to_load(open_window):
+    window = open_window(SMALL)
+    for sailed, is_shown in ((0, False), (1, True), (2, False)):
+        window.voyage.sailed_from(sailed)
+        QTest.qWait(5)
+        assert window.buttons["tally"].isVisible() == is_shown
+
+
+def test_a_signed_revision_is_offered_a_file_name_of_its_own(open_window):
+    def look(dialog):
+        assert dialog.selectedFiles()[0].endswith(" revision 1.xlsx")
+        dialog.reject()
+
+    window = open_window(SMALL)
+    window.document.finalise("A. Planner")
+    with answering(look):
+        trigger(window, "xlsx")

@@ -1,5 +1,6 @@
 """The ship picker: a drawing and the particulars of each ship, and its liftable decks."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QWidget
@@ -32,6 +33,8 @@ class ShipPicker(Dialog):
         self.ship = self._current = current
         self._opened: list[Path] = []
         self._names: dict[Path, str] = {}
+        self._source: Path | None = None
+        """The file that holds the plan's ship, if one does. The ship is then not listed a second time."""
         self.table = Table[Path | None](("Ship", "From"), self._cells)
         self.table.setFixedWidth(250)
         self.table.setColumnWidth(1, 72)
@@ -63,10 +66,12 @@ class ShipPicker(Dialog):
     def _list(self, pick: Path | None = None) -> None:
         paths = list(ship_files().values())
         self._opened += [pick] if pick and pick not in paths + self._opened else []
-        items: list[Path | None] = [None, *paths, *self._opened]
-        self._names = _names_of([*paths, *self._opened])
+        designs = _read_designs([*paths, *self._opened])
+        self._names = _names_of(designs)
+        self._source = next((path for path in designs if designs[path] == self._current.design), None)
+        items: list[Path | None] = [*designs] if self._source else [None, *designs]
         self.table.show_items(items)
-        self.table.selectRow(items.index(pick))
+        self.table.selectRow(items.index(pick or self._source))
 
     def _pick(self) -> None:
         for box in self.boxes.values():
@@ -74,7 +79,7 @@ class ShipPicker(Dialog):
         self.boxes = {}
         path = next(iter(self.table.chosen), None)
         try:
-            self.ship = Ship(read_design(path)) if path else self._current
+            self.ship = Ship(read_design(path)) if path and path != self._source else self._current
         except InputError as error:
             self.name.setText("This ship cannot be used")
             self.facts.setText(f"{error}\nPress Edit to see the faults on the decks.")
@@ -113,14 +118,19 @@ class ShipPicker(Dialog):
         self._list(ShipEditor.edit(self, None, even_faulty=True))
 
 
-def _names_of(paths: list[Path]) -> dict[Path, str]:
+def _read_designs(paths: list[Path]) -> dict[Path, ShipDesign | None]:
+    designs: dict[Path, ShipDesign | None] = dict.fromkeys(paths)
+    for path in paths:
+        with suppress(InputError):
+            designs[path] = read_design(path, check=False)
+    return designs
+
+
+def _names_of(designs: dict[Path, ShipDesign | None]) -> dict[Path, str]:
     """Each ship's own name, or her file's if that cannot be read or would not tell her from another."""
     names: dict[Path, str] = {}
-    for path in paths:
-        try:
-            name = read_design(path, check=False).name
-        except InputError:
-            name = path.stem
+    for path, design in designs.items():
+        name = design.name if design else path.stem
         names[path] = path.stem if name in names.values() else name
     return names
 

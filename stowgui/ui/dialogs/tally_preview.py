@@ -23,7 +23,7 @@ from stowgui.ui.widgets import column, label, wrap_layout
 from stowgui.ui.worker import Worker
 
 _Row = tuple[Value, ...]
-_MOST_LEGS_SHOWN, _MOST_CHASSIS = 5, 20
+_MOST_LEGS_SHOWN, _MOST_CHASSIS = 8, 20
 
 
 class TallyPreview(QWidget):

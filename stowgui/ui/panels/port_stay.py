@@ -12,10 +12,10 @@ from stowgui.drawing.scene import Phase, View
 from stowgui.drawing.text import CENTRE, write
 from stowgui.drawing.theme import fade
 from stowgui.formats import stay_lists
+from stowgui.formats.coverage import in_mid_sentence
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.scheduling.stays import Job, Stay
-from stowgui.ui.dialogs.voyage import RotationDialog
 from stowgui.ui.look import look
 from stowgui.ui.stay_watch import StayWatch
 from stowgui.ui.vehicles.tool import VehicleTool
@@ -92,14 +92,14 @@ class HoursByGangs(QWidget):
 
 
 class PortStayPage(QScrollArea):
-    def __init__(self, stays: StayWatch, vehicles: VehicleTool) -> None:
+    def __init__(self, stays: StayWatch, vehicles: VehicleTool, edit_call: Callable[[int], None]) -> None:
         super().__init__(widgetResizable=True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self._stays, self._vehicles, self.document = stays, vehicles, vehicles.document
         self.title, self.hold_up = label(role="heading", wrap=True), label(wrap=True)
         self.figures, self.job, self.notes = (label(role="muted", wrap=True) for _ in range(3))
         self.chart, self.by_gangs = GanttView(lambda: vehicles.player.hours), HoursByGangs()
-        self.settings = button("Gangs and rates…", self._edit_settings)
+        self.settings = button("Gangs and rates…", lambda: edit_call(self.document.moment.port))
         heading = label("Hours by the number of gangs", "heading")
         parts = self.chart, self.job, self.hold_up, heading, self.by_gangs, self.notes
         self._details = wrap_layout(column(*parts))
@@ -124,7 +124,9 @@ class PortStayPage(QScrollArea):
         stay = stays.at(port)
         self.settings.setEnabled(self.document.is_editable)
         self.figures.setText(stay_lists.describe_figures(plan.call_setting(port)))
-        self.title.setText(f"{plan.voyage.title(port)}: {self._summary(stay)}" if plan.voyage.ports else "")
+        self.title.setText(
+            f"{plan.voyage.title(port)}: {in_mid_sentence(self._summary(stay))}" if plan.voyage.ports else ""
+        )
         self._details.setEnabled(stays.is_current)
         if stay and stay.jobs and stays.scheduled:
             plan = stays.scheduled.plan
@@ -152,10 +154,6 @@ class PortStayPage(QScrollArea):
     def _refresh_if_seen(self) -> None:
         if self.isVisible():
             self.refresh()
-
-    def _edit_settings(self) -> None:
-        if (dialog := RotationDialog(self, self.document.plan, self.document.moment.port)).run():
-            self.document.commit("Change port calls", dialog.plan)
 
     def _show_vehicles(self, job: Job | None) -> None:
         document = self.document

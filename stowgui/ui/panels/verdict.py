@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy
 
-from stowgui.drawing.text import CENTRE, RIGHT, write
+from stowgui.drawing.text import CENTRE, RIGHT, width_of, write
 from stowgui.drawing.theme import fade, pen
 from stowgui.formats.plan_warnings import Topic
 from stowgui.formats.verdict import State, count_phrases
@@ -18,6 +18,8 @@ from stowgui.ui.look import look
 from stowgui.ui.widgets import tooltip
 
 _SIGNS = {State.UNCHECKED: "…", State.OK: "✓", State.ATTENTION: "!", State.FAULT: "×"}
+_LEAST_BESIDE = 80
+"""With this much room beside the headline, the detail may be split over both lines."""
 
 
 class Caption(NamedTuple):
@@ -109,5 +111,12 @@ class VerdictButton(QAbstractButton):
                 box.setRight(box.right() - write(painter, box, link, 12, theme.accent, align=RIGHT) - 8)
             elif self._stage and box.width() > 400:
                 write(painter, box.adjusted(100, 0, 0, -15), self._stage, 11, theme.muted, align=RIGHT)
-            write(painter, box.adjusted(0, 0, 0, -15 * bool(detail)), headline, 14, theme.ink, bold=True)
+            top = box.adjusted(0, 0, 0, -15 * bool(detail))
+            top.setLeft(top.left() + write(painter, top, headline, 14, theme.ink, bold=True) + 10)
+            first, _, rest = detail.partition(" · ")
+            # After the list of what was not checked, the counts would read as part of it.
+            is_split = first == self._findings.verdict.omissions or width_of(detail, 11) > box.width()
+            if link and is_split and top.width() > _LEAST_BESIDE:
+                detail = first
+                write(painter, top.translated(0, 1), rest, 11, theme.muted)
             write(painter, box.adjusted(0, 18, 0, 0), detail, 11, theme.muted)

@@ -4,16 +4,16 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from stowgui.ui.file_dialogs import recent_files
 from stowgui.ui.table import Table
-from stowgui.ui.widgets import STRETCH, button, column, label, row
+from stowgui.ui.widgets import button, column, label, row, wrap_layout
 
 
 class WelcomePanel(QWidget):
-    def offer(
-        self, run: Callable[[str], object], recent: list[Path], open_file: Callable[[Path], object]
-    ) -> None:
+    def offer(self, run: Callable[[str], object], open_file: Callable[[Path], object]) -> None:
         """`run` triggers an action by its name."""
         self.samples = {
             name: button(text, partial(run, name))
@@ -29,9 +29,13 @@ class WelcomePanel(QWidget):
         samples = label("Or try a sample voyage:", "muted"), row(*self.samples.values())
         layout = column(label("Plan a voyage", "title"), *steps, label(), *samples, label(), margin=14)
         layout.setSpacing(9)
-        table = Table[Path](("Recent files",), lambda path: [path.name])
+        self.recent = table = Table[Path](("Recent files",), lambda path: [path.name])
         table.rows.tip = str
         table.stretch(0)
-        table.show_items(recent)
-        table.clicked.connect(lambda index: open_file(recent[index.row()]))
-        self.setLayout(column(layout, table if recent else STRETCH))
+        table.clicked.connect(lambda index: open_file(table.rows.items[index.row()]))
+        room = wrap_layout(column(table))
+        self.setLayout(column(layout, room, grow=room))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.recent.show_items(recent_files())
+        self.recent.setVisible(bool(self.recent.rows.items))
