@@ -1,9 +1,9 @@
 """A planner's moves. Each is a pure function, so a drag's preview is an edit that is not kept."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from stowgui.editing.swap_amounts import Amounts, find_even_amounts, take_first
+from stowgui.editing.swap_amounts import Amounts, choose_sides, find_even_amounts, take_first
 from stowgui.layout import lone_units
 from stowgui.layout.carry_over import carry_layout
 from stowgui.model.fittings import describe_breach
@@ -123,19 +123,29 @@ def move(
     if _has_no_room(before, movable, block, port):
         return refuse(before, _why_full(before, movable[0], block))
     verb = "Move" if port is None else f"Restow at {plan.voyage.title(port)}:"
-    best: Edit | None = None
-    tried: list[frozenset[Parcel]] = []
-    for restack in (False, True):
+
+    def stow(fill: Callable[..., list[Parcel]]) -> tuple[Scratchpad, list[Parcel]]:
         pad = _make_scratchpad(before, movable, block)
-        placed = (_restack if restack else _add)(pad, movable, block, asked, port)
-        if placed and (after := carry_positions(plan, pad.result())).parcel_set not in tried:
-            tried.append(after.parcel_set)
-            name = f"{verb} {describe_by_port(plan, placed)} to {block.title}"
-            edit = Edit(before, evaluate(after, before), name, asked, _with_positions(after, placed))
-            best = edit if best is None or (-edit.moved, edit.cost) < (-best.moved, best.cost) else best
-        if best and best.moved == asked and best.cost <= 0 and not _shifts_in(best.after, block):
-            break
-    return best or refuse(before, _why_full(before, movable[0], block))
+        return pad, fill(pad, movable, block, asked, port)
+
+    def finish(pad: Scratchpad, placed: list[Parcel]) -> Edit:
+        name = f"{verb} {describe_by_port(plan, placed)} to {block.title}"
+        after = carry_positions(plan, pad.result())
+        return Edit(before, evaluate(after, before), name, asked, _with_positions(after, placed))
+
+    pad, added = stow(_add)
+    simple = finish(pad, added) if units_in(added) == asked else None
+    if simple and simple.cost <= 0 and not _shifts_in(simple.after, block):
+        return simple
+    other_pad, restacked = stow(_restack)
+    if units_in(restacked) > units_in(added):
+        return finish(other_pad, restacked)
+    if not added:
+        return refuse(before, _why_full(before, movable[0], block))
+    edits = [simple or finish(pad, added)]
+    if units_in(restacked) == units_in(added) and other_pad.changes != pad.changes:
+        edits.append(finish(other_pad, restacked))
+    return min(edits, key=lambda edit: edit.cost)
 
 
 def edit_unit(before: Evaluation, name: str, unit: Vehicle, outcome: lone_units.Outcome) -> Edit:
@@ -165,7 +175,7 @@ def _has_no_room(before: Evaluation, pieces: Sequence[Piece], block: Block, port
     plan, pad, own = before.plan, Scratchpad(before), set(block.panels)
     if any(isinstance(piece, Parcel) and not own.isdisjoint(piece.panels) for piece in pieces):
         return False
-    spare = [sum(pad.free(panel, (leg, leg + 1)) for panel in own) for leg in plan.voyage.legs]
+    spare = pad.spare(own)
     return all(
         min(spare[_move_port(plan, piece, port) : piece.off]) < plan.voyage.lot[piece.lot].size
         for piece in pieces
@@ -187,9 +197,7 @@ def _why_full(before: Evaluation, piece: Piece, block: Block) -> str:
     plan, pad = before.plan, Scratchpad(before)
     if plan.closed.issuperset(block.panels):
         return "closed to cargo"
-    leg = min(
-        range(*piece.trip), key=lambda leg: sum(pad.free(panel, (leg, leg + 1)) for panel in block.panels)
-    )
+    leg = min(range(*piece.trip), key=pad.spare(block.panels).__getitem__)
     return f"{FULL} leaving {plan.voyage.title(leg)}"
 
 
@@ -265,7 +273,7 @@ def _restack(
     there = there.difference(pad.removed).union(pad.added)
     residents = sorted(p for p in there - set(pieces) if not plan.is_fixed(p) and plan.home_of(p) == block)
     incoming: list[tuple[Cargo, bool]] = []
-    spare = [sum(pad.free(panel, (leg, leg + 1)) for panel in block.panels) for leg in plan.voyage.legs]
+    spare = pad.spare(block.panels)
     for piece in pieces:
         legs, size = range(_move_port(plan, piece, port), piece.off), plan.voyage.lot[piece.lot].size
         already_there = (
@@ -306,7 +314,7 @@ def swap(before: Evaluation, pieces: Sequence[Piece], *others: Parcel) -> Edit:
         return edit_unit(before, name, unit, lone_units.swap_vehicles(plan, unit, partner))
     reasons = [_obstacle(plan, piece, plan.home_of(other), None) for piece in pieces]
     if all(reasons):
-        return refuse(before, reasons[0])
+        return refuse(before, f"{pieces[0].lot} is {reasons[0]}")
     coming = [piece for piece, why in zip(pieces, reasons, strict=True) if not why]
     homes = dict.fromkeys(plan.home_of(piece) for piece in coming if isinstance(piece, Parcel))
     going = [p for p in free if not homes or not all(_obstacle(plan, p, home, None) for home in homes)]
@@ -317,13 +325,31 @@ def swap(before: Evaluation, pieces: Sequence[Piece], *others: Parcel) -> Edit:
         if goes and (edit := _try_swap(before, coming, going, comes, goes, whole)):
             stays = _count_staying(edit, pieces, others) if homes else ""
             return replace(edit, asked=units_in(pieces), stays=stays)
-    why = f"no room for the change with {other.lot if len(others) == 1 else 'this cargo'}"
+    why = _why_no_room(before, coming, going, plan.home_of(other))
+    if homes and not why:
+        why = _why_no_room(before, going, coming, next(iter(homes)))
+    why = why or "neither leaves enough room for the other"
     barred = [(piece, reason) for piece, reason in zip(pieces, reasons, strict=True) if reason]
     barred += [(p, _obstacle(plan, p, next(iter(homes)), None)) for p in free if p not in going]
     if barred:
         piece, reason = max(barred, key=lambda entry: entry[0].units)
         why += f", and {piece.lot} is {reason}"
     return refuse(before, why)
+
+
+def _why_no_room(before: Evaluation, coming: Sequence[Piece], going: Sequence[Piece], block: Block) -> str:
+    """Cargo that is not aboard at the port on show may fill the block on another leg, so the port is named."""
+    leaving = [piece for piece in going if isinstance(piece, Parcel)]
+    pad = _cut_parts(_make_scratchpad(before, coming, block), leaving)
+    for parcel in leaving:
+        pad.lift(parcel)
+    spare, voyage = pad.spare(block.panels), before.plan.voyage
+    legs = {piece: min(range(*piece.trip), key=spare.__getitem__) for piece in coming}
+    full = [piece for piece, leg in legs.items() if spare[leg] < voyage.lot[piece.lot].size]
+    if not full:
+        return ""
+    leg = legs[max(full, key=lambda piece: piece.units)]
+    return f"other cargo fills {block.title} leaving {voyage.title(leg)}"
 
 
 def _count_staying(edit: Edit, pieces: Sequence[Piece], others: Sequence[Parcel]) -> str:
@@ -361,11 +387,10 @@ def _amounts_to_try(
         block = plan.home_of(going[0])
         home = [q for p in aboard for q in _in_filling_order(plan.home_of(p), p.panels, True)]
         target = _in_filling_order(block, [panel for parcel in going for panel in parcel.panels], True)
-        # An odd car of another size may upset every pair, or be just what makes one even.
-        for sign in (-1, 1):
+        home = list(dict.fromkeys(home))
+        for ours, theirs in choose_sides(Scratchpad(before), aboard, going, home, target):
             pad = _cut_parts(_make_scratchpad(before, coming, block), going)
-            ours, theirs = (sorted(side, key=lambda p: sign * p.units) for side in (aboard, going))
-            for comes, goes in find_even_amounts(pad, ours, theirs, list(dict.fromkeys(home)), target):
+            for comes, goes in find_even_amounts(pad, ours, theirs, home, target):
                 yield comes, goes, False
 
 

@@ -1,6 +1,7 @@
 """How many vehicles of each side can change places between two blocks that are nearly full."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,25 @@ def take_first(amounts: Amounts, units: int) -> dict[Parcel, int]:
     return taken
 
 
+def choose_sides(
+    pad: Scratchpad, coming: Sequence[Parcel], going: Sequence[Parcel], home: list[int], target: list[int]
+) -> Iterator[tuple[list[Parcel], list[Parcel]]]:
+    """Which parcels to offer on each side, and in which order: all of them, and then one for one."""
+    # An odd car of another size may upset every pair, or be just what makes one even.
+    for sign in (-1, 1):
+        yield sorted(coming, key=lambda p: sign * p.units), sorted(going, key=lambda p: sign * p.units)
+    lots, spare_home, spare_target = pad.plan.voyage.lot, pad.spare(home), pad.spare(target)
+
+    def can_replace(parcel: Parcel, other: Parcel, spare: list[int]) -> bool:
+        legs = (leg for leg in range(*parcel.trip) if not other.on <= leg < other.off)
+        return all(spare[leg] >= lots[parcel.lot].size for leg in legs)
+
+    pairs = sorted(product(coming, going), key=lambda pair: -min(parcel.units for parcel in pair))
+    for ours, theirs in pairs if len(pairs) > 1 else ():
+        if can_replace(ours, theirs, spare_target) and can_replace(theirs, ours, spare_home):
+            yield [ours], [theirs]
+
+
 def find_even_amounts(
     pad: Scratchpad, coming: Sequence[Parcel], going: Sequence[Parcel], home: list[int], target: list[int]
 ) -> Iterator[tuple[Amounts, Amounts]]:
@@ -30,10 +50,7 @@ def find_even_amounts(
     Room is added up over the panels, so a pair may still fail to pack. Each has under half as many as the last,
     once the largest few have been offered.
     """
-    spare_home, spare_target = (
-        np.array([sum(pad.free(panel, (leg, leg + 1)) for panel in panels) for leg in pad.plan.voyage.legs])
-        for panels in (home, target)
-    )
+    spare_home, spare_target = np.array(pad.spare(home)), np.array(pad.spare(target))
     for parcel in (*coming, *going):
         pad.lift(parcel)
     # Cargo of other port calls may hold the floor on some legs, even with both sides lifted.

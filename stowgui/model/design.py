@@ -178,6 +178,10 @@ class ShipDesign:
     cable_m: float = USUAL_CABLE_M
     """How far a reefer's centre may be from its socket."""
 
+    def __hash__(self) -> int:
+        """Much is cached by the ship, whose decks are too long to hash at every look-up."""
+        return hash((self.name, len(self.decks)))
+
     @property
     def is_drawn(self) -> bool:
         return self.pillar_m is not None

@@ -204,15 +204,20 @@ class Plan:
 
     def with_parcels(self, parcels: Iterable[Parcel]) -> "Plan":
         """The decks whose parcels change have to be checked again."""
-        new, layout = tuple(parcels), self.layout
-        if layout and layout.decks:
-            layout = layout.without(set(map(self.deck_of, self.parcel_set.symmetric_difference(new))))
-        return replace(self, parcels=new, layout=layout)
+        new = tuple(parcels)
+        return self._with_changed(new, self.parcel_set.symmetric_difference(new) if self.layout else ())
 
     def exchanging(self, removed: Collection[Parcel], added: Iterable[Parcel]) -> "Plan":
         # A name is far quicker to look up than a parcel.
-        gone, lots = set(removed), {parcel.lot for parcel in removed}
-        return self.with_parcels([*[p for p in self.parcels if p.lot not in lots or p not in gone], *added])
+        gone, lots, new = self.parcel_set.intersection(removed), {p.lot for p in removed}, list(added)
+        kept = [parcel for parcel in self.parcels if parcel.lot not in lots or parcel not in gone]
+        return self._with_changed((*kept, *new), gone.symmetric_difference(new) if self.layout else ())
+
+    def _with_changed(self, parcels: tuple[Parcel, ...], changed: Iterable[Parcel]) -> "Plan":
+        layout = self.layout
+        if layout and layout.decks:
+            layout = layout.without(set(map(self.deck_of, changed)))
+        return replace(self, parcels=parcels, layout=layout)
 
     def without_layout(self) -> "Plan":
         return replace(self, layout=None) if self.layout else self

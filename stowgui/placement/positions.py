@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from operator import itemgetter
 
 from stowgui.model.layout import Position, TightPlace, Vehicle
 from stowgui.model.plan import Parcel, Plan
@@ -30,7 +31,7 @@ def with_vehicles(
     layout = plan.layout.with_decks(
         c._replace(tight=places[c.deck]) for c in plan.layout.decks if c.deck in places
     )
-    return replace(plan, parcels=tuple(new.get(parcel, parcel) for parcel in plan.parcels), layout=layout)
+    return replace(plan, parcels=_substitute(plan.parcels, new), layout=layout)
 
 
 def exchange_places(plan: Plan, takers: Mapping[Vehicle, Vehicle]) -> Plan:
@@ -66,21 +67,32 @@ def carry_positions(before: Plan, after: Plan) -> Plan:
     """For an edit or a search that has changed only parcels. The decks that come out as they were stay checked."""
     if not before.layout:
         return after
-    after = inherit_positions(after, before.parcel_set)
-    changed = set(map(before.deck_of, before.parcel_set ^ after.parcel_set))
-    return replace(after, layout=before.layout.without(changed))
+    heirs = _find_heirs(after, before.parcel_set)
+    changed = before.parcel_set ^ after.parcel_set.difference(heirs).union(heirs.values())
+    layout = before.layout.without(set(map(before.deck_of, changed)))
+    return replace(after, parcels=_substitute(after.parcels, heirs), layout=layout)
 
 
 def inherit_positions(plan: Plan, sources: Collection[Parcel]) -> Plan:
     """The plan's new parcels get the positions that the `sources` which are gone have in or beside them."""
-    if not plan.layout:
-        return plan
-    old = frozenset(sources)
-    gone, successors = _by_loading(plan, old - plan.parcel_set), _by_loading(plan, plan.parcel_set - old)
-    new: dict[Parcel, Parcel] = {}
-    for loading in gone.keys() & successors.keys():
-        new |= _pass_on_positions(plan, gone[loading], successors[loading])
-    return replace(plan, parcels=tuple(new.get(parcel, parcel) for parcel in plan.parcels)) if new else plan
+    heirs = _find_heirs(plan, frozenset(sources))
+    return replace(plan, parcels=_substitute(plan.parcels, heirs)) if heirs else plan
+
+
+def _find_heirs(plan: Plan, old: frozenset[Parcel]) -> dict[Parcel, Parcel]:
+    """The new parcels that take the place of old ones, each with the positions that it gets."""
+    heirs: dict[Parcel, Parcel] = {}
+    if plan.layout:
+        gone, new = _by_loading(plan, old - plan.parcel_set), _by_loading(plan, plan.parcel_set - old)
+        for loading in gone.keys() & new.keys():
+            heirs |= _pass_on_positions(plan, gone[loading], new[loading])
+    return heirs
+
+
+def _substitute(parcels: Iterable[Parcel], new: Mapping[Parcel, Parcel]) -> tuple[Parcel, ...]:
+    # A name is far quicker to look up than a parcel.
+    lots = {parcel.lot for parcel in new}
+    return tuple([new.get(parcel, parcel) if parcel.lot in lots else parcel for parcel in parcels])
 
 
 def _by_loading(plan: Plan, parcels: Iterable[Parcel]) -> dict[tuple[str, int, int], list[Parcel]]:
@@ -101,37 +113,43 @@ def _pass_on_positions(plan: Plan, gone: list[Parcel], successors: list[Parcel])
         ):
             new[successor] = twin._replace(pinned=successor.pinned).resized(successor.units, successor.rooms)
             gone.remove(twin)
-    successors = [successor for successor in successors if successor not in new]
-    positions = [position for parcel in gone for position in parcel.positions] if successors else []
-    for successor, own in zip(successors, _assign_positions(plan, positions, successors), strict=True):
-        new[successor] = successor.without_positions().with_positions(
-            _within_trip(p, successor.off) for p in own
-        )
+    if successors := [successor for successor in successors if successor not in new]:
+        positions = [position for parcel in gone for position in parcel.positions]
+        for successor, own in zip(successors, _assign_positions(plan, positions, successors), strict=True):
+            kept = [_within_trip(position, successor.off) for position in own]
+            new[successor] = successor.without_positions().with_positions(kept)
     return new
 
 
 def _assign_positions(plan: Plan, positions: list[Position], parcels: list[Parcel]) -> list[list[Position]]:
     """Each goes to a parcel in whose panels it stands, or else to one that it stands beside, until they are full."""
     facts, assigned = facts_of(plan), [list[Position]() for _ in parcels]
-    cells = {position: facts.cell_of(position) for position in positions}
+    cells = list(map(facts.cell_of, positions))
     homes = [{plan.ship.panels[panel].cell for panel in parcel.panels} for parcel in parcels]
     near = [facts.near(parcel) for parcel in parcels]
-    choices = {cell: [at for at, own in enumerate(near) if cell in own] for cell in set(cells.values())}
-    at_home = set().union(*homes)
-    booked = plan.voyage.lot[parcels[0].lot].units if parcels else 0
+    pins = {position.pinned for position in positions}
+    choices = {
+        (cell, pinned): sorted(
+            (at for at, own in enumerate(near) if cell in own),
+            key=lambda at: (parcels[at].pinned != pinned, cell not in homes[at]),
+        )
+        for cell in set(cells)
+        for pinned in pins
+    }
+    at_home, booked = set().union(*homes), plan.voyage.lot[parcels[0].lot].units
     # If some must go, it is those that are not pinned, have left the booking, or stand outside the parcels.
-    ranked = [p for p in positions if choices[cells[p]]]
-    ranked.sort(key=lambda p: (not p.pinned, p.number >= booked, cells[p] not in at_home))
+    ranked = [
+        ((not position.pinned, position.number >= booked, cell not in at_home), position, wanted)
+        for position, cell in zip(positions, cells, strict=True)
+        if (wanted := choices[cell, position.pinned])
+    ]
+    ranked.sort(key=itemgetter(0))
     units = sum(parcel.units for parcel in parcels)
-    for position in sorted(ranked[:units], key=lambda p: len(choices[cells[p]])) + ranked[units:]:
-        cell = cells[position]
-        vacant = [
-            (parcels[at].pinned != position.pinned, cell not in homes[at], at)
-            for at in choices[cell]
-            if len(assigned[at]) < parcels[at].units
-        ]
-        if vacant:
-            assigned[min(vacant)[-1]].append(position)
+    for _, position, wanted in sorted(ranked[:units], key=lambda entry: len(entry[2])) + ranked[units:]:
+        for at in wanted:
+            if len(assigned[at]) < parcels[at].units:
+                assigned[at].append(position)
+                break
     return assigned
 
 

@@ -5,6 +5,7 @@ first, and at the end put back whatever turned out not to be needed.
 """
 
 import heapq
+import math
 from collections.abc import Callable, Mapping
 from collections.abc import Set as AbstractSet
 from functools import lru_cache
@@ -67,29 +68,32 @@ class Clearing:
         if not missing:
             return
         # A panel's cost includes clearing it, so the search need not look behind costly panels.
-        passed = dict.fromkeys(reached - self.blocked, 0.0)
-        before = dict.fromkeys(reached, -1)
-        heap = [(self._cost(panel), panel) for panel in reached & self.blocked]
-        passed.update((panel, cost) for cost, panel in heap)
+        blocked, neighbours, cost_of = self.blocked, access.neighbours, self._cost
+        passed, before = dict.fromkeys(reached, 0.0), dict[int, int]()
+        heap = [(cost_of(panel), panel) for panel in reached & blocked]
+        for cost, panel in heap:
+            passed[panel] = cost
         heapq.heapify(heap)
         while missing and heap:
             cost, panel = heapq.heappop(heap)
             if cost > passed[panel]:
                 continue
-            if cost and not missing.isdisjoint(access.neighbours[panel]):
-                self._routes_opened += 1
-                while panel >= 0 and passed[panel]:
-                    self._clear(panel, access)
-                    passed[panel] = 0.0
-                    heapq.heappush(heap, (0.0, panel))
-                    panel = before[panel]
-                continue
-            for near in access.neighbours[panel]:
-                missing.discard(near)
-                total = cost + self._cost(near) if near in self.blocked else cost
-                if near not in passed or total < passed[near]:
-                    passed[near], before[near] = total, panel
-                    heapq.heappush(heap, (total, near))
+            if not missing.isdisjoint(neighbours[panel]):
+                if cost:
+                    self._routes_opened += 1
+                    while panel >= 0 and passed[panel]:
+                        self._clear(panel, access)
+                        passed[panel] = 0.0
+                        heapq.heappush(heap, (0.0, panel))
+                        panel = before.get(panel, -1)
+                    continue
+                missing.difference_update(neighbours[panel])
+            for near in neighbours[panel]:
+                if (least := passed.get(near, math.inf)) > cost:
+                    total = cost + cost_of(near) if near in blocked else cost
+                    if total < least:
+                        passed[near], before[near] = total, panel
+                        heapq.heappush(heap, (total, near))
 
     def _clear(self, panel: int, access: Access) -> None:
         if panel in self.blocked:

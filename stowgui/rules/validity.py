@@ -1,6 +1,6 @@
 """The rules that no plan may break. Rehandles are a cost, not a fault, and are not judged here."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -28,23 +28,32 @@ def plan_faults(plan: Plan) -> Iterator[str]:
 
 def overfull(plan: Plan) -> list[tuple[int, int]]:
     """Pairs of a panel and a leg. Tallied cargo alone may overfill one, which is a warning."""
-    planned = _room_used(parcel for parcel in plan.parcels if not plan.is_fact(parcel))
-    return [place for place in surplus(plan) if place in planned]
+    planned = _room_used(plan, (parcel for parcel in plan.parcels if not plan.is_fact(parcel)))
+    return [(panel, leg) for panel, leg in surplus(plan) if planned[panel][leg]]
 
 
 def surplus(plan: Plan) -> dict[tuple[int, int], int]:
     """The room taken beyond its capacity, by panel and leg."""
     panels = plan.ship.panels
-    used = _room_used(plan.parcels).items()
-    return {(panel, leg): over for (panel, leg), room in used if (over := room - panels[panel].capacity) > 0}
+    return {
+        (panel, leg): room - capacity
+        for panel, rooms in _room_used(plan, plan.parcels).items()
+        if max(rooms) > (capacity := panels[panel].capacity)
+        for leg, room in enumerate(rooms)
+        if room > capacity
+    }
 
 
-def _room_used(parcels: Iterable[Parcel]) -> Counter[tuple[int, int]]:
-    used: Counter[tuple[int, int]] = Counter()
+def _room_used(plan: Plan, parcels: Iterable[Parcel]) -> defaultdict[int, list[int]]:
+    """By panel and leg."""
+    legs = len(plan.voyage.legs)
+    used = defaultdict[int, list[int]](lambda: [0] * legs)
     for parcel in parcels:
+        trip = range(parcel.on, parcel.off)
         for panel, room in parcel.rooms:
-            for leg in range(parcel.on, parcel.off):
-                used[panel, leg] += room
+            by_leg = used[panel]
+            for leg in trip:
+                by_leg[leg] += room
     return used
 
 

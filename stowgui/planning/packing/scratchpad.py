@@ -23,6 +23,11 @@ class Scratchpad:
     def free(self, panel: int, trip: Trip) -> int:
         return max(min(self._by_leg(panel)[trip[0] : trip[1]]), 0)
 
+    def spare(self, panels: Iterable[int]) -> list[int]:
+        """On each leg, the free room of some panels together."""
+        by_panel = [[0] * len(self.plan.voyage.legs), *map(self._by_leg, panels)]
+        return [sum([room for room in rooms if room > 0]) for rooms in zip(*by_panel, strict=True)]
+
     def put(self, parcel: Parcel) -> None:
         self.added.append(parcel)
         self._count(parcel, -1)
@@ -48,10 +53,17 @@ class Scratchpad:
         return pack(cargo, lot.size, free, self.plan.ship.beside)
 
     def stow(self, cargo: Cargo, panels: Iterable[int], pinned: bool = False) -> list[Parcel]:
-        parcels = [parcel._replace(pinned=pinned) for parcel in self.fitting(cargo, panels)]
+        parcels = [p._replace(pinned=True) if pinned else p for p in self.fitting(cargo, panels)]
         for parcel in parcels:
             self.put(parcel)
         return parcels
+
+    @property
+    def changes(self) -> set[Parcel]:
+        """What is gone or new, on the panels. Cargo that was lifted and put back is neither."""
+        return set(map(Parcel.without_positions, self.removed)) ^ set(
+            map(Parcel.without_positions, self.added)
+        )
 
     def result(self) -> Plan:
         return self.plan.exchanging(self.removed, self.added)
