@@ -14,7 +14,8 @@ from stowgui.drawing.groups import block_fill, cargo_by_port
 from stowgui.drawing.labels import FreeFloor
 from stowgui.drawing.marks import clearest
 from stowgui.drawing.scene import Colouring, Scene
-from stowgui.drawing.slices import Sides, sides_of
+from stowgui.drawing.shapes import ShipShapes
+from stowgui.drawing.slices import sides_of
 from stowgui.drawing.structure import signs
 from stowgui.drawing.text import CENTRE, width_of, write
 from stowgui.drawing.theme import CARGO_INK, pen
@@ -50,17 +51,10 @@ def place_tags(scene: Scene, deck: int, frame: Frame) -> list[PlacedChip]:
 @lru_cache(maxsize=48)
 def _place_tags(scene: Scene, deck: int, width: float, stretch: float) -> list[PlacedChip]:
     """In pixels from the deck's origin, which a pan does not change."""
-    ship, shapes = scene.plan.ship, scene.shapes
-    frame = Frame(ship.design, 0, 0, width, stretch)
-    origin = QPointF(frame.transform.dx(), frame.transform.dy())
-    taken = [sign.box for stack in signs(ship, deck, frame).values() for sign in stack]
-    blocks = shapes.decks[deck].areas
-    taken += [entry_box(scene, frame, block).adjusted(1, 1, -1, -1) for block in blocks if not block.is_path]
-    barred = tuple(sides_of(box.translated(-origin)) for box in taken)
-    largest, placed, cramped = round(min(max(frame.row * 0.4, 9), 14)), [], []
-    for block in blocks:
-        floor = tuple(sides_of(shapes.clear_boxes.get(p, shapes.boxes[p])) for p in block.panels)
-        chips = _fit_tag(*_word_tag(scene, block), floor, (frame.bay, frame.row), largest, barred)
+    room = _room_for_tags(scene.shapes, deck, width, stretch)
+    frame, origin, taken, placed, cramped = room.frame, room.origin, list(room.taken), [], []
+    for block in scene.shapes.decks[deck].areas:
+        chips = room.fit(block, *_word_tag(scene, block))
         placed += [PlacedChip(block, chip, box) for chip, box in chips]
         taken += [box.translated(origin) for _, box in chips]
         if not chips and not block.is_path:
@@ -148,19 +142,42 @@ def _wordings(head: tuple[Chip, ...], cargo: tuple[Chip, ...]) -> Iterator[list[
             yield list(dict.fromkeys(tuple(filter(None, rows)) for rows in shapes))
 
 
-@lru_cache(maxsize=2000)
+class _TagRoom:
+    """Where the tags of a deck can stand, whatever its cargo. In pixels from the deck's origin."""
+
+    def __init__(self, shapes: ShipShapes, deck: int, width: float, stretch: float) -> None:
+        self.frame = frame = Frame(shapes.ship.design, 0, 0, width, stretch)
+        self.origin = QPointF(frame.transform.dx(), frame.transform.dy())
+        blocks = shapes.decks[deck].areas
+        self.taken = [sign.box for stack in signs(shapes.ship, deck, frame).values() for sign in stack]
+        self.taken += [entry_box(shapes, frame, b).adjusted(1, 1, -1, -1) for b in blocks if not b.is_path]
+        barred = tuple(sides_of(box.translated(-self.origin)) for box in self.taken)
+        self._floors = {
+            block: FreeFloor(
+                [sides_of(shapes.clear_boxes.get(panel, shapes.boxes[panel])) for panel in block.panels],
+                (frame.bay, frame.row),
+                barred,
+            )
+            for block in blocks
+        }
+        self._fitted: dict[object, list[tuple[Chip, QRectF]]] = {}
+
+    def fit(self, block: Block, head: tuple[Chip, ...], cargo: tuple[Chip, ...]) -> list[tuple[Chip, QRectF]]:
+        if (key := (block, head, cargo)) not in self._fitted:
+            largest = round(min(max(self.frame.row * 0.4, 9), 14))
+            self._fitted[key] = _fit_tag(head, cargo, self._floors[block], largest)
+        return self._fitted[key]
+
+
+_room_for_tags = lru_cache(maxsize=24)(_TagRoom)
+
+
 def _fit_tag(
-    head: tuple[Chip, ...],
-    cargo: tuple[Chip, ...],
-    floor: tuple[Sides, ...],
-    cell: tuple[float, float],
-    largest: int,
-    barred: tuple[Sides, ...],
+    head: tuple[Chip, ...], cargo: tuple[Chip, ...], free: FreeFloor, largest: int
 ) -> list[tuple[Chip, QRectF]]:
-    free = FreeFloor(floor, cell, barred)
     for shapes in _wordings(head, cargo):
         for size, rows in product(range(largest, _SMALLEST - 1, -1), shapes):
-            widths = [sum(_width(chip, size) for chip in row) for row in rows]
+            widths = [_row_width(row, size) for row in rows]
             if (middle := free.find_room(max(widths), len(rows) * (size + 2))) is None:
                 continue
             chips = []
@@ -171,6 +188,11 @@ def _fit_tag(
                     x += _width(chip, size)
             return chips
     return []
+
+
+@lru_cache(maxsize=10_000)
+def _row_width(row: tuple[Chip, ...], size: int) -> float:
+    return sum(_width(chip, size) for chip in row)
 
 
 def _width(chip: Chip, size: int) -> float:

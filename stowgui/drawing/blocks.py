@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 from stowgui.drawing import symbols
 from stowgui.drawing.geometry import Frame
 from stowgui.drawing.scene import Scene
+from stowgui.drawing.shapes import ShipShapes
 from stowgui.drawing.theme import blend, fade, pen
 from stowgui.model.plan import Block
 
@@ -41,11 +42,11 @@ def paint_graph(painter: QPainter, scene: Scene, deck: int, frame: Frame) -> Non
             _paint_entry(painter, scene, frame, block, _ENTRY, scene.block_colour(block))
 
 
-def entry_box(scene: Scene, frame: Frame, block: Block, size: float = _ENTRY) -> QRectF:
+def entry_box(shapes: ShipShapes, frame: Frame, block: Block, size: float = _ENTRY) -> QRectF:
     """Of the arrow just inside the side by which a block is entered."""
     entry = block.panels[-1]
-    (dy, dx), side = scene.shapes.inward[entry], size * frame.unit
-    panel, box = frame.transform.mapRect(scene.shapes.boxes[entry]), QRectF(0, 0, side, side)
+    (dy, dx), side = shapes.inward[entry], size * frame.unit
+    panel, box = frame.transform.mapRect(shapes.boxes[entry]), QRectF(0, 0, side, side)
     box.moveCenter(panel.center() - QPointF(dx * (panel.width() - side), dy * (panel.height() - side)) / 2)
     return box
 
@@ -53,6 +54,6 @@ def entry_box(scene: Scene, frame: Frame, block: Block, size: float = _ENTRY) ->
 def _paint_entry(
     painter: QPainter, scene: Scene, frame: Frame, block: Block, size: float, colour: QColor
 ) -> None:
-    (dy, dx), box = scene.shapes.inward[block.panels[-1]], entry_box(scene, frame, block, size)
+    (dy, dx), box = scene.shapes.inward[block.panels[-1]], entry_box(scene.shapes, frame, block, size)
     if abs(dx) + abs(dy) == 1:
         symbols.arrowhead(painter, box.center(), box.width(), dx, dy, colour)

@@ -56,6 +56,7 @@ def cargo_by_port(scene: Scene, block: Block) -> dict[int, list[Parcel]]:
 
 def block_fill(scene: Scene, block: Block) -> float:
     """The share of its CEU that is taken at the scene's moment."""
-    loads, shows = scene.evaluation.loads, scene.moment.shows
-    used = sum(o.room for panel in block.panels for o in loads[panel].occupancies if shows(o.parcel.trip))
+    loads, (on, off) = scene.evaluation.loads, scene.moment.bounds
+    there = [occupancy for panel in block.panels for occupancy in loads[panel].occupancies]
+    used = sum([room for parcel, room, _, _ in there if parcel.on <= on and parcel.off >= off])
     return used / max(scene.plan.ship.room_in(block.panels), 1)

@@ -80,10 +80,14 @@ class FreeFloor:
         left, top = dots[:, :2].min(axis=0).tolist()
         self._corner = QPointF(left, top)
         self._sums = _sum_areas(dots - (left, top, left, top), barred, left, top)
+        self._found: dict[tuple[int, int], QPointF | None] = {}
 
     def find_room(self, width: float, height: float) -> QPointF | None:
         """The centre of the best place for a box of this size."""
-        middle = _find_room(self._sums, width, height)
+        squares = math.ceil(width / _DOT), math.ceil(height / _DOT)
+        if squares not in self._found:
+            self._found[squares] = _find_room(self._sums, *squares)
+        middle = self._found[squares]
         return None if middle is None else (middle + self._corner) * _DOT
 
 
@@ -134,9 +138,8 @@ def _span(start: float, end: float, origin: int) -> slice:
     return slice(max(first - origin, 0) + 1, max(last - origin, 0) + 1)
 
 
-def _find_room(sums: NDArray[np.int32], width: float, height: float) -> QPointF | None:
-    """The centre, in squares, of the best covered box of so many pixels. Of equal ones, the most central."""
-    wide, high = math.ceil(width / _DOT), math.ceil(height / _DOT)
+def _find_room(sums: NDArray[np.int32], wide: int, high: int) -> QPointF | None:
+    """The centre of the best covered box of this size, all in squares. Of equal ones, the most central."""
     if high >= sums.shape[0] or wide >= sums.shape[1]:
         return None
     cover = sums[high:, wide:] - sums[:-high, wide:] - sums[high:, :-wide] + sums[:-high, :-wide]

@@ -15,7 +15,7 @@ from stowgui.model.ship_plausibility import plausibility_messages
 from stowgui.model.words import counted, listed
 from stowgui.placement.aboard import unit_name
 from stowgui.placement.cache import CACHE, Same
-from stowgui.placement.status import floor_shifts, without_floor
+from stowgui.placement.status import floor_shifts, tight_vehicles, without_floor
 from stowgui.rules.breaches import rule_breaches, rule_remarks
 from stowgui.rules.goods.faults import FaultKind, goods_faults
 from stowgui.rules.goods.unchecked import unchecked_goods
@@ -212,9 +212,9 @@ def _floor_shifts(plan: Plan) -> Iterator[PlanWarning]:
 
 def _tight_places(plan: Plan) -> Iterator[PlanWarning]:
     """One warning in all, since the deck sheets mark each place. Ports that she has left no longer matter."""
-    ports = {
-        v: ahead for v, at in tight_on_ship(plan).items() if (ahead := [p for p in at if p >= plan.sailed])
-    }
+    # Tugs' room takes the traffic of the whole ship, which is worked out once the edited decks are laid out.
+    known = tight_vehicles(plan) if plan.stale_decks else tight_on_ship(plan)
+    ports = {v: ahead for v, at in known.items() if (ahead := [p for p in at if p >= plan.sailed])}
     if ports:
         parcels = (parcel for lot in sorted({v.lot for v in ports}) for parcel in plan.parcels_of[lot])
         tight = tuple(parcel for parcel in parcels if not ports.keys().isdisjoint(plan.vehicles_in[parcel]))

@@ -20,7 +20,7 @@ class PaintCache:
     def __init__(self, widget: QWidget, paint: Callable[[QPainter], None]) -> None:
         self._widget, self._paint = widget, paint
         self._picture: QPixmap | None = None
-        self._made_for: tuple[QSize, float] | None = None
+        self._made_for: object = None
 
     def forget(self) -> None:
         self._picture = None
@@ -33,9 +33,10 @@ class PaintCache:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 paint(painter)
 
-    def show(self, painter: QPainter) -> None:
-        wanted = self._widget.size(), self._widget.devicePixelRatioF()
-        if self._picture is None or wanted != self._made_for:
-            self._picture, self._made_for = new_layer(*wanted), wanted
+    def show(self, painter: QPainter, content: object = None) -> None:
+        """It is painted anew whenever its `content` differs from the last."""
+        size, ratio = self._widget.size(), self._widget.devicePixelRatioF()
+        if self._picture is None or (size, ratio, content) != self._made_for:
+            self._picture, self._made_for = new_layer(size, ratio), (size, ratio, content)
             self.add(self._paint)
         painter.drawPixmap(0, 0, self._picture)

@@ -12,6 +12,7 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Trip
 from stowgui.rules.goods.barred_floor import BarredFloor
 from stowgui.ui.decks.view import DeckView
+from stowgui.ui.paint_cache import PaintCache
 from stowgui.ui.vehicles.carrying import VehicleDrag
 
 
@@ -27,6 +28,7 @@ class GoodsOverlay:
         self._serves: tuple[Plan, _Held] | None = None
         self._floor: BarredFloor | None = None
         self._shapes: dict[int, QPainterPath] = {}
+        self._sockets_layer = PaintCache(view, self._paint_sockets)
 
     def reason_at(self, point: QPointF) -> str:
         """Why the cargo in hand may not stand at a point of the view, or nothing."""
@@ -46,14 +48,20 @@ class GoodsOverlay:
                 paint_quarters(painter, scene.theme, decks[deck].quarters, frame.from_metres)
 
     def _paint_floor(self, painter: QPainter, floor: BarredFloor) -> None:
-        view, sockets, is_dragged = self._view, floor.sockets, self._is_dragged
-        for deck, frame in view.frames.items():
-            if is_dragged and not self._shapes[deck].isEmpty():
-                paint_barred(painter, view.scene, frame, self._shapes[deck], QRectF(view.rect()))
-            paint_reach(
-                painter, view.scene, deck, frame, (box for box, is_free in sockets.items() if is_free)
-            )
-            paint_sockets(painter, view.scene, deck, frame, sockets)
+        view, scene = self._view, self._view.scene
+        for deck, frame in view.frames.items() if self._is_dragged else ():
+            if deck not in self._shapes:
+                self._shapes[deck] = barred_shape(scene.plan, deck, floor.areas)
+            if not self._shapes[deck].isEmpty():
+                paint_barred(painter, scene, frame, self._shapes[deck], QRectF(view.rect()))
+        if floor.sockets:
+            self._sockets_layer.show(painter, (floor.sockets, scene.plan.ship, scene.theme, view.frames))
+
+    def _paint_sockets(self, painter: QPainter) -> None:
+        scene, sockets = self._view.scene, self._floor.sockets if self._floor else {}
+        for deck, frame in self._view.frames.items():
+            paint_reach(painter, scene, deck, frame, (box for box, is_free in sockets.items() if is_free))
+            paint_sockets(painter, scene, deck, frame, sockets)
 
     @property
     def _is_dragged(self) -> bool:
@@ -65,8 +73,7 @@ class GoodsOverlay:
         if not (held := self._held(plan)) or not (self._is_dragged or plan.voyage.lot[held.lot].reefer):
             return None
         if not (self._floor and self._serves and self._serves[0] is plan and self._serves[1] == held):
-            self._serves, self._floor = (plan, held), BarredFloor(plan, *held)
-            self._shapes = {deck: barred_shape(plan, deck, self._floor.areas) for deck in plan.ship.decks}
+            self._serves, self._floor, self._shapes = (plan, held), BarredFloor(plan, *held), {}
         return self._floor
 
     def _held(self, plan: Plan) -> _Held | None:
