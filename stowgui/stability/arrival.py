@@ -6,7 +6,7 @@ from bisect import bisect_left
 from stowgui.model.booklet import StabilityBooklet
 from stowgui.model.condition import Condition, PumpingTime, Tanks
 from stowgui.stability.ballast import NEARLY_UPRIGHT_DEG, condition, condition_with
-from stowgui.stability.loads import BallastConstraints, is_slack
+from stowgui.stability.loads import BallastConstraints, is_slack, two_largest_surfaces_tm
 
 
 def add_arrival(
@@ -30,15 +30,14 @@ def _pumping_time(
 ) -> PumpingTime:
     """The GM in hand is there to be used while she waits, but the booklet's limits hold throughout.
 
-    A tank is slack while it is pumped, and wing tanks are pumped in pairs, so two free surfaces are allowed for.
+    A tank is slack while it is pumped, so its free surface is allowed for.
     """
     before, after = dict(departure.tanks), dict(arrival.tanks)
-    surfaces = [
-        tank.fsm_tm
+    opened_tm = two_largest_surfaces_tm(
+        tank
         for tank in booklet.tanks
         if before.get(tank.name) != after.get(tank.name) and not is_slack(tank, before.get(tank.name, 0))
-    ]
-    opened_tm = sum(sorted(surfaces)[-2:])
+    )
     full = departure.consumables
 
     def is_outside(burn_t: float, tanks: Tanks, surface_tm: float) -> bool:

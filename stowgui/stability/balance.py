@@ -11,7 +11,12 @@ from stowgui.model.condition import Load
 from stowgui.model.plan import Plan
 from stowgui.stability.ballast import least_ballast
 from stowgui.stability.estimate import estimate, estimate_leg
-from stowgui.stability.loads import BallastConstraints, cargo_loads, constraints_at_ends
+from stowgui.stability.loads import (
+    BallastConstraints,
+    cargo_loads,
+    constraints_at_ends,
+    two_largest_surfaces_tm,
+)
 from stowgui.stability.strength import Floats
 
 _FALLBACK_COSTS = {"forward": 0.001, "starboard": 0.01, "up": 0.012}
@@ -34,7 +39,7 @@ def legs_outside(plan: Plan, loads: Sequence[Load] | None = None) -> list[int]:
 def _is_outside(booklet: StabilityBooklet, load: Load, constraints: BallastConstraints) -> bool:
     quick = estimate(booklet, load, constraints)
     # The estimate ignores slack tanks, so near a limit only the exact ballast can tell.
-    with_slack = load._replace(free_surface_tm=sum(sorted(tank.fsm_tm for tank in booklet.tanks)[-2:]))
+    with_slack = load._replace(free_surface_tm=two_largest_surfaces_tm(booklet.tanks))
     is_near = quick.is_within and quick.ballast_t and not estimate(booklet, with_slack, constraints).is_within
     return bool(least_ballast(booklet, load, constraints).breaches) if is_near else not quick.is_within
 

@@ -46,6 +46,11 @@ def is_slack(tank: Tank, tonnes: float) -> bool:
     return _DRIP_T < tonnes < tank.t - _DRIP_T
 
 
+def two_largest_surfaces_tm(tanks: Iterable[Tank]) -> float:
+    """Wing tanks are pumped in pairs, so two of these tanks may be slack at once."""
+    return sum(sorted(tank.fsm_tm for tank in tanks)[-2:])
+
+
 def tank_load(tank: Tank, tonnes: float) -> Load:
     surface_tm = tank.fsm_tm * is_slack(tank, tonnes)
     return load_of(Mass(tonnes, tank.lcg_m, tank.tcg_m, tank.vcg_m(tonnes), surface_tm))
