@@ -119,7 +119,7 @@ def set_rules(
     if gm_margin_m is not None:
         plan = replace(plan, gm_margin_m=_check(GmMargin, gm_margin_m, "gm_margin_m"))
         if plan.gm_margin_m and not plan.ship.design.stability:
-            raise InputError(f"{plan.ship.name} has no stability data, so no GM can be kept in hand")
+            raise InputError(f"{plan.ship.name} has no stability data, so a GM margin cannot be set")
     return plan
 
 
@@ -250,9 +250,7 @@ def tally(
     reading.settled()
     taken = (take_list_so_far if in_progress else take_tally)(plan, call, reading.loaded)
     if taken.questions and not confirm:
-        raise InputError(
-            f"{loaded}: {' '.join(taken.questions)} If it is right as it stands, pass confirm=True."
-        )
+        raise InputError(f"{loaded}: {' '.join(taken.questions)} If the list is correct, pass confirm=True.")
     _log_reading(reading, taken.remarks)
     if isinstance(taken, ListSoFar):
         return mend_around(plan, taken.plan, options)

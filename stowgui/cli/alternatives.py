@@ -28,9 +28,13 @@ def add_alternative_flags(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="PLAN.stow")
     add = parser.add_mutually_exclusive_group().add_argument
     add("--keep", metavar="NAME", help="keep the present plan under a name")
-    add("--take", metavar="NAME", help="make an alternative the present plan, which is kept in its turn")
+    add(
+        "--take",
+        metavar="NAME",
+        help="make an alternative the present plan, and keep the present plan as an alternative",
+    )
     add("--delete", metavar="NAME")
-    add("--compare", type=Path, metavar="OTHER.stow", help="set another file beside it")
+    add("--compare", type=Path, metavar="OTHER.stow", help="compare the plan with another file")
 
 
 def alternatives(flags: Namespace) -> int:
@@ -57,7 +61,8 @@ def keep_offer(outcome: Outcome) -> Plan:
     print(describe_offer(outcome.plan, outcome.offered))
     _print_side_by_side({PRESENT: outcome.plan, name: outcome.offered})
     print(
-        f'Nothing was put ashore. To agree, run `stowgui alternatives` on the new file with --take "{name}".\n'
+        "Nothing was put ashore. To use the new plan instead, run `stowgui alternatives` on the new "
+        f'file with --take "{name}".\n'
     )
     return keep_alternative(outcome.plan, name, outcome.offered)
 

@@ -36,13 +36,18 @@ def parse(argv: list[str]) -> argparse.Namespace:
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", prog="stowgui", required=True)
     for name, run, add_flags, text in (
         ("plan", commands.plan, _plan, "plan a booking list, an OGC instance, or a saved plan again"),
-        ("mend", commands.mend, _mend, "change a saved plan, moving as little cargo as may be"),
-        ("tally", tally, _tally, "take what was really loaded at a port, and mend the later ports"),
+        ("mend", commands.mend, _mend, "change a saved plan, moving as little cargo as possible"),
+        ("tally", tally, _tally, "enter what was really loaded at a port, and mend the later ports"),
         ("check", commands.check, _check, "give a plan's verdict, with its rehandles and warnings"),
-        ("alternatives", alternatives, add_alternative_flags, "keep, compare and take plans by name"),
+        (
+            "alternatives",
+            alternatives,
+            add_alternative_flags,
+            "keep, compare and use named alternatives of a plan",
+        ),
         ("export", export, _export, "write a plan as PDF, XLSX, CSV or JSON"),
         ("ships", commands.ships, lambda _: None, "list the ships"),
-        ("generate", commands.generate, _generate, "invent a booking list"),
+        ("generate", commands.generate, _generate, "generate a sample booking list"),
         ("compare", commands.compare, _compare, "run several methods on one voyage"),
     ):
         command = subparsers.add_parser(
@@ -152,14 +157,25 @@ def _search(parser: Parser) -> None:
 
 def _planner_flags(parser: Parser) -> None:
     add = parser.add_argument_group("the planner's rules").add_argument
-    rules = "or segregation tables, or a CSV table of UN numbers; they replace a saved plan's"
+    rules = "or segregation tables, or a CSV table of UN numbers; they replace those in a saved plan"
     add("--rules", type=Path, metavar="RULES.toml", help=rules)
     add(
-        "--must-go", type=_names, default=(), metavar="LOT,LOT", help="lots to roll last if she is overbooked"
+        "--must-go",
+        type=_names,
+        default=(),
+        metavar="LOT,LOT",
+        help="lots to roll last if the ship is overbooked",
     )
     add("--roll-first", type=_names, default=(), metavar="LOT,LOT")
-    add("--most-cargo", action="store_true", help="if she is overbooked, carry all that fits, at any cost")
-    margin = f"metres of GM to keep in hand (default: as saved, or the ship file's, or {USUAL_GM_MARGIN_M:g})"
+    add(
+        "--most-cargo",
+        action="store_true",
+        help="if the ship is overbooked, carry all that fits, even with more rehandles and split lots",
+    )
+    margin = (
+        "metres of GM to keep above the minimum (default: as saved, or as in the ship file, or "
+        f"{USUAL_GM_MARGIN_M:g})"
+    )
     add("--gm-margin", type=_number(float, 0, MAX_GM_MARGIN_M), metavar="M", help=margin)
     burn = "consumables used on the leg that leaves the port; may be repeated (default: nine tenths of them)"
     add("--burn", type=_tonnes_for("PORT"), action="append", default=[], metavar="PORT=TONNES", help=burn)
@@ -176,16 +192,26 @@ def _layout_flag(parser: Parser) -> None:
 def _reading_flags(parser: Parser, has_ports: bool = True) -> None:
     add = parser.add_argument_group("reading the list").add_argument
     if has_ports:
-        add("--ports", type=_rotation, metavar="A,B,C|A>B>C", help="in calling order; one may come twice")
+        add(
+            "--ports",
+            type=_rotation,
+            metavar="A,B,C|A>B>C",
+            help="the ports in calling order; a port may be listed twice",
+        )
         add("--pol", type=_text, metavar="PORT", help="the load port of every row, if no column gives it")
         add(
             "--pod", type=_text, metavar="PORT", help="the discharge port of every row, if no column gives it"
         )
     add("--sheet", metavar="NAME")
-    add("--header-row", type=_number(int, 0), metavar="N", help="from 1; 0 if there is no header")
-    add("--encoding", metavar="NAME", help="of a text file, such as cp932")
+    add(
+        "--header-row",
+        type=_number(int, 0),
+        metavar="N",
+        help="the row of the headings, counted from 1; 0 if there is no header",
+    )
+    add("--encoding", metavar="NAME", help="the encoding of a text file, such as cp932")
     add("--decimal", choices=("point", "comma"))
-    columns = f"a letter, a heading or nothing, for one of: {', '.join(FIELDS)}"
+    columns = f"the column (a letter, a heading, or nothing for none) that holds one of: {', '.join(FIELDS)}"
     add("--column", type=_pair, action="append", default=[], metavar="FIELD=COLUMN", help=columns)
     add(
         "--unit",
@@ -193,7 +219,7 @@ def _reading_flags(parser: Parser, has_ports: bool = True) -> None:
         action="append",
         default=[],
         metavar="FIELD=UNIT",
-        help="such as height=cm or weight=kg",
+        help="a column's unit, such as height=cm or weight=kg",
     )
     meaning = 'what a value that is not understood means, such as "imdg:Dry ice=UN 1845"; may be repeated'
     add("--value", type=_meaning, action="append", default=[], metavar="FIELD:TEXT=MEANING", help=meaning)
@@ -211,7 +237,7 @@ def _mend(parser: Parser) -> None:
         action="append",
         default=[],
         metavar="LOT=DECK",
-        help="all of it, pinned; may be repeated",
+        help="put the whole lot on that deck, and pin it; may be repeated",
     )
     add("--bookings", type=Path, metavar="NEWER_LIST")
     _mending_limits(parser)
@@ -226,11 +252,13 @@ def _tally(parser: Parser) -> None:
     add("--port", type=_text, required=True, metavar="PORT")
     add("-o", "--output", type=Path, metavar="PLAN.stow")
     add(
-        "--in-progress", action="store_true", help="the list is what is aboard so far, and she has not sailed"
+        "--in-progress",
+        action="store_true",
+        help="the list is what is aboard so far, and the ship has not sailed",
     )
     add("--dry-run", action="store_true", help="show what it would do, and write nothing")
-    add("--confirm", action="store_true", help="take a list that looks wrong or incomplete")
-    sounded = "a tank on departure; may be repeated, and those not named are empty"
+    add("--confirm", action="store_true", help="accept a list that looks wrong or incomplete")
+    sounded = "a tank's contents on departure; may be repeated; tanks that are not named are empty"
     add(
         "--sounding",
         type=_tonnes_for("TANK"),
@@ -253,13 +281,15 @@ def _mending_limits(parser: Parser) -> None:
 def _plan(parser: Parser) -> None:
     _search(parser)
     parser.add_argument(
-        "--allow-ashore", action="store_true", help="planning again may put ashore cargo that had a place"
+        "--allow-ashore",
+        action="store_true",
+        help="when planning again, allow putting ashore cargo that had a place",
     )
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="PLAN.stow")
     add("--method", choices=METHODS, help=f"default: {DEFAULT_METHOD}, or {STUDY_METHOD} with --trace")
     add("--trace", type=Path, metavar="STEPS.jsonl", help="write each step of a backtracking method")
-    add("--voyage", type=_text, metavar="NAME", help="default: the file's name")
+    add("--voyage", type=_text, metavar="NAME", help="the voyage's name (default: the file's name)")
 
 
 def _check(parser: Parser) -> None:
@@ -272,23 +302,25 @@ def _export(parser: Parser) -> None:
     add_call_flags(parser)
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="OUT.pdf|.xlsx|.csv|.json")
-    add("--format", choices=EXPORT_FORMATS, help="default: by the output's ending")
+    add("--format", choices=EXPORT_FORMATS, help="default: from the output file's extension")
     add("--paper", type=str.capitalize, choices=PAPERS, default=PdfOptions.paper)
     add("--pack", type=str.lower, choices=PACKS, help="the pages for one reader; terminal needs --ports")
-    add("--sections", type=_names, metavar="A,B", help=f"of: {', '.join(SECTIONS)}")
+    add(
+        "--sections", type=_names, metavar="A,B", help=f"the sections of the PDF, from: {', '.join(SECTIONS)}"
+    )
     add("--ports", type=_names, metavar="A,B,C", help="only these calls in the PDF")
     add(
         "--since",
         type=Path,
         metavar="EARLIER.stow",
-        help="list the changes since it, not since the last final revision",
+        help="list the changes since that plan, not since the last final revision",
     )
     add("--list", choices=LISTS, default="cargo", help="the list that a CSV file holds (default: cargo)")
     add(
         "--finalise",
         type=_text,
         metavar="NAME",
-        help="first sign the plan as final, accepting what is left, and save it",
+        help="first sign the plan as final, accepting its faults and warnings, and save it",
     )
 
 
@@ -301,15 +333,20 @@ def _generate(parser: Parser) -> None:
         type=_number(float, 0.01),
         default=80,
         metavar="PERCENT",
-        help="on the fullest leg (default: 80)",
+        help="how full the ship is on the fullest leg (default: 80)",
     )
     add(
-        "--conflict-ratio", type=_number(float, 0), metavar="R", help="conflicting to nested cargo, such as 3"
+        "--conflict-ratio",
+        type=_number(float, 0),
+        metavar="R",
+        help="the ratio of conflicting cargo to nested cargo, such as 3",
     )
-    add("--ports", type=_number(int, 2), default=9, metavar="N", help="how many (default: 9)")
+    add("--ports", type=_number(int, 2), default=9, metavar="N", help="the number of port calls (default: 9)")
 
 
 def _compare(parser: Parser) -> None:
     _search(parser)
     parser.add_argument("--methods", type=_names, default=tuple(METHODS), metavar="A,B", help="default: all")
-    parser.add_argument("-o", "--output", type=Path, metavar="FOLDER", help="save each method's plan there")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FOLDER", help="save each method's plan in this folder"
+    )

@@ -14,10 +14,13 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.scheduling.stays import port_stays
 
 _FLAGS = {
-    "gangs": ("[PORT=]N", f"at every call, or at one (assumed: {USUAL_GANGS})"),
-    "cars_per_hour": ("[PORT=]N", f"of one gang (assumed: {USUAL_CARS_PER_HOUR:g})"),
-    "heavy_per_hour": ("[PORT=]N", f"of one gang, over 3.5 t (assumed: {USUAL_HEAVY_PER_HOUR:g})"),
-    "arrival": ("PORT=TIME", 'such as "Bremerhaven=2027-03-14 06:00"'),
+    "gangs": ("[PORT=]N", f"the number of gangs at every call, or at one port (assumed: {USUAL_GANGS})"),
+    "cars_per_hour": ("[PORT=]N", f"cars that one gang moves in an hour (assumed: {USUAL_CARS_PER_HOUR:g})"),
+    "heavy_per_hour": (
+        "[PORT=]N",
+        f"units over 3.5 t that one gang moves in an hour (assumed: {USUAL_HEAVY_PER_HOUR:g})",
+    ),
+    "arrival": ("PORT=TIME", 'the time of arrival, such as "Bremerhaven=2027-03-14 06:00"'),
 }
 
 

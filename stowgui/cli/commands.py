@@ -207,6 +207,6 @@ def compare(flags: Namespace) -> int:
             if flags.output:
                 write_result(files[name], outcome.plan)
     if booklet := start.ship.design.stability:
-        print(f"Ballast is the mean of the legs. {caution(booklet)}")
+        print(f"Ballast is the average over all legs. {caution(booklet)}")
     print_table(rows)
     return 0

@@ -126,7 +126,10 @@ def choices_from(flags: Namespace) -> Choices:
 def check_plan_output(path: Path, *inputs: Path) -> None:
     check_output(path, *inputs)
     if export_kind(path, None) in EXPORT_FORMATS:
-        raise InputError(f"{path}: this writes a plan, so end its name in {SUFFIX}, and export that")
+        raise InputError(
+            f"{path}: this command writes a plan, so the name must end in {SUFFIX}. For other formats, use "
+            "`stowgui export`"
+        )
 
 
 def check_output(path: Path, *inputs: Path) -> None:

@@ -14,7 +14,9 @@ def write_result(file: SharedFile, plan: Plan) -> None:
     if file.has_changed():
         copy = copy_path(file.path)
         write_plan(copy, plan)
-        raise InputError(f"{file.path}: changed on disk during the run, and is kept. The new plan is {copy}")
+        raise InputError(
+            f"{file.path}: changed on disk during the run, and was not overwritten. The new plan is {copy}"
+        )
     write_plan(file.path, plan)
 
 
@@ -26,7 +28,9 @@ def write_signed(file: SharedFile, signed: Plan, output: Path, export: bytes) ->
             temporary.write(export)
             sync(temporary)
             if file.has_changed():
-                raise InputError(f"{file.path}: changed on disk meanwhile. Nothing was signed or exported.")
+                raise InputError(
+                    f"{file.path}: changed on disk during the run. Nothing was signed or exported."
+                )
             write_plan(file.path, signed)
             is_signed = True
     except Unwritable as error:

@@ -69,7 +69,7 @@ def _print_ballast(plan: Plan, legs: list[Condition]) -> None:
         if all(leg.afloat for leg in legs):
             print(f"  {mean_ballast_t(legs):,.0f} t of ballast on average")
         if pumped := sum(bool(leg.pumping) for leg in legs):
-            print(f"  She must pump ballast at sea on {counted(pumped, 'leg')}")
+            print(f"  Ballast must be pumped at sea on {counted(pumped, 'leg')}")
         print(f"  {caution(plan.ship.design.stability)}")
 
 

@@ -65,7 +65,7 @@ def _take_whole(plan: Plan, port: int, flags: Namespace) -> tuple[Plan, Callable
 
 def _take_so_far(plan: Plan, port: int, flags: Namespace) -> tuple[Plan, Callable[[], None]]:
     if flags.no_layout or flags.sounding:
-        raise InputError("--in-progress goes with neither --no-layout nor --sounding")
+        raise InputError("--in-progress cannot be used with --no-layout or --sounding")
     taken = _read_list(plan, port, flags, take_list_so_far)
     with terminal_monitor() as monitor:
         after = mend_around(plan, taken.plan, Options(flags.time_limit, seed=flags.seed), monitor)
@@ -82,7 +82,7 @@ def _read_list(
     taken: _Taken = take(plan, port, reading.loaded)
     if taken.questions and not (flags.confirm or flags.dry_run):
         questions = "\n".join(f"{flags.loaded}: {question}" for question in taken.questions)
-        raise InputError(f"{questions} If it is right as it stands, use --confirm.")
+        raise InputError(f"{questions} If the list is correct, use --confirm.")
     print(f"{flags.loaded}: {counted(sum(row.lot.units for row in reading.loaded), 'vehicle')}")
     for line in (*reading.assumptions, *taken.remarks, *taken.questions):
         print(f"  {line}")
@@ -99,7 +99,7 @@ def _apply_soundings(plan: Plan, leg: int, soundings: list[tuple[str, float]]) -
 
 def _print_progress(plan: Plan, differences: Sequence[Difference]) -> None:
     _print_differences(differences)
-    print(f"{describe_progress(plan)}. She has not sailed.")
+    print(f"{describe_progress(plan)}. The ship has not sailed.")
     print("\n".join(describe_conditions(plan, conditions(plan))))
 
 

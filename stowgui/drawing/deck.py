@@ -96,7 +96,7 @@ def paint_header(
         return
     if drawn < units:
         box.setLeft(
-            box.left() + write(painter, box, f"{units - drawn:,} without floor", 11, theme.trouble) + 8
+            box.left() + write(painter, box, f"{units - drawn:,} without a place", 11, theme.trouble) + 8
         )
     tonnes, is_over = tonnes_text(scene, deck)
     if tonnes and (is_over or width_of(f"{tonnes} · 100%", 11) < box.width()):

@@ -193,7 +193,9 @@ def with_rules(plan: Plan, rules: CarrierRules) -> Plan:
 
 def with_sailed(plan: Plan, departures: int) -> Plan:
     if tallied := [tally.port for tally in plan.tallies if tally.port >= departures]:
-        raise InputError(f"She has sailed from {plan.voyage.title(max(tallied))}: its tally is entered.")
+        raise InputError(
+            f"The ship has sailed from {plan.voyage.title(max(tallied))}: the tally for that port is entered."
+        )
     return replace(plan, sailed=departures)
 
 

@@ -47,9 +47,16 @@ def options_for_move(
     for block, edit in zip(before.plan.blocks, targets(before, pieces, most, port), strict=True):
         is_all_here = homes == {block} and port is None and all(isinstance(p, Parcel) for p in pieces)
         if is_all_here and edit.cost < 0:
-            yield _option(block, Suitability.OPEN, f"it stands here; re-stacking gives {edit.verdict}", edit)
+            yield _option(
+                block,
+                Suitability.OPEN,
+                f"it is already here; stowing it here again gives {edit.verdict}",
+                edit,
+            )
         elif is_all_here or (block in homes and not best_first([edit])):
-            yield _option(block, Suitability.CHOSEN, "it stands here", refuse(before, "it stands here"))
+            yield _option(
+                block, Suitability.CHOSEN, "it is already here", refuse(before, "it is already here")
+            )
         else:
             yield _option(block, *_judge_move(edit), edit)
 
@@ -116,7 +123,7 @@ def describe_blocking(edit: Edit) -> str:
     if own:
         return f"{at} is restowed"
     shifted = (parcel for warning in found for parcel in warning.parcels)
-    return f"{at} forces a way through {_name_cargo(plan, shifted)}"
+    return f"{at} causes rehandles of {_name_cargo(plan, shifted)}"
 
 
 def _name_cargo(plan: Plan, parcels: Iterable[Parcel]) -> str:

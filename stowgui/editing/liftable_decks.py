@@ -101,6 +101,6 @@ def _explain_raising(plan: Plan, ship: Ship, name: str) -> str:
     lots = [plan.voyage.lot[lot] for lot in _lots_helped(plan, lowered, ship)] or list(plan.voyage.lots)
     vehicles, tallest = counted(sum(lot.units for lot in lots), "vehicle"), max(lot.height_m for lot in lots)
     return (
-        f"{name}: {vehicles} up to {tallest:.2f} m high ({listed((lot.id for lot in lots), 3)}) would not all "
-        f"find room otherwise. It costs {ceu(lowered.capacity - ship.capacity)}."
+        f"{name}: {vehicles} up to {tallest:.2f} m high ({listed((lot.id for lot in lots), 3)}) would "
+        f"not all fit without it. The ship loses {ceu(lowered.capacity - ship.capacity)}."
     )

@@ -20,7 +20,7 @@ def obstacle(plan: Plan, requested_move: RequestedMove) -> str:
     if not requested_move.pieces:
         return "nothing is selected"
     if requested_move.deck not in plan.ship.decks:
-        return f"deck {plan.ship.deck_name(requested_move.deck)} is raised out of use"
+        return f"deck {plan.ship.deck_name(requested_move.deck)} is raised and takes no cargo"
     panels = [
         p
         for p in (
@@ -53,12 +53,14 @@ def shortage(plan: RequestedPlan, kept: Collection[Parcel]) -> str:
     leg = int(short[layer].argmax())
     there = [cargo for cargo, use in zip(booked.cargo, booked.uses, strict=True) if use[layer, leg]]
     decks = {plan.ship.panels[panel].deck for panel in booked.layers[layer]}
-    lacking = f"{-(-short[layer, leg] // 100):,} CEU too little room leaving {plan.voyage.title(leg)}"
+    lacking = (
+        f"{-(-short[layer, leg] // 100):,} CEU less room than is needed leaving {plan.voyage.title(leg)}"
+    )
     if layer == len(booked.layers) - 1:
         return f"the ship has {lacking}"
     others = listed(cargo.lot for cargo in there if cargo.lot not in plan.requested)
     has_fixed = booked.free[layer, leg] < plan.ship.room_in(booked.layers[layer] - plan.closed)
-    why = ", beside the cargo that is pinned or already aboard" if has_fixed else ""
+    why = ", because of the cargo that is pinned or already aboard" if has_fixed else ""
     why += f", and {others} can stand nowhere else" if others else ""
     names = listed(map(plan.ship.deck_name, sorted(decks)), 6)
     return f"{f'decks {names} have' if len(decks) > 1 else f'deck {names} has'} {lacking}{why}"
@@ -76,14 +78,14 @@ def what_failed(before: Plan, requested: RequestedPlan, result: Plan, was_stoppe
         return f"no way was found to make room without leaving {sum(result.unplaced.values()):,} of {lots} ashore"
     if legs := sorted(set(legs_outside(result)) - set(legs_outside(before))):
         ports = listed(map(before.voyage.title, legs), 3)
-        return f"no way was found to keep her within her stability limits leaving {ports}"
+        return f"no way was found to keep the ship within the stability limits leaving {ports}"
     return ""
 
 
 def lack_of_floor(before: Plan, after: Plan, requested_short: int) -> str:
     """What is wrong with a mending once it is laid out."""
     if requested_short > 0:
-        return f"no floor was found there for the last {counted(requested_short, 'vehicle')}"
+        return f"no place was found there for the last {counted(requested_short, 'vehicle')}"
     left = Counter(after.unplaced) - Counter(before.unplaced)
     if (units := left.total() - sum(without_floor(before).values())) > 0:
         return f"no way was found to make room without leaving {units:,} of {listed(left, 3)} ashore"

@@ -35,7 +35,7 @@ def request_moves(plan: Plan, decks: Iterable[tuple[str, str]]) -> list[Requeste
     for name, deck_name in decks:
         if (deck := known.get(str(deck_name).strip().casefold())) is None:
             names = listed(map(plan.ship.deck_name, plan.ship.decks), 20)
-            raise InputError(f"{plan.ship.name} has no deck {deck_name} in use; her decks are {names}")
+            raise InputError(f"{plan.ship.name} has no deck {deck_name} in use; the decks are {names}")
         for lot in lots_named(plan, name):
             if wanted.setdefault(lot, deck) != deck:
                 raise InputError(f"{lot.id} cannot be put on two decks at once")

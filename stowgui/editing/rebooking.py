@@ -57,7 +57,7 @@ class Change(NamedTuple):
                 "accompanied" * lot.accompanied,
                 "used" if lot.used else "",
                 f"priority {lot.priority}" if lot.priority else "",
-                f"on to {lot.destination}" if lot.destination else "",
+                f"final destination {lot.destination}" if lot.destination else "",
             ]
             return [
                 voyage.trip_name(lot.trip),

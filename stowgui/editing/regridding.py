@@ -143,7 +143,7 @@ class _Regridder:
                 target = self.mouth(index, cell)
                 if marks[target] not in (PANEL, CASING, OUTSIDE) and marks[target] != mark:
                     name = self.old.panel_name((index, cell))
-                    raise InputError(f"That would put the ramp at {name} in one panel with another.")
+                    raise InputError(f"That would put the ramp at {name} in the same panel as another ramp.")
                 marks[target] = mark
         return marks
 

@@ -66,7 +66,7 @@ def describe_offer(kept: Plan, offered: Plan) -> str:
     if (breaches := len(choose_shut_outs(kept))) and not choose_shut_outs(offered):
         gains.append(f"clear the faults of {counted(breaches, 'vehicle')}")
     lots = listed([f"{units:,} of {lot}" for lot, units in going.most_common()], 4)
-    text = f"Planning again would put ashore {counted(going.total(), 'vehicle')} with a place now ({lots})."
+    text = f"Planning again would put ashore {counted(going.total(), 'vehicle')} now in the plan ({lots})."
     return f"{text} It would {listed(gains)}." if gains else text
 
 
@@ -89,6 +89,6 @@ def _mend_in_time(plan: Plan, budget: Budget, layout: bool) -> Plan:
 
 def _record_reasons(before: Plan, after: Plan) -> Plan:
     """The floor is not to blame for what has stood on it."""
-    reason = "it had a place, and the planner took a new plan without it"
+    reason = "it had a place, but the planner accepted a new plan without it"
     reasons = dict(after.turned_away) | dict.fromkeys(find_put_ashore(before, after), reason)
     return replace(after, turned_away=tuple(sorted(reasons.items())))

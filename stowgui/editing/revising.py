@@ -57,6 +57,8 @@ def revise(
         start = update.after.plan if update else plan
         planned = evaluate(stow(start, METHODS["optimise"], options, monitor, layout=layout).plan)
         if is_much_better(planned, after):
-            logging.getLogger("stowgui").warning("Planning again does better: %s.", summary(before, planned))
+            logging.getLogger("stowgui").warning(
+                "Planning again gives a better result: %s.", summary(before, planned)
+            )
     result = after.plan if layout else after.plan.without_layout()
     return Revised(result, update.changes if update else [], summary(before, after, put))

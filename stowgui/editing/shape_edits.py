@@ -32,7 +32,7 @@ def drawn(design: ShipDesign) -> ShipDesign:
 def with_outline(design: ShipDesign, index: int, outline: Sequence[Point]) -> ShipDesign:
     """The grid grows to hold it, and is cut down to the first outline of a ship with one deck."""
     if len(outline) > MAX_CORNERS:
-        raise InputError(f"The limit is {MAX_CORNERS} corners to an outline.")
+        raise InputError(f"The limit is {MAX_CORNERS} corners for each outline.")
     if 0 < len(outline) < 3:
         raise InputError("An outline needs at least 3 corners.")
     check_reach([axis for corner in outline for axis in corner])
@@ -44,7 +44,7 @@ def with_outline(design: ShipDesign, index: int, outline: Sequence[Point]) -> Sh
 
 def with_obstacles(design: ShipDesign, index: int, obstacles: Sequence[Obstacle]) -> ShipDesign:
     if len(obstacles) > MAX_OBSTACLES:
-        raise InputError(f"The limit is {MAX_OBSTACLES} obstacles to a deck.")
+        raise InputError(f"The limit is {MAX_OBSTACLES} obstacles on each deck.")
     check_reach([figure for obstacle in obstacles for figure in obstacle])
     return _reshape_deck(drawn(design), index, replace(design.decks[index], obstacles=tuple(obstacles)))
 

@@ -40,7 +40,7 @@ def with_deck(design: ShipDesign, index: int, deck: Deck) -> ShipDesign:
     old = design.decks[index].name
     changed = replace(design, decks=(*design.decks[:index], deck, *design.decks[index + 1 :]))
     if deck.name != old and any(deck.name == other.name for other in design.decks):
-        raise InputError(f"There is a deck {deck.name} already.")
+        raise InputError(f"There is already a deck named {deck.name}.")
     return check_design(_rename_decks(changed, lambda name: deck.name if name == old else name))
 
 

@@ -71,7 +71,7 @@ def with_pillars(
         changes.append((old and _mirror(old), new and _mirror(new)))
     rows = _apply_changes(deck.pillars, changes)
     if sum(row.pillars for row in rows) > MAX_PILLARS:
-        raise InputError(f"The limit is {MAX_PILLARS} pillars to a deck.")
+        raise InputError(f"The limit is {MAX_PILLARS} pillars on each deck.")
     check_reach([*new.first, *new.last] if new else [])
     return with_deck(replace(design, pillar_m=design.pillar_m or 0), index, replace(deck, pillars=rows))
 
@@ -104,7 +104,7 @@ def _apply_changes(
         at = kept.index(old) if old else len(kept)
         kept[at : at + 1] = [new] if new else []
     if len(kept) > MAX_OBSTACLES:
-        raise InputError(f"The limit is {MAX_OBSTACLES} of these to a deck.")
+        raise InputError(f"The limit is {MAX_OBSTACLES} of these on each deck.")
     return tuple(dict.fromkeys(kept))
 
 

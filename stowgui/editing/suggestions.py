@@ -78,7 +78,7 @@ def _without_restow(before: Evaluation, parcel: Parcel) -> Iterator[Edit]:
         edit = move(ashore.after, [whole_trip], block)
         if edit.moved == parcel.units:
             yield replace(
-                edit, before=before, name=f"Carry {describe([parcel])} all the way in {block.title}"
+                edit, before=before, name=f"Carry {describe([parcel])} for the whole trip in {block.title}"
             )
         else:
             yield ashore

@@ -42,7 +42,7 @@ def delete_alternative(plan: Plan, name: str) -> Plan:
 def take_plan(plan: Plan, other: Plan) -> Plan:
     """`other` in the place of `plan`, which becomes an alternative unless it is one. The revisions go on."""
     if why := why_not_to_take(plan, other):
-        raise InputError(f"That plan cannot be taken: {why}.")
+        raise InputError(f"That plan cannot be used: {why}.")
     if plan.parcels and _dump(plan) not in (json.loads(kept.text) for kept in plan.alternatives):
         plan = keep_alternative(plan, unused_name(plan, "Earlier plan"))
     return replace(other, revision=plan.revision, last_final=plan.last_final, alternatives=plan.alternatives)
@@ -51,9 +51,9 @@ def take_plan(plan: Plan, other: Plan) -> Plan:
 def why_not_to_take(plan: Plan, other: Plan) -> str:
     """What has happened on the quay is no matter of choice."""
     if plan.sailed and _history(plan) != _history(other):
-        return f"it does not have her as she sailed from {plan.voyage.title(plan.sailed - 1)}"
+        return f"it does not match the ship's departure from {plan.voyage.title(plan.sailed - 1)}"
     if plan.loading and (plan.loading, plan.aboard) != (other.loading, other.aboard):
-        return f"it does not have what has been loaded at {plan.voyage.title(plan.loading.port)}"
+        return f"it does not match the cargo already loaded at {plan.voyage.title(plan.loading.port)}"
     return ""
 
 
@@ -61,7 +61,7 @@ def describe_other_inputs(plan: Plan, other: Plan) -> str:
     """What taking `other` would change besides the stow, as a sentence, or nothing."""
     ours, theirs = _inputs(plan), _inputs(other)
     differing = [name for name in ours if ours[name] != theirs[name]]
-    return f"Taking it also changes the {listed(differing, len(ours))}." if differing else ""
+    return f"Using it also changes the {listed(differing, len(ours))}." if differing else ""
 
 
 def _inputs(plan: Plan) -> dict[str, object]:

@@ -138,11 +138,15 @@ HYDROSTATICS = TableKind(
         Meaning("lcb_m", "LCB, m", r"\blcb\b|\bmid ?b\b|⊗ ?b"),
         Meaning("mct_tm_cm", "MCT, t·m/cm", r"\bmct|\bmtc|change trim", words=r"moment|change|trim|1|1?cm"),
         Meaning(
-            "least_gm_m", "Least GM, m", r"\b(min)?go?m(min|req\w*)?\b", r"long|\bl\b", r"least|req\w*|limit"
+            "least_gm_m",
+            "Minimum GM, m",
+            r"\b(min)?go?m(min|req\w*)?\b",
+            r"long|\bl\b",
+            r"least|req\w*|limit",
         ),
         Meaning(
             "most_kg_m",
-            "Highest KG, m",
+            "Maximum KG, m",
             _both("max|allow|limit|highest", "kg|vcg"),
             words=r"kg|vcg|allow\w*|limit|highest",
         ),
@@ -230,11 +234,11 @@ LIMITS = TableKind(
         *(
             Meaning(key, title, heading, _IN_HARBOUR, _LIMIT_WORDS)
             for key, title, heading in (
-                ("least_shear_t", "Least shear, t", _both(_SHEAR, _LEAST)),
-                ("most_shear_t", "Most shear, t", _both(_SHEAR, _MOST)),
+                ("least_shear_t", "Minimum shear, t", _both(_SHEAR, _LEAST)),
+                ("most_shear_t", "Maximum shear, t", _both(_SHEAR, _MOST)),
                 ("shear_t", "Shear either way, t", _SHEAR),
-                ("least_bending_tm", "Least bending (sagging), t·m", rf"\bsag|{_both(_BENDING, _LEAST)}"),
-                ("most_bending_tm", "Most bending (hogging), t·m", rf"\bhog|{_both(_BENDING, _MOST)}"),
+                ("least_bending_tm", "Minimum bending (sagging), t·m", rf"\bsag|{_both(_BENDING, _LEAST)}"),
+                ("most_bending_tm", "Maximum bending (hogging), t·m", rf"\bhog|{_both(_BENDING, _MOST)}"),
                 ("bending_tm", "Bending either way, t·m", _BENDING),
             )
         ),

@@ -46,8 +46,8 @@ def _heading_questions(table: FigureTable) -> Iterator[Question]:
             unit = unit_of(heading, meaning).text or meaning.unit
             datum = ", measured as the Stability tab says" * (key in ("lcg_m", "tcg_m", "lcb_m", "x_m"))
             yield Question(
-                f"The heading “{heading[:80]}” is not understood in full. "
-                f"Is it “{meaning.noun}”, in {unit}{datum}? If not, choose another column, or cancel.",
+                f"The heading “{heading[:80]}” is not fully understood. Is it “{meaning.noun}”, in "
+                f"{unit}{datum}? If not, choose another column, or cancel.",
                 {"Yes, it is": None},
                 [(at, column) for at in table.rows],
             )
@@ -57,8 +57,8 @@ def _heading_questions(table: FigureTable) -> Iterator[Question]:
         if words and not key:
             name = f"“{heading[:40]}”" if heading else column + 1
             yield Question(
-                f"Column {name} is not used, and says {quoted(words.values())}. Can it be passed over?",
-                {"Pass it over": None},
+                f"Column {name} is not used, and says {quoted(words.values())}. Can it be ignored?",
+                {"Ignore it": None},
                 [(at, column) for at in words],
             )
 
@@ -69,7 +69,7 @@ def _trim_questions(table: FigureTable) -> Iterator[Question]:
         texts = [table.text(at, "trim_m") for at in trimmed]
         texts += [caption for caption in table.captions if stated_trim([caption])]
         yield Question(
-            f"The table seems to be for a trim: {quoted(texts)}. The one for an even keel is needed.",
+            f"The table seems to be for a trim: {quoted(texts)}. The table for an even keel is needed.",
             {"It is for an even keel": None},
             table.cells_of(trimmed, "trim_m"),
         )
@@ -87,7 +87,9 @@ def _row_questions(table: FigureTable) -> Iterator[Question]:
                 table.cells_of(rows, "name"),
             )
 
-    yield from ask(repeated_rows(table), "{} comes twice. Does it count twice?", "Count it twice", "repeated")
+    yield from ask(
+        repeated_rows(table), "{} is listed twice. Should it be counted twice?", "Count it twice", "repeated"
+    )
     yield from ask(sum_rows(table), "{} looks like a sum of other rows. Is it one?", "Not a sum", "a sum")
     if table.kind == TANKS:
         yield from ask(unknown_rows(table), "Is this ballast: {}?", "All are ballast", "not ballast")
@@ -111,8 +113,9 @@ def _side_questions(table: FigureTable) -> Iterator[Question]:
     positive = "port" if table.datum.port_positive else "starboard"
     if contrary:
         yield Question(
-            f"The TCG puts {quoted(table.text(at, 'name') for at in contrary)} on the other side than the name "
-            f"does. The Stability tab says that {positive} is positive; if it is not, cancel and change that.",
+            f"The TCG puts {quoted(table.text(at, 'name') for at in contrary)} on the opposite side "
+            f"from its name. The Stability tab says that {positive} is positive; if it is not, cancel "
+            "and change that.",
             {"Follow the names": follow_names, "Follow the figures": None},
             table.cells_of(contrary, "tcg_m"),
         )

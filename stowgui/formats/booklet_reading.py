@@ -168,10 +168,13 @@ class Reading:
                 quoted(filter(None, (self.cells[at][column] for at, column in wrong))) or "a cell is blank"
             )
             return (
-                f"Row {row_numbers(wrong)} cannot be read: {texts}. Type over the red cells, or leave it out."
+                f"Row {row_numbers(wrong)} cannot be read: {texts}. Correct the red cells, or leave the "
+                "row out."
             )
         if self.unreadable and self.kind == HYDROSTATICS:
-            return "Type the first and the last row of the new column, and any between. The rest follow from those."
+            return (
+                "Type at least the first and the last row of the new column. The other rows are interpolated."
+            )
         if self.unreadable:
             return "Type the red cells of the new column."
         return self.question.text if self.question else ""
@@ -224,14 +227,17 @@ class Reading:
         if lacking := self.lacking:
             return f"Above the figures, choose the column for: {', '.join(each.noun for each in lacking)}."
         if "frame" in self.keys and "x_m" not in self.keys and not self._design.frames:
-            return "To place these frames, cancel and enter her frame spacing under Particulars."
+            return "To place these frames, cancel and enter the frame spacing under Particulars."
         if count > kind.most_rows:
             return f"There are {count:,} rows; the limit is {kind.most_rows:,}. Leave some out."
         return "" if count else f"No row is left for the {kind.noun}."
 
     def _questions(self) -> Iterator[Question]:
         if self._rivals:
-            text = f"Such a table is also on sheet {quoted(self._rivals)}. Is this the one? If not, choose below."
+            text = (
+                f"There is a similar table on sheet {quoted(self._rivals)}. Is this the right sheet? If "
+                "not, choose another below."
+            )
             yield Question(text, {"Use this sheet": None})
         yield from table_questions(self._table)
         if self.kind in (LIMITS, STATIONS):

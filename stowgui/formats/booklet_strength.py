@@ -71,8 +71,8 @@ def _sign_questions(table: FigureTable, keys: tuple[str, str], positive: str) ->
             heading = table.columns[column].heading or table.kind.meaning(table.key_at(column)).noun
             # A car carrier always hogs, and her least bending moment may really be a hogging one.
             yield Question(
-                f"Under “{heading[:40]}”, {quoted(table.cells[at][column] for at in odd)} would be expected to be "
-                f"{noun}, since {positive} is positive here.",
+                f"Under “{heading[:40]}”, {quoted(table.cells[at][column] for at in odd)} should "
+                f"normally be {noun}, because {positive} is positive here.",
                 {"Change the column's signs": partial(table.scale, [column], -1), "Keep the signs": None},
                 [(at, column) for at in odd],
             )
@@ -95,7 +95,7 @@ def _sign_questions(table: FigureTable, keys: tuple[str, str], positive: str) ->
         first = table.cells[uneven[0]]
         yield Question(
             f"The limits “{first[least]}” and “{first[most]}” differ in size. Is {positive} positive in the booklet?",
-            {"It is positive": None, "It is negative": reverse, "Take the smaller both ways": take_smaller},
+            {"It is positive": None, "It is negative": reverse, "Use the smaller for both": take_smaller},
             [(at, column) for at in uneven for column in (least, most)],
         )
 
@@ -111,7 +111,7 @@ def _running_total_questions(table: FigureTable, columns: list[int]) -> Iterator
         return list(accumulate(slices, initial=0.0))
 
     readings: dict[str, Callable[[list[float]], list[float]]] = {
-        "Weight a metre": integrate,
+        "Weight per metre": integrate,
         "Weight since the station aft of it": lambda values: list(accumulate(values)),
         "Weight forward of it": lambda values: [values[0] - value for value in values],
     }
@@ -126,8 +126,9 @@ def _running_total_questions(table: FigureTable, columns: list[int]) -> Iterator
         if own := [column for column in fallen if table.columns[column].key == key]:
             at, heading = fallen[own[0]], table.columns[own[0]].heading or table.kind.meaning(key).noun
             yield Question(
-                f"“{heading[:40]}” falls to “{table.cells[at][own[0]]}” in row {at + 1}, so it is not the weight "
-                "aft of each station. Type over a slip, or say what each figure is.",
+                f"“{heading[:40]}” falls to “{table.cells[at][own[0]]}” in row {at + 1}, so it is not "
+                "the weight aft of each station. Correct the figure if it is mistyped, or say what "
+                "each figure is.",
                 {reading: partial(convert, reading, own) for reading in readings},
                 [(fallen[column], column) for column in own],
             )

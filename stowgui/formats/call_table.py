@@ -86,7 +86,7 @@ def _call_named(voyage: Voyage, name: str) -> int:
         for port in range(len(voyage.ports)):
             if name.strip().casefold() in map(str.casefold, names_of(port)):
                 return port
-    raise InputError(f"she does not call at {name}; she calls at {listed(voyage.calls, 20) or 'no port'}")
+    raise InputError(f"the ship does not call at {name}; it calls at {listed(voyage.calls, 20) or 'no port'}")
 
 
 def read_figure(key: str, text: str) -> Any:

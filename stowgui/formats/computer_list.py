@@ -43,7 +43,7 @@ def computer_notes(plan: Plan, leg: int, condition: Condition | None) -> list[st
         f"This is the departure {condition.basis}." if condition else "",
         unsounded_note(condition) if condition else "",
         axes_note(plan.ship.design),
-        f"Each unit over {HEAVY_T} t stands by itself, and is not in its deck's figures.",
+        f"Each unit over {HEAVY_T} t has its own row, and is not included in its deck's figures.",
         assumption_note(plan, leg),
         caution(booklet) if booklet else DISCLAIMER,
     )

@@ -67,7 +67,7 @@ def limits_text(departure: Condition) -> str:
         return "Outside"
     if departure.unpumped and departure.unpumped.is_outside:
         return "Outside until pumped"
-    return "Too little GM in hand" if any(end.breaches for end in departure.ends) else "Within"
+    return "GM margin too small" if any(end.breaches for end in departure.ends) else "Within"
 
 
 def tank_list(plan: Plan, leg: int, condition: Condition) -> Listing:
@@ -116,9 +116,9 @@ def pumping_note(departure: Condition) -> str:
     if burn_t + 1 > whole_t:
         when = "before arrival"
     elif burn_t < _AT_ONCE * whole_t:
-        when = "from sailing, in step with the burn"
+        when = "from sailing, at the rate that consumables are used"
     elif is_gradual:
-        when = f"starting {when}, in step with the burn"
+        when = f"starting {when}, at the rate that consumables are used"
     return f"Pump at sea, {when}: {'; '.join(changes) or 'less than a tonne'}."
 
 
@@ -224,17 +224,19 @@ def unsounded_note(condition: Condition) -> str:
     """The ballast of a tallied leg is only a proposal until the tanks are sounded."""
     if not condition.is_tallied or condition.is_sounded:
         return ""
-    note = "The tanks are not sounded: the ballast shown is what she now needs."
+    note = "The tanks are not sounded: the ballast shown is what the ship needs now."
     if (unpumped := condition.unpumped) is None or (state := unpumped.afloat) is None:
         return note
-    verdict = "OUTSIDE her limits" if unpumped.is_outside else "within her limits"
+    verdict = "OUTSIDE the limits" if unpumped.is_outside else "within the limits"
     return (
-        f"{note} On the ballast that was planned she is {verdict}: "
-        f"GM {state.gm_m:.2f} m, trim {trim_text(state.trim_m)}, list {list_text(state)}."
+        f"{note} With the planned ballast the ship is {verdict}: GM {state.gm_m:.2f} m, trim "
+        f"{trim_text(state.trim_m)}, list {list_text(state)}."
     )
 
 
-TALLY_EFFECT_NOTE = "GM, trim and list are on the ballast that was planned. Ballast is what she now needs."
+TALLY_EFFECT_NOTE = (
+    "GM, trim and list are calculated with the planned ballast. Ballast is what the ship needs now."
+)
 
 
 def tally_effect(before: Plan, after: Plan, port: int) -> Listing:

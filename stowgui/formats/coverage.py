@@ -45,7 +45,7 @@ def pending_checks(plan: Plan, has_conditions: bool) -> list[str]:
     reasons = {subject: layout for subject in checks(plan) if subject in (_PLACES, _GOODS, _REEFERS)}
     # A vehicle weighs where it is drawn, so conditions hold only once every deck is laid out.
     if booklet and (layout or not has_conditions):
-        reasons[_STABILITY] = "the ballast is still to be worked out"
+        reasons[_STABILITY] = "the ballast is not calculated yet"
         reasons[_STRENGTH] = reasons[_STABILITY] if booklet.strength else ""
     return [f"{subject.capitalize()}: {reason}" for subject, reason in reasons.items() if reason]
 
@@ -54,29 +54,29 @@ def awaited_layout(plan: Plan) -> str:
     """Which decks are still to be laid out, or nothing."""
     if not (stale := plan.stale_decks):
         return ""
-    return f"{_decks(plan, sorted(stale))} {'is' if len(stale) == 1 else 'are'} still to be laid out"
+    return f"{_decks(plan, sorted(stale))} {'is' if len(stale) == 1 else 'are'} not laid out yet"
 
 
 def impossible_checks(plan: Plan) -> Iterator[str]:
     """What the ship file or the list does not tell enough to check."""
     design = plan.ship.design
     if design.stability and design.stability.illustrative:
-        yield "Stability: her data is illustrative, and is no real ship's"
+        yield "Stability: the data is illustrative, not from a real ship"
         if design.stability.strength:
-            yield "Hull strength: her tables are illustrative too"
+            yield "Hull strength: the tables are illustrative, not from a real ship"
     yield from stability_not_checked(plan)
     for text in unchecked_goods(plan):
         subject = _REEFERS if "sockets" in text else f"some rules for {_GOODS}"
         yield f"{subject.capitalize()}: {text}"
     if not design.is_drawn:
-        yield f"{_PLACES.capitalize()}: the ship's decks are not drawn, so room is counted in CEU alone"
+        yield f"{_PLACES.capitalize()}: the ship's decks are not drawn, so room is counted only in CEU"
     if unlimited := _decks_without_load_limit(plan):
         yield f"{_DECK_LOADS.capitalize()}: the ship file gives no limit for {_decks(plan, unlimited)}"
     if plausibility_messages(plan.ship):
-        yield "Ship's limits: some figures in the ship file look wrong, and the checks rest on them"
+        yield "Ship's limits: some figures in the ship file look wrong, and the checks depend on them"
     for figure in ASSUMABLE:
         if names := [lot.id for lot in plan.voyage.lots if figure in lot.assumed and plan.parcels_of[lot.id]]:
-            yield f"Actual {figure}s: assumed for {listed(names)}, and the checks rest on them"
+            yield f"Actual {figure}s: assumed for {listed(names)}, and the checks depend on them"
 
 
 def _decks_without_load_limit(plan: Plan) -> list[int]:

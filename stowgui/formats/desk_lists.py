@@ -119,9 +119,10 @@ def room_list(evaluation: Evaluation) -> Listing:
 def room_note(plan: Plan) -> str:
     sizes = {(gauge.size, gauge.weight_t): gauge for gauge in gauges(plan.ship)}
     return (
-        "CEU that can still be reached with no rehandle and nothing moved. The figures share the same floor, so "
-        f"each holds only by itself. It is for vehicles {'; '.join(map(str, sizes.values()))}. "
-        "Stability and the place of each vehicle are not counted."
+        "CEU that can still be reached with no rehandle and nothing moved. The figures share the same "
+        "floor, so they cannot be added together. They are for vehicles "
+        f"{'; '.join(map(str, sizes.values()))}. Stability and the place of each vehicle are not "
+        "counted."
     )
 
 

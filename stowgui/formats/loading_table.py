@@ -19,7 +19,7 @@ class LoadingTable(Table):
 
     def build(self, sailed: int, legs: int) -> Loading:
         if self.port != sailed or self.port >= legs:
-            raise Invalid("must be the next port that she sails from", "loading", "port")
+            raise Invalid("must be the next port that the ship sails from", "loading", "port")
         if repeated(place[:2] for place in self.places):
             raise Invalid("two places on a deck have the same number", "loading", "places")
         places = (

@@ -19,9 +19,9 @@ def parse_json(text: str, source: str) -> Any:
         return json.loads(text, object_pairs_hook=build_table)
     except json.JSONDecodeError as error:
         place = f"{source}, line {error.lineno}, column {error.colno}"
-        raise InputError(f"{place}: damaged or cut short ({error.msg})") from error
+        raise InputError(f"{place}: damaged or incomplete ({error.msg})") from error
     except RecursionError as error:
-        raise InputError(f"{source}: is nested too deeply to be a file of ours") from error
+        raise InputError(f"{source}: is nested too deeply to be a stowgui file") from error
     except ValueError as error:
         raise InputError(f"{source}: holds a number that is too long") from error
 
@@ -30,7 +30,14 @@ def parse_toml(text: str, source: str, kind: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except ValueError as error:
-        hint = ". It holds no-break spaces, as pasted text may: retype them" if "\xa0" in text else ""
+        hint = (
+            (
+                ". It contains no-break spaces, which often come from pasted text. Replace them with ordinary "
+                "spaces"
+            )
+            if "\xa0" in text
+            else ""
+        )
         raise InputError(f"{source}: is not a valid {kind} file: {error}{hint}") from error
     except RecursionError as error:
         raise InputError(f"{source}: is nested too deeply to be a {kind} file") from error

@@ -187,7 +187,7 @@ class PlanTable(RulesTable):
             raise Invalid(f"must be from 0 to {legs}, not {self.sailed}", "sailed")
         for number, tally in enumerate(self.tallies):
             if tally.port >= self.sailed:
-                raise Invalid("she has not sailed from there", "tallies", number, "port")
+                raise Invalid("the ship has not sailed from there", "tallies", number, "port")
         if (port := repeated(tally.port for tally in self.tallies)) is not None:
             raise Invalid(f"port {port} is listed twice", "tallies")
         if (leg := repeated(setting.leg for setting in self.legs)) is not None:

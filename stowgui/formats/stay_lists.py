@@ -44,8 +44,8 @@ def describe_figures(setting: CallSetting) -> str:
 
 def describe_bound(stay: Stay) -> str:
     return (
-        f"No schedule of this order of work beats {stay.bound_h:.1f} h."
-        f" With no gang idle it would take {stay.no_gang_idle_h:.1f} h."
+        f"With {counted(stay.gangs, 'gang')} and this order of work, the call needs at least "
+        f"{stay.bound_h:.1f} h. With no gang idle it would take {stay.no_gang_idle_h:.1f} h."
     )
 
 
@@ -58,9 +58,10 @@ def describe_hold_up(plan: Plan, stay: Stay) -> str:
         and len({job.deck for job in stay.jobs}) > 1
     ):
         busy = stay.no_gang_idle_h / stay.hours
-        return f"The number of gangs holds the call up: they are busy {busy:.0%} of the time."
+        return f"The number of gangs sets the length of the call: they are busy {busy:.0%} of the time."
     text = (
-        f"Deck {plan.ship.deck_name(deck)} holds the call up: {hours:.1f} h of work, for one gang at a time."
+        f"Deck {plan.ship.deck_name(deck)} sets the length of the call: {hours:.1f} h of work, for one "
+        "gang at a time."
     )
     if (more_h := sum(hours for _, hours in others)) >= _WORTH_NAMING_H:
         names = listed((plan.ship.deck_name(other) for other, _ in sorted(others)), 8)
@@ -72,9 +73,9 @@ def describe_hold_up(plan: Plan, stay: Stay) -> str:
 def describe_limits(plan: Plan) -> str:
     text = ESTIMATE
     if plan.stale_decks:
-        text += " Until every deck is laid out, they follow the panels and not the drawing."
+        text += " Until every deck is laid out, they are based on panels, not on the vehicles' places."
     elif floorless := sum(without_floor(plan).values()):
-        text += f" They leave out {counted(floorless, 'vehicle')} without floor."
+        text += f" They leave out {counted(floorless, 'vehicle')} without a place."
     return text
 
 

@@ -72,7 +72,7 @@ def read_un_table(path: Path) -> UnTable:
         raise InputError(f"{path}: has no rows of UN numbers")
     names = [name.strip().casefold() for name in lines[0][1]]
     if missing := [name for name in _NEEDED if name not in names]:
-        raise InputError(f"{path}: is not a table of UN numbers, for it has no column {missing[0]}")
+        raise InputError(f"{path}: is not a table of UN numbers, because it has no column {missing[0]}")
     if name := repeated(filter(None, names)):
         raise InputError(f"{path}: has the column {name} twice")
     if len(lines) > MAX_ROWS + 1:

@@ -63,7 +63,9 @@ class Verdict(NamedTuple):
     def scope(self) -> list[str]:
         """What was checked and what was not, a sentence to a line."""
         checked = [f"Checked: {listed(self.checked, 12)}."] * bool(self.checked)
-        loading = [f"Loading in progress: {self.progress}. The checks are for sailing."] * bool(self.progress)
+        loading = [f"Loading in progress: {self.progress}. The checks are for the ship on departure."] * bool(
+            self.progress
+        )
         return loading + checked + [f"Not checked – {text.rstrip('.')}." for text in self.not_checked]
 
     def __str__(self) -> str:
@@ -120,7 +122,7 @@ def _conclude(
     titles = [warning.title for warning in warnings if warning.topic is not Topic.NOT_CHECKED]
     clean = [
         *[describe_progress(evaluation.plan) or f"all {units:,} aboard"] * (not evaluation.without_place),
-        *["no rehandle"] * (not evaluation.total_rehandles),
+        *["no rehandles"] * (not evaluation.total_rehandles),
     ]
     if costs or warnings:
         first = costs[0] if costs else counted(len(warnings), "warning")

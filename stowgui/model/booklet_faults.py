@@ -17,13 +17,16 @@ def booklet_faults(booklet: StabilityBooklet) -> Iterator[str]:
             yield f"the VCG of the {name} must be above the keel"
     for name, (least, most) in (("mean draught", booklet.draught_m), ("trim", booklet.trim_m)):
         if least >= most:
-            yield f"{name} limits: the least, {least:g} m, must be below the most, {most:g} m"
+            yield f"{name} limits: the minimum, {least:g} m, must be below the maximum, {most:g} m"
     if booklet.consumable_tanks:
         whole = sum_consumables(booklet.consumable_tanks)
         if any(
             abs(stated - summed) > 0.05 for stated, summed in zip(booklet.consumables, whole, strict=True)
         ):
-            yield "the consumables are not the sum of consumable_tanks; leave them out to have it worked out"
+            yield (
+                "the consumables are not the sum of consumable_tanks; leave them out to have the sum "
+                "calculated"
+            )
     for name, count in Counter(tank.name for tank in booklet.tanks).items():
         if count > 1:
             yield f"{count} tanks are named {name}"
@@ -44,7 +47,7 @@ def _table_faults(booklet: StabilityBooklet) -> Iterator[str]:
         yield "hydrostatics: the table needs at least two rows"
     for number, row in enumerate(rows, 1):
         if min(row.displacement_t, row.draught_m, row.km_m, row.mct_tm_cm) <= 0 or row.least_gm_m < 0:
-            yield f"hydrostatics, row {number}: only the LCB may be negative, and only the least GM zero"
+            yield f"hydrostatics, row {number}: only the LCB may be negative, and only the minimum GM may be zero"
     for number, (earlier, row) in enumerate(pairwise(rows), 2):
         if row.displacement_t <= earlier.displacement_t or row.draught_m <= earlier.draught_m:
             yield f"hydrostatics, row {number}: out of order; displacement and draught must rise from row to row"

@@ -42,11 +42,11 @@ def misplacement(design: ShipDesign, lcg_m: float, tcg_m: float, vcg_m: float) -
     if vcg_m < 0:
         return f"{-vcg_m:g} m below the keel"
     if not vcg_m <= max(deck.floor_m + deck.height_m for deck in design.decks) + _SUPERSTRUCTURE_M:
-        return f"{vcg_m:g} m above the keel, which is over her top"
+        return f"{vcg_m:g} m above the keel, which is above the ship"
     if not -_OVERHANG * length <= lcg_m <= (1 + _OVERHANG) * length:
-        return f"beyond her ends, {lcg_m:.0f} m along decks of {length:.0f} m"
+        return f"beyond the ends of the ship, {lcg_m:.0f} m along decks of {length:.0f} m"
     if not abs(tcg_m) <= (0.5 + _OVERHANG) * breadth:
-        return f"{abs(tcg_m):g} m off the centreline, which is outside her"
+        return f"{abs(tcg_m):g} m off the centreline, which is outside the ship"
     return ""
 
 
@@ -102,11 +102,11 @@ def _check_limits(hull: HullSize, booklet: StabilityBooklet) -> Iterator[str]:
     if max(-least, most) > _MOST_TRIM_SHARE * hull.length_m:
         yield f"trim limits of {least:g} to {most:g} m do not suit {hull.in_words}; they must be in metres"
     elif least + most < -0.5:
-        yield f"trim limits of {least:g} to {most:g} m put her by the head; trim by the stern is positive"
+        yield f"trim limits of {least:g} to {most:g} m are mostly by the head; trim by the stern is positive"
     if booklet.max_list_deg > _MOST_LIST_DEG:
-        yield f"a list of {booklet.max_list_deg:g}° is allowed, but a ship should sail all but upright"
+        yield f"a list of {booklet.max_list_deg:g}° is allowed, but a ship should sail almost upright"
     if (booklet.gm_margin_m or 0) > _MOST_GM_MARGIN_M:
-        yield f"she is to keep {booklet.gm_margin_m:g} m of GM in hand, where a few tenths are usual"
+        yield f"the GM margin is {booklet.gm_margin_m:g} m, but a few tenths of a metre are usual"
     if booklet.perpendiculars_m:
         aft, fore = booklet.perpendiculars_m
         if not (hull.may_hold((aft, 0)) and hull.may_hold((fore, 0)) and fore - aft > 0.7 * hull.length_m):
@@ -121,7 +121,7 @@ def _check_hydrostatics(hull: HullSize, rows: Sequence[Hydrostatics]) -> Iterato
         yield f"hydrostatics: {stated} does not suit {hull.in_words}; they must be in tonnes and metres"
     # One that is worked out from a curve of the greatest KG can dip below it in a few rows.
     if all(row.least_gm_m < _LEAST_GM_M for row in rows):
-        yield f"hydrostatics: the least GM is below the {_LEAST_GM_M} m that every ship must have"
+        yield f"hydrostatics: the minimum GM is below the {_LEAST_GM_M} m that every ship must have"
     for at, row in enumerate(rows):
         # Near the keel the waterplane changes too fast to be read from the rows around.
         if row.draught_m > deepest.draught_m / 3:
@@ -137,7 +137,7 @@ def _check_row(hull: HullSize, rows: Sequence[Hydrostatics], at: int) -> Iterato
     if not _MCT_SHARE[0] <= row.mct_tm_cm / (t_per_m * hull.length_m / 1200) <= _MCT_SHARE[1]:
         yield "the MCT does not suit the displacement; they must be in t·m/cm and in tonnes"
     if row.least_gm_m > row.km_m / 2:
-        yield f"a least GM of {row.least_gm_m:g} m is over half the KM; is it the greatest KG?"
+        yield f"a minimum GM of {row.least_gm_m:g} m is over half the KM; is it the maximum KG?"
 
 
 def _check_lightship(design: ShipDesign, hull: HullSize, booklet: StabilityBooklet) -> Iterator[str]:
@@ -155,7 +155,10 @@ def _check_lightship(design: ShipDesign, hull: HullSize, booklet: StabilityBookl
     elif vcg > _MOST_VCG_OF_KM * nearest.km_m:
         yield f"the lightship's VCG of {vcg:g} m is too high for a KM of {nearest.km_m:g} m"
     if abs(tcg) > _MOST_TCG_SHARE * hull.breadth_m:
-        yield f"the lightship's centre is {abs(tcg):g} m off the centreline, where a few tenths are usual"
+        yield (
+            f"the lightship's centre is {abs(tcg):g} m off the centreline, but a few tenths of a metre are "
+            "usual"
+        )
     is_amidships = all(0.3 <= x / hull.length_m <= 0.7 for x in (lcg, nearest.lcb_m))
     if is_amidships and abs(lcg - nearest.lcb_m) > _MOST_LEVER_SHARE * hull.length_m:
         yield f"the lightship's LCG of {lcg:g} m is far from the LCB of {nearest.lcb_m:g} m"

@@ -112,7 +112,7 @@ def _check_position(design: ShipDesign, index: int) -> Iterator[str]:
             break
     zones = {"".join(each.fire_zone.casefold().split()) for each in (*below[-1:], deck)}
     if len(zones - {""}) == 2 and _is_liftable(design, deck):
-        yield f"a liftable deck is not tight against fire, but its fire zone is not that of deck {below[-1].name}"
+        yield f"a liftable deck is not fire-tight, but its fire zone is not that of deck {below[-1].name}"
 
 
 def _check_shapes(deck: Deck, hull: HullSize) -> Iterator[str]:

@@ -54,7 +54,7 @@ class Needs(NamedTuple):
     def unmet_on(self, design: ShipDesign, deck: Deck) -> str:
         for name in self.classes:
             if any(is_same_class(name, barred) for barred in deck.no_imdg):
-                return f"the bar on class {name}"
+                return f"the ban on class {name}"
         if self.on_deck_rule and not deck.weather:
             has_none = not any(other.weather for other in design.decks)
             return self.on_deck_rule + ", as the ship has no weather deck" * has_none

@@ -27,7 +27,8 @@ def leg_fault(design: ShipDesign, setting: LegSetting) -> str:
     aboard_t = (setting.consumables or design.stability.consumables).t
     if setting.burn_t is not None and not 0 <= setting.burn_t <= aboard_t:
         return (
-            f"the burn must be from 0 to the {aboard_t:,g} t of consumables aboard, not {setting.burn_t:,g} t"
+            f"the consumption must be from 0 to the {aboard_t:,g} t of consumables aboard, not "
+            f"{setting.burn_t:,g} t"
         )
     return ""
 
@@ -37,6 +38,6 @@ def consumables_fault(design: ShipDesign, mass: Mass) -> str:
     if not (mass.t >= 0 and mass.fsm_tm >= 0):
         return "the weight and free surface of the consumables cannot be negative"
     if rows and mass.t > rows[-1].displacement_t:
-        return f"consumables of {mass.t:,.0f} t weigh more than the whole ship can"
+        return f"consumables of {mass.t:,.0f} t are more than the ship's largest displacement"
     where = misplacement(design, mass.lcg_m, mass.tcg_m, mass.vcg_m) if mass.t else ""
     return where and f"the consumables lie {where}"

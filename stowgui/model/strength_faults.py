@@ -16,7 +16,7 @@ def strength_faults(booklet: StabilityBooklet, strength: Strength) -> Iterator[s
         yield "there are no limits of shear and bending"
     for number, row in enumerate(strength.limits, 1):
         if row.least_shear_t >= row.most_shear_t or row.least_bending_tm >= row.most_bending_tm:
-            yield f"limits, row {number}: the least must be below the most; sagging is negative"
+            yield f"limits, row {number}: the minimum must be below the maximum; sagging is negative"
     if faults := list(_station_faults(strength)):
         yield from faults
         return
@@ -25,13 +25,13 @@ def strength_faults(booklet: StabilityBooklet, strength: Strength) -> Iterator[s
     least_t, most_t = strength.buoyancy[0][0], strength.buoyancy[-1][0]
     afloat_t = [row.displacement_t for row in booklet.hydrostatics]
     if afloat_t and most_t >= least_t > max(afloat_t):
-        yield f"the buoyancy begins at {least_t:,.0f} t, beyond her hydrostatic table; it must be in tonnes"
+        yield f"the buoyancy begins at {least_t:,.0f} t, beyond the hydrostatic table; it must be in tonnes"
     aft_m, fore_m = strength.stations_m[0], strength.stations_m[-1]
     for number, row in enumerate(strength.limits, 1):
         if not aft_m <= row.x_m <= fore_m:
             yield f"limits, row {number}: {booklet.datum.printed_x(row.x_m):g} m is outside the stations"
     if outside := [tank.name for tank in _all_tanks(booklet) if not aft_m <= tank.lcg_m <= fore_m]:
-        yield f"the stations must run from her stern to her bow, and do not reach {listed(outside)}"
+        yield f"the stations must run from the stern to the bow, and do not reach {listed(outside)}"
 
 
 def falls(weights_t: Sequence[float]) -> list[int]:
@@ -74,7 +74,7 @@ def _running_total_faults(name: str, weights_t: Sequence[float], whole_t: float)
     elif abs(weights_t[-1] - whole_t) > _TOLERANCE * whole_t:
         yield f"{name} comes to {weights_t[-1]:,.0f} t at the last station, not to {whole_t:,.0f} t"
     elif weights_t[0] > _TOLERANCE * whole_t:
-        yield f"{name} begins at {weights_t[0]:,.0f} t; the first station must be at her stern, with 0 t"
+        yield f"{name} begins at {weights_t[0]:,.0f} t; the first station must be at the stern, with 0 t"
 
 
 def _lightship_faults(lightship: Mass, strength: Strength) -> Iterator[str]:
@@ -89,7 +89,7 @@ def _lightship_faults(lightship: Mass, strength: Strength) -> Iterator[str]:
         ahead_m = stations_m[-1] - moment_about_bow / weights_t[-1] - lightship.lcg_m
         if abs(ahead_m) > _TOLERANCE * (stations_m[-1] - stations_m[0]):
             side = "forward" if ahead_m > 0 else "aft"
-            yield f"the lightship's weights by station have their centre {abs(ahead_m):.1f} m {side} of her LCG"
+            yield f"the lightship's weights by station have their centre {abs(ahead_m):.1f} m {side} of its LCG"
 
 
 def _buoyancy_faults(strength: Strength) -> Iterator[str]:

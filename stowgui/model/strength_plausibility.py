@@ -69,7 +69,7 @@ def check_buoyancy_range(
     given = [row[0] for row in strength.buoyancy if row]
     if given and (min(given) > least * _MOST_SCALING or max(given) * _MOST_SCALING < most):
         stated = f"the buoyancy is given from {min(given):,.0f} to {max(given):,.0f} t"
-        yield f"{stated}, but she may sail at {least:,.0f} to {most:,.0f} t"
+        yield f"{stated}, but the ship may sail at {least:,.0f} to {most:,.0f} t"
 
 
 def _peak(limits: Sequence[float]) -> int | None:

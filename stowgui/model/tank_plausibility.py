@@ -36,7 +36,7 @@ def check_tanks(hull: HullSize, booklet: StabilityBooklet, displacement_t: float
     if consumables.t > _MOST_CONSUMABLES_SHARE * displacement_t:
         yield f"consumables of {consumables.t:,.0f} t are too much for a ship of {displacement_t:,.0f} t"
     if consumables.fsm_tm > _MOST_GM_LOST_M * displacement_t:
-        yield f"the consumables' free surface of {consumables.fsm_tm:,.0f} t·m is too great for her size"
+        yield f"the consumables' free surface of {consumables.fsm_tm:,.0f} t·m is too large for this ship"
     for store in booklet.consumable_tanks:
         if store.length_m > hull.length_m:
             yield f"{store.name} is {store.length_m:g} m long, in a ship with {hull.in_words}"
@@ -54,9 +54,9 @@ def _check_tank(hull: HullSize, tank: Tank, displacement_t: float) -> str:
     if tank.length_m > hull.length_m:
         return f"is {tank.length_m:g} m long, in a ship with {hull.in_words}"
     if tank.top_m > hull.top_m:
-        return f"has its top at {tank.top_m:g} m, above all her decks"
+        return f"has its top at {tank.top_m:g} m, above all the decks"
     if tank.fsm_tm > _MOST_GM_LOST_M * displacement_t:
-        return f"has a free surface of {tank.fsm_tm:,.0f} t·m, which is too great for her size"
+        return f"has a free surface of {tank.fsm_tm:,.0f} t·m, which is too large for this ship"
     if not hull.may_hold((tank.lcg_m, tank.tcg_m)):
         return f"lies at x {tank.lcg_m:g} m, y {tank.tcg_m:g} m, well outside {hull.in_words}"
     return _check_position_against_name(hull, tank)
@@ -65,8 +65,11 @@ def _check_tank(hull: HullSize, tank: Tank, displacement_t: float) -> str:
 def _check_position_against_name(hull: HullSize, tank: Tank) -> str:
     other_side = _PORT if tank.tcg_m > 0 else _STARBOARD
     if abs(tank.tcg_m) > 1 and other_side.search(tank.name) and not _BOTH_SIDES.search(tank.name):
-        return f"lies to {'starboard' if tank.tcg_m > 0 else 'port'}, against its name; check the sign of its TCG"
+        return (
+            f"lies to {'starboard' if tank.tcg_m > 0 else 'port'}, which does not match its name; check the "
+            "sign of its TCG"
+        )
     is_forward = tank.lcg_m > hull.length_m / 2
     if (_AFT_PEAK if is_forward else _FORE_PEAK).search(tank.name):
-        return f"lies {'forward' if is_forward else 'aft'}, against its name; check its LCG"
+        return f"lies {'forward' if is_forward else 'aft'}, which does not match its name; check its LCG"
     return ""

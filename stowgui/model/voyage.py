@@ -12,6 +12,7 @@ from stowgui.model.fuels import fuel_mark
 from stowgui.model.goods import NO_GOODS, ON_DECK_CATEGORIES, Goods, look_up
 from stowgui.model.trailers import is_trailer
 from stowgui.model.un_table import PACKING_GROUPS, UnEntry, UnTable, by_number, un_entries, un_label
+from stowgui.model.words import counted
 
 CEU_LENGTH_M, CEU_WIDTH_M = 4.125, 1.55
 CEU_FOOTPRINT_M2 = CEU_LENGTH_M * CEU_WIDTH_M
@@ -192,7 +193,7 @@ class Lot:
     @property
     def assumptions(self) -> str:
         """Such as `weight and size assumed`, or nothing."""
-        some = {"place": f"place of {self.assumed_places:,}"} if self.assumed_places else {}
+        some = {"place": f"place of {counted(self.assumed_places, 'vehicle')}"} if self.assumed_places else {}
         *others, last = [some.get(name, name) for name in self.assumed] or [""]
         return last and f"{' and '.join(filter(None, (', '.join(others), last)))} assumed"
 

@@ -32,7 +32,7 @@ def why_aboard_cannot_change(before: Plan, after: Plan) -> str:
     if not (before.loading and after.loading) or _filled(before.loading) != _filled(after.loading):
         return ""
     if after.sailed != before.sailed:
-        return f"she is loading at {before.voyage.title(before.loading.port)}"
+        return f"the ship is loading at {before.voyage.title(before.loading.port)}"
     # A lot may be renamed, but a unit's own number stays with its place unless the loading corrects it.
     now = {(v.deck, v.x, v.y, v.heading): v for v in after.aboard if v.pinned}
     changed, is_same_loading = [], after.loading == before.loading
@@ -43,7 +43,10 @@ def why_aboard_cannot_change(before: Plan, after: Plan) -> str:
             changed.append(name)
     if not changed:
         return ""
-    return f"{listed(changed, 3)} {'are' if changed[1:] else 'is'} aboard, and must first be taken off"
+    return (
+        f"{listed(changed, 3)} {'are' if changed[1:] else 'is'} aboard, and must first be unmarked on "
+        "the Loading tab"
+    )
 
 
 def _filled(loading: Loading) -> set[Place]:

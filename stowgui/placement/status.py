@@ -18,8 +18,9 @@ def why_not_drawn(design: ShipDesign) -> str:
     if design.is_drawn:
         return ""
     return (
-        f"{design.name} is not drawn, so its vehicles have no places of their own. It needs the size of its"
-        " pillars (pillar_m, 0 for none), and is best given each deck's outline and obstacles."
+        f"{design.name} is not drawn, so its vehicles have no places of their own. To draw it, give the "
+        "size of the pillars (pillar_m, 0 for none) and, if possible, each deck's outline and "
+        "obstacles."
     )
 
 

@@ -66,21 +66,21 @@ class Reasons:
         if lot.pol < plan.sailed:
             return f"the ship has sailed from {plan.voyage.title(lot.pol)}"
         if not places:
-            return f"no place is left to it by {_restrictions(plan, lot)}"
+            return f"every place is ruled out by {_restrictions(plan, lot)}"
         if (recorded := self._recorded.get(lot.id, "")) not in ("", NO_FLOOR):
             return recorded
         if limits := self._weight_limits(lot, places):
-            return f"no deck with room for it can carry its weight, by {listed(limits)}"
+            return f"no deck with room for it can carry its weight, because of {listed(limits)}"
         legs = range(lot.pol, lot.pod)
         full = [leg for leg in legs if self._largest_gap(places, leg) < lot.size]
         # Gaps may remain on an overbooked ship, since lots are rolled whole.
         leg = max(full or legs, key=lambda leg: self._excess(places, leg))
         excess = self._excess(places, leg)
-        limited = f"in the places left to it by {_restrictions(plan, lot)}" if places != admitted else ""
+        limited = f"in the places allowed by {_restrictions(plan, lot)}" if places != admitted else ""
         if not full and (excess <= 0 or not plan.parcels):
             state = recorded if recorded and plan.parcels else "not stowed yet"
             return f"{state}; it may stand only {limited}" if limited else state
-        decks = limited or ("" if len(places) == len(plan.ship.panels) else "on the decks that take it")
+        decks = limited or ("" if len(places) == len(plan.ship.panels) else "on the decks that can carry it")
         shortfall = f": overbooked by {ceu(excess)}" if excess >= 100 else ""
         where = f"{decks} on the leg {plan.voyage.trip_name((leg, leg + 1))}".strip()
         return f"no room {where}{shortfall}{'' if limited else _advice(plan.ship, lot)}"
@@ -153,7 +153,9 @@ def _advice(ship: Ship, lot: Lot) -> str:
     if not options:
         return ""
     cost, name, gain = min(options)
-    return f'. The setting "{name}" would open {ceu(gain)} to it and costs {ceu(cost)} of capacity'
+    return (
+        f'. The setting "{name}" would give it {ceu(gain)} more room, and would cost {ceu(cost)} of capacity'
+    )
 
 
 @lru_cache(maxsize=2)

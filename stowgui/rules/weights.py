@@ -10,10 +10,10 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Lot
 from stowgui.placement.parcel_facts import HEAVY_T
 
-DISCLAIMER = "These weights are input for the ship's loading computer, which alone says whether she may sail."
+DISCLAIMER = "These weights are input for the ship's loading computer, which must confirm that the ship is fit to sail."
 _LIGHT_CENTRE, _HEAVY_CENTRE = 0.4, 0.5
 CENTRES = (
-    f"Where the list gives no VCG, a vehicle's is put at {_LIGHT_CENTRE:.0%} of its height, "
+    f"Where the list gives no VCG, it is assumed to be at {_LIGHT_CENTRE:.0%} of the vehicle's height, "
     f"or {_HEAVY_CENTRE:.0%} if it weighs over {HEAVY_T} t."
 )
 

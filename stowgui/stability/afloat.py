@@ -70,20 +70,21 @@ def breaches(booklet: StabilityBooklet, load: Load, gm_margin_m: float = 0.0) ->
         first, last = booklet.hydrostatics[0].displacement_t, booklet.hydrostatics[-1].displacement_t
         return (
             f"The displacement of {load.t:,.0f} t is outside the hydrostatic table ({first:,.0f} to "
-            f"{last:,.0f} t), so her stability cannot be estimated.",
+            f"{last:,.0f} t), so the stability cannot be estimated.",
         )
     found = []
     if state.margin_m < -_ROUNDING:
         found.append(
-            f"GM is {state.gm_m:.2f} m, {_amount(state.margin_m)} m under the least of {state.least_gm_m:.2f} m."
+            f"GM is {state.gm_m:.2f} m, {_amount(state.margin_m)} m below the minimum of "
+            f"{state.least_gm_m:.2f} m."
         )
     elif state.margin_m < gm_margin_m - _ROUNDING:
         found.append(
             f"GM is {state.gm_m:.2f} m, {_amount(gm_margin_m - state.margin_m)} m short of the "
-            f"{gm_margin_m:.2f} m to be kept in hand over the least of {state.least_gm_m:.2f} m."
+            f"{gm_margin_m:.2f} m margin to keep above the minimum of {state.least_gm_m:.2f} m."
         )
     if (limit := _passed(state.draught_m, booklet.draught_m)) is not None:
-        side = "over the most" if state.draught_m > limit else "under the least"
+        side = "above the maximum" if state.draught_m > limit else "below the minimum"
         found.append(
             f"Mean draught is {state.draught_m:.2f} m, {_amount(state.draught_m - limit)} m {side} of {limit:.2f} m."
         )
@@ -94,7 +95,7 @@ def breaches(booklet: StabilityBooklet, load: Load, gm_margin_m: float = 0.0) ->
     # With no GM there is no angle of list to speak of.
     if state.gm_m > 0 and (excess := abs(state.list_deg) - booklet.max_list_deg) > _ROUNDING:
         found.append(
-            f"List is {list_text(state)}, {_amount(excess)}° over the most of {booklet.max_list_deg:g}°."
+            f"List is {list_text(state)}, {_amount(excess)}° above the maximum of {booklet.max_list_deg:g}°."
         )
     return *found, *strength_breaches(booklet, hull_loads(booklet, load))
 

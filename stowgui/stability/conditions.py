@@ -27,7 +27,7 @@ ILLUSTRATIVE = "This ship's stability data is illustrative, and is no real ship'
 def caution(booklet: StabilityBooklet) -> str:
     """What goes with every figure."""
     estimated = listed(ESTIMABLE[key] for key in booklet.estimated)
-    estimates = estimated and f"Estimated, since her booklet does not say: {estimated}."
+    estimates = estimated and f"Estimated, because the booklet does not give them: {estimated}."
     return " ".join(filter(None, (CAUTION, ILLUSTRATIVE * booklet.illustrative, estimates)))
 
 

@@ -33,13 +33,13 @@ def stability_findings(plan: Plan, legs: Sequence[Condition]) -> list[Finding]:
 def leg_findings(plan: Plan, leg: int, departure: Condition) -> Iterator[Finding]:
     places = f"leaving {plan.voyage.title(leg)}", f"arriving at {plan.voyage.title(leg + 1)}"
     for end, place in zip(departure.ends, places, strict=False):
-        title = f"{'Outside limits' if end.is_outside else 'Too little GM in hand'} {place}"
+        title = f"{'Outside limits' if end.is_outside else 'GM margin too small'} {place}"
         yield from (Finding(leg, title, text, end.is_outside) for text in end.breaches)
     unpumped = departure.unpumped
     if unpumped and unpumped.breaches and not departure.is_outside:
         text = (
-            f"on the ballast that was planned: {' '.join(unpumped.breaches)} "
-            "Pump as the condition sheet says, and enter the soundings."
+            f"with the planned ballast: {' '.join(unpumped.breaches)} Pump as the condition sheet says, "
+            "and enter the soundings."
         )
         yield Finding(leg, f"Ballast must change {places[0]}", text, unpumped.is_outside)
 

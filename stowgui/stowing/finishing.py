@@ -143,7 +143,7 @@ def _lay_out_and_repair(plan: Plan, budget: Budget, held: Collection[Parcel], pu
             plan, keeps_places = collector.take_off_boxed_in(candidate), True
         else:
             break
-        monitor.report(Progress(budget.share, "Finding floor for the last vehicles"))
+        monitor.report(Progress(budget.share, "Finding places for the last vehicles"))
         if needs_free_floor:
             collector.keep_to_free_floor(plan)
         spent = Budget(_for_a_round(budget.options, number), Monitor(stopped=monitor.stopped))

@@ -71,7 +71,7 @@ def test_mend_puts_a_lot_on_a_deck_and_the_pdf_says_what_changed(run):
         "illustrative",
         "Top: only in 3",
         "b IMDG 3",
-        "IMDG Code decides",
+        "IMDG Code applies",
         "Room left",
     ):
         assert words in pdf_text("p.pdf")

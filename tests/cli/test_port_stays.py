@@ -38,7 +38,7 @@ def test_the_flags_reach_the_saved_plan_and_its_report(run):
     )
     assert (second["gangs"], second["hours"], second["departure"]) == (3, 2.5, "2027-03-15 01:30")
     assert list(report["jobs"][1].values()) == [1, "1", "discharge", 1, 10, 1, 0, 2.5]
-    assert "B: Deck 1 holds the call up: 2.5 h" in run("check", "q.stow")[1]
+    assert "B: Deck 1 sets the length of the call: 2.5 h" in run("check", "q.stow")[1]
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,7 @@ def test_the_flags_reach_the_saved_plan_and_its_report(run):
     [
         ("--gangs", "0", "from 1 to 20, not 0"),
         ("--gangs", "2.5", "a whole number"),
-        ("--gangs", "Z=2", "she does not call at Z"),
+        ("--gangs", "Z=2", "the ship does not call at Z"),
         ("--cars-per-hour", "nan", "from 1 to 1000"),
         ("--heavy-per-hour", "fast", "must be a number"),
         ("--arrival", "A=31 June", "such as 2027-03-14 06:00"),

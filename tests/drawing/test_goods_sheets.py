@@ -47,7 +47,7 @@ def test_a_reefer_out_of_reach_is_named():
     plan = tight.ferry()
     lots = tuple(replace(lot, reefer=True) if lot.id == "oxidiser" else lot for lot in plan.voyage.lots)
     plan = replace(plan, voyage=replace(plan.voyage, lots=lots))
-    assert "No socket: leaving A, 1 of oxidiser" in text(plan, 0)
+    assert "No reefer socket: leaving A, 1 of oxidiser" in text(plan, 0)
 
 
 @pytest.mark.parametrize("sections", [PdfOptions.sections, ("goods", "cargo")])

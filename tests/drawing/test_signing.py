@@ -21,7 +21,7 @@ def test_a_plan_with_a_deck_that_fails_to_be_laid_out_cannot_be_signed(tmp_path,
     api.save_plan(with_a_stale_deck(), saved)
     before = saved.read_bytes()
     assert main(["export", str(saved), "-o", str(output), "--finalise", "Ana"]) == 2
-    assert "deck 2 is still to be laid out" in capsys.readouterr().err
+    assert "deck 2 is not laid out yet" in capsys.readouterr().err
     assert (saved.read_bytes(), output.exists()) == (before, False)
 
 

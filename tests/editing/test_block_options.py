@@ -20,7 +20,7 @@ def test_every_block_has_a_cost_or_a_refusal_and_the_cargo_s_own_comes_first():
     plan = tiny.plan(tiny.ship("a.@..", "a.", heights=(4, 2)), *lots, truck="1-A4", car="1-A2")
     found = rows(plan, "truck")
     assert len(found) == len(plan.blocks)
-    assert found[0] == (Suitability.CHOSEN, 0, "it stands here")
+    assert found[0] == (Suitability.CHOSEN, 0, "it is already here")
     assert found[-1] == (Suitability.TOO_LOW, 0, "too tall: 3.50 m, deck 2.00 m")
 
 

@@ -23,7 +23,7 @@ def test_a_deck_is_raised_for_what_fits_nowhere_else_and_the_reason_is_given():
     assert settings == ("2 up",)
     assert (
         reason
-        == "2 up: 2 vehicles up to 4.00 m high (bus) would not all find room otherwise. It costs 20 CEU."
+        == "2 up: 2 vehicles up to 4.00 m high (bus) would not all fit without it. The ship loses 20 CEU."
     )
 
 

@@ -108,8 +108,18 @@ TALL_LOW = replace(
     ("plan", "name", "deck", "words"),
     [
         (TALL_LOW, "low", 2, "low cannot stand on deck 3 (too tall: 3.00 m, deck 2.00 m)"),
-        (TALL_LOW, "high", 0, "deck 1 has 30 CEU too little room leaving A, and low can stand nowhere else"),
-        (pinning(FULL, "low"), "high", 0, "too little room leaving A, beside the cargo that is pinned"),
+        (
+            TALL_LOW,
+            "high",
+            0,
+            "deck 1 has 30 CEU less room than is needed leaving A, and low can stand nowhere else",
+        ),
+        (
+            pinning(FULL, "low"),
+            "high",
+            0,
+            "less room than is needed leaving A, because of the cargo that is pinned",
+        ),
         (replace(FULL, rules=NEVER_LOW), "high", 0, "against the rule “Keep high”"),
         (replace(FULL, sailed=1), "high", 0, "the ship has sailed from A"),
     ],

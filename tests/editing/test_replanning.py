@@ -31,14 +31,14 @@ def test_a_plan_that_puts_cargo_ashore_is_only_offered():
     outcome = plan_again(full_with_a_better_claim_ashore(), OPTIMISE, STEPS)
     assert (outcome.plan.unplaced, outcome.offered.unplaced) == ({"b": 20}, {"a": 20})
     assert describe_offer(outcome.plan, outcome.offered) == (
-        "Planning again would put ashore 20 vehicles with a place now (20 of a). It would load 20 others."
+        "Planning again would put ashore 20 vehicles now in the plan (20 of a). It would load 20 others."
     )
 
 
 def test_with_consent_it_is_taken_and_the_floor_is_not_blamed():
     plan = api.stow(full_with_a_better_claim_ashore(), time_limit=0.2, allow_ashore=True)
     assert [(lot.id, why) for lot, _, why in unplaced_cargo(evaluate(plan))] == [
-        ("a", "it had a place, and the planner took a new plan without it")
+        ("a", "it had a place, but the planner accepted a new plan without it")
     ]
     assert not plan.alternatives
 
@@ -83,7 +83,7 @@ def test_reefers_beyond_her_sockets_are_never_tried():
     assert find_surplus_reefers(plan) == {"many": 3}
     assert OPTIMISE.place(plan, STEPS, Monitor()).plan.unplaced == {"many": 3}
     (left,) = unplaced_cargo(evaluate(plan_again(plan, OPTIMISE, STEPS).plan))
-    assert (left.units, left.reason) == (3, "there are more reefers than she has sockets")
+    assert (left.units, left.reason) == (3, "there are more reefers than the ship has sockets")
 
 
 def test_of_very_many_lots_the_search_gets_little_more_than_she_holds():

@@ -113,7 +113,7 @@ def test_splitting_and_joining_bays_keeps_walls_ramps_and_the_strictest_limits()
     assert grid_edits.without_line(design, Axis.BAY, 2).decks[0].overrides == (
         Override((0, 1), height_m=2.0),
     )
-    with pytest.raises(InputError, match="in one panel with another"):
+    with pytest.raises(InputError, match="in the same panel as another ramp"):
         grid_edits.without_line(tiny.ship("@a", "a.").design, Axis.BAY, 1)
 
 

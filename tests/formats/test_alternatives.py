@@ -47,7 +47,7 @@ def test_a_name_must_be_its_own(name):
 
 
 def test_what_has_sailed_cannot_be_stowed_otherwise():
-    with pytest.raises(InputError, match="as she sailed"):
+    with pytest.raises(InputError, match="does not match the ship's departure"):
         api.take_alternative(replace(BOTH, sailed=1), "Inner")
 
 
@@ -55,7 +55,7 @@ def test_older_bookings_do_not_come_back_unannounced():
     kept = read_alternative(BOTH, "Inner")
     newer = replace(BOTH, voyage=replace(BOTH.voyage, lots=BOTH.voyage.lots[:1]))
     assert describe_other_inputs(BOTH, kept) == ""
-    assert describe_other_inputs(newer, kept) == "Taking it also changes the bookings."
+    assert describe_other_inputs(newer, kept) == "Using it also changes the bookings."
 
 
 def test_a_damaged_alternative_is_named_and_does_not_cost_the_plan():

@@ -227,7 +227,7 @@ def test_a_tank_that_is_10_m_at_its_widest_is_found_so_from_its_vcg(area, top_m,
         ("Position;SF (kN);Hog kNm;Sag kNm\n20;980.665;8825.985;4903.325", ("Change the column's signs",)),
         ("Frame;SF +/-;BM hog;BM sag\nFr. 25;980.665;8825.985;-4903.325", ("Kilonewtons",)),
         ("x;SF + (t);SF - (t);BM min (tm);BM max (tm)\n20;100;-100;-900;500", ("It is negative",)),
-        ("x;SF+ t;SF neg t;Sag tm;Hog tm\n20;130;-100;-500;900", ("Take the smaller both ways",)),
+        ("x;SF+ t;SF neg t;Sag tm;Hog tm\n20;130;-100;-500;900", ("Use the smaller for both",)),
         ("x;SF sea t;SF harbour t;Sag tm;Hog tm\n20;100;150;-500;900", ()),
     ],
 )
@@ -244,7 +244,7 @@ def test_frames_need_her_frame_spacing():
     [
         ((0, 400, 1000), (), (0, 400, 1000)),
         ((0, 600, 400), ("Weight since the station aft of it",), (0, 600, 1000)),
-        ((10, 30, 20), ("Weight a metre",), (0, 400, 900)),
+        ((10, 30, 20), ("Weight per metre",), (0, 400, 900)),
         ((1000, 600, 0), ("Weight forward of it",), (0, 400, 1000)),
     ],
 )

@@ -90,8 +90,8 @@ def test_a_bad_ship_file_names_the_place_and_cause(tmp_path, old, new, message):
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (lambda text: text[:-300], "line .* damaged or cut short"),
-        (lambda text: "", "damaged or cut short"),
+        (lambda text: text[:-300], "line .* damaged or incomplete"),
+        (lambda text: "", "damaged or incomplete"),
         (lambda text: "[" * 100_000, "nested too deeply"),
         (lambda text: text.replace('"format": 1', '"format": 99', 1), "newer stowgui"),
         (lambda text: '{"format": 1}', "not a stowgui plan"),

@@ -65,7 +65,7 @@ def test_a_figure_that_cannot_be_right_is_refused_with_its_place(damage, message
     ("damage", "message"),
     [
         (lambda tallies: tallies.append(tallies[0]), "port 0 is listed twice"),
-        (lambda tallies: tallies[0].update(port=1), "she has not sailed from there"),
+        (lambda tallies: tallies[0].update(port=1), "the ship has not sailed from there"),
         (lambda tallies: tallies[0]["differences"][0].update(kind="lost"), "must be one of short"),
     ],
 )

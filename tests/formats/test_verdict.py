@@ -89,9 +89,9 @@ def test_it_is_unchecked_with_no_cargo_no_layout_a_stale_one_or_no_conditions():
     ]
     assert [(verdict.state, verdict.not_checked[0]) for verdict in verdicts] == [
         (State.UNCHECKED, "The plan: no cargo is stowed"),
-        (State.UNCHECKED, "Vehicles' places: decks 1 and 2 are still to be laid out"),
-        (State.UNCHECKED, "Vehicles' places: deck 2 is still to be laid out"),
-        (State.UNCHECKED, "Stability: the ballast is still to be worked out"),
+        (State.UNCHECKED, "Vehicles' places: decks 1 and 2 are not laid out yet"),
+        (State.UNCHECKED, "Vehicles' places: deck 2 is not laid out yet"),
+        (State.UNCHECKED, "Stability: the ballast is not calculated yet"),
     ]
 
 

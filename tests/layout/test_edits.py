@@ -194,7 +194,7 @@ def test_a_drop_is_refused_with_its_reason():
         (other.x, other.y, "too close to a vehicle of c"),
         (30, 0, "pillar"),
         (30, 7.5, "wall"),
-        (90, 0, "off the deck"),
+        (90, 0, "outside the deck"),
     ]:
         with pytest.raises(InputError, match=reason):
             hand.move_vehicle(plan, old, old._replace(x=x, y=y))

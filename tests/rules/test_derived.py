@@ -38,7 +38,7 @@ def test_an_overbooked_ship_names_its_shortfall():
 def test_tall_cargo_is_told_the_deck_setting_that_takes_it_and_its_cost():
     (entry,) = unplaced_cargo(evaluate(tiny.plan(find_ship("pctc-7500"), lot("a", 0, 1, height=5.0))))
     assert "too tall: 5.00 m, deck 3.50 m" in entry.reason
-    assert '"Deck 6 raised" would open 622 CEU to it and costs 686 CEU' in entry.reason
+    assert '"Deck 6 raised" would give it 622 CEU more room, and would cost 686 CEU' in entry.reason
 
 
 def test_weights_and_centres():

@@ -56,9 +56,9 @@ def reasons(plan):
 def test_the_distance_from_class_3(vessel, classes, closed, there, needs):
     lots = trailer("a", "3", closed=closed), trailer("b", classes, closed=closed)
     plan = stowed(vessel, *lots, a="1:8P", b=there)
-    assert said(plan) == [f"Dangerous goods too near: leaving A, a, class 3, on deck 1 needs {needs}"] * bool(
-        needs
-    )
+    assert said(plan) == [
+        f"Dangerous goods too close together: leaving A, a, class 3, on deck 1 needs {needs}"
+    ] * bool(needs)
     held = vehicle(plan, "a")
     assert BarredFloor(plan, "a", (0, 1), [held]).reason_at(0, held.x, held.y) == (needs and f"needs {needs}")
 
@@ -66,15 +66,18 @@ def test_the_distance_from_class_3(vessel, classes, closed, there, needs):
 def test_the_open_air_needs_less_and_units_that_never_meet_nothing():
     lots = trailer("a", "3"), trailer("b", "5.1"), trailer("c", "5.1", trip=(1, 2))
     assert said(stowed(ZONED, *lots, a="2:8P", b="2:7P", c="2:8P")) == [
-        "Dangerous goods too near: leaving A, a, class 3, on deck 2 needs 6 m from b (now 2 m), class 5.1"
+        (
+            "Dangerous goods too close together: leaving A, a, class 3, on deck 2 needs 6 m from b (now 2 "
+            "m), class 5.1"
+        )
     ]
 
 
 @pytest.mark.parametrize(
     ("marks", "rule"),
     [
-        ({"imdg": "8 2.1"}, "the bar on class 2.1"),
-        ({"imdg": "5"}, "the bar on class 5"),
+        ({"imdg": "8 2.1"}, "the ban on class 2.1"),
+        ({"imdg": "5"}, "the ban on class 5"),
         ({"imdg": "3", "on_deck_only": True}, "its stowage on deck only"),
     ],
 )
@@ -92,14 +95,14 @@ def test_a_barred_deck_is_no_place_and_a_warning_by_hand(marks, rule):
 @pytest.mark.parametrize("method", ["bt-ca", "optimise"])
 def test_cargo_that_every_deck_bars_is_unplaced_with_the_rule(method):
     start = tiny.plan(ship({"no_imdg": ("1",)}, {"no_imdg": ("1",)}), trailer("a", "1.4"), trailer("b", "3"))
-    assert reasons(tiny.planned(start, method)) == {"a": "no place is left to it by the bar on class 1.4"}
+    assert reasons(tiny.planned(start, method)) == {"a": "every place is ruled out by the ban on class 1.4"}
 
 
 def test_a_ship_that_says_nothing_of_fittings_has_no_weather_deck_and_unchecked_sockets():
     plan = stowed(ship(), trailer("a", "3", on_deck_only=True), trailer("r", reefer=True), r="1:8S")
     assert [len(plan.places(lot)) for lot in plan.voyage.lots] == [0, 16]
     assert reasons(plan) == {
-        "a": "no place is left to it by its stowage on deck only, as the ship has no weather deck"
+        "a": "every place is ruled out by its stowage on deck only, as the ship has no weather deck"
     }
     assert unchecked_goods(plan) == ["the file of Tiny gives no sockets for the reefers r"]
     plain = tiny.plan(
@@ -116,7 +119,7 @@ def test_reefers_share_out_the_sockets_in_reach():
     }
     assert said(stowed(WIRED, *lots, a="1:4P", b="1:7P")) == []
     crowded = stowed(WIRED, *lots, a="1:4P", b="1:3P")
-    assert said(crowded) == ["No socket: leaving A, 1 of b on deck 1: none is free within 16 m"]
+    assert said(crowded) == ["No reefer socket: leaving A, 1 of b on deck 1: no socket is free within 16 m"]
     assert {
         box and box.name: [v.lot for v in users] for box, users in reefers_by_socket(crowded, 0).items()
     } == {
@@ -158,8 +161,10 @@ def test_a_deck_is_weighed_by_each_units_own_weight():
 def test_cargo_that_no_deck_can_bear_says_so():
     vessel = ship({"max_cargo_t": 30}, {"max_cargo_t": 10})
     assert reasons(stowed(vessel, trailer("a"), trailer("b"), a="1:8P")) == {
-        "b": "no deck with room for it can carry its weight, "
-        "by the limit of 30 t on deck 1 and the limit of 10 t on deck 2"
+        "b": (
+            "no deck with room for it can carry its weight, because of the limit of 30 t on deck 1 and the "
+            "limit of 10 t on deck 2"
+        )
     }
 
 
@@ -177,7 +182,7 @@ def test_the_fewest_go_ashore_and_the_plan_keeps_the_unit_in_the_way():
     after = stowed(ZONED, *lots, a="1:8P", c="1:6P")
     assert reasons(after) == {"b": "not stowed yet", "late": "not stowed yet"}
     assert reasons(record_shut_out_reasons(after, going)) == {
-        "b": "no compliant place was found: it needs 12 m from a, class 3",
+        "b": "no place that meets the rules was found: it needs 12 m from a, class 3",
         "late": "no floor was found for it",
     }
 

@@ -54,14 +54,14 @@ def test_the_floor_is_warned_of_and_counted():
 
 def test_a_stale_deck_is_unchecked_and_hides_no_other():
     plan = with_deck_2_changed(troubled())
-    assert said(plan) == [*FLOOR, "The floor is not checked yet: deck 2 is still to be laid out"]
+    assert said(plan) == [*FLOOR, "The floor is not checked yet: deck 2 is not laid out yet"]
     assert totals(evaluate(plan)) == (1, (0, 1, 0), (1,))
 
 
 def test_warnings_can_be_signed_but_an_unchecked_deck_cannot():
     stale = with_deck_2_changed(laid_out())
     assert why_unsignable(troubled()) == why_unsignable(lay_out(stale)) == ""
-    assert "deck 2 is still to be laid out" in why_unsignable(stale)
+    assert "deck 2 is not laid out yet" in why_unsignable(stale)
     assert "decks 1 and 2" in why_unsignable(replace(stale, layout=None))
 
 

@@ -51,7 +51,7 @@ def test_running_reefers_are_kept_from_flammables_and_explosives(vessel, classes
     plan = stowed(vessel, trailer("a", classes), trailer("r", reefer=True), a=goods, r=reefer)
     assert reason(plan, "a") == (needs and f"{needs}, a running reefer")
     assert reason(plan, "r").endswith(f"class {classes}") is bool(needs)
-    assert [fault.kind for fault in goods_faults(plan)] == ["Too near a reefer"] * bool(needs)
+    assert [fault.kind for fault in goods_faults(plan)] == ["Too close to a reefer"] * bool(needs)
     assert len(choose_shut_outs(plan)) == bool(needs)
 
 
@@ -69,7 +69,7 @@ def test_goods_keep_3_m_from_living_quarters():
     ]
     assert reason(near, "a") == "needs 3 m from living quarters (now 2 m)"
     assert list(choose_shut_outs(near).values()) == [
-        "no compliant place was found: it needs 3 m from living quarters"
+        "no place that meets the rules was found: it needs 3 m from living quarters"
     ]
     assert vehicle(clear_faults(near), "a").x == 55
     assert goods_faults(stowed(CREWED, gas, a="1:8P")) == []

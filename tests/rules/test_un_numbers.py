@@ -72,7 +72,7 @@ def test_a_floor_counts_only_between_two_named_zones_that_differ(below, above, f
         (goods("a", "3082", packing_groups=("I",)), "2:8P", "no packing group I for UN 3082"),
         (goods("a", "", "5.1 8"), "2:8P", "are of one substance"),
         (goods("a", "3082", limited_quantity=True), "1:8P", "kept apart like full loads"),
-        (goods("a", "1338"), "1:8P", "the other provisions of a"),
+        (goods("a", "1338"), "1:8P", "the other stowage provisions for the dangerous goods of a"),
         (goods("a", "1075"), "2:8P", "gives no living quarters for a"),
     ],
 )

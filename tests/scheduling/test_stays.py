@@ -32,7 +32,7 @@ def test_a_ramp_adds_a_twentieth_and_a_heavy_unit_has_its_own_rate():
     found = stay(plan, 0, gangs=1, cars_per_hour=10, heavy_per_hour=4)
     assert found.hours == pytest.approx(1.05 + 0.5)
     assert found.hours_by_gangs[2] == found.hours_by_gangs[8] == pytest.approx(1.05)
-    assert describe_hold_up(plan, found).startswith("The number of gangs holds the call up")
+    assert describe_hold_up(plan, found).startswith("The number of gangs sets the length of the call")
 
 
 def test_a_deck_has_one_gang_at_a_time_and_loads_while_another_discharges():
@@ -43,7 +43,7 @@ def test_a_deck_has_one_gang_at_a_time_and_loads_while_another_discharges():
         {(0, False): 0, (0, True): 1, (1, True): 0}
     )
     assert (found.hours, found.bound_h) == pytest.approx((2, 2))
-    assert describe_hold_up(plan, found).startswith("Deck 1 holds the call up: 2.0 h")
+    assert describe_hold_up(plan, found).startswith("Deck 1 sets the length of the call: 2.0 h")
 
 
 def test_the_panel_on_the_way_to_another_deck_is_cleared_first_and_filled_last():

@@ -52,7 +52,7 @@ def test_the_time_allows_for_the_free_surface_of_the_tank_that_is_being_filled()
 def test_ballast_that_would_take_her_too_deep_with_full_bunkers_is_pumped_in_step_with_the_burn():
     (leg,) = conditions(fuelled("4-A3", weight=12.5, draught_m=(2, 3.07)))
     assert (leg.breaches, leg.arrival.breaches, leg.pumping.is_gradual) == ((), (), True)
-    assert "in step with the burn" in pumping_note(leg)
+    assert "at the rate that consumables are used" in pumping_note(leg)
 
 
 def test_a_legs_real_burn_replaces_the_nine_tenths_and_is_saved():
@@ -62,7 +62,7 @@ def test_a_legs_real_burn_replaces_the_nine_tenths_and_is_saved():
 
 
 def test_she_cannot_burn_more_than_she_has():
-    with pytest.raises(InputError, match="legs 1: the burn must be from 0 to the 100 t"):
+    with pytest.raises(InputError, match="legs 1: the consumption must be from 0 to the 100 t"):
         parse_plan(plan_text(fuelled(burn_t=101)), "saved")
 
 

@@ -38,7 +38,7 @@ def test_a_tally_shows_what_it_does_if_nobody_pumps():
         "35 t → 71 t",
         "Outside until pumped",
     )
-    assert "OUTSIDE her limits: GM 0.82 m" in unsounded_note(conditions(LOADED)[0])
+    assert "OUTSIDE the limits: GM 0.82 m" in unsounded_note(conditions(LOADED)[0])
 
 
 def test_sounded_tanks_are_taken_as_they_are_and_the_others_are_empty():

@@ -31,7 +31,10 @@ def tenfold(row):
         ({"hydrostatics": tuple(map(tenfold, ROWS))}, "row 1: a KM of"),
         ({"lightship": BOOKLET.lightship._replace(vcg_m=2.0)}, "VCG of 2 m is too low"),
         ({"tanks": (BOOKLET.tanks[0]._replace(bottom_m=-9, top_m=-7),)}, "8 m below the keel"),
-        ({"consumables": BOOKLET.consumables._replace(lcg_m=900), "consumable_tanks": ()}, "beyond her ends"),
+        (
+            {"consumables": BOOKLET.consumables._replace(lcg_m=900), "consumable_tanks": ()},
+            "beyond the ends of the ship",
+        ),
     ],
 )
 def test_a_mistyped_booklet_is_doubted(changes, doubt):
@@ -43,9 +46,9 @@ def test_a_mistyped_booklet_is_doubted(changes, doubt):
     ("setting", "fault"),
     [
         (LegSetting(0, Mass(100, 20, 0, -40)), "40 m below the keel"),
-        (LegSetting(0, Mass(100, 20, 0, 400)), "over her top"),
+        (LegSetting(0, Mass(100, 20, 0, 400)), "above the ship"),
         (LegSetting(0, Mass(100, 20, 90, 2)), "off the centreline"),
-        (LegSetting(0, Mass(9000, 20, 0, 2)), "more than the whole ship"),
+        (LegSetting(0, Mass(9000, 20, 0, 2)), "more than the ship's largest displacement"),
         (LegSetting(0, held=(("Botom", 1),)), "no tank Botom"),
         (LegSetting(0, held=(("Bottom", 1), ("Bottom", 2))), "twice"),
         (LegSetting(0, held=(("Bottom", 201),)), "from 0 to 200 t"),
@@ -65,7 +68,7 @@ def test_estimates_and_a_table_of_consumables_are_saved_and_the_estimates_are_to
     booklet = parse_plan(plan_text(plan), "saved").ship.design.stability
     assert booklet == plan.ship.design.stability
     assert booklet.consumables == (80, 16.5, 0.5, 3, 30)
-    assert caution(booklet).endswith("Estimated, since her booklet does not say: the MCT.")
+    assert caution(booklet).endswith("Estimated, because the booklet does not give them: the MCT.")
 
 
 def test_consumables_that_are_not_the_sum_of_their_table_are_refused():

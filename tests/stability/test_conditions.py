@@ -91,10 +91,10 @@ def test_where_no_ballast_will_do_the_limit_and_the_shortfall_are_named():
     # With the tank full: KG (6000 + 4000 + 200) / 1600 = 6.375.
     found = condition(barge.BOOKLET, cargo(400, 10))
     assert found.tanks == (("Bottom", 200),)
-    assert found.breaches == ("GM is 0.62 m, 0.38 m under the least of 1.00 m.",)
+    assert found.breaches == ("GM is 0.62 m, 0.38 m below the minimum of 1.00 m.",)
     assert not estimate(barge.BOOKLET, cargo(400, 10)).is_within
     assert condition(barge.BOOKLET, cargo(900, 1)).breaches == (
-        "Mean draught is 4.75 m, 0.25 m over the most of 4.50 m.",
+        "Mean draught is 4.75 m, 0.25 m above the maximum of 4.50 m.",
     )
 
 
@@ -250,7 +250,7 @@ def test_a_margin_that_cannot_be_kept_is_named_and_breaks_no_limit_of_the_bookle
     plan = barge.plan("3-A3", tanks=(BOTTOM._replace(lcg_m=39),))
     (leg,) = conditions(replace(plan, gm_margin_m=0.8))
     (breach,) = leg.breaches
-    assert ("short of the 0.80 m to be kept in hand" in breach, leg.is_outside) == (True, False)
+    assert ("short of the 0.80 m margin to keep" in breach, leg.is_outside) == (True, False)
 
 
 def test_the_tangent_gives_the_cost_of_a_small_shift():

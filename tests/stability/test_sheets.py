@@ -36,7 +36,7 @@ def test_the_sheet_says_what_it_rests_on(paper):
     (sheet,) = texts(plan, "weights", paper)
     for words in (
         "as loaded, OUTSIDE LIMITS until pumped",
-        "does not say: the MCT",
+        "does not give them: the MCT",
         "Size assumed for a",
         "Planned Loaded Arrival Limit",
         "Cargo 50 t 100 t",

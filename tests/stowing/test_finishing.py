@@ -125,7 +125,7 @@ def test_a_requested_move_for_which_there_is_room_but_no_floor_is_refused(monkey
         monkeypatch.setattr(floor, "floor_shares", lambda design, lots: 0 * floor.weight_shares(design, lots))
     plan = done(tiny.plan(drawn("@a.b.", "a", "b...", ceu=10), cars("a", 0, 2, 10), a="3-A4"))
     mended = mend(plan, requested_moves=[RequestedMove(plan.parcels, 1)], options=STEPS)
-    assert ("no way was found to fit" if is_foreseen else "no floor was found there") in mended.refusal
+    assert ("no way was found to fit" if is_foreseen else "no place was found there") in mended.refusal
     assert mended.after.plan is plan
 
 

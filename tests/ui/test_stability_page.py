@@ -48,7 +48,7 @@ def test_soundings_stand_beside_what_was_planned(open_window):
     assert window.document.plan.leg_settings == (LegSetting(0, is_sounded=True),)
     assert shown(window)[""] == ["Planned", "Sounded", "Arrival", "Limit"]
     assert shown(window)["GM"][:2] == ["1.00 m", "0.81 m"]
-    assert "0.19 m under the least" in stability_page(window).verdict.text()
+    assert "0.19 m below the minimum" in stability_page(window).verdict.text()
 
 
 def test_soundings_start_blank_so_that_no_click_clears_a_warning(open_window):

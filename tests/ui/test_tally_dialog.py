@@ -33,7 +33,7 @@ def test_a_partial_list_is_asked_about_and_the_tally_is_one_undo_step(open_windo
 def test_a_change_is_typed_and_taken_back_and_a_final_plan_sails_as_it_is(open_window):
     def enter(dialog):
         typed = dialog.typed
-        for name, problem in (("zz", "zz is no lot"), ("b", "")):
+        for name, problem in (("zz", "zz is not a lot"), ("b", "")):
             typed.name.clear()
             QTest.keyClicks(typed.name, name)
             QTest.keyClick(QApplication.activePopupWidget() or typed.name, Qt.Key.Key_Return)

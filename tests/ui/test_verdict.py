@@ -82,7 +82,7 @@ def test_a_plan_whose_layout_failed_cannot_be_signed(open_window):
     window = open_window(replace(laid_out(), layout=None))
     wait_until(lambda: window.runs.worker.job)
     window.runs.worker.process.kill()
-    with answering(press("OK", "still to be laid out")):
+    with answering(press("OK", "not laid out yet")):
         trigger(window, "finalise")
     assert (window.verdict.caption.state, window.document.plan.revision.is_final) == (State.UNCHECKED, False)
 

@@ -102,13 +102,13 @@ def _limits_phrase(departure: Condition) -> str:
         return "within limits" + " if ballasted as below" * (
             departure.is_tallied and not departure.is_sounded
         )
-    return limits.replace("Outside", "OUTSIDE LIMITS").replace("Too little", "too little")
+    return limits.replace("Outside", "OUTSIDE LIMITS")
 
 
 def _breach_notes(departure: Condition) -> Iterator[str]:
     for name, end in zip(("On departure", "On arrival"), departure.ends, strict=False):
         if end.breaches:
-            cause = "as her tanks are sounded" if end.is_sounded else "no ballast meets all limits"
+            cause = "with the sounded ballast" if end.is_sounded else "no ballast meets all limits"
             yield f"{name}, {cause}: {' '.join(end.breaches)}"
 
 
@@ -118,7 +118,7 @@ def _computer_page(plan: Plan, leg: int, condition: Condition | None, body: QRec
     if condition and condition.afloat and plan.ship.design.stability:
         texts = figure_texts(plan.ship.design.stability, condition)
         expected = " · ".join(f"{name} {texts[name]}" for name in ("GM", "Mean draught", "Trim", "List"))
-        head.paragraph(f"It should come to about: {expected}", bold=True)
+        head.paragraph(f"The result should be about: {expected}", bold=True)
     listing = departure_list(plan, leg, condition)
     is_short = (len(listing.rows) + 6) * _ROW_HEIGHT < 2 * head.height_left
     # In three columns, a unit's number and deck would take two lines.

@@ -30,7 +30,8 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.goods.faults import caution
 
 _MARKS = (
-    "Solid outline: where changed cargo stands leaving {}. Dashed: changed at another port, or left by cargo."
+    "Solid outline: where changed cargo stands leaving {}. Dashed: a change at another port, or a "
+    "place that cargo has left."
 )
 
 
@@ -96,5 +97,5 @@ def room_pages(evaluation: Evaluation, body: QRectF) -> PageStream:
     if listing.rows:
         yield from flow.long_table(listing)
     else:
-        flow.paragraph("There is none on any trip.", bold=True)
+        flow.paragraph("No room is left on any trip.", bold=True)
     yield from flow.pages

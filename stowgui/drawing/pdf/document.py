@@ -93,7 +93,7 @@ class PdfDocument:
 
     def pdf(self, on_page: OnPage | None = None) -> bytes:
         if not self.pages:
-            raise InputError("The chosen sections and ports have no pages.")
+            raise InputError("The selected sections and ports have no pages.")
         buffer = QBuffer()
         buffer.open(QIODevice.OpenModeFlag.WriteOnly)
         writer = QPdfWriter(buffer)

@@ -20,7 +20,7 @@ from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.goods.faults import caution, goods_faults, un_table_note
 from stowgui.rules.goods.sockets import reefers_by_socket, socket_boxes
 
-_PLATES = "An orange plate gives the class, and the number beside it the line of the list."
+_PLATES = "An orange plate shows the class. The number beside it is the line in the list."
 _SOCKETS = "A reefer has a snowflake and the name of its socket box, which is drawn in blue."
 
 

@@ -48,7 +48,9 @@ def advise(plan: Plan, unit: Unit) -> Advice:
         return Advice(plan, own, f"{unit_name(plan, *unit)} is aboard: {name_place(plan, own)}")
     if own is None:
         if not (found := find_floor(plan, unit)):
-            return _wait(plan, unit, "It has no place, and no free floor that can be reached will take it.")
+            return _wait(
+                plan, unit, "It has no place, and it does not fit on any free floor that it can reach."
+            )
         return advise(found, unit)
     return _Adviser(plan, own).advise()
 
@@ -180,13 +182,15 @@ class _Adviser:
         plan, own = self._plan, self._own
         if fault:
             return _wait(plan, self._unit, f"In {name_place(plan, own)}, {fault}.")
-        lead = f"In its own place ({name_place(plan, own)}) it would close the way to empty places."
+        lead = f"In its own place ({name_place(plan, own)}) it would block the way to empty places."
         if own.pinned:
             return _wait(plan, self._unit, f"{lead} It is pinned there.")
         other = next(filter(self._is_open, (*self._alike, *self._to_come)))
         name = unit_name(plan, other.lot, other.number)
         return _wait(
-            plan, self._unit, f"{lead} Next is {name_place(plan, other)}, {self._why_not(other, name)}."
+            plan,
+            self._unit,
+            f"{lead} The next place is {name_place(plan, other)}, {self._why_not(other, name)}.",
         )
 
     def _why_not(self, other: Vehicle, name: str) -> str:
@@ -195,15 +199,15 @@ class _Adviser:
         if other.off != own.off:
             return f"which is for cargo to {plan.voyage.title(other.off)}"
         if lot.discharge_rank < theirs.discharge_rank:
-            return f"but this unit is {' and '.join(lot.discharge_notes)}, so it goes last on"
+            return f"but this unit is {' and '.join(lot.discharge_notes)}, so it is loaded last"
         if other not in self._alike:
             return f"which is kept for {name}, " + (
-                "as it is pinned" if other.pinned else "another kind of unit"
+                "a pinned unit" if other.pinned else "a different kind of unit"
             )
         for unit, place, words in ((own, other, "where this unit"), (other, own, f"kept for {name}, which")):
             barred = BarredFloor(plan, unit.lot, (unit.on, unit.off), [own, other])
             if why := barred.reason_at(place.deck, place.x, place.y, place.heading):
                 return f"{words} may not {'stand' if unit is own else 'take the other place'}: {why}"
         if other in self._within_the_rules:
-            return "where its weight would put her outside her limits"
-        return f"kept for {name}: changing places would break a deck's limit or a rule"
+            return "where its weight would put the ship outside the stability or strength limits"
+        return f"kept for {name}: swapping them would break a deck's limit or a rule"

@@ -33,7 +33,7 @@ def strike_off(plan: Plan, units: Iterable[Unit]) -> Plan:
     # The last of a lot first, so that the others keep their numbers in it.
     for unit in sorted(set(units), reverse=True):
         if place_of(plan, unit) in plan.aboard:
-            raise InputError(f"{unit_name(plan, *unit)} is aboard, and must first be taken off.")
+            raise InputError(f"{unit_name(plan, *unit)} is aboard. Unmark it on the Loading tab first.")
         short = describe(plan, unit, Discrepancy.SHORT, plan.voyage.lot[unit.lot].weights[unit.number])
         plan, alone = set_apart(lift(plan, unit), unit)
         voyage = replace(plan.voyage, lots=tuple(lot for lot in plan.voyage.lots if lot.id != alone.lot))
@@ -71,7 +71,10 @@ def reweigh(plan: Plan, unit: Unit, weight_t: float) -> tuple[Plan, Unit]:
     plan, unit = set_weight(record_places(plan), unit, weight_t)
     place, needs_wider_gaps = place_of(plan, unit), weight_t > HEAVY_T and not was_heavy
     if place in plan.aboard and needs_wider_gaps:
-        raise InputError(f"Over {HEAVY_T} t it needs more room. Take {unit_name(plan, *unit)} off first.")
+        raise InputError(
+            f"A unit over {HEAVY_T} t needs more room. Unmark {unit_name(plan, *unit)} first, then change "
+            "its weight."
+        )
     if place and place not in plan.aboard and (needs_wider_gaps or misfit(plan, parcel_of(plan, place))):
         plan = place_late_units(lift(plan, unit))
     return rebalance(plan), unit

@@ -84,9 +84,12 @@ def mend_around(before: Plan, after: Plan, options: Options, monitor: Monitor | 
 def _begin(plan: Plan, port: int) -> Plan:
     title = plan.voyage.title
     if port < plan.sailed:
-        raise InputError(f"She has sailed from {title(port)}, so her loading there is over.")
+        raise InputError(f"The ship has sailed from {title(port)}, so loading there is finished.")
     if plan.loading and plan.loading.port != port:
-        raise InputError(f"She is still loading at {title(plan.loading.port)}. Enter its whole tally first.")
+        raise InputError(
+            f"The ship is still loading at {title(plan.loading.port)}. Enter the full tally for that port "
+            "first."
+        )
     return record_places(lay_out_after_edit(replace(reopen(plan), sailed=port)))
 
 
@@ -204,7 +207,7 @@ def _put_aboard(plan: Plan, units: list[_Listed]) -> Plan:
             plan = lift(plan, Unit(parcel.lot, position.number))
     plan = rebalance(place_late_units(record_places(lay_out_after_edit(places.recheck(plan)))))
     if fault := next(plan_faults(plan), "") or next(layout_faults(plan), ""):
-        raise InputError(f"The cargo cannot stand so: {fault}.")
+        raise InputError(f"The cargo cannot be placed as the list says: {fault}.")
     return plan
 
 
@@ -216,16 +219,16 @@ def _rank_certainty(own: _Listed) -> tuple[bool, ...]:
 def _check_voyage(unbooked: int, listed_units: int) -> Iterator[str]:
     if unbooked > _FEW and 2 * unbooked > listed_units:
         yield (
-            f"Of the list's {counted(listed_units, 'vehicle')}, {unbooked:,} are not in this plan. "
-            "Is it another voyage's?"
+            f"Of the list's {counted(listed_units, 'vehicle')}, {unbooked:,} are not in this plan. Is "
+            "the list for another voyage?"
         )
 
 
 def _remarks(plan: Plan, start: Plan, after: Plan, found: matching.Matches) -> Iterator[str]:
     if skipped := [plan.voyage.title(port) for port in range(plan.sailed, start.sailed)]:
-        yield f"She is taken to have sailed from {listed(skipped)} as planned."
+        yield f"The ship is assumed to have sailed from {listed(skipped)} as planned."
     if misread := [f"{name} as {meant}" for name, meant in found.misread.items()]:
-        yield f"Taken for the booked numbers that they end like: {listed(misread, 2)}."
+        yield f"These numbers were matched to booked numbers with the same ending: {listed(misread, 2)}."
     if found.twice:
         yield f"Listed twice, and counted once: {listed(dict.fromkeys(unit.chassis for unit in found.twice))}."
     if found.aboard:
@@ -233,4 +236,4 @@ def _remarks(plan: Plan, start: Plan, after: Plan, found: matching.Matches) -> I
     was = {unit_name(start, v.lot, v.number): v[4:7] for v in still_to_come(start)}
     now = {unit_name(after, v.lot, v.number): v[4:7] for v in still_to_come(after)}
     if moved := [name for name, place in now.items() if was.get(name, place) != place]:
-        yield f"Still to come, and given another place: {listed(moved, 8)}."
+        yield f"These units are not aboard yet, and now have another place: {listed(moved, 8)}."

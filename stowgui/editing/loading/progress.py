@@ -22,7 +22,7 @@ from stowgui.rules.work_order import Operation
 def why_not_loading(plan: Plan) -> str:
     """Why no unit can be ticked aboard just now, or nothing."""
     if plan.sailed >= len(plan.voyage.legs):
-        return "She has sailed from her last port of loading."
+        return "The ship has sailed from the last port of loading."
     if not plan.parcels:
         return "Plan the cargo first."
     if why := why_not_drawn(plan.ship.design):

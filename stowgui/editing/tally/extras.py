@@ -27,8 +27,8 @@ class SizeNeeded(InputError):
     def __init__(self, names: Sequence[str], lacks_weight: bool) -> None:
         self.names, self.example = names, SIZE_EXAMPLE + ", 29 t" * lacks_weight
         self.question = (
-            f"{listed(names, 8)}: not booked, and no standard car. What are its length, width and height in "
-            f"metres{', and its weight' * lacks_weight}?"
+            f"{listed(names, 8)}: not booked, and not a standard car. What are its length, width and "
+            f"height in metres{', and its weight' * lacks_weight}?"
         )
         flag = f'--value "size:{names[0]}={self.example}"'
         super().__init__(f"{self.question} Add them to the list, or use {flag}.")

@@ -41,18 +41,19 @@ def check_list(plan: Plan, port: int, found: Matches, lots: Sequence[LoadedLot])
     if _is_significant(elsewhere.total(), listed_units):
         ports = listed(voyage.title(other) for other, units in elsewhere.most_common() if units)
         yield (
-            f"Of the list's {counted(listed_units, 'vehicle')}, {elsewhere.total():,} are booked from {ports}, "
-            f"not from {here}. Is it another port's?"
+            f"Of the list's {counted(listed_units, 'vehicle')}, {elsewhere.total():,} are booked from "
+            f"{ports}, not from {here}. Is the list for another port?"
         )
     elif 2 * len(found.unmatched) > listed_units and (is_partial or len(found.unmatched) > _FEW):
         yield (
-            f"Of the list's {counted(listed_units, 'vehicle')}, {len(found.unmatched):,} are not in this plan. "
-            "Is it another voyage's?"
+            f"Of the list's {counted(listed_units, 'vehicle')}, {len(found.unmatched):,} are not in "
+            "this plan. Is the list for another voyage?"
         )
     elif is_partial:
         yield (
-            f"The list lacks {missing:,} of the {counted(planned, 'vehicle')} planned at {here}. "
-            "Is it only part of the cargo? What it lacks leaves the voyage."
+            f"The list does not have {missing:,} of the {counted(planned, 'vehicle')} planned at "
+            f"{here}. Is it only part of the cargo? Vehicles that are not listed will be removed from "
+            "the voyage."
         )
 
 
@@ -63,11 +64,14 @@ def check_cargo(plan: Plan, lots: Sequence[LoadedLot], extras: Sequence[Extra]) 
     if guessed := [extra for extra in extras if extra.is_guessed]:
         lacking = listed(dict.fromkeys(name for extra in guessed for name in extra.lot.assumed))
         names = _names(unit for extra in guessed for unit in extra.units)
-        yield f"Neither the list nor a booking gives the {lacking} of {names}. Is it a standard car's?"
+        yield (
+            f"Neither the list nor a booking gives the {lacking} of {names}. May the figures of a standard "
+            "car be used?"
+        )
     yield from _check_counts(lots)
     if odd := [(own.booked.id, why) for own in lots if own.came and (why := _implausible_weight(own))]:
-        more = f" So it is with {counted(len(odd) - 1, 'more lot')}." if odd[1:] else ""
-        yield f"{odd[0][0]}: {odd[0][1]}.{more} Is the weight that of one vehicle, and in that unit?"
+        more = f" The same is true of {counted(len(odd) - 1, 'more lot')}." if odd[1:] else ""
+        yield f"{odd[0][0]}: {odd[0][1]}.{more} Is this the weight of one vehicle, and is the unit right?"
 
 
 def _check_counts(lots: Sequence[LoadedLot]) -> Iterator[str]:
@@ -91,8 +95,9 @@ def _check_counts(lots: Sequence[LoadedLot]) -> Iterator[str]:
     ]
     if _is_significant(len(swapped), sum(len(own.booked.chassis) for own in lots)) and len(swapped) > _FEW:
         yield (
-            f"{len(swapped):,} chassis numbers are not booked, and as many booked ones are lacking: "
-            f"{_names(swapped)}. Are they other vehicles, and not the same ones written another way?"
+            f"{len(swapped):,} chassis numbers are not booked, and as many booked numbers are missing: "
+            f"{_names(swapped)}. Check that they are different vehicles, and not the same numbers "
+            "written another way."
         )
 
 
@@ -143,22 +148,34 @@ def remarks(plan: Plan, port: int, found: Matches, lots: Sequence[LoadedLot]) ->
     for pol, units in _by_port((lot.pol, unit) for lot, unit in came if lot.pol != port):
         yield f"Booked from {voyage.title(pol)}, but loaded here: {_names(units)}."
     for pod, units in _by_port((lot.pod, unit) for lot, unit in came if unit.row.pod not in (None, lot.pod)):
-        yield f"Booked for {voyage.title(pod)}, which is kept, but listed for another port: {_names(units)}."
+        yield (
+            f"Booked for {voyage.title(pod)}, but listed for another port: {_names(units)}. The booked port "
+            "is kept."
+        )
     if misread := [f"{name} as {meant}" for name, meant in found.misread.items()]:
-        yield f"Taken for the booked chassis numbers that they end like: {listed(misread, 2)}."
+        yield f"These chassis numbers were matched to booked numbers with the same ending: {listed(misread, 2)}."
     if unknown := [own.booked.id for own in lots if _is_short_by_count(own)]:
-        yield f"The tally does not say which vehicles of {listed(unknown)} are short, so the last ones are taken off."
+        yield (
+            f"The tally does not say which vehicles of {listed(unknown)} are short-shipped, so the last "
+            "ones are removed."
+        )
     if skipped := [voyage.title(other) for other in range(plan.sailed, port)]:
-        yield f"She is taken to have sailed from {listed(skipped)} as planned."
+        yield f"The ship is assumed to have sailed from {listed(skipped)} as planned."
 
 
 def name_unplaced(lots: Sequence[LoadedLot]) -> Iterator[str]:
     """Once the vehicles have been placed."""
     assumed = [own for lot in lots for own in lot.came if own.is_place_assumed]
     if crowded := [own.unit for own in assumed if own.unit.row.has_position]:
-        yield f"There is no floor where the list says, so a place on that deck is assumed for {_names(crowded)}."
+        yield (
+            "There is no free floor where the list says, so a place on that deck is assumed for "
+            f"{_names(crowded)}."
+        )
     if unchecked := [own.unit for own in assumed if own.keeps_distances]:
-        yield f"The distances of {_names(unchecked)} are not checked. That needs a place or a panel for each."
+        yield (
+            f"The distances of {_names(unchecked)} are not checked. To check them, give a place or a panel "
+            "for each unit."
+        )
 
 
 def _is_short_by_count(own: LoadedLot) -> bool:

@@ -57,8 +57,11 @@ def _is_at_panel(plan: Plan, place: Place, panel: int) -> bool:
 
 def _word_questions(unknown: list[str], shared: list[str], elsewhere: list[str]) -> Iterator[str]:
     if unknown:
-        yield f"The loading sheet has no such place as that of {listed(unknown, _MOST_NAMED)}. Is it to be assumed?"
+        yield (
+            f"The place listed for {listed(unknown, _MOST_NAMED)} is not on the loading sheet. May a place "
+            "be assumed?"
+        )
     if shared:
-        yield f"Another unit is listed in the place of {listed(shared, _MOST_NAMED)}. Is its place to be assumed?"
+        yield f"Another unit is listed in the place of {listed(shared, _MOST_NAMED)}. May a place be assumed?"
     if elsewhere:
         yield f"The place of {listed(elsewhere, _MOST_NAMED)} is not in the panel listed. Is the panel right?"

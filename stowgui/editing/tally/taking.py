@@ -51,7 +51,7 @@ def port_named(voyage: Voyage, name: str) -> int:
             if wanted in map(str.casefold, names_of(port)):
                 return port
     raise InputError(
-        f"she does not sail from {name}; she sails from {listed(voyage.calls[:-1], 20) or 'no port'}"
+        f"the ship does not sail from {name}; it sails from {listed(voyage.calls[:-1], 20) or 'no port'}"
     )
 
 
@@ -137,7 +137,7 @@ def later_ports(before: Plan, after: Plan) -> str:
     )
     old, new = (evaluate(plan).total_rehandles for plan in (before, after))
     parts = (
-        f"{counted(moved, 'vehicle')} to stand elsewhere" if moved else "nothing has to move",
+        f"{counted(moved, 'vehicle')} must move" if moved else "nothing has to move",
         f"{now:,} without a place (was {was:,})" * (now != was),
         f"{counted(new, 'rehandle')} in all (was {old:,})" * (new != old),
     )

@@ -42,7 +42,7 @@ def typed_tally(plan: Plan, port: int, changes: Sequence[Typed]) -> list[Loaded]
             continue
         if (lot := booked.get(name_key(change.name))) is None:
             raise InputError(
-                f"{change.name} is no lot or chassis number that is booked from {plan.voyage.title(port)}."
+                f"{change.name} is not a lot or chassis number booked from {plan.voyage.title(port)}."
             )
         is_lot = name_key(change.name) in lots
         if change.kind is Discrepancy.MOVED and change.deck is None:

@@ -160,7 +160,7 @@ class Reading:
         problems += [f"{place}, row {row.number}: {row.fault}" for row in bad[:10]]
         if bad:
             more = f"{len(bad) - 10:,} more rows are bad. " if len(bad) > 10 else ""
-            problems[-1] += f". {more}Mend the list, or use --skip-bad-rows."
+            problems[-1] += f". {more}Correct the list, or use --skip-bad-rows."
         if not problems and not (self.voyage.lots or self.loaded):
             problems.append(f"{place}: there are no bookings under the header")
         if problems:

@@ -90,16 +90,21 @@ def _check_goods(reading: Reading, choices: Choices, marked: Mapping[Row, UnitMa
             numbers, classes = listed(map(un_label, own.un_numbers)), listed(dict.fromkeys(table))
             disputed.append(f"row {row.number} gives class {listed(others)} for {numbers} (class {classes})")
     if disputed:
-        reading.caution(f"The table of UN numbers disagrees, so both classes count: {listed(disputed)}.")
+        reading.caution(
+            "The list and the table of UN numbers give different classes, so both are applied: "
+            f"{listed(disputed)}."
+        )
     if unknown:
         numbers = listed(f"{un_label(number)} in row {row.number}" for number, row in unknown.items())
         reading.caution(f"Not in the table of UN numbers: {numbers}.")
     if classless:
-        text = f"Dangerous, but of no known class, so no distance is kept: {rows_named(classless)}."
+        text = (
+            f"These dangerous goods have no known class, so they are not segregated: {rows_named(classless)}."
+        )
         if "imdg" in choices.columns or not any(marked[row].un_numbers for row in classless):
             reading.caution(text)
         else:
-            reading.ask(text, "--column imdg=COLUMN (or nothing) to go on, or mend the list", "imdg")
+            reading.ask(text, "--column imdg=COLUMN (or nothing) to go on, or correct the list", "imdg")
     if limited := [row for row, own in marked.items() if own.limited_quantity]:
         reading.caution(
             f"Units with limited quantities are kept apart like full loads: {rows_named(limited)}."

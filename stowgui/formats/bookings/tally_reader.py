@@ -64,9 +64,7 @@ def interpret_tally(sheets: Sheets, choices: Choices, plan: Plan, port: int) -> 
         and "weight" not in choices.columns
         and (others := candidate_columns(reading, "weight"))
     ):
-        text = (
-            f"No column is headed as the weight, but {listed(map(reading.column_name, others))} could be it."
-        )
+        text = f"No heading names the weight, but {listed(map(reading.column_name, others))} could be it."
         reading.ask(text, "--column weight=COLUMN, or --column weight= to keep the booked weights", "weight")
     booked = list(zip(rows, read_tallied_vehicles(rows, measures), strict=True))
     for row, vehicle in booked:
@@ -96,7 +94,8 @@ def _ask_what_a_tally_needs(reading: Reading, voyage: Voyage, port: int) -> None
     if reading.columns.keys().isdisjoint((*NAMING, "pod")):
         reading.questions = []
         text = (
-            f"No column is headed as the chassis number or booking, or holds those for {voyage.title(port)}."
+            "No heading names the chassis number or the booking, and no column holds the numbers "
+            f"booked from {voyage.title(port)}."
         )
         reading.ask(text, "--column chassis=COLUMN or --column booking=COLUMN", *NAMING, "header")
 

@@ -132,10 +132,10 @@ class HeldVehicle:
         if not self.parcel or self._stale & {self.vehicle.deck, new.deck}:
             return "the deck is being laid out"
         if new.heading not in HEADINGS:
-            return "not square to the ship"
+            return "not straight along or across the ship"
         if new.heading % 180 and self._facts.sizes[new.lot].is_heavy:
             return f"a vehicle over {HEAVY_T} t is lashed fore and aft"
-        return "" if (new.deck, self._facts.cell_of(new)) in self.plan.ship.at else "off the deck"
+        return "" if (new.deck, self._facts.cell_of(new)) in self.plan.ship.at else "outside the deck"
 
     def _why_not_there(self, new: Vehicle) -> str:
         if why := self.barred.reason_at(new.deck, new.x, new.y, new.heading):

@@ -46,7 +46,8 @@ def search(task: Task, incumbent: Incumbent, budget: Budget) -> None:
     except Exception as error:
         kept = "its first plan" if incumbent.evaluation is first else "the best plan it had found"
         report_fault(
-            f"The optimiser failed, and handed over {kept}, which is valid but may have needless rehandles.",
+            f"The optimiser failed, and handed over {kept}. That plan is valid, but may have more "
+            "rehandles than necessary.",
             error,
         )
 

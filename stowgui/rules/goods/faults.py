@@ -30,12 +30,12 @@ from stowgui.rules.locations import name_trips
 
 
 class FaultKind(StrEnum):
-    TOO_NEAR = "Dangerous goods too near"
-    NEAR_REEFER = "Too near a reefer"
-    NEAR_QUARTERS = "Too near living quarters"
+    TOO_NEAR = "Dangerous goods too close together"
+    NEAR_REEFER = "Too close to a reefer"
+    NEAR_QUARTERS = "Too close to living quarters"
     MIXED_LOAD = "Incompatible goods in one unit"
     NOT_PERMITTED = "Not permitted there"
-    UNPLUGGED = "No socket"
+    UNPLUGGED = "No reefer socket"
     OVERWEIGHT = "Deck overloaded"
 
 
@@ -51,9 +51,9 @@ def caution(own: Tables | None) -> str:
     """What goes with every list and drawing of dangerous goods. `own` is the plan's `rules.segregation`."""
     source = "the carrier's own tables" if own else "the tables of 49 CFR 176.83"
     return (
-        f"Dangerous goods are checked by class and UN number, with {source} for segregation. Not checked: "
-        "substances' other provisions, compatibility within class 1, and the rules for passenger ships. This "
-        "is a planning aid, and the IMDG Code decides."
+        f"Dangerous goods are checked by class and UN number, with {source} for segregation. Not "
+        "checked: substances' other provisions, compatibility within class 1, and the rules for "
+        "passenger ships. This is only a planning aid: the IMDG Code applies."
     )
 
 
@@ -191,7 +191,7 @@ def _unplugged(plan: Plan) -> Iterator[Fault]:
         groups[leg, reefer.deck, reefer.lot].add(reefer)
     for (leg, deck, lot), reefers in sorted(groups.items()):
         who = f"{len(reefers):,} of {lot} on deck {plan.ship.deck_name(deck)}"
-        text = f"leaving {plan.voyage.title(leg)}, {who}: none is free within {plan.ship.design.cable_m:g} m"
+        text = f"leaving {plan.voyage.title(leg)}, {who}: no socket is free within {plan.ship.design.cable_m:g} m"
         yield Fault(FaultKind.UNPLUGGED, text, leg, _parcels_of(plan, reefers))
 
 

@@ -14,8 +14,8 @@ from stowgui.rules.goods.sockets import assign_sockets, find_surplus_reefers, pl
 from stowgui.rules.weights import weight_of
 
 NO_FLOOR = "no floor was found for it"
-_NO_SOCKET_LEFT = "there are more reefers than she has sockets"
-_NO_COMPLIANT_PLACE = "no compliant place was found"
+_NO_SOCKET_LEFT = "there are more reefers than the ship has sockets"
+_NO_COMPLIANT_PLACE = "no place that meets the rules was found"
 
 
 def choose_shut_outs(plan: Plan, held: Collection[Vehicle] = ()) -> dict[Vehicle, str]:

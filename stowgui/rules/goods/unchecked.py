@@ -58,14 +58,14 @@ def _disagreements(lot: Lot) -> Iterator[str]:
     goods = lot.goods
     for number, group, entries in goods.substances:
         if not entries:
-            yield f"{un_label(number)} is not in the table, so only the list's own marks count"
+            yield f"{un_label(number)} is not in the table, so only the marks in the booking list are used"
         elif group and any(entry.packing_group not in ("", group) for entry in entries):
-            yield f"the table has no packing group {group} for {un_label(number)}, so its strictest row counts"
+            yield f"the table has no packing group {group} for {un_label(number)}, so its strictest row is used"
     if goods.extra_classes and goods.substances and all(own.entries for own in goods.substances):
         numbers = listed(map(un_label, lot.un_numbers))
         yield (
             f"the list gives class {listed(goods.extra_classes)}, but the table has class "
-            f"{listed(goods.table_classes)} for {numbers}, so all of these count"
+            f"{listed(goods.table_classes)} for {numbers}, so all of these are applied"
         )
 
 
@@ -112,7 +112,10 @@ def _not_in_our_rules(plan: Plan, lots: Sequence[Lot]) -> Iterator[str]:
     if names := [lot.id for lot in explosives if not lot.closed]:
         yield f"whether the explosives of {listed(names)} need a closed unit"
     if names := [lot.id for lot in lots if any(own.other_codes for own in lot.goods.substances)]:
-        yield f"the other provisions of {listed(names)}, which the dangerous goods list prints"
+        yield (
+            f"the other stowage provisions for the dangerous goods of {listed(names)} (see the dangerous "
+            "goods list)"
+        )
     if names := [lot.id for lot in lots if lot.limited_quantity]:
         yield f"the exemptions for the limited quantities of {listed(names)}, which are kept apart like full loads"
 

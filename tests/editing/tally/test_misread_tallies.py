@@ -76,7 +76,7 @@ def test_each_status_is_shown_with_its_meaning():
 def test_a_scanners_prefix_or_the_last_characters_name_the_booked_car(written):
     taken = take("|".join(["VIN,Booking", *(f"{written(vin)},cars" for vin in VINS)]))
     assert (taken.differences, taken.plan.voyage) == ((), PLAN.voyage)
-    assert "Taken for the booked chassis numbers" in taken.remarks[0]
+    assert "chassis numbers were matched to booked numbers" in taken.remarks[0]
 
 
 def test_numbers_that_could_be_of_several_cars_are_asked_about():
@@ -110,7 +110,7 @@ def test_one_deck_at_the_top_may_be_of_one_car_or_of_all():
 @pytest.mark.parametrize(
     ("text", "why"),
     [
-        ("VIN,Deck|{},2-Z9", "no panel of this ship"),
+        ("VIN,Deck|{},2-Z9", "nor a panel of this ship"),
         ("VIN,Deck,Panel|{},1,2-A2", "is not on deck"),
         ("VIN,Place|{},3", "needs its deck"),
         ("VIN,Booking|DECK 7|{},cars", 'there is no deck "DECK 7"'),
@@ -129,7 +129,7 @@ def test_repeated_rows_are_asked_about():
 
 def test_an_unbooked_heavy_unit_needs_its_size():
     text = "VIN,POD,Weight (t)|{},,|{},,|{},,|{},,|TRL900,B,29"
-    with pytest.raises(InputError, match="TRL900: not booked, and no standard car"):
+    with pytest.raises(InputError, match="TRL900: not booked, and not a standard car"):
         take(text)
     with pytest.raises(InputError, match="must be in metres"):
         take(text, size={"TRL900": "big"})

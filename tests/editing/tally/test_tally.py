@@ -122,9 +122,9 @@ def test_a_chassis_number_that_is_already_aboard_is_not_counted_again():
 @pytest.mark.parametrize(
     ("text", "doubt"),
     [
-        ("Booking,Units|later,8", "another port's"),
-        (f"{BY_BOOKING}|later,8", "another port's"),
-        ("Booking,POD,Units,CEU,Height (m),Weight (t)|Q1,C,15,1,1.5,1.2", "another voyage's"),
+        ("Booking,Units|later,8", "for another port"),
+        (f"{BY_BOOKING}|later,8", "for another port"),
+        ("Booking,POD,Units,CEU,Height (m),Weight (t)|Q1,C,15,1,1.5,1.2", "for another voyage"),
         ("Booking,Units|vans,4|truck,1", "only part of the cargo"),
         (f"{BY_BOOKING}|Q1,1", "No later port is given as the POD of Q1"),
         ("Booking,Units,POD|cars,10,|vans,4,|truck,1,|Q1,1,C", "gives the weight, size and height of Q1"),
@@ -158,11 +158,11 @@ def test_a_tally_need_not_repeat_what_was_booked(text):
 @pytest.mark.parametrize(
     ("text", "why"),
     [
-        ("Colour,Keys|red,2", "No column is headed as the chassis number or booking"),
+        ("Colour,Keys|red,2", "No heading names the chassis number or the booking"),
         ("Booking|cars|vans", "number of vehicles"),
         ("VIN1,2140|VIN2,2210", "could be it"),
         ("VIN,Deck|VIN1,2|VIN2,7|VIN3,2", 'row 3: there is no deck "7" in use'),
-        ("Booking,Units,Remarks|cars,10,2 short", "stayed ashore, or part did"),
+        ("Booking,Units,Remarks|cars,10,2 short", "stayed ashore, fully or partly"),
     ],
 )
 def test_what_a_tally_leaves_open_is_refused_with_the_cause(text, why):
@@ -177,7 +177,7 @@ def test_it_is_a_fact_even_against_the_limits_and_later_edits_leave_it():
     warnings = " ".join(warning.text for warning in find_warnings(after, []))
     assert "too tall" in warnings
     assert set(with_lots(after, after.voyage.lots[:-1]).parcels) == {p for p in after.parcels if p.on == 0}
-    with pytest.raises(InputError, match="its tally is entered"):
+    with pytest.raises(InputError, match="the tally for that port is entered"):
         with_sailed(after, 0)
 
 
@@ -224,7 +224,7 @@ def test_a_few_changes_can_be_typed():
 
 def test_only_a_port_that_she_sails_from_has_a_tally():
     assert port_named(PLAN.voyage, "b") == 1
-    with pytest.raises(InputError, match="she sails from A and B"):
+    with pytest.raises(InputError, match="it sails from A and B"):
         port_named(PLAN.voyage, "C")
 
 
@@ -287,11 +287,13 @@ def test_extra_cargo_with_no_floor_is_aboard_all_the_same():
 
 def test_only_the_extra_vehicles_of_a_lot_have_assumed_places():
     first = take("Booking,Units|cars,12|vans,4|truck,1").plan
-    assert parse_plan(plan_text(first), "saved").voyage.lot["cars"].assumptions == "place of 2 assumed"
+    assert (
+        parse_plan(plan_text(first), "saved").voyage.lot["cars"].assumptions == "place of 2 vehicles assumed"
+    )
     second = take("Booking,Units|cars,13|vans,4|truck,1", first).plan
-    assert second.voyage.lot["cars"].assumptions == "place of 3 assumed"
+    assert second.voyage.lot["cars"].assumptions == "place of 3 vehicles assumed"
     third = take("Booking,Units,Deck|cars,13,2|vans,4,2|truck,1,", second).plan
-    assert third.voyage.lot["cars"].assumptions == "place of 3 assumed"
+    assert third.voyage.lot["cars"].assumptions == "place of 3 vehicles assumed"
     assert (
         take("Booking,Units,Deck|cars,10,2-A1|cars,3,2-A2|vans,4,|truck,1,1", third)
         .plan.voyage.lot["cars"]

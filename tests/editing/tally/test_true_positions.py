@@ -96,7 +96,7 @@ def test_goods_in_one_panel_are_a_fault():
     gas = panel(planned(), "GAS1")
     taken, after = tally(GAS1=gas, OXI1=gas)
     assert (told(taken), panel(after, "OXI1"), panel(after, "GAS1")) == ([("moved", "OXI1")], gas, gas)
-    assert "Dangerous goods too near" in [fault.kind for fault in goods_faults(after)]
+    assert "Dangerous goods too close together" in [fault.kind for fault in goods_faults(after)]
 
 
 def test_units_that_changed_places_stand_there_and_a_second_tally_means_the_same_places():
@@ -152,7 +152,7 @@ def test_a_longer_unit_is_a_difference_and_takes_its_true_room():
 
 @pytest.mark.parametrize(
     ("place", "asked"),
-    [(lambda: "1,99", "no such place"), (lambda: place_of("GAS1"), "Another unit is listed")],
+    [(lambda: "1,99", "is not on the loading sheet"), (lambda: place_of("GAS1"), "Another unit is listed")],
 )
 def test_a_place_that_cannot_be_is_asked_about(place, asked):
     taken, after = tally(GAS1=place_of("GAS1"), OXI1=place())

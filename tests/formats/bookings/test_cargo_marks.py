@@ -309,5 +309,5 @@ def test_the_clean_list_keeps_the_marks():
 def test_a_column_that_ticks_the_vehicles_that_are_not_electric_is_asked_about(heading):
     table = f"{heading}|yes|no|yes"
     [question] = trailers(table).questions
-    assert "may be a mark: fuel" in question.text
+    assert "may be the column for “fuel”" in question.text
     assert [each.fuel for each in trailers(table, columns={"fuel": 8}).settled().lots] == ["", "EV", ""]

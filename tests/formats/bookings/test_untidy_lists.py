@@ -68,8 +68,8 @@ def test_a_truck_keeps_its_size(text):
         ("POL,POD,How many,Chassis|1,2,120,TBA|1,2,80,TBA", "number of vehicles"),
         (f"{HEAD}|A,1,2,Car,10|B,,,Van,10", "row 3: it has no load port"),
         (f"{HEAD}|A,1,2,Car,10|Subtotal Vigo,1,2,,12", "row 3: it is labelled as a total"),
-        (f"{HEAD}|A,1,2,Car,10|CANCELLED BOOKINGS|B,1,2,Car,5", 'row 4: it stands under "CANCELLED'),
-        (f"{SIZED}|1,2,1.000,1.15,1.45,1.4|1,2,80,1.4,1.7,1.9", "1.000 could be in thousands"),
+        (f"{HEAD}|A,1,2,Car,10|CANCELLED BOOKINGS|B,1,2,Car,5", 'row 4: it is under "CANCELLED'),
+        (f"{SIZED}|1,2,1.000,1.15,1.45,1.4|1,2,80,1.4,1.7,1.9", "1.000 could have a thousands separator"),
         (
             f"{SIZED}|1,2,9,1,1.5,1.2|POL,POD,Units,CEU,Height (ft),Weight (t)|1,2,1,5,13,14",
             "given for height",

@@ -86,7 +86,7 @@ def _choose(reading: Reading, name: str, columns: list[int], headings: list[Head
         return
     if headings[best].match is Match.LOOSE and not headings[best].may_be_total:
         reading.caution(
-            f"Column {reading.column_name(best)} is taken as the {FIELDS[name].lower()} (--column)."
+            f"Column {reading.column_name(best)} is read as the {FIELDS[name].lower()} (--column)."
         )
     # Any two columns of counts must agree. For other fields, the plainer heading wins.
     weakest = max(headings[best].match, Match.LOOSE) if name == "units" else headings[best].match
@@ -105,7 +105,7 @@ def _word_count_question(reading: Reading) -> str:
     if "units" not in reading.columns:
         packages = [at for at in reading.unused_with_values if mentions(reading.headers[at], "packages")]
         but = "".join(f", and {reading.column_name(at)} may count packages" for at in packages[:1])
-        return "" if _has_a_chassis_a_row(reading) else f"No column is headed as the number of vehicles{but}."
+        return "" if _has_a_chassis_a_row(reading) else f"No heading names the number of vehicles{but}."
     name = reading.column_name(reading.columns["units"])
     if is_numbering(reading, reading.columns["units"]) and ("#" in name or _chassis_numbers(reading)):
         return f"Column {name} seems to number the rows, not to count vehicles."

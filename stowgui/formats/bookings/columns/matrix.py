@@ -153,7 +153,7 @@ def _ask_if_not_vehicles(reading: Reading, captions: list[str], choices: Choices
     named = fields_in(others)
     is_other = named & {"weight", "total_weight", "lane_metres"} or len(others) < len(words) + len(captions)
     if is_other and not named & {"units", "ceu"} and "units" not in choices.columns:
-        text = "By its caption, the matrix holds weights or lane metres or packages, not vehicles."
+        text = "The caption says that the matrix holds weights, lane metres or packages, not vehicles."
         reading.ask(text, "--column units=C if they are vehicles", "units")
 
 

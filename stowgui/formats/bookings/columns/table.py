@@ -128,7 +128,7 @@ def _choose_sheet(sheets: Sheets, choices: Choices, reading: Reading) -> None:
     lists = [name for name in tables if name in with_ports or name in counted] or list(found)
     reading.sheet = max(lists or names, key=lambda name: len(sheets.rows[name]))
     if len(lists) > 1:
-        reading.ask(f"The sheets {listed(lists)} each hold a list.", "--sheet NAME", "sheet")
+        reading.ask(f"The sheets {listed(lists)} each hold a list. Choose one.", "--sheet NAME", "sheet")
     elif len(names) > 1:
         reading.assumptions.append(f'The list is on the sheet "{reading.sheet}" (--sheet).')
 

@@ -59,4 +59,6 @@ def spread_unit_columns(reading: Reading, columns: dict[str, int]) -> None:
             if units := {unit for unit in _units_of(row.cells[at]) if unit in UNITS[name]}:
                 row.units = {**(row.units or {}), measure_at: units.pop()}
             elif row.cells[at] not in ("", "-") and row.cells[measure_at] != "":
-                row.fault = f'"{text_of(row.cells[at])[:40]}" is no unit of {name.removeprefix("total_")} that is known'
+                row.fault = (
+                    f'"{text_of(row.cells[at])[:40]}" is not a known unit of {name.removeprefix("total_")}'
+                )

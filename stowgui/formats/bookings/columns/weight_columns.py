@@ -52,7 +52,7 @@ def choose_weight_columns(
     reading.columns["tare"] = tare
     net, empty = reading.column_name(loads[0]), reading.column_name(tare)
     if kinds["net"]:
-        reading.caution(f"The weight is that of column {net} and the tare in {empty} together (--column).")
+        reading.caution(f"The weight is column {net} plus the tare in {empty} (--column).")
     else:
         reading.ask(f"Column {net} may be a load to add to the tare in {empty}.", _FLAG, "weight", "tare")
     return loads
@@ -78,7 +78,7 @@ def _fill_verified_weights(reading: Reading, verified: list[int], booked: list[i
             for row in rows:
                 row.cells[at] = row.cells[other]
             names = reading.column_name(at), reading.column_name(other)
-            reading.caution("Where column {} is blank, the weight is that in {}.".format(*names))
+            reading.caution("Where column {} is blank, the weight is read from {}.".format(*names))
     return verified
 
 
@@ -94,10 +94,10 @@ def _check_whether_laden(reading: Reading, at: int, others: list[int]) -> None:
     """A car's net weight or tare is all of it, but a trailer's is not."""
     column = reading.column_name(at)
     if others:
-        text = f"Column {column} may be only the load, and {reading.column_name(others[0])} a weight too."
+        text = f"Column {column} may be only the load, and {reading.column_name(others[0])} may also be a weight."
         reading.ask(text, _FLAG, "weight", "tare")
     else:
-        reading.caution(f"Column {column} is taken as the whole weight, of vehicle and load (--column).")
+        reading.caution(f"Column {column} is read as the gross weight of vehicle and load (--column).")
 
 
 def _is_ever_less(reading: Reading, at: int, other: int) -> bool:
@@ -110,13 +110,16 @@ def _is_ever_less(reading: Reading, at: int, other: int) -> bool:
 
 def _check_whether_tare(reading: Reading, at: int, load: int) -> None:
     if _is_ever_less(reading, at, load):
-        text = f"Column {reading.column_name(at)} may be a tare, being less than {reading.column_name(load)}."
+        text = (
+            f"Column {reading.column_name(at)} may be a tare, because it is less than "
+            f"{reading.column_name(load)}."
+        )
         reading.ask(text, _FLAG, "weight", "tare")
 
 
 def _check_whether_gross(reading: Reading, at: int, tare: int) -> None:
-    text = f"Column {reading.column_name(at)} may be without the tare in {reading.column_name(tare)}."
+    text = f"Column {reading.column_name(at)} may not include the tare in {reading.column_name(tare)}."
     if _is_ever_less(reading, at, tare):
         reading.ask(text, _FLAG, "weight", "tare")
     else:
-        reading.caution(f"{text} It is taken as the gross weight (--column tare=COLUMN adds it).")
+        reading.caution(f"{text} It is read as the gross weight (--column tare=COLUMN adds it).")

@@ -187,7 +187,7 @@ class _MeasureReader:
             ask_whether_total(reading, name)
         elif one.decimal != other.decimal:
             cell = next(cell for cell in self.cells[name] if number(cell, ".") != number(cell, ","))
-            text = f"In column {column}, {cell} could be in thousands or have decimals."
+            text = f"In column {column}, {cell} could have a thousands separator or a decimal separator."
             reading.ask(text, "--decimal point|comma", "decimal")
         else:
             reading.ask(

@@ -99,7 +99,7 @@ def _check_heights(reading: Reading, choices: Choices, booked: Booked) -> None:
         text = f"Column {column} makes cars over {_TALL_M} m high, so it may hold their length and not their height."
         reading.ask(text, "--column height=COLUMN", "height", "length")
     elif tall:
-        reading.caution(f"Check the height, which is great for so small a vehicle: {rows_named(tall)}.")
+        reading.caution(f"Check the height, which is large for such a small vehicle: {rows_named(tall)}.")
 
 
 def _ask_if_imperial(reading: Reading, choices: Choices, oddity: str) -> bool:
@@ -134,5 +134,5 @@ def _check_weights(reading: Reading, choices: Choices, booked: Booked) -> None:
             ask_whether_total(reading, "weight")
     else:
         reading.caution(
-            f"Check the weight, which is great for the size: {rows_named(row for row, _ in dense)}."
+            f"Check the weight, which is high for the size: {rows_named((row for row, _ in dense))}."
         )

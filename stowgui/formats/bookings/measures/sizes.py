@@ -102,7 +102,7 @@ def _usual_width(length: float | None) -> float:
 def _ask_for_width(reading: Reading, choices: Choices) -> None:
     usual = f"{_CAR_WIDTH_M} m for a car and a lane of {_LANE_WIDTH_M} m for anything longer"
     if "width" in choices.columns:
-        reading.caution(f"No column gives the width, so it is taken as {usual}.")
+        reading.caution(f"No column gives the width, so it is assumed to be {usual}.")
     else:
         text = f"The list gives lengths but no width or CEU. The usual width is {usual}."
         reading.ask(text, "--column width=COLUMN, or --column width= for the usual width", "width", "ceu")
@@ -119,7 +119,8 @@ def _fall_back(
         reading.ask(question, f"--column {wanted}=COLUMN, or --column {name}= for {_SAID[name]}", *fields)
     say = reading.caution if question or large else reading.assumptions.append
     say(
-        f"No column gives the {name.replace('ceu', 'size')}, so each vehicle is taken as {_SAID[name]} (--column)."
+        f"No column gives the {name.replace('ceu', 'size')}, so each vehicle is assumed to be "
+        f"{_SAID[name]} (--column)."
     )
 
 
@@ -128,7 +129,7 @@ def _word_question(reading: Reading, name: str, has_widths: bool, large: list[Ro
         return "The list gives widths but no length or CEU."
     if columns := candidate_columns(reading, name):
         named = listed(map(reading.column_name, columns))
-        return f"No column is headed as the {name.replace('ceu', 'size')}, but {named} could be it."
+        return f"No heading names the {name.replace('ceu', 'size')}, but {named} could be it."
     if large:
         missing = f"No column gives the {name.replace('ceu', 'size')}"
         return f"{missing}, and {rows_named(large)} cannot be cars of {_SAID[name].removesuffix(' high')}."

@@ -44,7 +44,9 @@ def _stated_unit(reading: Reading, name: str, noted: set[str]) -> str:
     claims = headed | by_row if headed else noted or by_row
     if len(claims) > 1:
         reading.ask(
-            f"Column {column} is said to be in {listed(sorted(claims))}.", f"--unit {name}=UNIT", name
+            f"Column {column} has more than one unit in the list: {listed(sorted(claims))}.",
+            f"--unit {name}=UNIT",
+            name,
         )
     unit = min(headed or claims, default="")
     if unit and not headed:

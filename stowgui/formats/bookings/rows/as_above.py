@@ -25,7 +25,8 @@ def fill_from_above(reading: Reading) -> None:
         if blanks:
             side = "load" if name == "pol" else "discharge"
             reading.caution(
-                f"A blank {side} port is taken as the one above: {rows_named(rows[at] for at in sorted(blanks))}."
+                f"A blank {side} port is read as the port above it: "
+                f"{rows_named(rows[at] for at in sorted(blanks))}."
             )
     for name in ("booking", "shipper"):
         _fill(reading, rows, name, filled["pol"] & filled["pod"])

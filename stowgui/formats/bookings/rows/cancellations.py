@@ -128,8 +128,9 @@ def _read_remarks(reading: Reading, at: int, rows: list[Row]) -> None:
     if unclear:
         example = text_of(unclear[0].cells[at])[:60]
         reading.ask(
-            f'Column {reading.column_name(at)} speaks of cancelling in {rows_named(unclear)}: "{example}".',
-            "--column status=COLUMN to leave such rows out, or --column remarks= to heed no remarks",
+            f"Column {reading.column_name(at)} mentions a cancellation in {rows_named(unclear)}: "
+            f'"{example}".',
+            "--column status=COLUMN to leave such rows out, or --column remarks= to ignore the remarks",
             "status",
             "remarks",
         )

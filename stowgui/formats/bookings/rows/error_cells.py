@@ -91,5 +91,6 @@ def settle_hidden_rows(reading: Reading, choices: Choices) -> None:
             row.skipped, row.fault = "hidden", ""
     elif hidden:
         reading.caution(
-            f"Loaded, though hidden or filtered out in the sheet: {rows_named(hidden)} (--skip-hidden-rows)."
+            "These rows are hidden or filtered out in the sheet, but are included: "
+            f"{rows_named(hidden)} (--skip-hidden-rows)."
         )

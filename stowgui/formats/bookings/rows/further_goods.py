@@ -49,8 +49,10 @@ def join_further_goods(reading: Reading, choices: Choices) -> None:
             latest |= dict.fromkeys(names, row)
     if twins and "chassis" not in choices.columns:
         reading.ask(
-            f"{rows_named(twins).capitalize()} differ only in their goods, so each may not be a unit of its own.",
-            "--column chassis=COLUMN with what tells the units apart, or --column chassis= if each row is a unit",
+            f"{rows_named(twins).capitalize()} differ only in their goods, so they may describe the "
+            "same unit.",
+            "--column chassis=COLUMN with the column that identifies each unit, or --column chassis= "
+            "if each row is a unit",
             "chassis",
         )
 

@@ -21,7 +21,8 @@ def read_flags(reading: Reading, choices: Choices, rows: list[Row], name: str) -
         if found := [row for row, text in texts.items() if _states(text, name)]:
             remarked.update(found)
             reading.assumptions.append(
-                f"Taken as {name.replace('_', ' ')}, from column {reading.column_name(at)}: {rows_named(found)}."
+                f"Read as {name.replace('_', ' ')}, from column {reading.column_name(at)}: "
+                f"{rows_named(found)}."
             )
     return [stated.get(row, row in remarked) for row in rows]
 

@@ -64,8 +64,9 @@ def group_into_lots(rows: list[Lot], notes: list[str]) -> list[Lot]:
     if mixed := sum(len({(row.size, row.height_m, row.weight_t) for row in group}) > 1 for group in groups):
         added = sum(lot.units * lot.size for lot in lots) - sum(row.units * row.size for row in rows)
         notes.append(
-            f"In {counted(mixed, 'lot')} the vehicles differ a little. Each keeps its weight, and limits are judged by "
-            f"the largest{f', which adds {ceu(added)}' if added >= 100 else ''}."
+            f"In {counted(mixed, 'lot')} the vehicles differ a little. Each keeps its own weight, and "
+            "limits are checked with the largest "
+            f"vehicle{f', which adds {ceu(added)}' if added >= 100 else ''}."
         )
     return lots
 

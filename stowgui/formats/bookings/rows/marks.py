@@ -116,7 +116,9 @@ class _MarkReader:
         if at in reading.uncertain_columns:
             flag = f"--column {name}=COLUMN if it is, or --column {name}= if no column is"
             self._ask_or_caution(
-                name, f"Column {reading.column_name(at)} may be a mark: {FIELDS[name].lower()}.", flag
+                name,
+                f"Column {reading.column_name(at)} may be the column for “{FIELDS[name].lower()}”.",
+                flag,
             )
 
     def _takes_division(self, row: Row, figure: str) -> bool:
@@ -181,8 +183,8 @@ class _MarkReader:
             rows = rows_named(row for row, _ in unsure)
             self._ask_or_caution(
                 "remarks",
-                f'Column {column} may speak of dangerous goods in {rows}: "{unsure[0][1][:60]}".',
-                "--column remarks=COLUMN to mark such rows, or --column remarks= to heed no remarks",
+                f'Column {column} may mention dangerous goods in {rows}: "{unsure[0][1][:60]}".',
+                "--column remarks=COLUMN to mark such rows, or --column remarks= to ignore the remarks",
             )
 
     def _new_marks(self, row: Row, said: UnitMarks, is_clear: bool, is_model: bool) -> UnitMarks:
@@ -211,9 +213,11 @@ class _MarkReader:
             text = " ".join(text_of(cell) for cell in cells if cell != "")
             goods = goods_declared(text)
             if goods and goods.is_clear and not known.issuperset((*goods.classes, *goods.un_numbers)):
-                flag = "--column remarks= to heed no remarks, or put the class in the unit's own row"
+                flag = "--column remarks= to ignore the remarks, or put the class in the unit's own row"
                 self._ask_or_caution(
-                    "remarks", f'A note speaks of dangerous goods that no row has: "{text[:80]}".', flag
+                    "remarks",
+                    f'A note mentions dangerous goods that are not in any row: "{text[:80]}".',
+                    flag,
                 )
                 return
 
@@ -228,9 +232,11 @@ class _MarkReader:
             is_caption = len(text.split()) < 4 and remark_meaning(text)[0].needs_care
             has_class = any(goods_in(text_of(row.cells[at])).classes for at in goods_at)
             if has_class or (is_caption and below and below in booked and not self._of(below).needs_care):
-                flag = "--column remarks= to heed no remarks, or put the mark in the unit's own row"
+                flag = "--column remarks= to ignore the remarks, or put the mark in the unit's own row"
                 self._ask_or_caution(
-                    "remarks", f'Row {row.number} may mark a unit near it: "{text[:60]}".', flag
+                    "remarks",
+                    f'Row {row.number} may be a note about a unit in a nearby row: "{text[:60]}".',
+                    flag,
                 )
                 return
 
@@ -249,7 +255,8 @@ class _MarkReader:
             ]
             if rows and self.choices.columns.get("imdg", at) is not None:
                 text = (
-                    f"Column {reading.column_name(at)} speaks of goods with no class in {rows_named(rows)}."
+                    f"Column {reading.column_name(at)} mentions dangerous goods with no class in "
+                    f"{rows_named(rows)}."
                 )
                 self._ask_or_caution(
                     "imdg", text, "--column imdg=COLUMN to name the column of classes, or --column imdg="

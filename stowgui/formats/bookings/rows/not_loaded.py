@@ -89,7 +89,7 @@ def _by_status(reading: Reading, choices: Choices, captions: Mapping[Row, Captio
         reading.answers.setdefault(("status", text), Answer(_MEANINGS[meaning], tuple(_MEANINGS.values())))
     if meanings:
         said = (f'"{text}" ({counts[text]:,}) as {_MEANINGS[own]}' for text, own in meanings.items())
-        reading.caution(f"Statuses are read so: {listed(said, 40)} (--value).")
+        reading.caution(f"Statuses are read as follows: {listed(said, 40)} (--value).")
     ashore = [row for row in rows if meanings.get(texts[row]) is False]
     for row in ashore:
         if (
@@ -135,8 +135,9 @@ def _by_remarks(reading: Reading, at: int) -> list[Row]:
             (plain if is_plain and _is_whole(reading, row, text) else unsure).append(row)
     if unsure:
         reading.ask(
-            f"Column {reading.column_name(at)} may say that {rows_named(unsure)} stayed ashore, or part did.",
-            "--column remarks= if the counts are of what was loaded, or mend the list",
+            f"Column {reading.column_name(at)} may say that {rows_named(unsure)} stayed ashore, fully "
+            "or partly.",
+            "--column remarks= if the counts are of what was loaded, or correct the list",
             "units",
             "remarks",
         )

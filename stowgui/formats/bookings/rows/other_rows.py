@@ -124,7 +124,7 @@ def _mark_totals_and_notes(reading: Reading) -> None:
                 and len(section.split()) < 4
                 and cancellation_in(section) is not Cancellation.STANDS
             ):
-                row.fault = f'it stands under "{section}"'
+                row.fault = f'it is under "{section}"'
 
 
 def _plain_booking_test(reading: Reading) -> Callable[[Row], bool]:

@@ -15,11 +15,11 @@ _UNSTATED = 0, Urgency.USUAL
 
 
 def read_used_flags(reading: Reading, rows: list[Row]) -> list[bool]:
-    return _read(reading, rows, "used", _is_used, "taken as new", False)
+    return _read(reading, rows, "used", _is_used, "read as new", False)
 
 
 def read_priorities(reading: Reading, rows: list[Row]) -> list[tuple[int, Urgency]]:
-    return _read(reading, rows, "priority", _priority, "taken as no priority", _UNSTATED)
+    return _read(reading, rows, "priority", _priority, "read as no priority", _UNSTATED)
 
 
 def _read(

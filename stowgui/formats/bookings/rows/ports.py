@@ -57,7 +57,8 @@ def read_trips(reading: Reading, choices: Choices) -> tuple[tuple[str, ...], dic
         reading.caution(f"The file gives another order of ports: {', '.join(stated)}.")
     if len(set(map(port_key, ports))) < len(ports):
         reading.assumptions.append(
-            'Where a port is called twice, cargo takes the shortest trip, or the call "X (2)".'
+            "Where a port is called twice, cargo takes the shortest trip. To choose the second call, "
+            'write "X (2)".'
         )
     found = {pair: _trip(ports, pair, names) for pair in pairs}
     trips = {}
@@ -80,14 +81,16 @@ def _infer_rotation(reading: Reading, pairs: list[tuple[str, str]], names: dict[
         sorter.prepare()
     except CycleError as error:
         circle = " → ".join(names[key] for key in error.args[1])
-        reading.ask(f"Cargo goes round ({circle}), so a port is called twice.", PORTS_FLAG, "ports")
+        reading.ask(
+            f"The trips form a circle ({circle}), so a port must be called twice.", PORTS_FLAG, "ports"
+        )
         return list(names)
     stages = []
     while sorter.is_active():
         stages.append(sorter.get_ready())
         sorter.done(*stages[-1])
     if open_ones := [listed((names[key] for key in stage), 6) for stage in stages if len(stage) > 1]:
-        text = f"The list does not determine the order of the ports {', nor of '.join(open_ones)}."
+        text = f"The list does not show the order of the ports {', nor of '.join(open_ones)}."
         reading.ask(text, PORTS_FLAG, "ports")
     return [key for stage in stages for key in stage]
 

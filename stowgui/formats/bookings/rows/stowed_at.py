@@ -105,7 +105,9 @@ def parse_stowage(ship: Ship, deck_text: str, place_text: str, panel_text: str =
         if name == "place" and (number := _PLACE.fullmatch(text)):
             place = int(number[1])
         elif (panel := panel_named(ship, text, deck)) is None:
-            raise _Unknown(name, f'"{text[:30]}" is no place on the loading sheet, and no panel of this ship')
+            raise _Unknown(
+                name, f'"{text[:30]}" is neither a place on the loading sheet nor a panel of this ship'
+            )
         elif deck in (None, ship.panels[panel].deck):
             deck = ship.panels[panel].deck
         else:
@@ -134,7 +136,9 @@ def _fill_blank_decks(reading: Reading, choices: Choices, rows: Sequence[Row], d
     if not is_as_above:
         return decks
     blanks = rows_named(row for row, deck in zip(rows, decks, strict=True) if not deck)
-    reading.caution(f'A blank deck is taken as the one above: {blanks} (--value "deck:blank=as planned").')
+    reading.caution(
+        f'A blank deck is read as the deck above it in the list: {blanks} (--value "deck:blank=as planned").'
+    )
     filled = decks[:1]
     for deck in decks[1:]:
         filled.append(deck or filled[-1])

@@ -101,7 +101,9 @@ def _separated_sheets(text: str, source: str) -> Sheets:
         raise InputError(f"{source}, line {reader.line_num}: a quote is never closed ({error})") from error
     for number, row in enumerate(rows if reader.line_num > len(rows) else (), 1):
         if any("\n" in cell and cell.count(separator) >= max(len(row) - 1, 3) for cell in row):
-            raise InputError(f"{source}, row {number}: a stray quote swallows the rows after it")
+            raise InputError(
+                f"{source}, row {number}: an unmatched quotation mark joins this row to the rows after it"
+            )
     return Sheets(source, {"": _clean_rows(rows)}, (f"Columns are separated by {_SEPARATORS[separator]}.",))
 
 

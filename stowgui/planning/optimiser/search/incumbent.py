@@ -36,7 +36,7 @@ class Incumbent:
     @property
     def _text(self) -> str:
         if self.cost.legs_outside:
-            return "Bringing her within her stability limits"
+            return "Meeting the stability limits"
         if self.evaluation.rehandles or self.cost.unplaced:
             return "Removing rehandles"
         return "Saving ballast" if self.evaluation.plan.ship.design.stability else "Tidying the decks"

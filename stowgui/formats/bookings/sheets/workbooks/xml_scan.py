@@ -35,4 +35,4 @@ class Scan:
 
 
 def _refuse_entities(*declaration: object) -> None:
-    raise expat.ExpatError("it declares XML entities, as no spreadsheet does")
+    raise expat.ExpatError("it declares XML entities, which a spreadsheet never does")
