@@ -5,7 +5,7 @@ Every search has a limit in steps, so the same code gives the same plans on any 
 
 import argparse
 import os
-from dataclasses import replace
+from typing import Any
 
 from pictures import debugger, ferry, own_ship, voyage
 from PySide6.QtWidgets import QApplication
@@ -16,11 +16,16 @@ SETS = {"voyage": voyage.take, "ferry": ferry.take, "debugger": debugger.take, "
 STEPS_A_SECOND = 60
 
 
-def pickle_in_steps(options: Options) -> tuple[object, ...]:
-    """The window's worker gets its options by pickle, and so gets steps in the place of seconds."""
-    if options.seconds:
-        options = replace(options, seconds=None, steps=round(options.seconds * STEPS_A_SECOND))
-    return Options, (options.seconds, options.steps, options.seed, options.priority)
+def limit_in_steps() -> None:
+    """From now on in this process, a limit in seconds becomes a limit in steps."""
+    make = Options.__init__
+
+    def make_in_steps(options: Options, *arguments: Any, **named: Any) -> None:
+        make(options, *arguments, **named)
+        if options.seconds:
+            make(options, None, round(options.seconds * STEPS_A_SECOND), options.seed, options.priority)
+
+    Options.__init__ = make_in_steps  # type: ignore[method-assign, assignment]
 
 
 def main() -> None:
@@ -28,7 +33,6 @@ def main() -> None:
     parser.add_argument("--only", choices=SETS, action="append", help="default: all")
     names = parser.parse_args().only or SETS
     os.environ["STOWGUI_CORES"] = "2"
-    Options.__reduce__ = pickle_in_steps  # type: ignore[method-assign, assignment]
     QApplication([])
     for name in names:
         SETS[name]()
@@ -36,3 +40,6 @@ def main() -> None:
 
 if __name__ == "__main__":
     main()
+elif __name__ == "__mp_main__":
+    # The window's worker process does all the searching, and imports this script under that name.
+    limit_in_steps()

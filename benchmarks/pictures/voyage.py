@@ -88,7 +88,9 @@ def move_a_lot(window: MainWindow) -> None:
     def hold_over(point: QPointF) -> tuple[bool, int, int]:
         mouse(view, QEvent.Type.MouseMove, point)
         edit = drag.edit
-        return (bool(edit.refusal), edit.cost, -edit.moved) if edit else (True, 0, 0)
+        if not edit or edit.refusal or edit.name.startswith("Swap"):
+            return True, 0, 0
+        return False, edit.cost, -edit.moved
 
     hold_over(target := min(targets, key=hold_over))
     wait_until(lambda: "…" not in drag.bubble.text)
