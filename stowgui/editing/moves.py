@@ -220,7 +220,7 @@ def _obstacle(plan: Plan, piece: Piece, block: Block, port: int | None) -> str:
     if isinstance(piece, Cargo) and piece.on < plan.sailed:
         return f"the ship has sailed from {plan.voyage.title(piece.on)}"
     if _move_port(plan, piece, port) >= piece.off:
-        return f"it goes ashore at {plan.voyage.title(piece.off)}"
+        return f"it is discharged at {plan.voyage.title(piece.off)}"
     lot = plan.voyage.lot[piece.lot]
     return (
         plan.ship.refusal(lot, block.panels[-1])

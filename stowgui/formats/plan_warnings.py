@@ -113,11 +113,9 @@ def _unchecked(plan: Plan, is_weighed: bool) -> Iterator[PlanWarning]:
     if not plan.parcels:
         return
     if layout := awaited_layout(plan):
-        yield PlanWarning(Topic.PENDING, "The floor is not checked yet", layout)
+        yield PlanWarning(Topic.PENDING, "The vehicles' places are not checked yet", layout)
     if plan.ship.design.stability and not is_weighed:
-        yield PlanWarning(
-            Topic.PENDING, "Stability is not checked yet", "the ballast is still to be worked out"
-        )
+        yield PlanWarning(Topic.PENDING, "Stability is not checked yet", "the ballast is not calculated yet")
 
 
 def _goods(plan: Plan) -> Iterator[PlanWarning]:
@@ -145,7 +143,7 @@ def _assumptions(plan: Plan) -> Iterator[PlanWarning]:
             lots[lot.assumptions].append(lot.id)
     for assumptions, names in lots.items():
         parcels = tuple(parcel for name in names for parcel in plan.parcels_of[name])
-        text = f"no list gave this for {listed(names)}"
+        text = f"this was not in any list for {listed(names)}"
         yield PlanWarning(Topic.REMARK, assumptions.capitalize(), text, parcels[0].on, parcels)
 
 
@@ -180,7 +178,7 @@ def _without_floor(plan: Plan) -> Iterator[PlanWarning]:
         lots: Counter[str] = Counter()
         for parcel in parcels:
             lots[parcel.lot] += counts[parcel]
-        title = f"{lots.total():,} without floor on deck {plan.ship.deck_name(deck)}"
+        title = f"{lots.total():,} without a place on deck {plan.ship.deck_name(deck)}"
         whose = listed(f"{units} of {lot}" for lot, units in lots.most_common())
         text = f"{name_trips(plan, lots)}, no place was found for {whose}"
         yield PlanWarning(Topic.FLOOR, title, text, parcels[0].on, tuple(parcels))
@@ -206,7 +204,7 @@ def _floor_shifts(plan: Plan) -> Iterator[PlanWarning]:
     for (port, deck), names in sorted(shifted.items()):
         title = f"{plan.voyage.title(port)}: {counted(len(names), 'rehandle')}"
         whose = listed(dict.fromkeys(names), 3)
-        text = f"vehicles of {whose} must make way on the floor of deck {plan.ship.deck_name(deck)}"
+        text = f"vehicles of {whose} block the way on deck {plan.ship.deck_name(deck)}, and must be shifted"
         yield PlanWarning(Topic.SHIFT, title, text, port)
 
 
@@ -219,7 +217,10 @@ def _tight_places(plan: Plan) -> Iterator[PlanWarning]:
         parcels = (parcel for lot in sorted({v.lot for v in ports}) for parcel in plan.parcels_of[lot])
         tight = tuple(parcel for parcel in parcels if not ports.keys().isdisjoint(plan.vehicles_in[parcel]))
         decks = [plan.ship.deck_name(deck) for deck in sorted({v.deck for v in ports})]
-        text = f"on deck{'s' * (len(decks) > 1)} {listed(decks, 8)}, marked on the sheets for the best driver"
+        text = (
+            f"on deck{'s' * (len(decks) > 1)} {listed(decks, 8)}. The deck sheets mark where to send the "
+            "best driver"
+        )
         yield PlanWarning(
             Topic.TIGHT, counted(len(ports), "tight place"), text, min(map(min, ports.values())), tight
         )

@@ -175,7 +175,7 @@ def test_check_and_the_pdf_give_the_report_s_verdict_and_counts(tmp_path, capsys
     assert main(["check", str(saved)]) == 1
     printed, page = capsys.readouterr().out, " ".join(PdfReader(pdf).pages[0].extract_text().split())
     assert verdict["state"] == "fault"
-    for text in ("1 fault found: 2 without floor on deck 1.", *verdict["not_checked"]):
+    for text in ("1 fault found: 2 without a place on deck 1.", *verdict["not_checked"]):
         assert text in printed and text in page
     assert "1 rehandle, 2 unplaced" in printed
     assert "Unplaced: 2 vehicles" in page and "Rehandles: 1" in page

@@ -41,8 +41,8 @@ def with_deck_2_changed(plan):
 
 
 FLOOR = [
-    "1 without floor on deck 1: A to B, no place was found for 1 of b",
-    "B: 1 rehandle: vehicles of a must make way on the floor of deck 1",
+    "1 without a place on deck 1: A to B, no place was found for 1 of b",
+    "B: 1 rehandle: vehicles of a block the way on deck 1, and must be shifted",
 ]
 
 
@@ -54,7 +54,7 @@ def test_the_floor_is_warned_of_and_counted():
 
 def test_a_stale_deck_is_unchecked_and_hides_no_other():
     plan = with_deck_2_changed(troubled())
-    assert said(plan) == [*FLOOR, "The floor is not checked yet: deck 2 is not laid out yet"]
+    assert said(plan) == [*FLOOR, "The vehicles' places are not checked yet: deck 2 is not laid out yet"]
     assert totals(evaluate(plan)) == (1, (0, 1, 0), (1,))
 
 
@@ -130,7 +130,7 @@ def test_a_tally_that_the_planned_ballast_does_not_bear_says_to_pump():
 def test_a_place_that_no_driver_can_leave_is_a_warning_until_its_port_is_left():
     plan = ferry.stowed(ferry.ship(), ferry.trailer("a", trip=(0, 2)), a="1:8P")
     plan = tiny.with_places(plan, plan.vehicles, tight=(TightPlace(75_000, -2000, 0),))
-    assert said(plan) == ["1 tight place: on deck 1, marked on the sheets for the best driver"]
+    assert said(plan) == ["1 tight place: on deck 1. The deck sheets mark where to send the best driver"]
     assert find_warnings(plan, [])[0].parcels == plan.parcels
     assert why_unsignable(plan) == ""
     assert said(replace(plan, sailed=1)) == []

@@ -138,7 +138,7 @@ def test_a_tallied_unit_without_floor_on_a_full_deck_is_a_fault(open_window):
     tallied = replace(plan, voyage=extra, sailed=1, tallies=(Tally(0),)).with_parcels([*plan.parcels, parcel])
     window.document.commit("Tally", with_places(tallied, plan.vehicles))
     assert window.verdict.caption.state is State.FAULT
-    assert "1 without floor on deck 1" in window.verdict.caption.detail
+    assert "1 without a place on deck 1" in window.verdict.caption.detail
 
 
 def test_figures_that_cannot_be_right_give_no_all_clear(open_window):

@@ -279,7 +279,7 @@ def test_extra_cargo_with_no_floor_is_aboard_all_the_same():
     taken = take("Booking,Units|a,12|b,6|c,300", laid_out())
     after = mend_later_ports(taken, Options(None, 5))
     ashore, evaluation = after.unplaced.get("d", 0), evaluate(after)
-    assert any("without floor" in warning.title for warning in find_warnings(after, []))
+    assert any("without a place on deck" in warning.title for warning in find_warnings(after, []))
     assert report(evaluation)["totals"]["without_place"] == ashore
     assert "c" not in [row[0] for row in unplaced_list(evaluation).rows]
     assert 318 in port_totals(evaluation).rows[0]
