@@ -89,6 +89,7 @@ class Workspace(QWidget):
         self.drag.previewed.connect(self.ports.preview)
         self.drag.carrying.connect(self.cargo.offer_shore)
         self.drag.carrying.connect(self.decks.show_carrying)
+        self.drag.carrying.connect(self.ports.stays.pause)
         for table in (self.cargo.ashore, self.cargo.aboard):
             table.picked_up.connect(self.drag.begin)
         self.warnings.chosen.connect(self.decks.show_warning)

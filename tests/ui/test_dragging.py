@@ -19,8 +19,10 @@ from driver import (
     trigger,
     wait_until,
 )
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 from tiny import block, lot, panels
 
 from stowgui.ui.look import look
@@ -184,3 +186,30 @@ def test_pins_and_closed_panels_survive_planning(window):
     tiny.assert_valid(plan)
     assert (panels(plan, "b"), plan.closed, plan.unplaced) == ({"1-A6"}, set(block(plan, "2-A1").panels), {})
     assert window.document.undo_stack.undoText() == "Plan (bt-ca-r)"
+
+
+def test_an_error_of_ours_in_a_drag_or_in_painting_is_reported_and_the_window_lives_on(
+    window, qtbot, monkeypatch
+):
+    view = window.workspace.decks
+    pick_up(view, at(window, "1-A6"))
+    with qtbot.captureExceptions() as errors, monkeypatch.context() as patch:
+        patch.setattr(window.workspace.drag, "_block_at", lambda point: min([]))
+        patch.setattr(view, "paint_over", lambda painter: int("ours"))
+        mouse = QMouseEvent(QEvent.Type.MouseMove, QPointF(), QPointF(), Qt.MouseButton.NoButton, LEFT, NONE)
+        QApplication.sendEvent(view, mouse)
+        view.repaint()
+    assert [kind for kind, _, _ in errors] == [ValueError, ValueError]
+    QTest.keyClick(view, Qt.Key.Key_Escape)
+    drag(window, "1-A6", "2-A2")
+    assert panels(window.document.plan, "b") == {"2-A1"}
+
+
+def test_the_hours_in_port_are_worked_out_once_a_drag_is_over(window):
+    space = window.workspace
+    pick_up(space.decks, at(window, "1-A1"))
+    space.ports.stays.retry()
+    QTest.qWait(150)
+    assert not space.ports.stays.is_current
+    QTest.keyClick(space.decks, Qt.Key.Key_Escape)
+    wait_until(lambda: space.ports.stays.is_current)

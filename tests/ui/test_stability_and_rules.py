@@ -1,3 +1,4 @@
+import threading
 from dataclasses import replace
 
 import barge
@@ -29,6 +30,7 @@ from stowgui.formats.plan_file import read_plan
 from stowgui.formats.sharing import SharedFile
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, RampOut, StowRule
 from stowgui.model.voyage import Urgency
+from stowgui.stability.conditions import leg_by_leg
 
 SHIP = tiny.ship("@a...", "-a...")
 CARS = tiny.plan(SHIP, lot("ev", 0, 1, fuel="EV"), lot("b", 0, 1), ev="1-A5", b="1-A4")
@@ -45,6 +47,22 @@ def test_a_drag_tells_its_effect_and_the_totals_follow_the_drop(open_window):
     assert "GM −0.14 m, +30 t ballast" in window.workspace.drag.bubble.text
     QTest.mouseRelease(view, LEFT, NONE, at(window, "4-A4"))
     assert figures(window)["Mean ballast"] == "35 t"
+
+
+def test_a_drag_right_after_a_drop_waits_for_the_ballast_to_tell_its_effect(open_window, monkeypatch):
+    window = open_window(barge.plan("3-A4"))
+    space, solved = window.workspace, threading.Event()
+    figures(window)
+    monkeypatch.setattr(space.stability, "work_out", lambda shown: solved.wait() and leg_by_leg(shown.plan))
+    try:
+        drag(window, "3-A4", "4-A4")
+        pick_up(space.decks, at(window, "4-A4"))
+        QTest.mouseMove(space.decks, at(window, "3-A4"))
+        QTest.qWait(150)
+        assert "…" in space.drag.bubble.text
+    finally:
+        solved.set()
+    wait_until(lambda: "GM +0.14 m" in space.drag.bubble.text)
 
 
 def test_a_breach_is_marked_warned_of_and_accepted_by_name(open_window):

@@ -10,9 +10,9 @@ from editor_driver import open_tab, type_in
 from PySide6.QtWidgets import QApplication
 
 from stowgui.model.booklet import Datum, LegSetting, Mass
+from stowgui.ui.background import Background
 from stowgui.ui.editor.window import BOOKLET, ShipEditor
 from stowgui.ui.look import look
-from stowgui.ui.stability import watch
 
 
 def shown(window):
@@ -144,7 +144,7 @@ def test_each_view_is_drawn_in_a_narrow_column(open_window, subject):
 def test_old_conditions_do_not_pass_for_those_of_a_plan_that_could_not_be_weighed(open_window, monkeypatch):
     window = open_window(barge.plan("4-A3"))
     figures(window)
-    monkeypatch.setattr(watch.Background, "ask", lambda self, work: None)
+    monkeypatch.setattr(Background, "ask", lambda self, work: None)
     window.document.commit("Margin", replace(window.document.plan, gm_margin_m=0.1))
     wait_until(lambda: not window.workspace.stability.is_current)
     assert window.workspace.findings.unchecked

@@ -20,6 +20,7 @@ from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.grabbing import grabs_at
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView
+from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
 from stowgui.ui.mending.session import can_make_room
@@ -33,6 +34,7 @@ _Target = Block | frozenset[Parcel] | None
 """A block to move to, cargo to swap with, or the shore."""
 
 
+@report_event_errors
 class Drag(QObject):
     previewed = Signal(object)
     """The evaluation that a drop here would give, or None."""
@@ -70,6 +72,7 @@ class Drag(QObject):
         # The effect on stability follows once the pointer rests, so that it never holds up a hover.
         self._stability_task = Background(self)
         self._stability_task.answered.connect(self._show_stability)
+        watch.changed.connect(self._request_stability)
         view.picked_up.connect(lambda event: self.begin(view, event))
         self.document.shown_changed.connect(self.cancel)
 
@@ -193,12 +196,13 @@ class Drag(QObject):
         self.bubble.show_at(self._pointer.toPoint() + QPoint(16, 18), title, verdict, colour, hint, effect)
 
     def _request_stability(self) -> None:
+        """Just after an edit it waits for the ballast, since the effect of both would be taken for this one's."""
+        self._effect = ""
+        self._stability_task.forget()
         if self.edit and not self.edit.refusal and self._watch.legs:
             self._effect = "…"
-            self._stability_task.ask(partial(self._watch.effect_of, self.edit.after))
-        else:
-            self._effect = ""
-            self._stability_task.forget()
+            if self._watch.is_current:
+                self._stability_task.ask(partial(self._watch.effect_of, self.edit.after))
 
     def _show_stability(self, effect: object) -> None:
         self._effect = str(effect) or "No change to GM or ballast"

@@ -16,6 +16,7 @@ from stowgui.formats.coverage import in_mid_sentence
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.scheduling.stays import Job, Stay
+from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.look import look
 from stowgui.ui.stay_watch import StayWatch
 from stowgui.ui.vehicles.tool import VehicleTool
@@ -24,6 +25,7 @@ from stowgui.ui.widgets import STRETCH, button, column, label, row, tooltip, wra
 _ROW, _MOST_ROWS_HIGH = 34, 220
 
 
+@report_event_errors
 class GanttView(QWidget):
     clicked = Signal(object)
 
@@ -128,8 +130,8 @@ class PortStayPage(QScrollArea):
             f"{plan.voyage.title(port)}: {in_mid_sentence(self._summary(stay))}" if plan.voyage.ports else ""
         )
         self._details.setEnabled(stays.is_current)
-        if stay and stay.jobs and stays.scheduled:
-            plan = stays.scheduled.plan
+        if stay and stay.jobs and stays.plan:
+            plan = stays.plan
             self.chart.show_stay(plan, stay)
             self.by_gangs.show_stay(stay)
             job = self.chart.chosen

@@ -47,8 +47,8 @@ def find_effects(
 ) -> tuple[str, str]:
     """What the drop does to stability, and what it costs in rehandles and tight places."""
     edit = make_edit()
-    stability = (
-        (str(watch.effect_of(edit.after)) or "No change to GM or ballast") if watch and watch.legs else ""
-    )
+    stability = ""
+    if watch and watch.legs and watch.is_current:
+        stability = str(watch.effect_of(edit.after)) or "No change to GM or ballast"
     costs = edit.verdict * (edit.cost > 0), describe_new_tight_places(edit.before, edit.after, vehicle)
     return stability, ". ".join(filter(None, costs))
