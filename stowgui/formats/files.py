@@ -48,13 +48,12 @@ def decode(data: bytes, source: str, encodings: Sequence[str], advice: str = "")
     # Not the library's `best()`, which takes some valid UTF-8 for cp1252 and so garbles its names.
     match = min(matches, key=lambda match: encodings.index(match.encoding), default=None)
     if match is None:
-        raise UnknownEncoding(source, advice)
+        raise UnknownEncoding(f"{source}: is not UTF-8 text. Save it as UTF-8{advice}.")
     return str(match), match.encoding
 
 
 class UnknownEncoding(InputError):
-    def __init__(self, source: str, advice: str) -> None:
-        super().__init__(f"{source}: is not UTF-8 text. Save it as UTF-8{advice}.")
+    pass
 
 
 def real_path(path: Path) -> Path:

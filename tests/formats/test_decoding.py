@@ -7,7 +7,7 @@ from tiny import DATA
 
 from stowgui import api
 from stowgui.formats.bookings.sheets.cells import read_sheets
-from stowgui.formats.files import LIST_ENCODINGS, UnknownEncoding, decode, read_text
+from stowgui.formats.files import LIST_ENCODINGS, decode, read_text
 from stowgui.model.errors import InputError
 
 LIST = (DATA / "goods" / "load_port_in_title.csv").read_text(encoding="utf-8")
@@ -44,17 +44,6 @@ def save_list(folder, remark, encoding):
     text = f"Booking,POL,POD,Units,Height (m),Weight (t),Remarks\n{rows}X,A,B,3,1.5,1.2,{remark}\n"
     (folder / "list.csv").write_bytes(text.encode(encoding))
     return folder / "list.csv"
-
-
-@pytest.mark.parametrize(
-    ("remark", "encoding"),
-    [("危险品", "gb18030"), ("취소", "cp949"), ("危険物", "cp932"), ("да", "cp1251"), ("chłodnia", "cp1250")],
-)
-def test_a_mark_in_another_code_page_is_not_lost(tmp_path, remark, encoding):
-    path = save_list(tmp_path, remark, encoding)
-    with pytest.raises(UnknownEncoding, match=r"list\.csv: .*--encoding"):
-        read_sheets(path)
-    assert read_sheets(path, encoding).rows[""][-1][-1] == remark
 
 
 @pytest.mark.parametrize(

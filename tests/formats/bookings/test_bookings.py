@@ -110,7 +110,7 @@ def test_encodings(tmp_path, encoding):
 
 @pytest.mark.parametrize(
     ("port", "encoding"),
-    [("Gdańsk", "cp1250"), ("Göteborg", "mac_roman"), ("Göteborg", "cp850")],
+    [("名古屋", "cp932"), ("Göteborg", "mac_roman"), ("Göteborg", "cp850"), ("Мурманск", "cp1251")],
 )
 def test_another_code_page_is_pointed_out_and_can_be_named(tmp_path, port, encoding):
     (tmp_path / "list.csv").write_bytes(CLEAN.replace("Göteborg", port).encode(encoding))

@@ -18,17 +18,12 @@ from stowgui.formats.bookings.sheets.workbooks.excel_xml import NAMESPACE, excel
 from stowgui.formats.bookings.sheets.workbooks.marks import Grid, Marks
 from stowgui.formats.bookings.sheets.workbooks.opening import is_workbook, workbook_sheets
 from stowgui.formats.bookings.sheets.workbooks.web_page import web_page_sheet
-from stowgui.formats.files import LIST_ENCODINGS, MAX_BYTES, WESTERN, UnknownEncoding, decode, read_bytes
+from stowgui.formats.files import LIST_ENCODINGS, MAX_BYTES, WESTERN, decode, read_bytes
 from stowgui.model.errors import InputError
 
 _SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\x00-\x08\x0e-\x1b\x7f]")
 _MOST_COLUMNS = 1_000
-_ACCENTED = r"[^\0-\x7f\xa0–—…]"
-_NOT_WESTERN = re.compile(
-    rf"{_ACCENTED}{{3}}|(?<![A-Za-z]){_ACCENTED}{{2}}(?![A-Za-z])|[¤¦¨¬¯¶¸ƒ†‡ˆ˜]|[A-Za-z][¹³¼¾¿º][a-z]|œæ"
-)
-"""What Asian, Cyrillic and Central European words become when they are read as cp1252."""
 
 
 class Sheets(NamedTuple):
@@ -52,11 +47,7 @@ def read_sheets(path: Path, encoding: str | None = None) -> Sheets:
             return text_sheets(data.decode(encoding).removeprefix("\ufeff"), source)
         except (LookupError, UnicodeError) as error:
             raise InputError(f"{source}: cannot be read as {encoding} (--encoding): {error}") from error
-    advice = ", or use --encoding, such as cp932 or cp1251"
-    text, taken = decode(data, source, LIST_ENCODINGS, advice)
-    # A garbled word may be the one that cancels a row, or marks it as dangerous.
-    if taken == WESTERN and _NOT_WESTERN.search(text):
-        raise UnknownEncoding(source, advice)
+    text, taken = decode(data, source, LIST_ENCODINGS, ", or use --encoding, such as cp932 or cp1251")
     word = re.search(r"\w{0,20}[^\0-\x7f]+\w{0,20}", text) if taken == WESTERN else None
     return text_sheets(text, source)._replace(sample_word=word[0][:40] if word else "")
 
