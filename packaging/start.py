@@ -13,6 +13,7 @@ import os
 import runpy
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -98,6 +99,15 @@ def compile_kernels() -> None:
         sys.exit("Set-up failed at compiling.")
 
 
+def hand_over(command: list[str]) -> int:
+    """Only the command may act on Ctrl-C, so that stowgui can keep its best plan."""
+    if os.name != "nt":
+        os.execv(command[0], command)
+    # Windows cannot replace a process, and sends Ctrl-C to both. If interrupted, `run` would kill the command.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    return subprocess.run(command).returncode
+
+
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - whatever Python the user has runs this file
         sys.exit(f"stowgui needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
@@ -112,10 +122,7 @@ def main(arguments: list[str]) -> int:
     if task == "test":
         return subprocess.run([PYTHON, "-m", "pytest", "-n", "2", *arguments[1:]], cwd=ROOT).returncode
     command = [str(ROOT / "packaging" / "bundle.py")] if task == "bundle" else ["-m", "stowgui", *arguments]
-    if os.name != "nt":
-        # So that Ctrl-C reaches only stowgui, which then keeps its best plan.
-        os.execv(PYTHON, [str(PYTHON), *command])
-    return subprocess.run([PYTHON, *command]).returncode
+    return hand_over([str(PYTHON), *command])
 
 
 if __name__ == "__main__":
