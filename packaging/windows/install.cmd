@@ -1,7 +1,4 @@
 @echo off
-rem Open .stow files with the bundle in this folder, for this user.
-set KEY=HKCU\Software\Classes
-reg add "%KEY%\.stow" /ve /d stowgui.plan /f
-reg add "%KEY%\stowgui.plan" /ve /d "Stowage plan" /f
-reg add "%KEY%\stowgui.plan\DefaultIcon" /ve /d "\"%~dp0stowgui.exe\",0" /f
-reg add "%KEY%\stowgui.plan\shell\open\command" /ve /d "\"%~dp0stowgui.exe\" \"%%1\"" /f
+rem Add the bundle in this folder to the Start menu, and open .stow files with it. It needs no administrator.
+cscript //nologo "%~dp0register.js"
+pause
