@@ -1,5 +1,6 @@
 """Progress on the terminal, and Ctrl-C as Stop."""
 
+import shutil
 import signal
 import sys
 import threading
@@ -24,15 +25,20 @@ class _Reporter:
             self._due = time.monotonic() + (0.2 if self._in_place else 2)
             best = f", best: {evaluate(self._best)}" if self._best else ""
             line = f"{min(progress.share, 1):4.0%} {progress.text}{best}"
-            print(
-                f"\r{line}\x1b[K" if self._in_place else line,
-                end="" if self._in_place else "\n",
-                file=sys.stderr,
-            )
+            if self._in_place:
+                _overwrite_line(line)
+            else:
+                print(line, file=sys.stderr)
 
     def close(self) -> None:
         if self._in_place:
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+            _overwrite_line("")
+
+
+def _overwrite_line(text: str) -> None:
+    """With spaces, since Windows' console prints the escape code that erases a line. A full line would wrap."""
+    width = shutil.get_terminal_size().columns - 1
+    print(text[:width].ljust(width), end="\r", file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -1,12 +1,14 @@
 """Whatever ends a run, its best plan is written."""
 
 import signal
+import sys
 
 import pytest
 from tiny import DATA
 
 from stowgui import api
 from stowgui.cli import main, progress
+from stowgui.planning.budget import Progress
 from stowgui.planning.optimiser import method
 
 PLAN = ["plan", str(DATA / "avco-example.csv"), "-o", "p.stow"]
@@ -45,3 +47,13 @@ def test_ctrl_c_ends_the_search_and_keeps_its_plan(monkeypatch):
     assert main(PLAN) == 0
     assert not api.open_plan("p.stow").unplaced
     assert not searches
+
+
+def test_progress_keeps_to_one_line_of_a_terminal_without_escape_codes(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "15")
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    reporter = progress._Reporter()
+    reporter._due = 0
+    reporter(Progress(share=0.5, text="Laying out deck 3", plan=None))
+    reporter.close()
+    assert capsys.readouterr().err.split("\r") == [" 50% Laying ou", " " * 14, ""]
