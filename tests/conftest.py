@@ -1,4 +1,5 @@
 import os
+from contextlib import suppress
 from dataclasses import astuple, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,6 +12,9 @@ from stowgui.planning.budget import Budget, Options
 STEPS_A_SECOND = 120
 _SHARED_HOME = TemporaryDirectory()
 os.environ |= {"QT_QPA_PLATFORM": "offscreen", "STOWGUI_CORES": "2", "STOWGUI_HOME": _SHARED_HOME.name}
+if os.name == "nt":
+    # There the offscreen platform does not ask the system for its fonts.
+    os.environ["QT_QPA_FONTDIR"] = str(Path(os.environ["WINDIR"]) / "Fonts")
 pytest.register_assert_rewrite("tiny")
 
 settings.register_profile(
@@ -69,3 +73,14 @@ def steps_for_seconds():
 @pytest.fixture(autouse=True, scope="session")
 def application(qapp):
     """A PDF made first would start the kind of Qt application that cannot show widgets."""
+
+
+@pytest.fixture
+def make_link():
+    def make(link, target):
+        with suppress(OSError):
+            link.symlink_to(target)
+        if os.name == "nt" and not link.is_symlink():
+            pytest.skip("a symbolic link needs a privilege on Windows, and wine makes none")
+
+    return make

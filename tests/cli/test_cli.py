@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from pypdf import PdfReader
 from tiny import DATA
 
 from stowgui import api
@@ -36,13 +37,13 @@ def test_plan_check_and_export(capsys, tmp_path):
 
 def test_a_pdf_needs_no_display_and_can_be_finalised(tmp_path):
     api.save_plan(api.stow(api.new_plan(EXAMPLE), method="bt-ca"), "p.stow")
-    env = {key: value for key, value in os.environ.items() if key not in ("DISPLAY", "QT_QPA_PLATFORM")}
+    env = {key: value for key, value in os.environ.items() if not key.startswith(("DISPLAY", "QT_QPA_"))}
     subprocess.run(
         [sys.executable, "-m", "stowgui", "export", "p.stow", "-o", "p.pdf", "--finalise", "Ana"],
         env=env,
         check=True,
     )
-    assert (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")
+    assert "Ana" in PdfReader(tmp_path / "p.pdf").pages[0].extract_text().split()
     assert api.report(api.open_plan("p.stow"))["final"]
 
 

@@ -198,8 +198,8 @@ def test_a_failed_write_leaves_the_earlier_file_whole(qapp, tmp_path, monkeypatc
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, "earlier")]
 
 
-def test_saving_through_a_link_keeps_the_link(tmp_path):
-    (tmp_path / "link.stow").symlink_to(tmp_path / "real.stow")
+def test_saving_through_a_link_keeps_the_link(tmp_path, make_link):
+    make_link(tmp_path / "link.stow", tmp_path / "real.stow")
     plan = replace(read_plan(SAMPLE), sailed=0)
     write_plan(tmp_path / "link.stow", plan)
     assert read_plan(tmp_path / "real.stow") == plan

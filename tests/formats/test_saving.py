@@ -85,8 +85,8 @@ def test_a_change_is_noticed_by_content_and_not_by_time(path):
     assert file.has_changed()
 
 
-def test_a_lock_is_seen_through_a_link_and_is_gone_afterwards(path):
-    path.with_name("link.stow").symlink_to(path)
+def test_a_lock_is_seen_through_a_link_and_is_gone_afterwards(path, make_link):
+    make_link(path.with_name("link.stow"), path)
     with lock_for_writing(path) as file:
         assert file.holder() is None
         assert SharedFile(path.with_name("link.stow")).holder().process == os.getpid()
