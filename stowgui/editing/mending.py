@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from stowgui.editing.few_cars import move_few_cars
 from stowgui.editing.loading.empty_places import place_late_units
 from stowgui.editing.mending_refusals import lack_of_floor, obstacle, shortage, what_failed
 from stowgui.editing.requested_moves import RequestedMove, RequestedPlan, apply_requests, pose_requests
@@ -52,6 +53,10 @@ def mend(
     before, budget = evaluate(plan), Budget(options or Options(MENDING_SECONDS), monitor or Monitor())
     kept = before.parcels.intersection(keep)
     if requested_moves:
+        if refusal := next(filter(None, (obstacle(plan, move) for move in requested_moves)), ""):
+            return Mended(before, (), refusal)
+        if layout and (moved := move_few_cars(before, requested_moves, kept, budget)):
+            return Mended(*moved, "")
         met = _meet(before, requested_moves, kept, budget)
         return _on_the_floor(before, met, kept, budget) if layout and not met.refusal else met
     start = _clear_faults_in_place(plan, kept) if layout else plan
@@ -106,10 +111,6 @@ def _meet(
     before: Evaluation, requested_moves: Sequence[RequestedMove], kept: frozenset[Parcel], budget: Budget
 ) -> Mended:
     plan = before.plan
-    if refusal := next(
-        filter(None, (obstacle(plan, requested_move) for requested_move in requested_moves)), ""
-    ):
-        return Mended(before, (), refusal)
     requested = pose_requests(plan, requested_moves, kept)
     kept = kept.intersection(requested.parcels)
     if refusal := shortage(requested, kept):

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from statistics import mean
 
 from stowgui.layout.ways.order import tight_on_ship
+from stowgui.model.graph import route_to, shortest_routes
 from stowgui.model.plan import Parcel, Plan
-from stowgui.model.words import counted
+from stowgui.model.words import counted, listed
 from stowgui.rules.breaches import rule_breaches
 from stowgui.rules.changes import ChangeKind, changes, snapshot
 from stowgui.rules.evaluator import Evaluation
@@ -29,7 +30,7 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
     against = sum(parcel.units for breach in rule_breaches(after.plan) for parcel in breach.parcels)
     parts = (
         f"{added:,} more aboard" if added else "",
-        f"{who} {'moves' if units == 1 else 'move'}",
+        f"{who} {'moves' if units == 1 else 'move'}{_way_cleared(before, after, put) if units else ''}",
         counted(after.total_rehandles, "rehandle"),
         f"{after.without_place:,} unplaced" if after.without_place or before.without_place else "",
         f"{against:,} against a rule" if against else "",
@@ -58,6 +59,29 @@ def _more_tight(before: Plan, after: Plan) -> str:
         return ""
     more = len(tight_on_ship(after)) - len(tight_on_ship(before))
     return f"+{counted(more, 'tight place')}" if more > 0 else ""
+
+
+def _way_cleared(before: Evaluation, after: Evaluation, put: Sequence[Parcel]) -> str:
+    """Why a few cars can move many: cargo that stayed aboard had shut off the place that was asked for."""
+    plan, decks, ports = after.plan, set[int](), set[int]()
+    for parcel in put if before.plan.ship is plan.ship and len(before.calls) == len(after.calls) else ():
+        for port in parcel.trip:
+            access = plan.way_to(parcel.panels[0], plan.access_of(parcel), port)
+            was, now = (
+                shortest_routes(access.neighbours, access.gates, own.calls[port].blocked)
+                for own in (before, after)
+            )
+            for panel in now.keys() & parcel.panels if was.keys().isdisjoint(parcel.panels) else ():
+                if cleared := before.calls[port].blocked.intersection(route_to(now, panel)[:-1]):
+                    decks.update(plan.ship.panels[at].deck for at in cleared)
+                    ports.add(port)
+    if not decks:
+        return ""
+    names, calls = (
+        listed(map(plan.ship.deck_name, sorted(decks))),
+        listed(map(plan.voyage.title, sorted(ports))),
+    )
+    return f" (a way must be cleared over {'decks' if len(decks) > 1 else 'deck'} {names} at {calls})"
 
 
 def _stability(before: Evaluation, after: Evaluation) -> tuple[str, str]:

@@ -19,12 +19,18 @@ def by_nearness(plan: Plan, panels: Iterable[int], vehicle: Vehicle) -> list[int
     return sorted(panels, key=distance)
 
 
-def split_off(plan: Plan, parcel: Parcel, vehicle: Vehicle | None) -> tuple[list[Parcel], Parcel]:
-    """The rest of the parcel, if any, and the vehicle as a parcel of its own. None is one without a position."""
+def split_off(
+    plan: Plan, parcel: Parcel, vehicle: Vehicle | None, start: int | None = None
+) -> tuple[list[Parcel], Parcel]:
+    """The rest of the parcel, if any, and the vehicle as a parcel of its own. None is one without a position.
+
+    Its room is taken from the panel `start` outward, or else from where it stands.
+    """
     if parcel.units == 1:
         return [], parcel
     going = (vehicle.position,) if vehicle else ()
-    start = _nearest_panel(plan, parcel, vehicle) if vehicle else parcel.panels[-1]
+    if start is None:
+        start = _nearest_panel(plan, parcel, vehicle) if vehicle else parcel.panels[-1]
     own = set(parcel.panels)
     # Outward from there, so that the room taken is one patch.
     outward = shortest_routes(plan.ship.beside, [start], set(range(len(plan.ship.panels))) - own)

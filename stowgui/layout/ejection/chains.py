@@ -1,0 +1,88 @@
+"""Ejection chains: a car takes another's place, that one a third's, and the last of them a gap."""
+
+from collections import deque
+from collections.abc import Callable, Collection, Sequence
+from itertools import islice, takewhile
+from typing import NamedTuple
+
+from stowgui.layout.ejection.clearing import clear_way
+from stowgui.layout.ejection.drawing import Drawing
+from stowgui.layout.ejection.insertions import Lifted, Names, adds_tight_places, find_places, take_place
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Plan
+from stowgui.rules.evaluator import Evaluation
+
+
+class _Search(NamedTuple):
+    most_ejected: int
+    may_be_tight: bool
+
+
+_SEARCHES = [_Search(*own) for own in ((0, False), (1, False), (0, True), (1, True), (2, False), (2, True))]
+"""In the order in which they are tried. Room to turn is worth one more move."""
+_MOST_PLACES, _MOST_BRANCHES = 30, 6
+"""For one car, how many places are tried, and from how many of those the chain is followed."""
+_MOST_LIFTED = 100
+"""To find a place for more, one at a time, would take too long."""
+
+
+def move_cars(
+    evaluation: Evaluation, cars: Sequence[Lifted], fixed: Collection[Vehicle], stopped: Callable[[], bool]
+) -> Plan | None:
+    """The plan with the cars where they are requested, and a place for all that made way. None if that is not found."""
+    drawing, waiting = Drawing(evaluation).lift({car.vehicle for car in cars}), deque(cars)
+    chains, staying = _Chains(), frozenset((v.lot, v.number) for v in fixed)
+    while waiting:
+        if stopped() or len(waiting) > _MOST_LIFTED:
+            return None
+        if after := chains.insert(drawing, car := waiting.popleft(), staying):
+            drawing = after
+        elif car.requested and (cleared := clear_way(drawing, car, staying)):
+            drawing, chains = cleared.drawing, _Chains()
+            waiting += map(Lifted, cleared.lifted)
+        else:
+            return None
+    return drawing.plan
+
+
+class _Chains:
+    """Gaps only get fewer, so a search that has failed for one car is not tried for a like one."""
+
+    def __init__(self) -> None:
+        self._failed: set[object] = set()
+
+    def insert(self, drawing: Drawing, car: Lifted, staying: Names) -> Drawing | None:
+        return next(filter(None, (self._follow(drawing, car, staying, search) for search in _SEARCHES)), None)
+
+    def _follow(self, drawing: Drawing, car: Lifted, staying: Names, search: _Search) -> Drawing | None:
+        if (key := _describe(drawing.plan, car, search)) in self._failed:
+            return None
+        staying, branches = staying | {(car.vehicle.lot, car.vehicle.number)}, 0
+
+        def is_worth_trying(ejected: tuple[Vehicle, ...]) -> bool:
+            rest = search._replace(most_ejected=search.most_ejected - len(ejected))
+            return not any(_describe(drawing.plan, Lifted(v), rest) in self._failed for v in ejected)
+
+        places = find_places(drawing, car, staying if search.most_ejected else None)
+        places = takewhile(lambda place: len(place.ejected) <= search.most_ejected, places)
+        for place in islice((place for place in places if is_worth_trying(place.ejected)), _MOST_PLACES):
+            after = take_place(drawing, car, place)
+            if not after or (
+                not search.may_be_tight and adds_tight_places(drawing, after, place.vehicle.deck)
+            ):
+                continue
+            rest = search._replace(most_ejected=search.most_ejected - len(place.ejected))
+            for vehicle in place.ejected:
+                after = after and self._follow(after, Lifted(vehicle), staying, rest)
+            if after:
+                return after
+            if (branches := branches + 1) == _MOST_BRANCHES:
+                break
+        self._failed.add(key)
+        return None
+
+
+def _describe(plan: Plan, car: Lifted, search: _Search) -> object:
+    """Cars of one trip and size that are admitted to the same panels fare alike."""
+    lot = plan.voyage.lot[car.vehicle.lot]
+    return lot.trip, lot.size, plan.places(lot), car.requested, search

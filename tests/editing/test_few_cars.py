@@ -1,0 +1,145 @@
+"""A few cars that are put on another deck move few others, and the drawing stays sound."""
+
+import random
+from dataclasses import replace
+
+import pytest
+import tiny
+from counts import counts
+from floor_checks import assert_sound, cars, drawn, everyone
+
+from stowgui.editing import mending
+from stowgui.editing.mending import RequestedMove, mend
+from stowgui.editing.mending_summary import summary
+from stowgui.planning.budget import Monitor, Options
+from stowgui.rules.evaluator import evaluate
+from stowgui.stowing.finishing import lay_out_after_edit
+
+STEPS = Options(None, 10)
+
+
+def laid_out(ship, *lots, **places):
+    plan = lay_out_after_edit(tiny.plan(ship, *lots, **places))
+    assert counts(plan) == (0, 0)
+    return plan
+
+
+def put(plan, name, deck, block=None, **how):
+    return mend(
+        plan, requested_moves=[RequestedMove(plan.parcels_of[name], deck, block)], options=STEPS, **how
+    )
+
+
+def others_moved(before, mended, name):
+    after = mended.after.plan
+    assert_sound(after)
+    assert not mended.refusal and counts(after) == (0, 0)
+    assert list(mended.put) == sorted(after.parcels_of[name]) and all(p.pinned for p in mended.put)
+    return [vehicle for vehicle in set(everyone(before)) - set(everyone(after)) if vehicle.lot != name]
+
+
+@pytest.fixture
+def no_optimiser(monkeypatch):
+    monkeypatch.setattr(mending, "repair", lambda *given: pytest.fail("the optimiser was asked"))
+
+
+def two_decks(aloft):
+    """Four cars fill a panel. The two of lot a and the ten of lot b fill deck 1."""
+    lots = cars("a", 0, 1, 2), cars("b", 0, 1, 10), cars("c", 0, 1, aloft)
+    return laid_out(drawn("@a.", "a.", ceu=4), *lots, a="1-A1", b="1-A3 1-A2 1-A1", c="2-A2 2-A1")
+
+
+def behind_a_full_deck():
+    """The way to deck 3 leads through 2-A1 and 2-A2, where eight cars stay aboard at B."""
+    ship, lots = (
+        drawn("..@a... ...----", "ab.", "b.", ceu=4),
+        (cars("short", 0, 1, 1), cars("long", 0, 2, 12)),
+    )
+    return laid_out(ship, *lots, short="1-A4", long="2-A3 2-A2 2-A1")
+
+
+@pytest.mark.usefixtures("no_optimiser")
+@pytest.mark.parametrize(("aloft", "moved"), [(6, 0), (7, 1), (8, 2)])
+def test_cars_take_the_gaps_on_a_deck_and_then_change_places_one_for_one(aloft, moved):
+    plan = two_decks(aloft)
+    mended = put(plan, "a", 1)
+    assert len(others_moved(plan, mended, "a")) == moved
+    assert {vehicle.deck for vehicle in everyone(mended.after.plan, "a")} == {1}
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_cars_that_are_put_in_a_block_stand_in_it():
+    plan = two_decks(8)
+    block = tiny.block(plan, "2-A2")
+    mended = put(plan, "a", 1, block)
+    assert len(others_moved(plan, mended, "a")) == 2
+    assert {panel for parcel in mended.put for panel in parcel.panels} <= set(block.panels)
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_a_car_for_an_earlier_port_takes_one_place_at_the_ramp():
+    lots = cars("short", 0, 1, 1), cars("long", 0, 2, 12)
+    plan = laid_out(drawn(".@a", "a..", ceu=4), *lots, short="1-A3", long="2-A3 2-A2 2-A1")
+    mended = put(plan, "short", 1)
+    assert len(others_moved(plan, mended, "short")) == 1
+    assert tiny.panels(mended.after.plan, "short") == {"2-A1"}
+    assert "way" not in summary(evaluate(plan), mended.after, mended.put)
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_only_the_cars_on_the_way_to_a_deck_that_is_shut_off_move():
+    plan = behind_a_full_deck()
+    mended = put(plan, "short", 2)
+    assert len(others_moved(plan, mended, "short")) == 8
+    assert summary(evaluate(plan), mended.after, mended.put).startswith(
+        "8 others move (a way must be cleared over deck 2 at B), 0 rehandles"
+    )
+
+
+@pytest.mark.parametrize("is_pinned", [True, False])
+def test_cars_that_are_pinned_or_kept_do_not_make_way(is_pinned):
+    plan = behind_a_full_deck()
+    plan = replace(
+        plan, parcels=tuple(p._replace(pinned=is_pinned and p.lot == "long") for p in plan.parcels)
+    )
+    after = put(plan, "short", 2, keep=() if is_pinned else plan.parcels_of["long"]).after.plan
+    assert [v[:8] for v in everyone(after, "long")] == [v[:8] for v in everyone(plan, "long")]
+
+
+def test_cars_do_not_take_the_places_of_those_that_are_kept():
+    plan = two_decks(8)
+    mended = put(plan, "a", 1, keep=plan.parcels_of["c"])
+    assert "less room" in mended.refusal and mended.after.plan is plan
+
+
+def test_a_deck_is_not_loaded_beyond_its_weight_limit():
+    plan = two_decks(6)
+    decks = (plan.ship.design.decks[0], replace(plan.ship.design.decks[1], max_cargo_t=7.3))
+    plan = replace(plan, ship=type(plan.ship)(replace(plan.ship.design, decks=decks)))
+    after = put(plan, "a", 1).after.plan
+    assert sum(vehicle.deck == 1 for vehicle in everyone(after)) == 6
+
+
+def test_a_request_that_is_stopped_moves_nothing():
+    plan = behind_a_full_deck()
+    assert (
+        mending.move_few_cars(
+            evaluate(plan),
+            [RequestedMove(plan.parcels_of["short"], 2)],
+            (),
+            mending.Budget(STEPS, Monitor(stopped=lambda: True)),
+        )
+        is None
+    )
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_any_car_on_a_ship_with_several_trips_leaves_a_sound_drawing(seed):
+    rng = random.Random(seed)
+    trips = {"deep": (0, 3), "late": (1, 3), "early": (0, 2), "one": rng.choice([(0, 1), (0, 2), (1, 2)])}
+    lots = [cars(name, *trip, 2 if name == "one" else rng.randint(9, 12)) for name, trip in trips.items()]
+    ship = drawn("@ab. ....", "a..", "b..", ceu=6)
+    plan = laid_out(ship, *lots, deep="2-A3 2-A2", late="3-A3 3-A2", early="1-B4 1-A4", one="1-B1")
+    mended = put(plan, "one", rng.choice((1, 2)))
+    # Only the cargo whose trip crosses its own may have to leave the deck altogether.
+    assert sum(vehicle.lot != "late" for vehicle in others_moved(plan, mended, "one")) <= 4
