@@ -38,15 +38,13 @@ def workbook_sheets(data: bytes, source: str) -> dict[str, tuple[Grid, Marks]]:
         sheets, extent = {}, Extent(source)
         for entry in workbook.sheets_metadata:
             if entry.visible == SheetVisibleEnum.Visible and entry.typ == SheetTypeEnum.WorkSheet:
-                sheet, marks = (
-                    workbook.get_sheet_by_name(entry.name),
-                    found.get(entry.name, Marks(caution=_NO_MARKS)),
-                )
+                # calamine has no merged cells for ODS, whose marks hold them already.
+                sheet = workbook.get_sheet_by_name(entry.name, load_merged_cells=not is_ods)
+                marks = found.get(entry.name, Marks(caution=_NO_MARKS))
                 extent.next_sheet()
                 if sheet.end:
                     extent.reach(sheet.end[0] + 1, sheet.end[1] + 1)
-                # calamine has no merged cells for ODS, whose marks hold them already.
-                for corner, (bottom, _) in [] if is_ods else sheet.merged_cell_ranges or []:
+                for corner, (bottom, _) in [] if is_ods else sheet.merged_cell_ranges:
                     marks.merged_down[corner] = bottom - corner[0] + 1
                 sheets[entry.name] = sheet.to_python(skip_empty_area=False), marks
         return sheets
