@@ -8,9 +8,10 @@ from ferry import place, ship, stowed, trailer
 
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.standing_units import make_units
+from stowgui.layout.search.fewer_runs import untangle_lots
 from stowgui.layout.search.method import improve_drawing
 from stowgui.layout.search.tug_room import give_room_to_drive
-from stowgui.layout.ways.order import tight_on, work_at
+from stowgui.layout.ways.order import tight_on, tight_on_ship, work_at
 from stowgui.layout.ways.traffic import traffic_of
 from stowgui.model.layout import Vehicle
 from stowgui.planning.optimiser.decoding.filling import fill_panels
@@ -72,3 +73,9 @@ def test_a_new_trailer_that_faces_another_is_turned_round():
     after = give_room_to_drive(job, units)
     assert not job.tight.among(after, with_tugs=True)
     assert after["x"].tolist() == units["x"].tolist()
+
+
+def test_the_last_touch_gives_a_tug_room_unless_the_trailers_are_held():
+    plan = nose_to_nose(0.5, model="Trailer").plan
+    assert tight_on_ship(plan) and untangle_lots(plan, plan.vehicles) is plan
+    assert not tight_on_ship(untangle_lots(plan, ()))

@@ -16,7 +16,7 @@ from stowgui.rules.evaluator import evaluate
 
 
 def untangle_lots(plan: Plan, held: Collection[Vehicle], stopped: Stopped = never) -> Plan:
-    """The vehicles `held` stay, as do dangerous goods and reefers. No more are boxed in, or make way."""
+    """The vehicles `held` stay, and dangerous goods and reefers only turn round. No more are boxed in, or make way."""
     old, held, lots = plan.vehicles_in, set(held), defaultdict(set)
     loose = {
         vehicle
@@ -36,6 +36,7 @@ def untangle_lots(plan: Plan, held: Collection[Vehicle], stopped: Stopped = neve
     from stowgui.layout.parking.reserved_ways import reserve_ways
     from stowgui.layout.parking.standing_units import make_units, make_vehicles
     from stowgui.layout.search.deck_solution import DeckSolution
+    from stowgui.layout.search.tug_room import give_tug_room
     from stowgui.layout.search.untangling import free_stuck_units
 
     traffic, tight = traffic_of(evaluate(plan)), dict[int, tuple[TightPlace, ...]]()
@@ -46,11 +47,13 @@ def untangle_lots(plan: Plan, held: Collection[Vehicle], stopped: Stopped = neve
         job = DeckJob(traffic, deck, parcels_by_deck(plan)[deck], never)
         units, sources = make_units(job, old)
         units = placed(units)
-        units["is_new"] = [sources[at] in loose for at in units["source"].tolist()]
+        units["is_new"] = [sources[at] not in held for at in units["source"].tolist()]
         job.reserved = reserve_ways(job, units)
         start = units.copy()
-        start["is_fixed"] |= 1 - units["is_new"]
+        start["is_fixed"] |= [sources[at] not in loose for at in units["source"].tolist()]
         after = LocalSearch(DeckSolution(job, start)).run([free_stuck_units], stopped).units
+        # Each round of the layout could move only its own newcomers for the tugs.
+        after = give_tug_room(job, after, stopped)
         if after is start or job.floor_shifts:
             return {}
         after["is_fixed"], tight[deck] = units["is_fixed"], job.tight.places(after)

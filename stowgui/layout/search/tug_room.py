@@ -11,10 +11,10 @@ from stowgui.layout.geometry.records import Numbers, Table
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.squeezing import UnitInserter
 from stowgui.layout.search.deck_solution import DeckSolution, Rearrange
-from stowgui.layout.search.local_search import LocalSearch
+from stowgui.layout.search.local_search import LocalSearch, Stopped
 from stowgui.layout.search.turning_room import give_turning_room
 
-_MOST_REINSERTED = 12
+_MOST_REINSERTED, _ROUNDS = 12, 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,11 +34,14 @@ class TugSolution(DeckSolution):
 
 def give_room_to_drive(job: DeckJob, units: Table) -> Table:
     """Room to turn, and then room for the tugs."""
-    units = give_turning_room(job, units)
+    return give_tug_room(job, give_turning_room(job, units), lambda: job.is_over_budget)
+
+
+def give_tug_room(job: DeckJob, units: Table, stopped: Stopped) -> Table:
     if not _is_loose(units).any():
         return units
-    neighbourhoods = [turn_trailers_round, reinsert_with_tug_room]
-    return LocalSearch(TugSolution(job, units)).run(neighbourhoods, lambda: job.is_over_budget).units
+    neighbourhoods = [turn_trailers_round, reinsert_with_tug, reinsert_units_ahead] * _ROUNDS
+    return LocalSearch(TugSolution(job, units)).run(neighbourhoods, stopped).units
 
 
 def turn_trailers_round(search: LocalSearch[TugSolution]) -> Iterator[Rearrange]:
@@ -54,15 +57,44 @@ def turn_trailers_round(search: LocalSearch[TugSolution]) -> Iterator[Rearrange]
                 yield Rearrange(units)
 
 
-def reinsert_with_tug_room(search: LocalSearch[TugSolution]) -> Iterator[Rearrange]:
-    """One at a time: where it stands, or else in another place."""
+def reinsert_with_tug(search: LocalSearch[TugSolution]) -> Iterator[Rearrange]:
+    """One at a time, as one long vehicle: where it stands, there but turned round, or else in another place."""
     for at in search.best.cramped[:_MOST_REINSERTED]:
-        for may_leave in (False, True):
+        for is_turned_round, may_leave in ((False, False), (True, False), (False, True)):
             best = search.best
-            if at in best.cramped and _is_loose(best.units)[at]:
-                squeezing = UnitInserter(best.job, best.units)
-                if squeezing.give_room(at, int(best.units["tug_room"][at]), may_leave):
-                    yield Rearrange(squeezing.units)
+            if at in best.cramped and _is_loose(best.units)[at] and not best.units["is_fixed"][at]:
+                units = best.units.copy()
+                units["is_reversed"][at] ^= is_turned_round
+                _lengthen(units, at, units["tug_room"][at])
+                inserter = UnitInserter(best.job, units)
+                if inserter.give_room(at, 0, may_leave):
+                    _lengthen(inserter.units, at, -units["tug_room"][at])
+                    if _is_on_its_panels(best.job, inserter.units, at):
+                        yield Rearrange(inserter.units)
+
+
+def reinsert_units_ahead(search: LocalSearch[TugSolution]) -> Iterator[Rearrange]:
+    """One at a time, those that stand where a tug has to."""
+    for at in search.best.cramped[:_MOST_REINSERTED]:
+        for near in _next_in_lane(search.best.units, at, ahead=True):
+            best = search.best
+            if at in best.cramped and best.units["is_new"][near] and not best.units["is_fixed"][near]:
+                inserter = UnitInserter(best.job, best.units)
+                if inserter.try_park(near):
+                    yield Rearrange(inserter.units)
+
+
+def _lengthen(units: Table, index: int, by: int) -> None:
+    """At its nose."""
+    units["half_length"][index] += by // 2
+    units["x"][index] += by // 2 * (1 - 2 * units["is_reversed"][index])
+
+
+def _is_on_its_panels(job: DeckJob, units: Table, index: int) -> bool:
+    """Or beside them. Overlap removal sees to that, but for the middle of trailer and tug together."""
+    x, y = units["x"][index], units["y"][index]
+    x0, x1, y0, y1 = job.homes_of(units["parcel"][index]).T
+    return bool(((x0 <= x) & (x <= x1) & (y0 <= y) & (y <= y1)).any())
 
 
 def _groups_to_turn(solution: TugSolution) -> Iterator[tuple[int, ...]]:
