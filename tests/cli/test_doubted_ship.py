@@ -14,7 +14,7 @@ BOOKINGS = "Booking,POL,POD,Units,CEU per unit,Height (m),Weight (t)\nB1,1,2,5,1
 @pytest.mark.parametrize(
     ("old", "new", "doubt"),
     [
-        ("14.66", "146.6", "row 3"),
+        ("14.66", "146.6", "row 4"),
         ("floor_m = 16.0", "floor_m = -16.0", "16 m below the keel"),
         ('closes = ["Cars"]', "closes = []", "above the floor of deck Cars"),
     ],
