@@ -125,7 +125,8 @@ def _conclude(
         *["no rehandles"] * (not evaluation.total_rehandles),
     ]
     if costs or warnings:
-        first = costs[0] if costs else counted(len(warnings), "warning")
+        # The count is that of the list of warnings, which has the tight places too.
+        first = costs[0] if costs else counted(len(found), "warning")
         return State.ATTENTION, f"No faults found, but {first}", [*costs[1:], *titles[:1], *clean]
     tight = [warning.title for warning in found if warning.topic is Topic.TIGHT]
     return State.OK, "No faults found", [*clean, *tight]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import barge
 import paper_booklet
 import pytest
-from driver import accept, answering, choose, click, figures, stability_page, trigger, wait_until
+from driver import accept, answering, choose, click, figures, press, stability_page, trigger, wait_until
 from editor_driver import open_tab, type_in
 from PySide6.QtWidgets import QApplication
 
@@ -95,7 +95,7 @@ def test_the_gm_in_hand_and_the_consumables_are_remembered_for_the_ships_next_li
     type_in(page.margin, "0.6")
     trigger(window, "undo")
     window.document.undo_stack.setClean()
-    with answering(accept):
+    with answering(press("New voyage"), accept):
         window.files.open_file(path)
     plan = window.document.plan
     assert (plan.voyage.units, plan.gm_in_hand_m) == (5, 0.3)
