@@ -1,15 +1,12 @@
 import os
 from contextlib import suppress
-from dataclasses import astuple, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
 from hypothesis import HealthCheck, settings
+from step_limits import serve_in_steps, start_in_steps
 
-from stowgui.planning.budget import Budget, Options
-
-STEPS_A_SECOND = 120
 _SHARED_HOME = TemporaryDirectory()
 os.environ |= {"QT_QPA_PLATFORM": "offscreen", "STOWGUI_CORES": "2", "STOWGUI_HOME": _SHARED_HOME.name}
 if os.name == "nt":
@@ -55,18 +52,9 @@ def own_home(request, tmp_path, monkeypatch):
 
 @pytest.fixture(autouse=True, scope="session")
 def steps_for_seconds():
-    """A time limit becomes a limit in steps, so that no result depends on how fast or busy the computer is."""
-
-    def in_steps(options):
-        if not options.seconds:
-            return options
-        return replace(options, seconds=None, steps=options.steps or round(options.seconds * STEPS_A_SECOND))
-
-    start = Budget.__init__
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Budget, "__init__", lambda self, options, *rest: start(self, in_steps(options), *rest))
-        # The window's worker is another process, and gets its options by pickle.
-        patch.setattr(Options, "__reduce__", lambda self: (Options, astuple(in_steps(self))))
+        patch.setattr("stowgui.planning.budget.Budget.__init__", start_in_steps)
+        patch.setattr("stowgui.ui.worker.serve", serve_in_steps)
         yield
 
 

@@ -1,4 +1,4 @@
-"""The process that runs a window's jobs, so that the window never freezes. It loads no Qt."""
+"""The process that runs a window's jobs, so that planning does not hold the window up. It loads no Qt."""
 
 import logging
 import multiprocessing
