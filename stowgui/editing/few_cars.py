@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from stowgui.editing.requested_moves import RequestedMove
-from stowgui.layout.ejection.chains import move_cars
+from stowgui.layout.ejection.chains import MOST_CARS, move_cars
 from stowgui.layout.ejection.drawing import is_plain_car
 from stowgui.layout.ejection.insertions import Lifted
 from stowgui.layout.method import prepare_kernel
@@ -12,9 +12,6 @@ from stowgui.planning.budget import Budget
 from stowgui.planning.objective import Objective, Term
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
-
-_MOST_CARS = 6
-"""More are parked in ranks, and the optimiser finds the panels for those."""
 
 
 def move_few_cars(
@@ -48,6 +45,6 @@ def _find_cars(plan: Plan, requested_moves: Sequence[RequestedMove]) -> list[Lif
                 return []
             if not (is_plain_car(plan, piece) and panels.isdisjoint(piece.panels)):
                 return []
-            cars += (Lifted(vehicle, panels) for vehicle in plan.vehicles_in[piece])
+            cars += (Lifted(vehicle, panels, is_requested=True) for vehicle in plan.vehicles_in[piece])
     is_each_once = len({car.vehicle for car in cars}) == len(cars)
-    return cars if is_each_once and len(cars) <= _MOST_CARS else []
+    return cars if is_each_once and len(cars) <= MOST_CARS else []

@@ -5,12 +5,14 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import cache, partial
 
+from stowgui.layout.ejection.chains import park_newcomers
 from stowgui.layout.method import lay_out, prepare_kernel
 from stowgui.layout.pushing import MOST_PUSHED, Pushing
 from stowgui.layout.search.fewer_runs import untangle_lots
 from stowgui.layout.search.method import clear_faults
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
+from stowgui.placement.status import without_floor
 from stowgui.planning.budget import Budget, Monitor, Options, Progress
 from stowgui.planning.objective import Objective, Term
 from stowgui.planning.optimiser.repair import repair
@@ -58,11 +60,21 @@ def lay_out_unchanged(plan: Plan, stopped: Callable[[], bool] = lambda: False) -
 
 
 def lay_out_after_edit(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
-    """After a hand edit. Nothing that has a place gives it up, so a vehicle may be left without floor."""
+    """After a hand edit. Nothing that has a place leaves its deck, so a vehicle may be left without floor.
+
+    Newcomers push their neighbours aside. A few that would push many take others' places, if that moves fewer.
+    """
+    check = partial(lay_out, keeps_places=True, pushing=Pushing.FEWEST, stopped=stopped)
 
     def laid_out() -> Plan:
-        after = lay_out(plan, keeps_places=True, pushing=Pushing.FEWEST, stopped=stopped)
-        return after if after is plan else clear_faults(after, fixed=plan.vehicles)
+        if (after := check(plan)) is plan:
+            return plan
+        objective = Objective(since=plan).up_to(Term.MOVED)
+        pushed = objective.cost(evaluate(after))
+        has_fallen_short = pushed.moved > MOST_PUSHED * _count_waiting(plan) or without_floor(after)
+        if has_fallen_short and not plan.loading and (parked := park_newcomers(plan, stopped)):
+            after = min(pushed, objective.cost(evaluate(check(parked)))).evaluation.plan
+        return clear_faults(after, fixed=plan.vehicles)
 
     return _run_guarded(plan, laid_out, stopped)
 
@@ -74,6 +86,10 @@ def has_gained(before: Plan, after: Plan) -> bool:
         return True
     objective = Objective(rollable=objective_on_floor(before).rollable).up_to(Term.REHANDLES)
     return Candidate(after, {}).cost(objective) < old.cost(objective)
+
+
+def _count_waiting(plan: Plan) -> int:
+    return sum(parcel.units - len(parcel.positions) for parcel in plan.parcels)
 
 
 def _is_late(budget: Budget) -> bool:
@@ -100,7 +116,7 @@ def _join_runs(plan: Plan, held: Collection[Vehicle], stopped: Callable[[], bool
 
 def _mend_drawing(plan: Plan, budget: Budget, held: Collection[Parcel]) -> Plan:
     """A small change looks for free floor first. Only if that falls short are whole lanes pushed up."""
-    waiting = sum(parcel.units - len(parcel.positions) for parcel in plan.parcels)
+    waiting = _count_waiting(plan)
     if waiting > _SMALL_CHANGE or not plan.vehicles:
         return _lay_out_and_repair(plan, budget, held, Pushing.FEWEST)
     objective = replace(objective_on_floor(plan), since=plan)

@@ -6,11 +6,11 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from stowgui.layout.ejection.clearing import clear_way
-from stowgui.layout.ejection.drawing import Drawing
+from stowgui.layout.ejection.drawing import Drawing, drop_unplaced, is_plain_car
 from stowgui.layout.ejection.insertions import Lifted, Names, adds_tight_places, find_places, take_place
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
-from stowgui.rules.evaluator import Evaluation
+from stowgui.rules.evaluator import Evaluation, evaluate
 
 
 class _Search(NamedTuple):
@@ -22,6 +22,8 @@ _SEARCHES = [_Search(*own) for own in ((0, False), (1, False), (0, True), (1, Tr
 """In the order in which they are tried. Room to turn is worth one more move."""
 _MOST_PLACES, _MOST_BRANCHES = 30, 6
 """For one car, how many places are tried, and from how many of those the chain is followed."""
+MOST_CARS = 6
+"""More than so many newcomers are parked in ranks, and not one at a time."""
 _MOST_LIFTED = 100
 """To find a place for more, one at a time, would take too long."""
 
@@ -37,7 +39,7 @@ def move_cars(
             return None
         if after := chains.insert(drawing, car := waiting.popleft(), staying):
             drawing = after
-        elif car.requested and (cleared := clear_way(drawing, car, staying)):
+        elif car.is_requested and (cleared := clear_way(drawing, car, staying)):
             drawing, chains = cleared.drawing, _Chains()
             waiting += map(Lifted, cleared.lifted)
         else:
@@ -45,10 +47,29 @@ def move_cars(
     return drawing.plan
 
 
+def park_newcomers(plan: Plan, stopped: Callable[[], bool]) -> Plan | None:
+    """With a place for the few cars that are still to be laid out, in their parcels. No other leaves its deck."""
+    cars = []
+    for parcel in (parcel for parcel in plan.parcels if not parcel.is_laid_out):
+        if plan.is_fixed(parcel) or not is_plain_car(plan, parcel):
+            return None
+        new = Vehicle(parcel.lot, -1, *parcel.trip, plan.deck_of(parcel), 0, 0, 0)
+        cars += [Lifted(new, frozenset(parcel.panels), is_dropped=True)] * (parcel.units - len(parcel.positions))
+    if not 0 < len(cars) <= MOST_CARS:
+        return None
+    drawing, chains = Drawing(evaluate(drop_unplaced(plan))), _Chains(keeps_decks=True)
+    for car in cars:
+        if stopped() or not (after := chains.insert(drawing, car, frozenset())):
+            return None
+        drawing = after
+    return drawing.plan
+
+
 class _Chains:
     """Gaps only get fewer, so a search that has failed for one car is not tried for a like one."""
 
-    def __init__(self) -> None:
+    def __init__(self, keeps_decks: bool = False) -> None:
+        self._keeps_decks = keeps_decks
         self._failed: set[object] = set()
 
     def insert(self, drawing: Drawing, car: Lifted, staying: Names) -> Drawing | None:
@@ -59,9 +80,14 @@ class _Chains:
             return None
         staying, branches = staying | {(car.vehicle.lot, car.vehicle.number)}, 0
 
+        def lifted(vehicle: Vehicle) -> Lifted:
+            return Lifted(
+                vehicle, frozenset(drawing.plan.ship.decks[vehicle.deck]) if self._keeps_decks else None
+            )
+
         def is_worth_trying(ejected: tuple[Vehicle, ...]) -> bool:
             rest = search._replace(most_ejected=search.most_ejected - len(ejected))
-            return not any(_describe(drawing.plan, Lifted(v), rest) in self._failed for v in ejected)
+            return not any(_describe(drawing.plan, lifted(v), rest) in self._failed for v in ejected)
 
         places = find_places(drawing, car, staying if search.most_ejected else None)
         places = takewhile(lambda place: len(place.ejected) <= search.most_ejected, places)
@@ -73,7 +99,7 @@ class _Chains:
                 continue
             rest = search._replace(most_ejected=search.most_ejected - len(place.ejected))
             for vehicle in place.ejected:
-                after = after and self._follow(after, Lifted(vehicle), staying, rest)
+                after = after and self._follow(after, lifted(vehicle), staying, rest)
             if after:
                 return after
             if (branches := branches + 1) == _MOST_BRANCHES:
@@ -85,4 +111,4 @@ class _Chains:
 def _describe(plan: Plan, car: Lifted, search: _Search) -> object:
     """Cars of one trip and size that are admitted to the same panels fare alike."""
     lot = plan.voyage.lot[car.vehicle.lot]
-    return lot.trip, lot.size, plan.places(lot), car.requested, search
+    return lot.trip, lot.size, plan.places(lot), car.panels, search

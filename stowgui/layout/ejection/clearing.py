@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowgui.layout.ejection.deck_floor import NOBODY
-from stowgui.layout.ejection.drawing import Drawing, is_plain_car
+from stowgui.layout.ejection.drawing import Drawing, drop_unplaced, is_plain_car
 from stowgui.layout.ejection.insertions import (
     Lifted,
     Names,
@@ -19,10 +19,9 @@ from stowgui.layout.ejection.insertions import (
 from stowgui.layout.pushing import Pushing
 from stowgui.layout.ways.traffic import traffic_of
 from stowgui.model.layout import Vehicle
-from stowgui.model.plan import Parcel, Plan
+from stowgui.model.plan import Parcel
 from stowgui.placement.parcel_facts import parcels_by_deck
 from stowgui.placement.positions import inherit_positions
-from stowgui.placement.splitting import remove_vehicles
 from stowgui.planning.packing.parcels import cargo_of, pack
 from stowgui.rules.evaluator import Evaluation, Shift, evaluate
 
@@ -46,7 +45,7 @@ def clear_way(drawing: Drawing, car: Lifted, staying: Names) -> Cleared | None:
     """To the requested place for which the fewest are lifted."""
     plan, name = drawing.plan, car.vehicle.lot
     costs = []
-    for panel in (car.requested or frozenset()) & plan.places(plan.voyage.lot[name]) - plan.closed:
+    for panel in (car.panels or frozenset()) & plan.places(plan.voyage.lot[name]) - plan.closed:
         shifts = _find_shifts_for(drawing.evaluation, name, panel)
         if all(is_plain_car(plan, shift.parcel) and not plan.is_fixed(shift.parcel) for shift in shifts):
             costs.append((sum({s.rooms: s.units for s in shifts}.values()), plan.ship.depth[panel], panel))
@@ -126,15 +125,7 @@ def _empty_panels(drawing: Drawing, parcel: Parcel, emptied: set[int]) -> Drawin
         (at, room + drawing.free_room(at, parcel.trip)) for at, room in parcel.rooms if at not in emptied
     ]
     parts = pack(cargo_of(parcel), lot.size, rooms, plan.ship.beside)
-    return drawing.with_plan(
-        _drop_unplaced(inherit_positions(plan.exchanging([parcel], parts), plan.parcels))
-    )
-
-
-def _drop_unplaced(plan: Plan) -> Plan:
-    short = [parcel for parcel in plan.parcels if not parcel.is_laid_out]
-    rests = (rest for p in short for rest in remove_vehicles(plan, p, (), p.units - len(p.positions)))
-    return plan.exchanging(short, rests)
+    return drawing.with_plan(drop_unplaced(inherit_positions(plan.exchanging([parcel], parts), plan.parcels)))
 
 
 def _open_lanes(drawing: Drawing, new: Vehicle) -> Drawing | None:

@@ -14,7 +14,7 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Cargo, Parcel, Plan
 from stowgui.model.voyage import Lot, Trip
 from stowgui.placement.parcel_facts import facts_of, parcels_by_deck
-from stowgui.placement.splitting import by_nearness, split_off
+from stowgui.placement.splitting import by_nearness, remove_vehicles, split_off
 from stowgui.planning.packing.parcels import pack
 from stowgui.rules.evaluator import Evaluation, evaluate
 
@@ -25,7 +25,14 @@ def is_plain_car(plan: Plan, parcel: Parcel) -> bool:
     """Whether floor and a way are all that its vehicles need, and they make their trip in one place."""
     lot = plan.voyage.lot[parcel.lot]
     is_plain = not (lot.is_heavy or lot.needs_tug or needs_of(lot))
-    return is_plain and parcel.trip == lot.trip and len(parcel.positions) == parcel.units
+    return is_plain and parcel.trip == lot.trip and not parcel.without_floor
+
+
+def drop_unplaced(plan: Plan) -> Plan:
+    """Without the vehicles that are still to be laid out, and their room."""
+    short = [parcel for parcel in plan.parcels if not parcel.is_laid_out]
+    rests = (rest for p in short for rest in remove_vehicles(plan, p, (), p.units - len(p.positions)))
+    return plan.exchanging(short, rests)
 
 
 class Drawing:

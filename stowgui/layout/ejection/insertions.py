@@ -28,8 +28,12 @@ class Lifted(NamedTuple):
 
     vehicle: Vehicle
     """As it stood."""
-    requested: frozenset[int] | None = None
-    """The panels in which the planner has asked for it. It is pinned there."""
+    panels: frozenset[int] | None = None
+    """Where it is to have its room, unless that may be anywhere."""
+    is_requested: bool = False
+    """If so, it stands inside those panels, and is pinned there."""
+    is_dropped: bool = False
+    """If so, it had its room in those panels, and they serve even if others must then drive round them."""
 
 
 class Place(NamedTuple):
@@ -52,7 +56,7 @@ def find_places(drawing: Drawing, car: Lifted, staying: Names | None) -> Iterato
 def take_place(drawing: Drawing, car: Lifted, place: Place) -> Drawing | None:
     """The drawing with the car there and the ejected lifted, unless it has no room or that closes a way."""
     new = place.vehicle
-    after = drawing.lift(place.ejected, place.panels).stand(new, place.panels, car.requested is not None)
+    after = drawing.lift(place.ejected, place.panels).stand(new, place.panels, car.is_requested)
     if not after or after.evaluation.rehandles > drawing.evaluation.rehandles:
         return None
     old, floor, calls = drawing.floor(new.deck), after.floor(new.deck), drawing.traffic.calls[new.deck]
@@ -99,8 +103,10 @@ def vehicle_at(floor: DeckFloor, old: Vehicle, deck: int, unit: Table, way_out: 
 
 
 def _panels_for(drawing: Drawing, car: Lifted) -> frozenset[int]:
+    if car.panels and car.is_dropped:
+        return car.panels
     panels = drawing.open_panels(drawing.plan.voyage.lot[car.vehicle.lot])
-    return panels if car.requested is None else panels & car.requested
+    return panels if car.panels is None else panels & car.panels
 
 
 def _find_places_on(
@@ -117,12 +123,13 @@ def _find_places_on(
     if staying is not None:
         spots = spots.ejecting_only(find_ejectable(drawing, deck, staying))
     homes = np.array([plan.ship.at.get((deck, cell), -1) for cell in spots.cells], np.int64)
+    is_outside = car.is_requested & ~np.isin(homes, list(car.panels or ()))
     # In a panel that is not open to it, it is apt to be in the way.
     ranks, tried = _rank(floor, old, spots, ~np.isin(homes, list(panels))), Counter[object]()
     for row in np.lexsort(ranks.T[::-1]).tolist():
         cell, ejected = spots.cells[row], [at for at in spots.ejected[row].tolist() if at != NOBODY]
         tried[kind := (cell, *floor.units["parcel"][ejected].tolist())] += 1
-        if tried[kind] > _TRIES_IN_A_PANEL or (car.requested and homes[row] not in car.requested):
+        if tried[kind] > _TRIES_IN_A_PANEL or is_outside[row]:
             continue
         new = vehicle_at(floor, old, deck, spots.units[row], approaches[old.off][0])
         near, freed = drawing.panels_around(new, panels), Counter[int]()
