@@ -38,6 +38,8 @@ class Edit:
     """In a swap, the vehicles that go the other way."""
     stays: str = ""
     """In a swap, how many stay where they were."""
+    restacked: int = 0
+    """How many others lose their drawn places, because the block is filled again in another order."""
 
     @property
     def cost(self) -> int:
@@ -51,6 +53,11 @@ class Edit:
     def needs_room(self) -> bool:
         """Whether moving other cargo away could make it fit whole, or cost less."""
         return self.refusal.startswith(FULL) if self.refusal else self.moved < self.asked or self.cost > 0
+
+    @property
+    def moves_many(self) -> bool:
+        """Whether mending would probably move fewer of the others."""
+        return self.restacked > self.moved
 
     @property
     def breach(self) -> str:
@@ -71,6 +78,8 @@ class Edit:
     def _effect(self) -> str:
         fit = f"fits {self.moved:,} of {self.asked:,}, " if self.moved < self.asked else ""
         fit += f"{self.stays}, " * bool(self.stays)
+        if self.restacked:
+            fit += f"at least {counted(self.restacked, 'other')} must move, "
         if not self.cost:
             return f"{fit}no extra rehandles"
         changes = zip(self.before.rehandles_by_port, self.after.rehandles_by_port, strict=True)
@@ -131,7 +140,8 @@ def move(
     def finish(pad: Scratchpad, placed: list[Parcel]) -> Edit:
         name = f"{verb} {describe_by_port(plan, placed)} to {block.title}"
         after = carry_positions(plan, pad.result())
-        return Edit(before, evaluate(after, before), name, asked, _with_positions(after, placed))
+        edit = Edit(before, evaluate(after, before), name, asked, _with_positions(after, placed))
+        return replace(edit, restacked=_count_restacked(edit, movable))
 
     pad, added = stow(_add)
     simple = finish(pad, added) if units_in(added) == asked else None
@@ -146,6 +156,16 @@ def move(
     if units_in(restacked) == units_in(added) and other_pad.changes != pad.changes:
         edits.append(finish(other_pad, restacked))
     return min(edits, key=lambda edit: edit.cost)
+
+
+def _count_restacked(edit: Edit, pieces: Sequence[Piece]) -> int:
+    """Of the other lots. The moved vehicles' own lots may be split and joined anew."""
+    lots = {piece.lot for piece in pieces}
+    old, new = (
+        sum(len(parcel.positions) for parcel in own.plan.parcels if parcel.lot not in lots)
+        for own in (edit.before, edit.after)
+    )
+    return max(old - new, 0)
 
 
 def edit_unit(before: Evaluation, name: str, unit: Vehicle, outcome: lone_units.Outcome) -> Edit:

@@ -9,9 +9,11 @@ from counts import counts
 from floor_checks import assert_sound, cars, drawn, everyone
 
 from stowgui.editing import mending
+from stowgui.editing.few_cars import move_few_cars
 from stowgui.editing.mending import RequestedMove, mend
 from stowgui.editing.mending_summary import summary
-from stowgui.planning.budget import Monitor, Options
+from stowgui.editing.moves import move
+from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.rules.evaluator import evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
 
@@ -123,11 +125,11 @@ def test_a_deck_is_not_loaded_beyond_its_weight_limit():
 def test_a_request_that_is_stopped_moves_nothing():
     plan = behind_a_full_deck()
     assert (
-        mending.move_few_cars(
+        move_few_cars(
             evaluate(plan),
             [RequestedMove(plan.parcels_of["short"], 2)],
             (),
-            mending.Budget(STEPS, Monitor(stopped=lambda: True)),
+            Budget(STEPS, Monitor(stopped=lambda: True)),
         )
         is None
     )
@@ -143,3 +145,24 @@ def test_any_car_on_a_ship_with_several_trips_leaves_a_sound_drawing(seed):
     mended = put(plan, "one", rng.choice((1, 2)))
     # Only the cargo whose trip crosses its own may have to leave the deck altogether.
     assert sum(vehicle.lot != "late" for vehicle in others_moved(plan, mended, "one")) <= 4
+
+
+def test_a_dropped_car_takes_one_place_where_it_would_push_many_aside():
+    """2-A6 has room for one more car and no floor, and the nearest gap is three panels away."""
+    plan = laid_out(
+        drawn("@a", "a.....", ceu=9), cars("a", 0, 1, 1), cars("b", 0, 1, 26), a="1-A1", b="2-A4 2-A5 2-A6"
+    )
+    after = lay_out_after_edit(plan.exchanging(plan.parcels_of["a"], [tiny.parcel(plan, "a", "2-A6")]))
+    assert_sound(after)
+    assert counts(after) == (0, 0) and tiny.panels(after, "a") == {"2-A6"}
+    assert len(set(everyone(plan, "b")) - set(everyone(after))) == 1
+    assert {vehicle.deck for vehicle in everyone(after)} == {1} and not after.parcels_of["a"][0].pinned
+
+
+def test_a_drop_says_how_many_others_move_if_the_block_is_filled_again():
+    """The car for C must go deepest. The block is filled again from there, so the four in 2-A2 go far in."""
+    ship, lots = drawn("b@a", "a.......", "b", ceu=4), (cars("long", 0, 2, 1), cars("short", 0, 1, 4))
+    plan = laid_out(ship, *lots, cars("near", 0, 1, 4), long="3-A1", short="2-A8", near="2-A2")
+    edit = move(evaluate(plan), plan.parcels_of["long"], tiny.block(plan, "2-A8"))
+    assert edit.verdict == "at least 4 others must move, no extra rehandles"
+    assert edit.moves_many

@@ -54,7 +54,9 @@ def park_newcomers(plan: Plan, stopped: Callable[[], bool]) -> Plan | None:
         if plan.is_fixed(parcel) or not is_plain_car(plan, parcel):
             return None
         new = Vehicle(parcel.lot, -1, *parcel.trip, plan.deck_of(parcel), 0, 0, 0)
-        cars += [Lifted(new, frozenset(parcel.panels), is_dropped=True)] * (parcel.units - len(parcel.positions))
+        cars += [Lifted(new, frozenset(parcel.panels), is_dropped=True)] * (
+            parcel.units - len(parcel.positions)
+        )
     if not 0 < len(cars) <= MOST_CARS:
         return None
     drawing, chains = Drawing(evaluate(drop_unplaced(plan))), _Chains(keeps_decks=True)
