@@ -134,7 +134,7 @@ def test_why_here_on_the_part_of_a_lot_that_runs_on_into_the_next_block(open_win
     def read(dialog):
         wait_until(lambda: not dialog.search.is_running)
         assert dialog.table.chosen[0].block == plan.home_of(part)
-        assert dialog.table.rows.text(0, 3) == "It stands here"
+        assert dialog.table.rows.text(0, 3) == "It is already here"
         assert any("It blocks other cargo at B" in own.text() for own in dialog.findChildren(QLabel))
         dialog.reject()
 
@@ -153,7 +153,7 @@ def test_why_here_lists_the_other_blocks_for_any_plan_and_can_move_the_cargo(ope
     def read_and_move(dialog):
         wait_until(lambda: not dialog.search.is_running)
         rows = dialog.table.rows
-        assert [rows.text(0, 3), rows.text(1, 2)] == ["It stands here", "+10"]
+        assert [rows.text(0, 3), rows.text(1, 2)] == ["It is already here", "+10"]
         assert rows.text(1, 3).startswith("At C it blocks cargo for C in block")
         assert not dialog.ok.isEnabled()
         assert window.document.shown.plan is plan

@@ -82,7 +82,7 @@ def test_planning_again_is_offered_beside_a_mending_that_is_much_worse(open_wind
     text = wait_for(mending)
     assert "The mended plan: 0 vehicles move, 20 rehandles." in text and text.endswith(" 0 rehandles.")
     assert (mending.banner.yes.text(), counts(window.document.shown)) == (
-        "Accept the mended plan (Enter)",
+        "Accept mended plan (Enter)",
         (0, 20),
     )
     click(mending.banner.switch)

@@ -30,7 +30,7 @@ class LotDialog(PlanDialog):
         )
         self.name, self.model, self.shipper = QLineEdit(lot.id), QLineEdit(lot.model), QLineEdit(lot.shipper)
         self.fuel = QLineEdit(lot.fuel, placeholderText="Such as EV or LPG")
-        self.imdg = QLineEdit(_listed_classes(lot), placeholderText="From the UN number, or type 6.1, 8")
+        self.imdg = QLineEdit(_listed_classes(lot), placeholderText="From UN number")
         self.un_numbers, self.destination = QLineEdit(", ".join(lot.un_numbers)), QLineEdit(lot.destination)
         self.packing_groups = QLineEdit(", ".join(lot.packing_groups), placeholderText="I, II or III")
         self.category = choice(("not given", *STOWAGE_CATEGORIES), _CATEGORIES.index(lot.stowage_category))

@@ -15,8 +15,8 @@ from stowgui.ui.widgets import STRETCH, button, column, label, menu_text, row
 
 _RAISED = "raised"
 _HINT = (
-    f"Under each deck, type its clear height there, or “{_RAISED}” if it takes no cargo. Leave the cell "
-    "empty if the deck does not change."
+    f"Under each deck, type its clear height there, or “{_RAISED}” if it takes no cargo.\nLeave the "
+    "cell empty if the deck does not change."
 )
 
 

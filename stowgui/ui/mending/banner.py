@@ -47,8 +47,9 @@ class Banner(QFrame):
         self.no.setText(f"{no} (Esc)")
         self.yes.setVisible(bool(yes))
         self.details.setVisible(has_list)
-        self._place()
+        # A hidden layout does not notice that its buttons have changed.
         self.show()
+        self._place()
         self.raise_()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

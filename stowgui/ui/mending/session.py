@@ -298,7 +298,7 @@ class Mending(QObject):
                 f"{own.name.capitalize()}: {summary(request.since, own.evaluation)}." for own in self._results
             )
             text = " ".join((f"{request.name}.", *sorted(figures)))
-        yes = f"Accept {name}" if is_named else "Accept"
+        yes = f"Accept {name.removeprefix('the ')}" if is_named else "Accept"
         keep = "Keep without mending" * (request.completes_step and not request.follows_drop)
         if self._left_ashore:
             yes, keep = "", f"Leave {self._left_ashore:,} ashore"
@@ -309,7 +309,7 @@ class Mending(QObject):
             request.name_escape("Move nothing"),
             has_list=True,
             keep=keep,
-            switch=f"Show {others[0].name}" if others else "",
+            switch=f"Show {others[0].name.removeprefix('the ')}" if others else "",
         )
         self._enter(Stage.SHOWN, request)
         self.document.selection = put

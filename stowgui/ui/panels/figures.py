@@ -33,7 +33,7 @@ def figures(findings: Findings) -> Iterator[Figure]:
         yield "Lane metres", f"{most:,.0f} m", "The vehicles' lengths on the fullest leg, without the gaps"
     for name, count, meaning in (
         ("Without a place", shown.without_place, "Vehicles that stay ashore, or do not fit on their deck"),
-        ("Rehandles", shown.total_rehandles, "Vehicles driven off and on again before their discharge port"),
+        ("Rehandles", shown.total_rehandles, "Vehicles driven off and on again during their trip"),
     ):
         yield name, f"{count:,}" if findings.is_counted else _UNCHECKED, meaning
     if shown.plan.ship.design.stability:
@@ -43,7 +43,7 @@ def figures(findings: Findings) -> Iterator[Figure]:
             least = min(state.margin_m for state in states if state)
             margin = f"{round(least, 2) + 0.0:+.2f} m".replace("-", "−")
             ballast = f"{mean_ballast_t(legs):,.0f} t"
-        yield "GM margin", margin, "Estimated GM above the minimum, on the worst departure or arrival"
+        yield "GM margin", margin, "Estimated GM above the minimum, at its lowest"
         yield "Mean ballast", ballast, "Ballast needed on departure, averaged over all legs"
     yield from objective_of(shown.plan).details(shown).figures
 
