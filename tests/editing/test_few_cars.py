@@ -16,6 +16,7 @@ from stowgui.editing.moves import move
 from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.rules.evaluator import evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
+from stowgui.ui.mending.session import can_make_room
 
 STEPS = Options(None, 10)
 
@@ -165,4 +166,4 @@ def test_a_drop_says_how_many_others_move_if_the_block_is_filled_again():
     plan = laid_out(ship, *lots, cars("near", 0, 1, 4), long="3-A1", short="2-A8", near="2-A2")
     edit = move(evaluate(plan), plan.parcels_of["long"], tiny.block(plan, "2-A8"))
     assert edit.verdict == "at least 4 others must move, no extra rehandles"
-    assert edit.moves_many
+    assert can_make_room(edit, plan.parcels_of["long"], tiny.block(plan, "2-A8"))

@@ -72,8 +72,8 @@ class Result(NamedTuple):
 
 
 def can_make_room(edit: Edit, pieces: Sequence[Piece], target: Block) -> bool:
-    """Whether to offer it: the drop needs room, and nothing that can be seen at once rules the move out."""
-    if not edit.needs_room:
+    """Whether to offer it: the drop needs room or moves many, and nothing seen at once rules the move out."""
+    if not (edit.needs_room or edit.moves_many):
         return False
     plan, (requested_move,) = edit.before.plan, _request_move(edit.before, pieces, target).job.requested_moves
     rooms = [(piece.trip, piece.units * plan.voyage.lot[piece.lot].size) for piece in pieces]
@@ -146,7 +146,7 @@ class Mending(QObject):
         return self.stage in (Stage.RUNNING, Stage.SHOWN)
 
     def offer_room(self, edit: Edit, pieces: Sequence[Piece], target: Block | None) -> None:
-        """After a drop that did not fit whole, or that costs rehandles."""
+        """After a drop that did not fit whole, or that costs rehandles or moves many others."""
         if target and can_make_room(edit, pieces, target):
             request = _request_move(edit.before, pieces, target)
             request = request._replace(completes_step=self.document.evaluation is not edit.before)
