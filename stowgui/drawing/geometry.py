@@ -111,13 +111,16 @@ def frames_in(
     """
     aspect = Frame(design, 0, 0, 1).box.height() - HEADER
 
-    def width_in(columns: int) -> float:
+    def width_in(columns: int, longest: float) -> float:
         rows = -(-len(decks) // columns)
         by_height = ((area.height() + gap / 2) / rows - gap / 2 - HEADER) / aspect
         return min((area.width() + gap) / columns - gap, by_height * longest)
 
-    columns = columns or max(range(1, len(decks) + 1), key=width_in)
-    width, rows = max(width_in(columns), 40.0), -(-len(decks) // columns)
+    # The width at true proportions stands for the height, so this compares areas.
+    columns = columns or max(
+        range(1, len(decks) + 1), key=lambda n: width_in(n, longest) * abs(width_in(n, 1.0))
+    )
+    width, rows = max(width_in(columns, longest), 40.0), -(-len(decks) // columns)
     spare = (area.height() + gap / 2) / rows - gap * 0.6 - HEADER
     stretch = min(max(spare / (width * aspect), 1 / longest), 1.25)
     height = HEADER + width * aspect * stretch

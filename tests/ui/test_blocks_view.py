@@ -21,12 +21,14 @@ from laid_out import laid_out
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 from tiny import block, lot, panels
 
 from stowgui.drawing.block_tags import place_tags
 from stowgui.drawing.scene import View
 from stowgui.drawing.theme import CARGO_COLOURS, cargo_colour
 from stowgui.formats.verdict import State
+from stowgui.samples.bundled import sample_plan
 from stowgui.ui.cards import Cards
 from stowgui.ui.mending.session import Stage
 from stowgui.ui.panels.cargo_rows import TripRow
@@ -245,3 +247,13 @@ def test_room_is_made_for_the_part_of_a_lot_that_is_in_a_block(open_window):
     after = window.document.plan
     assert sum(parcel.units for parcel in after.parcels_of["a"] if after.deck_of(parcel) == 1) == 15
     assert not after.unplaced
+
+
+def test_twelve_decks_fill_the_debuggers_width_on_a_small_screen(open_window):
+    window = open_window(sample_plan("asia-europe"), View.BLOCKS)
+    window.resize(1366, 730)
+    trigger(window, "step")
+    QApplication.processEvents()
+    view = window.workspace.decks
+    boxes = [frame.box for frame in view.frames.values()]
+    assert max(box.right() for box in boxes) - min(box.left() for box in boxes) > 0.9 * view.width()
