@@ -157,7 +157,7 @@ class MainWindow(QMainWindow):
             isinstance(geometry := saved.value("geometry"), QByteArray) and self.restoreGeometry(geometry)
         ):
             # The window manager adds a title bar.
-            self.resize(QSize(1440, 900).boundedTo(self.screen().availableSize() - QSize(4, 36)))
+            self.resize(QSize(1920, 1080).boundedTo(self.screen().availableSize() - QSize(4, 36)))
         for name, splitter in self.workspace.splitters.items():
             if isinstance(state := saved.value(f"splitters/{name}"), QByteArray):
                 splitter.restoreState(state)

@@ -201,6 +201,8 @@ class Workspace(QWidget):
         self.decks.fit_all()
         self.cargo.search.clear()
         self.side.show_cargo()
+        if self.document.plan.loading:
+            self.side.pages.open(LOADING)
         left, rest = self.splitters["beside"].sizes()
         if self.isVisible() and (more := self.cargo.wanted_width() - left) > 0:
             self.splitters["beside"].setSizes([left + more, rest - more])

@@ -7,6 +7,8 @@ from ferry import stowed, trailer
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from stowgui.drawing.scene import View
+
 PLACES = {"LKW2033": "1:8P", "NTX2931": "1:8S", "ECS8364": "1:7P"}
 
 
@@ -93,8 +95,9 @@ def test_the_tab_opens_at_the_port_of_loading_and_ready_for_a_scan(window, page)
     tabs = window.workspace.side.pages.buttons
     click(tabs["Cargo"])
     window.document.show_moment(1)
+    window.document.show_view(View.BLOCKS)
     trigger(window, "loading")
-    assert window.document.moment.port == 0
+    assert (window.document.moment.port, window.document.view) == (0, View.VEHICLES)
     type_blind(window, "LKW2033")
     click_unit(page, "ECS8364")
     type_blind(window, "NTX2931")
@@ -124,3 +127,13 @@ def test_sailing_always_asks_about_units_not_marked_and_may_take_them_as_planned
         click(page.sailed)
     plan = window.document.plan
     assert (plan.sailed, len(plan.vehicles), plan.tallies[0].differences) == (1, 3, ())
+
+
+def test_a_plan_that_was_saved_while_loading_opens_at_its_loading(window, page, tmp_path):
+    scan(page, "LKW2033")
+    with answering(choose(tmp_path / "day.stow")):
+        click(window.buttons["save"])
+    trigger(window, "close")
+    click_row(window.workspace.welcome.recent, 0)
+    type_blind(window, "NTX2931")
+    assert aboard(window) == {"LKW2033", "NTX2931"}

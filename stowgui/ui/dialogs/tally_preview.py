@@ -109,7 +109,7 @@ class TallyPreview(QWidget):
             rows = (
                 min(len(listing.rows), _MOST_LEGS_SHOWN) * self.effect.verticalHeader().defaultSectionSize()
             )
-            self.effect.setFixedHeight(rows + self.effect.horizontalHeader().sizeHint().height() + 4)
+            self.effect.setMaximumHeight(rows + self.effect.horizontalHeader().sizeHint().height() + 4)
             self._stability.setVisible(bool(listing.rows))
             self.plan = plan
             self.finished.emit()

@@ -124,6 +124,7 @@ class LoadingPage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
             self.document.show_moment(self.document.plan.sailed, Phase.DEPARTURE)
+            self._marks.view.leave_blocks()
             self.number.setFocus()
 
     def hideEvent(self, event: QHideEvent) -> None:
