@@ -112,7 +112,7 @@ class Flow:
 def _alignment(column: Sequence[Value]) -> float:
     """Decks and numbered ports are set like numbers, so that they do not run into the count before them."""
     texts = [value.rstrip("%").replace(".", "") for value in column if isinstance(value, str)]
-    return RIGHT if len(texts) < len(column) or all(map(str.isdecimal, texts)) else LEFT
+    return RIGHT if len(texts) < len(column) or "".join(texts).isdecimal() else LEFT
 
 
 def _height(cells: list[list[str]]) -> float:
