@@ -41,12 +41,8 @@ class Verdict(NamedTuple):
 
     @property
     def warnings(self) -> list[PlanWarning]:
-        """The warnings that `not_checked` does not repeat."""
-        return [
-            warning
-            for warning in self.all_warnings
-            if warning.topic not in (Topic.PENDING, Topic.NOT_CHECKED)
-        ]
+        """Those that are listed for the planner, and that the headline counts."""
+        return [warning for warning in self.all_warnings if warning.topic is not Topic.PENDING]
 
     @property
     def omissions(self) -> str:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from stowgui.drawing.scene import fill_shown
-from stowgui.formats.plan_warnings import PlanWarning, Topic
+from stowgui.formats.plan_warnings import PlanWarning
 from stowgui.formats.verdict import failed_verdict, judge
 from stowgui.system.error_log import log_error
 from stowgui.ui.document import Document
@@ -40,7 +40,7 @@ class Findings(QObject):
 
     @property
     def all_warnings(self) -> list[PlanWarning]:
-        return [warning for warning in self.verdict.all_warnings if warning.topic is not Topic.PENDING]
+        return self.verdict.warnings
 
     @property
     def failure(self) -> str:

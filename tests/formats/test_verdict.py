@@ -78,6 +78,7 @@ def test_goods_that_cannot_be_checked_need_attention():
     verdict = verdict_on(ferry.stowed(ferry.ship(), ferry.trailer("r", reefer=True), r="1:8S"))
     assert verdict.state is State.ATTENTION
     assert "reefer sockets" in verdict.omissions and "reefer sockets" not in verdict.checked
+    assert verdict.headline.endswith(f"but {len(verdict.warnings)} warning")
 
 
 def test_it_is_unchecked_with_no_cargo_no_layout_a_stale_one_or_no_conditions():
