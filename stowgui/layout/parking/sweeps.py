@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Numbers, Table, bodies, joined, missing, placed
+from stowgui.layout.geometry.records import FAR, Numbers, Table, bodies, joined, missing, placed
 from stowgui.layout.geometry.structure import Structure
 from stowgui.layout.parking.compact_lots import gather_lots, sort_by_lot
 from stowgui.layout.parking.job import DeckJob
@@ -24,6 +24,8 @@ _FROM_AFT, _FROM_FORWARD = 1, -1
 
 _SQUEEZED_AT_ONCE = 8
 """If an attempt leaves so few over, squeezing them in may save a tighter one."""
+_BISECTIONS, _LEAST_FOR_RANKS = 3, 40
+"""A layer of fewer units is too short to be part in ranks and part staggered."""
 _WIDEST_SWEEP_MM = 64_000
 _OFF_CENTRE_MM = 500
 _LATER_LEG = 1 << 62
@@ -70,18 +72,41 @@ def _add_layer(job: DeckJob, units: Table, layer: Numbers) -> Table:
     # The sweeps meet at the ramp that is used first, so the spare floor is where it helps.
     first_off = min(np.unique(units["parcel"][layer]).tolist(), key=lambda parcel: job.parcels[parcel].off)
     ramp_x, left_by, best = int(job.exits[first_off, 0]), dict[Attempt, int](), units
-    due = sort_by_lot(units[layer], ramp_x)
+    due = ranked = sort_by_lot(units[layer], ramp_x)
     for attempt in _attempts(job, left_by, len(layer)):
         tried = units.copy()
-        tried[layer] = job.point_to_exit(
-            gather_lots(try_sweep(job.structure, due, obstacles, attempt, ramp_x))
-        )
+        swept = try_sweep(job.structure, due, obstacles, attempt, ramp_x)
+        if attempt.settings.is_abreast:
+            ranked = swept
+        elif missing(swept) <= _SQUEEZED_AT_ONCE and attempt.settings is not THOROUGHLY:
+            swept = _keep_far_ranks(job, ranked, swept, obstacles, attempt, ramp_x)
+        tried[layer] = job.point_to_exit(gather_lots(swept))
         left = layer[tried["is_placed"][layer] == 0]
         if len(left) <= _SQUEEZED_AT_ONCE and not attempt.settings.is_abreast:
             tried = squeeze_in_waiting(job, tried, left)
         best, left_by[attempt] = min(best, tried, key=missing), missing(tried[layer])
         if not left_by[attempt]:
             break
+    return best
+
+
+def _keep_far_ranks(
+    job: DeckJob, ranked: Table, staggered: Table, obstacles: Table, attempt: Attempt, ramp_x: int
+) -> Table:
+    """As many parked as are `staggered`, with only the stretch by the ramp swept so. Bisection finds how much."""
+    distances = np.where(ranked["is_placed"], np.abs(ranked["x"] - ramp_x) - ranked["half_length"], -FAR)
+    best, share, step = staggered, 0.5, 0.25
+    for _ in range(0 if job.is_over_budget or len(ranked) < _LEAST_FOR_RANKS else _BISECTIONS):
+        is_kept = distances > np.quantile(distances, 1 - share)
+        tried, rest = ranked.copy(), ranked[~is_kept]
+        rest["is_placed"] = 0
+        around = joined([obstacles, bodies(ranked[is_kept])])
+        tried[~is_kept] = try_sweep(job.structure, rest, around, attempt, ramp_x)
+        if missing(tried) <= missing(best):
+            best, share = tried, share + step
+        else:
+            share -= step
+        step /= 2
     return best
 
 
