@@ -197,6 +197,13 @@ def patches_of(corners: tuple[tuple[float, float, float, float], ...]) -> list[s
     return list(shapely.get_parts(joined.simplify(0.02)))
 
 
+def outer_border(standing: Iterable[Parked]) -> QPainterPath:
+    """In metres. It has no holes, since a border round each gap at a pillar would look like a white vehicle."""
+    return path_of(
+        shapely.MultiPolygon([(patch.exterior.coords, []) for patch in patches_of(corners_of(standing))])
+    )
+
+
 def border_around(standing: Iterable[Parked]) -> QPainterPath:
     """In metres."""
     return path_of(shapely.MultiPolygon(patches_of(corners_of(standing))))

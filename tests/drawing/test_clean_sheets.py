@@ -6,9 +6,10 @@ import pypdfium2
 import pytest
 import tiny
 from laid_out import cars
-from PySide6.QtCore import QSizeF
+from PySide6.QtCore import QRectF, QSizeF
 
-from stowgui.drawing.pdf.deck_parts import Sheet, enlarge, parts_of
+from stowgui.drawing.parking import Parked, outer_border
+from stowgui.drawing.pdf.deck_parts import Sheet, enlarge, halve, parts_of
 from stowgui.drawing.pdf.document import PdfDocument
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import PRINT
@@ -65,3 +66,22 @@ def test_a_deck_grows_into_the_room_left_on_its_page_and_keeps_all_its_work():
     assert large.height <= whole.height + 200
     assert all(large.aft_m < box.left() and box.right() < large.fore_m for _, _, box in whole.numbered)
     assert enlarge(sheet, whole, 1050, spare=5) == whole
+
+
+def test_a_deck_worked_from_end_to_end_fills_its_page_in_two_halves_with_one_key():
+    text = text_of(plan := lay_out(with_a_stray()), "vehicles", 0)
+    assert "load 13 vehicles, aft part" in text and "forward part" in text
+    assert text.count("13 vehicles to B") == 1
+    scene = Scene(evaluate(plan), Moment(), PRINT)
+    [whole] = parts_of(Sheet(scene, 0, {car.vehicle: "1" for car in scene.standing(0)}), QSizeF(1050, 560))
+    aft, fore = halve(whole, 1050, height=560)
+    assert aft.scale == fore.scale > 1.5 * whole.scale
+    assert aft.aft_m <= 0 and fore.aft_m < aft.fore_m and fore.fore_m >= 180
+    assert halve(whole, 1050, height=2 * whole.height) == []
+
+
+def test_a_gap_among_one_port_s_cars_has_no_border():
+    ring = [
+        Parked(None, None, QRectF(4 * x, 2 * y, 4, 2)) for x in range(3) for y in range(3) if (x, y) != (1, 1)
+    ]
+    assert len(outer_border(ring).toSubpathPolygons()) == 1

@@ -12,7 +12,7 @@ from stowgui.drawing.close_up import paint_bare_deck, visible
 from stowgui.drawing.deck import deck_title
 from stowgui.drawing.entry_arrow import WayIn, paint_way
 from stowgui.drawing.geometry import HEADER, SIDE, STERN, Frame, bow_of
-from stowgui.drawing.parking import Parked, border_around
+from stowgui.drawing.parking import Parked, outer_border
 from stowgui.drawing.pdf.stray_labels import STRAY_COLOUR, paint_stray_ring, strays_on
 from stowgui.drawing.scene import Phase, Scene
 from stowgui.drawing.structure import Sign, paint_bay_numbers, paint_sign, sign_box, signs
@@ -87,7 +87,14 @@ def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
             Part(aft - spare, fore + spare, scale, beam * scale + _ABOVE + _BELOW, (False, False), waiting)
         ]
     scale = min(width / _even_span(waiting, width / needed), largest, _MOST_ENLARGED * needed)
-    span, height, parts = width / scale, beam * scale + _ABOVE + _BELOW, []
+    return _cut(waiting, aft, fore, width / scale, scale, beam * scale + _ABOVE + _BELOW)
+
+
+def _cut(
+    waiting: list[Parked], aft: float, fore: float, span: float, scale: float, height: float
+) -> list[Part]:
+    """Into parts of one `span`, with each of the vehicles whole in one. They come in order from aft."""
+    parts = []
     while waiting:
         first = waiting[0].box.left()
         last = max(first + span - 2 * _END_M + 1e-6, waiting[0].box.right())
@@ -95,16 +102,8 @@ def parts_of(sheet: Sheet, room: QSizeF) -> list[Part]:
         waiting = [parked for parked in waiting if parked.box.right() > last]
         middle = (first + max(parked.box.right() for parked in numbered)) / 2
         begins = max(min(middle - span / 2, fore - span), aft)
-        parts.append(
-            Part(
-                begins,
-                begins + span,
-                scale,
-                height,
-                (begins > _END_M, begins + span < fore - 2 * _END_M),
-                numbered,
-            )
-        )
+        is_cut = begins > _END_M, begins + span < fore - 2 * _END_M
+        parts.append(Part(begins, begins + span, scale, height, is_cut, numbered))
     return parts
 
 
@@ -123,6 +122,19 @@ def enlarge(sheet: Sheet, part: Part, width: float, spare: float) -> Part:
     begins = max(min((aft + fore - span) / 2, part.fore_m - span), part.aft_m)
     is_cut = begins > _END_M, begins + span < part.fore_m - 2 * _END_M
     return Part(begins, begins + span, scale, beam * scale + _ABOVE + _BELOW, is_cut, part.numbered)
+
+
+def halve(part: Part, width: float, height: float) -> list[Part]:
+    """A whole deck as two overlapping halves that share the `height`. There are none unless they are clearly larger."""
+    if not part.numbered or any(part.is_cut):
+        return []
+    beam, width = (part.height - _ABOVE - _BELOW) / part.scale, width - _BESIDE
+    overlap = max(box.width() for _, _, box in part.numbered) + _AROUND_WORK_M
+    half = (part.fore_m - part.aft_m) / 2 + overlap
+    scale = min(width / half, (height / 2 - _ABOVE - _BELOW) / beam, _LARGEST_SCALE)
+    if scale < _LEAST_GAIN * part.scale:
+        return []
+    return _cut(part.numbered, part.aft_m, part.fore_m, width / scale, scale, beam * scale + _ABOVE + _BELOW)
 
 
 def _even_span(labelled: Sequence[Parked], most_m: float) -> float:
@@ -171,7 +183,7 @@ def paint_part(painter: QPainter, sheet: Sheet, part: Part, box: QRectF) -> Fram
     for port in sorted({scene.labelled_port(parked.parcel) for parked in labelled}):
         vehicles = [parked for parked in labelled if scene.labelled_port(parked.parcel) == port]
         if len(vehicles) > 1:
-            painter.strokePath(frame.from_metres.map(border_around(vehicles)), pen("#000000", 1.3))
+            painter.strokePath(frame.from_metres.map(outer_border(vehicles)), pen("#000000", 1.3))
     paint_rehandled(painter, scene, frame, in_sight)
     for stray in strays_on(scene, deck):
         paint_stray_ring(painter, frame, stray)

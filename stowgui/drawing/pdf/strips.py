@@ -1,6 +1,6 @@
 """Decks one below another on the pages of a port, each under its name, clear height and scale."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QLineF, QRectF, QSizeF
@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 
 from stowgui.drawing.deck import deck_title, paint_deck, tonnes_text
 from stowgui.drawing.geometry import frames_in
-from stowgui.drawing.pdf.deck_parts import Part, Sheet, enlarge, parts_of
+from stowgui.drawing.pdf.deck_parts import Part, Sheet, enlarge, halve, parts_of
 from stowgui.drawing.pdf.flow import Flow
 from stowgui.drawing.pdf.page import Page
 from stowgui.drawing.scene import Scene
@@ -18,6 +18,8 @@ from stowgui.model.words import listed
 from stowgui.rules.lane_metres import lane_metres
 
 _HEADING, _GAP, _NOTE_LINE = 18.0, 10.0, 12.0
+_FOOT_GAP = 6.0
+"""Between the key of a deck that fills its page, and the note."""
 _LEAST_KEY = 70.0
 """The height that a deck leaves for its key."""
 _SCALE_BAR = 130.0
@@ -40,15 +42,23 @@ class Strips:
         for number, part in enumerate(parts, 1):
             yield part, f", part {number} of {len(parts)}" * (len(parts) > 1)
 
-    def fill_page(self, sheet: Sheet, part: Part, below: float, following: float | None) -> Part:
-        """The part drawn larger, if the next one, which is `following` high, will not fit under it."""
+    def fill_page(self, sheet: Sheet, part: Part, below: float, following: Sequence[float]) -> list[Part]:
+        """The part drawn larger, or in two halves, into its share of the height that its page has to spare.
+
+        It shares with as many of the next ones, which are `following` high, as fit under it.
+        """
         flow, height = self.flow, _HEADING + part.height + below
         whole = flow.body.height()
         left = flow.height_left - _GAP * (flow.height_left < whole)
-        spare = (left if height <= left else whole) - height
-        if following is not None and _GAP + _HEADING + following <= spare:
-            return part
-        return enlarge(sheet, part, flow.width, spare)
+        spare, sharing = (left if height <= left else whole) - height, 1
+        for later in following:
+            if _GAP + _HEADING + later > spare:
+                break
+            spare, sharing = spare - (_GAP + _HEADING + later), sharing + 1
+        share = (spare - _FOOT_GAP) / sharing
+        large = enlarge(sheet, part, flow.width, share)
+        halves = halve(part, flow.width, part.height + share - _GAP - _HEADING)
+        return halves if len(halves) == 2 and halves[0].scale > large.scale else [large]
 
     def add(self, sheet: Sheet, words: str, height: float, below: float, scale: float) -> QRectF:
         """Heads a deck, and returns its box. What goes `below` it is kept on its page if it can be."""

@@ -15,6 +15,7 @@ from stowgui.drawing.text import width_of, wrap_text, write
 from stowgui.drawing.theme import CARGO_INK, PRINT, pen
 
 _SIZE, _LINE, _SWATCH, _GAP = 9, 11.5, 19.0, 8.0
+_ABOVE = 3.0
 _NUMBER_WIDTHS, _LEAST_COLUMN = (130.0, 80.0, 48.0), 250.0
 _FEW_ROWS = 4
 """A key that is no higher is not broken into more columns."""
@@ -41,9 +42,10 @@ class Key:
             ((_rows(entries, *setting), *setting[:2]) for setting in tried),
             key=lambda found: max(len(found[0]), _FEW_ROWS),
         )
-        self.height = len(self._rows) * _LINE
+        self.height = len(self._rows) * _LINE + _ABOVE
 
     def add_to(self, flow: Flow) -> None:
+        flow.take(_ABOVE)
         for row in self._rows:
             flow.draw(partial(self._paint, row=row, box=flow.take(_LINE)))
 

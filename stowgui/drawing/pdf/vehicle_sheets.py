@@ -1,9 +1,9 @@
 """The sheets that the quay works from: each deck worked at a port, with its vehicles numbered in order of work."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from itertools import zip_longest
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
@@ -32,7 +32,7 @@ _HOW_TO_READ = (
     "Vehicles {} by number, along the blue arrow. The arrowhead is the nose. Grey ones stay aboard, and a red edge "
     "is a rehandle. The bow is to the right, and port is at the top. The order of work lists the lots."
 )
-_MOST_LOTS_NAMED = 3
+_MOST_LOTS_NAMED, _MOST_RUNS_NAMED = 3, 2
 """In one line of the key. The order of work gives every lot's numbers."""
 
 
@@ -67,20 +67,24 @@ def vehicle_pages(evaluation: Evaluation, port: int, body: QRectF, loading: bool
     for deck in dict.fromkeys([*in_order, *due]):
         coming += _strips_of(strips, scene, deck, loading) if deck in scene.parking.decks else [deck]
         yield None
-    for strip, following in zip_longest(coming, coming[1:]):
+    for at, strip in enumerate(coming, 1):
         if isinstance(strip, _Strip):
-            _add_strip(strips, strip, following if isinstance(following, _Strip) else None)
+            _add_strip(strips, strip, coming[at:])
         else:
             strips.add_parcels(scene, strip, "not laid out since it was changed")
     yield from strips.pages()
 
 
-def _add_strip(strips: Strips, strip: _Strip, following: _Strip | None) -> None:
+def _add_strip(strips: Strips, strip: _Strip, following: Sequence[_Strip | int]) -> None:
     sheet, flow = strip.sheet, strips.flow
-    next_height = following.part.height + following.below if following else None
-    part = strips.fill_page(sheet, strip.part, strip.below, next_height)
-    box = strips.add(sheet, strip.words, part.height, strip.below, part.scale)
-    flow.draw(partial(paint_part, sheet=sheet, part=part, box=box))
+    heights = [
+        later.part.height + later.below if isinstance(later, _Strip) else math.inf for later in following
+    ]
+    parts = strips.fill_page(sheet, strip.part, strip.below, heights)
+    headings = [f"{strip.words}, aft part", "the same, forward part"] if parts[1:] else [strip.words]
+    for part, words in zip(parts, headings, strict=True):
+        box = strips.add(sheet, words, part.height, strip.below, part.scale)
+        flow.draw(partial(paint_part, sheet=sheet, part=part, box=box))
     for text, colour in strip.warnings:
         flow.paragraph(text, 9, bold=True, colour=colour)
     strip.key.add_to(flow)
@@ -149,7 +153,9 @@ def _describe_block(scene: Scene, standing: Sequence[Parked], turns: Mapping[Veh
     first = voyage.lot[standing[0].vehicle.lot]
     origins = map(voyage.title, sorted({voyage.lot[name].pol for name in lots}))
     fuels = Counter(kind for parked in standing for kind in scene.marked_lots.get(parked.vehicle.lot, ()))
-    named = (f"{name}: {ranges(turns[parked.vehicle] for parked in own)}" for name, own in lots.items())
+    numbers = {name: ranges(turns[parked.vehicle] for parked in own) for name, own in lots.items()}
+    is_scattered = any(text.count(",") >= _MOST_RUNS_NAMED for text in numbers.values())
+    named = (f"{name} ×{len(lots[name])}" if is_scattered else f"{name}: {numbers[name]}" for name in lots)
     words = (
         counted(len(standing), "vehicle")
         + (f" from {listed(origins, 4)}" if first.pod == port else f" to {voyage.title(first.pod)}"),
