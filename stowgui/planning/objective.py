@@ -33,7 +33,7 @@ from stowgui.stability.loads import cargo_loads
 _TONNES_A_POINT = 250
 """The mean ballast that weighs as much as a point of `Tidiness.penalty`."""
 _FEW_STRAYS, _POINTS_A_STRAY = 2, 0.5
-_IDLE_A_STEP = 0.15
+_IDLE_A_STEP = 0.1
 """The share by which port stays must be able to shrink to be worth any ballast."""
 _CEU_A_REHANDLE = 20
 """On an overbooked ship, what a rehandle must carry to be worth making."""
@@ -55,10 +55,10 @@ class Term(StrEnum):
     MOVED = auto()
     TIGHT = auto()
     AHEAD_OF_FIRST_OFF = auto()
+    EXTRA_GROUPS = auto()
     STRAYS = auto()
     PATCHES = auto()
     PORT_TIME = auto()
-    EXTRA_GROUPS = auto()
     BALLAST_AND_UNTIDINESS = auto()
 
 
@@ -74,7 +74,7 @@ class Objective:
     keeps_aboard: bool = False
     """Whether it is a breach to put ashore what had a place in `since`."""
     most_groups: float = math.inf
-    """Those of the first plan. No saving of ballast is worth more."""
+    """A little under those of the first plan. No saving of port time or ballast is worth more."""
 
     def cost(self, evaluation: Evaluation, taken_off: Collection[Vehicle] = ()) -> "Cost":
         """The vehicles `taken_off` are still drawn, but count as ashore."""

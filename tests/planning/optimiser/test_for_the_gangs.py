@@ -4,12 +4,15 @@ import pytest
 import tiny
 from tiny import lot
 
+from stowgui.formats.library import find_ship
 from stowgui.model.call_setting import CallSetting
 from stowgui.model.plan import Cargo
+from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.objective import Objective, Term
 from stowgui.planning.optimiser.decoding.filling import share_out_spare
+from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
-from stowgui.rules.groups import find_strays
+from stowgui.rules.groups import find_groups, find_strays
 from stowgui.rules.port_time import idle_share
 
 TWO_DECKS = tiny.ship("@a....", ".a....", ceu=80)
@@ -34,10 +37,29 @@ def test_the_longest_deck_sets_the_least_port_time():
     assert idle_share(tiny.plan(TWO_DECKS, lot("a", 0, 1, 80), a="1-A6")) == 0
 
 
-def test_more_groups_may_save_port_time_but_not_ballast():
-    objective = Objective(most_groups=1)
-    assert loses_by(with_gangs(ON_ONE, 2), with_gangs(ON_TWO, 2), objective) is Term.PORT_TIME
-    assert loses_by(with_gangs(ON_TWO, 1), with_gangs(ON_ONE, 1), objective) is Term.EXTRA_GROUPS
+def test_port_time_is_saved_only_with_the_groups_that_are_allowed():
+    on_one, on_two = with_gangs(ON_ONE, 2), with_gangs(ON_TWO, 2)
+    assert loses_by(on_one, on_two, Objective(most_groups=2)) is Term.PORT_TIME
+    assert loses_by(on_two, on_one, Objective(most_groups=1)) is Term.EXTRA_GROUPS
+
+
+LIGHT = tiny.plan(
+    find_ship("pctc-7500"), *(lot(f"to {pod}", 0, pod, 900, size=130, weight=1.6) for pod in (1, 2, 3))
+)
+
+
+def test_each_gang_gets_a_group_though_the_first_plan_has_fewer():
+    """That has ten, for three calls of four gangs."""
+    assert idle_share(tiny.planned(with_gangs(LIGHT, 4), "optimise", 40)) < 0.2
+
+
+def test_rounds_go_on_until_ballast_is_saved_with_no_more_groups_than_the_first_plan_has():
+    plan = with_gangs(LIGHT, 3)
+    first = Study(retract=False)(plan, Options(), Monitor()).plan
+    result = tiny.planned(plan, "optimise", 300)
+    assert len(find_groups(result, as_drawn=False)) <= len(find_groups(first, as_drawn=False))
+    ballast_t = [Objective(as_drawn=False).cost(evaluate(one)).ballast_t for one in (result, first)]
+    assert ballast_t[0] < ballast_t[1]
 
 
 def test_strays_come_before_port_time():

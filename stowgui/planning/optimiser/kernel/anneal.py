@@ -5,7 +5,7 @@ import math
 from stowgui.planning.optimiser.kernel.access import border_rise, undo_access, update_access
 from stowgui.planning.optimiser.kernel.ballast import accept_ballast, ballast_rise
 from stowgui.planning.optimiser.kernel.bits import below
-from stowgui.planning.optimiser.kernel.deck_work import overtime_rise
+from stowgui.planning.optimiser.kernel.deck_work import deck_work_rise
 from stowgui.planning.optimiser.kernel.dominators import update_dominators
 from stowgui.planning.optimiser.kernel.intervals import offer_intervals, touch, unchanged_intervals
 from stowgui.planning.optimiser.kernel.move_filters import could_be_reached, likely_cost, walls_in_a_neighbour
@@ -105,9 +105,9 @@ def _swap_intervals(s: State, needs_table: bool, is_charged: bool) -> None:
         change = s.changes[entry]
         panel, space = change.panel, s.panels[change.panel]
         legs, starts = change.legs, change.starts
-        overtime = overtime_rise(s, panel, legs, starts, True)
+        deck_work = deck_work_rise(s, panel, legs, starts, True)
         if is_charged:
-            s.layout_cost += overtime + border_rise(s, panel, legs, starts)
+            s.layout_cost += deck_work + border_rise(s, panel, legs, starts)
         changed = ~unchanged_intervals(space, legs, starts) if needs_table else 0
         offer_intervals(s, panel, space.starts & changed, -1)
         change.legs, change.starts = space.legs, space.starts

@@ -1,20 +1,33 @@
-"""The hours of work on each deck at each port. One gang works a deck, so a long one holds up the call."""
+"""Each port's work on each deck. One gang works a deck, so a long one holds up the call, but each is another group."""
 
 from stowgui.planning.optimiser.kernel.bits import lowest
 from stowgui.planning.optimiser.kernel.state import State
 from stowgui.system.jit import compiled, inlined
 
+HALF_CHARGED = 6.0
+"""A deck with so many panels to discharge at a port pays half of the fixed charge."""
+
 
 @inlined
-def _added_work(s: State, panel: int, port: int, starts: int, stops: int) -> float:
-    space = s.panels[panel]
-    before = (space.starts >> port & 1) + (space.stops >> port & 1)
-    return float(((starts >> port & 1) + (stops >> port & 1) - before) * space.work * s.hours_a_room[port])
+def _overtime_rise(s: State, port: int, deck: int, hours: float, is_entered: bool) -> float:
+    overtime = s.overtime[port, deck]
+    if not is_entered:
+        return float(s.overtime_cost * hours * (overtime > 0))
+    s.overtime[port, deck] += hours
+    return float(s.overtime_cost * (max(overtime + hours, 0.0) - max(overtime, 0.0)))
+
+
+@inlined
+def _charge_rise(s: State, port: int, deck: int, panels: int, is_entered: bool) -> float:
+    """A true fixed charge would reward only the last panel to leave a deck. A concave one rewards each."""
+    before = s.discharged[port, deck] + HALF_CHARGED
+    s.discharged[port, deck] += panels * is_entered
+    return float(s.deck_charge * HALF_CHARGED * panels / (before * (before + panels * is_entered)))
 
 
 @compiled
-def overtime_rise(s: State, panel: int, legs: int, starts: int, is_entered: bool) -> float:
-    """What other intervals in a panel add to the cost of the decks' hours beyond their share.
+def deck_work_rise(s: State, panel: int, legs: int, starts: int, is_entered: bool) -> float:
+    """What other intervals in a panel add to the cost of hours beyond a deck's share, and of the decks in use.
 
     Unless the change `is_entered` in the accounts, it is priced at the margin, so that a trade within a deck is free.
     """
@@ -23,10 +36,9 @@ def overtime_rise(s: State, panel: int, legs: int, starts: int, is_entered: bool
     while ports:
         port = lowest(ports)
         ports &= ports - 1
-        added, overtime = _added_work(s, panel, port, starts, stops), s.overtime[port, space.deck]
-        if is_entered:
-            s.overtime[port, space.deck] += added
-            rise += max(overtime + added, 0.0) - max(overtime, 0.0)
-        elif overtime > 0:
-            rise += added
-    return float(rise * s.overtime_cost)
+        loaded = (starts >> port & 1) - (space.starts >> port & 1)
+        discharged = (stops >> port & 1) - (space.stops >> port & 1)
+        hours = (loaded + discharged) * space.work * s.hours_a_room[port]
+        rise += _overtime_rise(s, port, space.deck, hours, is_entered)
+        rise += _charge_rise(s, port, space.deck, discharged, is_entered)
+    return rise

@@ -3,7 +3,7 @@
 from stowgui.planning.optimiser.kernel.access import border_rise
 from stowgui.planning.optimiser.kernel.ballast import likely_ballast
 from stowgui.planning.optimiser.kernel.bits import lowest, next_after
-from stowgui.planning.optimiser.kernel.deck_work import overtime_rise
+from stowgui.planning.optimiser.kernel.deck_work import deck_work_rise
 from stowgui.planning.optimiser.kernel.intervals import home_room
 from stowgui.planning.optimiser.kernel.reach import walls_in
 from stowgui.planning.optimiser.kernel.state import FAR, State
@@ -63,7 +63,7 @@ def likely_cost(s: State) -> float:
             s, panel, stops, space.stops
         )
         cost += border_rise(s, panel, change.legs, change.starts)
-        cost += overtime_rise(s, panel, change.legs, change.starts, False)
+        cost += deck_work_rise(s, panel, change.legs, change.starts, False)
         cost += likely_ballast(s, panel, change.legs)
         if space.home_starts:
             leaving = _at_home(s, panel, space.starts, space.stops) - _at_home(s, panel, change.starts, stops)

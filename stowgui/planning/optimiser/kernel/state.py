@@ -159,6 +159,8 @@ STATE = np.dtype(
         ("overtime_cost", "f8"),  # of each hour that a deck is worked beyond its share of a call
         ("hours_a_room", "f8", PORTS),  # for one gang to fill or empty a unit of room
         ("overtime", "f8", (PORTS, PANELS)),  # by deck; negative while it has less than its share
+        ("deck_charge", "f8"),  # the fixed charge for each deck that a port discharges
+        ("discharged", "i2", (PORTS, PANELS)),  # by deck, the panels with an interval that ends at a port
         ("nesting_cost", "f8"),
         ("moving_cost", "f8"),  # of each unit of room that leaves its home
         # The move being tried. Applying it swaps the new masks with the old.

@@ -11,6 +11,7 @@ import numpy as np
 from stowgui.model.plan import Cargo
 from stowgui.model.voyage import Trip
 from stowgui.planning.optimiser.kernel.anneal import anneal
+from stowgui.planning.optimiser.kernel.deck_work import HALF_CHARGED
 from stowgui.planning.optimiser.kernel.state import (
     BENDING_ARMS,
     MAX_CHUNKS,
@@ -195,11 +196,16 @@ class Problem:
             return
         work, panels = self.task.workload, s["panels"][: self.panel_count]
         s.overtime_cost, s["hours_a_room"][: self.ports] = self.settings.overtime_cost, work.hours_a_room
+        s.deck_charge = self.settings.deck_charge
         panels["deck"] = [panel.deck for panel in self.task.plan.ship.panels]
         panels["work"] = panels["capacity"] * work.slowness[panels["deck"]]
-        for port, overtime in enumerate(work.overtime(self.settings.deck_share)):
-            handlings = (solution.starts >> port & 1) + ((solution.legs + solution.starts) >> port & 1)
-            hours = handlings * panels["work"] * work.hours_a_room[port]
+        for port, overtime in enumerate(work.overtime):
+            discharged = (solution.legs + solution.starts) >> port & 1
+            by_deck = s["discharged"][port, : len(overtime)] = np.bincount(
+                panels["deck"], discharged, len(overtime)
+            )
+            s.layout_cost += s.deck_charge * (by_deck / (by_deck + HALF_CHARGED)).sum()
+            hours = ((solution.starts >> port & 1) + discharged) * panels["work"] * work.hours_a_room[port]
             s["overtime"][port, : len(overtime)] = overtime + np.bincount(
                 panels["deck"], hours, len(overtime)
             )

@@ -48,8 +48,8 @@ class Settings:
     """Of a border between ports of discharge, against one between ports of loading."""
     overtime_cost: float = 0.0
     """For each hour that a deck is worked beyond its share of a call."""
-    deck_share: float = 1.0
-    """That share, against what each gang would work if none were idle."""
+    deck_charge: float = 0.0
+    """For each deck that a port discharges, since it makes another group. It counts only with an `overtime_cost`."""
     nesting_cost: Schedule = ((0.0, 0.0),)
     """For each vehicle."""
     most_nested: int = 0

@@ -29,9 +29,9 @@ _WAY_COSTS = (0.0, 0.8), (0.2, 4.0), (1.0, 1.2)
 _BALLAST_IN_TIDYING = 2.5
 """Where it is real ballast, it keeps its weight against the borders."""
 _OVERTIME_COST = 20.0
-_FOR_BUSY_GANGS, _FOR_FEWER_GROUPS = (1.0, 10.0), (1.12, 13.0)
-"""The `deck_share` and the `discharge_weight`."""
-_FIRST_DISCHARGE_WEIGHT, _BORDERS_DEAR_AT = 2.0, 0.2
+_DECK_CHARGE = 42.0
+_DISCHARGE_WEIGHT = (0.0, 2.0), (0.2, 13.0)
+"""Dear borders from the start would freeze each port's cargo on the decks that it began on."""
 _LOW_AND_CENTRED = 2.0
 """Without stability data the pull downwards is gentle, and has to keep its weight against such borders."""
 _FLOOR_MARGIN, _FLOOR_MARGIN_OF_SPARE = 0.02, 0.4
@@ -68,7 +68,8 @@ class PenaltyWeights(NamedTuple):
     ballast: float = 1.0
     rounding: float = 1.0
     """How much room is held back for whole vehicles."""
-    has_too_many_groups: bool = False
+    groups: float = 1.0
+    """Against port time."""
 
     @property
     def is_low(self) -> bool:
@@ -150,14 +151,12 @@ def tidying(task: Task, chain: int) -> Settings:
 
 def _for_the_gangs(settings: Settings, task: Task, weights: PenaltyWeights) -> Settings:
     """Each port's cargo lies on enough decks to keep its gangs busy, and in few groups."""
-    deck_share, discharge_weight = _FOR_FEWER_GROUPS if weights.has_too_many_groups else _FOR_BUSY_GANGS
     spare = task.overbooking.least_spare * task.plan.ship.design.is_drawn * weights.tidiness
     return replace(
         settings,
-        overtime_cost=_OVERTIME_COST * weights.tidiness,
-        deck_share=deck_share,
-        # Dear borders from the start would freeze each port's cargo on the decks that it began on.
-        discharge_weight=((0.0, _FIRST_DISCHARGE_WEIGHT), (_BORDERS_DEAR_AT, discharge_weight)),
+        overtime_cost=_OVERTIME_COST * weights.tidiness / weights.groups,
+        deck_charge=_DECK_CHARGE * _scale(task) * weights.tidiness * weights.groups,
+        discharge_weight=_DISCHARGE_WEIGHT,
         shares_spare=True,
         ballast_cost=settings.ballast_cost * (1 if task.plan.ship.design.stability else _LOW_AND_CENTRED),
         margin=max(settings.margin, min(_FLOOR_MARGIN, _FLOOR_MARGIN_OF_SPARE * spare)),

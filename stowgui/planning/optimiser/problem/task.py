@@ -1,5 +1,6 @@
 """What one search is asked to do. All its chains share it."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,6 +17,9 @@ from stowgui.planning.packing.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.groups import find_groups
 from stowgui.stability.strength import Floats
+
+_DECKS_A_SPLIT = 4
+"""On about one deck in so many, the spare floor at the ramp parts a group once it is laid out."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,13 +45,28 @@ class Task:
         """An OGC instance is mended like any ship."""
         if self.is_mending:
             objective = Objective(since=self.plan.exchanging((), self.present), keeps_aboard=True)
-        elif self.plan.ship.design.stability:
-            most_groups = len(find_groups(self.first.plan, as_drawn=False))
-            objective = replace(objective_of(self.plan), most_groups=most_groups)
         else:
-            # Low cargo is then all that keeps her stable, and is worth another group.
-            objective = objective_of(self.plan)
+            objective = replace(objective_of(self.plan), most_groups=self._most_groups)
         return replace(objective, as_drawn=False, rollable=self.overbooking.rollable)
+
+    @property
+    def _most_groups(self) -> float:
+        """Those of the first plan, unless more are needed for something that matters more."""
+        plan, first = self.plan, self.first
+        # Without stability data, low cargo is all that keeps her stable, and is worth another group.
+        if (
+            not plan.ship.design.stability
+            or first.unplaced > self.hopeless
+            or first.rehandles > self.unavoidable
+        ):
+            return math.inf
+        groups = find_groups(first.plan, as_drawn=False)
+        # On a light ship they may be too few to keep each gang busy.
+        if len(groups) <= sum(plan.call_setting(port).in_force.number for port in {g.port for g in groups}):
+            return math.inf
+        return (
+            len(groups) - len({group.deck for group in groups}) // _DECKS_A_SPLIT * plan.ship.design.is_drawn
+        )
 
     def is_solved(self, cost: Cost) -> bool:
         """Whether nothing is left to gain in the terms up to rehandles."""

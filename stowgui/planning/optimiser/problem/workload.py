@@ -10,6 +10,9 @@ from stowgui.rules.move_times import SLOWER_A_RAMP, move_hours, ramps_to
 from stowgui.rules.port_time import SHORT_CALL_H, hours_by_deck
 from stowgui.stability.strength import Floats
 
+_DECK_SHARE = 1.06
+"""The most that a deck should have, against a gang's hours. At 1, four gangs would always need a fifth deck."""
+
 
 class Workload(NamedTuple):
     hours_a_room: Floats
@@ -21,9 +24,10 @@ class Workload(NamedTuple):
     gang_hours: Floats
     """By port, of each gang if none is idle."""
 
-    def overtime(self, deck_share: float) -> Floats:
+    @property
+    def overtime(self) -> Floats:
         """By port and deck, the fixed hours less the most that a deck should have."""
-        return np.asarray(self.fixed_hours - (deck_share * self.gang_hours).clip(SHORT_CALL_H)[:, None])
+        return np.asarray(self.fixed_hours - (_DECK_SHARE * self.gang_hours).clip(SHORT_CALL_H)[:, None])
 
 
 def estimate_workload(plan: Plan, cargo: Sequence[Cargo]) -> Workload:

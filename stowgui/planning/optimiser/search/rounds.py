@@ -1,5 +1,6 @@
 """Which round of annealing comes next, and when the search has stopped gaining."""
 
+import math
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from functools import partial
@@ -34,6 +35,8 @@ _LEAST_WEIGHT, _HOPELESS_WEIGHT = 0.08, 0.1
 # How many times less tidiness counts after a round with many restows, with few, and with none but from rounding.
 _AFTER_MANY, _AFTER_FEW, _AFTER_ROUNDING = 10, 4, 1.5
 _MORE_BALLAST, _MORE_ROUNDING = 4, 1.6
+_GROUPS_STEP = 1.3
+"""By which the weight of groups rises while there are too many, and falls while gangs are idle."""
 _WORTH_GOING_ON = 0.15
 """The gain in `Cost.ballast_and_untidiness` from a longer round that makes a still longer one worth the wait."""
 _ENDING = 0.25
@@ -95,11 +98,17 @@ class Rounds:
     def _is_solved(self) -> bool:
         return self._task.is_solved(self._incumbent.cost)
 
+    @property
+    def _is_held_to_first_plan(self) -> bool:
+        """Whether that still stands, most likely because the search's plans have more groups."""
+        best = self._incumbent.cost
+        return best.evaluation is self._task.first and best.objective.most_groups < math.inf
+
     def _for_ship(self) -> Iterator[Round]:
         """A short round shows a good plan soon. Longer ones follow while they gain."""
         seconds, weights, idle = _FIRST_ROUND * self._size, FULL_WEIGHTS, 0
         yield Round(seconds, settings_for)
-        while idle < (1 if self._is_solved else _IDLE_ROUNDS):
+        while idle < (1 if self._is_solved and not self._is_held_to_first_plan else _IDLE_ROUNDS):
             before, weights = self._incumbent.cost, self._adapt(weights)
             is_hard = not self._is_solved and self.restows >= _FEW_RESTOWS
             seconds *= _GROWTH**2 if is_hard else _GROWTH
@@ -132,12 +141,15 @@ class Rounds:
             seconds *= _MENDING_GROWTH if self.restows or self._is_solved else 1.0
 
     def _adapt(self, weights: PenaltyWeights) -> PenaltyWeights:
-        tidiness, ballast, rounding, has_too_many_groups = weights
+        tidiness, ballast, rounding, groups = weights
         if self._incumbent.cost.legs_outside:
             return PenaltyWeights(tidiness, _MORE_BALLAST * max(ballast, 1), rounding)
         if self._is_solved:
             tidiness = tidiness if self.restows else min(2 * tidiness, 1.0)
-            has_too_many_groups |= bool(self._incumbent.cost.extra_groups)
+            if self._incumbent.cost.extra_groups or self._is_held_to_first_plan:
+                groups *= _GROUPS_STEP
+            elif not self._task.is_mending and self._incumbent.cost.port_time:
+                groups /= _GROUPS_STEP
         elif self.restows:
             tidiness = max(
                 tidiness / (_AFTER_FEW if self.restows < _FEW_RESTOWS else _AFTER_MANY), _LEAST_WEIGHT
@@ -146,7 +158,7 @@ class Rounds:
             # The search had room for all, and it was lost in rounding to whole vehicles.
             tidiness, rounding = max(tidiness / _AFTER_ROUNDING, _LEAST_WEIGHT), _MORE_ROUNDING * rounding
         is_hopeless = tidiness <= _HOPELESS_WEIGHT and not self._task.plan.ship.design.stability
-        return PenaltyWeights(tidiness, 0.0 if is_hopeless else tidiness**2, rounding, has_too_many_groups)
+        return PenaltyWeights(tidiness, 0.0 if is_hopeless else tidiness**2, rounding, groups)
 
 
 def _has_gained(before: Cost, after: Cost) -> bool:
