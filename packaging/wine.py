@@ -26,7 +26,7 @@ ENVIRONMENT = os.environ | {
     "WINEDEBUG": "-all",
     "WINEPATH": r"C:\python;C:\python\Library\bin",
     # numpy needs Microsoft's C library. The debugger, and the installers of .NET and HTML, would wait for a click.
-    "WINEDLLOVERRIDES": "ucrtbase=n,b;winedbg.exe,mscoree,mshtml,winemenubuilder.exe=",
+    "WINEDLLOVERRIDES": "ucrtbase,mscms=n,b;winedbg.exe,mscoree,mshtml,winemenubuilder.exe=",
 }
 ICU_FUNCTIONS = (
     "ucnv_close ucnv_fromUCountPending ucnv_fromUnicode ucnv_getFromUCallBack ucnv_getMaxCharSize ucnv_getName "
@@ -35,6 +35,8 @@ ICU_FUNCTIONS = (
     "ucnv_countAvailable ucnv_getAvailableName UCNV_FROM_U_CALLBACK_SUBSTITUTE UCNV_TO_U_CALLBACK_SUBSTITUTE"
 )
 """What Qt takes from Windows' own ICU."""
+COLOUR_FUNCTIONS = "GetColorProfileFromHandle CloseColorProfile WcsCreateIccProfile OpenColorProfileW"
+"""With which Qt asks for a screen's colour profile. One of them aborts in wine, and Qt is left without a screen."""
 
 
 def set_up() -> None:
@@ -66,8 +68,12 @@ def add_system_libraries() -> None:
     version = icu.stem.removeprefix("icuuc")
     for library in (PYTHON / "ucrtbase.dll", icu, libraries / f"icudt{version}.dll"):
         shutil.copy(library, WINDOWS / "system32")
+    # PyInstaller would put this one in the bundle, where it would hide Windows' own, whose functions have other names.
+    (libraries / "icuuc.dll").unlink()
     forward("icuuc", {name: f"{icu.stem}.{name}_{version}" for name in ICU_FUNCTIONS.split()})
     forward("bcryptprimitives", {"ProcessPrng": "advapi32.SystemFunction036"})
+    # Any function that returns 0 will do, which Qt takes to mean that there is no profile.
+    forward("mscms", dict.fromkeys(COLOUR_FUNCTIONS.split(), "kernel32.IsDebuggerPresent"))
 
 
 def forward(library: str, functions: dict[str, str]) -> None:
