@@ -101,7 +101,11 @@ def forget_shifts_of_fixed_cargo(plan: Plan) -> Plan:
 @cache
 def prepare_kernel() -> None:
     """Compile the kernel, or load it from its cache, so that the first layout need not."""
+    lay_out(warm_up_plan())
+
+
+def warm_up_plan() -> Plan:
     ship = Ship(ShipDesign("", 10, 5, (Deck("", 0, 2, 10, (QUAY,)),), pillar_m=0))
     # More than its floor holds, so that every stage has its turn.
     lot = Lot("", 0, 1, 9, 100, 1.5, 1.0)
-    lay_out(Plan(ship, (), Voyage(ports=("A", "B"), lots=(lot,)), (Parcel("", 9, 0, 1, ((0, 900),)),)))
+    return Plan(ship, (), Voyage(ports=("A", "B"), lots=(lot,)), (Parcel("", 9, 0, 1, ((0, 900),)),))
