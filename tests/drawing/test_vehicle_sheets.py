@@ -78,7 +78,7 @@ def test_the_key_gives_frames_where_the_ship_has_them():
 def test_vehicles_without_floor_are_named():
     plan = tiny.plan(tiny.ship("@.", ceu=30, pillar_m=0), cars("a", 0, 1, 60), a="1-A2 1-A1")
     [text] = sheets(lay_out(plan), 0).values()
-    assert re.search(r"Without floor, and not drawn: \d+ of a", text)
+    assert re.search(r"Without a place, and not drawn: \d+ of a", text)
 
 
 @pytest.mark.parametrize(

@@ -33,7 +33,7 @@ _LARGEST_SCALE = 20.0
 """Pixels of 1/96 inch to a metre."""
 _MOST_ENLARGED = 2.0
 """Over the scale at which the numbers can just be read."""
-_LEAST_GAIN = 1.15
+_LEAST_GAIN, _LEAST_GAIN_IN_HALVES = 1.08, 1.2
 """A deck is not cut to draw it less than this much larger."""
 _AROUND_WORK_M = 8.0
 _END_M = 1.5
@@ -132,7 +132,7 @@ def halve(part: Part, width: float, height: float) -> list[Part]:
     overlap = max(box.width() for _, _, box in part.numbered) + _AROUND_WORK_M
     half = (part.fore_m - part.aft_m) / 2 + overlap
     scale = min(width / half, (height / 2 - _ABOVE - _BELOW) / beam, _LARGEST_SCALE)
-    if scale < _LEAST_GAIN * part.scale:
+    if scale < _LEAST_GAIN_IN_HALVES * part.scale:
         return []
     return _cut(part.numbered, part.aft_m, part.fore_m, width / scale, scale, beam * scale + _ABOVE + _BELOW)
 

@@ -29,8 +29,8 @@ from stowgui.rules.weights import weight_of
 
 _HAZARDS = {"EV": "electric", "GAS": "gas"}
 _HOW_TO_READ = (
-    "Vehicles {} by number, along the blue arrow. The arrowhead is the nose. Grey ones stay aboard, and a red edge "
-    "is a rehandle. The bow is to the right, and port is at the top. The order of work lists the lots."
+    "Vehicles {} by number, along the blue arrow. The arrowhead is the nose. Grey vehicles stay aboard. A red edge "
+    "marks a rehandle. The bow is to the right, and the port side is at the top. The order of work lists the lots."
 )
 _MOST_LOTS_NAMED, _MOST_RUNS_NAMED = 3, 2
 """In one line of the key. The order of work gives every lot's numbers."""
@@ -102,7 +102,7 @@ def _strips_of(strips: Strips, scene: Scene, deck: int, loading: bool) -> Iterat
         f"rehandle {len(turns) - due:,} {'on' if loading else 'off'}" * (due < len(turns)),
     )
     floorless = _without_floor(scene, deck, loading)
-    warnings = [(f"Without floor, and not drawn: {floorless}.", PRINT.trouble)] if floorless else []
+    warnings = [(f"Without a place, and not drawn: {floorless}.", PRINT.trouble)] if floorless else []
     if strays := _list_strays(scene, deck, turns):
         warnings.append((f"Strays to discharge: {strays}.", STRAY_COLOUR))
     warnings_height = sum(13 * len(wrap_text(text, flow.width, 9, True)) + 3 for text, _ in warnings)
