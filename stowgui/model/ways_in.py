@@ -2,11 +2,16 @@
 
 import math
 
+import shapely
+
 from stowgui.model.design import QUAY, Cell, DeckRamp, ShipDesign
+from stowgui.model.floor import floor_of
 from stowgui.model.shapes import Door, Obstacle, Point, RampKind
 
 LANDING_M = 2.5
-"""The floor that is kept clear before a ramp's end or a door's sill."""
+"""The floor that is kept clear before a door's sill."""
+RAMP_LANDING_M = 5.0
+"""And before a ramp's end, where a car must turn."""
 _KERB_M = 0.02
 
 
@@ -20,10 +25,26 @@ def ramp_steel(design: ShipDesign, index: int) -> list[Obstacle]:
     ]
 
 
+def landing_of(ramp: DeckRamp) -> Obstacle:
+    """The floor before the end by which a ramp meets the deck."""
+    return Obstacle.around([*ramp.slope.edge(-ramp.rise), *ramp.slope.edge(-ramp.rise, RAMP_LANDING_M)])
+
+
+def why_no_landing(design: ShipDesign, index: int, ramp: DeckRamp) -> str:
+    """Why ways cannot begin at a ramp's end, and begin in the middle of its panel instead. Or nothing."""
+    deck = design.decks[index]
+    links = sum(design.ends_of(note).count((index, ramp.cell)) for note in design.all_ramps)
+    if links + (deck.marks.get(ramp.cell) == QUAY) > 1:
+        return "shares its panel with another ramp"
+    line = shapely.LineString([ramp.slope.end(-ramp.rise, metres) for metres in (_KERB_M, RAMP_LANDING_M)])
+    is_floor = floor_of(design, deck).covers(line)
+    return "" if is_floor else f"has less than {RAMP_LANDING_M:g} m of floor before its end"
+
+
 def clearways(design: ShipDesign, index: int) -> dict[Cell, list[Obstacle]]:
     """The floor that must be empty while a drawn ramp or door is in use, by its panel.
 
-    It reaches to the middle of that panel, where the ways over the deck begin.
+    It reaches to the middle of that panel, where the plan's routes begin.
     """
     deck = design.decks[index]
     found: dict[Cell, list[Obstacle]] = {}
@@ -32,12 +53,12 @@ def clearways(design: ShipDesign, index: int) -> dict[Cell, list[Obstacle]]:
             dx, dy = inward(door, design.centre_m(cell))
             landing = [(x + dx * LANDING_M, y + dy * LANDING_M) for x, y in door]
             found.setdefault(cell, []).append(Obstacle.around([*door, *landing, design.centre_m(cell)]))
-    for slope, cell, rise, _, is_floor in design.ramps_on(deck):
-        boxes, mouth = found.setdefault(cell, []), design.centre_m(cell)
-        if is_floor:
-            boxes.append(slope.box)
-        if not (is_floor and slope.box.holds(mouth)):
-            boxes.append(Obstacle.around([*slope.edge(-rise), *slope.edge(-rise, LANDING_M), mouth]))
+    for ramp in design.ramps_on(deck):
+        slope, middle = ramp.slope, design.centre_m(ramp.cell)
+        boxes = found.setdefault(ramp.cell, [])
+        boxes += [landing_of(ramp), *[slope.box] * ramp.is_floor]
+        if not (ramp.is_floor and slope.box.holds(middle)):
+            boxes.append(Obstacle.around([*slope.edge(-ramp.rise), middle]))
     return found
 
 

@@ -6,8 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from stowgui.layout.geometry.records import Box, Numbers, Point
-from stowgui.layout.geometry.structure import Structure
-from stowgui.model.design import Cell
+from stowgui.layout.geometry.structure import Barriers, Structure
 
 _IMPASSABLE = 10**13
 _TURN_MM = 4_000
@@ -24,14 +23,14 @@ class Roads:
         self,
         structure: Structure,
         width: int,
-        barred: frozenset[Cell],
+        barriers: Barriers,
         starts: Sequence[Point],
         ends: Sequence[Point],
         penalties: Sequence[tuple[Numbers, int]],
     ) -> None:
         """Each penalty is some open boxes, and how many times over a metre inside one of them counts."""
         self._half = -(-width // 2)
-        shut = structure.undrivable(width, barred)
+        shut = structure.undrivable(width, barriers)
         points = np.array([*starts, *ends]).reshape(-1, 2)
         # Lines that graze the steel find the narrow passes, but a slanting side has too many steps for that.
         is_plain = np.minimum(shut[:, 1] - shut[:, 0], shut[:, 3] - shut[:, 2]) - 2 * self._half

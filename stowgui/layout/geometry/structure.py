@@ -8,18 +8,31 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from stowgui.layout.geometry.records import ALWAYS, Box, Numbers, Point, Table, blockers, grown, joined
+from stowgui.layout.geometry.records import (
+    ALWAYS,
+    Box,
+    Numbers,
+    Point,
+    Table,
+    blockers,
+    grown,
+    joined,
+    overlapping,
+)
 from stowgui.layout.geometry.space import Space, nearest
 from stowgui.model.design import Cell, ShipDesign
 from stowgui.model.floor import floor_of, mm, pillars_of
-from stowgui.model.shapes import Obstacle
-from stowgui.model.ways_in import clearways, ramp_steel
+from stowgui.model.shapes import Obstacle, RampKind
+from stowgui.model.ways_in import clearways, landing_of, ramp_steel, why_no_landing
 from stowgui.placement.cache import CACHE
 
 _STEP_MM = 150
 """A slanting side becomes stairs, which stand out from it by at most this."""
 _MOST_STEPS = 1_200
 _BEYOND_MM = 50_000
+
+Barriers = frozenset[Box]
+"""The floor that some way may not cross, besides the steel."""
 
 
 def structure_of(design: ShipDesign, deck: int) -> "Structure":
@@ -36,20 +49,53 @@ class Structure:
         first, last = self.box((min(rows), min(bays))), self.box((max(rows), max(bays)))
         self.bounds: Box = first[0], last[1], first[2], last[3]
         self._ramp_steel, self._clearways = ramp_steel(design, index), clearways(design, index)
-        self._mouths: dict[tuple[Cell, int, frozenset[Cell]], Point | None] = {}
-        self._spaces: dict[tuple[int, frozenset[Cell]], Space] = {}
+        ramps = [ramp for ramp in design.ramps_on(self.deck) if not why_no_landing(design, index, ramp)]
+        self._landings = {ramp.cell: _in_mm(landing_of(ramp)) for ramp in ramps}
+        self.slopes = {ramp.cell: _in_mm(ramp.slope.box) for ramp in ramps}
+        """The drawn ramps that are entered by a landing, by their panels."""
+        self._hoistable = {ramp.cell for ramp in ramps if ramp.slope.kind is RampKind.HOISTABLE}
+        self._barriers: dict[tuple[frozenset[Cell], Cell, tuple[Cell, ...]], Barriers] = {}
+        self._mouths: dict[tuple[Cell, int, Barriers], Point | None] = {}
+        self._spaces: dict[tuple[int, Barriers], Space] = {}
 
     def box(self, cell: Cell) -> Box:
         (row, bay), xs, ys = cell, self.bay_lines, self.row_lines
         return xs[bay], xs[bay + 1], ys[row], ys[row + 1]
 
     def centre(self, cell: Cell) -> Point:
-        x0, x1, y0, y1 = self.box(cell)
-        return (x0 + x1) // 2, (y0 + y1) // 2
+        return middle(self.box(cell))
 
-    def clearways(self, mouths: Iterable[Cell]) -> list[Box]:
-        """The floor that must be empty while the ramps or doors of these panels are in use, if they are drawn."""
-        return [_in_mm(box) for cell in mouths for box in self._clearways.get(cell, ())]
+    def exit(self, cell: Cell) -> Point:
+        """Where vehicles make for to leave by a panel's ramp: the middle of its landing, or else of the panel."""
+        return middle(self._landings.get(cell) or self.box(cell))
+
+    def clearways(self, mouths: Iterable[Cell], width: int = 0) -> list[Box]:
+        """The floor that must be empty while the ramps or doors of these panels are in use, if they are drawn.
+
+        With a `width`, that includes such a lane from each landing to the middle of its panel.
+        """
+        found, half = [], -(-width // 2)
+        for cell in mouths:
+            found += map(_in_mm, self._clearways.get(cell, ()))
+            if width and cell in self._landings:
+                xs, ys = zip(self.exit(cell), self.centre(cell), strict=True)
+                found.append((min(xs) - half, max(xs) + half, min(ys) - half, max(ys) + half))
+        return found
+
+    def lowered(self, mouths: Iterable[Cell]) -> list[Box]:
+        """The hoistable ramps of these panels. In use, one is a hole in one deck and a slope on the other."""
+        return [self.slopes[cell] for cell in mouths if cell in self._hoistable]
+
+    def barriers(self, barred: frozenset[Cell], entry: Cell, *onward: Cell) -> Barriers:
+        """Of a way from one ramp, perhaps to others: the panels that are barred to it, and those ramps themselves.
+
+        A ramp that begins on the landing of the first is not among them, since one drives straight on to it.
+        """
+        if (key := (barred, entry, onward)) not in self._barriers:
+            landing = blockers([self._landings[entry]] if entry in self._landings else [])
+            apart = [box for box in self.lowered(onward) if not overlapping(landing, [box]).any()]
+            self._barriers[key] = frozenset((*self.boxes(barred), *self.lowered([entry]), *apart))
+        return self._barriers[key]
 
     def cell_at(self, point: Point) -> Cell:
         return bisect_right(self.row_lines, point[1]) - 1, bisect_right(self.bay_lines, point[0]) - 1
@@ -77,26 +123,26 @@ class Structure:
         """Of its floor, in square millimetres."""
         return float(floor_of(self.design, self.deck).area) * 1e6
 
-    def undrivable(self, width: int, barred: frozenset[Cell]) -> Numbers:
+    def undrivable(self, width: int, barriers: Barriers) -> Numbers:
         """The open boxes that the middle of a way of this width must stay out of."""
         return grown(
-            joined([self.steel, blockers(self.boxes(barred))]) if barred else self.steel, -(-width // 2)
+            joined([self.steel, blockers(sorted(barriers))]) if barriers else self.steel, -(-width // 2)
         )
 
-    def drivable(self, width: int, barred: frozenset[Cell]) -> Space:
+    def drivable(self, width: int, barriers: Barriers) -> Space:
         """Where the middle of a way can be on the empty deck."""
-        if (width, barred) not in self._spaces:
-            self._spaces[width, barred] = Space(self.bounds, self.undrivable(width, barred))
-        return self._spaces[width, barred]
+        if (width, barriers) not in self._spaces:
+            self._spaces[width, barriers] = Space(self.bounds, self.undrivable(width, barriers))
+        return self._spaces[width, barriers]
 
-    def mouth(self, cell: Cell, width: int, barred: frozenset[Cell]) -> Point | None:
-        """Where a ramp meets the deck: the centre of its panel, or the nearest place in it that is not steel."""
-        if (cell, width, barred) not in self._mouths:
-            x0, x1, y0, y1 = self.box(cell)
-            boxes = self.drivable(width, barred).boxes
-            boxes = boxes[(boxes[:, 0] < x1) & (boxes[:, 1] > x0) & (boxes[:, 2] < y1) & (boxes[:, 3] > y0)]
-            self._mouths[cell, width, barred] = nearest(boxes, self.centre(cell))
-        return self._mouths[cell, width, barred]
+    def mouth(self, cell: Cell, width: int, barriers: Barriers) -> Point | None:
+        """Where a way meets a panel's ramp: at its `exit`, or the nearest place there that can be driven on."""
+        if (cell, width, barriers) not in self._mouths:
+            there = [self._landings[cell], self.slopes[cell]] if cell in self.slopes else [self.box(cell)]
+            boxes = self.drivable(width, barriers).boxes
+            boxes = boxes[overlapping(blockers(boxes), there)]
+            self._mouths[cell, width, barriers] = nearest(boxes, self.exit(cell))
+        return self._mouths[cell, width, barriers]
 
     def _walls(self) -> Iterator[Box]:
         x0, x1, y0, y1 = self.bounds
@@ -132,6 +178,10 @@ class Structure:
             found[*ends, int(np.ceil(starboard))] = found.pop((*ends, int(port)), int(np.floor(port)))
         for (aft, fore, starboard), port in found.items():
             yield aft, fore, port, starboard
+
+
+def middle(box: Box) -> Point:
+    return (box[0] + box[1]) // 2, (box[2] + box[3]) // 2
 
 
 def _in_mm(box: Obstacle) -> Box:

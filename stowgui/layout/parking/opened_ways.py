@@ -14,10 +14,12 @@ from stowgui.layout.geometry.records import (
     overlapping,
 )
 from stowgui.layout.geometry.roads import Roads
+from stowgui.layout.geometry.structure import Barriers
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.pushing import Pushing
 from stowgui.layout.ways.reach import is_staying
-from stowgui.layout.ways.traffic import Approach, Crossing
+from stowgui.layout.ways.traffic import Crossing
+from stowgui.model.design import Cell
 from stowgui.model.floor import mm
 
 _MOST_REPAIRS, _MOST_REPAIRS_OVER_BUDGET = 24, 2
@@ -49,8 +51,11 @@ def open_ways(job: DeckJob, units: Table, *, may_shift: bool = False) -> Table:
 
 def _open_crossing(job: DeckJob, units: Table, port: int, crossing: Crossing, may_shift: bool) -> bool:
     width = job.calls[port].crossings[crossing]
-    end = job.structure.mouth(crossing.onward, width, crossing.approach.barred)
-    way = _find_way(job, units, port, crossing.approach, width, end, 0) if end else []
+    entry, barred = crossing.approach
+    barriers = job.structure.barriers(barred, entry, crossing.onward)
+    end = job.structure.mouth(crossing.onward, width, barriers)
+    way = _find_way(job, units, port, entry, barriers, width, end, 0) if end else []
+    way += job.structure.clearways((entry, crossing.onward), width)
     return _clear(job, units, port, way, _in_the_way(units, port, way), may_shift)
 
 
@@ -68,11 +73,15 @@ def _free(job: DeckJob, units: Table, port: int, walled_in: Numbers, may_shift: 
         return False
     half, centre = int(unit["half_width"]), (int(unit["x"]), int(unit["y"]))
     width = 2 * half + mm(job.structure.design.gaps.lane_m)
-    way = _find_way(job, units, port, approaches[0], width, centre, int(unit["half_length"]))
+    entry, barred = approaches[0]
+    barriers, way = job.structure.barriers(barred, entry), []
+    if not overlapping(bodies(unit[None]), job.structure.lowered([entry])).any():
+        way = _find_way(job, units, port, entry, barriers, width, centre, int(unit["half_length"]))
     if way:
         x, y = (way[0][0] + way[0][1]) // 2, (way[0][2] + way[0][3]) // 2
         xs, ys = sorted((x, centre[0])), sorted((y, centre[1]))
         way.append((xs[0] - half, xs[1] + half, ys[0] - half, ys[1] + half))
+    way += job.structure.clearways([entry], width)
     blocking = _in_the_way(units, port, way)
     is_worth_it = must_go.any() or len(blocking) < len(walled_in) * (1 + may_shift)
     return is_worth_it and _clear(job, units, port, way, blocking, may_shift)
@@ -86,9 +95,9 @@ def _give_up(units: Table, walled_in: Numbers, port: int) -> Numbers:
 
 
 def _find_way(
-    job: DeckJob, units: Table, port: int, approach: Approach, width: int, end: Point, reach: int
+    job: DeckJob, units: Table, port: int, entry: Cell, barriers: Barriers, width: int, end: Point, reach: int
 ) -> list[Box]:
-    start = job.structure.mouth(approach.entry, width, approach.barred)
+    start = job.structure.mouth(entry, width, barriers)
     if not start:
         return []
     staying, half = units.compress(is_staying(units, port)), -(-width // 2)
@@ -98,7 +107,7 @@ def _find_way(
         penalties.insert(1, (boxes[staying["is_new"] == 0], _PENALTY_ON_STANDING))
     beside = [(end[0] + dx, end[1] + dy) for dx in (-reach, reach) for dy in (-reach, reach)]
     job.repairs += 1
-    roads = Roads(job.structure, width, approach.barred, [start], [end, *beside], penalties)
+    roads = Roads(job.structure, width, barriers, [start], [end, *beside], penalties)
     found = roads.cost_near(end, reach, penalty=1)
     return roads.way_to(found[1]) if found else []
 

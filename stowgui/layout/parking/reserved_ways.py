@@ -63,11 +63,16 @@ def _ways_at(job: DeckJob, units: Table, port: int) -> Iterator[Box]:
     parked = bodies(units[is_staying(units, port)])
     worked = units[((units["legs"] ^ units["legs"] << 1) >> port & 1) != 0]
     for (approach, _), need in _needs(job, port).items():
-        half, barred = -(-need.width // 2), approach.barred
-        start = structure.mouth(approach.entry, need.width, barred)
+        # Clear of every ramp that is in use, so that none has to be closed for another's traffic.
+        half, barriers = (
+            -(-need.width // 2),
+            structure.barriers(approach.barred, approach.entry, *job.calls[port].mouths),
+        )
+        yield from structure.clearways((approach.entry, *need.ramps), need.width)
+        start = structure.mouth(approach.entry, need.width, barriers)
         if not start:
             continue
-        goals = [[end] for cell in need.ramps if (end := structure.mouth(cell, need.width, barred))]
+        goals = [[end] for cell in need.ramps if (end := structure.mouth(cell, need.width, barriers))]
         for patch in patches(ship.beside, sorted(need.panels)):
             boxes = [structure.box(ship.panels[panel].cell) for panel in patch]
             clear = [structure.centre(ship.panels[panel].cell) for panel in patch if panel not in blocked]
@@ -78,7 +83,7 @@ def _ways_at(job: DeckJob, units: Table, port: int) -> Iterator[Box]:
             (grown(parked, half), _PENALTY_ON_VEHICLE),
         ]
         roads = Roads(
-            structure, need.width, barred, [start], [end for ends in goals for end in ends], penalties
+            structure, need.width, barriers, [start], [end for ends in goals for end in ends], penalties
         )
         for ends in goals:
             reached = [found for end in ends if (found := roads.cost_near(end, _REACH_MM))]

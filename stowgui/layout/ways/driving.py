@@ -3,11 +3,11 @@
 import cmath
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Numbers, Table, bodies, extents, grown, overlapping
+from stowgui.layout.geometry.records import Numbers, Point, Table, bodies, extents, grown, overlapping
 from stowgui.layout.geometry.structure import Structure
 from stowgui.layout.ways.kernel import departures as kernel
 from stowgui.layout.ways.kernel.manoeuvres import new_search
@@ -22,6 +22,23 @@ _USUAL_NEIGHBOURS = 80
 _CACHE_SIZE = 65_521
 
 Snapshot = list[Any]
+
+
+class _Mesh(NamedTuple):
+    """A kind of lane."""
+
+    ways: tuple[Approach, ...]
+    is_heavy: int
+    is_on_ramp: bool
+    """For those parked on a hoistable ramp or before its end. All others have to go round it."""
+
+    def starts(self, structure: Structure) -> list[Point]:
+        return [
+            structure.exit(entry)
+            if structure.lowered([entry]) and not self.is_on_ramp
+            else structure.centre(entry)
+            for entry, _ in self.ways
+        ]
 
 
 class Driving:
@@ -40,33 +57,30 @@ class Driving:
         is_due = is_worked(units, port)
         self.worked = np.flatnonzero(is_due)
         due = units.take(self.worked)
-        parcels, firsts, of_parcel = np.unique(due["parcel"], return_index=True, return_inverse=True)
-        kinds = list(
-            zip(map(approaches.__getitem__, parcels.tolist()), due["is_heavy"][firsts].tolist(), strict=True)
-        )
-        meshes = {kind: at for at, kind in enumerate(dict.fromkeys(kinds))}
-        mouths = np.array([structure.centre(ways[0].entry) if ways else (0, 0) for ways, _ in kinds])
-        drivers = _make_drivers(due, mouths[of_parcel])
-        drivers["mesh"] = np.array([meshes[kind] for kind in kinds])[of_parcel]
+        meshes, mesh_of = _sort_into_meshes(structure, due, approaches)
+        drivers = _make_drivers(structure, due, meshes, mesh_of)
         x0, x1, y0, y1 = structure.bounds
         step = max(_STEP_MM, math.isqrt((x1 - x0) * (y1 - y0) // _MOST_POINTS))
         points = np.full((len(meshes), (x1 - x0) // step + 2, (y1 - y0) // step + 2), kernel.STEEL, np.int8)
         # Half a step is allowed, or a lane that is just wide enough could slip between the points.
         spare = max(mm(structure.design.gaps.lane_m) - step, 0) // 2
-        halves = [due["half_width"][drivers["mesh"] == mesh].min() + spare for mesh in meshes.values()]
+        halves = [due["half_width"][mesh_of == at].min() + spare for at in range(len(meshes))]
         fixtures = [
             (*box, at, 0)
-            for (ways, _), at in meshes.items()
-            for box in structure.boxes(ways[0].barred if ways else ())
+            for at, mesh in enumerate(meshes)
+            for box in structure.boxes(mesh.ways[0].barred if mesh.ways else ())
         ]
-        fixtures += [
-            (x, x, y, y, at, 1)
-            for (ways, _), at in meshes.items()
-            for x, y in (structure.centre(way.entry) for way in ways)
-        ]
+        fixtures += [(x, x, y, y, at, 1) for at, mesh in enumerate(meshes) for x, y in mesh.starts(structure)]
         outlines = grown(bodies(units), 0)
         corners = np.concatenate([outlines[is_due], outlines[~is_due], grown(structure.steel, 0)])
-        boxes = np.column_stack([corners, np.ones((len(corners), 3), np.int64)]).view(kernel.BOX).ravel()
+        everywhere = np.column_stack([corners, np.tile((1, 0, 1, kernel.EVERY_MESH), (len(corners), 1))])
+        ramps = [
+            (*box, 1, 0, 1, at)
+            for at, mesh in enumerate(meshes)
+            if not mesh.is_on_ramp
+            for box in structure.lowered(way.entry for way in mesh.ways)
+        ]
+        boxes = np.vstack([everywhere, *ramps], dtype=np.int64).view(kernel.BOX).ravel()
         boxes["is_steel"][: len(units)] = 0
         queue, gone, rank, island = np.zeros((4, len(due)), np.int64)
         self._floor = floor = kernel.DeckAtPort(
@@ -90,7 +104,7 @@ class Driving:
             points[:, 1:-1, 1:-1] = 0
             self._floor = floor._replace(near=np.empty(needed, np.int32))
             needed = kernel.prepare_deck(self._floor)
-        self._due, self._ramps = due, structure.clearways({way.entry for ways, _ in meshes for way in ways})
+        self._due, self._ramps = due, structure.clearways({way.entry for mesh in meshes for way in mesh.ways})
         self._on_ramp = self.worked[:0]
         self.nearest_first = np.lexsort((np.abs(drivers["y"] - drivers["mouth_y"]), np.abs(drivers["depth"])))
 
@@ -210,14 +224,37 @@ class Driving:
         return [floor.scenes, floor.drivers.view(np.int64), floor.boxes["is_there"], floor.meshes]
 
 
-def _make_drivers(due: Table, mouths: Numbers) -> Table:
+def _sort_into_meshes(
+    structure: Structure, due: Table, approaches: Sequence[tuple[Approach, ...]]
+) -> tuple[list[_Mesh], Numbers]:
+    """The kinds of lane that are needed, and which of them each unit takes."""
+    is_on_ramp = np.zeros(len(due), bool)
+    ways = {parcel: approaches[parcel] for parcel in np.unique(due["parcel"]).tolist()}
+    for entry in {way.entry for own in ways.values() for way in own if structure.lowered([way.entry])}:
+        users = [parcel for parcel, own in ways.items() if any(way.entry == entry for way in own)]
+        is_on_ramp |= np.isin(due["parcel"], users) & overlapping(bodies(due), structure.clearways([entry]))
+    _, firsts, groups = np.unique(2 * due["parcel"] + is_on_ramp, return_index=True, return_inverse=True)
+    kinds = [
+        _Mesh(ways[parcel], is_heavy, is_on)
+        for (parcel, is_heavy), is_on in zip(
+            due[["parcel", "is_heavy"]][firsts].tolist(), is_on_ramp[firsts].tolist(), strict=True
+        )
+    ]
+    meshes = {kind: at for at, kind in enumerate(dict.fromkeys(kinds))}
+    return list(meshes), np.array([meshes[kind] for kind in kinds])[groups]
+
+
+def _make_drivers(structure: Structure, due: Table, meshes: list[_Mesh], mesh_of: Numbers) -> Table:
     drivers = np.zeros(len(due), kernel.DRIVER)
+    drivers["mesh"] = mesh_of
+    mouths = np.array([structure.centre(mesh.ways[0].entry) if mesh.ways else (0, 0) for mesh in meshes])
+    starts = np.array([mesh.starts(structure)[0] if mesh.ways else (0, 0) for mesh in meshes])
     for name in ("x", "y", "half_length", "half_width", "is_heavy", "tug_room"):
         drivers[name] = due[name]
     nose = 1 - 2 * due["is_reversed"]
     drivers["nose_x"], drivers["nose_y"] = nose * (1 - due["is_turned"]), nose * due["is_turned"]
-    drivers["mouth_x"], drivers["mouth_y"] = mouths.T
-    along = due["x"] - drivers["mouth_x"]
+    drivers["mouth_x"], drivers["mouth_y"] = mouths[mesh_of].T
+    along = due["x"] - starts[mesh_of, 0]
     drivers["depth"] = np.where(along < 0, -1, 1) * np.maximum(np.abs(along) - extents(due)[0], 1)
     return drivers
 

@@ -2,7 +2,7 @@
 
 import math
 
-from stowgui.layout.geometry.records import Box, Table, bodies, grown
+from stowgui.layout.geometry.records import Box, Table, blockers, bodies, grown
 from stowgui.layout.geometry.roads import Roads
 from stowgui.layout.geometry.structure import Structure, structure_of
 from stowgui.layout.geometry.units import on_deck, units_of
@@ -18,6 +18,8 @@ _PAST_WORKED, _PAST_STAYING = 20, 20_000
 """How many times over a metre counts where a vehicle stands that will move, and one that will not."""
 _ATHWARTSHIPS = 400
 """And where the lane cuts across one, since all that stand before it in its file must then go too."""
+_OVER_A_RAMP = 2_000
+"""And on a ramp that another deck needs, which would have to be closed meanwhile."""
 
 
 def through_lanes(plan: Plan, deck: int, port: int, call: DeckCall) -> tuple[Lane, ...]:
@@ -31,17 +33,22 @@ def through_lanes(plan: Plan, deck: int, port: int, call: DeckCall) -> tuple[Lan
     crossings = tuple(sorted(call.crossings.items(), key=lambda item: (distance[item[0]], item[0].onward)))
 
     def compute() -> tuple[Lane, ...]:
-        units = units_of(plan, there)
-        return tuple(filter(None, (_find_lane(structure, units, port, *crossing) for crossing in crossings)))
+        units, ramps = units_of(plan, there), structure.lowered(crossing.onward for crossing, _ in crossings)
+        return tuple(
+            filter(None, (_find_lane(structure, units, port, ramps, *crossing) for crossing in crossings))
+        )
 
     sizes = tuple(facts_of(plan).sizes[parcel.lot] for parcel in there)
     key = structure, port, crossings, tuple(map(tuple, there.values())), sizes
     return CACHE.get_or_compute("through lanes", key, compute)
 
 
-def _find_lane(structure: Structure, units: Table, port: int, crossing: Crossing, width: int) -> Lane:
-    cells, barred = (crossing.approach.entry, crossing.onward), crossing.approach.barred
-    start, end = (structure.mouth(cell, width, barred) for cell in cells)
+def _find_lane(
+    structure: Structure, units: Table, port: int, ramps: list[Box], crossing: Crossing, width: int
+) -> Lane:
+    cells = crossing.approach.entry, crossing.onward
+    barriers = structure.barriers(crossing.approach.barred, *cells)
+    start, end = (structure.mouth(cell, width, barriers) for cell in cells)
     if not (start and end):
         return ()
     penalties = [
@@ -56,5 +63,6 @@ def _find_lane(structure: Structure, units: Table, port: int, crossing: Crossing
     centre_lines = grown(bodies(worked), width // 2)
     centre_lines[:, 2:] = worked["y"][:, None] + (-1, 1)
     penalties.append((centre_lines, _ATHWARTSHIPS))
-    roads = Roads(structure, width, barred, [start], [end], penalties)
+    penalties.append((grown(blockers(ramps), -(-width // 2)), _OVER_A_RAMP))
+    roads = Roads(structure, width, barriers, [start], [end], penalties)
     return (*roads.way_to(end), *structure.clearways(cells)) if roads.cost_near(end, 0) else ()

@@ -109,10 +109,11 @@ def driven_path(evaluation: Evaluation, port: int, operation: Operation, vehicle
     there = {parcel: [v for v in found if v not in gone] for parcel, found in aboard.items()}
     units, index = units_of(plan, there), [v for found in there.values() for v in found].index(vehicle)
     units["stays"], units["stays"][index] = ALWAYS, 0
-    approaches = traffic_of(evaluation).calls[vehicle.deck][port].choices(list(aboard))
+    call = traffic_of(evaluation).calls[vehicle.deck][port]
+    approaches, others = call.choices(list(aboard)), np.delete(units, index)
     path = Driving(structure, units, port, approaches).manoeuvre()
     for approach in approaches[units["parcel"][index]][:1]:
-        path += road_out(structure, path[-1], units[index], np.delete(units, index), approach, is_loading)
+        path += road_out(structure, path[-1], units[index], others, approach, call.mouths, is_loading)
     return path[::-1] if is_loading else path
 
 

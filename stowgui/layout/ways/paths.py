@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stowgui.layout.geometry.records import Point, Table, bodies, grown
+from stowgui.layout.geometry.records import Point, Table, blockers, bodies, grown, joined, overlapping
 from stowgui.layout.geometry.roads import Roads
-from stowgui.layout.geometry.structure import Structure
+from stowgui.layout.geometry.structure import Structure, middle
 from stowgui.layout.ways.traffic import Approach
+from stowgui.model.design import Cell
 
 _PENALTIES = ((0, 200), (500, 2))
 """For passing within so many millimetres of another vehicle."""
@@ -27,15 +28,29 @@ class Pose(NamedTuple):
 
 
 def road_out(
-    structure: Structure, start: Pose, unit: Table, others: Table, approach: Approach, is_loading: bool
+    structure: Structure,
+    start: Pose,
+    unit: Table,
+    others: Table,
+    approach: Approach,
+    mouths: list[Cell],
+    is_loading: bool,
 ) -> list[Pose]:
-    """From the end of a unit's manoeuvre to the ramp, past the others. One that is loaded comes nose first."""
+    """From the end of a unit's manoeuvre to the ramp, past the others and the ramps in use.
+
+    One that is loaded comes nose first.
+    """
     half, length = int(unit["half_width"]), 2 * int(unit["half_length"])
-    here, ramp = (round(start.x * 1000), round(start.y * 1000)), structure.centre(approach.entry)
-    penalties = [(grown(bodies(others), half + margin), penalty) for margin, penalty in _PENALTIES]
-    roads = Roads(structure, 2 * half, approach.barred, [ramp], [here], penalties)
-    found = roads.cost_near(here, length)
-    poses = _round_corners([here, *(roads.corners_from(found[1]) if found else ()), ramp], length)
+    here, slope = (round(start.x * 1000), round(start.y * 1000)), structure.slopes.get(approach.entry)
+    corners = [here]
+    if not (slope and overlapping(bodies(unit[None]), [slope]).any()):
+        ramp, barriers = structure.exit(approach.entry), structure.barriers(approach.barred, approach.entry)
+        taken = joined([bodies(others), blockers(structure.lowered(mouths))])
+        penalties = [(grown(taken, half + margin), penalty) for margin, penalty in _PENALTIES]
+        roads = Roads(structure, 2 * half, barriers, [ramp], [here], penalties)
+        found = roads.cost_near(here, length)
+        corners += [*(roads.corners_from(found[1]) if found else ()), ramp]
+    poses = _round_corners([*corners, middle(slope)] if slope else corners, length)
     # It swings round over its first length, between the heading of its manoeuvre and that of the road.
     headings = np.unwrap([start.heading, *(pose.heading + 180 * is_loading for pose in poses)], period=360)
     swung = np.minimum(np.arange(1, len(poses) + 1) * _STEP_MM / length, 1)

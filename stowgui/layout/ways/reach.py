@@ -11,7 +11,7 @@ import numpy as np
 
 from stowgui.layout.geometry.records import Flags, Numbers, Table, bodies, grown, overlapping
 from stowgui.layout.geometry.space import Space
-from stowgui.layout.geometry.structure import Structure
+from stowgui.layout.geometry.structure import Barriers, Structure
 from stowgui.layout.ways.traffic import Approach, Crossing, DeckCall
 from stowgui.model.design import Cell
 from stowgui.model.floor import mm
@@ -50,7 +50,7 @@ class Ways:
         self._staying = bodies(units.compress(is_staying(units, port)))
         self._lane = mm(structure.design.gaps.lane_m)
         self._known_halves: set[int] = set()
-        self._spaces: dict[tuple[int, object], Space] = {}
+        self._spaces: dict[tuple[int, Barriers], Space] = {}
 
     def faults(self, units: Table, parcels: Sequence[Parcel], call: DeckCall) -> Faults:
         worked = np.flatnonzero(is_worked(units, self._port))
@@ -82,26 +82,27 @@ class Ways:
         halves: list[int] = sorted(set(needed.tolist()), reverse=True)
         return sorted(half for half in self._known_halves if halves and half > halves[0])[:1] + halves
 
-    def _is_parked_on(self, *mouths: Cell) -> bool:
-        boxes = self._structure.clearways(mouths)
+    def _is_parked_on(self, width: int, *mouths: Cell) -> bool:
+        boxes = self._structure.clearways(mouths, width)
         return bool(boxes and overlapping(self._staying, boxes).any())
 
-    def _space(self, width: int, approach: Approach) -> Space:
+    def _space(self, width: int, barriers: Barriers) -> Space:
         if not len(self._staying):
-            return self._structure.drivable(width, approach.barred)
-        if (width, approach.barred) not in self._spaces:
-            taken = self._structure.undrivable(width, approach.barred), grown(self._staying, -(-width // 2))
-            self._spaces[width, approach.barred] = Space(self._structure.bounds, np.concatenate(taken))
-        return self._spaces[width, approach.barred]
+            return self._structure.drivable(width, barriers)
+        if (width, barriers) not in self._spaces:
+            taken = self._structure.undrivable(width, barriers), grown(self._staying, -(-width // 2))
+            self._spaces[width, barriers] = Space(self._structure.bounds, np.concatenate(taken))
+        return self._spaces[width, barriers]
 
     def is_open(self, crossing: Crossing, width: int) -> bool:
         entry, barred = crossing.approach
-        if self._is_parked_on(entry, crossing.onward):
+        if self._is_parked_on(width, entry, crossing.onward):
             return False
-        wider = sorted(known for known, its_barred in self._spaces if its_barred == barred and known > width)
+        barriers = self._structure.barriers(barred, entry, crossing.onward)
+        wider = sorted(known for known, own in self._spaces if own == barriers and known > width)
         for tried in (*wider[:1], width):
-            ends = [self._structure.mouth(cell, tried, barred) for cell in (entry, crossing.onward)]
-            parts = self._space(tried, crossing.approach).part_at(np.array(ends)) if all(ends) else (-1, -1)
+            ends = [self._structure.mouth(cell, tried, barriers) for cell in (entry, crossing.onward)]
+            parts = self._space(tried, barriers).part_at(np.array(ends)) if all(ends) else (-1, -1)
             if parts[0] == parts[1] >= 0:
                 return True
         return False
@@ -109,17 +110,18 @@ class Ways:
     def _lead_to(self, units: Table, approach: Approach, half: int) -> Flags:
         width = 2 * half + self._lane
         self._known_halves.add(half)
-        mouth, wide = (
-            self._structure.mouth(approach.entry, width, approach.barred),
-            self._space(width, approach),
-        )
+        barriers = self._structure.barriers(approach.barred, approach.entry)
+        mouth, wide = self._structure.mouth(approach.entry, width, barriers), self._space(width, barriers)
         lane = int(wide.part_at(np.array([mouth]))[0]) if mouth else -1
-        if lane < 0 or self._is_parked_on(approach.entry):
+        if lane < 0 or self._is_parked_on(width, approach.entry):
             return np.zeros(len(units), bool)
         centres = np.stack([units["x"], units["y"]], axis=1)
         has_way = wide.part_at(centres) == lane
+        if ramp := self._structure.lowered([approach.entry]):
+            # One that stands on the ramp, if only in part, is driven on to it while it is closed.
+            has_way |= overlapping(bodies(units), ramp)
         if len(rest := np.flatnonzero(~has_way)):
-            parts = self._space(2 * half, approach).part_at(np.concatenate([[mouth], centres[rest]]))
+            parts = self._space(2 * half, barriers).part_at(np.concatenate([[mouth], centres[rest]]))
             is_near = wide.is_within_reach(lane, centres[rest], 2 * units["half_length"][rest] - _SHORT_MM)
             has_way[rest] = (parts[1:] == parts[0]) & is_near
         return np.asarray(has_way)

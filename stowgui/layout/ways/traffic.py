@@ -159,15 +159,11 @@ class Traffic:
         """On the empty deck. Most widths are settled by trying a round figure above them."""
         for tried in (-(-width // 1000) * 1000, width):
             if (crossing, tried) not in self._passable:
-                structure, barred = (
-                    structure_of(self._plan.ship.design, crossing.deck),
-                    crossing.approach.barred,
-                )
-                ends = [
-                    structure.mouth(cell, tried, barred)
-                    for cell in (crossing.approach.entry, crossing.onward)
-                ]
-                parts = structure.drivable(tried, barred).part_at(np.array(ends)) if all(ends) else (0, 1)
+                structure = structure_of(self._plan.ship.design, crossing.deck)
+                cells = crossing.approach.entry, crossing.onward
+                barriers = structure.barriers(crossing.approach.barred, *cells)
+                ends = [structure.mouth(cell, tried, barriers) for cell in cells]
+                parts = structure.drivable(tried, barriers).part_at(np.array(ends)) if all(ends) else (0, 1)
                 self._passable[crossing, tried] = parts[0] == parts[1]
             if self._passable[crossing, tried]:
                 return True

@@ -39,7 +39,9 @@ _TUG_SLACK_MM = 500
 
 
 SCENE = record("x0", "y0", "step", "gone", "visits")
-BOX = record("x0", "x1", "y0", "y1", "is_there", "hash", "is_steel")
+BOX = record("x0", "x1", "y0", "y1", "is_there", "hash", "is_steel", "mesh")
+EVERY_MESH = -1
+"""Any other `mesh` of a box says that it is in the way only of that kind of lane, and of those who take it."""
 DRIVER = record(
     *("x", "y", "half_length", "half_width", "nose_x", "nose_y", "is_heavy"),
     *("mouth_x", "mouth_y"),  # of the ramp that it leaves by
@@ -95,7 +97,9 @@ def prepare_deck(deck: DeckAtPort) -> int:
         box.hash = _mix(_mix(_mix(_mix(1, box.x0), box.x1), box.y0), box.y1)
     for mesh in range(len(deck.halves)):
         for at in range(len(deck.boxes)):
-            _paint(scene, deck.meshes[mesh], deck.boxes[at], deck.halves[mesh], 1 if at < drivers else STEEL)
+            box = deck.boxes[at]
+            if box.mesh in (EVERY_MESH, mesh):
+                _paint(scene, deck.meshes[mesh], box, deck.halves[mesh], 1 if at < drivers else STEEL)
     for at in range(len(deck.fixtures)):
         fixture = deck.fixtures[at]
         if fixture.is_mouth:
@@ -115,10 +119,11 @@ def prepare_deck(deck: DeckAtPort) -> int:
                 max(box.x0 - driver.x, driver.x - box.x1) < reach
                 and max(box.y0 - driver.y, driver.y - box.y1) < reach
                 and at != index
+                and box.mesh in (EVERY_MESH, driver.mesh)
             ):
                 if count < len(deck.near):
                     deck.near[count] = at
-                    if is_landmark(box, deck.boxes[index]):
+                    if box.mesh == EVERY_MESH and is_landmark(box, deck.boxes[index]):
                         deck.near[count], deck.near[driver.end_landmarks] = (
                             deck.near[driver.end_landmarks],
                             at,
