@@ -3,10 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from stowgui.model.design import ShipDesign
 from stowgui.model.plan import Plan
 from stowgui.model.ship_plausibility import plausibility_messages
 from stowgui.model.voyage import ASSUMABLE
+from stowgui.model.ways_in import why_no_landing
 from stowgui.model.words import listed
+from stowgui.placement.cache import CACHE, Same
 from stowgui.rules.goods.unchecked import unchecked_goods
 from stowgui.stability.findings import stability_not_checked
 
@@ -70,6 +73,10 @@ def impossible_checks(plan: Plan) -> Iterator[str]:
         yield f"{subject.capitalize()}: {text}"
     if not design.is_drawn:
         yield f"{_PLACES.capitalize()}: the ship's decks are not drawn, so room is counted only in CEU"
+    elif ramps := CACHE.get_or_compute(
+        "ramps without landings", Same(design), lambda: _without_landing(design)
+    ):
+        yield f"Ways to the ends of ramps: {listed(ramps, 3)}"
     if unlimited := _decks_without_load_limit(plan):
         yield f"{_DECK_LOADS.capitalize()}: the ship file gives no limit for {_decks(plan, unlimited)}"
     if plausibility_messages(plan.ship):
@@ -77,6 +84,15 @@ def impossible_checks(plan: Plan) -> Iterator[str]:
     for figure in ASSUMABLE:
         if names := [lot.id for lot in plan.voyage.lots if figure in lot.assumed and plan.parcels_of[lot.id]]:
             yield f"Actual {figure}s: assumed for {listed(names)}, and the checks depend on them"
+
+
+def _without_landing(design: ShipDesign) -> list[str]:
+    return [
+        f"the ramp at {design.panel_name((index, ramp.cell))} {why}"
+        for index, deck in enumerate(design.decks)
+        for ramp in design.ramps_on(deck)
+        if (why := why_no_landing(design, index, ramp))
+    ]
 
 
 def _decks_without_load_limit(plan: Plan) -> list[int]:

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from stowgui.formats.coverage import awaited_layout
+from stowgui.layout.blocked_ramps import find_blocked_ramps
 from stowgui.layout.open_places import find_walled_in
 from stowgui.layout.ways.order import tight_on_ship
 from stowgui.model.condition import Condition
@@ -37,7 +38,7 @@ class Topic(Enum):
     FLOOR = auto()
     """Vehicles for which the layout found no floor."""
     CUT_OFF = auto()
-    """Empty places that the units already aboard leave no way to."""
+    """Empty places that the units already aboard leave no way to, and ramps that are blocked."""
     SHIFT = auto()
     """Rehandles that show only in the layout, and not on the panels."""
     TIGHT = auto()
@@ -84,6 +85,7 @@ def find_warnings(plan: Plan, legs: list[Condition]) -> list[PlanWarning]:
         *_goods(plan),
         *_without_floor(plan),
         *_walled_in(plan),
+        *_blocked_ramps(plan),
         *(warning for warning in afloat if not warning.is_fault),
         *(
             PlanWarning(Topic.IMPLAUSIBLE, "The ship's figures look wrong", text)
@@ -194,6 +196,20 @@ def _walled_in(plan: Plan) -> Iterator[PlanWarning]:
         parcels = tuple(p for p, found in plan.vehicles_in.items() if not set(vehicles).isdisjoint(found))
         text = f"at {plan.voyage.title(plan.sailed)}, the units aboard leave no way in for {names}"
         yield PlanWarning(Topic.CUT_OFF, title, text, plan.sailed, parcels)
+
+
+def _blocked_ramps(plan: Plan) -> Iterator[PlanWarning]:
+    found = CACHE.get_or_compute("blocked ramps", Same(plan), lambda: find_blocked_ramps(plan))
+    for deck in sorted({deck for _, deck in found}):
+        ports = sorted(port for port, own in found if own == deck)
+        vehicles = {vehicle for port in ports for vehicle in found[port, deck]}
+        parcels = tuple(p for p, own in plan.vehicles_in.items() if not vehicles.isdisjoint(own))
+        title = f"{counted(len(vehicles), 'vehicle')} in front of a ramp on deck {plan.ship.deck_name(deck)}"
+        text = (
+            f"the ramp is needed at {listed(map(plan.voyage.title, ports), 3)}, while they stay aboard."
+            " Move them, or plan again"
+        )
+        yield PlanWarning(Topic.CUT_OFF, title, text, ports[0], parcels)
 
 
 def _floor_shifts(plan: Plan) -> Iterator[PlanWarning]:
