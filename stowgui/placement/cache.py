@@ -24,6 +24,8 @@ _MOST_KEPT = {
     "tight vehicles": 3,
     "tight places": 32,
     "walled in": 3,
+    "blocked ramps": 3,
+    "ramps without landings": 2,
     "turns": 512,
     "through lanes": 256,
     "open lanes": 256,

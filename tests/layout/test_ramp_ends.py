@@ -10,7 +10,7 @@ from floor_checks import body, cars, everyone, with_deck
 from stowgui.formats.verdict import judge
 from stowgui.layout.ways.order import driven_path, work_at
 from stowgui.model.design import RampNote
-from stowgui.model.layout import Position
+from stowgui.model.layout import Layout, Position
 from stowgui.model.shapes import Heading, Obstacle, RampKind, Slope
 from stowgui.rules.evaluator import evaluate
 from stowgui.stowing.finishing import lay_out_unchanged
@@ -29,7 +29,8 @@ def ship(note=None):
 def standing(plan, lot, *places):
     """The lot's vehicles, pinned there with their noses forward."""
     positions = [Position(at, x, y, 0, pinned=True) for at, (x, y) in enumerate(places)]
-    return plan.with_parcels(p.with_positions(positions) if p.lot == lot else p for p in plan.parcels)
+    parcels = (p.with_positions(positions) if p.lot == lot else p for p in plan.parcels)
+    return replace(plan, layout=Layout()).with_parcels(parcels)
 
 
 def shifted(plan):
@@ -54,7 +55,7 @@ def test_a_way_does_not_leave_over_the_side():
 
 def test_the_middle_of_the_panel_stays_joined_to_a_ramp_that_lies_to_one_side():
     """The middle is at y -4, half a metre from the ramp's side, so a lane of 2.7 m reaches to y -2.65."""
-    lots = cars("stays", 0, 2, 2), cars("early", 0, 1, 1)
+    lots = cars("stays", 0, 2, 2), cars("early", 0, 1, 6)
     plan = tiny.plan(ship(ramp(y=-7.5)), *lots, stays="2-B3", early="2-B6")
     assert shifted(lay_out_unchanged(standing(plan, "stays", (25, -2.5), (25, 0)))) == [(25, -2.5)]
 
