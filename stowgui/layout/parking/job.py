@@ -108,7 +108,7 @@ class DeckJob:
     def exits(self) -> Numbers:
         """Where each parcel leaves the deck."""
         ways = [self.approaches(at, parcel.off) for at, parcel in enumerate(self.parcels)]
-        return np.array([self.structure.exit(way[0].entry) if way else (0, 0) for way in ways])
+        return np.array([self.structure.centre(way[0].entry) if way else (0, 0) for way in ways])
 
     def homes_of(self, parcel: int) -> Numbers:
         homes, first = self.homes
