@@ -22,7 +22,6 @@ from stowgui.layout.geometry.space import Space
 from stowgui.layout.geometry.structure import structure_of
 from stowgui.layout.geometry.units import on_deck, units_of
 from stowgui.layout.ways.reach import Ways
-from stowgui.layout.ways.tight_units import TightUnits
 from stowgui.layout.ways.traffic import Approach, DeckCall
 from stowgui.model.design import Cell
 from stowgui.model.plan import Parcel, Plan
@@ -77,6 +76,9 @@ class DeckFloor:
         return self.ways(port).faults(self.units, self.parcels, calls[port]).total
 
     def count_tight(self, calls: Mapping[int, DeckCall]) -> int:
+        # Only now, since it brings in numba.
+        from stowgui.layout.ways.tight_units import TightUnits
+
         if self._tight is None:
             self._tight = len(dict(TightUnits(self.structure, calls, self.parcels).among(self.units)))
         return self._tight

@@ -97,7 +97,7 @@ def find_ejectable(drawing: Drawing, deck: int, staying: Names) -> list[int]:
 def vehicle_at(floor: DeckFloor, old: Vehicle, deck: int, unit: Table, way_out: Approach) -> Vehicle:
     """With its nose towards the way out."""
     x, y, is_turned = int(unit["x"]), int(unit["y"]), bool(unit["is_turned"])
-    exit_x, exit_y = floor.structure.centre(way_out.entry)
+    exit_x, exit_y = floor.structure.exit(way_out.entry)
     heading = 90 * is_turned + 180 * (y >= exit_y if is_turned else x >= exit_x)
     return Vehicle(old.lot, old.number, old.on, old.off, deck, x / 1000, y / 1000, heading)
 
