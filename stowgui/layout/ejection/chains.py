@@ -7,7 +7,14 @@ from typing import NamedTuple
 
 from stowgui.layout.ejection.clearing import clear_way
 from stowgui.layout.ejection.drawing import Drawing, drop_unplaced, is_plain_car
-from stowgui.layout.ejection.insertions import Lifted, Names, adds_tight_places, find_places, take_place
+from stowgui.layout.ejection.insertions import (
+    Lifted,
+    Names,
+    Place,
+    adds_tight_places,
+    find_places,
+    take_place,
+)
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.rules.evaluator import Evaluation, evaluate
@@ -20,7 +27,7 @@ class _Search(NamedTuple):
 
 _SEARCHES = [_Search(*own) for own in ((0, False), (1, False), (0, True), (1, True), (2, False), (2, True))]
 """In the order in which they are tried. Room to turn is worth one more move."""
-_MOST_PLACES, _MOST_BRANCHES = 30, 6
+_MOST_PLACES, _MOST_BRANCHES = 60, 6
 """For one car, how many places are tried, and from how many of those the chain is followed."""
 MOST_CARS = 6
 """More than so many newcomers are parked in ranks, and not one at a time."""
@@ -73,6 +80,8 @@ class _Chains:
     def __init__(self, keeps_decks: bool = False) -> None:
         self._keeps_decks = keeps_decks
         self._failed: set[object] = set()
+        self._rejected: set[object] = set()
+        """Places, which would otherwise use up the tries of each car in turn."""
 
     def insert(self, drawing: Drawing, car: Lifted, staying: Names) -> Drawing | None:
         return next(filter(None, (self._follow(drawing, car, staying, search) for search in _SEARCHES)), None)
@@ -87,17 +96,22 @@ class _Chains:
                 vehicle, frozenset(drawing.plan.ship.decks[vehicle.deck]) if self._keeps_decks else None
             )
 
-        def is_worth_trying(ejected: tuple[Vehicle, ...]) -> bool:
-            rest = search._replace(most_ejected=search.most_ejected - len(ejected))
-            return not any(_describe(drawing.plan, lifted(v), rest) in self._failed for v in ejected)
+        def name(place: Place) -> object:
+            return key, place.vehicle.deck, place.vehicle.x, place.vehicle.y
+
+        def is_worth_trying(place: Place) -> bool:
+            rest = search._replace(most_ejected=search.most_ejected - len(place.ejected))
+            is_hopeless = any(_describe(drawing.plan, lifted(v), rest) in self._failed for v in place.ejected)
+            return not is_hopeless and name(place) not in self._rejected
 
         places = find_places(drawing, car, staying if search.most_ejected else None)
         places = takewhile(lambda place: len(place.ejected) <= search.most_ejected, places)
-        for place in islice((place for place in places if is_worth_trying(place.ejected)), _MOST_PLACES):
+        for place in islice(filter(is_worth_trying, places), _MOST_PLACES):
             after = take_place(drawing, car, place)
             if not after or (
                 not search.may_be_tight and adds_tight_places(drawing, after, place.vehicle.deck)
             ):
+                self._rejected.add(name(place))
                 continue
             rest = search._replace(most_ejected=search.most_ejected - len(place.ejected))
             for vehicle in place.ejected:
