@@ -63,6 +63,7 @@ def drag_about(window: MainWindow, rng: random.Random, times: dict[str, list[flo
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("--method", default=DEFAULT_METHOD)
+    parser.add_argument("--seed", type=int, default=0)
     flags = parser.parse_args()
     worst: dict[str, float] = {}
     print_header(
@@ -80,8 +81,8 @@ def main() -> None:
         "ferry sample": sample_plan("north-sea"),
     }
     for voyage, plan in voyages.items():
-        outcome = stow(plan, METHODS[flags.method], Options())
-        window, rng = open_window(outcome.plan), random.Random(0)
+        outcome = stow(plan, METHODS[flags.method], Options(seed=flags.seed))
+        window, rng = open_window(outcome.plan), random.Random(flags.seed)
         times: dict[str, list[float]] = {"pick_up": [], "hover": [], "drop": [], "port": [], "marking": []}
         while len(times["drop"]) < DROPS:
             drag_about(window, rng, times)
