@@ -73,6 +73,8 @@ def test_from_an_empty_window_to_a_planned_sample_in_two_clicks(open_window):
 
 
 def stop_early(window):
+    # On a slow computer the run would be ended by force, before it has laid out its plan.
+    window.runs.worker._grace.setInterval(3_600_000)
     window.runs.options = Options(3600)
     trigger(window, "plan")
     wait_until(lambda: window.document.shown.plan.parcels)
