@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from stowgui.layout.faults import drop_misplaced
-from stowgui.layout.geometry.records import missing
+from stowgui.layout.geometry.records import Table, missing
 from stowgui.layout.pushing import Pushing
 from stowgui.layout.side_by_side import map_in_threads
 from stowgui.layout.ways.traffic import Traffic
@@ -30,11 +30,13 @@ def lay_out(
     keeps_places: bool = False,
     pushing: Pushing = Pushing.ANY,
     stopped: Callable[[], bool] = lambda: False,
+    is_late: Callable[[], bool] = lambda: False,
 ) -> Plan:
     """The plan with its stale decks laid out, and those that other traffic now crosses. Only positions change.
 
     With `keeps_places`, a few newcomers go without floor sooner than that a deck is laid out afresh for them.
     A ship that is not drawn has no layout. Once `stopped`, it finishes in the quickest way.
+    Strays are gathered when all decks are parked, until it `is_late`.
     """
     if not plan.ship.design.is_drawn:
         return plan.without_layout()
@@ -54,10 +56,14 @@ def lay_out(
     excused = {deck: sum(parcel.without_floor for parcel in parcels) for deck, parcels in by_deck.items()}
     parked: dict[Parcel, Sequence[Vehicle]] = {}
 
-    def lay_out_deck(job: DeckJob) -> dict[Parcel, list[Vehicle]]:
-        deck, (job.before, sources) = job.deck, make_units(job, {**plan.vehicles_in, **parked})
-        units = park_deck(job, job.before, excused[deck] + _NO_REASON_TO_MOVE * keeps_places)
-        units = gather_strays(job, give_room_to_drive(job, units))
+    def park(job: DeckJob) -> tuple[DeckJob, Table, list[Vehicle]]:
+        job.before, sources = make_units(job, {**plan.vehicles_in, **parked})
+        units = park_deck(job, job.before, excused[job.deck] + _NO_REASON_TO_MOVE * keeps_places)
+        return job, give_room_to_drive(job, units), sources
+
+    def finish(result: tuple[DeckJob, Table, list[Vehicle]]) -> dict[Parcel, list[Vehicle]]:
+        job, units, sources = result
+        deck, units = job.deck, gather_strays(job, units, is_late)
         checked[deck] = CheckedDeck(deck, job.traffic.ways_over(deck), job.tight.places(units))
         excused[deck] = missing(units)
         return make_vehicles(job, units, sources)
@@ -70,7 +76,7 @@ def lay_out(
         # Those with most parcels take longest.
         due.sort(key=lambda deck: -len(by_deck[deck]))
         jobs = [DeckJob(traffic, deck, by_deck[deck], stopped, pushing) for deck in due]
-        for job, found in zip(jobs, map_in_threads(lay_out_deck, jobs), strict=True):
+        for job, found in zip(jobs, map_in_threads(finish, map_in_threads(park, jobs)), strict=True):
             parked |= found
             for shift in job.floor_shifts:
                 traffic.add(*shift)

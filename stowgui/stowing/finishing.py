@@ -22,7 +22,7 @@ from stowgui.stowing.feedback import FeedbackCollector
 from stowgui.system.error_log import report_fault
 
 _GRACE_FOR_ROUNDS, _GRACE_FOR_POLISH = 1.5, 3.0
-"""For how many seconds after the time limit the loop may go on, and the last ballast and runs be saved."""
+"""For how many seconds after the time limit the loop may go on, and the lots be untangled."""
 _LEAST_ROUNDS, _ROUNDS_FOR_A_FEW, _MOST_ROUNDS = 3, 8, 16
 _FEW = 5
 """For so few vehicles without a place, planning is worth going on with past its time."""
@@ -50,7 +50,7 @@ def finish_drawing(
             if is_mending
             else _lay_out_and_repair(plan, budget, held, Pushing.ANY)
         ),
-        lambda: budget.monitor.stopped() or _is_late(budget),
+        lambda: budget.monitor.stopped() or _is_late(budget, _GRACE_FOR_POLISH),
     )
 
 
@@ -92,8 +92,8 @@ def _count_waiting(plan: Plan) -> int:
     return sum(parcel.units - len(parcel.positions) for parcel in plan.parcels)
 
 
-def _is_late(budget: Budget) -> bool:
-    return budget.elapsed > (budget.options.seconds or math.inf) + _GRACE_FOR_POLISH
+def _is_late(budget: Budget, grace_s: float) -> bool:
+    return budget.elapsed > (budget.options.seconds or math.inf) + grace_s
 
 
 def _run_guarded(plan: Plan, stage: Callable[[], Plan], stopped: Callable[[], bool]) -> Plan:
@@ -134,7 +134,7 @@ def _lay_out_and_repair(plan: Plan, budget: Budget, held: Collection[Parcel], pu
     monitor, collector, is_late = (
         budget.monitor,
         FeedbackCollector(plan, held, is_mending),
-        partial(_is_late, budget),
+        partial(_is_late, budget, _GRACE_FOR_ROUNDS),
     )
     # Only a second round needs it, and for a very long list it takes a second to find.
     first = plan
