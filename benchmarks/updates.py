@@ -127,6 +127,7 @@ def main() -> None:
     parser.add_argument("--trials", type=int, default=10)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--plans", type=Path, help="a folder that keeps the first plans between runs")
+    parser.add_argument("--judged", type=int, help="how many trials of a change go to the slow surveyor")
     flags = parser.parse_args()
     print_header(
         *("Voyage", "Change", "Done", "Others moved: median, most", "Within the target"),
@@ -139,7 +140,7 @@ def main() -> None:
         for name in flags.changes:
             rngs = (random.Random(1000 * flags.seed + turn) for turn in range(flags.trials))
             trials = [trial for rng in rngs if (trial := CHANGES[name](plan, rows, rng))]
-            for trial in trials:
+            for trial in trials[: flags.judged]:
                 # A vehicle that was dropped where there is no floor is the planner's to move.
                 if trial.after != plan and not any(parcel.without_floor for parcel in trial.after.parcels):
                     judged(flags.data, voyage, trial.after)

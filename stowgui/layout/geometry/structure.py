@@ -74,7 +74,8 @@ class Structure:
 
         With a `width`, that includes such a lane from each landing to the middle of its panel.
         """
-        found, half = [], -(-width // 2)
+        found: list[Box] = []
+        half = -(-width // 2)
         for cell in mouths:
             found += map(_in_mm, self._clearways.get(cell, ()))
             if width and cell in self._landings:

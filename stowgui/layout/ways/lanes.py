@@ -65,4 +65,4 @@ def _find_lane(
     penalties.append((centre_lines, _ATHWARTSHIPS))
     penalties.append((grown(blockers(ramps), -(-width // 2)), _OVER_A_RAMP))
     roads = Roads(structure, width, barriers, [start], [end], penalties)
-    return (*roads.way_to(end), *structure.clearways(cells)) if roads.cost_near(end, 0) else ()
+    return (*roads.way_to(end), *structure.clearways(cells, width)) if roads.cost_near(end, 0) else ()
