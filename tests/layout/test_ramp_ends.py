@@ -100,3 +100,11 @@ def test_a_ramp_that_ends_at_a_wall_is_used_and_shown_as_not_checked():
     assert not_checked(with_deck(ship(), 1, obstacles=(Obstacle(35, -8, 2, 8),))) == [
         "Ways to the ends of ramps: the ramp at 2-A3 has less than 5 m of floor before its end"
     ]
+
+
+def test_a_car_between_a_ramp_and_the_middle_of_its_panel_is_cleared_with_the_lane():
+    """The deck above waits for it, so it goes before a car that is nearer the quay."""
+    lots = cars("beside", 0, 1, 1), cars("nearer", 0, 1, 1), cars("above", 0, 1, 1)
+    plan = tiny.plan(ship(ramp(y=-7.5)), *lots, beside="1-A3", nearer="1-B1", above="2-B6")
+    plan = lay_out_unchanged(standing(standing(plan, "beside", (25, -2.5)), "nearer", (5, 5)))
+    assert [car.lot for _, car in work_at(evaluate(plan), 1)] == ["beside", "nearer", "above"]
