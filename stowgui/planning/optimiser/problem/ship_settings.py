@@ -3,6 +3,7 @@
 Costs and heat are in restowed vehicles, on panels of `_USUAL_PANEL`.
 """
 
+import math
 from dataclasses import replace
 from statistics import mean, median
 from typing import NamedTuple
@@ -30,7 +31,7 @@ _BALLAST_IN_TIDYING = 2.5
 """Where it is real ballast, it keeps its weight against the borders."""
 _OVERTIME_COST = 20.0
 _DECK_CHARGE = 42.0
-_DISCHARGE_WEIGHT = (0.0, 2.0), (0.2, 13.0)
+_DISCHARGE_WEIGHT, _DISCHARGE_WEIGHT_AT_A_LIMIT = ((0.0, 2.0), (0.2, 10.0)), ((0.0, 2.0), (0.2, 13.0))
 """Dear borders from the start would freeze each port's cargo on the decks that it began on."""
 _LOW_AND_CENTRED = 2.0
 """Without stability data the pull downwards is gentle, and has to keep its weight against such borders."""
@@ -152,11 +153,13 @@ def tidying(task: Task, chain: int) -> Settings:
 def _for_the_gangs(settings: Settings, task: Task, weights: PenaltyWeights) -> Settings:
     """Each port's cargo lies on enough decks to keep its gangs busy, and in few groups."""
     spare = task.overbooking.least_spare * task.plan.ship.design.is_drawn * weights.tidiness
+    # Fewer decks for a port cost port time, which is worth paying only to keep within a limit on groups.
+    has_limit = task.objective.most_groups < math.inf
     return replace(
         settings,
         overtime_cost=_OVERTIME_COST * weights.tidiness / weights.groups,
-        deck_charge=_DECK_CHARGE * _scale(task) * weights.tidiness * weights.groups,
-        discharge_weight=_DISCHARGE_WEIGHT,
+        deck_charge=_DECK_CHARGE * _scale(task) * weights.tidiness * weights.groups * has_limit,
+        discharge_weight=_DISCHARGE_WEIGHT_AT_A_LIMIT if has_limit else _DISCHARGE_WEIGHT,
         shares_spare=True,
         ballast_cost=settings.ballast_cost * (1 if task.plan.ship.design.stability else _LOW_AND_CENTRED),
         margin=max(settings.margin, min(_FLOOR_MARGIN, _FLOOR_MARGIN_OF_SPARE * spare)),
