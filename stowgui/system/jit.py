@@ -59,5 +59,6 @@ def borrow(array: Any) -> Any:
     numba counts references to each array in a tuple at each call, which would halve the speed of the layout.
     """
     assert array.flags.c_contiguous
-    data = array.ctypes
+    # Not `ctypes` itself, whose cast to a pointer never releases the array.
+    data = array.ctypes.data
     return numba.carray(data, array.shape, array.dtype)
