@@ -164,7 +164,7 @@ class Drag(QObject):
             "Drop it on a block or on a deck's title.\nTo put it ashore, drop it on the cargo list.\nEsc "
             "cancels."
         )
-        edit, known = None, len(self._edits)
+        edit = None
         if self._swaps_blocks:
             edit, hint = (
                 self._swap_with(block) if block else None,
@@ -175,9 +175,8 @@ class Drag(QObject):
         elif self.shore.rect().contains(self.shore.mapFromGlobal(self._pointer).toPoint()):
             edit = self._edit_for(None)
             edit, hint = (edit, "") if self.document.selected_parcels else (None, hint)
-        if len(self._edits) > known:
-            self._marking.give_way()
         if edit is not self.edit:
+            self._marking.give_way()
             self.edit = edit
             self._request_stability()
             self.view.show_ghost((block, edit) if block and edit and not edit.refusal else None)
