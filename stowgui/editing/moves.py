@@ -334,7 +334,7 @@ def swap(before: Evaluation, pieces: Sequence[Piece], *others: Parcel) -> Edit:
         return edit_unit(before, name, unit, lone_units.swap_vehicles(plan, unit, partner))
     reasons = [_obstacle(plan, piece, plan.home_of(other), None) for piece in pieces]
     if all(reasons):
-        return refuse(before, f"{pieces[0].lot} is {reasons[0]}")
+        return refuse(before, f"{reasons[0]} ({pieces[0].lot})")
     coming = [piece for piece, why in zip(pieces, reasons, strict=True) if not why]
     homes = dict.fromkeys(plan.home_of(piece) for piece in coming if isinstance(piece, Parcel))
     going = [p for p in free if not homes or not all(_obstacle(plan, p, home, None) for home in homes)]
@@ -353,7 +353,7 @@ def swap(before: Evaluation, pieces: Sequence[Piece], *others: Parcel) -> Edit:
     barred += [(p, _obstacle(plan, p, next(iter(homes)), None)) for p in free if p not in going]
     if barred:
         piece, reason = max(barred, key=lambda entry: entry[0].units)
-        why += f", and {piece.lot} is {reason}"
+        why += f"; {reason} ({piece.lot})"
     return refuse(before, why)
 
 

@@ -35,7 +35,7 @@ def test_a_refusal_names_the_lot_that_is_too_tall():
     lots = lot("vans", 0, 1, height=2.3), lot("cars", 0, 1)
     plan = tiny.plan(tiny.ship("..@a", "...a", heights=(3, 2.1)), *lots, vans="1-A1", cars="2-A1")
     for sides in ((["vans"], ["cars"]), (["cars"], ["vans"])):
-        assert swap_all(plan, *sides).refusal == "vans is too tall: 2.30 m, deck 2.10 m"
+        assert swap_all(plan, *sides).refusal == "too tall: 2.30 m, deck 2.10 m (vans)"
 
 
 def test_two_lots_that_can_change_places_do_so_though_the_rest_cannot():
