@@ -339,7 +339,7 @@ def swap(before: Evaluation, pieces: Sequence[Piece], *others: Parcel) -> Edit:
     homes = dict.fromkeys(plan.home_of(piece) for piece in coming if isinstance(piece, Parcel))
     going = [p for p in free if not homes or not all(_obstacle(plan, p, home, None) for home in homes)]
     if not going:
-        return refuse(before, f"{free[0].lot} is {_obstacle(plan, free[0], next(iter(homes)), None)}")
+        return refuse(before, f"{_obstacle(plan, free[0], next(iter(homes)), None)} ({free[0].lot})")
     going.sort(key=_parents_first, reverse=True)
     for comes, goes, whole in _amounts_to_try(before, coming, going):
         if goes and (edit := _try_swap(before, coming, going, comes, goes, whole)):

@@ -68,7 +68,7 @@ def test_the_terminal_s_pack_opens_with_the_chart_and_the_workbook_has_the_gangs
     assert "2:00" in work
     run("export", "p.stow", "-o", "p.xlsx", "--cars-per-hour", "5")
     rows = (
-        CalamineWorkbook.from_path("p.xlsx", load_merged_cells=False).get_sheet_by_name("Gangs").to_python()
+        CalamineWorkbook.from_path("p.xlsx").get_sheet_by_name("Gangs", load_merged_cells=False).to_python()
     )
     assert rows[1][:6] == ["A", 1, "0:00", "2:00", "1", "Load"]
 
