@@ -23,7 +23,7 @@ from stowgui.exporting import export_kind, write_export
 from stowgui.formats import alternatives, ogc
 from stowgui.formats.bookings.outcome import Choices, Reading
 from stowgui.formats.bookings.rows.ports import rotation_from
-from stowgui.formats.bookings.sheets.cells import read_sheets
+from stowgui.formats.bookings.sheets.cells import Sheets, read_sheets
 from stowgui.formats.bookings.tally_reader import interpret_tally
 from stowgui.formats.call_table import read_call_figures
 from stowgui.formats.leg_table import LegTable
@@ -85,6 +85,7 @@ def new_plan(
     pod: str | None = None,
     columns: Mapping[str, str | None] | None = None,
     values: Mapping[str, Mapping[str, str]] | None = None,
+    encoding: str | None = None,
     deck_settings: Sequence[str] = (),
     rules: str | Path | None = None,
 ) -> Plan:
@@ -92,7 +93,7 @@ def new_plan(
     path, settings = Path(bookings), _names(deck_settings)
     if ogc.is_instance(path):
         return set_rules(instance_plan(path), rules)
-    voyage = _read_voyage(path, _choices(columns, values, ports, pol, pod))
+    voyage = _read_voyage(path, encoding, _choices(columns, values, ports, pol, pod))
     plan = set_rules(empty_plan(find_ship(ship, named_settings(settings)), voyage), rules)
     if is_auto(settings):
         plan, reasons = with_decks_as_needed(plan)
@@ -216,6 +217,7 @@ def mend(
     pod: str | None = None,
     columns: Mapping[str, str | None] | None = None,
     values: Mapping[str, Mapping[str, str]] | None = None,
+    encoding: str | None = None,
     time_limit: float = MENDING_SECONDS,
     seed: int = 0,
     layout: bool = True,
@@ -223,7 +225,7 @@ def mend(
     """A new plan that takes a newer list, or `put`s lots on decks, or else mends what is wrong. Little else moves."""
     options = _options(time_limit, seed)
     choices = _choices(columns, values, ports, pol, pod)
-    newer = None if bookings is None else _read_voyage(Path(bookings), choices, plan.voyage)
+    newer = None if bookings is None else _read_voyage(Path(bookings), encoding, choices, plan.voyage)
     decks = list(_check(dict[Text, Name], put or {}, "put").items())
     return keep_aboard(plan, revise(reopen(plan), newer, decks, options, Monitor(), layout).plan)
 
@@ -235,6 +237,7 @@ def tally(
     port: str,
     columns: Mapping[str, str | None] | None = None,
     values: Mapping[str, Mapping[str, str]] | None = None,
+    encoding: str | None = None,
     confirm: bool = False,
     in_progress: bool = False,
     time_limit: float = MENDING_SECONDS,
@@ -246,9 +249,9 @@ def tally(
     With `in_progress` she has not sailed: those units are aboard and fixed, and the rest are still to come.
     """
     options, call = _options(time_limit, seed), port_named(plan.voyage, _check(Text, port, "port"))
-    reading = interpret_tally(read_sheets(Path(loaded)), _choices(columns, values), plan, call)
+    reading = interpret_tally(_read_sheets(Path(loaded), encoding), _choices(columns, values), plan, call)
     reading.settled()
-    taken = (take_list_so_far if in_progress else take_tally)(plan, call, reading.loaded)
+    taken = (take_list_so_far if in_progress else take_tally)(plan, call, reading.loaded, reading.unchecked)
     if taken.questions and not confirm:
         raise InputError(f"{loaded}: {' '.join(taken.questions)} If the list is correct, pass confirm=True.")
     _log_reading(reading, taken.remarks)
@@ -363,8 +366,12 @@ def _choices(
     )
 
 
-def _read_voyage(path: Path, choices: Choices, known: Voyage | None = None) -> Voyage:
-    reading = read_list(read_sheets(path), choices, known)
+def _read_sheets(path: Path, encoding: str | None) -> Sheets:
+    return read_sheets(path, _check(Text | None, encoding, "encoding"))
+
+
+def _read_voyage(path: Path, encoding: str | None, choices: Choices, known: Voyage | None = None) -> Voyage:
+    reading = read_list(_read_sheets(path, encoding), choices, known)
     _log_reading(reading)
     return reading.settled()
 

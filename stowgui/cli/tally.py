@@ -25,6 +25,7 @@ from stowgui.formats.sharing import lock_for_writing
 from stowgui.model.errors import InputError
 from stowgui.model.plan import Plan
 from stowgui.model.tally import Difference, Loaded
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.words import counted
 from stowgui.placement.aboard import describe_progress
 from stowgui.planning.budget import Options
@@ -73,13 +74,16 @@ def _take_so_far(plan: Plan, port: int, flags: Namespace) -> tuple[Plan, Callabl
 
 
 def _read_list(
-    plan: Plan, port: int, flags: Namespace, take: Callable[[Plan, int, Sequence[Loaded]], _Taken]
+    plan: Plan,
+    port: int,
+    flags: Namespace,
+    take: Callable[[Plan, int, Sequence[Loaded], Sequence[Unchecked]], _Taken],
 ) -> _Taken:
     reading: Reading = interpret_tally(
         read_sheets(flags.loaded, flags.encoding), choices_from(flags), plan, port
     )
     reading.settled(flags.skip_bad_rows)
-    taken: _Taken = take(plan, port, reading.loaded)
+    taken: _Taken = take(plan, port, reading.loaded, reading.unchecked)
     if taken.questions and not (flags.confirm or flags.dry_run):
         questions = "\n".join(f"{flags.loaded}: {question}" for question in taken.questions)
         raise InputError(f"{questions} If the list is correct, use --confirm.")

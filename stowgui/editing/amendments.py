@@ -135,9 +135,8 @@ def with_rotation(plan: Plan, calls: Sequence[tuple[str, int | None]]) -> Plan:
     booked_as = tuple(
         name.strip() if was is None else (old.booked_as or old.ports)[was] for name, was in calls
     )
-    voyage = Voyage(
-        old.name, ports, tuple(lots), () if booked_as == ports else booked_as, _colours(old, calls)
-    )
+    booked_as = () if booked_as == ports else booked_as
+    voyage = replace(old, ports=ports, lots=tuple(lots), booked_as=booked_as, colours=_colours(old, calls))
     parcels = [
         _with_trip(parcel, moved[parcel.on], moved[parcel.off], moved)
         for parcel in plan.parcels

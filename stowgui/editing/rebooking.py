@@ -95,7 +95,7 @@ def apply_booking_list(plan: Plan, newer: Voyage) -> Update:
         (port, None) if (was := old_calls.get(call.casefold())) is None else (plan.voyage.ports[was], was)
         for port, call in zip(newer.ports, newer.calls, strict=True)
     ]
-    rotated = with_rotation(plan, calls)
+    rotated = with_rotation(replace(plan, voyage=replace(plan.voyage, unchecked=newer.unchecked)), calls)
     row_numbered, spare_names = find_row_numbered(newer.lots), unused_names(plan.voyage.lots)
     pairs: list[Pair] = []
     as_found, kept = find_bookings_as_found(plan, newer), []

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from stowgui.model.design import ShipDesign
 from stowgui.model.plan import Plan
 from stowgui.model.ship_plausibility import plausibility_messages
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.voyage import ASSUMABLE
 from stowgui.model.ways_in import why_no_landing
 from stowgui.model.words import listed
@@ -15,6 +16,20 @@ from stowgui.stability.findings import stability_not_checked
 
 _PLACES, _STABILITY, _STRENGTH = "vehicles' places", "stability", "hull strength"
 _DECK_LOADS, _GOODS, _REEFERS = "deck loads", "dangerous goods", "reefer sockets"
+_UNCHECKED_IN_LIST = {
+    Unchecked.ENCODING: (
+        "Text encoding of {}: it is assumed to be Western European. If it is not, a remark that cancels a "
+        "row or marks dangerous goods may be lost. Read the list again, and give its encoding"
+    ),
+    Unchecked.CONDITIONAL_FORMAT: (
+        "Struck-through rows in {}: a conditional format may strike rows through, and they are read as "
+        "cargo. Look at the list, read it again in the window, and confirm that it has no such rows"
+    ),
+    Unchecked.CELL_FORMATS: (
+        "Cell formats of {}: struck-through rows, errors and units in number formats cannot be seen in "
+        "its file. Save the list as XLSX, and read it again"
+    ),
+}
 
 
 def checks(plan: Plan) -> list[str]:
@@ -63,6 +78,7 @@ def awaited_layout(plan: Plan) -> str:
 def impossible_checks(plan: Plan) -> Iterator[str]:
     """What the ship file or the list does not tell enough to check."""
     design = plan.ship.design
+    yield from unchecked_in_lists(plan)
     if design.stability and design.stability.illustrative:
         yield "Stability: the data is illustrative, not from a real ship"
         if design.stability.strength:
@@ -84,6 +100,16 @@ def impossible_checks(plan: Plan) -> Iterator[str]:
     for figure in ASSUMABLE:
         if names := [lot.id for lot in plan.voyage.lots if figure in lot.assumed and plan.parcels_of[lot.id]]:
             yield f"Actual {figure}s: assumed for {listed(names)}, and the checks depend on them"
+
+
+def unchecked_in_lists(plan: Plan) -> list[str]:
+    """Why a list that the plan rests on may have been misread."""
+    title = plan.voyage.title
+    lists = {"the booking list": plan.voyage.unchecked}
+    lists |= {f"the tally at {title(tally.port)}": tally.unchecked for tally in plan.tallies}
+    if plan.loading:
+        lists[f"the loaded list at {title(plan.loading.port)}"] = plan.loading.unchecked
+    return [_UNCHECKED_IN_LIST[kind].format(name) for name, kinds in lists.items() for kind in kinds]
 
 
 def _without_landing(design: ShipDesign) -> list[str]:

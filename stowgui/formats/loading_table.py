@@ -10,12 +10,14 @@ from stowgui.model.floor import mm
 from stowgui.model.loading import Loading
 from stowgui.model.place import Place
 from stowgui.model.tally import Difference
+from stowgui.model.unchecked import Unchecked
 
 
 class LoadingTable(Table):
     port: Index
     places: Many[tuple[Index, Count, Millimetres, Millimetres, Heading, Flag]]
     differences: Many[Annotated[Difference, as_table(DifferenceTable, Difference)]] = ()
+    unchecked: Many[Unchecked] = ()
 
     def build(self, sailed: int, legs: int) -> Loading:
         if self.port != sailed or self.port >= legs:
@@ -26,7 +28,7 @@ class LoadingTable(Table):
             Place(deck, at, x / 1000, y / 1000, heading, is_filled)
             for deck, at, x, y, heading, is_filled in self.places
         )
-        return Loading(self.port, tuple(places), self.differences)
+        return Loading(self.port, tuple(places), self.differences, self.unchecked)
 
 
 def dump_loading(loading: Loading) -> dict[str, Any]:

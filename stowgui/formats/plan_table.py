@@ -44,6 +44,7 @@ from stowgui.model.leg_faults import MAX_GM_MARGIN_M
 from stowgui.model.plan import MAX_SEED, Block, Contest, Plan, Revision
 from stowgui.model.ship import Ship
 from stowgui.model.ship_faults import access_faults
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.voyage import MAX_PORTS, Voyage
 from stowgui.rules.validity import plan_faults
 from stowgui.stability.conditions import signed_conditions
@@ -95,6 +96,7 @@ class PlanTable(RulesTable):
     lots: Many[LotTable]
     ports_booked_as: Many[Name] = ()
     port_colours: Many[Index] = ()
+    unchecked: Many[Unchecked] = ()
     turned_away: dict[Text, Text] = {}
     tallies: Many[TallyEntry] = ()
     loading: LoadingTable | None = None
@@ -166,7 +168,7 @@ class PlanTable(RulesTable):
         lots = build_each("lots", self.lots, lambda lot: lot.build(len(self.ports)))
         if twice := repeated(lot.id for lot in lots):
             raise Invalid(f"two lots have the same id, {twice}", "lots")
-        return Voyage(self.voyage, self.ports, lots, self.ports_booked_as, self.port_colours)
+        return Voyage(self.voyage, self.ports, lots, self.ports_booked_as, self.port_colours, self.unchecked)
 
     def _build_layout(self, ship: Ship) -> Layout | None:
         if self.checked_decks is None:
@@ -235,6 +237,7 @@ def dump_plan(plan: Plan) -> dict[str, Any]:
         lots=list(map(dump_lot, plan.voyage.lots)),
         ports_booked_as=plan.voyage.booked_as,
         port_colours=plan.voyage.colours,
+        unchecked=plan.voyage.unchecked,
         turned_away=dict(plan.turned_away),
         tallies=list(map(dump_tally, plan.tallies)),
         loading=plan.loading and dump_loading(plan.loading),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from stowgui.formats.coverage import awaited_layout
+from stowgui.formats.coverage import awaited_layout, unchecked_in_lists
 from stowgui.layout.blocked_ramps import find_blocked_ramps
 from stowgui.layout.open_places import find_walled_in
 from stowgui.layout.ways.order import tight_on_ship
@@ -96,7 +96,10 @@ def find_warnings(plan: Plan, legs: list[Condition]) -> list[PlanWarning]:
         *_floor_shifts(plan),
         *_tight_places(plan),
         *_unchecked(plan, is_weighed=bool(legs)),
-        *(PlanWarning(Topic.NOT_CHECKED, "Not checked", text) for text in unchecked_goods(plan)),
+        *(
+            PlanWarning(Topic.NOT_CHECKED, "Not checked", text)
+            for text in (*unchecked_in_lists(plan), *unchecked_goods(plan))
+        ),
         *_assumptions(plan),
         *remarks,
     ]

@@ -22,6 +22,7 @@ from stowgui.formats.schema import (
 from stowgui.model.layout import HEADINGS
 from stowgui.model.place import Place
 from stowgui.model.tally import Difference, Discrepancy, PlannedDeparture, Tally
+from stowgui.model.unchecked import Unchecked
 
 
 class DifferenceTable(Table):
@@ -56,6 +57,7 @@ class TallyTable(Table):
     differences: Many[Annotated[Difference, as_table(DifferenceTable, Difference)]]
     planned: Annotated[PlannedDeparture, ValidateAs(PlannedTable, PlannedTable.build)] | None = None
     sheet: Many[Annotated[Place, as_list(tuple[Index, Count, _Metres, _Metres, _Heading], Place)]] = ()
+    unchecked: Many[Unchecked] = ()
 
 
 TallyEntry = Annotated[Tally, as_table(TallyTable, Tally)]

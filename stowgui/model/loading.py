@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from stowgui.model.place import Place
 from stowgui.model.tally import Difference
+from stowgui.model.unchecked import Unchecked
 
 
 @dataclass(frozen=True)
@@ -13,3 +14,5 @@ class Loading:
     """In the order of work."""
     differences: tuple[Difference, ...] = ()
     """From the bookings, so far. They become the tally when she sails."""
+    unchecked: tuple[Unchecked, ...] = ()
+    """In the terminal's lists so far."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from stowgui.model.booklet import Mass
 from stowgui.model.place import Place
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.voyage import Lot
 
 SIZE_EXAMPLE = "13.6 x 2.55 x 4"
@@ -86,3 +87,4 @@ class Tally(NamedTuple):
     """None if the ship has no stability data."""
     sheet: tuple[Place, ...] = ()
     """The places as the terminal had them, if the tally changed any, so that a corrected tally can name them."""
+    unchecked: tuple[Unchecked, ...] = ()

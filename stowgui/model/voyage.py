@@ -12,6 +12,7 @@ from stowgui.model.fuels import fuel_mark
 from stowgui.model.goods import NO_GOODS, ON_DECK_CATEGORIES, Goods, look_up
 from stowgui.model.trailers import is_trailer
 from stowgui.model.un_table import PACKING_GROUPS, UnEntry, UnTable, by_number, un_entries, un_label
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.words import counted
 
 CEU_LENGTH_M, CEU_WIDTH_M = 4.125, 1.55
@@ -267,6 +268,8 @@ class Voyage:
     """If any call was renamed, the name that each had in the booking list, which later lists will still use."""
     colours: tuple[int, ...] = ()
     """Once the rotation has changed, the number of each call's colour. Sheets already issued must stay true."""
+    unchecked: tuple[Unchecked, ...] = ()
+    """In the latest booking list."""
 
     def colour_of(self, port: int) -> int:
         return self.colours[port] if self.colours else port

@@ -15,7 +15,7 @@ from driver import (
     trigger,
     wait_until,
 )
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
@@ -268,6 +268,15 @@ def test_hidden_rows_can_be_left_out(qtbot):
     assert "hidden" in dialog.banner.cautions.text()
     click(dialog.banner.skip_hidden)
     assert dialog.reading.voyage.units == 110 - 12
+
+
+def test_the_planner_can_confirm_that_no_row_is_struck_through(qtbot):
+    assert not opened(qtbot, read_sheets(DATA / "conditional-bold.xls")).banner.no_struck.isVisible()
+    dialog = opened(qtbot, read_sheets(DATA / "conditional-strike.xls"))
+    for is_unchecked in (True, False, True):
+        assert dialog.ok.isEnabled() and dialog.banner.no_struck.isVisible()
+        assert bool(dialog.reading.voyage.unchecked) is is_unchecked
+        click(dialog.banner.no_struck, QPoint(8, dialog.banner.no_struck.height() // 2))
 
 
 def test_a_long_list_is_read_while_the_dialog_is_open(qtbot):

@@ -19,6 +19,7 @@ from stowgui.model.errors import InputError
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Plan
 from stowgui.model.tally import Difference, Discrepancy, Loaded
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.voyage import ASSUMABLE
 from stowgui.model.words import counted, listed
 from stowgui.placement.aboard import still_to_come, unit_name
@@ -48,7 +49,9 @@ class _Listed(NamedTuple):
     planned: Vehicle | None = None
 
 
-def take_list_so_far(plan: Plan, port: int, rows: Sequence[Loaded]) -> ListSoFar:
+def take_list_so_far(
+    plan: Plan, port: int, rows: Sequence[Loaded], unchecked: Sequence[Unchecked] = ()
+) -> ListSoFar:
     """A unit with no place in the list stands in its planned one."""
     start = _begin(plan, port)
     found = matching.match_tally(start, port, rows)
@@ -61,9 +64,13 @@ def take_list_so_far(plan: Plan, port: int, rows: Sequence[Loaded]) -> ListSoFar
             units.append(_Listed(unit, came.row))
     after = _put_aboard(after, units)
     assert start.loading and after.loading
+    # A list that leaves out some of the units aboard does not replace the lists that named them.
+    earlier = after.loading.unchecked if len(units) < len(after.aboard) else ()
+    loading = replace(after.loading, unchecked=tuple(dict.fromkeys((*earlier, *unchecked))))
+    after = replace(after, loading=loading)
     questions = (*_check_voyage(len(unbooked), len(units)), *check_cargo(start, [], others))
     remarks = tuple(_remarks(plan, start, after, found))
-    return ListSoFar(after, after.loading.differences[len(start.loading.differences) :], questions, remarks)
+    return ListSoFar(after, loading.differences[len(start.loading.differences) :], questions, remarks)
 
 
 def put_aboard_in(plan: Plan, unit: Unit, deck: int, place: int) -> Plan:

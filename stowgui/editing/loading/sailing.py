@@ -28,7 +28,7 @@ def sail(plan: Plan) -> Plan:
     )
     differences = sorted(_merge_by_lot(found), key=lambda own: list(Discrepancy).index(own.kind))
     sheet = tuple(sorted(place._replace(is_filled=False) for place in plan.loading.places))
-    tally = Tally(plan.sailed, tuple(differences), planned, sheet)
+    tally = Tally(plan.sailed, tuple(differences), planned, sheet, plan.loading.unchecked)
     return replace(plan, sailed=plan.sailed + 1, tallies=(*plan.tallies, tally))
 
 

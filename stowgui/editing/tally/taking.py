@@ -18,8 +18,10 @@ from stowgui.editing.tally.plausibility import check_cargo, check_list, name_unp
 from stowgui.editing.tally.sheet import look_up_places, sheet_places
 from stowgui.editing.tally.slots import slots_of
 from stowgui.model.errors import InputError
+from stowgui.model.loading import Loading
 from stowgui.model.plan import Plan
 from stowgui.model.tally import Difference, Discrepancy, Loaded, Tally
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.voyage import Lot, Voyage
 from stowgui.model.words import counted, listed
 from stowgui.planning.budget import Monitor, Options
@@ -61,8 +63,13 @@ def next_to_tally(plan: Plan) -> int:
     return min(plan.sailed - is_due, len(plan.voyage.legs) - 1)
 
 
-def take_tally(plan: Plan, port: int, rows: Sequence[Loaded]) -> Tallied:
-    """Nothing is refused for breaking a limit or a rule."""
+def take_tally(
+    plan: Plan, port: int, rows: Sequence[Loaded], unchecked: Sequence[Unchecked] | None = None
+) -> Tallied:
+    """Nothing is refused for breaking a limit or a rule.
+
+    `unchecked` is None for a typed tally, which builds on the port's earlier lists and does not replace them.
+    """
     if (units := sum(row.lot.units for row in rows)) > MOST_VEHICLES:
         raise InputError(f"The tally has {units:,} vehicles; the limit is {MOST_VEHICLES:,}.")
     rows, about_places = look_up_places(plan, port, rows)
@@ -81,8 +88,10 @@ def take_tally(plan: Plan, port: int, rows: Sequence[Loaded]) -> Tallied:
     staying = [now.pop(lot.id, lot) for lot in before.voyage.lots if lot.pol != port or lot.id in now]
     voyage = replace(plan.voyage, lots=(*staying, *now.values()))
     earlier = next((tally for tally in plan.tallies if tally.port == port), None)
-    so_far = plan.loading.differences if plan.loading and plan.loading.port == port else ()
-    tally = earlier or Tally(port, so_far, planned_departure(plan, port))
+    so_far = plan.loading if plan.loading and plan.loading.port == port else Loading(port)
+    tally = earlier or Tally(port, so_far.differences, planned_departure(plan, port), (), so_far.unchecked)
+    if unchecked is not None:
+        tally = tally._replace(unchecked=tuple(unchecked))
     sailed = replace(
         before,
         voyage=voyage,

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from stowgui.formats.bookings.words.headings import Heading, headings_of
 from stowgui.model.errors import InputError
 from stowgui.model.tally import Loaded
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.voyage import Voyage
 from stowgui.model.words import counted, letters, listed
 
@@ -36,6 +37,8 @@ class Choices:
     """For a field and a text in its column, the words to read in its place."""
     skip_bad_rows: bool = False
     skip_hidden_rows: bool = False
+    has_no_struck_rows: bool = False
+    """The planner has seen that no conditional format strikes through a row that is read."""
 
 
 class Question(NamedTuple):
@@ -86,6 +89,8 @@ class Reading:
     assumptions: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
     """Those of the assumptions that a planner should check."""
+    unchecked: list[Unchecked] = field(default_factory=list)
+    """It goes with the cargo into the plan, for the verdict."""
     unit_columns: set[int] = field(default_factory=set)
     mark_columns: dict[int, str] = field(default_factory=dict)
     """With their fields, of which each may have several."""

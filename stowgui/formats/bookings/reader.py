@@ -40,7 +40,9 @@ def interpret(sheets: Sheets, choices: Choices) -> Reading:
     is_by_vehicle = "chassis" in reading.columns or "units" not in reading.columns
     if is_by_vehicle or sum(lot.units == 1 for lot in lots) > _MANY_SINGLES:
         lots = group_into_lots(lots, reading.assumptions)
-    reading.voyage = Voyage(Path(sheets.source).stem, ports, tuple(assign_unique_ids(lots)))
+    reading.voyage = Voyage(
+        Path(sheets.source).stem, ports, tuple(assign_unique_ids(lots)), unchecked=tuple(reading.unchecked)
+    )
     if marked := reading.voyage.marked:
         reading.assumptions.append(f"Marked: {listed(marked)}.")
     note_what_was_used(reading, choices)

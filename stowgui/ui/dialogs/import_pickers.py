@@ -51,7 +51,10 @@ class Pickers:
         if name == "sheet":
             sheets = {sheet: sheet for sheet in self._sheets.rows}
             return self._picker(
-                name, sheets, reading.sheet, lambda sheet: _AFRESH | {"sheet": sheet, "header_row": None}
+                name,
+                sheets,
+                reading.sheet,
+                lambda sheet: _AFRESH | {"sheet": sheet, "header_row": None, "has_no_struck_rows": False},
             )
         if name == "header":
             header = whole_box(

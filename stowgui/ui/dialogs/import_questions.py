@@ -2,9 +2,11 @@
 
 import re
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QFrame, QWidget
 
 from stowgui.formats.bookings.outcome import Question, Reading
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.words import counted
 from stowgui.ui.dialogs.import_answers import Answers
 from stowgui.ui.dialogs.import_pickers import TITLES, Pickers
@@ -18,6 +20,9 @@ def strip_flags(lines: list[str]) -> str:
 
 
 class Questions(QFrame):
+    chosen = Signal(dict)
+    """The changes to the `Choices` that a tick asks for."""
+
     def __init__(self, ready: str = "Ready to import") -> None:
         super().__init__()
         self._ready = ready
@@ -29,9 +34,14 @@ class Questions(QFrame):
             QCheckBox(),
             QCheckBox(),
         )
+        self.no_struck = QCheckBox(
+            "I have looked at the list, and no row that is read here is struck through"
+        )
+        self.skip_hidden.toggled.connect(lambda is_on: self.chosen.emit({"skip_hidden_rows": is_on}))
+        self.no_struck.clicked.connect(lambda is_on: self.chosen.emit({"has_no_struck_rows": is_on}))
         self._picker_room, self._pickers = column(), QWidget()
         self.answers, self._needs_answer = Answers(), False
-        parts = self.asked, self.confirm, self.skip, self.cautions, self.skip_hidden
+        parts = self.asked, self.confirm, self.skip, self.cautions, self.skip_hidden, self.no_struck
         self.setLayout(column(self.title, self.asked, self.answers, self._picker_room, *parts[1:], margin=10))
         for part in parts:
             part.hide()
@@ -61,6 +71,7 @@ class Questions(QFrame):
         self.skip.setText(f"Leave out the {counted(len(bad), 'bad row')}")
         self.skip_hidden.setText(f"Leave out the {counted(hidden, 'hidden row')}")
         self.confirm.setChecked(False)
+        self.no_struck.setChecked(pickers.choices.has_no_struck_rows)
         self._needs_answer = not all(question.can_confirm for question in asked)
         self.answers.show_answers(reading.answers, pickers)
         about = [name for question in asked for name in question.about if name in TITLES]
@@ -75,6 +86,7 @@ class Questions(QFrame):
             self.skip: bad,
             self.cautions: cautions,
             self.skip_hidden: hidden,
+            self.no_struck: self.no_struck.isChecked() or Unchecked.CONDITIONAL_FORMAT in reading.unchecked,
         }
         for widget, content in shown.items():
             widget.setVisible(bool(content))

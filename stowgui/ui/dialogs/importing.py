@@ -47,7 +47,7 @@ class ImportDialog(Dialog):
         self.questions, self.confirm, self.skip = self.banner.asked, self.banner.confirm, self.banner.skip
         for box in (self.confirm, self.skip):
             box.toggled.connect(self._enable)
-        self.banner.skip_hidden.toggled.connect(lambda skip: self._choose(skip_hidden_rows=skip))
+        self.banner.chosen.connect(lambda changes: self._choose(**changes))
         self.table = Table[Row]((), self._cells)
         self.table.rows.ink = lambda line: (
             look.theme.trouble if line.fault else look.theme.muted if line.skipped else None

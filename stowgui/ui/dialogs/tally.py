@@ -64,7 +64,7 @@ class TallyDialog(Dialog):
         self._mapping = wrap_layout(self._picker_room)
         self.port.currentIndexChanged.connect(self._start)
         self.typed.changed.connect(self._read)
-        self.banner.skip_hidden.toggled.connect(lambda skip: self._choose(skip_hidden_rows=skip))
+        self.banner.chosen.connect(lambda changes: self._choose(**changes))
         for signal in (self.banner.confirm.toggled, self.banner.skip.toggled, self.preview.finished):
             signal.connect(self._enable)
         for work in (self._work, self.preview):
@@ -132,7 +132,9 @@ class TallyDialog(Dialog):
                 key: Answer(text, ()) for key, text in choices.values.items() if key[0] == "size"
             }
             try:
-                return reading, take_tally(plan, port, reading.loaded) if reading.loaded else None
+                return reading, take_tally(
+                    plan, port, reading.loaded, reading.unchecked
+                ) if reading.loaded else None
             except SizeNeeded as needed:
                 text = f"{needed.question} Type them as {needed.example}."
                 reading.questions.append(Question(text, "", can_confirm=False))
@@ -173,7 +175,9 @@ class TallyDialog(Dialog):
         ]
         cautions = [*(taken.remarks if taken else ()), *reading.cautions]
         self.banner.show_reading(reading, asked, pickers, cautions, is_empty=taken is None)
-        self.banner.setVisible(bool(asked or cautions or reading.bad_rows or not taken))
+        self.banner.setVisible(
+            bool(asked or cautions or reading.bad_rows or not taken or self._choices.has_no_struck_rows)
+        )
         if self._sheets:
             units = counted(sum(own.lot.units for own in reading.loaded), "vehicle")
             self.source.setText(

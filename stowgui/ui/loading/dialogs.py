@@ -55,7 +55,9 @@ class PlaceDialog(Dialog):
 def _take(plan: Plan, reading: Reading) -> ListSoFar | None:
     """A size that it lacks becomes one of the reading's questions."""
     try:
-        return take_list_so_far(plan, plan.sailed, reading.loaded) if reading.loaded else None
+        return (
+            take_list_so_far(plan, plan.sailed, reading.loaded, reading.unchecked) if reading.loaded else None
+        )
     except SizeNeeded as needed:
         text = f"{needed.question} Type them as {needed.example}."
         reading.questions.append(Question(text, "", can_confirm=False))
@@ -73,7 +75,7 @@ class ListSoFarDialog(Dialog):
         self.differences = Table[Difference](
             DIFFERENCE_HEADERS, lambda own: list(map(format_value, difference_row(own)))
         )
-        self.banner.skip_hidden.toggled.connect(lambda skip: self._choose(skip_hidden_rows=skip))
+        self.banner.chosen.connect(lambda changes: self._choose(**changes))
         for box in (self.banner.confirm, self.banner.skip):
             box.toggled.connect(self._enable)
         self.finished.connect(self._work.stop)

@@ -12,6 +12,7 @@ from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.reader import interpret
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.model.errors import InputError
+from stowgui.model.unchecked import Unchecked
 
 HEAD = ["POL", "POD", "Units", "Weight each"]
 
@@ -123,6 +124,82 @@ def written(tmp_path, *rows, change=lambda book, sheet: None):
             sheet.write_row(at, 0, row)
         change(book, sheet)
     return reading(tmp_path / "list.xlsx")
+
+
+def change_part(path, name, old, new):
+    with zipfile.ZipFile(path) as archive:
+        parts = {own: archive.read(own) for own in archive.namelist()}
+    assert old.encode() in parts[name]
+    with zipfile.ZipFile(path, "w") as archive:
+        for own, data in parts.items():
+            archive.writestr(own, data.replace(old.encode(), new.encode()) if own == name else data)
+
+
+def conditional_xlsx(path, strikes):
+    with xlsxwriter.Workbook(path) as book:
+        sheets = book.add_worksheet(), book.add_worksheet()
+        sheets[0].write_row(0, 0, HEAD)
+        for sheet, is_struck in zip(sheets, (strikes, True), strict=True):
+            look = book.add_format({"bold": True, "font_strikeout": is_struck})
+            sheet.conditional_format("A2:D9", {"type": "formula", "criteria": "=$C2=4", "format": look})
+
+
+def conditional_xlsx_extension(path, strikes):
+    xlsx(path)
+    rule = f'<x14:cfRule xmlns:x14="urn:x14"><x14:dxf><font><strike val="{strikes:d}"/></font></x14:dxf></x14:cfRule>'
+    change_part(
+        path, "xl/worksheets/sheet1.xml", "</worksheet>", f"<extLst><ext>{rule}</ext></extLst></worksheet>"
+    )
+
+
+def conditional_xls(path, strikes):
+    path.write_bytes((DATA / f"conditional-{'strike' if strikes else 'bold'}.xls").read_bytes())
+
+
+def conditional_ods(path, strikes):
+    ods(path)
+    rule = f'<style:map style:apply-style-name="{"gone" if strikes else "lb"}"/>'
+    end = "</office:automatic-styles>"
+    change_part(path, "content.xml", end, f'<style:style style:name="if">{rule}</style:style>{end}')
+    change_part(path, "content.xml", 'table:style-name="lb"', 'table:style-name="if"')
+
+
+def conditional_ods_extension(path, strikes):
+    ods(path)
+    change_part(path, "content.xml", 'style:name="gone"', 'style:name="gone" style:display-name="No show"')
+    rule = f'<calcext:condition xmlns:calcext="urn:c" calcext:apply-style-name="{"No show" if strikes else "lb"}"/>'
+    change_part(path, "content.xml", "</table:table>", f"{rule}</table:table>")
+
+
+def conditional_excel_xml(path, strikes):
+    excel_xml(path)
+    look = f"<Format Style='color:red;text-line-through:{'single' if strikes else 'none'}'/>"
+    rule = f"<ConditionalFormatting><Condition>{look}</Condition></ConditionalFormatting>"
+    path.write_text(path.read_text().replace("</Table>", f"</Table>{rule}"))
+
+
+@pytest.mark.parametrize("strikes", [True, False])
+@pytest.mark.parametrize(
+    "write",
+    [
+        conditional_xlsx,
+        conditional_xlsx_extension,
+        conditional_xls,
+        conditional_ods,
+        conditional_ods_extension,
+        conditional_excel_xml,
+    ],
+)
+def test_a_conditional_format_is_unchecked_only_if_it_strikes_through(tmp_path, write, strikes):
+    write(path := tmp_path / "list.xlsx", strikes)
+    assert reading(path).unchecked == [Unchecked.CONDITIONAL_FORMAT] * strikes
+    assert reading(path, has_no_struck_rows=True).unchecked == []
+
+
+def test_formats_that_cannot_be_read_are_unchecked_whatever_the_planner_has_seen(tmp_path):
+    xlsx(path := tmp_path / "list.xlsx")
+    change_part(path, "xl/styles.xml", 'fontId="1"', 'fontId="99"')
+    assert reading(path, has_no_struck_rows=True).voyage.unchecked == (Unchecked.CELL_FORMATS,)
 
 
 def test_a_count_corrected_by_striking_part_of_its_cell_is_a_bad_row(tmp_path):

@@ -13,16 +13,24 @@ from stowgui.formats.bookings.words.captions import ports_labelled
 from stowgui.formats.bookings.words.headings import NUMERIC, fields_in
 from stowgui.formats.bookings.words.vocabulary import mentions
 from stowgui.model.errors import InputError
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.words import listed
 
 _HEADER_DEPTH = 100
 _MOST_UNHEADED = 30
 _SHORT_SHEET = 70
+_CAUTIONS = {
+    Unchecked.CONDITIONAL_FORMAT: "A conditional format may strike rows through. Such rows are read like the rest.",
+    Unchecked.CELL_FORMATS: (
+        "Hidden rows, struck-through rows and errors cannot be seen in this file. Save it as XLSX to find them."
+    ),
+}
 
 
 def find_table(sheets: Sheets, choices: Choices) -> Reading:
     reading = Reading(sheets.source, assumptions=list(sheets.assumptions))
     if word := sheets.sample_word:
+        reading.unchecked.append(Unchecked.ENCODING)
         reading.caution(
             f'The text is not UTF-8, and is read as Western European, cp1252: check "{word}" (--encoding).'
         )
@@ -50,7 +58,7 @@ def find_table(sheets: Sheets, choices: Choices) -> Reading:
         if cells.count("") < len(cells)
     ]
     if reading.sheet in sheets.marks:
-        _copy_marks(reading, sheets.marks[reading.sheet])
+        _copy_marks(reading, sheets.marks[reading.sheet], choices)
     elif header:
         _mark_overlong(reading, rows)
     if header and is_matrix(rows, header - 1):
@@ -76,7 +84,7 @@ def _other_sheets(sheets: Sheets, chosen: str) -> list[list[Cell]]:
     return lines
 
 
-def _copy_marks(reading: Reading, marks: Marks) -> None:
+def _copy_marks(reading: Reading, marks: Marks, choices: Choices) -> None:
     struck, merged = defaultdict(set), defaultdict(set)
     units: dict[int, dict[int, str]] = defaultdict(dict)
     last = reading.rows[-1].number if reading.rows else 0
@@ -91,8 +99,11 @@ def _copy_marks(reading: Reading, marks: Marks) -> None:
         at = row.number - 1
         row.is_hidden, row.units = at in marks.hidden_rows, units.get(at)
         row.struck, row.merged = struck.get(at, ()), merged.get(at, ())
-    if marks.caution:
-        reading.caution(marks.caution)
+    if marks.unchecked and not (
+        marks.unchecked is Unchecked.CONDITIONAL_FORMAT and choices.has_no_struck_rows
+    ):
+        reading.unchecked.append(marks.unchecked)
+        reading.caution(_CAUTIONS[marks.unchecked])
 
 
 def _mark_overlong(reading: Reading, rows: list[list[Cell]]) -> None:

@@ -1,11 +1,13 @@
 """Excel 2003 XML."""
 
+import re
 from xml.parsers.expat import ExpatError
 
 from stowgui.formats.bookings.sheets.limits import Extent
 from stowgui.formats.bookings.sheets.workbooks.marks import UNCALCULATED, Grid, Marks, Style, unit_of_format
 from stowgui.formats.bookings.sheets.workbooks.xml_scan import Attributes, Scan, local, unprefixed
 from stowgui.model.errors import InputError
+from stowgui.model.unchecked import Unchecked
 
 NAMESPACE = "urn:schemas-microsoft-com:office:spreadsheet"
 
@@ -60,6 +62,8 @@ class _BookScan(Scan):
             self._kind = named.get("Type", "")
         elif tag == "S" and "Comment" not in self._open:
             self._marks.struck.add((self._row, self._column))
+        elif tag == "Format" and re.search(r"text-line-through: *(?!none)\w", named.get("Style", "")):
+            self._marks.unchecked = Unchecked.CONDITIONAL_FORMAT
 
     def text(self, text: str) -> None:
         if "Data" in self._open and "Comment" not in self._open:

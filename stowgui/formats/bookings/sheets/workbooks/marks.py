@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from stowgui.formats.bookings.words.vocabulary import unit_named
+from stowgui.model.unchecked import Unchecked
 
 Place = tuple[int, int]
 """A row and a column, from 0."""
@@ -28,7 +29,7 @@ class Marks:
     """The text of errors and of formulas without a result."""
     merged_down: dict[Place, int] = field(default_factory=dict)
     """How many rows a merged cell spans."""
-    caution: str = ""
+    unchecked: Unchecked | None = None
 
     def add_style(self, place: Place, style: Style) -> None:
         if style.is_struck:

@@ -8,6 +8,7 @@ from stowgui.formats.bookings.sheets.limits import Extent
 from stowgui.formats.bookings.sheets.workbooks.marks import UNCALCULATED, Marks, Style
 from stowgui.formats.bookings.sheets.workbooks.xml_scan import Attributes, Scan, local, unprefixed
 from stowgui.formats.bookings.words.vocabulary import unit_named
+from stowgui.model.unchecked import Unchecked
 
 _CELLS = ("table-cell", "covered-table-cell")
 
@@ -28,16 +29,22 @@ class _StyleScan(Scan):
         self._name = self._inside = ""
         self._formats: dict[str, str] = {}
         self._format_of: dict[str, str] = {}
+        self.name_of: dict[str, str] = {}
+        """By the name that the user sees."""
+        self.striking_on_condition: set[str] = set()
 
     def start(self, tag: str, attributes: Attributes) -> None:
         self._inside, named = tag, unprefixed(attributes)
         if local(tag) == "style" or tag.endswith("-style"):
             self._name = named.get("name", "")
+            self.name_of[named.get("display-name", self._name)] = self._name
             parent = named.get("parent-style-name", "")
             self.styles[self._name] = self.styles.get(parent, Style())
             self._format_of[self._name] = named.get("data-style-name", self._format_of.get(parent, ""))
         elif line := named.get("text-line-through-style"):
             self.styles[self._name] = Style(line != "none")
+        elif self.style(named.get("apply-style-name", "")).is_struck:
+            self.striking_on_condition.add(self._name)
 
     def text(self, text: str) -> None:
         if self._inside == "number:text" and (unit := unit_named(text)):
@@ -76,6 +83,11 @@ class _ContentScan(Scan):
                 sum(self._column_ends[-1:]) + int(named.get("number-columns-repeated", 1))
             )
             self._column_styles.append(named.get("default-cell-style-name", ""))
+        elif kind == "condition":
+            # LibreOffice has more kinds of condition than a cell's style can hold.
+            name = self._styles.name_of.get(unprefixed(attributes).get("apply-style-name", ""), "")
+            if self._styles.style(name).is_struck:
+                self._marks.unchecked = Unchecked.CONDITIONAL_FORMAT
         elif kind == "span" and self._is_filled:
             self._apply(self._styles.style(unprefixed(attributes).get("style-name", "")))
 
@@ -97,6 +109,8 @@ class _ContentScan(Scan):
         of_column = self._column_styles[bisect_right(self._column_ends, place[1]) :][:1]
         name = cell.get("style-name") or self._row.get("default-cell-style-name") or "".join(of_column)
         self._apply(self._styles.style(name))
+        if name in self._styles.striking_on_condition:
+            self._marks.unchecked = Unchecked.CONDITIONAL_FORMAT
 
     def _apply(self, style: Style) -> None:
         for place in product(self._rows, self._columns) if any(style) else ():

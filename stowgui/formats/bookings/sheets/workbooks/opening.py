@@ -13,11 +13,9 @@ from stowgui.formats.bookings.sheets.workbooks.ods import ods_marks
 from stowgui.formats.bookings.sheets.workbooks.xlsx import xlsx_marks
 from stowgui.formats.files import MAX_BYTES
 from stowgui.model.errors import InputError
+from stowgui.model.unchecked import Unchecked
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_NO_MARKS = (
-    "Hidden rows, struck-through rows and errors cannot be seen in this file. Save it as XLSX to find them."
-)
 
 
 def is_workbook(data: bytes) -> bool:
@@ -40,7 +38,7 @@ def workbook_sheets(data: bytes, source: str) -> dict[str, tuple[Grid, Marks]]:
             if entry.visible == SheetVisibleEnum.Visible and entry.typ == SheetTypeEnum.WorkSheet:
                 # calamine has no merged cells for ODS, whose marks hold them already.
                 sheet = workbook.get_sheet_by_name(entry.name, load_merged_cells=not is_ods)
-                marks = found.get(entry.name, Marks(caution=_NO_MARKS))
+                marks = found.get(entry.name, Marks(unchecked=Unchecked.CELL_FORMATS))
                 extent.next_sheet()
                 if sheet.end:
                     extent.reach(sheet.end[0] + 1, sheet.end[1] + 1)

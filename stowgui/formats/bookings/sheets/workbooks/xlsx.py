@@ -13,6 +13,7 @@ from zipfile import ZipFile
 from stowgui.formats.bookings.sheets.limits import Extent
 from stowgui.formats.bookings.sheets.workbooks.marks import UNCALCULATED, Marks, Place, Style, unit_of_format
 from stowgui.formats.bookings.sheets.workbooks.xml_scan import Attributes, Scan, local
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.words import letter_index
 
 _OFF = ("0", "false")
@@ -31,7 +32,7 @@ def xlsx_marks(archive: ZipFile, extent: Extent) -> dict[str, Marks]:
         link.get("Id"): link.get("Target", "")
         for link in ElementTree.fromstring(part("_rels/workbook.xml.rels"))
     }
-    styles, caution = _styles(part("styles.xml"))
+    styles, striking_formats = _styles(part("styles.xml"))
     struck_texts = _struck_texts(part("sharedStrings.xml"))
     is_stale = any(entry.get("fullCalcOnLoad", "0") not in _OFF for entry in book.iterfind("{*}calcPr"))
     marks = {}
@@ -39,13 +40,14 @@ def xlsx_marks(archive: ZipFile, extent: Extent) -> dict[str, Marks]:
         if sheet.get("state", "visible") == "visible":
             link = next(value for name, value in sheet.items() if name.endswith("}id"))
             extent.next_sheet()
-            scan = _SheetScan(styles, struck_texts, extent)
+            scan = _SheetScan(styles, striking_formats or set(), struck_texts, extent)
             xml = part(links[link])
             scan.run(xml if struck_texts else _strip_plain_rows(xml, styles, extent))
             # Programs that write formulas without working them out store 0, and ask Excel to calculate.
             if is_stale or not scan.has_results:
                 scan.marks.broken |= scan.zero_results
-            scan.marks.caution = caution
+            if striking_formats is None:
+                scan.marks.unchecked = Unchecked.CELL_FORMATS
             marks[sheet.get("name", "")] = scan.marks
     return marks
 
@@ -67,10 +69,10 @@ def _strip_plain_rows(xml: bytes, styles: dict[str, Style], extent: Extent) -> b
     return re.sub(plain_row.encode(), emptied, xml)
 
 
-def _styles(xml: bytes) -> tuple[dict[str, Style], str]:
-    """The styles that mean something, by their index, and a caution about what cannot be told."""
+def _styles(xml: bytes) -> tuple[dict[str, Style], set[str] | None]:
+    """By index: the styles that mean something, and the conditional formats that strike through, if known."""
     if b"strike" not in xml and b"formatCode" not in xml:
-        return {}, ""
+        return {}, set()
     from openpyxl.styles.stylesheet import Stylesheet
 
     try:
@@ -80,10 +82,9 @@ def _styles(xml: bytes) -> tuple[dict[str, Style], str]:
         fonts = [bool(font.strike) for font in sheet.fonts]
         styles = [Style(fonts[style.fontId], units.get(style.numFmtId, "")) for style in sheet.cellXfs.xf]
     except (TypeError, ValueError, IndexError):
-        return {}, "The workbook's styles cannot be read, so struck-through rows are read like the rest."
-    is_conditional = any(style.font and style.font.strike for style in sheet.dxfs)
-    caution = "A conditional format may strike rows through. Such rows are read like the rest."
-    return {str(at): style for at, style in enumerate(styles) if any(style)}, caution * is_conditional
+        return {}, None
+    striking = {str(at) for at, style in enumerate(sheet.dxfs) if style.font and style.font.strike}
+    return {str(at): style for at, style in enumerate(styles) if any(style)}, striking
 
 
 def _struck_texts(xml: bytes) -> set[str]:
@@ -97,11 +98,14 @@ def _struck_texts(xml: bytes) -> set[str]:
 
 
 class _SheetScan(Scan):
-    def __init__(self, styles: dict[str, Style], struck_texts: set[str], extent: Extent) -> None:
+    def __init__(
+        self, styles: dict[str, Style], striking_formats: set[str], struck_texts: set[str], extent: Extent
+    ) -> None:
         self.marks = Marks()
         self.zero_results: dict[Place, str] = {}
         self.has_results = False
         self._styles, self._struck_texts, self._extent = styles, struck_texts, extent
+        self._striking_formats = striking_formats
         self._row = self._column = -1
         self._cell: Attributes = {}
         self._inside = self._value = ""
@@ -122,8 +126,14 @@ class _SheetScan(Scan):
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
             if attributes.get("hidden", "0") not in _OFF or attributes.get("ht") == "0":
                 self.marks.hidden_rows.add(self._row)
-        elif tag == "strike" and self._cell and attributes.get("val") not in _OFF:
-            self.marks.struck.add((self._row, self._column))
+        elif tag == "strike" and attributes.get("val") not in _OFF:
+            if self._cell:
+                self.marks.struck.add((self._row, self._column))
+            else:
+                # A rule that refers to another sheet holds its own format.
+                self.marks.unchecked = Unchecked.CONDITIONAL_FORMAT
+        elif tag == "cfRule" and attributes.get("dxfId") in self._striking_formats:
+            self.marks.unchecked = Unchecked.CONDITIONAL_FORMAT
 
     def text(self, text: str) -> None:
         if self._inside in ("v", "t"):
