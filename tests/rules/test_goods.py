@@ -111,6 +111,15 @@ def test_a_ship_that_says_nothing_of_fittings_has_no_weather_deck_and_unchecked_
     assert "distances of a and b from other goods are unknown" in unchecked_goods(plain)[-1]
 
 
+@pytest.mark.parametrize(
+    ("drivers", "trip", "is_named"), [(13, (0, 1), True), (12, (0, 1), False), (13, (1, 2), False)]
+)
+def test_goods_that_sail_with_over_twelve_drivers_need_the_rules_for_passenger_ships(drivers, trip, is_named):
+    cars = tiny.lot("cars", *trip, drivers, size=50, accompanied=True)
+    plan = tiny.plan(tiny.ship("@.."), trailer("a", "3", height=2), cars, a="1-A3", cars="1-A2")
+    assert any("passenger ships" in text for text in unchecked_goods(plan)) is is_named
+
+
 def test_reefers_share_out_the_sockets_in_reach():
     lots = [trailer(name, reefer=True) for name in "abc"]
     plan = stowed(WIRED, *lots)

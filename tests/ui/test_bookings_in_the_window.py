@@ -21,6 +21,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 from tiny import DATA, lot
 
+from stowgui import api
 from stowgui.editing.amendments import with_rotation
 from stowgui.formats.bookings.sheets.cells import read_sheets, text_sheets
 from stowgui.formats.library import find_ship
@@ -277,6 +278,15 @@ def test_the_planner_can_confirm_that_no_row_is_struck_through(qtbot):
         assert dialog.ok.isEnabled() and dialog.banner.no_struck.isVisible()
         assert bool(dialog.reading.voyage.unchecked) is is_unchecked
         click(dialog.banner.no_struck, QPoint(8, dialog.banner.no_struck.height() // 2))
+
+
+def test_the_same_list_with_its_encoding_chosen_clears_the_verdict(open_window, tmp_path):
+    (path := tmp_path / "list.csv").write_bytes("POL,POD,Units,Shipper\n1,2,3,Müller\n".encode("cp1252"))
+    window = open_window(api.stow(api.new_plan(path, ship="teaching"), time_limit=0.2))
+    assert "encoding" in api.report(window.document.plan)["verdict"]["text"]
+    with answering(choose(path), lambda box: box.accept(), accept, accept):
+        trigger(window, "update")
+    assert "encoding" not in api.report(window.document.plan)["verdict"]["text"]
 
 
 def test_a_long_list_is_read_while_the_dialog_is_open(qtbot):

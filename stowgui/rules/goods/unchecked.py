@@ -12,6 +12,8 @@ from stowgui.rules.goods.mixed_loads import incompatible_goods, unexplained_conf
 from stowgui.rules.goods.segregation import sensitive_lots, tables_of
 
 _MOST_DISAGREEMENTS = 6
+_MOST_PASSENGERS = 12
+"""With more, she is a passenger ship under SOLAS. The driver of an accompanied unit is a passenger."""
 
 
 def unchecked_goods(plan: Plan) -> list[str]:
@@ -118,6 +120,22 @@ def _not_in_our_rules(plan: Plan, lots: Sequence[Lot]) -> Iterator[str]:
         )
     if names := [lot.id for lot in lots if lot.limited_quantity]:
         yield f"the exemptions for the limited quantities of {listed(names)}, which are kept apart like full loads"
+    if ports := _leaving_with_passengers(plan, lots):
+        yield (
+            f"the rules for passenger ships, as over {_MOST_PASSENGERS} accompanied units sail with dangerous "
+            f"goods from {listed(ports)}"
+        )
+
+
+def _leaving_with_passengers(plan: Plan, lots: Sequence[Lot]) -> list[str]:
+    voyage = plan.voyage
+    driven = [p for lot in voyage.lots if lot.accompanied for p in plan.parcels_of[lot.id]]
+    return [
+        voyage.title(leg)
+        for leg in voyage.legs
+        if sum(parcel.units for parcel in driven if parcel.on <= leg < parcel.off) > _MOST_PASSENGERS
+        and any(lot.is_dangerous and lot.pol <= leg < lot.pod for lot in lots)
+    ]
 
 
 def _with_mixed_groups(plan: Plan, explosives: Sequence[Lot]) -> list[Lot]:
