@@ -1,10 +1,12 @@
 """Files that several planners reach: noticing that one is open elsewhere, or has changed on disk."""
 
+import ctypes
 import getpass
 import hashlib
 import json
 import os
 import platform
+import sys
 import threading
 import uuid
 from collections.abc import Iterator
@@ -19,6 +21,8 @@ from stowgui.model.errors import InputError
 _RENEW_SECONDS = 30.0
 STALE_SECONDS = 300
 """A lock that was not renewed for this long is from a program that crashed."""
+_SYNCHRONIZE, _NO_SUCH_PROCESS = 0x100000, 87
+"""Windows' right to wait for a process, and its ERROR_INVALID_PARAMETER."""
 
 
 class Holder(NamedTuple):
@@ -138,14 +142,20 @@ def _digest(path: Path) -> str:
 
 
 def _has_ended(process: int) -> bool:
-    # On Windows this signal would end the process, so there a lock must go stale by age.
-    if os.name == "posix":
-        try:
-            os.kill(process, 0)
-        except (ProcessLookupError, OverflowError):
-            return True
-        except PermissionError:
-            return False
+    if sys.platform == "win32":
+        # Windows has no signal that only asks.
+        windows = ctypes.WinDLL("kernel32", use_last_error=True)
+        if not (handle := windows.OpenProcess(_SYNCHRONIZE, False, ctypes.c_ulong(process))):
+            return ctypes.get_last_error() == _NO_SUCH_PROCESS
+        is_running = windows.WaitForSingleObject(handle, 0)
+        windows.CloseHandle(handle)
+        return not is_running
+    try:
+        os.kill(process, 0)
+    except (ProcessLookupError, OverflowError):
+        return True
+    except PermissionError:
+        return False
     return False
 
 

@@ -134,7 +134,6 @@ def test_a_rename_that_a_scanner_holds_up_is_tried_again_for_a_while(path, monke
     assert sum(waits) < 3
 
 
-@posix
 def test_the_lock_of_a_crashed_process_is_stale_at_once(path):
     script = "import os, sys, stowgui.formats.sharing as s; s.SharedFile(sys.argv[1]).claim(); os._exit(1)"
     subprocess.run([sys.executable, "-c", script, path])
