@@ -122,6 +122,21 @@ def test_room_is_not_offered_for_more_than_the_deck_holds(open_window):
     assert not window.workspace.mending.banner.isVisible()
 
 
+@pytest.mark.parametrize("sentences", [1, 3, 12])
+def test_the_banner_never_covers_a_deck(open_window, sentences):
+    space = open_window(FULL).workspace
+    QTest.qWait(50)
+    view, banner, before = space.decks, space.mending.banner, space.decks.size()
+    text = "Put 20 of a on deck 2: 20 others move. " * sentences
+    banner.say(text, "Accept", "Undo the change", has_list=True, keep="Keep without mending")
+    QTest.qWait(20)
+    assert banner.y() >= view.y() + view.height() - 6
+    assert banner.text.height() >= banner.text.heightForWidth(banner.text.width())
+    assert sentences > 1 or view.size() == before
+    banner.hide()
+    wait_until(lambda: view.size() == before)
+
+
 def test_mending_a_warning_keeps_the_planners_latest_move(open_window):
     plan = tiny.plan(
         tiny.ship("..@a.", "...a."), lot("long", 0, 2), lot("short", 0, 1), long="2-A1", short="2-A5"

@@ -1,11 +1,16 @@
 """The line that offers mending and tells its result. It floats over the legend, so that the decks stay put."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QSizePolicy, QWidget
 
 from stowgui.ui.widgets import button, label, row
 
-_MARGIN = 6
+_MARGIN, _FREE_UNDER_DECKS = 6, 6
+_DIRECTIONS = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
+"""The buttons stand beside the text or under it, whichever takes less height."""
 
 
 class Banner(QFrame):
@@ -33,6 +38,7 @@ class Banner(QFrame):
         self._box.addLayout(self._buttons)
         self._box.setContentsMargins(10, 1, 2, 1)
         over.installEventFilter(self)
+        legend.installEventFilter(self)
         self.hide()
 
     def say(
@@ -53,13 +59,22 @@ class Banner(QFrame):
         self.raise_()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
+        if event.type() == QEvent.Type.Resize and not self.isHidden():
             self._place()
         return False
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.isHidden():
+            self._over.setContentsMargins(0, 0, 0, 0)
+
     def _place(self) -> None:
         width = self._over.width() - 2 * _MARGIN
-        is_crowded, directions = 2 * self._buttons.sizeHint().width() > width, QBoxLayout.Direction
-        self._box.setDirection(directions.TopToBottom if is_crowded else directions.LeftToRight)
+        self._box.setDirection(min(_DIRECTIONS, key=partial(self._measure_height, width)))
         height = max(self.heightForWidth(width), self.yes.sizeHint().height() + 4, self._legend.height() - 2)
         self.setGeometry(_MARGIN, self._over.height() - height, width, height)
+        # The decks give way only to a text that would cover them.
+        self._over.setContentsMargins(0, 0, 0, max(height - self._legend.height() - _FREE_UNDER_DECKS, 0))
+
+    def _measure_height(self, width: int, direction: QBoxLayout.Direction) -> int:
+        self._box.setDirection(direction)
+        return self.heightForWidth(width)
