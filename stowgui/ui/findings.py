@@ -3,7 +3,6 @@
 from PySide6.QtCore import QObject, Signal
 
 from stowgui.drawing.scene import fill_shown
-from stowgui.formats.plan_warnings import PlanWarning
 from stowgui.formats.verdict import failed_verdict, judge
 from stowgui.system.error_log import log_error
 from stowgui.ui.document import Document
@@ -37,10 +36,6 @@ class Findings(QObject):
     def unchecked(self) -> tuple[str, ...]:
         """What still awaits the layout or the ballast."""
         return self.verdict.pending
-
-    @property
-    def all_warnings(self) -> list[PlanWarning]:
-        return self.verdict.warnings
 
     @property
     def failure(self) -> str:

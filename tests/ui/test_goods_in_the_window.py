@@ -13,7 +13,7 @@ OPEN = ship({"weather": True, "sockets": (Sockets(50, 0, 2),), "quarters": (Obst
 
 
 def faults(window):
-    return [warning.text for warning in window.workspace.findings.all_warnings if warning.is_fault]
+    return [warning.text for warning in window.workspace.findings.verdict.warnings if warning.is_fault]
 
 
 def test_gas_cannot_be_dropped_beside_a_reefer_or_living_quarters(open_window):

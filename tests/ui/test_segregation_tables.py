@@ -26,7 +26,7 @@ def test_a_carrier_changes_a_copy_of_the_tables_and_the_plan_is_judged_by_it(ope
         accept(opened)
 
     def warnings():
-        return [warning.text for warning in window.workspace.findings.all_warnings if warning.is_fault]
+        return [warning.text for warning in window.workspace.findings.verdict.warnings if warning.is_fault]
 
     assert warnings() == []
     with answering(bring):

@@ -181,7 +181,7 @@ def test_the_window_doubts_the_ship_of_a_plan(open_window):
     sunk = replace(design, decks=(replace(design.decks[0], floor_m=-16), *design.decks[1:]))
     findings = open_window(tiny.plan(Ship(sunk), tiny.lot("a", 0, 1))).workspace.findings
     wait_until(lambda: not findings.unchecked)
-    assert any("16 m below the keel" in warning.text for warning in findings.all_warnings)
+    assert any("16 m below the keel" in warning.text for warning in findings.verdict.warnings)
 
 
 def test_the_picker_lists_a_library_ship_once_and_keeps_her_decks_as_set(open_window):

@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from stowgui.formats.plan_warnings import Topic
 from stowgui.formats.verdict import Verdict, judge
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.goods import faults
@@ -24,10 +23,10 @@ class FinaliseDialog(Dialog):
         self.breaches.setWordWrap(True)
         self.left.setWordWrap(True)
         verdict = judge(evaluation, conditions(plan))
-        for warning in verdict.all_warnings:
+        for warning in verdict.warnings:
             if warning.is_fault:
                 QListWidgetItem(str(warning), self.breaches).setCheckState(Qt.CheckState.Unchecked)
-            elif warning.topic is not Topic.PENDING:
+            else:
                 self.left.addItem(str(warning))
         self.left.addItems(
             [f"Unplaced: {n:,} of {lot.id}: {why}" for lot, n, why in unplaced_cargo(evaluation)]

@@ -13,7 +13,6 @@ from stowgui.formats.plan_warnings import Topic
 from stowgui.formats.stay_lists import describe_figures, describe_stay
 from stowgui.model.words import counted
 from stowgui.rules.evaluator import Evaluation
-from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.findings import Findings
 from stowgui.ui.look import look
 from stowgui.ui.paint_cache import PaintCache
@@ -23,7 +22,6 @@ from stowgui.ui.widgets import choice, row, tooltip
 _HEIGHT, _LINE_Y = 44, 20
 
 
-@report_event_errors
 class RotationStrip(QWidget):
     """Paints the shown plan, or what a drag would make of it."""
 
@@ -46,7 +44,7 @@ class RotationStrip(QWidget):
 
     def breaches_leaving(self, port: int) -> tuple[str, ...]:
         """On the leg from this port, at either end of it."""
-        found = self._findings.all_warnings
+        found = self._findings.verdict.warnings
         return tuple(
             str(warning) for warning in found if warning.topic is Topic.STABILITY and warning.port == port
         )

@@ -93,7 +93,7 @@ class WarningsPanel(QWidget):
                 advice = "To continue, press Step or choose Plan > Plan only the unplaced cargo."
                 self._counted = [entry for entry in self._counted if entry not in waiting]
                 self._counted.append(PlanWarning(Topic.REMARK, title, advice))
-        found = self._findings.all_warnings
+        found = self._findings.verdict.warnings
         entries = [*(n for n in found if n.is_fault), *self._counted, *(n for n in found if not n.is_fault)]
         # Showing the same again would lose the planner's choice of a row.
         if is_new or entries != self.table.rows.items:
