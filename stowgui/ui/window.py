@@ -16,6 +16,7 @@ from stowgui.ui.commands.files import FileCommands
 from stowgui.ui.commands.runs import RunCommands
 from stowgui.ui.commands.voyage import VoyageCommands
 from stowgui.ui.document import Document
+from stowgui.ui.event_errors import guard_loaded_classes
 from stowgui.ui.look import CHOICES, icon, look
 from stowgui.ui.menu_bar import MenuBar
 from stowgui.ui.menu_entries import Test
@@ -55,6 +56,7 @@ _SELECTION_BUTTONS = {
 
 class MainWindow(QMainWindow):
     def __init__(self, plan: Plan) -> None:
+        guard_loaded_classes()
         super().__init__()
         look.apply(str(settings().value("theme", CHOICES[0])))
         self.document = document = Document(plan, self)

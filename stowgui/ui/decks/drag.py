@@ -20,7 +20,6 @@ from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.grabbing import grabs_at
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.decks.view import DeckView
-from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
 from stowgui.ui.mending.session import can_make_room
@@ -34,7 +33,6 @@ _Target = Block | frozenset[Parcel] | None
 """A block to move to, cargo to swap with, or the shore."""
 
 
-@report_event_errors
 class Drag(QObject):
     previewed = Signal(object)
     """The evaluation that a drop here would give, or None."""

@@ -21,7 +21,6 @@ from stowgui.ui.decks.grabbing import Grab, grabs_at
 from stowgui.ui.decks.overlays import Mark
 from stowgui.ui.descriptions import panel_text, parcel_text
 from stowgui.ui.document import Document, Mode
-from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.look import look
 from stowgui.ui.paint_cache import PaintCache
 from stowgui.ui.widgets import tooltip
@@ -29,7 +28,6 @@ from stowgui.ui.widgets import tooltip
 _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
-@report_event_errors
 class DeckView(DeckCanvas):
     picked_up = Signal(QMouseEvent)
     hovered = Signal(object)

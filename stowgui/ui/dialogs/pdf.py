@@ -9,6 +9,7 @@ from stowgui.drawing.pdf.document import PdfDocument
 from stowgui.drawing.pdf.glyphs import glyph_warning
 from stowgui.formats.pdf_options import PACKS, PAPERS, SECTIONS, Pack, PdfOptions
 from stowgui.rules.evaluator import Evaluation
+from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.idle import IdleWork
 from stowgui.ui.look import look
 from stowgui.ui.widgets import Dialog, button, choice, column, form, label, row, settings, wrap_layout
@@ -19,6 +20,7 @@ def keep_painting() -> None:
     QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
 
+@report_event_errors
 class _Preview(QWidget):
     def __init__(self, dialog: "PdfDialog") -> None:
         super().__init__()

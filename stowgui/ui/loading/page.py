@@ -25,6 +25,7 @@ from stowgui.placement.place_numbers import find_places
 from stowgui.ui.commands.voyage import VoyageCommands
 from stowgui.ui.dialogs.import_files import LIST_KINDS, list_sheets
 from stowgui.ui.dialogs.lot import LotDialog
+from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.file_dialogs import open_path
 from stowgui.ui.findings import Findings
 from stowgui.ui.loading.dialogs import ListSoFarDialog, PlaceDialog, WeightDialog
@@ -43,6 +44,7 @@ class _Row(NamedTuple):
     place: Place | None
 
 
+@report_event_errors
 class _Units(Table[_Row]):
     """A scanner types into whatever has the focus, so its number and its Enter are passed to the box."""
 
@@ -61,6 +63,7 @@ class _Units(Table[_Row]):
             super().keyPressEvent(event)
 
 
+@report_event_errors
 class LoadingPage(QWidget):
     def __init__(self, findings: Findings, mending: Mending, marks: LoadingMarks) -> None:
         super().__init__()

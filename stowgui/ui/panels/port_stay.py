@@ -67,6 +67,7 @@ class GanttView(QWidget):
         return super().event(event)
 
 
+@report_event_errors
 class HoursByGangs(QWidget):
     """A bar for each number of gangs."""
 
@@ -93,6 +94,7 @@ class HoursByGangs(QWidget):
                 write(painter, below, str(gangs), 11, theme.ink if is_own else theme.muted, is_own, CENTRE)
 
 
+@report_event_errors
 class PortStayPage(QScrollArea):
     def __init__(self, stays: StayWatch, vehicles: VehicleTool, edit_call: Callable[[int], None]) -> None:
         super().__init__(widgetResizable=True)

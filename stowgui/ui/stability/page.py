@@ -28,6 +28,7 @@ from stowgui.stability.conditions import caution
 from stowgui.stability.findings import RECALCULATED, is_recalculated
 from stowgui.ui.charts import Chart
 from stowgui.ui.document import Document
+from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.look import look
 from stowgui.ui.stability.leg_dialog import LegDialog
 from stowgui.ui.stability.watch import StabilityWatch
@@ -44,6 +45,7 @@ PROFILE, EVERY_LEG, DECKS, TANKS, COMPUTER, STRENGTH = SUBJECTS = (
 )
 
 
+@report_event_errors
 class _Profile(QWidget):
     scene: Scene | None = None
     condition: Condition | None = None

@@ -8,6 +8,7 @@ from stowgui.drawing.text import CENTRE, write
 from stowgui.drawing.theme import fade, metrics, pen
 from stowgui.planning.study.events import Event, Node
 from stowgui.planning.study.narration import sentence
+from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.look import look
 from stowgui.ui.steps.session import Session
 from stowgui.ui.steps.tree_layout import PITCH, assign_rows, find_trunk, spread_depths
@@ -19,6 +20,7 @@ _GAP = 5.0
 _WHEEL_NOTCH = 120
 
 
+@report_event_errors
 class TreeView(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()

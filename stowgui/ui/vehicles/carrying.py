@@ -19,7 +19,6 @@ from stowgui.planning.blocks.spaces import whole_deck
 from stowgui.ui.background import Background
 from stowgui.ui.decks.bubble import Bubble
 from stowgui.ui.decks.view import DeckView
-from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.stability.watch import StabilityWatch
 from stowgui.ui.vehicles.dropping import Drop, find_effects, move_edit, swap_edit
 from stowgui.ui.vehicles.picking import Picked
@@ -38,7 +37,6 @@ def unit_at(view: DeckView, point: QPointF) -> Parked | None:
     return place and nearest(view.scene.standing(place[0]) or (), view.frames[place[0]].in_metres(point))
 
 
-@report_event_errors
 class VehicleDrag(QObject):
     def __init__(self, view: DeckView, picked: Picked) -> None:
         super().__init__(view)

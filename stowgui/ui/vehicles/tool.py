@@ -13,7 +13,6 @@ from stowgui.layout.lone_units import lone_unit
 from stowgui.layout.ways.order import tight_on_ship
 from stowgui.model.layout import Vehicle
 from stowgui.ui.decks.view import DeckView
-from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.menu_entries import Action
 from stowgui.ui.vehicles.carrying import VehicleDrag, unit_at
 from stowgui.ui.vehicles.finding import chassis_named, places_of
@@ -27,7 +26,6 @@ from stowgui.ui.widgets import tooltip
 _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
-@report_event_errors
 class VehicleTool(QObject):
     """A click selects a parcel, and a second click the one vehicle. From then on, clicks and drags take vehicles."""
 

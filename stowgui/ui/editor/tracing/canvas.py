@@ -30,7 +30,6 @@ from stowgui.ui.editor.tracing.point_tools import DoorTool, PillarTool, SocketTo
 from stowgui.ui.editor.tracing.quarters_tool import QuartersTool
 from stowgui.ui.editor.tracing.ramp_tool import RampTool
 from stowgui.ui.editor.tracing.tool import PanelTool, TracingTool
-from stowgui.ui.event_errors import report_event_errors
 from stowgui.ui.look import look
 from stowgui.ui.zoom_view import ZoomView
 
@@ -45,7 +44,6 @@ _SHAPE_TOOLS: tuple[type[TracingTool], ...] = (
 )
 
 
-@report_event_errors
 class TracingCanvas(ZoomView):
     """Its plane is the ship's, in metres."""
 
