@@ -1,9 +1,12 @@
 """How many other vehicles a small change moves, on the drawn ship and with lists that have no booking numbers."""
 
 import csv
+import math
 import random
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from operator import sub
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -11,13 +14,14 @@ from typing import NamedTuple
 from common import arguments, judged, print_header, print_row, ship_for
 
 from stowgui import api
+from stowgui.editing import moves
 from stowgui.editing.mending import RequestedMove, mend
-from stowgui.editing.moves import move
 from stowgui.editing.revising import revise
 from stowgui.formats.bookings.outcome import Choices
 from stowgui.formats.bookings.sheets.cells import read_sheets
 from stowgui.importing import read_list
-from stowgui.model.plan import Plan
+from stowgui.model.plan import Block, Parcel, Plan
+from stowgui.placement.splitting import split_off
 from stowgui.placement.status import tight_vehicles
 from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.methods import METHODS
@@ -35,6 +39,8 @@ class Trial(NamedTuple):
     """How many vehicles were meant to leave their places."""
     allowed: int = 0
     """How many others the target lets move."""
+    in_the_way: int = 0
+    """How many stay aboard on the cheapest way to the place that was asked for. They must move, or be rehandled."""
 
 
 def write_list(rows: Rows, folder: str) -> Path:
@@ -68,28 +74,75 @@ def grow(plan: Plan, rows: Rows, rng: random.Random) -> Trial:
     return Trial(update(plan, grown), allowed=3 * sum(more.values()))
 
 
+def find_cars(plan: Plan, most_units: float = math.inf) -> list[Parcel]:
+    return [p for p in plan.parcels if p.units <= most_units and plan.voyage.lot[p.lot].weight_t <= 3.5]
+
+
 def put(plan: Plan, rows: Rows, rng: random.Random) -> Trial | None:
     """A parcel of one to three cars, for any other deck that admits it. None if that is refused."""
-    parcel = rng.choice([p for p in plan.parcels if p.units <= 3 and plan.voyage.lot[p.lot].weight_t <= 3.5])
+    parcel = rng.choice(find_cars(plan, 3))
     decks = {plan.ship.panels[panel].deck for panel in plan.places(plan.voyage.lot[parcel.lot])}
     request = RequestedMove([parcel], rng.choice(sorted(decks - {plan.deck_of(parcel)})))
     mended = mend(plan, requested_moves=[request], options=MENDING)
-    return None if mended.refusal else Trial(mended.after.plan, parcel.units, 8)
+    in_the_way = count_in_the_way(plan, parcel, plan.ship.decks[request.deck])
+    return None if mended.refusal else Trial(mended.after.plan, parcel.units, 8, in_the_way)
 
 
-def drop(plan: Plan, rows: Rows, rng: random.Random) -> Trial:
-    """One to three cars of any parcel, dragged to a block of another deck that takes them with no rehandle."""
-    before, cars = evaluate(plan), [p for p in plan.parcels if plan.voyage.lot[p.lot].weight_t <= 3.5]
+def count_in_the_way(plan: Plan, parcel: Parcel, panels: Iterable[int]) -> int:
+    """The fewest that are shifted at one port, if one vehicle of the parcel stands in any of the panels."""
+    before, lot = evaluate(plan), plan.voyage.lot[parcel.lot]
+
+    def count(panel: int) -> int:
+        probe = Parcel(lot.id, 1, *lot.trip, ((panel, lot.size),))
+        after = evaluate(plan.exchanging([parcel], [probe]), before)
+        return max(map(sub, after.rehandles_by_port, before.rehandles_by_port))
+
+    return min(map(count, plan.places(lot).intersection(panels)))
+
+
+def drop(plan: Plan, rows: Rows, rng: random.Random) -> Trial | None:
+    """One to three cars of any parcel, dragged to a block of another deck that has room and adds no rehandle.
+
+    If the block would have to be parked again, the offer to make room is taken. None if that is refused.
+    """
+    before, cars = evaluate(plan), find_cars(plan)
     while True:
-        parcel, block = rng.choice(cars), rng.choice(plan.blocks)
-        if block.deck != plan.deck_of(parcel):
-            edit = move(before, [parcel], block, rng.randint(1, 3))
-            if not (edit.refusal or edit.needs_room):
+        parcel, block, units = rng.choice(cars), rng.choice(plan.blocks), rng.randint(1, 3)
+        if block.deck == plan.deck_of(parcel):
+            continue
+        edit = moves.move(before, [parcel], block, units)
+        if not (edit.refusal or edit.needs_room):
+            return Trial(lay_out_after_edit(edit.after.plan), edit.moved, 8)
+        if edit.refusal and edit.restacked:
+            return make_room(plan, parcel, units, block)
+
+
+def make_room(plan: Plan, parcel: Parcel, units: int, block: Block) -> Trial | None:
+    rest, cars = [parcel], []
+    for vehicle in plan.vehicles_in[parcel][:units]:
+        rest, car = split_off(plan, rest[0], vehicle)
+        cars.append(car)
+    cut = replace(plan.exchanging([parcel], [*rest, *cars]), layout=plan.layout)
+    request = RequestedMove(sorted(cut.current(cars)), block.deck, block)
+    mended = mend(cut, requested_moves=[request], options=MENDING)
+    in_the_way = count_in_the_way(plan, parcel, block.panels)
+    return None if mended.refusal else Trial(mended.after.plan, len(cars), 8, in_the_way)
+
+
+def swap(plan: Plan, rows: Rows, rng: random.Random) -> Trial:
+    """A parcel of one to three cars, dropped on cars in a full block of another deck, with no rehandle."""
+    before, cars = evaluate(plan), find_cars(plan)
+    while True:
+        parcel, other = rng.choice(find_cars(plan, 3)), rng.choice(cars)
+        is_elsewhere = plan.deck_of(other) != plan.deck_of(parcel) and other.lot != parcel.lot
+        if is_elsewhere and moves.move(before, [parcel], plan.home_of(other)).refusal.startswith(moves.FULL):
+            edit = moves.swap(before, [parcel], other)
+            if not edit.refusal and edit.cost <= 0:
                 return Trial(lay_out_after_edit(edit.after.plan), edit.moved, 8)
 
 
 CHANGES: dict[str, Callable[[Plan, Rows, random.Random], Trial | None]] = {
-    change.__name__: change for change in (reorder, delete, grow, put, drop)
+    change.__name__: change for change in (reorder, delete, grow, put, drop, swap)
 }
 
 
@@ -115,6 +168,8 @@ def describe(plan: Plan, trials: list[Trial]) -> Iterator[object]:
     afters = [evaluate(trial.after, before) for trial in trials]
     yield f"{median(others):g}, {max(others)}"
     yield sum(moved <= trial.allowed for moved, trial in zip(others, trials, strict=True))
+    missed = [(moved, trial) for moved, trial in zip(others, trials, strict=True) if moved > trial.allowed]
+    yield ", ".join(f"{moved} ({trial.in_the_way})" for moved, trial in missed)
     yield max(after.total_rehandles for after in afters) - before.total_rehandles
     yield max(after.without_place for after in afters) - before.without_place
     yield max(len(tight_vehicles(after.plan)) for after in afters) - len(tight_vehicles(plan))
@@ -131,6 +186,7 @@ def main() -> None:
     flags = parser.parse_args()
     print_header(
         *("Voyage", "Change", "Done", "Others moved: median, most", "Within the target"),
+        "The rest (and how many stood in the way)",
         *("Most rehandles added", "Most without a place", "Most tight places added"),
     )
     for voyage in flags.voyages:

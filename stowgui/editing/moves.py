@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from stowgui.editing.swap_amounts import Amounts, choose_sides, find_even_amounts, take_first
 from stowgui.layout import lone_units
 from stowgui.layout.carry_over import carry_layout
+from stowgui.layout.ejection.chains import MOST_CARS
 from stowgui.model.fittings import describe_breach
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Block, Cargo, Parcel, Plan
@@ -149,13 +150,21 @@ def move(
         return simple
     other_pad, restacked = stow(_restack)
     if units_in(restacked) > units_in(added):
-        return finish(other_pad, restacked)
+        return _refuse_upheaval(finish(other_pad, restacked))
     if not added:
         return refuse(before, _why_full(before, movable[0], block))
     edits = [simple or finish(pad, added)]
     if units_in(restacked) == units_in(added) and other_pad.changes != pad.changes:
         edits.append(finish(other_pad, restacked))
-    return min(edits, key=lambda edit: edit.cost)
+    return _refuse_upheaval(min(edits, key=lambda edit: edit.cost))
+
+
+def _refuse_upheaval(edit: Edit) -> Edit:
+    """A few vehicles are not worth parking a block again. Making room for them moves far fewer."""
+    if edit.moved <= MOST_CARS < edit.moved + edit.restacked:
+        why = f"{FULL}, unless {counted(edit.restacked, 'other')} are parked again"
+        return replace(refuse(edit.before, why), restacked=edit.restacked)
+    return edit
 
 
 def _count_restacked(edit: Edit, pieces: Sequence[Piece]) -> int:
@@ -292,6 +301,8 @@ def _restack(
     }
     there = there.difference(pad.removed).union(pad.added)
     residents = sorted(p for p in there - set(pieces) if not plan.is_fixed(p) and plan.home_of(p) == block)
+    # Those of one trip keep their order, and so most of them their places.
+    residents.sort(key=lambda p: min(block.panels.index(at) for at in p.panels if at in block.panels))
     incoming: list[tuple[Cargo, bool]] = []
     spare = pad.spare(block.panels)
     for piece in pieces:

@@ -26,6 +26,8 @@ _GRACE_FOR_ROUNDS, _GRACE_FOR_POLISH = 1.5, 3.0
 _LEAST_ROUNDS, _ROUNDS_FOR_A_FEW, _MOST_ROUNDS = 3, 8, 16
 _FEW = 5
 """For so few vehicles without a place, planning is worth going on with past its time."""
+_FEW_PUSHED_IN_ALL = 4
+"""After a hand edit, which also moves those that it swaps."""
 _GENTLE_ROUNDS = 3
 """After so many, a mending would sooner lay a deck out afresh than leave cargo ashore."""
 _SMALL_CHANGE, _ROUNDS_FOR_FREE_FLOOR = 100, 6
@@ -71,7 +73,8 @@ def lay_out_after_edit(plan: Plan, stopped: Callable[[], bool] = lambda: False) 
             return plan
         objective = Objective(since=plan).up_to(Term.MOVED)
         pushed = objective.cost(evaluate(after))
-        has_fallen_short = pushed.moved > MOST_PUSHED * _count_waiting(plan) or without_floor(after)
+        few = min(MOST_PUSHED * _count_waiting(plan), _FEW_PUSHED_IN_ALL)
+        has_fallen_short = pushed.moved > few or without_floor(after)
         if has_fallen_short and not plan.loading and (parked := park_newcomers(plan, stopped)):
             after = min(pushed, objective.cost(evaluate(check(parked)))).evaluation.plan
         return clear_faults(after, fixed=plan.vehicles)

@@ -167,3 +167,14 @@ def test_a_drop_says_how_many_others_move_if_the_block_is_filled_again():
     edit = move(evaluate(plan), plan.parcels_of["long"], tiny.block(plan, "2-A8"))
     assert edit.verdict == "at least 4 others must move, no extra rehandles"
     assert can_make_room(edit, plan.parcels_of["long"], tiny.block(plan, "2-A8"))
+
+
+def test_a_car_is_not_dropped_where_many_would_be_parked_again_but_room_is_made():
+    """As above, but eight would go far in. One of the four in 2-A8 makes way instead."""
+    ship, lots = drawn("b@a", "a.......", "b", ceu=4), (cars("long", 0, 2, 1), cars("short", 0, 1, 4))
+    plan = laid_out(ship, *lots, cars("near", 0, 1, 8), long="3-A1", short="2-A8", near="2-A3 2-A2")
+    block = tiny.block(plan, "2-A8")
+    edit = move(evaluate(plan), plan.parcels_of["long"], block)
+    assert edit.verdict == "full, unless 8 others are parked again" and edit.after.plan is plan
+    assert can_make_room(edit, plan.parcels_of["long"], block)
+    assert len(others_moved(plan, put(plan, "long", 1, block), "long")) <= 1

@@ -64,7 +64,8 @@ def park_newcomers(plan: Plan, stopped: Callable[[], bool]) -> Plan | None:
         cars += [Lifted(new, frozenset(parcel.panels), is_dropped=True)] * (
             parcel.units - len(parcel.positions)
         )
-    if not 0 < len(cars) <= MOST_CARS:
+    # In a swap as many again come the other way.
+    if not 0 < len(cars) <= 2 * MOST_CARS:
         return None
     drawing, chains = Drawing(evaluate(drop_unplaced(plan))), _Chains(keeps_decks=True)
     for car in cars:
