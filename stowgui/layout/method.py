@@ -56,9 +56,10 @@ def lay_out(
     excused = {deck: sum(parcel.without_floor for parcel in parcels) for deck, parcels in by_deck.items()}
     parked: dict[Parcel, Sequence[Vehicle]] = {}
 
-    def park(job: DeckJob) -> tuple[DeckJob, Table, list[Vehicle]]:
-        job.before, sources = make_units(job, {**plan.vehicles_in, **parked})
-        units = park_deck(job, job.before, excused[job.deck] + _NO_REASON_TO_MOVE * keeps_places)
+    def park(deck: int) -> tuple[DeckJob, Table, list[Vehicle]]:
+        job = DeckJob(traffic, deck, by_deck[deck], stopped, pushing)
+        job.before, sources = make_units(job, parked if by_deck[deck][0] in parked else plan.vehicles_in)
+        units = park_deck(job, job.before, excused[deck] + _NO_REASON_TO_MOVE * keeps_places)
         return job, give_room_to_drive(job, units), sources
 
     def finish(result: tuple[DeckJob, Table, list[Vehicle]]) -> dict[Parcel, list[Vehicle]]:
@@ -72,11 +73,12 @@ def lay_out(
         return deck not in checked or checked[deck].ways != traffic.ways_over(deck)
 
     for _ in range(_ROUNDS_OF_WAYS):
-        due = [deck for deck in by_deck if by_deck[deck] and is_due(deck)]
+        if not (due := [deck for deck in by_deck if by_deck[deck] and is_due(deck)]):
+            break
         # Those with most parcels take longest.
         due.sort(key=lambda deck: -len(by_deck[deck]))
-        jobs = [DeckJob(traffic, deck, by_deck[deck], stopped, pushing) for deck in due]
-        for job, found in zip(jobs, map_in_threads(finish, map_in_threads(park, jobs)), strict=True):
+        results = map_in_threads(park, due)
+        for (job, _, _), found in zip(results, map_in_threads(finish, results), strict=True):
             parked |= found
             for shift in job.floor_shifts:
                 traffic.add(*shift)

@@ -79,7 +79,7 @@ class Parcel(NamedTuple):
         return Parcel(self.lot, units, self.on, self.off, rooms, self.pinned, positions, without_floor)
 
     def with_positions(self, positions: Iterable[Position]) -> "Parcel":
-        return self._replace(positions=tuple(sorted(positions, key=attrgetter("number"))))
+        return Parcel(*self[:6], tuple(sorted(positions, key=attrgetter("number"))), self.without_floor)
 
     def without_positions(self) -> "Parcel":
         return Parcel(*self[:6])

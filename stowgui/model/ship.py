@@ -177,10 +177,10 @@ class Ship:
         return refusal or "too tall or heavy for the way there"
 
     def access(self, lot: Lot) -> Access:
-        vehicle = lot.height_m, lot.weight_t, lot.load_t_m2, lot.size, lot.length_m, lot.width_m
-        if vehicle not in self._by_vehicle:
-            self._by_vehicle[vehicle] = self._access_for(self._verdicts(lot, footprint(lot)[1]))
-        return self._by_vehicle[vehicle]
+        vehicle = lot.height_m, lot.weight_t, lot.peak_load_t_m2, lot.size, lot.length_m, lot.width_m
+        if not (access := self._by_vehicle.get(vehicle)):
+            access = self._by_vehicle[vehicle] = self._access_for(self._verdicts(lot, footprint(lot)[1]))
+        return access
 
     @cached_property
     def fullest_access(self) -> Access:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import replace
 
+from stowgui.model.layout import Position
 from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Lot
 
@@ -15,7 +16,16 @@ def renumber(plan: Plan) -> Plan:
 
 def _renumber_lot(plan: Plan, lot: Lot) -> dict[Parcel, Parcel]:
     """The parcels that change."""
-    parcels = sorted(plan.parcels_of[lot.id], key=lambda parcel: (plan.deck_of(parcel), parcel))
+    parcels = plan.parcels_of[lot.id]
+    if lot.units == len(parcels) == 1:
+        # A list may have thousands of these.
+        return {
+            parcel: parcel.with_positions([Position(0, *position[1:])])
+            for parcel in parcels
+            for position in parcel.positions
+            if position.number
+        }
+    parcels = sorted(parcels, key=lambda parcel: (plan.deck_of(parcel), parcel))
     changed = {}
     ashore: dict[int, set[int]] = defaultdict(set)
     ashore[lot.pol] = set(range(lot.units)) if parcels else set()

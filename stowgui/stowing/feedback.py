@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Collection
+from functools import cached_property
 
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
@@ -31,7 +32,6 @@ class FeedbackCollector:
     def __init__(self, plan: Plan, held: Collection[Parcel], is_mending: bool = False) -> None:
         """What the `plan` leaves ashore stays there."""
         self._first, self._held = plan, held
-        self._first_rehandles = evaluate(plan).rehandles
         self._ceiling = room_by_leg(plan)
         self._barred: dict[str, frozenset[int]] = {}
         self._no_floor: dict[str, frozenset[int]] = {}
@@ -41,6 +41,10 @@ class FeedbackCollector:
         self._tries_at_tight = 0
         self.shut_outs: dict[Vehicle, str] = {}
         """Why vehicles were taken off, where it was not for want of floor."""
+
+    @cached_property
+    def _first_rehandles(self) -> int:
+        return evaluate(self._first).rehandles
 
     @property
     def feedback(self) -> CapacityFeedback:

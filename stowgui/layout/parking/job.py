@@ -95,8 +95,12 @@ class DeckJob:
 
     def waiting(self, units: Table) -> Numbers:
         """The units without a place that could drive to this deck and off it, if the ship were empty."""
-        verdicts = [all(self.approaches(at, port) for port in p.trip) for at, p in enumerate(self.parcels)]
-        return np.flatnonzero((units["is_placed"] == 0) & np.array(verdicts, bool)[units["parcel"]])
+        unplaced = np.flatnonzero(units["is_placed"] == 0)
+        parcels = units["parcel"][unplaced].tolist()
+        has_way = {
+            at: all(self.approaches(at, port) for port in self.parcels[at].trip) for at in set(parcels)
+        }
+        return unplaced.compress([has_way[at] for at in parcels])
 
     def point_to_exit(self, units: Table) -> Table:
         """With each nose towards the way out."""

@@ -37,49 +37,54 @@ class Targets:
         self._traffic, self._plan, self._parcels = traffic, traffic.evaluation.plan, parcels
         self._deck, self._facts = deck, facts_of(self._plan)
         self._structure = structure_of(self._plan.ship.design, deck)
-        self._lots: dict[str, int] = {}
         self._shares: dict[int, list[_Share]] = defaultdict(list)
         for index, parcel in enumerate(parcels):
             for panel, room in parcel.rooms:
                 self._shares[panel].append(_Share(index, parcel, room))
         self._trips = {panel: {share.parcel.trip for share in own} for panel, own in self._shares.items()}
         self._middles = list(map(self._middle_of, parcels))
+        self._sort_keys = list(map(self._sort_key, range(len(parcels))))
         self._shifted_ports: dict[tuple[Parcel, int], int] = defaultdict(int)
         for shift in traffic.evaluation.shifts:
             for panel, _ in shift.rooms:
                 self._shifted_ports[shift.parcel, panel] |= 1 << shift.port
         self.kinds: dict[frozenset[Cell], int] = {}
         """The bit of the units that are barred from each set of panels. The last bit may serve several."""
-        for parcel in parcels:
+        self._kind_of = [
             self.kinds.setdefault(self._facts.barred(parcel), 1 << min(len(self.kinds), _MOST_KINDS))
+            for parcel in parcels
+        ]
 
     def units(self) -> Table:
         """One for every vehicle, parcel by parcel, none placed."""
         units = np.zeros(sum(parcel.units for parcel in self._parcels), UNIT)
         units["source"] = -1
-        rows, pieces, counts = [], [], []
+        rows, row_of, lots = list[dict[str, int]](), dict[tuple[object, ...], int](), dict[str, int]()
+        entries, pieces, counts = [], [], []
         divide = cache(self._divide)
-        turns = sorted(range(len(self._parcels)), key=self._sort_key)
+        turns = sorted(range(len(self._parcels)), key=self._sort_keys.__getitem__)
         for turn, index in sorted(enumerate(turns), key=lambda pair: pair[1]):
             parcel, taken = self._parcels[index], 0
-            size = self._plan.voyage.lot[parcel.lot].size
+            lot, trip = self._plan.voyage.lot[parcel.lot], parcel.trip
+            kind = trip, self._facts.sizes[lot.id][1:], lot.needs_tug, self._kind_of[index], *parcel.panels
             for panel, room in parcel.rooms:
-                count = (2 * (taken + room) + size) // (2 * size) - (2 * taken + size) // (2 * size)
-                taken += room
-                if count:
-                    piece = divide(panel, parcel.trip)[index]
-                    rows.append(self._fields(index, panel, piece) | {"turn": turn})
+                before, taken = taken, taken + room
+                if count := _nearest_whole(taken, lot.size) - _nearest_whole(before, lot.size):
+                    piece, shifted = divide(panel, trip)[index], self._shifted_ports.get((parcel, panel), 0)
+                    # On a long list, many parcels are alike in all that settles their fields.
+                    if (row := row_of.setdefault((kind, panel, piece[2:], shifted), len(rows))) == len(rows):
+                        rows.append(self._fields(index, panel, piece, shifted))
+                    entries.append((row, index, lots.setdefault(lot.id, len(lots)), turn))
                     pieces.append(piece)
                     counts.append(count)
         if not rows:
             return units
-        bands = sorted({(row["band_y0"], row["band_y1"], row["legs"]) for row in rows})
-        band_of = {band: number for number, band in enumerate(bands)}
-        units["band"] = np.repeat(
-            [band_of[row["band_y0"], row["band_y1"], row["legs"]] for row in rows], counts
-        )
+        chosen, units["parcel"], units["lot"], units["turn"] = np.repeat(entries, counts, axis=0).T
+        bands = [(row["band_y0"], row["band_y1"], row["legs"]) for row in rows]
+        band_of = {band: number for number, band in enumerate(sorted(set(bands)))}
+        units["band"] = np.take([band_of[band] for band in bands], chosen)
         for name in rows[0]:
-            units[name] = np.repeat([row[name] for row in rows], counts)
+            units[name] = np.take([row[name] for row in rows], chosen)
         x0, x1, y0, y1 = np.repeat(pieces, counts, axis=0).T
         within = np.arange(len(units)) - np.repeat(np.cumsum(counts) - counts, counts)
         units["target_x"] = x0 + (x1 - x0) * (2 * within + 1) // (2 * np.repeat(counts, counts))
@@ -128,7 +133,7 @@ class Targets:
             x0, x1 = _part(x0, x1, span, from_bay < bay)
         # Among those of one trip, a parcel stands on the side where the rest of it is.
         alike = [other for other in shares if other.parcel.trip == trip]
-        alike.sort(key=lambda other: (self._middles[other.number][1], self._sort_key(other.number)))
+        alike.sort(key=lambda other: (self._middles[other.number][1], self._sort_keys[other.number]))
         pieces, aft = {}, 0
         for share in alike:
             span = aft / rooms[trip], (aft + share.room) / rooms[trip]
@@ -136,14 +141,12 @@ class Targets:
             aft += share.room
         return pieces
 
-    def _fields(self, index: int, panel: int, piece: Box) -> dict[str, int]:
+    def _fields(self, index: int, panel: int, piece: Box, shifted_ports: int) -> dict[str, int]:
         parcel = self._parcels[index]
         fields = measures(self._plan, parcel.lot) | {
-            "parcel": index,
-            "lot": self._lots.setdefault(parcel.lot, len(self._lots)),
             "legs": bits(parcel.on, parcel.off),
-            "stays": bits(parcel.on + 1, parcel.off) & ~self._shifted_ports.get((parcel, panel), 0),
-            "kinds": self.kinds[self._facts.barred(parcel)],
+            "stays": bits(parcel.on + 1, parcel.off) & ~shifted_ports,
+            "kinds": self._kind_of[index],
             "band_y0": piece[2],
             "band_y1": piece[3],
         }
@@ -184,6 +187,10 @@ class Targets:
         if piece[side] != edge or trips - {parcel.trip}:
             hard = sign * min(sign * hard, sign * piece[side] + _INTO_OTHER_TRIP_MM)
         return hard, hard if trips else sign * min(sign * hard, sign * edge - half)
+
+
+def _nearest_whole(room: int, size: int) -> int:
+    return (2 * room + size) // (2 * size)
 
 
 def _overlap(one: Trip, other: Trip) -> bool:

@@ -17,6 +17,8 @@ from stowgui.rules.evaluator import evaluate
 
 def untangle_lots(plan: Plan, held: Collection[Vehicle], stopped: Stopped = never) -> Plan:
     """The vehicles `held` stay, and dangerous goods and reefers only turn round. No more are boxed in, or make way."""
+    if stopped():
+        return plan
     old, held, lots = plan.vehicles_in, set(held), defaultdict(set)
     loose = {
         vehicle
@@ -29,7 +31,7 @@ def untangle_lots(plan: Plan, held: Collection[Vehicle], stopped: Stopped = neve
         lots[vehicle.deck].add(vehicle.lot)
     # Those with most lots gain most, and take longest.
     decks = sorted((deck for deck in lots if len(lots[deck]) > 1), key=lambda deck: (-len(lots[deck]), deck))
-    if not decks or stopped():
+    if not decks:
         return plan
     # Only now, since they bring in numba.
     from stowgui.layout.parking.job import DeckJob

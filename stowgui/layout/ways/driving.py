@@ -230,18 +230,18 @@ def _sort_into_meshes(
     """The kinds of lane that are needed, and which of them each unit takes."""
     is_on_ramp = np.zeros(len(due), bool)
     ways = {parcel: approaches[parcel] for parcel in np.unique(due["parcel"]).tolist()}
-    for entry in {way.entry for own in ways.values() for way in own if structure.lowered([way.entry])}:
+    for entry in {way.entry for own in set(ways.values()) for way in own if structure.lowered([way.entry])}:
         users = [parcel for parcel, own in ways.items() if any(way.entry == entry for way in own)]
         is_on_ramp |= np.isin(due["parcel"], users) & overlapping(bodies(due), structure.clearways([entry]))
     _, firsts, groups = np.unique(2 * due["parcel"] + is_on_ramp, return_index=True, return_inverse=True)
     kinds = [
-        _Mesh(ways[parcel], is_heavy, is_on)
+        (ways[parcel], is_heavy, is_on)
         for (parcel, is_heavy), is_on in zip(
             due[["parcel", "is_heavy"]][firsts].tolist(), is_on_ramp[firsts].tolist(), strict=True
         )
     ]
     meshes = {kind: at for at, kind in enumerate(dict.fromkeys(kinds))}
-    return list(meshes), np.array([meshes[kind] for kind in kinds])[groups]
+    return [_Mesh(*kind) for kind in meshes], np.array([meshes[kind] for kind in kinds])[groups]
 
 
 def _make_drivers(structure: Structure, due: Table, meshes: list[_Mesh], mesh_of: Numbers) -> Table:

@@ -1,7 +1,7 @@
 """What drives over each deck at each port. The panels' routes settle it, so that decks can be laid out apart."""
 
 import copy
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -51,20 +51,19 @@ class DeckCall:
 
     def choices(self, parcels: Sequence[Parcel]) -> tuple[tuple[Approach, ...], ...]:
         """On a deck with several quay ramps, a lot may use any that part of it does, and starts at its main one."""
-        gates: dict[str, Counter[Approach]] = defaultdict(Counter)
+        gates: dict[str, dict[Approach, int]] = defaultdict(dict)
         for parcel, ways in self.approaches.items():
             for way in ways:
                 if not self.ramps[way]:
-                    gates[parcel.lot][way] += parcel.units
+                    gates[parcel.lot][way] = gates[parcel.lot].get(way, 0) + parcel.units
         found = []
         for parcel in parcels:
-            ways = self.approaches.get(parcel, ())
-            shared = (
-                gates[parcel.lot].most_common()
-                if parcel.lot in gates and gates[parcel.lot].keys() & ways
-                else []
-            )
-            found.append(tuple(dict.fromkeys([*(way for way, _ in shared), *ways])))
+            ways, shared = self.approaches.get(parcel, ()), gates.get(parcel.lot, {})
+            if len(shared) > 1 or len(ways) > 1:
+                is_shared = not shared.keys().isdisjoint(ways)
+                main_first = sorted(shared, key=shared.__getitem__, reverse=True) if is_shared else []
+                ways = tuple(dict.fromkeys([*main_first, *ways]))
+            found.append(ways)
         return tuple(found)
 
     @property
@@ -74,12 +73,23 @@ class DeckCall:
         return sorted(cells.union(*((c.approach.entry, c.onward) for c in self.crossings)))
 
 
+class _OpenRoutes(NamedTuple):
+    """To some panels, for vehicles of one width."""
+
+    approaches: tuple[Approach, ...]
+    ramps: dict[Approach, int]
+    crossings: tuple[Crossing, ...]
+    """In the order in which they are driven."""
+    crossed: frozenset[Crossing]
+
+
 class Traffic:
     def __init__(self, evaluation: Evaluation) -> None:
         self.evaluation, self._plan = evaluation, evaluation.plan
         self._facts = facts_of(self._plan)
         self._routes: dict[tuple[int, Access], _Routes] = {}
         self._passable: dict[tuple[Crossing, int], bool] = {}
+        self._found: dict[tuple[_Routes, int, tuple[int, ...]], _OpenRoutes] = {}
         ports = range(len(self._plan.voyage.ports))
         self.calls = {deck: {port: DeckCall() for port in ports} for deck in self._plan.ship.decks}
         """By deck and port."""
@@ -93,18 +103,30 @@ class Traffic:
         """Have a parcel, or that part of it which stands in some panels, worked at a port."""
         plan, deck = self._plan, self._plan.deck_of(parcel)
         width = self._facts.sizes[parcel.lot].width_mm + mm(plan.ship.design.gaps.lane_m)
-        routes = filter(None, map(self._routes_of(parcel, port).to, panels or parcel.panels))
-        approaches = list(self.calls[deck][port].approaches.get(parcel, ()))
-        for approach, crossings in dict.fromkeys(routes):
+        routes, call = self._routes_of(parcel, port), self.calls[deck][port]
+        # On a long list, many parcels stand in the same panels.
+        if (key := (routes, width, tuple(panels or parcel.panels))) not in self._found:
+            self._found[key] = self._find_open_routes(*key)
+        approaches, ramps, crossings, crossed = self._found[key]
+        call.ramps.update(ramps)
+        for crossing in crossings:
+            widths = self.calls[crossing.deck][port].crossings
+            if width > widths.get(crossing, 0):
+                widths[crossing] = width
+        if earlier := call.approaches.get(parcel):
+            approaches = tuple(dict.fromkeys(earlier + approaches))
+            crossed |= call.on_the_way[parcel]
+        call.approaches[parcel] = approaches
+        if approaches:
+            call.on_the_way[parcel] = crossed
+
+    def _find_open_routes(self, routes: "_Routes", width: int, panels: tuple[int, ...]) -> _OpenRoutes:
+        ramps, crossed = dict[Approach, int](), dict[Crossing, None]()
+        for approach, crossings in dict.fromkeys(filter(None, map(routes.to, panels))):
             if all(self._is_passable(crossing, width) for crossing in crossings):
-                approaches.append(approach)
-                call = self.calls[deck][port]
-                call.ramps[approach] = len(crossings)
-                call.on_the_way[parcel] = call.on_the_way.get(parcel, frozenset()).union(crossings)
-                for crossing in crossings:
-                    widths = self.calls[crossing.deck][port].crossings
-                    widths[crossing] = max(width, widths.get(crossing, 0))
-        self.calls[deck][port].approaches[parcel] = tuple(dict.fromkeys(approaches))
+                ramps[approach] = len(crossings)
+                crossed |= dict.fromkeys(crossings)
+        return _OpenRoutes(tuple(ramps), ramps, tuple(crossed), frozenset(crossed))
 
     def copy(self) -> "Traffic":
         """To add to, without other decks seeing it."""
@@ -135,12 +157,17 @@ class Traffic:
         for port, call in self.calls[deck].items():
             ways.update(Way(port, c.approach.entry, c.onward, width) for c, width in call.crossings.items())
             shifts = {shift.parcel: shift for shift in self.evaluation.calls[port].shifts}
+            sizes, drives = self._facts.sizes, set()
             for parcel, approaches in call.approaches.items():
-                width, shift = self._facts.sizes[parcel.lot].width_mm, shifts.get(parcel)
+                shift = shifts.get(parcel) if shifts else None
                 rooms, shifted = (shift.rooms, shift.units) if shift else (parcel.rooms[:1], 0)
-                ways.update(
-                    Way(port, a.entry, panels[p].cell, width, shifted) for a in approaches for p, _ in rooms
-                )
+                for panel, _ in rooms:
+                    drives.add((approaches, panel, sizes[parcel.lot].width_mm, shifted))
+            ways.update(
+                Way(port, approach.entry, panels[panel].cell, width, shifted)
+                for approaches, panel, width, shifted in drives
+                for approach in approaches
+            )
         return frozenset(ways)
 
     def reached_from(self, parcel: Parcel, port: int, panel: int) -> int:
