@@ -1,22 +1,24 @@
 """The method `optimise`. Importing this module does not load numba."""
 
+import math
 import threading
-from dataclasses import replace
 
 from stowgui.model.plan import Plan
 from stowgui.planning.budget import Budget, Monitor, Options, Outcome, Progress
+from stowgui.planning.optimiser.first_plan import make_first_plan
 from stowgui.planning.optimiser.problem.floor import CapacityFeedback, on_floor
 from stowgui.planning.optimiser.problem.rolling import overbooking
 from stowgui.planning.optimiser.problem.task import Task
 from stowgui.planning.optimiser.search.incumbent import Incumbent
 from stowgui.planning.packing.floor_plan import in_ceu
-from stowgui.planning.study.method import Study
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.goods.sockets import find_surplus_reefers
 from stowgui.system.error_log import report_fault
 
 _LOADING_SECONDS = 1.5
 """Loading the cached kernel takes less than this. Anything longer is compilation."""
+_LOTS_A_SECOND = 8_000
+"""Setting the search up and decoding its plan cannot be cut short, and take about so long."""
 
 
 def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
@@ -24,13 +26,15 @@ def optimise(plan: Plan, options: Options, monitor: Monitor) -> Outcome:
     budget = Budget(options, monitor)
     surplus = overbooking(plan).find_surplus(find_surplus_reefers(plan))
     plan = on_floor(plan, CapacityFeedback(ashore=surplus))
-    quiet = replace(monitor, report=lambda progress: None)
-    first = evaluate(Study(retract=False)(plan, replace(options, seconds=None, steps=None), quiet).plan)
-    monitor.report(Progress(0.0, "First plan, by CFB + AVCO", in_ceu(first.plan)))
-    if budget.poll_spent():
-        return budget.outcome(in_ceu(first.plan))
-    task = Task(evaluate(plan), first)
-    incumbent = Incumbent(task.objective.cost(first), budget)
+    first = make_first_plan(plan, options, monitor)
+    shown = in_ceu(first)
+    monitor.report(Progress(0.0, "First plan, by CFB + AVCO", shown))
+    seconds_left = (budget.options.seconds or math.inf) - budget.elapsed
+    if budget.poll_spent() or seconds_left < len(plan.voyage.lots) / _LOTS_A_SECOND:
+        return budget.outcome(shown)
+    evaluation = evaluate(first)
+    task = Task(evaluate(plan), evaluation)
+    incumbent = Incumbent(task.objective.cost(evaluation), budget)
     search(task, incumbent, budget)
     return incumbent.outcome()
 

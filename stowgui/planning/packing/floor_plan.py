@@ -50,6 +50,8 @@ def in_ceu(plan: Plan) -> Plan:
 def _at_size(parcel: Parcel, size: int) -> Parcel:
     """Each panel gives up its share of the surplus, but never all its room, so the parcel stays in one piece."""
     rooms, surplus = [], sum(room for _, room in parcel.rooms) - parcel.units * size
+    if not surplus:
+        return parcel
     spare = sum(room - 1 for _, room in parcel.rooms)
     for panel, room in parcel.rooms:
         given = surplus and surplus * (room - 1) // spare

@@ -68,10 +68,9 @@ def _estimate(plan: Plan, free: Room) -> tuple[Floats, Floats]:
     ship, lots = plan.ship, plan.voyage.lots
     on_deck = np.equal.outer([panel.deck for panel in ship.panels], range(len(ship.design.decks)))
     capacity = np.array([panel.capacity for panel in ship.panels])
-    regions = {
-        places: capacity[list(places)] @ on_deck[list(places)] for places in set(map(plan.places, lots))
-    }
-    admitted = np.array([regions[plan.places(lot)] for lot in lots], dtype=float)
+    places = list(map(plan.places, lots))
+    regions = {region: capacity[list(region)] @ on_deck[list(region)] for region in set(places)}
+    admitted = np.array([regions[region] for region in places], dtype=float)
     sizes = np.array([[lot.size] for lot in lots], dtype=float)
     # Each lot is taken to spread evenly over the room that admits it.
     spread = admitted / admitted.sum(axis=1, keepdims=True).clip(1)

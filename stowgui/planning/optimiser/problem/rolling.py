@@ -19,7 +19,7 @@ Room = NDArray[np.int64]
 """By layer of admission and by leg."""
 _FAR_OVERBOOKED, _WORTH_SEARCHING = 2.0, 1.1
 """Where so many times the free room is booked, the search is given only so many times that room to choose from."""
-_MANY_LOTS = 1000
+MANY_LOTS = 1000
 """Among fewer, the search has time to choose for itself."""
 
 
@@ -61,7 +61,7 @@ class Overbooking:
         """Those `ashore`, and on a ship that is far overbooked, the lots that come after her room has gone."""
         is_far = (self.excess + self.free > _FAR_OVERBOOKED * self.free) & (self.free > 0)
         surplus = dict(ashore)
-        if len(self.cargo) < _MANY_LOTS or not is_far.any():
+        if len(self.cargo) < MANY_LOTS or not is_far.any():
             return surplus
         spare = np.where(is_far, _WORTH_SEARCHING * self.free, np.inf)
         for at in sorted(range(len(self.cargo)), key=lambda at: (self._claim(at), self.uses[at, -1].sum())):
@@ -127,14 +127,18 @@ class Overbooking:
 def overbooking(plan: Plan) -> Overbooking:
     """Of a plan's unplaced cargo, against the room that its parcels leave."""
     ship, lots = plan.ship, plan.voyage.lot
-    cargo = [item for item in outstanding(plan) if not plan.places(lots[item.lot]) <= plan.closed]
-    places = [plan.places(lots[item.lot]) for item in cargo]
+    found = {item: plan.places(lots[item.lot]) for item in outstanding(plan)}
+    cargo = [item for item, region in found.items() if not region <= plan.closed]
+    places = [found[item] for item in cargo]
     layers = layers_of(places, len(ship.panels))
     free = (room_by_leg(plan) - room_used(plan)).clip(0)
-    confining = {region: [region <= layer for layer in layers] for region in set(places)}
-    uses = np.zeros((len(cargo), len(layers), len(plan.voyage.legs)), dtype=np.int64)
-    for use, item, region in zip(uses, cargo, places, strict=True):
-        use[confining[region], item.on : item.off] = lots[item.lot].size
+    regions = {region: at for at, region in enumerate(set(places))}
+    confining = np.array([[region <= layer for layer in layers] for region in regions], dtype=bool)
+    on, off, size = np.array([(*item.trip, lots[item.lot].size) for item in cargo], np.int64).reshape(-1, 3).T
+    legs = np.arange(len(plan.voyage.legs))
+    by_leg = size[:, None] * ((on[:, None] <= legs) & (legs < off[:, None]))
+    by_layer = confining.reshape(len(regions), len(layers))[[regions[region] for region in places]]
+    uses = by_layer[:, :, None] * by_leg[:, None, :]
     return Overbooking(
         plan, cargo, layers, np.array([free[:, list(layer)].sum(axis=1) for layer in layers]), uses
     )
