@@ -23,6 +23,8 @@ from stowgui.system.error_log import report_fault
 
 _GRACE_FOR_ROUNDS, _GRACE_FOR_POLISH = 1.5, 3.0
 """For how many seconds after the time limit the loop may go on, and the lots be untangled."""
+_LOTS_CHECKED_A_SECOND = 10_000
+"""Untangling ends early enough for its result to be checked within that time."""
 _LEAST_ROUNDS, _ROUNDS_FOR_A_FEW, _MOST_ROUNDS = 3, 8, 16
 _FEW = 5
 """For so few vehicles without a place, planning is worth going on with past its time."""
@@ -45,6 +47,7 @@ def finish_drawing(
 
     In mending, vehicles that have a place change it only for good reason.
     """
+    grace = _GRACE_FOR_POLISH - len(plan.voyage.lots) / _LOTS_CHECKED_A_SECOND
     return _run_guarded(
         plan,
         lambda: (
@@ -52,7 +55,7 @@ def finish_drawing(
             if is_mending
             else _lay_out_and_repair(plan, budget, held, Pushing.ANY)
         ),
-        lambda: budget.monitor.stopped() or _is_late(budget, _GRACE_FOR_POLISH),
+        lambda: budget.monitor.stopped() or _is_late(budget, grace),
     )
 
 
