@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from stowgui.model.design import ShipDesign
+from stowgui.model.design import QUAY, ShipDesign
 from stowgui.model.plan import Plan
+from stowgui.model.shapes import RampKind
 from stowgui.model.ship_plausibility import plausibility_messages
 from stowgui.model.unchecked import Unchecked
 from stowgui.model.voyage import ASSUMABLE
@@ -93,6 +94,11 @@ def impossible_checks(plan: Plan) -> Iterator[str]:
         "ramps without landings", Same(design), lambda: _without_landing(design)
     ):
         yield f"Ways to the ends of ramps: {listed(ramps, 3)}"
+    if decks := _decks_with_ramps_to_cross(plan):
+        yield (
+            f"Ways over hoistable ramps: on {_decks(plan, decks)}, a vehicle with no other way may cross "
+            "a ramp that another deck needs. Close the ramp while it crosses"
+        )
     if unlimited := _decks_without_load_limit(plan):
         yield f"{_DECK_LOADS.capitalize()}: the ship file gives no limit for {_decks(plan, unlimited)}"
     if plausibility_messages(plan.ship):
@@ -119,6 +125,17 @@ def _without_landing(design: ShipDesign) -> list[str]:
         for ramp in design.ramps_on(deck)
         if (why := why_no_landing(design, index, ramp))
     ]
+
+
+def _decks_with_ramps_to_cross(plan: Plan) -> list[int]:
+    """Of those that carry cargo, the decks with a hoistable ramp, and another ramp or door to drive to."""
+    design, found = plan.ship.design, []
+    for index in sorted({plan.deck_of(parcel) for parcel in plan.parcels}):
+        deck = design.decks[index]
+        has_hoistable = any(ramp.slope.kind is RampKind.HOISTABLE for ramp in design.ramps_on(deck))
+        if has_hoistable and sum(mark.isalpha() or mark == QUAY for mark in deck.marks.values()) > 1:
+            found.append(index)
+    return found
 
 
 def _decks_without_load_limit(plan: Plan) -> list[int]:

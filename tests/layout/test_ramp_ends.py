@@ -102,6 +102,15 @@ def test_a_ramp_that_ends_at_a_wall_is_used_and_shown_as_not_checked():
     ]
 
 
+@pytest.mark.parametrize(("kind", "is_named"), [(RampKind.HOISTABLE, True), (RampKind.FIXED, False)])
+def test_a_deck_with_a_hoistable_ramp_that_cars_may_have_to_cross_is_shown_as_not_checked(kind, is_named):
+    """Deck 1 has the quay door as well. Deck 2 has only the ramp, which its own cars take."""
+    note = replace(ramp(), slope=ramp().slope._replace(kind=kind))
+    plan = tiny.plan(ship(note), cars("a", 0, 1, 3), cars("b", 0, 1, 3), a="2-B1", b="1-B6")
+    texts = [text for text in judge(evaluate(lay_out_unchanged(plan)), []).not_checked if "hoistable" in text]
+    assert [text.partition(",")[0] for text in texts] == ["Ways over hoistable ramps: on deck 1"] * is_named
+
+
 def test_a_car_between_a_ramp_and_the_middle_of_its_panel_is_cleared_with_the_lane():
     """The deck above waits for it, so it goes before a car that is nearer the quay."""
     lots = cars("beside", 0, 1, 1), cars("nearer", 0, 1, 1), cars("above", 0, 1, 1)

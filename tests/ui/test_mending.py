@@ -16,11 +16,14 @@ from driver import (
     trigger,
     wait_until,
 )
+from floor_checks import cars, drawn
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from tiny import lot, panels
 
+from stowgui.drawing.scene import View
 from stowgui.editing.moves import move
+from stowgui.stowing.finishing import lay_out_after_edit
 from stowgui.ui.mending.session import Stage
 
 SHIP = tiny.ship("@a...", "-a...")
@@ -103,6 +106,25 @@ def test_a_drop_that_fits_in_part_and_its_mending_are_one_undo_step(open_window)
     assert (decks(window.document.plan, "a"), window.document.undo_stack.count()) == ({"2"}, 1)
     trigger(window, "undo")
     assert window.document.plan == NEARLY_FULL
+
+
+def test_a_drop_that_finds_room_but_no_floor_is_offered_room_once_it_is_laid_out(open_window):
+    """The one panel of deck 2 has room for 20 cars by its CEU, and floor for the eight that are there."""
+    lots = cars("a", 0, 1, 2), cars("b", 0, 1, 8)
+    ship = drawn("@a..", "a", ceu=20)
+    plan = lay_out_after_edit(tiny.plan(ship, *lots, a="1-A4", b="2-A1"))
+    window = open_window(plan, View.BLOCKS)
+    document, mending = window.document, window.workspace.mending
+    drag(window, "1-A4", "2-A1")
+    assert decks(document.plan, "a") == {"2"}
+    wait_until(lambda: mending.stage is Stage.OFFERED)
+    assert mending.banner.text.text().endswith("there is no floor for 2 vehicles.")
+    key(window, Qt.Key.Key_Return)
+    assert "2 others move" in answered(window)
+    key(window, Qt.Key.Key_Return)
+    assert (decks(document.plan, "a"), counts(document.evaluation)) == ({"2"}, (0, 0))
+    key(window, Qt.Key.Key_Z, CTRL)
+    assert document.plan == plan
 
 
 def test_a_requested_move_that_cannot_be_met_says_why(open_window):

@@ -56,6 +56,8 @@ def move_cars(
 
 def park_newcomers(plan: Plan, stopped: Callable[[], bool]) -> Plan | None:
     """With a place for the few cars that are still to be laid out, in their parcels. No other leaves its deck."""
+    if not plan.layout:
+        return None
     cars = []
     for parcel in (parcel for parcel in plan.parcels if not parcel.is_laid_out):
         if plan.is_fixed(parcel) or not is_plain_car(plan, parcel):

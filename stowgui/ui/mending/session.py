@@ -73,9 +73,11 @@ class Result(NamedTuple):
 
 def can_make_room(edit: Edit, pieces: Sequence[Piece], target: Block) -> bool:
     """Whether to offer it: the drop needs room or moves many, and nothing seen at once rules the move out."""
-    if not (edit.needs_room or edit.moves_many):
-        return False
-    plan, (requested_move,) = edit.before.plan, _request_move(edit.before, pieces, target).job.requested_moves
+    return (edit.needs_room or edit.moves_many) and _may_fit(edit.before, pieces, target)
+
+
+def _may_fit(before: Evaluation, pieces: Sequence[Piece], target: Block) -> bool:
+    plan, (requested_move,) = before.plan, _request_move(before, pieces, target).job.requested_moves
     rooms = [(piece.trip, piece.units * plan.voyage.lot[piece.lot].size) for piece in pieces]
     most = max(sum(room for (on, off), room in rooms if on <= leg < off) for leg in plan.voyage.legs)
     return most <= plan.ship.room_in(plan.ship.decks[target.deck]) and not obstacle(plan, requested_move)
@@ -118,6 +120,8 @@ class Mending(QObject):
         self._results: list[Result] = []
         """The mending, and perhaps a new plan. The first is the one that is shown."""
         self._remark = ""
+        self._drop: tuple[Evaluation, Sequence[Piece], Block] | None = None
+        """The latest, while its layout may yet show that there is no floor for it."""
         banner.accepted.connect(self.accept)
         banner.kept.connect(self._keep)
         banner.switched.connect(self._switch)
@@ -126,6 +130,7 @@ class Mending(QObject):
         worker.failed.connect(self._report_failure)
         document.shown_changed.connect(self._withdraw_if_not_editable)
         document.edited.connect(self.leave)
+        document.completed.connect(self._offer_floor)
 
     @property
     def can_accept(self) -> bool:
@@ -151,6 +156,19 @@ class Mending(QObject):
             request = _request_move(edit.before, pieces, target)
             request = request._replace(completes_step=self.document.evaluation is not edit.before)
             self._offer(request, f"{request.name}: {edit.verdict}.", "Put here and make room")
+        elif target and not edit.refusal:
+            self._drop = edit.before, pieces, target
+
+    def _offer_floor(self) -> None:
+        """Panels can have room where lanes and ramps leave no floor, and only the layout finds that out."""
+        drop, self._drop = self._drop, None
+        if not drop or self.stage is not Stage.IDLE:
+            return
+        short = self.document.evaluation.without_place - drop[0].without_place
+        if short > 0 and _may_fit(*drop):
+            request = _request_move(*drop)._replace(completes_step=True)
+            text = f"{request.name}: there is no floor for {counted(short, 'vehicle')}."
+            self._offer(request, text, "Put here and make room")
 
     def put(self, pieces: Sequence[Piece], target: Block) -> None:
         self._start(_request_move(self.document.evaluation, pieces, target))
@@ -218,7 +236,7 @@ class Mending(QObject):
             self.document.undo_stack.undo()
 
     def leave(self) -> None:
-        stage, self.stage, self._request = self.stage, Stage.IDLE, None
+        stage, self.stage, self._request, self._drop = self.stage, Stage.IDLE, None, None
         if stage is Stage.RUNNING:
             self._worker.stop()
         if stage in (Stage.RUNNING, Stage.SHOWN) and not self.document.is_editable:
