@@ -16,6 +16,7 @@ def main() -> None:
     from stowgui.formats.library import DEFAULT_SHIP, find_ship
     from stowgui.planning.blocks.cfb import empty_plan
     from stowgui.ui.app import tune_the_interpreter
+    from stowgui.ui.watch import Watch
     from stowgui.ui.window import MainWindow
 
     app = QApplication([])
@@ -27,7 +28,11 @@ def main() -> None:
     tune_the_interpreter()
     window.document.open(unplanned(arguments(__doc__).parse_args().data, "full-5", is_drawn=True))
     window.runs.plan()
-    while window.runs.is_running or window.workspace.layouts.is_busy:
+    # The port stays load the layout's kernel into the window too.
+    watches = window.document.findChildren(Watch)
+    while (
+        window.runs.is_running or window.workspace.layouts.is_busy or not all(w.is_current for w in watches)
+    ):
         app.processEvents()
         time.sleep(0.01)
     worker = window.runs.worker.process
