@@ -5,11 +5,8 @@ import numpy as np
 from stowgui.layout.geometry.records import UNIT, bits, bodies, joined, kept_clear
 from stowgui.layout.geometry.space import Space
 from stowgui.layout.geometry.structure import structure_of
-from stowgui.layout.geometry.units import measures, on_deck, units_of
+from stowgui.layout.geometry.units import TURNING_LENGTHS, measures, on_deck, units_of
 from stowgui.model.plan import Plan
-
-_TURNING_LENGTHS = 0.17
-"""The room at each end from which a car can shunt out sideways."""
 
 
 def find_panels_with_floor(plan: Plan, lots: set[str]) -> dict[str, set[int]]:
@@ -25,7 +22,7 @@ def find_panels_with_floor(plan: Plan, lots: set[str]) -> dict[str, set[int]]:
             for field, value in measures(plan, name).items():
                 unit[field] = value
             unit["legs"] = bits(*plan.voyage.lot[name].trip)
-            unit["end_gap"] = np.maximum(unit["end_gap"], 2 * _TURNING_LENGTHS * unit["half_length"])
+            unit["end_gap"] = np.maximum(unit["end_gap"], 2 * TURNING_LENGTHS * unit["half_length"])
             free = Space(structure.bounds, kept_clear(obstacles, unit)).boxes.T
             has_floor = ((free[0] < x1) & (x0 <= free[1]) & (free[2] < y1) & (y0 <= free[3])).any(axis=1)
             found[name].update(np.compress(has_floor, panels).tolist())

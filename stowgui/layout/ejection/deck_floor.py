@@ -20,7 +20,7 @@ from stowgui.layout.geometry.records import (
 )
 from stowgui.layout.geometry.space import Space
 from stowgui.layout.geometry.structure import structure_of
-from stowgui.layout.geometry.units import on_deck, units_of
+from stowgui.layout.geometry.units import TURNING_LENGTHS, on_deck, units_of
 from stowgui.layout.ways.reach import Ways
 from stowgui.layout.ways.traffic import Approach, DeckCall
 from stowgui.model.design import Cell
@@ -29,8 +29,6 @@ from stowgui.model.plan import Parcel, Plan
 NOBODY = -1
 MOST_EJECTED = 2
 """By one car, from the floor that it stands on."""
-_TURNING_LENGTHS = 0.34
-"""The room at its two ends together from which a car can shunt out sideways."""
 _APART_MM = 1_000
 """Gaps nearer to each other than this are tried as one."""
 
@@ -95,7 +93,8 @@ class DeckFloor:
         """The corners of the free floor. Where a gap is long enough, they leave room to turn at both ends."""
         obstacles = joined([self._fixtures(barred), self.bodies])
         boxes = Space(self.structure.bounds, kept_clear(obstacles, unit)).boxes
-        room = np.minimum(boxes[:, 1] - boxes[:, 0], int(2 * _TURNING_LENGTHS * unit["half_length"][0])) // 2
+        at_both_ends = int(4 * TURNING_LENGTHS * unit["half_length"][0])
+        room = np.minimum(boxes[:, 1] - boxes[:, 0], at_both_ends) // 2
         xs, ys = (boxes[:, 0] + room, boxes[:, 1] - room), (boxes[:, 2], boxes[:, 3])
         points = np.concatenate([np.stack([x, y, room], axis=1) for x in xs for y in ys])
         points = points[np.argsort(-points[:, 2], kind="stable")]

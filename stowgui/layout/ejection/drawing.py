@@ -16,6 +16,7 @@ from stowgui.model.voyage import Lot, Trip
 from stowgui.placement.parcel_facts import facts_of, parcels_by_deck
 from stowgui.placement.splitting import by_nearness, remove_vehicles, split_off
 from stowgui.planning.packing.parcels import pack
+from stowgui.planning.packing.scratchpad import Scratchpad
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _Floors = dict[tuple[int, tuple[Parcel, ...]], DeckFloor]
@@ -43,7 +44,7 @@ class Drawing:
         self._floors: _Floors = like._floors if like else {}
         self._like: Drawing | None = like and (like if like._traffic else like._like)
         self._traffic: Traffic | None = None
-        self._free: dict[tuple[int, Trip], int] = {}
+        self.free_room = Scratchpad(evaluation).free
         self._open_panels: dict[str, frozenset[int]] = {}
 
     def with_plan(self, plan: Plan) -> "Drawing":
@@ -103,12 +104,6 @@ class Drawing:
         lot = self.plan.voyage.lot[name]
         free = ((panel, self.free_room(panel, lot.trip) + freed.get(panel, 0)) for panel in panels)
         return next(iter(pack(Cargo(name, 1, *lot.trip), lot.size, free, self.plan.ship.beside)), None)
-
-    def free_room(self, panel: int, trip: Trip) -> int:
-        if (panel, trip) not in self._free:
-            used = max(map(self.evaluation.loads[panel].used, range(*trip)))
-            self._free[panel, trip] = self.plan.ship.panels[panel].capacity - used
-        return self._free[panel, trip]
 
     def open_panels(self, lot: Lot) -> frozenset[int]:
         """Where it could have room with no shift: it can get there and away, and is in nobody's way meanwhile."""

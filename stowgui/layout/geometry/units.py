@@ -11,6 +11,9 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.trailers import TUG_ROOM_M
 from stowgui.placement.parcel_facts import facts_of, parcels_by_deck
 
+TURNING_LENGTHS = 0.17
+"""The room at each end from which a car can shunt out sideways."""
+
 
 def measures(plan: Plan, lot: str) -> dict[str, int]:
     """The fields of a unit that its lot settles."""

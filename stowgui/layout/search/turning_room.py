@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stowgui.layout.geometry.records import Numbers, Table
+from stowgui.layout.geometry.units import TURNING_LENGTHS
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.squeezing import UnitInserter
 from stowgui.layout.pushing import Pushing
@@ -15,7 +16,7 @@ from stowgui.layout.search.local_search import LocalSearch
 
 class _Step(NamedTuple):
     room: float
-    """At each end, in lengths. A car can shunt out sideways from a sixth."""
+    """At each end, in lengths."""
     may_leave: bool
     """Whether it is reinserted elsewhere, or where it stands."""
     most_tight: int
@@ -23,9 +24,9 @@ class _Step(NamedTuple):
 
 
 _STEPS = (
-    _Step(0.17, may_leave=False, most_tight=150),
+    _Step(TURNING_LENGTHS, may_leave=False, most_tight=150),
     _Step(0.3, may_leave=False, most_tight=60),
-    _Step(0.17, may_leave=True, most_tight=12),
+    _Step(TURNING_LENGTHS, may_leave=True, most_tight=12),
     _Step(0.3, may_leave=True, most_tight=8),
     _Step(0.5, may_leave=False, most_tight=3),
     _Step(0.5, may_leave=True, most_tight=3),
