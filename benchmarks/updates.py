@@ -6,7 +6,6 @@ import random
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from operator import sub
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -95,7 +94,9 @@ def count_in_the_way(plan: Plan, parcel: Parcel, panels: Iterable[int]) -> int:
     def count(panel: int) -> int:
         probe = Parcel(lot.id, 1, *lot.trip, ((panel, lot.size),))
         after = evaluate(plan.exchanging([parcel], [probe]), before)
-        return max(map(sub, after.rehandles_by_port, before.rehandles_by_port))
+        return max(
+            now - was for now, was in zip(after.rehandles_by_port, before.rehandles_by_port, strict=True)
+        )
 
     return min(map(count, plan.places(lot).intersection(panels)))
 
