@@ -38,11 +38,12 @@ def test_cars_stand_across_the_borders_of_panels():
     assert counts(evaluate(result)) == (0, 0)
 
 
-def test_a_lot_that_a_rule_confines_is_not_placed_with_its_like():
+@pytest.mark.parametrize("deck", ["1", "3"])
+def test_a_lot_that_a_rule_confines_is_not_placed_with_its_like(deck):
     plan = tiny.plan(tiny.ship("@a", "ab", "b."), *single_cars(3))
-    rule = StowRule("Upper deck", CargoFilter(booking=("car 2",)), ("3",), True)
+    rule = StowRule("One deck", CargoFilter(booking=("car 2",)), (deck,), True)
     result = as_a_long_list(replace(plan, rules=CarrierRules((rule,))))
-    assert panels(result, "car 2") <= {"3-A1", "3-A2"}
+    assert panels(result, "car 2") <= {f"{deck}-A1", f"{deck}-A2"}
     assert counts(evaluate(result)) == (0, 0)
 
 
