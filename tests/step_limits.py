@@ -6,14 +6,14 @@ from stowgui.planning.budget import Budget
 from stowgui.ui import worker_process
 
 STEPS_A_SECOND = 120
-_START = Budget.__init__
+START_IN_SECONDS = Budget.__init__
 
 
 def start_in_steps(budget, options, *rest):
     if options.seconds:
         steps = options.steps or round(options.seconds * STEPS_A_SECOND)
         options = replace(options, seconds=None, steps=steps)
-    _START(budget, options, *rest)
+    START_IN_SECONDS(budget, options, *rest)
 
 
 def serve_in_steps(*arguments):

@@ -4,11 +4,12 @@ import pytest
 import tiny
 from counts import counts
 from hypothesis import given, settings
+from step_limits import START_IN_SECONDS
 from tiny import lot, panels
 
 from stowgui.model.carrier_rules import CargoFilter, CarrierRules, StowRule
-from stowgui.planning.budget import Monitor, Options
-from stowgui.planning.optimiser import first_plan
+from stowgui.planning.budget import Budget, Monitor, Options
+from stowgui.planning.optimiser import first_plan, method
 from stowgui.planning.study.backtracking import Search
 from stowgui.rules.evaluator import evaluate
 
@@ -63,3 +64,17 @@ def test_any_list_cut_into_small_lots_gets_a_valid_plan(seed):
         for at in range(0, own.units, 3)
     )
     tiny.assert_valid(as_a_long_list(replace(plan, voyage=replace(plan.voyage, lots=tuple(lots)))))
+
+
+@pytest.mark.parametrize(("seconds_left", "searches"), [(0.1, 0), (0.2, 1)])
+def test_the_search_is_not_begun_if_setting_it_up_would_outlast_the_limit(
+    monkeypatch, seconds_left, searches
+):
+    """For 1,000 lots that takes an eighth of a second. The clock stands still."""
+    begun = []
+    monkeypatch.setattr(Budget, "__init__", START_IN_SECONDS)
+    monkeypatch.setattr(Budget, "elapsed", 2 - seconds_left)
+    monkeypatch.setattr(method, "search", lambda *given: begun.append(given))
+    plan = tiny.plan(tiny.ship("@...", ceu=500), *single_cars(1000))
+    result = method.optimise(plan, Options(2), Monitor()).plan
+    assert (counts(evaluate(result)), len(begun)) == ((0, 0), searches)
