@@ -36,7 +36,7 @@ def lay_out(
 
     With `keeps_places`, a few newcomers go without floor sooner than that a deck is laid out afresh for them.
     A ship that is not drawn has no layout. Once `stopped`, it finishes in the quickest way.
-    Strays are gathered when all decks are parked, until it `is_late`.
+    When all decks are parked, gaps are closed, and strays are gathered until it `is_late`.
     """
     if not plan.ship.design.is_drawn:
         return plan.without_layout()
@@ -46,6 +46,7 @@ def lay_out(
     from stowgui.layout.parking.deck import park_deck
     from stowgui.layout.parking.job import DeckJob
     from stowgui.layout.parking.standing_units import make_units, make_vehicles
+    from stowgui.layout.search.gaps import close_gaps
     from stowgui.layout.search.strays import gather_strays
     from stowgui.layout.search.tug_room import give_room_to_drive
 
@@ -64,7 +65,7 @@ def lay_out(
 
     def finish(result: tuple[DeckJob, Table, list[Vehicle]]) -> dict[Parcel, list[Vehicle]]:
         job, units, sources = result
-        deck, units = job.deck, gather_strays(job, units, is_late)
+        deck, units = job.deck, gather_strays(job, close_gaps(job, units, is_late), is_late)
         checked[deck] = CheckedDeck(deck, job.traffic.ways_over(deck), job.tight.places(units))
         excused[deck] = missing(units)
         return make_vehicles(job, units, sources)

@@ -15,7 +15,7 @@ from stowgui.placement.parcel_facts import HEAVY_T, Size, facts_of
 
 LEAST_GROUP = 10
 """A group of fewer vehicles is a stray."""
-_GAP_MM = 3000
+GROUP_GAP_MM = 3000
 """Vehicles that stand no further apart than this, both along and across her, are in one group."""
 
 Boxes = NDArray[np.int64]
@@ -66,7 +66,7 @@ def can_have_strays(plan: Plan) -> bool:
 
 def are_near(boxes: Boxes, others: Boxes) -> NDArray[np.bool_]:
     """For each of the one and each of the other, whether two vehicles for one port would be in one group."""
-    x0, x1, y0, y1 = (boxes + _GAP_MM * np.array([-1, 1, -1, 1])).T[:, :, None]
+    x0, x1, y0, y1 = (boxes + GROUP_GAP_MM * np.array([-1, 1, -1, 1])).T[:, :, None]
     aft, fore, left, right = np.ascontiguousarray(others.T)
     return np.asarray((x0 <= fore) & (aft <= x1) & (y0 <= right) & (left <= y1))
 

@@ -56,7 +56,7 @@ class DeckSolution:
 
     @cached_property
     def cost(self) -> tuple[int, ...]:
-        """This deck's share of the objective's terms, in their order, and then its runs."""
+        """This deck's share of the objective's terms, in their order, and then its groups and runs."""
         units = self.units
         terms = {
             Term.UNPLACED: missing(units),
@@ -66,7 +66,8 @@ class DeckSolution:
         }
         if can_have_strays(self.job.plan):
             terms[Term.STRAYS] = sum(len(group) < LEAST_GROUP for group in self.groups)
-        return *(terms[term] for term in Term if term in terms), -self.freed
+        groups = len(self.groups) if Term.STRAYS in terms else 0
+        return *(terms[term] for term in Term if term in terms), groups, -self.freed
 
     def apply(self, move: Rearrange) -> "DeckSolution":
         """Overlap removal has kept the gaps. Units that now close a way, or have none, are lifted and reinserted."""

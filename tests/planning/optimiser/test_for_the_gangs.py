@@ -48,15 +48,12 @@ LIGHT = tiny.plan(
 )
 
 
-def test_each_gang_gets_a_group_though_the_first_plan_has_fewer():
-    """That has ten, for three calls of four gangs."""
-    assert idle_share(tiny.planned(with_gangs(LIGHT, 4), "optimise", 40)) < 0.2
-
-
-def test_rounds_go_on_until_ballast_is_saved_with_no_more_groups_than_the_first_plan_has():
-    plan = with_gangs(LIGHT, 3)
+@pytest.mark.parametrize(("gangs", "steps"), [(3, 300), (4, 100)])
+def test_ballast_is_saved_with_no_more_groups_than_the_first_plan_has(gangs, steps):
+    """That has ten. Three calls of four gangs would need twelve to keep all busy."""
+    plan = with_gangs(LIGHT, gangs)
     first = Study(retract=False)(plan, Options(), Monitor()).plan
-    result = tiny.planned(plan, "optimise", 300)
+    result = tiny.planned(plan, "optimise", steps)
     assert len(find_groups(result, as_drawn=False)) <= len(find_groups(first, as_drawn=False))
     ballast_t = [Objective(as_drawn=False).cost(evaluate(one)).ballast_t for one in (result, first)]
     assert ballast_t[0] < ballast_t[1]

@@ -15,11 +15,11 @@ from stowgui.planning.optimiser.problem.weighing import Weighing, weighing
 from stowgui.planning.optimiser.problem.workload import Workload, estimate_workload
 from stowgui.planning.packing.outstanding import outstanding
 from stowgui.rules.evaluator import Evaluation
-from stowgui.rules.groups import find_groups
+from stowgui.rules.groups import can_have_strays, find_groups
 from stowgui.stability.strength import Floats
 
 _DECKS_A_SPLIT = 4
-"""On about one deck in so many, the spare floor at the ramp parts a group once it is laid out."""
+"""On up to one deck in so many, the layout parts a group of ours or joins two of the first plan."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +61,17 @@ class Task:
         ):
             return math.inf
         groups = find_groups(first.plan, as_drawn=False)
-        # On a light ship they may be too few to keep each gang busy.
-        if len(groups) <= sum(plan.call_setting(port).in_force.number for port in {g.port for g in groups}):
+        # Trailers are fetched one by one, so a group is worth less than a gang that would stand idle.
+        if not groups or (len(groups) <= self.discharging_gangs and not can_have_strays(plan)):
             return math.inf
-        return (
-            len(groups) - len({group.deck for group in groups}) // _DECKS_A_SPLIT * plan.ship.design.is_drawn
-        )
+        margin = len({group.deck for group in groups}) // _DECKS_A_SPLIT * plan.ship.design.is_drawn
+        return max(len(groups) - margin, len({group.port for group in groups}))
+
+    @cached_property
+    def discharging_gangs(self) -> int:
+        """Over all calls. Each needs a group of its own, or it stands idle."""
+        ports = {parcel.off for parcel in self.first.plan.parcels}
+        return sum(self.plan.call_setting(port).in_force.number for port in ports)
 
     def is_solved(self, cost: Cost) -> bool:
         """Whether nothing is left to gain in the terms up to rehandles."""

@@ -37,6 +37,10 @@ _AFTER_MANY, _AFTER_FEW, _AFTER_ROUNDING = 10, 4, 1.5
 _MORE_BALLAST, _MORE_ROUNDING = 4, 1.6
 _GROUPS_STEP = 1.3
 """By which the weight of groups rises while there are too many, and falls while gangs are idle."""
+_GROUPS_AT_FIRST = 1.5
+"""Their weight in the first round. It must meet the limit, since a slow computer has time for no other."""
+_GROUPS_A_GANG = 1.25
+"""It takes about so many to keep every gang busy. Under a lower limit, later rounds start from that weight too."""
 _WORTH_GOING_ON = 0.15
 """The gain in `Cost.ballast_and_untidiness` from a longer round that makes a still longer one worth the wait."""
 _ENDING = 0.25
@@ -107,7 +111,10 @@ class Rounds:
     def _for_ship(self) -> Iterator[Round]:
         """A short round shows a good plan soon. Longer ones follow while they gain."""
         seconds, weights, idle = _FIRST_ROUND * self._size, FULL_WEIGHTS, 0
-        yield Round(seconds, settings_for)
+        limit, for_few_groups = self._task.objective.most_groups, weights._replace(groups=_GROUPS_AT_FIRST)
+        yield Round(seconds, partial(settings_for, weights=for_few_groups if limit < math.inf else weights))
+        if limit < _GROUPS_A_GANG * self._task.discharging_gangs:
+            weights = for_few_groups
         while idle < (1 if self._is_solved and not self._is_held_to_first_plan else _IDLE_ROUNDS):
             before, weights = self._incumbent.cost, self._adapt(weights)
             is_hard = not self._is_solved and self.restows >= _FEW_RESTOWS
