@@ -11,6 +11,7 @@ from PySide6.QtCore import QRectF, QSizeF
 from stowgui.drawing.parking import Parked, outer_border
 from stowgui.drawing.pdf.deck_parts import Sheet, enlarge, halve, parts_of
 from stowgui.drawing.pdf.document import PdfDocument
+from stowgui.drawing.pdf.strips import Strips
 from stowgui.drawing.scene import Moment, Scene
 from stowgui.drawing.theme import PRINT
 from stowgui.formats.pdf_options import PdfOptions
@@ -78,6 +79,48 @@ def test_a_deck_worked_from_end_to_end_fills_its_page_in_two_halves_with_one_key
     assert aft.scale == fore.scale > 1.5 * whole.scale
     assert aft.aft_m <= 0 and fore.aft_m < aft.fore_m and fore.fore_m >= 180
     assert halve(whole, 1050, height=2 * whole.height) == []
+
+
+WIDE = " ".join(["@" + "." * 14, *["." * 15] * 3])
+
+
+def sheets_of(plan):
+    pdf = PdfDocument(evaluate(lay_out(plan)), PdfOptions(sections=("vehicles",), ports=(0,))).pdf()
+    return [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf)]
+
+
+def on_a_wide_deck(units, *bays):
+    panels = " ".join(f"1-{row}{bay}" for bay in bays for row in "CD")
+    ship = tiny.ship(WIDE, ceu=units // 2 // len(bays), pillar_m=0)
+    return tiny.plan(ship, cars("a", 0, 1, units), a=panels)
+
+
+def test_a_busy_wide_deck_that_is_alone_has_a_page_for_each_half_with_the_whole_deck_below():
+    aft, fore = sheets_of(on_a_wide_deck(32, 1, 2, 14, 15))
+    assert "load 32 vehicles, aft part" in aft and "load 32 vehicles, forward part" in fore
+    assert all("a ×32 · to B" in page and "32 vehicles · " in page for page in (aft, fore))
+
+
+def test_a_few_cars_get_no_second_page():
+    [page] = sheets_of(on_a_wide_deck(8, 1, 15))
+    assert "part" not in page and "8 vehicles · " not in page
+
+
+def test_a_deck_with_an_end_left_off_has_the_whole_deck_below():
+    [page] = sheets_of(on_a_wide_deck(32, 1, 2, 10, 11))
+    assert "part" not in page and "32 vehicles · " in page
+
+
+@pytest.mark.parametrize(("lacking", "decks_fit"), [(10, True), (100, False)])
+def test_a_deck_gives_up_a_little_height_so_that_the_next_fits_on_its_page(lacking, decks_fit):
+    scene = Scene(evaluate(lay_out(on_a_wide_deck(8, 1, 15))), Moment(), PRINT)
+    sheet = Sheet(scene, 0, {car.vehicle: "1" for car in scene.standing(0)})
+    strips = Strips("", "", QRectF(0, 0, 1050, 650))
+    [(whole, _)] = strips.parts(sheet)
+    # Two headings and the gap between the decks take 46.
+    room = strips.flow.height_left - 46 - whole.height
+    [([part], _)] = strips.fill_page(sheet, whole, 0, [room + lacking])
+    assert (part.height <= whole.height - lacking) == decks_fit
 
 
 def test_a_gap_among_one_port_s_cars_has_no_border():

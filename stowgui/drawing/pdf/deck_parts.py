@@ -35,6 +35,7 @@ _MOST_ENLARGED = 2.0
 """Over the scale at which the numbers can just be read."""
 _LEAST_GAIN, _LEAST_GAIN_IN_HALVES = 1.08, 1.2
 """A deck is not cut to draw it less than this much larger."""
+_MOST_SHRUNK = 0.85
 _AROUND_WORK_M = 8.0
 _END_M = 1.5
 """How far a part runs past the end of the floor, and at least past its last whole vehicle."""
@@ -122,6 +123,17 @@ def enlarge(sheet: Sheet, part: Part, width: float, spare: float) -> Part:
     begins = max(min((aft + fore - span) / 2, part.fore_m - span), part.aft_m)
     is_cut = begins > _END_M, begins + span < part.fore_m - 2 * _END_M
     return Part(begins, begins + span, scale, beam * scale + _ABOVE + _BELOW, is_cut, part.numbered)
+
+
+def shrink(sheet: Sheet, part: Part, by: float) -> Part | None:
+    """A whole deck, lower `by` so much. None if that makes it clearly smaller, or its numbers too small to read."""
+    scale = part.scale * (1 - by / (part.height - _ABOVE - _BELOW))
+    if any(part.is_cut) or scale < max(_MOST_SHRUNK * part.scale, _legible_scale(sheet, part.numbered)):
+        return None
+    spare = (part.fore_m - part.aft_m) * (part.scale / scale - 1) / 2
+    return part._replace(
+        aft_m=part.aft_m - spare, fore_m=part.fore_m + spare, scale=scale, height=part.height - by
+    )
 
 
 def halve(part: Part, width: float, height: float) -> list[Part]:

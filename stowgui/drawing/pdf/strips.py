@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QRectF, QSizeF
+from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter
 
 from stowgui.drawing.deck import deck_title, paint_deck, tonnes_text
 from stowgui.drawing.geometry import frames_in
-from stowgui.drawing.pdf.deck_parts import Part, Sheet, enlarge, halve, parts_of
+from stowgui.drawing.pdf.deck_parts import Part, Sheet, enlarge, halve, parts_of, shrink
 from stowgui.drawing.pdf.flow import Flow
 from stowgui.drawing.pdf.page import Page
 from stowgui.drawing.scene import Scene
@@ -22,8 +23,19 @@ _FOOT_GAP = 6.0
 """Between the key of a deck that fills its page, and the note."""
 _LEAST_KEY = 70.0
 """The height that a deck leaves for its key."""
+_LEAST_FOR_TWO_PAGES, _LEAST_GAIN_ON_TWO_PAGES = 30, 1.4
+"""A deck gets a second page only if so many vehicles are worked on it, and it is drawn this much larger."""
+_KEY_PLAN, _BAY_NUMBERS = 115.0, 18.0
+"""The least height of the whole deck under a part of it, and how much of that is below the hull."""
 _SCALE_BAR = 130.0
 """At its longest."""
+
+
+class Filling(NamedTuple):
+    """What one page shows of a deck."""
+
+    parts: list[Part]
+    has_key_plan: bool = False
 
 
 class Strips:
@@ -42,23 +54,40 @@ class Strips:
         for number, part in enumerate(parts, 1):
             yield part, f", part {number} of {len(parts)}" * (len(parts) > 1)
 
-    def fill_page(self, sheet: Sheet, part: Part, below: float, following: Sequence[float]) -> list[Part]:
+    def fill_page(self, sheet: Sheet, part: Part, below: float, following: Sequence[float]) -> list[Filling]:
         """The part drawn larger, or in two halves, into its share of the height that its page has to spare.
 
-        It shares with as many of the next ones, which are `following` high, as fit under it.
+        It shares with as many of the next ones, which are `following` high, as fit under it. If it would be alone,
+        it gives up a little height for the next. Failing that, each half may have a page of its own.
         """
         flow, height = self.flow, _HEADING + part.height + below
         whole = flow.body.height()
         left = flow.height_left - _GAP * (flow.height_left < whole)
         spare, sharing = (left if height <= left else whole) - height, 1
+        is_alone = not height <= left < whole
         for later in following:
-            if _GAP + _HEADING + later > spare:
+            if (lacking := _GAP + _HEADING + later - spare) > 0:
+                if is_alone and (smaller := shrink(sheet, part, lacking + 1)):
+                    return [Filling([smaller])]
                 break
-            spare, sharing = spare - (_GAP + _HEADING + later), sharing + 1
+            spare, sharing, is_alone = -lacking, sharing + 1, False
         share = (spare - _FOOT_GAP) / sharing
         large = enlarge(sheet, part, flow.width, share)
         halves = halve(part, flow.width, part.height + share - _GAP - _HEADING)
-        return halves if len(halves) == 2 and halves[0].scale > large.scale else [large]
+        if len(halves) == 2 and halves[0].scale > large.scale:
+            return [Filling(halves)]
+        if not is_alone or part.height + share - large.height < _GAP + _KEY_PLAN:
+            return [Filling([large])]
+        halves = halve(part, flow.width, 2 * (part.height + share - _GAP - _KEY_PLAN))
+        is_busy = len(halves) == 2 and len(part.numbered) >= _LEAST_FOR_TWO_PAGES
+        if is_busy and halves[0].scale > _LEAST_GAIN_ON_TWO_PAGES * large.scale:
+            return [Filling([half], has_key_plan=True) for half in halves]
+        return [Filling([large], has_key_plan=any(large.is_cut))]
+
+    def add_key_plan(self, sheet: Sheet, part: Part) -> None:
+        """The whole deck as one small strip, with a frame round the part. It takes the rest of the page."""
+        box = self.flow.take(self.flow.height_left)
+        self.flow.draw(partial(_paint_key_plan, sheet=sheet, part=part, box=box))
 
     def add(self, sheet: Sheet, words: str, height: float, below: float, scale: float) -> QRectF:
         """Heads a deck, and returns its box. What goes `below` it is kept on its page if it can be."""
@@ -84,6 +113,18 @@ class Strips:
             page.title += f": {decks}" if decks else ", continued"
             page.marks += self._foot.pages[0].marks
         return self.flow.pages if self._decks else []
+
+
+def _paint_key_plan(painter: QPainter, sheet: Sheet, part: Part, box: QRectF) -> None:
+    box = box.adjusted(0.1 * box.width(), _GAP, -0.1 * box.width(), -_BAY_NUMBERS)
+    frame = frames_in(sheet.scene.plan.ship.design, [sheet.deck], box, 0)[sheet.deck]
+    paint_deck(painter, sheet.scene, sheet.deck, frame)
+    shown = frame.from_metres.mapRect(QRectF(part.aft_m, 0, part.fore_m - part.aft_m, 1))
+    shown.setTop(frame.title_box.bottom())
+    shown.setBottom(frame.box.bottom())
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setPen(pen(PRINT.ink, 1.5, dashed=True))
+    painter.drawRect(shown)
 
 
 def _paint_heading(painter: QPainter, box: QRectF, sheet: Sheet, title: str, scale: float) -> None:

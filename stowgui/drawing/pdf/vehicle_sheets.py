@@ -80,14 +80,20 @@ def _add_strip(strips: Strips, strip: _Strip, following: Sequence[_Strip | int])
     heights = [
         later.part.height + later.below if isinstance(later, _Strip) else math.inf for later in following
     ]
-    parts = strips.fill_page(sheet, strip.part, strip.below, heights)
-    headings = [f"{strip.words}, aft part", "the same, forward part"] if parts[1:] else [strip.words]
-    for part, words in zip(parts, headings, strict=True):
-        box = strips.add(sheet, words, part.height, strip.below, part.scale)
-        flow.draw(partial(paint_part, sheet=sheet, part=part, box=box))
-    for text, colour in strip.warnings:
-        flow.paragraph(text, 9, bold=True, colour=colour)
-    strip.key.add_to(flow)
+    pages = strips.fill_page(sheet, strip.part, strip.below, heights)
+    halves = f"{strip.words}, aft part", f"{strip.words if pages[1:] else 'the same'}, forward part"
+    headings = iter(halves if pages[1:] or pages[0].parts[1:] else [strip.words])
+    for parts, has_key_plan in pages:
+        if has_key_plan:
+            flow.next_column()
+        for part in parts:
+            box = strips.add(sheet, next(headings), part.height, strip.below, part.scale)
+            flow.draw(partial(paint_part, sheet=sheet, part=part, box=box))
+        for text, colour in strip.warnings:
+            flow.paragraph(text, 9, bold=True, colour=colour)
+        strip.key.add_to(flow)
+        if has_key_plan:
+            strips.add_key_plan(sheet, parts[0])
 
 
 def _strips_of(strips: Strips, scene: Scene, deck: int, loading: bool) -> Iterator[_Strip]:
