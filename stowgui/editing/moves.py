@@ -412,7 +412,9 @@ def _amounts_to_try(
         units = min(max(-(-needed // lots[parcel.lot].size), 0), parcel.units)
         needed, matching = needed - units * lots[parcel.lot].size, matching + units
     amounts = (everything, True), (matching, False), (matching - 1, False), (everything, False)
-    for units, whole in dict.fromkeys(amounts):
+    # On a finished drawing, a few vehicles are not worth parking a whole lot again.
+    is_few = bool(plan.layout) and units_in(coming) <= MOST_CARS
+    for units, whole in dict.fromkeys(((matching, True),) * is_few + amounts):
         yield None, take_first(offered, units), whole
     if aboard := sorted((piece for piece in coming if isinstance(piece, Parcel)), key=_parents_first):
         block = plan.home_of(going[0])

@@ -12,7 +12,7 @@ from stowgui.editing import mending
 from stowgui.editing.few_cars import move_few_cars
 from stowgui.editing.mending import RequestedMove, mend
 from stowgui.editing.mending_summary import summary
-from stowgui.editing.moves import move
+from stowgui.editing.moves import move, swap
 from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.rules.evaluator import evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
@@ -178,3 +178,10 @@ def test_a_car_is_not_dropped_where_many_would_be_parked_again_but_room_is_made(
     assert edit.verdict == "full, unless 8 others are parked again" and edit.after.plan is plan
     assert can_make_room(edit, plan.parcels_of["long"], block)
     assert len(others_moved(plan, put(plan, "long", 1, block), "long")) <= 1
+
+
+def test_two_cars_swap_with_two_of_a_larger_lot_though_all_of_it_would_fit():
+    lots = cars("a", 0, 1, 2), cars("b", 0, 1, 8)
+    plan = laid_out(drawn("@a..", "a.", ceu=4), *lots, a="1-A4", b="2-A2 2-A1")
+    edit = swap(evaluate(plan), plan.parcels_of["a"], *plan.parcels_of["b"])
+    assert (edit.moved, edit.displaced) == (2, 2)
