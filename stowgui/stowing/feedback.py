@@ -35,6 +35,7 @@ class FeedbackCollector:
         self._ceiling = room_by_leg(plan)
         self._barred: dict[str, frozenset[int]] = {}
         self._no_floor: dict[str, frozenset[int]] = {}
+        self._isolated: dict[str, frozenset[int]] = {}
         self._standing = {(v.lot, v.number, v.deck) for v in plan.vehicles if is_mending}
         self._were_tight = tight_vehicles(plan)
         self._tries = Counter[tuple[str, int]]()
@@ -48,7 +49,9 @@ class FeedbackCollector:
 
     @property
     def feedback(self) -> CapacityFeedback:
-        return CapacityFeedback(self._ceiling, self._no_floor | self._barred, self._first.unplaced)
+        return CapacityFeedback(
+            self._ceiling, self._isolated | self._no_floor | self._barred, self._first.unplaced
+        )
 
     def keep_to_free_floor(self, plan: Plan) -> None:
         """The vehicles that have been taken off are next offered only the panels that have a gap for them."""
@@ -97,7 +100,15 @@ class FeedbackCollector:
         after = take_off(plan, {}, going)
         self._close_near(after, going.values())
         self._tries_at_tight += 1
+        if not self._standing:
+            self._keep_with_their_port(after, {vehicle.lot for vehicle in going})
         return after
+
+    def _keep_with_their_port(self, plan: Plan, names: set[str]) -> None:
+        """Free room elsewhere would make strays of them. In a first plan, other cargo may as well make way."""
+        for lot in (plan.voyage.lot[name] for name in names):
+            own = (panels_near(plan, parcel) for parcel in plan.parcels if parcel.off == lot.pod)
+            self._isolated[lot.id] = plan.places(lot).difference(*own)
 
     def planned_restows(self, plan: Plan) -> list[Parcel]:
         """Those that the search has already weighed, as against those that a round has added."""
@@ -112,6 +123,8 @@ class FeedbackCollector:
             counts |= self._make_floor(plan, parcel, units)
         self._tries.update({(parcel.lot, plan.deck_of(parcel)) for parcel in candidate.floorless})
         self.shut_outs |= candidate.shut_outs
+        # A stray is better than a vehicle ashore.
+        self._isolated = {name: own for name, own in self._isolated.items() if name not in plan.unplaced}
         after = take_off(plan, counts, candidate.shut_outs)
         self._close_near(after, candidate.floorless)
         for parcel, vehicles in plan.vehicles_in.items() if candidate.shut_outs else ():

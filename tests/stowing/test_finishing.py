@@ -63,6 +63,18 @@ def test_in_planning_only_those_that_are_boxed_in_are_sent_elsewhere():
     assert set(everyone(before)) - set(everyone(after)) == set(tight_vehicles(before))
 
 
+def test_those_that_are_boxed_in_are_first_offered_only_room_beside_cargo_for_their_port():
+    """That is 2-A1, where the rest of their lot is, and 3-A1 with the panel beside it."""
+    plan = overrated(cars("b", 0, 2, 2), cars("c", 0, 1, 2), b="3-A1", c="1-A5")
+    collector = feedback.FeedbackCollector(plan, ())
+    candidate = candidates.Candidate(lay_out_after_edit(plan), {})
+    waiting = collector.take_off_boxed_in(candidate)
+    offered = set(plan.ship.named) - {plan.ship.panels[at].name for at in collector.feedback.barred["a"]}
+    assert offered == {"2-A1", "3-A1", "3-A2"}
+    collector.take_off_leftovers(candidates.Candidate(waiting, {}))
+    assert not collector.feedback.barred
+
+
 def test_where_very_many_are_boxed_in_none_is_sent_elsewhere(monkeypatch):
     before = lay_out_after_edit(overrated())
     monkeypatch.setattr(feedback, "_MOST_TIGHT", len(tight_vehicles(before)) - 1)
