@@ -159,6 +159,15 @@ def test_the_banner_never_covers_a_deck(open_window, sentences):
     wait_until(lambda: view.size() == before)
 
 
+def test_a_banner_of_two_lines_leaves_the_decks_their_size(open_window):
+    space = open_window(FULL).workspace
+    QTest.qWait(50)
+    before = space.decks.size()
+    space.mending.banner.say("Put 20 of a on deck 2:\n20 others move.", "Accept", "Undo the change")
+    QTest.qWait(20)
+    assert space.decks.size() == before
+
+
 def test_mending_a_warning_keeps_the_planners_latest_move(open_window):
     plan = tiny.plan(
         tiny.ship("..@a.", "...a."), lot("long", 0, 2), lot("short", 0, 1), long="2-A1", short="2-A5"

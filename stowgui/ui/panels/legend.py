@@ -36,7 +36,9 @@ class Legend(QWidget):
         )
         if key != self._key:
             self._key = key
-            self.setFixedHeight(round(legend_height(scene, self.width() - 2 * _MARGIN, _SIZE)) + 4)
+            needed = round(legend_height(scene, self.width() - 2 * _MARGIN, _SIZE)) + 4
+            # Two lines of the banner then fit over it. If the decks gave way, each would be drawn again.
+            self.setFixedHeight(max(needed, 2 * self.fontMetrics().height()))
             self._painting.forget()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
