@@ -14,7 +14,7 @@ from stowgui.rules.groups import GROUP_GAP_MM, can_have_strays
 
 _WIDEST_GAP_MM = 20_000
 _SHARE_MM = 2_200
-"""What a gap is closed to, and the most that is added between two ranks. With their own gap, they are still one group."""
+"""What a gap is closed to, and the most that is added between two ranks. They then still count as one group."""
 _SMALL_GROUP = 60
 """One of up to so many moves up as a whole, if it can."""
 _MOST_GAPS, _FEW_GROUPS = 6, 8
@@ -63,7 +63,7 @@ def _find_slides(deck: DeckSolution) -> Iterator[Table]:
 
 
 def _measure_gap(one: Table, other: Table) -> tuple[int, int, int]:
-    """The shortest along the ship: its length, 1 if `other` is forward of it or else -1, and where it begins at `one`."""
+    """The shortest along the ship: its length, 1 if `other` is forward of it or else -1, and its edge at `one`."""
     own = one[:, None]
     is_in_line = (own["y0"] - GROUP_GAP_MM <= other["y1"]) & (other["y0"] <= own["y1"] + GROUP_GAP_MM)
     gaps = np.where(is_in_line, np.maximum(other["x0"] - own["x1"], own["x0"] - other["x1"]), FAR)
