@@ -30,6 +30,10 @@ _UNCHECKED_IN_LIST = {
         "Cell formats of {}: struck-through rows, errors and units in number formats cannot be seen in "
         "its file. Save the list as XLSX, and read it again"
     ),
+    Unchecked.HIDDEN_ROWS: (
+        "Hidden rows in {}: they are read as cargo, but may be cancelled. Unhide the rows that are cargo, "
+        "delete the others, and read the list again"
+    ),
 }
 
 

@@ -10,3 +10,5 @@ class Unchecked(StrEnum):
     """The sheet has one that strikes through. Only a spreadsheet program can work out where."""
     CELL_FORMATS = "cell formats"
     """Only the values could be read."""
+    HIDDEN_ROWS = "hidden rows"
+    """They were counted. The file does not say whether its sender meant them to be."""

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import ferry
 import pytest
+import xlsxwriter
 from ferry import stowed, trailer
 
 from stowgui import api
@@ -101,3 +102,21 @@ def test_only_a_list_of_all_units_aboard_replaces_a_list_so_far():
     assert unchecked(take_tally(plan, 0, typed_tally(plan, 0, [])).plan) == ["the tally at A"]
     assert unchecked(tally(plan, "ab", "utf-8", in_progress=True)) == []
     assert unchecked(tally(plan, "ab", "utf-8")) == []
+
+
+def test_hidden_rows_are_in_the_verdict_if_they_are_counted():
+    with xlsxwriter.Workbook("list.xlsx") as book:
+        sheet = book.add_worksheet()
+        for at, cells in enumerate(["Booking POL POD Units", "a A B 1", "b A B 1"]):
+            sheet.write_row(at, 0, cells.split())
+        sheet.set_row(2, options={"hidden": True})
+    api.save_plan(stowed(ferry.ship(), *map(trailer, PLACES), **PLACES), "p.stow")
+    plan = ["plan", "list.xlsx", "--ship", "teaching", "--step-limit", "50", "--no-layout"]
+    for command, name in [
+        (plan, "the booking list"),
+        (["tally", "p.stow", "list.xlsx", "--port", "A"], "the tally at A"),
+    ]:
+        for flags in ([], ["--skip-hidden-rows"]):
+            main([*command, *flags, "-o", "new.stow"])
+            texts = api.report(api.open_plan("new.stow"))["verdict"]["not_checked"]
+            assert any(text.startswith(f"Hidden rows in {name}:") for text in texts) == (not flags)

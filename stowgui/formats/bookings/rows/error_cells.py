@@ -8,6 +8,7 @@ from stowgui.formats.bookings.sheets.workbooks.marks import UNCALCULATED
 from stowgui.formats.bookings.words.headings import FIELDS, NUMERIC, PORTS
 from stowgui.formats.bookings.words.marks import MARK_FIELDS
 from stowgui.formats.bookings.words.vocabulary import mentions
+from stowgui.model.unchecked import Unchecked
 from stowgui.model.words import listed
 
 # Spreadsheets translate their errors: #N/A is also #NV and #Н/Д, and #REF! is #BEZUG! and #¡REF!.
@@ -90,6 +91,7 @@ def settle_hidden_rows(reading: Reading, choices: Choices) -> None:
         for row in hidden:
             row.skipped, row.fault = "hidden", ""
     elif hidden:
+        reading.unchecked.append(Unchecked.HIDDEN_ROWS)
         reading.caution(
             "These rows are hidden or filtered out in the sheet, but are included: "
             f"{rows_named(hidden)} (--skip-hidden-rows)."
