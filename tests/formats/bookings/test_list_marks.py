@@ -114,6 +114,7 @@ def test_every_format_shows_its_marks(tmp_path, write):
     assert [(lot.units, round(lot.weight_t, 2)) for lot in result.voyage.lots] == [(1, 1), (2, 1), (8, 1)]
     assert ["#REF!" in row.fault for row in result.bad_rows] == [True]
     assert ["struck through" in result.cautions[-1], "hidden" in result.cautions[0]] == [True, True]
+    assert Unchecked.HIDDEN_ROWS in result.voyage.unchecked
     assert reading(path, skip_hidden_rows=True).voyage.units == 3
 
 
@@ -192,14 +193,15 @@ def conditional_excel_xml(path, strikes):
 )
 def test_a_conditional_format_is_unchecked_only_if_it_strikes_through(tmp_path, write, strikes):
     write(path := tmp_path / "list.xlsx", strikes)
-    assert reading(path).unchecked == [Unchecked.CONDITIONAL_FORMAT] * strikes
-    assert reading(path, has_no_struck_rows=True).unchecked == []
+    assert reading(path, skip_hidden_rows=True).unchecked == [Unchecked.CONDITIONAL_FORMAT] * strikes
+    assert reading(path, has_no_struck_rows=True, skip_hidden_rows=True).unchecked == []
 
 
 def test_formats_that_cannot_be_read_are_unchecked_whatever_the_planner_has_seen(tmp_path):
     xlsx(path := tmp_path / "list.xlsx")
     change_part(path, "xl/styles.xml", 'fontId="1"', 'fontId="99"')
-    assert reading(path, has_no_struck_rows=True).voyage.unchecked == (Unchecked.CELL_FORMATS,)
+    voyage = reading(path, has_no_struck_rows=True, skip_hidden_rows=True).voyage
+    assert voyage.unchecked == (Unchecked.CELL_FORMATS,)
 
 
 def test_a_count_corrected_by_striking_part_of_its_cell_is_a_bad_row(tmp_path):
