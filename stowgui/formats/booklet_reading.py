@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from stowgui.formats import booklet_rows, booklet_strength
+from stowgui.formats.bookings.sheets.workbooks.marks import CAUTIONS
 from stowgui.formats.booklet_columns import (
     CONSUMABLES,
     HYDROSTATICS,
@@ -20,7 +21,7 @@ from stowgui.formats.booklet_directions import ACROSS, ALONG, axis_of
 from stowgui.formats.booklet_figures import Cell, Column, FigureTable
 from stowgui.formats.booklet_questions import Question, quoted, table_questions
 from stowgui.formats.booklet_screening import screen, stated_trim
-from stowgui.formats.pasted_cells import Pasted
+from stowgui.formats.pasted_cells import Pasted, Struck
 from stowgui.model.booklet import Datum
 from stowgui.model.design import ShipDesign
 from stowgui.model.words import listed
@@ -67,7 +68,7 @@ class Reading:
     ) -> None:
         """`rivals` are other sheets that could as well be the one that is meant."""
         self.kind, self._design, self._captions, self._rivals = kind, design, pasted.captions, rivals
-        self.headings, self.decimal = list(pasted.headings), pasted.decimal
+        self.headings, self.decimal, self._unchecked = list(pasted.headings), pasted.decimal, pasted.unchecked
         self.cells = [list(cells) for cells in pasted.rows]
         self._proposed = self._proposed_keys()
         self.keys = list(self._proposed)
@@ -146,7 +147,7 @@ class Reading:
         """The figures that nobody gave."""
         self.question: Question | None = None
         """The first that has no answer yet."""
-        self.unreadable = self._without_figure()
+        self.unreadable = self._struck_cells() or self._without_figure()
         if not self._table_problem() and all(column in self._is_estimated for _, column in self.unreadable):
             for column in self._is_estimated:
                 self._fill_in(column)
@@ -159,6 +160,8 @@ class Reading:
         """What has to be done before the table can be taken, or nothing."""
         if problem := self._table_problem():
             return problem
+        if struck := self._struck_cells():
+            return f"Row {row_numbers(struck)} is partly struck through. Correct the red cells, or leave the row out."
         if wrong := [
             (at, column)
             for at, column in self.unreadable
@@ -239,6 +242,9 @@ class Reading:
                 "not, choose another below."
             )
             yield Question(text, {"Use this sheet": None})
+        if self._unchecked:
+            text = f"{CAUTIONS[self._unchecked]} Look at the sheet, and leave out any row that is struck through."
+            yield Question(text, {"None is struck through": None})
         yield from table_questions(self._table)
         if self.kind in (LIMITS, STATIONS):
             booklet_strength.place_rows(self._table, self._design.frames)
@@ -251,6 +257,14 @@ class Reading:
                 return
             if apply := question.answers[self.answers[question.text]]:
                 apply()
+
+    def _struck_cells(self) -> list[Cell]:
+        return [
+            (at, column)
+            for at in self._table.rows
+            for column, cell in enumerate(self.cells[at])
+            if cell and self.keys[column] and isinstance(cell, Struck)
+        ]
 
     def _without_figure(self) -> list[Cell]:
         table = self._table

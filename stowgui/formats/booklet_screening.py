@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from stowgui.formats.booklet_columns import CONSUMABLES, HYDROSTATICS, TANKS
 from stowgui.formats.booklet_figures import FigureTable
+from stowgui.formats.pasted_cells import Struck
 
 _BALLAST = re.compile(r"ballast|\b(s?wbt?|bw|sw)\b|(sea|salt) ?water")
 _BALLAST_BY_CUSTOM = re.compile(r"peak|\b[fa]pt?\b|heel|\btrim")
@@ -21,6 +22,7 @@ _SAME_T, _SAME_M = 0.5, 0.1
 
 def screen(table: FigureTable) -> None:
     """Leaves out the rows that certainly do not belong."""
+    table.leave_out((at for at in table.rows if _is_mostly_struck(table, at)), "struck through")
     if table.kind.has_names:
         # “Total stores” may be the only row for the stores, and is then no sum.
         sums = (
@@ -65,6 +67,11 @@ def stated_trim(captions: Sequence[str]) -> float | None:
         if match := re.search(r"trim\D{0,20}?(\d+(?:[.,]\d+)?)|^[-+−]?(\d+(?:[.,]\d+)?) ?m?$", caption):
             return float((match[1] or match[2]).replace(",", "."))
     return None
+
+
+def _is_mostly_struck(table: FigureTable, at: int) -> bool:
+    used = [cell for cell, column in zip(table.cells[at], table.columns, strict=True) if cell and column.key]
+    return sum(isinstance(cell, Struck) for cell in used) > len(used) / 2
 
 
 def _words(table: FigureTable, at: int, key: str) -> str:

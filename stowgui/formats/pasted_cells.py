@@ -9,14 +9,20 @@ from typing import NamedTuple
 
 from stowgui.formats.bookings.numbers import decimal_marks, number, split_unit
 from stowgui.formats.bookings.sheets.cells import read_sheets
+from stowgui.formats.bookings.sheets.workbooks.marks import Marks
 from stowgui.formats.booklet_directions import direction_of, split_direction
 from stowgui.formats.booklet_table import MAX_ROWS
 from stowgui.model.errors import InputError
+from stowgui.model.unchecked import Unchecked
 
 _MOST_CHARACTERS = 1_000_000
 _MOST_COLUMNS = 60
 _UNITS = ("", "m", "t", "mt", "tm")
 _TOTAL = re.compile(r"(sub|grand)?\W*(totals?|sum)\W*", re.IGNORECASE)
+
+
+class Struck(str):
+    """The text of a cell that is struck through. Text that is typed over it is plain again."""
 
 
 class Pasted(NamedTuple):
@@ -27,6 +33,7 @@ class Pasted(NamedTuple):
     """A workbook's numbers leave no doubt."""
     captions: tuple[str, ...] = ()
     """The name of its sheet, and the lines above its headings."""
+    unchecked: Unchecked | None = None
 
     @property
     def decimal(self) -> str:
@@ -60,8 +67,13 @@ def read_pasted_table(text: str, begins_with_names: bool = False) -> Pasted:
 
 def read_file_tables(path: Path) -> dict[str, Pasted]:
     """By sheet, for those that hold figures and are within the limits."""
-    tables, is_too_large = {}, False
-    for name, rows in read_sheets(path).rows.items():
+    sheets, tables, is_too_large = read_sheets(path), {}, False
+    for name, rows in sheets.rows.items():
+        marks = sheets.marks.get(name, Marks())
+        has_numbers = any(isinstance(cell, float) and cell % 1 for cells in rows for cell in cells)
+        for row, column in marks.struck:
+            if row < len(rows) and column < len(rows[row]):
+                rows[row][column] = Struck(_text(rows[row][column]))
         rows = [cells for cells in rows if any(cell != "" for cell in cells)]
         used = sorted({at for cells in rows[: 2 * MAX_ROWS] for at, cell in enumerate(cells) if cell != ""})
         if len(rows) > 2 * MAX_ROWS or len(used) > _MOST_COLUMNS:
@@ -69,8 +81,9 @@ def read_file_tables(path: Path) -> dict[str, Pasted]:
         elif table := _table(
             [[_text(cells[at]) if at < len(cells) else "" for at in used] for cells in rows]
         ):
-            has_numbers = any(isinstance(cell, float) and cell % 1 for cells in rows for cell in cells)
-            tables[name] = table._replace(known_decimal="." * has_numbers, captions=(name, *table.captions))
+            tables[name] = table._replace(
+                known_decimal="." * has_numbers, captions=(name, *table.captions), unchecked=marks.unchecked
+            )
     if not tables and is_too_large:
         raise InputError(f"{path}: is larger than the limit of {MAX_ROWS:,} rows and {_MOST_COLUMNS} columns")
     if not tables:

@@ -148,6 +148,49 @@ def test_sheets_that_cannot_be_told_apart_are_asked_about(tmp_path):
     assert "“Second”" in Reading(HYDROSTATICS, tables["First"], DESIGN, rivals(tables, HYDROSTATICS)).problem
 
 
+def read_struck(path, kind, text, is_conditional=False):
+    """A cell that begins with `~` is struck through. The table starts at B3."""
+    with xlsxwriter.Workbook(path / "table.xlsx") as book:
+        sheet, struck = book.add_worksheet(), book.add_format({"font_strikeout": True})
+        for at, line in enumerate(text.splitlines(), 2):
+            for column, cell in enumerate(line.split(";"), 1):
+                sheet.write(at, column, cell.lstrip("~"), struck if "~" in cell else None)
+        if is_conditional:
+            sheet.conditional_format("B4:F9", {"type": "formula", "criteria": "=$B4=5", "format": struck})
+    return Reading(kind, read_file_tables(path / "table.xlsx")["Sheet1"], DESIGN)
+
+
+def test_a_struck_row_is_left_out_and_its_valid_twin_is_kept(tmp_path):
+    text = HEAD + "~WB 1;~9;~22;~0;~1;~5\nWB 1;9;22;0;1;5\nWB 2;~8;~31;~0;~1;5\nWB 3;7;40;0;1;5"
+    reading = read_struck(tmp_path, TANKS, text)
+    assert [row.name for row in reading.rows] == ["WB 1", "WB 3"]
+    assert reading.left_out == {0: "struck through", 2: "struck through"}
+    reading.leave_out([1])
+    assert [row.name for row in reading.rows] == ["WB 3"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "cell", "typed"),
+    [
+        (HYDROSTATICS, HYDRO.replace("14.2", "~14.2"), (1, 2), "14.1"),
+        (TANKS, HEAD + "~WB 1;9;22;0;1;5\nWB 2;8;31;0;1;5", (0, 0), "WB 4"),
+    ],
+)
+def test_a_struck_cell_must_be_corrected(tmp_path, kind, text, cell, typed):
+    reading = read_struck(tmp_path, kind, text)
+    assert reading.unreadable == [cell] and "struck through" in reading.problem
+    reading.cells[cell[0]][cell[1]] = typed
+    reading.review()
+    assert len(reading.rows) == 2
+
+
+def test_a_conditional_format_that_strikes_through_is_asked_about(tmp_path):
+    reading = read_struck(tmp_path, HYDROSTATICS, HYDRO, is_conditional=True)
+    assert "conditional format" in reading.problem
+    reading.answer("None is struck through")
+    assert len(reading.rows) == 2
+
+
 def test_a_column_of_trims_keeps_the_even_keel():
     text = "Trim;Draught;Displacement;KM;LCB;MCT\n-1;5;12000;15;87;240\n"
     assert [row.lcb_m for row in read(HYDROSTATICS, text + "0;5;12000;15;85;240").rows] == [85]

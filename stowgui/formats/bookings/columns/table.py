@@ -8,7 +8,7 @@ from stowgui.formats.bookings.numbers import looks_numeric
 from stowgui.formats.bookings.outcome import Cell, Choices, Reading, Row, text_of
 from stowgui.formats.bookings.sheets.cells import Sheets
 from stowgui.formats.bookings.sheets.limits import MAX_ROWS, too_many_rows
-from stowgui.formats.bookings.sheets.workbooks.marks import Marks
+from stowgui.formats.bookings.sheets.workbooks.marks import CAUTIONS, Marks
 from stowgui.formats.bookings.words.captions import ports_labelled
 from stowgui.formats.bookings.words.headings import NUMERIC, fields_in
 from stowgui.formats.bookings.words.vocabulary import mentions
@@ -19,12 +19,6 @@ from stowgui.model.words import listed
 _HEADER_DEPTH = 100
 _MOST_UNHEADED = 30
 _SHORT_SHEET = 70
-_CAUTIONS = {
-    Unchecked.CONDITIONAL_FORMAT: "A conditional format may strike rows through. Such rows are read like the rest.",
-    Unchecked.CELL_FORMATS: (
-        "Hidden rows, struck-through rows and errors cannot be seen in this file. Save it as XLSX to find them."
-    ),
-}
 
 
 def find_table(sheets: Sheets, choices: Choices) -> Reading:
@@ -103,7 +97,7 @@ def _copy_marks(reading: Reading, marks: Marks, choices: Choices) -> None:
         marks.unchecked is Unchecked.CONDITIONAL_FORMAT and choices.has_no_struck_rows
     ):
         reading.unchecked.append(marks.unchecked)
-        reading.caution(_CAUTIONS[marks.unchecked])
+        reading.caution(CAUTIONS[marks.unchecked])
 
 
 def _mark_overlong(reading: Reading, rows: list[list[Cell]]) -> None:

@@ -12,6 +12,12 @@ Place = tuple[int, int]
 Grid = list[list[Any]]
 UNCALCULATED = "#FORMULA"
 """Stands before a formula that has no result."""
+CAUTIONS = {
+    Unchecked.CONDITIONAL_FORMAT: "A conditional format may strike rows through. Such rows are read like the rest.",
+    Unchecked.CELL_FORMATS: (
+        "Hidden rows, struck-through rows and errors cannot be seen in this file. Save it as XLSX to find them."
+    ),
+}
 
 
 class Style(NamedTuple):
