@@ -8,6 +8,7 @@ from laid_out import cars
 
 from stowgui.layout.by_hand import edits as hand
 from stowgui.layout.method import lay_out
+from stowgui.model.layout import Vehicle
 from stowgui.model.shapes import Obstacle, Sockets
 from stowgui.model.ship import Ship
 
@@ -29,6 +30,14 @@ def beside_a_niche():
 def boxed_in():
     [car] = beside_a_niche().vehicles
     return hand.move_vehicle(beside_a_niche(), car, car._replace(x=NICHE[0], y=NICHE[1], heading=180))
+
+
+def behind_a_rank(ys):
+    """A car for B at the far end of a deck 8 m wide, behind a rank of cars for C."""
+    lots = cars("stays", 0, 2, len(ys)), cars("goes", 0, 1, 1)
+    plan = tiny.plan(tiny.ship("@.....", pillar_m=0), *lots, stays="1-A4", goes="1-A6")
+    rank = [Vehicle("stays", number, 0, 2, 0, 35, y, 180) for number, y in enumerate(ys)]
+    return tiny.with_places(plan, [*rank, Vehicle("goes", 0, 0, 1, 0, 55, 0, 180)], tight=())
 
 
 @cache

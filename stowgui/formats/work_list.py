@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache, partial
 from itertools import groupby
 from typing import NamedTuple
 
 from stowgui.formats.lists import Listing, Value, join_listings, ranges
-from stowgui.layout.ways.order import work_at
+from stowgui.layout.ways.order import without_lane, work_at
 from stowgui.model.plan import Plan
 from stowgui.placement.place_numbers import number_places
 from stowgui.placement.status import without_floor
@@ -26,6 +27,7 @@ class _Step(NamedTuple):
     panels: list[int]
     numbers: str = ""
     """Those that its vehicles have on the deck's sheet."""
+    notes: tuple[str, ...] = ()
 
 
 def work_list(evaluation: Evaluation, port: int) -> Listing:
@@ -45,7 +47,7 @@ def work_list(evaluation: Evaluation, port: int) -> Listing:
                 number,
                 str(step.task),
                 lot.id,
-                ", ".join(lot.marks + lot.discharge_notes),
+                ", ".join(lot.marks + lot.discharge_notes + step.notes),
                 step.units,
                 *where,
                 step.numbers,
@@ -74,6 +76,7 @@ def _by_vehicle(evaluation: Evaluation, port: int) -> Iterator[_Step]:
     plan = evaluation.plan
     work, left = work_at(evaluation, port), Counter[int]()
     places = number_places(plan, port, [vehicle for task, vehicle in work if task in _ARRIVING])
+    unreached_on = cache(partial(without_lane, evaluation, port))
     yield from _floorless(plan, port, is_loading=False)
     for key, group in groupby(work, lambda move: (move[0], move[1].lot, move[1].deck)):
         task, _, deck = key
@@ -83,7 +86,10 @@ def _by_vehicle(evaluation: Evaluation, port: int) -> Iterator[_Step]:
         else:
             numbers = list(range(left[deck] + 1, left[deck] + len(vehicles) + 1))
             left[deck] += len(vehicles)
-        yield _Step(*key, len(vehicles), [panel_of(plan.ship, v) for v in vehicles], ranges(numbers))
+        unreached = unreached_on(deck, task in _ARRIVING)
+        unchecked = ranges(number for number, v in zip(numbers, vehicles, strict=True) if v in unreached)
+        notes = (f"way not checked for number {unchecked}",) if unchecked else ()
+        yield _Step(*key, len(vehicles), [panel_of(plan.ship, v) for v in vehicles], ranges(numbers), notes)
     yield from _floorless(plan, port, is_loading=True)
 
 

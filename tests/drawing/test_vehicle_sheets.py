@@ -6,7 +6,7 @@ import pytest
 import tiny
 from laid_out import cars, laid_out
 from PySide6.QtCore import QSizeF
-from tight import boxed_in
+from tight import behind_a_rank, boxed_in
 
 from stowgui.drawing.entry_arrow import WayIn, ways_in
 from stowgui.drawing.pdf.deck_parts import Sheet, parts_of
@@ -66,6 +66,11 @@ def test_the_arrow_points_from_the_ramp_towards_the_cargo():
 def test_a_tight_place_is_named_in_the_key():
     assert re.search(r"\d\s+Tight: send the best driver", *sheets(boxed_in(), 0).values())
     assert "Tight" not in " ".join(sheets(laid_out(), 0).values())
+
+
+def test_a_move_for_which_no_lane_was_found_is_named():
+    assert "Way not checked for number 1" in sheets(behind_a_rank((-3, -1, 1, 3)), 1)["B – discharge: Deck 1"]
+    assert "not checked for" not in sheets(behind_a_rank((-3, -1)), 1)["B – discharge: Deck 1"]
 
 
 def test_the_key_gives_frames_where_the_ship_has_them():

@@ -22,6 +22,7 @@ from stowgui.drawing.text import wrap_text
 from stowgui.drawing.theme import PRINT, RESTING
 from stowgui.formats.lists import frame_range, ranges
 from stowgui.formats.vehicle_list import chassis_of
+from stowgui.layout.ways.order import without_lane
 from stowgui.model.layout import Vehicle
 from stowgui.model.words import counted, listed
 from stowgui.rules.evaluator import Evaluation
@@ -111,6 +112,9 @@ def _strips_of(strips: Strips, scene: Scene, deck: int, loading: bool) -> Iterat
     warnings = [(f"Without a place, and not drawn: {floorless}.", PRINT.trouble)] if floorless else []
     if strays := _list_strays(scene, deck, turns):
         warnings.append((f"Strays to discharge: {strays}.", STRAY_COLOUR))
+    if unreached := without_lane(scene.evaluation, port, deck, loading):
+        numbers = ranges(turns[vehicle] for vehicle in unreached)
+        warnings.append((f"Way not checked for number {numbers}: no clear lane was found.", PRINT.caution))
     warnings_height = sum(13 * len(wrap_text(text, flow.width, 9, True)) + 3 for text, _ in warnings)
     for part, which in strips.parts(sheet):
         key = Key(_entries(sheet, part.numbered, turns), flow.width)

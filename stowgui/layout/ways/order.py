@@ -26,6 +26,7 @@ class _Departure(NamedTuple):
     ramps: int
     """Between the quay and the furthest cargo that has gone from the deck so far."""
     vehicle: Vehicle
+    has_lane: bool
 
 
 def work_at(evaluation: Evaluation, port: int) -> list[tuple[Operation, Vehicle]]:
@@ -36,6 +37,12 @@ def work_at(evaluation: Evaluation, port: int) -> list[tuple[Operation, Vehicle]
 def work_on(evaluation: Evaluation, port: int, deck: int) -> list[tuple[Operation, Vehicle]]:
     """One deck's part of `work_at`, in the same order."""
     return _work(evaluation, port, [deck])
+
+
+def without_lane(evaluation: Evaluation, port: int, deck: int, is_loading: bool) -> set[Vehicle]:
+    """Those that no lane on the mesh comes to at their turn. They go nearest first, and their way is not checked."""
+    turns = _drive_off(evaluation, port, port - (not is_loading), deck)
+    return {turn.vehicle for turn in turns if not turn.has_lane}
 
 
 def tight_on(evaluation: Evaluation, deck: int) -> dict[Vehicle, tuple[int, ...]]:
@@ -158,9 +165,11 @@ def _drive_off(evaluation: Evaluation, port: int, leg: int, deck: int) -> list[_
         lot_of = np.array([names.index(parcel.lot) for parcel in aboard])[units["parcel"]]
         parcels = units["parcel"].tolist()
         driving = Driving(structure, units, port, approaches)
-        for index in order_in_fewest_runs(driving, lot_of, ranks, bodies(units), lanes).tolist():
+        order = order_in_fewest_runs(driving, lot_of, ranks, bodies(units), lanes).tolist()
+        reached = set(driving.worked[driving.touched(driving.gone)].tolist())
+        for index in order:
             furthest = max(furthest, ramps[parcels[index]])
-            turns.append(_Departure(furthest, everyone[index]))
+            turns.append(_Departure(furthest, everyone[index], index in reached))
         return turns
 
     return CACHE.get_or_compute("turns", key, compute)
