@@ -149,14 +149,13 @@ def ships(_: Namespace) -> int:
             print(f"Cannot be used: {error}")
             continue
         settings = ", ".join(setting.name for setting in ship.design.deck_settings)
-        capacity = sum(deck.capacity_ceu for deck in ship.design.decks)
         rows.append(
             (
                 name,
                 ship.name,
                 settings,
                 str(len(ship.decks)),
-                f"{capacity:,.0f}",
+                f"{ship.nominal_capacity / 100:,.0f}",
                 f"{max(ship.heights_m.values()):.2f} m",
             )
         )

@@ -117,6 +117,13 @@ class Ship:
     def capacity(self) -> int:
         return sum(panel.capacity for panel in self.panels)
 
+    @property
+    def nominal_capacity(self) -> int:
+        """The figure to show. `capacity` is a little less, because each panel's share is rounded down."""
+        decks = (self.design.decks[index] for index in self.decks)
+        lost = (hundredths(deck.capacity_ceu) - sum(self._shares_of(deck).values()) for deck in decks)
+        return self.capacity + sum(lost)
+
     @cached_property
     def gates(self) -> tuple[int, ...]:
         """The panels that meet the quay."""

@@ -125,3 +125,11 @@ def test_an_error_of_ours_is_logged_and_no_traceback(capsys, tmp_path, monkeypat
     status, text = run(capsys, "ships")
     assert (status, "Traceback" in text) == (3, False)
     assert "ZeroDivisionError" in (tmp_path / "home" / "errors.log").read_text()
+
+
+def test_ships_and_the_pdf_give_the_same_capacity(capsys, tmp_path):
+    (tmp_path / "list.csv").write_text("POL,POD,Units\n1,2,3\n")
+    api.save_plan(api.new_plan(tmp_path / "list.csv", ship="short-sea-roro"), tmp_path / "plan.stow")
+    run(capsys, "export", tmp_path / "plan.stow", "--sections", "summary", "-o", tmp_path / "plan.pdf")
+    assert "1,385" in run(capsys, "ships")[1]
+    assert "1,385" in PdfReader(tmp_path / "plan.pdf").pages[0].extract_text().split()

@@ -90,7 +90,7 @@ def _particulars(evaluation: Evaluation) -> list[str]:
     ship, voyage = plan.ship, plan.voyage
     so_far = ", before the floor is checked" * bool(evaluation.unchecked_decks)
     lines = [
-        f"Ship: {ship.name}, {counted(len(ship.decks), 'deck')}, {ceu(ship.capacity)}",
+        f"Ship: {ship.name}, {counted(len(ship.decks), 'deck')}, {ceu(ship.nominal_capacity)}",
         f"Voyage: {voyage.name or 'unnamed'}",
         f"Rotation: {' – '.join(voyage.calls) or 'no port calls'}",
         f"Booked: {counted(voyage.units, 'vehicle')} in {counted(len(voyage.lots), 'lot')}",

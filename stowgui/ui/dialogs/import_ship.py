@@ -53,7 +53,7 @@ class ShipChoice(QWidget):
             if booked
             else ""
         )
-        self.fullness.setText(leaving + ceu(room))
+        self.fullness.setText(leaving + ceu(self.ship.nominal_capacity))
         troubles = [f"Overbooked by {ceu(max(booked - room, 100))}."] * (booked > room)
         if misfits := _fitting_no_deck(self.ship, voyage):
             troubles.append(f"Too tall or heavy for every deck: {counted(misfits, 'vehicle')}.")

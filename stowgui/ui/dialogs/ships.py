@@ -138,7 +138,7 @@ def _names_of(designs: dict[Path, ShipDesign | None]) -> dict[Path, str]:
 def _particulars(ship: Ship) -> str:
     heights, design = ship.heights_m.values(), ship.design
     facts = (
-        ceu(sum(design.decks[deck].capacity_ceu for deck in ship.decks) * 100),
+        ceu(ship.nominal_capacity),
         f"{counted(len(ship.decks), 'deck')}, {min(heights):.2f} to {max(heights):.2f} m clear",
         counted(len(ship.gates), "quay ramp"),
         f"{counted(len(ship.panels), 'panel')} of {design.panel_length_m:g} × {design.panel_width_m:g} m",
