@@ -46,8 +46,7 @@ def lay_out(
     from stowgui.layout.parking.deck import park_deck
     from stowgui.layout.parking.job import DeckJob
     from stowgui.layout.parking.standing_units import make_units, make_vehicles
-    from stowgui.layout.search.gaps import close_gaps
-    from stowgui.layout.search.strays import gather_strays
+    from stowgui.layout.search.grouping import gather_groups
     from stowgui.layout.search.tug_room import give_room_to_drive
 
     plan = forget_shifts_of_fixed_cargo(drop_misplaced(plan, plan.stale_decks))
@@ -65,7 +64,7 @@ def lay_out(
 
     def finish(result: tuple[DeckJob, Table, list[Vehicle]]) -> dict[Parcel, list[Vehicle]]:
         job, units, sources = result
-        deck, units = job.deck, gather_strays(job, close_gaps(job, units, is_late), is_late)
+        deck, units = job.deck, gather_groups(job, units, is_late)
         checked[deck] = CheckedDeck(deck, job.traffic.ways_over(deck), job.tight.places(units))
         excused[deck] = missing(units)
         return make_vehicles(job, units, sources)

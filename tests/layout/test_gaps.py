@@ -10,7 +10,7 @@ from stowgui.layout.method import lay_out
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.standing_units import make_units
 from stowgui.layout.search.deck_solution import DeckSolution
-from stowgui.layout.search.gaps import close_gaps
+from stowgui.layout.search.grouping import gather_groups
 from stowgui.layout.ways.traffic import Traffic
 from stowgui.model.layout import Vehicle
 from stowgui.rules.evaluator import evaluate
@@ -30,7 +30,7 @@ def closed(ranks, is_new=1, is_fixed=0):
     units = make_units(job, {plan.parcels[0]: vehicles})[0]
     units = units[units["is_placed"] != 0]
     units["is_new"], units["is_fixed"] = is_new, is_fixed
-    after = DeckSolution(job, close_gaps(job, units, lambda: True))
+    after = DeckSolution(job, gather_groups(job, units, lambda: True))
     assert np.array_equal(*clashes(after.units, bodies(after.units))) and not after.tight
     return len(after.groups), (np.unique(after.units["x"]) / 1000).tolist()
 

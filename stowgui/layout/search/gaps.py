@@ -8,26 +8,17 @@ import numpy as np
 from stowgui.layout.geometry.records import FAR, Numbers, Table, bodies, joined, kept_clear
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.search.deck_solution import DeckSolution, Rearrange
-from stowgui.layout.search.local_search import LocalSearch, Stopped
+from stowgui.layout.search.local_search import LocalSearch
 from stowgui.layout.search.turning_room import give_turning_room
-from stowgui.rules.groups import GROUP_GAP_MM, can_have_strays
+from stowgui.rules.groups import GROUP_GAP_MM
 
 _WIDEST_GAP_MM = 20_000
 _SHARE_MM = 2_200
 """What a gap is closed to, and the most that is added between two ranks. They then still count as one group."""
 _SMALL_GROUP = 60
 """One of up to so many moves up as a whole, if it can."""
-_MOST_GAPS, _FEW_GROUPS = 6, 8
+_MOST_GAPS = 6
 """For one deck."""
-
-
-def close_gaps(job: DeckJob, units: Table, is_late: Stopped) -> Table:
-    """On a tidy deck that takes next to no time, so it is done however late it is."""
-    if not can_have_strays(job.plan) or not units["is_new"].any():
-        return units
-    search = LocalSearch(DeckSolution(job, units))
-    is_tidy = len(search.best.groups) <= _FEW_GROUPS and not search.best.tight
-    return search.run([slide_into_gaps], lambda: job.is_over_budget or (not is_tidy and is_late())).units
 
 
 def slide_into_gaps(search: LocalSearch[DeckSolution]) -> Iterator[Rearrange]:
@@ -35,6 +26,7 @@ def slide_into_gaps(search: LocalSearch[DeckSolution]) -> Iterator[Rearrange]:
     for _ in range(_MOST_GAPS):
         before = search.best
         for units in _find_slides(before):
+            # Giving room to turn is slow, so it is only for a slide that joins two groups.
             if len(DeckSolution(before.job, units).groups) < len(before.groups):
                 yield Rearrange(give_turning_room(before.job, units))
             if search.best is not before or search.stopped():

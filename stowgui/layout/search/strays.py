@@ -9,19 +9,12 @@ from stowgui.layout.geometry.records import Flags, Numbers, Table, bodies, grown
 from stowgui.layout.parking.job import DeckJob
 from stowgui.layout.parking.squeezing import UnitInserter
 from stowgui.layout.search.deck_solution import DeckSolution, Rearrange
-from stowgui.layout.search.local_search import LocalSearch, Stopped
+from stowgui.layout.search.local_search import LocalSearch
 from stowgui.layout.search.turning_room import give_turning_room
-from stowgui.rules.groups import LEAST_GROUP, are_near, can_have_strays
+from stowgui.rules.groups import LEAST_GROUP, are_near
 
 _MOST_TRIES = 8
 """For one deck. Where more strays are, it is for her many ports."""
-
-
-def gather_strays(job: DeckJob, units: Table, is_late: Stopped) -> Table:
-    if not can_have_strays(job.plan) or not units["is_new"].any():
-        return units
-    search = LocalSearch(DeckSolution(job, units))
-    return search.run([reinsert_strays], lambda: job.is_over_budget or is_late()).units
 
 
 def reinsert_strays(search: LocalSearch[DeckSolution]) -> Iterator[Rearrange]:
