@@ -37,6 +37,7 @@ class FeedbackCollector:
         self._no_floor: dict[str, frozenset[int]] = {}
         self._isolated: dict[str, frozenset[int]] = {}
         self._standing = {(v.lot, v.number, v.deck) for v in plan.vehicles if is_mending}
+        self._is_first_plan = not self._standing
         self._were_tight = tight_vehicles(plan)
         self._tries = Counter[tuple[str, int]]()
         self._tries_at_tight = 0
@@ -49,6 +50,7 @@ class FeedbackCollector:
 
     @property
     def feedback(self) -> CapacityFeedback:
+        """A lot is barred for one reason, the weightiest. All of them together could leave it no place."""
         return CapacityFeedback(
             self._ceiling, self._isolated | self._no_floor | self._barred, self._first.unplaced
         )
@@ -74,12 +76,12 @@ class FeedbackCollector:
         plan, tight = candidate.plan, tight_vehicles(candidate.plan)
         if not 0 < len(tight) <= _MOST_TIGHT or self._tries_at_tight >= _TRIES_AT_TIGHT:
             return {}
-        if not self._standing and max(fill_of(plan).ship) > _FULLEST_WITH_ROOM:
+        if self._is_first_plan and max(fill_of(plan).ship) > _FULLEST_WITH_ROOM:
             return {}
         held = plan.current(self._held)
         loose = (parcel for parcel in plan.parcels if not (plan.is_fixed(parcel) or parcel in held))
         vehicles = ((vehicle, parcel) for parcel in loose for vehicle in plan.vehicles_in[parcel])
-        if not self._standing:
+        if self._is_first_plan:
             return {vehicle: parcel for vehicle, parcel in vehicles if vehicle in tight}
         # In mending only newcomers go: for each new tight place, the nearest.
         newcomers = {v: parcel for v, parcel in vehicles if (v.lot, v.number, v.deck) not in self._standing}
@@ -100,7 +102,7 @@ class FeedbackCollector:
         after = take_off(plan, {}, going)
         self._close_near(after, going.values())
         self._tries_at_tight += 1
-        if not self._standing:
+        if self._is_first_plan:
             self._keep_with_their_port(after, {vehicle.lot for vehicle in going})
         return after
 
