@@ -4,8 +4,9 @@ import csv
 import math
 import random
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from common import arguments, judged, print_header, print_row, ship_for
 
 from stowgui import api
 from stowgui.editing import moves
+from stowgui.editing.few_cars import count_too_many_others
 from stowgui.editing.mending import RequestedMove, mend
 from stowgui.editing.revising import revise
 from stowgui.formats.bookings.outcome import Choices
@@ -24,11 +26,13 @@ from stowgui.placement.splitting import split_off
 from stowgui.placement.status import tight_vehicles
 from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.methods import METHODS
-from stowgui.rules.evaluator import evaluate
+from stowgui.planning.packing.parcels import units_in
+from stowgui.rules.evaluator import Evaluation, evaluate
+from stowgui.rules.groups import find_strays
 from stowgui.stowing.finishing import lay_out_after_edit
 from stowgui.stowing.planning import stow
 
-FIRST_PLAN_STEPS, MENDING = 150, Options(None, 60)
+FIRST_PLAN_STEPS, MENDING, MOST_OTHERS = 150, Options(None, 60), 8
 Rows = list[dict[str, str]]
 
 
@@ -38,8 +42,9 @@ class Trial(NamedTuple):
     """How many vehicles were meant to leave their places."""
     allowed: int = 0
     """How many others the target lets move."""
-    in_the_way: int = 0
-    """How many stay aboard on the cheapest way to the place that was asked for. They must move, or be rehandled."""
+    other_choice: Plan | None = None
+    """The one with the fewest moves, where the window offers it."""
+    has_made_room: bool = False
 
 
 def write_list(rows: Rows, folder: str) -> Path:
@@ -82,30 +87,20 @@ def put(plan: Plan, rows: Rows, rng: random.Random) -> Trial | None:
     parcel = rng.choice(find_cars(plan, 3))
     decks = {plan.ship.panels[panel].deck for panel in plan.places(plan.voyage.lot[parcel.lot])}
     request = RequestedMove([parcel], rng.choice(sorted(decks - {plan.deck_of(parcel)})))
-    mended = mend(plan, requested_moves=[request], options=MENDING)
-    in_the_way = count_in_the_way(plan, parcel, plan.ship.decks[request.deck])
-    return None if mended.refusal else Trial(mended.after.plan, parcel.units, 8, in_the_way)
+    return meet(plan, request)
 
 
-def count_in_the_way(plan: Plan, parcel: Parcel, panels: Iterable[int]) -> int:
-    """The fewest that are shifted at one port, if one vehicle of the parcel stands in any of the panels."""
-    before, lot = evaluate(plan), plan.voyage.lot[parcel.lot]
-
-    def count(panel: int) -> int:
-        probe = Parcel(lot.id, 1, *lot.trip, ((panel, lot.size),))
-        after = evaluate(plan.exchanging([parcel], [probe]), before)
-        return max(
-            now - was for now, was in zip(after.rehandles_by_port, before.rehandles_by_port, strict=True)
-        )
-
-    return min(map(count, plan.places(lot).intersection(panels)))
+def meet(plan: Plan, request: RequestedMove) -> Trial | None:
+    mend_for = partial(mend, plan, requested_moves=[request], options=MENDING)
+    if (mended := mend_for()).refusal:
+        return None
+    has_choice = count_too_many_others(plan, [request], mended.after)
+    other_choice = mend_for(fewest_moves=True).after.plan if has_choice else None
+    return Trial(mended.after.plan, units_in(request.pieces), MOST_OTHERS, other_choice)
 
 
 def drop(plan: Plan, rows: Rows, rng: random.Random) -> Trial | None:
-    """One to three cars of any parcel, dragged to a block of another deck that has room and adds no rehandle.
-
-    If the block would have to be parked again, the offer to make room is taken. None if that is refused.
-    """
+    """One to three cars of any parcel, dragged to a block of another deck that has room and adds no rehandle."""
     before, cars = evaluate(plan), find_cars(plan)
     while True:
         parcel, block, units = rng.choice(cars), rng.choice(plan.blocks), rng.randint(1, 3)
@@ -113,9 +108,19 @@ def drop(plan: Plan, rows: Rows, rng: random.Random) -> Trial | None:
             continue
         edit = moves.move(before, [parcel], block, units)
         if not (edit.refusal or edit.needs_room):
-            return Trial(lay_out_after_edit(edit.after.plan), edit.moved, 8)
+            return finish_drop(edit, parcel, block)
         if edit.refusal and edit.restacked:
             return make_room(plan, parcel, units, block)
+
+
+def finish_drop(edit: moves.Edit, parcel: Parcel, block: Block) -> Trial | None:
+    """If it finds no floor or moves many, the window offers to make room, and that offer is taken."""
+    plan, trial = edit.before.plan, Trial(lay_out_after_edit(edit.after.plan), edit.moved, MOST_OTHERS)
+    has_floor = evaluate(trial.after).without_place == edit.before.without_place
+    if has_floor and count_others_moved(plan, trial) <= MOST_OTHERS:
+        return trial
+    made = make_room(plan, parcel, edit.moved, block)
+    return made and made._replace(has_made_room=True)
 
 
 def make_room(plan: Plan, parcel: Parcel, units: int, block: Block) -> Trial | None:
@@ -124,13 +129,10 @@ def make_room(plan: Plan, parcel: Parcel, units: int, block: Block) -> Trial | N
         rest, car = split_off(plan, rest[0], vehicle)
         cars.append(car)
     cut = replace(plan.exchanging([parcel], [*rest, *cars]), layout=plan.layout)
-    request = RequestedMove(sorted(cut.current(cars)), block.deck, block)
-    mended = mend(cut, requested_moves=[request], options=MENDING)
-    in_the_way = count_in_the_way(plan, parcel, block.panels)
-    return None if mended.refusal else Trial(mended.after.plan, len(cars), 8, in_the_way)
+    return meet(cut, RequestedMove(sorted(cut.current(cars)), block.deck, block))
 
 
-def swap(plan: Plan, rows: Rows, rng: random.Random) -> Trial:
+def swap(plan: Plan, rows: Rows, rng: random.Random) -> Trial | None:
     """A parcel of one to three cars, dropped on cars in a full block of another deck, with no rehandle."""
     before, cars = evaluate(plan), find_cars(plan)
     while True:
@@ -139,7 +141,7 @@ def swap(plan: Plan, rows: Rows, rng: random.Random) -> Trial:
         if is_elsewhere and moves.move(before, [parcel], plan.home_of(other)).refusal.startswith(moves.FULL):
             edit = moves.swap(before, [parcel], other)
             if not edit.refusal and edit.cost <= 0:
-                return Trial(lay_out_after_edit(edit.after.plan), edit.moved, 8)
+                return finish_drop(edit, parcel, plan.home_of(other))
 
 
 CHANGES: dict[str, Callable[[Plan, Rows, random.Random], Trial | None]] = {
@@ -169,11 +171,20 @@ def describe(plan: Plan, trials: list[Trial]) -> Iterator[object]:
     afters = [evaluate(trial.after, before) for trial in trials]
     yield f"{median(others):g}, {max(others)}"
     yield sum(moved <= trial.allowed for moved, trial in zip(others, trials, strict=True))
+    yield sum(trial.has_made_room for trial in trials)
     missed = [(moved, trial) for moved, trial in zip(others, trials, strict=True) if moved > trial.allowed]
-    yield ", ".join(f"{moved} ({trial.in_the_way})" for moved, trial in missed)
+    yield ", ".join(f"{moved} ({describe_other_choice(before, trial)})" for moved, trial in missed)
     yield max(after.total_rehandles for after in afters) - before.total_rehandles
     yield max(after.without_place for after in afters) - before.without_place
     yield max(len(tight_vehicles(after.plan)) for after in afters) - len(tight_vehicles(plan))
+    yield max(len(find_strays(after.plan)) for after in afters) - len(find_strays(plan))
+
+
+def describe_other_choice(before: Evaluation, trial: Trial) -> str:
+    if not trial.other_choice:
+        return "none"
+    others = count_others_moved(before.plan, trial._replace(after=trial.other_choice))
+    return f"{others} and {evaluate(trial.other_choice).total_rehandles - before.total_rehandles}"
 
 
 def main() -> None:
@@ -187,8 +198,8 @@ def main() -> None:
     flags = parser.parse_args()
     print_header(
         *("Voyage", "Change", "Done", "Others moved: median, most", "Within the target"),
-        "The rest (and how many stood in the way)",
-        *("Most rehandles added", "Most without a place", "Most tight places added"),
+        *("Drops that made room", "The rest (the other choice: others moved, and rehandles)"),
+        *("Most rehandles added", "Most without a place", "Most tight places added", "Most strays added"),
     )
     for voyage in flags.voyages:
         with (flags.data / "voyages" / f"{voyage}.csv").open() as file:
@@ -198,9 +209,10 @@ def main() -> None:
             rngs = (random.Random(1000 * flags.seed + turn) for turn in range(flags.trials))
             trials = [trial for rng in rngs if (trial := CHANGES[name](plan, rows, rng))]
             for trial in trials[: flags.judged]:
-                # A vehicle that was dropped where there is no floor is the planner's to move.
-                if trial.after != plan and not any(parcel.without_floor for parcel in trial.after.parcels):
+                if trial.after != plan:
                     judged(flags.data, voyage, trial.after)
+            for choice in [trial.other_choice for trial in trials if trial.other_choice][: flags.judged]:
+                judged(flags.data, voyage, choice)
             print_row(voyage, name, f"{len(trials)} of {flags.trials}", *describe(plan, trials))
 
 

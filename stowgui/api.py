@@ -211,6 +211,7 @@ def mend(
     plan: Plan,
     *,
     put: Mapping[str, str] | None = None,
+    fewest_moves: bool = False,
     bookings: str | Path | None = None,
     ports: Sequence[str] | None = None,
     pol: str | None = None,
@@ -227,7 +228,9 @@ def mend(
     choices = _choices(columns, values, ports, pol, pod)
     newer = None if bookings is None else _read_voyage(Path(bookings), encoding, choices, plan.voyage)
     decks = list(_check(dict[Text, Name], put or {}, "put").items())
-    return keep_aboard(plan, revise(reopen(plan), newer, decks, options, Monitor(), layout).plan)
+    return keep_aboard(
+        plan, revise(reopen(plan), newer, decks, options, Monitor(), layout, fewest_moves).plan
+    )
 
 
 def tally(

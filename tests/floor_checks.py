@@ -11,6 +11,7 @@ from stowgui.model.floor import cell_box, floor_of, pillars_of
 from stowgui.model.footprint import footprint
 from stowgui.model.ship import Ship
 from stowgui.placement.status import without_floor
+from stowgui.stowing.finishing import lay_out_after_edit
 
 HAIR = 0.002
 
@@ -28,6 +29,13 @@ def with_deck(ship, index, **changes):
 
 def cars(name, pol, pod, units, **facts):
     return tiny.lot(name, pol, pod, units, **{"length_m": 4.2, "width_m": 1.7} | facts)
+
+
+def shut_off_deck():
+    """The way to deck 3 leads through 2-A1 and 2-A2, where ten cars stay aboard at B. One car is for B."""
+    ship = drawn("..@a... ...----", "ab.", "b.", ceu=5)
+    lots = cars("short", 0, 1, 1), cars("long", 0, 2, 15)
+    return lay_out_after_edit(tiny.plan(ship, *lots, short="1-A4", long="2-A3 2-A2 2-A1"))
 
 
 def everyone(plan, lot=None):

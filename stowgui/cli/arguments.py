@@ -239,6 +239,11 @@ def _mend(parser: Parser) -> None:
         metavar="LOT=DECK",
         help="put the whole lot on that deck, and pin it; may be repeated",
     )
+    add(
+        "--fewest-moves",
+        action="store_true",
+        help="for a few cars, rehandle cargo in their way instead of moving it",
+    )
     add("--bookings", type=Path, metavar="NEWER_LIST")
     _mending_limits(parser)
     _planner_flags(parser)

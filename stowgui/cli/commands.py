@@ -111,7 +111,9 @@ def mend(flags: Namespace) -> int:
         newer = voyage_from(flags.bookings, flags, start.voyage) if flags.bookings else None
         with terminal_monitor() as monitor:
             options = Options(flags.time_limit, seed=flags.seed)
-            result = revise(start, newer, flags.put, options, monitor, layout=not flags.no_layout)
+            result = revise(
+                start, newer, flags.put, options, monitor, not flags.no_layout, flags.fewest_moves
+            )
         after = keep_aboard(start, result.plan)
         write_result(output, after)
     for change in result.rebooked:

@@ -1,11 +1,11 @@
-"""A request for a few cars is met on the drawing, which shows the gaps and lanes that panels do not."""
+"""A few cars are moved or added on the drawing, which shows the gaps and lanes that panels do not."""
 
 from collections.abc import Collection, Sequence
 
 from stowgui.editing.requested_moves import RequestedMove
-from stowgui.layout.ejection.chains import MOST_CARS, move_cars
-from stowgui.layout.ejection.drawing import is_plain_car
-from stowgui.layout.ejection.insertions import Lifted
+from stowgui.layout.ejection.drawing import has_plain_cars, is_plain_car
+from stowgui.layout.ejection.insertions import Lifted, make_newcomer, names_of
+from stowgui.layout.ejection.method import FEW_OTHERS, MOST_CARS, move_cars
 from stowgui.layout.method import prepare_kernel
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
@@ -13,37 +13,77 @@ from stowgui.planning.objective import Objective, Term
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
 
+_MOST_ADDED = 45
+"""One at a time, more would take longer than the optimiser does."""
+
 
 def move_few_cars(
-    before: Evaluation, requested_moves: Sequence[RequestedMove], kept: Collection[Parcel], budget: Budget
+    before: Evaluation,
+    requested_moves: Sequence[RequestedMove],
+    kept: Collection[Parcel],
+    budget: Budget,
+    may_rehandle: bool = False,
 ) -> tuple[Evaluation, tuple[Parcel, ...]] | None:
     """The finished drawing, and the parcels in which the cars are pinned. None if it is a task for the optimiser."""
-    plan = before.plan
-    if plan.stale_decks or not (cars := _find_cars(plan, requested_moves)):
+    cars = _find_cars(before.plan, requested_moves)
+    if not (cars and (after := _insert(before, cars, kept, budget, may_rehandle))):
         return None
-    with budget.paused():
-        prepare_kernel()
-        fixed = [vehicle for parcel in kept for vehicle in plan.vehicles_in[parcel]]
-        if not (moved := move_cars(before, cars, fixed, budget.monitor.stopped)):
-            return None
-        after = evaluate(lay_out_after_edit(moved), before)
-    cost = Objective().up_to(Term.REHANDLES).cost
-    if after.plan.stale_decks or after.without_place > before.without_place or cost(before) < cost(after):
-        return None
-    names = {(car.vehicle.lot, car.vehicle.number) for car in cars}
+    names = names_of(car.vehicle for car in cars)
     put = (p for p in after.plan.parcels if any((p.lot, at.number) in names for at in p.positions))
     return after, tuple(sorted(put))
 
 
+def add_few_cars(plan: Plan, kept: Collection[Parcel], budget: Budget) -> Plan:
+    """With a place for all that is ashore, if that is a few cars. Otherwise the plan as it is."""
+    lots = {plan.voyage.lot[name]: units for name, units in plan.unplaced.items()}
+    is_few = 0 < sum(lots.values()) <= _MOST_ADDED and all(
+        is_plain_car(lot) and lot.pol >= plan.sailed for lot in lots
+    )
+    if not (is_few and plan.vehicles and all(parcel.is_laid_out for parcel in plan.parcels)):
+        return plan
+    cars = [Lifted(make_newcomer(lot)) for lot, units in lots.items() for _ in range(units)]
+    with budget.paused():
+        checked = lay_out_after_edit(plan)
+    after = _insert(evaluate(checked), cars, checked.current(kept), budget, may_rehandle=False)
+    return after.plan if after else plan
+
+
+def is_for_few_cars(plan: Plan, requested_moves: Sequence[RequestedMove]) -> bool:
+    return bool(_find_cars(plan, requested_moves))
+
+
+def count_too_many_others(before: Plan, requested_moves: Sequence[RequestedMove], after: Evaluation) -> int:
+    """How many others have moved for a few cars, if they are enough to offer another choice. Otherwise 0."""
+    cars = _find_cars(before, requested_moves)
+    others = Objective(since=before).cost(after).moved - len(cars) if cars else 0
+    return others if others > FEW_OTHERS else 0
+
+
+def _insert(
+    before: Evaluation, cars: Sequence[Lifted], kept: Collection[Parcel], budget: Budget, may_rehandle: bool
+) -> Evaluation | None:
+    with budget.paused():
+        prepare_kernel()
+        fixed = [vehicle for parcel in kept for vehicle in before.plan.vehicles_in[parcel]]
+        if not (moved := move_cars(before, cars, fixed, budget.monitor.stopped, may_rehandle)):
+            return None
+        after = evaluate(lay_out_after_edit(moved), before)
+    cost = Objective().up_to(Term.UNPLACED if may_rehandle else Term.REHANDLES).cost
+    has_lost_floor = after.without_place - after.unplaced > before.without_place - before.unplaced
+    has_rehandles = after.total_rehandles > before.total_rehandles and not may_rehandle
+    is_worse = has_lost_floor or has_rehandles or cost(before) < cost(after)
+    return None if is_worse or after.plan.stale_decks else after
+
+
 def _find_cars(plan: Plan, requested_moves: Sequence[RequestedMove]) -> list[Lifted]:
-    """None unless all are plain cars that stand elsewhere, and they are few."""
+    """None unless all are plain cars that stand elsewhere on a finished drawing, and they are few."""
     cars: list[Lifted] = []
-    for pieces, deck, block in requested_moves:
+    for pieces, deck, block in () if plan.stale_decks else requested_moves:
         panels = frozenset(block.panels if block else plan.ship.decks[deck])
         for piece in pieces:
             if not (isinstance(piece, Parcel) and piece in plan.parcel_set):
                 return []
-            if not (is_plain_car(plan, piece) and panels.isdisjoint(piece.panels)):
+            if not (has_plain_cars(plan, piece) and panels.isdisjoint(piece.panels)):
                 return []
             cars += (Lifted(vehicle, panels, is_requested=True) for vehicle in plan.vehicles_in[piece])
     is_each_once = len({car.vehicle for car in cars}) == len(cars)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from stowgui.editing.few_cars import move_few_cars
+from stowgui.editing.few_cars import add_few_cars, move_few_cars
 from stowgui.editing.loading.empty_places import place_late_units
 from stowgui.editing.mending_refusals import lack_of_floor, obstacle, shortage, what_failed
 from stowgui.editing.requested_moves import RequestedMove, RequestedPlan, apply_requests, pose_requests
@@ -41,11 +41,13 @@ def mend(
     monitor: Monitor | None = None,
     only_new_trouble: bool = False,
     layout: bool = True,
+    fewest_moves: bool = False,
 ) -> Mended:
     """Make the `requested_moves`, or mend the one warning that is `about` some parcels, or else mend the whole plan.
 
     Pinned and sailed cargo and the parcels to `keep` stay. With `only_new_trouble`, as after an update, unplaced
     cargo is placed but planned restows are left alone. With `layout`, the plan comes back as a finished drawing.
+    With `fewest_moves`, cargo on the way of a few requested cars is rehandled instead of moved.
     """
     if plan.loading and layout:
         # Late bookings take the places of no-shows, and with them their numbers.
@@ -55,11 +57,13 @@ def mend(
     if requested_moves:
         if refusal := next(filter(None, (obstacle(plan, move) for move in requested_moves)), ""):
             return Mended(before, (), refusal)
-        if layout and (moved := move_few_cars(before, requested_moves, kept, budget)):
+        if layout and (moved := move_few_cars(before, requested_moves, kept, budget, fewest_moves)):
             return Mended(*moved, "")
         met = _meet(before, requested_moves, kept, budget)
         return _on_the_floor(before, met, kept, budget) if layout and not met.refusal else met
     start = _clear_faults_in_place(plan, kept) if layout else plan
+    if layout and not (about or plan.loading):
+        start = add_few_cars(start, start.current(kept), budget)
     if not only_new_trouble:
         start = _call_off_needless_restows(start, about, kept)
     kept = start.current(kept)

@@ -1,5 +1,7 @@
-"""When a mending is so much worse than planning again that the planner should see both."""
+"""When the planner should see another choice beside a mending: a new plan, or fewer moves with rehandles."""
 
+from stowgui.model.plan import Plan
+from stowgui.planning.objective import Objective
 from stowgui.rules.evaluator import Evaluation
 
 _MANY_REHANDLES = 10
@@ -19,3 +21,9 @@ def is_much_better(planned: Evaluation, mended: Evaluation) -> bool:
         return planned.without_place < mended.without_place
     saved = mended.total_rehandles - planned.total_rehandles
     return saved >= max(_MANY_REHANDLES, planned.total_rehandles)
+
+
+def has_fewer_moves(before: Plan, other: Evaluation, mended: Evaluation) -> bool:
+    """A refused request moves nothing at all, and is no choice."""
+    cost = Objective(since=before).cost
+    return 0 < cost(other).moved < cost(mended).moved

@@ -1,7 +1,7 @@
 """What a mending would do, in one line."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from statistics import mean
 
 from stowgui.layout.ways.order import tight_on_ship
@@ -12,6 +12,7 @@ from stowgui.rules.breaches import rule_breaches
 from stowgui.rules.changes import ChangeKind, changes, snapshot
 from stowgui.rules.evaluator import Evaluation
 from stowgui.rules.goods.faults import goods_faults
+from stowgui.rules.groups import find_strays
 from stowgui.stability.effect import ballast_change
 from stowgui.stability.estimate import estimates
 
@@ -34,7 +35,7 @@ def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -
         counted(after.total_rehandles, "rehandle"),
         f"{after.without_place:,} unplaced" if after.without_place or before.without_place else "",
         f"{against:,} against a rule" if against else "",
-        _more_tight(before.plan, after.plan),
+        *_count_added_on_floor(before.plan, after.plan),
         *_stability(before, after),
     )
     return ", ".join(filter(None, parts))
@@ -53,12 +54,12 @@ def displaced(before: Plan, after: Plan) -> Counter[str]:
     )
 
 
-def _more_tight(before: Plan, after: Plan) -> str:
-    """A deck that is still to be laid out has no count."""
-    if before.stale_decks or after.stale_decks:
-        return ""
-    more = len(tight_on_ship(after)) - len(tight_on_ship(before))
-    return f"+{counted(more, 'tight place')}" if more > 0 else ""
+def _count_added_on_floor(before: Plan, after: Plan) -> Iterator[str]:
+    """Tight places and strays. A deck that is still to be laid out has no count."""
+    if before.layout and after.layout and not (before.stale_decks or after.stale_decks):
+        for name, find in (("tight place", tight_on_ship), ("stray", find_strays)):
+            if (more := len(find(after)) - len(find(before))) > 0:
+                yield f"+{counted(more, name)}"
 
 
 def _way_cleared(before: Evaluation, after: Evaluation, put: Sequence[Parcel]) -> str:
@@ -72,7 +73,8 @@ def _way_cleared(before: Evaluation, after: Evaluation, put: Sequence[Parcel]) -
                 for own in (before, after)
             )
             for panel in now.keys() & parcel.panels if was.keys().isdisjoint(parcel.panels) else ():
-                if cleared := before.calls[port].blocked.intersection(route_to(now, panel)[:-1]):
+                emptied = before.calls[port].blocked - after.calls[port].cleared
+                if cleared := emptied.intersection(route_to(now, panel)[:-1]):
                     decks.update(plan.ship.panels[at].deck for at in cleared)
                     ports.add(port)
     if not decks:

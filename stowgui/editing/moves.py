@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from stowgui.editing.swap_amounts import Amounts, choose_sides, find_even_amounts, take_first
 from stowgui.layout import lone_units
 from stowgui.layout.carry_over import carry_layout
-from stowgui.layout.ejection.chains import MOST_CARS
+from stowgui.layout.ejection.method import MOST_CARS
 from stowgui.model.fittings import describe_breach
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Block, Cargo, Parcel, Plan

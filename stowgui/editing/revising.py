@@ -1,11 +1,13 @@
 """Mending in one go, for the command line and the API: a newer list first, and then the planner's requested moves."""
 
 import logging
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from stowgui.editing.mending import mend
-from stowgui.editing.mending_comparison import is_much_better, is_worth_planning_again
+from stowgui.editing.few_cars import count_too_many_others
+from stowgui.editing.mending import Mended, RequestedMove, mend
+from stowgui.editing.mending_comparison import has_fewer_moves, is_much_better, is_worth_planning_again
 from stowgui.editing.mending_summary import summary
 from stowgui.editing.naming import request_moves
 from stowgui.editing.rebooking import Change, apply_booking_list
@@ -14,7 +16,7 @@ from stowgui.model.plan import Parcel, Plan
 from stowgui.model.voyage import Voyage
 from stowgui.planning.budget import Monitor, Options
 from stowgui.planning.methods import METHODS
-from stowgui.rules.evaluator import evaluate
+from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.stowing.planning import stow
 
 
@@ -31,6 +33,7 @@ def revise(
     options: Options,
     monitor: Monitor,
     layout: bool = True,
+    fewest_moves: bool = False,
 ) -> Revised:
     """With neither a newer list nor `decks` for some lots, the whole plan is mended."""
     update = apply_booking_list(plan, newer) if newer else None
@@ -44,15 +47,7 @@ def revise(
             after.plan, options=options, monitor=monitor, only_new_trouble=bool(update), layout=layout
         ).after
     if decks:
-        after, put, refusal = mend(
-            after.plan,
-            requested_moves=request_moves(after.plan, decks),
-            options=options,
-            monitor=monitor,
-            layout=layout,
-        )
-        if refusal:
-            raise InputError(f"that cannot be done: {refusal}")
+        after, put, _ = _put(after, request_moves(after.plan, decks), options, monitor, layout, fewest_moves)
     elif is_worth_planning_again(after, before if update else None) and not monitor.stopped():
         start = update.after.plan if update else plan
         planned = evaluate(stow(start, METHODS["optimise"], options, monitor, layout=layout).plan)
@@ -62,3 +57,24 @@ def revise(
             )
     result = after.plan if layout else after.plan.without_layout()
     return Revised(result, update.changes if update else [], summary(before, after, put))
+
+
+def _put(
+    before: Evaluation,
+    moves: Sequence[RequestedMove],
+    options: Options,
+    monitor: Monitor,
+    layout: bool,
+    fewest_moves: bool,
+) -> Mended:
+    meet = partial(mend, before.plan, requested_moves=moves, options=options, monitor=monitor, layout=layout)
+    mended = meet(fewest_moves=fewest_moves)
+    if mended.refusal:
+        raise InputError(f"that cannot be done: {mended.refusal}")
+    if layout and not fewest_moves and count_too_many_others(before.plan, moves, mended.after):
+        other = meet(fewest_moves=True)
+        if has_fewer_moves(before.plan, other.after, mended.after):
+            logging.getLogger("stowgui").warning(
+                "You can ask for the fewest moves instead: %s.", summary(before, other.after, other.put)
+            )
+    return mended

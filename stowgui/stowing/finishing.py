@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import cache, partial
 
-from stowgui.layout.ejection.chains import park_newcomers
+from stowgui.layout.ejection.method import park_newcomers
 from stowgui.layout.method import lay_out, prepare_kernel
 from stowgui.layout.pushing import MOST_PUSHED, Pushing
 from stowgui.layout.search.fewer_runs import untangle_lots

@@ -39,6 +39,7 @@ class MendJob(NamedTuple):
     keep: tuple[Parcel, ...] = ()
     about: tuple[Parcel, ...] = ()
     only_new_trouble: bool = False
+    fewest_moves: bool = False
 
     def run(self, monitor: Monitor) -> Outcome:
         """It hands back its own `plan` if nothing would move."""
@@ -51,6 +52,7 @@ class MendJob(NamedTuple):
             options=self.options,
             monitor=monitor,
             only_new_trouble=self.only_new_trouble,
+            fewest_moves=self.fewest_moves,
         )
         if why := mended.refusal:
             logging.getLogger("stowgui").warning("%s%s.", why[0].upper(), why[1:].rstrip("."))

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import barge
 import pytest
+from floor_checks import shut_off_deck
 from pypdf import PdfReader
 
 from stowgui import api
@@ -123,6 +124,16 @@ def test_decks_are_raised_as_needed(run, tmp_path):
     assert (
         api.report(api.new_plan("list.csv", ship="pctc-7500", deck_settings=["auto"]))["deck_settings"] == []
     )
+
+
+def test_a_put_that_moves_many_names_the_other_choice_and_the_flag_takes_it(run):
+    api.save_plan(shut_off_deck(), "shut.stow")
+    _, text = run("mend shut.stow --put short=3 -o cleared.stow")
+    assert "fewest moves instead: 0 others move, 10 rehandles" in text
+    assert "cleared.stow: 10 others move" in text and reported("cleared.stow")["rehandles"] == 0
+    _, text = run("mend shut.stow --put short=3 --fewest-moves -o shifted.stow")
+    assert "instead" not in text and "shifted.stow: 0 others move, 10 rehandles" in text
+    assert api.report(api.mend(shut_off_deck(), put={"short": "3"}, fewest_moves=True))["rehandles"] == 10
 
 
 def test_the_api_reaches_rules_legs_and_mending(run, tmp_path):

@@ -6,15 +6,19 @@ from dataclasses import replace
 import pytest
 import tiny
 from counts import counts
-from floor_checks import assert_sound, cars, drawn, everyone
+from floor_checks import assert_sound, cars, drawn, everyone, shut_off_deck
 
 from stowgui.editing import mending
+from stowgui.editing.amendments import with_lots
 from stowgui.editing.few_cars import move_few_cars
 from stowgui.editing.mending import RequestedMove, mend
 from stowgui.editing.mending_summary import summary
 from stowgui.editing.moves import move, swap
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Parcel
 from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.rules.evaluator import evaluate
+from stowgui.rules.groups import find_strays
 from stowgui.stowing.finishing import lay_out_after_edit
 from stowgui.ui.mending.session import can_make_room
 
@@ -52,15 +56,6 @@ def two_decks(aloft):
     return laid_out(drawn("@a.", "a.", ceu=4), *lots, a="1-A1", b="1-A3 1-A2 1-A1", c="2-A2 2-A1")
 
 
-def behind_a_full_deck():
-    """The way to deck 3 leads through 2-A1 and 2-A2, where eight cars stay aboard at B."""
-    ship, lots = (
-        drawn("..@a... ...----", "ab.", "b.", ceu=4),
-        (cars("short", 0, 1, 1), cars("long", 0, 2, 12)),
-    )
-    return laid_out(ship, *lots, short="1-A4", long="2-A3 2-A2 2-A1")
-
-
 @pytest.mark.usefixtures("no_optimiser")
 @pytest.mark.parametrize(("aloft", "moved"), [(6, 0), (7, 1), (8, 2)])
 def test_cars_take_the_gaps_on_a_deck_and_then_change_places_one_for_one(aloft, moved):
@@ -91,17 +86,112 @@ def test_a_car_for_an_earlier_port_takes_one_place_at_the_ramp():
 
 @pytest.mark.usefixtures("no_optimiser")
 def test_only_the_cars_on_the_way_to_a_deck_that_is_shut_off_move():
-    plan = behind_a_full_deck()
+    plan = shut_off_deck()
     mended = put(plan, "short", 2)
-    assert len(others_moved(plan, mended, "short")) == 8
+    assert len(others_moved(plan, mended, "short")) == 10
     assert summary(evaluate(plan), mended.after, mended.put).startswith(
-        "8 others move (a way must be cleared over deck 2 at B), 0 rehandles"
+        "10 others move (a way must be cleared over deck 2 at B), 0 rehandles"
     )
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_with_the_fewest_moves_the_cars_on_the_way_are_rehandled_instead():
+    plan = shut_off_deck()
+    mended = put(plan, "short", 2, fewest_moves=True)
+    assert_sound(mended.after.plan)
+    assert {vehicle.deck for vehicle in everyone(mended.after.plan, "short")} == {2}
+    assert summary(evaluate(plan), mended.after, mended.put).startswith("0 others move, 10 rehandles")
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_the_fewest_moves_add_no_rehandle_where_the_way_is_open():
+    plan = two_decks(8)
+    assert len(others_moved(plan, put(plan, "a", 1, fewest_moves=True), "a")) == 2
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_a_car_whose_trip_crosses_that_of_a_deck_gets_a_panel_to_itself_beside_the_ramp():
+    """It comes at B, when the others are aboard, and stays at C, when they leave by the ramp in 2-A2."""
+    lots = cars("late", 1, 3, 1), cars("early", 0, 2, 12)
+    plan = laid_out(drawn("a@....", ".a.", ceu=4), *lots, late="1-A6", early="2-A3 2-A2 2-A1")
+    mended = put(plan, "late", 1)
+    assert len(others_moved(plan, mended, "late")) == 8
+    assert tiny.panels(mended.after.plan, "late") in ({"2-A1"}, {"2-A3"})
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_a_car_whose_panel_is_emptied_keeps_its_place_if_the_next_panel_has_its_room():
+    """The way to deck 3 leads through 2-A2, where a car has its room. It stands clear of the lane, in 2-A3."""
+    lots = cars("short", 0, 1, 1), cars("long", 0, 2, 1)
+    plan = tiny.plan(drawn("@a", "ab.", "b.", ceu=4), *lots, short="1-A2", long="2-A2")
+    places = [Vehicle("short", 0, 0, 1, 0, 15, 0, 180), Vehicle("long", 0, 0, 2, 1, 24.3, 1.7, 180)]
+    plan = tiny.with_places(plan, places)
+    mended = put(plan, "short", 2)
+    assert (others_moved(plan, mended, "short"), tiny.panels(mended.after.plan, "long")) == ([], {"2-A3"})
+
+
+def test_a_car_that_makes_way_for_a_dropped_one_and_finds_no_gap_is_pushed_in_among_the_rest():
+    """As at the ramp above, but the ranks of deck 2 have spread over all its spare floor."""
+    lots = cars("short", 0, 1, 1), cars("long", 0, 2, 16)
+    plan = tiny.plan(drawn(".@a", "a..", ceu=7, pillar_m=0), *lots, short="1-A3", long="2-A3 2-A2 2-A1")
+    ranks = [(x, y) for x in (5, 12, 19, 26) for y in (-2.85, -0.95, 0.95, 2.85)]
+    places = [Vehicle("long", at, 0, 2, 1, *place, 180) for at, place in enumerate(ranks)]
+    plan = tiny.with_places(plan, [Vehicle("short", 0, 0, 1, 0, 25, 0, 180), *places])
+    after, moved = dropped(plan, "short", "2-A1")
+    assert 0 < len(moved) <= 8 and {vehicle.deck for vehicle in everyone(after)} == {1}
+
+
+@pytest.mark.usefixtures("no_optimiser")
+def test_no_more_than_eight_move_for_the_sake_of_a_tidier_place():
+    """Eight make way. Two could stay with their lot in 2-A3, if the cars for D there joined theirs on deck 1."""
+    lots = cars("short", 0, 1, 1), cars("long", 0, 2, 10), cars("far", 0, 3, 2), cars("below", 0, 3, 1)
+    plan = tiny.plan(
+        drawn("..@a... ...----", "ab.", "b.", ceu=4), *lots, short="1-A4", far="2-A3", below="1-A7"
+    )
+    rooms = tuple(
+        (plan.ship.named[name], room) for name, room in (("2-A3", 200), ("2-A2", 400), ("2-A1", 400))
+    )
+    plan = lay_out_after_edit(plan.exchanging((), [Parcel("long", 10, 0, 2, rooms)]))
+    assert len(others_moved(plan, put(plan, "short", 2), "short")) == 8
+
+
+def test_cars_that_are_put_among_cargo_for_another_port_stand_together():
+    """The last rank of deck 2 has a gap on each side. The car next to the first gap goes over to the second."""
+    lots = cars("a", 0, 2, 2), cars("b", 0, 1, 14)
+    plan = tiny.plan(drawn("@a", "a.", ceu=10, pillar_m=0), *lots, a="1-A1")
+    rooms = tuple((panel, 700) for panel in plan.ship.decks[1])
+    spots = [(x, y) for x in (2.4, 7.4, 12.6, 17.6) for y in (-2.85, -0.95, 0.95, 2.85)]
+    del spots[15], spots[12]
+    places = [Vehicle("b", at, 0, 1, 1, *spot, 180) for at, spot in enumerate(spots)]
+    places += [Vehicle("a", at, 0, 2, 0, 5, y, 180) for at, y in enumerate((-2.85, -0.95))]
+    plan = tiny.with_places(plan.exchanging((), [Parcel("b", 14, 0, 1, rooms[::-1])]), places)
+    mended = put(plan, "a", 1)
+    assert len(others_moved(plan, mended, "a")) == 1
+    assert [group.units for group in find_strays(mended.after.plan)] == [2]
+
+
+def grown(plan, name, more):
+    lots = [replace(lot, units=lot.units + more * (lot.id == name)) for lot in plan.voyage.lots]
+    after = mend(with_lots(plan, lots), options=STEPS, only_new_trouble=True).after.plan
+    assert_sound(after)
+    assert counts(after) == (0, 0) and len(everyone(after, name)) == len(everyone(plan, name)) + more
+    return after, set(everyone(plan)) - set(everyone(after))
+
+
+def test_a_car_that_is_added_moves_one_other_sooner_than_become_a_stray():
+    """Deck 2 is full, and no other deck has cargo for B. One of the cars for C joins the rest on deck 3."""
+    lots = cars("b", 0, 1, 11), cars("c", 0, 2, 5), cars("aloft", 0, 2, 10)
+    ship = drawn("a@b", "a...", "b....", ceu=4)
+    plan = laid_out(ship, *lots, b="2-A1 2-A2 2-A3", c="2-A4 2-A3", aloft="3-A5 3-A4 3-A3")
+    after, moved = grown(plan, "b", 1)
+    assert [vehicle.lot for vehicle in moved] == ["c"]
+    assert {vehicle.deck for vehicle in everyone(after, "b")} == {1}
+    assert len(find_strays(after)) == len(find_strays(plan))
 
 
 @pytest.mark.parametrize("is_pinned", [True, False])
 def test_cars_that_are_pinned_or_kept_do_not_make_way(is_pinned):
-    plan = behind_a_full_deck()
+    plan = shut_off_deck()
     plan = replace(
         plan, parcels=tuple(p._replace(pinned=is_pinned and p.lot == "long") for p in plan.parcels)
     )
@@ -124,7 +214,7 @@ def test_a_deck_is_not_loaded_beyond_its_weight_limit():
 
 
 def test_a_request_that_is_stopped_moves_nothing():
-    plan = behind_a_full_deck()
+    plan = shut_off_deck()
     assert (
         move_few_cars(
             evaluate(plan),
@@ -148,16 +238,30 @@ def test_any_car_on_a_ship_with_several_trips_leaves_a_sound_drawing(seed):
     assert sum(vehicle.lot != "late" for vehicle in others_moved(plan, mended, "one")) <= 4
 
 
-def test_a_dropped_car_takes_one_place_where_it_would_push_many_aside():
+def dropped(plan, name, panel):
+    after = lay_out_after_edit(plan.exchanging(plan.parcels_of[name], [tiny.parcel(plan, name, panel)]))
+    assert_sound(after)
+    assert counts(after) == (0, 0) and not after.parcels_of[name][0].pinned
+    assert after.home_of(after.parcels_of[name][0]) == tiny.block(plan, panel)
+    return after, [vehicle for vehicle in set(everyone(plan)) - set(everyone(after)) if vehicle.lot != name]
+
+
+def test_a_dropped_car_takes_a_gap_in_its_block_where_it_would_push_many_aside():
     """2-A6 has room for one more car and no floor, and the nearest gap is three panels away."""
     plan = laid_out(
         drawn("@a", "a.....", ceu=9), cars("a", 0, 1, 1), cars("b", 0, 1, 26), a="1-A1", b="2-A4 2-A5 2-A6"
     )
-    after = lay_out_after_edit(plan.exchanging(plan.parcels_of["a"], [tiny.parcel(plan, "a", "2-A6")]))
-    assert_sound(after)
-    assert counts(after) == (0, 0) and tiny.panels(after, "a") == {"2-A6"}
-    assert len(set(everyone(plan, "b")) - set(everyone(after))) == 1
-    assert {vehicle.deck for vehicle in everyone(after)} == {1} and not after.parcels_of["a"][0].pinned
+    after, moved = dropped(plan, "a", "2-A6")
+    assert (moved, tiny.panels(after, "a")) == ([], {"2-A3"})
+
+
+def test_a_car_that_stays_aboard_makes_way_at_the_ramp_for_a_dropped_one():
+    """It stands in the middle of 2-A1, where the ramp comes up. The dropped car has to get off there at B."""
+    lots = cars("short", 0, 1, 1), cars("long", 0, 2, 1)
+    plan = tiny.plan(drawn(".@a", "a..", ceu=4), *lots, short="1-A3", long="2-A1")
+    places = [Vehicle("short", 0, 0, 1, 0, 25, 0, 180), Vehicle("long", 0, 0, 2, 1, 5, 0, 180)]
+    after, moved = dropped(tiny.with_places(plan, places), "short", "2-A1")
+    assert len(moved) == 1 and {vehicle.deck for vehicle in everyone(after)} == {1}
 
 
 def test_a_drop_says_how_many_others_move_if_the_block_is_filled_again():

@@ -16,13 +16,16 @@ from driver import (
     trigger,
     wait_until,
 )
-from floor_checks import cars, drawn
+from floor_checks import cars, drawn, shut_off_deck, with_deck
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from tiny import lot, panels
 
 from stowgui.drawing.scene import View
 from stowgui.editing.moves import move
+from stowgui.model.design import Obstacle
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Parcel
 from stowgui.stowing.finishing import lay_out_after_edit
 from stowgui.ui.mending.session import Stage
 
@@ -123,6 +126,47 @@ def test_a_drop_that_finds_room_but_no_floor_is_offered_room_once_it_is_laid_out
     assert "2 others move" in answered(window)
     key(window, Qt.Key.Key_Return)
     assert (decks(document.plan, "a"), counts(document.evaluation)) == ({"2"}, (0, 0))
+    key(window, Qt.Key.Key_Z, CTRL)
+    assert document.plan == plan
+
+
+def test_a_drop_that_has_moved_many_others_is_offered_room(open_window):
+    """The lane on deck 2 has floor for one more car, but only if most of its 24 cars close up."""
+    ship = with_deck(
+        drawn("@a", "a" + "." * 11, ceu=8, pillar_m=0), 1, obstacles=(Obstacle(0, -0.8, 120, 4.8),)
+    )
+    plan = tiny.plan(ship, cars("a", 0, 1, 1), cars("b", 0, 1, 24), a="1-A1")
+    rooms = tuple((ship.named[f"2-A{bay}"], 200) for bay in range(12, 0, -1))
+    plan = plan.exchanging((), [Parcel("b", 24, 0, 1, rooms)])
+    lane = [Vehicle("b", at, 0, 1, 1, (35 + 49 * at) / 10, -2.4, 180) for at in range(24)]
+    plan = tiny.with_places(plan, [Vehicle("a", 0, 0, 1, 0, 5, 0, 180), *lane])
+    window = open_window(plan, View.BLOCKS)
+    mending = window.workspace.mending
+    drag(window, "1-A1", "2-A6")
+    wait_until(lambda: mending.stage is Stage.OFFERED)
+    assert mending.banner.text.text().endswith("others had to move.")
+    key(window, Qt.Key.Key_Return)
+    assert "1 other moves" in answered(window)
+
+
+@pytest.mark.parametrize(("switches", "rehandles"), [(0, 0), (1, 10), (2, 0)])
+def test_a_car_for_a_deck_that_is_shut_off_has_the_choice_of_moves_or_rehandles(
+    open_window, switches, rehandles
+):
+    plan = shut_off_deck()
+    window = open_window(plan, View.BLOCKS)
+    document, mending = window.document, window.workspace.mending
+    drop_on_title(window, "1-A4", 2)
+    key(window, Qt.Key.Key_Return)
+    text = answered(window)
+    assert (
+        "The fewest moves: 0 others move, 10 rehandles" in text
+        and "The fewest rehandles: 10 others move" in text
+    )
+    for _ in range(switches):
+        click(mending.banner.switch)
+    key(window, Qt.Key.Key_Return)
+    assert (decks(document.plan, "short"), counts(document.evaluation)) == ({"3"}, (0, rehandles))
     key(window, Qt.Key.Key_Z, CTRL)
     assert document.plan == plan
 

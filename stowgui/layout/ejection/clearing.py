@@ -1,18 +1,19 @@
 """Clearing a way for a car to a place that cargo for other ports shuts off."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from stowgui.layout.ejection.deck_floor import NOBODY
-from stowgui.layout.ejection.drawing import Drawing, drop_unplaced, is_plain_car
+from stowgui.layout.ejection.drawing import Drawing, is_loose
+from stowgui.layout.ejection.emptying import count_in_the_way, empty_way, evaluate_with_one_more
 from stowgui.layout.ejection.insertions import (
     Lifted,
     Names,
     adds_tight_places,
     find_ejectable,
+    put_back,
     unit_of,
     vehicle_at,
 )
@@ -21,11 +22,8 @@ from stowgui.layout.ways.traffic import traffic_of
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
 from stowgui.placement.parcel_facts import parcels_by_deck
-from stowgui.placement.positions import inherit_positions
-from stowgui.planning.packing.parcels import cargo_of, pack
-from stowgui.rules.evaluator import Evaluation, Shift, evaluate
 
-_MOST_PANELS, _PLACES_OF_A_KIND = 3, 2
+_MOST_PANELS, _PLACES_OF_A_KIND = 3, 3
 
 
 class Cleared(NamedTuple):
@@ -34,37 +32,42 @@ class Cleared(NamedTuple):
     lifted: list[Vehicle]
 
 
-def _find_shifts_for(evaluation: Evaluation, name: str, panel: int) -> list[Shift]:
-    """Those that one more vehicle of a lot would add, if it stood in a panel."""
-    plan, lot = evaluation.plan, evaluation.plan.voyage.lot[name]
-    probe = Parcel(name, 1, *lot.trip, ((panel, lot.size),))
-    return _find_new_shifts(evaluation, evaluate(plan.exchanging((), [probe]), evaluation))
-
-
-def clear_way(drawing: Drawing, car: Lifted, staying: Names) -> Cleared | None:
-    """To the requested place for which the fewest are lifted."""
-    plan, name = drawing.plan, car.vehicle.lot
-    costs = []
-    for panel in (car.panels or frozenset()) & plan.places(plan.voyage.lot[name]) - plan.closed:
-        shifts = _find_shifts_for(drawing.evaluation, name, panel)
-        if all(is_plain_car(plan, shift.parcel) and not plan.is_fixed(shift.parcel) for shift in shifts):
-            costs.append((sum({s.rooms: s.units for s in shifts}.values()), plan.ship.depth[panel], panel))
-    found: list[tuple[int, bool, int, Cleared]] = []
-    for cost, _, panel in sorted(costs)[:_MOST_PANELS]:
-        if found and cost >= min(found)[0]:
+def clear_way(drawing: Drawing, car: Lifted, staying: Names, may_rehandle: bool) -> Cleared | None:
+    """To the place for which the fewest are lifted. If it `may_rehandle`, cargo on the way is shifted instead."""
+    lot, found = drawing.plan.voyage.lot[car.vehicle.lot], list[tuple[tuple[int, int, bool], Cleared]]()
+    for least, panel in _rank_panels(drawing, car, may_rehandle)[:_MOST_PANELS]:
+        if found and least >= min(cost for cost, _ in found)[:2]:
             break
-        for new, ejected in _find_places_in(drawing, car.vehicle, panel, staying):
-            if after := _clear_for(drawing, new, panel, ejected, staying):
-                lifted = sorted(set(plan.vehicles) - set(after.plan.vehicles))
-                if not any(v.pinned or (v.lot, v.number) in staying for v in lifted):
-                    is_tight = adds_tight_places(drawing, after, new.deck)
-                    found.append((len(lifted) + is_tight, is_tight, len(found), Cleared(after, lifted)))
-    return min(found)[-1] if found else None
+        if not (start := drawing if may_rehandle else empty_way(drawing, lot, panel)):
+            continue
+        for new, ejected in _find_places_in(start, car.vehicle, panel, staying):
+            after = _take_room(start.lift(ejected, [panel]), new, panel, car.is_requested, staying)
+            if not (after := after and _open_lanes(after, new)):
+                continue
+            for vehicle in () if may_rehandle else _find_lifted(drawing, after):
+                after = put_back(after, vehicle) or after
+            lifted = _find_lifted(drawing, after)
+            if not any(v.pinned or (v.lot, v.number) in staying for v in lifted):
+                is_tight = adds_tight_places(drawing, after, new.deck)
+                cost = after.evaluation.rehandles, len(lifted) + is_tight, is_tight
+                found.append((cost, Cleared(after, lifted)))
+    return min(found, key=lambda entry: entry[0])[1] if found else None
 
 
-def _find_new_shifts(before: Evaluation, after: Evaluation) -> list[Shift]:
-    old = {(shift.port, shift.parcel.lot, panel) for shift in before.shifts for panel, _ in shift.rooms}
-    return [s for s in after.shifts if any((s.port, s.parcel.lot, panel) not in old for panel, _ in s.rooms)]
+def _rank_panels(drawing: Drawing, car: Lifted, may_rehandle: bool) -> list[tuple[tuple[int, float], int]]:
+    """Each with about the fewest rehandles and lifted vehicles that a place in it can cost. The cheapest come first."""
+    plan, before, lot = drawing.plan, drawing.evaluation, drawing.plan.voyage.lot[car.vehicle.lot]
+    costs: list[tuple[tuple[int, float], int]] = []
+    for panel in (car.panels or frozenset()) & plan.places(lot) - plan.closed:
+        if may_rehandle:
+            costs.append(((evaluate_with_one_more(before, lot, panel).rehandles, 0), panel))
+        elif (count := count_in_the_way(before, lot, panel)) is not None:
+            costs.append(((before.rehandles, count), panel))
+    return sorted(costs, key=lambda entry: (entry[0], plan.ship.depth[entry[1]], entry[1]))
+
+
+def _find_lifted(before: Drawing, after: Drawing) -> list[Vehicle]:
+    return sorted(set(before.plan.vehicles) - set(after.plan.vehicles))
 
 
 def _find_places_in(
@@ -83,29 +86,22 @@ def _find_places_in(
         for are_taken in (False, True):
             spots = floor.find_spots(unit, barred, {}, are_taken).ejecting_only(ejectable)
             rows = np.argsort(np.hypot(spots.units["x"] - to_x, spots.units["y"] - to_y), kind="stable")
-            for row in [row for row in rows.tolist() if spots.cells[row] == cell][:_PLACES_OF_A_KIND]:
+            # Places that eject the same cars are much alike.
+            nearest: dict[object, int] = {}
+            for row in (row for row in rows.tolist() if spots.cells[row] == cell):
+                nearest.setdefault(spots.ejected[row].tobytes() if are_taken else row, row)
+            for row in list(nearest.values())[:_PLACES_OF_A_KIND]:
                 ejected = [floor.vehicles[at] for at in spots.ejected[row].tolist() if at != NOBODY]
                 yield vehicle_at(floor, old, deck, spots.units[row], way), ejected
 
 
-def _clear_for(
-    drawing: Drawing, new: Vehicle, panel: int, ejected: list[Vehicle], staying: Names
-) -> Drawing | None:
-    """It takes its floor and its room. Then the panels on its way are emptied, and last the lanes through them."""
-    first, drawing = drawing.evaluation, drawing.lift(ejected, [panel])
-    while not (after := drawing.stand(new, [panel], is_pinned=True)):
+def _take_room(drawing: Drawing, new: Vehicle, panel: int, is_pinned: bool, staying: Names) -> Drawing | None:
+    """Its neighbours are lifted until the panel has enough."""
+    while not (after := drawing.stand(new, [panel], is_pinned)):
         if not (neighbour := _find_neighbour(drawing, new, panel, staying)):
             return None
         drawing = drawing.lift([neighbour], [panel])
-    while shifts := _find_new_shifts(first, after.evaluation):
-        panels = defaultdict[Parcel, set[int]](set)
-        for shift in shifts:
-            if not is_plain_car(after.plan, shift.parcel) or after.plan.is_fixed(shift.parcel):
-                return None
-            panels[shift.parcel].update(at for at, _ in shift.rooms)
-        for parcel, emptied in panels.items():
-            after = _empty_panels(after, parcel, emptied)
-    return _open_lanes(after, new)
+    return after
 
 
 def _find_neighbour(drawing: Drawing, new: Vehicle, panel: int, staying: Names) -> Vehicle | None:
@@ -118,21 +114,11 @@ def _find_neighbour(drawing: Drawing, new: Vehicle, panel: int, staying: Names) 
     return min(near)[-1] if near else None
 
 
-def _empty_panels(drawing: Drawing, parcel: Parcel, emptied: set[int]) -> Drawing:
-    """The parcel keeps as many vehicles as its other panels have room for."""
-    plan, lot = drawing.plan, drawing.plan.voyage.lot[parcel.lot]
-    rooms = [
-        (at, room + drawing.free_room(at, parcel.trip)) for at, room in parcel.rooms if at not in emptied
-    ]
-    parts = pack(cargo_of(parcel), lot.size, rooms, plan.ship.beside)
-    return drawing.with_plan(drop_unplaced(inherit_positions(plan.exchanging([parcel], parts), plan.parcels)))
-
-
 def _open_lanes(drawing: Drawing, new: Vehicle) -> Drawing | None:
     """Vehicles stand beyond their panels, so some may still be in the way."""
     # Only now, since they bring in numba.
     from stowgui.layout.parking.job import DeckJob
-    from stowgui.layout.parking.opened_ways import open_ways
+    from stowgui.layout.parking.opened_ways import add_planned_shifts, open_ways
     from stowgui.layout.parking.standing_units import make_units
 
     plan, traffic, lifted = drawing.plan, traffic_of(drawing.evaluation), list[Vehicle]()
@@ -142,9 +128,9 @@ def _open_lanes(drawing: Drawing, new: Vehicle) -> Drawing | None:
         if any(floor.count_faults(calls, port) for port in ports):
             job = DeckJob(traffic, deck, parcels, lambda: False, Pushing.FEWEST)
             units, vehicles = make_units(job, plan.vehicles_in)
-            is_firm = [plan.is_fixed(parcel) or not is_plain_car(plan, parcel) for parcel in parcels]
-            units["is_fixed"] |= np.array(is_firm)[units["parcel"]]
-            units = open_ways(job, units)
+            units["is_fixed"] |= np.array([not is_loose(plan, parcel) for parcel in parcels])[units["parcel"]]
+            units["is_fixed"] |= np.array([vehicle == new for vehicle in vehicles])[units["source"]]
+            units = open_ways(job, add_planned_shifts(job, units))
             if job.floor_shifts:
                 return None
             lifted += (vehicles[at] for at in units["source"][units["is_placed"] == 0].tolist())

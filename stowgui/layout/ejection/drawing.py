@@ -22,11 +22,26 @@ from stowgui.rules.evaluator import Evaluation, evaluate
 _Floors = dict[tuple[int, tuple[Parcel, ...]], DeckFloor]
 
 
-def is_plain_car(plan: Plan, parcel: Parcel) -> bool:
-    """Whether floor and a way are all that its vehicles need, and they make their trip in one place."""
+def is_plain_car(lot: Lot) -> bool:
+    """Whether floor and a way are all that its vehicles need."""
+    return not (lot.is_heavy or lot.needs_tug or needs_of(lot))
+
+
+def has_plain_cars(plan: Plan, parcel: Parcel) -> bool:
+    """They must also make their trip in one place."""
     lot = plan.voyage.lot[parcel.lot]
-    is_plain = not (lot.is_heavy or lot.needs_tug or needs_of(lot))
-    return is_plain and parcel.trip == lot.trip and not parcel.without_floor
+    return is_plain_car(lot) and parcel.trip == lot.trip and not parcel.without_floor
+
+
+def is_loose(plan: Plan, parcel: Parcel) -> bool:
+    """Whether its vehicles may give up their places."""
+    return has_plain_cars(plan, parcel) and not plan.is_fixed(parcel)
+
+
+def are_crossing(one: Trip, other: Trip) -> bool:
+    """Whether the one that is loaded first also leaves first, while the other is aboard."""
+    (_, first_off), (second_on, second_off) = sorted((one, other))
+    return one[0] != other[0] and second_on < first_off < second_off
 
 
 def drop_unplaced(plan: Plan) -> Plan:
@@ -92,6 +107,13 @@ class Drawing:
         parcel = parcel._replace(pinned=is_pinned, positions=(vehicle.position,))
         return self.with_plan(add_parcel(self.plan, parcel))
 
+    def keep_room_near(self, vehicle: Vehicle) -> "Drawing | None":
+        """On its deck, and with no position."""
+        plan = self.plan
+        panels = self.open_panels(plan.voyage.lot[vehicle.lot]).intersection(plan.ship.decks[vehicle.deck])
+        parcel = self.find_room(vehicle.lot, by_nearness(plan, sorted(panels), vehicle))
+        return self.with_plan(add_parcel(plan, parcel)) if parcel else None
+
     def panels_around(self, vehicle: Vehicle, among: Collection[int]) -> list[int]:
         """Those that it stands in or beside, and so may have its room in. The nearest come first."""
         row, bay = facts_of(self.plan).cell_of(vehicle)
@@ -119,8 +141,7 @@ class Drawing:
 
     def _crossed_by(self, trip: Trip) -> set[int]:
         """The panels with cargo that would have to make way for this trip, or it for them."""
-        on, off = trip
-        crossing = (p for p in self.plan.parcels if on < p.on < off < p.off or p.on < on < p.off < off)
+        crossing = (parcel for parcel in self.plan.parcels if are_crossing(parcel.trip, trip))
         return {panel for parcel in crossing for panel, _ in parcel.rooms}
 
     @cached_property

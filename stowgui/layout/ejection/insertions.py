@@ -2,18 +2,19 @@
 
 import heapq
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from stowgui.layout.ejection.deck_floor import NOBODY, Approaches, DeckFloor, Spots
-from stowgui.layout.ejection.drawing import Drawing, is_plain_car
-from stowgui.layout.geometry.records import FAR, Flags, Numbers, Table, bodies, grown
+from stowgui.layout.ejection.drawing import Drawing, is_loose
+from stowgui.layout.geometry.records import FAR, Flags, Numbers, Table, bodies, clashes, grown
 from stowgui.layout.geometry.units import units_of
 from stowgui.layout.ways.traffic import Approach
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
+from stowgui.model.voyage import Lot
 from stowgui.rules.groups import are_near
 
 _TRIES_IN_A_PANEL = 3
@@ -32,8 +33,8 @@ class Lifted(NamedTuple):
     """Where it is to have its room, unless that may be anywhere."""
     is_requested: bool = False
     """If so, it stands inside those panels, and is pinned there."""
-    is_dropped: bool = False
-    """If so, it had its room in those panels, and they serve even if others must then drive round them."""
+    dropped_in: frozenset[int] = frozenset()
+    """Where a drop has given it room. Those panels serve even if others must then drive round them."""
 
 
 class Place(NamedTuple):
@@ -43,6 +44,17 @@ class Place(NamedTuple):
     panels: list[int]
     """In which it may have its room."""
     approaches: Approaches
+    is_stray: bool = False
+    """Whether no other cargo for its port is near."""
+
+
+def names_of(vehicles: Iterable[Vehicle]) -> Names:
+    return frozenset((vehicle.lot, vehicle.number) for vehicle in vehicles)
+
+
+def make_newcomer(lot: Lot) -> Vehicle:
+    """One that has stood nowhere yet. The layout gives it its number."""
+    return Vehicle(lot.id, -1, *lot.trip, 0, 0, 0, 0)
 
 
 def find_places(drawing: Drawing, car: Lifted, staying: Names | None) -> Iterator[Place]:
@@ -72,6 +84,19 @@ def take_place(drawing: Drawing, car: Lifted, place: Place) -> Drawing | None:
     return after
 
 
+def put_back(drawing: Drawing, vehicle: Vehicle) -> Drawing | None:
+    """In its old place, if that is free and in nobody's way, and panels beside it have room."""
+    plan, lot = drawing.plan, drawing.plan.voyage.lot[vehicle.lot]
+    panels = drawing.panels_around(vehicle, drawing.open_panels(lot))
+    if not drawing.find_room(lot.id, panels):
+        return None
+    unit = units_of(plan, {Parcel(lot.id, 1, *lot.trip, ()): [vehicle]})
+    approaches = _find_approaches(drawing, vehicle, frozenset(panels))
+    if not approaches or len(clashes(unit, drawing.floor(vehicle.deck).bodies)[0]):
+        return None
+    return take_place(drawing, Lifted(vehicle), Place([], vehicle, (), panels, approaches))
+
+
 def adds_tight_places(before: Drawing, after: Drawing, deck: int) -> bool:
     now = after.floor(deck).count_tight(after.traffic.calls[deck])
     return now > 0 and now > before.floor(deck).count_tight(before.traffic.calls[deck])
@@ -86,11 +111,11 @@ def unit_of(drawing: Drawing, vehicle: Vehicle) -> Table:
 def find_ejectable(drawing: Drawing, deck: int, staying: Names) -> list[int]:
     """The indices of the deck's vehicles that may give up their place."""
     plan, floor = drawing.plan, drawing.floor(deck)
-    is_loose = [is_plain_car(plan, parcel) and not plan.is_fixed(parcel) for parcel in floor.parcels]
+    may_go = [is_loose(plan, parcel) for parcel in floor.parcels]
     return [
         at
         for at, (v, parcel) in enumerate(zip(floor.vehicles, floor.units["parcel"].tolist(), strict=True))
-        if is_loose[parcel] and not (v.pinned or v.shifted_at or (v.lot, v.number) in staying)
+        if may_go[parcel] and not (v.pinned or v.shifted_at or (v.lot, v.number) in staying)
     ]
 
 
@@ -103,10 +128,8 @@ def vehicle_at(floor: DeckFloor, old: Vehicle, deck: int, unit: Table, way_out: 
 
 
 def _panels_for(drawing: Drawing, car: Lifted) -> frozenset[int]:
-    if car.panels and car.is_dropped:
-        return car.panels
     panels = drawing.open_panels(drawing.plan.voyage.lot[car.vehicle.lot])
-    return panels if car.panels is None else panels & car.panels
+    return car.dropped_in | (panels if car.panels is None else panels & car.panels)
 
 
 def _find_places_on(
@@ -125,7 +148,8 @@ def _find_places_on(
     homes = np.array([plan.ship.at.get((deck, cell), -1) for cell in spots.cells], np.int64)
     is_outside = car.is_requested & ~np.isin(homes, list(car.panels or ()))
     # In a panel that is not open to it, it is apt to be in the way.
-    ranks, tried = _rank(floor, old, spots, ~np.isin(homes, list(panels))), Counter[object]()
+    is_unlikely, is_stray = ~np.isin(homes, list(panels)), _find_strays(floor, old, spots)
+    ranks, tried = _rank(floor, old, spots, is_unlikely, is_stray), Counter[object]()
     for row in np.lexsort(ranks.T[::-1]).tolist():
         cell, ejected = spots.cells[row], [at for at in spots.ejected[row].tolist() if at != NOBODY]
         tried[kind := (cell, *floor.units["parcel"][ejected].tolist())] += 1
@@ -136,9 +160,8 @@ def _find_places_on(
         for parcel in map(floor.parcels.__getitem__, floor.units["parcel"][ejected].tolist()):
             freed[next((at for at in near if at in parcel.panels), -1)] += plan.voyage.lot[parcel.lot].size
         if drawing.find_room(old.lot, near, freed):
-            yield Place(
-                ranks[row].tolist(), new, tuple(floor.vehicles[at] for at in ejected), near, approaches
-            )
+            going = tuple(floor.vehicles[at] for at in ejected)
+            yield Place(ranks[row].tolist(), new, going, near, approaches, bool(is_stray[row]))
         else:
             tried[kind] = _TRIES_IN_A_PANEL
 
@@ -160,12 +183,16 @@ def _find_approaches(drawing: Drawing, vehicle: Vehicle, panels: frozenset[int])
     return found if all(found.values()) else {}
 
 
-def _rank(floor: DeckFloor, old: Vehicle, spots: Spots, is_unlikely: Flags) -> Numbers:
+def _find_strays(floor: DeckFloor, old: Vehicle, spots: Spots) -> Flags:
+    ports = np.array([parcel.off for parcel in floor.parcels], np.int64)[floor.units["parcel"]]
+    is_near = are_near(grown(bodies(spots.units), 0), grown(floor.bodies[ports == old.off], 0))
+    return np.asarray(~is_near.any(axis=1))
+
+
+def _rank(floor: DeckFloor, old: Vehicle, spots: Spots, is_unlikely: Flags, is_stray: Flags) -> Numbers:
     """For each spot, its keys. The best eject the fewest and the easiest, make no stray, and are near the lot."""
     units, there = spots.units, floor.units
-    ports = np.array([parcel.off for parcel in floor.parcels], np.int64)[there["parcel"]]
     is_mate = np.array([parcel.lot == old.lot for parcel in floor.parcels], bool)[there["parcel"]]
-    is_stray = ~are_near(grown(bodies(units), 0), grown(floor.bodies[ports == old.off], 0)).any(axis=1)
     apart = np.hypot(units["x"][:, None] - there["x"][is_mate], units["y"][:, None] - there["y"][is_mate])
     # A small car on a short trip finds a gap most easily. `NOBODY` picks the last entry.
     effort = np.append(there["half_length"] * there["half_width"] * np.bitwise_count(there["legs"]), 0)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from stowgui.editing.few_cars import count_too_many_others
 from stowgui.editing.mending import MENDING_SECONDS, RequestedMove
-from stowgui.editing.mending_comparison import is_much_better, is_worth_planning_again
+from stowgui.editing.mending_comparison import has_fewer_moves, is_much_better, is_worth_planning_again
 from stowgui.editing.mending_refusals import obstacle
 from stowgui.editing.mending_summary import has_trouble_grown, summary
 from stowgui.editing.moves import Edit, Piece, describe_by_port
@@ -18,7 +19,7 @@ from stowgui.planning.budget import Options, Outcome
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.rules.warnings import Rehandling
 from stowgui.ui.document import Document, Mode
-from stowgui.ui.jobs import MendJob, PlanJob
+from stowgui.ui.jobs import Job, MendJob, PlanJob
 from stowgui.ui.mending.banner import Banner
 from stowgui.ui.worker import Worker
 
@@ -118,10 +119,10 @@ class Mending(QObject):
         self.stage = Stage.IDLE
         self._request: Request | None = None
         self._results: list[Result] = []
-        """The mending, and perhaps a new plan. The first is the one that is shown."""
+        """The mending, and perhaps another choice. The first is the one that is shown."""
         self._remark = ""
         self._drop: tuple[Evaluation, Sequence[Piece], Block] | None = None
-        """The latest, while its layout may yet show that there is no floor for it."""
+        """The latest, while its layout may yet find no floor for it, or move many others."""
         banner.accepted.connect(self.accept)
         banner.kept.connect(self._keep)
         banner.switched.connect(self._switch)
@@ -130,7 +131,7 @@ class Mending(QObject):
         worker.failed.connect(self._report_failure)
         document.shown_changed.connect(self._withdraw_if_not_editable)
         document.edited.connect(self.leave)
-        document.completed.connect(self._offer_floor)
+        document.completed.connect(self._offer_after_layout)
 
     @property
     def can_accept(self) -> bool:
@@ -159,16 +160,19 @@ class Mending(QObject):
         elif target and not edit.refusal:
             self._drop = edit.before, pieces, target
 
-    def _offer_floor(self) -> None:
+    def _offer_after_layout(self) -> None:
         """Panels can have room where lanes and ramps leave no floor, and only the layout finds that out."""
         drop, self._drop = self._drop, None
-        if not drop or self.stage is not Stage.IDLE:
+        if not drop or self.stage is not Stage.IDLE or not _may_fit(*drop):
             return
-        short = self.document.evaluation.without_place - drop[0].without_place
-        if short > 0 and _may_fit(*drop):
-            request = _request_move(*drop)._replace(completes_step=True)
-            text = f"{request.name}: there is no floor for {counted(short, 'vehicle')}."
-            self._offer(request, text, "Put here and make room")
+        request, after = _request_move(*drop)._replace(completes_step=True), self.document.evaluation
+        if (short := after.without_place - request.since.without_place) > 0:
+            trouble = f"there is no floor for {counted(short, 'vehicle')}"
+        elif others := count_too_many_others(request.job.plan, request.job.requested_moves, after):
+            trouble = f"{others:,} others had to move"
+        else:
+            return
+        self._offer(request, f"{request.name}: {trouble}.", "Put here and make room")
 
     def put(self, pieces: Sequence[Piece], target: Block) -> None:
         self._start(_request_move(self.document.evaluation, pieces, target))
@@ -263,7 +267,9 @@ class Mending(QObject):
         request = request._replace(job=_cut_out_parts(request.job))
         self._results = []
         self._worker.start(request.job)
-        self.banner.say(f"{request.name}: looking for the fewest moves…", "", request.name_escape("Cancel"))
+        self.banner.say(
+            f"{request.name}: looking for the smallest change…", "", request.name_escape("Cancel")
+        )
         self._enter(Stage.RUNNING, request)
         self.document.show(Mode.RUNNING, self.document.evaluation)
 
@@ -277,18 +283,24 @@ class Mending(QObject):
             self._results, self._remark = [Result("the mended plan", found)], " ".join(self._worker.remarks)
             before_change = request.since if request.completes_step else None
             if request.is_for_whole_plan and is_worth_planning_again(found, before_change):
-                self._plan_again(request)
+                job = PlanJob("optimise", request.job.plan, _PLANNING_OPTIONS)
+                self._start_other_choice(request, job, "Planning again")
                 return
-        elif is_much_better(found, self._results[0].evaluation):
-            self._results.append(Result("the new plan", found))
+            if count_too_many_others(request.job.plan, request.job.requested_moves, found):
+                job_with_rehandles = request.job._replace(fewest_moves=True)
+                self._start_other_choice(request, job_with_rehandles, "Trying it with rehandles")
+                return
+        elif request.is_for_whole_plan:
+            if is_much_better(found, self._results[0].evaluation):
+                self._results.append(Result("the new plan", found))
+        elif has_fewer_moves(request.job.plan, found, first := self._results[0].evaluation):
+            self._results = [Result("the fewest rehandles", first), Result("the fewest moves", found)]
         self._conclude(request)
 
-    def _plan_again(self, request: Request) -> None:
-        self._worker.start(PlanJob("optimise", request.job.plan, _PLANNING_OPTIONS))
-        figures = summary(request.since, self._results[0].evaluation)
-        self.banner.say(
-            f"{request.name}: {figures}. Planning again, to compare…", "", request.name_escape("Cancel")
-        )
+    def _start_other_choice(self, request: Request, job: Job, doing: str) -> None:
+        self._worker.start(job)
+        figures = self._summarise(request, self._results[0].evaluation)
+        self.banner.say(f"{request.name}: {figures}. {doing}, to compare…", "", request.name_escape("Cancel"))
 
     def _conclude(self, request: Request) -> None:
         self._results = [result for result in self._results if request.is_helped_by(result.evaluation)]
@@ -310,12 +322,13 @@ class Mending(QObject):
     def _show(self, request: Request) -> None:
         (name, after), *others = self._results
         put, self._request = self._newly_pinned(request, after), request
-        text = f"{request.name}: {summary(request.since, after, put)}."
+        text = f"{request.name}: {self._summarise(request, after)}."
         if is_named := bool(others) or name != "the mended plan":
             figures = (
-                f"{own.name.capitalize()}: {summary(request.since, own.evaluation)}." for own in self._results
+                f"{own.name.capitalize()}: {self._summarise(request, own.evaluation)}."
+                for own in self._results
             )
-            text = " ".join((f"{request.name}.", *sorted(figures)))
+            text = "\n".join((f"{request.name}.", *sorted(figures)))
         yes = f"Accept {name.removeprefix('the ')}" if is_named else "Accept"
         keep = "Keep without mending" * (request.completes_step and not request.follows_drop)
         if self._left_ashore:
@@ -350,6 +363,9 @@ class Mending(QObject):
         else:
             self.decline()
             self.remark(f"{request.name}: {why}" + " Your move was undone." * request.follows_drop)
+
+    def _summarise(self, request: Request, after: Evaluation) -> str:
+        return summary(request.since, after, self._newly_pinned(request, after))
 
     def _newly_pinned(self, request: Request, after: Evaluation) -> tuple[Parcel, ...]:
         lots = {

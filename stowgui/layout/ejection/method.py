@@ -1,0 +1,80 @@
+"""Giving a few cars their places, one at a time, and then those that had to make way for them."""
+
+from collections import deque
+from collections.abc import Callable, Collection, Sequence
+
+from stowgui.layout.ejection.chains import Chains
+from stowgui.layout.ejection.clearing import clear_way
+from stowgui.layout.ejection.drawing import Drawing, drop_unplaced, is_loose
+from stowgui.layout.ejection.insertions import Lifted, make_newcomer, names_of
+from stowgui.model.layout import Vehicle
+from stowgui.model.plan import Plan
+from stowgui.rules.evaluator import Evaluation, evaluate
+
+MOST_CARS = 6
+"""More than so many that a planner moves are parked in ranks, and not one at a time."""
+FEW_OTHERS = 8
+"""The aim is that no more than so many move for them."""
+_MOST_LIFTED = 100
+"""To find a place for more, one at a time, would take too long."""
+
+
+def move_cars(
+    evaluation: Evaluation,
+    cars: Sequence[Lifted],
+    fixed: Collection[Vehicle],
+    stopped: Callable[[], bool],
+    may_rehandle: bool,
+) -> Plan | None:
+    """The plan with a place for the cars, where they are requested, and for all that made way. None if not found."""
+    drawing = Drawing(evaluation).lift({car.vehicle for car in cars if car.is_requested})
+    return _insert_all(drawing, cars, Chains(names_of(fixed)), stopped, may_rehandle)
+
+
+def park_newcomers(plan: Plan, stopped: Callable[[], bool]) -> Plan | None:
+    """With a place for the few cars that are still to be laid out, in their blocks. No other leaves its deck.
+
+    One that makes way and finds no gap there gets only its room, and the layout pushes its neighbours aside.
+    """
+    if not plan.layout:
+        return None
+    cars = []
+    for parcel in (parcel for parcel in plan.parcels if not parcel.is_laid_out):
+        if not is_loose(plan, parcel):
+            return None
+        new, own = make_newcomer(plan.voyage.lot[parcel.lot]), frozenset(parcel.panels)
+        car = Lifted(new, own.union(plan.home_of(parcel).panels), dropped_in=own)
+        cars += [car] * (parcel.units - len(parcel.positions))
+    # In a swap as many again come the other way.
+    if not 0 < len(cars) <= 2 * MOST_CARS:
+        return None
+    chains = Chains(names_of(car.vehicle for car in cars), keeps_decks=True)
+    return _insert_all(Drawing(evaluate(drop_unplaced(plan))), cars, chains, stopped, may_rehandle=True)
+
+
+def _insert_all(
+    drawing: Drawing, cars: Sequence[Lifted], chains: Chains, stopped: Callable[[], bool], may_rehandle: bool
+) -> Plan | None:
+    waiting, without_gap = deque(cars), list[Vehicle]()
+    stood, is_by_hand = set(drawing.plan.vehicles), any(car.panels for car in cars)
+    while waiting:
+        if stopped() or len(waiting) > _MOST_LIFTED:
+            return None
+        # A tidier place can cost one more move for each car, which is not worth missing the aim.
+        spare = FEW_OTHERS - len(stood.difference(drawing.plan.vehicles))
+        is_sparing, car = is_by_hand and 0 <= spare < len(waiting), waiting.popleft()
+        has_chosen_place = car.is_requested or bool(car.dropped_in)
+        if after := chains.insert(drawing, car, is_sparing):
+            drawing = after
+        elif has_chosen_place and (cleared := clear_way(drawing, car, chains.staying, may_rehandle)):
+            drawing, chains = cleared.drawing, Chains(chains.staying, chains.keeps_decks)
+            waiting += (chains.eject(drawing, vehicle) for vehicle in cleared.lifted)
+        elif chains.keeps_decks and not has_chosen_place:
+            without_gap.append(car.vehicle)
+        else:
+            return None
+    for vehicle in without_gap:
+        if not (after := drawing.keep_room_near(vehicle)):
+            return None
+        drawing = after
+    return drawing.plan
