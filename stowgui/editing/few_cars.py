@@ -4,9 +4,10 @@ from collections.abc import Collection, Sequence
 
 from stowgui.editing.requested_moves import RequestedMove
 from stowgui.layout.ejection.drawing import has_plain_cars, is_plain_car
-from stowgui.layout.ejection.insertions import Lifted, make_newcomer, names_of
-from stowgui.layout.ejection.method import FEW_OTHERS, MOST_CARS, move_cars
+from stowgui.layout.ejection.insertions import Lifted, names_of
+from stowgui.layout.ejection.method import FEW_OTHERS, MOST_CARS, add_cars, move_cars
 from stowgui.layout.method import prepare_kernel
+from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
 from stowgui.planning.objective import Objective, Term
@@ -25,31 +26,31 @@ def move_few_cars(
     may_rehandle: bool = False,
 ) -> tuple[Evaluation, tuple[Parcel, ...]] | None:
     """The finished drawing, and the parcels in which the cars are pinned. None if it is a task for the optimiser."""
-    cars = _find_cars(before.plan, requested_moves)
-    if not (cars and (after := _insert(before, cars, kept, budget, may_rehandle))):
+    if not (cars := _find_cars(before.plan, requested_moves)):
         return None
+    with budget.paused():
+        prepare_kernel()
+        moved = move_cars(before, cars, _vehicles_of(before.plan, kept), budget.monitor.stopped, may_rehandle)
+        if not (after := moved and _check(before, moved, may_rehandle)):
+            return None
     names = names_of(car.vehicle for car in cars)
     put = (p for p in after.plan.parcels if any((p.lot, at.number) in names for at in p.positions))
     return after, tuple(sorted(put))
 
 
 def add_few_cars(plan: Plan, kept: Collection[Parcel], budget: Budget) -> Plan:
-    """With a place for all that is ashore, if that is a few cars. Otherwise the plan as it is."""
-    lots = {plan.voyage.lot[name]: units for name, units in plan.unplaced.items()}
-    is_few = 0 < sum(lots.values()) <= _MOST_ADDED and all(
-        is_plain_car(lot) and lot.pol >= plan.sailed for lot in lots
-    )
-    if not (is_few and plan.vehicles and all(parcel.is_laid_out for parcel in plan.parcels)):
+    """If only a few cars are ashore, with those that find a place. The rest are a task for the optimiser."""
+    lots = [plan.voyage.lot[name] for name in plan.unplaced]
+    is_few = 0 < sum(plan.unplaced.values()) <= _MOST_ADDED
+    are_cars = all(is_plain_car(lot) and lot.pol >= plan.sailed for lot in lots)
+    if not (is_few and are_cars and plan.vehicles and all(parcel.is_laid_out for parcel in plan.parcels)):
         return plan
-    cars = [Lifted(make_newcomer(lot)) for lot, units in lots.items() for _ in range(units)]
     with budget.paused():
-        checked = lay_out_after_edit(plan)
-    after = _insert(evaluate(checked), cars, checked.current(kept), budget, may_rehandle=False)
+        prepare_kernel()
+        before = evaluate(lay_out_after_edit(plan))
+        added = add_cars(before, _vehicles_of(before.plan, before.plan.current(kept)), budget.monitor.stopped)
+        after = _check(before, added, may_rehandle=False)
     return after.plan if after else plan
-
-
-def is_for_few_cars(plan: Plan, requested_moves: Sequence[RequestedMove]) -> bool:
-    return bool(_find_cars(plan, requested_moves))
 
 
 def count_too_many_others(before: Plan, requested_moves: Sequence[RequestedMove], after: Evaluation) -> int:
@@ -59,15 +60,13 @@ def count_too_many_others(before: Plan, requested_moves: Sequence[RequestedMove]
     return others if others > FEW_OTHERS else 0
 
 
-def _insert(
-    before: Evaluation, cars: Sequence[Lifted], kept: Collection[Parcel], budget: Budget, may_rehandle: bool
-) -> Evaluation | None:
-    with budget.paused():
-        prepare_kernel()
-        fixed = [vehicle for parcel in kept for vehicle in before.plan.vehicles_in[parcel]]
-        if not (moved := move_cars(before, cars, fixed, budget.monitor.stopped, may_rehandle)):
-            return None
-        after = evaluate(lay_out_after_edit(moved), before)
+def _vehicles_of(plan: Plan, parcels: Collection[Parcel]) -> list[Vehicle]:
+    return [vehicle for parcel in parcels for vehicle in plan.vehicles_in[parcel]]
+
+
+def _check(before: Evaluation, plan: Plan, may_rehandle: bool) -> Evaluation | None:
+    """Laid out, unless it is worse in what the chains do not look at, such as deck weights and stability."""
+    after = evaluate(lay_out_after_edit(plan), before)
     cost = Objective().up_to(Term.UNPLACED if may_rehandle else Term.REHANDLES).cost
     has_lost_floor = after.without_place - after.unplaced > before.without_place - before.unplaced
     has_rehandles = after.total_rehandles > before.total_rehandles and not may_rehandle

@@ -26,9 +26,22 @@ def move_cars(
     stopped: Callable[[], bool],
     may_rehandle: bool,
 ) -> Plan | None:
-    """The plan with a place for the cars, where they are requested, and for all that made way. None if not found."""
-    drawing = Drawing(evaluation).lift({car.vehicle for car in cars if car.is_requested})
+    """The plan with the cars where they are requested, and a place for all that made way. None if that is not found."""
+    drawing = Drawing(evaluation).lift({car.vehicle for car in cars})
     return _insert_all(drawing, cars, Chains(names_of(fixed)), stopped, may_rehandle)
+
+
+def add_cars(evaluation: Evaluation, fixed: Collection[Vehicle], stopped: Callable[[], bool]) -> Plan:
+    """With as many of the cars that are ashore as find a place. The largest go first, since few gaps take them."""
+    plan, drawing, chains = evaluation.plan, Drawing(evaluation), Chains(names_of(fixed))
+    for lot in sorted((plan.voyage.lot[name] for name in plan.unplaced), key=lambda lot: -lot.size):
+        for _ in range(plan.unplaced[lot.id]):
+            if stopped() or not (
+                after := chains.insert(drawing, Lifted(make_newcomer(lot)), is_sparing=False)
+            ):
+                break
+            drawing = after
+    return drawing.plan
 
 
 def park_newcomers(plan: Plan, stopped: Callable[[], bool]) -> Plan | None:
@@ -56,13 +69,13 @@ def _insert_all(
     drawing: Drawing, cars: Sequence[Lifted], chains: Chains, stopped: Callable[[], bool], may_rehandle: bool
 ) -> Plan | None:
     waiting, without_gap = deque(cars), list[Vehicle]()
-    stood, is_by_hand = set(drawing.plan.vehicles), any(car.panels for car in cars)
+    stood = set(drawing.plan.vehicles)
     while waiting:
         if stopped() or len(waiting) > _MOST_LIFTED:
             return None
         # A tidier place can cost one more move for each car, which is not worth missing the aim.
         spare = FEW_OTHERS - len(stood.difference(drawing.plan.vehicles))
-        is_sparing, car = is_by_hand and 0 <= spare < len(waiting), waiting.popleft()
+        is_sparing, car = 0 <= spare < len(waiting), waiting.popleft()
         has_chosen_place = car.is_requested or bool(car.dropped_in)
         if after := chains.insert(drawing, car, is_sparing):
             drawing = after
