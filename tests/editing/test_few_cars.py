@@ -10,7 +10,7 @@ from floor_checks import assert_sound, cars, drawn, everyone, shut_off_deck
 
 from stowgui.editing import mending
 from stowgui.editing.amendments import with_lots
-from stowgui.editing.few_cars import move_few_cars
+from stowgui.editing.few_cars import add_few_cars, move_few_cars
 from stowgui.editing.mending import RequestedMove, mend
 from stowgui.editing.mending_summary import summary
 from stowgui.editing.moves import move, swap
@@ -176,6 +176,15 @@ def grown(plan, name, more):
     assert_sound(after)
     assert counts(after) == (0, 0) and len(everyone(after, name)) == len(everyone(plan, name)) + more
     return after, set(everyone(plan)) - set(everyone(after))
+
+
+def test_added_cars_keep_the_places_that_they_have_found_if_the_last_finds_none():
+    """Deck 2 has room for two more, and deck 1 for none."""
+    plan = two_decks(6)
+    plan = with_lots(plan, [replace(lot, units=9) if lot.id == "c" else lot for lot in plan.voyage.lots])
+    after = add_few_cars(plan, (), Budget(STEPS))
+    assert_sound(after)
+    assert after.unplaced == {"c": 1} and set(plan.vehicles) < set(after.vehicles)
 
 
 def test_a_car_that_is_added_moves_one_other_sooner_than_become_a_stray():

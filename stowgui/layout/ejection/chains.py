@@ -64,17 +64,8 @@ class Chains:
 
     def insert(self, drawing: Drawing, car: Lifted, is_sparing: bool) -> Drawing | None:
         """If it `is_sparing`, by the shortest chain, however untidy."""
-        for search in _SHORTEST_FIRST if is_sparing else _TIDIEST_FIRST:
-            if after := self._follow(drawing, car, self.staying, search):
-                if search.may_be_stray:
-                    # The next for its port is no stray beside it.
-                    self._failed -= {
-                        one
-                        for one in self._failed
-                        if one.off == car.vehicle.off and not one.search.may_be_stray
-                    }
-                return after
-        return None
+        searches = _SHORTEST_FIRST if is_sparing else _TIDIEST_FIRST
+        return next(filter(None, (self._follow(drawing, car, self.staying, one) for one in searches)), None)
 
     def _follow(self, drawing: Drawing, car: Lifted, staying: Names, search: _Search) -> Drawing | None:
         if (attempt := _describe(drawing.plan, car, search)) in self._failed:
@@ -83,7 +74,7 @@ class Chains:
 
         def name(place: Place) -> object:
             at = place.vehicle
-            return attempt.off, attempt.kind, search.most_ejected, search.may_be_tight, at.deck, at.x, at.y
+            return attempt.off, attempt.kind, search.may_be_tight, at.deck, at.x, at.y
 
         def rest_after(place: Place) -> _Search:
             return search._replace(most_ejected=search.most_ejected - len(place.ejected))
@@ -108,6 +99,11 @@ class Chains:
                     after, self.eject(drawing, vehicle), staying, rest_after(place)
                 )
             if after:
+                if place.is_stray:
+                    # The next for its port is no stray beside it.
+                    self._failed = {
+                        one for one in self._failed if one.search.may_be_stray or one.off != attempt.off
+                    }
                 return after
             if (branches := branches + 1) == _MOST_BRANCHES:
                 break
