@@ -1,6 +1,7 @@
 """Keeping a plan under a name, and taking it back. docs/alternatives.md is the manual."""
 
 import json
+from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
 from itertools import count
@@ -50,7 +51,7 @@ def take_plan(plan: Plan, other: Plan) -> Plan:
 
 def why_not_to_take(plan: Plan, other: Plan) -> str:
     """What has happened on the quay is no matter of choice."""
-    if plan.sailed and _history(plan) != _history(other):
+    if plan.sailed and not _has_sailed_alike(plan, other):
         return f"it does not match the ship's departure from {plan.voyage.title(plan.sailed - 1)}"
     if plan.loading and (plan.loading, plan.aboard) != (other.loading, other.aboard):
         return f"it does not match the cargo already loaded at {plan.voyage.title(plan.loading.port)}"
@@ -80,10 +81,26 @@ def _inputs(plan: Plan) -> dict[str, object]:
     }
 
 
-def _history(plan: Plan) -> object:
-    aboard = {(p.lot, p.on, p.units, plan.deck_of(p)) for p in plan.parcels if p.on < plan.sailed}
-    places = {(v.lot, v.deck, v.x, v.y) for v in plan.vehicles if v.on < plan.sailed}
-    return plan.sailed, plan.tallies, places or aboard
+def _has_sailed_alike(plan: Plan, other: Plan) -> bool:
+    """A vehicle that was tallied aboard may have no floor in one drawing, and have found some in the other."""
+    if (plan.sailed, plan.tallies, _count_sailed(plan)) != (
+        other.sailed,
+        other.tallies,
+        _count_sailed(other),
+    ):
+        return False
+    ours, theirs = (
+        {(v.lot, v.deck, v.x, v.y) for v in own.vehicles if v.on < own.sailed} for own in (plan, other)
+    )
+    return ours <= theirs or theirs <= ours
+
+
+def _count_sailed(plan: Plan) -> Counter[tuple[str, int, int]]:
+    """By lot, load port and deck."""
+    counts = Counter[tuple[str, int, int]]()
+    for parcel in plan.parcels:
+        counts[parcel.lot, parcel.on, plan.deck_of(parcel)] += parcel.units * (parcel.on < plan.sailed)
+    return +counts
 
 
 def _names_in_use(plan: Plan) -> set[str]:

@@ -5,13 +5,15 @@ from dataclasses import replace
 
 import pytest
 import tiny
+from floor_checks import cars, drawn
 
 from stowgui import api
 from stowgui.drawing.port_colours import port_colours
 from stowgui.editing.amendments import with_rotation
-from stowgui.formats.alternatives import describe_other_inputs, read_alternative
+from stowgui.formats.alternatives import describe_other_inputs, read_alternative, why_not_to_take
 from stowgui.formats.plan_file import parse_plan, plan_text
 from stowgui.model.errors import InputError
+from stowgui.stowing.finishing import lay_out_after_edit
 
 EMPTY = tiny.plan(tiny.ship("@...", ceu=10), tiny.lot("a", 0, 2, 5), tiny.lot("b", 1, 2, 5))
 INNER, OUTER = (EMPTY.with_parcels([tiny.parcel(EMPTY, "a", panel)]) for panel in ("1-A4", "1-A2"))
@@ -49,6 +51,15 @@ def test_a_name_must_be_its_own(name):
 def test_what_has_sailed_cannot_be_stowed_otherwise():
     with pytest.raises(InputError, match="does not match the ship's departure"):
         api.take_alternative(replace(BOTH, sailed=1), "Inner")
+
+
+def test_sailed_cargo_may_find_floor_in_another_plan_but_may_not_move():
+    drawing = lay_out_after_edit(tiny.plan(drawn("@.", ceu=4), cars("a", 0, 2, 2), a="1-A2"))
+    first, second = drawing.vehicles
+    short, moved = (tiny.with_places(drawing, own) for own in ([first], [first._replace(x=5), second]))
+    short, whole, moved = (replace(own, sailed=1) for own in (short, drawing, moved))
+    assert why_not_to_take(short, whole) == why_not_to_take(whole, short) == ""
+    assert why_not_to_take(short, moved) == "it does not match the ship's departure from A"
 
 
 def test_older_bookings_do_not_come_back_unannounced():
