@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from stowgui.editing.requested_moves import RequestedMove
-from stowgui.layout.ejection.drawing import has_plain_cars, is_plain_car
+from stowgui.layout.ejection.drawing import has_plain_cars, is_plain
 from stowgui.layout.ejection.insertions import Lifted, names_of
 from stowgui.layout.ejection.method import FEW_OTHERS, MOST_CARS, add_cars, move_cars
 from stowgui.layout.method import prepare_kernel
@@ -42,8 +42,8 @@ def add_few_cars(plan: Plan, kept: Collection[Parcel], budget: Budget) -> Plan:
     """If only a few cars are ashore, with those that find a place. The rest are a task for the optimiser."""
     lots = [plan.voyage.lot[name] for name in plan.unplaced]
     is_few = 0 < sum(plan.unplaced.values()) <= _MOST_ADDED
-    are_cars = all(is_plain_car(lot) and lot.pol >= plan.sailed for lot in lots)
-    if not (is_few and are_cars and plan.vehicles and all(parcel.is_laid_out for parcel in plan.parcels)):
+    are_plain = all(is_plain(lot) and lot.pol >= plan.sailed for lot in lots)
+    if not (is_few and are_plain and plan.vehicles and all(parcel.is_laid_out for parcel in plan.parcels)):
         return plan
     with budget.paused():
         prepare_kernel()

@@ -1,6 +1,6 @@
 """Ejection chains: a car takes another's place, that one a third's, and the last of them a gap."""
 
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 from typing import NamedTuple
 
 from stowgui.layout.ejection.drawing import Drawing
@@ -48,6 +48,15 @@ def _describe(plan: Plan, car: Lifted, search: _Search) -> _Attempt:
     return _Attempt(lot.pod, (lot.pol, lot.size, plan.places(lot), car.panels, car.dropped_in), search)
 
 
+def _try_place(drawing: Drawing, car: Lifted, place: Place, may_be_tight: bool) -> Drawing | None:
+    after = take_place(drawing, car, place)
+    return (
+        after
+        if after and (may_be_tight or not adds_tight_places(drawing, after, place.vehicle.deck))
+        else None
+    )
+
+
 class Chains:
     """Gaps only get fewer, so a search that has failed for one car is not tried for a like one."""
 
@@ -66,6 +75,24 @@ class Chains:
         """If it `is_sparing`, by the shortest chain, however untidy."""
         searches = _SHORTEST_FIRST if is_sparing else _TIDIEST_FIRST
         return next(filter(None, (self._follow(drawing, car, self.staying, one) for one in searches)), None)
+
+    def insert_heavy(self, drawing: Drawing, unit: Lifted) -> Drawing | None:
+        """It takes the floor of as few cars as it can, and each of those then has a chain of its own."""
+        for may_be_tight in (False, True):
+            branches = 0
+            places = chain(find_places(drawing, unit, None), find_places(drawing, unit, self.staying))
+            for place in islice(places, _MOST_PLACES):
+                if not (after := _try_place(drawing, unit, place, may_be_tight)):
+                    continue
+                # The floor that it frees is new to the cars.
+                chains = Chains(self.staying)
+                for vehicle in place.ejected:
+                    after = after and chains.insert(after, Lifted(vehicle), is_sparing=False)
+                if after:
+                    return after
+                if (branches := branches + 1) == _MOST_BRANCHES:
+                    return None
+        return None
 
     def _follow(self, drawing: Drawing, car: Lifted, staying: Names, search: _Search) -> Drawing | None:
         if (attempt := _describe(drawing.plan, car, search)) in self._failed:
@@ -88,10 +115,7 @@ class Chains:
         places = find_places(drawing, car, staying if search.most_ejected else None)
         places = takewhile(lambda place: len(place.ejected) <= search.most_ejected, places)
         for place in islice(filter(is_worth_trying, places), _MOST_PLACES):
-            after = take_place(drawing, car, place)
-            if not after or (
-                not search.may_be_tight and adds_tight_places(drawing, after, place.vehicle.deck)
-            ):
+            if not (after := _try_place(drawing, car, place, search.may_be_tight)):
                 self._rejected.add(name(place))
                 continue
             for vehicle in place.ejected:

@@ -27,8 +27,8 @@ from stowgui.model.design import Cell
 from stowgui.model.plan import Parcel, Plan
 
 NOBODY = -1
-MOST_EJECTED = 2
-"""By one car, from the floor that it stands on."""
+_MOST_EJECTED, _MOST_EJECTED_BY_HEAVY = 2, 12
+"""By one vehicle, from the floor that it stands on."""
 _APART_MM = 1_000
 """Gaps nearer to each other than this are tried as one."""
 
@@ -103,7 +103,7 @@ class DeckFloor:
         units["x"], units["y"], units["turning_room"] = points.T
         for port, approaches in ways.items():
             units = units.compress(self.ways(port).lead_to(units, approaches))
-        return units, np.full((len(units), MOST_EJECTED), NOBODY)
+        return units, np.full((len(units), 1), NOBODY)
 
     def _find_taken_places(
         self, unit: Table, barred: frozenset[Cell], ways: Approaches
@@ -114,7 +114,9 @@ class DeckFloor:
             among = among[self._come_near(unit, self.units.take(among), port, approaches)]
         olds = self.units.take(np.repeat(among, 5))
         units = np.repeat(unit, len(olds))
-        units["is_turned"] = olds["is_turned"]
+        is_heavy = bool(unit["is_heavy"][0])
+        units["is_turned"] = 0 if is_heavy else olds["is_turned"]
+        most = _MOST_EJECTED_BY_HEAVY if is_heavy else _MOST_EJECTED
         for axis, signs, own, theirs in zip(
             "xy", ((0, -1, -1, 1, 1), (0, -1, 1, -1, 1)), extents(units), extents(olds), strict=False
         ):
@@ -122,10 +124,10 @@ class DeckFloor:
         units = np.delete(units, clashes(units, self._fixtures(barred))[0])
         rows, others = clashes(units, self.bodies)
         counts, order = np.bincount(rows, minlength=len(units)), np.argsort(rows, kind="stable")
-        ejected, firsts = np.full((len(units), MOST_EJECTED), NOBODY), np.cumsum(counts) - counts
-        for column in range(MOST_EJECTED):
+        ejected, firsts = np.full((len(units), most), NOBODY), np.cumsum(counts) - counts
+        for column in range(most):
             ejected[counts > column, column] = others[order][firsts[counts > column] + column]
-        rows = np.flatnonzero((counts > 0) & (counts <= MOST_EJECTED))
+        rows = np.flatnonzero((counts > 0) & (counts <= most))
         return units.take(rows), ejected[rows]
 
     def _come_near(self, unit: Table, others: Table, port: int, approaches: Sequence[Approach]) -> Flags:

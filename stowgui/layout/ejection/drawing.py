@@ -22,15 +22,15 @@ from stowgui.rules.evaluator import Evaluation, evaluate
 _Floors = dict[tuple[int, tuple[Parcel, ...]], DeckFloor]
 
 
-def is_plain_car(lot: Lot) -> bool:
+def is_plain(lot: Lot) -> bool:
     """Whether floor and a way are all that its vehicles need."""
-    return not (lot.is_heavy or lot.needs_tug or needs_of(lot))
+    return not (lot.needs_tug or lot.is_last_on or needs_of(lot))
 
 
 def has_plain_cars(plan: Plan, parcel: Parcel) -> bool:
-    """They must also make their trip in one place."""
+    """They must also be light, and make their trip in one place."""
     lot = plan.voyage.lot[parcel.lot]
-    return is_plain_car(lot) and parcel.trip == lot.trip and not parcel.without_floor
+    return is_plain(lot) and not lot.is_heavy and parcel.trip == lot.trip and not parcel.without_floor
 
 
 def is_loose(plan: Plan, parcel: Parcel) -> bool:

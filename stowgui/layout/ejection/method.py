@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Collection, Sequence
+from functools import partial
 
 from stowgui.layout.ejection.chains import Chains
 from stowgui.layout.ejection.clearing import clear_way
@@ -35,10 +36,9 @@ def add_cars(evaluation: Evaluation, fixed: Collection[Vehicle], stopped: Callab
     """With as many of the cars that are ashore as find a place. The largest go first, since few gaps take them."""
     plan, drawing, chains = evaluation.plan, Drawing(evaluation), Chains(names_of(fixed))
     for lot in sorted((plan.voyage.lot[name] for name in plan.unplaced), key=lambda lot: -lot.size):
+        insert = chains.insert_heavy if lot.is_heavy else partial(chains.insert, is_sparing=False)
         for _ in range(plan.unplaced[lot.id]):
-            if stopped() or not (
-                after := chains.insert(drawing, Lifted(make_newcomer(lot)), is_sparing=False)
-            ):
+            if stopped() or not (after := insert(drawing, Lifted(make_newcomer(lot)))):
                 break
             drawing = after
     return drawing.plan
