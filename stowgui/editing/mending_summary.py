@@ -20,17 +20,19 @@ from stowgui.stability.estimate import estimates
 def summary(before: Evaluation, after: Evaluation, put: Sequence[Parcel] = ()) -> str:
     """`96 others move, 0 rehandles, +40 t ballast`. The parcels `put` are where the planner asked for them."""
     moved: Counter[str] = Counter()
-    added = 0
+    added = taken_off = 0
     for change in changes(snapshot(before.plan), after.plan):
         moved[change.lot] += change.units if change.kind in (ChangeKind.MOVED, ChangeKind.RESTOWED) else 0
         added += change.units if change.kind is ChangeKind.ADDED and not put else 0
+        taken_off += change.units if change.kind is ChangeKind.TAKEN_OFF else 0
     for parcel in put:
         moved[parcel.lot] -= parcel.units
     units = (+moved).total()
     who = counted(units, "other" if put or added else "vehicle")
     against = sum(parcel.units for breach in rule_breaches(after.plan) for parcel in breach.parcels)
     parts = (
-        f"{added:,} more aboard" if added else "",
+        (f"{added:,} added and {taken_off:,} taken off" if taken_off else f"{added:,} more aboard")
+        * bool(added),
         f"{who} {'moves' if units == 1 else 'move'}{_way_cleared(before, after, put) if units else ''}",
         counted(after.total_rehandles, "rehandle"),
         f"{after.without_place:,} unplaced" if after.without_place or before.without_place else "",

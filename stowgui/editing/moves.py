@@ -392,6 +392,9 @@ def _count_staying(edit: Edit, pieces: Sequence[Piece], others: Sequence[Parcel]
         (units_in(others) - edit.displaced, plan.home_of(others[0]).title),
     )
     staying = [(units, where) for units, where in sides if units > 0]
+    if staying == [sides[1]]:
+        units, where = sides[1]
+        return f"{counted(units, 'other')} {'stays' if units == 1 else 'stay'} in {where}"
     return (", and " if len(homes) > 1 else " and ").join(
         f"{units:,} {'' if index else 'stays ' if units == 1 else 'stay '}in {where}"
         for index, (units, where) in enumerate(staying)

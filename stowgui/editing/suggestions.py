@@ -22,10 +22,11 @@ def targets(
 
 
 def best_first(edits: Iterable[Edit]) -> list[Edit]:
-    """The edits that change something: those that fit whole first, then the cheapest."""
+    """The edits that change something: those that fit whole first, then the cheapest, then the least upsetting."""
     useful = [edit for edit in edits if edit.cost < 0 or _goes_elsewhere(edit)]
     return sorted(
-        useful, key=lambda edit: (bool(edit.breach), edit.moved < edit.asked, edit.cost, -edit.moved)
+        useful,
+        key=lambda edit: (bool(edit.breach), edit.moved < edit.asked, edit.cost, -edit.moved, edit.restacked),
     )
 
 

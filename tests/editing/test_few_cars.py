@@ -14,6 +14,7 @@ from stowgui.editing.few_cars import add_few_cars, move_few_cars
 from stowgui.editing.mending import RequestedMove, mend
 from stowgui.editing.mending_summary import summary
 from stowgui.editing.moves import move, swap
+from stowgui.editing.suggestions import best_first
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
 from stowgui.planning.budget import Budget, Monitor, Options
@@ -178,6 +179,22 @@ def grown(plan, name, more):
     return after, set(everyone(plan)) - set(everyone(after))
 
 
+def test_a_heavy_unit_that_is_added_takes_the_floor_of_as_few_cars_as_it_can():
+    """Only deck 1 is high enough, and it is full. The truck covers two cars' lengths and two lanes."""
+    truck = cars("truck", 0, 1, 1, size=400, height=3.0, weight=9, length_m=7.5, width_m=2.4)
+    ship = drawn("@a.", "a..", ceu=8, heights=(4.0, 2.0), pillar_m=0)
+    plan = laid_out(ship, cars("a", 0, 1, 24), a="1-A3 1-A2 1-A1")
+    after = add_few_cars(with_lots(plan, [*plan.voyage.lots, truck]), (), Budget(STEPS))
+    assert_sound(after)
+    assert counts(after) == (0, 0) and len(set(plan.vehicles) - set(after.vehicles)) == 4
+
+
+def test_an_update_says_how_many_it_takes_off_beside_those_that_it_adds():
+    plan = two_decks(6)
+    after, _ = grown(with_lots(plan, plan.voyage.lots[1:]), "c", 1)
+    assert summary(evaluate(plan), evaluate(after)).startswith("1 added and 2 taken off, 0 others move")
+
+
 def test_added_cars_keep_the_places_that_they_have_found_if_the_last_finds_none():
     """Deck 2 has room for two more, and deck 1 for none."""
     plan = two_decks(6)
@@ -280,6 +297,7 @@ def test_a_drop_says_how_many_others_move_if_the_block_is_filled_again():
     edit = move(evaluate(plan), plan.parcels_of["long"], tiny.block(plan, "2-A8"))
     assert edit.verdict == "at least 4 others must move, no extra rehandles"
     assert can_make_room(edit, plan.parcels_of["long"], tiny.block(plan, "2-A8"))
+    assert best_first([edit, quiet := replace(edit, restacked=0)]) == [quiet, edit]
 
 
 def test_a_car_is_not_dropped_where_many_would_be_parked_again_but_room_is_made():
@@ -297,4 +315,4 @@ def test_two_cars_swap_with_two_of_a_larger_lot_though_all_of_it_would_fit():
     lots = cars("a", 0, 1, 2), cars("b", 0, 1, 8)
     plan = laid_out(drawn("@a..", "a.", ceu=4), *lots, a="1-A4", b="2-A2 2-A1")
     edit = swap(evaluate(plan), plan.parcels_of["a"], *plan.parcels_of["b"])
-    assert (edit.moved, edit.displaced) == (2, 2)
+    assert (edit.moved, edit.displaced) == (2, 2) and edit.verdict.startswith("6 others stay in ")

@@ -22,10 +22,11 @@ from PySide6.QtTest import QTest
 from tiny import lot, panels
 
 from stowgui.drawing.scene import View
-from stowgui.editing.moves import move
+from stowgui.editing.moves import Edit, move
 from stowgui.model.design import Obstacle
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
+from stowgui.rules.evaluator import evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
 from stowgui.ui.mending.session import Stage
 
@@ -161,7 +162,7 @@ def test_a_car_for_a_deck_that_is_shut_off_has_the_choice_of_moves_or_rehandles(
     text = answered(window)
     assert (
         "The fewest moves: 0 others move, 10 rehandles" in text
-        and "The fewest rehandles: 10 others move" in text
+        and "The fewest rehandles (shown): 10 others move" in text
     )
     for _ in range(switches):
         click(mending.banner.switch)
@@ -169,6 +170,20 @@ def test_a_car_for_a_deck_that_is_shut_off_has_the_choice_of_moves_or_rehandles(
     assert (decks(document.plan, "short"), counts(document.evaluation)) == ({"3"}, (0, rehandles))
     key(window, Qt.Key.Key_Z, CTRL)
     assert document.plan == plan
+
+
+def test_an_offer_is_withdrawn_if_the_layout_finds_a_place_without_the_rehandles(open_window):
+    """The car for B is given room in 2-A6, behind cars that stay aboard. Its block has floor only in front of them."""
+    lots = cars("a", 0, 1, 1), cars("b", 0, 2, 26)
+    plan = lay_out_after_edit(tiny.plan(drawn("@a", "a.....", ceu=9), *lots, a="1-A1", b="2-A4 2-A5 2-A6"))
+    window = open_window(plan, View.BLOCKS)
+    document, mending, behind = window.document, window.workspace.mending, tiny.parcel(plan, "a", "2-A6")
+    after = evaluate(plan.exchanging(plan.parcels_of["a"], [behind]))
+    document.apply(edit := Edit(document.evaluation, after, "Move", 1, (behind,)))
+    mending.offer_room(edit, plan.parcels_of["a"], tiny.block(plan, "2-A6"))
+    assert mending.stage is Stage.OFFERED
+    wait_until(lambda: not document.plan.stale_decks)
+    assert (counts(document.evaluation), mending.stage) == ((0, 0), Stage.IDLE)
 
 
 def test_a_requested_move_that_cannot_be_met_says_why(open_window):

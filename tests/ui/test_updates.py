@@ -80,7 +80,9 @@ def test_planning_again_is_offered_beside_a_mending_that_is_much_worse(open_wind
     window = open_window(plan)
     mending = change(window, plan.with_parcels(hops))
     text = wait_for(mending)
-    assert "The mended plan: 0 vehicles move, 20 rehandles." in text and text.endswith(" 0 rehandles.")
+    assert "The mended plan (shown): 0 vehicles move, 20 rehandles." in text and text.endswith(
+        " 0 rehandles."
+    )
     assert (mending.banner.yes.text(), counts(window.document.shown)) == (
         "Accept mended plan (Enter)",
         (0, 20),

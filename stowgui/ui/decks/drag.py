@@ -247,7 +247,7 @@ class Drag(QObject):
             return (
                 (edit, f"Cannot swap: {swapped.refusal}")
                 if swapped.refusal
-                else (swapped, "There is no room here. Drop it to swap the cargo")
+                else (swapped, f"This block is {edit.refusal}. Drop it to swap the cargo")
             )
         if other and not edit.refusal:
             return edit, f"Hold Shift to swap with {describe_by_port(self.document.plan, list(other))}"

@@ -1,6 +1,7 @@
 """From an offer to mend, through the run, to a preview that the planner takes or leaves."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -121,8 +122,8 @@ class Mending(QObject):
         self._results: list[Result] = []
         """The mending, and perhaps another choice. The first is the one that is shown."""
         self._remark = ""
-        self._drop: tuple[Evaluation, Sequence[Piece], Block] | None = None
-        """The latest, while its layout may yet find no floor for it, or move many others."""
+        self._drop: tuple[Edit, Sequence[Piece], Block] | None = None
+        """The latest, while its layout may yet turn out otherwise than its label said."""
         banner.accepted.connect(self.accept)
         banner.kept.connect(self._keep)
         banner.switched.connect(self._switch)
@@ -157,19 +158,28 @@ class Mending(QObject):
             request = _request_move(edit.before, pieces, target)
             request = request._replace(completes_step=self.document.evaluation is not edit.before)
             self._offer(request, f"{request.name}: {edit.verdict}.", "Put here and make room")
-        elif target and not edit.refusal:
-            self._drop = edit.before, pieces, target
+        if target and not edit.refusal:
+            self._drop = edit, pieces, target
 
     def _offer_after_layout(self) -> None:
-        """Panels can have room where lanes and ramps leave no floor, and only the layout finds that out."""
+        """Only the layout finds out that there is no floor, that many must move, or that a better place is near."""
         drop, self._drop = self._drop, None
-        if not drop or self.stage is not Stage.IDLE or not _may_fit(*drop):
+        if not drop or self.stage not in (Stage.IDLE, Stage.OFFERED):
             return
-        request, after = _request_move(*drop)._replace(completes_step=True), self.document.evaluation
-        if (short := after.without_place - request.since.without_place) > 0:
+        (edit, pieces, target), after = drop, self.document.evaluation
+        if after.rehandles != edit.after.rehandles:
+            self.leave()
+            edit = replace(edit, after=after)
+            self.document.message.emit(f"{edit.name}: {edit.verdict}.")
+        if self.stage is Stage.OFFERED or not _may_fit(edit.before, pieces, target):
+            return
+        request = _request_move(edit.before, pieces, target)._replace(completes_step=True)
+        if (short := after.without_place - edit.before.without_place) > 0:
             trouble = f"there is no floor for {counted(short, 'vehicle')}"
         elif others := count_too_many_others(request.job.plan, request.job.requested_moves, after):
             trouble = f"{others:,} others had to move"
+        elif edit.needs_room:
+            trouble = edit.verdict
         else:
             return
         self._offer(request, f"{request.name}: {trouble}.", "Put here and make room")
@@ -325,7 +335,8 @@ class Mending(QObject):
         text = f"{request.name}: {self._summarise(request, after)}."
         if is_named := bool(others) or name != "the mended plan":
             figures = (
-                f"{own.name.capitalize()}: {self._summarise(request, own.evaluation)}."
+                f"{own.name.capitalize()}{' (shown)' * (own.name == name and bool(others))}: "
+                f"{self._summarise(request, own.evaluation)}."
                 for own in self._results
             )
             text = "\n".join((f"{request.name}.", *sorted(figures)))
