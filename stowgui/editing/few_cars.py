@@ -28,11 +28,19 @@ def move_few_cars(
     """The finished drawing, and the parcels in which the cars are pinned. None if it is a task for the optimiser."""
     if not (cars := _find_cars(before.plan, requested_moves)):
         return None
+
+    def move(may_rehandle: bool) -> Evaluation | None:
+        moved = move_cars(before, cars, _vehicles_of(before.plan, kept), budget.monitor.stopped, may_rehandle)
+        return _check(before, moved, may_rehandle) if moved else None
+
     with budget.paused():
         prepare_kernel()
-        moved = move_cars(before, cars, _vehicles_of(before.plan, kept), budget.monitor.stopped, may_rehandle)
-        if not (after := moved and _check(before, moved, may_rehandle)):
+        if not (after := move(may_rehandle)):
             return None
+        # The search that may rehandle tries other places, and sometimes needs no rehandle there.
+        if not may_rehandle and count_too_many_others(before.plan, requested_moves, after):
+            cost = Objective(since=before.plan).up_to(Term.MOVED).cost
+            after = min(after, move(may_rehandle=True) or after, key=cost)
     names = names_of(car.vehicle for car in cars)
     put = (p for p in after.plan.parcels if any((p.lot, at.number) in names for at in p.positions))
     return after, tuple(sorted(put))

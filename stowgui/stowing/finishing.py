@@ -12,7 +12,7 @@ from stowgui.layout.search.fewer_runs import untangle_lots
 from stowgui.layout.search.method import clear_faults
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
-from stowgui.placement.status import without_floor
+from stowgui.placement.status import tight_vehicles, without_floor
 from stowgui.planning.budget import Budget, Monitor, Options, Progress
 from stowgui.planning.objective import Objective, Term
 from stowgui.planning.optimiser.repair import repair
@@ -28,8 +28,6 @@ _LOTS_CHECKED_A_SECOND = 10_000
 _LEAST_ROUNDS, _ROUNDS_FOR_A_FEW, _MOST_ROUNDS = 3, 8, 16
 _FEW = 5
 """For so few vehicles without a place, planning is worth going on with past its time."""
-_FEW_PUSHED_IN_ALL = 4
-"""After a hand edit, which also moves those that it swaps."""
 _GENTLE_ROUNDS = 3
 """After so many, a mending would sooner lay a deck out afresh than leave cargo ashore."""
 _SMALL_CHANGE, _ROUNDS_FOR_FREE_FLOOR = 100, 6
@@ -67,18 +65,18 @@ def lay_out_unchanged(plan: Plan, stopped: Callable[[], bool] = lambda: False) -
 def lay_out_after_edit(plan: Plan, stopped: Callable[[], bool] = lambda: False) -> Plan:
     """After a hand edit. Nothing that has a place leaves its deck, so a vehicle may be left without floor.
 
-    Newcomers push their neighbours aside. A few that would push many take others' places, if that moves fewer.
+    Newcomers push their neighbours aside. A few take gaps or others' places instead, if that is better.
     """
     check = partial(lay_out, keeps_places=True, pushing=Pushing.FEWEST, stopped=stopped)
 
     def laid_out() -> Plan:
         if (after := check(plan)) is plan:
             return plan
-        objective = Objective(since=plan).up_to(Term.MOVED)
+        objective = Objective(since=plan).up_to(Term.TIGHT)
         pushed = objective.cost(evaluate(after))
-        few = min(MOST_PUSHED * _count_waiting(plan), _FEW_PUSHED_IN_ALL)
-        has_fallen_short = pushed.moved > few or without_floor(after)
-        if has_fallen_short and not plan.loading and (parked := park_newcomers(plan, stopped)):
+        is_tight = any(vehicle.deck in plan.stale_decks for vehicle in tight_vehicles(after))
+        could_be_better = pushed.moved or is_tight or without_floor(after)
+        if could_be_better and not plan.loading and (parked := park_newcomers(plan, stopped)):
             after = min(pushed, objective.cost(evaluate(check(parked)))).evaluation.plan
         return clear_faults(after, fixed=plan.vehicles)
 

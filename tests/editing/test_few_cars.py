@@ -8,7 +8,7 @@ import tiny
 from counts import counts
 from floor_checks import assert_sound, cars, drawn, everyone, shut_off_deck
 
-from stowgui.editing import mending
+from stowgui.editing import few_cars, mending
 from stowgui.editing.amendments import with_lots
 from stowgui.editing.few_cars import add_few_cars, move_few_cars
 from stowgui.editing.mending import RequestedMove, mend
@@ -177,6 +177,17 @@ def grown(plan, name, more):
     assert_sound(after)
     assert counts(after) == (0, 0) and len(everyone(after, name)) == len(everyone(plan, name)) + more
     return after, set(everyone(plan)) - set(everyone(after))
+
+
+def test_a_place_that_moves_fewer_with_no_rehandle_is_taken_whichever_search_finds_it(monkeypatch):
+    plan, move_cars = shut_off_deck(), few_cars.move_cars
+
+    def go_astray(before, cars, fixed, stopped, may_rehandle):
+        aloft = [car._replace(panels=frozenset(plan.ship.decks[2])) for car in cars]
+        return move_cars(before, cars if may_rehandle else aloft, fixed, stopped, may_rehandle)
+
+    monkeypatch.setattr(few_cars, "move_cars", go_astray)
+    assert len(others_moved(plan, put(plan, "short", 1), "short")) <= 2
 
 
 def test_a_heavy_unit_that_is_added_takes_the_floor_of_as_few_cars_as_it_can():
