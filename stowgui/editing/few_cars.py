@@ -11,6 +11,9 @@ from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
 from stowgui.planning.objective import Objective, Term
+from stowgui.planning.optimiser.problem.rolling import overbooking
+from stowgui.planning.packing.outstanding import keep_only_fixed, outstanding, untried
+from stowgui.planning.packing.parcels import units_in
 from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
 
@@ -47,16 +50,22 @@ def move_few_cars(
 
 
 def add_few_cars(plan: Plan, kept: Collection[Parcel], budget: Budget) -> Plan:
-    """If only a few cars are ashore, with those that find a place. The rest are a task for the optimiser."""
-    lots = [plan.voyage.lot[name] for name in plan.unplaced]
-    is_few = 0 < sum(plan.unplaced.values()) <= _MOST_ADDED
-    are_plain = all(is_plain(lot) and lot.pol >= plan.sailed for lot in lots)
-    if not (is_few and are_plain and plan.vehicles and all(parcel.is_laid_out for parcel in plan.parcels)):
+    """If only a few vehicles are new, with those that find a place. The rest are a task for the optimiser.
+
+    So is the choice of what to leave ashore, since the chains know nothing of priorities or of rolling whole lots.
+    """
+    lots, cargo = plan.voyage.lot, untried(plan)
+    is_few = 0 < units_in(cargo) <= _MOST_ADDED and all(is_plain(lots[new.lot]) for new in cargo)
+    is_drawn = bool(plan.vehicles) and all(parcel.is_laid_out for parcel in plan.parcels)
+    if not (is_few and is_drawn) or overbooking(keep_only_fixed(plan)).rollable:
         return plan
     with budget.paused():
         prepare_kernel()
         before = evaluate(lay_out_after_edit(plan))
-        added = add_cars(before, _vehicles_of(before.plan, before.plan.current(kept)), budget.monitor.stopped)
+        fixed = _vehicles_of(before.plan, before.plan.current(kept))
+        added = add_cars(before, cargo, fixed, budget.monitor.stopped)
+        if outstanding(added) and len({lots[waiting.lot].claim for waiting in outstanding(plan)}) > 1:
+            return plan
         after = _check(before, added, may_rehandle=False)
     return after.plan if after else plan
 

@@ -17,6 +17,7 @@ from stowgui.editing.moves import move, swap
 from stowgui.editing.suggestions import best_first
 from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel
+from stowgui.model.voyage import Urgency
 from stowgui.planning.budget import Budget, Monitor, Options
 from stowgui.rules.evaluator import evaluate
 from stowgui.rules.groups import find_strays
@@ -206,13 +207,35 @@ def test_an_update_says_how_many_it_takes_off_beside_those_that_it_adds():
     assert summary(evaluate(plan), evaluate(after)).startswith("1 added and 2 taken off, 0 others move")
 
 
+def floor_for_two_more(*lots, ceu=20):
+    """The one panel has floor for eight cars, and six are there."""
+    plan = laid_out(drawn("@", ceu=ceu, pillar_m=0), cars("a", 0, 1, 6), a="1-A1")
+    return with_lots(plan, [*plan.voyage.lots, *lots])
+
+
 def test_added_cars_keep_the_places_that_they_have_found_if_the_last_finds_none():
-    """Deck 2 has room for two more, and deck 1 for none."""
-    plan = two_decks(6)
-    plan = with_lots(plan, [replace(lot, units=9) if lot.id == "c" else lot for lot in plan.voyage.lots])
+    plan = floor_for_two_more(cars("b", 0, 1, 3))
     after = add_few_cars(plan, (), Budget(STEPS))
     assert_sound(after)
-    assert after.unplaced == {"c": 1} and set(plan.vehicles) < set(after.vehicles)
+    assert after.unplaced == {"b": 1}
+
+
+def test_the_last_places_go_to_cars_that_must_go():
+    plan = floor_for_two_more(cars("b", 0, 1, 2, size=110), cars("urgent", 0, 1, 2, urgency=Urgency.MUST_GO))
+    assert add_few_cars(plan, (), Budget(STEPS)) is plan
+    assert mend(plan, options=STEPS, only_new_trouble=True).after.plan.unplaced == {"b": 2}
+
+
+def test_no_cars_are_added_one_by_one_to_a_ship_that_is_overbooked():
+    plan = floor_for_two_more(cars("b", 0, 1, 3), ceu=8)
+    assert add_few_cars(plan, (), Budget(STEPS)) is plan
+
+
+def test_a_lot_that_was_turned_away_is_not_split_to_fill_the_gaps():
+    plan = replace(
+        floor_for_two_more(cars("b", 0, 1, 3), cars("c", 0, 1, 1)), turned_away=(("b", "no floor"),)
+    )
+    assert add_few_cars(plan, (), Budget(STEPS)).unplaced == {"b": 3}
 
 
 def test_a_car_that_is_added_moves_one_other_sooner_than_become_a_stray():

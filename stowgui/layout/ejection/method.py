@@ -9,7 +9,7 @@ from stowgui.layout.ejection.clearing import clear_way
 from stowgui.layout.ejection.drawing import Drawing, drop_unplaced, is_loose
 from stowgui.layout.ejection.insertions import Lifted, make_newcomer, names_of
 from stowgui.model.layout import Vehicle
-from stowgui.model.plan import Plan
+from stowgui.model.plan import Cargo, Plan
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 MOST_CARS = 6
@@ -32,12 +32,16 @@ def move_cars(
     return _insert_all(drawing, cars, Chains(names_of(fixed)), stopped, may_rehandle)
 
 
-def add_cars(evaluation: Evaluation, fixed: Collection[Vehicle], stopped: Callable[[], bool]) -> Plan:
-    """With as many of the cars that are ashore as find a place. The largest go first, since few gaps take them."""
+def add_cars(
+    evaluation: Evaluation, cargo: Sequence[Cargo], fixed: Collection[Vehicle], stopped: Callable[[], bool]
+) -> Plan:
+    """With as much of the cargo as finds a place. The largest go first, since few gaps take them."""
     plan, drawing, chains = evaluation.plan, Drawing(evaluation), Chains(names_of(fixed))
-    for lot in sorted((plan.voyage.lot[name] for name in plan.unplaced), key=lambda lot: -lot.size):
+    for lot, units in sorted(
+        ((plan.voyage.lot[new.lot], new.units) for new in cargo), key=lambda pair: -pair[0].size
+    ):
         insert = chains.insert_heavy if lot.is_heavy else partial(chains.insert, is_sparing=False)
-        for _ in range(plan.unplaced[lot.id]):
+        for _ in range(units):
             if stopped() or not (after := insert(drawing, Lifted(make_newcomer(lot)))):
                 break
             drawing = after
