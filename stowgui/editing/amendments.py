@@ -65,7 +65,7 @@ def _cancelled_vehicles(plan: Plan, now: Mapping[str, Lot | None]) -> list[Vehic
         old = plan.voyage.lot[name]
         if new and (surplus := old.units - plan.unplaced.get(name, 0) - new.units) > 0:
             gone = [was for was, number in match_vehicles(old, new).items() if number is None]
-            drawn = [vehicle for parcel in plan.parcels_of[name] for vehicle in plan.vehicles_in[parcel]]
+            drawn = plan.vehicles_of(plan.parcels_of[name])
             numbers = set(sorted({vehicle.number for vehicle in drawn}.intersection(gone))[:surplus])
             going += [vehicle for vehicle in drawn if vehicle.number in numbers]
     return going

@@ -7,7 +7,6 @@ from stowgui.layout.ejection.drawing import has_plain_cars, is_plain
 from stowgui.layout.ejection.insertions import Lifted, names_of
 from stowgui.layout.ejection.method import FEW_OTHERS, MOST_CARS, add_cars, move_cars
 from stowgui.layout.method import prepare_kernel
-from stowgui.model.layout import Vehicle
 from stowgui.model.plan import Parcel, Plan
 from stowgui.planning.budget import Budget
 from stowgui.planning.objective import Objective, Term
@@ -18,7 +17,7 @@ from stowgui.rules.evaluator import Evaluation, evaluate
 from stowgui.stowing.finishing import lay_out_after_edit
 
 _MOST_ADDED = 45
-"""One at a time, more would take longer than the optimiser does."""
+"""On a nearly full ship, finding a place for more one at a time would take too long."""
 
 
 def move_few_cars(
@@ -33,7 +32,7 @@ def move_few_cars(
         return None
 
     def move(may_rehandle: bool) -> Evaluation | None:
-        moved = move_cars(before, cars, _vehicles_of(before.plan, kept), budget.monitor.stopped, may_rehandle)
+        moved = move_cars(before, cars, before.plan.vehicles_of(kept), budget.monitor.stopped, may_rehandle)
         return _check(before, moved, may_rehandle) if moved else None
 
     with budget.paused():
@@ -56,13 +55,13 @@ def add_few_cars(plan: Plan, kept: Collection[Parcel], budget: Budget) -> Plan:
     """
     lots, cargo = plan.voyage.lot, untried(plan)
     is_few = 0 < units_in(cargo) <= _MOST_ADDED and all(is_plain(lots[new.lot]) for new in cargo)
-    is_drawn = bool(plan.vehicles) and all(parcel.is_laid_out for parcel in plan.parcels)
-    if not (is_few and is_drawn) or overbooking(keep_only_fixed(plan)).rollable:
+    is_laid_out = bool(plan.vehicles) and all(parcel.is_laid_out for parcel in plan.parcels)
+    if not (is_few and is_laid_out) or overbooking(keep_only_fixed(plan)).rollable:
         return plan
     with budget.paused():
         prepare_kernel()
         before = evaluate(lay_out_after_edit(plan))
-        fixed = _vehicles_of(before.plan, before.plan.current(kept))
+        fixed = before.plan.vehicles_of(before.plan.current(kept))
         added = add_cars(before, cargo, fixed, budget.monitor.stopped)
         if outstanding(added) and len({lots[waiting.lot].claim for waiting in outstanding(plan)}) > 1:
             return plan
@@ -75,10 +74,6 @@ def count_too_many_others(before: Plan, requested_moves: Sequence[RequestedMove]
     cars = _find_cars(before, requested_moves)
     others = Objective(since=before).cost(after).moved - len(cars) if cars else 0
     return others if others > FEW_OTHERS else 0
-
-
-def _vehicles_of(plan: Plan, parcels: Collection[Parcel]) -> list[Vehicle]:
-    return [vehicle for parcel in parcels for vehicle in plan.vehicles_in[parcel]]
 
 
 def _check(before: Evaluation, plan: Plan, may_rehandle: bool) -> Evaluation | None:

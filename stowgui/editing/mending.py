@@ -97,8 +97,7 @@ def _call_off_needless_restows(plan: Plan, about: Collection[Parcel], kept: Coll
 
 def _clear_faults_in_place(plan: Plan, kept: Collection[Parcel]) -> Plan:
     """Two units that change places clear most faults of dangerous goods, where the search would re-park a deck."""
-    fixed = [vehicle for parcel in kept for vehicle in plan.vehicles_in.get(parcel, ())]
-    return clear_faults(plan, since=plan, fixed=fixed)
+    return clear_faults(plan, since=plan, fixed=plan.vehicles_of(kept))
 
 
 def _on_the_floor(before: Evaluation, met: Mended, kept: frozenset[Parcel], budget: Budget) -> Mended:

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from stowgui.model.design import Cell
 
 HEADINGS = (0, 90, 180, 270)
+NO_NUMBER = -1
+"""Of a vehicle that has just been given a place."""
 
 
 class Position(NamedTuple):

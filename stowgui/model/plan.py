@@ -233,6 +233,10 @@ class Plan:
         """For every parcel, those that have a position."""
         return {p: _vehicles(p, self.deck_of(p)) if p.positions else () for p in self.parcels}
 
+    def vehicles_of(self, parcels: Iterable[Parcel]) -> list[Vehicle]:
+        """Those that have a position. A parcel that is not in this plan has none."""
+        return [vehicle for parcel in parcels for vehicle in self.vehicles_in.get(parcel, ())]
+
     @cached_property
     def vehicles(self) -> tuple[Vehicle, ...]:
         """All that have a position, by lot and number."""

@@ -42,7 +42,7 @@ class Candidate:
         """With `keeps_places`, vehicles that have a place change it only for good reason."""
         since = plan if keeps_places else None
         plan = lay_out(plan, keeps_places=keeps_places, pushing=pushing, stopped=stopped, is_late=is_late)
-        firm = [vehicle for parcel in plan.current(held) for vehicle in plan.vehicles_in.get(parcel, ())]
+        firm = plan.vehicles_of(plan.current(held))
         plan = improve_drawing(plan, stopped, since=since, fixed=firm, is_late=is_late)
         return Candidate(plan, choose_shut_outs(plan))
 

@@ -112,7 +112,7 @@ def test_the_fewest_moves_add_no_rehandle_where_the_way_is_open():
 
 
 @pytest.mark.usefixtures("no_optimiser")
-def test_a_car_whose_trip_crosses_that_of_a_deck_gets_a_panel_to_itself_beside_the_ramp():
+def test_a_car_whose_trip_conflicts_with_that_of_a_deck_gets_a_panel_to_itself_beside_the_ramp():
     """It comes at B, when the others are aboard, and stays at C, when they leave by the ramp in 2-A2."""
     lots = cars("late", 1, 3, 1), cars("early", 0, 2, 12)
     plan = laid_out(drawn("a@....", ".a.", ceu=4), *lots, late="1-A6", early="2-A3 2-A2 2-A1")

@@ -17,6 +17,7 @@ from stowgui.placement.parcel_facts import facts_of, parcels_by_deck
 from stowgui.placement.splitting import by_nearness, remove_vehicles, split_off
 from stowgui.planning.packing.parcels import pack
 from stowgui.planning.packing.scratchpad import Scratchpad
+from stowgui.planning.study.relations import Relation, relation
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _Floors = dict[tuple[int, tuple[Parcel, ...]], DeckFloor]
@@ -36,12 +37,6 @@ def has_plain_cars(plan: Plan, parcel: Parcel) -> bool:
 def is_loose(plan: Plan, parcel: Parcel) -> bool:
     """Whether its vehicles may give up their places."""
     return has_plain_cars(plan, parcel) and not plan.is_fixed(parcel)
-
-
-def are_crossing(one: Trip, other: Trip) -> bool:
-    """Whether the one that is loaded first also leaves first, while the other is aboard."""
-    (_, first_off), (second_on, second_off) = sorted((one, other))
-    return one[0] != other[0] and second_on < first_off < second_off
 
 
 def drop_unplaced(plan: Plan) -> Plan:
@@ -136,13 +131,13 @@ class Drawing:
                 access = plan.at_port(plan.ship.access(lot), port)
                 blocked = self.evaluation.calls[port].blocked
                 panels.intersection_update(shortest_routes(access.neighbours, access.gates, blocked))
-            self._open_panels[lot.id] = frozenset(panels - self._crossed_by(lot.trip))
+            self._open_panels[lot.id] = frozenset(panels - self._in_conflict_with(lot.trip))
         return self._open_panels[lot.id]
 
-    def _crossed_by(self, trip: Trip) -> set[int]:
+    def _in_conflict_with(self, trip: Trip) -> set[int]:
         """The panels with cargo that would have to make way for this trip, or it for them."""
-        crossing = (parcel for parcel in self.plan.parcels if are_crossing(parcel.trip, trip))
-        return {panel for parcel in crossing for panel, _ in parcel.rooms}
+        parcels = (p for p in self.plan.parcels if relation(p.trip, trip) is Relation.CONFLICT)
+        return {panel for parcel in parcels for panel, _ in parcel.rooms}
 
     @cached_property
     def _driven_through(self) -> list[set[int]]:

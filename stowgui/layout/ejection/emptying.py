@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from stowgui.layout.ejection.drawing import Drawing, are_crossing, drop_unplaced, is_loose
+from stowgui.layout.ejection.drawing import Drawing, drop_unplaced, is_loose
 from stowgui.model.plan import Parcel
 from stowgui.model.voyage import Lot
 from stowgui.placement.positions import inherit_positions
 from stowgui.planning.packing.parcels import cargo_of, pack
+from stowgui.planning.study.relations import Relation, relation
 from stowgui.rules.evaluator import Evaluation, evaluate
 
 _InTheWay = dict[Parcel, set[int]]
@@ -21,12 +22,12 @@ def evaluate_with_one_more(evaluation: Evaluation, lot: Lot, panel: int) -> Eval
 
 def count_in_the_way(evaluation: Evaluation, lot: Lot, panel: int) -> float | None:
     """The vehicles that must leave their panels. None if some cannot, or if the car itself would be in the way."""
-    plan, crossing = evaluation.plan, _find_crossing(evaluation, lot, panel)
-    rests = (p._replace(rooms=tuple(own for own in p.rooms if own[0] != panel)) for p in crossing)
-    emptied = evaluate(plan.exchanging(crossing, [rest for rest in rests if rest.rooms]), evaluation)
+    plan, conflicting = evaluation.plan, _find_conflicting(evaluation, lot, panel)
+    rests = (p._replace(rooms=tuple(own for own in p.rooms if own[0] != panel)) for p in conflicting)
+    emptied = evaluate(plan.exchanging(conflicting, [rest for rest in rests if rest.rooms]), evaluation)
     if (others := _find_shifted(emptied, lot, panel)) is None:
         return None
-    found = (*crossing.items(), *others.items())
+    found = (*conflicting.items(), *others.items())
     if not all(is_loose(plan, parcel) for parcel, _ in found):
         return None
     return sum(dict(p.rooms)[at] / plan.voyage.lot[p.lot].size for p, panels in found for at in panels)
@@ -34,7 +35,7 @@ def count_in_the_way(evaluation: Evaluation, lot: Lot, panel: int) -> float | No
 
 def empty_way(drawing: Drawing, lot: Lot, panel: int) -> Drawing | None:
     """So that one vehicle of the lot could have its room in the panel with no shift."""
-    found: _InTheWay | None = _find_crossing(drawing.evaluation, lot, panel)
+    found: _InTheWay | None = _find_conflicting(drawing.evaluation, lot, panel)
     while found is not None and all(is_loose(drawing.plan, parcel) for parcel in found):
         drawing = _empty_panels(drawing, found)
         if (found := _find_shifted(drawing.evaluation, lot, panel)) == {}:
@@ -42,10 +43,10 @@ def empty_way(drawing: Drawing, lot: Lot, panel: int) -> Drawing | None:
     return None
 
 
-def _find_crossing(evaluation: Evaluation, lot: Lot, panel: int) -> _InTheWay:
+def _find_conflicting(evaluation: Evaluation, lot: Lot, panel: int) -> _InTheWay:
     """Those that cannot share a panel with the lot, in whatever order they stand."""
     parcels = (occupancy.parcel for occupancy in evaluation.loads[panel].occupancies)
-    return {parcel: {panel} for parcel in parcels if are_crossing(parcel.trip, lot.trip)}
+    return {parcel: {panel} for parcel in parcels if relation(parcel.trip, lot.trip) is Relation.CONFLICT}
 
 
 def _find_shifted(before: Evaluation, lot: Lot, panel: int) -> _InTheWay | None:

@@ -12,7 +12,7 @@ from stowgui.layout.ejection.drawing import Drawing, is_loose
 from stowgui.layout.geometry.records import FAR, Flags, Numbers, Table, bodies, clashes, grown
 from stowgui.layout.geometry.units import units_of
 from stowgui.layout.ways.traffic import Approach
-from stowgui.model.layout import Vehicle
+from stowgui.model.layout import NO_NUMBER, Vehicle
 from stowgui.model.plan import Parcel
 from stowgui.model.voyage import Lot
 from stowgui.rules.groups import are_near
@@ -54,7 +54,7 @@ def names_of(vehicles: Iterable[Vehicle]) -> Names:
 
 def make_newcomer(lot: Lot) -> Vehicle:
     """One that has stood nowhere yet. The layout gives it its number."""
-    return Vehicle(lot.id, -1, *lot.trip, 0, 0, 0, 0)
+    return Vehicle(lot.id, NO_NUMBER, *lot.trip, 0, 0, 0, 0)
 
 
 def find_places(drawing: Drawing, car: Lifted, staying: Names | None) -> Iterator[Place]:

@@ -9,10 +9,8 @@ from stowgui.layout.geometry.records import Table
 from stowgui.layout.geometry.units import shift_masks
 from stowgui.layout.parking.job import DeckJob
 from stowgui.model.floor import mm
-from stowgui.model.layout import Vehicle
+from stowgui.model.layout import NO_NUMBER, Vehicle
 from stowgui.model.plan import Parcel
-
-NO_NUMBER = -1
 
 
 def make_units(job: DeckJob, old: Mapping[Parcel, Sequence[Vehicle]]) -> tuple[Table, list[Vehicle]]:
